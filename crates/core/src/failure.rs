@@ -1,0 +1,106 @@
+//! Why a program has no value, as facts and as words.
+
+use crate::print::abridged;
+use crate::{Code, Diagnostic, Node, NodeId, Op, Program, Syntax, Value, limits};
+
+/// The operation at which an evaluation got stuck, and why.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Failure {
+    /// `1 + true`
+    #[non_exhaustive]
+    WrongType {
+        /// The operation's node.
+        at: NodeId,
+        /// The operation.
+        op: Op,
+        /// Which operand is at fault, counting from 0.
+        position: usize,
+        /// What that operand evaluated to.
+        found: Value,
+    },
+    /// `1 / 0`
+    #[non_exhaustive]
+    DivisionByZero {
+        /// The division's node.
+        at: NodeId,
+    },
+    /// A result past [`limits::INTEGER_BITS`].
+    #[non_exhaustive]
+    TooLarge {
+        /// The operation's node.
+        at: NodeId,
+    },
+}
+
+impl Failure {
+    /// The operation that no rule fits.
+    pub fn node(&self) -> NodeId {
+        match *self {
+            Self::WrongType { at, .. } | Self::DivisionByZero { at } | Self::TooLarge { at } => at,
+        }
+    }
+
+    /// The failure in the words of `syntax`, with labels on the text of `program`.
+    pub fn diagnose(&self, program: &Program<'_>, syntax: &dyn Syntax) -> Diagnostic {
+        let tree = &program.tree;
+        match *self {
+            Self::WrongType { at, op, position, ref found } => {
+                let (value, noun) = (abridged(syntax, found, 40), found.ty().noun());
+                let verb = match tree.node(tree.operand(at, position)) {
+                    Node::Apply(_) => "this evaluates to `",
+                    Node::Int(_) | Node::Bool(_) => "this is `",
+                };
+                let operand = Operand { at, op, position };
+                let label = [verb, &value, "`, ", noun].concat();
+                operand.misfit(&["is `", &value, "`"].concat(), label, program, syntax)
+            }
+            Self::DivisionByZero { at } => {
+                Diagnostic::new(Code::DivisionByZero, "division by zero")
+                    .label(tree.span(tree.operand(at, 1)), "this evaluates to `0`")
+                    .label(program.operator_span(at, syntax), "needs a divisor other than `0`")
+            }
+            Self::TooLarge { at } => limits::integer_too_large(tree.span(at)),
+        }
+    }
+}
+
+/// The operand at `position` of the operation `op`, whose node is `at`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Operand {
+    pub at: NodeId,
+    pub op: Op,
+    pub position: usize,
+}
+
+impl Operand {
+    /// The error for an operand of the wrong type, whether running or checking found it.
+    pub fn misfit(
+        self,
+        is: &str,
+        label: String,
+        program: &Program<'_>,
+        syntax: &dyn Syntax,
+    ) -> Diagnostic {
+        let Self { at, op, position } = self;
+        let wants_integers = op.needs(position) == Some(crate::Type::Int);
+        let needs = match (op.arity(), wants_integers) {
+            (2, true) => "needs two integers",
+            (2, false) => "needs two booleans",
+            (_, true) => "needs an integer",
+            (_, false) => "needs a boolean",
+        };
+        let role = match (op.arity(), position) {
+            (1, _) => "operand",
+            (2, 0) => "first operand",
+            (2, _) => "second operand",
+            _ => "test",
+        };
+        let message = ["`", syntax.form(op).spelling, "` ", needs, ", but its ", role, " ", is];
+        let mut error = Diagnostic::new(Code::WrongType, message.concat())
+            .label(program.tree.span(program.tree.operand(at, position)), label)
+            .label(program.operator_span(at, syntax), needs);
+        error.help = syntax.type_help(program, at, position).map(Into::into);
+        error
+    }
+}

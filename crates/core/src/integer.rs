@@ -1,0 +1,96 @@
+//! Exact integers. Their operations know no spans; the evaluator attaches them.
+
+use std::fmt;
+
+use dashu_int::ops::BitTest;
+use dashu_int::{IBig, UBig};
+
+use crate::Radix;
+use crate::limits::INTEGER_BITS;
+
+/// An integer that never wraps, of at most [`INTEGER_BITS`] bits.
+#[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Integer(pub(crate) IBig);
+
+/// Why an operation on integers has no result.
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Undefined {
+    ZeroDivisor,
+    TooLarge,
+}
+
+impl Integer {
+    /// Reads unsigned `digits`. Gives `None` unless they spell an integer within the limit.
+    pub fn parse(digits: &str, radix: Radix) -> Option<Self> {
+        if let Ok(small) = u64::from_str_radix(digits, radix.base()) {
+            return Some(Self(small.into()));
+        }
+        // Converting millions of digits takes long, so refuse by their count first.
+        let zeros = digits.len() - digits.trim_start_matches('0').len();
+        let digits = &digits[zeros..];
+        if digits.len() > radix.digits_for(INTEGER_BITS) {
+            return None;
+        }
+        Self::within_limit(UBig::from_str_radix(digits, radix.base()).ok()?.into()).ok()
+    }
+
+    /// Whether it is `0`.
+    pub fn is_zero(&self) -> bool {
+        self.0.is_zero()
+    }
+
+    /// The number of bits in its magnitude.
+    pub fn bits(&self) -> usize {
+        self.0.bit_len()
+    }
+
+    /// The same number, if it fits.
+    pub fn to_i64(&self) -> Option<i64> {
+        i64::try_from(&self.0).ok()
+    }
+
+    // These consume their operands, so that adding 1 to a huge integer does not copy it.
+
+    pub(crate) fn plus(self, other: Self) -> Result<Self, Undefined> {
+        Self::within_limit(self.0 + other.0)
+    }
+
+    pub(crate) fn minus(self, other: Self) -> Result<Self, Undefined> {
+        Self::within_limit(self.0 - other.0)
+    }
+
+    pub(crate) fn times(self, other: Self) -> Result<Self, Undefined> {
+        Self::within_limit(self.0 * other.0)
+    }
+
+    pub(crate) fn quotient(self, divisor: Self) -> Result<Self, Undefined> {
+        if divisor.is_zero() { Err(Undefined::ZeroDivisor) } else { Ok(Self(self.0 / divisor.0)) }
+    }
+
+    fn within_limit(n: IBig) -> Result<Self, Undefined> {
+        if n.bit_len() <= INTEGER_BITS { Ok(Self(n)) } else { Err(Undefined::TooLarge) }
+    }
+}
+
+impl From<i64> for Integer {
+    fn from(n: i64) -> Self {
+        Self(n.into())
+    }
+}
+
+impl std::ops::Neg for Integer {
+    type Output = Self;
+
+    fn neg(self) -> Self {
+        Self(-self.0)
+    }
+}
+
+impl fmt::Display for Integer {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self.to_i64() {
+            Some(small) => f.pad(itoa::Buffer::new().format(small)),
+            None => self.0.fmt(f),
+        }
+    }
+}

@@ -1,0 +1,118 @@
+//! Integer literals: a value, and the radix it was written in.
+
+use dashu_int::ops::UnsignedAbs;
+
+use crate::Integer;
+
+/// The digits that a literal is written in.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Radix {
+    /// `#b101`
+    Binary,
+    /// `0o17`
+    Octal,
+    /// `42`
+    Decimal,
+    /// `0xff`
+    LowerHex,
+    /// `0xFF`
+    UpperHex,
+}
+
+/// An integer literal in a [`Tree`](crate::Tree).
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Numeral<'t> {
+    pub(crate) stored: Stored<'t>,
+    pub(crate) radix: Radix,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Stored<'t> {
+    Small(i32),
+    Large(&'t Integer),
+}
+
+impl Radix {
+    /// Hexadecimal, in the letter case of `digits`.
+    pub fn hex(digits: &str) -> Self {
+        if digits.contains(char::is_lowercase) { Radix::LowerHex } else { Radix::UpperHex }
+    }
+
+    /// How many different digits it has.
+    pub fn base(self) -> u32 {
+        match self {
+            Radix::Binary => 2,
+            Radix::Octal => 8,
+            Radix::Decimal => 10,
+            Radix::LowerHex | Radix::UpperHex => 16,
+        }
+    }
+
+    /// The most digits that an integer of so many bits can have.
+    pub fn digits_for(self, bits: usize) -> usize {
+        (bits as f64 / f64::from(self.base()).log2()).ceil() as usize
+    }
+}
+
+impl Numeral<'_> {
+    /// The integer it stands for.
+    #[inline]
+    pub fn value(self) -> Integer {
+        match self.stored {
+            Stored::Small(n) => i64::from(n).into(),
+            Stored::Large(n) => n.clone(),
+        }
+    }
+
+    /// The radix it was written in.
+    pub fn radix(self) -> Radix {
+        self.radix
+    }
+
+    /// Whether it is below zero.
+    #[inline]
+    pub fn is_negative(self) -> bool {
+        match self.stored {
+            Stored::Small(n) => n < 0,
+            Stored::Large(n) => *n < Integer::default(),
+        }
+    }
+
+    #[inline]
+    pub(crate) fn bits(self) -> usize {
+        match self.stored {
+            Stored::Small(n) => (i32::BITS - n.unsigned_abs().leading_zeros()) as usize,
+            Stored::Large(n) => n.bits(),
+        }
+    }
+
+    /// Writes the digits, without a sign.
+    #[inline]
+    pub(crate) fn write_digits(self, radix: Radix, out: &mut String) {
+        if let (Stored::Small(n), Radix::Decimal) = (self.stored, radix) {
+            return out.push_str(itoa::Buffer::new().format(n.unsigned_abs()));
+        }
+        let magnitude = self.value().0.unsigned_abs();
+        out.push_str(&match radix {
+            Radix::Binary => format!("{magnitude:b}"),
+            Radix::Octal => format!("{magnitude:o}"),
+            Radix::Decimal => format!("{magnitude}"),
+            Radix::LowerHex => format!("{magnitude:x}"),
+            Radix::UpperHex => format!("{magnitude:X}"),
+        });
+    }
+
+    /// The number of digits; for a literal longer than any line, perhaps one more.
+    #[inline]
+    pub(crate) fn digit_count(self, radix: Radix) -> usize {
+        if let (Stored::Small(n), Radix::Decimal) = (self.stored, radix) {
+            return n.unsigned_abs().checked_ilog10().unwrap_or(0) as usize + 1;
+        }
+        if self.bits() > 4096 {
+            return radix.digits_for(self.bits());
+        }
+        let mut digits = String::new();
+        self.write_digits(radix, &mut digits);
+        digits.len()
+    }
+}

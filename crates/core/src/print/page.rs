@@ -1,0 +1,107 @@
+//! The text being laid out, and where on its line the next word goes.
+
+/// What must come before the next word. White space is written only once a word follows it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) enum Gap {
+    None,
+    Space,
+    Line,
+    BlankLine,
+}
+
+pub(super) struct Page {
+    pub text: String,
+    /// Where a new line would start.
+    pub indent: usize,
+    /// Where the current line started.
+    pub line_indent: usize,
+    width: usize,
+    column: usize,
+    gap: Gap,
+    after_comment: bool,
+}
+
+impl Page {
+    pub fn new(width: usize) -> Self {
+        let (text, gap) = (String::new(), Gap::None);
+        Self { text, indent: 0, line_indent: 0, width, column: 0, gap, after_comment: false }
+    }
+
+    /// Asks for at least this much white space before the next word.
+    pub fn gap(&mut self, gap: Gap) {
+        if !self.text.is_empty() {
+            self.gap = self.gap.max(gap);
+        }
+    }
+
+    /// The column at which the next word would start.
+    pub fn column(&self) -> usize {
+        match self.gap {
+            Gap::None => self.column,
+            Gap::Space => self.column + 1,
+            Gap::Line | Gap::BlankLine => self.indent,
+        }
+    }
+
+    pub fn fits(&self, columns: usize) -> bool {
+        self.column().saturating_add(columns) <= self.width
+    }
+
+    /// Writes `spaced` as one word, taking the spaces at its ends as gaps.
+    pub fn word(&mut self, spaced: &str) {
+        if spaced.starts_with(' ') {
+            self.gap(Gap::Space);
+        }
+        let word = spaced.trim_ascii();
+        if !word.is_empty() {
+            self.word_with(word.len(), |text| text.push_str(word));
+        }
+        if spaced.ends_with(' ') {
+            self.gap(Gap::Space);
+        }
+    }
+
+    /// Lets `write` add a word of so many columns, on a new line if that avoids an overflow.
+    pub fn word_with(&mut self, columns: usize, write: impl FnOnce(&mut String)) {
+        // A break just after a comment would be read back as the author's, and move other breaks.
+        let helps = self.column() > self.indent && self.column <= self.width;
+        if !self.fits(columns) && helps && !self.after_comment {
+            self.gap(Gap::Line);
+        }
+        self.close_gap();
+        write(&mut self.text);
+        self.column += columns;
+        self.after_comment = false;
+    }
+
+    /// Writes a comment, which may have several lines and any characters.
+    pub fn comment(&mut self, comment: &str) {
+        if self.after_comment || !self.text.ends_with('(') {
+            self.gap(Gap::Space);
+        }
+        self.close_gap();
+        self.text.push_str(comment);
+        self.column = match comment.rsplit_once('\n') {
+            Some((_, last_line)) => last_line.chars().count(),
+            None => self.column + comment.chars().count(),
+        };
+        self.after_comment = true;
+        self.gap(Gap::Space);
+    }
+
+    fn close_gap(&mut self) {
+        self.column = self.column();
+        match std::mem::replace(&mut self.gap, Gap::None) {
+            Gap::None => {}
+            Gap::Space => self.text.push(' '),
+            gap @ (Gap::Line | Gap::BlankLine) => {
+                self.text.push_str(if gap == Gap::Line { "\n" } else { "\n\n" });
+                self.text.push_str(&SPACES[..self.indent]);
+                self.line_indent = self.indent;
+            }
+        }
+    }
+}
+
+/// As many spaces as any line is indented by.
+pub(super) const SPACES: &str = "                                                            ";

@@ -1,0 +1,51 @@
+//! What `check` finds, as facts and as words.
+
+use crate::failure::Operand;
+use crate::{Code, Diagnostic, NodeId, Program, Syntax, Tree, Type};
+
+/// A place where a program breaks the typing rules.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct TypeError(pub(crate) Fault);
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Fault {
+    /// `1 + true`
+    Operand(Operand, Type),
+    /// `if true then 1 else false`
+    Branches(NodeId, Type, Type),
+}
+
+impl TypeError {
+    /// The error in the words of `syntax`, with labels on the text of `program`.
+    pub fn diagnose(&self, program: &Program<'_>, syntax: &dyn Syntax) -> Diagnostic {
+        let tree = &program.tree;
+        let has_type = |ty: Type| ["this has type `", ty.name(), "`"].concat();
+        match self.0 {
+            Fault::Operand(operand, Type::Either) => {
+                operand.misfit("may be a boolean", has_type(Type::Either), program, syntax)
+            }
+            Fault::Operand(operand, ty) => {
+                operand.misfit(&["is ", ty.noun()].concat(), has_type(ty), program, syntax)
+            }
+            Fault::Branches(at, then, otherwise) => {
+                let message = format!(
+                    "the branches of this `if` have different types: `{then}` and `{otherwise}`"
+                );
+                Diagnostic::new(Code::UnlikeBranches, message)
+                    .label(tree.span(tree.operand(at, 2)), has_type(otherwise))
+                    .label(tree.span(tree.operand(at, 1)), has_type(then))
+                    .help("give both branches the same type, even if only one can run")
+            }
+        }
+    }
+}
+
+impl Fault {
+    /// The expression under the primary label.
+    pub fn culprit(self, tree: &Tree) -> NodeId {
+        match self {
+            Fault::Operand(Operand { at, position, .. }, _) => tree.operand(at, position),
+            Fault::Branches(at, ..) => tree.operand(at, 2),
+        }
+    }
+}

@@ -1,0 +1,140 @@
+//! The words of errors that both front ends meet, and safe ways to quote a user's text.
+
+use std::borrow::Cow;
+
+use crate::{Code, Diagnostic, Span};
+
+/// `text` with every character that a terminal would hide or obey written as an escape.
+pub fn printable(text: &str) -> Cow<'_, str> {
+    if !text.contains(is_invisible) {
+        return text.into();
+    }
+    let show = |c: char| if is_invisible(c) { c.escape_default().to_string() } else { c.into() };
+    text.chars().map(show).collect()
+}
+
+/// `text` in backticks: printable, and cut short if it is long.
+pub fn quote(text: &str) -> String {
+    match text.char_indices().nth(40) {
+        Some((end, _)) => format!("`{}…`", printable(&text[..end])),
+        None => format!("`{}`", printable(text)),
+    }
+}
+
+/// The one of `names` that `word` is most likely a slip for.
+pub fn nearest<'n>(word: &str, names: impl IntoIterator<Item = &'n str>) -> Option<&'n str> {
+    if !(2..12).contains(&word.len()) {
+        return None;
+    }
+    let word = word.to_lowercase();
+    let distance = |name: &str| strsim::osa_distance(&word, &name.to_lowercase());
+    let close = names.into_iter().map(|name| (distance(name), name));
+    close.filter(|(distance, name)| *distance <= (name.len() / 3).max(1)).min().map(|pair| pair.1)
+}
+
+/// The error for a text with no expression. `example` is a program to suggest.
+pub fn empty_program(example: &str) -> Diagnostic {
+    Diagnostic::new(Code::EmptyProgram, "there is no expression here")
+        .label(Span::default(), "expected an expression")
+        .help(format!("a program is one expression, such as `{example}`"))
+}
+
+/// The error for an expression that starts at `second`, when `first` was a whole program.
+pub fn extra_expression(first: Span, second: Span) -> Diagnostic {
+    Diagnostic::new(Code::ExtraExpression, "a program is one expression, but a second one follows")
+        .label(second, "the second starts here")
+        .label(first, "this is already a whole program")
+        .help("join them with an operator, or use `--lines` to run each line by itself")
+}
+
+/// The error for the bracket at offset `open`, which is never closed.
+pub fn unclosed_bracket(text: &str, open: usize) -> Diagnostic {
+    let (opener, closer) = (&text[open..=open], closer_for(text, open));
+    Diagnostic::new(Code::UnclosedBracket, format!("this `{opener}` is never closed"))
+        .label(Span::at(open, 1), "opened here")
+        .help(format!("add a `{closer}` where this expression ends"))
+}
+
+/// The error for the bracket at offset `close`, when none is open.
+pub fn stray_bracket(text: &str, close: usize) -> Diagnostic {
+    let message = format!("this `{}` has nothing to close", &text[close..=close]);
+    Diagnostic::new(Code::StrayBracket, message)
+        .label(Span::at(close, 1), "no bracket is open here")
+        .help("remove it, or add the opening bracket")
+}
+
+/// The error for the bracket at offset `close`, which is not of the kind at `open`.
+pub fn mismatched_bracket(text: &str, open: usize, close: usize) -> Diagnostic {
+    let (opener, found) = (&text[open..=open], &text[close..=close]);
+    let wanted = closer_for(text, open);
+    Diagnostic::new(Code::MismatchedBracket, format!("`{found}` cannot close `{opener}`"))
+        .label(Span::at(close, 1), format!("expected `{wanted}`"))
+        .label(Span::at(open, 1), "opened here")
+        .help(format!("write `{wanted}` instead of `{found}`"))
+}
+
+/// The error for the comment at offset `open`, which lacks its `close`.
+pub fn unclosed_comment(open: usize, close: &str) -> Diagnostic {
+    Diagnostic::new(Code::UnclosedComment, "this comment is never closed")
+        .label(Span::at(open, 2), "opened here")
+        .help(format!("end it with `{close}`; comments nest, so each one inside needs its own"))
+        .unfinished()
+}
+
+/// The error for `word`, which `level` lacks and the level `needed` has.
+pub fn above_level(span: Span, word: &str, level: &str, needed: &str) -> Diagnostic {
+    let message = format!("`{word}` is not in the language `{level}`; it comes with `{needed}`");
+    Diagnostic::new(Code::AboveLevel, message)
+        .label(span, format!("not in `{level}`"))
+        .help(format!("use `--lang {needed}`"))
+}
+
+/// The error for a literal that is `what`, such as "a string", in the given `language`.
+pub fn bad_literal(text: &str, span: Span, what: &str, language: &str) -> Diagnostic {
+    let literal = quote(&text[span.range()]);
+    let message = format!("{literal} is {what}, but {language} has only integers and booleans");
+    Diagnostic::new(Code::BadLiteral, message).label(span, what.to_owned())
+}
+
+/// The error for the first character in `span` that is neither visible ASCII nor a letter.
+pub fn bad_character(text: &str, span: Span) -> Option<Diagnostic> {
+    let is_bad = |c: char| !c.is_ascii_graphic() && (!c.is_alphabetic() || is_invisible(c));
+    let (index, c) = text[span.range()].char_indices().find(|&(_, c)| is_bad(c))?;
+    let code_point = format!("U+{:04X}", u32::from(c));
+    let message = match (is_invisible(c), look_alike(c)) {
+        (true, _) => format!("there is an invisible character here, {code_point}; delete it"),
+        (_, Some(plain)) => format!("`{c}` ({code_point}) is not `{plain}`; type `{plain}`"),
+        (_, None) => format!("`{c}` ({code_point}) cannot be part of a program; delete it"),
+    };
+    let error = Diagnostic::new(Code::BadCharacter, message)
+        .label(Span::at(span.start() + index, c.len_utf8()), code_point)
+        .help("such characters come with text pasted from slides or web pages");
+    Some(error)
+}
+
+fn look_alike(c: char) -> Option<String> {
+    let plain = match c {
+        '\u{2010}'..='\u{2015}' | '−' => "-",
+        '≤' | '⩽' | '≦' => "<=",
+        '×' | '∗' | '⋅' | '·' | '∙' => "*",
+        '÷' | '∕' | '⁄' => "/",
+        // The full-width forms of East Asian keyboards mirror ASCII.
+        '！'..='～' => return char::from_u32(u32::from(c) - 0xFEE0).map(String::from),
+        _ => return None,
+    };
+    Some(plain.to_owned())
+}
+
+fn is_invisible(c: char) -> bool {
+    c.is_control()
+        || matches!(c, '\u{AD}' | '\u{61C}' | '\u{180E}' | '\u{FEFF}' | '\u{200B}'..='\u{200F}')
+        || matches!(c, '\u{2028}'..='\u{202E}' | '\u{2060}'..='\u{206F}' | '\u{FE00}'..='\u{FE0F}')
+}
+
+fn closer_for(text: &str, open: usize) -> char {
+    match &text[open..=open] {
+        "[" => ']',
+        "{" => '}',
+        _ => ')',
+    }
+}

@@ -1,0 +1,20 @@
+//! The parser that pest generates from `abe.pest`.
+//!
+//! This folder is a crate so that the grammar is packaged with the code that needs it. Its rules
+//! serve `conabe-infix`, which is the way to parse ABE; they are no stable interface.
+//!
+//! ```
+//! use conabe_grammars::{AbeParser, Rule};
+//! use pest::Parser;
+//!
+//! let pairs = AbeParser::parse(Rule::program, "1 + (2)").unwrap();
+//! let rules: Vec<Rule> = pairs.map(|pair| pair.as_rule()).collect();
+//! assert_eq!(rules, [Rule::integer, Rule::group]);
+//! ```
+
+#![allow(missing_docs, reason = "the generated rules are described in the grammar")]
+
+#[doc(hidden)]
+#[derive(pest_derive::Parser)]
+#[grammar = "abe.pest"]
+pub struct AbeParser;
