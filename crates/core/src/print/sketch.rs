@@ -1,19 +1,25 @@
-//! Printing within a budget of columns, with `…` for what does not fit.
+//! Printing within a budget of columns, with `...` for what does not fit.
 
 use super::Notation;
 use super::flat::{flat, width};
 use crate::{NodeId, Radix, Tree, Value};
 
+const ELLIPSIS: &str = "...";
+
 /// The expression at `root` in at most `columns`, showing its outer parts first.
 pub fn sketch(notation: &dyn Notation, tree: &Tree, root: NodeId, columns: usize) -> String {
-    // Each `…` takes one column. Only the nodes to show are visited, however large the tree.
-    let mut used = 1;
+    // Only the nodes to show are visited, however large the tree.
+    let least = |id| match tree.node(id).op() {
+        Some(_) => ELLIPSIS.len(),
+        None => width(notation, tree, id, |_| 0).min(ELLIPSIS.len()),
+    };
+    let mut used = least(root);
     let mut shown = Vec::new();
     let mut hidden = std::collections::VecDeque::from([root]);
     while let Some(id) = hidden.pop_front() {
-        let growth = width(notation, tree, id, |_| 1) - 1;
-        if used + growth <= columns {
-            used += growth;
+        let with_node = used - least(id) + width(notation, tree, id, least);
+        if with_node <= columns.max(used) {
+            used = with_node;
             shown.push(id);
             hidden.extend(tree.operands(id));
         }
@@ -34,12 +40,12 @@ pub fn sketch(notation: &dyn Notation, tree: &Tree, root: NodeId, columns: usize
             let wrap = notation.wrap(op, position, tree.node(operand));
             let inner = shown.binary_search(&operand).ok().and_then(|_| texts.pop());
             let before = position.checked_sub(1).map_or(form.open, |joint| form.joints[joint]);
-            let inner = inner.as_deref().unwrap_or("…");
+            let inner = inner.as_deref().unwrap_or(ELLIPSIS);
             text = [before, wrap.open(), inner, wrap.close(), &text].concat();
         }
         texts.push(text);
     }
-    texts.pop().unwrap_or_else(|| "…".to_owned())
+    texts.pop().unwrap_or_else(|| ELLIPSIS.to_owned())
 }
 
 /// `value` in full, or its size if it has more than about so many `digits`.

@@ -1,0 +1,138 @@
+//! Names the token at which parsing stopped, and words the error if it is not ABE at all.
+
+use conabe_core::wording::{self, quote};
+use conabe_core::{Code, Diagnostic, Span};
+
+use crate::operators;
+
+const KEYWORDS: [&str; 6] = ["if", "then", "else", "true", "false", "isZero"];
+
+/// What a reader would take for the token at offset `at`. It is empty at the end of the text.
+pub fn token_at(text: &str, at: usize) -> Span {
+    let rest = &text[at..];
+    let run = |is_part: fn(char) -> bool| rest.len() - rest.trim_start_matches(is_part).len();
+    let length = match rest.chars().next() {
+        None => 0,
+        Some(c) if is_word_part(c) => run(is_word_part),
+        Some('"') => rest[1..].find(['"', '\n', '\r']).map_or(rest.len(), |end| end + 2),
+        Some('<' | '>' | '=' | '&' | '|') => run(|c| "<>=&|".contains(c)),
+        Some(_) if ["!=", "*/"].iter().any(|pair| rest.starts_with(pair)) => 2,
+        Some(c) => c.len_utf8(),
+    };
+    Span::at(at, length)
+}
+
+/// The whole of a number such as `1.5`, when the parser read only up to the token at `tail`.
+pub fn with_leading_digits(text: &str, tail: Span) -> Span {
+    let head = text[..tail.start()].trim_end_matches(is_word_part);
+    let glued = text[head.len()..].starts_with(|c: char| c.is_ascii_digit());
+    let token = &text[tail.range()];
+    if glued && token.starts_with(is_word_part) && !is_keyword(token) {
+        Span::new(head.len(), tail.end())
+    } else {
+        tail
+    }
+}
+
+/// The error for the token at `span`, unless ABE has such a token.
+pub fn not_abe(text: &str, span: Span) -> Option<Diagnostic> {
+    let token = &text[span.range()];
+    let is_operator = operators::TABLE.iter().any(|row| row.form.spelling == token);
+    let is_number = token.trim_start_matches('.').starts_with(|c: char| c.is_ascii_digit());
+    if matches!(token, "" | "(" | ")") || is_operator || is_keyword(token) || is_integer(token) {
+        return None;
+    }
+    let error = |code: Code, message: String| Diagnostic::new(code, message).label(span, "not in ABE");
+    let name = quote(token);
+    Some(if token.starts_with(['"', '\'']) {
+        wording::bad_literal(text, span, if token == "'" { "a quote" } else { "a string" }, "ABE")
+    } else if let Some(error) = wording::bad_character(text, span) {
+        error
+    } else if is_number && token.parse::<f64>().is_ok() {
+        wording::bad_literal(text, span, "a decimal", "ABE").help("write a whole number")
+    } else if is_number {
+        Diagnostic::new(Code::BadLiteral, format!("{name} is not a number"))
+            .label(span, "not an integer")
+            .help("integers look like `42`, `-8`, `0x1F` or `0o17`")
+    } else if let Some(help) = operator_equivalent(token) {
+        error(Code::UnknownOperator, format!("ABE has no operator {name}")).help(help)
+    } else if let Some(help) = word_equivalent(token) {
+        error(Code::ForeignWord, format!("{name} is not part of ABE")).help(help)
+    } else if token.starts_with(is_word_part) {
+        error(Code::UnknownName, format!("unknown name {name}")).help(name_help(token))
+    } else {
+        let spellings: Vec<&str> = operators::TABLE.iter().map(|row| row.form.spelling).collect();
+        error(Code::UnknownOperator, format!("{name} means nothing in ABE"))
+            .help(format!("the operators are `{}`", spellings.join(" ")))
+    })
+}
+
+pub fn starts_operand(token: &str) -> bool {
+    let is_part_of_if = ["then", "else"].iter().any(|word| word.eq_ignore_ascii_case(token));
+    matches!(token, "(" | "!") || is_integer(token) || (is_keyword(token) && !is_part_of_if)
+}
+
+fn is_word_part(c: char) -> bool {
+    c.is_alphanumeric() || "_#?.".contains(c)
+}
+
+fn is_keyword(token: &str) -> bool {
+    KEYWORDS.iter().any(|keyword| keyword.eq_ignore_ascii_case(token))
+}
+
+fn is_integer(token: &str) -> bool {
+    let (digits, base) = match token.get(..2) {
+        Some("0x" | "0X") => (&token[2..], 16),
+        Some("0o" | "0O") => (&token[2..], 8),
+        _ => (token, 10),
+    };
+    !digits.is_empty() && digits.chars().all(|c| c.is_digit(base))
+}
+
+fn name_help(name: &str) -> String {
+    let is_glued = |keyword: &&str| match name.split_at_checked(keyword.len()) {
+        Some((head, tail)) => head.eq_ignore_ascii_case(keyword) && starts_operand(tail),
+        None => false,
+    };
+    match (KEYWORDS.into_iter().find(is_glued), wording::nearest(name, KEYWORDS)) {
+        (Some(keyword), _) => format!("put a space after `{keyword}`"),
+        (None, Some(keyword)) => format!("did you mean `{keyword}`?"),
+        (None, None) => format!("ABE has no variables; its only words are `{}`", KEYWORDS.join(" ")),
+    }
+}
+
+fn operator_equivalent(token: &str) -> Option<&'static str> {
+    Some(match token {
+        "<" => "use `<=`: for `a < b`, write `a + 1 <= b`",
+        ">" => "use `<=`: for `a > b`, write `b + 1 <= a`",
+        ">=" | "=>" => "swap the operands and use `<=`: `b <= a`",
+        "=<" => "write `<=`",
+        "==" | "=" | "===" => "for integers `a` and `b`, write `isZero (a - b)`",
+        "!=" | "<>" => "for integers `a` and `b`, write `!(isZero (a - b))`",
+        "&" => "write `&&`",
+        "|" => "write `||`",
+        "%" => "for the remainder of `a / b`, write `a - a / b * b`",
+        "*/" => "no comment is open here; remove it, or add the `/*`",
+        _ => return None,
+    })
+}
+
+/// How ABE says what `word` means in Con or in other languages.
+fn word_equivalent(word: &str) -> Option<&'static str> {
+    Some(match word {
+        "#t" | "#T" | "#true" => "write `true`",
+        "#f" | "#F" | "#false" => "write `false`",
+        "and" | "AND" => "write `a && b`",
+        "or" | "OR" => "write `a || b`",
+        "not" | "NOT" => "write `!a`",
+        "zero?" => "write `isZero a`",
+        "add1" => "write `a + 1`",
+        "sub1" => "write `a - 1`",
+        "div" | "quot" => "write `a / b`",
+        "elif" | "elsif" | "elseif" => "write `else if`",
+        "#lang" => "this line starts a Con file, which `con run` runs",
+        ";" | "#" => "comments start with `//`, and nothing needs to end an expression",
+        "[" | "]" | "{" | "}" => "group with `(` and `)`",
+        _ => return None,
+    })
+}

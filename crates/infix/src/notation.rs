@@ -1,0 +1,78 @@
+//! How ABE is printed: as source, and as the Haskell values of the course notes.
+
+use conabe_core::print::{Form, Notation, Wrap};
+use conabe_core::{Node, Numeral, Op, Radix};
+
+use crate::{Abe, Precedence, operators};
+
+impl Notation for Abe {
+    #[inline]
+    fn form(&self, op: Op) -> &'static Form {
+        match op {
+            Op::If(_) => &operators::IF_FORM,
+            _ => operators::of(op).map_or(&Form::FOREIGN, |row| &row.form),
+        }
+    }
+
+    fn boolean(&self, truth: bool) -> &'static str {
+        if truth { "true" } else { "false" }
+    }
+
+    #[inline]
+    fn integer(&self, numeral: Numeral<'_>) -> (&'static str, Radix, &'static str) {
+        let (prefixes, radix) = match numeral.radix() {
+            Radix::Decimal | Radix::Binary => (["", "-"], Radix::Decimal),
+            Radix::Octal => (["0o", "-0o"], Radix::Octal),
+            hex @ (Radix::LowerHex | Radix::UpperHex) => (["0x", "-0x"], hex),
+        };
+        (prefixes[usize::from(numeral.is_negative())], radix, "")
+    }
+
+    /// The result must read the same under both tables, and in a student's Parsec parser.
+    #[inline]
+    fn wrap(&self, parent: Op, position: usize, operand: Node<'_>) -> Wrap {
+        match operand {
+            // Parsec would take `!-` for one operator.
+            Node::Int(numeral) if parent == Op::Not && numeral.is_negative() => Wrap::Spaced,
+            Node::Apply(op) if needs_parens(parent, position, op) => Wrap::Parens,
+            Node::Int(_) | Node::Bool(_) | Node::Apply(_) => Wrap::Bare,
+        }
+    }
+}
+
+#[inline]
+fn needs_parens(parent: Op, position: usize, operand: Op) -> bool {
+    match (operators::of(parent), operators::of(operand)) {
+        // The keywords of an `if` fence its parts in.
+        (None, _) => false,
+        (Some(outer), Some(inner)) if parent.arity() == 2 => {
+            [Precedence::Standard, Precedence::Chapter].into_iter().any(|table| {
+                let (inner, outer) = (inner.binding(table), outer.binding(table));
+                inner < outer || (inner == outer && position == 1)
+            })
+        }
+        // An `if` as an operand, or anything under a prefix operator.
+        (Some(_), _) => true,
+    }
+}
+
+/// `Plus (Num 1) (Num (-2))`, as Haskell shows it.
+pub struct Abstract;
+
+impl Notation for Abstract {
+    fn form(&self, op: Op) -> &'static Form {
+        match op {
+            Op::If(_) => &operators::IF_AST,
+            _ => operators::of(op).map_or(&Form::FOREIGN, |row| &row.ast),
+        }
+    }
+
+    fn boolean(&self, truth: bool) -> &'static str {
+        if truth { "Boolean True" } else { "Boolean False" }
+    }
+
+    fn integer(&self, numeral: Numeral<'_>) -> (&'static str, Radix, &'static str) {
+        let (before, after) = if numeral.is_negative() { ("Num (-", ")") } else { ("Num ", "") };
+        (before, Radix::Decimal, after)
+    }
+}

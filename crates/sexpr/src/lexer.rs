@@ -1,0 +1,138 @@
+//! A cursor over the tokens of a text, which sets comments and the header aside.
+
+use conabe_core::wording::{self, quote};
+use conabe_core::{Code, Comment, CommentKind, Diagnostic, Span};
+
+use crate::token::{self, Bracket, Token};
+
+pub struct Lexer<'s> {
+    text: &'s str,
+    rest: &'s str,
+    pub comments: Vec<Comment>,
+}
+
+impl<'s> Lexer<'s> {
+    pub fn new(text: &'s str, offset: usize) -> Self {
+        Self { text, rest: &text[offset..], comments: Vec::new() }
+    }
+
+    /// The next token that is not a comment.
+    #[inline]
+    pub fn next(&mut self) -> Result<(Token, Span), Diagnostic> {
+        loop {
+            match self.next_raw() {
+                (Token::LineComment | Token::BlockComment | Token::DatumComment, span) => {
+                    self.comment(span)?;
+                }
+                (Token::UnclosedComment, span) => return Err(unclosed_comment(span)),
+                token => return Ok(token),
+            }
+        }
+    }
+
+    /// Reads the header that starts with the atom at `start`, if it is one.
+    /// Gives the name of its language.
+    pub fn header(&mut self, start: Span) -> Result<Option<&'s str>, Diagnostic> {
+        let language = match &self.text[start.range()] {
+            "#lang" => {
+                let (rest, name) = token::lang_name(self.rest).map_err(|_| {
+                    Diagnostic::new(Code::UnexpectedToken, "`#lang` lacks a language")
+                        .label(start, "expected a name after this")
+                        .help("write `#lang racket`")
+                })?;
+                self.rest = rest;
+                name
+            }
+            "#reader" => {
+                self.skip_datum(start)?;
+                let reader = self.text[start.end()..self.offset()].trim();
+                // DrRacket's teaching languages put their settings next.
+                if reader.contains("htdp") || self.rest.trim_start().starts_with("((") {
+                    self.skip_datum(start)?;
+                }
+                let file = reader.split('"').nth(1).unwrap_or(reader);
+                file.trim_end_matches(".ss").trim_end_matches(".rkt").trim_end_matches("-reader")
+            }
+            _ => return Ok(None),
+        };
+        let span = Span::new(start.start(), self.offset());
+        self.comments.push(Comment::new(CommentKind::Header, span, span));
+        Ok(Some(language))
+    }
+
+    /// Passes over one datum of any shape, which the mark at `wanted_by` calls for.
+    pub fn skip_datum(&mut self, wanted_by: Span) -> Result<(), Diagnostic> {
+        let mut open: Vec<(Bracket, u32)> = Vec::new();
+        let mut wanted = 1_usize;
+        while wanted > 0 {
+            let (token, span) = self.next_raw();
+            match (token, open.last()) {
+                (Token::LineComment | Token::BlockComment | Token::Quote, _) => continue,
+                (Token::Atom, _) if is_prefix(&self.text[span.range()]) => continue,
+                (Token::UnclosedComment, _) => return Err(unclosed_comment(span)),
+                (Token::DatumComment, innermost) => {
+                    wanted += usize::from(innermost.is_none());
+                    continue;
+                }
+                (Token::Atom | Token::String, _) => {}
+                (Token::Open(bracket), _) => open.push((bracket, span.start() as u32)),
+                (Token::Close(bracket), Some(&(opened, _))) if bracket == opened => {
+                    open.pop();
+                }
+                (Token::Close(_), Some(&(_, at))) => {
+                    return Err(wording::mismatched_bracket(self.text, at as usize, span.start()));
+                }
+                (Token::End, Some(&(_, at))) => {
+                    return Err(wording::unclosed_bracket(self.text, at as usize).unfinished());
+                }
+                (Token::Close(_) | Token::End, None) => {
+                    let mark = quote(&self.text[wanted_by.range()]);
+                    let error = Diagnostic::new(Code::MissingOperand, mark + " has nothing after it")
+                        .label(wanted_by, "expected an expression after this");
+                    return Err(if token == Token::End { error.unfinished() } else { error });
+                }
+            }
+            wanted -= usize::from(open.is_empty());
+        }
+        Ok(())
+    }
+
+    pub fn offset(&self) -> usize {
+        self.text.len() - self.rest.len()
+    }
+
+    #[inline]
+    fn next_raw(&mut self) -> (Token, Span) {
+        self.rest = self.rest.trim_start();
+        let start = self.offset();
+        // Every character starts some token, so the fallback is never needed.
+        let (rest, token) = token::token(self.rest).unwrap_or(("", Token::Atom));
+        self.rest = rest;
+        (token, Span::new(start, self.offset()))
+    }
+
+    #[cold]
+    fn comment(&mut self, token: Span) -> Result<(), Diagnostic> {
+        let (text, start) = (&self.text[token.range()], token.start());
+        let (kind, body) = if text == "#;" {
+            self.skip_datum(token)?;
+            (CommentKind::Block, Span::new(token.end(), self.offset()))
+        } else if text.starts_with("#|") {
+            (CommentKind::Block, Span::new(start + 2, token.end() - 2))
+        } else {
+            let body = text.trim_start_matches(';');
+            (CommentKind::Line, Span::new(token.end() - body.len(), token.end()))
+        };
+        self.comments.push(Comment::new(kind, Span::new(start, self.offset()), body));
+        Ok(())
+    }
+}
+
+/// Whether `atom` belongs to the datum after it, as in `#(1 2)` or `#rx"a"`.
+fn is_prefix(atom: &str) -> bool {
+    matches!(atom, "#" | "#&" | "#s" | "#hash" | "#hasheq" | "#hasheqv" | "#rx" | "#px")
+}
+
+fn unclosed_comment(span: Span) -> Diagnostic {
+    wording::unclosed_comment(span.start(), "|#")
+}

@@ -1,0 +1,136 @@
+//! Works out what the author meant by a token that is not Con, and words the error.
+
+use conabe_core::wording::{self, quote};
+use conabe_core::{Code, Diagnostic, Span};
+
+use crate::lexer::Lexer;
+use crate::token::{self, Bracket, Token};
+use crate::{arity, operators};
+
+/// The error for `token`, which stands where an operand should.
+#[cold]
+pub fn bad_operand(text: &str, token: Token, span: Span) -> Diagnostic {
+    let atom = &text[span.range()];
+    let literal = |what: &str| wording::bad_literal(text, span, what, "Con");
+    match token {
+        Token::String => literal("a string"),
+        Token::Quote if atom == "," => literal("an unquote").help("part operands with spaces alone"),
+        Token::Quote => literal("a quote").help("remove it"),
+        _ if atom.starts_with("#\\") => literal("a character"),
+        _ if atom == "#" && text[span.end()..].starts_with('(') => literal("a vector"),
+        _ => wording::bad_character(text, span)
+            .or_else(|| bad_number(text, span))
+            .unwrap_or_else(|| bad_name(atom, span)),
+    }
+}
+
+/// The error for `token`, which follows the bracket at `open` and is no operator.
+#[cold]
+pub fn bad_operator(text: &str, bracket: Bracket, open: Span, token: Token, span: Span) -> Diagnostic {
+    let atom = &text[span.range()];
+    let missing = |span: Span, found: &str| {
+        let opener = &text[open.range()];
+        let message = format!("expected an operator after `{opener}`, but found {found}");
+        Diagnostic::new(Code::MissingOperator, message).label(span, "expected an operator")
+    };
+    let no_grouping = "brackets always apply an operator, as in `(+ 1 2)`; they never just group";
+    match token {
+        Token::End => wording::unclosed_bracket(text, open.start()).unfinished(),
+        Token::Close(closer) if closer != bracket => {
+            wording::mismatched_bracket(text, open.start(), span.start())
+        }
+        Token::Close(_) => missing(Span::new(open.start(), span.end()), "nothing").help(no_grouping),
+        Token::Open(_) => missing(span, "another bracket").help(no_grouping),
+        _ if token::integer(atom).is_none() && token::boolean(atom).is_none() => {
+            bad_operand(text, token, span)
+        }
+        _ => {
+            let next = Lexer::new(text, span.end()).next().map_or("", |(_, at)| &text[at.range()]);
+            let literal = &quote(atom).replace('`', "");
+            missing(span, &quote(atom)).help(if operators::spelled(next).is_some() {
+                format!("the operator comes first: `({next} {literal} …)`")
+            } else if atom.starts_with(['+', '-']) && !matches!(next, ")" | "]" | "}") {
+                format!("put a space after the operator: `({} {} …)`", &atom[..1], &literal[1..])
+            } else {
+                no_grouping.to_owned()
+            })
+        }
+    }
+}
+
+/// The error for the token at `span`, when `first` was a whole program.
+pub fn after_program(text: &str, first: Span, span: Span) -> Diagnostic {
+    match &text[span.range()] {
+        atom @ ("#lang" | "#reader") => bad_name(atom, span),
+        _ => wording::bad_character(text, span)
+            .unwrap_or_else(|| wording::extra_expression(first, span)),
+    }
+}
+
+fn bad_number(text: &str, span: Span) -> Option<Diagnostic> {
+    let atom = &text[span.range()];
+    let literal = |what: &str| wording::bad_literal(text, span, what, "Con");
+    let is_integer = |part: &str| token::integer(part).is_some();
+    let unsigned = atom.trim_start_matches(['+', '-']);
+    let has_radix = ["#x", "#b", "#o", "#d", "#e", "#i"].iter().any(|mark| atom.starts_with(mark));
+    if !has_radix && !unsigned.trim_start_matches('.').starts_with(|c: char| c.is_ascii_digit()) {
+        return None;
+    }
+    Some(match atom.split_once('/') {
+        Some((above, below)) if is_integer(above) && is_integer(below) && atom.len() < 40 => {
+            literal("a fraction").help(format!("to divide and truncate, write `(/ {above} {below})`"))
+        }
+        _ if atom.parse::<f64>().is_ok() => literal("a decimal").help("write a whole number"),
+        _ => Diagnostic::new(Code::BadLiteral, format!("{} is not a number", quote(atom)))
+            .label(span, "not an integer")
+            .help("integers look like `42`, `-8`, `#xFF`, `#o17` or `#b101`, and end at a space or a bracket"),
+    })
+}
+
+fn bad_name(atom: &str, span: Span) -> Diagnostic {
+    let name = quote(atom);
+    if let Some(row) = operators::spelled(atom) {
+        return Diagnostic::new(Code::UnexpectedToken, format!("{name} is an operator, not a value"))
+            .label(span, "expected a value")
+            .help(format!("put it first in brackets, as in {}", arity::example(row.op, atom)));
+    }
+    if matches!(atom, "#lang" | "#reader") {
+        return Diagnostic::new(Code::UnexpectedToken, format!("{name} must come first in a file"))
+            .label(span, "too late for a header")
+            .help("keep one header, above the program");
+    }
+    if let Some(help) = equivalent(atom) {
+        return Diagnostic::new(Code::ForeignWord, format!("{name} is not part of Con"))
+            .label(span, "not in Con")
+            .help(help);
+    }
+    let names = || operators::TABLE.iter().map(|row| row.form.spelling);
+    let glued = names().find(|name| atom.strip_prefix(name).and_then(token::integer).is_some());
+    let help = match (wording::nearest(atom, names().chain(["#t", "#f", "#true", "#false"])), glued) {
+        (_, Some(name)) => format!("put a space after `{name}`"),
+        (Some(near), _) => format!("did you mean `{near}`?"),
+        _ => format!("Con has no variables; its only names are `{}`", names().collect::<Vec<_>>().join(" ")),
+    };
+    Diagnostic::new(Code::UnknownName, format!("unknown name {name}")).label(span, "not in Con").help(help)
+}
+
+/// How Con says what `word` means in ABE or in the rest of Racket.
+fn equivalent(word: &str) -> Option<&'static str> {
+    Some(match word {
+        "true" | "True" | "TRUE" => "write `#t`",
+        "false" | "False" | "FALSE" => "write `#f`",
+        "isZero" | "iszero" => "write `zero?`, as in `(zero? 0)`",
+        "&&" | "&" => "write `(and a b)`",
+        "or" | "||" => "for booleans `a` and `b`, write `(if a #t b)`",
+        "not" | "!" => "write `(if a #f #t)`",
+        "then" | "else" => "write `(if TEST THEN ELSE)`, with no words between the parts",
+        "cond" | "when" | "unless" => "write nested `if`s: `(if a x (if b y z))`",
+        "<" => "for `a < b`, write `(<= (add1 a) b)`",
+        ">" => "for `a > b`, write `(<= (add1 b) a)`",
+        ">=" => "swap the operands: `(<= b a)`",
+        "=" | "==" | "eq?" | "equal?" => "for integers `a` and `b`, write `(zero? (- a b))`",
+        "quotient" => "write `/`, which truncates in Con",
+        "//" | "/*" => "comments start with `;`, or stand between `#|` and `|#`",
+        _ => return None,
+    })
+}

@@ -1,0 +1,49 @@
+//! How Con is printed: as source, and as the abstract syntax of the course notes.
+
+use conabe_core::print::{Form, Notation};
+use conabe_core::{Numeral, Op, Radix};
+
+use crate::{Con, Level, operators};
+
+impl Notation for Con {
+    #[inline]
+    fn form(&self, op: Op) -> &'static Form {
+        operators::of(op).map_or(&Form::FOREIGN, |row| &row.form)
+    }
+
+    fn boolean(&self, truth: bool) -> &'static str {
+        if truth { "#t" } else { "#f" }
+    }
+
+    #[inline]
+    fn integer(&self, numeral: Numeral<'_>) -> (&'static str, Radix, &'static str) {
+        let prefixes = match numeral.radix() {
+            Radix::Decimal => ["", "-"],
+            Radix::Binary => ["#b", "#b-"],
+            Radix::Octal => ["#o", "#o-"],
+            Radix::LowerHex | Radix::UpperHex => ["#x", "#x-"],
+        };
+        (prefixes[usize::from(numeral.is_negative())], numeral.radix(), "")
+    }
+}
+
+/// `(BinOp '+ (Val 1) (Val 2))`. Until booleans come, the notes say `Int` for `Val`.
+pub struct Abstract(pub Level);
+
+impl Notation for Abstract {
+    fn form(&self, op: Op) -> &'static Form {
+        operators::of(op).map_or(&Form::FOREIGN, |row| &row.ast)
+    }
+
+    fn boolean(&self, truth: bool) -> &'static str {
+        if truth { "(Val #t)" } else { "(Val #f)" }
+    }
+
+    fn integer(&self, numeral: Numeral<'_>) -> (&'static str, Radix, &'static str) {
+        let prefixes = match self.0 {
+            Level::Amount | Level::Arithmetic => ["(Int ", "(Int -"],
+            Level::Con => ["(Val ", "(Val -"],
+        };
+        (prefixes[usize::from(numeral.is_negative())], Radix::Decimal, ")")
+    }
+}
