@@ -1,0 +1,47 @@
+//! Translates between Con and ABE, keeping each program's outcome: the same value, or a failure
+//! where it failed.
+//!
+//! A translation is word for word wherever types show that this is right. Nothing is evaluated,
+//! and no operand is written twice.
+//!
+//! ```
+//! use conabe_core::{Syntax, print::Width};
+//! use conabe_infix::Abe;
+//! use conabe_sexpr::Con;
+//!
+//! let program = Con::default().parse("(if 0 (add1 5) 2)")?;
+//! let translation = conabe_translate::to_abe(program)?;
+//! let text = Abe::default().format(&translation.program, Width::OneLine)?;
+//! assert_eq!(text, "if true then 5 + 1 else 2");
+//! assert_eq!(translation.rewrites, 1);
+//! # Ok::<(), conabe_core::Diagnostic>(())
+//! ```
+
+mod note;
+mod rewriter;
+mod to_abe;
+mod to_con;
+
+use conabe_core::{Diagnostic, Program};
+
+/// A program in the other language.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Translation<'s> {
+    /// The result, for the other syntax to print. Its spans and comments are the original's.
+    pub program: Program<'s>,
+    /// How many places could not be translated word for word.
+    pub rewrites: usize,
+    /// Why, for the first few of them.
+    pub notes: Vec<Diagnostic>,
+}
+
+/// Translates a Con program. It fails only if the result is past the limit on a text's size.
+pub fn to_abe(program: Program<'_>) -> Result<Translation<'_>, Diagnostic> {
+    rewriter::translate(program, to_abe::expand)
+}
+
+/// Translates an ABE program. It fails only if the result is past the limit on a text's size.
+pub fn to_con(program: Program<'_>) -> Result<Translation<'_>, Diagnostic> {
+    rewriter::translate(program, to_con::expand)
+}

@@ -1,0 +1,51 @@
+//! Tells the reader why a place was not translated word for word.
+
+use conabe_core::{Code, Diagnostic, Span};
+
+#[derive(Clone, Copy)]
+pub enum Reason {
+    /// `(if 0 1 2)`
+    IntegerIsTrue,
+    /// `(and #f (zero? (/ 1 0)))`
+    MayBeSkipped,
+    /// `(and #t 5)`
+    AndGivesOperand,
+    /// `if 0 then 1 else 2`
+    IntegerMustFail,
+    /// `if 0 then 1 else 2`, with nonzero truthiness
+    ZeroIsFalse,
+    /// `false && isZero (1 / 0)`
+    AlwaysEvaluated,
+}
+
+impl Reason {
+    pub fn note(self, span: Span) -> Diagnostic {
+        let (why, what) = match self {
+            Reason::IntegerIsTrue => (
+                "every integer counts as true in Con, but ABE needs a boolean",
+                "this integer test becomes `true`",
+            ),
+            Reason::MayBeSkipped => (
+                "`and` skips its second operand after `#f`, but `&&` always evaluates it",
+                "this may fail, so it goes in a branch of an `if`",
+            ),
+            Reason::AndGivesOperand => (
+                "`and` can give an integer, but `&&` needs two booleans",
+                "this may be an integer, so it goes in a branch of an `if`",
+            ),
+            Reason::IntegerMustFail => (
+                "ABE fails on an integer here, but Con would count it as true",
+                "wrapped in `(zero? (zero? …))`, so that it fails in Con too",
+            ),
+            Reason::ZeroIsFalse => (
+                "`0` is false under `--truthiness nonzero`, but true in Con",
+                "this integer test is compared with zero",
+            ),
+            Reason::AlwaysEvaluated => (
+                "`&&` and `||` always evaluate and check both operands, but Con's `and` and `if` do not",
+                "this may fail, so both operands are counted with `+`",
+            ),
+        };
+        Diagnostic::new(Code::Rewritten, why).label(span, what)
+    }
+}
