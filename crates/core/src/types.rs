@@ -71,6 +71,12 @@ impl Types {
         self.ill_typed.binary_search(&id).is_err()
     }
 
+    /// Whether typing rules fit the whole expression at `id` of the analysed `tree`.
+    pub fn is_well_typed(&self, tree: &Tree, id: NodeId) -> bool {
+        let up_to_id = &self.ill_typed[..self.ill_typed.partition_point(|&other| other <= id)];
+        up_to_id.last().copied() < tree.subtree(id).next()
+    }
+
     /// The divisors that are a literal `0`, which deserve a warning.
     pub fn zero_divisors(&self) -> &[NodeId] {
         &self.zero_divisors

@@ -24,6 +24,16 @@ pub fn flat_marked(notation: &dyn Notation, tree: &Tree, marked: NodeId) -> (Str
     (out, start..start + flat(notation, tree, marked).len())
 }
 
+/// The columns that each node takes on one line, by [`NodeId::index`].
+pub fn widths<N: Notation + ?Sized>(notation: &N, tree: &Tree) -> Vec<u32> {
+    let mut widths: Vec<u32> = Vec::with_capacity(tree.size());
+    for id in tree.ids() {
+        let width = width(notation, tree, id, |operand| widths[operand.index()] as usize);
+        widths.push(u32::try_from(width).unwrap_or(u32::MAX));
+    }
+    widths
+}
+
 pub(super) struct Flat<'a, N: ?Sized> {
     notation: &'a N,
     tree: &'a Tree,

@@ -37,7 +37,7 @@ pub fn lay_out<N: Notation>(
     let mut layout = Layout {
         notation,
         tree,
-        widths: widths(notation, tree),
+        widths: flat::widths(notation, tree),
         last_literals: if program.comments.is_empty() { Vec::new() } else { last_literals(tree) },
         deepest,
         broken: Vec::new(),
@@ -198,16 +198,6 @@ impl<N: Notation> Layout<'_, N> {
         let id = self.tree.operand(parent, position);
         (id, self.notation.wrap(op, position, self.tree.node(id)))
     }
-}
-
-/// The columns that each node takes on one line.
-fn widths(notation: &impl Notation, tree: &Tree) -> Vec<u32> {
-    let mut widths: Vec<u32> = Vec::with_capacity(tree.size());
-    for id in tree.ids() {
-        let width = flat::width(notation, tree, id, |operand| widths[operand.index()] as usize);
-        widths.push(u32::try_from(width).unwrap_or(u32::MAX));
-    }
-    widths
 }
 
 /// The rightmost literal under each node.

@@ -6,7 +6,7 @@ mod layout;
 mod page;
 mod sketch;
 
-pub use flat::{flat, flat_marked};
+pub use flat::{flat, flat_marked, widths};
 pub use layout::{Width, lay_out};
 pub use sketch::{abridged, sketch};
 

@@ -1,0 +1,181 @@
+//! A derivation as data, before it is drawn.
+
+use std::num::NonZeroUsize;
+
+use conabe_core::print::{abridged, sketch};
+use conabe_core::{
+    Code, Diagnostic, Failure, Node, NodeId, Rule, Syntax, Tree, Type, Types, Value, eval_with,
+};
+
+use crate::record::Recorder;
+use crate::{LIMIT, STUCK};
+
+/// A tree of judgements, each following from its premises by a rule.
+pub struct Derivation<'a> {
+    pub(crate) syntax: &'a dyn Syntax,
+    pub(crate) tree: &'a Tree,
+    pub(crate) relation: Relation,
+    /// The root first, and every judgement before its premises.
+    pub(crate) judgements: Vec<Judgement>,
+    failure: Option<Failure>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Relation {
+    EvaluatesTo,
+    HasType,
+}
+
+pub(crate) struct Judgement {
+    pub node: NodeId,
+    /// How many judgements stand below it.
+    pub depth: usize,
+    pub rule: Option<Rule>,
+    pub outcome: Outcome,
+    pub premises: Vec<usize>,
+    /// It has premises, but they are too deep to show.
+    pub folded: bool,
+}
+
+#[derive(PartialEq)]
+pub(crate) enum Outcome {
+    Value(Value),
+    Type(Type),
+    /// No rule fits this judgement.
+    Stuck,
+    /// No rule fits a judgement above it.
+    Unknown,
+}
+
+/// A judgement's two sides, in ASCII.
+#[derive(Clone)]
+pub(crate) struct Statement {
+    pub term: String,
+    pub result: String,
+}
+
+impl<'a> Derivation<'a> {
+    /// The big-step derivation of `tree`, as far as it goes, and at most `levels` high.
+    pub fn of_value(
+        syntax: &'a dyn Syntax,
+        tree: &'a Tree,
+        levels: Option<NonZeroUsize>,
+    ) -> Result<Self, Diagnostic> {
+        let mut recorder = Recorder::new(levels);
+        let failure = eval_with(tree, tree.root(), |event| recorder.observe(event)).err();
+        let judgements = recorder.finish();
+        Self { syntax, tree, relation: Relation::EvaluatesTo, judgements, failure }.within_limit()
+    }
+
+    /// The typing derivation of `tree`, at most `levels` high.
+    pub fn of_type(
+        syntax: &'a dyn Syntax,
+        tree: &'a Tree,
+        levels: Option<NonZeroUsize>,
+    ) -> Result<Self, Diagnostic> {
+        let types = Types::of(tree);
+        let mut judgements: Vec<Judgement> = Vec::new();
+        let mut pending: Vec<(NodeId, Option<usize>)> = vec![(tree.root(), None)];
+        while let Some((node, parent)) = pending.pop()
+            && judgements.len() <= LIMIT
+        {
+            let index = Judgement::add(&mut judgements, node, parent);
+            let judgement = &mut judgements[index];
+            if !types.fits(node) {
+                judgement.outcome = Outcome::Stuck;
+            } else {
+                judgement.rule = Some(match tree.node(node) {
+                    Node::Int(_) => Rule::Int,
+                    Node::Bool(true) => Rule::True,
+                    Node::Bool(false) => Rule::False,
+                    Node::Apply(op) => op.rules()[0],
+                });
+                if types.is_well_typed(tree, node) {
+                    judgement.outcome = Outcome::Type(types.type_of(node));
+                }
+            }
+            if levels.is_some_and(|levels| judgement.depth + 1 == levels.get()) {
+                judgement.folded = tree.node(node).op().is_some();
+            } else {
+                pending.extend(tree.operands(node).rev().map(|operand| (operand, Some(index))));
+            }
+        }
+        Self { syntax, tree, relation: Relation::HasType, judgements, failure: None }.within_limit()
+    }
+
+    /// Why the evaluation got stuck, if it did.
+    pub fn failure(&self) -> Option<&Failure> {
+        self.failure.as_ref()
+    }
+
+    fn within_limit(self) -> Result<Self, Diagnostic> {
+        if self.judgements.len() <= LIMIT {
+            return Ok(self);
+        }
+        let message = "the derivation is larger than the limit of 2,000 judgements";
+        Err(Diagnostic::new(Code::TooLargeToShow, message)
+            .label(self.tree.span(self.tree.root()), "too much to draw")
+            .help("fold the deeper judgements, as with `--depth 5`"))
+    }
+
+    pub(crate) fn rule_name(&self, judgement: &Judgement) -> Option<&'static str> {
+        let names = self.syntax.rule_names(judgement.rule?);
+        Some(match self.relation {
+            Relation::EvaluatesTo => names.evaluation,
+            Relation::HasType => names.typing,
+        })
+    }
+
+    /// What to write beside the judgement's bar.
+    pub(crate) fn label(&self, judgement: &Judgement) -> &'static str {
+        let unnamed = if judgement.outcome == Outcome::Stuck { STUCK } else { "" };
+        self.rule_name(judgement).unwrap_or(unnamed)
+    }
+
+    /// The judgement in about so many `columns`, with the inner parts of a long term left out.
+    pub(crate) fn statement(&self, judgement: &Judgement, columns: usize) -> Statement {
+        let result = match &judgement.outcome {
+            Outcome::Value(value) => abridged(self.syntax, value, (columns / 2).max(20)),
+            Outcome::Type(ty) => ty.to_string(),
+            Outcome::Stuck | Outcome::Unknown => "?".to_owned(),
+        };
+        let room = columns.saturating_sub(result.len() + Statement::BETWEEN);
+        Statement { term: sketch(self.syntax, self.tree, judgement.node, room), result }
+    }
+}
+
+impl Judgement {
+    /// Adds an open judgement about `node` as a premise of `parent`, and gives its index.
+    pub fn add(judgements: &mut Vec<Self>, node: NodeId, parent: Option<usize>) -> usize {
+        let index = judgements.len();
+        let depth = parent.map_or(0, |parent| {
+            judgements[parent].premises.push(index);
+            judgements[parent].depth + 1
+        });
+        let (outcome, premises) = (Outcome::Unknown, Vec::new());
+        judgements.push(Self { node, depth, rule: None, outcome, premises, folded: false });
+        index
+    }
+}
+
+impl Relation {
+    pub fn symbol(self) -> char {
+        match self {
+            Relation::EvaluatesTo => '⇓',
+            Relation::HasType => ':',
+        }
+    }
+}
+
+impl Statement {
+    /// The columns that the relation's symbol takes, with its spaces.
+    pub const BETWEEN: usize = 3;
+
+    pub fn width(&self) -> usize {
+        self.term.len() + Self::BETWEEN + self.result.len()
+    }
+
+    pub fn joined(&self, relation: Relation) -> String {
+        format!("{} {} {}", self.term, relation.symbol(), self.result)
+    }
+}

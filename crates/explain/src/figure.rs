@@ -1,0 +1,195 @@
+//! Places a derivation on a grid of fixed-width columns, the way `bussproofs` does: premises side
+//! by side, and the conclusion centred under theirs. Text, LaTeX and SVG all draw from this.
+
+use std::collections::BTreeMap;
+use std::ops::Range;
+
+use crate::Derivation;
+use crate::derivation::{Judgement, Outcome, Statement};
+
+/// The columns between neighbouring premises.
+const GAP: usize = 3;
+/// The most rows in a figure on a page.
+const PAGE_ROWS: usize = 20;
+/// The columns that the name of a sub-derivation takes.
+pub const NAME_WIDTH: usize = 4;
+/// The columns for a judgement that only recalls a sub-derivation.
+const REMINDER_WIDTH: usize = 26;
+
+/// A tree, or one part of a split tree.
+pub struct Figure {
+    /// Each item after its premises, so the root is last.
+    pub items: Vec<Item>,
+    pub width: usize,
+    pub rows: usize,
+}
+
+pub struct Item {
+    pub content: Content,
+    pub columns: Range<usize>,
+    /// Counted upward from the root.
+    pub row: usize,
+    pub premises: usize,
+    pub bar: Option<Bar>,
+}
+
+pub enum Content {
+    Statement(Statement),
+    /// Premises that are folded away.
+    Dots,
+    /// The sub-derivation of the judgement with this index.
+    Name(usize),
+}
+
+#[derive(Clone)]
+pub struct Bar {
+    pub columns: Range<usize>,
+    pub label: &'static str,
+    pub stuck: bool,
+}
+
+/// A derivation split to fit a page: each figure under the index of its root judgement.
+pub struct Sheet(BTreeMap<usize, Figure>);
+
+impl Sheet {
+    /// The figures in reading order, numbered from 0 for the main one.
+    pub fn figures(&self) -> impl Iterator<Item = (usize, &Figure)> {
+        self.0.values().enumerate()
+    }
+
+    /// The number of the figure that [`Content::Name`] refers to.
+    pub fn number(&self, judgement: usize) -> usize {
+        self.0.range(..judgement).count()
+    }
+}
+
+impl Derivation<'_> {
+    /// The tree in one piece, with whole terms, if it fits in `columns`.
+    pub(crate) fn figure(&self, columns: usize) -> Option<Figure> {
+        let mut done: Vec<Figure> = Vec::new();
+        for judgement in self.judgements.iter().rev() {
+            let statement = self.statement(judgement, columns * 2);
+            let premises = take_premises(&mut done, judgement);
+            let figure = self.infer(judgement, statement, premises, 0);
+            if figure.width > columns {
+                return None;
+            }
+            done.push(figure);
+        }
+        done.pop()
+    }
+
+    /// The tree in figures of at most `columns`, with long terms shortened.
+    pub(crate) fn sheet(&self, columns: usize) -> Sheet {
+        let mut named: BTreeMap<usize, Figure> = BTreeMap::new();
+        let mut done: Vec<Figure> = Vec::new();
+        for judgement in self.judgements.iter().rev() {
+            let statement = self.statement(judgement, (columns * 3 / 5).max(42));
+            let mut premises = take_premises(&mut done, judgement);
+            // Each premise can shrink twice: to its name over its conclusion, then to its name.
+            for _ in 0..2 * premises.len() {
+                let too_high = premises.iter().position(|premise| premise.rows == PAGE_ROWS);
+                let label = self.label(judgement);
+                let too_wide = Plan::new(&premises, statement.width(), label, 1).width > columns;
+                let largest = (0..premises.len()).max_by_key(|&at| {
+                    (!named.contains_key(&judgement.premises[at]) && premises[at].rows > 1, premises[at].width)
+                });
+                let Some(at) = too_high.or(largest.filter(|_| too_wide)) else { break };
+                let index = judgement.premises[at];
+                let name = Figure::single(Content::Name(index), NAME_WIDTH);
+                if named.contains_key(&index) {
+                    premises[at] = name;
+                } else {
+                    let reminder = self.statement(&self.judgements[index], REMINDER_WIDTH);
+                    let reminder = Figure::stack(vec![name], reminder, None, 1);
+                    named.insert(index, std::mem::replace(&mut premises[at], reminder));
+                }
+            }
+            done.push(self.infer(judgement, statement, premises, 1));
+        }
+        named.extend(done.pop().map(|root| (0, root)));
+        Sheet(named)
+    }
+
+    fn infer(&self, judgement: &Judgement, statement: Statement, mut premises: Vec<Figure>, overhang: usize) -> Figure {
+        if judgement.folded {
+            premises.push(Figure::single(Content::Dots, 1));
+        }
+        let bar = (self.label(judgement), judgement.outcome == Outcome::Stuck);
+        Figure::stack(premises, statement, Some(bar), overhang)
+    }
+}
+
+/// Judgements are visited last to first, so the first premise's figure is on top.
+fn take_premises(done: &mut Vec<Figure>, judgement: &Judgement) -> Vec<Figure> {
+    done.drain(done.len() - judgement.premises.len()..).rev().collect()
+}
+
+/// Where the parts of one inference go.
+struct Plan {
+    premises: Vec<usize>,
+    conclusion: usize,
+    bar: Range<usize>,
+    width: usize,
+}
+
+impl Plan {
+    /// The bar reaches `overhang` columns past the text on each side.
+    fn new(premises: &[Figure], conclusion: usize, label: &str, overhang: usize) -> Self {
+        let mut starts = Vec::new();
+        let mut end = 0;
+        for premise in premises {
+            starts.push(if starts.is_empty() { 0 } else { end + GAP });
+            end = starts[starts.len() - 1] + premise.width;
+        }
+        let left = premises.first().map_or(overhang, |first| first.conclusion().start);
+        let right = premises.last().map_or(overhang, |last| end - last.width + last.conclusion().end);
+
+        // A wide conclusion pushes the premises to the right.
+        let length = (right - left).max(conclusion) + 2 * overhang;
+        let shift = length.saturating_sub(left + right).div_ceil(2);
+        let start = (left + right + 2 * shift - length) / 2;
+        Self {
+            premises: starts.into_iter().map(|start| start + shift).collect(),
+            conclusion: start + (length - conclusion) / 2,
+            bar: start..start + length,
+            width: (end + shift).max(start + length + if label.is_empty() { 0 } else { 1 + label.len() }),
+        }
+    }
+}
+
+impl Figure {
+    fn single(content: Content, width: usize) -> Self {
+        let item = Item { content, columns: 0..width, row: 0, premises: 0, bar: None };
+        Self { items: vec![item], width, rows: 1 }
+    }
+
+    /// `premises` over `statement`, parted by a bar with this label and stuckness, if any.
+    fn stack(premises: Vec<Figure>, statement: Statement, bar: Option<(&'static str, bool)>, overhang: usize) -> Self {
+        let plan = Plan::new(&premises, statement.width(), bar.map_or("", |bar| bar.0), overhang);
+        let rows = 1 + premises.iter().map(|premise| premise.rows).max().unwrap_or(0);
+        let root = Item {
+            columns: plan.conclusion..plan.conclusion + statement.width(),
+            content: Content::Statement(statement),
+            row: 0,
+            premises: premises.len(),
+            bar: bar.map(|(label, stuck)| Bar { columns: plan.bar, label, stuck }),
+        };
+        let mut items = Vec::new();
+        for (premise, shift) in premises.into_iter().zip(plan.premises) {
+            let shifted = |columns: &Range<usize>| columns.start + shift..columns.end + shift;
+            items.extend(premise.items.into_iter().map(|item| Item {
+                columns: shifted(&item.columns),
+                row: item.row + 1,
+                bar: item.bar.map(|bar| Bar { columns: shifted(&bar.columns), ..bar }),
+                ..item
+            }));
+        }
+        items.push(root);
+        Self { items, width: plan.width, rows }
+    }
+
+    fn conclusion(&self) -> Range<usize> {
+        self.items.last().map_or(0..0, |root| root.columns.clone())
+    }
+}

@@ -1,0 +1,78 @@
+//! Derivations as source for LaTeX's `bussproofs`.
+
+use crate::Derivation;
+use crate::derivation::{Relation, Statement};
+use crate::figure::{Content, Item, Sheet};
+
+// Both leave room for a figure's name. A column is a character of small typewriter type.
+/// What fits the text of a plain `article`, which is the narrowest that a reader will paste into.
+const ARTICLE_COLUMNS: usize = 62;
+/// What fits between the margins of our own document.
+const DOCUMENT_COLUMNS: usize = 92;
+
+const PREAMBLE: &str = r"\documentclass{article}
+\usepackage[a4paper,margin=2cm]{geometry}
+\usepackage{bussproofs}
+\pagestyle{empty}
+\begin{document}";
+
+impl Derivation<'_> {
+    /// `prooftree` environments, to paste into a document that uses `bussproofs`.
+    pub fn latex(&self) -> String {
+        format!("% Needs \\usepackage{{bussproofs}}.\n{}", self.prooftrees(ARTICLE_COLUMNS))
+    }
+
+    /// A whole document, for `pdflatex`.
+    pub fn latex_document(&self) -> String {
+        format!("{PREAMBLE}\n{}\n\\end{{document}}", self.prooftrees(DOCUMENT_COLUMNS))
+    }
+
+    fn prooftrees(&self, columns: usize) -> String {
+        let sheet = self.sheet(columns);
+        let mut lines: Vec<String> = Vec::new();
+        for (number, figure) in sheet.figures() {
+            lines.push(r"\begin{prooftree}\small\frenchspacing".to_owned());
+            if number > 0 {
+                lines.push(format!(r"  ${} = {{}}$\enspace%", name(number)));
+            }
+            lines.extend(figure.items.iter().map(|item| format!("  {}", self.commands(item, &sheet))));
+            lines.push(r"\end{prooftree}".to_owned());
+        }
+        lines.join("\n")
+    }
+
+    fn commands(&self, item: &Item, sheet: &Sheet) -> String {
+        let Statement { term, result } = match &item.content {
+            Content::Statement(statement) => statement,
+            Content::Dots => return r"\AxiomC{$\vdots$}".to_owned(),
+            Content::Name(index) => return format!(r"\AxiomC{{${}$}}", name(sheet.number(*index))),
+        };
+        let bar = match &item.bar {
+            None => r"\noLine".to_owned(),
+            Some(bar) if bar.label.is_empty() => String::new(),
+            Some(bar) if bar.stuck => format!(r"\dashedLine\RightLabel{{\scriptsize\textbf{{{}}}}}", bar.label),
+            Some(bar) => format!(r"\RightLabel{{\scriptsize\textsc{{{}}}}}", bar.label),
+        };
+        let (axiom, inference) = match item.premises {
+            0 => (r"\AxiomC{}", "Unary"),
+            1 => ("", "Unary"),
+            2 => ("", "Binary"),
+            _ => ("", "Trinary"),
+        };
+        let relation = match self.relation {
+            Relation::EvaluatesTo => r"\Downarrow",
+            Relation::HasType => ":",
+        };
+        let (term, result) = (typewriter(term), typewriter(result));
+        format!(r"{axiom}{bar}\{inference}InfC{{${term} {relation} {result}$}}")
+    }
+}
+
+fn name(number: usize) -> String {
+    format!(r"\mathcal{{D}}_{{{number}}}")
+}
+
+/// A term holds only printed tokens, and these are the two of their characters that TeX obeys.
+fn typewriter(text: &str) -> String {
+    format!(r"\texttt{{{}}}", text.replace('#', r"\#").replace('&', r"\&"))
+}
