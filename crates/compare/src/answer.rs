@@ -20,8 +20,22 @@ pub enum Answer {
 
 /// Constructors that only wrap the value, in Haskell, Racket, Scala, OCaml and Rust.
 const WRAPPERS: &[&str] = &[
-    "Just", "Right", "Some", "Ok", "Num", "NumV", "Int", "IntV", "Boolean", "BooleanV", "Bool",
-    "BoolV", "Val", "Value.Num", "Value.Bool", "#s",
+    "Just",
+    "Right",
+    "Some",
+    "Ok",
+    "Num",
+    "NumV",
+    "Int",
+    "IntV",
+    "Boolean",
+    "BooleanV",
+    "Bool",
+    "BoolV",
+    "Val",
+    "Value.Num",
+    "Value.Bool",
+    "#s",
 ];
 
 const FAILURES: &[&str] = &["Nothing", "Left", "None", "Err"];
@@ -83,7 +97,8 @@ mod tests {
     #[test]
     fn reads_values_as_students_print_them() {
         let integers = [("5\n", 5), ("Num (-3)", -3), ("Just (Num 8)", 8), ("Num(1)\r\n", 1)];
-        let more = [("(Just (Num -2))", -2), ("'#s(Val 4)", 4), ("Ok(Num(-0))", 0), ("\u{FEFF}7", 7)];
+        let more =
+            [("(Just (Num -2))", -2), ("'#s(Val 4)", 4), ("Ok(Num(-0))", 0), ("\u{FEFF}7", 7)];
         for (text, n) in integers.into_iter().chain(more) {
             assert_eq!(Answer::read(text), Answer::Value(n.into()), "{text}");
         }
@@ -101,7 +116,8 @@ mod tests {
 
     #[test]
     fn guesses_at_nothing_else() {
-        for text in ["", "1/2", "3.0", "1 2", "1\n2", "Just", "Lefty", "--1", "-", "(1) (2)", "+1"] {
+        for text in ["", "1/2", "3.0", "1 2", "1\n2", "Just", "Lefty", "--1", "-", "(1) (2)", "+1"]
+        {
             assert_eq!(Answer::read(text), Answer::Unreadable(text.into()));
         }
     }

@@ -44,7 +44,8 @@ impl Case {
 
     /// An endless run of cases: small, pointed ones for each rule first, and then random ones.
     pub fn suite(syntax: &dyn Syntax, options: Options, seed: u64) -> impl Iterator<Item = Self> {
-        let trees = pointed::programs(syntax).into_iter().chain(Generator::new(syntax, options, seed));
+        let trees =
+            pointed::programs(syntax).into_iter().chain(Generator::new(syntax, options, seed));
         trees.map(|tree| Self::printed(syntax, tree)).filter(move |case| case.is_within(options))
     }
 

@@ -56,7 +56,8 @@ impl Iterator for Generator {
 impl Generator {
     /// Programs of the level that `syntax` is at.
     pub fn new(syntax: &dyn Syntax, options: Options, seed: u64) -> Self {
-        let types: &[Type] = if syntax.has_booleans() { &[Type::Int, Type::Bool] } else { &[Type::Int] };
+        let types: &[Type] =
+            if syntax.has_booleans() { &[Type::Int, Type::Bool] } else { &[Type::Int] };
         let random = ChaCha8Rng::seed_from_u64(seed);
         Self { ops: syntax.ops(), types, options, random, tree: Tree::default() }
     }
@@ -102,7 +103,8 @@ impl Generator {
     /// Pushes an `if` or a short-circuit `and`.
     fn choice(&mut self, op: Op, ty: Type, size: usize) -> Value {
         let test_size = 1 + self.below((size - op.arity()).div_ceil(2));
-        let test_type = op.needs(0).unwrap_or_else(|| self.pick(&[Type::Bool, Type::Bool, Type::Int]));
+        let test_type =
+            op.needs(0).unwrap_or_else(|| self.pick(&[Type::Bool, Type::Bool, Type::Int]));
         let test = self.expression(test_type, test_size);
         let rest = size - 1 - test_size;
         let (op, truth) = match op {
@@ -145,7 +147,8 @@ impl Generator {
     /// Pushes an expression that fails where a `ty` is wanted, if the level has any.
     fn failing(&mut self, ty: Type, size: usize) {
         let (has_booleans, has_division) = (self.types.len() > 1, self.ops.contains(&Op::Div));
-        let ops = self.ops_where(|op| op.needs(0).is_some() && op.gives().is_none_or(|it| it == ty));
+        let ops =
+            self.ops_where(|op| op.needs(0).is_some() && op.gives().is_none_or(|it| it == ty));
         if !has_booleans && !has_division {
             self.expression(ty, size);
             return;

@@ -76,7 +76,12 @@ impl Interpreter {
     }
 
     /// Runs one process on `programs`.
-    pub(crate) fn run(&self, syntax: &dyn Syntax, programs: &[&str], watcher: &dyn Watcher) -> Result<Run, Error> {
+    pub(crate) fn run(
+        &self,
+        syntax: &dyn Syntax,
+        programs: &[&str],
+        watcher: &dyn Watcher,
+    ) -> Result<Run, Error> {
         let text = programs.join("\n") + "\n";
         let mut command = Command::new(&self.program);
         // Holding the file keeps it on disk until the process has ended.
@@ -89,8 +94,14 @@ impl Interpreter {
         if run.ending == Ending::Interrupted { Err(Error::Interrupted) } else { Ok(run) }
     }
 
-    fn deliver(&self, syntax: &dyn Syntax, text: &str, command: &mut Command) -> io::Result<Option<tempfile::TempDir>> {
-        let has_placeholder = |argument: &OsString| argument.to_str().is_some_and(|it| it.contains(PLACEHOLDER));
+    fn deliver(
+        &self,
+        syntax: &dyn Syntax,
+        text: &str,
+        command: &mut Command,
+    ) -> io::Result<Option<tempfile::TempDir>> {
+        let has_placeholder =
+            |argument: &OsString| argument.to_str().is_some_and(|it| it.contains(PLACEHOLDER));
         if !self.arguments.iter().any(has_placeholder) {
             // Unlike a pipe, a file cannot fill up while the process is not reading.
             let mut input = tempfile::tempfile()?;

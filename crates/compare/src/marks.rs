@@ -42,9 +42,13 @@ pub fn of(
     for mark in marks.iter_mut().filter(|_| !never_answered) {
         let is_right = |(case, reply): &&(&Case, Reply)| case.accepts(&reply.answer);
         let is_this = |&rule: &Rule| syntax.rule_names(rule).evaluation == mark.rule;
-        let seen_to_work = tried.iter().filter(is_right).any(|(case, _)| case.rule == mark.rule || case.rules.iter().any(is_this));
+        let seen_to_work = tried
+            .iter()
+            .filter(is_right)
+            .any(|(case, _)| case.rule == mark.rule || case.rules.iter().any(is_this));
         // A misread literal takes the blame for all its programs, but it earns no rule a pass.
-        let simplest = tried.iter().filter(|(case, _)| case.rule == mark.rule && case.is_simplest());
+        let simplest =
+            tried.iter().filter(|(case, _)| case.rule == mark.rule && case.is_simplest());
         let mostly_right = 2 * simplest.clone().filter(is_right).count() >= simplest.count();
         let is_blamed = differences.iter().any(|difference| difference.case.rule == mark.rule);
         mark.passed = seen_to_work && mostly_right && !is_blamed;

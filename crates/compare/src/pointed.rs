@@ -56,7 +56,8 @@ fn aimed_at(op: Op) -> Vec<Tree> {
             programs.extend(tests.map(|test| on(&[test, int(1), int(2)])));
             programs.extend([on(&[yes(), no(), yes()]), on(&[no(), yes(), no()])]);
             for unused in failing {
-                programs.extend([on(&[yes(), int(1), unused.clone()]), on(&[no(), unused, int(2)])]);
+                programs
+                    .extend([on(&[yes(), int(1), unused.clone()]), on(&[no(), unused, int(2)])]);
             }
         }
     }

@@ -60,7 +60,9 @@ pub fn run(mut command: Command, allowance: &Allowance, watcher: &dyn Watcher) -
                 lines += new_lines;
                 stdout.extend(bytes);
             }
-            Ok(Chunk::Stderr(bytes)) => stderr.extend(bytes.iter().take(STDERR_KEPT - stderr.len())),
+            Ok(Chunk::Stderr(bytes)) => {
+                stderr.extend(bytes.iter().take(STDERR_KEPT - stderr.len()))
+            }
             Err(_) => {}
         }
         if status.is_none() {
@@ -73,7 +75,9 @@ pub fn run(mut command: Command, allowance: &Allowance, watcher: &dyn Watcher) -
             _ if watcher.is_interrupted() => break Ending::Interrupted,
             _ if stdout.len() > allowance.bytes => break Ending::Flooded,
             Some(status) if pipes_closed => break Ending::Exited(status),
-            _ if since.elapsed() > allowance.timeout => break status.map_or(Ending::Hung, Ending::Exited),
+            _ if since.elapsed() > allowance.timeout => {
+                break status.map_or(Ending::Hung, Ending::Exited);
+            }
             None if pipes_closed => thread::sleep(Duration::from_micros(200)),
             _ => {}
         }

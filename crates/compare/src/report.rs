@@ -50,8 +50,10 @@ pub fn compare(
 ) -> Result<Report, Error> {
     let session = Session::new(syntax, interpreter, watcher);
     let replies = cases.iter().zip(session.ask(cases)?);
-    let tried: Vec<(&Case, Reply)> = replies.filter_map(|(case, reply)| Some((case, reply?))).collect();
-    let mut wrong: Vec<_> = tried.iter().filter(|(case, reply)| !case.accepts(&reply.answer)).collect();
+    let tried: Vec<(&Case, Reply)> =
+        replies.filter_map(|(case, reply)| Some((case, reply?))).collect();
+    let mut wrong: Vec<_> =
+        tried.iter().filter(|(case, reply)| !case.accepts(&reply.answer)).collect();
     let never_answered = !wrong.is_empty() && !tried.iter().any(|(_, reply)| gave_value(reply));
 
     let mut differences: Vec<Difference> = Vec::new();
@@ -67,7 +69,8 @@ pub fn compare(
         let mut shrinker = Shrinker::new(&session, &tried);
         wrong.sort_by_key(|(case, _)| case.tree.size());
         for (original, reply) in &wrong {
-            let explains = |case: &Case| differences.iter().any(|it| it.explains(case, syntax, &unsupported));
+            let explains =
+                |case: &Case| differences.iter().any(|it| it.explains(case, syntax, &unsupported));
             if !explains(original) {
                 let (case, reply) = shrinker.shrink(original, reply, options)?;
                 if differences.iter().all(|known| known.case.rule != case.rule) {
@@ -77,7 +80,14 @@ pub fn compare(
         }
     }
     let marks = marks::of(syntax, cases, &tried, &differences, never_answered);
-    Ok(Report { tried: tried.len(), wrong: wrong.len(), differences, never_answered, unsupported, marks })
+    Ok(Report {
+        tried: tried.len(),
+        wrong: wrong.len(),
+        differences,
+        never_answered,
+        unsupported,
+        marks,
+    })
 }
 
 impl Report {
@@ -97,7 +107,9 @@ impl Difference {
         let is_this_rule = |&rule: &Rule| syntax.rule_names(rule).evaluation == self.case.rule;
         match self.case.tree.node(self.case.tree.root()) {
             // Its parser may refuse the operator even in a branch that never runs.
-            Node::Apply(op) if unsupported.contains(&op) => other.nodes().any(|it| it.op() == Some(op)),
+            Node::Apply(op) if unsupported.contains(&op) => {
+                other.nodes().any(|it| it.op() == Some(op))
+            }
             Node::Apply(_) => other.rules.iter().any(is_this_rule),
             Node::Bool(truth) => other.nodes().any(|it| it == Node::Bool(truth)),
             Node::Int(misread) => other.nodes().any(|node| {
@@ -113,6 +125,7 @@ fn gave_value(reply: &Reply) -> bool {
 }
 
 fn never_gives_value(op: Op, tried: &[(&Case, Reply)]) -> bool {
-    let mut trials = tried.iter().filter(|(case, _)| case.root_op() == Some(op) && case.expected.is_ok());
+    let mut trials =
+        tried.iter().filter(|(case, _)| case.root_op() == Some(op) && case.expected.is_ok());
     trials.clone().next().is_some() && trials.all(|(_, reply)| !gave_value(reply))
 }

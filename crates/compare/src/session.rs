@@ -30,7 +30,11 @@ pub struct Reply {
 }
 
 impl<'a> Session<'a> {
-    pub fn new(syntax: &'a dyn Syntax, interpreter: &'a Interpreter, watcher: &'a dyn Watcher) -> Self {
+    pub fn new(
+        syntax: &'a dyn Syntax,
+        interpreter: &'a Interpreter,
+        watcher: &'a dyn Watcher,
+    ) -> Self {
         let (processes, hangs, has_finished) = Default::default();
         Self { syntax, interpreter, watcher, processes, hangs, has_finished }
     }
@@ -45,7 +49,8 @@ impl<'a> Session<'a> {
         };
         let shares: Result<Vec<_>, Error> = thread::scope(|scope| {
             let spawn = |job| thread::Builder::new().spawn_scoped(scope, move || share(job));
-            let threads = (0..jobs).map(spawn).collect::<Result<Vec<_>, _>>().map_err(Error::Start)?;
+            let threads =
+                (0..jobs).map(spawn).collect::<Result<Vec<_>, _>>().map_err(Error::Start)?;
             threads.into_iter().map(|job| job.join().unwrap_or(Err(Error::Interrupted))).collect()
         });
         let mut shares: Vec<_> = shares?.into_iter().map(Vec::into_iter).collect();
@@ -89,7 +94,8 @@ impl<'a> Session<'a> {
                 next_window = window;
             }
             let stderr = if batch.len() == 1 { run.stderr } else { String::new() };
-            replies.extend(answers.into_iter().map(|answer| Reply { answer, stderr: stderr.clone() }));
+            replies
+                .extend(answers.into_iter().map(|answer| Reply { answer, stderr: stderr.clone() }));
         }
         Ok(replies)
     }
@@ -98,7 +104,8 @@ impl<'a> Session<'a> {
     fn answers(&self, run: &Run, asked: usize) -> Vec<Answer> {
         let lines = run.stdout.trim_end().lines();
         let exited = matches!(run.ending, Ending::Exited(_));
-        if self.interpreter.delivery == Delivery::Batch && exited && lines.clone().count() == asked {
+        if self.interpreter.delivery == Delivery::Batch && exited && lines.clone().count() == asked
+        {
             // The exit status speaks of the whole batch, so it says nothing against these.
             if asked > 1 || matches!(Answer::read(&run.stdout), Answer::Failure(_)) {
                 return lines.map(Answer::read).collect();
@@ -111,8 +118,12 @@ impl<'a> Session<'a> {
             Ending::Flooded => Vec::new(),
             _ if lines.count() >= asked => Vec::new(),
             _ => {
-                let whole_lines = run.stdout.split_inclusive('\n').filter(|line| line.ends_with('\n'));
-                whole_lines.map(Answer::read).take_while(|it| !matches!(it, Answer::Unreadable(_))).collect()
+                let whole_lines =
+                    run.stdout.split_inclusive('\n').filter(|line| line.ends_with('\n'));
+                whole_lines
+                    .map(Answer::read)
+                    .take_while(|it| !matches!(it, Answer::Unreadable(_)))
+                    .collect()
             }
         }
     }

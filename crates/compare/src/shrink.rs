@@ -27,7 +27,12 @@ impl<'a> Shrinker<'a> {
     }
 
     /// The smallest wrongly answered case found from `case`, within what `options` allow.
-    pub fn shrink(&mut self, case: &Case, reply: &Reply, options: Options) -> Result<(Case, Reply), Error> {
+    pub fn shrink(
+        &mut self,
+        case: &Case,
+        reply: &Reply,
+        options: Options,
+    ) -> Result<(Case, Reply), Error> {
         let options = case.widen(options);
         let mut smallest = (case.clone(), reply.clone());
         while self.has_budget()
@@ -44,14 +49,19 @@ impl<'a> Shrinker<'a> {
 
     fn first_wrong(&mut self, candidates: Vec<Case>) -> Result<Option<(Case, Reply)>, Error> {
         let interpreter = self.session.interpreter;
-        let at_once = if interpreter.delivery == Delivery::Batch { 200 } else { interpreter.jobs.get() };
+        let at_once =
+            if interpreter.delivery == Delivery::Batch { 200 } else { interpreter.jobs.get() };
         for group in candidates.chunks(at_once) {
             let mut new = group.to_vec();
             new.retain(|case| self.has_budget() && !self.known.contains_key(&case.text));
             let replies = self.session.ask(&new)?;
-            self.known.extend(new.into_iter().zip(replies).filter_map(|(case, reply)| Some((case.text, reply?))));
+            self.known.extend(
+                new.into_iter().zip(replies).filter_map(|(case, reply)| Some((case.text, reply?))),
+            );
             for case in group {
-                if let Some(reply) = self.known.get(&case.text).filter(|it| !case.accepts(&it.answer)) {
+                if let Some(reply) =
+                    self.known.get(&case.text).filter(|it| !case.accepts(&it.answer))
+                {
                     return Ok(Some((case.clone(), reply.clone())));
                 }
             }
@@ -66,12 +76,14 @@ impl<'a> Shrinker<'a> {
         // A large program is only split, which is cheap and soon makes it small.
         let is_large = tree.size() > 50 * MOST_PLACES;
         for id in places(tree, if is_large { 1 } else { MOST_PLACES }) {
-            let mut stand_ins: Vec<Tree> = tree.operands(id).map(|operand| copy(tree, operand)).collect();
+            let mut stand_ins: Vec<Tree> =
+                tree.operands(id).map(|operand| copy(tree, operand)).collect();
             trees.extend(stand_ins.clone());
             stand_ins.extend(simpler_values(tree, id).into_iter().map(literal));
             trees.extend(stand_ins.iter().map(|stand_in| replace(tree, id, stand_in)));
         }
-        let mut cases: Vec<Case> = trees.into_iter().map(|it| Case::printed(self.session.syntax, it)).collect();
+        let mut cases: Vec<Case> =
+            trees.into_iter().map(|it| Case::printed(self.session.syntax, it)).collect();
         let bulk_before = bulk(case);
         cases.retain(|smaller| smaller.is_within(options) && bulk(smaller) < bulk_before);
         cases.sort_by_cached_key(|case| (bulk(case), case.text.clone()));

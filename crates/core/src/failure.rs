@@ -41,6 +41,15 @@ impl Failure {
         }
     }
 
+    /// The code of its diagnostic.
+    pub fn code(&self) -> Code {
+        match self {
+            Self::WrongType { .. } => Code::WrongType,
+            Self::DivisionByZero { .. } => Code::DivisionByZero,
+            Self::TooLarge { .. } => Code::IntegerTooLarge,
+        }
+    }
+
     /// The failure in the words of `syntax`, with labels on the text of `program`.
     pub fn diagnose(&self, program: &Program<'_>, syntax: &dyn Syntax) -> Diagnostic {
         let tree = &program.tree;

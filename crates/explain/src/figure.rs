@@ -92,7 +92,10 @@ impl Derivation<'_> {
                 let label = self.label(judgement);
                 let too_wide = Plan::new(&premises, statement.width(), label, 1).width > columns;
                 let largest = (0..premises.len()).max_by_key(|&at| {
-                    (!named.contains_key(&judgement.premises[at]) && premises[at].rows > 1, premises[at].width)
+                    (
+                        !named.contains_key(&judgement.premises[at]) && premises[at].rows > 1,
+                        premises[at].width,
+                    )
                 });
                 let Some(at) = too_high.or(largest.filter(|_| too_wide)) else { break };
                 let index = judgement.premises[at];
@@ -111,7 +114,13 @@ impl Derivation<'_> {
         Sheet(named)
     }
 
-    fn infer(&self, judgement: &Judgement, statement: Statement, mut premises: Vec<Figure>, overhang: usize) -> Figure {
+    fn infer(
+        &self,
+        judgement: &Judgement,
+        statement: Statement,
+        mut premises: Vec<Figure>,
+        overhang: usize,
+    ) -> Figure {
         if judgement.folded {
             premises.push(Figure::single(Content::Dots, 1));
         }
@@ -143,7 +152,8 @@ impl Plan {
             end = starts[starts.len() - 1] + premise.width;
         }
         let left = premises.first().map_or(overhang, |first| first.conclusion().start);
-        let right = premises.last().map_or(overhang, |last| end - last.width + last.conclusion().end);
+        let right =
+            premises.last().map_or(overhang, |last| end - last.width + last.conclusion().end);
 
         // A wide conclusion pushes the premises to the right.
         let length = (right - left).max(conclusion) + 2 * overhang;
@@ -153,7 +163,8 @@ impl Plan {
             premises: starts.into_iter().map(|start| start + shift).collect(),
             conclusion: start + (length - conclusion) / 2,
             bar: start..start + length,
-            width: (end + shift).max(start + length + if label.is_empty() { 0 } else { 1 + label.len() }),
+            width: (end + shift)
+                .max(start + length + if label.is_empty() { 0 } else { 1 + label.len() }),
         }
     }
 }
@@ -165,7 +176,12 @@ impl Figure {
     }
 
     /// `premises` over `statement`, parted by a bar with this label and stuckness, if any.
-    fn stack(premises: Vec<Figure>, statement: Statement, bar: Option<(&'static str, bool)>, overhang: usize) -> Self {
+    fn stack(
+        premises: Vec<Figure>,
+        statement: Statement,
+        bar: Option<(&'static str, bool)>,
+        overhang: usize,
+    ) -> Self {
         let plan = Plan::new(&premises, statement.width(), bar.map_or("", |bar| bar.0), overhang);
         let rows = 1 + premises.iter().map(|premise| premise.rows).max().unwrap_or(0);
         let root = Item {

@@ -18,7 +18,9 @@ impl Derivation<'_> {
             _ => 0,
         } + widths[judgement.node.index()] as usize;
         if self.judgements.iter().map(size).sum::<usize>() > limits::TEXT_BYTES {
-            return Err(limits::text_too_long("the derivation").help("fold more of it with `--depth`"));
+            return Err(
+                limits::text_too_long("the derivation").help("fold more of it with `--depth`")
+            );
         }
 
         // Written by hand, because a serializer would recurse once for each level.

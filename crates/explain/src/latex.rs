@@ -35,7 +35,9 @@ impl Derivation<'_> {
             if number > 0 {
                 lines.push(format!(r"  ${} = {{}}$\enspace%", name(number)));
             }
-            lines.extend(figure.items.iter().map(|item| format!("  {}", self.commands(item, &sheet))));
+            lines.extend(
+                figure.items.iter().map(|item| format!("  {}", self.commands(item, &sheet))),
+            );
             lines.push(r"\end{prooftree}".to_owned());
         }
         lines.join("\n")
@@ -50,7 +52,9 @@ impl Derivation<'_> {
         let bar = match &item.bar {
             None => r"\noLine".to_owned(),
             Some(bar) if bar.label.is_empty() => String::new(),
-            Some(bar) if bar.stuck => format!(r"\dashedLine\RightLabel{{\scriptsize\textbf{{{}}}}}", bar.label),
+            Some(bar) if bar.stuck => {
+                format!(r"\dashedLine\RightLabel{{\scriptsize\textbf{{{}}}}}", bar.label)
+            }
             Some(bar) => format!(r"\RightLabel{{\scriptsize\textsc{{{}}}}}", bar.label),
         };
         let (axiom, inference) = match item.premises {

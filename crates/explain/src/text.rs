@@ -7,7 +7,8 @@ impl Derivation<'_> {
     /// Premises over a bar, as on a blackboard; or an outline, if that needs more `columns`.
     pub fn text(&self, columns: usize) -> String {
         let columns = columns.min(1_000);
-        self.figure(columns).map_or_else(|| self.outline(columns), |figure| self.blackboard(&figure))
+        self.figure(columns)
+            .map_or_else(|| self.outline(columns), |figure| self.blackboard(&figure))
     }
 
     fn blackboard(&self, figure: &Figure) -> String {

@@ -42,7 +42,8 @@ pub fn not_abe(text: &str, span: Span) -> Option<Diagnostic> {
     if matches!(token, "" | "(" | ")") || is_operator || is_keyword(token) || is_integer(token) {
         return None;
     }
-    let error = |code: Code, message: String| Diagnostic::new(code, message).label(span, "not in ABE");
+    let error =
+        |code: Code, message: String| Diagnostic::new(code, message).label(span, "not in ABE");
     let name = quote(token);
     Some(if token.starts_with(['"', '\'']) {
         wording::bad_literal(text, span, if token == "'" { "a quote" } else { "a string" }, "ABE")
@@ -97,7 +98,9 @@ fn name_help(name: &str) -> String {
     match (KEYWORDS.into_iter().find(is_glued), wording::nearest(name, KEYWORDS)) {
         (Some(keyword), _) => format!("put a space after `{keyword}`"),
         (None, Some(keyword)) => format!("did you mean `{keyword}`?"),
-        (None, None) => format!("ABE has no variables; its only words are `{}`", KEYWORDS.join(" ")),
+        (None, None) => {
+            format!("ABE has no variables; its only words are `{}`", KEYWORDS.join(" "))
+        }
     }
 }
 

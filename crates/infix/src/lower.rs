@@ -18,10 +18,12 @@ pub fn parse(text: &str, abe: Abe) -> Result<Program<'_>, Diagnostic> {
         return Err(limits::text_too_long("this program"));
     }
     // The grammar accepts any text, so pest fails only by running out of stack.
-    let pairs = nesting::with_stack_for(text, || AbeParser::parse(Rule::program, text).map_err(|error| {
-        let (InputLocation::Pos(at) | InputLocation::Span((at, _))) = error.location;
-        nesting::too_deep("this is", Span::new(at, text.ceil_char_boundary(at + 1)))
-    }))?;
+    let pairs = nesting::with_stack_for(text, || {
+        AbeParser::parse(Rule::program, text).map_err(|error| {
+            let (InputLocation::Pos(at) | InputLocation::Span((at, _))) = error.location;
+            nesting::too_deep("this is", Span::new(at, text.ceil_char_boundary(at + 1)))
+        })
+    })?;
     let program = Program::new(text, &MARKS);
     let mut lowering = Lowering {
         abe,

@@ -61,7 +61,9 @@ impl Fault<'_> {
             Expected::Close => {
                 wording::unclosed_bracket(text, self.opener).label(span, "expected `)` before this")
             }
-            Expected::End if found::starts_operand(token) => wording::extra_expression(previous, span),
+            Expected::End if found::starts_operand(token) => {
+                wording::extra_expression(previous, span)
+            }
             Expected::End => {
                 Diagnostic::new(Code::UnexpectedToken, format!("this {} has no `if`", quote(token)))
                     .label(span, "no `if` is waiting for this")
@@ -80,7 +82,8 @@ impl Fault<'_> {
                 let next = found::token_at(self.text, self.text.len() - after_sign.len());
                 let is_comment = after_sign.starts_with('/');
                 found::not_abe(self.text, next).filter(|_| !is_comment).unwrap_or_else(|| {
-                    let help = if token == "-" { "to negate, write `0 - …`" } else { "remove the `+`" };
+                    let help =
+                        if token == "-" { "to negate, write `0 - …`" } else { "remove the `+`" };
                     error(format!("`{token}` needs a left operand, unless it is a number's sign"))
                         .label(span, "no number follows this sign")
                         .help(help)

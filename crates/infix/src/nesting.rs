@@ -19,9 +19,9 @@ pub fn with_stack_for<T>(text: &str, parse: impl FnOnce() -> T) -> T {
 
 pub fn too_deep(what: &str, span: Span) -> Diagnostic {
     let message = format!("{what} nested deeper than ABE's limit of 100,000 levels");
-    Diagnostic::new(Code::NestedTooDeep, message)
-        .label(span, "too deep here")
-        .help("parentheses, `if`s and prefix operators each count as a level; Con has no such limit")
+    Diagnostic::new(Code::NestedTooDeep, message).label(span, "too deep here").help(
+        "parentheses, `if`s and prefix operators each count as a level; Con has no such limit",
+    )
 }
 
 /// Refuses a tree that we could print but not read back.

@@ -68,7 +68,9 @@ impl Operator {
 pub fn starting(text: &str) -> Option<&'static Operator> {
     TABLE.iter().find(|row| {
         let spelling = row.form.spelling.as_bytes();
-        text.as_bytes().get(..spelling.len()).is_some_and(|head| head.eq_ignore_ascii_case(spelling))
+        text.as_bytes()
+            .get(..spelling.len())
+            .is_some_and(|head| head.eq_ignore_ascii_case(spelling))
     })
 }
 

@@ -24,7 +24,8 @@ pub fn error(program: &Program<'_>, op: Op, count: usize, span: Span) -> Diagnos
     let mut error = Diagnostic::new(Code::WrongArity, format!("{takes}, but here it has {count}"));
     if count > arity {
         let [first, last] = [arity, count - 1].map(|position| program.tree.span(operand(position)));
-        error = error.label(Span::new(first.start(), last.end()), format!("{} too many", count - arity));
+        error = error
+            .label(Span::new(first.start(), last.end()), format!("{} too many", count - arity));
     } else {
         error = error.label(span, format!("{} too few", arity - count));
     }
@@ -48,7 +49,9 @@ fn fix(op: Op, name: &str, operands: &[&str]) -> String {
         (Op::Add | Op::Mul | Op::AndThen, [only]) => {
             format!("add the other operand, or write just `{only}`")
         }
-        (Op::Add | Op::Sub | Op::Mul | Op::Div | Op::AndThen, [first, rest @ ..]) if rest.len() > 1 => {
+        (Op::Add | Op::Sub | Op::Mul | Op::Div | Op::AndThen, [first, rest @ ..])
+            if rest.len() > 1 =>
+        {
             let nested = rest.iter().fold((*first).to_owned(), |left, right| list(&left, right));
             format!("nest them: `{nested}`")
         }

@@ -87,8 +87,9 @@ impl<'s> Lexer<'s> {
                 }
                 (Token::Close(_) | Token::End, None) => {
                     let mark = quote(&self.text[wanted_by.range()]);
-                    let error = Diagnostic::new(Code::MissingOperand, mark + " has nothing after it")
-                        .label(wanted_by, "expected an expression after this");
+                    let error =
+                        Diagnostic::new(Code::MissingOperand, mark + " has nothing after it")
+                            .label(wanted_by, "expected an expression after this");
                     return Err(if token == Token::End { error.unfinished() } else { error });
                 }
             }

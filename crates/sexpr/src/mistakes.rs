@@ -14,7 +14,9 @@ pub fn bad_operand(text: &str, token: Token, span: Span) -> Diagnostic {
     let literal = |what: &str| wording::bad_literal(text, span, what, "Con");
     match token {
         Token::String => literal("a string"),
-        Token::Quote if atom == "," => literal("an unquote").help("part operands with spaces alone"),
+        Token::Quote if atom == "," => {
+            literal("an unquote").help("part operands with spaces alone")
+        }
         Token::Quote => literal("a quote").help("remove it"),
         _ if atom.starts_with("#\\") => literal("a character"),
         _ if atom == "#" && text[span.end()..].starts_with('(') => literal("a vector"),
@@ -26,7 +28,13 @@ pub fn bad_operand(text: &str, token: Token, span: Span) -> Diagnostic {
 
 /// The error for `token`, which follows the bracket at `open` and is no operator.
 #[cold]
-pub fn bad_operator(text: &str, bracket: Bracket, open: Span, token: Token, span: Span) -> Diagnostic {
+pub fn bad_operator(
+    text: &str,
+    bracket: Bracket,
+    open: Span,
+    token: Token,
+    span: Span,
+) -> Diagnostic {
     let atom = &text[span.range()];
     let missing = |span: Span, found: &str| {
         let opener = &text[open.range()];
@@ -39,7 +47,9 @@ pub fn bad_operator(text: &str, bracket: Bracket, open: Span, token: Token, span
         Token::Close(closer) if closer != bracket => {
             wording::mismatched_bracket(text, open.start(), span.start())
         }
-        Token::Close(_) => missing(Span::new(open.start(), span.end()), "nothing").help(no_grouping),
+        Token::Close(_) => {
+            missing(Span::new(open.start(), span.end()), "nothing").help(no_grouping)
+        }
         Token::Open(_) => missing(span, "another bracket").help(no_grouping),
         _ if token::integer(atom).is_none() && token::boolean(atom).is_none() => {
             bad_operand(text, token, span)
@@ -90,9 +100,12 @@ fn bad_number(text: &str, span: Span) -> Option<Diagnostic> {
 fn bad_name(atom: &str, span: Span) -> Diagnostic {
     let name = quote(atom);
     if let Some(row) = operators::spelled(atom) {
-        return Diagnostic::new(Code::UnexpectedToken, format!("{name} is an operator, not a value"))
-            .label(span, "expected a value")
-            .help(format!("put it first in brackets, as in {}", arity::example(row.op, atom)));
+        return Diagnostic::new(
+            Code::UnexpectedToken,
+            format!("{name} is an operator, not a value"),
+        )
+        .label(span, "expected a value")
+        .help(format!("put it first in brackets, as in {}", arity::example(row.op, atom)));
     }
     if matches!(atom, "#lang" | "#reader") {
         return Diagnostic::new(Code::UnexpectedToken, format!("{name} must come first in a file"))
@@ -106,12 +119,18 @@ fn bad_name(atom: &str, span: Span) -> Diagnostic {
     }
     let names = || operators::TABLE.iter().map(|row| row.form.spelling);
     let glued = names().find(|name| atom.strip_prefix(name).and_then(token::integer).is_some());
-    let help = match (wording::nearest(atom, names().chain(["#t", "#f", "#true", "#false"])), glued) {
+    let help = match (wording::nearest(atom, names().chain(["#t", "#f", "#true", "#false"])), glued)
+    {
         (_, Some(name)) => format!("put a space after `{name}`"),
         (Some(near), _) => format!("did you mean `{near}`?"),
-        _ => format!("Con has no variables; its only names are `{}`", names().collect::<Vec<_>>().join(" ")),
+        _ => format!(
+            "Con has no variables; its only names are `{}`",
+            names().collect::<Vec<_>>().join(" ")
+        ),
     };
-    Diagnostic::new(Code::UnknownName, format!("unknown name {name}")).label(span, "not in Con").help(help)
+    Diagnostic::new(Code::UnknownName, format!("unknown name {name}"))
+        .label(span, "not in Con")
+        .help(help)
 }
 
 /// How Con says what `word` means in ABE or in the rest of Racket.

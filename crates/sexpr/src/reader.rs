@@ -41,7 +41,8 @@ impl Reader<'_> {
         let (token, span) = self.lexer.next()?;
         let Some(language) = self.lexer.header(span)? else { return Ok((token, span)) };
         if !matches!(language, "racket" | "racket/base") {
-            let message = format!("this file is in the language {}; it is read as Con", quote(language));
+            let message =
+                format!("this file is in the language {}; it is read as Con", quote(language));
             let warning = Diagnostic::new(Code::OtherLang, message)
                 .label(Span::new(span.start(), self.lexer.offset()), "not `#lang racket`")
                 .help("start the file with `#lang racket`");

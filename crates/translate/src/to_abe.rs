@@ -36,7 +36,10 @@ pub fn expand(to: &mut Rewriter<'_>, id: NodeId, wanted: Use) {
             if gives_boolean && !to.can_fail(b) {
                 to.write(id, [test(a), result(b), Apply(And)]);
             } else {
-                to.note(b, if gives_boolean { Reason::MayBeSkipped } else { Reason::AndGivesOperand });
+                to.note(
+                    b,
+                    if gives_boolean { Reason::MayBeSkipped } else { Reason::AndGivesOperand },
+                );
                 to.write(id, [test(a), result(b), Bool(false), IF]);
             }
         }

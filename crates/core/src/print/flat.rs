@@ -121,7 +121,8 @@ pub(super) fn width<N: Notation + ?Sized>(
             let mut width = form.open.len() + form.close.len();
             for (position, operand) in tree.operands(id).enumerate() {
                 width += position.checked_sub(1).map_or(0, |joint| form.joints[joint].len());
-                width += width_of(operand) + notation.wrap(op, position, tree.node(operand)).width();
+                width +=
+                    width_of(operand) + notation.wrap(op, position, tree.node(operand)).width();
             }
             width
         }

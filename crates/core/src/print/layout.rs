@@ -123,9 +123,11 @@ impl<N: Notation> Layout<'_, N> {
                 (_, 0, Breaks::Ladder) => form.joints[0].trim_end().len(),
                 _ => 0,
             };
-        let rung = self.tree.node(id).op().filter(|&op| {
-            position == 2 && self.notation.form(op).breaks == Breaks::Ladder
-        });
+        let rung = self
+            .tree
+            .node(id)
+            .op()
+            .filter(|&op| position == 2 && self.notation.form(op).breaks == Breaks::Ladder);
         if position > 0 {
             let (before, next) = (self.tree.operand(parent.id, position - 1), self.tree.span(id));
             self.comments.write_after(self.tree.span(before).end(), next.start(), &mut self.page);

@@ -80,6 +80,13 @@ impl Form {
     ) -> Self {
         Self { spelling, open, joints, close, breaks }
     }
+
+    /// Its operator, and any other keywords that it has.
+    pub fn words(&self) -> impl Iterator<Item = &'static str> {
+        let keywords = self.joints.into_iter().map(str::trim);
+        let keywords = keywords.filter(|word| word.starts_with(char::is_alphabetic));
+        std::iter::once(self.spelling).chain(keywords)
+    }
 }
 
 impl Wrap {

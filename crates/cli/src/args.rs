@@ -1,0 +1,292 @@
+//! The commands and their flags. Doc comments here are the text of `--help`.
+
+use std::ffi::OsString;
+use std::num::NonZeroUsize;
+use std::path::PathBuf;
+use std::time::Duration;
+
+use clap::{Args, Parser, Subcommand, ValueEnum, value_parser};
+use conabe_core::print::Width;
+
+use crate::language::{Lang, Precedence, Truthiness};
+
+/// Runs, checks, translates and explains programs in Con and ABE
+#[derive(Parser)]
+#[command(version, after_help = "Examples:\n  abe run -e '1 + 2'\n  con run program.rkt")]
+pub struct Cli {
+    #[command(subcommand)]
+    pub command: Option<Command>,
+    /// When to colour errors; `auto` honours NO_COLOR
+    #[arg(long, global = true, value_name = "WHEN", default_value = "auto", display_order = 100)]
+    pub color: Color,
+}
+
+macro_rules! examples {
+    ($($line:literal),+) => { concat!("Examples:", $("\n  ", $line),+) };
+}
+
+#[derive(Subcommand)]
+pub enum Command {
+    /// Print a program's value
+    #[command(after_help = examples!("abe run -e 'if 1 <= 2 then 3 else 4'", "con run -e '(+ 42 (sub1 34))'"))]
+    Run(ProgramArgs),
+    /// Print a program's type, or every type error, without running it
+    #[command(after_help = examples!("abe check -e 'isZero 1 - 1'", "con check -e '(if #t 1 #f)'"))]
+    Check(ProgramArgs),
+    /// Print a program in the other syntax, keeping its outcome
+    #[command(after_help = examples!("abe translate -e '1 + 2 * 3'", "con translate -e '(add1 5)'"))]
+    Translate {
+        #[command(flatten)]
+        args: ProgramArgs,
+        #[command(flatten)]
+        width: WidthArg,
+    },
+    /// Lay a program out neatly, keeping its comments
+    #[command(after_help = examples!("abe fmt -e '1+2*3'", "con fmt --width 16 -e '(if (zero? 0) 1 2)'"))]
+    Fmt {
+        #[command(flatten)]
+        input: InputArgs,
+        #[command(flatten)]
+        lines: LinesArg,
+        #[command(flatten)]
+        width: WidthArg,
+        #[command(flatten)]
+        action: ActionArgs,
+    },
+    /// Print a program's abstract syntax, in the notation of the course notes
+    #[command(after_help = examples!("abe ast -e '1 + 2'", "con ast -e '(+ 1 2)'"))]
+    Ast {
+        #[command(flatten)]
+        input: InputArgs,
+        #[command(flatten)]
+        lines: LinesArg,
+    },
+    /// Count a program's nodes, depth, operators and Boolean operations
+    #[command(after_help = examples!("abe stats -e 'isZero 0 && true'", "con stats --json -e '(+ 1 2)'"))]
+    Stats(ProgramArgs),
+    /// Draw the derivation of a program's value or type
+    #[command(after_help = examples!("abe explain -e '1 + 2 <= 3'", "con explain --format latex --standalone -e '(add1 5)'"))]
+    Explain {
+        #[command(flatten)]
+        input: InputArgs,
+        #[command(flatten)]
+        drawing: Drawing,
+    },
+    /// Print a program after each reduction, with the rule
+    #[command(after_help = examples!("abe step -e '1 + 2 * 3'", "con step -e '(if 0 (add1 1) 3)'"))]
+    Step {
+        #[command(flatten)]
+        input: InputArgs,
+        #[command(flatten)]
+        json: JsonArg,
+    },
+    /// Print random programs, one a line
+    #[command(after_help = examples!("abe gen --count 5 --seed 1", "con gen --lang arithmetic --size 7 --errors"))]
+    Gen(GenArgs),
+    /// Test another interpreter against this one
+    #[command(after_help = examples!("con compare --lang arithmetic -- racket {}", "abe compare --batch -- runghc Main.hs"))]
+    Compare(CompareArgs),
+    /// Try programs interactively
+    #[command(after_help = examples!("abe repl", "con repl --lang arithmetic"))]
+    Repl(LanguageArgs),
+    /// Print a script that completes commands and flags in a shell
+    #[command(after_help = examples!("abe completions bash"))]
+    Completions {
+        /// The shell to complete in
+        shell: clap_complete::Shell,
+    },
+    /// Print the manual page, for `man -l -` to show
+    #[command(after_help = examples!("abe man"))]
+    Man,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+pub enum Color {
+    Auto,
+    Always,
+    Never,
+}
+
+#[derive(Args, Clone, Copy, Default)]
+pub struct LanguageArgs {
+    /// The language [default: abe+ for abe, con for con]
+    #[arg(long)]
+    pub lang: Option<Lang>,
+    /// Which of ABE's operators bind tighter
+    #[arg(long, value_name = "TABLE", default_value = "standard")]
+    pub precedence: Precedence,
+    /// What the test of ABE's `if` may be
+    #[arg(long, value_name = "RULE", default_value = "strict")]
+    pub truthiness: Truthiness,
+}
+
+#[derive(Args)]
+pub struct InputArgs {
+    /// Files to read; `-` or none at all means standard input
+    #[arg(value_name = "FILE")]
+    pub files: Vec<PathBuf>,
+    /// Take the program from this text
+    #[arg(short, long, value_name = "TEXT", allow_hyphen_values = true, conflicts_with = "files")]
+    pub expression: Option<String>,
+    #[command(flatten)]
+    pub language: LanguageArgs,
+}
+
+#[derive(Args)]
+pub struct ProgramArgs {
+    #[command(flatten)]
+    pub input: InputArgs,
+    #[command(flatten)]
+    pub output: OutputArgs,
+}
+
+#[derive(Args, Clone, Copy, Default)]
+pub struct OutputArgs {
+    #[command(flatten)]
+    pub lines: LinesArg,
+    #[command(flatten)]
+    pub json: JsonArg,
+}
+
+#[derive(Args, Clone, Copy, Default)]
+pub struct LinesArg {
+    /// Take each line as a program, and print one line for each
+    #[arg(long)]
+    pub lines: bool,
+}
+
+#[derive(Args, Clone, Copy, Default)]
+pub struct JsonArg {
+    /// Print one JSON object a line, for failures too
+    #[arg(long)]
+    pub json: bool,
+}
+
+#[derive(Args, Clone, Copy)]
+pub struct WidthArg {
+    /// Break lines to this many columns
+    #[arg(long, value_name = "N", default_value = "80")]
+    width: NonZeroUsize,
+}
+
+#[derive(Args, Clone, Copy)]
+#[group(multiple = false, conflicts_with = "lines")]
+pub struct ActionArgs {
+    /// Change nothing, but name each file that is not laid out neatly, and fail
+    #[arg(long)]
+    check: bool,
+    /// Replace each file
+    #[arg(long, requires = "files", conflicts_with = "expression")]
+    write: bool,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Action {
+    Check,
+    Write,
+}
+
+#[derive(Args, Clone, Copy)]
+pub struct Drawing {
+    /// What to draw it as
+    #[arg(long, default_value = "text")]
+    pub format: Format,
+    /// Wrap LaTeX in a whole document, for pdflatex
+    #[arg(long)]
+    pub standalone: bool,
+    /// Draw the typing derivation instead
+    #[arg(long)]
+    pub types: bool,
+    /// Draw N levels, and fold what is deeper
+    #[arg(long, value_name = "N")]
+    pub depth: Option<NonZeroUsize>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+pub enum Format {
+    Text,
+    Latex,
+    Svg,
+    Json,
+}
+
+#[derive(Args)]
+pub struct GenArgs {
+    #[command(flatten)]
+    pub language: LanguageArgs,
+    /// How many programs [default: 10 for gen; 200 for compare, or 1000 with --batch]
+    #[arg(long, value_name = "N")]
+    pub count: Option<usize>,
+    /// About how many nodes each has
+    #[arg(long, value_name = "N", default_value = "15", value_parser = value_parser!(u32).range(1..=1_000_000))]
+    pub size: u32,
+    /// The same seed gives the same programs [default: a new one, which is reported]
+    #[arg(long, value_name = "N")]
+    pub seed: Option<u64>,
+    /// Mix in programs that fail
+    #[arg(long)]
+    pub errors: bool,
+    /// Mix in integers that do not fit 64 bits
+    #[arg(long)]
+    pub big_ints: bool,
+}
+
+#[derive(Args)]
+pub struct CompareArgs {
+    #[command(flatten)]
+    pub generated: GenArgs,
+    /// Try the programs in this file, one a line, instead of generated ones
+    #[arg(long, value_name = "FILE", conflicts_with_all = ["count", "size"])]
+    pub cases: Option<PathBuf>,
+    /// Let one process answer many programs, line for line
+    #[arg(long)]
+    pub batch: bool,
+    /// How many processes to run at once
+    #[arg(long, value_name = "N", default_value = "1")]
+    pub jobs: NonZeroUsize,
+    /// How long one answer may take
+    #[arg(long, value_name = "SECONDS", default_value = "5", value_parser = seconds)]
+    pub timeout: Duration,
+    #[command(flatten)]
+    pub json: JsonArg,
+    /// Also write Gradescope's results.json here, with one test for each rule
+    #[arg(long, value_name = "FILE")]
+    pub gradescope: Option<PathBuf>,
+    /// The interpreter. `{}` stands for a file with the program; otherwise it goes to standard input
+    #[arg(last = true, required = true)]
+    pub command: Vec<OsString>,
+}
+
+impl Drawing {
+    pub const PLAIN: Self =
+        Self { format: Format::Text, standalone: false, types: false, depth: None };
+}
+
+impl WidthArg {
+    pub fn unless(self, LinesArg { lines }: LinesArg) -> Width {
+        if lines { Width::OneLine } else { Width::Columns(self.width.get()) }
+    }
+}
+
+impl ActionArgs {
+    pub fn chosen(self) -> Option<Action> {
+        self.check.then_some(Action::Check).or(self.write.then_some(Action::Write))
+    }
+}
+
+impl From<LinesArg> for OutputArgs {
+    fn from(lines: LinesArg) -> Self {
+        Self { lines, ..Self::default() }
+    }
+}
+
+impl From<JsonArg> for OutputArgs {
+    fn from(json: JsonArg) -> Self {
+        Self { json, ..Self::default() }
+    }
+}
+
+fn seconds(text: &str) -> Result<Duration, &'static str> {
+    let duration = text.parse().ok().and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
+    duration.filter(|it| !it.is_zero()).ok_or("expected a positive number, such as 5 or 0.5")
+}

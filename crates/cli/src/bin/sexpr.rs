@@ -1,0 +1,5 @@
+//! `con`: the toolkit, with Con as its default language.
+
+fn main() -> std::process::ExitCode {
+    conabe::con()
+}

@@ -1,0 +1,162 @@
+//! `compare`: gathers the cases, runs the comparison, and reports it in the forms asked for.
+
+mod findings;
+mod gradescope;
+
+use std::io;
+use std::path::Path;
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
+
+use conabe_compare::{Case, Delivery, Error, Interpreter, Watcher, compare};
+use conabe_core::{Code, Diagnostic};
+use indicatif::{ProgressBar, ProgressStyle};
+
+use self::findings::Findings;
+use crate::Binary;
+use crate::args::CompareArgs;
+use crate::input::{Source, for_each_line};
+use crate::job::holds_no_program;
+use crate::language::Language;
+use crate::output::{Console, Reporter, Status, Style, reason};
+
+/// All the cases are held at once, so their nodes together are limited.
+const MOST_NODES: usize = 10_000_000;
+
+static INTERRUPTED: AtomicBool = AtomicBool::new(false);
+
+pub fn run(args: &CompareArgs, binary: Binary, console: &mut Console) -> io::Result<()> {
+    let language = binary.language(args.generated.language);
+    let (syntax, options, seed) =
+        (language.syntax(), args.generated.options(), args.generated.seed_or_new());
+    let style = if args.json.json { Style::Json } else { Style::Plain };
+    let count = args.generated.count.unwrap_or(if args.batch { 1_000 } else { 200 });
+    if count == 0 || count.saturating_mul(options.size.max(10)) > MOST_NODES {
+        console.raise(Status::Unusable);
+        return console.tell("error: --count must be at least 1, and times --size within the limit of 10,000,000 nodes");
+    }
+    let cases = match &args.cases {
+        Some(path) => read_cases(path, language, style, console)?,
+        None => Case::suite(syntax, options, seed).take(count).collect(),
+    };
+    if cases.is_empty() {
+        return Ok(());
+    }
+
+    let mut interpreter = Interpreter::new(args.command[0].clone(), args.command[1..].to_vec());
+    interpreter.delivery = if args.batch { Delivery::Batch } else { Delivery::Single };
+    (interpreter.timeout, interpreter.jobs) = (args.timeout, args.jobs);
+    let progress = Progress::start(cases.len());
+    let outcome = compare(syntax, &cases, options, &interpreter, &progress);
+    progress.0.finish_and_clear();
+
+    let repeat = repeat_command(args, binary, seed);
+    let findings = outcome.as_ref().map(|report| Findings {
+        report,
+        language,
+        cases: cases.len(),
+        repeat: &repeat,
+    });
+    if let Some(path) = &args.gradescope
+        && let Err(why) = gradescope::write(path, syntax, &cases, &findings)
+    {
+        let error =
+            Diagnostic::new(Code::FileAccess, format!("cannot be written: {}", reason(&why)));
+        Reporter::plain(console, &path.to_string_lossy(), "").error(error)?;
+    }
+    let error = match findings {
+        Ok(findings) => {
+            console.raise(if findings.report.passed() {
+                Status::Success
+            } else {
+                Status::ProgramAtFault
+            });
+            return if args.json.json {
+                console.json(&findings.json())
+            } else {
+                console.line(&findings.text())
+            };
+        }
+        Err(Error::Interrupted) => {
+            console.raise(Status::Interrupted);
+            return Ok(());
+        }
+        Err(Error::Start(why)) => Diagnostic::new(
+            Code::CannotStart,
+            format!("cannot be started: {}", reason(why)),
+        )
+        .help(
+            "it is started without a shell: give the program and each argument as separate words",
+        ),
+        Err(other) => Diagnostic::new(Code::FileAccess, other.to_string()),
+    };
+    Reporter::new(console, style, &args.command[0].to_string_lossy(), "").error(error)
+}
+
+/// The programs in an instructor's file. If any is faulty, that is reported and there are none.
+fn read_cases(
+    path: &Path,
+    language: Language,
+    style: Style,
+    console: &mut Console,
+) -> io::Result<Vec<Case>> {
+    let (source, mut cases) = (Source::at(path), Vec::new());
+    let name = source.name();
+    let style = if style == Style::Json { style } else { Style::Aside };
+    for_each_line(source, &mut Reporter::new(console, style, &name, ""), |line, out| {
+        match language.parse(line, "compare") {
+            Ok(program) => cases.push(Case::new(language.syntax(), program.tree, line.to_owned())),
+            Err(error) if holds_no_program(line, &error) => {}
+            Err(error) => out.error(error)?,
+        }
+        Ok(())
+    })?;
+    if cases.is_empty() && console.is_well() {
+        let error = Diagnostic::new(Code::EmptyProgram, "there are no programs in it");
+        Reporter::new(console, style, &name, "").error(error)?;
+    }
+    Ok(if console.is_well() { cases } else { Vec::new() })
+}
+
+/// The command that runs the same cases again, quoted for a shell.
+fn repeat_command(args: &CompareArgs, binary: Binary, seed: u64) -> String {
+    let given = std::env::args_os().skip(1).map(|word| word.to_string_lossy().into_owned());
+    let mut words: Vec<String> = std::iter::once(binary.name.to_owned()).chain(given).collect();
+    if args.generated.seed.is_none() && args.cases.is_none() {
+        let dashes = words.len() - args.command.len() - 1;
+        words.splice(dashes..dashes, ["--seed".to_owned(), seed.to_string()]);
+    }
+    words
+        .iter()
+        .map(|word| shlex::try_quote(word).unwrap_or_default())
+        .collect::<Vec<_>>()
+        .join(" ")
+}
+
+/// A bar on standard error, if that is a terminal; and an ear for Ctrl-C.
+struct Progress(ProgressBar);
+
+impl Progress {
+    fn start(cases: usize) -> Self {
+        // Without a handler the comparison still works; it only cannot tidy up after Ctrl-C.
+        let _ = ctrlc::set_handler(|| INTERRUPTED.store(true, Relaxed));
+        let style = ProgressStyle::with_template("{msg} {bar:30} {pos}/{len}");
+        let style = style.unwrap_or_else(|_| ProgressStyle::default_bar());
+        Self(ProgressBar::new(cases as u64).with_style(style).with_message("trying"))
+    }
+}
+
+impl Watcher for Progress {
+    fn answered(&self, cases: usize) {
+        self.0.inc(cases as u64);
+    }
+
+    fn shrinking(&self) {
+        let style = ProgressStyle::with_template("shrinking: {pos} smaller programs tried");
+        self.0.set_style(style.unwrap_or_else(|_| ProgressStyle::default_spinner()));
+        self.0.set_position(0);
+    }
+
+    fn is_interrupted(&self) -> bool {
+        INTERRUPTED.load(Relaxed)
+    }
+}

@@ -1,0 +1,34 @@
+//! `gen`, and the flags that `compare` shares with it.
+
+use std::hash::{BuildHasher, RandomState};
+use std::io;
+
+use conabe_compare::{Generator, Options};
+use conabe_core::print::flat;
+
+use crate::args::GenArgs;
+use crate::language::Language;
+use crate::output::Console;
+
+pub fn run(args: &GenArgs, language: Language, console: &mut Console) -> io::Result<()> {
+    let (syntax, seed) = (language.syntax(), args.seed_or_new());
+    if args.seed.is_none() {
+        console.tell(&format!("seed: {seed}"))?;
+    }
+    let mut trees = Generator::new(syntax, args.options(), seed).take(args.count.unwrap_or(10));
+    trees.try_for_each(|tree| console.line(&flat(syntax, &tree, tree.root())))
+}
+
+impl GenArgs {
+    pub fn options(&self) -> Options {
+        let mut options = Options::default();
+        (options.size, options.errors, options.big_ints) =
+            (self.size as usize, self.errors, self.big_ints);
+        options
+    }
+
+    /// The seed that was asked for, or a random one that is short enough to type.
+    pub fn seed_or_new(&self) -> u64 {
+        self.seed.unwrap_or_else(|| RandomState::new().hash_one(()) % 1_000_000)
+    }
+}

@@ -1,0 +1,112 @@
+//! Bytes as editors save them, to text and back.
+
+use std::borrow::Cow;
+
+use conabe_core::{Code, Diagnostic};
+use encoding_rs::{UTF_16BE, UTF_16LE, WINDOWS_1252};
+
+pub struct Decoded {
+    pub text: String,
+    pub encoding: Encoding,
+}
+
+/// How a file was saved.
+#[derive(Clone, Copy)]
+pub struct Encoding {
+    charset: Charset,
+    /// The byte-order mark it starts with, if any.
+    pub mark: &'static [u8],
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Charset {
+    Utf8,
+    Windows1252,
+    Utf16Le,
+    Utf16Be,
+}
+
+pub fn decode(mut bytes: Vec<u8>) -> Result<Decoded, Diagnostic> {
+    let mut encoding = Encoding::sniff(&bytes);
+    bytes.drain(..encoding.mark.len());
+    let text = match encoding.utf16() {
+        Some(utf16) => {
+            let text = utf16.decode_without_bom_handling_and_without_replacement(&bytes);
+            text.ok_or_else(|| not_text("it starts like UTF-16, but is cut short or damaged"))?
+                .into_owned()
+        }
+        None => String::from_utf8(bytes).unwrap_or_else(|not_utf8| {
+            encoding.charset = Charset::Windows1252;
+            narrow(not_utf8.as_bytes()).into_owned()
+        }),
+    };
+    refuse_binary(text.as_bytes())?;
+    Ok(Decoded { text, encoding })
+}
+
+/// `bytes` as UTF-8, or else as Windows-1252. A wrong guess is harmless: beyond ASCII a program
+/// has only comments and spaces, and every byte is written back as it was.
+pub fn narrow(bytes: &[u8]) -> Cow<'_, str> {
+    str::from_utf8(bytes)
+        .map_or_else(|_| WINDOWS_1252.decode_without_bom_handling(bytes).0, Cow::from)
+}
+
+/// Fails if `text` shows that its file is not plain text.
+pub fn refuse_binary(text: &[u8]) -> Result<(), Diagnostic> {
+    if text.starts_with(br#"#reader(lib"read.ss""wxme")WXME"#) {
+        return Err(not_text("it is in DrRacket's binary format")
+            .help("in DrRacket, choose File > Save Other > Save Definitions as Text"));
+    }
+    memchr::memchr(0, text)
+        .map_or(Ok(()), |_| Err(not_text("it is binary, or in an unknown encoding")))
+}
+
+fn not_text(why: &str) -> Diagnostic {
+    Diagnostic::new(Code::NotText, format!("cannot be read as text: {why}"))
+        .help("save it as plain text in UTF-8")
+}
+
+impl Decoded {
+    /// How its first line ends.
+    pub fn line_end(&self) -> &'static str {
+        match self.text.find(['\r', '\n']).map(|at| &self.text.as_bytes()[at..]) {
+            Some([b'\r', b'\n', ..]) => "\r\n",
+            Some([b'\r', ..]) => "\r",
+            _ => "\n",
+        }
+    }
+}
+
+impl Encoding {
+    /// What the first bytes of a file show. Without a mark, UTF-16 shows by its zero bytes.
+    pub fn sniff(start: &[u8]) -> Self {
+        let (charset, mark): (_, &[u8]) = match start {
+            [0xEF, 0xBB, 0xBF, ..] => (Charset::Utf8, b"\xEF\xBB\xBF"),
+            [0xFF, 0xFE, ..] => (Charset::Utf16Le, b"\xFF\xFE"),
+            [0xFE, 0xFF, ..] => (Charset::Utf16Be, b"\xFE\xFF"),
+            [b'\t'..=b'~', 0, ..] => (Charset::Utf16Le, b""),
+            [0, b'\t'..=b'~', ..] => (Charset::Utf16Be, b""),
+            _ => (Charset::Utf8, b""),
+        };
+        Self { charset, mark }
+    }
+
+    pub fn utf16(self) -> Option<&'static encoding_rs::Encoding> {
+        match self.charset {
+            Charset::Utf16Le => Some(UTF_16LE),
+            Charset::Utf16Be => Some(UTF_16BE),
+            Charset::Utf8 | Charset::Windows1252 => None,
+        }
+    }
+
+    pub fn encode(self, text: &str) -> Vec<u8> {
+        let mut bytes = self.mark.to_vec();
+        match self.charset {
+            Charset::Utf8 => bytes.extend(text.as_bytes()),
+            Charset::Windows1252 => bytes.extend(WINDOWS_1252.encode(text).0.iter()),
+            Charset::Utf16Le => bytes.extend(text.encode_utf16().flat_map(u16::to_le_bytes)),
+            Charset::Utf16Be => bytes.extend(text.encode_utf16().flat_map(u16::to_be_bytes)),
+        }
+        bytes
+    }
+}

@@ -1,0 +1,148 @@
+//! Splits a stream into decoded lines, in flat memory and without reading ahead of need.
+
+use std::borrow::Cow;
+use std::io::{ErrorKind, Read};
+
+use conabe_core::{Diagnostic, limits};
+
+use super::decode::{self, Encoding};
+use super::unreadable;
+use crate::output::Line;
+
+const CHUNK: usize = 64 << 10;
+/// How much of an overlong line is skipped before the stream is taken to have no more lines.
+const MOST_SKIPPED: usize = 4 * limits::TEXT_BYTES;
+
+pub enum Event<'b> {
+    Line(Cow<'b, str>),
+    /// A line is past the limit, and will be skipped.
+    LongLine,
+    /// Every line so far has been given, and the next call may wait for input.
+    Drained,
+    End,
+}
+
+pub struct Lines<R> {
+    reader: R,
+    stage: Stage,
+    /// Bytes as read, until they are decoded into `buffer`.
+    raw: Vec<u8>,
+    /// Text in UTF-8 or Windows-1252, of which `start..` is yet to be given.
+    buffer: Vec<u8>,
+    start: usize,
+    /// How much after `start` is known to hold no line end.
+    searched: usize,
+    /// How much of an overlong line has been dropped.
+    skipped: usize,
+    after_cr: bool,
+    drained: bool,
+    ended: bool,
+    place: Line,
+}
+
+enum Stage {
+    Sniffing,
+    Narrow,
+    Utf16(encoding_rs::Decoder),
+}
+
+impl<R: Read> Lines<R> {
+    pub fn new(reader: R) -> Self {
+        Self {
+            reader,
+            stage: Stage::Sniffing,
+            raw: Vec::new(),
+            buffer: Vec::new(),
+            start: 0,
+            searched: 0,
+            skipped: 0,
+            after_cr: false,
+            drained: true,
+            ended: false,
+            place: Line { number: 0, offset: 0 },
+        }
+    }
+
+    /// The next thing that happens, and the line that it happens on.
+    pub fn next(&mut self) -> Result<(Event<'_>, Line), Diagnostic> {
+        if std::mem::take(&mut self.drained) {
+            self.fill()?;
+        }
+        // A CR ends its line at once, since no LF may ever come. If one does, it is dropped here.
+        if self.after_cr && self.start < self.buffer.len() {
+            let is_crlf = self.buffer[self.start] == b'\n';
+            self.start += usize::from(is_crlf);
+            self.place.offset += u64::from(is_crlf);
+            self.after_cr = false;
+        }
+        let rest = &self.buffer[self.start..];
+        let line_end =
+            memchr::memchr2(b'\n', b'\r', &rest[self.searched..]).map(|at| self.searched + at);
+        let place = Line { number: self.place.number + 1, ..self.place };
+        let Some(length) = line_end.or((self.ended && !rest.is_empty()).then_some(rest.len()))
+        else {
+            return Ok((self.await_line_end(), place));
+        };
+
+        let line = decode::narrow(&self.buffer[self.start..self.start + length]);
+        self.after_cr = self.buffer.get(self.start + length) == Some(&b'\r');
+        (self.start, self.searched) = (self.buffer.len().min(self.start + length + 1), 0);
+        self.place =
+            Line { offset: place.offset + (self.skipped + line.len() + 1) as u64, ..place };
+        let was_skipped = std::mem::take(&mut self.skipped) > 0;
+        Ok((Event::Line(if was_skipped { "".into() } else { line }), place))
+    }
+
+    fn await_line_end(&mut self) -> Event<'static> {
+        self.searched = self.buffer.len() - self.start;
+        if self.ended || self.skipped > MOST_SKIPPED {
+            return Event::End;
+        }
+        let is_newly_long = self.skipped == 0 && self.searched > limits::TEXT_BYTES;
+        if is_newly_long || self.skipped > 0 {
+            self.skipped += std::mem::take(&mut self.searched);
+            self.start = self.buffer.len();
+        }
+        self.drained = !is_newly_long;
+        if is_newly_long { Event::LongLine } else { Event::Drained }
+    }
+
+    /// Adds what one read gives to the buffer.
+    fn fill(&mut self) -> Result<(), Diagnostic> {
+        self.buffer.drain(..std::mem::take(&mut self.start));
+        let kept = self.raw.len();
+        self.raw.resize(kept + CHUNK, 0);
+        let read = loop {
+            match self.reader.read(&mut self.raw[kept..]) {
+                Err(why) if why.kind() == ErrorKind::Interrupted => {}
+                result => break result.map_err(|why| unreadable(&why))?,
+            }
+        };
+        self.raw.truncate(kept + read);
+        self.ended = read == 0;
+
+        let is_first = matches!(self.stage, Stage::Sniffing);
+        if is_first {
+            if matches!(self.raw[..], [_] | [0xEF, 0xBB]) && !self.ended {
+                return Ok(());
+            }
+            let encoding = Encoding::sniff(&self.raw);
+            self.raw.drain(..encoding.mark.len());
+            let decoder = encoding.utf16().map(|utf16| utf16.new_decoder_without_bom_handling());
+            self.stage = decoder.map_or(Stage::Narrow, Stage::Utf16);
+        }
+        if let Stage::Utf16(decoder) = &mut self.stage {
+            let mut text = String::with_capacity(2 * self.raw.len() + 8);
+            let _ = decoder.decode_to_string(&self.raw, &mut text, self.ended);
+            self.raw = text.into_bytes();
+        }
+        self.buffer.append(&mut self.raw);
+        if is_first {
+            // Only the first line is judged, so that a later bad one costs only itself.
+            decode::refuse_binary(
+                self.buffer.split(|&byte| byte == b'\n').next().unwrap_or_default(),
+            )?;
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,137 @@
+//! Where programs come from: files, standard input or an argument, whole or line by line.
+
+pub mod decode;
+mod lines;
+
+use std::borrow::Cow;
+use std::fs::File;
+use std::io::{self, IsTerminal, Read};
+use std::path::Path;
+
+use conabe_core::{Code, Diagnostic, limits};
+
+use self::decode::{Decoded, Encoding};
+use self::lines::{Event, Lines};
+use crate::args::{InputArgs, OutputArgs};
+use crate::output::{Console, Reporter, Status, Style, reason};
+
+#[derive(Clone, Copy)]
+pub enum Source<'a> {
+    File(&'a Path),
+    Stdin,
+    Argument(&'a str),
+}
+
+/// Hands every program that `input` names to `perform`. One bad source does not stop the rest.
+pub fn for_each_program(
+    input: &InputArgs,
+    output: OutputArgs,
+    console: &mut Console,
+    perform: impl Fn(&str, &mut Reporter<'_>) -> io::Result<()>,
+) -> io::Result<()> {
+    let style = match (output.json.json, input.files.len()) {
+        (true, _) => Style::Json,
+        (false, 2..) => Style::Named,
+        (false, _) => Style::Plain,
+    };
+    for source in Source::all(input, console)? {
+        let name = source.name();
+        if output.lines.lines {
+            for_each_line(source, &mut Reporter::new(console, style, &name, ""), &perform)?;
+            continue;
+        }
+        match source.read() {
+            Ok(Decoded { text, .. }) => {
+                let mut reporter = Reporter::new(console, style, &name, &text);
+                perform(&text, &mut reporter)?;
+                reporter.finish()?;
+            }
+            Err(error) => Reporter::new(console, style, &name, "").error(error)?,
+        }
+    }
+    Ok(())
+}
+
+/// Hands each line of `source` to `perform`, with a reporter for that line.
+pub fn for_each_line(
+    source: Source<'_>,
+    whole: &mut Reporter<'_>,
+    mut perform: impl FnMut(&str, &mut Reporter<'_>) -> io::Result<()>,
+) -> io::Result<()> {
+    let mut lines = match source.open() {
+        Ok(reader) => Lines::new(reader),
+        Err(why) => return whole.error(unreadable(&why)),
+    };
+    loop {
+        match lines.next() {
+            Ok((Event::Line(text), line)) => perform(&text, &mut whole.for_line(line, &text))?,
+            Ok((Event::LongLine, line)) => {
+                whole.for_line(line, "").error(limits::text_too_long("this line"))?;
+            }
+            Ok((Event::Drained, _)) => whole.flush()?,
+            Ok((Event::End, _)) => return whole.finish(),
+            Err(error) => return whole.error(error),
+        }
+    }
+}
+
+impl<'a> Source<'a> {
+    /// The sources that `input` names. If it would wait on a terminal unasked, there are none.
+    pub fn all(input: &'a InputArgs, console: &mut Console) -> io::Result<Vec<Self>> {
+        Ok(match (&input.expression, input.files.as_slice()) {
+            (Some(text), _) => vec![Self::Argument(text)],
+            (None, []) if io::stdin().is_terminal() => {
+                console.raise(Status::Unusable);
+                console.tell(
+                    "error: no program was given; name a FILE, use -e TEXT, or use - to type one",
+                )?;
+                Vec::new()
+            }
+            (None, []) => vec![Self::Stdin],
+            (None, files) => files.iter().map(|path| Self::at(path)).collect(),
+        })
+    }
+
+    pub fn at(path: &'a Path) -> Self {
+        if path.as_os_str() == "-" { Self::Stdin } else { Self::File(path) }
+    }
+
+    pub fn name(self) -> Cow<'a, str> {
+        match self {
+            Self::File(path) => path.to_string_lossy(),
+            Self::Stdin => "<stdin>".into(),
+            Self::Argument(_) => "<expression>".into(),
+        }
+    }
+
+    /// All of it, decoded. Reading stops soon after the limit, so even an endless source ends.
+    pub fn read(self) -> Result<Decoded, Diagnostic> {
+        let read = || {
+            let mut reader = self.open()?.take(limits::TEXT_BYTES as u64 + 4);
+            let mut bytes = Vec::new();
+            reader.read_to_end(&mut bytes)?;
+            // UTF-16 takes up to twice the bytes of the text that it holds.
+            if reader.limit() == 0 && Encoding::sniff(&bytes).utf16().is_some() {
+                reader.set_limit(limits::TEXT_BYTES as u64);
+                reader.read_to_end(&mut bytes)?;
+            }
+            Ok((bytes, reader.limit() == 0))
+        };
+        match read().map_err(|why| unreadable(&why))? {
+            (_, true) => Err(limits::text_too_long("this program")),
+            (bytes, false) => decode::decode(bytes),
+        }
+    }
+
+    fn open(self) -> io::Result<Box<dyn Read + 'a>> {
+        Ok(match self {
+            Self::File(path) => Box::new(File::open(path)?),
+            Self::Stdin => Box::new(io::stdin()),
+            Self::Argument(text) => Box::new(text.as_bytes()),
+        })
+    }
+}
+
+fn unreadable(why: &io::Error) -> Diagnostic {
+    Diagnostic::new(Code::FileAccess, format!("cannot be read: {}", reason(why)))
+}

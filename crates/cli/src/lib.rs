@@ -1,0 +1,116 @@
+//! The command line behind `abe` and `con`, which differ only in their default language.
+//!
+//! To use the languages from Rust, see `conabe-core`, `conabe-sexpr` and `conabe-infix`.
+
+mod args;
+mod compare;
+mod generate;
+mod input;
+mod job;
+mod language;
+mod manual;
+mod output;
+mod reformat;
+mod repl;
+mod stats;
+mod steps;
+
+use std::io::{self, IsTerminal};
+use std::process::ExitCode;
+
+use clap::{CommandFactory, FromArgMatches};
+
+use crate::args::{Cli, Color, Command, LanguageArgs};
+use crate::job::Job;
+use crate::language::{Lang, Language};
+use crate::output::{Console, Status};
+
+/// Runs the command line as `abe`.
+pub fn abe() -> ExitCode {
+    main(Binary { name: "abe", lang: Lang::AbePlus })
+}
+
+/// Runs the command line as `con`.
+pub fn con() -> ExitCode {
+    main(Binary { name: "con", lang: Lang::Con })
+}
+
+/// The name that the program runs under, and the language that goes with it.
+#[derive(Clone, Copy)]
+struct Binary {
+    name: &'static str,
+    lang: Lang,
+}
+
+impl Binary {
+    fn command(self) -> clap::Command {
+        Cli::command().name(self.name).bin_name(self.name)
+    }
+
+    fn language(self, args: LanguageArgs) -> Language {
+        Language::new(args.lang.unwrap_or(self.lang), args.precedence, args.truthiness)
+    }
+}
+
+fn main(binary: Binary) -> ExitCode {
+    let parsed =
+        binary.command().try_get_matches().and_then(|mut it| Cli::from_arg_matches_mut(&mut it));
+    let mut console = Console::new(parsed.as_ref().map_or(Color::Auto, |cli| cli.color));
+    let written = match parsed {
+        Ok(cli) => dispatch(binary, cli.command, &mut console),
+        Err(error) => console.usage(&error),
+    };
+    console.finish(written)
+}
+
+/// Only a failed write to standard output is an `Err`. Every other fault is reported on the way.
+fn dispatch(binary: Binary, command: Option<Command>, console: &mut Console) -> io::Result<()> {
+    let (job, input, output) = match command {
+        Some(Command::Run(args)) => (Job::Run, args.input, args.output),
+        Some(Command::Check(args)) => (Job::Check, args.input, args.output),
+        Some(Command::Stats(args)) => (Job::Stats, args.input, args.output),
+        Some(Command::Translate { args, width }) => {
+            (Job::Translate(width.unless(args.output.lines)), args.input, args.output)
+        }
+        Some(Command::Fmt { input, lines, width, action }) => {
+            if let Some(action) = action.chosen() {
+                return reformat::run(
+                    &input,
+                    binary.language(input.language),
+                    width.unless(lines),
+                    action,
+                    console,
+                );
+            }
+            (Job::Format(width.unless(lines)), input, lines.into())
+        }
+        Some(Command::Ast { input, lines }) => (Job::Ast, input, lines.into()),
+        Some(Command::Explain { input, drawing }) => {
+            (Job::Explain(drawing), input, Default::default())
+        }
+        Some(Command::Step { input, json }) => (Job::Step, input, json.into()),
+
+        Some(Command::Gen(args)) => {
+            return generate::run(&args, binary.language(args.language), console);
+        }
+        Some(Command::Compare(args)) => return compare::run(&args, binary, console),
+        Some(Command::Repl(args)) => return repl::run(binary.language(args), console),
+        Some(Command::Completions { shell }) => {
+            // The generator panics on a failed write, so it writes to memory.
+            let mut script = Vec::new();
+            clap_complete::generate(shell, &mut binary.command(), binary.name, &mut script);
+            return console.write(&String::from_utf8_lossy(&script));
+        }
+        Some(Command::Man) => return console.write(&manual::page(binary.command())?),
+        None if io::stdin().is_terminal() => {
+            return repl::run(binary.language(Default::default()), console);
+        }
+        None => {
+            console.raise(Status::Unusable);
+            return console.tell(binary.command().render_help().to_string().trim_end());
+        }
+    };
+    input::for_each_program(&input, output, console, |text, reporter| {
+        job.perform(binary.language(input.language), text, reporter)
+    })
+}

@@ -1,0 +1,29 @@
+//! The manual page, made from the same definitions as `--help`.
+
+use std::io;
+
+/// One manual page, with a section for each command.
+pub fn page(command: clap::Command) -> io::Result<String> {
+    let mut command = command.disable_help_subcommand(true);
+    command.build();
+    let mut page = Vec::new();
+    let overview = clap_mangen::Man::new(command.clone());
+    overview.render_title(&mut page)?;
+    overview.render_name_section(&mut page)?;
+    overview.render_synopsis_section(&mut page)?;
+    let mut page = String::from_utf8_lossy(&page).into_owned();
+    for command in command.get_subcommands() {
+        let mut options = Vec::new();
+        clap_mangen::Man::new(command.clone()).render_options_section(&mut options)?;
+        let options = String::from_utf8_lossy(&options);
+        let options = options.split_once(".SH OPTIONS\n").map_or("", |(_, list)| list);
+        let text = |text: Option<&clap::builder::StyledStr>| {
+            text.map(ToString::to_string).unwrap_or_default()
+        };
+        let (about, examples) = (text(command.get_about()), text(command.get_after_help()));
+        let examples = examples.replace('-', r"\-").replace('\'', r"\(aq");
+        let name = command.get_name().to_uppercase();
+        page += &format!(".SH {name}\n{about}.\n{options}.PP\n.nf\n{examples}\n.fi\n");
+    }
+    Ok(page)
+}

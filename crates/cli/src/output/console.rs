@@ -1,0 +1,143 @@
+//! The two output streams and the exit status. `println!` would panic on a closed pipe.
+
+use std::env;
+use std::io::{self, BufWriter, IsTerminal, StdoutLock, Write};
+use std::process::ExitCode;
+
+use conabe_core::wording::printable;
+use serde::Serialize;
+
+use crate::args::Color;
+
+/// How a run went. The worst status met is the exit code.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Status {
+    Success = 0,
+    ProgramAtFault = 1,
+    /// Wrong usage, or a file or command that cannot be used.
+    Unusable = 2,
+    Interrupted = 130,
+}
+
+pub struct Console {
+    out: BufWriter<StdoutLock<'static>>,
+    is_terminal: bool,
+    color: Color,
+    status: Status,
+    /// The warnings and notes met in the source being read.
+    pub(super) remarks: usize,
+}
+
+impl Console {
+    pub fn new(color: Color) -> Self {
+        let out = BufWriter::with_capacity(32 << 10, io::stdout().lock());
+        Self {
+            out,
+            is_terminal: io::stdout().is_terminal(),
+            color,
+            status: Status::Success,
+            remarks: 0,
+        }
+    }
+
+    /// Writes to standard output. A comment's control characters do not reach a terminal raw.
+    pub fn write(&mut self, text: &str) -> io::Result<()> {
+        if !self.is_terminal {
+            return self.out.write_all(text.as_bytes());
+        }
+        text.split_inclusive(['\n', '\t']).try_for_each(|piece| {
+            let (piece, separator) = piece.split_at(piece.trim_end_matches(['\n', '\t']).len());
+            write!(self.out, "{}{separator}", printable(piece))
+        })
+    }
+
+    pub fn line(&mut self, text: &str) -> io::Result<()> {
+        self.write(text)?;
+        self.out.write_all(b"\n")
+    }
+
+    pub fn json(&mut self, object: &impl Serialize) -> io::Result<()> {
+        serde_json::to_writer(&mut self.out, object)?;
+        self.out.write_all(b"\n")
+    }
+
+    /// Writes a line to standard error, after any results that came before it.
+    pub fn tell(&mut self, text: &str) -> io::Result<()> {
+        self.out.flush()?;
+        // If this fails there is nowhere left to say so.
+        let _ = io::stderr().write_all(format!("{text}\n").as_bytes());
+        Ok(())
+    }
+
+    /// Shows what clap has to say, which may be the help that was asked for.
+    pub fn usage(&mut self, message: &clap::Error) -> io::Result<()> {
+        if !message.use_stderr() {
+            return message.print();
+        }
+        self.raise(Status::Unusable);
+        // It quotes arguments, which may hold anything.
+        let message = message.render().to_string();
+        self.tell(&message.lines().map(printable).collect::<Vec<_>>().join("\n"))
+    }
+
+    pub fn flush(&mut self) -> io::Result<()> {
+        self.out.flush()
+    }
+
+    pub fn raise(&mut self, status: Status) {
+        self.status = self.status.max(status);
+    }
+
+    /// Whether there has been no error.
+    pub fn is_well(&self) -> bool {
+        self.status == Status::Success
+    }
+
+    /// Forgets the errors so far.
+    pub fn forgive(&mut self) {
+        self.status = Status::Success;
+    }
+
+    pub fn colors_errors(&self) -> bool {
+        let is_declined = || {
+            env::var_os("NO_COLOR").is_some_and(|value| !value.is_empty())
+                || env::var_os("TERM").is_some_and(|name| name == "dumb")
+        };
+        match self.color {
+            Color::Auto => io::stderr().is_terminal() && !is_declined(),
+            Color::Always => true,
+            Color::Never => false,
+        }
+    }
+
+    /// The exit code, given how writing went. A reader that has had enough is no error.
+    pub fn finish(mut self, written: io::Result<()>) -> ExitCode {
+        if let Err(why) = written.and_then(|()| self.out.flush())
+            && why.kind() != io::ErrorKind::BrokenPipe
+        {
+            let _ = writeln!(io::stderr(), "error: the output cannot be written: {}", reason(&why));
+            self.raise(Status::Unusable);
+        }
+        ExitCode::from(self.status as u8)
+    }
+}
+
+/// The width to draw for: `COLUMNS`, or the terminal's, or 80.
+pub fn terminal_columns() -> usize {
+    let of_terminal =
+        || terminal_size::terminal_size_of(io::stdout()).map(|(width, _)| width.0.into());
+    env::var("COLUMNS")
+        .ok()
+        .and_then(|columns| columns.parse().ok())
+        .or_else(of_terminal)
+        .unwrap_or(80)
+}
+
+/// What went wrong, without the system's number for it.
+pub fn reason(error: &io::Error) -> String {
+    match error.kind() {
+        io::ErrorKind::NotFound => "there is no such file".to_owned(),
+        io::ErrorKind::IsADirectory => "it is a directory".to_owned(),
+        _ => error.to_string().split(" (os error").next().unwrap_or_default().to_lowercase(),
+    }
+}

@@ -1,0 +1,178 @@
+//! The few lines of a source that a diagnostic shows, made safe for miette and for the terminal.
+//!
+//! miette prints long lines whole, panics far along them, and lets control characters through.
+//! So it is given this cropped and escaped copy, which keeps the true lines and columns.
+
+use std::ops::Range;
+
+use conabe_core::Diagnostic;
+use conabe_core::wording::printable;
+use miette::{LabeledSpan, MietteError, MietteSpanContents, SourceCode, SourceSpan, SpanContents};
+
+use super::position::{Locator, Position, line_end, line_start};
+
+/// A line of more bytes is cropped to the surroundings of its labels.
+const LONGEST_LINE: usize = 100;
+/// The bytes kept on each side of a label's start and of its end.
+const SURROUNDINGS: usize = 20;
+/// The most lines under one label, and between two that share a window.
+const MOST_LINES: u64 = 4;
+
+pub struct Excerpt {
+    name: String,
+    text: String,
+    windows: Vec<Window>,
+    pub labels: Vec<LabeledSpan>,
+}
+
+/// Neighbouring lines of the source, as bytes of the excerpt.
+struct Window {
+    bytes: Range<usize>,
+    first_line: u64,
+    lines: usize,
+    /// Where its most important label is.
+    position: Position,
+}
+
+/// A label's place in the source.
+struct Mark {
+    /// Its index among the diagnostic's labels.
+    rank: usize,
+    bytes: Range<usize>,
+    position: Position,
+    last_line: u64,
+}
+
+impl Excerpt {
+    pub fn new(
+        name: &str,
+        source: &str,
+        locator: &mut Locator<'_>,
+        diagnostic: &Diagnostic,
+    ) -> Self {
+        let mark = |(rank, label): (usize, &conabe_core::Label)| {
+            Mark::new(rank, label.span.range(), source, locator)
+        };
+        let mut marks: Vec<Mark> = diagnostic.labels.iter().enumerate().map(mark).collect();
+        marks.sort_by_key(|mark| mark.bytes.start);
+        let mut groups: Vec<&[Mark]> =
+            marks.chunk_by(|a, b| b.position.line <= a.last_line + MOST_LINES).collect();
+        // The first place named is always the one that JSON gives.
+        groups.sort_by_key(|group| group.iter().map(|mark| mark.rank).min());
+
+        let name = printable(name).into_owned();
+        let mut excerpt =
+            Self { name, text: String::new(), windows: Vec::new(), labels: Vec::new() };
+        for group in groups {
+            let places = excerpt.add_window(source, group);
+            for (mark, place) in group.iter().zip(places.chunks(2)) {
+                let (text, span) =
+                    (Some(diagnostic.labels[mark.rank].text.to_string()), place[0]..place[1]);
+                let new = if mark.rank == 0 {
+                    LabeledSpan::new_primary_with_span
+                } else {
+                    LabeledSpan::new_with_span
+                };
+                excerpt.labels.push(new(text, span));
+            }
+        }
+        excerpt
+    }
+
+    /// Copies the lines under `marks`, and gives where each mark starts and ends in the copy.
+    fn add_window(&mut self, source: &str, marks: &[Mark]) -> Vec<usize> {
+        let anchors: Vec<usize> =
+            marks.iter().flat_map(|mark| [mark.bytes.start, mark.bytes.end]).collect();
+        let mut places = vec![0; anchors.len()];
+        let (first_byte, mut lines) = (self.text.len(), 0);
+        let mut start = line_start(source.as_bytes(), anchors[0]);
+        while anchors.iter().any(|&anchor| anchor >= start) {
+            let (end, next) = line_end(source.as_bytes(), start);
+            let mut copied_to = start;
+            for piece in pieces(source, start..end, &anchors) {
+                self.text += if piece.start > copied_to { "…" } else { "" };
+                for (place, &anchor) in places.iter_mut().zip(&anchors) {
+                    if (piece.start..=piece.end).contains(&anchor) {
+                        *place = self.text.len() + safe(&source[piece.start..anchor]).len();
+                    }
+                }
+                copied_to = piece.end;
+                self.text += &safe(&source[piece]);
+            }
+            self.text += if copied_to < end { "…\n" } else { "\n" };
+            (start, lines) = (next, lines + 1);
+        }
+        let position = marks.iter().min_by_key(|mark| mark.rank).unwrap_or(&marks[0]).position;
+        let (bytes, first_line) = (first_byte..self.text.len(), marks[0].position.line);
+        self.windows.push(Window { bytes, first_line, lines, position });
+        places
+    }
+}
+
+impl Mark {
+    /// A label over many lines is cut down to its first.
+    fn new(rank: usize, bytes: Range<usize>, source: &str, locator: &mut Locator<'_>) -> Self {
+        let start = bytes.start;
+        let mut end = start + source[bytes].trim_end_matches(['\n', '\r']).len();
+        let position = locator.locate(start);
+        let mut last_line = locator.clone().locate(end).line;
+        if last_line >= position.line + MOST_LINES {
+            (end, last_line) = (line_end(source.as_bytes(), start).0, position.line);
+        }
+        Self { rank, bytes: start..end, position, last_line }
+    }
+}
+
+/// The parts of `line` to show, in order.
+fn pieces(source: &str, line: Range<usize>, anchors: &[usize]) -> Vec<Range<usize>> {
+    if line.len() <= LONGEST_LINE {
+        return vec![line];
+    }
+    let mut centres: Vec<usize> =
+        anchors.iter().copied().filter(|at| (line.start..=line.end).contains(at)).collect();
+    centres.sort_unstable();
+    if centres.is_empty() {
+        centres.push(line.start + SURROUNDINGS);
+    }
+    let around = |near: &[usize]| {
+        let start = source.floor_char_boundary(near[0].saturating_sub(SURROUNDINGS));
+        let end = source.ceil_char_boundary(near[near.len() - 1] + SURROUNDINGS);
+        start.max(line.start)..end.min(line.end)
+    };
+    // Rounding to whole characters can add three bytes on each side.
+    centres.chunk_by(|a, b| b - a <= 2 * (SURROUNDINGS + 3)).map(around).collect()
+}
+
+/// miette lines tabs up by itself.
+fn safe(text: &str) -> String {
+    text.split('\t').map(printable).collect::<Vec<_>>().join("\t")
+}
+
+impl SourceCode for Excerpt {
+    /// miette asks with context for the lines to draw, and without for the place to name.
+    fn read_span<'a>(
+        &'a self,
+        span: &SourceSpan,
+        context: usize,
+        _: usize,
+    ) -> Result<Box<dyn SpanContents<'a> + 'a>, MietteError> {
+        let holds_span = |window: &&Window| {
+            window.bytes.contains(&span.offset()) && span.offset() + span.len() < window.bytes.end
+        };
+        let window = self.windows.iter().find(holds_span).ok_or(MietteError::OutOfBounds)?;
+        let Position { line, column } = match context {
+            0 => window.position,
+            _ => Position { line: window.first_line, column: 1 },
+        };
+        let (name, data) = (self.name.clone(), &self.text.as_bytes()[window.bytes.clone()]);
+        let span = window.bytes.clone().into();
+        Ok(Box::new(MietteSpanContents::new_named(
+            name,
+            data,
+            span,
+            line as usize - 1,
+            column - 1,
+            window.lines,
+        )))
+    }
+}

@@ -1,0 +1,90 @@
+//! The objects that `--json` prints for a program. Their fields are a promise to users.
+
+use std::borrow::Cow;
+use std::cell::RefCell;
+
+use conabe_core::Diagnostic;
+use serde::{Serialize, Serializer};
+
+use super::position::{Locator, Position};
+use crate::stats::Stats;
+
+#[derive(Serialize)]
+pub struct Record<'a, T> {
+    pub file: &'a str,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub line: Option<u64>,
+    #[serde(flatten)]
+    pub body: T,
+}
+
+/// What a job made of a program.
+#[derive(Clone, Copy, Serialize)]
+#[serde(untagged)]
+pub enum Answer<'a> {
+    Value {
+        value: &'a str,
+        r#type: &'a str,
+    },
+    Type {
+        r#type: &'a str,
+    },
+    Program {
+        program: &'a str,
+    },
+    Step {
+        term: &'a str,
+        rule: Option<&'a str>,
+    },
+    Stats(&'a Stats),
+    /// From a job that has no `--json`.
+    Text(&'a str),
+}
+
+/// Errors are worded one at a time as they are written, since there may be millions.
+#[derive(Serialize)]
+#[serde(bound = "I: Iterator<Item = Error>")]
+pub struct Errors<I> {
+    #[serde(serialize_with = "stream")]
+    pub errors: RefCell<I>,
+}
+
+#[derive(Serialize)]
+pub struct Error {
+    kind: &'static str,
+    code: &'static str,
+    message: Cow<'static, str>,
+    line: u64,
+    column: usize,
+    offset: u64,
+    length: usize,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    help: Option<Cow<'static, str>>,
+}
+
+impl Error {
+    /// The text that `locator` covers starts at the byte `base` of its source.
+    pub fn new(diagnostic: Diagnostic, locator: &mut Locator<'_>, base: u64) -> Self {
+        let span = diagnostic.span();
+        let Position { line, column } = locator.locate(span.start());
+        let Diagnostic { code, message, help, .. } = diagnostic;
+        let (offset, length) = (base + span.start() as u64, span.range().len());
+        Self {
+            kind: code.kind().name(),
+            code: code.name(),
+            message,
+            line,
+            column,
+            offset,
+            length,
+            help,
+        }
+    }
+}
+
+fn stream<S: Serializer>(
+    errors: &RefCell<impl Iterator<Item = Error>>,
+    to: S,
+) -> Result<S::Ok, S::Error> {
+    to.collect_seq(&mut *errors.borrow_mut())
+}

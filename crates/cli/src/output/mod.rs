@@ -1,0 +1,12 @@
+//! Where results and errors go, and what they look like.
+
+mod console;
+mod excerpt;
+mod json;
+mod position;
+mod render;
+mod reporter;
+
+pub use console::{Console, Status, reason, terminal_columns};
+pub use json::Answer;
+pub use reporter::{Line, Reporter, Style};

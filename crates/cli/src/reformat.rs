@@ -1,0 +1,91 @@
+//! `fmt --check` and `fmt --write`, which compare a file with its neat form.
+
+use std::fs;
+use std::io::{self, Write};
+use std::path::Path;
+
+use conabe_core::print::Width;
+use conabe_core::wording::printable;
+use conabe_core::{Code, Diagnostic, limits};
+
+use crate::args::{Action, InputArgs};
+use crate::input::{Source, decode::Decoded};
+use crate::language::Language;
+use crate::output::{Console, Reporter, Status, reason};
+
+pub fn run(
+    input: &InputArgs,
+    language: Language,
+    width: Width,
+    action: Action,
+    console: &mut Console,
+) -> io::Result<()> {
+    for source in Source::all(input, console)? {
+        let name = source.name();
+        let decoded = source.read();
+        let text = decoded.as_ref().map_or("", |decoded| &decoded.text);
+        let changed = decoded.as_ref().map_err(Clone::clone).and_then(|decoded| {
+            let program = language.parse(&decoded.text, "fmt")?;
+            let neat = language.syntax().format(&program, width)?;
+            settle(source, decoded, &neat, action)
+        });
+        match changed {
+            Ok(true) if action == Action::Check => {
+                console.raise(Status::ProgramAtFault);
+                console.line(&format!("{}: would be reformatted", printable(&name)))?;
+            }
+            Ok(_) => {}
+            Err(error) => Reporter::plain(console, &name, text).error(error)?,
+        }
+    }
+    Ok(())
+}
+
+/// Whether `neat` differs from what `source` holds. If so, and if asked, it replaces the file.
+fn settle(
+    source: Source<'_>,
+    old: &Decoded,
+    neat: &str,
+    action: Action,
+) -> Result<bool, Diagnostic> {
+    let line_end = old.line_end();
+    let new = neat.replace('\n', line_end) + line_end;
+    // Nobody ends the text of an argument with a newline.
+    if new == old.text || (matches!(source, Source::Argument(_)) && neat == old.text) {
+        return Ok(false);
+    }
+    if action == Action::Write {
+        if new.len() > limits::TEXT_BYTES {
+            return Err(limits::text_too_long("the reformatted program"));
+        }
+        let replaced = match source {
+            Source::File(path) => replace(path, &old.encoding.encode(&new)),
+            Source::Stdin | Source::Argument(_) => Err(io::Error::other("it is not a file")),
+        };
+        replaced.map_err(|why| {
+            Diagnostic::new(Code::FileAccess, format!("cannot be replaced: {}", reason(&why)))
+        })?;
+    }
+    Ok(true)
+}
+
+/// At every moment `path` holds either all the old bytes or all the new ones.
+fn replace(path: &Path, bytes: &[u8]) -> io::Result<()> {
+    // Replace what a link points to, and not the link.
+    let path = fs::canonicalize(path)?;
+    let old = fs::metadata(&path)?;
+    let Some(folder) = path.parent().filter(|_| old.is_file()) else {
+        return Err(io::Error::other("it is not a regular file"));
+    };
+    let mut new = tempfile::NamedTempFile::new_in(folder)?;
+    new.as_file_mut().write_all(bytes)?;
+    #[cfg(unix)]
+    {
+        use std::os::unix::fs::{MetadataExt, fchown};
+        // Only root may give a file away; anyone else owns the new one, as after any editor.
+        let _ = fchown(new.as_file(), Some(old.uid()), Some(old.gid()));
+    }
+    new.as_file().set_permissions(old.permissions())?;
+    new.as_file().sync_all()?;
+    new.persist(&path).map(drop).map_err(|failure| failure.error)
+}
