@@ -130,13 +130,14 @@ impl Language {
         let Ok(program) = other.syntax().parse(text) else { return error };
         let (this, that) = (self.syntax().name(), other.syntax().name());
         let command = format!("`{} {verb}`", that.to_lowercase());
-        if program.tree.size() > 1 || !program.comments.is_empty() {
+        // A lone literal, or `(1 + 2)` in Con, is as likely a slip as a program in the other syntax.
+        let is_substantial = program.tree.size() > 1 || !program.comments.is_empty();
+        if is_substantial && !(error.code == Code::MissingOperator && other.lang == Lang::AbePlus) {
             let message = format!("this program is written in {that}, not {this}; use {command}");
             return Diagnostic::new(Code::OtherSyntax, message)
                 .label(error.span(), format!("not {this}"))
                 .help(format!("`{} translate` rewrites it in {this}", that.to_lowercase()));
         }
-        // A lone literal is as likely a slip as a program in the other syntax.
         match error.help.clone() {
             Some(help) => error.help(format!("{help}; or, if this is {that}, use {command}")),
             None => error.help(format!("if this is {that}, use {command}")),

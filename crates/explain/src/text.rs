@@ -24,7 +24,7 @@ impl Derivation<'_> {
                 Content::Dots | Content::Name(_) => put(line, item.columns.start, "⋮"),
             }
             if let Some(bar) = &item.bar {
-                let stroke = if bar.stuck { "╳" } else { "─" }.repeat(bar.columns.len());
+                let stroke = if bar.stuck { "╌" } else { "─" }.repeat(bar.columns.len());
                 put(line - 1, bar.columns.start, format!("{stroke} {}", bar.label).trim_end());
             }
         }
@@ -33,7 +33,7 @@ impl Derivation<'_> {
     }
 
     fn outline(&self, columns: usize) -> String {
-        let most_guides = (columns / 10).max(1);
+        let most_guides = (columns / 7).max(1);
         // For the judgement being written and each below it, the premises still to come.
         let mut to_come: Vec<usize> = Vec::new();
         let mut lines = Vec::new();

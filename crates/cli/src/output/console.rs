@@ -26,6 +26,7 @@ pub struct Console {
     status: Status,
     /// The warnings and notes met in the source being read.
     pub(super) remarks: usize,
+    has_drawn: bool,
 }
 
 impl Console {
@@ -36,7 +37,7 @@ impl Console {
             is_terminal: io::stdout().is_terminal(),
             color,
             status: Status::Success,
-            remarks: 0,
+            remarks: 0, has_drawn: false,
         }
     }
 
@@ -69,6 +70,12 @@ impl Console {
         Ok(())
     }
 
+    /// Writes a drawn diagnostic to standard error, apart from any before it.
+    pub(super) fn draw(&mut self, diagnostic: &str) -> io::Result<()> {
+        let gap = if std::mem::replace(&mut self.has_drawn, true) { "\n" } else { "" };
+        self.tell(&format!("{gap}{diagnostic}"))
+    }
+
     /// Shows what clap has to say, which may be the help that was asked for.
     pub fn usage(&mut self, message: &clap::Error) -> io::Result<()> {
         if !message.use_stderr() {
@@ -95,8 +102,7 @@ impl Console {
 
     /// Forgets the errors so far.
     pub fn forgive(&mut self) {
-        self.status = Status::Success;
-    }
+        (self.status, self.has_drawn) = (Status::Success, false); }
 
     pub fn colors_errors(&self) -> bool {
         let is_declined = || {

@@ -5,7 +5,7 @@
 
 use std::ops::Range;
 
-use conabe_core::Diagnostic;
+use conabe_core::{Diagnostic, Label};
 use conabe_core::wording::printable;
 use miette::{LabeledSpan, MietteError, MietteSpanContents, SourceCode, SourceSpan, SpanContents};
 
@@ -38,8 +38,8 @@ struct Window {
 struct Mark {
     /// Its index among the diagnostic's labels.
     rank: usize,
-    bytes: Range<usize>,
-    position: Position,
+ text: String,
+ bytes: Range<usize>, position: Position,
     last_line: u64,
 }
 
@@ -50,10 +50,18 @@ impl Excerpt {
         locator: &mut Locator<'_>,
         diagnostic: &Diagnostic,
     ) -> Self {
-        let mark = |(rank, label): (usize, &conabe_core::Label)| {
-            Mark::new(rank, label.span.range(), source, locator)
-        };
+        let mark = |(rank, label)| Mark::new(rank, label, source, locator);
         let mut marks: Vec<Mark> = diagnostic.labels.iter().enumerate().map(mark).collect();
+        let first_lines: Vec<u64> = marks.iter().map(|mark| mark.position.line).collect();
+        for mark in &mut marks {
+            // miette tangles a label of several lines with any that starts on a later one of them.
+            let later_lines = mark.position.line + 1..=mark.last_line;
+            if later_lines.contains(&(mark.position.line + MOST_LINES))
+                || first_lines.iter().any(|line| later_lines.contains(line))
+            {
+                mark.keep_first_line(source);
+            }
+        }
         marks.sort_by_key(|mark| mark.bytes.start);
         let mut groups: Vec<&[Mark]> =
             marks.chunk_by(|a, b| b.position.line <= a.last_line + MOST_LINES).collect();
@@ -67,7 +75,7 @@ impl Excerpt {
             let places = excerpt.add_window(source, group);
             for (mark, place) in group.iter().zip(places.chunks(2)) {
                 let (text, span) =
-                    (Some(diagnostic.labels[mark.rank].text.to_string()), place[0]..place[1]);
+                    (Some(mark.text.clone()), place[0]..place[1]);
                 let new = if mark.rank == 0 {
                     LabeledSpan::new_primary_with_span
                 } else {
@@ -110,16 +118,18 @@ impl Excerpt {
 }
 
 impl Mark {
-    /// A label over many lines is cut down to its first.
-    fn new(rank: usize, bytes: Range<usize>, source: &str, locator: &mut Locator<'_>) -> Self {
-        let start = bytes.start;
-        let mut end = start + source[bytes].trim_end_matches(['\n', '\r']).len();
+    fn new(rank: usize, label: &Label, source: &str, locator: &mut Locator<'_>) -> Self {
+        let start = label.span.start();
+        let end = start + source[label.span.range()].trim_end_matches(['\n', '\r']).len();
         let position = locator.locate(start);
-        let mut last_line = locator.clone().locate(end).line;
-        if last_line >= position.line + MOST_LINES {
-            (end, last_line) = (line_end(source.as_bytes(), start).0, position.line);
-        }
-        Self { rank, bytes: start..end, position, last_line }
+        let last_line = locator.clone().locate(end).line;
+        Self { rank, text: label.text.to_string(), bytes: start..end, position, last_line }
+    }
+
+    fn keep_first_line(&mut self, source: &str) {
+        self.text += &format!(" (it goes on to line {})", self.last_line);
+        self.bytes.end = line_end(source.as_bytes(), self.bytes.start).0;
+        self.last_line = self.position.line;
     }
 }
 

@@ -150,7 +150,7 @@ impl<'a> Reporter<'a> {
 
     fn draw(&mut self, diagnostic: &Diagnostic, locator: &mut Locator<'_>) -> io::Result<()> {
         let colored = self.console.colors_errors();
-        self.console.tell(&render(diagnostic, self.name, self.text, locator, colored))
+        self.console.draw(&render(diagnostic, self.name, self.text, locator, colored))
     }
 
     fn locator(&self) -> Locator<'a> {

@@ -1,0 +1,86 @@
+//! The programs that are timed, in both syntaxes.
+
+use conabe_core::print::flat;
+use conabe_core::{Op, Span, Test, Tree, Type, Value};
+use conabe_infix::Abe;
+use conabe_sexpr::Con;
+use rand_chacha::ChaCha8Rng;
+use rand_chacha::rand_core::{Rng, SeedableRng};
+
+pub struct Workload {
+    pub name: &'static str,
+    pub con: String,
+    pub abe: String,
+    pub flags: &'static [&'static str],
+}
+
+pub fn tiny() -> Workload {
+    Workload { name: "tiny", con: "(+ 1 2)\n".into(), abe: "1 + 2\n".into(), flags: &[] }
+}
+
+pub fn balanced(name: &'static str, nodes: usize) -> Workload {
+    Workload { flags: &[], ..programs(name, 1, nodes, |_| {}) }
+}
+
+pub fn chain(name: &'static str, length: usize) -> Workload {
+    let con = format!("{}0{}\n", "(+ ".repeat(length), " 1)".repeat(length));
+    Workload { name, con, abe: format!("0{}\n", " + 1".repeat(length)), flags: &[] }
+}
+
+/// ABE nests only a tenth as deep, which is its limit.
+pub fn nest() -> Workload {
+    let con = format!("{}0{}\n", "(add1 ".repeat(1_000_000), ")".repeat(1_000_000));
+    let abe = format!("{}0{}\n", "(10 + ".repeat(100_000), ")".repeat(100_000));
+    Workload { name: "nest", con, abe, flags: &[] }
+}
+
+pub fn good_lines(name: &'static str, count: usize) -> Workload {
+    programs(name, count, 15, |_| {})
+}
+
+/// Each is a good program of 13 nodes, plus `true`.
+pub fn failing_lines() -> Workload {
+    programs("failing lines", 100_000, 13, |tree| {
+        tree.push_value(Value::Bool(true), Span::default());
+        tree.push_op(Op::Add, Span::default());
+    })
+}
+
+pub fn huge_integers() -> Workload {
+    let (a, b) = ("1234567890".repeat(100_000), "9876543210".repeat(100_000));
+    Workload { name: "million digits", con: format!("(+ {a} {b})\n"), abe: format!("{a} + {b}\n"), flags: &[] }
+}
+
+fn programs(name: &'static str, count: usize, nodes: usize, spoil: fn(&mut Tree)) -> Workload {
+    let mut workload = Workload { name, con: String::new(), abe: String::new(), flags: &["--lines"] };
+    for (text, is_con) in [(&mut workload.con, true), (&mut workload.abe, false)] {
+        let mut random = ChaCha8Rng::seed_from_u64(1);
+        let own = if is_con { [Op::AndThen, Op::If(Test::NotFalse)] } else { [Op::And, Op::If(Test::Boolean)] };
+        for _ in 0..count {
+            let mut tree = Tree::default();
+            grow(&mut tree, Type::Int, nodes, own, &mut random);
+            spoil(&mut tree);
+            *text += &if is_con { flat(&Con::default(), &tree, tree.root()) } else { flat(&Abe::default(), &tree, tree.root()) };
+            text.push('\n');
+        }
+    }
+    workload
+}
+
+/// Pushes a well-typed expression whose operands are all about as large.
+fn grow(tree: &mut Tree, ty: Type, nodes: usize, own @ [and, conditional]: [Op; 2], random: &mut ChaCha8Rng) {
+    let choice = random.next_u32() as usize;
+    let op = match (ty, nodes) {
+        (Type::Int, ..3) => return tree.push_value(Value::from(choice as i64 % 1000), Span::default()),
+        (Type::Int, 3..7) => [Op::Add, Op::Sub][choice % 2],
+        (Type::Int, _) => [Op::Add, Op::Sub, Op::Add, Op::Sub, conditional][choice % 5],
+        (_, ..3) => Op::IsZero,
+        (_, _) => [Op::Leq, and, Op::IsZero][choice % 3],
+    };
+    for position in 0..op.arity() {
+        let is_test = op == and || (op == conditional && position == 0);
+        let share = (nodes + position).saturating_sub(1) / op.arity();
+        grow(tree, if is_test { Type::Bool } else { Type::Int }, share, own, random);
+    }
+    tree.push_op(op, Span::default());
+}
