@@ -16,14 +16,25 @@ const ABE: &str = env!("CARGO_BIN_EXE_abe");
 
 fn main() {
     fs::create_dir_all(SCRATCH).expect("the scratch folder can be made");
-    let large = workloads::balanced("balanced", 3_000_000);
+    let large = workloads::balanced("balanced", 3_500_000);
     let good = workloads::good_lines("good lines", 100_000);
     let failing = workloads::failing_lines();
     let (tiny, chain) = (workloads::tiny(), workloads::chain("chain", 1_000_000));
-    against_others(&[&tiny, &large, &chain, &workloads::nest(), &good, &failing, &workloads::huge_integers()]);
+    against_others(&[
+        &tiny,
+        &large,
+        &chain,
+        &workloads::nest(),
+        &good,
+        &failing,
+        &workloads::huge_integers(),
+    ]);
     start_up(&tiny);
-    line_by_line(&large, &[&good, &failing, &workloads::good_lines("ten times the good lines", 1_000_000)]);
-    other_commands(&large, &workloads::balanced("small balanced", 300_000));
+    line_by_line(
+        &large,
+        &[&good, &failing, &workloads::good_lines("ten times the good lines", 1_000_000)],
+    );
+    other_commands(&large, &workloads::balanced("small balanced", 350_000));
 }
 
 fn against_others(workloads: &[&Workload]) {
@@ -35,13 +46,23 @@ fn against_others(workloads: &[&Workload]) {
         assert!(answers(&con).eq(answers(&abe)), "con and abe differ on {}", workload.name);
         let cell = |ours: &Measure, words: &[&str]| {
             measure(words).map_or("cut off".to_owned(), |other| {
-                assert!(answers(ours).eq(answers(&other)), "{} differs on {}", words[0], workload.name);
+                assert!(
+                    answers(ours).eq(answers(&other)),
+                    "{} differs on {}",
+                    words[0],
+                    workload.name
+                );
                 ratios(&other, ours)
             })
         };
-        let chez = cell(&con, &["chezscheme", "--optimize-level", "2", "--script", &scheme, &con_file]);
+        let chez =
+            cell(&con, &["chezscheme", "--optimize-level", "2", "--script", &scheme, &con_file]);
         let racket = cell(&con, &["racket", &racket, &con_file]);
-        println!("| {} | {chez} | {racket} | {} |", workload.name, cell(&abe, &[&haskell, &abe_file]));
+        println!(
+            "| {} | {chez} | {racket} | {} |",
+            workload.name,
+            cell(&abe, &[&haskell, &abe_file])
+        );
     }
 }
 
@@ -59,7 +80,8 @@ fn line_by_line(large: &Workload, streams: &[&Workload]) {
     row("balanced: memory ÷ file", [0, 1].map(|i| whole[i].peak_bytes / sizes[i]));
     let measures: Vec<[Measure; 2]> = streams.iter().map(|stream| ours("run", stream)).collect();
     for (stream, lines) in streams.iter().zip(&measures) {
-        let for_each_byte = |i: usize| (lines[i].seconds / bytes(stream)[i]) / (whole[i].seconds / sizes[i]);
+        let for_each_byte =
+            |i: usize| (lines[i].seconds / bytes(stream)[i]) / (whole[i].seconds / sizes[i]);
         row(&format!("{}: time a byte ÷ balanced", stream.name), [0, 1].map(for_each_byte));
     }
     let growth = |i: usize| measures[measures.len() - 1][i].peak_bytes / measures[0][i].peak_bytes;
@@ -67,7 +89,9 @@ fn line_by_line(large: &Workload, streams: &[&Workload]) {
 }
 
 fn other_commands(large: &Workload, small: &Workload) {
-    println!("\n| command | time ÷ `con run` | time ÷ `abe run` | `con`, 10 × input | `abe`, 10 × input |");
+    println!(
+        "\n| command | time ÷ `con run` | time ÷ `abe run` | `con`, 10 × input | `abe`, 10 × input |"
+    );
     println!("|---|---|---|---|---|");
     let run = ours("run", large);
     for command in ["run", "check", "translate", "fmt", "ast", "stats"] {
@@ -83,7 +107,18 @@ fn build_others() -> [String; 3] {
     let (racket, haskell) = (format!("{SCRATCH}/interpreter.rkt"), format!("{SCRATCH}/parsec"));
     let source = format!("{HERE}/Interpreter.hs");
     fs::copy(format!("{HERE}/interpreter.rkt"), &racket).expect("the scratch folder is writable");
-    let ghc = ["ghc", "-v0", "-O2", "-main-is", "Interpreter", "-outputdir", SCRATCH, "-o", &haskell, &source];
+    let ghc = [
+        "ghc",
+        "-v0",
+        "-O2",
+        "-main-is",
+        "Interpreter",
+        "-outputdir",
+        SCRATCH,
+        "-o",
+        &haskell,
+        &source,
+    ];
     for words in [&["raco", "make", &racket][..], &ghc] {
         let status = Command::new(words[0]).args(&words[1..]).status();
         assert!(status.is_ok_and(|status| status.success()), "`{}` is missing or failed", words[0]);
@@ -93,7 +128,8 @@ fn build_others() -> [String; 3] {
 
 fn ours(command: &str, workload: &Workload) -> [Measure; 2] {
     let [con, abe] = files(workload);
-    [(CON, con), (ABE, abe)].map(|(binary, file)| finished(&[&[binary, command, &file], workload.flags].concat()))
+    [(CON, con), (ABE, abe)]
+        .map(|(binary, file)| finished(&[&[binary, command, &file], workload.flags].concat()))
 }
 
 fn finished(words: &[&str]) -> Measure {

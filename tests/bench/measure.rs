@@ -6,7 +6,7 @@ use std::time::{Duration, Instant};
 /// A command is run again and again for this long, and at least once.
 const PATIENCE: Duration = Duration::from_millis(1500);
 /// A command that takes longer than this many seconds is given up on.
-const CUTOFF: &str = "60";
+const CUTOFF: &str = "20";
 
 pub struct Measure {
     /// Of the fastest run, which is the one least disturbed.
@@ -25,7 +25,10 @@ pub fn measure(words: &[&str]) -> Option<Measure> {
         return None;
     }
     assert!(matches!(watched.status.code(), Some(0 | 1)), "{words:?} failed: {watched:?}");
-    let kilobytes = String::from_utf8_lossy(&watched.stderr).lines().last().and_then(|it| it.parse::<f64>().ok());
+    let kilobytes = String::from_utf8_lossy(&watched.stderr)
+        .lines()
+        .last()
+        .and_then(|it| it.parse::<f64>().ok());
 
     while started.elapsed() < PATIENCE {
         let mut command = Command::new(words[0]);

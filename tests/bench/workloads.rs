@@ -48,19 +48,33 @@ pub fn failing_lines() -> Workload {
 
 pub fn huge_integers() -> Workload {
     let (a, b) = ("1234567890".repeat(100_000), "9876543210".repeat(100_000));
-    Workload { name: "million digits", con: format!("(+ {a} {b})\n"), abe: format!("{a} + {b}\n"), flags: &[] }
+    Workload {
+        name: "million digits",
+        con: format!("(+ {a} {b})\n"),
+        abe: format!("{a} + {b}\n"),
+        flags: &[],
+    }
 }
 
 fn programs(name: &'static str, count: usize, nodes: usize, spoil: fn(&mut Tree)) -> Workload {
-    let mut workload = Workload { name, con: String::new(), abe: String::new(), flags: &["--lines"] };
+    let mut workload =
+        Workload { name, con: String::new(), abe: String::new(), flags: &["--lines"] };
     for (text, is_con) in [(&mut workload.con, true), (&mut workload.abe, false)] {
         let mut random = ChaCha8Rng::seed_from_u64(1);
-        let own = if is_con { [Op::AndThen, Op::If(Test::NotFalse)] } else { [Op::And, Op::If(Test::Boolean)] };
+        let own = if is_con {
+            [Op::AndThen, Op::If(Test::NotFalse)]
+        } else {
+            [Op::And, Op::If(Test::Boolean)]
+        };
         for _ in 0..count {
             let mut tree = Tree::default();
             grow(&mut tree, Type::Int, nodes, own, &mut random);
             spoil(&mut tree);
-            *text += &if is_con { flat(&Con::default(), &tree, tree.root()) } else { flat(&Abe::default(), &tree, tree.root()) };
+            *text += &if is_con {
+                flat(&Con::default(), &tree, tree.root())
+            } else {
+                flat(&Abe::default(), &tree, tree.root())
+            };
             text.push('\n');
         }
     }
@@ -68,10 +82,18 @@ fn programs(name: &'static str, count: usize, nodes: usize, spoil: fn(&mut Tree)
 }
 
 /// Pushes a well-typed expression whose operands are all about as large.
-fn grow(tree: &mut Tree, ty: Type, nodes: usize, own @ [and, conditional]: [Op; 2], random: &mut ChaCha8Rng) {
+fn grow(
+    tree: &mut Tree,
+    ty: Type,
+    nodes: usize,
+    own @ [and, conditional]: [Op; 2],
+    random: &mut ChaCha8Rng,
+) {
     let choice = random.next_u32() as usize;
     let op = match (ty, nodes) {
-        (Type::Int, ..3) => return tree.push_value(Value::from(choice as i64 % 1000), Span::default()),
+        (Type::Int, ..3) => {
+            return tree.push_value(Value::from(choice as i64 % 1000), Span::default());
+        }
         (Type::Int, 3..7) => [Op::Add, Op::Sub][choice % 2],
         (Type::Int, _) => [Op::Add, Op::Sub, Op::Add, Op::Sub, conditional][choice % 5],
         (_, ..3) => Op::IsZero,

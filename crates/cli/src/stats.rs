@@ -15,11 +15,10 @@ pub struct Stats {
 
 impl Stats {
     pub fn of(tree: &Tree, syntax: &dyn Syntax) -> Self {
-        let mut counts: Vec<(Op, usize)> = syntax.ops().into_iter().map(|op| (op, 0)).collect();
-        for used in tree.ids().filter_map(|id| tree.node(id).op()) {
-            counts.iter_mut().for_each(|(op, count)| *count += usize::from(*op == used));
-        }
-        counts.retain(|&(_, count)| count > 0);
+        let mut by_op = [0; Op::COUNT];
+        tree.ids().filter_map(|id| tree.node(id).op()).for_each(|op| by_op[op.index()] += 1);
+        let counts = syntax.ops().into_iter().map(|op| (op, by_op[op.index()]));
+        let counts: Vec<(Op, usize)> = counts.filter(|&(_, count)| count > 0).collect();
         let boolean = counts.iter().filter(|(op, _)| op.gives() != Some(Type::Int));
         Self {
             nodes: tree.size(),

@@ -45,6 +45,29 @@ pub enum Test {
 }
 
 impl Op {
+    /// How many values [`Op::index`] has.
+    pub const COUNT: usize = 13;
+
+    /// A small number for keeping a table by operation. Every `if` has the same one.
+    #[inline]
+    pub const fn index(self) -> usize {
+        match self {
+            Op::Add1 => 0,
+            Op::Sub1 => 1,
+            Op::IsZero => 2,
+            Op::Not => 3,
+            Op::Add => 4,
+            Op::Sub => 5,
+            Op::Mul => 6,
+            Op::Div => 7,
+            Op::Leq => 8,
+            Op::And => 9,
+            Op::Or => 10,
+            Op::AndThen => 11,
+            Op::If(_) => 12,
+        }
+    }
+
     /// How many operands it has.
     #[inline]
     pub fn arity(self) -> usize {

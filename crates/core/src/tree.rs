@@ -96,6 +96,17 @@ impl Tree {
         self.entries.push(Entry { packed, span });
     }
 
+    /// Adds a decimal literal. For a small one this is quicker than making an [`Integer`].
+    #[inline]
+    pub fn push_decimal(&mut self, n: i64, span: Span) {
+        match i32::try_from(n) {
+            Ok(small) => {
+                self.entries.push(Entry { packed: Packed::Small(Radix::Decimal, small), span })
+            }
+            Err(_) => self.push_int(n.into(), Radix::Decimal, span),
+        }
+    }
+
     /// Adds a literal, in decimal if it is an integer.
     #[inline]
     pub fn push_value(&mut self, value: Value, span: Span) {
@@ -154,8 +165,8 @@ impl Tree {
     }
 
     /// The nodes of the expression at `id`, each after its operands.
-    pub fn subtree(&self, id: NodeId) -> impl DoubleEndedIterator<Item = NodeId> + use<> {
-        (self.first(id).0..=id.0).map(NodeId)
+    pub fn subtree(&self, id: NodeId) -> impl ExactSizeIterator<Item = NodeId> + Clone + use<> {
+        (self.first(id).0..id.0 + 1).map(NodeId)
     }
 
     /// What stands at `id`.
@@ -191,12 +202,18 @@ impl Tree {
 
     /// The number of nodes on the longest path from the root to a literal.
     pub fn depth(&self) -> usize {
-        let mut depths: Vec<u32> = Vec::new();
-        for id in self.ids() {
-            let deepest = depths.drain(depths.len() - self.arity(id)..).max();
-            depths.push(deepest.unwrap_or(0) + 1);
+        // Going backward, a node's ancestors are the subtrees entered and not yet left.
+        let mut firsts: Vec<NodeId> = Vec::new();
+        let mut depth = 0;
+        for id in self.ids().rev() {
+            if self.node(id).op().is_some() {
+                firsts.push(self.first(id));
+            } else {
+                depth = depth.max(firsts.len() + 1);
+                while firsts.pop_if(|first| *first == id).is_some() {}
+            }
         }
-        depths.pop().unwrap_or(0) as usize
+        depth
     }
 
     #[inline]

@@ -73,7 +73,7 @@ impl Lowering<'_> {
         if rule == Rule::no_comment_end {
             return Err(wording::unclosed_comment(self.cursor, "*/"));
         }
-        if self.literal.is_none() {
+        if self.literal.is_none() && self.cursor < at {
             self.words_before(at)?;
         }
         self.cursor = at;
@@ -156,6 +156,11 @@ impl Lowering<'_> {
     #[inline]
     fn integer(&mut self, tail: Span) -> Result<(), Diagnostic> {
         let span = Span::new(self.literal.take().unwrap_or(tail.start()), tail.end());
+        self.last_token = Some(span);
+        if let Ok(small) = self.text[span.range()].parse() {
+            self.program.tree.push_decimal(small, span);
+            return Ok(());
+        }
         let unsigned = self.text[tail.range()].trim_start_matches(|c: char| !c.is_ascii_digit());
         let (radix, digits) = match unsigned.as_bytes() {
             [_, b'x' | b'X', ..] => (Radix::hex(&unsigned[2..]), &unsigned[2..]),
@@ -165,7 +170,6 @@ impl Lowering<'_> {
         let n = Integer::parse(digits, radix).ok_or_else(|| limits::integer_too_large(span))?;
         let negative = self.text[span.range()].starts_with('-');
         self.program.tree.push_int(if negative { -n } else { n }, radix, span);
-        self.last_token = Some(span);
         Ok(())
     }
 

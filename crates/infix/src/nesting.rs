@@ -26,6 +26,10 @@ pub fn too_deep(what: &str, span: Span) -> Diagnostic {
 
 /// Refuses a tree that we could print but not read back.
 pub fn check_printable(tree: &Tree) -> Result<(), Diagnostic> {
+    // A node adds at most two levels, as in `!(…)`.
+    if 2 * tree.depth() <= LIMIT {
+        return Ok(());
+    }
     let mut depths: Vec<usize> = Vec::new();
     for id in tree.ids() {
         let mut depth = 0;

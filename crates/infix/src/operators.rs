@@ -76,7 +76,16 @@ pub fn starting(text: &str) -> Option<&'static Operator> {
 
 #[inline]
 pub fn of(op: Op) -> Option<&'static Operator> {
-    TABLE.iter().find(|row| row.op == op)
+    // Printing asks several times for each node, and an index is much quicker than a search.
+    const BY_OP: [Option<&Operator>; Op::COUNT] = {
+        let (mut by_op, mut row) = ([None; Op::COUNT], 0);
+        while row < TABLE.len() {
+            by_op[TABLE[row].op.index()] = Some(&TABLE[row]);
+            row += 1;
+        }
+        by_op
+    };
+    BY_OP[op.index()]
 }
 
 pub fn rule_names(rule: Rule) -> RuleNames {

@@ -7,23 +7,24 @@ use crate::token::{self, Bracket, Token};
 
 pub struct Lexer<'s> {
     text: &'s str,
-    rest: &'s str,
+    rest: &'s [u8],
     pub comments: Vec<Comment>,
 }
 
 impl<'s> Lexer<'s> {
     pub fn new(text: &'s str, offset: usize) -> Self {
-        Self { text, rest: &text[offset..], comments: Vec::new() }
+        Self { text, rest: &text.as_bytes()[offset..], comments: Vec::new() }
     }
 
     /// The next token that is not a comment.
-    #[inline]
+    #[inline(always)]
     pub fn next(&mut self) -> Result<(Token, Span), Diagnostic> {
         loop {
             match self.next_raw() {
                 (Token::LineComment | Token::BlockComment | Token::DatumComment, span) => {
                     self.comment(span)?;
                 }
+                (Token::Space, _) => {}
                 (Token::UnclosedComment, span) => return Err(unclosed_comment(span)),
                 token => return Ok(token),
             }
@@ -41,13 +42,13 @@ impl<'s> Lexer<'s> {
                         .help("write `#lang racket`")
                 })?;
                 self.rest = rest;
-                name
+                &self.text[self.offset() - name.len()..self.offset()]
             }
             "#reader" => {
                 self.skip_datum(start)?;
                 let reader = self.text[start.end()..self.offset()].trim();
                 // DrRacket's teaching languages put their settings next.
-                if reader.contains("htdp") || self.rest.trim_start().starts_with("((") {
+                if reader.contains("htdp") || self.rest.trim_ascii_start().starts_with(b"((") {
                     self.skip_datum(start)?;
                 }
                 let file = reader.split('"').nth(1).unwrap_or(reader);
@@ -67,14 +68,16 @@ impl<'s> Lexer<'s> {
         while wanted > 0 {
             let (token, span) = self.next_raw();
             match (token, open.last()) {
-                (Token::LineComment | Token::BlockComment | Token::Quote, _) => continue,
+                (Token::Space | Token::LineComment | Token::BlockComment | Token::Quote, _) => {
+                    continue;
+                }
                 (Token::Atom, _) if is_prefix(&self.text[span.range()]) => continue,
                 (Token::UnclosedComment, _) => return Err(unclosed_comment(span)),
                 (Token::DatumComment, innermost) => {
                     wanted += usize::from(innermost.is_none());
                     continue;
                 }
-                (Token::Atom | Token::String, _) => {}
+                (Token::Number(_) | Token::Atom | Token::String, _) => {}
                 (Token::Open(bracket), _) => open.push((bracket, span.start() as u32)),
                 (Token::Close(bracket), Some(&(opened, _))) if bracket == opened => {
                     open.pop();
@@ -102,12 +105,12 @@ impl<'s> Lexer<'s> {
         self.text.len() - self.rest.len()
     }
 
-    #[inline]
+    #[inline(always)]
     fn next_raw(&mut self) -> (Token, Span) {
-        self.rest = self.rest.trim_start();
+        self.rest = self.rest.trim_ascii_start();
         let start = self.offset();
         // Every character starts some token, so the fallback is never needed.
-        let (rest, token) = token::token(self.rest).unwrap_or(("", Token::Atom));
+        let (rest, token) = token::token(self.rest).unwrap_or((b"", Token::Atom));
         self.rest = rest;
         (token, Span::new(start, self.offset()))
     }

@@ -16,6 +16,7 @@
 
 mod arity;
 mod lexer;
+mod literal;
 mod mistakes;
 mod notation;
 mod operators;

@@ -4,7 +4,8 @@ use conabe_core::wording::{self, quote};
 use conabe_core::{Code, Diagnostic, Span};
 
 use crate::lexer::Lexer;
-use crate::token::{self, Bracket, Token};
+use crate::literal;
+use crate::token::{Bracket, Token};
 use crate::{arity, operators};
 
 /// The error for `token`, which stands where an operand should.
@@ -51,7 +52,7 @@ pub fn bad_operator(
             missing(Span::new(open.start(), span.end()), "nothing").help(no_grouping)
         }
         Token::Open(_) => missing(span, "another bracket").help(no_grouping),
-        _ if token::integer(atom).is_none() && token::boolean(atom).is_none() => {
+        _ if literal::integer(atom).is_none() && literal::boolean(atom).is_none() => {
             bad_operand(text, token, span)
         }
         _ => {
@@ -80,7 +81,7 @@ pub fn after_program(text: &str, first: Span, span: Span) -> Diagnostic {
 fn bad_number(text: &str, span: Span) -> Option<Diagnostic> {
     let atom = &text[span.range()];
     let literal = |what: &str| wording::bad_literal(text, span, what, "Con");
-    let is_integer = |part: &str| token::integer(part).is_some();
+    let is_integer = |part: &str| literal::integer(part).is_some();
     let unsigned = atom.trim_start_matches(['+', '-']);
     let has_radix = ["#x", "#b", "#o", "#d", "#e", "#i"].iter().any(|mark| atom.starts_with(mark));
     if !has_radix && !unsigned.trim_start_matches('.').starts_with(|c: char| c.is_ascii_digit()) {
@@ -118,7 +119,7 @@ fn bad_name(atom: &str, span: Span) -> Diagnostic {
             .help(help);
     }
     let names = || operators::TABLE.iter().map(|row| row.form.spelling);
-    let glued = names().find(|name| atom.strip_prefix(name).and_then(token::integer).is_some());
+    let glued = names().find(|name| atom.strip_prefix(name).and_then(literal::integer).is_some());
     let help = match (wording::nearest(atom, names().chain(["#t", "#f", "#true", "#false"])), glued)
     {
         (_, Some(name)) => format!("put a space after `{name}`"),

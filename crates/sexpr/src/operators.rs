@@ -40,9 +40,9 @@ const fn list(spelling: &'static str, open: &'static str) -> Form {
     Form::new(spelling, open, [" ", " "], ")", Breaks::Aligned)
 }
 
-#[inline]
-pub fn spelled(spelling: &str) -> Option<&'static Operator> {
-    TABLE.iter().find(|row| row.form.spelling == spelling)
+#[inline(always)]
+pub fn spelled(spelling: impl AsRef<[u8]>) -> Option<&'static Operator> {
+    TABLE.iter().find(|row| row.form.spelling.as_bytes() == spelling.as_ref())
 }
 
 #[inline]

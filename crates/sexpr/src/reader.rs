@@ -4,7 +4,8 @@ use conabe_core::wording::{self, quote};
 use conabe_core::{Code, Diagnostic, Integer, Op, Program, Span, Value, limits};
 
 use crate::lexer::Lexer;
-use crate::token::{self, Bracket, Digits, Token};
+use crate::literal::{self, Digits};
+use crate::token::{Bracket, Token};
 use crate::{Level, MARKS, arity, mistakes, operators};
 
 pub fn read(text: &str, level: Level) -> Result<Program<'_>, Diagnostic> {
@@ -60,6 +61,7 @@ impl Reader<'_> {
             } else {
                 match token {
                     Token::Close(bracket) => self.close(lists.pop(), bracket, span)?,
+                    Token::Number(n) => self.program.tree.push_decimal(n.into(), span),
                     Token::End => return Err(self.ended_early(lists.last())),
                     _ => self.literal(token, span)?,
                 }
@@ -74,19 +76,18 @@ impl Reader<'_> {
     #[inline]
     fn operator(&mut self, bracket: Bracket, open: Span) -> Result<Op, Diagnostic> {
         let (token, span) = self.lexer.next()?;
-        match operators::spelled(&self.text[span.range()]) {
+        match operators::spelled(&self.text.as_bytes()[span.range()]) {
             Some(row) => self.require(row.level, span).map(|()| row.op),
             None => Err(mistakes::bad_operator(self.text, bracket, open, token, span)),
         }
     }
 
-    #[inline]
     fn literal(&mut self, token: Token, span: Span) -> Result<(), Diagnostic> {
         let atom = &self.text[span.range()];
-        if let Some(Digits { radix, negative, digits }) = token::integer(atom) {
+        if let Some(Digits { radix, negative, digits }) = literal::integer(atom) {
             let n = Integer::parse(digits, radix).ok_or_else(|| limits::integer_too_large(span))?;
             self.program.tree.push_int(if negative { -n } else { n }, radix, span);
-        } else if let Some(truth) = token::boolean(atom) {
+        } else if let Some(truth) = literal::boolean(atom) {
             self.require(Level::Con, span)?;
             self.program.tree.push_value(Value::Bool(truth), span);
         } else {

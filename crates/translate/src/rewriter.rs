@@ -52,6 +52,7 @@ pub fn translate(
     };
     while let Some((piece, origin)) = rewriter.pending.pop() {
         match piece {
+            Piece::Translate(id, Use::Value) if rewriter.copy_if_shared(id) => {}
             Piece::Translate(id, wanted) => expand(&mut rewriter, id, wanted),
             Piece::Int(n) => rewriter.invent(i64::from(n).into(), origin),
             Piece::Bool(truth) => rewriter.invent(Value::Bool(truth), origin),
@@ -107,6 +108,24 @@ impl Rewriter<'_> {
     #[inline]
     pub fn can_fail(&self, id: NodeId) -> bool {
         self.types.can_fail(id)
+    }
+
+    /// Copies a small expression of only arithmetic at once. Most of a large tree is such twigs.
+    #[inline]
+    fn copy_if_shared(&mut self, id: NodeId) -> bool {
+        const TWIG: usize = 32;
+        let is_shared = |id| {
+            matches!(
+                self.source.node(id).op(),
+                None | Some(Op::Add | Op::Sub | Op::Mul | Op::Div | Op::Leq | Op::IsZero)
+            )
+        };
+        let twig = self.source.subtree(id);
+        let copies = twig.len() <= TWIG && twig.clone().all(is_shared);
+        if copies {
+            twig.for_each(|id| self.target.push(self.source.node(id), self.source.span(id)));
+        }
+        copies
     }
 
     /// Writes a literal that the source lacks. Its place decides where comments go around it.

@@ -37,7 +37,8 @@ impl Console {
             is_terminal: io::stdout().is_terminal(),
             color,
             status: Status::Success,
-            remarks: 0, has_drawn: false,
+            remarks: 0,
+            has_drawn: false,
         }
     }
 
@@ -102,7 +103,8 @@ impl Console {
 
     /// Forgets the errors so far.
     pub fn forgive(&mut self) {
-        (self.status, self.has_drawn) = (Status::Success, false); }
+        (self.status, self.has_drawn) = (Status::Success, false);
+    }
 
     pub fn colors_errors(&self) -> bool {
         let is_declined = || {

@@ -5,8 +5,8 @@
 
 use std::ops::Range;
 
-use conabe_core::{Diagnostic, Label};
 use conabe_core::wording::printable;
+use conabe_core::{Diagnostic, Label};
 use miette::{LabeledSpan, MietteError, MietteSpanContents, SourceCode, SourceSpan, SpanContents};
 
 use super::position::{Locator, Position, line_end, line_start};
@@ -38,8 +38,9 @@ struct Window {
 struct Mark {
     /// Its index among the diagnostic's labels.
     rank: usize,
- text: String,
- bytes: Range<usize>, position: Position,
+    text: String,
+    bytes: Range<usize>,
+    position: Position,
     last_line: u64,
 }
 
@@ -74,8 +75,7 @@ impl Excerpt {
         for group in groups {
             let places = excerpt.add_window(source, group);
             for (mark, place) in group.iter().zip(places.chunks(2)) {
-                let (text, span) =
-                    (Some(mark.text.clone()), place[0]..place[1]);
+                let (text, span) = (Some(mark.text.clone()), place[0]..place[1]);
                 let new = if mark.rank == 0 {
                     LabeledSpan::new_primary_with_span
                 } else {

@@ -69,6 +69,8 @@ struct Broken {
     op: Op,
     /// How many operands have been begun.
     begun: u8,
+    /// What surrounds the last of those.
+    wrap: Wrap,
     indent: u8,
     /// The columns of text that must follow it on its last line.
     trail: u8,
@@ -81,13 +83,10 @@ impl<N: Notation> Layout<'_, N> {
         while let Some(parent) = self.broken.pop() {
             self.page.indent = parent.indent.into();
             let position = usize::from(parent.begun);
-            if position > 0 {
-                self.page.word(self.operand(parent.id, parent.op, position - 1).1.close());
-            }
+            self.page.word(parent.wrap.close());
             if position == parent.op.arity() {
                 self.page.word(self.notation.form(parent.op).close);
             } else {
-                self.broken.push(Broken { begun: parent.begun + 1, ..parent });
                 self.next_operand(parent, position);
             }
         }
@@ -111,12 +110,14 @@ impl<N: Notation> Layout<'_, N> {
         let indent = if form.breaks == Breaks::Aligned { self.page.column() } else { start };
         let indent = indent.min(self.deepest);
         let trail = if indent == self.deepest { 0 } else { trail.min(u8::MAX.into()) };
-        self.broken.push(Broken { id, op, begun: 0, indent: indent as u8, trail: trail as u8 });
+        let (indent, trail) = (indent as u8, trail as u8);
+        self.broken.push(Broken { id, op, begun: 0, wrap: Wrap::Bare, indent, trail });
     }
 
     fn next_operand(&mut self, parent: Broken, position: usize) {
         let form = self.notation.form(parent.op);
         let (id, wrap) = self.operand(parent.id, parent.op, position);
+        self.broken.push(Broken { begun: parent.begun + 1, wrap, ..parent });
         let trail = wrap.close().len()
             + match (parent.op.arity() - position, position, form.breaks) {
                 (1, ..) => form.close.len() + usize::from(parent.trail),

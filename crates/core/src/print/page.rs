@@ -48,7 +48,11 @@ impl Page {
     }
 
     /// Writes `spaced` as one word, taking the spaces at its ends as gaps.
+    #[inline]
     pub fn word(&mut self, spaced: &str) {
+        if spaced.is_empty() {
+            return;
+        }
         if spaced.starts_with(' ') {
             self.gap(Gap::Space);
         }
