@@ -191,7 +191,7 @@ pub enum Action {
 #[derive(Args, Clone, Copy)]
 pub struct Drawing {
     /// What to draw it as
-    #[arg(long, default_value = "text")]
+    #[arg(long, default_value = "text", default_value_if("standalone", "true", "latex"))]
     pub format: Format,
     /// Wrap LaTeX in a whole document, for pdflatex
     #[arg(long)]

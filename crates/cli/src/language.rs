@@ -130,9 +130,11 @@ impl Language {
         let Ok(program) = other.syntax().parse(text) else { return error };
         let (this, that) = (self.syntax().name(), other.syntax().name());
         let command = format!("`{} {verb}`", that.to_lowercase());
-        // A lone literal, or `(1 + 2)` in Con, is as likely a slip as a program in the other syntax.
-        let is_substantial = program.tree.size() > 1 || !program.comments.is_empty();
-        if is_substantial && !(error.code == Code::MissingOperator && other.lang == Lang::AbePlus) {
+        // `true`, `1/2` or `(1 + 2)` in Con is as likely a slip as a program in the other syntax.
+        let may_be_slip = (program.tree.size() == 1 && program.comments.is_empty())
+            || error.code == Code::BadLiteral
+            || (other.lang == Lang::AbePlus && text.trim_start().starts_with('('));
+        if !may_be_slip {
             let message = format!("this program is written in {that}, not {this}; use {command}");
             return Diagnostic::new(Code::OtherSyntax, message)
                 .label(error.span(), format!("not {this}"))

@@ -112,6 +112,8 @@ codes! {
     NestedTooDeep = "nested-too-deep", Limit;
     /// An integer of more than 2^22 bits.
     IntegerTooLarge = "integer-too-large", Limit;
+    /// A million-digit integer, multiplied a million times.
+    TooMuchWork = "too-much-work", Limit;
     /// More than 2,000 judgements to draw, or nodes to step through.
     TooLargeToShow = "too-large-to-show", Limit;
     /// A file that cannot be read or written.

@@ -3,6 +3,7 @@
 
 use crate::integer::Undefined;
 use crate::rules::{Inference, infer};
+use crate::work::Work;
 use crate::{Failure, Node, NodeId, Op, Rule, Tree, Value};
 
 /// A moment in an evaluation. Derivations and steps are built from these.
@@ -31,6 +32,7 @@ pub fn eval_with(
 ) -> Result<Value, Failure> {
     let mut goals: Vec<Goal> = Vec::new();
     let mut premises: Vec<Value> = Vec::new();
+    let mut work = Work::default();
     let mut next = root;
     loop {
         // Go down to the leftmost literal, which needs no premises.
@@ -52,6 +54,9 @@ pub fn eval_with(
             let Some(Goal { id, op, known }) = goals.pop() else { return Ok(value) };
             let first = premises.len() - usize::from(known);
             premises.push(value);
+            if !work.allows(op, &premises[first..]) {
+                return Err(Failure::TooMuchWork { at: id });
+            }
             match infer(op, &mut premises[first..]).map_err(|why| undefined(id, why))? {
                 Inference::NeedNext => {
                     goals.push(Goal { id, op, known: known + 1 });

@@ -31,13 +31,22 @@ pub enum Failure {
         /// The operation's node.
         at: NodeId,
     },
+    /// Billions of steps of arithmetic on huge integers.
+    #[non_exhaustive]
+    TooMuchWork {
+        /// The node of the operation that passed the limit.
+        at: NodeId,
+    },
 }
 
 impl Failure {
     /// The operation that no rule fits.
     pub fn node(&self) -> NodeId {
         match *self {
-            Self::WrongType { at, .. } | Self::DivisionByZero { at } | Self::TooLarge { at } => at,
+            Self::WrongType { at, .. }
+            | Self::DivisionByZero { at }
+            | Self::TooLarge { at }
+            | Self::TooMuchWork { at } => at,
         }
     }
 
@@ -47,6 +56,7 @@ impl Failure {
             Self::WrongType { .. } => Code::WrongType,
             Self::DivisionByZero { .. } => Code::DivisionByZero,
             Self::TooLarge { .. } => Code::IntegerTooLarge,
+            Self::TooMuchWork { .. } => Code::TooMuchWork,
         }
     }
 
@@ -70,6 +80,13 @@ impl Failure {
                     .label(program.operator_span(at, syntax), "needs a divisor other than `0`")
             }
             Self::TooLarge { at } => limits::integer_too_large(tree.span(at)),
+            Self::TooMuchWork { at } => {
+                let message =
+                    "this arithmetic takes more than the limit of 2^32 operations on words";
+                Diagnostic::new(Code::TooMuchWork, message)
+                    .label(program.operator_span(at, syntax), "the limit is passed here")
+                    .help("group small factors first, so that a huge integer is used fewer times")
+            }
         }
     }
 }

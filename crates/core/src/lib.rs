@@ -34,6 +34,7 @@ mod type_error;
 mod types;
 mod value;
 pub mod wording;
+mod work;
 
 pub use code::{Code, Kind};
 pub use diagnostic::{Diagnostic, Label};

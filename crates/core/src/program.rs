@@ -87,6 +87,11 @@ impl Comment {
     pub fn new(kind: CommentKind, span: Span, body: Span) -> Self {
         Self { kind, span, body }
     }
+
+    /// Where it is, marks and all.
+    pub fn span(&self) -> Span {
+        self.span
+    }
 }
 
 impl CommentMarks {

@@ -21,9 +21,9 @@ impl TypeError {
         let tree = &program.tree;
         let has_type = |ty: Type| ["this has type `", ty.name(), "`"].concat();
         match self.0 {
-            Fault::Operand(operand, Type::Either) => {
-                operand.misfit("may be a boolean", has_type(Type::Either), program, syntax)
-            }
+            Fault::Operand(operand, Type::Either) => operand
+                .misfit("may be a boolean", has_type(Type::Either), program, syntax)
+                .help("make it give an integer whichever way its `if` or `and` goes"),
             Fault::Operand(operand, ty) => {
                 operand.misfit(&["is ", ty.noun()].concat(), has_type(ty), program, syntax)
             }

@@ -2,8 +2,8 @@
 //! whether it may fail. It evaluates nothing.
 
 use crate::failure::Operand;
-use crate::limits::INTEGER_BITS;
 use crate::type_error::Fault;
+use crate::work::FREE_BITS;
 use crate::{Node, NodeId, Op, Test, Tree, Type, TypeError};
 
 /// What is known of every node of a tree without running it.
@@ -27,7 +27,7 @@ struct Facts {
 #[derive(Clone, Copy)]
 struct Known {
     facts: Facts,
-    /// No integer it gives has more bits. Passing the limit is a way to fail, too.
+    /// No integer it gives has more bits, unless it can fail: huge ones may pass a limit.
     bits: u32,
 }
 
@@ -119,7 +119,7 @@ impl Types {
                 if is_literal && last.bits == 0 {
                     self.zero_divisors.push(divisor);
                 }
-                (Type::Int, first.bits)
+                (Type::Int, first.bits.max(last.bits))
             }
             IsZero | Leq | Not | And | Or => (Type::Bool, 0),
             AndThen if first.facts.ty == Type::Int => (last.facts.ty, last.bits),
@@ -135,8 +135,8 @@ impl Types {
         if ill_typed {
             self.ill_typed.push(id);
         }
-        can_fail |= bits as usize > INTEGER_BITS;
-        Known { facts: Facts { ty, can_fail, excused }, bits: bits.min(INTEGER_BITS as u32) }
+        can_fail |= bits as usize > FREE_BITS;
+        Known { facts: Facts { ty, can_fail, excused }, bits: bits.min(FREE_BITS as u32) }
     }
 }
 

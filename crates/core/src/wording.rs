@@ -23,7 +23,7 @@ pub fn quote(text: &str) -> String {
 
 /// The one of `names` that `word` is most likely a slip for.
 pub fn nearest<'n>(word: &str, names: impl IntoIterator<Item = &'n str>) -> Option<&'n str> {
-    if !(2..12).contains(&word.len()) {
+    if !word.is_ascii() || !(2..12).contains(&word.len()) {
         return None;
     }
     let word = word.to_lowercase();

@@ -135,7 +135,7 @@ impl<'a> Derivation<'a> {
     /// The judgement in about so many `columns`, with the inner parts of a long term left out.
     pub(crate) fn statement(&self, judgement: &Judgement, columns: usize) -> Statement {
         let result = match &judgement.outcome {
-            Outcome::Value(value) => abridged(self.syntax, value, (columns / 2).max(20)),
+            Outcome::Value(value) => abridged(self.syntax, value, (columns * 3 / 4).max(20)),
             Outcome::Type(ty) => ty.to_string(),
             Outcome::Stuck | Outcome::Unknown => "?".to_owned(),
         };

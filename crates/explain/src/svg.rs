@@ -1,7 +1,7 @@
 //! Derivations as self-contained SVG.
 
 use crate::Derivation;
-use crate::derivation::Statement;
+use crate::derivation::{Relation, Statement};
 use crate::figure::{Content, Item, NAME_WIDTH, Sheet};
 
 const COLUMNS: usize = 110;
@@ -33,7 +33,7 @@ impl Derivation<'_> {
             let baseline = top + figure.rows * ROW - 6;
             if number > 0 {
                 let (x, y) = (left - heading(number) * COLUMN / 2, top + figure.rows * ROW / 2 + 6);
-                body.push(name(number, " =", x, y));
+                body.push(name(number, "\u{A0}=", x, y));
             }
             for item in &figure.items {
                 self.draw(item, &sheet, left, baseline - item.row * ROW, &mut body);
@@ -66,7 +66,10 @@ impl Derivation<'_> {
         match &item.content {
             Content::Statement(Statement { term, result }) => body.extend([
                 code(start, term),
-                code(start + term.len() + 1, &self.relation.symbol().to_string()),
+                match self.relation {
+                    Relation::EvaluatesTo => double_arrow(x(start + term.len() + 1), y, colour),
+                    Relation::HasType => code(start + term.len() + 1, ":"),
+                },
                 code(start + term.len() + Statement::BETWEEN, result),
             ]),
             Content::Dots => body.push(code(start, "⋮")),
@@ -86,6 +89,12 @@ impl Derivation<'_> {
             ));
         }
     }
+}
+
+/// `⇓` in the column at `x`. Fixed-width fonts draw it too small, if at all.
+fn double_arrow(x: usize, y: usize, colour: &str) -> String {
+    let strokes = "m2.5 -12v10.5m4 -10.5v10.5m-6.5 -2.5l4.5 5l4.5 -5";
+    format!(r#"<path d="M{x} {y}{strokes}" fill="none" stroke="{colour}"/>"#)
 }
 
 /// The name of a sub-derivation, centred on `x`.

@@ -42,12 +42,15 @@ pub fn not_abe(text: &str, span: Span) -> Option<Diagnostic> {
     if matches!(token, "" | "(" | ")") || is_operator || is_keyword(token) || is_integer(token) {
         return None;
     }
+    // A character that cannot be seen may have cut a good token short.
+    let glued = text[span.end()..].chars().next().filter(|c| !c.is_whitespace());
+    let with_glued = Span::new(span.start(), span.end() + glued.map_or(0, char::len_utf8));
     let error =
         |code: Code, message: String| Diagnostic::new(code, message).label(span, "not in ABE");
     let name = quote(token);
     Some(if token.starts_with(['"', '\'']) {
         wording::bad_literal(text, span, if token == "'" { "a quote" } else { "a string" }, "ABE")
-    } else if let Some(error) = wording::bad_character(text, span) {
+    } else if let Some(error) = wording::bad_character(text, with_glued) {
         error
     } else if is_number && token.parse::<f64>().is_ok() {
         wording::bad_literal(text, span, "a decimal", "ABE").help("write a whole number")

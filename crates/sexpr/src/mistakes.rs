@@ -16,7 +16,7 @@ pub fn bad_operand(text: &str, token: Token, span: Span) -> Diagnostic {
     match token {
         Token::String => literal("a string"),
         Token::Quote if atom == "," => {
-            literal("an unquote").help("part operands with spaces alone")
+            literal("a comma").help("separate operands with spaces alone")
         }
         Token::Quote => literal("a quote").help("remove it"),
         _ if atom.starts_with("#\\") => literal("a character"),

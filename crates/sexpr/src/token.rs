@@ -1,10 +1,11 @@
 //! Racket's tokens, as nom parsers. None recurses, so no nesting can overflow the stack.
 //!
 //! They work on bytes, which is quicker than decoding. A token still ends between characters.
+//! nom's `anychar`, `satisfy` and `none_of` take two bytes for any beyond ASCII, so none is used.
 
 use nom::branch::alt;
-use nom::bytes::complete::{tag, take, take_till, take_till1, take_while1};
-use nom::character::complete::{anychar, char, none_of, one_of, satisfy, u32};
+use nom::bytes::complete::{tag, take, take_till, take_till1, take_while_m_n, take_while1};
+use nom::character::complete::{char, one_of, u32};
 use nom::combinator::{not, opt, peek, recognize, rest, value};
 use nom::multi::{many0_count, many1_count};
 use nom::sequence::{delimited, preceded, terminated};
@@ -77,7 +78,7 @@ fn rare_token(input: &[u8]) -> Parsed<'_, Token> {
 
 #[inline(always)]
 fn number(input: &[u8]) -> Parsed<'_, Token> {
-    terminated(u32, peek(satisfy(|c| c == ' ' || c == ')'))).map(Token::Number).parse(input)
+    terminated(u32, peek(alt((char(' '), char(')'))))).map(Token::Number).parse(input)
 }
 
 fn rest_of_line(input: &[u8]) -> Parsed<'_, Token> {
@@ -101,7 +102,8 @@ fn block_comment(mut input: &[u8]) -> Parsed<'_, Token> {
 
 /// What follows a `"`. A string that is never closed runs to the end.
 fn string(input: &[u8]) -> Parsed<'_, Token> {
-    let content = many0_count(alt((none_of("\"\\"), preceded(char('\\'), anychar))));
+    let plain = take_till1(|byte| byte == b'"' || byte == b'\\');
+    let content = many0_count(alt((plain, preceded(char('\\'), take(1_usize)))));
     value(Token::String, (content, alt((tag("\""), rest)))).parse(input)
 }
 
@@ -124,9 +126,9 @@ fn atom(input: &[u8]) -> Parsed<'_, Token> {
 
 /// The rest of an atom that goes beyond ASCII, or hides delimiters with `\` or `|…|`.
 fn rare_atom(input: &[u8]) -> Parsed<'_, Token> {
-    let escape = recognize((char('\\'), opt(anychar)));
+    let escape = recognize((char('\\'), opt(take(1_usize))));
     let barred = delimited(char('|'), take_till(|byte| byte == b'|'), char('|'));
-    let wide = recognize((not(space), satisfy(|c| !c.is_ascii())));
+    let wide = preceded(not(space), take_while_m_n(1, 1, |byte: u8| !byte.is_ascii()));
     let piece = alt((escape, barred, tag("|"), wide, take_while1(is_plain)));
     value(Token::Atom, many0_count(piece)).parse(input)
 }

@@ -6,6 +6,10 @@ use crate::Translation;
 use crate::note::Reason;
 
 const MOST_NOTES: usize = 3;
+/// The most nodes that [`Rewriter::copy_if_shared`] looks at.
+const TWIG: usize = 32;
+/// A text within the limit has no more, and memory would not hold many more.
+const MOST_NODES: usize = limits::TEXT_BYTES;
 
 /// What the translation of an expression is wanted for.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -58,12 +62,12 @@ pub fn translate(
             Piece::Bool(truth) => rewriter.invent(Value::Bool(truth), origin),
             Piece::Apply(op) => rewriter.target.push_op(op, source.span(origin)),
         }
-        // Every node takes at least a byte, and memory would not hold many more.
-        if rewriter.target.size() >= limits::TEXT_BYTES {
+        if rewriter.target.size() + rewriter.pending.len() > MOST_NODES {
             return Err(limits::text_too_long("the translation"));
         }
     }
-    let Rewriter { target, rewrites, reasons, .. } = rewriter;
+    let Rewriter { target, rewrites, mut reasons, .. } = rewriter;
+    reasons.sort_by_key(|&(_, id)| source.span(id).start());
     let notes = reasons.into_iter().map(|(reason, id)| reason.note(source.span(id))).collect();
     program.tree = target;
     Ok(Translation { program, rewrites, notes })
@@ -113,7 +117,6 @@ impl Rewriter<'_> {
     /// Copies a small expression of only arithmetic at once. Most of a large tree is such twigs.
     #[inline]
     fn copy_if_shared(&mut self, id: NodeId) -> bool {
-        const TWIG: usize = 32;
         let is_shared = |id| {
             matches!(
                 self.source.node(id).op(),

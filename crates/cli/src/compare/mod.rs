@@ -2,16 +2,16 @@
 
 mod findings;
 mod gradescope;
+mod progress;
 
 use std::io;
 use std::path::Path;
-use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
-use conabe_compare::{Case, Delivery, Error, Interpreter, Watcher, compare};
+use conabe_compare::{Case, Delivery, Error, Interpreter, compare};
 use conabe_core::{Code, Diagnostic};
-use indicatif::{ProgressBar, ProgressStyle};
 
 use self::findings::Findings;
+use self::progress::Progress;
 use crate::Binary;
 use crate::args::CompareArgs;
 use crate::input::{Source, for_each_line};
@@ -21,8 +21,6 @@ use crate::output::{Console, Reporter, Status, Style, reason};
 
 /// All the cases are held at once, so their nodes together are limited.
 const MOST_NODES: usize = 10_000_000;
-
-static INTERRUPTED: AtomicBool = AtomicBool::new(false);
 
 pub fn run(args: &CompareArgs, binary: Binary, console: &mut Console) -> io::Result<()> {
     let language = binary.language(args.generated.language);
@@ -47,7 +45,7 @@ pub fn run(args: &CompareArgs, binary: Binary, console: &mut Console) -> io::Res
     (interpreter.timeout, interpreter.jobs) = (args.timeout, args.jobs);
     let progress = Progress::start(cases.len());
     let outcome = compare(syntax, &cases, options, &interpreter, &progress);
-    progress.0.finish_and_clear();
+    progress.clear();
 
     let repeat = repeat_command(args, binary, seed);
     let findings = outcome.as_ref().map(|report| Findings {
@@ -130,33 +128,4 @@ fn repeat_command(args: &CompareArgs, binary: Binary, seed: u64) -> String {
         .map(|word| shlex::try_quote(word).unwrap_or_default())
         .collect::<Vec<_>>()
         .join(" ")
-}
-
-/// A bar on standard error, if that is a terminal; and an ear for Ctrl-C.
-struct Progress(ProgressBar);
-
-impl Progress {
-    fn start(cases: usize) -> Self {
-        // Without a handler the comparison still works; it only cannot tidy up after Ctrl-C.
-        let _ = ctrlc::set_handler(|| INTERRUPTED.store(true, Relaxed));
-        let style = ProgressStyle::with_template("{msg} {bar:30} {pos}/{len}");
-        let style = style.unwrap_or_else(|_| ProgressStyle::default_bar());
-        Self(ProgressBar::new(cases as u64).with_style(style).with_message("trying"))
-    }
-}
-
-impl Watcher for Progress {
-    fn answered(&self, cases: usize) {
-        self.0.inc(cases as u64);
-    }
-
-    fn shrinking(&self) {
-        let style = ProgressStyle::with_template("shrinking: {pos} smaller programs tried");
-        self.0.set_style(style.unwrap_or_else(|_| ProgressStyle::default_spinner()));
-        self.0.set_position(0);
-    }
-
-    fn is_interrupted(&self) -> bool {
-        INTERRUPTED.load(Relaxed)
-    }
 }

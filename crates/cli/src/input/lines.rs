@@ -7,11 +7,17 @@ use conabe_core::{Diagnostic, limits};
 
 use super::decode::{self, Encoding};
 use super::unreadable;
-use crate::output::Line;
 
 const CHUNK: usize = 64 << 10;
 /// How much of an overlong line is skipped before the stream is taken to have no more lines.
 const MOST_SKIPPED: usize = 4 * limits::TEXT_BYTES;
+
+/// Where a line starts in its stream.
+#[derive(Clone, Copy)]
+pub struct Line {
+    pub number: u64,
+    pub offset: u64,
+}
 
 pub enum Event<'b> {
     Line(Cow<'b, str>),

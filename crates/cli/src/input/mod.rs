@@ -11,6 +11,7 @@ use std::path::Path;
 use conabe_core::{Code, Diagnostic, limits};
 
 use self::decode::{Decoded, Encoding};
+pub use self::lines::Line;
 use self::lines::{Event, Lines};
 use crate::args::{InputArgs, OutputArgs};
 use crate::output::{Console, Reporter, Status, Style, reason};

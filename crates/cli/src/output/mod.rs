@@ -9,4 +9,4 @@ mod reporter;
 
 pub use console::{Console, Status, reason, terminal_columns};
 pub use json::Answer;
-pub use reporter::{Line, Reporter, Style};
+pub use reporter::{Reporter, Style};

@@ -10,6 +10,7 @@ use super::json::{self, Answer, Errors, Record};
 use super::position::{Locator, Position};
 use super::render::render;
 use super::{Console, Status};
+use crate::input::Line;
 
 /// The most errors drawn for one program. JSON lists them all.
 const MOST_ERRORS: usize = 50;
@@ -31,12 +32,6 @@ pub enum Style {
     Json,
     /// Text, with even a line's error drawn on standard error, as the results are not its own.
     Aside,
-}
-
-#[derive(Clone, Copy)]
-pub struct Line {
-    pub number: u64,
-    pub offset: u64,
 }
 
 impl<'a> Reporter<'a> {

@@ -61,11 +61,9 @@ impl<'a> Comments<'a> {
         };
         comment = comment.replace("\r\n", "\n").replace('\r', "\n");
         page.gap(gap_before.min(self.widest_gap));
+        page.comment(&comment);
         if kind == CommentKind::Line {
-            page.comment(comment.trim_ascii_end());
             page.gap(Gap::Line);
-        } else {
-            page.comment(&comment);
         }
         page.gap(gap_after.min(self.widest_gap));
     }

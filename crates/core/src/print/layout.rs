@@ -133,7 +133,14 @@ impl<N: Notation> Layout<'_, N> {
             let (before, next) = (self.tree.operand(parent.id, position - 1), self.tree.span(id));
             self.comments.write_after(self.tree.span(before).end(), next.start(), &mut self.page);
             let width = wrap.open().len() + self.widths[id.index()] as usize + trail;
-            self.joint(parent, position, if rung.is_some() { None } else { Some(width) });
+            let is_torn = form.breaks == Breaks::Ladder
+                && self.tree.node(id).op().is_some()
+                && self.holds_comment(id);
+            self.joint(
+                parent,
+                position,
+                rung.is_none().then_some(if is_torn { usize::MAX } else { width }),
+            );
         }
         if wrap != Wrap::Bare {
             self.comments.write_before(self.tree.span(id).start(), &mut self.page);

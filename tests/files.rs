@@ -1,0 +1,139 @@
+//! Files as people save them, and `fmt --write`.
+
+use std::fs;
+
+use crate::support::{ABE, CON, Folder, feed, run};
+
+/// `text` in every encoding and with every line end.
+fn saved_forms(text: &str) -> Vec<Vec<u8>> {
+    let mut forms = Vec::new();
+    for text in ["\n", "\r\n", "\r"].map(|end| text.replace('\n', end)) {
+        for marked in [text.clone(), format!("\u{FEFF}{text}")] {
+            forms.push(marked.encode_utf16().flat_map(u16::to_le_bytes).collect());
+            forms.push(marked.encode_utf16().flat_map(u16::to_be_bytes).collect());
+            forms.push(marked.into_bytes());
+        }
+        forms.push(encoding_rs::WINDOWS_1252.encode(&text).0.into_owned());
+    }
+    forms
+}
+
+#[test]
+fn every_saved_form_gives_the_same_result() {
+    for (binary, text) in [
+        (ABE, "// café “x”\n1\u{A0}+\t// two\n2"),
+        (CON, "; café\n#lang\u{A0}racket\n(+\u{A0}1\t; two\n2)"),
+    ] {
+        for bytes in saved_forms(text) {
+            assert_eq!(feed(binary, &["run"], &bytes).ok(), "3\n", "{bytes:?}");
+        }
+    }
+}
+
+#[test]
+fn every_saved_form_gives_the_same_lines() {
+    for bytes in saved_forms("1 // é\n\n2\u{A0}+ true\n3") {
+        let stdout = feed(ABE, &["run", "--lines"], &bytes).stdout;
+        assert_eq!(
+            stdout,
+            "1\nerror: 3:5: `+` needs two integers, but its second operand is `true`\n3\n"
+        );
+    }
+}
+
+#[test]
+fn the_drawn_place_is_the_place_in_json() {
+    let far = format!("(1 +\n{}/* é */\t2]", "\n".repeat(20));
+    for (text, line, column) in [("// é\n\n/* é */ 1 +\ttrue", 3, 13), (&far, 22, 10)] {
+        for bytes in saved_forms(text) {
+            let error = &feed(ABE, &["run", "--json"], &bytes).json()["errors"][0];
+            assert_eq!((&error["line"], &error["column"]), (&line.into(), &column.into()));
+            let stderr = feed(ABE, &["run"], &bytes).stderr;
+            assert!(
+                stderr.split_once("[<stdin>:").unwrap().1.starts_with(&format!("{line}:{column}]")),
+                "{stderr}"
+            );
+        }
+    }
+}
+
+#[test]
+fn offsets_count_utf8_bytes_from_the_start_of_the_file() {
+    for args in [&["run", "--json"][..], &["run", "--json", "--lines"]] {
+        let error = &feed(ABE, args, b"// \xE9\r\n1 + true").json()["errors"][0];
+        assert_eq!((&error["offset"], &error["length"]), (&11.into(), &4.into()));
+    }
+}
+
+#[test]
+fn what_is_not_text_is_refused() {
+    let wxme = br#"#reader(lib"read.ss""wxme")WXME0109 ## "#;
+    for bytes in [&b"\x7FELF\x02\0\0"[..], b"\xFF\xFE1\0\0", b"\xFF\xFE\0\x001\0\0\0", wxme] {
+        let output = feed(CON, &["run", "--json"], bytes);
+        assert_eq!((output.code, &output.json()["errors"][0]["code"]), (2, &"not-text".into()));
+    }
+    assert_eq!(feed(CON, &["run", "--lines"], wxme).code, 2);
+}
+
+#[test]
+fn one_bad_file_does_not_stop_the_rest() {
+    let folder = Folder::new();
+    let (bad, good) = (folder.file("bad", "1 +"), folder.file("good", "2"));
+    let output = run(ABE, &["run", &bad, &good]);
+    assert_eq!((output.code, output.stdout), (1, format!("{good}: 2\n")));
+    for unreadable in [folder.path("absent"), folder.path("")] {
+        let output = run(ABE, &["run", &unreadable, &bad, &good]);
+        assert_eq!((output.code, output.stdout), (2, format!("{good}: 2\n")));
+    }
+}
+
+#[test]
+fn write_keeps_the_encoding_and_the_line_ends() {
+    let folder = Folder::new();
+    let (before, after) =
+        (saved_forms("/* é\n */\n1+0x1f // x"), saved_forms("/* é\n */\n1 + 0x1f // x\n"));
+    for (before, after) in before.iter().zip(after) {
+        let file = folder.file("a.abe", before);
+        assert_eq!(run(ABE, &["fmt", "--check", &file]).code, 1);
+        assert_eq!(&fs::read(&file).unwrap(), before);
+        assert_eq!(run(ABE, &["fmt", "--write", &file]).ok(), "");
+        assert_eq!(fs::read(&file).unwrap(), after);
+        assert_eq!(run(ABE, &["fmt", "--check", &file]).ok(), "");
+    }
+    assert_eq!(folder.count(), 1);
+}
+
+#[test]
+fn write_leaves_a_file_that_it_could_not_read_back() {
+    let folder = Folder::new();
+    for text in ["1+ ".to_owned(), "!".repeat(60_000) + "true"] {
+        let file = folder.file("a.abe", &text);
+        assert_eq!(run(ABE, &["fmt", "--write", &file]).code, 1);
+        assert_eq!(fs::read_to_string(&file).unwrap(), text);
+    }
+}
+
+#[cfg(unix)]
+#[test]
+fn write_keeps_permissions_and_links() {
+    use std::os::unix::fs::{PermissionsExt, symlink};
+    let folder = Folder::new();
+    let (file, link) = (folder.file("a.rkt", "(+ 1\n2)"), folder.path("link.rkt"));
+    fs::set_permissions(&file, fs::Permissions::from_mode(0o751)).unwrap();
+    symlink(&file, &link).unwrap();
+    run(CON, &["fmt", "--write", &link]).ok();
+    assert_eq!(fs::read_to_string(&file).unwrap(), "(+ 1 2)\n");
+    assert_eq!(fs::metadata(&file).unwrap().permissions().mode() & 0o777, 0o751);
+    assert!(fs::symlink_metadata(&link).unwrap().is_symlink());
+}
+
+#[cfg(unix)]
+#[test]
+fn control_characters_do_not_reach_the_terminal() {
+    let folder = Folder::new();
+    let file = folder.file("\x1B[31m\n.abe", "/* \x1B[2J \u{202E} */ 1 + \x07");
+    let output = run(ABE, &["run", &file, &folder.file("\x1B.abe", "1")]);
+    let shown = output.stdout + &output.stderr;
+    assert!(!shown.contains(['\x1B', '\x07', '\u{202E}']), "{shown}");
+    assert!(shown.contains(r"\u{1b}[2J") && shown.contains("U+0007"), "{shown}");
+}

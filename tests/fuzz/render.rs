@@ -1,0 +1,43 @@
+//! Every diagnostic is drawn with all its labels, at its true place, and safe for a terminal.
+
+#![no_main]
+
+#[path = "../../crates/cli/src/output/excerpt.rs"]
+mod excerpt;
+#[path = "../../crates/cli/src/output/position.rs"]
+mod position;
+#[path = "../../crates/cli/src/output/render.rs"]
+mod render;
+
+use conabe_core::{Diagnostic, Syntax, Types, eval};
+use conabe_infix::Abe;
+use conabe_sexpr::Con;
+use position::Locator;
+
+fn diagnostics(syntax: &dyn Syntax, text: &str) -> Vec<Diagnostic> {
+    let program = match syntax.parse(text) {
+        Ok(program) => program,
+        Err(error) => return vec![error],
+    };
+    let mut all = program.warnings.clone();
+    let errors = Types::of(&program.tree).errors(&program.tree);
+    all.extend(errors.iter().take(4).map(|error| error.diagnose(&program, syntax)));
+    all.extend(eval(&program.tree).err().map(|failure| failure.diagnose(&program, syntax)));
+    all
+}
+
+libfuzzer_sys::fuzz_target!(|text: &str| {
+    let mut locator = Locator::new(text, 1);
+    for diagnostic in
+        [diagnostics(&Con::default(), text), diagnostics(&Abe::default(), text)].concat()
+    {
+        let drawn = render::render(&diagnostic, "file", text, &mut locator, false);
+        let before = text[..diagnostic.span().start()].replace("\r\n", "\n").replace('\r', "\n");
+        let column = before.rsplit('\n').next().unwrap().chars().count() + 1;
+        let place = format!("╭─[file:{}:{column}]", before.split('\n').count());
+        assert_eq!(drawn.lines().nth(2).unwrap().trim_start(), place, "{drawn}");
+        assert!(diagnostic.labels.iter().all(|label| drawn.contains(&*label.text)), "{drawn}");
+        assert!(!drawn.contains(|c: char| c.is_control() && c != '\n'), "{drawn:?}");
+        assert!(drawn.lines().count() < 30, "{drawn}");
+    }
+});

@@ -1,0 +1,186 @@
+//! Each limit, just under and over. The messages here are snapshots too.
+
+use conabe_core::limits::TEXT_BYTES;
+
+use crate::support::{ABE, CON, Output, feed};
+
+const LINEAR: [&str; 6] = ["run", "check", "translate", "fmt", "ast", "stats"];
+
+fn nest(open: &str, core: &str, close: &str, depth: usize) -> String {
+    open.repeat(depth) + core + &close.repeat(depth)
+}
+
+#[track_caller]
+fn assert_refused(output: Output, start: &str) {
+    assert!(output.stderr.starts_with(start), "{}", output.stderr);
+    assert!(output.stderr.len() < 1500);
+    assert_eq!((output.code, output.stdout.as_str()), (1, ""));
+}
+
+#[test]
+fn a_million_operators_go_through_every_command() {
+    for (binary, other, text) in [
+        (CON, ABE, nest("(add1 ", "0", ")", 1_000_000)),
+        (ABE, CON, nest("", "0", " + 1", 1_000_000)),
+    ] {
+        let [value, ty, translated, formatted, ..] =
+            LINEAR.map(|command| feed(binary, &[command], &text).ok());
+        assert_eq!((value.as_str(), ty.as_str()), ("1000000\n", "Int\n"));
+        assert_eq!(feed(other, &["run"], translated).ok(), value);
+        assert!(formatted.len() < 3 * text.len() && formatted.lines().all(|line| line.len() <= 80));
+        assert!(feed(binary, &["explain", "--depth", "3"], &text).ok().contains("⇓ 1000000"));
+    }
+}
+
+#[test]
+fn abe_nests_a_hundred_thousand_deep() {
+    let too_deep =
+        "error[nested-too-deep]\n  × this is nested deeper than ABE's limit of 100,000 levels";
+    let shapes = [
+        ("(", ")"),
+        ("!  ", ""),
+        ("true &&  ( /**/ ", ")"),
+        ("if  false then false else  ", ""),
+        ("if ", " then true else false"),
+    ];
+    for (open, close) in shapes {
+        assert_eq!(
+            feed(ABE, &["run"], nest(open, "true", close, 100_000)).ok(),
+            "true\n",
+            "{open}"
+        );
+        assert_refused(feed(ABE, &["run"], nest(open, "true", close, 100_001)), too_deep);
+    }
+    assert_refused(feed(ABE, &["run"], "(".repeat(10_000_000)), too_deep);
+    assert_eq!(feed(ABE, &["run"], nest("", "true", " && !(false)", 100_001)).ok(), "true\n");
+}
+
+#[test]
+fn translate_writes_no_abe_that_is_too_deep_to_read() {
+    let translate = |depth| feed(CON, &["translate"], nest("(- 1 ", "1", ")", depth));
+    assert_eq!(feed(ABE, &["run"], translate(100_001).ok()).ok(), "0\n");
+    assert_refused(
+        translate(100_002),
+        "error[nested-too-deep]\n  × the result would be nested deeper",
+    );
+}
+
+#[test]
+fn comments_nest_without_limit() {
+    assert_eq!(feed(ABE, &["run"], nest("/*", " ", "*/", 1_000_000) + "1").ok(), "1\n");
+    assert_eq!(feed(CON, &["run"], nest("#|", " ", "|#", 1_000_000) + "1").ok(), "1\n");
+    assert_eq!(feed(CON, &["run"], nest("#;", "1", " 1", 1_000_000)).ok(), "1\n");
+    assert_eq!(feed(CON, &["run"], nest("#;(", "1", ")", 1_000_000) + "1").ok(), "1\n");
+    assert_refused(feed(ABE, &["run"], "/*".repeat(1_000_000)), "error[unclosed-comment]");
+    assert_refused(feed(CON, &["run"], "(add1 ".repeat(1_000_000)), "error[unclosed-bracket]");
+}
+
+#[test]
+fn a_text_has_64_mebibytes() {
+    let padded = |bytes: usize| "1".to_owned() + &" ".repeat(bytes - 1);
+    let too_long =
+        "error[text-too-long]\n  × <stdin>: this program is longer than the limit of 64 MiB";
+    assert_eq!(feed(CON, &["run"], padded(TEXT_BYTES)).ok(), "1\n");
+    assert_refused(feed(CON, &["run"], padded(TEXT_BYTES + 1)), too_long);
+    assert_refused(feed(ABE, &["run"], padded(TEXT_BYTES + 1)), too_long);
+    let output = feed(CON, &["run", "--lines"], padded(TEXT_BYTES + 200_000) + "\n2");
+    assert_eq!(output.stdout, "error: 1:1: this line is longer than the limit of 64 MiB\n2\n");
+}
+
+#[test]
+fn endless_input_is_refused() {
+    use std::io::Write;
+    for args in [&["run", "--json"][..], &["run", "--json", "--lines"]] {
+        let child = crate::support::spawn(std::process::Command::new(ABE).args(args));
+        while child.stdin.as_ref().unwrap().write_all(&[b'1'; 1 << 16]).is_ok() {}
+        let stdout = String::from_utf8(child.wait_with_output().unwrap().stdout).unwrap();
+        assert!(stdout.contains(r#""kind":"limit","code":"text-too-long""#), "{stdout}");
+    }
+}
+
+#[test]
+fn an_integer_has_four_million_bits() {
+    let largest = format!("0x{}", "F".repeat(1 << 20));
+    let too_large =
+        "error[integer-too-large]\n  × this integer is larger than the limit of 2^22 bits";
+    assert_eq!(feed(ABE, &["run"], format!("0 <= -{largest} + {largest} * 1")).ok(), "true\n");
+    assert_eq!(
+        feed(ABE, &["run"], "0".repeat(2_000_000) + "18446744073709551616").ok(),
+        "18446744073709551616\n"
+    );
+    let one_more = format!("0x1{}", "0".repeat(1 << 20));
+    for text in [
+        format!("{largest} + 1"),
+        format!("-{largest} - 1"),
+        format!("{largest} * 2"),
+        one_more,
+        "9".repeat(9_000_000),
+    ] {
+        assert_refused(feed(ABE, &["run"], text), too_large);
+    }
+    let output = feed(ABE, &["run"], format!("!{largest}"));
+    assert_refused(
+        output,
+        "error[wrong-type]\n  × `!` needs a boolean, but its operand is `<about 1262612 digits>`",
+    );
+}
+
+#[test]
+fn arithmetic_on_huge_integers_ends() {
+    let huge = format!("0x1{}", "0".repeat((1 << 20) - 1));
+    assert_eq!(
+        feed(ABE, &["run"], nest("", &format!("0 <= {huge}"), " + 1", 100_000)).ok(),
+        "true\n"
+    );
+    let too_much =
+        "error[too-much-work]\n  × this arithmetic takes more than the limit of 2^32 operations";
+
+    assert_refused(feed(ABE, &["run"], nest("", &huge, " + 0", 1_000_000)), too_much);
+}
+
+#[test]
+fn explain_and_step_take_two_thousand() {
+    let program = |nodes: usize| nest("(add1 ", "0", ")", nodes - 1);
+    for format in ["text", "latex", "svg", "json"] {
+        assert!(feed(CON, &["explain", "--format", format], program(2000)).ok().contains("1999"));
+    }
+    assert!(feed(CON, &["explain", "--types"], program(2000)).ok().contains("T-Int"));
+    assert!(feed(CON, &["step"], program(2000)).ok().ends_with("\n1999  1999\n"));
+    let too_large =
+        "error[too-large-to-show]\n  × the derivation is larger than the limit of 2,000 judgements";
+    assert_refused(feed(CON, &["explain"], program(2001)), too_large);
+    assert_refused(feed(CON, &["explain", "--types"], program(2001)), too_large);
+    let too_large =
+        "error[too-large-to-show]\n  × this program is larger than the limit of 2,000 nodes";
+    assert_refused(feed(CON, &["step"], program(2001)), too_large);
+
+    let long = nest("(add1 ", &"9".repeat(100_000), ")", 1000);
+    assert_refused(feed(CON, &["step"], &long), "error[text-too-long]");
+    assert_refused(feed(CON, &["explain", "--format", "json"], &long), "error[text-too-long]");
+}
+
+#[test]
+fn an_error_on_a_long_line_is_a_few_short_lines() {
+    let output =
+        feed(ABE, &["run"], nest("", "0", " + 1", 2_500_000) + " + true + 1" + &" + 1".repeat(100));
+    let expected = "\
+error[wrong-type]
+  × `+` needs two integers, but its second operand is `true`
+   ╭─[<stdin>:1:10000005]
+ 1 │ …+ 1 + 1 + 1 + 1 + 1 + true + 1 + 1 + 1 + 1 + 1…
+   ·                      ┬ ──┬─
+";
+    assert_refused(output, expected);
+}
+
+#[test]
+fn of_very_many_type_errors_fifty_are_drawn_and_json_has_all() {
+    let text = nest("", "1", " + true", 100_000);
+    let stderr = feed(ABE, &["check"], &text).stderr;
+    assert_eq!(stderr.matches("error[wrong-type]").count(), 50);
+    assert!(stderr.contains("… and 99950 more"));
+    assert_eq!(
+        feed(ABE, &["check", "--json"], &text).json()["errors"].as_array().unwrap().len(),
+        100_000
+    );
+}

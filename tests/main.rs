@@ -1,0 +1,18 @@
+//! The end-to-end suite. `docs/architecture.md` says what is where.
+
+mod cases;
+mod compare;
+mod derivations;
+mod files;
+mod generated;
+mod laws;
+mod limits;
+mod outside;
+mod printing;
+#[cfg(unix)]
+mod repl;
+mod snapshots;
+mod streams;
+mod support;
+mod translation;
+mod trees;

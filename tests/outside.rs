@@ -1,0 +1,148 @@
+//! Tests against other programs. `.ci/run` installs those and runs these.
+
+use std::process::Command;
+
+use conabe_infix::Abe;
+use conabe_sexpr::Con;
+
+use crate::support::{ABE, CON, Folder, feed, output, root, run};
+use crate::trees::{every, random};
+
+fn path(relative: &str) -> String {
+    root().join(relative).to_str().unwrap().to_owned()
+}
+
+/// Racket, given `in_con`, must agree with our `binary`, given `programs`.
+fn assert_racket_agrees(binary: &str, programs: &[String], in_con: &str) {
+    let ours = feed(binary, &["run", "--lines"], programs.join("\n"))
+        .stdout
+        .replace("true", "#t")
+        .replace("false", "#f");
+    let theirs = feed("racket", &[&path("tests/racket.rkt")], in_con).ok();
+    assert_eq!([ours.lines().count(), theirs.lines().count()], [programs.len(); 2]);
+    for ((program, ours), theirs) in programs.iter().zip(ours.lines()).zip(theirs.lines()) {
+        assert_eq!(ours.split(':').next().unwrap(), theirs, "{program}");
+    }
+    let failures = theirs.matches("error").count();
+    assert!(failures > programs.len() / 10 && failures < programs.len() * 9 / 10);
+}
+
+#[test]
+#[ignore = "needs Racket"]
+fn racket_agrees_on_random_con() {
+    let programs = [random(&Con::default(), 6000, 8), random(&Con::default(), 6000, 30)].concat();
+    assert_racket_agrees(CON, &programs, &programs.join("\n"));
+}
+
+#[test]
+#[ignore = "needs Racket"]
+fn racket_agrees_on_translated_abe() {
+    let programs = [every(&Abe::default(), 4), random(&Abe::default(), 4000, 20)].concat();
+    assert_racket_agrees(
+        ABE,
+        &programs,
+        &feed(ABE, &["translate", "--lines"], programs.join("\n")).ok(),
+    );
+
+    let file = feed(ABE, &["translate"], "/* |# */ // a\u{2028}1\n!(0x1F <= -0o7) // b").ok();
+    assert_eq!(run("racket", &[&Folder::new().file("a.rkt", file)]).ok(), "#t\n");
+}
+
+#[test]
+#[ignore = "needs Racket"]
+fn racket_is_found_to_divide_into_fractions() {
+    let report = run(
+        CON,
+        &[
+            "compare",
+            "--json",
+            "--jobs",
+            "2",
+            "--timeout",
+            "60",
+            "--lang",
+            "arithmetic",
+            "--",
+            "racket",
+            "{}",
+        ],
+    )
+    .json();
+    let [failure] = &report["failures"].as_array().unwrap()[..] else { panic!("{report}") };
+    assert_eq!(
+        [&failure["program"], &failure["expected"], &failure["actual"]],
+        ["(/ 1 2)", "0", "1/2"]
+    );
+}
+
+/// Runs an adapter from the docs beside the right interpreter that the benchmark uses.
+fn assert_adapter_passes(binary: &str, [adapter, interpreter]: [&str; 2], command: &[&str]) {
+    let folder = Folder::new();
+    let text = std::fs::read_to_string(path(&format!("docs/examples/{adapter}"))).unwrap();
+    assert!(std::fs::read_to_string(path("docs/students.md")).unwrap().contains(&text));
+    folder.file(adapter, text);
+    std::fs::copy(path(&format!("tests/bench/{interpreter}")), folder.path(interpreter)).unwrap();
+    let mut compare = Command::new(binary);
+    compare.args(["compare", "--batch", "--errors", "--big-ints", "--timeout", "60"]).args(command);
+    assert!(
+        output(compare.current_dir(folder.path("")), b"").ok().starts_with("All 1000 programs")
+    );
+}
+
+#[test]
+#[ignore = "needs Racket"]
+fn the_racket_adapter_works() {
+    assert_adapter_passes(
+        CON,
+        ["adapter.rkt", "interpreter.rkt"],
+        &["--", "racket", "adapter.rkt"],
+    );
+}
+
+#[test]
+#[ignore = "needs GHC and Parsec"]
+fn the_haskell_adapter_works() {
+    assert_adapter_passes(
+        ABE,
+        ["Adapter.hs", "Interpreter.hs"],
+        &["--lang", "abe", "--", "runghc", "Adapter.hs"],
+    );
+}
+
+#[test]
+#[ignore = "needs pdflatex and bussproofs"]
+fn latex_compiles_and_stays_on_the_page() {
+    let deep = "(add1 ".repeat(150) + "0" + &")".repeat(150);
+    let huge = format!("(* {0} (* {0} (if #t {0} #f)))", "9".repeat(25));
+    let mut programs = vec![
+        (CON, "(if #t 1 #f)".to_owned()),
+        (CON, deep),
+        (CON, huge),
+        (ABE, "!true && 1 / 0 <= 2 || 3".to_owned()),
+    ];
+    programs.extend(random(&Con::default(), 8, 120).into_iter().map(|text| (CON, text)));
+    programs.extend(random(&Abe::default(), 8, 120).into_iter().map(|text| (ABE, text)));
+    for (binary, text) in programs {
+        let latex = |flags: &[&str]| {
+            feed(binary, &[&["explain", "--format", "latex"], flags].concat(), &text).stdout
+        };
+        let pasted = latex(&[]) + &latex(&["--types"]) + &latex(&["--depth", "3"]);
+        let article = format!(
+            "\\documentclass{{article}}\\usepackage{{bussproofs}}\\begin{{document}}\n{pasted}\\end{{document}}"
+        );
+        for document in [latex(&["--standalone"]), latex(&["--standalone", "--types"]), article] {
+            assert!(document.contains("InfC"));
+            let folder = Folder::new();
+            let log = run(
+                "pdflatex",
+                &[
+                    "-halt-on-error",
+                    "-output-directory",
+                    &folder.path(""),
+                    &folder.file("a.tex", document),
+                ],
+            );
+            assert!(log.code == 0 && !log.stdout.contains("Overfull"), "{text}\n{}", log.stdout);
+        }
+    }
+}

@@ -1,0 +1,78 @@
+//! The REPL, driven through a pseudo-terminal.
+
+use std::process::Command;
+
+use rexpect::session::{PtySession, spawn_command};
+
+use crate::support::{ABE, CON, feed};
+
+struct Terminal(PtySession);
+
+impl Terminal {
+    fn open(command: &mut Command, prompt: &str) -> Self {
+        command.env("TERM", "xterm");
+        let command = std::mem::replace(command, Command::new(""));
+        let mut terminal = Self(spawn_command(command, Some(30_000)).unwrap());
+        terminal.sees(prompt);
+        terminal
+    }
+
+    #[track_caller]
+    fn sees(&mut self, text: &str) -> String {
+        self.0.exp_string(text).unwrap()
+    }
+
+    /// Types `keys`, and waits for each of `shown` in turn.
+    #[track_caller]
+    fn types(&mut self, keys: &str, shown: &[&str]) {
+        self.0.send(keys).unwrap();
+        self.0.flush().unwrap();
+        shown.iter().for_each(|text| drop(self.sees(text)));
+    }
+}
+
+#[test]
+fn a_session_at_a_terminal() {
+    let mut terminal = Terminal::open(Command::new(ABE).env("NO_COLOR", "1"), "abe+> ");
+    terminal.types("20 + 22\r", &["42", "abe+> "]);
+    terminal.types("\x1B[A + 10\r", &["52", "abe+> "]);
+    terminal.types("1 + true\r", &["\nerror[wrong-type]\r", "abe+> "]);
+    terminal.types("(100 +\r", &["    | "]);
+    terminal.types("11) * 3\r", &["333", "abe+> "]);
+    terminal.types("if true\r", &["    | "]);
+    terminal.types("\x03", &["abe+> "]);
+    terminal.types("isZ\t 7\r", &["false", "abe+> "]);
+    terminal.types(":ty\t 1 <= 2\r", &["Bool", "abe+> "]);
+    terminal.types(":explain 1 + 2\r", &["PlusE", "abe+> "]);
+    terminal.types(":step 2 * 3\r", &["MultE", "abe+> "]);
+    terminal.types(":translate 1 - 2\r", &["(- 1 2)", "abe+> "]);
+    terminal.types(":ast 1\r", &["Num 1", "abe+> "]);
+    terminal.types(":lang co\t\r", &["con> "]);
+    terminal.types(":hlep\r", &["try `:help`", "con> "]);
+    terminal.types(":help\r", &["Ctrl-D", "con> "]);
+    terminal.types("(add1 98)\r", &["99", "con> "]);
+    terminal.types("\x04", &[]);
+    terminal.0.exp_eof().unwrap();
+}
+
+#[test]
+fn a_terminal_gets_colour_and_no_raw_control_characters() {
+    let mut terminal = Terminal::open(Command::new(CON).env_remove("NO_COLOR"), "con> ");
+    terminal.types("x\r", &["\x1B[31m", "con> "]);
+    terminal.types(":quit\r", &[]);
+    terminal.0.exp_eof().unwrap();
+    Terminal::open(Command::new(CON).args(["fmt", "-e", "1 ; \x1B[2J"]), r"1 ; \u{1b}[2J");
+}
+
+#[test]
+fn a_session_in_a_pipe_goes_on_after_errors() {
+    let output = feed(
+        CON,
+        &["repl"],
+        b"(+ 1\n2)\n\n; note\n(/ 1 0)\n\xFF\n(+ 1\n\n:lang pascal\n:t #t\n:quit\n5\n",
+    );
+    for error in ["division by zero", "never closed", "no language `pascal`"] {
+        assert!(output.stderr.contains(error), "{output:?}");
+    }
+    assert_eq!(output.ok(), "3\nBool\n");
+}

@@ -1,0 +1,1 @@
+#reader(lib"read.ss""wxme")WXME0109 ## 

@@ -1,0 +1,91 @@
+//! Runs the binaries.
+
+use std::io::Write;
+use std::path::{Path, PathBuf};
+use std::process::{Command, Stdio};
+
+use serde_json::Value as Json;
+
+pub const ABE: &str = env!("CARGO_BIN_EXE_abe");
+pub const CON: &str = env!("CARGO_BIN_EXE_con");
+
+#[derive(Debug)]
+pub struct Output {
+    pub code: i32,
+    pub stdout: String,
+    pub stderr: String,
+}
+
+impl Output {
+    #[track_caller]
+    pub fn ok(self) -> String {
+        assert_eq!(self.code, 0, "{}", self.stderr);
+        self.stdout
+    }
+
+    pub fn objects(&self) -> Vec<Json> {
+        self.stdout.lines().map(|line| serde_json::from_str(line).expect(line)).collect()
+    }
+
+    #[track_caller]
+    pub fn json(&self) -> Json {
+        let [object] = self.objects().try_into().unwrap_or_else(|_| panic!("{self:?}"));
+        object
+    }
+}
+
+pub fn root() -> PathBuf {
+    Path::new(env!("CARGO_MANIFEST_DIR")).ancestors().nth(2).unwrap().to_owned()
+}
+
+pub fn run(binary: &str, args: &[&str]) -> Output {
+    feed(binary, args, "")
+}
+
+pub fn feed(binary: &str, args: &[&str], input: impl AsRef<[u8]>) -> Output {
+    output(Command::new(binary).args(args), input.as_ref())
+}
+
+pub fn output(command: &mut Command, input: &[u8]) -> Output {
+    let mut child = spawn(command);
+    let mut stdin = child.stdin.take().unwrap();
+    let output = std::thread::scope(|scope| {
+        // The command may well stop reading early.
+        scope.spawn(move || stdin.write_all(input).ok());
+        child.wait_with_output().unwrap()
+    });
+    let text = |bytes| String::from_utf8(bytes).unwrap();
+    let code = output.status.code().expect("no signal ends it");
+    Output { code, stdout: text(output.stdout), stderr: text(output.stderr) }
+}
+
+pub fn spawn(command: &mut Command) -> std::process::Child {
+    command
+        .env("COLUMNS", "80")
+        .stdin(Stdio::piped())
+        .stdout(Stdio::piped())
+        .stderr(Stdio::piped());
+    command.spawn().unwrap_or_else(|why| panic!("{command:?}: {why}"))
+}
+
+/// A folder that goes when this is dropped.
+pub struct Folder(tempfile::TempDir);
+
+impl Folder {
+    pub fn new() -> Self {
+        Self(tempfile::tempdir().unwrap())
+    }
+
+    pub fn path(&self, name: &str) -> String {
+        self.0.path().join(name).to_str().unwrap().to_owned()
+    }
+
+    pub fn file(&self, name: &str, bytes: impl AsRef<[u8]>) -> String {
+        std::fs::write(self.path(name), bytes).unwrap();
+        self.path(name)
+    }
+
+    pub fn count(&self) -> usize {
+        self.0.path().read_dir().unwrap().count()
+    }
+}

@@ -1,0 +1,52 @@
+//! Translation and checking, on every small program and on large random ones.
+
+use conabe_core::{Syntax, Types};
+use conabe_sexpr::Con;
+
+use crate::laws;
+use crate::trees::{each_syntax, every, random};
+
+fn holds_for(syntax: &dyn Syntax, programs: Vec<String>) {
+    for text in programs {
+        laws::types_are_sound(&syntax.parse(&text).unwrap());
+        laws::translation_is_faithful(syntax, &text);
+    }
+}
+
+#[test]
+fn every_program_of_five_nodes() {
+    each_syntax(|syntax| holds_for(syntax, every(syntax, 5)));
+}
+
+#[test]
+#[ignore = "takes a while; CI runs it"]
+fn every_program_of_six_nodes() {
+    each_syntax(|syntax| holds_for(syntax, every(syntax, 6)));
+    let con = Con::default();
+    let has_value = |text: &&String| conabe_core::eval(&con.parse(text).unwrap().tree).is_ok();
+    assert_eq!(every(&con, 6).iter().filter(has_value).count(), 17_916);
+}
+
+#[test]
+fn random_programs() {
+    each_syntax(|syntax| {
+        holds_for(syntax, [random(syntax, 600, 12), random(syntax, 100, 150)].concat())
+    });
+}
+
+#[test]
+fn arithmetic_that_may_pass_a_limit_counts_as_failing() {
+    let can_fail = |text: String| {
+        let tree = Con::default().parse(&text).unwrap().tree;
+        Types::of(&tree).can_fail(tree.root())
+    };
+    let ones = |bits: usize| format!("#b{}", "1".repeat(bits));
+    let (half, whole) = (ones(2048), ones(4096));
+    assert!(!can_fail(format!("(* {half} {half})")));
+    assert!(can_fail(format!("(* {half} (add1 {half}))")));
+    assert!(can_fail(format!("(* (if #t 1 {half}) (/ (and 1 (+ 1 {half})) 1))")));
+    assert!(can_fail(format!("(sub1 {whole})")) && can_fail(format!("(/ 1 {whole}1)")));
+    assert!(
+        !can_fail(format!("(* {} -8)", ones(4092))) && can_fail(format!("(* {} -16)", ones(4092)))
+    );
+}

@@ -1,0 +1,91 @@
+//! Programs for the property tests: every small one, and seeded random ones.
+
+use conabe_compare::{Generator, Options};
+use conabe_core::print::flat;
+use conabe_core::{Span, Syntax, Tree, Value};
+use conabe_infix::{Abe, Truthiness};
+use conabe_sexpr::Con;
+use rand_chacha::ChaCha8Rng;
+use rand_chacha::rand_core::{Rng, SeedableRng};
+
+/// Every way that a program can be meant.
+pub fn each_syntax(mut test: impl FnMut(&dyn Syntax)) {
+    test(&Con::default());
+    test(&Abe::default());
+    test(&Abe::default().with_truthiness(Truthiness::Nonzero));
+}
+
+pub fn text(syntax: &dyn Syntax, tree: &Tree) -> String {
+    flat(syntax, tree, tree.root())
+}
+
+/// Every program of at most so many `nodes`, over the leaves 0, 1, true and false.
+pub fn every(syntax: &dyn Syntax, nodes: usize) -> Vec<String> {
+    let mut programs = Vec::new();
+    let mut partial = vec![(Tree::default(), 0)];
+    while let Some((tree, waiting)) = partial.pop() {
+        if waiting == 1 {
+            programs.push(text(syntax, &tree));
+        }
+        if tree.size() == nodes {
+            continue;
+        }
+        for leaf in leaves() {
+            let mut tree = tree.clone();
+            tree.push_value(leaf, Span::default());
+            partial.push((tree, waiting + 1));
+        }
+        for op in syntax.ops().into_iter().filter(|op| op.arity() <= waiting) {
+            let mut tree = tree.clone();
+            tree.push_op(op, Span::default());
+            partial.push((tree, waiting + 1 - op.arity()));
+        }
+    }
+    programs
+}
+
+/// Half are built by type, and mostly have values. Half take no notice of types.
+pub fn random(syntax: &dyn Syntax, count: usize, size: usize) -> Vec<String> {
+    let mut options = Options::default();
+    (options.size, options.errors, options.big_ints) = (size, true, true);
+    let mut dice = Dice::new(size as u64);
+    let untyped = std::iter::repeat_with(|| {
+        let (mut tree, size) = (Tree::default(), 1 + dice.below(size));
+        grow(&mut tree, syntax, size, &mut dice);
+        tree
+    });
+    let trees = Generator::new(syntax, options, 1).take(count / 2).chain(untyped).take(count);
+    trees.map(|tree| text(syntax, &tree)).collect()
+}
+
+fn grow(tree: &mut Tree, syntax: &dyn Syntax, size: usize, dice: &mut Dice) {
+    if size <= 1 {
+        let leaf = if dice.below(5) == 0 { Value::from(-3) } else { dice.pick(&leaves()) };
+        return tree.push_value(leaf, Span::default());
+    }
+    let op = dice.pick(&syntax.ops());
+    for _ in 0..op.arity() {
+        grow(tree, syntax, (size - 1) / op.arity(), dice);
+    }
+    tree.push_op(op, Span::default());
+}
+
+fn leaves() -> [Value; 4] {
+    [0.into(), 1.into(), Value::Bool(true), Value::Bool(false)]
+}
+
+pub struct Dice(ChaCha8Rng);
+
+impl Dice {
+    pub fn new(seed: u64) -> Self {
+        Self(ChaCha8Rng::seed_from_u64(seed))
+    }
+
+    pub fn below(&mut self, bound: usize) -> usize {
+        self.0.next_u32() as usize % bound
+    }
+
+    pub fn pick<T: Clone>(&mut self, choices: &[T]) -> T {
+        choices[self.below(choices.len())].clone()
+    }
+}
