@@ -157,6 +157,10 @@ fn an_instructors_large_case_is_shrunk() {
         (&json!(2), &json!("(/ -1 2)"))
     );
     assert_eq!(report["failures"][0]["original"], original);
+    let long = format!("{}(/ -9 2){}", "(add1 ".repeat(3000), ")".repeat(3000));
+    let report =
+        compare("con", &format!("--json --cases {}", folder.file("long", long)), "floors").json();
+    assert_eq!(report["failures"][0]["program"], "(/ -1 2)");
     let faulty = compare("con", &format!("--cases {}", folder.file("faulty", "1\n(+ 1)")), "none");
     assert!(
         faulty.code == 1 && faulty.stderr.contains("faulty:2:1") && faulty.stdout.is_empty(),
@@ -207,6 +211,7 @@ fn an_interpreter_that_never_answers_gets_one_message() {
         );
         assert_eq!((output.code, output.stdout.matches(sign).count()), (1, 1), "{output:?}");
     }
+    assert_eq!(compare("con", "--batch --json", "crashes").json()["cases"], 25);
     assert_eq!(failed_rules("abe", "", "crashes").len(), 12);
     assert_eq!(failed_rules("con", "--batch", "always-zero").len(), 16);
 }

@@ -99,6 +99,16 @@ fn endless_input_is_refused() {
 }
 
 #[test]
+fn an_endless_entry_or_list_of_cases_is_refused() {
+    let endless = "(+ 1\n".repeat(TEXT_BYTES / 4);
+    assert_refused(feed(CON, &["repl"], &endless), "error[text-too-long]");
+    assert_refused(
+        feed(CON, &["compare", "--cases", "-", "--", CON], &endless),
+        "error[text-too-long]",
+    );
+}
+
+#[test]
 fn an_integer_has_four_million_bits() {
     let largest = format!("0x{}", "F".repeat(1 << 20));
     let too_large =

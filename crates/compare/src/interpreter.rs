@@ -9,6 +9,7 @@ use std::{error, fmt};
 
 use conabe_core::Syntax;
 
+use crate::Case;
 use crate::process::{self, Allowance, Ending, Run};
 
 /// In an argument, this stands for a file that holds the program.
@@ -79,10 +80,10 @@ impl Interpreter {
     pub(crate) fn run(
         &self,
         syntax: &dyn Syntax,
-        programs: &[&str],
+        programs: &[&Case],
         watcher: &dyn Watcher,
     ) -> Result<Run, Error> {
-        let text = programs.join("\n") + "\n";
+        let text: String = programs.iter().flat_map(|case| [&case.text, "\n"]).collect();
         let mut command = Command::new(&self.program);
         // Holding the file keeps it on disk until the process has ended.
         let _file = self.deliver(syntax, &text, &mut command).map_err(Error::TemporaryFile)?;

@@ -11,7 +11,7 @@ use crate::{Answer, Case, Error, Interpreter, Options, Watcher};
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Report {
-    /// How many cases were tried: all, unless too many hung.
+    /// How many cases were tried: all, unless too many hung or the first ones all failed.
     pub tried: usize,
     /// How many of those were answered wrongly.
     pub wrong: usize,

@@ -13,14 +13,24 @@ use crate::{Answer, Case, Delivery, Error, Interpreter, Watcher};
 const MOST_HANGS: usize = 20;
 /// The same, for an interpreter that has yet to finish any program.
 const MOST_HANGS_AT_FIRST: usize = 3;
+/// An interpreter that fails on so many good programs before its first value is broken.
+const MOST_FAILURES_AT_FIRST: usize = 25;
 
 pub struct Session<'a> {
     pub syntax: &'a dyn Syntax,
     pub interpreter: &'a Interpreter,
     pub watcher: &'a dyn Watcher,
+    tally: Tally,
+}
+
+/// How it has gone so far, in all jobs together.
+#[derive(Default)]
+struct Tally {
     processes: AtomicUsize,
     hangs: AtomicUsize,
     has_finished: AtomicBool,
+    failures: AtomicUsize,
+    has_given_value: AtomicBool,
 }
 
 #[derive(Clone)]
@@ -35,17 +45,15 @@ impl<'a> Session<'a> {
         interpreter: &'a Interpreter,
         watcher: &'a dyn Watcher,
     ) -> Self {
-        let (processes, hangs, has_finished) = Default::default();
-        Self { syntax, interpreter, watcher, processes, hangs, has_finished }
+        Self { syntax, interpreter, watcher, tally: Tally::default() }
     }
 
-    /// A reply for each case, or `None` for those left untried after too many hangs.
+    /// A reply for each case, or `None` for those left untried after too much trouble.
     pub fn ask(&self, cases: &[Case]) -> Result<Vec<Option<Reply>>, Error> {
         let jobs = self.interpreter.jobs.get().min(cases.len());
         // Dealing the cases out like cards starts every job on the first, pointed ones.
         let share = |job: usize| {
-            let programs = cases.iter().skip(job).step_by(jobs).map(|case| case.text.as_str());
-            self.ask_in_turn(&programs.collect::<Vec<_>>())
+            self.ask_in_turn(&cases.iter().skip(job).step_by(jobs).collect::<Vec<_>>())
         };
         let shares: Result<Vec<_>, Error> = thread::scope(|scope| {
             let spawn = |job| thread::Builder::new().spawn_scoped(scope, move || share(job));
@@ -59,31 +67,24 @@ impl<'a> Session<'a> {
 
     /// How many processes have been started.
     pub fn processes(&self) -> usize {
-        self.processes.load(Relaxed)
+        self.tally.processes.load(Relaxed)
     }
 
     /// Waits for some more hangs, however many there have been.
     pub fn renew_patience(&self) {
-        self.hangs.fetch_min(MOST_HANGS / 2, Relaxed);
+        self.tally.hangs.fetch_min(MOST_HANGS / 2, Relaxed);
     }
 
-    fn is_patient(&self) -> bool {
-        let most = if self.has_finished.load(Relaxed) { MOST_HANGS } else { MOST_HANGS_AT_FIRST };
-        self.hangs.load(Relaxed) < most
-    }
-
-    fn ask_in_turn(&self, programs: &[&str]) -> Result<Vec<Reply>, Error> {
+    fn ask_in_turn(&self, programs: &[&Case]) -> Result<Vec<Reply>, Error> {
         let widest = if self.interpreter.delivery == Delivery::Batch { programs.len() } else { 1 };
         let (mut window, mut next_window) = (widest, widest);
         let mut replies = Vec::new();
-        while replies.len() < programs.len() && (self.is_patient() || window < next_window) {
+        while replies.len() < programs.len() && (self.tally.is_patient() || window < next_window) {
             let batch = &programs[replies.len()..programs.len().min(replies.len() + window)];
             let run = self.interpreter.run(self.syntax, batch, self.watcher)?;
             let answers = self.answers(&run, batch.len());
             self.watcher.answered(answers.len());
-            self.processes.fetch_add(1, Relaxed);
-            self.hangs.fetch_add(usize::from(run.ending == Ending::Hung), Relaxed);
-            self.has_finished.fetch_or(answers.iter().any(|it| *it != Answer::Hang), Relaxed);
+            self.tally.count(&run, batch, &answers);
 
             // After a batch breaks off, the next program is tried alone, since a crash can lose
             // the buffered answers before it. If all were lost, batches grow back gradually.
@@ -126,6 +127,26 @@ impl<'a> Session<'a> {
                     .collect()
             }
         }
+    }
+}
+
+impl Tally {
+    fn count(&self, run: &Run, batch: &[&Case], answers: &[Answer]) {
+        self.processes.fetch_add(1, Relaxed);
+        self.hangs.fetch_add(usize::from(run.ending == Ending::Hung), Relaxed);
+        for (case, answer) in batch.iter().zip(answers) {
+            let is_value = matches!(answer, Answer::Value(_));
+            self.has_finished.fetch_or(*answer != Answer::Hang, Relaxed);
+            self.has_given_value.fetch_or(is_value, Relaxed);
+            self.failures.fetch_add(usize::from(!is_value && case.expected.is_ok()), Relaxed);
+        }
+    }
+
+    fn is_patient(&self) -> bool {
+        let most = if self.has_finished.load(Relaxed) { MOST_HANGS } else { MOST_HANGS_AT_FIRST };
+        self.hangs.load(Relaxed) < most
+            && (self.has_given_value.load(Relaxed)
+                || self.failures.load(Relaxed) < MOST_FAILURES_AT_FIRST)
     }
 }
 

@@ -73,9 +73,7 @@ impl<'a> Shrinker<'a> {
     fn candidates(&self, case: &Case, options: Options) -> Vec<Case> {
         let tree = &case.tree;
         let mut trees = Vec::new();
-        // A large program is only split, which is cheap and soon makes it small.
-        let is_large = tree.size() > 50 * MOST_PLACES;
-        for id in places(tree, if is_large { 1 } else { MOST_PLACES }) {
+        for id in places(tree) {
             let mut stand_ins: Vec<Tree> =
                 tree.operands(id).map(|operand| copy(tree, operand)).collect();
             trees.extend(stand_ins.clone());
@@ -106,14 +104,17 @@ fn bulk(case: &Case) -> (usize, usize, u128) {
     (case.tree.size(), bits, magnitudes)
 }
 
-/// The `most` nodes nearest the root.
-fn places(tree: &Tree, most: usize) -> Vec<NodeId> {
+/// Where to try changes: the node that cuts the program in half, and those nearest the root.
+fn places(tree: &Tree) -> Vec<NodeId> {
+    // Each place costs several copies of the program.
+    let most = if tree.size() > 50 * MOST_PLACES { 1 } else { MOST_PLACES };
     let mut places = vec![tree.root()];
     for index in 0..most {
         let Some(&id) = places.get(index) else { break };
         places.extend(tree.operands(id));
     }
     places.truncate(most);
+    places.extend(tree.ids().find(|&id| tree.subtree(id).len() > tree.size() / 2));
     places
 }
 

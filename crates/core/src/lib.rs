@@ -33,6 +33,8 @@ mod tree;
 mod type_error;
 mod types;
 mod value;
+// For the other Conabe crates only, and no part of the stable interface.
+#[doc(hidden)]
 pub mod wording;
 mod work;
 

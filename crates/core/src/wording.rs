@@ -108,7 +108,7 @@ pub fn bad_character(text: &str, span: Span) -> Option<Diagnostic> {
     };
     let error = Diagnostic::new(Code::BadCharacter, message)
         .label(Span::at(span.start() + index, c.len_utf8()), code_point)
-        .help("such characters come with text pasted from slides or web pages");
+        .help("such characters come with text pasted from slides, web pages or a terminal");
     Some(error)
 }
 

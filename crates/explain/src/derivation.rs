@@ -48,7 +48,6 @@ pub(crate) enum Outcome {
 }
 
 /// A judgement's two sides, in ASCII.
-#[derive(Clone)]
 pub(crate) struct Statement {
     pub term: String,
     pub result: String,

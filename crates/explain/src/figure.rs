@@ -41,7 +41,6 @@ pub enum Content {
     Name(usize),
 }
 
-#[derive(Clone)]
 pub struct Bar {
     pub columns: Range<usize>,
     pub label: &'static str,
@@ -88,30 +87,29 @@ impl Derivation<'_> {
             let mut premises = take_premises(&mut done, judgement);
             // Each premise can shrink twice: to its name over its conclusion, then to its name.
             for _ in 0..2 * premises.len() {
+                let plan = Plan::new(&premises, statement.width(), self.label(judgement), 1);
                 let too_high = premises.iter().position(|premise| premise.rows == PAGE_ROWS);
-                let label = self.label(judgement);
-                let too_wide = Plan::new(&premises, statement.width(), label, 1).width > columns;
-                let largest = (0..premises.len()).max_by_key(|&at| {
-                    (
-                        !named.contains_key(&judgement.premises[at]) && premises[at].rows > 1,
-                        premises[at].width,
-                    )
-                });
-                let Some(at) = too_high.or(largest.filter(|_| too_wide)) else { break };
+                let is_whole = |at: usize| !named.contains_key(&judgement.premises[at]);
+                let widest = (0..premises.len())
+                    .max_by_key(|&at| (is_whole(at) && premises[at].rows > 1, premises[at].width));
+                let Some(at) = too_high.or(widest.filter(|_| plan.width > columns)) else { break };
+
                 let index = judgement.premises[at];
                 let name = Figure::single(Content::Name(index), NAME_WIDTH);
-                if named.contains_key(&index) {
-                    premises[at] = name;
-                } else {
-                    let reminder = self.statement(&self.judgements[index], REMINDER_WIDTH);
-                    let reminder = Figure::stack(vec![name], reminder, None, 1);
-                    named.insert(index, std::mem::replace(&mut premises[at], reminder));
-                }
+                let smaller = if is_whole(at) { self.reminder(index, name) } else { name };
+                named.entry(index).or_insert(std::mem::replace(&mut premises[at], smaller));
             }
             done.push(self.infer(judgement, statement, premises, 1));
         }
         named.extend(done.pop().map(|root| (0, root)));
         Sheet(named)
+    }
+
+    /// The judgement with this index under its `name`, with no bar.
+    fn reminder(&self, index: usize, name: Figure) -> Figure {
+        let statement = self.statement(&self.judgements[index], REMINDER_WIDTH);
+        let plan = Plan::new(std::slice::from_ref(&name), statement.width(), "", 1);
+        Figure::stack(vec![name], None, statement, plan)
     }
 
     fn infer(
@@ -124,8 +122,14 @@ impl Derivation<'_> {
         if judgement.folded {
             premises.push(Figure::single(Content::Dots, 1));
         }
-        let bar = (self.label(judgement), judgement.outcome == Outcome::Stuck);
-        Figure::stack(premises, statement, Some(bar), overhang)
+        let (label, stuck) = (self.label(judgement), judgement.outcome == Outcome::Stuck);
+        let plan = Plan::new(&premises, statement.width(), label, overhang);
+        Figure::stack(
+            premises,
+            Some(Bar { columns: plan.bar.clone(), label, stuck }),
+            statement,
+            plan,
+        )
     }
 }
 
@@ -175,21 +179,14 @@ impl Figure {
         Self { items: vec![item], width, rows: 1 }
     }
 
-    /// `premises` over `statement`, parted by a bar with this label and stuckness, if any.
-    fn stack(
-        premises: Vec<Figure>,
-        statement: Statement,
-        bar: Option<(&'static str, bool)>,
-        overhang: usize,
-    ) -> Self {
-        let plan = Plan::new(&premises, statement.width(), bar.map_or("", |bar| bar.0), overhang);
+    fn stack(premises: Vec<Figure>, bar: Option<Bar>, statement: Statement, plan: Plan) -> Self {
         let rows = 1 + premises.iter().map(|premise| premise.rows).max().unwrap_or(0);
         let root = Item {
             columns: plan.conclusion..plan.conclusion + statement.width(),
             content: Content::Statement(statement),
             row: 0,
             premises: premises.len(),
-            bar: bar.map(|(label, stuck)| Bar { columns: plan.bar, label, stuck }),
+            bar,
         };
         let mut items = Vec::new();
         for (premise, shift) in premises.into_iter().zip(plan.premises) {

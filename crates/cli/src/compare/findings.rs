@@ -48,10 +48,12 @@ impl Findings<'_> {
         }
         let mut text = parts.join("\n\n");
         if *tried < self.cases {
-            text += &format!(
-                "\n{} more were not tried, because so many ran out of time.",
-                self.cases - tried
-            );
+            let why = if self.report.never_answered {
+                "none got a value"
+            } else {
+                "so many ran out of time"
+            };
+            text += &format!("\nThe other {} were not tried, because {why}.", self.cases - tried);
         }
         text.extend(self.lower_level().map(|advice| format!("\n{advice}")));
         text + "\nTo repeat this run: " + &printable(self.repeat)

@@ -14,6 +14,7 @@ use self::findings::Findings;
 use self::progress::Progress;
 use crate::Binary;
 use crate::args::CompareArgs;
+use crate::input::decode::Decoded;
 use crate::input::{Source, for_each_line};
 use crate::job::holds_no_program;
 use crate::language::Language;
@@ -100,14 +101,32 @@ fn read_cases(
     let (source, mut cases) = (Source::at(path), Vec::new());
     let name = source.name();
     let style = if style == Style::Json { style } else { Style::Aside };
-    for_each_line(source, &mut Reporter::new(console, style, &name, ""), |line, out| {
-        match language.parse(line, "compare") {
-            Ok(program) => cases.push(Case::new(language.syntax(), program.tree, line.to_owned())),
-            Err(error) if holds_no_program(line, &error) => {}
-            Err(error) => out.error(error)?,
+    let text = source.read().and_then(|Decoded { text, .. }| {
+        let message = "the cases are longer than the limit of 10,000,000 bytes";
+        if text.len() > MOST_NODES {
+            Err(Diagnostic::new(Code::TextTooLong, message))
+        } else {
+            Ok(text)
         }
-        Ok(())
-    })?;
+    });
+    let text = match text {
+        Ok(text) => text,
+        Err(error) => return Reporter::new(console, style, &name, "").error(error).map(|()| cases),
+    };
+    for_each_line(
+        Source::Argument(&text),
+        &mut Reporter::new(console, style, &name, ""),
+        |line, out| {
+            match language.parse(line, "compare") {
+                Ok(program) => {
+                    cases.push(Case::new(language.syntax(), program.tree, line.to_owned()))
+                }
+                Err(error) if holds_no_program(line, &error) => {}
+                Err(error) => out.error(error)?,
+            }
+            Ok(())
+        },
+    )?;
     if cases.is_empty() && console.is_well() {
         let error = Diagnostic::new(Code::EmptyProgram, "there are no programs in it");
         Reporter::new(console, style, &name, "").error(error)?;

@@ -1,7 +1,7 @@
 //! Where programs come from: files, standard input or an argument, whole or line by line.
 
 pub mod decode;
-mod lines;
+pub mod lines;
 
 use std::borrow::Cow;
 use std::fs::File;
@@ -11,7 +11,7 @@ use std::path::Path;
 use conabe_core::{Code, Diagnostic, limits};
 
 use self::decode::{Decoded, Encoding};
-pub use self::lines::Line;
+
 use self::lines::{Event, Lines};
 use crate::args::{InputArgs, OutputArgs};
 use crate::output::{Console, Reporter, Status, Style, reason};
@@ -133,6 +133,6 @@ impl<'a> Source<'a> {
     }
 }
 
-fn unreadable(why: &io::Error) -> Diagnostic {
+pub fn unreadable(why: &io::Error) -> Diagnostic {
     Diagnostic::new(Code::FileAccess, format!("cannot be read: {}", reason(why)))
 }

@@ -10,7 +10,7 @@ use super::json::{self, Answer, Errors, Record};
 use super::position::{Locator, Position};
 use super::render::render;
 use super::{Console, Status};
-use crate::input::Line;
+use crate::input::lines::Line;
 
 /// The most errors drawn for one program. JSON lists them all.
 const MOST_ERRORS: usize = 50;

@@ -1,16 +1,16 @@
 //! The interactive loop. Each entry becomes a [`Job`], as on the command line.
 
-use std::io::{self, IsTerminal};
+mod keyboard;
+mod words;
+
+use std::io;
 
 use clap::ValueEnum;
+use conabe_core::limits;
 use conabe_core::print::Width;
 use conabe_core::wording::{nearest, quote};
-use conabe_core::{Code, Diagnostic};
-use rustyline::completion::Completer;
-use rustyline::error::ReadlineError;
-use rustyline::history::DefaultHistory;
-use rustyline::{Config, Context, Editor};
 
+use self::keyboard::{Keyboard, Stop};
 use crate::args::Drawing;
 use crate::job::{Job, holds_no_program};
 use crate::language::{Lang, Language, word};
@@ -49,19 +49,20 @@ const COMMANDS: [(&str, Command); 8] = [
     (":quit", Command::Quit),
 ];
 
+/// An entry of more lines goes on to an empty one, as parsing it after each would take too long.
+const MOST_LINES_PARSED: usize = 1_000;
+
 pub fn run(language: Language, console: &mut Console) -> io::Result<()> {
-    let config = Config::builder().completion_type(rustyline::CompletionType::List).build();
-    let mut editor = Editor::with_config(config).map_err(io::Error::other)?;
-    if io::stdin().is_terminal() {
+    let keyboard = Keyboard::open();
+    if matches!(keyboard, Keyboard::Editor(_)) {
         let (version, lang) = (env!("CARGO_PKG_VERSION"), word(language.lang));
         console.line(&format!("Conabe {version}, reading {lang}. Type :help for help."))?;
     }
-    editor.set_helper(Some(Words(language)));
-    Repl { editor, language, console }.converse()
+    Repl { keyboard, language, console }.converse()
 }
 
 struct Repl<'c> {
-    editor: Editor<Words, DefaultHistory>,
+    keyboard: Keyboard,
     language: Language,
     console: &'c mut Console,
 }
@@ -74,14 +75,9 @@ impl Repl<'_> {
             self.console.flush()?;
             let entry = match self.read_entry() {
                 Ok(entry) => entry,
-                Err(ReadlineError::Interrupted) => continue,
-                Err(ReadlineError::Eof) => return Ok(()),
-                Err(ReadlineError::Io(why)) if why.kind() == io::ErrorKind::InvalidData => {
-                    self.console.tell("that line is not UTF-8 text")?;
-                    continue;
-                }
-                Err(why) => {
-                    let error = Diagnostic::new(Code::FileAccess, format!("cannot be read: {why}"));
+                Err(Stop::Cancelled) => continue,
+                Err(Stop::Ended) => return Ok(()),
+                Err(Stop::Failed(error)) => {
                     return Reporter::plain(self.console, "<stdin>", "").error(error);
                 }
             };
@@ -100,19 +96,29 @@ impl Repl<'_> {
     }
 
     /// Reads lines until they make an entry that more lines could not cure.
-    fn read_entry(&mut self) -> Result<String, ReadlineError> {
+    fn read_entry(&mut self) -> Result<String, Stop> {
         let prompt = format!("{}> ", word(self.language.lang));
-        let mut entry = self.editor.readline(&prompt)?;
-        while let (Ok(Command::Job(_)), text) = split(&entry)
-            && self.language.syntax().parse(text).is_err_and(|error| error.unfinished)
-        {
-            match self.editor.readline(&format!("{:>1$}", "| ", prompt.len())) {
+        let more = format!("{:>1$}", "| ", prompt.len());
+        let mut entry = self.keyboard.line(&prompt, self.language)?;
+        let is_unfinished = |entry: &str| match split(entry) {
+            (Ok(Command::Job(_)), text) => {
+                self.language.syntax().parse(text).is_err_and(|it| it.unfinished)
+            }
+            _ => false,
+        };
+        let mut lines = 1;
+        while lines > MOST_LINES_PARSED || is_unfinished(&entry) {
+            match self.keyboard.line(&more, self.language) {
                 Ok(line) if !line.trim().is_empty() => entry = entry + "\n" + &line,
-                Ok(_) | Err(ReadlineError::Eof) => break,
+                Ok(_) | Err(Stop::Ended) => break,
                 Err(other) => return Err(other),
             }
+            if entry.len() > limits::TEXT_BYTES {
+                return Err(Stop::Failed(limits::text_too_long("this entry")));
+            }
+            lines += 1;
         }
-        self.editor.add_history_entry(&entry)?;
+        self.keyboard.remember(&entry);
         Ok(entry)
     }
 
@@ -138,7 +144,7 @@ impl Repl<'_> {
                     .tell(&format!("there is no language {}; try one of {names}", quote(name)));
             }
         }
-        self.editor.set_helper(Some(Words(self.language)));
+
         self.console.line(&word(self.language.lang))
     }
 }
@@ -158,42 +164,3 @@ fn split(entry: &str) -> (Result<Command, &str>, &str) {
 fn lang_names() -> Vec<String> {
     Lang::value_variants().iter().copied().map(word).collect()
 }
-
-/// Completes commands, the names of languages, and this language's keywords.
-struct Words(Language);
-
-impl Completer for Words {
-    type Candidate = String;
-
-    fn complete(
-        &self,
-        line: &str,
-        cursor: usize,
-        _: &Context<'_>,
-    ) -> rustyline::Result<(usize, Vec<String>)> {
-        let before =
-            line[..cursor].trim_end_matches(|c: char| c.is_alphanumeric() || ":#?".contains(c));
-        let (syntax, typed) = (self.0.syntax(), &line[before.len()..cursor]);
-        let mut words: Vec<String> = if typed.starts_with(':') {
-            COMMANDS.map(|(name, _)| name.to_owned()).to_vec()
-        } else if matches!(split(before), (Ok(Command::Lang), _)) {
-            lang_names()
-        } else {
-            let operators = syntax.ops().into_iter().flat_map(|op| syntax.form(op).words());
-            let booleans = [true, false].map(|truth| syntax.boolean(truth));
-            operators
-                .chain(booleans.into_iter().filter(|_| syntax.has_booleans()))
-                .map(String::from)
-                .collect()
-        };
-        words.retain(|word| word.starts_with(typed));
-        Ok((before.len(), words))
-    }
-}
-
-impl rustyline::hint::Hinter for Words {
-    type Hint = String;
-}
-impl rustyline::highlight::Highlighter for Words {}
-impl rustyline::validate::Validator for Words {}
-impl rustyline::Helper for Words {}

@@ -1,0 +1,69 @@
+//! Where the REPL's lines come from: a line editor on a terminal, or else a plain stream.
+
+use std::io::{self, IsTerminal, Stdin};
+
+use conabe_core::{Diagnostic, limits};
+use rustyline::error::ReadlineError;
+use rustyline::history::DefaultHistory;
+use rustyline::{CompletionType, Config, Editor};
+
+use super::words::Words;
+use crate::input::lines::{Event, Lines};
+use crate::input::unreadable;
+use crate::language::Language;
+
+pub enum Keyboard {
+    Editor(Box<Editor<Words, DefaultHistory>>),
+    Stream(Lines<Stdin>),
+}
+
+/// Why there is no line.
+pub enum Stop {
+    /// Ctrl-C.
+    Cancelled,
+    /// Ctrl-D, or the end of the stream.
+    Ended,
+    Failed(Diagnostic),
+}
+
+impl Keyboard {
+    pub fn open() -> Self {
+        let config = Config::builder().completion_type(CompletionType::List).build();
+        let editor = io::stdin().is_terminal().then(|| Editor::with_config(config).ok()).flatten();
+        editor
+            .map_or_else(|| Self::Stream(Lines::new(io::stdin())), |it| Self::Editor(Box::new(it)))
+    }
+
+    pub fn line(&mut self, prompt: &str, language: Language) -> Result<String, Stop> {
+        match self {
+            Self::Editor(editor) => {
+                editor.set_helper(Some(Words(language)));
+                editor.readline(prompt).map_err(|why| match why {
+                    ReadlineError::Eof => Stop::Ended,
+                    ReadlineError::Interrupted => Stop::Cancelled,
+                    ReadlineError::Io(why) if why.kind() == io::ErrorKind::InvalidData => {
+                        Stop::Cancelled
+                    }
+                    other => Stop::Failed(unreadable(&io::Error::other(other))),
+                })
+            }
+            Self::Stream(lines) => loop {
+                match lines.next().map_err(Stop::Failed)?.0 {
+                    Event::Line(line) => return Ok(line.into_owned()),
+                    Event::LongLine => {
+                        return Err(Stop::Failed(limits::text_too_long("this line")));
+                    }
+                    Event::End => return Err(Stop::Ended),
+                    Event::Drained => {}
+                }
+            },
+        }
+    }
+
+    pub fn remember(&mut self, entry: &str) {
+        if let Self::Editor(editor) = self {
+            // History that is kept in memory cannot fail to be added to.
+            let _ = editor.add_history_entry(entry);
+        }
+    }
+}

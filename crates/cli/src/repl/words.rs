@@ -1,0 +1,46 @@
+//! Tab completion.
+
+use rustyline::Context;
+use rustyline::completion::Completer;
+
+use super::{COMMANDS, Command, lang_names, split};
+use crate::language::Language;
+
+/// Completes commands, the names of languages, and this language's keywords.
+pub struct Words(pub Language);
+
+impl Completer for Words {
+    type Candidate = String;
+
+    fn complete(
+        &self,
+        line: &str,
+        cursor: usize,
+        _: &Context<'_>,
+    ) -> rustyline::Result<(usize, Vec<String>)> {
+        let before =
+            line[..cursor].trim_end_matches(|c: char| c.is_alphanumeric() || ":#?".contains(c));
+        let (syntax, typed) = (self.0.syntax(), &line[before.len()..cursor]);
+        let mut words: Vec<String> = if typed.starts_with(':') {
+            COMMANDS.map(|(name, _)| name.to_owned()).to_vec()
+        } else if matches!(split(before), (Ok(Command::Lang), _)) {
+            lang_names()
+        } else {
+            let operators = syntax.ops().into_iter().flat_map(|op| syntax.form(op).words());
+            let booleans = [true, false].map(|truth| syntax.boolean(truth));
+            operators
+                .chain(booleans.into_iter().filter(|_| syntax.has_booleans()))
+                .map(String::from)
+                .collect()
+        };
+        words.retain(|word| word.starts_with(typed));
+        Ok((before.len(), words))
+    }
+}
+
+impl rustyline::hint::Hinter for Words {
+    type Hint = String;
+}
+impl rustyline::highlight::Highlighter for Words {}
+impl rustyline::validate::Validator for Words {}
+impl rustyline::Helper for Words {}
