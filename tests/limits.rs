@@ -66,6 +66,13 @@ fn translate_writes_no_abe_that_is_too_deep_to_read() {
 }
 
 #[test]
+#[ignore = "takes a while; CI runs it"]
+fn translate_builds_no_tree_that_no_text_could_hold() {
+    let output = feed(ABE, &["translate"], nest("", "1", "&&1", 7_000_000));
+    assert_refused(output, "error[text-too-long]\n  × <stdin>: the translation is longer");
+}
+
+#[test]
 fn comments_nest_without_limit() {
     assert_eq!(feed(ABE, &["run"], nest("/*", " ", "*/", 1_000_000) + "1").ok(), "1\n");
     assert_eq!(feed(CON, &["run"], nest("#|", " ", "|#", 1_000_000) + "1").ok(), "1\n");
@@ -118,6 +125,7 @@ fn an_integer_has_four_million_bits() {
         feed(ABE, &["run"], "0".repeat(2_000_000) + "18446744073709551616").ok(),
         "18446744073709551616\n"
     );
+    assert_eq!(feed(ABE, &["run"], format!("isZero 1{}", "0".repeat(1_262_611))).ok(), "false\n");
     let one_more = format!("0x1{}", "0".repeat(1 << 20));
     for text in [
         format!("{largest} + 1"),

@@ -42,6 +42,7 @@ fn a_session_at_a_terminal() {
     terminal.types("if true\r", &["    | "]);
     terminal.types("\x03", &["abe+> "]);
     terminal.types("isZ\t 7\r", &["false", "abe+> "]);
+    terminal.types("if true th\t 70 + 7 el\t 0\r", &["77", "abe+> "]);
     terminal.types(":ty\t 1 <= 2\r", &["Bool", "abe+> "]);
     terminal.types(":explain 1 + 2\r", &["PlusE", "abe+> "]);
     terminal.types(":step 2 * 3\r", &["MultE", "abe+> "]);

@@ -28,6 +28,14 @@ fn every_program_of_six_nodes() {
 }
 
 #[test]
+fn only_the_first_rewrites_get_notes() {
+    let program = Con::default().parse("#|a|# (and (and 1 2) (and (and 3 4) 5))").unwrap();
+    let translation = conabe_translate::to_abe(program).unwrap();
+    assert_eq!((translation.notes.len(), translation.rewrites), (3, 4));
+    assert_eq!(translation.program.comments[0].span().range(), 0..5);
+}
+
+#[test]
 fn random_programs() {
     each_syntax(|syntax| {
         holds_for(syntax, [random(syntax, 600, 12), random(syntax, 100, 150)].concat())
