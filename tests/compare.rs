@@ -157,7 +157,7 @@ fn an_instructors_large_case_is_shrunk() {
         (&json!(2), &json!("(/ -1 2)"))
     );
     assert_eq!(report["failures"][0]["original"], original);
-    let long = format!("{}(/ -9 2){}", "(+ 1 ".repeat(1100), ")".repeat(1100));
+    let long = format!("{}(/ -9 2){}", "(add1 ".repeat(3000), ")".repeat(3000));
     let report =
         compare("con", &format!("--json --cases {}", folder.file("long", long)), "floors").json();
     assert_eq!(report["failures"][0]["program"], "(/ -1 2)");

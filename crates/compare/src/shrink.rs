@@ -69,24 +69,30 @@ impl<'a> Shrinker<'a> {
         Ok(None)
     }
 
-    /// The programs one change smaller than `case`, smallest first.
+    /// The programs one change smaller than `case`, likeliest first.
     fn candidates(&self, case: &Case, options: Options) -> Vec<Case> {
         let tree = &case.tree;
-        let mut trees = Vec::new();
-        for id in places(tree) {
-            let mut stand_ins: Vec<Tree> =
-                tree.operands(id).map(|operand| copy(tree, operand)).collect();
-            trees.extend(stand_ins.clone());
-            stand_ins.extend(simpler_values(tree, id).into_iter().map(literal));
-            trees.extend(stand_ins.iter().map(|stand_in| replace(tree, id, stand_in)));
+        let operands = |id| tree.operands(id).map(|operand| copy(tree, operand));
+        // A mistake is usually inside one operand, and trying those costs only a few runs.
+        let middle = tree.ids().find(|&id| tree.subtree(id).len() > tree.size() / 2);
+        let parts = middle.into_iter().chain([tree.root()]).flat_map(operands).collect();
+
+        let mut edits = Vec::new();
+        for id in places(tree).into_iter().chain(middle) {
+            let stand_ins = operands(id).chain(simpler_values(tree, id).into_iter().map(literal));
+            edits.extend(stand_ins.map(|stand_in| replace(tree, id, &stand_in)));
+            edits.extend(operands(id));
         }
-        let mut cases: Vec<Case> =
-            trees.into_iter().map(|it| Case::printed(self.session.syntax, it)).collect();
         let bulk_before = bulk(case);
-        cases.retain(|smaller| smaller.is_within(options) && bulk(smaller) < bulk_before);
-        cases.sort_by_cached_key(|case| (bulk(case), case.text.clone()));
-        cases.dedup_by(|a, b| a.text == b.text);
-        cases
+        let smallest_first = |trees: Vec<Tree>| {
+            let mut cases: Vec<Case> =
+                trees.into_iter().map(|it| Case::printed(self.session.syntax, it)).collect();
+            cases.retain(|smaller| smaller.is_within(options) && bulk(smaller) < bulk_before);
+            cases.sort_by_cached_key(|case| (bulk(case), case.text.clone()));
+            cases.dedup_by(|a, b| a.text == b.text);
+            cases
+        };
+        [parts, edits].into_iter().flat_map(smallest_first).collect()
     }
 }
 
@@ -104,7 +110,7 @@ fn bulk(case: &Case) -> (usize, usize, u128) {
     (case.tree.size(), bits, magnitudes)
 }
 
-/// Where to try changes: the node that cuts the program in half, and those nearest the root.
+/// Where to try changes: the nodes nearest the root.
 fn places(tree: &Tree) -> Vec<NodeId> {
     // Each place costs several copies of the program.
     let most = if tree.size() > 50 * MOST_PLACES { 1 } else { MOST_PLACES };
@@ -114,7 +120,6 @@ fn places(tree: &Tree) -> Vec<NodeId> {
         places.extend(tree.operands(id));
     }
     places.truncate(most);
-    places.extend(tree.ids().find(|&id| tree.subtree(id).len() > tree.size() / 2));
     places
 }
 
