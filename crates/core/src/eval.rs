@@ -30,8 +30,9 @@ pub fn eval_with(
     root: NodeId,
     mut observe: impl FnMut(Event<'_>),
 ) -> Result<Value, Failure> {
-    let mut goals: Vec<Goal> = Vec::new();
-    let mut premises: Vec<Value> = Vec::new();
+    // Room for a small program, so that a stream of them does not grow these anew for each.
+    let mut goals: Vec<Goal> = Vec::with_capacity(16);
+    let mut premises: Vec<Value> = Vec::with_capacity(16);
     let mut work = Work::default();
     let mut next = root;
     loop {

@@ -77,7 +77,7 @@ impl<'s> Lexer<'s> {
                     wanted += usize::from(innermost.is_none());
                     continue;
                 }
-                (Token::Number(_) | Token::Atom | Token::String, _) => {}
+                (Token::Digits | Token::Atom | Token::String, _) => {}
                 (Token::Open(bracket), _) => open.push((bracket, span.start() as u32)),
                 (Token::Close(bracket), Some(&(opened, _))) if bracket == opened => {
                     open.pop();

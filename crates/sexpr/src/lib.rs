@@ -96,8 +96,8 @@ impl Syntax for Con {
     fn type_help(&self, program: &Program<'_>, at: NodeId, position: usize) -> Option<String> {
         let operand = program.snippet(program.tree.operand(at, position));
         Some(match program.tree.node(at).op()? {
-            Op::IsZero => format!("to test for `#f`, write `(if {operand} #f #t)`"),
-            _ => format!("to count a boolean as 1 or 0, write `(if {operand} 1 0)`"),
+            Op::IsZero => ["to test for `#f`, write `(if ", operand, " #f #t)`"].concat(),
+            _ => ["to count a boolean as 1 or 0, write `(if ", operand, " 1 0)`"].concat(),
         })
     }
 }

@@ -3,9 +3,9 @@
 use conabe_core::Radix;
 use nom::Parser;
 use nom::branch::alt;
-use nom::bytes::complete::{tag, tag_no_case, take_while1};
-use nom::character::complete::char;
-use nom::combinator::{all_consuming, not, peek, rest, success, value};
+use nom::bytes::complete::{tag, take_while1};
+use nom::character::complete::{char, one_of};
+use nom::combinator::{all_consuming, peek, rest, success, value};
 use nom::sequence::preceded;
 
 /// The parts of an integer literal.
@@ -17,13 +17,13 @@ pub struct Digits<'s> {
 
 /// `atom` as an integer literal, if it is one.
 pub fn integer(atom: &str) -> Option<Digits<'_>> {
-    let prefix = alt((
-        value(Radix::Decimal, not(char::<_, ()>('#'))),
-        value(Radix::Decimal, tag_no_case("#d")),
-        value(Radix::Binary, tag_no_case("#b")),
-        value(Radix::Octal, tag_no_case("#o")),
-        preceded(tag_no_case("#x"), peek(rest)).map(Radix::hex),
+    let marked = alt((
+        value(Radix::Decimal, one_of("dD")),
+        value(Radix::Binary, one_of("bB")),
+        value(Radix::Octal, one_of("oO")),
+        preceded(one_of("xX"), peek(rest)).map(Radix::hex),
     ));
+    let prefix = alt((preceded(char::<_, ()>('#'), marked), success(Radix::Decimal)));
     let sign = alt((value(true, char('-')), value(false, char('+')), success(false)));
     let (digits, (radix, negative)) = (prefix, sign).parse(atom).ok()?;
     let base = radix.base();
@@ -33,8 +33,8 @@ pub fn integer(atom: &str) -> Option<Digits<'_>> {
 
 /// `atom` as a boolean literal, if it is one.
 pub fn boolean(atom: &str) -> Option<bool> {
-    let truth = alt((tag::<_, _, ()>("#true"), tag_no_case("#t")));
-    let falsity = alt((tag("#false"), tag_no_case("#f")));
+    let truth = alt((tag::<_, _, ()>("#true"), tag("#t"), tag("#T")));
+    let falsity = alt((tag("#false"), tag("#f"), tag("#F")));
     let literal = alt((value(true, truth), value(false, falsity)));
     all_consuming(literal).parse(atom).ok().map(|(_, truth)| truth)
 }

@@ -53,7 +53,7 @@ impl Reader<'_> {
     }
 
     fn expression(&mut self, (mut token, mut span): (Token, Span)) -> Result<(), Diagnostic> {
-        let mut lists: Vec<List> = Vec::new();
+        let mut lists: Vec<List> = Vec::with_capacity(16);
         loop {
             if let Token::Open(bracket) = token {
                 let op = self.operator(bracket, span)?;
@@ -61,7 +61,7 @@ impl Reader<'_> {
             } else {
                 match token {
                     Token::Close(bracket) => self.close(lists.pop(), bracket, span)?,
-                    Token::Number(n) => self.program.tree.push_decimal(n.into(), span),
+                    Token::Digits => self.digits(span),
                     Token::End => return Err(self.ended_early(lists.last())),
                     _ => self.literal(token, span)?,
                 }
@@ -80,6 +80,14 @@ impl Reader<'_> {
             Some(row) => self.require(row.level, span).map(|()| row.op),
             None => Err(mistakes::bad_operator(self.text, bracket, open, token, span)),
         }
+    }
+
+    #[inline]
+    fn digits(&mut self, span: Span) {
+        let digits = self.text.as_bytes()[span.range()].iter();
+        self.program
+            .tree
+            .push_decimal(digits.fold(0, |n, digit| 10 * n + i64::from(digit - b'0')), span);
     }
 
     fn literal(&mut self, token: Token, span: Span) -> Result<(), Diagnostic> {

@@ -5,10 +5,10 @@
 
 use nom::branch::alt;
 use nom::bytes::complete::{tag, take, take_till, take_till1, take_while_m_n, take_while1};
-use nom::character::complete::{char, one_of, u32};
-use nom::combinator::{not, opt, peek, recognize, rest, value};
+use nom::character::complete::{char, digit1, one_of};
+use nom::combinator::{not, opt, peek, recognize, rest, value, verify};
 use nom::multi::{many0_count, many1_count};
-use nom::sequence::{delimited, preceded, terminated};
+use nom::sequence::{delimited, preceded};
 use nom::{IResult, Parser};
 
 /// nom's errors are never shown, so they need hold nothing.
@@ -18,8 +18,8 @@ type Parsed<'s, T> = IResult<&'s [u8], T, ()>;
 pub enum Token {
     Open(Bracket),
     Close(Bracket),
-    /// A small, unsigned decimal. Most atoms are, so they are read in one pass.
-    Number(u32),
+    /// At most nine decimal digits. Most atoms are, and these need no further checks.
+    Digits,
     /// Any other number, a name, or anything else that runs up to a delimiter.
     Atom,
     /// `'`, or another mark that quotes the datum after it.
@@ -78,7 +78,8 @@ fn rare_token(input: &[u8]) -> Parsed<'_, Token> {
 
 #[inline(always)]
 fn number(input: &[u8]) -> Parsed<'_, Token> {
-    terminated(u32, peek(alt((char(' '), char(')'))))).map(Token::Number).parse(input)
+    let digits = verify(digit1, |digits: &[u8]| digits.len() <= 9);
+    value(Token::Digits, (digits, peek(alt((char(' '), char(')')))))).parse(input)
 }
 
 fn rest_of_line(input: &[u8]) -> Parsed<'_, Token> {

@@ -95,7 +95,9 @@ impl<'a> Reporter<'a> {
         }
         if self.is_for_a_line() && self.style != Style::Aside {
             let Position { line, column } = locator.locate(first.span().start());
-            return self.result(&format!("error: {line}:{column}: {}", first.message));
+            let (mut line_digits, mut column_digits) = (itoa::Buffer::new(), itoa::Buffer::new());
+            let (line, column) = (line_digits.format(line), column_digits.format(column));
+            return self.result(&["error: ", line, ":", column, ": ", &first.message].concat());
         }
         errors.by_ref().take(MOST_ERRORS).try_for_each(|error| self.draw(&error, &mut locator))?;
         match errors.len() {
