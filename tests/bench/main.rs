@@ -11,28 +11,22 @@ use workloads::Workload;
 
 const HERE: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/../../tests/bench");
 const SCRATCH: &str = concat!(env!("CARGO_TARGET_TMPDIR"), "/bench");
-const CON: &str = env!("CARGO_BIN_EXE_con");
-const ABE: &str = env!("CARGO_BIN_EXE_abe");
+const BINARIES: [&str; 2] = [env!("CARGO_BIN_EXE_con"), env!("CARGO_BIN_EXE_abe")];
+const CON: usize = 0;
+const ABE: usize = 1;
 
 fn main() {
     fs::create_dir_all(SCRATCH).expect("the scratch folder can be made");
     let large = workloads::balanced("balanced", 3_500_000);
-    let good = workloads::good_lines("good lines", 100_000);
-    let failing = workloads::failing_lines();
-    let (tiny, chain) = (workloads::tiny(), workloads::chain("chain", 1_000_000));
-    against_others(&[
+    let (tiny, chain) = (workloads::tiny(), workloads::chain());
+    let (good, failing) =
+        (workloads::good_lines("good lines", 100_000), workloads::failing_lines());
+    let (nest, huge) = (workloads::nest(), workloads::huge_integers());
+    against_others(&[&tiny, &large, &chain, &nest, &good, &failing, &huge]);
+    against_itself(
         &tiny,
         &large,
-        &chain,
-        &workloads::nest(),
-        &good,
-        &failing,
-        &workloads::huge_integers(),
-    ]);
-    start_up(&tiny);
-    line_by_line(
-        &large,
-        &[&good, &failing, &workloads::good_lines("ten times the good lines", 1_000_000)],
+        [&good, &failing, &workloads::good_lines("more lines", 1_000_000)],
     );
     other_commands(&large, &workloads::balanced("small balanced", 350_000));
 }
@@ -41,51 +35,56 @@ fn against_others(workloads: &[&Workload]) {
     let [scheme, racket, haskell] = build_others();
     println!("| workload | Chez ÷ `con` | Racket ÷ `con` | Parsec ÷ `abe` |\n|---|---|---|---|");
     for workload in workloads {
-        let [con_file, abe_file] = files(workload);
-        let [con, abe] = ours("run", workload);
-        assert!(answers(&con).eq(answers(&abe)), "con and abe differ on {}", workload.name);
-        let cell = |ours: &Measure, words: &[&str]| {
-            measure(words).map_or("cut off".to_owned(), |other| {
-                assert!(
-                    answers(ours).eq(answers(&other)),
-                    "{} differs on {}",
-                    words[0],
-                    workload.name
-                );
-                ratios(&other, ours)
-            })
+        let [con, abe, chez, racket, parsec] = measure([
+            ours(CON, "run", workload),
+            ours(ABE, "run", workload),
+            words(&[
+                "chezscheme",
+                "--optimize-level",
+                "2",
+                "--script",
+                &scheme,
+                &file(CON, workload),
+            ]),
+            words(&["racket", &racket, &file(CON, workload)]),
+            words(&[&haskell, &file(ABE, workload)]),
+        ]);
+        let [con, abe] = [con, abe].map(finished);
+        for other in [&chez, &racket, &parsec].into_iter().flatten().chain([&abe]) {
+            assert!(answers(&con).eq(answers(other)), "the answers to {} differ", workload.name);
+        }
+        let cells = [(chez, &con), (racket, &con), (parsec, &abe)]
+            .map(|(other, ours)| other.map_or("cut off".to_owned(), |other| ratios(&other, ours)));
+        println!("| {} | {} |", workload.name, cells.join(" | "));
+    }
+}
+
+fn against_itself(tiny: &Workload, large: &Workload, [good, failing, more]: [&Workload; 3]) {
+    let [con, abe] = [CON, ABE].map(|side| {
+        let size = |workload: &Workload| workload.texts[side].len() as f64;
+        let run = |workload| ours(side, "run", workload);
+        let [start, nothing] = measure([run(tiny), words(&["/bin/true"])]).map(finished);
+        let count = words(&["wc", "-w", &file(side, large)]);
+        let [whole, counted, on_good, on_failing, on_more] =
+            measure([run(large), count, run(good), run(failing), run(more)]).map(finished);
+        let for_each_byte = |lines: &Measure, workload| {
+            (lines.seconds / size(workload)) / (whole.seconds / size(large))
         };
-        let chez =
-            cell(&con, &["chezscheme", "--optimize-level", "2", "--script", &scheme, &con_file]);
-        let racket = cell(&con, &["racket", &racket, &con_file]);
-        println!(
-            "| {} | {chez} | {racket} | {} |",
-            workload.name,
-            cell(&abe, &[&haskell, &abe_file])
-        );
-    }
-}
-
-fn start_up(tiny: &Workload) {
-    let ([con, abe], nothing) = (ours("run", tiny), finished(&["/bin/true"]));
+        [
+            ("tiny: time ÷ `true`", start.seconds / nothing.seconds),
+            ("balanced: megabytes", size(large) / 1e6),
+            ("balanced: time ÷ `wc -w`", whole.seconds / counted.seconds),
+            ("balanced: memory ÷ file", whole.peak_bytes / size(large)),
+            ("good lines: time a byte ÷ balanced", for_each_byte(&on_good, good)),
+            ("failing lines: time a byte ÷ balanced", for_each_byte(&on_failing, failing)),
+            ("10 × good lines: time ÷ good lines", on_more.seconds / on_good.seconds),
+            ("10 × good lines: memory ÷ good lines", on_more.peak_bytes / on_good.peak_bytes),
+        ]
+    });
     println!("\n| measure | `con` | `abe` |\n|---|---|---|");
-    row("tiny: time ÷ `true`", [con, abe].map(|it| it.seconds / nothing.seconds));
-}
-
-fn line_by_line(large: &Workload, streams: &[&Workload]) {
-    let (whole, sizes) = (ours("run", large), bytes(large));
-    let counted = files(large).map(|file| finished(&["wc", "-w", &file]));
-    row("balanced: megabytes", sizes.map(|size| size / 1e6));
-    row("balanced: time ÷ `wc -w`", [0, 1].map(|i| whole[i].seconds / counted[i].seconds));
-    row("balanced: memory ÷ file", [0, 1].map(|i| whole[i].peak_bytes / sizes[i]));
-    let measures: Vec<[Measure; 2]> = streams.iter().map(|stream| ours("run", stream)).collect();
-    for (stream, lines) in streams.iter().zip(&measures) {
-        let for_each_byte =
-            |i: usize| (lines[i].seconds / bytes(stream)[i]) / (whole[i].seconds / sizes[i]);
-        row(&format!("{}: time a byte ÷ balanced", stream.name), [0, 1].map(for_each_byte));
+    for ((name, con), (_, abe)) in con.into_iter().zip(abe) {
+        println!("| {name} | {con:.1} | {abe:.1} |");
     }
-    let growth = |i: usize| measures[measures.len() - 1][i].peak_bytes / measures[0][i].peak_bytes;
-    row("ten times the good lines: memory ÷ good lines", [0, 1].map(growth));
 }
 
 fn other_commands(large: &Workload, small: &Workload) {
@@ -93,11 +92,13 @@ fn other_commands(large: &Workload, small: &Workload) {
         "\n| command | time ÷ `con run` | time ÷ `abe run` | `con`, 10 × input | `abe`, 10 × input |"
     );
     println!("|---|---|---|---|---|");
-    let run = ours("run", large);
     for command in ["run", "check", "translate", "fmt", "ast", "stats"] {
-        let (on_large, on_small) = (ours(command, large), ours(command, small));
-        let [con, abe] = [0, 1].map(|i| on_large[i].seconds / run[i].seconds);
-        let [con_growth, abe_growth] = [0, 1].map(|i| ratios(&on_large[i], &on_small[i]));
+        let [(con, con_growth), (abe, abe_growth)] = [CON, ABE].map(|side| {
+            let commands =
+                [ours(side, "run", large), ours(side, command, large), ours(side, command, small)];
+            let [run, on_large, on_small] = measure(commands).map(finished);
+            (on_large.seconds / run.seconds, ratios(&on_large, &on_small))
+        });
         println!("| `{command}` | {con:.1} | {abe:.1} | {con_growth} | {abe_growth} |");
     }
 }
@@ -126,26 +127,22 @@ fn build_others() -> [String; 3] {
     [format!("{HERE}/interpreter.ss"), racket, haskell]
 }
 
-fn ours(command: &str, workload: &Workload) -> [Measure; 2] {
-    let [con, abe] = files(workload);
-    [(CON, con), (ABE, abe)]
-        .map(|(binary, file)| finished(&[&[binary, command, &file], workload.flags].concat()))
+fn ours(side: usize, command: &str, workload: &Workload) -> Vec<String> {
+    words(&[&[BINARIES[side], command, &file(side, workload)], workload.flags].concat())
 }
 
-fn finished(words: &[&str]) -> Measure {
-    measure(words).expect("it finishes before the cutoff")
+fn words(words: &[&str]) -> Vec<String> {
+    words.iter().copied().map(String::from).collect()
 }
 
-fn files(workload: &Workload) -> [String; 2] {
-    [("rkt", &workload.con), ("abe", &workload.abe)].map(|(extension, text)| {
-        let path = format!("{SCRATCH}/{}.{extension}", workload.name.replace(' ', "-"));
-        fs::write(&path, text).expect("the scratch folder is writable");
-        path
-    })
+fn finished(measure: Option<Measure>) -> Measure {
+    measure.expect("it finishes before the cutoff")
 }
 
-fn bytes(workload: &Workload) -> [f64; 2] {
-    [workload.con.len() as f64, workload.abe.len() as f64]
+fn file(side: usize, workload: &Workload) -> String {
+    let path = format!("{SCRATCH}/{}.{}", workload.name.replace(' ', "-"), ["rkt", "abe"][side]);
+    fs::write(&path, &workload.texts[side]).expect("the scratch folder is writable");
+    path
 }
 
 /// The output, less the wording of errors. Every workload's value is an integer.
@@ -157,8 +154,4 @@ fn answers(measure: &Measure) -> impl Iterator<Item = &str> {
 /// Time, and memory in parentheses.
 fn ratios(above: &Measure, below: &Measure) -> String {
     format!("{:.1} ({:.1})", above.seconds / below.seconds, above.peak_bytes / below.peak_bytes)
-}
-
-fn row(name: &str, [con, abe]: [f64; 2]) {
-    println!("| {name} | {con:.1} | {abe:.1} |");
 }

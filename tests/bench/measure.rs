@@ -1,10 +1,14 @@
-//! Times a whole process, and finds its peak memory.
+//! Times whole processes, and finds their peak memory.
 
 use std::process::{Command, Stdio};
 use std::time::{Duration, Instant};
 
-/// A command is run again and again for this long, and at least once.
-const PATIENCE: Duration = Duration::from_millis(1500);
+/// Commands take turns, so that a slow spell of the machine falls on all of them.
+const ROUNDS: usize = 10;
+/// In its turn a command is run again and again for this long, and at least once.
+const TURN: Duration = Duration::from_millis(100);
+/// A command slower than this gets a turn only in every fifth round.
+const SLOW_SECONDS: f64 = 1.0;
 /// A command that takes longer than this many seconds is given up on.
 const CUTOFF: &str = "20";
 
@@ -15,31 +19,44 @@ pub struct Measure {
     pub output: String,
 }
 
-/// `None` if the command passes the cutoff.
-pub fn measure(words: &[&str]) -> Option<Measure> {
-    let started = Instant::now();
-    let watched = Command::new("timeout").args([CUTOFF, "time", "-f", "%M"]).args(words).output();
-    let watched = watched.expect("GNU `timeout` and `time` are installed");
-    let mut fastest = started.elapsed();
-    if watched.status.code() == Some(124) {
+/// A measure of each command, unless it passes the cutoff.
+pub fn measure<const N: usize>(commands: [Vec<String>; N]) -> [Option<Measure>; N] {
+    let mut measures = commands.each_ref().map(|words| watch(words));
+    for round in 0..ROUNDS {
+        for (words, measure) in commands.iter().zip(&mut measures) {
+            let has_turn = |it: &&mut Measure| it.seconds < SLOW_SECONDS || round % 5 == 4;
+            let Some(measure) = measure.as_mut().filter(has_turn) else { continue };
+            let turn = Instant::now();
+            while turn.elapsed() < TURN {
+                measure.seconds = measure.seconds.min(time(words));
+            }
+        }
+    }
+    measures
+}
+
+fn time(words: &[String]) -> f64 {
+    let mut command = Command::new(&words[0]);
+    command.args(&words[1..]).stdout(Stdio::null()).stderr(Stdio::null());
+    let start = Instant::now();
+    command.status().expect("it started before");
+    start.elapsed().as_secs_f64()
+}
+
+/// One run, for its output and its memory.
+fn watch(words: &[String]) -> Option<Measure> {
+    let start = Instant::now();
+    let run = Command::new("timeout").args([CUTOFF, "time", "-f", "%M"]).args(words).output();
+    let run = run.expect("GNU `timeout` and `time` are installed");
+    if run.status.code() == Some(124) {
         return None;
     }
-    assert!(matches!(watched.status.code(), Some(0 | 1)), "{words:?} failed: {watched:?}");
-    let kilobytes = String::from_utf8_lossy(&watched.stderr)
-        .lines()
-        .last()
-        .and_then(|it| it.parse::<f64>().ok());
-
-    while started.elapsed() < PATIENCE {
-        let mut command = Command::new(words[0]);
-        command.args(&words[1..]).stdout(Stdio::null()).stderr(Stdio::null());
-        let start = Instant::now();
-        command.status().expect("it started before");
-        fastest = fastest.min(start.elapsed());
-    }
+    assert!(matches!(run.status.code(), Some(0 | 1)), "{words:?} failed: {run:?}");
+    let stderr = String::from_utf8_lossy(&run.stderr);
+    let kilobytes = stderr.lines().last().and_then(|line| line.parse::<f64>().ok());
     Some(Measure {
-        seconds: fastest.as_secs_f64(),
+        seconds: start.elapsed().as_secs_f64(),
         peak_bytes: kilobytes.expect("`time` ends with the peak memory") * 1024.0,
-        output: String::from_utf8_lossy(&watched.stdout).into_owned(),
+        output: String::from_utf8_lossy(&run.stdout).into_owned(),
     })
 }

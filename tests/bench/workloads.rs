@@ -1,7 +1,7 @@
 //! The programs that are timed, in both syntaxes.
 
 use conabe_core::print::flat;
-use conabe_core::{Op, Span, Test, Tree, Type, Value};
+use conabe_core::{Op, Span, Syntax, Test, Tree, Type, Value};
 use conabe_infix::Abe;
 use conabe_sexpr::Con;
 use rand_chacha::ChaCha8Rng;
@@ -9,29 +9,29 @@ use rand_chacha::rand_core::{Rng, SeedableRng};
 
 pub struct Workload {
     pub name: &'static str,
-    pub con: String,
-    pub abe: String,
+    /// In Con, and in ABE.
+    pub texts: [String; 2],
     pub flags: &'static [&'static str],
 }
 
 pub fn tiny() -> Workload {
-    Workload { name: "tiny", con: "(+ 1 2)\n".into(), abe: "1 + 2\n".into(), flags: &[] }
+    Workload { name: "tiny", texts: ["(+ 1 2)\n".into(), "1 + 2\n".into()], flags: &[] }
 }
 
 pub fn balanced(name: &'static str, nodes: usize) -> Workload {
     Workload { flags: &[], ..programs(name, 1, nodes, |_| {}) }
 }
 
-pub fn chain(name: &'static str, length: usize) -> Workload {
-    let con = format!("{}0{}\n", "(+ ".repeat(length), " 1)".repeat(length));
-    Workload { name, con, abe: format!("0{}\n", " + 1".repeat(length)), flags: &[] }
+pub fn chain() -> Workload {
+    let con = format!("{}0{}\n", "(+ ".repeat(1_000_000), " 1)".repeat(1_000_000));
+    Workload { name: "chain", texts: [con, format!("0{}\n", " + 1".repeat(1_000_000))], flags: &[] }
 }
 
 /// ABE nests only a tenth as deep, which is its limit.
 pub fn nest() -> Workload {
     let con = format!("{}0{}\n", "(add1 ".repeat(1_000_000), ")".repeat(1_000_000));
     let abe = format!("{}0{}\n", "(10 + ".repeat(100_000), ")".repeat(100_000));
-    Workload { name: "nest", con, abe, flags: &[] }
+    Workload { name: "nest", texts: [con, abe], flags: &[] }
 }
 
 pub fn good_lines(name: &'static str, count: usize) -> Workload {
@@ -50,35 +50,25 @@ pub fn huge_integers() -> Workload {
     let (a, b) = ("1234567890".repeat(100_000), "9876543210".repeat(100_000));
     Workload {
         name: "million digits",
-        con: format!("(+ {a} {b})\n"),
-        abe: format!("{a} + {b}\n"),
+        texts: [format!("(+ {a} {b})\n"), format!("{a} + {b}\n")],
         flags: &[],
     }
 }
 
 fn programs(name: &'static str, count: usize, nodes: usize, spoil: fn(&mut Tree)) -> Workload {
-    let mut workload =
-        Workload { name, con: String::new(), abe: String::new(), flags: &["--lines"] };
-    for (text, is_con) in [(&mut workload.con, true), (&mut workload.abe, false)] {
+    let text = |syntax: &dyn Syntax, own: [Op; 2]| {
         let mut random = ChaCha8Rng::seed_from_u64(1);
-        let own = if is_con {
-            [Op::AndThen, Op::If(Test::NotFalse)]
-        } else {
-            [Op::And, Op::If(Test::Boolean)]
-        };
-        for _ in 0..count {
+        let line = |_| {
             let mut tree = Tree::default();
             grow(&mut tree, Type::Int, nodes, own, &mut random);
             spoil(&mut tree);
-            *text += &if is_con {
-                flat(&Con::default(), &tree, tree.root())
-            } else {
-                flat(&Abe::default(), &tree, tree.root())
-            };
-            text.push('\n');
-        }
-    }
-    workload
+            flat(syntax, &tree, tree.root()) + "\n"
+        };
+        (0..count).map(line).collect()
+    };
+    let con = text(&Con::default(), [Op::AndThen, Op::If(Test::NotFalse)]);
+    let abe = text(&Abe::default(), [Op::And, Op::If(Test::Boolean)]);
+    Workload { name, texts: [con, abe], flags: &["--lines"] }
 }
 
 /// Pushes a well-typed expression whose operands are all about as large.
