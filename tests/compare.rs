@@ -194,6 +194,12 @@ fn crashes_hangs_and_floods_are_pinned_on_their_programs() {
 }
 
 #[test]
+fn a_run_that_is_cut_short_by_hangs_does_not_pass() {
+    let output = compare("con", "--batch --timeout 0.2", "hangs-on-a-second-program");
+    assert!(output.code == 1 && output.stdout.contains("were not tried"), "{output:?}");
+}
+
+#[test]
 fn an_interpreter_that_never_answers_gets_one_message() {
     for (mistake, sign) in [
         ("crashes", "stderr:   no clause matches"),

@@ -47,6 +47,7 @@ fn a_session_at_a_terminal() {
     terminal.types(":explain 1 + 2\r", &["PlusE", "abe+> "]);
     terminal.types(":step 2 * 3\r", &["MultE", "abe+> "]);
     terminal.types(":translate 1 - 2\r", &["(- 1 2)", "abe+> "]);
+    terminal.types("(300 +\r4)\r50 + 5\r", &["304", "55", "abe+> "]);
     terminal.types(":ast 1\r", &["Num 1", "abe+> "]);
     terminal.types(":lang co\t\r", &["con> "]);
     terminal.types(":hlep\r", &["try `:help`", "con> "]);

@@ -8,6 +8,8 @@ use std::io::{self, BufRead, BufReader, Write};
 use std::iter::Peekable;
 use std::{env, fs, process, thread, time};
 
+const FOREVER: time::Duration = time::Duration::from_secs(600);
+
 #[derive(Clone, Copy, PartialEq)]
 enum Value {
     Int(i128),
@@ -33,7 +35,11 @@ fn main() -> io::Result<()> {
         None => Box::new(io::stdin().lock()),
     };
     let mut buffered = String::new();
-    for line in input.lines().map_while(Result::ok).filter(|line| line != "#lang racket") {
+    let programs = input.lines().map_while(Result::ok).filter(|line| line != "#lang racket");
+    for (index, line) in programs.enumerate() {
+        if index > 0 && student.makes("hangs-on-a-second-program") {
+            thread::sleep(FOREVER);
+        }
         student.misbehave(&line)?;
         let spaced = line.replace('(', " ( ").replace(')', " ) ").replace('!', " ! ");
         let tokens = &mut spaced.split_whitespace().peekable();
@@ -84,7 +90,7 @@ impl Student {
             child.wait()?;
         }
         if self.makes("hangs") || (self.makes("hangs-on-7/2") && program == "(/ 7 2)") {
-            thread::sleep(time::Duration::from_secs(600));
+            thread::sleep(FOREVER);
         }
         Ok(())
     }

@@ -11,9 +11,11 @@ use crate::{Answer, Case, Error, Interpreter, Options, Watcher};
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Report {
-    /// How many cases were tried: all, unless too many hung or the first ones all failed.
+    /// How many cases were tried.
     pub tried: usize,
-    /// How many of those were answered wrongly.
+    /// How many were not, because too many hung or the first ones all failed.
+    pub untried: usize,
+    /// How many were answered wrongly.
     pub wrong: usize,
     /// One difference for each rule at fault.
     pub differences: Vec<Difference>,
@@ -82,6 +84,7 @@ pub fn compare(
     let marks = marks::of(syntax, cases, &tried, &differences, never_answered);
     Ok(Report {
         tried: tried.len(),
+        untried: cases.len() - tried.len(),
         wrong: wrong.len(),
         differences,
         never_answered,
@@ -91,9 +94,9 @@ pub fn compare(
 }
 
 impl Report {
-    /// Whether every answer was right.
+    /// Whether every case got the right answer.
     pub fn passed(&self) -> bool {
-        self.wrong == 0
+        self.wrong == 0 && self.untried == 0
     }
 }
 

@@ -10,8 +10,7 @@ use crate::language::{Language, word};
 pub struct Findings<'a> {
     pub report: &'a Report,
     pub language: Language,
-    /// How many cases there were, tried or not.
-    pub cases: usize,
+
     /// The command that repeats the run.
     pub repeat: &'a str,
 }
@@ -38,7 +37,7 @@ struct Failed<'a> {
 
 impl Findings<'_> {
     pub fn text(&self) -> String {
-        let Report { tried, wrong, differences, .. } = self.report;
+        let Report { tried, untried, wrong, differences, .. } = self.report;
         let mut parts: Vec<String> = Vec::new();
         if self.report.passed() {
             parts.push(format!("All {tried} programs got the right answer."));
@@ -47,13 +46,13 @@ impl Findings<'_> {
             parts.push(format!("{wrong} of {tried} programs got a wrong answer."));
         }
         let mut text = parts.join("\n\n");
-        if *tried < self.cases {
+        if *untried > 0 {
             let why = if self.report.never_answered {
                 "none got a value"
             } else {
                 "so many ran out of time"
             };
-            text += &format!("\nThe other {} were not tried, because {why}.", self.cases - tried);
+            text += &format!("\nThe other {untried} were not tried, because {why}.");
         }
         text.extend(self.lower_level().map(|advice| format!("\n{advice}")));
         text + "\nTo repeat this run: " + &printable(self.repeat)
