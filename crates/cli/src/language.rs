@@ -35,8 +35,8 @@ pub enum Truthiness {
 #[derive(Clone, Copy)]
 pub struct Language {
     pub lang: Lang,
-    pub precedence: Precedence,
-    pub truthiness: Truthiness,
+    precedence: Precedence,
+    truthiness: Truthiness,
     front_end: FrontEnd,
 }
 

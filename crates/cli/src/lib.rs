@@ -110,7 +110,8 @@ fn dispatch(binary: Binary, command: Option<Command>, console: &mut Console) -> 
             return console.tell(binary.command().render_help().to_string().trim_end());
         }
     };
+    let language = binary.language(input.language);
     input::for_each_program(&input, output, console, |text, reporter| {
-        job.perform(binary.language(input.language), text, reporter)
+        job.perform(language, text, reporter)
     })
 }

@@ -3,7 +3,7 @@
 use conabe_core::print::flat;
 use conabe_core::{Event, Failure, Node, Op, Rule, Syntax, Tree, Value, eval_with};
 
-use crate::{Answer, Generator, Options, pointed};
+use crate::{Answer, Generator, Options, pointed, trees};
 
 /// One test of an interpreter.
 #[derive(Clone, Debug)]
@@ -15,8 +15,8 @@ pub struct Case {
     /// The name of the rule at its root.
     pub rule: &'static str,
     pub(crate) tree: Tree,
-    /// Every rule that its evaluation applies or gets stuck on.
-    pub(crate) rules: Vec<Rule>,
+    /// The name of every rule that its evaluation applies or gets stuck on.
+    pub(crate) rules: Vec<&'static str>,
     has_big_int: bool,
 }
 
@@ -38,7 +38,9 @@ impl Case {
         // An operation that gives no value is known by its first rule.
         let first_rule = |id| tree.node(id).op().map_or(Rule::Int, |op| op.rules()[0]);
         rules.extend(expected.as_ref().err().map(|failure| first_rule(failure.node())));
-        let rule = syntax.rule_names(root_rule.unwrap_or(first_rule(tree.root()))).evaluation;
+        let name = |rule| syntax.rule_names(rule).evaluation;
+        let rule = name(root_rule.unwrap_or(first_rule(tree.root())));
+        let rules = rules.into_iter().map(name).collect();
         Self { text, expected, rule, tree, rules, has_big_int }
     }
 
@@ -72,8 +74,13 @@ impl Case {
         }
     }
 
+    /// Whether the rule of this name is at its root or in its evaluation.
+    pub(crate) fn uses(&self, rule: &str) -> bool {
+        self.rule == rule || self.rules.contains(&rule)
+    }
+
     pub(crate) fn nodes(&self) -> impl Iterator<Item = Node<'_>> {
-        self.tree.ids().map(|id| self.tree.node(id))
+        trees::nodes(&self.tree, self.tree.root())
     }
 
     pub(crate) fn root_op(&self) -> Option<Op> {

@@ -35,6 +35,7 @@ mod process;
 mod report;
 mod session;
 mod shrink;
+mod trees;
 
 pub use answer::Answer;
 pub use case::Case;

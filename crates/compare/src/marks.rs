@@ -18,13 +18,12 @@ pub struct Mark {
 impl Mark {
     /// A failed mark for each rule that `cases` use, for an interpreter that could not be tried.
     pub fn all_failed(syntax: &dyn Syntax, cases: &[Case]) -> Vec<Self> {
-        let name = |&rule: &Rule| syntax.rule_names(rule).evaluation;
         let operations = syntax.ops().into_iter().flat_map(|op| op.rules());
         let mut marks: Vec<Self> = Vec::new();
-        for rule in [Rule::Int, Rule::True, Rule::False].iter().chain(operations) {
-            let is_used = |case: &Case| case.rule == name(rule) || case.rules.contains(rule);
-            if cases.iter().any(is_used) && marks.iter().all(|mark| mark.rule != name(rule)) {
-                marks.push(Self { rule: name(rule), passed: false });
+        for &rule in [Rule::Int, Rule::True, Rule::False].iter().chain(operations) {
+            let rule = syntax.rule_names(rule).evaluation;
+            if cases.iter().any(|case| case.uses(rule)) && marks.iter().all(|it| it.rule != rule) {
+                marks.push(Self { rule, passed: false });
             }
         }
         marks
@@ -41,11 +40,7 @@ pub fn of(
     let mut marks = Mark::all_failed(syntax, cases);
     for mark in marks.iter_mut().filter(|_| !never_answered) {
         let is_right = |(case, reply): &&(&Case, Reply)| case.accepts(&reply.answer);
-        let is_this = |&rule: &Rule| syntax.rule_names(rule).evaluation == mark.rule;
-        let seen_to_work = tried
-            .iter()
-            .filter(is_right)
-            .any(|(case, _)| case.rule == mark.rule || case.rules.iter().any(is_this));
+        let seen_to_work = tried.iter().filter(is_right).any(|(case, _)| case.uses(mark.rule));
         // A misread literal takes the blame for all its programs, but it earns no rule a pass.
         let simplest =
             tried.iter().filter(|(case, _)| case.rule == mark.rule && case.is_simplest());

@@ -1,6 +1,8 @@
 //! Small programs, each aimed at one way to get one rule wrong.
 
-use conabe_core::{Op, Span, Syntax, Tree, Value};
+use conabe_core::{Node, Op, Syntax, Tree, Value};
+
+use crate::trees::{build, literal, nodes};
 
 /// The programs that `syntax` can spell. Each operation's first comes before any one's second,
 /// so that even a short run meets them all.
@@ -12,7 +14,7 @@ pub fn programs(syntax: &dyn Syntax) -> Vec<Tree> {
 
     let has_booleans = syntax.has_booleans();
     let is_spellable = |tree: &Tree| {
-        tree.ids().map(|id| tree.node(id)).all(|node| match node.op() {
+        nodes(tree, tree.root()).all(|node| match node.op() {
             Some(op) => ops.contains(&op),
             None => has_booleans || !matches!(node.value(), Some(Value::Bool(_))),
         })
@@ -89,17 +91,6 @@ fn no() -> Tree {
     literal(Value::Bool(false))
 }
 
-pub fn literal(value: Value) -> Tree {
-    let mut tree = Tree::default();
-    tree.push_value(value, Span::default());
-    tree
-}
-
 fn apply(op: Op, operands: &[Tree]) -> Tree {
-    let mut tree = Tree::default();
-    for operand in operands {
-        operand.ids().for_each(|id| tree.push(operand.node(id), Span::default()));
-    }
-    tree.push_op(op, Span::default());
-    tree
+    build(operands.iter().flat_map(|it| nodes(it, it.root())).chain([Node::Apply(op)]))
 }

@@ -1,6 +1,6 @@
 //! A whole comparison: try every case, then trace the wrong answers to the rules at fault.
 
-use conabe_core::{Node, Op, Rule, Syntax};
+use conabe_core::{Node, Op, Syntax};
 
 use crate::marks::{self, Mark};
 use crate::session::{Reply, Session};
@@ -71,9 +71,7 @@ pub fn compare(
         let mut shrinker = Shrinker::new(&session, &tried);
         wrong.sort_by_key(|(case, _)| case.tree.size());
         for (original, reply) in &wrong {
-            let explains =
-                |case: &Case| differences.iter().any(|it| it.explains(case, syntax, &unsupported));
-            if !explains(original) {
+            if !differences.iter().any(|known| known.explains(original, &unsupported)) {
                 let (case, reply) = shrinker.shrink(original, reply, options)?;
                 if differences.iter().all(|known| known.case.rule != case.rule) {
                     differences.push(Difference::new(original, case, reply));
@@ -106,14 +104,13 @@ impl Difference {
     }
 
     /// Whether this mistake is enough to account for a wrong answer to `other`.
-    fn explains(&self, other: &Case, syntax: &dyn Syntax, unsupported: &[Op]) -> bool {
-        let is_this_rule = |&rule: &Rule| syntax.rule_names(rule).evaluation == self.case.rule;
+    fn explains(&self, other: &Case, unsupported: &[Op]) -> bool {
         match self.case.tree.node(self.case.tree.root()) {
             // Its parser may refuse the operator even in a branch that never runs.
             Node::Apply(op) if unsupported.contains(&op) => {
                 other.nodes().any(|it| it.op() == Some(op))
             }
-            Node::Apply(_) => other.rules.iter().any(is_this_rule),
+            Node::Apply(_) => other.rules.contains(&self.case.rule),
             Node::Bool(truth) => other.nodes().any(|it| it == Node::Bool(truth)),
             Node::Int(misread) => other.nodes().any(|node| {
                 matches!(node, Node::Int(n) if n.is_negative() == misread.is_negative()

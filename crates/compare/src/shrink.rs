@@ -2,10 +2,10 @@
 
 use std::collections::HashMap;
 
-use conabe_core::{Node, NodeId, Span, Tree, Value, eval_with};
+use conabe_core::{Node, NodeId, Tree, Value, eval_with};
 
-use crate::pointed::literal;
 use crate::session::{Reply, Session};
+use crate::trees::{build, literal, nodes};
 use crate::{Case, Delivery, Error, Options};
 
 /// How many processes all shrinking together may start.
@@ -72,7 +72,7 @@ impl<'a> Shrinker<'a> {
     /// The programs one change smaller than `case`, likeliest first.
     fn candidates(&self, case: &Case, options: Options) -> Vec<Case> {
         let tree = &case.tree;
-        let operands = |id| tree.operands(id).map(|operand| copy(tree, operand));
+        let operands = |id| tree.operands(id).map(|operand| build(nodes(tree, operand)));
         // A mistake is usually inside one operand, and trying those costs only a few runs.
         let middle = tree.ids().find(|&id| tree.subtree(id).len() > tree.size() / 2);
         let parts = middle.into_iter().chain([tree.root()]).flat_map(operands).collect();
@@ -136,20 +136,10 @@ fn simpler_values(tree: &Tree, id: NodeId) -> Vec<Value> {
     values
 }
 
-fn copy(tree: &Tree, root: NodeId) -> Tree {
-    let mut copy = Tree::default();
-    tree.subtree(root).for_each(|id| copy.push(tree.node(id), Span::default()));
-    copy
-}
-
 /// `tree` with `stand_in` in place of the expression at `old`.
 fn replace(tree: &Tree, old: NodeId, stand_in: &Tree) -> Tree {
     let first = tree.subtree(old).next();
     let before = tree.ids().take_while(|&id| Some(id) != first).map(|id| tree.node(id));
     let after = tree.ids().skip(old.index() + 1).map(|id| tree.node(id));
-    let mut replaced = Tree::default();
-    for node in before.chain(stand_in.ids().map(|id| stand_in.node(id))).chain(after) {
-        replaced.push(node, Span::default());
-    }
-    replaced
+    build(before.chain(nodes(stand_in, stand_in.root())).chain(after))
 }
