@@ -16,40 +16,27 @@
 //! assert_eq!(eval(&tree), Ok(Value::from(42)));
 //! ```
 
-mod code;
-mod diagnostic;
-mod eval;
-mod failure;
-mod integer;
-pub mod limits;
-mod numeral;
-mod op;
+mod errors;
+mod meaning;
 pub mod print;
 mod program;
-mod rules;
-mod span;
-mod syntax;
-mod tree;
-mod type_error;
-mod types;
-mod value;
+
+pub use errors::code::{Code, Kind};
+pub use errors::diagnostic::{Diagnostic, Label};
+pub use errors::failure::Failure;
+pub use errors::limits;
+pub use errors::type_error::TypeError;
 // For the other Conabe crates only, and no part of the stable interface.
 #[doc(hidden)]
-pub mod wording;
-mod work;
-
-pub use code::{Code, Kind};
-pub use diagnostic::{Diagnostic, Label};
-pub use eval::{Event, eval, eval_with};
-pub use failure::Failure;
-pub use integer::Integer;
-pub use numeral::{Numeral, Radix};
-pub use op::{Op, Test};
+pub use errors::wording;
+pub use meaning::eval::{Event, eval, eval_with};
+pub use meaning::integer::Integer;
+pub use meaning::rules::Rule;
+pub use meaning::types::Types;
+pub use meaning::value::{Type, Value};
+pub use program::numeral::{Numeral, Radix};
+pub use program::op::{Op, Test};
+pub use program::span::Span;
+pub use program::syntax::{RuleNames, Syntax};
+pub use program::tree::{Node, NodeId, Tree};
 pub use program::{Comment, CommentKind, CommentMarks, Program};
-pub use rules::Rule;
-pub use span::Span;
-pub use syntax::{RuleNames, Syntax};
-pub use tree::{Node, NodeId, Tree};
-pub use type_error::TypeError;
-pub use types::Types;
-pub use value::{Type, Value};

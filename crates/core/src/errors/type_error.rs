@@ -1,6 +1,6 @@
 //! What `check` finds, as facts and as words.
 
-use crate::failure::Operand;
+use crate::errors::failure::Operand;
 use crate::{Code, Diagnostic, NodeId, Program, Syntax, Tree, Type};
 
 /// A place where a program breaks the typing rules.

@@ -1,5 +1,11 @@
 //! A parsed program: its tree, beside the text and the comments it came with.
 
+pub mod numeral;
+pub mod op;
+pub mod span;
+pub mod syntax;
+pub mod tree;
+
 use crate::print::Notation;
 use crate::{Diagnostic, NodeId, Span, Tree};
 

@@ -3,7 +3,7 @@
 //! A loop over [`Tree::ids`] therefore works bottom-up without recursion, and a subtree is a
 //! run of neighbouring nodes.
 
-use crate::numeral::Stored;
+use crate::program::numeral::Stored;
 use crate::{Integer, Numeral, Op, Radix, Span, Value};
 
 /// An expression. It is built like a stack calculator: push operands, then their operator.

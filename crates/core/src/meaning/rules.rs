@@ -2,7 +2,7 @@
 
 use std::mem::take;
 
-use crate::integer::Undefined;
+use crate::meaning::integer::Undefined;
 use crate::{Op, Value};
 
 /// A rule of the big-step semantics. Each syntax has its own [names](crate::RuleNames) for them.

@@ -1,9 +1,9 @@
 //! The one analysis behind `check` and the translator: what each expression may give, and
 //! whether it may fail. It evaluates nothing.
 
-use crate::failure::Operand;
-use crate::type_error::Fault;
-use crate::work::FREE_BITS;
+use crate::errors::failure::Operand;
+use crate::errors::type_error::Fault;
+use crate::meaning::work::FREE_BITS;
 use crate::{Node, NodeId, Op, Test, Tree, Type, TypeError};
 
 /// What is known of every node of a tree without running it.
