@@ -5,7 +5,9 @@ use std::num::NonZeroUsize;
 use std::path::PathBuf;
 use std::time::Duration;
 
+use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, Parser, Subcommand, ValueEnum, value_parser};
+use conabe_core::Integers;
 use conabe_core::print::Width;
 
 use crate::language::{Lang, Precedence, Truthiness};
@@ -120,6 +122,9 @@ pub struct LanguageArgs {
     /// What the test of ABE's `if` may be
     #[arg(long, value_name = "RULE", default_value = "strict")]
     pub truthiness: Truthiness,
+    /// The integers: all of them, none below zero, or 8 bits that wrap
+    #[arg(long, value_name = "RANGE", default_value = "exact", value_parser = one_of(Integers::ALL, Integers::name))]
+    pub integers: Integers,
 }
 
 #[derive(Args)]
@@ -286,6 +291,16 @@ impl From<JsonArg> for OutputArgs {
     fn from(json: JsonArg) -> Self {
         Self { json, ..Self::default() }
     }
+}
+
+/// Takes the name of any of `choices`.
+fn one_of<T: Copy + Default + Send + Sync>(
+    choices: &'static [T],
+    name: fn(T) -> &'static str,
+) -> impl TypedValueParser<Value = T> {
+    let named = move |word: String| choices.iter().copied().find(|&it| name(it) == word);
+    PossibleValuesParser::new(choices.iter().copied().map(name))
+        .map(move |word| named(word).unwrap_or_default())
 }
 
 fn seconds(text: &str) -> Result<Duration, &'static str> {

@@ -1,7 +1,7 @@
 //! The six languages by name, and the front end that each one picks.
 
 use clap::ValueEnum;
-use conabe_core::{Code, Diagnostic, Program, Syntax};
+use conabe_core::{Code, Diagnostic, Integers, Program, Syntax};
 use conabe_infix::{self as infix, Abe};
 use conabe_sexpr::{self as sexpr, Con};
 use conabe_translate::Translation;
@@ -37,6 +37,7 @@ pub struct Language {
     pub lang: Lang,
     precedence: Precedence,
     truthiness: Truthiness,
+    integers: Integers,
     front_end: FrontEnd,
 }
 
@@ -52,7 +53,12 @@ pub fn word(value: impl ValueEnum) -> String {
 }
 
 impl Language {
-    pub fn new(lang: Lang, precedence: Precedence, truthiness: Truthiness) -> Self {
+    pub fn new(
+        lang: Lang,
+        precedence: Precedence,
+        truthiness: Truthiness,
+        integers: Integers,
+    ) -> Self {
         let table = match precedence {
             Precedence::Standard => infix::Precedence::Standard,
             Precedence::Chapter => infix::Precedence::Chapter,
@@ -61,9 +67,15 @@ impl Language {
             Truthiness::Strict => infix::Truthiness::Strict,
             Truthiness::Nonzero => infix::Truthiness::Nonzero,
         };
-        let con = |level| FrontEnd::Con(Con::new(level));
-        let abe =
-            |level| FrontEnd::Abe(Abe::new(level).with_precedence(table).with_truthiness(tests));
+        let con = |level| FrontEnd::Con(Con::new(level).with_integers(integers));
+        let abe = |level| {
+            FrontEnd::Abe(
+                Abe::new(level)
+                    .with_precedence(table)
+                    .with_truthiness(tests)
+                    .with_integers(integers),
+            )
+        };
         let front_end = match lang {
             Lang::Amount => con(sexpr::Level::Amount),
             Lang::Arithmetic => con(sexpr::Level::Arithmetic),
@@ -72,12 +84,12 @@ impl Language {
             Lang::Abe => abe(infix::Level::Abe),
             Lang::AbePlus => abe(infix::Level::AbePlus),
         };
-        Self { lang, precedence, truthiness, front_end }
+        Self { lang, precedence, truthiness, integers, front_end }
     }
 
     /// The same choices, for another language.
     pub fn with(self, lang: Lang) -> Self {
-        Self::new(lang, self.precedence, self.truthiness)
+        Self::new(lang, self.precedence, self.truthiness, self.integers)
     }
 
     pub fn syntax(&self) -> &dyn Syntax {
@@ -123,7 +135,10 @@ impl Language {
     #[cold]
     fn suspect_other_syntax(self, text: &str, verb: &str, error: Diagnostic) -> Diagnostic {
         // These say more than that `(- 5)`, say, happens to be ABE.
-        if matches!(error.code, Code::WrongArity | Code::AboveLevel | Code::EmptyProgram) {
+        if matches!(
+            error.code,
+            Code::WrongArity | Code::AboveLevel | Code::LiteralOutOfRange | Code::EmptyProgram
+        ) {
             return error;
         }
         let other = self.other();

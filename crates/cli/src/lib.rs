@@ -48,7 +48,12 @@ impl Binary {
     }
 
     fn language(self, args: LanguageArgs) -> Language {
-        Language::new(args.lang.unwrap_or(self.lang), args.precedence, args.truthiness)
+        Language::new(
+            args.lang.unwrap_or(self.lang),
+            args.precedence,
+            args.truthiness,
+            args.integers,
+        )
     }
 }
 

@@ -31,6 +31,7 @@ pub use errors::type_error::TypeError;
 pub use errors::wording;
 pub use meaning::eval::{Event, eval, eval_with};
 pub use meaning::integer::Integer;
+pub use meaning::integers::Integers;
 pub use meaning::rules::Rule;
 pub use meaning::types::Types;
 pub use meaning::value::{Type, Value};

@@ -25,7 +25,7 @@ mod type_help;
 
 use conabe_core::print::{Width, flat, lay_out};
 use conabe_core::{
-    CommentMarks, Diagnostic, NodeId, Op, Program, Rule, RuleNames, Syntax, Test, Tree,
+    CommentMarks, Diagnostic, Integers, NodeId, Op, Program, Rule, RuleNames, Syntax, Test, Tree,
 };
 
 const MARKS: CommentMarks = CommentMarks::new("//", "/*", "*/");
@@ -36,6 +36,7 @@ pub struct Abe {
     level: Level,
     precedence: Precedence,
     truthiness: Truthiness,
+    integers: Integers,
 }
 
 /// The infix languages, each holding the one before.
@@ -89,6 +90,11 @@ impl Abe {
         Self { truthiness, ..self }
     }
 
+    /// The same language, with other integers.
+    pub fn with_integers(self, integers: Integers) -> Self {
+        Self { integers, ..self }
+    }
+
     fn conditional(self) -> Op {
         match self.truthiness {
             Truthiness::Strict => Op::If(Test::Boolean),
@@ -113,7 +119,7 @@ impl Syntax for Abe {
     }
 
     fn parse<'s>(&self, text: &'s str) -> Result<Program<'s>, Diagnostic> {
-        lower::parse(text, *self)
+        self.integers.impose(lower::parse(text, *self)?)
     }
 
     fn format(&self, program: &Program<'_>, width: Width) -> Result<String, Diagnostic> {
@@ -133,6 +139,10 @@ impl Syntax for Abe {
 
     fn rule_names(&self, rule: Rule) -> RuleNames {
         operators::rule_names(rule)
+    }
+
+    fn integers(&self) -> Integers {
+        self.integers
     }
 
     fn type_help(&self, program: &Program<'_>, at: NodeId, position: usize) -> Option<String> {

@@ -24,7 +24,9 @@ mod reader;
 mod token;
 
 use conabe_core::print::{Width, flat, lay_out};
-use conabe_core::{CommentMarks, Diagnostic, NodeId, Op, Program, Rule, RuleNames, Syntax, Tree};
+use conabe_core::{
+    CommentMarks, Diagnostic, Integers, NodeId, Op, Program, Rule, RuleNames, Syntax, Tree,
+};
 
 const MARKS: CommentMarks = CommentMarks::new(";", "#|", "|#");
 
@@ -32,6 +34,7 @@ const MARKS: CommentMarks = CommentMarks::new(";", "#|", "|#");
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Con {
     level: Level,
+    integers: Integers,
 }
 
 /// The languages that lead up to Con, each holding the one before.
@@ -50,7 +53,12 @@ pub enum Level {
 impl Con {
     /// The language at `level`.
     pub fn new(level: Level) -> Self {
-        Self { level }
+        Self { level, ..Self::default() }
+    }
+
+    /// The same language, with other integers.
+    pub fn with_integers(self, integers: Integers) -> Self {
+        Self { integers, ..self }
     }
 }
 
@@ -70,7 +78,7 @@ impl Syntax for Con {
     }
 
     fn parse<'s>(&self, text: &'s str) -> Result<Program<'s>, Diagnostic> {
-        reader::read(text, self.level)
+        self.integers.impose(reader::read(text, self.level)?)
     }
 
     fn format(&self, program: &Program<'_>, width: Width) -> Result<String, Diagnostic> {
@@ -87,6 +95,10 @@ impl Syntax for Con {
 
     fn rule_names(&self, rule: Rule) -> RuleNames {
         operators::rule_names(rule)
+    }
+
+    fn integers(&self) -> Integers {
+        self.integers
     }
 
     fn header(&self) -> Option<&'static str> {

@@ -66,7 +66,8 @@ pub fn translate(
             return Err(limits::text_too_long("the translation"));
         }
     }
-    let Rewriter { target, rewrites, mut reasons, .. } = rewriter;
+    let Rewriter { mut target, rewrites, mut reasons, .. } = rewriter;
+    target.set_integers(source.integers());
     reasons.sort_by_key(|&(_, id)| source.span(id).start());
     let notes = reasons.into_iter().map(|(reason, id)| reason.note(source.span(id))).collect();
     program.tree = target;

@@ -18,6 +18,8 @@ pub enum Kind {
     Warning,
     /// Not an error, but worth knowing.
     Note,
+    /// A result is not among the [`Integers`](crate::Integers).
+    OutOfRange,
 }
 
 impl Kind {
@@ -31,6 +33,7 @@ impl Kind {
             Kind::Input => "input",
             Kind::Warning => "warning",
             Kind::Note => "note",
+            Kind::OutOfRange => "out-of-range",
         }
     }
 }
@@ -128,4 +131,10 @@ codes! {
     ZeroDivisor = "zero-divisor", Warning;
     /// `(if 0 1 2)`, when translated.
     Rewritten = "rewritten", Note;
+    /// `0 - 1`, with natural integers.
+    OutOfRange = "out-of-range", OutOfRange;
+    /// `128`, with 8-bit integers.
+    LiteralOutOfRange = "literal-out-of-range", Syntax;
+    /// A line of a forms file that lacks its `means`.
+    BadForm = "bad-form", Syntax;
 }

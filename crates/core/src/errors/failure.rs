@@ -37,6 +37,14 @@ pub enum Failure {
         /// The node of the operation that passed the limit.
         at: NodeId,
     },
+    /// `0 - 1`, with [natural](crate::Integers::Natural) integers.
+    #[non_exhaustive]
+    OutOfRange {
+        /// The operation's node.
+        at: NodeId,
+        /// What exact integers would give.
+        exact: Value,
+    },
 }
 
 impl Failure {
@@ -46,7 +54,8 @@ impl Failure {
             Self::WrongType { at, .. }
             | Self::DivisionByZero { at }
             | Self::TooLarge { at }
-            | Self::TooMuchWork { at } => at,
+            | Self::TooMuchWork { at }
+            | Self::OutOfRange { at, .. } => at,
         }
     }
 
@@ -57,6 +66,7 @@ impl Failure {
             Self::DivisionByZero { .. } => Code::DivisionByZero,
             Self::TooLarge { .. } => Code::IntegerTooLarge,
             Self::TooMuchWork { .. } => Code::TooMuchWork,
+            Self::OutOfRange { .. } => Code::OutOfRange,
         }
     }
 
@@ -86,6 +96,12 @@ impl Failure {
                 Diagnostic::new(Code::TooMuchWork, message)
                     .label(program.operator_span(at, syntax), "the limit is passed here")
                     .help("group small factors first, so that a huge integer is used fewer times")
+            }
+            Self::OutOfRange { at, ref exact } => {
+                let message = "this result is out of range: `natural` integers start at 0";
+                Diagnostic::new(Code::OutOfRange, message)
+                    .label(tree.span(at), format!("would be `{}`", abridged(syntax, exact, 40)))
+                    .help("test with `<=` before subtracting, or use `--integers exact`")
             }
         }
     }

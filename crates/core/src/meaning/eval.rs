@@ -63,7 +63,10 @@ pub fn eval_with(
                     goals.push(Goal { id, op, known: known + 1 });
                     break tree.operand(id, usize::from(known + 1));
                 }
-                Inference::Conclude(rule, result) => {
+                Inference::Conclude(rule, mut result) => {
+                    if !tree.integers().admit(&mut result) {
+                        return Err(Failure::OutOfRange { at: id, exact: result });
+                    }
                     observe(Event::Conclude(id, rule, &result));
                     premises.truncate(first);
                     value = result;

@@ -2,6 +2,7 @@
 
 pub mod eval;
 pub mod integer;
+pub mod integers;
 pub mod rules;
 pub mod types;
 pub mod value;

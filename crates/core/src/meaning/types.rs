@@ -4,7 +4,7 @@
 use crate::errors::failure::Operand;
 use crate::errors::type_error::Fault;
 use crate::meaning::work::FREE_BITS;
-use crate::{Node, NodeId, Op, Test, Tree, Type, TypeError};
+use crate::{Integers, Node, NodeId, Op, Test, Tree, Type, TypeError};
 
 /// What is known of every node of a tree without running it.
 #[derive(Clone, Debug)]
@@ -135,6 +135,7 @@ impl Types {
         if ill_typed {
             self.ill_typed.push(id);
         }
+        can_fail |= matches!(op, Sub | Sub1) && tree.integers() == Integers::Natural;
         can_fail |= bits as usize > FREE_BITS;
         Known { facts: Facts { ty, can_fail, excused }, bits: bits.min(FREE_BITS as u32) }
     }

@@ -1,7 +1,7 @@
 //! All that the rest of the toolkit asks of a front end.
 
 use crate::print::{Notation, Width};
-use crate::{Diagnostic, NodeId, Op, Program, Rule, Tree, Value};
+use crate::{Diagnostic, Integers, NodeId, Op, Program, Rule, Tree, Value};
 
 /// A language at one of its levels: how it is read, printed and spoken of.
 pub trait Syntax: Notation + Sync {
@@ -23,6 +23,11 @@ pub trait Syntax: Notation + Sync {
 
     /// What the course notes call `rule` and its typing counterpart.
     fn rule_names(&self, rule: Rule) -> RuleNames;
+
+    /// The integers that its programs compute with.
+    fn integers(&self) -> Integers {
+        Integers::Exact
+    }
 
     /// The line that a file in this syntax starts with, if any.
     fn header(&self) -> Option<&'static str> {

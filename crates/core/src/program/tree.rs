@@ -4,7 +4,7 @@
 //! run of neighbouring nodes.
 
 use crate::program::numeral::Stored;
-use crate::{Integer, Numeral, Op, Radix, Span, Value};
+use crate::{Integer, Integers, Numeral, Op, Radix, Span, Value};
 
 /// An expression. It is built like a stack calculator: push operands, then their operator.
 ///
@@ -14,6 +14,7 @@ use crate::{Integer, Numeral, Op, Radix, Span, Value};
 pub struct Tree {
     entries: Vec<Entry>,
     large: Vec<Integer>,
+    integers: Integers,
 }
 
 /// A node's place in its [`Tree`].
@@ -80,7 +81,18 @@ impl Node<'_> {
 impl Tree {
     /// An empty tree with room for the nodes of a short text of so many bytes.
     pub fn for_text(bytes: usize) -> Self {
-        Self { entries: Vec::with_capacity(bytes.min(64)), large: Vec::new() }
+        Self { entries: Vec::with_capacity(bytes.min(64)), ..Self::default() }
+    }
+
+    /// The integers that it computes with.
+    #[inline]
+    pub fn integers(&self) -> Integers {
+        self.integers
+    }
+
+    /// Has it compute with `integers`. Its literals should be among them.
+    pub fn set_integers(&mut self, integers: Integers) {
+        self.integers = integers;
     }
 
     /// Adds an integer literal.
