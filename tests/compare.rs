@@ -7,7 +7,7 @@ use serde_json::{Value as Json, json};
 
 use crate::support::{ABE, CON, Folder, Output, root, run};
 
-static STUDENT: LazyLock<String> = LazyLock::new(|| {
+pub static STUDENT: LazyLock<String> = LazyLock::new(|| {
     let binary = format!("{}/student{}", env!("CARGO_TARGET_TMPDIR"), std::env::consts::EXE_SUFFIX);
     let source = root().join("tests/interpreters/student.rs");
     // Test runners that use a process for each test would otherwise see a half-written file.
@@ -92,8 +92,7 @@ fn each_mistake_is_shown_by_a_small_program_and_costs_only_its_rules() {
         ("con", "", "no-negative-literals", "E-Int"),
         ("con", "", "floors+less-than", "E-Div E-Leq"),
         ("con", "--errors", "divides-by-zero", "E-Div"),
-        ("con", "--errors", "zero?-takes-booleans", "E-ZeroT"),
-        ("con", "--big-ints --size 3", "64-bit-products", "E-Mul"),
+        ("con", "--big-ints --size 3 --count 165", "64-bit-products", "E-Mul"),
         ("abe", "", "exclusive-or", "OrE"),
         ("abe", "--lang abe", "groups-right", "MinusE"),
         ("abe", "", "no-precedence", "PlusE MinusE"),
@@ -101,10 +100,7 @@ fn each_mistake_is_shown_by_a_small_program_and_costs_only_its_rules() {
         ("abe", "--errors", "integer-tests", "IfTrueE"),
     ];
     for (lang, flags, mistake, rules) in mistakes {
-        let flags = format!(
-            "{flags} --batch {}",
-            if mistake.starts_with("64") { "--count 115" } else { "" }
-        );
+        let flags = format!("{flags} --batch");
         let output = compare(lang, &format!("--json {flags}"), mistake);
         let failures = output.json()["failures"].as_array().unwrap().clone();
         assert_eq!((output.code, failures.is_empty()), (1, false), "{mistake}");
@@ -194,30 +190,35 @@ fn crashes_hangs_and_floods_are_pinned_on_their_programs() {
 }
 
 #[test]
-fn a_run_that_is_cut_short_by_hangs_does_not_pass() {
-    let output = compare("con", "--batch --timeout 0.2", "hangs-on-a-second-program");
-    assert!(output.code == 1 && output.stdout.contains("were not tried"), "{output:?}");
+fn no_blame_falls_where_the_courses_disagree() {
+    compare("con", "--batch --errors --size 40", "zero?-takes-booleans").ok();
+    compare("abe", "--batch --errors --size 40", "floors").ok();
+    let folder = Folder::new();
+    let cases = format!("--cases {}", folder.file("cases", "0 + -7 / 2"));
+    assert_eq!(
+        compare("abe", &format!("--json {cases}"), "floors").json()["failures"][0]["rule"],
+        "DivE"
+    );
 }
 
 #[test]
 fn an_interpreter_that_never_answers_gets_one_message() {
-    for (mistake, sign) in [
-        ("crashes", "stderr:   no clause matches"),
-        ("hangs", "no answer in time"),
-        ("babbles", r"\u{1b}[1mWelcome!"),
+    let no_value = "The command gave no value for any program.";
+    for (mistake, heading, sign) in [
+        ("crashes", no_value, "stderr:   no clause matches"),
+        ("hangs", no_value, "no answer in time"),
+        ("babbles", "The right answer stands among other output", r"\u{1b}[1mWelcome!"),
     ] {
         let output = compare(
             "con",
             &format!("--timeout {}", if mistake == "hangs" { 0.2 } else { 9.0 }),
             mistake,
         );
-        assert!(
-            output.stdout.starts_with("The command gave no value for any program."),
-            "{output:?}"
-        );
+        assert!(output.stdout.starts_with(heading), "{output:?}");
         assert_eq!((output.code, output.stdout.matches(sign).count()), (1, 1), "{output:?}");
     }
-    assert_eq!(compare("con", "--batch --json", "crashes").json()["cases"], 25);
+    let report = compare("con", "--batch --json", "crashes").json();
+    assert_eq!((&report["cases"], &report["untried"]), (&json!(1), &json!(999)));
     assert_eq!(failed_rules("abe", "", "crashes").len(), 12);
     assert_eq!(failed_rules("con", "--batch", "always-zero").len(), 16);
 }

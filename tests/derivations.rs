@@ -4,7 +4,7 @@ use conabe_core::{Op, Syntax, Test, Types, Value, eval};
 use conabe_explain::{Derivation, Trace};
 use serde_json::Value as Json;
 
-use crate::trees::{each_syntax, every, random};
+use crate::trees::{each_syntax, each_syntax_and_range, every, random};
 
 fn programs(syntax: &dyn Syntax) -> Vec<String> {
     [every(syntax, 3), random(syntax, 200, 25)].concat()
@@ -129,7 +129,7 @@ fn a_typing_derivation_agrees_with_check() {
 
 #[test]
 fn every_step_keeps_the_outcome() {
-    each_syntax(|syntax| {
+    each_syntax_and_range(|syntax| {
         for text in programs(syntax) {
             let (tree, expected) = (syntax.parse(&text).unwrap().tree, outcome(syntax, &text));
             let steps: Vec<_> = Trace::of(syntax, &tree).unwrap().steps().collect();

@@ -5,8 +5,8 @@ use conabe_core::{Event, Op, Rule, Syntax, Tree, Value, eval, eval_with};
 use conabe_infix::Abe;
 use conabe_sexpr::Con;
 
-use crate::support::{ABE, feed, run};
-use crate::trees::{each_syntax, text};
+use crate::support::{ABE, CON, feed, run};
+use crate::trees::{Dice, each_syntax, each_syntax_and_range, text};
 
 fn programs(syntax: &dyn Syntax, change: impl Fn(&mut Options)) -> Vec<Tree> {
     let mut options = Options::default();
@@ -122,4 +122,40 @@ fn a_new_seed_is_reported_and_repeats_the_run() {
     let first = run(ABE, &["gen"]);
     let seed = first.stderr.trim().strip_prefix("seed: ").unwrap();
     assert_eq!(run(ABE, &["gen", "--seed", seed]).ok(), first.stdout);
+}
+
+#[test]
+fn programs_stay_in_range_and_reach_its_edges() {
+    let generate = |binary, flags: &str| {
+        run(binary, &format!("gen --seed 1 --count 2000 {flags}").split(' ').collect::<Vec<_>>())
+            .ok()
+    };
+    for (binary, integers) in [(ABE, "natural"), (CON, "natural"), (ABE, "int8"), (CON, "int8")] {
+        let programs = generate(binary, &format!("--big-ints --integers {integers}"));
+        feed(binary, &["run", "--lines", "--integers", integers], programs).ok();
+    }
+    assert!(generate(CON, "--integers int8").contains("(/ -128 -1)"));
+    let small = generate(ABE, "--integers natural --lang ae --errors --size 3");
+    assert!(["1 - 1", "0 - 1"].iter().all(|edge| small.lines().any(|line| line == *edge)));
+}
+
+#[test]
+fn any_operators_can_be_left_out() {
+    each_syntax_and_range(|syntax| {
+        let mut dice = Dice::new(3);
+        for seed in 0..60 {
+            let left_out: Vec<Op> =
+                syntax.ops().into_iter().filter(|_| dice.below(3) < seed % 4).collect();
+            let mut options = left_out.iter().fold(Options::default(), |it, &op| it.without(op));
+            options.errors = seed % 3 == 0;
+            for tree in Generator::new(syntax, options, seed as u64).take(30) {
+                assert!(
+                    tree.ids()
+                        .filter_map(|id| tree.node(id).op())
+                        .all(|op| !left_out.contains(&op))
+                );
+                assert!(options.errors || eval(&tree).is_ok(), "{}", text(syntax, &tree));
+            }
+        }
+    });
 }

@@ -76,7 +76,9 @@ pub fn tables_agree_on(printed: &str) {
 
 /// Translation keeps the outcome, there and back, and stays small.
 pub fn translation_is_faithful(syntax: &dyn Syntax, text: &str) {
-    let (con, abe) = (Con::default(), Abe::default());
+    let integers = syntax.integers();
+    let (con, abe) =
+        (Con::default().with_integers(integers), Abe::default().with_integers(integers));
     let (other, back): (&dyn Syntax, &dyn Syntax) =
         if syntax.name() == "Con" { (&abe, &con) } else { (&con, &abe) };
     let there = translated(syntax, other, text);

@@ -4,7 +4,10 @@ mod cases;
 mod compare;
 mod derivations;
 mod files;
+mod forms;
 mod generated;
+#[cfg(unix)]
+mod homework;
 mod laws;
 mod limits;
 mod outside;
@@ -16,3 +19,5 @@ mod streams;
 mod support;
 mod translation;
 mod trees;
+#[cfg(unix)]
+mod verdicts;

@@ -75,37 +75,18 @@ fn racket_is_found_to_divide_into_fractions() {
     );
 }
 
-/// Runs an adapter from the docs beside the right interpreter that the benchmark uses.
-fn assert_adapter_passes(binary: &str, [adapter, interpreter]: [&str; 2], command: &[&str]) {
+#[test]
+#[ignore = "needs Python"]
+fn the_adapter_in_the_docs_works() {
     let folder = Folder::new();
-    let text = std::fs::read_to_string(path(&format!("docs/examples/{adapter}"))).unwrap();
-    assert!(std::fs::read_to_string(path("docs/students.md")).unwrap().contains(&text));
-    folder.file(adapter, text);
-    std::fs::copy(path(&format!("tests/bench/{interpreter}")), folder.path(interpreter)).unwrap();
-    let mut compare = Command::new(binary);
-    compare.args(["compare", "--batch", "--errors", "--big-ints", "--timeout", "60"]).args(command);
+    let adapter = std::fs::read_to_string(path("docs/examples/adapter.py")).unwrap();
+    assert!(std::fs::read_to_string(path("docs/students.md")).unwrap().contains(&adapter));
+    folder.file("adapter.py", adapter);
+    folder.file("interpreter.py", "evaluate = eval");
+    let mut compare = Command::new(ABE);
+    compare.args(["compare", "--batch", "--lang", "ae", "--", "python3", "adapter.py"]);
     assert!(
         output(compare.current_dir(folder.path("")), b"").ok().starts_with("All 1000 programs")
-    );
-}
-
-#[test]
-#[ignore = "needs Racket"]
-fn the_racket_adapter_works() {
-    assert_adapter_passes(
-        CON,
-        ["adapter.rkt", "interpreter.rkt"],
-        &["--", "racket", "adapter.rkt"],
-    );
-}
-
-#[test]
-#[ignore = "needs GHC and Parsec"]
-fn the_haskell_adapter_works() {
-    assert_adapter_passes(
-        ABE,
-        ["Adapter.hs", "Interpreter.hs"],
-        &["--lang", "abe", "--", "runghc", "Adapter.hs"],
     );
 }
 

@@ -4,7 +4,7 @@ use conabe_core::{Syntax, Types};
 use conabe_sexpr::Con;
 
 use crate::laws;
-use crate::trees::{each_syntax, every, random};
+use crate::trees::{each_syntax_and_range, every, random};
 
 fn holds_for(syntax: &dyn Syntax, programs: Vec<String>) {
     for text in programs {
@@ -15,13 +15,13 @@ fn holds_for(syntax: &dyn Syntax, programs: Vec<String>) {
 
 #[test]
 fn every_program_of_five_nodes() {
-    each_syntax(|syntax| holds_for(syntax, every(syntax, 5)));
+    each_syntax_and_range(|syntax| holds_for(syntax, every(syntax, 5)));
 }
 
 #[test]
 #[ignore = "takes a while; CI runs it"]
 fn every_program_of_six_nodes() {
-    each_syntax(|syntax| holds_for(syntax, every(syntax, 6)));
+    each_syntax_and_range(|syntax| holds_for(syntax, every(syntax, 6)));
     let con = Con::default();
     let has_value = |text: &&String| conabe_core::eval(&con.parse(text).unwrap().tree).is_ok();
     assert_eq!(every(&con, 6).iter().filter(has_value).count(), 17_916);
@@ -37,7 +37,7 @@ fn only_the_first_rewrites_get_notes() {
 
 #[test]
 fn random_programs() {
-    each_syntax(|syntax| {
+    each_syntax_and_range(|syntax| {
         holds_for(syntax, [random(syntax, 600, 12), random(syntax, 100, 150)].concat())
     });
 }

@@ -2,7 +2,7 @@
 
 use conabe_compare::{Generator, Options};
 use conabe_core::print::flat;
-use conabe_core::{Span, Syntax, Tree, Value};
+use conabe_core::{Integers, Span, Syntax, Tree, Value};
 use conabe_infix::{Abe, Truthiness};
 use conabe_sexpr::Con;
 use rand_chacha::ChaCha8Rng;
@@ -15,11 +15,20 @@ pub fn each_syntax(mut test: impl FnMut(&dyn Syntax)) {
     test(&Abe::default().with_truthiness(Truthiness::Nonzero));
 }
 
+/// The same, with each kind of integers.
+pub fn each_syntax_and_range(mut test: impl FnMut(&dyn Syntax)) {
+    for &integers in Integers::ALL {
+        test(&Con::default().with_integers(integers));
+        test(&Abe::default().with_integers(integers));
+        test(&Abe::default().with_truthiness(Truthiness::Nonzero).with_integers(integers));
+    }
+}
+
 pub fn text(syntax: &dyn Syntax, tree: &Tree) -> String {
     flat(syntax, tree, tree.root())
 }
 
-/// Every program of at most so many `nodes`, over the leaves 0, 1, true and false.
+/// Every program of at most so many `nodes`, over two integers and both booleans.
 pub fn every(syntax: &dyn Syntax, nodes: usize) -> Vec<String> {
     let mut programs = Vec::new();
     let mut partial = vec![(Tree::default(), 0)];
@@ -30,7 +39,7 @@ pub fn every(syntax: &dyn Syntax, nodes: usize) -> Vec<String> {
         if tree.size() == nodes {
             continue;
         }
-        for leaf in leaves() {
+        for leaf in leaves(syntax) {
             let mut tree = tree.clone();
             tree.push_value(leaf, Span::default());
             partial.push((tree, waiting + 1));
@@ -60,7 +69,8 @@ pub fn random(syntax: &dyn Syntax, count: usize, size: usize) -> Vec<String> {
 
 fn grow(tree: &mut Tree, syntax: &dyn Syntax, size: usize, dice: &mut Dice) {
     if size <= 1 {
-        let leaf = if dice.below(5) == 0 { Value::from(-3) } else { dice.pick(&leaves()) };
+        let odd = if syntax.integers() == Integers::Natural { 3 } else { -3 };
+        let leaf = if dice.below(5) == 0 { Value::from(odd) } else { dice.pick(&leaves(syntax)) };
         return tree.push_value(leaf, Span::default());
     }
     let op = dice.pick(&syntax.ops());
@@ -70,8 +80,10 @@ fn grow(tree: &mut Tree, syntax: &dyn Syntax, size: usize, dice: &mut Dice) {
     tree.push_op(op, Span::default());
 }
 
-fn leaves() -> [Value; 4] {
-    [0.into(), 1.into(), Value::Bool(true), Value::Bool(false)]
+fn leaves(syntax: &dyn Syntax) -> [Value; 4] {
+    // 127 is one step from the edge of 8 bits, as 0 is from that of the naturals.
+    let other = if syntax.integers() == Integers::Int8 { 127 } else { 1 };
+    [0.into(), other.into(), Value::Bool(true), Value::Bool(false)]
 }
 
 pub struct Dice(ChaCha8Rng);

@@ -6,7 +6,7 @@ use std::path::PathBuf;
 use std::time::Duration;
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
-use clap::{Args, Parser, Subcommand, ValueEnum, value_parser};
+use clap::{ArgGroup, Args, Parser, Subcommand, ValueEnum, value_parser};
 use conabe_core::Integers;
 use conabe_core::print::Width;
 
@@ -87,8 +87,8 @@ pub enum Command {
     /// Print random programs, one a line
     #[command(after_help = examples!("abe gen --count 5 --seed 1", "con gen --lang arithmetic --size 7 --errors"))]
     Gen(GenArgs),
-    /// Test another interpreter against this one
-    #[command(after_help = examples!("con compare --lang arithmetic -- racket {}", "abe compare --batch -- runghc Main.hs"))]
+    /// Test a homework file, or any other interpreter, against this one
+    #[command(after_help = examples!("abe compare --integers natural p1.hs", "con compare --errors hw2.rkt", "con compare --batch -- python3 interpreter.py"))]
     Compare(CompareArgs),
     /// Try programs interactively
     #[command(after_help = examples!("abe repl", "con repl --lang arithmetic"))]
@@ -221,7 +221,7 @@ pub enum Format {
 pub struct GenArgs {
     #[command(flatten)]
     pub language: LanguageArgs,
-    /// How many programs [default: 10 for gen; 200 for compare, or 1000 with --batch]
+    /// How many programs [default: 10 for gen; 1000 for compare, or 200 with a process for each]
     #[arg(long, value_name = "N")]
     pub count: Option<usize>,
     /// About how many nodes each has
@@ -236,19 +236,34 @@ pub struct GenArgs {
     /// Mix in integers that do not fit 64 bits
     #[arg(long)]
     pub big_ints: bool,
+    /// Leave these operators out, as in '*,/'
+    #[arg(long, value_name = "OP,OP…", value_delimiter = ',', allow_hyphen_values = true)]
+    pub without: Vec<String>,
 }
 
 #[derive(Args)]
+#[command(group = ArgGroup::new("interpreter").args(["file", "command"]).required(true))]
 pub struct CompareArgs {
+    /// A homework file: Haskell (.hs) for ABE, or Racket (.rkt) for Con
+    pub file: Option<PathBuf>,
+    /// The function of FILE to test, such as 'evalM []' [default: found by its type and name]
+    #[arg(long, value_name = "EXPR", conflicts_with = "command")]
+    pub function: Option<String>,
+    /// Test an ABE type checker, in place of an evaluator
+    #[arg(long)]
+    pub types: bool,
+    /// Also test the forms that this file defines, as in '(not $a) means (if $a #f #t)'
+    #[arg(long, value_name = "FILE")]
+    pub forms: Option<PathBuf>,
     #[command(flatten)]
     pub generated: GenArgs,
     /// Try the programs in this file, one a line, instead of generated ones
     #[arg(long, value_name = "FILE", conflicts_with_all = ["count", "size"])]
     pub cases: Option<PathBuf>,
-    /// Let one process answer many programs, line for line
+    /// Let one process of COMMAND answer many programs, a line for each
     #[arg(long)]
     pub batch: bool,
-    /// How many processes to run at once
+    /// How many processes to run at once, where each answers one program
     #[arg(long, value_name = "N", default_value = "1")]
     pub jobs: NonZeroUsize,
     /// How long one answer may take
@@ -259,8 +274,8 @@ pub struct CompareArgs {
     /// Also write Gradescope's results.json here, with one test for each rule
     #[arg(long, value_name = "FILE")]
     pub gradescope: Option<PathBuf>,
-    /// The interpreter. `{}` stands for a file with the program; otherwise it goes to standard input
-    #[arg(last = true, required = true)]
+    /// Any other interpreter. `{}` stands for a file with the program; otherwise it goes to standard input
+    #[arg(last = true)]
     pub command: Vec<OsString>,
 }
 

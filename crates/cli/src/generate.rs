@@ -5,6 +5,7 @@ use std::io;
 
 use conabe_compare::{Generator, Options};
 use conabe_core::print::flat;
+use conabe_core::wording::quote;
 
 use crate::args::GenArgs;
 use crate::language::Language;
@@ -12,19 +13,33 @@ use crate::output::Console;
 
 pub fn run(args: &GenArgs, language: Language, console: &mut Console) -> io::Result<()> {
     let (syntax, seed) = (language.syntax(), args.seed_or_new());
+    let options = match args.options(language) {
+        Ok(options) => options,
+        Err(why) => return console.refuse(&why),
+    };
     if args.seed.is_none() {
         console.tell(&format!("seed: {seed}"))?;
     }
-    let mut trees = Generator::new(syntax, args.options(), seed).take(args.count.unwrap_or(10));
+    let mut trees = Generator::new(syntax, options, seed).take(args.count.unwrap_or(10));
     trees.try_for_each(|tree| console.line(&flat(syntax, &tree, tree.root())))
 }
 
 impl GenArgs {
-    pub fn options(&self) -> Options {
+    /// It fails if `--without` names something that is no operator of `language`.
+    pub fn options(&self, language: Language) -> Result<Options, String> {
         let mut options = Options::default();
         (options.size, options.errors, options.big_ints) =
             (self.size as usize, self.errors, self.big_ints);
-        options
+        let whole = language.whole();
+        let (ops, spelling) = (whole.syntax().ops(), |op| whole.syntax().form(op).spelling);
+        self.without.iter().try_fold(options, |options, word| {
+            let named = ops.iter().find(|&&op| spelling(op).eq_ignore_ascii_case(word.trim()));
+            named.map(|&op| options.without(op)).ok_or_else(|| {
+                let all: Vec<&str> = ops.iter().map(|&op| spelling(op)).collect();
+                let (name, all) = (whole.syntax().name(), all.join(" "));
+                format!("--without: {name} has no operator {}; it has `{all}`", quote(word))
+            })
+        })
     }
 
     /// The seed that was asked for, or a random one that is short enough to type.

@@ -107,6 +107,11 @@ impl Language {
         })
     }
 
+    /// The highest level of this syntax.
+    pub fn whole(self) -> Self {
+        self.other().other()
+    }
+
     /// The level below this one.
     pub fn lower(self) -> Option<Self> {
         let lang = match self.lang {

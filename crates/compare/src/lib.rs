@@ -25,21 +25,18 @@
 //! }
 //! ```
 
-mod answer;
-mod case;
-mod generate;
-mod interpreter;
-mod marks;
-mod pointed;
-mod process;
-mod report;
-mod session;
-mod shrink;
-mod trees;
+mod cases;
+mod talk;
+mod verdict;
 
-pub use answer::Answer;
-pub use case::Case;
-pub use generate::{Generator, Options};
-pub use interpreter::{Delivery, Error, Interpreter, Watcher};
-pub use marks::Mark;
-pub use report::{Difference, Report, compare};
+pub use cases::Case;
+pub use cases::facts::Outcome;
+pub use cases::forms::Forms;
+pub use cases::generate::Generator;
+pub use cases::options::{Options, Question};
+pub use talk::answer::Answer;
+pub use talk::homework::{Choice, Homework, Input, Loaded, Unfit};
+pub use talk::interpreter::{Delivery, Interpreter};
+pub use talk::{Breakdown, Error, Note, Watcher};
+pub use verdict::marks::{Mark, Verdict};
+pub use verdict::{Cause, Difference, Report, compare};

@@ -1,142 +1,149 @@
-//! A comparison's report, in words and in JSON.
+//! A comparison's report, in words.
 
-use conabe_compare::{Answer, Difference, Report};
+use conabe_compare::{Answer, Cause, Choice, Difference, Outcome, Report, Verdict};
 use conabe_core::wording::printable;
-use conabe_core::{Failure, Op};
-use serde::Serialize;
+use conabe_core::{Kind, Type};
 
-use crate::language::{Language, word};
+use super::advice;
+use super::plan::Plan;
 
 pub struct Findings<'a> {
-    pub report: &'a Report,
-    pub language: Language,
-
+    pub report: Report,
+    /// What was tested, if it is a homework file.
+    pub choice: Option<Choice>,
+    pub plan: &'a Plan<'a>,
     /// The command that repeats the run.
-    pub repeat: &'a str,
-}
-
-#[derive(Serialize)]
-struct Summary<'a> {
-    passed: bool,
-    cases: usize,
-    failures: Vec<Failed<'a>>,
-    repeat: &'a str,
-}
-
-#[derive(Serialize)]
-struct Failed<'a> {
-    program: &'a str,
-    original: &'a str,
-    expected: String,
-    actual: String,
-    /// Which sort of answer `actual` is, since unreadable text may look like any other.
-    actual_kind: &'static str,
-    rule: &'a str,
-    stderr: &'a str,
+    pub repeat: String,
 }
 
 impl Findings<'_> {
     pub fn text(&self) -> String {
-        let Report { tried, untried, wrong, differences, .. } = self.report;
-        let mut parts: Vec<String> = Vec::new();
-        if self.report.passed() {
-            parts.push(format!("All {tried} programs got the right answer."));
-        } else {
-            parts.extend(differences.iter().map(|difference| self.describe(difference)));
-            parts.push(format!("{wrong} of {tried} programs got a wrong answer."));
-        }
-        let mut text = parts.join("\n\n");
+        let opening = [advice::integers(self).into_iter().collect(), advice::choice(self)];
+        let (printing, others): (Vec<_>, Vec<_>) =
+            self.report.differences.iter().partition(|it| it.cause == Cause::Printing);
+        let printing = (!printing.is_empty()).then(|| self.describe_printing(&printing));
+        let closing = [
+            self.tally(),
+            advice::notes(self),
+            vec![format!("To repeat this run: {}", self.repeat)],
+        ];
+        let paragraph = |lines: Vec<String>| {
+            lines.iter().map(|it| printable(it)).collect::<Vec<_>>().join("\n")
+        };
+
+        let mut paragraphs: Vec<String> = opening.map(paragraph).into();
+        paragraphs
+            .extend(printing.into_iter().chain(others.into_iter().map(|it| self.describe(it))));
+        paragraphs.push(paragraph(closing.concat()));
+        paragraphs.retain(|text| !text.is_empty());
+        paragraphs.join("\n\n")
+    }
+
+    pub fn score(&self) -> usize {
+        self.report.marks.iter().filter(|mark| mark.passed).count()
+    }
+
+    fn tally(&self) -> Vec<String> {
+        let Report { tried, untried, wrong, marks, never_answered, .. } = &self.report;
+        let mut lines = vec![match (wrong, tried) {
+            _ if self.report.passed() => format!("All {tried} programs got the right answer."),
+            (0, _) if !self.report.differences.is_empty() => {
+                format!("None of {tried} programs got a wrong answer, but others like them did.")
+            }
+            _ => format!("{wrong} of {tried} programs got a wrong answer."),
+        }];
         if *untried > 0 {
-            let why = if self.report.never_answered {
+            let why = if *never_answered {
                 "none got a value"
             } else {
-                "so many ran out of time"
+                "others like them hung or crashed"
             };
-            text += &format!("\nThe other {untried} were not tried, because {why}.");
+            lines.push(format!("The other {untried} were not tried, because {why}."));
         }
-        text.extend(self.lower_level().map(|advice| format!("\n{advice}")));
-        text + "\nTo repeat this run: " + &printable(self.repeat)
+        lines.push(format!("Marks: {} of {}.", self.score(), marks.len()));
+        let untried: Vec<&str> =
+            marks.iter().filter(|it| it.verdict == Verdict::Untried).map(|it| it.name()).collect();
+        if !untried.is_empty() && !never_answered {
+            lines.push(format!(
+                "Not tried in full, and so earning nothing: {}.",
+                untried.join(", ")
+            ));
+        }
+        lines
     }
 
-    pub fn json(&self) -> impl Serialize {
-        let failures = self.report.differences.iter().map(|difference| {
-            let Difference { case, original, stderr, .. } = difference;
-            let expected = match &case.expected {
-                Ok(value) => self.language.syntax().spell(value),
-                Err(failure) => format!("error:{}", failure.code().kind().name()),
-            };
-            let (actual_kind, actual) = match &difference.actual {
-                Answer::Value(value) => ("value", self.language.syntax().spell(value)),
-                Answer::Unreadable(text) => ("unreadable", text.clone()),
-                Answer::Hang => ("timeout", "timeout".to_owned()),
-                Answer::Flood => ("flood", "flood".to_owned()),
-                _ => ("error", "error".to_owned()),
-            };
-            Failed {
-                program: &case.text,
-                original,
-                expected,
-                actual,
-                actual_kind,
-                rule: case.rule,
-                stderr,
+    pub fn describe(&self, difference: &Difference) -> String {
+        let Difference { case, original, stderr, sent, means, cause, .. } = difference;
+        let name = printable(case.name());
+        let mut lines = vec![match cause {
+            Cause::Printing => return self.describe_printing(&[difference]),
+            Cause::OtherOutput => {
+                "The right answer stands among other output, such as a prompt or a \
+                                   debug print. Print only the answer:"
+                    .to_owned()
             }
-        });
-        let (passed, cases) = (self.report.passed(), self.report.tried);
-        Summary { passed, cases, failures: failures.collect(), repeat: self.repeat }
-    }
-
-    pub fn describe(
-        &self,
-        Difference { case, original, actual, stderr, .. }: &Difference,
-    ) -> String {
-        let syntax = self.language.syntax();
-        let expected = match &case.expected {
-            Ok(value) => syntax.spell(value),
-            Err(Failure::DivisionByZero { .. }) => "a failure (division by zero)".to_owned(),
-            Err(failure) => format!("a failure ({} error)", failure.code().kind().name()),
-        };
-        let actual = match actual {
-            Answer::Value(value) => syntax.spell(value),
-            Answer::Failure(sign) => format!("a failure ({sign})"),
-            Answer::Unreadable(text) if text.is_empty() => "no output".to_owned(),
-            Answer::Unreadable(text) => format!("{text}  (which cannot be read as an answer)"),
-            Answer::Hang => "no answer in time (see --timeout)".to_owned(),
-            _ => "a flood of output".to_owned(),
-        };
-        let mut lines = vec![if self.report.never_answered {
-            "The command gave no value for any program. Does it read one and print the answer?"
-                .to_owned()
-        } else {
-            format!("Rule {} is not followed:", case.rule)
+            _ if self.report.never_answered && self.choice.is_some() => {
+                "The function gave no value for any program.".to_owned()
+            }
+            _ if self.report.never_answered => {
+                "The command gave no value for any program. Does it read one and print the answer?"
+                    .to_owned()
+            }
+            _ if means.is_some() => format!("Form {name} does not mean what it should:"),
+            _ => format!("Rule {name} is not followed:"),
         }];
-        let mut field =
-            |name: &str, text: &str| lines.push(format!("  {name:10}{}", printable(text)));
+        let mut field = |name: &str, text: &str| {
+            for (index, line) in text.lines().take(10).enumerate() {
+                let name = if index == 0 { name } else { "" };
+                lines.push(format!("  {name:10}{}", printable(&line.replace('\t', "    "))));
+            }
+        };
         field("program:", &case.text);
-        field("expected:", &expected);
-        field("actual:", &actual);
-        if *original != case.text {
-            field("found in:", original);
-        }
-        for (index, line) in stderr.lines().take(10).enumerate() {
-            field(if index == 0 { "stderr:" } else { "" }, &line.replace('\t', "    "));
-        }
+        field("given as:", sent.as_deref().unwrap_or_default());
+        field("means:", means.as_deref().unwrap_or_default());
+        field("expected:", &self.expected(difference));
+        field("actual:", &self.actual(difference));
+        field("found in:", if *original == case.text { "" } else { original });
+        field("stderr:", stderr);
         lines.join("\n")
     }
 
-    /// Advice for an interpreter that seems to be written for a smaller language.
-    fn lower_level(&self) -> Option<String> {
-        let unsupported = &self.report.unsupported;
-        let lacks_all =
-            |lower: &Language| !lower.syntax().ops().iter().any(|op| unsupported.contains(op));
-        let mut lower_levels =
-            std::iter::successors(self.language.lower(), |language| language.lower());
-        let lower = lower_levels.find(lacks_all).filter(|_| !unsupported.is_empty())?;
-        let spell = |&op: &Op| format!("`{}`", self.language.syntax().form(op).spelling);
-        Some(format!(
-            "It always fails on {}. If it is meant for a smaller language, add `--lang {}`.",
-            unsupported.iter().map(spell).collect::<Vec<_>>().join(", "),
-            word(lower.lang),
-        ))
+    fn describe_printing(&self, examples: &[&Difference]) -> String {
+        let is_boolean =
+            |it: &&Difference| it.case.expected.as_ref().is_ok_and(|it| it.ty() == Type::Bool);
+        let what = match (examples.iter().any(is_boolean), examples.iter().all(is_boolean)) {
+            (_, true) => "booleans",
+            (true, false) => "values",
+            (false, _) => "integers",
+        };
+        let example = |it: &&Difference| {
+            format!("\n  {} is printed as {}", self.expected(it), printable(&self.actual(it)))
+        };
+        let examples: String = examples.iter().map(example).collect();
+        format!("The fault is in how {what} are printed. No other rule is blamed for it:{examples}")
+    }
+
+    fn expected(&self, difference: &Difference) -> String {
+        match &difference.case.outcome {
+            Outcome::Value(value) => self.plan.language.syntax().spell(value),
+            Outcome::Type(ty) => ty.to_string(),
+            Outcome::Failure(Kind::DivisionByZero) => "a failure (division by zero)".to_owned(),
+            Outcome::Failure(kind) => format!("a failure ({} error)", kind.name()),
+            _ => String::new(),
+        }
+    }
+
+    fn actual(&self, difference: &Difference) -> String {
+        match &difference.actual {
+            Answer::Value(value) => self.plan.language.syntax().spell(value),
+            Answer::Type(ty) => ty.to_string(),
+            Answer::Failure(sign) => format!("a failure ({sign})"),
+            Answer::Unreadable(text) if text.is_empty() => "no output".to_owned(),
+            Answer::Unreadable(text) if difference.cause != Cause::Rule => text.clone(),
+            Answer::Unreadable(text) => format!("{text}  (which cannot be read as an answer)"),
+            Answer::Hang => "no answer in time (see --timeout)".to_owned(),
+            Answer::OutOfMemory => "it ran out of memory, as an endless recursion does".to_owned(),
+            _ => "a flood of output".to_owned(),
+        }
     }
 }

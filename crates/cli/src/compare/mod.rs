@@ -1,87 +1,99 @@
-//! `compare`: gathers the cases, runs the comparison, and reports it in the forms asked for.
+//! `compare`: plans the comparison, runs it, and reports it in the forms asked for.
 
-mod cases;
+mod advice;
 mod findings;
 mod gradescope;
+mod json;
+mod plan;
 mod progress;
+mod trouble;
 
 use std::io;
 
-use conabe_compare::{Delivery, Error, Interpreter, compare};
-use conabe_core::{Code, Diagnostic};
+use conabe_compare::{
+    Choice, Delivery, Error, Homework, Interpreter, Mark, Options, Report, compare,
+};
 
 use self::findings::Findings;
+use self::gradescope::Results;
+use self::plan::Plan;
 use self::progress::Progress;
 use crate::Binary;
 use crate::args::CompareArgs;
-use crate::output::{Console, Reporter, Status, Style, reason};
+use crate::output::{Console, Reporter, Status, Style, shell_word};
 
 pub fn run(args: &CompareArgs, binary: Binary, console: &mut Console) -> io::Result<()> {
-    let (language, seed) = (binary.language(args.generated.language), args.generated.seed_or_new());
-    let cases = cases::gather(args, language, seed, console)?;
-    if cases.is_empty() {
-        return Ok(());
+    if gradescope::would_overwrite_input(args) {
+        return console.refuse("--gradescope names a file that is to be read");
     }
+    // However this ends, no older results are left to be taken for its own.
+    Results::clear(args);
+    let Some(plan) = Plan::new(args, binary, console)? else { return Ok(()) };
 
-    let (syntax, progress) = (language.syntax(), Progress::start(cases.len()));
-    let outcome = compare(syntax, &cases, args.generated.options(), &interpreter(args), &progress);
+    let progress = Progress::start();
+    let outcome = carry_out(&plan, &progress);
     progress.clear();
 
-    let repeat = &repeat_command(args, binary, seed);
-    let findings = outcome.as_ref().map(|report| Findings { report, language, repeat });
-    if let Some(path) = &args.gradescope
-        && let Err(why) = gradescope::write(path, syntax, &cases, &findings)
-    {
-        let error =
-            Diagnostic::new(Code::FileAccess, format!("cannot be written: {}", reason(&why)));
-        Reporter::plain(console, &path.to_string_lossy(), "").error(error)?;
-    }
-    let findings = match findings {
-        Ok(findings) => findings,
-        Err(error) => return give_up(error, args, console),
+    let (report, choice) = match outcome {
+        Ok(both) => both,
+        Err(error) => return give_up(&error, &plan, console),
     };
+    let findings = Findings { report, choice, plan: &plan, repeat: repeat_command(&plan, binary) };
+    Results::of(&findings).save(args, console)?;
     if !findings.report.passed() {
         console.raise(Status::ProgramAtFault);
     }
-    if args.json.json { console.json(&findings.json()) } else { console.line(&findings.text()) }
+    if args.json.json {
+        console.json(&json::summary(&findings))
+    } else {
+        console.line(&findings.text())
+    }
 }
 
-fn interpreter(args: &CompareArgs) -> Interpreter {
-    let mut interpreter = Interpreter::new(args.command[0].clone(), args.command[1..].to_vec());
-    interpreter.delivery = if args.batch { Delivery::Batch } else { Delivery::Single };
-    (interpreter.timeout, interpreter.jobs) = (args.timeout, args.jobs);
-    interpreter
-}
-
-fn give_up(error: &Error, args: &CompareArgs, console: &mut Console) -> io::Result<()> {
-    let help =
-        "it is started without a shell: give the program and each argument as separate words";
-    let error = match error {
-        Error::Interrupted => {
-            console.raise(Status::Interrupted);
-            return Ok(());
-        }
-        Error::Start(why) => {
-            Diagnostic::new(Code::CannotStart, format!("cannot be started: {}", reason(why)))
-                .help(help)
-        }
-        other => Diagnostic::new(Code::FileAccess, other.to_string()),
+fn carry_out(plan: &Plan<'_>, progress: &Progress) -> Result<(Report, Option<Choice>), Error> {
+    let (args, syntax) = (plan.args, plan.language.syntax());
+    let cases = |options: Options| {
+        let cases = plan.cases(options);
+        progress.expect(cases.len());
+        cases
     };
+    let Some(file) = &args.file else {
+        let mut interpreter = Interpreter::new(args.command[0].clone(), args.command[1..].to_vec());
+        interpreter.delivery = if args.batch { Delivery::Batch } else { Delivery::Single };
+        (interpreter.timeout, interpreter.jobs) = (args.timeout, args.jobs);
+        let report = compare(syntax, &cases(plan.options), plan.options, &interpreter, progress)?;
+        return Ok((report, None));
+    };
+    let mut homework = Homework::new(file.clone());
+    (homework.function, homework.forms) = (args.function.clone(), plan.forms.clone());
+    (homework.question, homework.timeout) = (plan.options.question, args.timeout);
+    let loaded = homework.load(syntax, progress)?;
+    let choice = loaded.choice().clone();
+    let options = choice.narrow(plan.options);
+    Ok((loaded.compare(&cases(options), options)?, Some(choice)))
+}
+
+fn give_up(error: &Error, plan: &Plan<'_>, console: &mut Console) -> io::Result<()> {
+    let args = plan.args;
+    let name = args.file.as_ref().map_or_else(|| &*args.command[0], |file| file.as_os_str());
+    let (name, diagnostic) = (name.to_string_lossy(), trouble::diagnose(error, args));
+    let marks = Mark::all_failed(plan.language.syntax(), &plan.cases(plan.options));
+    Results::none(&marks, &format!("{name}: {diagnostic}")).save(args, console)?;
+    if matches!(error, Error::Interrupted) {
+        console.raise(Status::Interrupted);
+        return Ok(());
+    }
     let style = if args.json.json { Style::Json } else { Style::Plain };
-    Reporter::new(console, style, &args.command[0].to_string_lossy(), "").error(error)
+    Reporter::new(console, style, &name, "").error(diagnostic)
 }
 
 /// The command that runs the same cases again, quoted for a shell.
-fn repeat_command(args: &CompareArgs, binary: Binary, seed: u64) -> String {
+fn repeat_command(Plan { args, seed, .. }: &Plan<'_>, binary: Binary) -> String {
     let given = std::env::args_os().skip(1).map(|word| word.to_string_lossy().into_owned());
     let mut words: Vec<String> = std::iter::once(binary.name.to_owned()).chain(given).collect();
-    if args.generated.seed.is_none() && args.cases.is_none() {
-        let dashes = words.len() - args.command.len() - 1;
-        words.splice(dashes..dashes, ["--seed".to_owned(), seed.to_string()]);
+    if args.generated.seed.is_none() && (args.cases.is_none() || args.forms.is_some()) {
+        let end = words.iter().position(|word| word == "--").unwrap_or(words.len());
+        words.splice(end..end, ["--seed".to_owned(), seed.to_string()]);
     }
-    words
-        .iter()
-        .map(|word| shlex::try_quote(word).unwrap_or_default())
-        .collect::<Vec<_>>()
-        .join(" ")
+    words.iter().map(|word| shell_word(word)).collect::<Vec<_>>().join(" ")
 }

@@ -14,7 +14,7 @@ use self::decode::{Decoded, Encoding};
 
 use self::lines::{Event, Lines};
 use crate::args::{InputArgs, OutputArgs};
-use crate::output::{Console, Reporter, Status, Style, reason};
+use crate::output::{Console, Reporter, Style, reason};
 
 #[derive(Clone, Copy)]
 pub enum Source<'a> {
@@ -82,9 +82,8 @@ impl<'a> Source<'a> {
         Ok(match (&input.expression, input.files.as_slice()) {
             (Some(text), _) => vec![Self::Argument(text)],
             (None, []) if io::stdin().is_terminal() => {
-                console.raise(Status::Unusable);
-                console.tell(
-                    "error: no program was given; name a FILE, use -e TEXT, or use - to type one",
+                console.refuse(
+                    "no program was given; name a FILE, use -e TEXT, or use - to type one",
                 )?;
                 Vec::new()
             }

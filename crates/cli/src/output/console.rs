@@ -71,6 +71,12 @@ impl Console {
         Ok(())
     }
 
+    /// Says why the command cannot be carried out as it was given.
+    pub fn refuse(&mut self, why: &str) -> io::Result<()> {
+        self.raise(Status::Unusable);
+        self.tell(&format!("error: {why}"))
+    }
+
     /// Writes a drawn diagnostic to standard error, apart from any before it.
     pub(super) fn draw(&mut self, diagnostic: &str) -> io::Result<()> {
         let gap = if std::mem::replace(&mut self.has_drawn, true) { "\n" } else { "" };
@@ -148,4 +154,9 @@ pub fn reason(error: &io::Error) -> String {
         io::ErrorKind::IsADirectory => "it is a directory".to_owned(),
         _ => error.to_string().split(" (os error").next().unwrap_or_default().to_lowercase(),
     }
+}
+
+/// `word`, quoted as a shell needs it.
+pub fn shell_word(word: &str) -> String {
+    shlex::try_quote(word).unwrap_or_default().into_owned()
 }

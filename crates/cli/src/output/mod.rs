@@ -7,6 +7,6 @@ mod position;
 mod render;
 mod reporter;
 
-pub use console::{Console, Status, reason, terminal_columns};
+pub use console::{Console, Status, reason, shell_word, terminal_columns};
 pub use json::Answer;
 pub use reporter::{Reporter, Style};

@@ -1,0 +1,281 @@
+//! Random programs, built by type.
+//!
+//! Operands are made first, and the operator is then chosen among those that suit their values.
+//! So no program is ever thrown away for dividing by zero or overflowing.
+
+use conabe_core::{Integer, Integers, Op, Radix, Syntax, Test, Tree, Type, Value};
+
+use super::dice::Dice;
+use super::facts::is_disputed;
+use super::options::Course;
+use super::parts::{Part, build, value_of};
+use crate::{Options, Question};
+
+/// The most bits in a generated integer, when big ones are allowed.
+const BIG_BITS: usize = 512;
+
+/// What the programs are for.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Purpose {
+    /// To be printed. What a seed gives is a promise to users.
+    Printing,
+    /// To be marked, so they keep clear of what the courses dispute.
+    Marking,
+    /// To show that rules work together, with no corner cases: only small, natural numbers.
+    Evidence,
+}
+
+/// An endless run of programs. A seed gives the same run on every platform.
+pub struct Generator {
+    ops: Vec<Op>,
+    types: &'static [Type],
+    options: Options,
+    purpose: Purpose,
+    course: Course,
+    integers: Integers,
+    dice: Dice,
+    parts: Vec<Part>,
+}
+
+impl Iterator for Generator {
+    type Item = Tree;
+
+    fn next(&mut self) -> Option<Tree> {
+        let spread = self.options.size / 4;
+        let size = self.options.size - spread + self.dice.below(2 * spread + 1);
+        let ty = if self.dice.one_in(2) { Type::Int } else { self.dice.pick(self.types) };
+        if self.options.errors && self.dice.one_in(3) {
+            self.failing(ty, size);
+        } else {
+            self.expression(ty, size);
+        }
+        Some(build(self.parts.drain(..), self.integers))
+    }
+}
+
+impl Generator {
+    /// Programs of the level that `syntax` is at.
+    pub fn new(syntax: &dyn Syntax, options: Options, seed: u64) -> Self {
+        Self::for_purpose(Purpose::Printing, syntax, options, seed)
+    }
+
+    pub(crate) fn for_purpose(
+        purpose: Purpose,
+        syntax: &dyn Syntax,
+        options: Options,
+        seed: u64,
+    ) -> Self {
+        Self {
+            ops: options.ops(syntax),
+            types: if options.has_booleans(syntax) {
+                &[Type::Int, Type::Bool]
+            } else {
+                &[Type::Int]
+            },
+            options,
+            purpose,
+            course: Course::of(syntax),
+            integers: syntax.integers(),
+            dice: Dice::new(seed),
+            parts: Vec::new(),
+        }
+    }
+
+    /// Pushes an expression that has a value of type `ty`, and gives that value.
+    /// Sizes split at random, so the recursion is only logarithmically deep.
+    fn expression(&mut self, ty: Type, size: usize) -> Value {
+        let ops = self.ops_where(|op| op.arity() < size && op.gives().is_none_or(|it| it == ty));
+        if ops.is_empty() {
+            return self.literal(ty);
+        }
+        let op = self.dice.pick(&ops);
+        let Some(needs) = op.gives().and(op.needs(0)) else { return self.choice(op, ty, size) };
+        let (mut operands, mut first_end) = (Vec::new(), None);
+        if op == Op::IsZero && size > 3 && self.ops.contains(&Op::Sub) && self.dice.one_in(3) {
+            let same = self.expression(Type::Int, size - 3);
+            self.push(same);
+            self.parts.push(Part::Apply(Op::Sub));
+            operands.push(Value::from(0));
+        } else if op.arity() == 1 {
+            operands.push(self.expression(needs, size - 1));
+        } else if op == Op::Div && self.has_edges(Integers::Int8) && self.dice.one_in(8) {
+            operands.extend([-128, -1].map(|n| self.push(Value::from(n))));
+        } else {
+            // Leaning left makes the chains that show associativity.
+            let right = if self.dice.one_in(3) { 1 } else { 1 + self.dice.below(size - 2) };
+            let left = self.expression(needs, size - 1 - right);
+            first_end = Some(self.parts.len());
+            let equal = right == 1 && self.dice.one_in(5);
+            let right = if equal { self.push(left.clone()) } else { self.expression(needs, right) };
+            operands.extend([left, right]);
+        }
+        self.apply(op, &operands).unwrap_or_else(|| {
+            self.parts.truncate(first_end.unwrap_or(self.parts.len()));
+            operands.swap_remove(0)
+        })
+    }
+
+    /// Pushes `op`, or else its nearest kin that has an allowed value on `operands`.
+    /// If there is none, the first operand has to stand alone.
+    fn apply(&mut self, op: Op, operands: &[Value]) -> Option<Value> {
+        let kin = if op.arity() == 1 { [op, Op::Add1, Op::Sub1] } else { [op, Op::Add, Op::Sub] };
+        let (op, value) = kin.into_iter().find_map(|op| {
+            let value = value_of(op, operands, self.integers)?;
+            let suits = self.ops.contains(&op) && self.allows(&value) && self.is_fair(op, operands);
+            suits.then_some((op, value))
+        })?;
+        self.parts.push(Part::Apply(op));
+        Some(value)
+    }
+
+    /// Pushes an `if` or a short-circuit `and`.
+    fn choice(&mut self, op: Op, ty: Type, size: usize) -> Value {
+        let test_size = 1 + self.dice.below((size - op.arity()).div_ceil(2));
+        let test_type =
+            op.needs(0).unwrap_or_else(|| self.dice.pick(&[Type::Bool, Type::Bool, Type::Int]));
+        let start = self.parts.len();
+        let test = self.expression(test_type, test_size);
+        let rest = size - 1 - test_size;
+        let (op, truth) = match op {
+            Op::If(kind) => (op, kind.truth(&test) == Some(true)),
+            // An `and` that stops gives no integer, so an `if` takes its place.
+            _ if test == Value::Bool(false) && ty == Type::Int => {
+                if !self.ops.contains(&Op::If(Test::NotFalse)) {
+                    self.parts.truncate(start);
+                    return self.expression(ty, rest);
+                }
+                (Op::If(Test::NotFalse), false)
+            }
+            _ => (op, test != Value::Bool(false)),
+        };
+        let unused = 1 + self.dice.below(rest.div_ceil(2));
+        let value = match (op, truth) {
+            (Op::If(_), true) => {
+                let value = self.expression(ty, rest.saturating_sub(unused));
+                self.never_run(ty, unused);
+                value
+            }
+            (Op::If(_), false) => {
+                self.never_run(ty, unused);
+                self.expression(ty, rest.saturating_sub(unused))
+            }
+            (_, true) => self.expression(ty, rest),
+            (_, false) => {
+                self.never_run(ty, rest);
+                test
+            }
+        };
+        self.parts.push(Part::Apply(op));
+        value
+    }
+
+    fn never_run(&mut self, ty: Type, size: usize) {
+        let may_fail =
+            self.purpose != Purpose::Evidence && self.options.question == Question::Value;
+        if may_fail && size >= 2 && self.dice.one_in(2) {
+            self.failing(ty, size);
+        } else {
+            self.expression(ty, size);
+        }
+    }
+
+    /// Pushes an expression that fails where a `ty` is wanted, if the level has any.
+    fn failing(&mut self, ty: Type, size: usize) {
+        let (has_booleans, has_division) = (self.types.len() > 1, self.ops.contains(&Op::Div));
+        let has_floor = self.has_edges(Integers::Natural) && self.ops.contains(&Op::Sub);
+        let ops = self.ops_where(|op| {
+            op.needs(0).is_some()
+                && op.gives().is_none_or(|it| it == ty)
+                && self.is_fair(op, &[Value::Bool(false)])
+        });
+        if ops.is_empty() || !(has_booleans || has_division || has_floor) {
+            self.expression(ty, size);
+            return;
+        }
+        let op = self.dice.pick(&ops);
+        let share = size.saturating_sub(1) / op.arity();
+        let go_deeper = share >= 3 && self.dice.one_in(2);
+        let has_other_way = has_booleans || has_division;
+        if !go_deeper && ty == Type::Int && has_floor && (!has_other_way || self.dice.one_in(3)) {
+            let minuend = self.expression(Type::Int, size.saturating_sub(2));
+            let one_more = value_of(Op::Add1, &[minuend], self.integers);
+            self.push(one_more.filter(|it| self.allows(it)).unwrap_or(Value::from(0)));
+            return self.parts.push(Part::Apply(Op::Sub));
+        }
+        if !go_deeper && ty == Type::Int && has_division && (!has_booleans || self.dice.one_in(2)) {
+            self.expression(Type::Int, size.saturating_sub(2));
+            self.push(Value::from(0));
+            return self.parts.push(Part::Apply(Op::Div));
+        }
+        let culprit = if op.arity() == 2 { self.dice.below(2) } else { 0 };
+        for position in 0..op.arity() {
+            match op.needs(position).unwrap_or(ty) {
+                needs if position != culprit => drop(self.expression(needs, share)),
+                needs if go_deeper => self.failing(needs, share),
+                Type::Int => drop(self.expression(Type::Bool, share)),
+                Type::Bool | Type::Either => drop(self.expression(Type::Int, share)),
+            }
+        }
+        self.parts.push(Part::Apply(op));
+    }
+
+    fn literal(&mut self, ty: Type) -> Value {
+        if ty == Type::Bool {
+            let truth = self.dice.one_in(2);
+            return self.push(Value::Bool(truth));
+        }
+        if self.purpose == Purpose::Evidence {
+            let digit = self.dice.below(10) as i64;
+            return self.push(digit.into());
+        }
+        if self.has_edges(Integers::Int8) && self.dice.one_in(3) {
+            let any = self.dice.below(256) as i64 - 128;
+            let n = self.dice.pick(&[127, -128, 126, -127, 64, any, any]);
+            return self.push(n.into());
+        }
+        let magnitude: Integer = match self.dice.below(24) {
+            0..=2 if self.options.big_ints => {
+                let digits = 19 + self.dice.below(22);
+                let digits: String = (0..digits).map(|_| self.dice.below(10).to_string()).collect();
+                Integer::parse(&digits, Radix::Decimal).unwrap_or_default()
+            }
+            3 => self.dice.pick(&[i32::MAX.into(), 1 << 31, 1 << 32, 1_000_000_007]).into(),
+            4..=6 => 0.into(),
+            7..=9 => (self.dice.below(1000) as i64).into(),
+            _ => (1 + self.dice.below(9) as i64).into(),
+        };
+        let negative = self.dice.one_in(4);
+        let signed = if negative { -magnitude.clone() } else { magnitude.clone() };
+        let in_range = [signed, magnitude].into_iter().find(|n| self.integers.contains(n));
+        self.push(Value::Int(in_range.unwrap_or(1.into())))
+    }
+
+    fn allows(&self, value: &Value) -> bool {
+        match value {
+            Value::Int(n) if self.purpose == Purpose::Evidence => {
+                Integers::Natural.contains(n) && Integers::Int8.contains(n)
+            }
+            Value::Int(n) if self.options.big_ints => n.bits() <= BIG_BITS,
+            Value::Int(n) => n.to_i64().is_some(),
+            Value::Bool(_) => true,
+        }
+    }
+
+    fn is_fair(&self, op: Op, operands: &[Value]) -> bool {
+        self.purpose == Purpose::Printing || !is_disputed(self.course, op, operands)
+    }
+
+    /// Whether to aim at the edges of these `integers`.
+    fn has_edges(&self, integers: Integers) -> bool {
+        self.integers == integers && self.purpose != Purpose::Evidence
+    }
+
+    fn push(&mut self, value: Value) -> Value {
+        self.parts.push(value.clone().into());
+        value
+    }
+
+    fn ops_where(&self, suits: impl Fn(Op) -> bool) -> Vec<Op> {
+        self.ops.iter().copied().filter(|&op| suits(op)).collect()
+    }
+}

@@ -1,0 +1,60 @@
+//! What an interpreter prints whatever it is given: a banner, a left-over test, a goodbye.
+
+use super::answer::starts_with_error;
+use super::interpreter::Run;
+use crate::{Answer, Question};
+
+#[derive(Default)]
+pub struct Chatter {
+    banner: Vec<String>,
+    goodbye: Vec<String>,
+    /// How many lines on standard error look like a failure.
+    errors: usize,
+}
+
+impl Chatter {
+    /// What a run with no program has in common with a run that `answered` one. A line that only
+    /// the first has, such as `Nothing`, is its answer to the empty input.
+    pub fn between(idle: &Run, answered: &Run) -> Self {
+        let (idle_lines, lines) = (&idle.lines[..], &answered.lines[..]);
+        let banner = shared(idle_lines.iter(), lines.iter());
+        let goodbye = shared(idle_lines[banner..].iter().rev(), lines[banner..].iter().rev());
+        Self {
+            banner: lines[..banner].to_vec(),
+            goodbye: lines[lines.len() - goodbye..].to_vec(),
+            errors: error_lines(idle).min(error_lines(answered)),
+        }
+    }
+
+    /// The output of `run` between the banner and the goodbye. Lines are set aside by their place,
+    /// so that a banner such as `3` takes no answer with it.
+    pub fn strip<'r>(&self, run: &'r Run) -> &'r [String] {
+        let rest = &run.lines[shared(self.banner.iter(), run.lines.iter())..];
+        &rest[..rest.len() - shared(self.goodbye.iter().rev(), rest.iter().rev())]
+    }
+
+    /// How many failures `run` reported on standard error.
+    pub fn errors_in(&self, run: &Run) -> usize {
+        error_lines(run).saturating_sub(self.errors)
+    }
+
+    pub fn lines(&self) -> Vec<String> {
+        [&self.banner[..], &self.goodbye].concat()
+    }
+}
+
+/// Whether two lines differ only in their digits, as a time or a line number would.
+pub fn is_alike(a: &str, b: &str) -> bool {
+    let is_kept = |c: &char| !c.is_ascii_digit();
+    a.chars().filter(is_kept).eq(b.chars().filter(is_kept))
+}
+
+fn shared<'l>(a: impl Iterator<Item = &'l String>, b: impl Iterator<Item = &'l String>) -> usize {
+    let is_prose =
+        |line: &str| matches!(Answer::read(line, Question::Value), Answer::Unreadable(_));
+    a.zip(b).take_while(|(a, b)| a == b || (is_alike(a, b) && is_prose(a))).count()
+}
+
+fn error_lines(run: &Run) -> usize {
+    run.stderr.lines().filter(|line| starts_with_error(line)).count()
+}

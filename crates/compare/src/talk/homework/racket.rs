@@ -1,0 +1,48 @@
+//! Loads a Racket file. `driver.rkt` does the finding, since only running the file can tell.
+
+use super::driver::{Driver, Message};
+use super::{Choice, Input, Setup, Unfit};
+use crate::talk::process::Ending;
+use crate::{Error, Watcher};
+
+pub fn load(setup: &Setup, watcher: &dyn Watcher) -> Result<(Driver, Choice), Error> {
+    let source = setup.write("driver.rkt", include_bytes!("driver.rkt"))?;
+    let mut driver = Driver::start("racket", |racket, mark| {
+        racket.current_dir(&setup.scratch).arg(source).arg(mark).arg(&setup.file);
+        racket.arg(setup.function.as_deref().unwrap_or_default());
+    })?;
+    let (messages, ending) = driver.listen(watcher)?;
+    let (mut choice, mut candidates) = (Choice::default(), Vec::new());
+    for message in messages {
+        let unfit = match message {
+            Message::Function(name) => {
+                choice.function = name;
+                continue;
+            }
+            Message::Takes(what) => {
+                choice.input = match &*what {
+                    "parse" => Input::Parsed,
+                    "text" => Input::Text,
+                    _ => Input::Datum,
+                };
+                continue;
+            }
+            Message::Candidate(name) => {
+                candidates.push(name);
+                continue;
+            }
+            Message::NoFunction => Unfit::NoFunction(candidates),
+            Message::Broken(why) => Unfit::Broken(why),
+            Message::Memory => Unfit::Broken("it runs out of memory".to_owned()),
+            Message::Refused(why) => Unfit::WrongFunction(why),
+            Message::Answer(_) | Message::Exception(_) | Message::Ready | Message::Other(_) => {
+                continue;
+            }
+        };
+        return Err(Error::Homework(unfit));
+    }
+    match ending {
+        Ending::Done => Ok((driver, choice)),
+        _ => Err(Error::Homework(Unfit::Broken(driver.last_words(watcher)?))),
+    }
+}

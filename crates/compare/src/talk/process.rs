@@ -1,0 +1,173 @@
+//! One process under a time and an output limit, which leaves none of its children behind.
+
+use std::io::{self, Read};
+use std::process::{ChildStdin, Command, ExitStatus, Stdio};
+use std::sync::mpsc::{self, Receiver, RecvTimeoutError, SyncSender};
+use std::thread;
+use std::time::{Duration, Instant};
+
+use process_wrap::std::{ChildWrapper, CommandWrap};
+
+use crate::{Error, Watcher};
+
+/// How often a silent process, and the user, are looked at.
+const POLL: Duration = Duration::from_millis(10);
+/// A longer gap between two looks means that we were suspended, which is not the process's fault.
+const LONGEST_GAP: Duration = Duration::from_millis(100);
+
+/// It ends, with all that it started, when this is dropped.
+pub struct Process {
+    child: Box<dyn ChildWrapper>,
+    chunks: Receiver<Chunk>,
+    /// The output since the last line end.
+    unfinished: Vec<u8>,
+    stderr: Vec<u8>,
+}
+
+/// What the latest output comes to.
+pub enum Progress {
+    None,
+    /// The process's time starts anew.
+    Some,
+    /// Nothing more is awaited.
+    Done,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Ending {
+    Exited(ExitStatus),
+    Hung,
+    Flooded,
+    /// It is still running, and has said all that was awaited.
+    Done,
+}
+
+enum Chunk {
+    Stdout(Vec<u8>),
+    Stderr(Vec<u8>),
+}
+
+impl Process {
+    pub fn start(mut command: Command) -> io::Result<Self> {
+        command.stdout(Stdio::piped()).stderr(Stdio::piped());
+        let mut command = CommandWrap::from(command);
+        #[cfg(unix)]
+        command.wrap(process_wrap::std::ProcessGroup::leader());
+        #[cfg(windows)]
+        command.wrap(process_wrap::std::JobObject);
+        let (sender, chunks) = mpsc::sync_channel(16);
+        let mut process =
+            Self { child: command.spawn()?, chunks, unfinished: Vec::new(), stderr: Vec::new() };
+        forward(process.child.stdout().take(), Chunk::Stdout, sender.clone())?;
+        forward(process.child.stderr().take(), Chunk::Stderr, sender)?;
+        Ok(process)
+    }
+
+    pub fn take_stdin(&mut self) -> Option<ChildStdin> {
+        self.child.stdin().take()
+    }
+
+    /// Shows `look` the lines that are not blank, as they come, until the process ends, makes no
+    /// progress for `timeout`, or has printed `most_bytes`.
+    pub fn follow(
+        &mut self,
+        timeout: Duration,
+        most_bytes: usize,
+        watcher: &dyn Watcher,
+        mut look: impl FnMut(Vec<String>) -> Progress,
+    ) -> Result<Ending, Error> {
+        let (mut waited, mut last_look) = (Duration::ZERO, Instant::now());
+        let (mut printed, mut status) = (0, None);
+        loop {
+            let chunk = self.chunks.recv_timeout(POLL);
+            let mut lines = Vec::new();
+            match &chunk {
+                Ok(Chunk::Stdout(bytes)) => {
+                    printed += bytes.len();
+                    lines = self.finish_lines(bytes);
+                }
+                Ok(Chunk::Stderr(bytes)) if self.stderr.len() < most_bytes => {
+                    self.stderr.extend(bytes)
+                }
+                Ok(Chunk::Stderr(_)) | Err(_) => {}
+            }
+            waited += std::mem::replace(&mut last_look, Instant::now()).elapsed().min(LONGEST_GAP);
+            match look(lines) {
+                Progress::None => {}
+                Progress::Some => waited = Duration::ZERO,
+                Progress::Done => return Ok(Ending::Done),
+            }
+            if status.is_none() {
+                status = self.child.try_wait().map_err(Error::Start)?;
+                // What it left running would keep the pipes open.
+                status.inspect(|_| self.kill());
+            }
+            let pipes_closed = matches!(chunk, Err(RecvTimeoutError::Disconnected));
+            match status {
+                _ if watcher.is_interrupted() => return Err(Error::Interrupted),
+                _ if printed > most_bytes => return Ok(Ending::Flooded),
+                Some(status) if pipes_closed => return Ok(Ending::Exited(status)),
+                _ if waited > timeout => return Ok(status.map_or(Ending::Hung, Ending::Exited)),
+                None if pipes_closed => thread::sleep(Duration::from_micros(200)),
+                _ => {}
+            }
+        }
+    }
+
+    pub fn unfinished_line(&mut self) -> Option<String> {
+        self.finish_lines(b"\n").pop()
+    }
+
+    pub fn take_stderr(&mut self) -> String {
+        String::from_utf8_lossy(&std::mem::take(&mut self.stderr)).into_owned()
+    }
+
+    fn finish_lines(&mut self, bytes: &[u8]) -> Vec<String> {
+        let Some(end) = bytes.iter().rposition(|&byte| byte == b'\n') else {
+            self.unfinished.extend(bytes);
+            return Vec::new();
+        };
+        self.unfinished.extend(&bytes[..end]);
+        let whole = std::mem::replace(&mut self.unfinished, bytes[end + 1..].to_vec());
+        let text = String::from_utf8_lossy(&whole);
+        let lines = text.lines().map(|line| line.trim_start_matches('\u{FEFF}').trim());
+        lines.filter(|line| !line.is_empty()).map(String::from).collect()
+    }
+
+    // Failing to kill means that nothing is left to kill.
+    fn kill(&mut self) {
+        let _ = self.child.start_kill();
+        // It may have left its own group.
+        let _ = self.child.inner_mut().start_kill();
+    }
+}
+
+impl Drop for Process {
+    fn drop(&mut self) {
+        self.kill();
+        let _ = self.child.inner_mut().wait();
+    }
+}
+
+impl Ending {
+    pub fn is_success(self) -> bool {
+        matches!(self, Ending::Exited(status) if status.success())
+    }
+}
+
+/// Sends what `pipe` yields until either end closes. The thread is never joined, since a process
+/// that left the group could keep it waiting.
+fn forward(
+    pipe: Option<impl Read + Send + 'static>,
+    wrap: fn(Vec<u8>) -> Chunk,
+    sender: SyncSender<Chunk>,
+) -> io::Result<()> {
+    let Some(mut pipe) = pipe else { return Ok(()) };
+    let pump = move || {
+        let mut buffer = [0; 16 << 10];
+        while let Ok(length @ 1..) = pipe.read(&mut buffer)
+            && sender.send(wrap(buffer[..length].to_vec())).is_ok()
+        {}
+    };
+    thread::Builder::new().spawn(pump).map(drop)
+}

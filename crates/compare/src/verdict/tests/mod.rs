@@ -1,0 +1,158 @@
+//! Whatever mistakes an interpreter makes, the failed rules are those of the mistakes.
+
+mod pupil;
+
+use std::collections::BTreeSet;
+use std::num::NonZeroUsize;
+
+use conabe_core::{Op, Syntax};
+use conabe_infix::Abe;
+use conabe_sexpr::Con;
+
+use self::pupil::Mistake::{self, *};
+use self::pupil::Pupil;
+use crate::cases::Maker;
+use crate::cases::dice::Dice;
+use crate::{Case, Cause, Options, Report};
+
+/// A mistake, and the rules that it breaks.
+type Seeded = (Mistake, &'static str);
+
+const IN_CON: &[Seeded] = &[
+    (AddsTwo, "E-Incr"),
+    (SubtractsFromOne, "E-Decr"),
+    (NarrowSums, "E-Add"),
+    (SwapsMinus, "E-Sub"),
+    (UnsignedProducts, "E-Mul"),
+    (Floors, "E-Div"),
+    (DividesByZero, "E-Div"),
+    (NegativeIsZero, "E-ZeroF"),
+    (ZeroIsNot, "E-ZeroT"),
+    (LessThan, "E-Leq"),
+    (EagerAnd, "E-AndF"),
+    (AndGivesBoolean, "E-AndT"),
+    (ZeroIsFalse, "E-IfT"),
+    (EagerIf, "E-IfT E-IfF"),
+];
+
+const IN_ABE: &[Seeded] = &[
+    (NarrowSums, "PlusE"),
+    (SwapsMinus, "MinusE"),
+    (UnsignedProducts, "MultE"),
+    (DividesByZero, "DivE"),
+    (NegativeIsZero, "isZeroE"),
+    (LessThan, "LeqE"),
+    (LazyAnd, "AndE"),
+    (ExclusiveOr, "OrE"),
+    (NotIsTrue, "NotE"),
+    (IntegerTests, "IfTrueE"),
+    (EagerIf, "IfTrueE IfFalseE"),
+];
+
+struct Exam<'s> {
+    maker: Maker<'s>,
+    cases: Vec<Case>,
+    width: Option<NonZeroUsize>,
+}
+
+impl<'s> Exam<'s> {
+    fn new(syntax: &'s dyn Syntax, seed: u64) -> Self {
+        let options = Options { errors: true, ..Options::default() };
+        let cases = Case::suite(syntax, options, seed).take(300).collect();
+        Self { maker: Maker { syntax, options }, cases, width: None }
+    }
+
+    fn sit(&self, mistakes: &[Mistake]) -> Report {
+        let mut pupil = Pupil { mistakes: mistakes.to_vec(), width: self.width, starts: 0 };
+        let report = super::reach(self.maker, &self.cases, &mut pupil, &()).unwrap();
+        // A command takes up to four more, to learn its habits.
+        assert!(self.width.is_some() || pupil.starts <= 36, "{mistakes:?}: {}", pupil.starts);
+        assert_eq!(report.passed(), mistakes.is_empty());
+        report
+    }
+
+    #[track_caller]
+    fn costs_its_rules(&self, seeded: &[Seeded]) {
+        let mistakes: Vec<Mistake> = seeded.iter().map(|it| it.0).collect();
+        let report = self.sit(&mistakes);
+        let rules: BTreeSet<&str> = seeded.iter().flat_map(|it| it.1.split(' ')).collect();
+        let shown: Vec<&str> = report.differences.iter().map(|it| &*it.case.text).collect();
+        assert_eq!(failed(&report), rules, "{mistakes:?}: {shown:?}");
+        assert_eq!(shown.len(), rules.len());
+    }
+}
+
+fn failed(report: &Report) -> BTreeSet<&'static str> {
+    report.marks.iter().filter(|mark| !mark.passed).map(|mark| mark.rule).collect()
+}
+
+fn each_language(test: impl Fn(&dyn Syntax, &[Seeded])) {
+    test(&Con::default(), IN_CON);
+    test(&Abe::default(), IN_ABE);
+}
+
+#[test]
+fn every_mistake_and_every_pair() {
+    each_language(|syntax, all| {
+        let exam = Exam::new(syntax, 1);
+        exam.costs_its_rules(&[]);
+        for (index, &first) in all.iter().enumerate() {
+            assert!(exam.sit(&[first.0]).differences.iter().all(|it| it.case.size() <= 7));
+            all[index..].iter().for_each(|&second| exam.costs_its_rules(&[first, second]));
+        }
+    });
+}
+
+#[test]
+fn larger_sets_in_batches_and_one_at_a_time() {
+    each_language(|syntax, all| {
+        for seed in 0..40 {
+            let mut dice = Dice::new(seed);
+            let seeded: Vec<Seeded> = (0..3 + dice.below(5)).map(|_| dice.pick(all)).collect();
+            let width = NonZeroUsize::new(usize::from(seed % 4 == 0));
+            Exam { width, ..Exam::new(syntax, seed) }.costs_its_rules(&seeded);
+        }
+    });
+}
+
+#[test]
+fn each_is_found_beside_a_misread_literal_a_missing_operator_and_a_hang() {
+    each_language(|syntax, all| {
+        let exam = Exam::new(syntax, 2);
+        let rule = |rule| syntax.rule_names(rule).evaluation;
+        let (int, truth) = (rule(conabe_core::Rule::Int), rule(conabe_core::Rule::True));
+        let (lacks, hangs) = (
+            (Lacks(Op::Mul), rule(Op::Mul.rules()[0])),
+            (HangsOn(Op::Div), rule(Op::Div.rules()[0])),
+        );
+        for &seeded in all {
+            for other in
+                [(NoNegatives, int), (MisreadsZero, int), (MisreadsTrue, truth), lacks, hangs]
+            {
+                exam.costs_its_rules(&[seeded, other]);
+            }
+            exam.costs_its_rules(&[seeded, (MisreadsZero, int), lacks, hangs]);
+        }
+    });
+}
+
+#[test]
+fn a_further_mistake_hides_none() {
+    let con = Con::default();
+    let exam = Exam::new(&con, 1);
+    let alone = failed(&exam.sit(&[SevenIfNested]));
+    assert_eq!(alone.len(), 13, "only the literals are right");
+    for other in [MisreadsZero, HangsOn(Op::Div), Lacks(Op::Add), Floors] {
+        assert!(failed(&exam.sit(&[SevenIfNested, other])).is_superset(&alone), "{other:?}");
+    }
+}
+
+#[test]
+fn odd_printing_is_one_cause() {
+    let con = Con::default();
+    let exam = Exam::new(&con, 1);
+    assert!(exam.sit(&[PrintsBits]).differences.iter().all(|it| it.cause == Cause::Printing));
+    for &seeded in IN_CON {
+        exam.costs_its_rules(&[(PrintsBits, "E-True E-False"), seeded]);
+    }
+}

@@ -1,0 +1,9 @@
+import sys
+
+from interpreter import evaluate
+
+for line in sys.stdin:
+    try:
+        print(evaluate(line))
+    except Exception as why:
+        print("error:", why)
