@@ -2,17 +2,10 @@
 
 #![no_main]
 
-#[path = "../../crates/cli/src/output/excerpt.rs"]
-mod excerpt;
-#[path = "../../crates/cli/src/output/position.rs"]
-mod position;
-#[path = "../../crates/cli/src/output/render.rs"]
-mod render;
-
 use conabe_core::{Diagnostic, Syntax, Types, eval};
 use conabe_infix::Abe;
 use conabe_sexpr::Con;
-use position::Locator;
+use conabe_toolkit::{Locator, Palette, draw, report};
 
 fn diagnostics(syntax: &dyn Syntax, text: &str) -> Vec<Diagnostic> {
     let program = match syntax.parse(text) {
@@ -31,7 +24,7 @@ libfuzzer_sys::fuzz_target!(|text: &str| {
     for diagnostic in
         [diagnostics(&Con::default(), text), diagnostics(&Abe::default(), text)].concat()
     {
-        let drawn = render::render(&diagnostic, "file", text, &mut locator, false);
+        let drawn = draw(&report(diagnostic.clone(), "file", &mut locator), Palette::Plain);
         let before = text[..diagnostic.span().start()].replace("\r\n", "\n").replace('\r', "\n");
         let column = before.rsplit('\n').next().unwrap().chars().count() + 1;
         let place = format!("╭─[file:{}:{column}]", before.split('\n').count());

@@ -7,10 +7,9 @@ use std::time::Duration;
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{ArgGroup, Args, Parser, Subcommand, ValueEnum, value_parser};
-use conabe_core::Integers;
-use conabe_core::print::Width;
+use conabe_toolkit::{Drawing, Format, Integers, Lang, Named, Precedence, Truthiness, Width};
 
-use crate::language::{Lang, Precedence, Truthiness};
+use crate::output::terminal_columns;
 
 /// Runs, checks, translates and explains programs in Con and ABE
 #[derive(Parser)]
@@ -74,7 +73,7 @@ pub enum Command {
         #[command(flatten)]
         input: InputArgs,
         #[command(flatten)]
-        drawing: Drawing,
+        drawing: DrawingArgs,
     },
     /// Print a program after each reduction, with the rule
     #[command(after_help = examples!("abe step -e '1 + 2 * 3'", "con step -e '(if 0 (add1 1) 3)'"))]
@@ -114,16 +113,16 @@ pub enum Color {
 #[derive(Args, Clone, Copy, Default)]
 pub struct LanguageArgs {
     /// The language [default: abe+ for abe, con for con]
-    #[arg(long)]
+    #[arg(long, value_parser = by_name::<Lang>())]
     pub lang: Option<Lang>,
     /// Which of ABE's operators bind tighter
-    #[arg(long, value_name = "TABLE", default_value = "standard")]
+    #[arg(long, value_name = "TABLE", default_value = "standard", value_parser = by_name::<Precedence>())]
     pub precedence: Precedence,
     /// What the test of ABE's `if` may be
-    #[arg(long, value_name = "RULE", default_value = "strict")]
+    #[arg(long, value_name = "RULE", default_value = "strict", value_parser = by_name::<Truthiness>())]
     pub truthiness: Truthiness,
     /// The integers: all of them, none below zero, or 8 bits that wrap
-    #[arg(long, value_name = "RANGE", default_value = "exact", value_parser = one_of(Integers::ALL, Integers::name))]
+    #[arg(long, value_name = "RANGE", default_value = "exact", value_parser = by_name::<Integers>())]
     pub integers: Integers,
 }
 
@@ -194,9 +193,9 @@ pub enum Action {
 }
 
 #[derive(Args, Clone, Copy)]
-pub struct Drawing {
+pub struct DrawingArgs {
     /// What to draw it as
-    #[arg(long, default_value = "text", default_value_if("standalone", "true", "latex"))]
+    #[arg(long, default_value = "text", default_value_if("standalone", "true", "latex"), value_parser = by_name::<Format>())]
     pub format: Format,
     /// Wrap LaTeX in a whole document, for pdflatex
     #[arg(long)]
@@ -207,14 +206,6 @@ pub struct Drawing {
     /// Draw N levels, and fold what is deeper
     #[arg(long, value_name = "N")]
     pub depth: Option<NonZeroUsize>,
-}
-
-#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
-pub enum Format {
-    Text,
-    Latex,
-    Svg,
-    Json,
 }
 
 #[derive(Args)]
@@ -279,9 +270,13 @@ pub struct CompareArgs {
     pub command: Vec<OsString>,
 }
 
-impl Drawing {
-    pub const PLAIN: Self =
-        Self { format: Format::Text, standalone: false, types: false, depth: None };
+impl From<DrawingArgs> for Drawing {
+    fn from(DrawingArgs { format, standalone, types, depth }: DrawingArgs) -> Self {
+        let mut drawing = Drawing::new(format);
+        (drawing.standalone, drawing.types, drawing.depth) = (standalone, types, depth);
+        drawing.columns = terminal_columns();
+        drawing
+    }
 }
 
 impl WidthArg {
@@ -308,14 +303,9 @@ impl From<JsonArg> for OutputArgs {
     }
 }
 
-/// Takes the name of any of `choices`.
-fn one_of<T: Copy + Default + Send + Sync>(
-    choices: &'static [T],
-    name: fn(T) -> &'static str,
-) -> impl TypedValueParser<Value = T> {
-    let named = move |word: String| choices.iter().copied().find(|&it| name(it) == word);
-    PossibleValuesParser::new(choices.iter().copied().map(name))
-        .map(move |word| named(word).unwrap_or_default())
+fn by_name<T: Named + Default + Send + Sync>() -> impl TypedValueParser<Value = T> {
+    PossibleValuesParser::new(T::CHOICES.iter().map(|choice| choice.name()))
+        .map(|name| T::named(&name).unwrap_or_default())
 }
 
 fn seconds(text: &str) -> Result<Duration, &'static str> {

@@ -6,9 +6,9 @@ use std::io;
 use conabe_compare::{Generator, Options};
 use conabe_core::print::flat;
 use conabe_core::wording::quote;
+use conabe_toolkit::Language;
 
 use crate::args::GenArgs;
-use crate::language::Language;
 use crate::output::Console;
 
 pub fn run(args: &GenArgs, language: Language, console: &mut Console) -> io::Result<()> {

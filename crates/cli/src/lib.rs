@@ -1,28 +1,23 @@
 //! The command line behind `abe` and `con`, which differ only in their default language.
 //!
-//! To use the languages from Rust, see `conabe-core`, `conabe-sexpr` and `conabe-infix`.
+//! To use the languages from Rust, see `conabe-toolkit`.
 
 mod args;
 mod compare;
 mod generate;
 mod input;
-mod job;
-mod language;
 mod manual;
 mod output;
 mod reformat;
 mod repl;
-mod stats;
-mod steps;
 
 use std::io::{self, IsTerminal};
 use std::process::ExitCode;
 
 use clap::{CommandFactory, FromArgMatches};
+use conabe_toolkit::{Job, Lang, Language};
 
 use crate::args::{Cli, Color, Command, LanguageArgs};
-use crate::job::Job;
-use crate::language::{Lang, Language};
 use crate::output::{Console, Status};
 
 /// Runs the command line as `abe`.
@@ -48,7 +43,7 @@ impl Binary {
     }
 
     fn language(self, args: LanguageArgs) -> Language {
-        Language::new(
+        Language::read_with(
             args.lang.unwrap_or(self.lang),
             args.precedence,
             args.truthiness,
@@ -91,7 +86,7 @@ fn dispatch(binary: Binary, command: Option<Command>, console: &mut Console) -> 
         }
         Some(Command::Ast { input, lines }) => (Job::Ast, input, lines.into()),
         Some(Command::Explain { input, drawing }) => {
-            (Job::Explain(drawing), input, Default::default())
+            (Job::Explain(drawing.into()), input, Default::default())
         }
         Some(Command::Step { input, json }) => (Job::Step, input, json.into()),
 
@@ -116,7 +111,5 @@ fn dispatch(binary: Binary, command: Option<Command>, console: &mut Console) -> 
         }
     };
     let language = binary.language(input.language);
-    input::for_each_program(&input, output, console, |text, reporter| {
-        job.perform(language, text, reporter)
-    })
+    input::for_each_program(&input, output, console, |reporter| reporter.perform(job, language))
 }

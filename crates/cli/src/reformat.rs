@@ -7,10 +7,10 @@ use std::path::Path;
 use conabe_core::print::Width;
 use conabe_core::wording::printable;
 use conabe_core::{Code, Diagnostic, limits};
+use conabe_toolkit::Language;
 
 use crate::args::{Action, InputArgs};
 use crate::input::{Source, decode::Decoded};
-use crate::language::Language;
 use crate::output::{Console, Reporter, Status, reason};
 
 pub fn run(

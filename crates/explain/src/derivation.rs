@@ -3,10 +3,9 @@
 use std::num::NonZeroUsize;
 
 use conabe_core::print::{abridged, sketch};
-use conabe_core::{
-    Code, Diagnostic, Failure, Node, NodeId, Rule, Syntax, Tree, Type, Types, Value, eval_with,
-};
+use conabe_core::{Code, Diagnostic, Failure, Node, NodeId, Rule, Syntax, Tree, Types, eval_with};
 
+use crate::judgement::{Judgement, Outcome};
 use crate::record::Recorder;
 use crate::{LIMIT, STUCK};
 
@@ -26,25 +25,20 @@ pub(crate) enum Relation {
     HasType,
 }
 
-pub(crate) struct Judgement {
+/// One judgement of a [`Derivation`], in full.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Line {
+    /// The expression that it is about.
     pub node: NodeId,
     /// How many judgements stand below it.
     pub depth: usize,
-    pub rule: Option<Rule>,
-    pub outcome: Outcome,
-    pub premises: Vec<usize>,
-    /// It has premises, but they are too deep to show.
-    pub folded: bool,
-}
-
-#[derive(PartialEq)]
-pub(crate) enum Outcome {
-    Value(Value),
-    Type(Type),
-    /// No rule fits this judgement.
-    Stuck,
-    /// No rule fits a judgement above it.
-    Unknown,
+    /// The name of its rule, unless a failure leaves that unknown.
+    pub rule: Option<&'static str>,
+    /// Its value or type, likewise.
+    pub result: Option<String>,
+    /// No rule fits it, though its premises hold.
+    pub is_stuck: bool,
 }
 
 /// A judgement's two sides, in ASCII.
@@ -107,6 +101,21 @@ impl<'a> Derivation<'a> {
         self.failure.as_ref()
     }
 
+    /// The root, and then each judgement before its premises.
+    pub fn lines(&self) -> impl ExactSizeIterator<Item = Line> {
+        self.judgements.iter().map(|judgement| Line {
+            node: judgement.node,
+            depth: judgement.depth,
+            rule: self.rule_name(judgement),
+            result: match &judgement.outcome {
+                Outcome::Value(value) => Some(self.syntax.spell(value)),
+                Outcome::Type(ty) => Some(ty.to_string()),
+                Outcome::Stuck | Outcome::Unknown => None,
+            },
+            is_stuck: judgement.outcome == Outcome::Stuck,
+        })
+    }
+
     fn within_limit(self) -> Result<Self, Diagnostic> {
         if self.judgements.len() <= LIMIT {
             return Ok(self);
@@ -140,20 +149,6 @@ impl<'a> Derivation<'a> {
         };
         let room = columns.saturating_sub(result.len() + Statement::BETWEEN);
         Statement { term: sketch(self.syntax, self.tree, judgement.node, room), result }
-    }
-}
-
-impl Judgement {
-    /// Adds an open judgement about `node` as a premise of `parent`, and gives its index.
-    pub fn add(judgements: &mut Vec<Self>, node: NodeId, parent: Option<usize>) -> usize {
-        let index = judgements.len();
-        let depth = parent.map_or(0, |parent| {
-            judgements[parent].premises.push(index);
-            judgements[parent].depth + 1
-        });
-        let (outcome, premises) = (Outcome::Unknown, Vec::new());
-        judgements.push(Self { node, depth, rule: None, outcome, premises, folded: false });
-        index
     }
 }
 

@@ -5,7 +5,8 @@ use std::collections::BTreeMap;
 use std::ops::Range;
 
 use crate::Derivation;
-use crate::derivation::{Judgement, Outcome, Statement};
+use crate::derivation::Statement;
+use crate::judgement::{Judgement, Outcome};
 
 /// The columns between neighbouring premises.
 const GAP: usize = 3;

@@ -4,8 +4,8 @@ use conabe_core::print::{flat, widths};
 use conabe_core::{Diagnostic, Radix, Value, limits};
 use serde_json::Value as Json;
 
-use crate::Derivation;
-use crate::derivation::{Judgement, Outcome};
+use crate::judgement::{Judgement, Outcome};
+use crate::{Derivation, Line};
 
 impl Derivation<'_> {
     /// Nested `{"rule","term","value","premises"}` objects, on one line.
@@ -26,26 +26,21 @@ impl Derivation<'_> {
         // Written by hand, because a serializer would recurse once for each level.
         let mut json = String::new();
         let mut open = 0;
-        for judgement in &self.judgements {
+        for (judgement, line) in self.judgements.iter().zip(self.lines()) {
             if open > judgement.depth {
                 json += &"]}".repeat(open - judgement.depth);
                 json += ",";
             }
             open = judgement.depth + 1;
-            json += &self.opening(judgement);
+            json += &self.opening(judgement, line);
         }
         Ok(json + &"]}".repeat(open))
     }
 
-    fn opening(&self, judgement: &Judgement) -> String {
-        let rule = Json::from(self.rule_name(judgement));
+    fn opening(&self, judgement: &Judgement, line: Line) -> String {
+        let (rule, value) = (Json::from(line.rule), Json::from(line.result));
         let term = Json::from(flat(self.syntax, self.tree, judgement.node));
-        let value = match &judgement.outcome {
-            Outcome::Value(value) => Json::from(self.syntax.spell(value)),
-            Outcome::Type(ty) => Json::from(ty.name()),
-            Outcome::Stuck | Outcome::Unknown => Json::Null,
-        };
-        let stuck = if judgement.outcome == Outcome::Stuck { r#""stuck":true,"# } else { "" };
+        let stuck = if line.is_stuck { r#""stuck":true,"# } else { "" };
         let folded = if judgement.folded { r#""folded":true,"# } else { "" };
         format!(r#"{{"rule":{rule},"term":{term},"value":{value},{stuck}{folded}"premises":["#)
     }

@@ -1,8 +1,11 @@
 //! Derivations as source for LaTeX's `bussproofs`.
 
-use crate::Derivation;
+use conabe_core::wording::printable;
+
 use crate::derivation::{Relation, Statement};
 use crate::figure::{Content, Item, Sheet};
+use crate::plate::Drawn;
+use crate::{Derivation, Plate};
 
 // Both leave room for a figure's name. A column is a character of small typewriter type.
 /// What fits the text of a plain `article`, which is the narrowest that a reader will paste into.
@@ -24,7 +27,12 @@ impl Derivation<'_> {
 
     /// A whole document, for `pdflatex`.
     pub fn latex_document(&self) -> String {
-        format!("{PREAMBLE}\n{}\n\\end{{document}}", self.prooftrees(DOCUMENT_COLUMNS))
+        self.latex_plate().document()
+    }
+
+    /// The same, to be bound with others.
+    pub fn latex_plate(&self) -> Plate {
+        Plate(Drawn::Latex(self.prooftrees(DOCUMENT_COLUMNS)))
     }
 
     fn prooftrees(&self, columns: usize) -> String {
@@ -70,6 +78,24 @@ impl Derivation<'_> {
         let (term, result) = (typewriter(term), typewriter(result));
         format!(r"{axiom}{bar}\{inference}InfC{{${term} {relation} {result}$}}")
     }
+}
+
+pub fn document(body: &str) -> String {
+    format!("{PREAMBLE}\n{body}\n\\end{{document}}")
+}
+
+/// A file's `name`, whatever it holds, as a heading that may break anywhere.
+pub fn heading(name: &str) -> String {
+    let spell = |c: char| match c {
+        // These are all of Latin-1's letters that the default fonts can set.
+        'a'..='z' | 'A'..='Z' | '0'..='9' | '.' => c.to_string(),
+        'À'..='ÿ' if !"Ð×Þð÷þ".contains(c) => c.to_string(),
+        ' ' => r"\ ".to_owned(),
+        '!'..='~' => format!(r"\symbol{{{}}}\allowbreak ", u32::from(c)),
+        _ => format!(r"<U+{:04X}>\allowbreak ", u32::from(c)),
+    };
+    let name: String = printable(name).chars().map(spell).collect();
+    format!(r"\subsection*{{\raggedright\normalfont\ttfamily {name}}}")
 }
 
 fn name(number: usize) -> String {

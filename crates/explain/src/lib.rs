@@ -21,13 +21,16 @@
 mod derivation;
 mod figure;
 mod json;
+mod judgement;
 mod latex;
+mod plate;
 mod record;
 mod svg;
 mod text;
 mod trace;
 
-pub use derivation::Derivation;
+pub use derivation::{Derivation, Line};
+pub use plate::Plate;
 pub use trace::{Step, Trace};
 
 /// The most judgements to draw, and the most nodes to step through.

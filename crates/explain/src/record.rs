@@ -5,7 +5,7 @@ use std::num::NonZeroUsize;
 use conabe_core::{Event, Rule, Value};
 
 use crate::LIMIT;
-use crate::derivation::{Judgement, Outcome};
+use crate::judgement::{Judgement, Outcome};
 
 pub struct Recorder {
     levels: usize,

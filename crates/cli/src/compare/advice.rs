@@ -3,9 +3,9 @@
 use conabe_compare::{Breakdown, Input, Note};
 use conabe_core::wording::quote;
 use conabe_core::{Integers, Op};
+use conabe_toolkit::{Language, Named};
 
 use super::findings::Findings;
-use crate::language::{Language, word};
 use crate::output::shell_word;
 
 pub fn integers(findings: &Findings<'_>) -> Option<String> {
@@ -87,7 +87,7 @@ fn smaller_language(Findings { report, plan, .. }: &Findings<'_>) -> Option<Stri
     let without =
         (!without.is_empty()).then(|| format!("--without {}", shell_word(&without.join(","))));
     let flags: Vec<String> =
-        level.map(|it| format!("--lang {}", word(it.lang))).into_iter().chain(without).collect();
+        level.map(|it| format!("--lang {}", it.lang().name())).into_iter().chain(without).collect();
     let names: Vec<String> = unsupported.iter().map(|op| format!("`{}`", spell(op))).collect();
     (!names.is_empty()).then(|| {
         let (names, flags) = (names.join(", "), flags.join(" "));

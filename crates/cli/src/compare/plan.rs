@@ -6,12 +6,11 @@ use std::path::Path;
 use conabe_compare::{Case, Forms, Options, Question};
 use conabe_core::wording::quote;
 use conabe_core::{Code, Diagnostic};
+use conabe_toolkit::{Lang, Language};
 
 use crate::Binary;
 use crate::args::CompareArgs;
-use crate::input::{Source, for_each_line};
-use crate::job::holds_no_program;
-use crate::language::{Lang, Language};
+use crate::input::{Source, for_each_line, holds_no_program};
 use crate::output::{Console, Reporter, Style};
 
 /// All the cases are held at once, so their nodes together are limited.
@@ -73,7 +72,7 @@ impl<'a> Plan<'a> {
         let language = language(args, binary)?;
         let mut options = args.generated.options(language)?;
         if args.types {
-            if language.whole().lang != Lang::AbePlus {
+            if language.whole().lang() != Lang::AbePlus {
                 return Err("--types tests a type checker for ABE, and the language is Con".into());
             }
             options.question = Question::Type;
@@ -103,7 +102,8 @@ impl<'a> Plan<'a> {
         let name = source.name();
         let mut whole = Reporter::new(console, style, &name, "");
         let mut cases = Vec::new();
-        let add = |line: &str, out: &mut Reporter<'_>| {
+        let add = |out: &mut Reporter<'_>| {
+            let line = out.text();
             match self.language.parse(line, "compare") {
                 Ok(it) => {
                     cases.push(Case::asking(self.options.question, syntax, it.tree, line.into()))
@@ -153,7 +153,7 @@ fn language(args: &CompareArgs, binary: Binary) -> Result<Language, String> {
     };
     match args.generated.language.lang {
         None => Ok(of_file),
-        Some(_) if language.whole().lang == of_file.lang => Ok(language),
+        Some(_) if language.whole().lang() == of_file.lang() => Ok(language),
         Some(_) => {
             let (theirs, ours) = (of_file.syntax().name(), language.syntax().name());
             Err(format!("{name} is tested on {theirs}, but --lang names a level of {ours}"))

@@ -28,7 +28,7 @@ pub fn for_each_program(
     input: &InputArgs,
     output: OutputArgs,
     console: &mut Console,
-    perform: impl Fn(&str, &mut Reporter<'_>) -> io::Result<()>,
+    perform: impl Fn(&mut Reporter<'_>) -> io::Result<()>,
 ) -> io::Result<()> {
     let style = match (output.json.json, input.files.len()) {
         (true, _) => Style::Json,
@@ -44,7 +44,7 @@ pub fn for_each_program(
         match source.read() {
             Ok(Decoded { text, .. }) => {
                 let mut reporter = Reporter::new(console, style, &name, &text);
-                perform(&text, &mut reporter)?;
+                perform(&mut reporter)?;
                 reporter.finish()?;
             }
             Err(error) => Reporter::new(console, style, &name, "").error(error)?,
@@ -57,7 +57,7 @@ pub fn for_each_program(
 pub fn for_each_line(
     source: Source<'_>,
     whole: &mut Reporter<'_>,
-    mut perform: impl FnMut(&str, &mut Reporter<'_>) -> io::Result<()>,
+    mut perform: impl FnMut(&mut Reporter<'_>) -> io::Result<()>,
 ) -> io::Result<()> {
     let mut lines = match source.open() {
         Ok(reader) => Lines::new(reader),
@@ -65,7 +65,7 @@ pub fn for_each_line(
     };
     loop {
         match lines.next() {
-            Ok((Event::Line(text), line)) => perform(&text, &mut whole.for_line(line, &text))?,
+            Ok((Event::Line(text), line)) => perform(&mut whole.for_line(line, &text))?,
             Ok((Event::LongLine, line)) => {
                 whole.for_line(line, "").error(limits::text_too_long("this line"))?;
             }
@@ -130,6 +130,12 @@ impl<'a> Source<'a> {
             Self::Argument(text) => Box::new(text.as_bytes()),
         })
     }
+}
+
+/// Whether a `line` that failed with `error` is only blank, comments or a `#lang`.
+pub fn holds_no_program(line: &str, error: &Diagnostic) -> bool {
+    error.code == Code::EmptyProgram
+        || (line.trim_start().starts_with("#lang ") && line.split_whitespace().count() == 2)
 }
 
 pub fn unreadable(why: &io::Error) -> Diagnostic {

@@ -5,6 +5,7 @@ use std::io::{self, BufWriter, IsTerminal, StdoutLock, Write};
 use std::process::ExitCode;
 
 use conabe_core::wording::printable;
+use conabe_toolkit::{Palette, Plate};
 use serde::Serialize;
 
 use crate::args::Color;
@@ -26,6 +27,8 @@ pub struct Console {
     status: Status,
     /// The warnings and notes met in the source being read.
     pub(super) remarks: usize,
+    /// The derivations of several sources, which make one document in the end.
+    pub(super) plates: Vec<(String, Plate)>,
     has_drawn: bool,
 }
 
@@ -38,6 +41,7 @@ impl Console {
             color,
             status: Status::Success,
             remarks: 0,
+            plates: Vec::new(),
             has_drawn: false,
         }
     }
@@ -112,21 +116,25 @@ impl Console {
         (self.status, self.has_drawn) = (Status::Success, false);
     }
 
-    pub fn colors_errors(&self) -> bool {
+    pub fn palette(&self) -> Palette {
         let is_declined = || {
             env::var_os("NO_COLOR").is_some_and(|value| !value.is_empty())
                 || env::var_os("TERM").is_some_and(|name| name == "dumb")
         };
         match self.color {
-            Color::Auto => io::stderr().is_terminal() && !is_declined(),
-            Color::Always => true,
-            Color::Never => false,
+            Color::Auto if io::stderr().is_terminal() && !is_declined() => Palette::Ansi,
+            Color::Always => Palette::Ansi,
+            Color::Auto | Color::Never => Palette::Plain,
         }
+    }
+
+    fn write_plates(&mut self) -> io::Result<()> {
+        Plate::bind(&self.plates).map_or(Ok(()), |document| self.line(&document))
     }
 
     /// The exit code, given how writing went. A reader that has had enough is no error.
     pub fn finish(mut self, written: io::Result<()>) -> ExitCode {
-        if let Err(why) = written.and_then(|()| self.out.flush())
+        if let Err(why) = written.and_then(|()| self.write_plates()).and_then(|()| self.out.flush())
             && why.kind() != io::ErrorKind::BrokenPipe
         {
             let _ = writeln!(io::stderr(), "error: the output cannot be written: {}", reason(&why));

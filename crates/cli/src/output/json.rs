@@ -3,11 +3,8 @@
 use std::borrow::Cow;
 use std::cell::RefCell;
 
-use conabe_core::Diagnostic;
+use conabe_toolkit::{Diagnostic, Locator, Position, Stats};
 use serde::{Serialize, Serializer};
-
-use super::position::{Locator, Position};
-use crate::stats::Stats;
 
 #[derive(Serialize)]
 pub struct Record<'a, T> {
@@ -21,7 +18,7 @@ pub struct Record<'a, T> {
 /// What a job made of a program.
 #[derive(Clone, Copy, Serialize)]
 #[serde(untagged)]
-pub enum Answer<'a> {
+pub enum Body<'a> {
     Value {
         value: &'a str,
         r#type: &'a str,
@@ -36,9 +33,19 @@ pub enum Answer<'a> {
         term: &'a str,
         rule: Option<&'a str>,
     },
-    Stats(&'a Stats),
-    /// From a job that has no `--json`.
-    Text(&'a str),
+    Stats {
+        nodes: usize,
+        depth: usize,
+        boolean_operations: usize,
+        #[serde(serialize_with = "as_object")]
+        operators: &'a [(&'static str, usize)],
+    },
+}
+
+impl<'a> From<&'a Stats> for Body<'a> {
+    fn from(&Stats { nodes, depth, boolean_operations, ref operators, .. }: &'a Stats) -> Self {
+        Self::Stats { nodes, depth, boolean_operations, operators }
+    }
 }
 
 /// Errors are worded one at a time as they are written, since there may be millions.
@@ -87,4 +94,8 @@ fn stream<S: Serializer>(
     to: S,
 ) -> Result<S::Ok, S::Error> {
     to.collect_seq(&mut *errors.borrow_mut())
+}
+
+fn as_object<S: Serializer>(pairs: &[(&str, usize)], to: S) -> Result<S::Ok, S::Error> {
+    to.collect_map(pairs.iter().copied())
 }

@@ -5,10 +5,9 @@ use std::io;
 
 use conabe_core::wording::printable;
 use conabe_core::{Diagnostic, Kind};
+use conabe_toolkit::{Locator, Plate, Position, draw, report};
 
-use super::json::{self, Answer, Errors, Record};
-use super::position::{Locator, Position};
-use super::render::render;
+use super::json::{self, Errors, Record};
 use super::{Console, Status};
 use crate::input::lines::Line;
 
@@ -36,7 +35,7 @@ pub enum Style {
 
 impl<'a> Reporter<'a> {
     /// The most warnings and notes drawn for one source.
-    pub const MOST_REMARKS: usize = 3;
+    const MOST_REMARKS: usize = 3;
 
     pub fn new(console: &'a mut Console, style: Style, name: &'a str, text: &'a str) -> Self {
         Self { console, style, name, text, line: None }
@@ -58,23 +57,22 @@ impl<'a> Reporter<'a> {
         self.style == Style::Json
     }
 
-    pub fn answer(&mut self, answer: Answer<'_>) -> io::Result<()> {
-        match answer {
-            _ if self.is_json() => self.record(answer),
-            Answer::Stats(stats) => {
-                self.result(&stats.text(if self.is_for_a_line() { ", " } else { "\n" }))
-            }
-            Answer::Value { value: text, .. }
-            | Answer::Type { r#type: text }
-            | Answer::Program { program: text }
-            | Answer::Step { term: text, .. }
-            | Answer::Text(text) => self.result(text),
-        }
+    pub fn text(&self) -> &'a str {
+        self.text
     }
 
     /// Prints a result in a format of its own, which a name before it would spoil.
-    pub fn document(&mut self, text: &str) -> io::Result<()> {
+    pub(super) fn markup(&mut self, text: &str) -> io::Result<()> {
         self.console.line(text)
+    }
+
+    /// Prints a document; or, among several sources, keeps it to be bound with the others.
+    pub(super) fn plate(&mut self, plate: Plate) -> io::Result<()> {
+        if self.style != Style::Named {
+            return self.markup(&plate.document());
+        }
+        self.console.plates.push((self.name.to_owned(), plate));
+        Ok(())
     }
 
     pub fn error(&mut self, error: Diagnostic) -> io::Result<()> {
@@ -129,7 +127,7 @@ impl<'a> Reporter<'a> {
         }
     }
 
-    fn result(&mut self, text: &str) -> io::Result<()> {
+    pub(super) fn result(&mut self, text: &str) -> io::Result<()> {
         if self.style == Style::Named {
             self.console.write(&printable(self.name))?;
             self.console.write(if text.contains('\n') { ":\n" } else { ": " })?;
@@ -137,7 +135,7 @@ impl<'a> Reporter<'a> {
         self.console.line(text)
     }
 
-    fn record(&mut self, body: impl serde::Serialize) -> io::Result<()> {
+    pub(super) fn record(&mut self, body: impl serde::Serialize) -> io::Result<()> {
         self.console.json(&Record {
             file: self.name,
             line: self.line.map(|line| line.number),
@@ -146,8 +144,8 @@ impl<'a> Reporter<'a> {
     }
 
     fn draw(&mut self, diagnostic: &Diagnostic, locator: &mut Locator<'_>) -> io::Result<()> {
-        let colored = self.console.colors_errors();
-        self.console.draw(&render(diagnostic, self.name, self.text, locator, colored))
+        let report = report(diagnostic.clone(), self.name, locator);
+        self.console.draw(&draw(&report, self.console.palette()))
     }
 
     fn locator(&self) -> Locator<'a> {

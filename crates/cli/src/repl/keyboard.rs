@@ -3,6 +3,7 @@
 use std::io::{self, IsTerminal, Stdin};
 
 use conabe_core::{Diagnostic, limits};
+use conabe_toolkit::Language;
 use rustyline::error::ReadlineError;
 use rustyline::history::DefaultHistory;
 use rustyline::{CompletionType, Config, Editor};
@@ -10,7 +11,6 @@ use rustyline::{CompletionType, Config, Editor};
 use super::words::Words;
 use crate::input::lines::{Event, Lines};
 use crate::input::unreadable;
-use crate::language::Language;
 
 pub enum Keyboard {
     Editor(Box<Editor<Words, DefaultHistory>>),

@@ -5,16 +5,13 @@ mod words;
 
 use std::io;
 
-use clap::ValueEnum;
 use conabe_core::limits;
-use conabe_core::print::Width;
 use conabe_core::wording::{nearest, quote};
+use conabe_toolkit::{Drawing, Format, Job, Lang, Language, Named, Width};
 
 use self::keyboard::{Keyboard, Stop};
-use crate::args::Drawing;
-use crate::job::{Job, holds_no_program};
-use crate::language::{Lang, Language, word};
-use crate::output::{Console, Reporter};
+use crate::input::holds_no_program;
+use crate::output::{Console, Reporter, terminal_columns};
 
 const HELP: &str = "\
 Type a program to see its value. An unfinished one goes on until it is whole, or a line is empty.
@@ -40,7 +37,7 @@ enum Command {
 
 const COMMANDS: [(&str, Command); 8] = [
     (":type", Command::Job(Job::Check)),
-    (":explain", Command::Job(Job::Explain(Drawing::PLAIN))),
+    (":explain", Command::Job(Job::Explain(Drawing::new(Format::Text)))),
     (":step", Command::Job(Job::Step)),
     (":translate", Command::Job(Job::Translate(Width::Columns(80)))),
     (":ast", Command::Job(Job::Ast)),
@@ -55,7 +52,7 @@ const MOST_LINES_PARSED: usize = 1_000;
 pub fn run(language: Language, console: &mut Console) -> io::Result<()> {
     let keyboard = Keyboard::open();
     if matches!(keyboard, Keyboard::Editor(_)) {
-        let (version, lang) = (env!("CARGO_PKG_VERSION"), word(language.lang));
+        let (version, lang) = (env!("CARGO_PKG_VERSION"), language.lang().name());
         console.line(&format!("Conabe {version}, reading {lang}. Type :help for help."))?;
     }
     Repl { keyboard, language, console }.converse()
@@ -97,7 +94,7 @@ impl Repl<'_> {
 
     /// Reads lines until they make an entry that more lines could not cure.
     fn read_entry(&mut self) -> Result<String, Stop> {
-        let prompt = format!("{}> ", word(self.language.lang));
+        let prompt = format!("{}> ", self.language.lang().name());
         let more = format!("{:>1$}", "| ", prompt.len());
         let mut entry = self.keyboard.line(&prompt, self.language)?;
         let is_unfinished = |entry: &str| match split(entry) {
@@ -122,22 +119,25 @@ impl Repl<'_> {
         Ok(entry)
     }
 
-    fn perform(&mut self, job: Job, text: &str) -> io::Result<()> {
+    fn perform(&mut self, mut job: Job, text: &str) -> io::Result<()> {
+        if let Job::Explain(drawing) = &mut job {
+            drawing.columns = terminal_columns();
+        }
         let is_blank =
             || self.language.syntax().parse(text).is_err_and(|it| holds_no_program(text, &it));
         if matches!(job, Job::Run) && is_blank() {
             return Ok(());
         }
         let mut reporter = Reporter::plain(self.console, "<repl>", text);
-        job.perform(self.language, text, &mut reporter)?;
+        reporter.perform(job, self.language)?;
         reporter.finish()
     }
 
     fn lang(&mut self, name: &str) -> io::Result<()> {
-        match Lang::from_str(name, true) {
-            Ok(lang) => self.language = self.language.with(lang),
-            Err(_) if name.is_empty() => {}
-            Err(_) => {
+        match Lang::named(name) {
+            Some(lang) => self.language = self.language.with(lang),
+            None if name.is_empty() => {}
+            None => {
                 let names = lang_names().join(", ");
                 return self
                     .console
@@ -145,7 +145,7 @@ impl Repl<'_> {
             }
         }
 
-        self.console.line(&word(self.language.lang))
+        self.console.line(self.language.lang().name())
     }
 }
 
@@ -162,5 +162,5 @@ fn split(entry: &str) -> (Result<Command, &str>, &str) {
 }
 
 fn lang_names() -> Vec<String> {
-    Lang::value_variants().iter().copied().map(word).collect()
+    Lang::CHOICES.iter().map(|lang| lang.name().to_owned()).collect()
 }

@@ -1,10 +1,10 @@
 //! Tab completion.
 
+use conabe_toolkit::Language;
 use rustyline::Context;
 use rustyline::completion::Completer;
 
 use super::{COMMANDS, Command, lang_names, split};
-use crate::language::Language;
 
 /// Completes commands, the names of languages, and this language's keywords.
 pub struct Words(pub Language);

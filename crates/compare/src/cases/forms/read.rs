@@ -110,10 +110,10 @@ impl File<'_> {
             error.labels.iter_mut().for_each(|label| label.span = in_file(label.span));
             let restore = |words: &str| {
                 let each = |words: String, index| words.replace(&numeral(index), names[index]);
-                (0..names.len()).fold(words.to_owned(), each).into()
+                (0..names.len()).fold(words.to_owned(), each)
             };
-            error.message = restore(&error.message);
-            error.help = error.help.as_deref().map(restore);
+            error.message = restore(&error.message).into();
+            error.help = error.help.as_deref().map(|help| restore(help).into());
             error
         })?;
 

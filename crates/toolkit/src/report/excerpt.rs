@@ -45,12 +45,8 @@ struct Mark {
 }
 
 impl Excerpt {
-    pub fn new(
-        name: &str,
-        source: &str,
-        locator: &mut Locator<'_>,
-        diagnostic: &Diagnostic,
-    ) -> Self {
+    pub fn new(name: &str, locator: &mut Locator<'_>, diagnostic: &Diagnostic) -> Self {
+        let source = locator.text();
         let mark = |(rank, label)| Mark::new(rank, label, source, locator);
         let mut marks: Vec<Mark> = diagnostic.labels.iter().enumerate().map(mark).collect();
         let first_lines: Vec<u64> = marks.iter().map(|mark| mark.position.line).collect();

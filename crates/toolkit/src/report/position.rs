@@ -3,54 +3,60 @@
 use memchr::{memchr_iter, memchr2, memrchr2};
 
 /// A line and a column in characters, both counted from 1.
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Position {
+    /// The line.
     pub line: u64,
+    /// The column.
     pub column: usize,
 }
 
 /// Finds positions in a text. Asking in order takes one pass over it in all.
 #[derive(Clone, Copy)]
 pub struct Locator<'s> {
-    text: &'s [u8],
+    text: &'s str,
     offset: usize,
     position: Position,
 }
 
 impl<'s> Locator<'s> {
+    /// For a `text` that starts on this line of its source.
     pub fn new(text: &'s str, first_line: u64) -> Self {
-        Self {
-            text: text.as_bytes(),
-            offset: 0,
-            position: Position { line: first_line, column: 1 },
-        }
+        Self { text, offset: 0, position: Position { line: first_line, column: 1 } }
     }
 
+    pub(crate) fn text(&self) -> &'s str {
+        self.text
+    }
+
+    /// The position of the byte at `offset`, or of the end of the text if that comes first.
     pub fn locate(&mut self, offset: usize) -> Position {
+        let (text, offset) = (self.text.as_bytes(), offset.min(self.text.len()));
         if offset < self.offset {
-            let start = line_start(self.text, offset);
+            let start = line_start(text, offset);
             self.position = Position {
                 line: self.position.line - self.line_ends(start, self.offset),
                 column: 1,
             };
             self.offset = start;
         }
-        if let Some(last_end) = memrchr2(b'\n', b'\r', &self.text[self.offset..offset]) {
+        if let Some(last_end) = memrchr2(b'\n', b'\r', &text[self.offset..offset]) {
             self.position = Position {
                 line: self.position.line + self.line_ends(self.offset, offset),
                 column: 1,
             };
             self.offset += last_end + 1;
         }
-        self.position.column += bytecount::num_chars(&self.text[self.offset..offset]);
+        self.position.column += bytecount::num_chars(&text[self.offset..offset]);
         self.offset = offset;
         self.position
     }
 
     fn line_ends(&self, from: usize, to: usize) -> u64 {
-        let part = &self.text[from..to];
+        let text = self.text.as_bytes();
+        let part = &text[from..to];
         let lone_crs =
-            memchr_iter(b'\r', part).filter(|at| self.text.get(from + at + 1) != Some(&b'\n'));
+            memchr_iter(b'\r', part).filter(|at| text.get(from + at + 1) != Some(&b'\n'));
         (bytecount::count(part, b'\n') + lone_crs.count()) as u64
     }
 }

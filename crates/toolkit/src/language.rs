@@ -1,80 +1,44 @@
-//! The six languages by name, and the front end that each one picks.
+//! A language with the choices of how to read it, and the front end that those pick.
 
-use clap::ValueEnum;
-use conabe_core::{Code, Diagnostic, Integers, Program, Syntax};
+use conabe_core::{Code, Program, Syntax, eval};
 use conabe_infix::{self as infix, Abe};
 use conabe_sexpr::{self as sexpr, Con};
 use conabe_translate::Translation;
 
-#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
-pub enum Lang {
-    Amount,
-    Arithmetic,
-    Con,
-    Ae,
-    Abe,
-    #[value(name = "abe+")]
-    AbePlus,
-}
+use crate::{Diagnostic, Integers, Lang, Locator, Precedence, Truthiness, Value, Width, report};
 
-#[derive(Clone, Copy, Default, PartialEq, Eq, ValueEnum)]
-pub enum Precedence {
-    #[default]
-    Standard,
-    Chapter,
-}
-
-#[derive(Clone, Copy, Default, PartialEq, Eq, ValueEnum)]
-pub enum Truthiness {
-    #[default]
-    Strict,
-    Nonzero,
-}
-
-/// A language, with the choices of how to read it.
-#[derive(Clone, Copy)]
+/// A language, with the choices of how to read it. Those for ABE are kept, and mean nothing, in Con.
+#[derive(Clone, Copy, Debug)]
 pub struct Language {
-    pub lang: Lang,
+    lang: Lang,
     precedence: Precedence,
     truthiness: Truthiness,
-    integers: Integers,
     front_end: FrontEnd,
 }
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Debug)]
 enum FrontEnd {
     Con(Con),
     Abe(Abe),
 }
 
-/// The word that picks `value` on the command line.
-pub fn word(value: impl ValueEnum) -> String {
-    value.to_possible_value().map(|it| it.get_name().to_owned()).unwrap_or_default()
-}
-
 impl Language {
-    pub fn new(
+    /// `lang`, read the standard way.
+    pub fn new(lang: Lang) -> Self {
+        Self::read_with(lang, Precedence::default(), Truthiness::default(), Integers::default())
+    }
+
+    /// `lang`, read with these choices.
+    pub fn read_with(
         lang: Lang,
         precedence: Precedence,
         truthiness: Truthiness,
         integers: Integers,
     ) -> Self {
-        let table = match precedence {
-            Precedence::Standard => infix::Precedence::Standard,
-            Precedence::Chapter => infix::Precedence::Chapter,
-        };
-        let tests = match truthiness {
-            Truthiness::Strict => infix::Truthiness::Strict,
-            Truthiness::Nonzero => infix::Truthiness::Nonzero,
-        };
         let con = |level| FrontEnd::Con(Con::new(level).with_integers(integers));
         let abe = |level| {
-            FrontEnd::Abe(
-                Abe::new(level)
-                    .with_precedence(table)
-                    .with_truthiness(tests)
-                    .with_integers(integers),
-            )
+            let abe = Abe::new(level).with_precedence(precedence).with_truthiness(truthiness);
+            FrontEnd::Abe(abe.with_integers(integers))
         };
         let front_end = match lang {
             Lang::Amount => con(sexpr::Level::Amount),
@@ -84,14 +48,41 @@ impl Language {
             Lang::Abe => abe(infix::Level::Abe),
             Lang::AbePlus => abe(infix::Level::AbePlus),
         };
-        Self { lang, precedence, truthiness, integers, front_end }
+        Self { lang, precedence, truthiness, front_end }
+    }
+
+    /// The value of the program in `text`.
+    pub fn run(self, text: &str) -> miette::Result<Value> {
+        let value = self.parse(text, "run").and_then(|program| {
+            eval(&program.tree).map_err(|failure| failure.diagnose(&program, self.syntax()))
+        });
+        value.map_err(|error| report(error, "<program>", &mut Locator::new(text, 1)))
+    }
+
+    /// The program in `text`, as a file in the other syntax.
+    pub fn translate(self, text: &str) -> miette::Result<String> {
+        let both =
+            self.parse(text, "translate").and_then(|it| self.translated(it, Width::Columns(80)));
+        both.map(|(text, _)| text)
+            .map_err(|error| report(error, "<program>", &mut Locator::new(text, 1)))
+    }
+
+    /// `value` as `run` prints it.
+    pub fn spell(&self, value: &Value) -> String {
+        self.syntax().spell(value)
+    }
+
+    /// Which of the six it is.
+    pub fn lang(self) -> Lang {
+        self.lang
     }
 
     /// The same choices, for another language.
     pub fn with(self, lang: Lang) -> Self {
-        Self::new(lang, self.precedence, self.truthiness, self.integers)
+        Self::read_with(lang, self.precedence, self.truthiness, self.syntax().integers())
     }
 
+    /// Its parser and printer.
     pub fn syntax(&self) -> &dyn Syntax {
         match &self.front_end {
             FrontEnd::Con(con) => con,
@@ -107,7 +98,7 @@ impl Language {
         })
     }
 
-    /// The highest level of this syntax.
+    /// The whole language of this syntax.
     pub fn whole(self) -> Self {
         self.other().other()
     }
@@ -124,12 +115,22 @@ impl Language {
         Some(self.with(lang))
     }
 
-    /// `program` in the [other](Self::other) language.
-    pub fn translate(self, program: Program<'_>) -> Result<Translation<'_>, Diagnostic> {
-        match self.front_end {
-            FrontEnd::Con(_) => conabe_translate::to_abe(program),
-            FrontEnd::Abe(_) => conabe_translate::to_con(program),
+    /// The text of `program` in the [other](Self::other) language, and how it came about.
+    pub(crate) fn translated(
+        self,
+        program: Program<'_>,
+        width: Width,
+    ) -> Result<(String, Translation<'_>), Diagnostic> {
+        let translation = match self.front_end {
+            FrontEnd::Con(_) => conabe_translate::to_abe(program)?,
+            FrontEnd::Abe(_) => conabe_translate::to_con(program)?,
+        };
+        let other = self.other();
+        let mut text = other.syntax().format(&translation.program, width)?;
+        if let Some(header) = other.syntax().header().filter(|_| width != Width::OneLine) {
+            text.insert_str(0, &format!("{header}\n"));
         }
+        Ok((text, translation))
     }
 
     /// Parses `text`. If it is in the other syntax, the error names the other binary's `verb`.

@@ -1,4 +1,7 @@
-//! Draws a diagnostic with miette.
+//! Diagnostics as miette's reports, and those as text.
+
+mod excerpt;
+pub mod position;
 
 use std::fmt::{self, Display};
 
@@ -8,37 +11,49 @@ use miette::{
     GraphicalReportHandler, GraphicalTheme, LabeledSpan, Severity, SourceCode, ThemeStyles,
 };
 
-use super::excerpt::Excerpt;
-use super::position::Locator;
+use self::excerpt::Excerpt;
+use self::position::Locator;
 
-pub fn render(
-    diagnostic: &Diagnostic,
-    name: &str,
-    source: &str,
-    locator: &mut Locator<'_>,
-    colored: bool,
-) -> String {
-    let styles = if colored { ThemeStyles::ansi() } else { ThemeStyles::none() };
+/// Whether a drawing has colours.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Palette {
+    /// None.
+    Plain,
+    /// A terminal's, as escape codes.
+    Ansi,
+}
+
+/// `diagnostic`, with the lines that it points at in the text of `locator`, under this `name`.
+pub fn report(diagnostic: Diagnostic, name: &str, locator: &mut Locator<'_>) -> miette::Report {
+    let excerpt = Excerpt::new(name, locator, &diagnostic);
+    miette::Report::new(Report { diagnostic, name: printable(name).into_owned(), excerpt })
+}
+
+/// `report` as the command line shows it.
+pub fn draw(report: &miette::Report, palette: Palette) -> String {
+    let styles = match palette {
+        Palette::Plain => ThemeStyles::none(),
+        Palette::Ansi => ThemeStyles::ansi(),
+    };
     let theme = GraphicalTheme { styles, ..GraphicalTheme::unicode_nocolor() };
     let handler =
         GraphicalReportHandler::new_themed(theme).with_context_lines(1).with_wrap_lines(false);
-    let report =
-        Report { diagnostic, name, excerpt: Excerpt::new(name, source, locator, diagnostic) };
     let mut text = String::new();
-    match handler.render_report(&mut text, &report) {
+    match handler.render_report(&mut text, report.as_ref()) {
         // miette leaves a blank line under the code, where it parts nothing from anything.
         Ok(()) => text.replacen("\n\n", "\n", 1).trim_end().to_owned(),
         Err(fmt::Error) => report.to_string(),
     }
 }
 
-struct Report<'a> {
-    diagnostic: &'a Diagnostic,
-    name: &'a str,
+struct Report {
+    diagnostic: Diagnostic,
+    name: String,
     excerpt: Excerpt,
 }
 
-impl Report<'_> {
+impl Report {
     fn weight(&self) -> (Severity, &'static str) {
         match self.diagnostic.code.kind() {
             Kind::Warning => (Severity::Warning, "warning"),
@@ -48,7 +63,7 @@ impl Report<'_> {
     }
 }
 
-impl miette::Diagnostic for Report<'_> {
+impl miette::Diagnostic for Report {
     fn code(&self) -> Option<Box<dyn Display + '_>> {
         Some(Box::new(format!("{}[{}]", self.weight().1, self.diagnostic.code.name())))
     }
@@ -70,20 +85,20 @@ impl miette::Diagnostic for Report<'_> {
     }
 }
 
-impl Display for Report<'_> {
+impl Display for Report {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         // With no excerpt, nothing else would say which file is meant.
         if self.diagnostic.labels.is_empty() {
-            write!(f, "{}: ", printable(self.name))?;
+            write!(f, "{}: ", self.name)?;
         }
         self.diagnostic.fmt(f)
     }
 }
 
-impl fmt::Debug for Report<'_> {
+impl fmt::Debug for Report {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         Display::fmt(self, f)
     }
 }
 
-impl std::error::Error for Report<'_> {}
+impl std::error::Error for Report {}

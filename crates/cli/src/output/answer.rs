@@ -1,0 +1,81 @@
+//! Prints what a job has made of a program.
+
+use std::io;
+
+use conabe_toolkit::{Answer, Job, Language, Stats, Step};
+
+use super::json::Body;
+use super::{Reporter, terminal_columns};
+use crate::input::holds_no_program;
+
+impl Reporter<'_> {
+    /// Does `job` on this reporter's text.
+    pub fn perform(&mut self, job: Job, language: Language) -> io::Result<()> {
+        let response = job.perform(language, self.text());
+        let mut errors = response.errors.peekable();
+        if self.is_for_a_line() && errors.peek().is_some_and(|it| holds_no_program(self.text(), it))
+        {
+            return Ok(());
+        }
+        self.remarks(&response.remarks, response.remark_count)?;
+        if let Some(answer) = response.answer {
+            self.answer(answer, language)?;
+        }
+        self.errors(errors)
+    }
+
+    fn answer(&mut self, answer: Answer, language: Language) -> io::Result<()> {
+        match answer {
+            Answer::Value(value) => {
+                let text = language.spell(&value);
+                self.either(&text, Body::Value { value: &text, r#type: value.ty().name() })
+            }
+            Answer::Type(ty) => self.either(ty.name(), Body::Type { r#type: ty.name() }),
+            Answer::Program(text) => self.either(&text, Body::Program { program: &text }),
+            Answer::Stats(stats) => {
+                let separator = if self.is_for_a_line() { ", " } else { "\n" };
+                self.either(&counts(&stats).join(separator), Body::from(&stats))
+            }
+            Answer::Steps(steps) if self.is_json() => steps
+                .iter()
+                .try_for_each(|it| self.record(Body::Step { term: &it.term, rule: it.rule })),
+            Answer::Steps(steps) => self.result(&listing(&steps)),
+            Answer::Text(text) => self.result(&text),
+            Answer::Markup(text) => self.markup(&text),
+            Answer::Plate(plate) => self.plate(plate),
+            _ => Ok(()),
+        }
+    }
+
+    fn either(&mut self, text: &str, body: Body<'_>) -> io::Result<()> {
+        if self.is_json() { self.record(body) } else { self.result(text) }
+    }
+}
+
+fn counts(stats: &Stats) -> Vec<String> {
+    let totals = [
+        ("nodes", stats.nodes),
+        ("depth", stats.depth),
+        ("boolean operations", stats.boolean_operations),
+    ];
+    totals.iter().chain(&stats.operators).map(|(name, count)| format!("{name}: {count}")).collect()
+}
+
+fn listing(steps: &[Step]) -> String {
+    let (digits, columns) = ((steps.len() - 1).to_string().len(), terminal_columns());
+    let entry = |(number, step)| entry(&format!("{number:digits$}  "), step, columns);
+    steps.iter().enumerate().map(entry).collect::<Vec<_>>().join("\n")
+}
+
+/// The term, and under it the part that reduces next.
+fn entry(number: &str, Step { term, next, .. }: &Step, columns: usize) -> String {
+    let Some((part, rule)) = next else { return format!("{number}{term}") };
+    let margin = " ".repeat(number.len());
+    if number.len() + term.len() <= columns {
+        let (before, carets) = (" ".repeat(part.start), "^".repeat(part.len()));
+        return format!("{number}{term}\n{margin}{before}{carets} {rule}");
+    }
+    // Carets would not line up under a term that wraps.
+    let (before, after) = (&term[..part.start], &term[part.end..]);
+    format!("{number}{before}⟦{}⟧{after}\n{margin}⟦…⟧ {rule}", &term[part.clone()])
+}

@@ -1,0 +1,43 @@
+//! From the text of a Con or ABE program to its value, its translation, or a report of its error.
+//!
+//! ```
+//! use conabe_toolkit::{Lang, Language, Value, miette};
+//! let abe = Language::new(Lang::AbePlus);
+//! assert_eq!(abe.run("6 * 7")?, Value::from(42));
+//! assert_eq!(abe.translate("1 + 2")?, "#lang racket\n(+ 1 2)");
+//! let report: miette::Report = abe.run("1 / 0").unwrap_err();
+//! # assert_eq!(report.to_string(), "division by zero");
+//! # Ok::<(), miette::Report>(())
+//! ```
+//!
+//! The command line and the web page do all their work through [`Job::perform`], which answers
+//! with data. Nothing here reads or prints.
+//!
+//! ```
+//! use conabe_toolkit::{Answer, Job, Lang, Language, Type};
+//!
+//! let response = Job::Check.perform(Language::new(Lang::Con), "(zero? (/ 1 0))");
+//! assert!(matches!(response.answer, Some(Answer::Type(Type::Bool))));
+//! assert_eq!(response.remarks[0].message, "this division fails if it is evaluated");
+//! assert_eq!(response.errors.len(), 0);
+//! ```
+
+mod job;
+mod language;
+mod names;
+mod report;
+mod response;
+mod stats;
+
+pub use conabe_core::print::Width;
+pub use conabe_core::{Diagnostic, Integers, Type, Value};
+pub use conabe_explain::{Plate, Step};
+pub use conabe_infix::{Precedence, Truthiness};
+pub use job::{Drawing, Format, Job};
+pub use language::Language;
+pub use miette;
+pub use names::{Lang, Named};
+pub use report::position::{Locator, Position};
+pub use report::{Palette, draw, report};
+pub use response::{Answer, Errors, Response};
+pub use stats::Stats;
