@@ -141,6 +141,10 @@ impl Syntax for Abe {
         operators::rule_names(rule)
     }
 
+    fn comment_marks(&self) -> Option<&'static CommentMarks> {
+        Some(&MARKS)
+    }
+
     fn integers(&self) -> Integers {
         self.integers
     }

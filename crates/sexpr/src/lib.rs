@@ -97,6 +97,10 @@ impl Syntax for Con {
         operators::rule_names(rule)
     }
 
+    fn comment_marks(&self) -> Option<&'static CommentMarks> {
+        Some(&MARKS)
+    }
+
     fn integers(&self) -> Integers {
         self.integers
     }

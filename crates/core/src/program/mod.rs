@@ -7,7 +7,7 @@ pub mod syntax;
 pub mod tree;
 
 use crate::print::Notation;
-use crate::{Diagnostic, NodeId, Span, Tree};
+use crate::{Diagnostic, NodeId, Span, Tree, wording};
 
 /// What a [`Syntax`](crate::Syntax) makes of a text.
 #[derive(Clone, Debug)]
@@ -104,5 +104,22 @@ impl CommentMarks {
     /// What starts a line comment, and the two characters each that open and close a block.
     pub const fn new(line: &'static str, open: &'static str, close: &'static str) -> Self {
         Self { line, open, close }
+    }
+
+    /// The length of the comment that starts at the offset `at` of `text`, if one does. This is
+    /// for texts that are no programs, and which no parser will therefore take.
+    pub fn length_at(&self, text: &str, at: usize) -> Option<Result<usize, Diagnostic>> {
+        let rest = text.get(at..)?;
+        if rest.starts_with(self.line) {
+            return Some(Ok(rest.find(['\n', '\r']).unwrap_or(rest.len())));
+        }
+        let is_at = |length, mark: &str| rest.as_bytes()[length..].starts_with(mark.as_bytes());
+        let (mut depth, mut length) = (1_usize, is_at(0, self.open).then_some(self.open.len())?);
+        while depth > 0 && length < rest.len() {
+            let (opens, closes) = (is_at(length, self.open), is_at(length, self.close));
+            depth = depth + usize::from(opens) - usize::from(closes);
+            length += if opens || closes { self.open.len() } else { 1 };
+        }
+        Some(if depth == 0 { Ok(length) } else { Err(wording::unclosed_comment(at, self.close)) })
     }
 }

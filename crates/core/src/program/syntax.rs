@@ -1,7 +1,7 @@
 //! All that the rest of the toolkit asks of a front end.
 
 use crate::print::{Notation, Width};
-use crate::{Diagnostic, Integers, NodeId, Op, Program, Rule, Tree, Value};
+use crate::{CommentMarks, Diagnostic, Integers, NodeId, Op, Program, Rule, Tree, Value};
 
 /// A language at one of its levels: how it is read, printed and spoken of.
 pub trait Syntax: Notation + Sync {
@@ -27,6 +27,11 @@ pub trait Syntax: Notation + Sync {
     /// The integers that its programs compute with.
     fn integers(&self) -> Integers {
         Integers::Exact
+    }
+
+    /// How its comments are marked, if it has any.
+    fn comment_marks(&self) -> Option<&'static CommentMarks> {
+        None
     }
 
     /// The line that a file in this syntax starts with, if any.

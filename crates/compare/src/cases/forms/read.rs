@@ -19,7 +19,7 @@ pub fn forms(syntax: &dyn Syntax, text: &str) -> Result<Vec<Form>, Diagnostic> {
     if text.len() > MOST_BYTES {
         return Err(too_many("bytes in a forms file", MOST_BYTES));
     }
-    let file = File { syntax, text: &blank(Course::of(syntax), text)? };
+    let file = File { syntax, text: &blank(syntax, text)? };
     let (mut forms, mut lefts): (Vec<Form>, Vec<Span>) = (Vec::new(), Vec::new());
     let mut start = 0;
     for line in file.text.split_inclusive(['\n', '\r']) {

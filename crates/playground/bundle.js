@@ -1,0 +1,38 @@
+// Packs the page, its styles, its worker and the WebAssembly into one file.
+
+import { readFileSync, writeFileSync } from "node:fs";
+import { buildSync } from "esbuild";
+
+const OUT = "../../target/playground";
+const MOST_BYTES = 2_000_000;
+
+/**
+ * @param {string} entry
+ * @param {Record<string, string>} constants
+ * @returns {string}
+ */
+function bundle(entry, constants = {}) {
+  const define = Object.entries(constants).map(([name, text]) => [name, JSON.stringify(text)]);
+  const { outputFiles } = buildSync({
+    entryPoints: [entry],
+    define: Object.fromEntries(define),
+    bundle: true,
+    minify: true,
+    target: "es2022",
+    write: false,
+  });
+  return outputFiles.map((file) => file.text).join("");
+}
+
+const script = bundle("page/main.ts", {
+  WORKER_SOURCE: bundle("page/worker.ts"),
+  WASM_BASE64: readFileSync(`${OUT}/bindings/conabe_playground_bg.wasm`, "base64"),
+});
+const page = readFileSync("page/index.html", "utf8")
+  .replace("<!-- style -->", () => `<style>${bundle("page/style.css")}</style>`)
+  .replace("<!-- script -->", () => `<script>${script}</script>`);
+
+const bytes = Buffer.byteLength(page);
+if (bytes > MOST_BYTES) throw new Error(`the page has ${bytes} bytes, past its limit of 2 MB`);
+writeFileSync(`${OUT}/conabe.html`, page);
+console.log(`wrote target/playground/conabe.html (${bytes} bytes)`);

@@ -1,0 +1,83 @@
+// The menus and the tabs.
+
+import { byId, element } from "./dom";
+import { type State, VIEWS } from "./link";
+import type { Catalogue, Level, Settings, View } from "./protocol";
+
+const MENUS = ["lang", "integers", "precedence", "truthiness", "of"] as const;
+
+export class Controls {
+  private readonly tabs = new Map<View, HTMLButtonElement>();
+
+  constructor(
+    private readonly catalogue: Catalogue,
+    change: (state: Partial<State>) => void,
+  ) {
+    menu("lang").append(...catalogue.levels.map(({ name }) => new Option(name)));
+    for (const key of ["integers", "precedence", "truthiness"] as const) {
+      menu(key).append(...catalogue[key].map((name) => new Option(name)));
+    }
+    for (const key of MENUS) menu(key).onchange = (): void => change({ [key]: menu(key).value });
+
+    const examples = menu("examples");
+    examples.append(
+      new Option("Choose…"),
+      ...catalogue.examples.map(({ title }) => new Option(title)),
+    );
+    examples.onchange = (): void => {
+      const example = catalogue.examples[examples.selectedIndex - 1];
+      if (!example) return;
+      const { lang, precedence, integers, program } = example;
+      change({ lang, precedence, integers, program, truthiness: catalogue.truthiness[0] });
+    };
+
+    const views = Object.keys(VIEWS) as View[];
+    views.forEach((view, index) => {
+      const tab = element(
+        "button",
+        { type: "button", role: "tab", id: `${view}-tab` },
+        VIEWS[view],
+      );
+      tab.setAttribute("aria-controls", "panel");
+      tab.onclick = (): void => change({ view });
+      tab.onkeydown = (event): void => {
+        const to = { ArrowLeft: index - 1, ArrowRight: index + 1, Home: 0, End: -1 }[event.key];
+        const next = to === undefined ? undefined : views.at(to % views.length);
+        if (!next) return;
+        event.preventDefault();
+        change({ view: next });
+        this.tabs.get(next)?.focus();
+      };
+      this.tabs.set(view, tab);
+    });
+    byId("tabs", HTMLDivElement).append(...this.tabs.values());
+  }
+
+  level(lang: string): Level | undefined {
+    return this.catalogue.levels.find((level) => level.name === lang);
+  }
+
+  show(settings: Settings, program: string): void {
+    for (const key of MENUS) menu(key).value = settings[key];
+    const level = this.level(settings.lang);
+    menu("precedence").disabled = menu("truthiness").disabled = !level?.infix;
+    menu("examples").selectedIndex =
+      1 + this.catalogue.examples.findIndex((it) => it.program === program);
+
+    const other = this.catalogue.levels.find(({ syntax }) => syntax !== level?.syntax)?.syntax;
+    byId("program-heading", HTMLHeadingElement).textContent = `Program in ${level?.syntax}`;
+    byId("translation-heading", HTMLHeadingElement).textContent = `Translation to ${other}`;
+    byId("carry-on", HTMLButtonElement).textContent = `Carry on in ${other}`;
+
+    for (const [view, tab] of this.tabs) {
+      tab.ariaSelected = String(view === settings.view);
+      tab.tabIndex = view === settings.view ? 0 : -1;
+    }
+    byId("panel", HTMLDivElement).setAttribute("aria-labelledby", `${settings.view}-tab`);
+    byId("of-label", HTMLLabelElement).hidden = ["steps", "syntax"].includes(settings.view);
+  }
+}
+
+function menu(id: string): HTMLSelectElement {
+  return byId(id, HTMLSelectElement);
+}

@@ -1,0 +1,73 @@
+// Asks the worker one thing at a time. A newer question takes the place of an older one.
+
+import type { FromWorker, Replies, Request, ToWorker } from "./protocol";
+
+declare const WORKER_SOURCE: string;
+declare const WASM_BASE64: string;
+
+/** An older question gets so many milliseconds to finish, as a new worker takes some too. */
+const GRACE = 50;
+
+interface Question {
+  message: ToWorker;
+  settle: (outcome: FromWorker | undefined) => void;
+}
+
+export class Engine {
+  private readonly source: string = URL.createObjectURL(
+    new Blob([WORKER_SOURCE], { type: "text/javascript" }),
+  );
+  private worker: Worker | undefined;
+  private running: Question | undefined;
+  private waiting: Question | undefined;
+  private deadline: number | undefined;
+
+  private constructor(private readonly module: WebAssembly.Module) {}
+
+  static async start(): Promise<Engine> {
+    const text = atob(WASM_BASE64);
+    const bytes = new Uint8Array(text.length);
+    for (let index = 0; index < text.length; index++) bytes[index] = text.charCodeAt(index);
+    return new Engine(await WebAssembly.compile(bytes));
+  }
+
+  /** The reply, unless a newer question came first. It is rejected if the worker crashes. */
+  async ask<R extends Request>(request: R, program = ""): Promise<Replies[R["kind"]] | undefined> {
+    const outcome = await new Promise<FromWorker | undefined>((settle) => {
+      this.waiting?.settle(undefined);
+      this.running?.settle(undefined);
+      this.waiting = { message: { request: JSON.stringify(request), program }, settle };
+      if (this.running) this.deadline ??= window.setTimeout(() => this.restart(), GRACE);
+      else this.next();
+    });
+    if (outcome && "crash" in outcome) throw new Error(outcome.crash);
+    return outcome && (JSON.parse(outcome.reply) as Replies[R["kind"]]);
+  }
+
+  private next(): void {
+    window.clearTimeout(this.deadline);
+    [this.running, this.waiting, this.deadline] = [this.waiting, undefined, undefined];
+    if (this.running) (this.worker ??= this.spawn()).postMessage(this.running.message);
+  }
+
+  private restart(): void {
+    this.worker?.terminate();
+    this.worker = undefined;
+    this.next();
+  }
+
+  private spawn(): Worker {
+    const worker = new Worker(this.source);
+    const finish = (outcome: FromWorker): void => {
+      if (worker !== this.worker) return;
+      this.running?.settle(outcome);
+      // A crash leaves the module's memory in no state to go on with.
+      if ("crash" in outcome) this.restart();
+      else this.next();
+    };
+    worker.onmessage = ({ data }: MessageEvent<FromWorker>): void => finish(data);
+    worker.onerror = (error): void => finish({ crash: error.message });
+    worker.postMessage(this.module);
+    return worker;
+  }
+}

@@ -1,0 +1,57 @@
+// The top of the page: the value or the error, and the translation.
+
+import { box, byId, element, prose } from "./dom";
+import type { Analysis, Message, Translation } from "./protocol";
+
+const status = byId("status", HTMLDivElement);
+const outcome = byId("outcome", HTMLDivElement);
+
+export function showOutcome({ value, error, type, untyped, warnings }: Analysis): void {
+  outcome.className = error ? "failed" : "";
+  status.replaceChildren(...(error ? prose(error.text) : [value ?? ""]));
+  byId("type", HTMLDivElement).textContent = error ? error.code : type ? `: ${type}` : "no type";
+  const remarks = untyped ? [{ ...untyped, text: `It has no type: ${untyped.text}` }] : [];
+  byId("details", HTMLDivElement).replaceChildren(
+    ...(error ? details(error) : []),
+    ...[...remarks, ...warnings].map(note),
+  );
+}
+
+/** Says that there is no outcome, in place of one that is out of date. */
+export function showInstead(text: string, className: "failed" | "waiting"): void {
+  outcome.className = className;
+  status.textContent = text;
+  for (const id of ["type", "details", "panel"]) byId(id, HTMLDivElement).replaceChildren();
+  showTranslation(null);
+}
+
+export function showTranslation(translation: Translation | null): void {
+  const { shown, tokens, notes } = translation ?? { shown: "", tokens: [], notes: [] };
+  const parts: (Node | string)[] = [];
+  let done = 0;
+  for (const { class: className, from, to } of tokens) {
+    parts.push(shown.slice(done, from), element("span", { className }, shown.slice(from, to)));
+    done = to;
+  }
+  byId("translation", HTMLPreElement).replaceChildren(...parts, shown.slice(done));
+  byId("notes", HTMLDivElement).replaceChildren(...notes.map(note));
+  byId("carry-on", HTMLButtonElement).disabled = !translation?.program;
+}
+
+export function note(message: Message): HTMLElement {
+  return box("note", element("p", {}, ...prose(message.text)), ...details(message));
+}
+
+function details({ labels, help }: Message): HTMLElement[] {
+  const lines = labels.map(({ quote, text }, index) => {
+    const className = index ? "secondary" : "primary";
+    return element(
+      "p",
+      { className: "pointer" },
+      element("code", { className }, quote),
+      " ",
+      ...prose(text),
+    );
+  });
+  return help ? [...lines, element("p", {}, element("b", {}, "help: "), ...prose(help))] : lines;
+}

@@ -1,0 +1,134 @@
+// What the page asks of the Rust code, and what it answers. `src/` has the same types for its side.
+
+export type View = "derivation" | "steps" | "syntax" | "rules" | "practice";
+
+export interface Settings {
+  lang: string;
+  precedence: string;
+  truthiness: string;
+  integers: string;
+  view: View;
+  of: "value" | "type";
+}
+
+export type Request =
+  | { kind: "catalogue" }
+  | { kind: "analyse"; settings: Settings; done: number }
+  | { kind: "check"; settings: Settings; done: number; entry: Entry }
+  | { kind: "generate"; settings: Settings; seed: number };
+
+export interface Replies {
+  catalogue: Catalogue;
+  analyse: Analysis;
+  /** Why the entry is wrong, if it is. */
+  check: string | null;
+  generate: string | null;
+}
+
+export type ToWorker = WebAssembly.Module | { request: string; program: string };
+export type FromWorker = { reply: string } | { crash: string };
+
+export interface Catalogue {
+  levels: Level[];
+  precedence: string[];
+  truthiness: string[];
+  integers: string[];
+  examples: Example[];
+}
+
+export interface Level {
+  name: string;
+  syntax: string;
+  infix: boolean;
+  starter: string;
+}
+
+export interface Example {
+  title: string;
+  lang: string;
+  precedence: string;
+  integers: string;
+  program: string;
+}
+
+export interface Analysis {
+  tokens: Token[];
+  value: string | null;
+  error: Message | null;
+  type: string | null;
+  untyped: Message | null;
+  warnings: Message[];
+  translation: Translation | null;
+  panel: Panel;
+}
+
+export interface Token {
+  class: string;
+  from: number;
+  to: number;
+}
+
+export interface Message {
+  kind: string;
+  code: string;
+  text: string;
+  labels: Label[];
+  help: string | null;
+}
+
+export interface Label {
+  from: number;
+  to: number;
+  quote: string;
+  text: string;
+}
+
+export interface Translation {
+  lang: string;
+  program: string;
+  shown: string;
+  tokens: Token[];
+  notes: Message[];
+}
+
+export type Panel =
+  | { kind: "empty" }
+  | { kind: "refused"; why: Message }
+  | { kind: "derivation"; svg: string; latex: string }
+  | { kind: "steps"; steps: Step[] }
+  | { kind: "syntax"; text: string }
+  | { kind: "rules"; rules: Rule[] }
+  | ({ kind: "practice" } & Practice);
+
+export interface Step {
+  before: string;
+  redex: string;
+  after: string;
+  rule: string | null;
+}
+
+export interface Rule {
+  name: string;
+  premises: string[];
+  conclusion: string;
+}
+
+export interface Practice {
+  judgements: Judgement[];
+  rules: string[];
+  symbol: string;
+  finished: boolean;
+}
+
+export interface Judgement {
+  depth: number;
+  term: string;
+  state: "open" | "current" | "done" | "stuck";
+  rule: string | null;
+  result: string | null;
+}
+
+export interface Entry {
+  rule: string | null;
+  result: string;
+}

@@ -1,0 +1,37 @@
+// The reductions, one at a time.
+
+import { box, button, element } from "../dom";
+import type { Step } from "../protocol";
+
+/** How many earlier steps stay in view. */
+const TRAIL = 6;
+
+export function steps(all: Step[]): HTMLElement[] {
+  const last = all.length - 1;
+  let shown = 0;
+  const list = element("ol", { className: "steps" });
+  const count = element("span", { className: "quiet", ariaLive: "polite" });
+  const go = (to: number): void => {
+    shown = Math.max(0, Math.min(to, last));
+    list.start = Math.max(0, shown - TRAIL);
+    list.replaceChildren(...all.slice(list.start, shown + 1).map(row));
+    count.textContent = `Step ${shown} of ${last}`;
+    // A button that was truly disabled would drop the keyboard's focus.
+    back.ariaDisabled = String(shown === 0);
+    forward.ariaDisabled = String(shown === last);
+  };
+  const back = button("Back", () => go(shown - 1));
+  const forward = button("Forward", () => go(shown + 1));
+  const actions = box("actions", back, forward, count);
+  actions.onkeydown = ({ key }): void => {
+    const to = { ArrowLeft: shown - 1, ArrowRight: shown + 1, Home: 0, End: last }[key];
+    if (to !== undefined) go(to);
+  };
+  go(0);
+  return [actions, list];
+}
+
+function row({ before, redex, after, rule }: Step): HTMLElement {
+  const term = element("code", {}, before, ...(redex ? [element("mark", {}, redex)] : []), after);
+  return element("li", {}, term, " ", element("span", { className: "label" }, rule ?? "a value"));
+}

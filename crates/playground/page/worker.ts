@@ -1,0 +1,21 @@
+// Runs the Rust code, away from the page. The first message is the compiled module.
+
+import initialise, { respond } from "conabe-wasm";
+import type { FromWorker, ToWorker } from "./protocol";
+
+let ready: Promise<unknown> | undefined;
+
+self.onmessage = async ({ data }: MessageEvent<ToWorker>): Promise<void> => {
+  if (!("request" in data)) {
+    ready = initialise({ module_or_path: data });
+    return;
+  }
+  let message: FromWorker;
+  try {
+    await ready;
+    message = { reply: respond(data.request, data.program) };
+  } catch (error) {
+    message = { crash: String(error) };
+  }
+  self.postMessage(message);
+};

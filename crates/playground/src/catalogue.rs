@@ -1,0 +1,89 @@
+//! What the page's menus offer.
+
+use conabe_toolkit::{Integers, Lang, Language, Named, Precedence, Truthiness};
+use serde::Serialize;
+
+#[derive(Serialize)]
+pub struct Catalogue {
+    levels: Vec<Level>,
+    precedence: Vec<&'static str>,
+    truthiness: Vec<&'static str>,
+    integers: Vec<&'static str>,
+    examples: Vec<Example>,
+}
+
+#[derive(Serialize)]
+struct Level {
+    name: &'static str,
+    syntax: &'static str,
+    /// Whether precedence and truthiness mean anything in it.
+    infix: bool,
+    /// The program to show when a link has none.
+    starter: &'static str,
+}
+
+#[derive(Serialize)]
+struct Example {
+    title: &'static str,
+    lang: &'static str,
+    precedence: &'static str,
+    integers: &'static str,
+    program: &'static str,
+}
+
+pub fn catalogue() -> Catalogue {
+    Catalogue {
+        levels: Lang::CHOICES.iter().copied().map(level).collect(),
+        precedence: names::<Precedence>(),
+        truthiness: names::<Truthiness>(),
+        integers: names::<Integers>(),
+        examples: examples(),
+    }
+}
+
+fn names<T: Named>() -> Vec<&'static str> {
+    T::CHOICES.iter().map(|choice| choice.name()).collect()
+}
+
+fn level(lang: Lang) -> Level {
+    let language = Language::new(lang);
+    let starter = match lang {
+        Lang::Amount => "42",
+        Lang::Arithmetic => "(add1 (* 2 3))",
+        Lang::Con => "(if (zero? 0) (add1 5) (sub1 5))",
+        Lang::Ae => "7 - 2 + 1",
+        _ => "if 1 <= 2 then 3 + 4 else 0",
+    };
+    let infix = language.whole().lang() == Lang::AbePlus;
+    Level { name: lang.name(), syntax: language.syntax().name(), infix, starter }
+}
+
+fn examples() -> Vec<Example> {
+    let example = |title, lang: Lang, program| Example {
+        title,
+        lang: lang.name(),
+        precedence: Precedence::default().name(),
+        integers: Integers::default().name(),
+        program,
+    };
+    vec![
+        example("Con: 0 counts as true", Lang::Con, "(if 0 1 2)"),
+        example("ABE: a test must be a boolean", Lang::AbePlus, "if 0 then 1 else 2"),
+        example("Con: and stops early", Lang::Con, "(and #f (zero? (/ 1 0)))"),
+        example("ABE: && evaluates both sides", Lang::AbePlus, "false && isZero (1 / 0)"),
+        example("Con: and gives its operand", Lang::Con, "(and 4 5)"),
+        example("ABE: a value, but no type", Lang::AbePlus, "if true then 1 else false"),
+        Example {
+            precedence: Precedence::Chapter.name(),
+            ..example("ABE: the chapter's precedence", Lang::AbePlus, "1 <= 2 && 3 <= 4")
+        },
+        Example {
+            integers: Integers::Natural.name(),
+            ..example("ABE: natural numbers", Lang::AbePlus, "1 - 2 + 3")
+        },
+        Example {
+            integers: Integers::Int8.name(),
+            ..example("Con: 8 bits wrap", Lang::Con, "(+ 125 6)")
+        },
+    ]
+}

@@ -1,0 +1,92 @@
+//! The limits that a browser sets, which are lower than the command line's.
+
+use conabe_core::{Code, Diagnostic, Op, Span};
+use conabe_toolkit::{Lang, Language};
+
+use crate::tokens::{Class, tokens};
+
+const MOST_BYTES: usize = 4 << 20;
+/// pest recurses, and a browser's stack is small and cannot be grown.
+const MOST_NESTING: usize = 500;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Level {
+    Parenthesis,
+    Prefix,
+    If,
+    Else,
+}
+
+pub fn check(language: Language, text: &str) -> Result<(), Diagnostic> {
+    if text.len() > MOST_BYTES {
+        let message = "this program is longer than this page's limit of 4 MiB";
+        return Err(
+            Diagnostic::new(Code::TextTooLong, message).help("the command line takes 64 MiB")
+        );
+    }
+    // Con nests freely, but a text that it cannot read is tried as ABE, for the sake of a hint.
+    let abe = language.with(Lang::AbePlus);
+    let Some(span) = too_deep(abe, text) else { return Ok(()) };
+    if language.whole().lang() == Lang::Con {
+        return language.syntax().parse(text).map(drop);
+    }
+    Err(Diagnostic::new(Code::NestedTooDeep, "this is nested deeper than this page's limit of 500 levels")
+        .label(span, "too deep here")
+        .help("parentheses, `if`s and prefix operators each count as a level; the command line takes 100,000"))
+}
+
+/// The first token of ABE that is nested past the limit.
+fn too_deep(abe: Language, text: &str) -> Option<Span> {
+    let syntax = abe.syntax();
+    let prefixes: Vec<&str> = [Op::IsZero, Op::Not].map(|op| syntax.form(op).spelling).into();
+    let mut open: Vec<Level> = Vec::new();
+    let close = |open: &mut Vec<Level>, levels: &[Level]| {
+        while open.pop_if(|it| levels.contains(it)).is_some() {}
+    };
+    for (class, range) in tokens(syntax, text) {
+        let is = |word: &str| word.eq_ignore_ascii_case(&text[range.clone()]);
+        if is("(") || is("if") {
+            open.push(if is("(") { Level::Parenthesis } else { Level::If });
+        } else if prefixes.iter().any(|prefix| is(prefix)) {
+            open.push(Level::Prefix);
+        } else if is("then") || is("else") {
+            close(&mut open, &[Level::Prefix, Level::Else]);
+            if is("else") && open.pop_if(|it| *it == Level::If).is_some() {
+                open.push(Level::Else);
+            }
+        } else if is(")") {
+            close(&mut open, &[Level::Prefix, Level::If, Level::Else]);
+            open.pop();
+            close(&mut open, &[Level::Prefix]);
+        } else if class == Class::Literal {
+            close(&mut open, &[Level::Prefix]);
+        }
+        if open.len() > MOST_NESTING {
+            return Some(Span::new(range.start, range.end));
+        }
+    }
+    None
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn only_what_nests_counts() {
+        let fits = |open: &str, close: &str, depth| {
+            check(Language::new(Lang::AbePlus), &(open.repeat(depth) + "1" + &close.repeat(depth)))
+                .is_ok()
+        };
+        for (open, close) in
+            [("(", ")"), ("!", ""), ("if 1 then 1 else ", ""), ("IF ", " then 1 else 1")]
+        {
+            assert!(fits(open, close, 500) && !fits(open, close, 501), "{open}");
+        }
+        for flat in ["!true && ", "!(if 1 then 2 else 3) + ", "/* ( */ "] {
+            assert!(fits(flat, "", 2000), "{flat}");
+        }
+        let deep = "(add1 ".repeat(9000) + "0" + &")".repeat(9000);
+        assert!(check(Language::new(Lang::Con), &deep).is_ok());
+    }
+}

@@ -1,0 +1,54 @@
+//! Diagnostics for the page, whose offsets count UTF-16 units.
+
+use conabe_core::wording::printable;
+use conabe_core::{Diagnostic, Label};
+use serde::Serialize;
+
+/// The most characters of a program that a label quotes.
+const QUOTED: usize = 40;
+
+#[derive(Serialize)]
+pub struct Message {
+    kind: &'static str,
+    code: &'static str,
+    text: String,
+    labels: Vec<Pointer>,
+    help: Option<String>,
+}
+
+#[derive(Serialize)]
+struct Pointer {
+    from: usize,
+    to: usize,
+    quote: String,
+    text: String,
+}
+
+impl Message {
+    pub fn new(diagnostic: Diagnostic, program: &str) -> Self {
+        let pointer = |label: &Label| {
+            let (before, under) = (&program[..label.span.start()], &program[label.span.range()]);
+            let quote = under.split_whitespace().take(QUOTED).collect::<Vec<_>>().join(" ");
+            let (from, quote) = (units(before), printable(&shorten(&quote, QUOTED)).into_owned());
+            Pointer { from, to: from + units(under), quote, text: label.text.to_string() }
+        };
+        Self {
+            kind: diagnostic.code.kind().name(),
+            code: diagnostic.code.name(),
+            labels: diagnostic.labels.iter().map(pointer).collect(),
+            text: diagnostic.message.into_owned(),
+            help: diagnostic.help.map(String::from),
+        }
+    }
+}
+
+pub fn units(text: &str) -> usize {
+    text.chars().map(char::len_utf16).sum()
+}
+
+/// `text`, cut to so many characters.
+pub fn shorten(text: &str, most: usize) -> String {
+    text.char_indices()
+        .nth(most)
+        .map_or_else(|| text.to_owned(), |(end, _)| [&text[..end], "…"].concat())
+}

@@ -1,0 +1,60 @@
+//! The choices in a link. One that is missing or unknown is the default, so every link opens.
+
+use conabe_toolkit::{Language, Named};
+use serde::Deserialize;
+
+#[derive(Default, Deserialize)]
+#[serde(default)]
+pub struct Settings {
+    lang: String,
+    precedence: String,
+    truthiness: String,
+    integers: String,
+    pub view: View,
+    pub of: Subject,
+}
+
+#[derive(Clone, Copy, Default, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub enum View {
+    Steps,
+    Syntax,
+    Rules,
+    Practice,
+    #[default]
+    #[serde(other)]
+    Derivation,
+}
+
+/// What derivations and rules are about.
+#[derive(Clone, Copy, Default, Deserialize, PartialEq, Eq)]
+#[serde(rename_all = "lowercase")]
+pub enum Subject {
+    Type,
+    #[default]
+    #[serde(other)]
+    Value,
+}
+
+impl Settings {
+    pub fn language(&self) -> Language {
+        fn pick<T: Named + Default>(name: &str) -> T {
+            T::named(name).unwrap_or_default()
+        }
+        Language::read_with(
+            pick(&self.lang),
+            pick(&self.precedence),
+            pick(&self.truthiness),
+            pick(&self.integers),
+        )
+    }
+}
+
+impl Subject {
+    pub fn symbol(self) -> &'static str {
+        match self {
+            Subject::Value => "⇓",
+            Subject::Type => ":",
+        }
+    }
+}

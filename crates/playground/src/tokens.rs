@@ -1,0 +1,57 @@
+//! Splits any text into tokens, for colouring. The parsers cannot, as most of what is typed is
+//! unfinished.
+
+use std::ops::Range;
+
+use conabe_core::Syntax;
+use serde::Serialize;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Class {
+    Comment,
+    Keyword,
+    Operator,
+    Literal,
+    Other,
+}
+
+pub fn tokens<'a>(
+    syntax: &'a dyn Syntax,
+    text: &'a str,
+) -> impl Iterator<Item = (Class, Range<usize>)> + 'a {
+    let words: Vec<&str> =
+        syntax.ops().into_iter().flat_map(|op| syntax.form(op).words()).collect();
+    let mut end = 0;
+    std::iter::from_fn(move || {
+        let rest = text[end..].trim_start();
+        let start = text.len() - rest.len();
+        let (class, length) = match syntax.comment_marks().and_then(|it| it.length_at(text, start))
+        {
+            Some(length) => (Class::Comment, length.unwrap_or(rest.len())),
+            None => code(syntax, &words, rest)?,
+        };
+        end = start + length;
+        Some((class, start..end))
+    })
+}
+
+/// The token that `text` starts with, which is no comment.
+fn code(syntax: &dyn Syntax, words: &[&str], text: &str) -> Option<(Class, usize)> {
+    let first = text.chars().next()?;
+    if let Some(header) = syntax.header().filter(|header| text.starts_with(header)) {
+        return Some((Class::Comment, header.len()));
+    }
+    let is_word_part = |c: char| c.is_ascii_alphanumeric() || "_#?".contains(c);
+    let word = &text[..text.len() - text.trim_start_matches(is_word_part).len()];
+    let symbol = || words.iter().find(|symbol| text.starts_with(**symbol));
+    Some(if word.is_empty() {
+        symbol().map_or((Class::Other, first.len_utf8()), |it| (Class::Operator, it.len()))
+    } else if words.iter().any(|keyword| keyword.eq_ignore_ascii_case(word)) {
+        (Class::Keyword, word.len())
+    } else if first.is_ascii_digit() || (word.len() < 20 && syntax.parse(word).is_ok()) {
+        (Class::Literal, word.len())
+    } else {
+        (Class::Other, word.len())
+    })
+}
