@@ -137,3 +137,66 @@ fn control_characters_do_not_reach_the_terminal() {
     assert!(!shown.contains(['\x1B', '\x07', '\u{202E}']), "{shown}");
     assert!(shown.contains(r"\u{1b}[2J") && shown.contains("U+0007"), "{shown}");
 }
+
+#[cfg(unix)]
+#[test]
+fn write_keeps_hard_links() {
+    let folder = Folder::new();
+    let (file, link) = (folder.file("a.abe", "1  +  2"), folder.path("b.abe"));
+    fs::hard_link(&file, &link).unwrap();
+    run(ABE, &["fmt", "--write", &file]).ok();
+    assert_eq!((&*fs::read_to_string(link).unwrap(), folder.count()), ("1 + 2\n", 2));
+}
+
+#[cfg(unix)]
+#[test]
+#[ignore = "needs root, to act as two other users"]
+fn write_respects_a_file_s_owner_group_and_permissions() {
+    use std::os::unix::fs::{MetadataExt, PermissionsExt, chown};
+    use std::os::unix::process::CommandExt;
+    let (folder, [me, other, group]) = (Folder::new(), [5001, 5002, 5003]);
+    let set_mode =
+        |path: &str, mode| fs::set_permissions(path, fs::Permissions::from_mode(mode)).unwrap();
+    set_mode(&folder.path(""), 0o777);
+    run("cp", &[ABE, &folder.path("abe")]).ok();
+    for (owner, mode, code, text) in
+        [(me, 0o444, 2, "1+2"), (other, 0o644, 2, "1+2"), (other, 0o660, 0, "1 + 2\n")]
+    {
+        let file = folder.file(&format!("{mode}.abe"), "1+2");
+        chown(&file, Some(owner), Some(group)).unwrap();
+        set_mode(&file, mode);
+        let mut command = std::process::Command::new(folder.path("abe"));
+        let output =
+            crate::support::output(command.args(["fmt", "--write", &file]).uid(me).gid(group), b"");
+        assert_eq!((output.code, output.stderr.contains("[file-access]")), (code, code == 2));
+        let after = fs::metadata(&file).unwrap();
+        assert_eq!((after.uid(), after.gid(), after.mode() & 0o777), (owner, group, mode));
+        assert_eq!(fs::read_to_string(&file).unwrap(), text);
+    }
+}
+
+#[test]
+fn printing_a_comment_in_a_guessed_encoding_is_announced() {
+    for encoding in [encoding_rs::WINDOWS_1251, encoding_rs::SHIFT_JIS] {
+        let bytes = encoding.encode("1+2 // Да").0;
+        for args in [&["fmt"][..], &["translate"], &["fmt", "--lines"]] {
+            assert!(feed(ABE, args, &bytes).stderr.starts_with("warning[guessed-encoding]"));
+            assert_eq!(feed(ABE, args, "1+2 // Да").stderr, "");
+        }
+        assert_eq!(feed(ABE, &["run"], &bytes).stderr, "");
+    }
+}
+
+#[test]
+fn several_files_make_one_picture() {
+    let folder = Folder::new();
+    let files =
+        [folder.file("a&b.rkt", "(add1 1)"), folder.file("bad", "("), folder.file("é", "(/ 1 0)")];
+    let output = run(CON, &["explain", "--format", "svg", &files[0], &files[1], &files[2]]);
+    let picture = roxmltree::Document::parse(&output.stdout).unwrap();
+    let texts: Vec<&str> = picture.descendants().filter_map(|node| node.text()).collect();
+    let place = |text: &str| texts.iter().position(|other| *other == text).expect(text);
+    assert!(
+        [&files[0], "(add1 1)", &files[2], "(/ 1 0)"].map(place).is_sorted() && output.code == 1
+    );
+}

@@ -90,7 +90,8 @@ fn translated(from: &dyn Syntax, to: &dyn Syntax, text: &str) -> String {
     let (before, size) = (outcome(&program), program.tree.size());
     let headers = comments(&program)
         .iter()
-        .filter(|it| it.starts_with("#lang") || it.starts_with("#reader"))
+        .filter(|it| ["#lang", "#reader", "#!"].iter().any(|mark| it.starts_with(mark)))
+        .filter(|it| !it.starts_with("#! ") && !it.starts_with("#!/"))
         .count();
     let carried = program.comments.len() - headers;
 

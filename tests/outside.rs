@@ -127,3 +127,17 @@ fn latex_compiles_and_stays_on_the_page() {
         }
     }
 }
+
+#[test]
+#[ignore = "needs pdflatex, bussproofs and pdftotext"]
+fn several_files_make_one_pdf() {
+    let folder = Folder::new();
+    let files =
+        [folder.file("a_%#$&{}~^\\input é 語.rkt", "(add1 41)"), folder.file("b.rkt", "(sub1 78)")];
+    let document =
+        folder.file("both.tex", run(CON, &["explain", "--standalone", &files[0], &files[1]]).ok());
+    run("pdflatex", &["-halt-on-error", "-output-directory", &folder.path(""), &document]).ok();
+    let text = run("pdftotext", &[&folder.path("both.pdf"), "-"]).ok();
+    let place = |words: &str| text.find(words).unwrap_or_else(|| panic!("{words}: {text}"));
+    assert!(["input", "(add1 41)", "b.rkt", "(sub1 78)"].map(place).is_sorted());
+}

@@ -4,7 +4,7 @@ use std::process::Command;
 
 use rexpect::session::{PtySession, spawn_command};
 
-use crate::support::{ABE, CON, feed};
+use crate::support::{ABE, CON, Folder, feed};
 
 struct Terminal(PtySession);
 
@@ -77,4 +77,33 @@ fn a_session_in_a_pipe_goes_on_after_errors() {
         assert!(output.stderr.contains(error), "{output:?}");
     }
     assert_eq!(output.ok(), "3\nBool\n");
+}
+
+#[test]
+fn pasted_lines_are_taken_as_if_typed() {
+    let mut terminal = Terminal::open(&mut Command::new(ABE), "abe+> ");
+    let paste = "\x1B[200~100 + 200\r-300 + 700\r(250 +\r250)\r:type 1\x1B[201~\r";
+    terminal.types(paste, &["\n300\r", "400\r", "500\r", "Int\r", "abe+> "]);
+}
+
+#[test]
+fn only_answers_go_to_a_file() {
+    let folder = Folder::new();
+    let log = folder.path("log");
+    let mut terminal = Terminal::open(
+        Command::new("sh").args(["-c", "\"$0\" repl > \"$1\"", ABE, &log]),
+        "abe+> ",
+    );
+    terminal.types("6 * 7\r", &["abe+> "]);
+    terminal.types("exit\r", &[]);
+    terminal.0.exp_eof().unwrap();
+    assert_eq!(std::fs::read_to_string(log).unwrap(), "42\n");
+}
+
+#[test]
+fn the_words_that_people_try_first_are_commands() {
+    for word in ["exit", "quit", "(exit)", "Quit()", ":exit"] {
+        assert_eq!(feed(CON, &["repl"], format!("1\n{word}\n2")).ok(), "1\n");
+    }
+    assert!(feed(ABE, &["repl"], "help").ok().contains(":quit"));
 }

@@ -36,8 +36,8 @@ fn every_code_is_documented_and_has_a_snapshot() {
     let mut snapshots: String =
         files.filter_map(|file| fs::read_to_string(file.unwrap().path()).ok()).collect();
     assert!(!snapshots.contains("panicked"));
-    // These programs are too large for a topic file.
-    snapshots += include_str!("limits.rs");
+    // These programs are too large for a topic file, or not in its encoding.
+    snapshots += concat!(include_str!("limits.rs"), include_str!("files.rs"));
     for code in Code::ALL {
         assert!(
             docs.contains(&format!("| `{}` | {} |", code.name(), code.kind().name())),

@@ -77,3 +77,23 @@ fn results_and_remarks_go_to_different_streams() {
     let output = run(CON, &["run", "--json", "-e", "("]);
     assert_eq!((output.code, output.stderr.as_str()), (1, ""));
 }
+
+#[test]
+fn one_rule_colours_help_usage_and_errors() {
+    for args in [&["--help"][..], &["run", "--help"], &["run", "--nope"], &["run", "-e", "x"]] {
+        let is_coloured = |flags: &[&str], variable: &str| {
+            let mut command = std::process::Command::new(ABE);
+            command.env_remove("NO_COLOR").env_remove("CLICOLOR_FORCE").env(variable, "1");
+            let output = crate::support::output(command.args(flags).args(args), b"");
+            (output.stdout + &output.stderr).contains('\x1B')
+        };
+        assert!(
+            is_coloured(&[], "CLICOLOR_FORCE") && is_coloured(&["--color=always"], "NO_COLOR"),
+            "{args:?}"
+        );
+        assert!(
+            !is_coloured(&["--color", "never"], "CLICOLOR_FORCE") && !is_coloured(&[], "OTHER"),
+            "{args:?}"
+        );
+    }
+}

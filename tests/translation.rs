@@ -1,6 +1,7 @@
 //! Translation and checking, on every small program and on large random ones.
 
-use conabe_core::{Syntax, Types};
+use conabe_core::{Op, Syntax, Types};
+use conabe_infix::Abe;
 use conabe_sexpr::Con;
 
 use crate::laws;
@@ -33,6 +34,15 @@ fn only_the_first_rewrites_get_notes() {
     let translation = conabe_translate::to_abe(program).unwrap();
     assert_eq!((translation.notes.len(), translation.rewrites), (3, 4));
     assert_eq!(translation.program.comments[0].span().range(), 0..5);
+}
+
+#[test]
+fn no_translation_leans_on_zero_of_a_boolean() {
+    let abe = Abe::default();
+    for text in every(&abe, 4).iter().filter(|text| !text.contains("isZero")) {
+        let tree = conabe_translate::to_con(abe.parse(text).unwrap()).unwrap().program.tree;
+        assert!(tree.ids().all(|id| tree.node(id).op() != Some(Op::IsZero)), "{text}");
+    }
 }
 
 #[test]

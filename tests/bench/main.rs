@@ -1,5 +1,6 @@
 //! The benchmark: `cargo bench --bench speed`. See `docs/performance.md`.
 
+mod homework;
 mod measure;
 mod workloads;
 
@@ -29,6 +30,7 @@ fn main() {
         [&good, &failing, &workloads::good_lines("more lines", 1_000_000)],
     );
     other_commands(&large, &workloads::balanced("small balanced", 350_000));
+    homework::against_loading();
 }
 
 fn against_others(workloads: &[&Workload]) {

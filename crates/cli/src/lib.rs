@@ -10,6 +10,7 @@ mod manual;
 mod output;
 mod reformat;
 mod repl;
+mod usage;
 
 use std::io::{self, IsTerminal};
 use std::process::ExitCode;
@@ -17,7 +18,7 @@ use std::process::ExitCode;
 use clap::{CommandFactory, FromArgMatches};
 use conabe_toolkit::{Job, Lang, Language};
 
-use crate::args::{Cli, Color, Command, LanguageArgs};
+use crate::args::{Cli, Command, LanguageArgs};
 use crate::output::{Console, Status};
 
 /// Runs the command line as `abe`.
@@ -55,10 +56,11 @@ impl Binary {
 fn main(binary: Binary) -> ExitCode {
     let parsed =
         binary.command().try_get_matches().and_then(|mut it| Cli::from_arg_matches_mut(&mut it));
-    let mut console = Console::new(parsed.as_ref().map_or(Color::Auto, |cli| cli.color));
+    let mut console =
+        Console::new(parsed.as_ref().map_or_else(|_| usage::color(), |cli| cli.color));
     let written = match parsed {
         Ok(cli) => dispatch(binary, cli.command, &mut console),
-        Err(error) => console.usage(&error),
+        Err(error) => console.usage(&usage::with_tip(error, binary)),
     };
     console.finish(written)
 }

@@ -1,8 +1,6 @@
 //! `fmt --check` and `fmt --write`, which compare a file with its neat form.
 
-use std::fs;
-use std::io::{self, Write};
-use std::path::Path;
+use std::io;
 
 use conabe_core::print::Width;
 use conabe_core::wording::printable;
@@ -11,7 +9,7 @@ use conabe_toolkit::Language;
 
 use crate::args::{Action, InputArgs};
 use crate::input::{Source, decode::Decoded};
-use crate::output::{Console, Reporter, Status, reason};
+use crate::output::{Console, Reporter, Status, reason, replace};
 
 pub fn run(
     input: &InputArgs,
@@ -67,25 +65,4 @@ fn settle(
         })?;
     }
     Ok(true)
-}
-
-/// At every moment `path` holds either all the old bytes or all the new ones.
-fn replace(path: &Path, bytes: &[u8]) -> io::Result<()> {
-    // Replace what a link points to, and not the link.
-    let path = fs::canonicalize(path)?;
-    let old = fs::metadata(&path)?;
-    let Some(folder) = path.parent().filter(|_| old.is_file()) else {
-        return Err(io::Error::other("it is not a regular file"));
-    };
-    let mut new = tempfile::NamedTempFile::new_in(folder)?;
-    new.as_file_mut().write_all(bytes)?;
-    #[cfg(unix)]
-    {
-        use std::os::unix::fs::{MetadataExt, fchown};
-        // Only root may give a file away; anyone else owns the new one, as after any editor.
-        let _ = fchown(new.as_file(), Some(old.uid()), Some(old.gid()));
-    }
-    new.as_file().set_permissions(old.permissions())?;
-    new.as_file().sync_all()?;
-    new.persist(&path).map(drop).map_err(|failure| failure.error)
 }

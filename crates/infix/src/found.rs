@@ -94,6 +94,9 @@ fn is_integer(token: &str) -> bool {
 }
 
 fn name_help(name: &str) -> String {
+    if let Some(help) = course_equivalent(name) {
+        return help.to_owned();
+    }
     let is_glued = |keyword: &&str| match name.split_at_checked(keyword.len()) {
         Some((head, tail)) => head.eq_ignore_ascii_case(keyword) && starts_operand(tail),
         None => false,
@@ -105,6 +108,19 @@ fn name_help(name: &str) -> String {
             format!("ABE has no variables; its only words are `{}`", KEYWORDS.join(" "))
         }
     }
+}
+
+/// What to write for a `name` that the course's handouts use.
+fn course_equivalent(name: &str) -> Option<&'static str> {
+    Some(match name {
+        "Num" | "Boolean" | "Plus" | "Minus" | "Mult" | "Div" | "Leq" | "And" | "Or" | "Not" => {
+            "this is abstract syntax, as `ast` prints it; for `Plus (Num 1) (Num 2)`, write `1 + 2`"
+        }
+        "if0" | "If0" => "test with `isZero`: `if isZero a then b else c`",
+        "between" | "Between" => "for `a < b < c`, write `!(b <= a) && !(c <= b)`",
+        "mod" | "rem" => operator_equivalent("%")?,
+        _ => return None,
+    })
 }
 
 fn operator_equivalent(token: &str) -> Option<&'static str> {
@@ -136,6 +152,7 @@ fn word_equivalent(word: &str) -> Option<&'static str> {
         "sub1" => "write `a - 1`",
         "div" | "quot" => "write `a / b`",
         "elif" | "elsif" | "elseif" => "write `else if`",
+        "#lang" if cfg!(windows) => "this line starts a Con file, which `abe run --lang con` runs",
         "#lang" => "this line starts a Con file, which `con run` runs",
         ";" | "#" => "comments start with `//`, and nothing needs to end an expression",
         "[" | "]" | "{" | "}" => "group with `(` and `)`",

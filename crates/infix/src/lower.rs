@@ -132,9 +132,12 @@ impl Lowering<'_> {
                 return Ok(());
             }
             let row = operators::starting(words);
-            // The only other words are `then` and `else`, which are equally long.
-            let length = row.map_or("then".len(), |row| row.form.spelling.len());
-            let span = Span::at(end - words.len(), length);
+            let Some(word) =
+                row.map(|row| row.form.spelling).or_else(|| operators::keyword_starting(words))
+            else {
+                return Err(self.fault(Expected::Operand));
+            };
+            let span = Span::at(end - words.len(), word.len());
             (self.cursor, self.last_token) = (span.end(), Some(span));
             let Some(row) = row else {
                 self.reduce(0);

@@ -66,12 +66,18 @@ impl Operator {
 /// The operator that `text` starts with.
 #[inline]
 pub fn starting(text: &str) -> Option<&'static Operator> {
-    TABLE.iter().find(|row| {
-        let spelling = row.form.spelling.as_bytes();
-        text.as_bytes()
-            .get(..spelling.len())
-            .is_some_and(|head| head.eq_ignore_ascii_case(spelling))
-    })
+    TABLE.iter().find(|row| starts_with(text, row.form.spelling))
+}
+
+/// The keyword between the parts of an `if` that `text` starts with.
+#[inline]
+pub fn keyword_starting(text: &str) -> Option<&'static str> {
+    ["then", "else"].into_iter().find(|word| starts_with(text, word))
+}
+
+#[inline]
+fn starts_with(text: &str, word: &str) -> bool {
+    text.as_bytes().get(..word.len()).is_some_and(|head| head.eq_ignore_ascii_case(word.as_bytes()))
 }
 
 #[inline]

@@ -33,7 +33,7 @@ for (const [file, lang] of [
   ["sexpr", "con"],
 ] as const) {
   test(`every case in ${file}.jsonl gives the command line's outcome`, async ({ page }, info) => {
-    execFileSync("cargo", ["build", "-q", "--bin", "abe"], { cwd: "../.." });
+    execFileSync("cargo", ["build", "-q", "--profile", "test", "--bin", "abe"], { cwd: "../.." });
     await page.goto(PAGE);
     await expect(status(page)).toHaveText("7");
     const lines = readFileSync(`../../tests/cases/${file}.jsonl`, "utf8").trim().split("\n");

@@ -54,7 +54,10 @@ impl<'s> Lexer<'s> {
                 let file = reader.split('"').nth(1).unwrap_or(reader);
                 file.trim_end_matches(".ss").trim_end_matches(".rkt").trim_end_matches("-reader")
             }
-            _ => return Ok(None),
+            atom => match short_header(atom) {
+                Some(language) => language,
+                None => return Ok(None),
+            },
         };
         let span = Span::new(start.start(), self.offset());
         self.comments.push(Comment::new(CommentKind::Header, span, span));
@@ -130,6 +133,14 @@ impl<'s> Lexer<'s> {
         self.comments.push(Comment::new(kind, Span::new(start, self.offset()), body));
         Ok(())
     }
+}
+
+/// The language that `atom` names, if it is like `#!racket`, which is short for `#lang racket`.
+pub fn short_header(atom: &str) -> Option<&str> {
+    let name = atom.strip_prefix("#!")?;
+    (name.starts_with(|c: char| c.is_ascii_alphanumeric())
+        && name.bytes().all(token::is_in_lang_name))
+    .then_some(name)
 }
 
 /// Whether `atom` belongs to the datum after it, as in `#(1 2)` or `#rx"a"`.

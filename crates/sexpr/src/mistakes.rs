@@ -3,10 +3,12 @@
 use conabe_core::wording::{self, quote};
 use conabe_core::{Code, Diagnostic, Span};
 
-use crate::lexer::Lexer;
+use crate::lexer::{Lexer, short_header};
 use crate::literal;
 use crate::token::{Bracket, Token};
 use crate::{arity, operators};
+
+const DOTS: &str = "Con lacks Racket's dotted lists; put the operator first, as in `(+ 1 2)`";
 
 /// The error for `token`, which stands where an operand should.
 #[cold]
@@ -58,7 +60,9 @@ pub fn bad_operator(
         _ => {
             let next = Lexer::new(text, span.end()).next().map_or("", |(_, at)| &text[at.range()]);
             let literal = &quote(atom).replace('`', "");
-            missing(span, &quote(atom)).help(if operators::spelled(next).is_some() {
+            missing(span, &quote(atom)).help(if next == "." {
+                DOTS.to_owned()
+            } else if operators::spelled(next).is_some() {
                 format!("the operator comes first: `({next} {literal} …)`")
             } else if atom.starts_with(['+', '-']) && !matches!(next, ")" | "]" | "}") {
                 format!("put a space after the operator: `({} {} …)`", &atom[..1], &literal[1..])
@@ -72,7 +76,7 @@ pub fn bad_operator(
 /// The error for the token at `span`, when `first` was a whole program.
 pub fn after_program(text: &str, first: Span, span: Span) -> Diagnostic {
     match &text[span.range()] {
-        atom @ ("#lang" | "#reader") => bad_name(atom, span),
+        atom if is_header(atom) => bad_name(atom, span),
         _ => wording::bad_character(text, span)
             .unwrap_or_else(|| wording::extra_expression(first, span)),
     }
@@ -92,8 +96,14 @@ fn bad_number(text: &str, span: Span) -> Option<Diagnostic> {
             literal("a fraction").help(format!("to divide and truncate, write `(/ {above} {below})`"))
         }
         _ if atom.parse::<f64>().is_ok() => literal("a decimal").help("write a whole number"),
-        _ => Diagnostic::new(Code::BadLiteral, format!("{} is not a number", quote(atom)))
-            .label(span, "not an integer")
+        _ if atom.contains("#e") || atom.contains("#i") => {
+            let message = format!("{} has a mark of exactness, which Con does not read", quote(atom));
+            Diagnostic::new(Code::BadLiteral, message)
+                .label(span, "not in Con")
+                .help("every integer is exact; leave out the `#e` or `#i`")
+        }
+        _ => Diagnostic::new(Code::BadLiteral, format!("{} is not one of Con's numbers", quote(atom)))
+            .label(span, "not an integer literal")
             .help("integers look like `42`, `-8`, `#xFF`, `#o17` or `#b101`, and end at a space or a bracket"),
     })
 }
@@ -108,13 +118,18 @@ fn bad_name(atom: &str, span: Span) -> Diagnostic {
         .label(span, "expected a value")
         .help(format!("put it first in brackets, as in {}", arity::example(row.op, atom)));
     }
-    if matches!(atom, "#lang" | "#reader") {
+    if is_header(atom) {
         return Diagnostic::new(Code::UnexpectedToken, format!("{name} must come first in a file"))
             .label(span, "too late for a header")
             .help("keep one header, above the program");
     }
     if let Some(help) = equivalent(atom) {
         return Diagnostic::new(Code::ForeignWord, format!("{name} is not part of Con"))
+            .label(span, "not in Con")
+            .help(help);
+    }
+    if let Some((message, help)) = beyond_con(atom) {
+        return Diagnostic::new(Code::UnknownName, format!("{name} {message}"))
             .label(span, "not in Con")
             .help(help);
     }
@@ -132,6 +147,36 @@ fn bad_name(atom: &str, span: Span) -> Diagnostic {
     Diagnostic::new(Code::UnknownName, format!("unknown name {name}"))
         .label(span, "not in Con")
         .help(help)
+}
+
+fn is_header(atom: &str) -> bool {
+    matches!(atom, "#lang" | "#reader") || short_header(atom).is_some()
+}
+
+/// What `atom` is in Racket or in the course, and what to write in its place.
+fn beyond_con(atom: &str) -> Option<(&'static str, &'static str)> {
+    let not_con = "is not part of Con";
+    Some(match atom {
+        "If" => {
+            ("is abstract syntax, as `ast` prints it", "write a small `if`, as in `(if #t 1 2)`")
+        }
+        "Val" | "Int" | "UnOp" | "BinOp" => (
+            "is abstract syntax, as `ast` prints it",
+            "for `(BinOp '+ (Val 1) (Val 2))`, write `(+ 1 2)`",
+        ),
+        "%" | "remainder" => (not_con, "for the remainder, write `(- a (* b (/ a b)))`"),
+        "modulo" => (not_con, "if neither is negative, write `(- a (* b (/ a b)))`"),
+        "if0" => (not_con, "test with `zero?`: `(if (zero? a) b c)`"),
+        "." => (not_con, DOTS),
+        _ if atom.starts_with("#ci") || atom.starts_with("#cs") => (
+            "sets how Racket reads letter case, which Con does not do",
+            "leave out the `#ci` or `#cs`, and write names in small letters",
+        ),
+        _ if atom != "||" && (atom.matches('|').count() > 1 || atom.contains('\\')) => {
+            ("is a quoted name, which Con does not read", "write the name with no `|` or `\\`")
+        }
+        _ => return None,
+    })
 }
 
 /// How Con says what `word` means in ABE or in the rest of Racket.

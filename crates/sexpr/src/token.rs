@@ -169,6 +169,10 @@ fn is_plain(byte: u8) -> bool {
 /// The language's name in what follows a `#lang`.
 pub fn lang_name(input: &[u8]) -> Parsed<'_, &[u8]> {
     let blank = preceded(not(one_of("\n\r")), space);
-    let name = take_while1(|byte: u8| byte.is_ascii_alphanumeric() || b"+-_/.".contains(&byte));
+    let name = take_while1(is_in_lang_name);
     preceded(many1_count(blank), name).parse(input)
+}
+
+pub fn is_in_lang_name(byte: u8) -> bool {
+    byte.is_ascii_alphanumeric() || b"+-_/.".contains(&byte)
 }

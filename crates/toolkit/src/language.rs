@@ -1,5 +1,6 @@
 //! A language with the choices of how to read it, and the front end that those pick.
 
+use conabe_core::wording::invocation;
 use conabe_core::{Code, Program, Syntax, eval};
 use conabe_infix::{self as infix, Abe};
 use conabe_sexpr::{self as sexpr, Con};
@@ -150,7 +151,7 @@ impl Language {
         let other = self.other();
         let Ok(program) = other.syntax().parse(text) else { return error };
         let (this, that) = (self.syntax().name(), other.syntax().name());
-        let command = format!("`{} {verb}`", that.to_lowercase());
+        let command = format!("`{}`", invocation(that, verb));
         // `true`, `1/2` or `(1 + 2)` in Con is as likely a slip as a program in the other syntax.
         let may_be_slip = (program.tree.size() == 1 && program.comments.is_empty())
             || error.code == Code::BadLiteral
@@ -159,7 +160,7 @@ impl Language {
             let message = format!("this program is written in {that}, not {this}; use {command}");
             return Diagnostic::new(Code::OtherSyntax, message)
                 .label(error.span(), format!("not {this}"))
-                .help(format!("`{} translate` rewrites it in {this}", that.to_lowercase()));
+                .help(format!("`{}` rewrites it in {this}", invocation(that, "translate")));
         }
         match error.help.clone() {
             Some(help) => error.help(format!("{help}; or, if this is {that}, use {command}")),

@@ -35,7 +35,7 @@ impl Reason {
             ),
             Reason::IntegerMustFail => (
                 "ABE fails on an integer here, but Con would count it as true",
-                "wrapped in `(zero? (zero? …))`, so that it fails in Con too",
+                "wrapped in `(<= … #t)`, so that it fails in Con too",
             ),
             Reason::ZeroIsFalse => (
                 "`0` is false under `--truthiness nonzero`, but true in Con",

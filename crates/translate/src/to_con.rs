@@ -15,8 +15,9 @@ pub fn expand(to: &mut Rewriter<'_>, id: NodeId, wanted: Use) {
     let boolean = |id| Translate(id, Use::Boolean);
 
     if wanted == Use::Boolean && to.type_of(id) == Type::Int {
+        // `zero?` would be shorter, but not every interpreter fails on a boolean there.
         to.note(id, Reason::IntegerMustFail);
-        return to.write(id, [value(id), Apply(IsZero), Apply(IsZero)]);
+        return to.write(id, [value(id), Bool(true), Apply(Leq)]);
     }
     if wanted == Use::Test && to.type_of(id) == Type::Int {
         to.note(id, Reason::ZeroIsFalse);

@@ -44,8 +44,8 @@ pub fn decode(mut bytes: Vec<u8>) -> Result<Decoded, Diagnostic> {
     Ok(Decoded { text, encoding })
 }
 
-/// `bytes` as UTF-8, or else as Windows-1252. A wrong guess is harmless: beyond ASCII a program
-/// has only comments and spaces, and every byte is written back as it was.
+/// `bytes` as UTF-8, or else as Windows-1252. A wrong guess changes no meaning: beyond ASCII a
+/// program has only comments and spaces, and `fmt --write` puts every byte back as it was.
 pub fn narrow(bytes: &[u8]) -> Cow<'_, str> {
     str::from_utf8(bytes)
         .map_or_else(|_| WINDOWS_1252.decode_without_bom_handling(bytes).0, Cow::from)
@@ -89,6 +89,11 @@ impl Encoding {
             _ => (Charset::Utf8, b""),
         };
         Self { charset, mark }
+    }
+
+    /// Whether nothing showed it, so that any other code page might be the true one.
+    pub fn is_guessed(self) -> bool {
+        self.charset == Charset::Windows1252
     }
 
     pub fn utf16(self) -> Option<&'static encoding_rs::Encoding> {

@@ -12,11 +12,13 @@ const CHUNK: usize = 64 << 10;
 /// How much of an overlong line is skipped before the stream is taken to have no more lines.
 const MOST_SKIPPED: usize = 4 * limits::TEXT_BYTES;
 
-/// Where a line starts in its stream.
+/// Where a line starts in its stream, and how it was decoded.
 #[derive(Clone, Copy)]
 pub struct Line {
     pub number: u64,
     pub offset: u64,
+    /// It is not UTF-8, and was taken for Windows-1252.
+    pub is_guessed: bool,
 }
 
 pub enum Event<'b> {
@@ -65,7 +67,7 @@ impl<R: Read> Lines<R> {
             after_cr: false,
             drained: true,
             ended: false,
-            place: Line { number: 0, offset: 0 },
+            place: Line { number: 0, offset: 0, is_guessed: false },
         }
     }
 
@@ -96,6 +98,7 @@ impl<R: Read> Lines<R> {
         self.place =
             Line { offset: place.offset + (self.skipped + line.len() + 1) as u64, ..place };
         let was_skipped = std::mem::take(&mut self.skipped) > 0;
+        let place = Line { is_guessed: line.len() != length, ..place };
         Ok((Event::Line(if was_skipped { "".into() } else { line }), place))
     }
 

@@ -8,13 +8,15 @@ use std::fs::File;
 use std::io::{self, IsTerminal, Read};
 use std::path::Path;
 
+use conabe_core::wording::printable;
 use conabe_core::{Code, Diagnostic, limits};
 
 use self::decode::{Decoded, Encoding};
 
 use self::lines::{Event, Lines};
 use crate::args::{InputArgs, OutputArgs};
-use crate::output::{Console, Reporter, Style, reason};
+use crate::output::{Console, Reporter, Style, reason, shell_word};
+use crate::usage::is_a_program;
 
 #[derive(Clone, Copy)]
 pub enum Source<'a> {
@@ -42,8 +44,9 @@ pub fn for_each_program(
             continue;
         }
         match source.read() {
-            Ok(Decoded { text, .. }) => {
+            Ok(Decoded { text, encoding }) => {
                 let mut reporter = Reporter::new(console, style, &name, &text);
+                reporter.is_guessed = encoding.is_guessed();
                 perform(&mut reporter)?;
                 reporter.finish()?;
             }
@@ -61,7 +64,7 @@ pub fn for_each_line(
 ) -> io::Result<()> {
     let mut lines = match source.open() {
         Ok(reader) => Lines::new(reader),
-        Err(why) => return whole.error(unreadable(&why)),
+        Err(why) => return whole.error(source.unreadable(&why)),
     };
     loop {
         match lines.next() {
@@ -117,10 +120,21 @@ impl<'a> Source<'a> {
             }
             Ok((bytes, reader.limit() == 0))
         };
-        match read().map_err(|why| unreadable(&why))? {
+        match read().map_err(|why| self.unreadable(&why))? {
             (_, true) => Err(limits::text_too_long("this program")),
             (bytes, false) => decode::decode(bytes),
         }
+    }
+
+    fn unreadable(self, why: &io::Error) -> Diagnostic {
+        let (error, name) = (unreadable(why), self.name());
+        if why.kind() == io::ErrorKind::PermissionDenied || !is_a_program(&name) {
+            return error;
+        }
+        error.help(format!(
+            "if this is the program itself, write `-e {}`",
+            printable(&shell_word(&name))
+        ))
     }
 
     fn open(self) -> io::Result<Box<dyn Read + 'a>> {

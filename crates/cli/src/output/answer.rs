@@ -2,6 +2,7 @@
 
 use std::io;
 
+use conabe_core::{Code, Diagnostic, Span};
 use conabe_toolkit::{Answer, Job, Language, Stats, Step};
 
 use super::json::Body;
@@ -15,7 +16,7 @@ impl Reporter<'_> {
         let mut errors = response.errors.peekable();
         if self.is_for_a_line() && errors.peek().is_some_and(|it| holds_no_program(self.text(), it))
         {
-            return Ok(());
+            return self.warn(dropped_comment(job, self.text()));
         }
         self.remarks(&response.remarks, response.remark_count)?;
         if let Some(answer) = response.answer {
@@ -31,7 +32,12 @@ impl Reporter<'_> {
                 self.either(&text, Body::Value { value: &text, r#type: value.ty().name() })
             }
             Answer::Type(ty) => self.either(ty.name(), Body::Type { r#type: ty.name() }),
-            Answer::Program(text) => self.either(&text, Body::Program { program: &text }),
+            Answer::Program(text) => {
+                self.warn(
+                    (self.is_guessed && !text.is_ascii()).then(|| guessed_encoding(self.text())),
+                )?;
+                self.either(&text, Body::Program { program: &text })
+            }
             Answer::Stats(stats) => {
                 let separator = if self.is_for_a_line() { ", " } else { "\n" };
                 self.either(&counts(&stats).join(separator), Body::from(&stats))
@@ -47,9 +53,39 @@ impl Reporter<'_> {
         }
     }
 
+    fn warn(&mut self, warning: Option<Diagnostic>) -> io::Result<()> {
+        warning.map_or(Ok(()), |warning| self.remarks(&[warning], 1))
+    }
+
     fn either(&mut self, text: &str, body: Body<'_>) -> io::Result<()> {
         if self.is_json() { self.record(body) } else { self.result(text) }
     }
+}
+
+/// The warning for a `line` with no program, if `job` would otherwise have kept what is on it.
+fn dropped_comment(job: Job, line: &str) -> Option<Diagnostic> {
+    let comment = line.trim_start();
+    let is_kept = match job {
+        Job::Format(_) => !comment.is_empty(),
+        Job::Translate(_) => !comment.is_empty() && !comment.starts_with("#lang "),
+        _ => false,
+    };
+    is_kept.then(|| {
+        Diagnostic::new(Code::DroppedComment, "this line holds no program, so it is left out")
+            .label(Span::new(line.len() - comment.len(), line.len()), "not in the output")
+            .help("`--lines` prints one line for each program; a comment after a program is kept")
+    })
+}
+
+fn guessed_encoding(text: &str) -> Diagnostic {
+    let (at, first) =
+        text.char_indices().find(|(_, c)| !c.is_ascii() && !c.is_whitespace()).unwrap_or_default();
+    Diagnostic::new(
+        Code::GuessedEncoding,
+        "this is not UTF-8, so its encoding was guessed to be Windows-1252",
+    )
+    .label(Span::at(at, first.len_utf8()), "may be printed wrongly")
+    .help("save the file as UTF-8; `fmt --write` keeps its bytes, whatever the encoding")
 }
 
 fn counts(stats: &Stats) -> Vec<String> {

@@ -1,9 +1,12 @@
 //! The two output streams and the exit status. `println!` would panic on a closed pipe.
 
+use std::borrow::Cow;
 use std::env;
+use std::ffi::OsString;
 use std::io::{self, BufWriter, IsTerminal, StdoutLock, Write};
 use std::process::ExitCode;
 
+use anstream::{AutoStream, ColorChoice};
 use conabe_core::wording::printable;
 use conabe_toolkit::{Palette, Plate};
 use serde::Serialize;
@@ -23,7 +26,6 @@ pub enum Status {
 pub struct Console {
     out: BufWriter<StdoutLock<'static>>,
     is_terminal: bool,
-    color: Color,
     status: Status,
     /// The warnings and notes met in the source being read.
     pub(super) remarks: usize,
@@ -34,11 +36,16 @@ pub struct Console {
 
 impl Console {
     pub fn new(color: Color) -> Self {
+        // clap's help and errors follow this too, and on Windows it switches the console to colour.
+        ColorChoice::write_global(match color {
+            Color::Auto => ColorChoice::Auto,
+            Color::Always => ColorChoice::Always,
+            Color::Never => ColorChoice::Never,
+        });
         let out = BufWriter::with_capacity(32 << 10, io::stdout().lock());
         Self {
             out,
             is_terminal: io::stdout().is_terminal(),
-            color,
             status: Status::Success,
             remarks: 0,
             plates: Vec::new(),
@@ -71,7 +78,7 @@ impl Console {
     pub fn tell(&mut self, text: &str) -> io::Result<()> {
         self.out.flush()?;
         // If this fails there is nowhere left to say so.
-        let _ = io::stderr().write_all(format!("{text}\n").as_bytes());
+        let _ = anstream::stderr().write_all(format!("{text}\n").as_bytes());
         Ok(())
     }
 
@@ -93,7 +100,12 @@ impl Console {
             return message.print();
         }
         self.raise(Status::Unusable);
-        // It quotes arguments, which may hold anything.
+        // It quotes arguments, and once it has colours their escapes cannot be told from its own.
+        let is_printable =
+            |word: OsString| matches!(printable(&word.to_string_lossy()), Cow::Borrowed(_));
+        if env::args_os().all(is_printable) {
+            return self.tell(message.render().ansi().to_string().trim_end());
+        }
         let message = message.render().to_string();
         self.tell(&message.lines().map(printable).collect::<Vec<_>>().join("\n"))
     }
@@ -117,14 +129,9 @@ impl Console {
     }
 
     pub fn palette(&self) -> Palette {
-        let is_declined = || {
-            env::var_os("NO_COLOR").is_some_and(|value| !value.is_empty())
-                || env::var_os("TERM").is_some_and(|name| name == "dumb")
-        };
-        match self.color {
-            Color::Auto if io::stderr().is_terminal() && !is_declined() => Palette::Ansi,
-            Color::Always => Palette::Ansi,
-            Color::Auto | Color::Never => Palette::Plain,
+        match AutoStream::choice(&io::stderr()) {
+            ColorChoice::Never => Palette::Plain,
+            _ => Palette::Ansi,
         }
     }
 
@@ -160,6 +167,7 @@ pub fn reason(error: &io::Error) -> String {
     match error.kind() {
         io::ErrorKind::NotFound => "there is no such file".to_owned(),
         io::ErrorKind::IsADirectory => "it is a directory".to_owned(),
+        io::ErrorKind::Other => error.to_string(),
         _ => error.to_string().split(" (os error").next().unwrap_or_default().to_lowercase(),
     }
 }

@@ -21,6 +21,8 @@ pub struct Reporter<'a> {
     text: &'a str,
     /// Where `text` is in its source, if it is only one line of it.
     line: Option<Line>,
+    /// The encoding of `text` is only a guess.
+    pub is_guessed: bool,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -38,7 +40,7 @@ impl<'a> Reporter<'a> {
     const MOST_REMARKS: usize = 3;
 
     pub fn new(console: &'a mut Console, style: Style, name: &'a str, text: &'a str) -> Self {
-        Self { console, style, name, text, line: None }
+        Self { console, style, name, text, line: None, is_guessed: false }
     }
 
     pub fn plain(console: &'a mut Console, name: &'a str, text: &'a str) -> Self {
@@ -46,7 +48,11 @@ impl<'a> Reporter<'a> {
     }
 
     pub fn for_line<'l>(&'l mut self, line: Line, text: &'l str) -> Reporter<'l> {
-        Reporter { line: Some(line), ..Reporter::new(self.console, self.style, self.name, text) }
+        Reporter {
+            line: Some(line),
+            is_guessed: line.is_guessed,
+            ..Reporter::new(self.console, self.style, self.name, text)
+        }
     }
 
     pub fn is_for_a_line(&self) -> bool {

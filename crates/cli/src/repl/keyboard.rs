@@ -1,6 +1,7 @@
 //! Where the REPL's lines come from: a line editor on a terminal, or else a plain stream.
 
-use std::io::{self, IsTerminal, Stdin};
+use std::collections::VecDeque;
+use std::io::{self, IsTerminal, Stdin, Write};
 
 use conabe_core::{Diagnostic, limits};
 use conabe_toolkit::Language;
@@ -13,7 +14,8 @@ use crate::input::lines::{Event, Lines};
 use crate::input::unreadable;
 
 pub enum Keyboard {
-    Editor(Box<Editor<Words, DefaultHistory>>),
+    /// With the lines of a paste that are yet to be taken, each as if it had been typed.
+    Editor(Box<Editor<Words, DefaultHistory>>, VecDeque<String>),
     Stream(Lines<Stdin>),
 }
 
@@ -29,23 +31,36 @@ pub enum Stop {
 impl Keyboard {
     pub fn open() -> Self {
         let config = Config::builder().completion_type(CompletionType::List).build();
-        let editor = io::stdin().is_terminal().then(|| Editor::with_config(config).ok()).flatten();
-        editor
-            .map_or_else(|| Self::Stream(Lines::new(io::stdin())), |it| Self::Editor(Box::new(it)))
+        // The editor draws on standard output, which must hold only answers if it is a file.
+        let has_screen = io::stdin().is_terminal() && io::stdout().is_terminal();
+        let editor = has_screen.then(|| Editor::with_config(config).ok()).flatten();
+        editor.map_or_else(
+            || Self::Stream(Lines::new(io::stdin())),
+            |it| Self::Editor(Box::new(it), VecDeque::new()),
+        )
     }
 
     pub fn line(&mut self, prompt: &str, language: Language) -> Result<String, Stop> {
+        if matches!(self, Self::Stream(_)) && io::stdin().is_terminal() {
+            // A prompt that cannot be shown is no loss.
+            let _ = io::stderr().write_all(prompt.as_bytes());
+        }
         match self {
-            Self::Editor(editor) => {
+            Self::Editor(editor, pasted) => {
+                if let Some(line) = pasted.pop_front() {
+                    return Ok(line);
+                }
                 editor.set_helper(Some(Words(language)));
-                editor.readline(prompt).map_err(|why| match why {
+                let text = editor.readline(prompt).map_err(|why| match why {
                     ReadlineError::Eof => Stop::Ended,
                     ReadlineError::Interrupted => Stop::Cancelled,
                     ReadlineError::Io(why) if why.kind() == io::ErrorKind::InvalidData => {
                         Stop::Cancelled
                     }
                     other => Stop::Failed(unreadable(&io::Error::other(other))),
-                })
+                })?;
+                pasted.extend(text.lines().map(String::from));
+                Ok(pasted.pop_front().unwrap_or_default())
             }
             Self::Stream(lines) => loop {
                 match lines.next().map_err(Stop::Failed)?.0 {
@@ -61,7 +76,7 @@ impl Keyboard {
     }
 
     pub fn remember(&mut self, entry: &str) {
-        if let Self::Editor(editor) = self {
+        if let Self::Editor(editor, _) = self {
             // History that is kept in memory cannot fail to be added to.
             let _ = editor.add_history_entry(entry);
         }

@@ -3,7 +3,7 @@
 mod keyboard;
 mod words;
 
-use std::io;
+use std::io::{self, IsTerminal};
 
 use conabe_core::limits;
 use conabe_core::wording::{nearest, quote};
@@ -51,9 +51,9 @@ const MOST_LINES_PARSED: usize = 1_000;
 
 pub fn run(language: Language, console: &mut Console) -> io::Result<()> {
     let keyboard = Keyboard::open();
-    if matches!(keyboard, Keyboard::Editor(_)) {
+    if io::stdin().is_terminal() {
         let (version, lang) = (env!("CARGO_PKG_VERSION"), language.lang().name());
-        console.line(&format!("Conabe {version}, reading {lang}. Type :help for help."))?;
+        console.tell(&format!("Conabe {version}, reading {lang}. Type :help for help."))?;
     }
     Repl { keyboard, language, console }.converse()
 }
@@ -153,6 +153,16 @@ impl Repl<'_> {
 /// A command may be cut short, and then means the first that it begins.
 fn split(entry: &str) -> (Result<Command, &str>, &str) {
     let trimmed = entry.trim_start();
+    // No program is one of these, and they are what people try first.
+    match trimmed.trim_end().trim_matches(['(', ')', ':']) {
+        word if ["exit", "quit"].iter().any(|it| it.eq_ignore_ascii_case(word)) => {
+            return (Ok(Command::Quit), "");
+        }
+        word if ["help", "?"].iter().any(|it| it.eq_ignore_ascii_case(word)) => {
+            return (Ok(Command::Help), "");
+        }
+        _ => {}
+    }
     if !trimmed.starts_with(':') {
         return (Ok(Command::Job(Job::Run)), entry);
     }

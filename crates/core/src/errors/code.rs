@@ -137,4 +137,8 @@ codes! {
     LiteralOutOfRange = "literal-out-of-range", Syntax;
     /// A line of a forms file that lacks its `means`.
     BadForm = "bad-form", Syntax;
+    /// A line of only a comment, under `fmt --lines`.
+    DroppedComment = "dropped-comment", Warning;
+    /// A comment that is not in UTF-8, when it is printed.
+    GuessedEncoding = "guessed-encoding", Warning;
 }

@@ -32,6 +32,14 @@ pub fn nearest<'n>(word: &str, names: impl IntoIterator<Item = &'n str>) -> Opti
     close.filter(|(distance, name)| *distance <= (name.len() / 3).max(1)).min().map(|pair| pair.1)
 }
 
+/// How to give `command` for the syntax of this `name`. Windows can have no program called `con`.
+pub fn invocation(name: &str, command: &str) -> String {
+    match name {
+        "Con" if cfg!(windows) => format!("abe {command} --lang con"),
+        _ => format!("{} {command}", name.to_lowercase()),
+    }
+}
+
 /// The error for a text with no expression. `example` is a program to suggest.
 pub fn empty_program(example: &str) -> Diagnostic {
     Diagnostic::new(Code::EmptyProgram, "there is no expression here")

@@ -4,7 +4,8 @@ use std::fs;
 
 use conabe_core::{Op, Syntax, Tree};
 
-use super::driver::{Driver, Message};
+use super::driver::Driver;
+use super::message::Message;
 use super::scope::{Scope, Signature};
 use super::{Choice, Input, Setup, Unfit};
 use crate::cases::parts::{Part, apply, build, copy, int};

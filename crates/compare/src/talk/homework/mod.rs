@@ -2,6 +2,7 @@
 
 mod driver;
 mod haskell;
+mod message;
 mod racket;
 mod scope;
 mod unfit;

@@ -1,6 +1,7 @@
 //! Loads a Racket file. `driver.rkt` does the finding, since only running the file can tell.
 
-use super::driver::{Driver, Message};
+use super::driver::Driver;
+use super::message::Message;
 use super::{Choice, Input, Setup, Unfit};
 use crate::talk::process::Ending;
 use crate::{Error, Watcher};

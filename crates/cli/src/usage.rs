@@ -1,0 +1,54 @@
+//! What can still be made of a command line that clap has refused, or answered with help.
+
+use std::env;
+use std::path::Path;
+
+use clap::ValueEnum;
+use clap::error::{ContextKind, ContextValue, ErrorKind};
+use conabe_core::wording::printable;
+use conabe_toolkit::{Lang, Language};
+
+use crate::Binary;
+use crate::args::Color;
+use crate::output::shell_word;
+
+/// The last `--color` before any `--`.
+pub fn color() -> Color {
+    let words = words();
+    let ours = words.iter().take_while(|word| *word != "--");
+    let words: Vec<&str> = ours.flat_map(|word| word.splitn(2, '=')).collect();
+    let named = words.windows(2).rfind(|pair| pair[0] == "--color");
+    named.and_then(|pair| Color::from_str(pair[1], false).ok()).unwrap_or(Color::Auto)
+}
+
+/// `error`, with the command to type if a file or a program stands where the command should.
+pub fn with_tip(mut error: clap::Error, binary: Binary) -> clap::Error {
+    let word = match (error.kind(), error.get(ContextKind::InvalidSubcommand), &words()[..]) {
+        (ErrorKind::InvalidSubcommand, Some(ContextValue::String(word)), _) => word.clone(),
+        (ErrorKind::UnknownArgument, _, [flag, text, ..]) if flag == "-e" => text.clone(),
+        _ => return error,
+    };
+    let path = Path::new(&word);
+    let (purpose, command) = match path.extension() {
+        _ if is_a_program(&word) && !path.is_file() => ("run this program", "run -e"),
+        Some(ending) if ending == "hs" => ("test this file", "compare"),
+        ending if ending.is_some() || path.is_file() => ("run this file", "run"),
+        _ => return error,
+    };
+    let tip =
+        format!("to {purpose}, use `{} {command} {}`", binary.name, printable(&shell_word(&word)));
+    error.remove(ContextKind::SuggestedSubcommand);
+    error.insert(ContextKind::Suggested, ContextValue::StyledStrs(vec![tip.into()]));
+    error
+}
+
+/// Whether `word` is a program, in either syntax.
+pub fn is_a_program(word: &str) -> bool {
+    [Lang::AbePlus, Lang::Con]
+        .into_iter()
+        .any(|lang| Language::new(lang).syntax().parse(word).is_ok())
+}
+
+fn words() -> Vec<String> {
+    env::args_os().skip(1).map(|word| word.to_string_lossy().into_owned()).collect()
+}
