@@ -1,6 +1,5 @@
 //! `compare`, against `interpreters/student.rs` with one mistake at a time.
 
-use std::process::Command;
 use std::sync::LazyLock;
 
 use serde_json::{Value as Json, json};
@@ -256,7 +255,7 @@ fn no_process_or_file_outlives_a_timeout_or_ctrl_c() {
     };
     for (timeout, code) in [("2", 1), ("600", 130)] {
         let (temporary, notes) = (Folder::new(), Folder::new());
-        let mut command = Command::new(CON);
+        let mut command = std::process::Command::new(CON);
         command.args([
             "compare",
             "--count",

@@ -144,6 +144,11 @@ fn each_mistake_in_racket_costs_its_own_rule() {
         ("(wrap (quotient (interp a) (interp b)))", "(quotient (interp a) (interp b))", "E-Div"),
         ("(wrap (* (interp a) (interp b)))", "(let loop () (loop))", "E-Mul"),
         ("(wrap (* (interp a) (interp b)))", "(add1 (interp e))", "E-Mul"),
+        (
+            "(wrap (add1 (interp a)))",
+            "(let grow ([all '()]) (grow (cons (make-vector 99999) all)))",
+            "E-Incr",
+        ),
         ("(wrap (sub1 (interp a)))", "(exit 3)", "E-Decr"),
         ("(<= (interp a) (interp b))", "(< (interp a) (interp b))", "E-Leq"),
         (

@@ -13,10 +13,16 @@ mod talk {
     pub mod scope;
 }
 
-use conabe_compare::Question;
 use talk::answer::Answer;
 use talk::message::Message;
 use talk::scope::Scope;
+
+/// The crate's own is not exhaustive outside it.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Question {
+    Value,
+    Type,
+}
 
 libfuzzer_sys::fuzz_target!(|text: &str| {
     let scope = Scope::read(text.lines());

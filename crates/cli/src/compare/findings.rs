@@ -83,7 +83,8 @@ impl Findings<'_> {
                     .to_owned()
             }
             _ if self.report.never_answered && self.choice.is_some() => {
-                "The function gave no value for any program.".to_owned()
+                "The function gave no value for any program. `--function` chooses another."
+                    .to_owned()
             }
             _ if self.report.never_answered => {
                 "The command gave no value for any program. Does it read one and print the answer?"

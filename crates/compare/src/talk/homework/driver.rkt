@@ -16,11 +16,13 @@
   (say kind text)
   (exit 0))
 
+(define (~v value) (format "~v" value))
+
 (define (message raised)
   (if (exn? raised) (exn-message raised) (format "raised ~e" raised)))
 
 ;; Calls `thunk` where it can neither print, read, exit nor take all memory.
-(define (contained thunk)
+(define (contained thunk [out-of-memory (λ () (finish "memory" ""))])
   (define custodian (make-custodian))
   (define nowhere (make-output-port 'nowhere always-evt (λ (_ start end . more) (- end start)) void))
   (define result #f)
@@ -31,7 +33,7 @@
                  [current-input-port (open-input-string "")]
                  [exit-handler (λ (status) (error 'exit "called with ~e" status))])
     (thread-wait (thread (λ () (set! result (box (thunk)))))))
-  (if result (unbox result) (finish "memory" "")))
+  (if result (unbox result) (out-of-memory)))
 
 (define (or-finish kind thunk)
   (define result (contained (λ () (with-handlers ([void (λ (raised) (box (message raised)))]) (thunk)))))
@@ -85,26 +87,26 @@
         (and (file-exists? beside) (function-in (load-module beside) 'parse))))
   (if parse (list (cons "parse" (λ (line) (parse (datum line))))) '()))
 
-;; How many of a few tiny programs get a number. One that hangs is left to the real tests.
+;; Whether `interp` gives a number for `line`. A hang is left for the real tests to find.
+(define (answers? way line)
+  (define answer "")
+  (define (try) (with-handlers ([void void]) (set! answer (~v (interp ((cdr way) line))))))
+  (contained (λ ()
+               (define trial (thread try))
+               (sync/timeout 0.5 trial)
+               (kill-thread trial))
+             void)
+  (regexp-match? #px"^[^\"]*\\d\\)*$" answer))
+
 (define (score way)
   (for/sum ([line '("1" "(add1 1)" "(+ 1 2)")])
-    (contained
-     (λ ()
-       (define point 0)
-       (define (try) (when (regexp-match? #px"^[^\"]*\\d\\)*$" (~v (interp ((cdr way) line))))
-                       (set! point 1)))
-       (define trial (thread (λ () (with-handlers ([void void]) (try)))))
-       (sync/timeout 0.5 trial)
-       (kill-thread trial)
-       point))))
-
-(define (~v value) (format "~v" value))
+    (if (answers? way line) 1 0)))
 
 (define way
   (let* ([direct (cons "datum" datum)]
          [best (score direct)])
     (for/fold ([way direct] [best best] #:result way)
-              ([other (if (= best 3) '() (append (parsers) (list (cons "text" values))))])
+              ([other (if (> best 1) '() (append (parsers) (list (cons "text" values))))])
       (define points (score other))
       (if (> points best) (values other points) (values way best)))))
 
