@@ -13,7 +13,7 @@ const INT8: &str = "--integers int8 --errors --forms con.forms";
 /// Runs `compare` in a copy of the folder, where each of `edits` has been made to `file`.
 fn compare(file: &str, edits: &[(&str, &str)], flags: &str) -> Output {
     let folder = Folder::new();
-    let copy = folder.path("my $work; it's \"here\"");
+    let copy = folder.path("José's $work; it's \"here\"");
     run("cp", &["-r", root().join("tests/homework").to_str().unwrap(), &copy]).ok();
     let path = format!("{copy}/{file}");
     for (old, new) in edits {
@@ -25,7 +25,7 @@ fn compare(file: &str, edits: &[(&str, &str)], flags: &str) -> Output {
     let before = listing();
     let mut command = Command::new(ABE);
     command.args(["compare", "--seed", "1", &path]).args(shlex::split(flags).unwrap());
-    let output = output(command.current_dir(root().join("docs/examples")), b"");
+    let output = output(command.env("LC_ALL", "C").current_dir(root().join("docs/examples")), b"");
     assert_eq!(listing(), before);
     output
 }
@@ -124,6 +124,14 @@ fn each_mistake_in_haskell_costs_its_own_rule() {
     for (old, new, rule) in mistakes {
         assert_eq!(failed("p1.hs", &[(old, new)], &format!("{NATURAL} --timeout 2")), rule);
     }
+    let manual = fs::read_to_string(root().join("docs/students.md")).unwrap();
+    let shown = manual.split("```").find_map(|block| block.strip_prefix("text\n")).unwrap();
+    assert!(
+        compare("p1.hs", &[("(a <= b)", "(a < b)")], "--integers natural")
+            .stdout
+            .starts_with(shown)
+    );
+
     let three = [0, 3, 7].map(|index| (mistakes[index].0, mistakes[index].1));
     assert_eq!(failed("p1.hs", &three, NATURAL), "PlusE, MultE, LeqE");
     assert!(compare("p1.hs", &three, NATURAL).stdout.contains("actual:   a failure (to do"));

@@ -67,6 +67,7 @@ fn a_right_interpreter_passes_in_few_starts_whatever_else_it_prints() {
     for (script, line) in [
         ("echo 3; right", "`3`"),
         ("echo 113; right", "`113`"),
+        ("printf 'tests: 3'; right", "`tests: 3`"),
         ("echo \"Welcome, process $$\"; echo error; right", "Welcome"),
         ("right; echo Goodbye", "`Goodbye`"),
         ("echo '#t'; right; echo 0", "`#t`, `0`"),

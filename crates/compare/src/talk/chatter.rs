@@ -7,6 +7,8 @@ use crate::{Answer, Question};
 #[derive(Default)]
 pub struct Chatter {
     banner: Vec<String>,
+    /// The end of a banner that has no line end, and so runs into the first answer.
+    lead: String,
     goodbye: Vec<String>,
     /// How many lines on standard error look like a failure.
     errors: usize,
@@ -15,11 +17,16 @@ pub struct Chatter {
 impl Chatter {
     /// What a run with no program has in common with a run that `answered` one. A line that only
     /// the first has, such as `Nothing`, is its answer to the empty input.
-    pub fn between(idle: &Run, answered: &Run) -> Self {
+    pub fn between(idle: &Run, answered: &Run, is_answer: impl Fn(&str) -> bool) -> Self {
         let (idle_lines, lines) = (&idle.lines[..], &answered.lines[..]);
         let banner = shared(idle_lines.iter(), lines.iter());
         let goodbye = shared(idle_lines[banner..].iter().rev(), lines[banner..].iter().rev());
+        let lead = match (&idle_lines[banner..idle_lines.len() - goodbye], lines.get(banner)) {
+            ([lead], Some(line)) if line.strip_prefix(lead).is_some_and(is_answer) => lead.clone(),
+            _ => String::new(),
+        };
         Self {
+            lead,
             banner: lines[..banner].to_vec(),
             goodbye: lines[lines.len() - goodbye..].to_vec(),
             errors: error_lines(idle).min(error_lines(answered)),
@@ -28,9 +35,15 @@ impl Chatter {
 
     /// The output of `run` between the banner and the goodbye. Lines are set aside by their place,
     /// so that a banner such as `3` takes no answer with it.
-    pub fn strip<'r>(&self, run: &'r Run) -> &'r [String] {
+    pub fn strip(&self, run: &Run) -> Vec<String> {
         let rest = &run.lines[shared(self.banner.iter(), run.lines.iter())..];
-        &rest[..rest.len() - shared(self.goodbye.iter().rev(), rest.iter().rev())]
+        let mut lines =
+            rest[..rest.len() - shared(self.goodbye.iter().rev(), rest.iter().rev())].to_vec();
+        if let Some(first) = lines.first().and_then(|line| line.strip_prefix(&self.lead)) {
+            lines[0] = first.trim_start().to_owned();
+        }
+        lines.retain(|line| !line.is_empty());
+        lines
     }
 
     /// How many failures `run` reported on standard error.
@@ -39,7 +52,8 @@ impl Chatter {
     }
 
     pub fn lines(&self) -> Vec<String> {
-        [&self.banner[..], &self.goodbye].concat()
+        let lead = Some(&self.lead).filter(|lead| !lead.is_empty());
+        self.banner.iter().chain(lead).chain(&self.goodbye).cloned().collect()
     }
 }
 

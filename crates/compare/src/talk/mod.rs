@@ -15,7 +15,8 @@ use crate::{Answer, Case};
 
 /// The interpreter under test, however it is reached.
 pub trait Subject {
-    /// A reply for each case. It stops, with some missing, after one that is not [`Cost::Cheap`].
+    /// A reply for each case. It may stop after the first, and does so after one that is not
+    /// [`Cost::Cheap`].
     fn ask(&mut self, cases: &[&Case]) -> Result<Vec<Option<Reply>>, Error>;
 
     /// Asks again, with no other program in the way, about a `case` that a batch got wrong.

@@ -91,7 +91,8 @@ impl<'a> Inquiry<'a> {
         // Each program costs a process, so one culprit is shrunk at a time, and by one step.
         let smaller = self.smaller(&blame).find(|queries| !queries.is_empty());
         let Some(smaller) = smaller.filter(|_| self.shrinks < MOST_SHRINKS) else {
-            let queries = self.outstanding(&blame);
+            let mut queries = self.outstanding(&blame);
+            queries.truncate(if self.has_a_value() { usize::MAX } else { ANSWERS_FOR_A_VALUE });
             let is_needed = !queries.is_empty();
             return self.ask(queries).map(|_| is_needed);
         };

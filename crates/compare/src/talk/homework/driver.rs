@@ -31,6 +31,10 @@ impl Driver {
     ) -> Result<Self, Error> {
         let mark = format!("conabe-{:016x}", RandomState::new().hash_one(()));
         let mut command = Command::new(host);
+        if cfg!(target_os = "linux") {
+            // A grader's container may have no locale, and then neither host can open `José/p1.hs`.
+            command.env("LC_ALL", "C.UTF-8");
+        }
         prepare(command.stdin(Stdio::piped()), &mark);
         let mut process = Process::start(command).map_err(|why| match why.kind() {
             io::ErrorKind::NotFound => Error::Homework(Unfit::NoHost(host)),

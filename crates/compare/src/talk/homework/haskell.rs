@@ -47,8 +47,11 @@ pub fn load(
     let module = imports.iter().find_map(|line| line.split_once(":module +*")?.1.split(' ').next());
     let modules = ghci.run(":show modules")?;
     let file = setup.file.file_name().unwrap_or_default().to_string_lossy();
+    let names_file =
+        |line: &str| ['/', '\\', ' '].iter().any(|start| line.contains(&format!("{start}{file},")));
+    // If the file does not compile, GHCi goes on with some other module.
     let is_loaded = |module: &&str| {
-        modules.iter().any(|it| it.split(' ').next() == Some(module) && it.contains(&*file))
+        modules.iter().any(|it| it.split(' ').next() == Some(module) && names_file(it))
     };
     let Some(module) = module.filter(is_loaded) else { return Err(ghci.fail(Unfit::Broken)) };
     let listing = ghci.run(&format!("import qualified ConabeDriver\n:browse! *{module}"))?;

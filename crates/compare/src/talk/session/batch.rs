@@ -55,7 +55,7 @@ impl Session<'_> {
             window = self.next_window(&batch, &new);
             let is_costly = new.iter().any(|reply| reply.cost != Cost::Cheap);
             waiting.drain(..new.len()).zip(new).for_each(|(index, it)| replies[index] = Some(it));
-            if is_costly {
+            if is_costly || (self.habits.widest == 1 && batch.len() == 1) {
                 return Ok(replies);
             }
         }
@@ -92,7 +92,7 @@ impl Session<'_> {
         let Some(fence) = &self.fence else { return Ok(Vec::new()) };
         let programs = cases.iter().flat_map(|case| [&*case.text, &fence.program.text]);
         let run = self.run(&programs.collect::<Vec<_>>())?;
-        let lines = self.chatter.strip(&run);
+        let lines = &self.chatter.strip(&run);
         let outputs = fence.split_whole(lines, cases).unwrap_or_else(|| {
             self.habits.breakdown = Some(match run.ending {
                 Ending::Exited(_) => Breakdown::Exits,

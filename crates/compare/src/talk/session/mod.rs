@@ -56,14 +56,18 @@ impl<'a> Session<'a> {
                 Ending::Exited(_) => continue,
                 Ending::Hung | Ending::Flooded | Ending::Done => break,
             }
-            if run.lines.len() > 1 || session.chatter.errors_in(&run) > 0 {
+            let is_answer =
+                |line: &str| program.accepts(&Answer::read(line, maker.options.question));
+            if !matches!(&run.lines[..], [only] if is_answer(only))
+                || session.chatter.errors_in(&run) > 0
+            {
                 let idle = match &idle {
                     Some(idle) => idle,
                     None => idle.insert(session.run(&[])?),
                 };
-                session.chatter = Chatter::between(idle, &run);
+                session.chatter = Chatter::between(idle, &run, is_answer);
             }
-            let output = session.chatter.strip(&run).to_vec();
+            let output = session.chatter.strip(&run);
             if !output.is_empty() && !matches!(session.read(&output), Answer::Failure(_)) {
                 session.seems_dead = false;
                 session.fence = session.is_batched().then_some(Fence { program, output });
@@ -90,7 +94,7 @@ impl<'a> Session<'a> {
     /// The reply of a process that has `case` to itself. Batches are held to this.
     fn alone(&self, case: &Case) -> Result<Reply, Error> {
         let run = self.run(&[&case.text])?;
-        let lines = self.chatter.strip(&run);
+        let lines = &self.chatter.strip(&run);
         let restart = if self.fence.is_some() { Cost::Restart } else { Cost::Cheap };
         let (answer, cost) = match run.ending {
             Ending::Hung | Ending::Done => (Answer::Hang, Cost::Wait),
