@@ -19,8 +19,10 @@ impl Chatter {
     /// the first has, such as `Nothing`, is its answer to the empty input.
     pub fn between(idle: &Run, answered: &Run, is_answer: impl Fn(&str) -> bool) -> Self {
         let (idle_lines, lines) = (&idle.lines[..], &answered.lines[..]);
-        let banner = shared(idle_lines.iter(), lines.iter());
-        let goodbye = shared(idle_lines[banner..].iter().rev(), lines[banner..].iter().rev());
+        // One line at least is the answer.
+        let banner = shared(idle_lines.iter(), lines.iter()).min(lines.len().saturating_sub(1));
+        let goodbye =
+            shared(idle_lines[banner..].iter().rev(), lines.iter().skip(banner + 1).rev());
         let lead = match (&idle_lines[banner..idle_lines.len() - goodbye], lines.get(banner)) {
             ([lead], Some(line)) if line.strip_prefix(lead).is_some_and(is_answer) => lead.clone(),
             _ => String::new(),
