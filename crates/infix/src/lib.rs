@@ -119,7 +119,7 @@ impl Syntax for Abe {
     }
 
     fn parse<'s>(&self, text: &'s str) -> Result<Program<'s>, Diagnostic> {
-        self.integers.impose(lower::parse(text, *self)?)
+        lower::parse(text, *self)
     }
 
     fn format(&self, program: &Program<'_>, width: Width) -> Result<String, Diagnostic> {

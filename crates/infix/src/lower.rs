@@ -42,6 +42,7 @@ pub fn parse(text: &str, abe: Abe) -> Result<Program<'_>, Diagnostic> {
         }
     }
     lowering.reduce(0);
+    abe.integers.impose(&mut lowering.program.tree)?;
     Ok(lowering.program)
 }
 

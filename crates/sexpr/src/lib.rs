@@ -78,7 +78,7 @@ impl Syntax for Con {
     }
 
     fn parse<'s>(&self, text: &'s str) -> Result<Program<'s>, Diagnostic> {
-        self.integers.impose(reader::read(text, self.level)?)
+        reader::read(text, *self)
     }
 
     fn format(&self, program: &Program<'_>, width: Width) -> Result<String, Diagnostic> {

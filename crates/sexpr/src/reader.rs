@@ -6,9 +6,9 @@ use conabe_core::{Code, Diagnostic, Integer, Op, Program, Span, Value, limits};
 use crate::lexer::Lexer;
 use crate::literal::{self, Digits};
 use crate::token::{Bracket, Token};
-use crate::{Level, MARKS, arity, mistakes, operators};
+use crate::{Con, Level, MARKS, arity, mistakes, operators};
 
-pub fn read(text: &str, level: Level) -> Result<Program<'_>, Diagnostic> {
+pub fn read(text: &str, Con { level, integers }: Con) -> Result<Program<'_>, Diagnostic> {
     if text.len() > limits::TEXT_BYTES {
         return Err(limits::text_too_long("this program"));
     }
@@ -17,6 +17,7 @@ pub fn read(text: &str, level: Level) -> Result<Program<'_>, Diagnostic> {
     let first = reader.header()?;
     reader.expression(first)?;
     reader.end()?;
+    integers.impose(&mut reader.program.tree)?;
     reader.program.comments = reader.lexer.comments;
     Ok(reader.program)
 }

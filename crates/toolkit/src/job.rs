@@ -71,17 +71,20 @@ impl Job {
     /// Reads `text` as a program of `language`, and does the job.
     #[inline]
     pub fn perform(self, language: Language, text: &str) -> Response<'_> {
-        let mut response = Response::new(Vec::new());
-        let done = language.parse(text, self.command()).and_then(|mut program| {
-            response = Response::new(std::mem::take(&mut program.warnings));
-            self.answer(program, language, &mut response)
-        });
-        if let Err(error) = done {
+        let mut program = match language.parse(text, self.command()) {
+            Ok(program) => program,
+            Err(error) => {
+                return Response { errors: Some(error).into(), ..Response::new(Vec::new()) };
+            }
+        };
+        let mut response = Response::new(std::mem::take(&mut program.warnings));
+        if let Err(error) = self.answer(program, language, &mut response) {
             response.errors = Some(error).into();
         }
         response
     }
 
+    #[inline]
     fn answer<'s>(
         self,
         program: Program<'s>,

@@ -65,6 +65,14 @@ impl<'s> Response<'s> {
 }
 
 impl<'s> Errors<'s> {
+    /// The error that stopped the job, if that is all there is. A list of type errors is not.
+    pub fn sole(&self) -> Option<&Diagnostic> {
+        match &self.0 {
+            Source::Worded(error) => error.as_ref(),
+            Source::Types(..) => None,
+        }
+    }
+
     pub(crate) fn of_types(
         errors: Vec<TypeError>,
         program: Program<'s>,

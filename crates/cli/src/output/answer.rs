@@ -3,7 +3,7 @@
 use std::io;
 
 use conabe_core::{Code, Diagnostic, Span};
-use conabe_toolkit::{Answer, Job, Language, Stats, Step};
+use conabe_toolkit::{Answer, Job, Language, Response, Stats, Step};
 
 use super::json::Body;
 use super::{Reporter, terminal_columns};
@@ -12,14 +12,14 @@ use crate::input::holds_no_program;
 impl Reporter<'_> {
     /// Does `job` on this reporter's text.
     pub fn perform(&mut self, job: Job, language: Language) -> io::Result<()> {
-        let response = job.perform(language, self.text());
-        let mut errors = response.errors.peekable();
-        if self.is_for_a_line() && errors.peek().is_some_and(|it| holds_no_program(self.text(), it))
+        let Response { remarks, remark_count, answer, errors, .. } =
+            job.perform(language, self.text());
+        if self.is_for_a_line() && errors.sole().is_some_and(|it| holds_no_program(self.text(), it))
         {
             return self.warn(dropped_comment(job, self.text()));
         }
-        self.remarks(&response.remarks, response.remark_count)?;
-        if let Some(answer) = response.answer {
+        self.remarks(&remarks, remark_count)?;
+        if let Some(answer) = answer {
             self.answer(answer, language)?;
         }
         self.errors(errors)

@@ -2,6 +2,7 @@
 
 use std::cell::RefCell;
 use std::io;
+use std::iter::once;
 
 use conabe_core::wording::printable;
 use conabe_core::{Diagnostic, Kind};
@@ -82,19 +83,22 @@ impl<'a> Reporter<'a> {
     }
 
     pub fn error(&mut self, error: Diagnostic) -> io::Result<()> {
-        self.errors(std::iter::once(error))
+        self.errors(once(error))
     }
 
-    pub fn errors(&mut self, errors: impl ExactSizeIterator<Item = Diagnostic>) -> io::Result<()> {
-        let mut errors = errors.peekable();
-        let Some(first) = errors.peek() else { return Ok(()) };
+    pub fn errors(
+        &mut self,
+        mut errors: impl ExactSizeIterator<Item = Diagnostic>,
+    ) -> io::Result<()> {
+        let Some(first) = errors.next() else { return Ok(()) };
         let is_input = first.code.kind() == Kind::Input;
         self.console.raise(if is_input { Status::Unusable } else { Status::ProgramAtFault });
 
         let mut locator = self.locator();
         if self.is_json() {
             let base = self.line.map_or(0, |line| line.offset);
-            let errors = errors.map(|error| json::Error::new(error, &mut locator, base));
+            let errors =
+                once(first).chain(errors).map(|error| json::Error::new(error, &mut locator, base));
             return self.record(Errors { errors: RefCell::new(errors) });
         }
         if self.is_for_a_line() && self.style != Style::Aside {
@@ -103,7 +107,10 @@ impl<'a> Reporter<'a> {
             let (line, column) = (line_digits.format(line), column_digits.format(column));
             return self.result(&["error: ", line, ":", column, ": ", &first.message].concat());
         }
-        errors.by_ref().take(MOST_ERRORS).try_for_each(|error| self.draw(&error, &mut locator))?;
+        once(first)
+            .chain(errors.by_ref())
+            .take(MOST_ERRORS)
+            .try_for_each(|error| self.draw(&error, &mut locator))?;
         match errors.len() {
             0 => Ok(()),
             more => {

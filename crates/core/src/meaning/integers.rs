@@ -2,7 +2,7 @@
 
 use dashu_int::IBig;
 
-use crate::{Code, Diagnostic, Integer, Node, Program, Value};
+use crate::{Code, Diagnostic, Integer, Node, Tree, Value};
 
 /// The integers that a program computes with.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -39,15 +39,14 @@ impl Integers {
         }
     }
 
-    /// `program`, set to compute with these integers. It fails if a literal is not among them.
+    /// Has a new `tree` compute with these integers. It fails if a literal is not among them.
     #[inline]
-    pub fn impose(self, mut program: Program<'_>) -> Result<Program<'_>, Diagnostic> {
+    pub fn impose(self, tree: &mut Tree) -> Result<(), Diagnostic> {
         let range = match self {
-            Self::Exact => return Ok(program),
+            Self::Exact => return Ok(()),
             Self::Natural => "start at 0",
             Self::Int8 => "run from -128 to 127",
         };
-        let tree = &mut program.tree;
         let is_outside =
             |&id: &_| matches!(tree.node(id), Node::Int(n) if !self.contains(&n.value()));
         if let Some(id) = tree.ids().find(is_outside) {
@@ -58,7 +57,7 @@ impl Integers {
                 .help("use `--integers exact` to allow every integer"));
         }
         tree.set_integers(self);
-        Ok(program)
+        Ok(())
     }
 
     /// Brings an exact `result` into range, and says whether that could be done.
