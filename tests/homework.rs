@@ -7,8 +7,8 @@ use serde_json::Value as Json;
 
 use crate::support::{ABE, CON, Folder, Output, output, root, run};
 
-const NATURAL: &str = "--integers natural --errors --forms abe.forms";
-const INT8: &str = "--integers int8 --errors --forms con.forms";
+const NATURAL: &str = "--integers natural --errors --forms haskell.forms";
+const INT8: &str = "--integers int8 --errors --forms racket.forms";
 
 /// Runs `compare` in a copy of the folder, where each of `edits` has been made to `file`.
 fn compare(file: &str, edits: &[(&str, &str)], flags: &str) -> Output {
