@@ -3,7 +3,7 @@
 use std::num::NonZeroUsize;
 
 use conabe_core::print::{abridged, sketch};
-use conabe_core::{Code, Diagnostic, Failure, Node, NodeId, Rule, Syntax, Tree, Types, eval_with};
+use conabe_core::{Code, Diagnostic, Failure, NodeId, Syntax, Tree, Types, eval_with};
 
 use crate::judgement::{Judgement, Outcome};
 use crate::record::Recorder;
@@ -77,12 +77,7 @@ impl<'a> Derivation<'a> {
             if !types.fits(node) {
                 judgement.outcome = Outcome::Stuck;
             } else {
-                judgement.rule = Some(match tree.node(node) {
-                    Node::Int(_) => Rule::Int,
-                    Node::Bool(true) => Rule::True,
-                    Node::Bool(false) => Rule::False,
-                    Node::Apply(op) => op.rules()[0],
-                });
+                judgement.rule = Some(tree.node(node).first_rule());
                 if types.is_well_typed(tree, node) {
                     judgement.outcome = Outcome::Type(types.type_of(node));
                 }

@@ -1,8 +1,6 @@
 //! The rule and the outcome of every expression in a program, whether or not it is run.
 
-use conabe_core::{
-    Event, Integers, Kind, Node, NodeId, Op, Rule, Syntax, Tree, Type, Types, Value, eval_with,
-};
+use conabe_core::{Event, Integers, Kind, NodeId, Op, Syntax, Tree, Type, Types, Value, eval_with};
 
 use super::options::Course;
 use super::parts::value_of;
@@ -43,7 +41,7 @@ pub fn facts(syntax: &dyn Syntax, question: Question, tree: &Tree, roots: &[Node
 
 fn of_values(syntax: &dyn Syntax, tree: &Tree, roots: &[NodeId]) -> Vec<Fact> {
     let name = |rule| syntax.rule_names(rule).evaluation;
-    let blank = |id| Fact { rule: name(first_rule(tree.node(id))), outcome: None, is_used: false };
+    let blank = |id| Fact { rule: name(tree.node(id).first_rule()), outcome: None, is_used: false };
     let mut facts: Vec<Fact> = tree.ids().map(blank).collect();
     let mut is_reached = vec![false; tree.size()];
     // A branch that no run has reached gets a run of its own, so each node is evaluated once.
@@ -90,19 +88,10 @@ fn of_types(syntax: &dyn Syntax, tree: &Tree) -> Vec<Fact> {
         } else {
             Outcome::Failure(Kind::Type)
         };
-        let rule = syntax.rule_names(first_rule(tree.node(id))).typing;
+        let rule = syntax.rule_names(tree.node(id).first_rule()).typing;
         Fact { rule, outcome: Some(outcome), is_used: true }
     };
     tree.ids().map(fact).collect()
-}
-
-fn first_rule(node: Node<'_>) -> Rule {
-    match node {
-        Node::Int(_) => Rule::Int,
-        Node::Bool(true) => Rule::True,
-        Node::Bool(false) => Rule::False,
-        Node::Apply(op) => op.rules()[0],
-    }
 }
 
 /// Whether a course's own interpreters differ on `op` of `operands`: Con's on `zero?` of a

@@ -48,19 +48,19 @@ impl<'l> Blame<'l> {
 
     /// The programs to report: one for each rule at fault.
     pub fn findings(&self) -> Vec<&'l Entry> {
-        let all: Vec<&Entry> =
-            self.printing.examples().chain(self.culprits.iter().copied()).collect();
-        let topics = distinct(all.iter().map(|entry| &entry.case.topic));
-        topics
-            .into_iter()
-            .filter_map(|it| all.iter().copied().find(|entry| entry.case.topic == *it))
-            .collect()
+        let topics = distinct(self.examples().map(|entry| &entry.case.topic));
+        topics.into_iter().filter_map(|topic| self.example_of(topic)).collect()
     }
 
     pub fn falls_on(&self, topic: &Topic) -> bool {
-        self.printing
-            .examples()
-            .chain(self.culprits.iter().copied())
-            .any(|it| it.case.topic == *topic)
+        self.example_of(topic).is_some()
+    }
+
+    fn example_of(&self, topic: &Topic) -> Option<&'l Entry> {
+        self.examples().find(|entry| entry.case.topic == *topic)
+    }
+
+    fn examples(&self) -> impl Iterator<Item = &'l Entry> {
+        self.printing.examples().chain(self.culprits.iter().copied())
     }
 }

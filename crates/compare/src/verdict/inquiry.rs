@@ -175,7 +175,9 @@ impl<'a> Inquiry<'a> {
             self.subject.ask(&queries.iter().map(|(case, _)| case).collect::<Vec<_>>())?;
         let is_calm = replies.iter().flatten().all(|reply| reply.cost == Cost::Cheap);
         for ((case, original), reply) in queries.into_iter().zip(replies) {
-            reply.into_iter().for_each(|it| self.log.record(case.clone(), original.clone(), it));
+            if let Some(reply) = reply {
+                self.log.record(case, original, reply);
+            }
         }
         Ok(is_calm)
     }

@@ -4,7 +4,7 @@
 //! run of neighbouring nodes.
 
 use crate::program::numeral::Stored;
-use crate::{Integer, Integers, Numeral, Op, Radix, Span, Value};
+use crate::{Integer, Integers, Numeral, Op, Radix, Rule, Span, Value};
 
 /// An expression. It is built like a stack calculator: push operands, then their operator.
 ///
@@ -65,6 +65,16 @@ impl Node<'_> {
             Node::Int(numeral) => Some(Value::Int(numeral.value())),
             Node::Bool(truth) => Some(Value::Bool(truth)),
             Node::Apply(_) => None,
+        }
+    }
+
+    /// A literal's rule, or the first of an operation's: what a node is known by until it is run.
+    pub fn first_rule(self) -> Rule {
+        match self {
+            Node::Int(_) => Rule::Int,
+            Node::Bool(true) => Rule::True,
+            Node::Bool(false) => Rule::False,
+            Node::Apply(op) => op.rules()[0],
         }
     }
 

@@ -8,7 +8,7 @@ use super::driver::Driver;
 use super::message::Message;
 use super::scope::{Scope, Signature};
 use super::{Choice, Input, Setup, Unfit};
-use crate::cases::parts::{Part, apply, build, copy, int};
+use crate::cases::parts::{apply, boolean, build, copy, int};
 use crate::talk::process::Ending;
 use crate::{Case, Error, Watcher};
 
@@ -38,7 +38,7 @@ pub fn load(
     let driver = Driver::start("ghc", |ghc, _| {
         ghc.current_dir(&setup.scratch).args(FLAGS).args([&setup.file, &source]).args(MEMORY_LIMIT);
         let mut search = std::ffi::OsString::from("-i");
-        search.push(setup.file.parent().unwrap_or(&setup.scratch));
+        search.push(setup.file.parent().unwrap_or(setup.scratch.path()));
         ghc.arg(search).env("GHC_CHARENC", "UTF-8");
     })?;
     let mut ghci = Ghci { driver, watcher };
@@ -163,7 +163,7 @@ fn choice(
         return Ok(choice);
     }
     let name = |tree: Tree| syntax.ast(&tree).split(' ').next().unwrap_or_default().to_owned();
-    let literals = [int(0), vec![Part::Bool(true)]].map(|parts| (None, parts));
+    let literals = [int(0), boolean(true)].map(|parts| (None, parts));
     let example = |op: Op| (Some(op), apply(op, &vec![int(0); op.arity()]));
     let ours = literals.into_iter().take(1 + usize::from(syntax.has_booleans()));
     for (op, parts) in ours.chain(syntax.ops().into_iter().map(example)) {
@@ -179,13 +179,12 @@ fn choice(
             choice.lacking.push((name, op));
         }
     }
-    for name in scope.constructors().map(|it| it.name.clone()) {
-        if setup.form_words.contains(&name) && !choice.tested.contains(&name) {
-            choice.tested.push(name);
-        } else if !choice.tested.contains(&name) {
-            choice.untested.push(name);
-        }
-    }
+    let others =
+        scope.constructors().map(|it| it.name.clone()).filter(|it| !choice.tested.contains(it));
+    let (in_forms, untested): (Vec<_>, _) =
+        others.partition(|name| setup.form_words.contains(name));
+    choice.tested.extend(in_forms);
+    choice.untested = untested;
     Ok(choice)
 }
 

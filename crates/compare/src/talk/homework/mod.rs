@@ -87,8 +87,7 @@ struct Setup {
     form_words: Vec<String>,
     timeout: Duration,
     /// The process works here, so that it writes nothing beside the file.
-    scratch: PathBuf,
-    _folder: TempDir,
+    scratch: TempDir,
 }
 
 impl Homework {
@@ -106,7 +105,7 @@ impl Homework {
     ) -> Result<Loaded<'a>, Error> {
         let peek = std::fs::File::open(&self.file).and_then(|mut file| file.read(&mut [0]));
         peek.map_err(|why| Error::Homework(Unfit::Unreadable(why)))?;
-        let folder =
+        let scratch =
             tempfile::Builder::new().prefix("conabe-").tempdir().map_err(Error::TemporaryFile)?;
         let setup = Setup {
             file: std::path::absolute(&self.file).map_err(Error::Start)?,
@@ -114,8 +113,7 @@ impl Homework {
             question: self.question,
             form_words: self.forms.iter().flat_map(Forms::words).map(String::from).collect(),
             timeout: self.timeout,
-            scratch: folder.path().to_owned(),
-            _folder: folder,
+            scratch,
         };
         let (driver, choice) = setup.load(syntax, watcher)?;
         Ok(Loaded { setup, syntax, watcher, driver: Some(driver), choice })
@@ -163,7 +161,7 @@ impl Setup {
     }
 
     fn write(&self, name: impl AsRef<Path>, bytes: &[u8]) -> Result<PathBuf, Error> {
-        let path = self.scratch.join(name);
+        let path = self.scratch.path().join(name);
         std::fs::write(&path, bytes).map(|()| path).map_err(Error::TemporaryFile)
     }
 }
@@ -180,32 +178,25 @@ impl Subject for Loaded<'_> {
         };
         driver.send(cases.iter().map(line).collect());
         let Setup { question, timeout, .. } = self.setup;
-        let (mut answers, ending) = driver.answers(cases.len(), question, timeout, self.watcher)?;
+        let (answers, ending) = driver.answers(cases.len(), question, timeout, self.watcher)?;
         let stderr = driver.take_stderr();
-        let cost = match ending {
-            Ending::Done if !answers.contains(&Answer::OutOfMemory) => Cost::Cheap,
-            Ending::Exited(_) => Cost::Restart,
-            Ending::Done | Ending::Hung | Ending::Flooded => Cost::Wait,
-        };
-        answers.extend(match ending {
-            Ending::Done => None,
-            Ending::Hung => Some(Answer::Hang),
-            Ending::Flooded => Some(Answer::Flood),
-            Ending::Exited(status) => {
-                Some(Answer::Failure(abridge(format!("{status} {stderr}").trim())))
-            }
+        let priced = answers.into_iter().map(|answer| match answer {
+            Answer::OutOfMemory => (answer, Cost::Wait),
+            _ => (answer, Cost::Cheap),
         });
-        self.driver = (cost == Cost::Cheap).then_some(driver);
-
-        let reply = |answer: Answer| {
-            let is_trouble = matches!(answer, Answer::Hang | Answer::Flood | Answer::OutOfMemory);
-            let cost = if is_trouble { cost } else { Cost::Cheap };
+        let breakdown = match ending {
+            Ending::Done => None,
+            Ending::Hung => Some((Answer::Hang, Cost::Wait)),
+            Ending::Flooded => Some((Answer::Flood, Cost::Wait)),
+            Ending::Exited(status) => {
+                Some((Answer::Failure(abridge(format!("{status} {stderr}").trim())), Cost::Restart))
+            }
+        };
+        let reply = |(answer, cost)| {
             Some(Reply { answer, stderr: String::new(), cost, is_confirmed: true })
         };
-        let mut replies: Vec<Option<Reply>> = answers.into_iter().map(reply).collect();
-        if let Some(Some(last)) = replies.last_mut().filter(|_| cost == Cost::Restart) {
-            last.cost = cost;
-        }
+        let mut replies: Vec<Option<Reply>> = priced.chain(breakdown).map(reply).collect();
+        self.driver = replies.iter().flatten().all(|it| it.cost == Cost::Cheap).then_some(driver);
         replies.resize(cases.len(), None);
         Ok(replies)
     }

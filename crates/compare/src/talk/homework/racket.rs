@@ -14,36 +14,27 @@ pub fn load(setup: &Setup, watcher: &dyn Watcher) -> Result<(Driver, Choice), Er
     })?;
     let (messages, ending) = driver.listen(watcher)?;
     let (mut choice, mut candidates) = (Choice::default(), Vec::new());
+    let unfit = |why| Err(Error::Homework(why));
     for message in messages {
-        let unfit = match message {
-            Message::Function(name) => {
-                choice.function = name;
-                continue;
-            }
+        match message {
+            Message::Function(name) => choice.function = name,
             Message::Takes(what) => {
                 choice.input = match &*what {
                     "parse" => Input::Parsed,
                     "text" => Input::Text,
                     _ => Input::Datum,
-                };
-                continue;
+                }
             }
-            Message::Candidate(name) => {
-                candidates.push(name);
-                continue;
-            }
-            Message::NoFunction => Unfit::NoFunction(candidates),
-            Message::Broken(why) => Unfit::Broken(why),
-            Message::Memory => Unfit::Broken("it runs out of memory".to_owned()),
-            Message::Refused(why) => Unfit::WrongFunction(why),
-            Message::Answer(_) | Message::Exception(_) | Message::Ready | Message::Other(_) => {
-                continue;
-            }
-        };
-        return Err(Error::Homework(unfit));
+            Message::Candidate(name) => candidates.push(name),
+            Message::NoFunction => return unfit(Unfit::NoFunction(candidates)),
+            Message::Broken(why) => return unfit(Unfit::Broken(why)),
+            Message::Memory => return unfit(Unfit::Broken("it runs out of memory".to_owned())),
+            Message::Refused(why) => return unfit(Unfit::WrongFunction(why)),
+            Message::Answer(_) | Message::Exception(_) | Message::Ready | Message::Other(_) => {}
+        }
     }
     match ending {
         Ending::Done => Ok((driver, choice)),
-        _ => Err(Error::Homework(Unfit::Broken(driver.last_words(watcher)?))),
+        _ => unfit(Unfit::Broken(driver.last_words(watcher)?)),
     }
 }
