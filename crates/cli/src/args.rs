@@ -6,7 +6,7 @@ use std::path::PathBuf;
 use std::time::Duration;
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
-use clap::{ArgGroup, Args, Parser, Subcommand, ValueEnum, value_parser};
+use clap::{Args, Parser, Subcommand, ValueEnum, value_parser};
 use conabe_toolkit::{Drawing, Format, Integers, Lang, Named, Precedence, Truthiness, Width};
 
 use crate::output::terminal_columns;
@@ -229,9 +229,9 @@ pub struct GenArgs {
 }
 
 #[derive(Args)]
-#[command(group = ArgGroup::new("interpreter").args(["file", "command"]).required(true))]
 pub struct CompareArgs {
     /// A homework file: Haskell (.hs) for ABE, or Racket (.rkt) for Con
+    #[arg(required_unless_present = "command", conflicts_with = "command")]
     pub file: Option<PathBuf>,
     /// The function of FILE to test, such as 'evalM []' [default: found by its type and name]
     #[arg(long, value_name = "EXPR", conflicts_with = "command")]
