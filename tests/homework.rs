@@ -3,8 +3,6 @@
 use std::fs;
 use std::process::Command;
 
-use serde_json::Value as Json;
-
 use crate::support::{ABE, CON, Folder, Output, output, root, run};
 
 const NATURAL: &str = "--integers natural --errors --forms haskell.forms";
@@ -91,7 +89,10 @@ fn right_racket_passes_in_every_shape() {
         compare("hw2.rkt", &[], "").stdout.starts_with("The wrong answers fit `--integers int8`")
     );
     let beside = compare("earlier/interp.rkt", &[], "--errors --big-ints").ok();
-    assert!(beside.starts_with("Testing `interp-err` on what `parse` gives."), "{beside}");
+    assert!(
+        beside.starts_with("Testing `interp-err` on what `parse` in parser.rkt gives."),
+        "{beside}"
+    );
     let own = [(
         "(provide interp-err)",
         "(define (parse s) (if (pair? s) (Call (car s) (map parse (cdr s))) (Literal s)))",
@@ -196,48 +197,10 @@ fn a_missing_host_is_named() {
     for (file, host) in [("p0.hs", "`ghc`"), ("hw2.rkt", "`racket`")] {
         let mut command = Command::new(CON);
         command.arg("compare").arg(root().join("tests/homework").join(file)).env("PATH", "");
+        command.env("HOME", root());
         assert_refused(
             output(&mut command, b""),
             &format!("it needs {host}, which is not installed"),
         );
-    }
-}
-
-#[test]
-#[ignore = "needs GHC, QuickCheck, and a static binary in STATIC_ABE"]
-fn the_autograder_gives_results_whatever_is_handed_in() {
-    let grade = |submitted: Option<&str>| {
-        let folder = Folder::new();
-        run(
-            "cp",
-            &[
-                "-r",
-                root().join("docs/examples/autograder").to_str().unwrap(),
-                &folder.path("source"),
-            ],
-        )
-        .ok();
-        fs::copy(std::env::var("STATIC_ABE").unwrap(), folder.path("source/abe")).unwrap();
-        assert!(
-            run("ldd", &[&folder.path("source/abe")]).stdout.lines().all(|it| !it.contains(".so"))
-        );
-        run("mkdir", &["-p", &folder.path("results"), &folder.path("submission/my work")]).ok();
-        let homework = fs::read(root().join("tests/homework/p1.hs")).unwrap();
-        submitted.map(|name| folder.file(&format!("submission/{name}"), homework));
-        run(&folder.path("source/setup.sh"), &[]).ok();
-        output(
-            Command::new(folder.path("source/run_autograder")).env("AUTOGRADER", folder.path("")),
-            b"",
-        )
-        .ok();
-        serde_json::from_slice::<Json>(&fs::read(folder.path("results/results.json")).unwrap())
-            .unwrap()
-    };
-    for name in ["p1.hs", "my work/p1.hs"] {
-        assert_eq!(grade(Some(name))["score"], 11);
-    }
-    for results in [grade(None), grade(Some("project1.hs"))] {
-        assert_eq!(results["score"], 0);
-        assert_eq!(results["output"], "submission/p1.hs: cannot be read: there is no such file");
     }
 }

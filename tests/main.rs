@@ -1,5 +1,9 @@
 //! The end-to-end suite. `docs/architecture.md` says what is where.
 
+#[cfg(unix)]
+mod assignments;
+#[cfg(target_os = "linux")]
+mod autograder;
 mod cases;
 mod compare;
 mod derivations;
@@ -10,8 +14,14 @@ mod generated;
 mod homework;
 mod laws;
 mod limits;
+#[cfg(unix)]
+mod loading;
 mod outside;
 mod printing;
+#[cfg(target_os = "linux")]
+mod processes;
+#[cfg(unix)]
+mod projects;
 #[cfg(unix)]
 mod repl;
 mod snapshots;

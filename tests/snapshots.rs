@@ -56,18 +56,18 @@ fn every_command_has_an_example_that_runs() {
         .skip(1)
         .map_while(|line| line.split_whitespace().next());
     let commands: Vec<&str> = commands.filter(|name| *name != "help").collect();
-    assert_eq!(commands.len(), 13);
+    assert_eq!(commands.len(), 14);
     let (manual, completions) = (run(ABE, &["man"]).ok(), run(CON, &["completions", "bash"]).ok());
     assert!(manual.contains(r"\-\-gradescope") && completions.contains("--gradescope"));
     for command in commands {
         assert!(manual.contains(&format!(".SH {}", command.to_uppercase())));
         let help = run(ABE, &[command, "--help"]).ok();
         let (_, examples) = help.split_once("Examples:\n").expect(command);
-        // Those of `compare` need Racket and GHC, and are run with them.
+        // Those of `compare` and `test` need Racket and GHC, and are run with them.
         for words in examples
             .lines()
             .map(|line| shlex::split(line).unwrap())
-            .filter(|_| command != "compare")
+            .filter(|_| !["compare", "test"].contains(&command))
         {
             let words: Vec<&str> = words.iter().map(String::as_str).collect();
             assert_eq!(words[1], command);

@@ -68,6 +68,36 @@ pub fn spawn(command: &mut Command) -> std::process::Child {
     command.spawn().unwrap_or_else(|why| panic!("{command:?}: {why}"))
 }
 
+/// The text of `tests/homework/NAME`, with each of `edits` made once.
+#[cfg(unix)]
+#[track_caller]
+pub fn homework(name: &str, edits: &[(&str, &str)]) -> String {
+    edited(&std::fs::read_to_string(root().join("tests/homework").join(name)).unwrap(), edits)
+}
+
+#[cfg(unix)]
+#[track_caller]
+pub fn edited(text: &str, edits: &[(&str, &str)]) -> String {
+    edits.iter().fold(text.to_owned(), |text, (old, new)| {
+        assert!(text.contains(old), "{old}");
+        text.replacen(old, new, 1)
+    })
+}
+
+/// The marks that an object from `test --json` withholds, as in `evalM: DivE; typeofM: IfT`.
+#[cfg(unix)]
+#[track_caller]
+pub fn lost(grade: &Json) -> String {
+    let of_part = |part: &Json| {
+        let marks = part["marks"].as_array().unwrap().iter().filter(|it| it["passed"] == false);
+        let rules: Vec<&str> = marks.map(|mark| mark["rule"].as_str().unwrap()).collect();
+        let rules = if part["score"] == 0 { "all".to_owned() } else { rules.join(" ") };
+        (!rules.is_empty()).then(|| format!("{}: {rules}", part["function"].as_str().unwrap()))
+    };
+    let parts = grade["parts"].as_array().unwrap_or_else(|| panic!("{grade}"));
+    parts.iter().filter_map(of_part).collect::<Vec<_>>().join("; ")
+}
+
 /// A folder that goes when this is dropped.
 pub struct Folder(tempfile::TempDir);
 
@@ -81,6 +111,7 @@ impl Folder {
     }
 
     pub fn file(&self, name: &str, bytes: impl AsRef<[u8]>) -> String {
+        std::fs::create_dir_all(Path::new(&self.path(name)).parent().unwrap()).unwrap();
         std::fs::write(self.path(name), bytes).unwrap();
         self.path(name)
     }

@@ -173,6 +173,43 @@ fn other_integers_are_named_first() {
 }
 
 #[test]
+fn integers_are_named_only_if_more_rules_pass_with_them() {
+    let exact = "right --lang ae";
+    grade("--batch --errors --lang ae --integers natural", exact).is(
+        "MinusE",
+        40,
+        "`--integers exact`",
+    );
+    for (flags, script) in [
+        ("--batch", r#"sed -E 's/\(zero\? -[0-9]+\)/#t/g' | right"#),
+        ("--batch", r#"sed -E 's/(^|[ (])-[0-9]/x/' | right; true"#),
+        ("--batch --errors", r#"sed -E 's/^-?[0-9]+$/x/' | right; true"#),
+    ] {
+        let graded = grade(flags, script);
+        assert!(
+            graded.failed.len() == 1 && !graded.text.contains("fit `--integers"),
+            "{}",
+            graded.text
+        );
+    }
+}
+
+#[test]
+fn a_fault_in_lone_integers_hides_no_other() {
+    let script = r#"sed -E 's/^-?[0-9]+$/x/' | "$S" con less-than+swapped-minus"#;
+    for flags in ["--batch", "--count 150"] {
+        grade(flags, script).is("E-Int E-Sub E-Leq", 600, "where an integer is the whole program");
+    }
+}
+
+#[test]
+fn an_operator_that_wants_the_wrong_type_is_shown_on_the_right_one() {
+    let graded = grade("--batch --errors --lang abe+", r#""$S" abe leq-wants-booleans"#);
+    graded.is("LeqE", 40, "program:  0 <= 0");
+    assert!(!graded.text.contains("--without"), "{}", graded.text);
+}
+
+#[test]
 fn a_type_checker_is_marked_by_typing_rule() {
     let check = |edit: &str| {
         grade(
@@ -182,6 +219,12 @@ fn a_type_checker_is_marked_by_typing_rule() {
     };
     check("").is("", 3, "Marks: 12 of 12");
     check("s/^([0-9]+) <= ([0-9]+)$/0/").is("LeqT", 40, "expected: Bool\n  actual:   Int");
+    check(r"s/.*\/ 0($|[^0-9]).*/1 + true/").is("", 3, "Marks: 12 of 12");
+    check(r"s/^isZero \(if true then 0 else false\)$/true/").is(
+        "isZeroT",
+        40,
+        "isZero (if true then 0 else false)",
+    );
     check("s/^if true then 1 else false$/1/").is("IfT", 40, "expected: a failure (type error)");
 }
 

@@ -26,8 +26,22 @@ data TABE where
   deriving (Show, Eq)
 
 optimize :: ABE -> ABE
-optimize (Plus t (Num 0)) = optimize t
-optimize t = t
+optimize term = case term of
+  Plus t (Num 0) -> optimize t
+  If (Boolean p) t e -> optimize (if p then t else e)
+  Plus l r -> two Plus l r
+  Minus l r -> two Minus l r
+  Mult l r -> two Mult l r
+  Div l r -> two Div l r
+  Exp l r -> two Exp l r
+  And l r -> two And l r
+  Or l r -> two Or l r
+  Leq l r -> two Leq l r
+  IsZero t -> IsZero (optimize t)
+  If c t e -> two (If (optimize c)) t e
+  Between l m r -> two (Between (optimize l)) m r
+  literal -> literal
+  where two make l r = make (optimize l) (optimize r)
 
 evalTypeM :: ABE -> Maybe ABE
 evalTypeM t = typeofM t >> evalM t
@@ -50,7 +64,7 @@ evalErr (Boolean p) = Right (Boolean p)
 evalErr (Plus l r) = do { a <- number l; b <- number r; natural (a + b) }
 evalErr (Minus l r) = do { a <- number l; b <- number r; natural (a - b) }
 evalErr (Mult l r) = do { a <- number l; b <- number r; natural (a * b) }
-evalErr (Div l r) = do { a <- number l; b <- number r; natural (a `div` b) }
+evalErr (Div l r) = do { a <- number l; b <- number r; if b == 0 then Left "zero" else natural (a `div` b) }
 evalErr (Exp l r) = do { a <- number l; b <- number r; natural (a ^ b) }
 evalErr (And l r) = do { p <- truth l; q <- truth r; Right (Boolean (p && q)) }
 evalErr (Or l r) = do { p <- truth l; q <- truth r; Right (Boolean (p || q)) }

@@ -204,6 +204,8 @@ impl Student {
                 Int((a as f64 / b as f64) as i128)
             }
             ("/", Int(a), Int(b)) => Int(a / b),
+            ("<=", Bool(p), Bool(q)) if self.makes("leq-wants-booleans") => Bool(p <= q),
+            ("<=", _, _) if self.makes("leq-wants-booleans") => return None,
             ("<=", Int(a), Int(b)) => Bool(a < b || (a == b && !self.makes("less-than"))),
             ("&&", Bool(p), Bool(q)) => Bool(p && q),
             ("||", Bool(p), Bool(q)) => {

@@ -13,7 +13,7 @@ use crate::output::terminal_columns;
 
 /// Runs, checks, translates and explains programs in Con and ABE
 #[derive(Parser)]
-#[command(version, after_help = examples(&["abe run -e '1 + 2'", "con run program.rkt", "abe compare p1.hs"]))]
+#[command(version, after_help = examples(&["abe run -e '1 + 2'", "con run program.rkt", "abe test p1.hs"]))]
 pub struct Cli {
     #[command(subcommand)]
     pub command: Option<Command>,
@@ -82,7 +82,10 @@ pub enum Command {
     /// Print random programs, one a line
     #[command(after_help = examples(&["abe gen --count 5 --seed 1", "con gen --lang arithmetic --size 7 --errors"]))]
     Gen(GenArgs),
-    /// Test a homework file, or any other interpreter, against this one
+    /// Test every exercise in a homework file, or mark a class against an assignment
+    #[command(after_help = examples(&["abe test p1.hs", "con test hw2.rkt", "abe test --describe p1.hs", "abe test --assignment project1.toml --csv marks.csv p1.hs"]))]
+    Test(Box<TestArgs>),
+    /// Test one function of a homework file, or any other interpreter, against this one
     #[command(after_help = examples(&["abe compare --integers natural p1.hs", "con compare --errors hw2.rkt", "con compare --batch -- python3 interpreter.py"]))]
     Compare(Box<CompareArgs>),
     /// Try programs interactively
@@ -226,6 +229,45 @@ pub struct GenArgs {
     /// Leave these operators out, as in '*,/'
     #[arg(long, value_name = "OP,OP…", value_delimiter = ',', allow_hyphen_values = true)]
     pub without: Vec<String>,
+}
+
+#[derive(Args)]
+pub struct TestArgs {
+    /// A Haskell (.hs) or Racket (.rkt) file, or a folder with one in it; several with --assignment
+    #[arg(value_name = "SUBMISSION", required = true)]
+    pub submissions: Vec<PathBuf>,
+    /// The integers [default: guessed from the file]
+    #[arg(long, value_name = "RANGE", value_parser = by_name::<Integers>())]
+    pub integers: Option<Integers>,
+    /// The language [default: guessed from the file]
+    #[arg(long, value_parser = by_name::<Lang>())]
+    pub lang: Option<Lang>,
+    /// Another seed gives other programs [default: 1]
+    #[arg(long, value_name = "N")]
+    pub seed: Option<u64>,
+    /// Print the assignment that would be guessed, as a file for --assignment
+    #[arg(long, conflicts_with_all = ["assignment", "json", "gradescope"])]
+    pub describe: bool,
+    /// Mark against this assignment, and guess nothing
+    #[arg(long, value_name = "TOML", conflicts_with_all = ["integers", "lang", "seed"])]
+    pub assignment: Option<PathBuf>,
+    /// Also write a row for each submission here, with a column for each part
+    #[arg(long, value_name = "FILE", requires = "assignment")]
+    pub csv: Option<PathBuf>,
+    /// Also write Gradescope's results.json here, with one test for each mark
+    #[arg(long, value_name = "FILE")]
+    pub gradescope: Option<PathBuf>,
+    #[command(flatten)]
+    pub json: JsonArg,
+    /// How many submissions to mark at once [default: the number of cores]
+    #[arg(long, value_name = "N")]
+    pub jobs: Option<NonZeroUsize>,
+    /// How long one answer may take
+    #[arg(long, value_name = "SECONDS", default_value = "2", value_parser = seconds)]
+    pub timeout: Duration,
+    /// Run the students' code as this user; only for root, on Unix
+    #[arg(long, value_name = "NAME")]
+    pub user: Option<String>,
 }
 
 #[derive(Args)]

@@ -5,7 +5,7 @@ use std::io;
 
 use conabe_compare::{Generator, Options};
 use conabe_core::print::flat;
-use conabe_core::wording::quote;
+use conabe_grader::command_line::without;
 use conabe_toolkit::Language;
 
 use crate::args::GenArgs;
@@ -30,16 +30,8 @@ impl GenArgs {
         let mut options = Options::default();
         (options.size, options.errors, options.big_ints) =
             (self.size as usize, self.errors, self.big_ints);
-        let whole = language.whole();
-        let (ops, spelling) = (whole.syntax().ops(), |op| whole.syntax().form(op).spelling);
-        self.without.iter().try_fold(options, |options, word| {
-            let named = ops.iter().find(|&&op| spelling(op).eq_ignore_ascii_case(word.trim()));
-            named.map(|&op| options.without(op)).ok_or_else(|| {
-                let all: Vec<&str> = ops.iter().map(|&op| spelling(op)).collect();
-                let (name, all) = (whole.syntax().name(), all.join(" "));
-                format!("--without: {name} has no operator {}; it has `{all}`", quote(word))
-            })
-        })
+        let leave_out = |options, word: &String| without(options, language, word);
+        self.without.iter().try_fold(options, leave_out).map_err(|why| format!("--without: {why}"))
     }
 
     /// The seed that was asked for, or a random one that is short enough to type.

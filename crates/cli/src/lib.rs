@@ -3,8 +3,10 @@
 //! To use the languages from Rust, see `conabe-toolkit`.
 
 mod args;
+mod binary;
 mod compare;
 mod generate;
+mod homework;
 mod input;
 mod manual;
 mod output;
@@ -15,10 +17,11 @@ mod usage;
 use std::io::{self, IsTerminal};
 use std::process::ExitCode;
 
-use clap::{CommandFactory, FromArgMatches};
-use conabe_toolkit::{Job, Lang, Language};
+use clap::FromArgMatches;
+use conabe_toolkit::{Job, Lang};
 
-use crate::args::{Cli, Command, LanguageArgs};
+use crate::args::{Cli, Command};
+use crate::binary::Binary;
 use crate::output::{Console, Status};
 
 /// Runs the command line as `abe`.
@@ -29,28 +32,6 @@ pub fn abe() -> ExitCode {
 /// Runs the command line as `con`.
 pub fn con() -> ExitCode {
     main(Binary { name: "con", lang: Lang::Con })
-}
-
-/// The name that the program runs under, and the language that goes with it.
-#[derive(Clone, Copy)]
-struct Binary {
-    name: &'static str,
-    lang: Lang,
-}
-
-impl Binary {
-    fn command(self) -> clap::Command {
-        Cli::command().name(self.name).bin_name(self.name)
-    }
-
-    fn language(self, args: LanguageArgs) -> Language {
-        Language::read_with(
-            args.lang.unwrap_or(self.lang),
-            args.precedence,
-            args.truthiness,
-            args.integers,
-        )
-    }
 }
 
 fn main(binary: Binary) -> ExitCode {
@@ -95,6 +76,7 @@ fn dispatch(binary: Binary, command: Option<Command>, console: &mut Console) -> 
         Some(Command::Gen(args)) => {
             return generate::run(&args, binary.language(args.language), console);
         }
+        Some(Command::Test(args)) => return homework::run(&args, console),
         Some(Command::Compare(args)) => return compare::run(&args, binary, console),
         Some(Command::Repl(args)) => return repl::run(binary.language(args), console),
         Some(Command::Completions { shell }) => {

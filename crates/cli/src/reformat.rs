@@ -9,7 +9,8 @@ use conabe_toolkit::Language;
 
 use crate::args::{Action, InputArgs};
 use crate::input::{Source, decode::Decoded};
-use crate::output::{Console, Reporter, Status, reason, replace};
+use crate::output::{Console, Reporter, Status, replace};
+use conabe_core::wording::reason;
 
 pub fn run(
     input: &InputArgs,

@@ -8,8 +8,8 @@ use clap::error::{ContextKind, ContextValue, ErrorKind};
 use conabe_core::wording::printable;
 use conabe_toolkit::{Lang, Language};
 
-use crate::Binary;
 use crate::args::Color;
+use crate::binary::Binary;
 use crate::output::shell_word;
 
 /// The last `--color` before any `--`.
@@ -31,7 +31,7 @@ pub fn with_tip(mut error: clap::Error, binary: Binary) -> clap::Error {
     let path = Path::new(&word);
     let (purpose, command) = match path.extension() {
         _ if is_a_program(&word) && !path.is_file() => ("run this program", "run -e"),
-        Some(ending) if ending == "hs" => ("test this file", "compare"),
+        Some(ending) if ending == "hs" => ("test this file", "test"),
         ending if ending.is_some() || path.is_file() => ("run this file", "run"),
         _ => return error,
     };

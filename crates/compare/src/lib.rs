@@ -26,17 +26,39 @@
 //! ```
 
 mod cases;
+mod comparison;
+mod exam;
 mod talk;
 mod verdict;
 
-pub use cases::Case;
-pub use cases::facts::Outcome;
-pub use cases::forms::Forms;
+pub use cases::case::Case;
+pub use cases::forms::list::Forms;
 pub use cases::generate::Generator;
 pub use cases::options::{Options, Question};
+pub use cases::outcomes::Outcome;
+pub use comparison::{Choice, Homework, Loaded, compare};
 pub use talk::answer::Answer;
-pub use talk::homework::{Choice, Homework, Input, Loaded, Unfit};
-pub use talk::interpreter::{Delivery, Interpreter};
-pub use talk::{Breakdown, Error, Note, Watcher};
+pub use talk::command::interpreter::{Delivery, Interpreter};
+pub use talk::error::Error;
+pub use talk::examinee::{Breakdown, Note};
+pub use talk::homework::function::Input;
+pub use talk::unfit::Unfit;
+pub use talk::watcher::Watcher;
 pub use verdict::marks::{Mark, Verdict};
-pub use verdict::{Cause, Difference, Report, compare};
+pub use verdict::report::{Cause, Difference, Report};
+
+/// For `conabe-grader` only, and no part of the stable interface.
+#[doc(hidden)]
+pub mod grading {
+    pub use crate::cases::course::Course;
+    pub use crate::cases::forms::built_in::BuiltIn;
+    pub use crate::cases::job::Job;
+    pub use crate::cases::rewrite::Rewrite;
+    pub use crate::exam::{Exam, Syllabus, knows_forms};
+    pub use crate::talk::homework::file::HomeworkFile;
+    pub use crate::talk::homework::function::{Call, Function, Gives, choose};
+    pub use crate::talk::homework::submitted::Submitted;
+    pub use crate::talk::homework::user::User;
+    pub use crate::talk::homework::vocabulary::Vocabulary;
+    pub use crate::verdict::readings::{Score, best_reading};
+}

@@ -1,9 +1,16 @@
 #!/usr/bin/env bash
-# Gradescope runs this once, as it builds the image. For the Con course, install racket instead.
+# Gradescope runs this once, as it builds the image.
 set -euo pipefail
 
-packages=(ghc libghc-quickcheck2-dev)
+if grep -Eiq "^[^#]*\.rkt[\"']" "$(dirname "$0")/assignment.toml"; then
+  packages=(racket)
+else
+  packages=(ghc libghc-quickcheck2-dev)
+fi
 if ! dpkg -s "${packages[@]}" >/dev/null 2>&1; then
   apt-get update
   DEBIAN_FRONTEND=noninteractive apt-get install -y --no-install-recommends "${packages[@]}"
 fi
+
+user=${STUDENT_USER:-student}
+id -- "$user" >/dev/null 2>&1 || useradd --no-create-home --shell /usr/sbin/nologin -- "$user"

@@ -6,7 +6,7 @@ use std::io::{ErrorKind, Read};
 use conabe_core::{Diagnostic, limits};
 
 use super::decode::{self, Encoding};
-use super::unreadable;
+use conabe_core::wording::unreadable;
 
 const CHUNK: usize = 64 << 10;
 /// How much of an overlong line is skipped before the stream is taken to have no more lines.

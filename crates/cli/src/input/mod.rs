@@ -8,14 +8,14 @@ use std::fs::File;
 use std::io::{self, IsTerminal, Read};
 use std::path::Path;
 
-use conabe_core::wording::printable;
+use conabe_core::wording::{printable, unreadable};
 use conabe_core::{Code, Diagnostic, limits};
 
 use self::decode::{Decoded, Encoding};
 
 use self::lines::{Event, Lines};
 use crate::args::{InputArgs, OutputArgs};
-use crate::output::{Console, Reporter, Style, reason, shell_word};
+use crate::output::{Console, Reporter, Style, shell_word};
 use crate::usage::is_a_program;
 
 #[derive(Clone, Copy)]
@@ -126,6 +126,23 @@ impl<'a> Source<'a> {
         }
     }
 
+    /// What `parse` makes of its text. If that or reading fails, the error is reported.
+    pub fn parse<T>(
+        self,
+        style: Style,
+        console: &mut Console,
+        parse: impl FnOnce(&str) -> Result<T, Diagnostic>,
+    ) -> io::Result<Option<T>> {
+        let text = self.read().map(|file| file.text);
+        match text.clone().and_then(|text| parse(&text)) {
+            Ok(parsed) => Ok(Some(parsed)),
+            Err(error) => {
+                let (name, text) = (self.name(), text.unwrap_or_default());
+                Reporter::new(console, style, &name, &text).error(error).map(|()| None)
+            }
+        }
+    }
+
     fn unreadable(self, why: &io::Error) -> Diagnostic {
         let (error, name) = (unreadable(why), self.name());
         if why.kind() == io::ErrorKind::PermissionDenied || !is_a_program(&name) {
@@ -150,8 +167,4 @@ impl<'a> Source<'a> {
 pub fn holds_no_program(line: &str, error: &Diagnostic) -> bool {
     error.code == Code::EmptyProgram
         || (line.trim_start().starts_with("#lang ") && line.split_whitespace().count() == 2)
-}
-
-pub fn unreadable(why: &io::Error) -> Diagnostic {
-    Diagnostic::new(Code::FileAccess, format!("cannot be read: {}", reason(why)))
 }

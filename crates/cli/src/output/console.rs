@@ -7,7 +7,7 @@ use std::io::{self, BufWriter, IsTerminal, StdoutLock, Write};
 use std::process::ExitCode;
 
 use anstream::{AutoStream, ColorChoice};
-use conabe_core::wording::printable;
+use conabe_core::wording::{printable, reason};
 use conabe_toolkit::{Palette, Plate};
 use serde::Serialize;
 
@@ -67,6 +67,12 @@ impl Console {
     pub fn line(&mut self, text: &str) -> io::Result<()> {
         self.write(text)?;
         self.out.write_all(b"\n")
+    }
+
+    /// Writes a line that is already safe for a terminal, and may have colours.
+    pub fn painted(&mut self, text: &str) -> io::Result<()> {
+        self.out.flush()?;
+        writeln!(anstream::stdout(), "{text}")
     }
 
     pub fn json(&mut self, object: &impl Serialize) -> io::Result<()> {
@@ -129,10 +135,11 @@ impl Console {
     }
 
     pub fn palette(&self) -> Palette {
-        match AutoStream::choice(&io::stderr()) {
-            ColorChoice::Never => Palette::Plain,
-            _ => Palette::Ansi,
-        }
+        palette(AutoStream::choice(&io::stderr()))
+    }
+
+    pub fn output_palette(&self) -> Palette {
+        palette(AutoStream::choice(&io::stdout()))
     }
 
     fn write_plates(&mut self) -> io::Result<()> {
@@ -151,6 +158,10 @@ impl Console {
     }
 }
 
+fn palette(choice: ColorChoice) -> Palette {
+    if choice == ColorChoice::Never { Palette::Plain } else { Palette::Ansi }
+}
+
 /// The width to draw for: `COLUMNS`, or the terminal's, or 80.
 pub fn terminal_columns() -> usize {
     let of_terminal =
@@ -160,16 +171,6 @@ pub fn terminal_columns() -> usize {
         .and_then(|columns| columns.parse().ok())
         .or_else(of_terminal)
         .unwrap_or(80)
-}
-
-/// What went wrong, without the system's number for it.
-pub fn reason(error: &io::Error) -> String {
-    match error.kind() {
-        io::ErrorKind::NotFound => "there is no such file".to_owned(),
-        io::ErrorKind::IsADirectory => "it is a directory".to_owned(),
-        io::ErrorKind::Other => error.to_string(),
-        _ => error.to_string().split(" (os error").next().unwrap_or_default().to_lowercase(),
-    }
 }
 
 /// `word`, quoted as a shell needs it.

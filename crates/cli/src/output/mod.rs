@@ -3,9 +3,13 @@
 mod answer;
 mod console;
 mod json;
+mod progress;
 mod replace;
 mod reporter;
+mod results;
 
-pub use console::{Console, Status, reason, shell_word, terminal_columns};
+pub use console::{Console, Status, shell_word, terminal_columns};
+pub use progress::Progress;
 pub use replace::replace;
 pub use reporter::{Reporter, Style};
+pub use results::{ResultsFile, is_among, unwritable};

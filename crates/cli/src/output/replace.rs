@@ -4,9 +4,8 @@ use std::fs::{self, File, Metadata};
 use std::io::{self, Read, Seek, Write};
 use std::path::Path;
 
+use conabe_core::wording::reason;
 use tempfile::NamedTempFile;
-
-use super::reason;
 
 pub fn replace(path: &Path, bytes: &[u8]) -> io::Result<()> {
     // Replace what a link points to, and not the link.
@@ -17,7 +16,7 @@ pub fn replace(path: &Path, bytes: &[u8]) -> io::Result<()> {
     };
     // Renaming needs only the folder's permission, so the file's own is asked for here.
     let file = File::options().read(true).write(true).open(&path)?;
-    let Some(mut twin) = twin(&old, folder) else { return overwrite(file, bytes) };
+    let Some(mut twin) = twin(&file, &old, folder) else { return overwrite(file, bytes) };
     twin.write_all(bytes)?;
     twin.as_file().sync_all()?;
     twin.persist(&path).map(drop).map_err(|failure| failure.error)
@@ -25,17 +24,28 @@ pub fn replace(path: &Path, bytes: &[u8]) -> io::Result<()> {
 
 /// An empty file that could take the place of `old` in one step, with nobody the worse for it.
 #[cfg(unix)]
-fn twin(old: &Metadata, folder: &Path) -> Option<NamedTempFile> {
+fn twin(file: &File, old: &Metadata, folder: &Path) -> Option<NamedTempFile> {
     use std::os::unix::fs::{MetadataExt, fchown};
     let twin = (old.nlink() == 1).then(|| NamedTempFile::new_in(folder))?.ok()?;
     fchown(twin.as_file(), Some(old.uid()), Some(old.gid())).ok()?;
     twin.as_file().set_permissions(old.permissions()).ok()?;
-    Some(twin)
+    // Access lists and labels are extended attributes too, and a new file may get some of its own.
+    (attributes(file)? == attributes(twin.as_file())?).then_some(twin)
+}
+
+/// The extended attributes of `file`, unless they cannot be read.
+#[cfg(unix)]
+fn attributes(file: &File) -> Option<std::collections::BTreeMap<std::ffi::OsString, Vec<u8>>> {
+    use xattr::FileExt;
+    match file.list_xattr() {
+        Ok(names) => names.map(|name| Some((name.clone(), file.get_xattr(name).ok()??))).collect(),
+        Err(why) => (why.kind() == io::ErrorKind::Unsupported).then(Default::default),
+    }
 }
 
 /// Elsewhere a file's owner and links cannot be looked at.
 #[cfg(not(unix))]
-fn twin(_: &Metadata, _: &Path) -> Option<NamedTempFile> {
+fn twin(_: &File, _: &Metadata, _: &Path) -> Option<NamedTempFile> {
     None
 }
 

@@ -11,7 +11,7 @@ use rustyline::{CompletionType, Config, Editor};
 
 use super::words::Words;
 use crate::input::lines::{Event, Lines};
-use crate::input::unreadable;
+use conabe_core::wording::unreadable;
 
 pub enum Keyboard {
     /// With the lines of a paste that are yet to be taken, each as if it had been typed.

@@ -5,11 +5,10 @@
 
 use conabe_core::{Integer, Integers, Op, Radix, Syntax, Test, Tree, Type, Value};
 
-use super::dice::Dice;
-use super::facts::is_disputed;
-use super::options::Course;
-use super::parts::{Part, build, value_of};
-use crate::{Options, Question};
+use crate::cases::course::Course;
+use crate::cases::dice::Dice;
+use crate::cases::loose::{LooseNode, build, value_of};
+use crate::cases::options::{Options, Question};
 
 /// The most bits in a generated integer, when big ones are allowed.
 const BIG_BITS: usize = 512;
@@ -34,7 +33,7 @@ pub struct Generator {
     course: Course,
     integers: Integers,
     dice: Dice,
-    parts: Vec<Part>,
+    nodes: Vec<LooseNode>,
 }
 
 impl Iterator for Generator {
@@ -49,19 +48,20 @@ impl Iterator for Generator {
         } else {
             self.expression(ty, size);
         }
-        Some(build(self.parts.drain(..), self.integers))
+        Some(build(self.nodes.drain(..), self.integers))
     }
 }
 
 impl Generator {
     /// Programs of the level that `syntax` is at.
     pub fn new(syntax: &dyn Syntax, options: Options, seed: u64) -> Self {
-        Self::for_purpose(Purpose::Printing, syntax, options, seed)
+        Self::for_purpose(Purpose::Printing, syntax, syntax.integers(), options, seed)
     }
 
     pub(crate) fn for_purpose(
         purpose: Purpose,
         syntax: &dyn Syntax,
+        integers: Integers,
         options: Options,
         seed: u64,
     ) -> Self {
@@ -75,9 +75,9 @@ impl Generator {
             options,
             purpose,
             course: Course::of(syntax),
-            integers: syntax.integers(),
+            integers,
             dice: Dice::new(seed),
-            parts: Vec::new(),
+            nodes: Vec::new(),
         }
     }
 
@@ -94,7 +94,7 @@ impl Generator {
         if op == Op::IsZero && size > 3 && self.ops.contains(&Op::Sub) && self.dice.one_in(3) {
             let same = self.expression(Type::Int, size - 3);
             self.push(same);
-            self.parts.push(Part::Apply(Op::Sub));
+            self.nodes.push(LooseNode::Apply(Op::Sub));
             operands.push(Value::from(0));
         } else if op.arity() == 1 {
             operands.push(self.expression(needs, size - 1));
@@ -104,13 +104,13 @@ impl Generator {
             // Leaning left makes the chains that show associativity.
             let right = if self.dice.one_in(3) { 1 } else { 1 + self.dice.below(size - 2) };
             let left = self.expression(needs, size - 1 - right);
-            first_end = Some(self.parts.len());
+            first_end = Some(self.nodes.len());
             let equal = right == 1 && self.dice.one_in(5);
             let right = if equal { self.push(left.clone()) } else { self.expression(needs, right) };
             operands.extend([left, right]);
         }
         self.apply(op, &operands).unwrap_or_else(|| {
-            self.parts.truncate(first_end.unwrap_or(self.parts.len()));
+            self.nodes.truncate(first_end.unwrap_or(self.nodes.len()));
             operands.swap_remove(0)
         })
     }
@@ -124,7 +124,7 @@ impl Generator {
             let suits = self.ops.contains(&op) && self.allows(&value) && self.is_fair(op, operands);
             suits.then_some((op, value))
         })?;
-        self.parts.push(Part::Apply(op));
+        self.nodes.push(LooseNode::Apply(op));
         Some(value)
     }
 
@@ -133,7 +133,7 @@ impl Generator {
         let test_size = 1 + self.dice.below((size - op.arity()).div_ceil(2));
         let test_type =
             op.needs(0).unwrap_or_else(|| self.dice.pick(&[Type::Bool, Type::Bool, Type::Int]));
-        let start = self.parts.len();
+        let start = self.nodes.len();
         let test = self.expression(test_type, test_size);
         let rest = size - 1 - test_size;
         let (op, truth) = match op {
@@ -141,7 +141,7 @@ impl Generator {
             // An `and` that stops gives no integer, so an `if` takes its place.
             _ if test == Value::Bool(false) && ty == Type::Int => {
                 if !self.ops.contains(&Op::If(Test::NotFalse)) {
-                    self.parts.truncate(start);
+                    self.nodes.truncate(start);
                     return self.expression(ty, rest);
                 }
                 (Op::If(Test::NotFalse), false)
@@ -165,7 +165,7 @@ impl Generator {
                 test
             }
         };
-        self.parts.push(Part::Apply(op));
+        self.nodes.push(LooseNode::Apply(op));
         value
     }
 
@@ -200,12 +200,12 @@ impl Generator {
             let minuend = self.expression(Type::Int, size.saturating_sub(2));
             let one_more = value_of(Op::Add1, &[minuend], self.integers);
             self.push(one_more.filter(|it| self.allows(it)).unwrap_or(Value::from(0)));
-            return self.parts.push(Part::Apply(Op::Sub));
+            return self.nodes.push(LooseNode::Apply(Op::Sub));
         }
         if !go_deeper && ty == Type::Int && has_division && (!has_booleans || self.dice.one_in(2)) {
             self.expression(Type::Int, size.saturating_sub(2));
             self.push(Value::from(0));
-            return self.parts.push(Part::Apply(Op::Div));
+            return self.nodes.push(LooseNode::Apply(Op::Div));
         }
         let culprit = if op.arity() == 2 { self.dice.below(2) } else { 0 };
         for position in 0..op.arity() {
@@ -216,7 +216,7 @@ impl Generator {
                 Type::Bool | Type::Either => drop(self.expression(Type::Int, share)),
             }
         }
-        self.parts.push(Part::Apply(op));
+        self.nodes.push(LooseNode::Apply(op));
     }
 
     fn literal(&mut self, ty: Type) -> Value {
@@ -262,7 +262,7 @@ impl Generator {
     }
 
     fn is_fair(&self, op: Op, operands: &[Value]) -> bool {
-        self.purpose == Purpose::Printing || !is_disputed(self.course, op, operands)
+        self.purpose == Purpose::Printing || !self.course.disputes(op, operands)
     }
 
     /// Whether to aim at the edges of these `integers`.
@@ -271,7 +271,7 @@ impl Generator {
     }
 
     fn push(&mut self, value: Value) -> Value {
-        self.parts.push(value.clone().into());
+        self.nodes.push(value.clone().into());
         value
     }
 

@@ -2,6 +2,8 @@
 
 use conabe_core::{Op, Syntax, Type};
 
+use crate::cases::job::Job;
+
 /// What programs may be like.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -16,6 +18,8 @@ pub struct Options {
     pub question: Question,
     pub(crate) left_out: [bool; Op::COUNT],
     pub(crate) booleans: bool,
+    /// Without one, any failure will do where one is due, as a command's exit status must.
+    pub(crate) job: Option<Job>,
 }
 
 /// What an interpreter is to say of a program.
@@ -29,17 +33,17 @@ pub enum Question {
     Type,
 }
 
-/// The course that a syntax comes from.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Course {
-    Con,
-    Abe,
-}
-
 impl Default for Options {
     fn default() -> Self {
-        let (question, left_out) = (Question::Value, [false; Op::COUNT]);
-        Self { size: 15, errors: false, big_ints: false, question, left_out, booleans: true }
+        Self {
+            size: 15,
+            errors: false,
+            big_ints: false,
+            question: Question::Value,
+            left_out: [false; Op::COUNT],
+            booleans: true,
+            job: None,
+        }
     }
 }
 
@@ -50,9 +54,30 @@ impl Options {
         self
     }
 
+    /// The same, but with no boolean in any program, and so no operation on or to one.
+    pub fn without_booleans(self) -> Self {
+        Self { booleans: false, ..self }
+    }
+
+    /// Whether programs may hold booleans.
+    pub fn allows_booleans(self) -> bool {
+        self.booleans
+    }
+
     /// Whether programs may hold `op`.
     pub fn allows(self, op: Op) -> bool {
         !self.left_out[op.index()] && (self.booleans || op.gives() == Some(Type::Int))
+    }
+
+    /// The same, with failing programs wherever `job` says what must become of them.
+    pub(crate) fn for_job(self, job: Job) -> Self {
+        let question = if job == Job::TypeChecker { Question::Type } else { Question::Value };
+        Self { question, errors: job != Job::Optimizer, job: Some(job), ..self }
+    }
+
+    /// Whether an ill-typed program is refused even where its fault is never run.
+    pub(crate) fn checks_types(self) -> bool {
+        self.question == Question::Type || self.job == Some(Job::CheckingEvaluator)
     }
 
     pub(crate) fn ops(self, syntax: &dyn Syntax) -> Vec<Op> {
@@ -61,11 +86,5 @@ impl Options {
 
     pub(crate) fn has_booleans(self, syntax: &dyn Syntax) -> bool {
         self.booleans && syntax.has_booleans()
-    }
-}
-
-impl Course {
-    pub fn of(syntax: &dyn Syntax) -> Self {
-        if syntax.name() == "Con" { Self::Con } else { Self::Abe }
     }
 }

@@ -2,7 +2,9 @@
 
 use conabe_core::{Integer, Radix, Type, Value};
 
-use crate::Question;
+use crate::cases::case::Case;
+use crate::cases::options::Question;
+use crate::cases::outcomes::Outcome;
 
 /// What an interpreter made of one program.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -22,6 +24,10 @@ pub enum Answer {
     Type(Type),
     /// It took far more memory than any answer needs.
     OutOfMemory,
+    /// An exception, from a function whose job is to fail through its `Maybe` or `Either`.
+    Exception(String),
+    /// It could not be given the program, for this reason.
+    Missing(String),
 }
 
 /// Constructors that only wrap the value, in Haskell, Racket, Scala, OCaml and Rust.
@@ -58,10 +64,20 @@ impl Answer {
             return Answer::Failure(abridge(output));
         }
         let answer = match question {
-            Question::Value => value(core).map(Answer::Value),
-            Question::Type => ty(core).map(Answer::Type),
+            Question::Value => read_value(core).map(Answer::Value),
+            Question::Type => read_type(core).map(Answer::Type),
         };
         answer.unwrap_or_else(|| Answer::Unreadable(abridge(output)))
+    }
+
+    pub(crate) fn is_right_for(&self, case: &Case) -> bool {
+        match (&case.outcome, self) {
+            (Outcome::Value(expected), Answer::Value(actual)) => expected == actual,
+            (Outcome::Type(expected), Answer::Type(actual)) => expected == actual,
+            (Outcome::Failure(_), Answer::Failure(_)) => true,
+            (Outcome::Failure(_), Answer::Value(_)) => case.is_failure_optional,
+            _ => false,
+        }
     }
 
     /// What could be read in an unreadable answer, were it not for a prompt or other lines.
@@ -109,7 +125,7 @@ fn split_word(text: &str) -> (&str, &str) {
     text.split_at(text.find([' ', '(']).unwrap_or(text.len()))
 }
 
-fn ty(text: &str) -> Option<Type> {
+fn read_type(text: &str) -> Option<Type> {
     match text {
         "TNum" | "Int" => Some(Type::Int),
         "TBool" | "Bool" => Some(Type::Bool),
@@ -117,7 +133,7 @@ fn ty(text: &str) -> Option<Type> {
     }
 }
 
-fn value(text: &str) -> Option<Value> {
+pub fn read_value(text: &str) -> Option<Value> {
     match text {
         "#t" | "#true" | "true" | "True" => return Some(Value::Bool(true)),
         "#f" | "#false" | "false" | "False" => return Some(Value::Bool(false)),

@@ -1,14 +1,14 @@
-//! One process under a time and an output limit, which leaves none of its children behind.
+//! The output of one process, under a limit of time and one of size.
 
 use std::io::{self, Read};
-use std::process::{ChildStdin, Command, ExitStatus, Stdio};
+use std::process::{Command, ExitStatus};
 use std::sync::mpsc::{self, Receiver, RecvTimeoutError, SyncSender};
 use std::thread;
 use std::time::{Duration, Instant};
 
-use process_wrap::std::{ChildWrapper, CommandWrap};
-
-use crate::{Error, Watcher};
+use crate::talk::error::Error;
+use crate::talk::process_tree::ProcessTree;
+use crate::talk::watcher::Watcher;
 
 /// How often a silent process, and the user, are looked at.
 const POLL: Duration = Duration::from_millis(10);
@@ -17,11 +17,19 @@ const LONGEST_GAP: Duration = Duration::from_millis(100);
 
 /// It ends, with all that it started, when this is dropped.
 pub struct Process {
-    child: Box<dyn ChildWrapper>,
+    tree: ProcessTree,
     chunks: Receiver<Chunk>,
     /// The output since the last line end.
     unfinished: Vec<u8>,
     stderr: Vec<u8>,
+}
+
+/// Where standard error goes.
+#[derive(Clone, Copy)]
+pub enum Stderr {
+    Apart,
+    /// Among the lines of standard output, in the order that they were written.
+    Merged,
 }
 
 /// What the latest output comes to.
@@ -48,23 +56,21 @@ enum Chunk {
 }
 
 impl Process {
-    pub fn start(mut command: Command) -> io::Result<Self> {
-        command.stdout(Stdio::piped()).stderr(Stdio::piped());
-        let mut command = CommandWrap::from(command);
-        #[cfg(unix)]
-        command.wrap(process_wrap::std::ProcessGroup::leader());
-        #[cfg(windows)]
-        command.wrap(process_wrap::std::JobObject);
+    pub fn start(mut command: Command, stderr: Stderr) -> io::Result<Self> {
         let (sender, chunks) = mpsc::sync_channel(16);
-        let mut process =
-            Self { child: command.spawn()?, chunks, unfinished: Vec::new(), stderr: Vec::new() };
-        forward(process.child.stdout().take(), Chunk::Stdout, sender.clone())?;
-        forward(process.child.stderr().take(), Chunk::Stderr, sender)?;
-        Ok(process)
-    }
-
-    pub fn take_stdin(&mut self) -> Option<ChildStdin> {
-        self.child.stdin().take()
+        let (output, output_end) = io::pipe()?;
+        match stderr {
+            Stderr::Merged => command.stderr(output_end.try_clone()?),
+            Stderr::Apart => {
+                let (errors, errors_end) = io::pipe()?;
+                forward(errors, Chunk::Stderr, sender.clone())?;
+                command.stderr(errors_end)
+            }
+        };
+        forward(output, Chunk::Stdout, sender)?;
+        command.stdout(output_end);
+        let tree = ProcessTree::start(command)?;
+        Ok(Self { tree, chunks, unfinished: Vec::new(), stderr: Vec::new() })
     }
 
     /// Shows `look` the lines that are not blank, as they come, until the process ends, makes no
@@ -98,9 +104,7 @@ impl Process {
                 Progress::Done => return Ok(Ending::Done),
             }
             if status.is_none() {
-                status = self.child.try_wait().map_err(Error::Start)?;
-                // What it left running would keep the pipes open.
-                status.inspect(|_| self.kill());
+                status = self.tree.try_wait().map_err(Error::Start)?;
             }
             let pipes_closed = matches!(chunk, Err(RecvTimeoutError::Disconnected));
             match status {
@@ -130,22 +134,8 @@ impl Process {
         self.unfinished.extend(&bytes[..end]);
         let whole = std::mem::replace(&mut self.unfinished, bytes[end + 1..].to_vec());
         let text = String::from_utf8_lossy(&whole);
-        let lines = text.lines().map(|line| line.trim_start_matches('\u{FEFF}').trim());
+        let lines = text.lines().map(|line| line.trim_start_matches('\u{FEFF}').trim_end());
         lines.filter(|line| !line.is_empty()).map(String::from).collect()
-    }
-
-    // Failing to kill means that nothing is left to kill.
-    fn kill(&mut self) {
-        let _ = self.child.start_kill();
-        // It may have left its own group.
-        let _ = self.child.inner_mut().start_kill();
-    }
-}
-
-impl Drop for Process {
-    fn drop(&mut self) {
-        self.kill();
-        let _ = self.child.inner_mut().wait();
     }
 }
 
@@ -158,11 +148,10 @@ impl Ending {
 /// Sends what `pipe` yields until either end closes. The thread is never joined, since a process
 /// that left the group could keep it waiting.
 fn forward(
-    pipe: Option<impl Read + Send + 'static>,
+    mut pipe: io::PipeReader,
     wrap: fn(Vec<u8>) -> Chunk,
     sender: SyncSender<Chunk>,
 ) -> io::Result<()> {
-    let Some(mut pipe) = pipe else { return Ok(()) };
     let pump = move || {
         let mut buffer = [0; 16 << 10];
         while let Ok(length @ 1..) = pipe.read(&mut buffer)

@@ -1,66 +1,71 @@
-//! Reads the blame off the log.
+//! Reads the blame off the transcript.
 //!
 //! The smallest wrong answer is blamed on its root. So is the next smallest with nothing blamed in
 //! it, and so on. A blame is settled once every smaller variant of its program is known to be
 //! right. As it is all read anew after each round, one that a smaller program explains is withdrawn.
 
-use super::avoid::Avoider;
-use super::log::{Entry, Log};
-use super::printing::Printing;
-use crate::cases::Maker;
-use crate::cases::distinct;
-use crate::cases::feature::Topic;
+use crate::cases::case::distinct;
+use crate::cases::construct::Criterion;
+use crate::cases::oracle::Oracle;
+use crate::verdict::faults::KnownFaults;
+use crate::verdict::literals::LiteralFaults;
+use crate::verdict::transcript::{Entry, Transcript};
 
 pub struct Blame<'l> {
-    pub printing: Printing<'l>,
-    /// The smallest program for each blamed feature, in the order of `avoider.blamed`.
-    pub culprits: Vec<&'l Entry>,
-    pub avoider: Avoider<'l>,
+    pub literals: LiteralFaults<'l>,
+    /// The smallest program for each blamed construct, in the order of `faults.blamed`.
+    pub counterexamples: Vec<&'l Entry>,
+    pub faults: KnownFaults<'l>,
 }
 
 impl<'l> Blame<'l> {
-    pub fn read(maker: Maker<'l>, log: &'l Log) -> Self {
-        let printing = Printing::of(maker.syntax, log);
-        let mut wrong: Vec<&Entry> = log.entries().filter(|it| !printing.is_right(it)).collect();
-        wrong.sort_by_key(|entry| entry.bulk);
-        let literals = log.entries().filter(|it| it.case.is_literal() && printing.is_right(it));
-        let cleared = literals.flat_map(|entry| entry.case.nodes()).collect();
-        let (mut culprits, mut avoider) =
-            (Vec::new(), Avoider { maker, blamed: Vec::new(), cleared });
+    pub fn read(oracle: Oracle<'l>, transcript: &'l Transcript) -> Self {
+        let literals = LiteralFaults::of(oracle.syntax, transcript);
+        let (excused, mut wrong): (Vec<&Entry>, Vec<&Entry>) =
+            transcript.entries().partition(|entry| literals.excuses(entry));
+        wrong.sort_by_key(|entry| entry.complexity);
+
+        let mut faults = KnownFaults::none(oracle);
+        let sound_literals = excused.into_iter().filter(|entry| entry.case.is_literal());
+        faults.cleared.extend(sound_literals.flat_map(|entry| entry.case.nodes()));
+        let mut counterexamples = Vec::new();
         for entry in wrong {
-            if avoider.clears(&entry.case) {
-                avoider.blamed.extend(entry.case.features.last().cloned());
-                culprits.push(entry);
+            if faults.are_absent_from(&entry.case) {
+                faults.blamed.extend(entry.case.constructs.last().cloned());
+                counterexamples.push(entry);
             }
         }
-        Self { printing, culprits, avoider }
+        Self { literals, counterexamples, faults }
     }
 
-    /// Each culprit, and what was blamed before it.
-    pub fn suspects(&self) -> impl Iterator<Item = (&'l Entry, Avoider<'l>)> {
-        self.culprits.iter().enumerate().map(|(earlier, &culprit)| {
+    /// Each counterexample, and what was blamed before it.
+    pub fn suspects(&self) -> impl Iterator<Item = (&'l Entry, KnownFaults<'l>)> {
+        self.counterexamples.iter().enumerate().map(|(earlier, &counterexample)| {
             (
-                culprit,
-                Avoider { blamed: self.avoider.blamed[..earlier].to_vec(), ..self.avoider.clone() },
+                counterexample,
+                KnownFaults {
+                    blamed: self.faults.blamed[..earlier].to_vec(),
+                    ..self.faults.clone()
+                },
             )
         })
     }
 
     /// The programs to report: one for each rule at fault.
     pub fn findings(&self) -> Vec<&'l Entry> {
-        let topics = distinct(self.examples().map(|entry| &entry.case.topic));
-        topics.into_iter().filter_map(|topic| self.example_of(topic)).collect()
+        let criteria = distinct(self.examples().map(|entry| &entry.case.criterion));
+        criteria.into_iter().filter_map(|criterion| self.example_of(criterion)).collect()
     }
 
-    pub fn falls_on(&self, topic: &Topic) -> bool {
-        self.example_of(topic).is_some()
+    pub fn falls_on(&self, criterion: &Criterion) -> bool {
+        self.example_of(criterion).is_some()
     }
 
-    fn example_of(&self, topic: &Topic) -> Option<&'l Entry> {
-        self.examples().find(|entry| entry.case.topic == *topic)
+    fn example_of(&self, criterion: &Criterion) -> Option<&'l Entry> {
+        self.examples().find(|entry| entry.case.criterion == *criterion)
     }
 
     fn examples(&self) -> impl Iterator<Item = &'l Entry> {
-        self.printing.examples().chain(self.culprits.iter().copied())
+        self.literals.examples().chain(self.counterexamples.iter().copied())
     }
 }

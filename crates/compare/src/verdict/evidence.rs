@@ -4,13 +4,15 @@ use std::sync::Arc;
 
 use conabe_core::Value;
 
-use super::avoid::Avoider;
-use crate::cases::feature::{Feature, Topic};
-use crate::cases::forms::Form;
+use crate::cases::case::Case;
+use crate::cases::construct::Criterion;
+use crate::cases::forms::form::DerivedForm;
 use crate::cases::generate::Purpose;
-use crate::cases::parts::copy;
-use crate::cases::{Maker, pointed};
-use crate::{Case, Generator, Options, Outcome};
+use crate::cases::loose::copy_all;
+use crate::cases::options::Options;
+use crate::cases::oracle::Oracle;
+use crate::cases::outcomes::Outcome;
+use crate::verdict::faults::KnownFaults;
 
 /// The most nodes of a small program, and the fewest of a large one.
 pub const SMALL: usize = 7;
@@ -29,9 +31,9 @@ pub struct Evidence {
 }
 
 impl Evidence {
-    pub fn of<'c>(topic: &Topic, cases: impl IntoIterator<Item = &'c Case>) -> Self {
+    pub fn of<'c>(criterion: &Criterion, cases: impl IntoIterator<Item = &'c Case>) -> Self {
         let mut evidence = Self::default();
-        cases.into_iter().for_each(|case| evidence.add(topic, case));
+        cases.into_iter().for_each(|case| evidence.add(criterion, case));
         evidence
     }
 
@@ -52,12 +54,16 @@ impl Evidence {
         self.any == 0
     }
 
-    fn add(&mut self, topic: &Topic, case: &Case) {
-        if bears_on(topic, case) {
+    fn add(&mut self, criterion: &Criterion, case: &Case) {
+        if bears_on(criterion, case) {
             self.any += 1;
             self.small += usize::from(case.size() <= SMALL);
             self.large += usize::from(case.size() >= LARGE);
         }
+    }
+
+    fn is_short(self) -> bool {
+        self.small == 0 || self.large < LARGE_WANTED
     }
 
     fn wants(self, case: &Case) -> bool {
@@ -66,75 +72,71 @@ impl Evidence {
     }
 }
 
-fn bears_on(topic: &Topic, case: &Case) -> bool {
+fn bears_on(criterion: &Criterion, case: &Case) -> bool {
     // What fills a form's hole may never be run.
     !case.fails()
-        && if case.form.is_some() { case.topic == *topic } else { case.used.contains(topic) }
+        && if case.form.is_some() {
+            case.criterion == *criterion
+        } else {
+            case.used.contains(criterion)
+        }
 }
 
-/// Plain programs to make up the evidence for `topics` that the cases `at_hand` lack.
+/// Plain programs to make up the evidence for `criteria` that the cases `at_hand` lack.
 pub fn witnesses(
-    avoider: &Avoider<'_>,
-    topics: &[&Topic],
+    faults: &KnownFaults<'_>,
+    criteria: &[&Criterion],
     at_hand: &[&Case],
-    forms: &[Arc<Form>],
+    forms: &[Arc<DerivedForm>],
     is_allowed: impl Fn(&Case) -> bool,
 ) -> Vec<Case> {
-    let mut tallies: Vec<(&Topic, Evidence)> =
-        topics.iter().map(|&topic| (topic, Evidence::of(topic, at_hand.iter().copied()))).collect();
-    let mut found: Vec<Case> = Vec::new();
-    for plain in plain_programs(avoider) {
-        tallies.retain(|(_, evidence)| evidence.small == 0 || evidence.large < LARGE_WANTED);
-        if tallies.is_empty() {
-            break;
+    let tally = |&criterion| (criterion, Evidence::of(criterion, at_hand.iter().copied()));
+    let mut short: Vec<(&Criterion, Evidence)> = criteria.iter().map(tally).collect();
+    short.retain(|(_, evidence)| evidence.is_short());
+    let (oracle, mut found) = (faults.oracle, Vec::new());
+    let mut programs = plain_programs(faults);
+    while !short.is_empty()
+        && let Some(plain) = programs.next()
+    {
+        let mut candidates = Vec::new();
+        for form in forms {
+            if short.iter().any(|(criterion, _)| criterion.name() == &*form.name) {
+                candidates
+                    .push(oracle.filled(form, vec![copy_all(&plain.tree); form.holes].concat()));
+            }
         }
-        let is_wanted =
-            |form: &&Arc<Form>| tallies.iter().any(|(topic, _)| topic.name() == &*form.name);
-        let fill = |form: &Arc<Form>| {
-            avoider
-                .maker
-                .filled(form, vec![copy(&plain.tree, plain.tree.root()); form.holes].concat())
-        };
-        let filled: Vec<Case> = forms.iter().filter(is_wanted).map(fill).collect();
-        for case in filled
-            .into_iter()
-            .chain([plain])
-            .filter(|it| avoider.maker.may_ask(it) && is_allowed(it))
-        {
-            if tallies.iter().any(|(topic, it)| bears_on(topic, &case) && it.wants(&case)) {
-                tallies.iter_mut().for_each(|(topic, evidence)| evidence.add(topic, &case));
+        candidates.push(plain);
+        for case in candidates {
+            let is_wanted =
+                short.iter().any(|(criterion, it)| bears_on(criterion, &case) && it.wants(&case));
+            if is_wanted && oracle.may_ask(&case) && is_allowed(&case) {
+                short.iter_mut().for_each(|(criterion, evidence)| evidence.add(criterion, &case));
                 found.push(case);
             }
         }
+        short.retain(|(_, evidence)| evidence.is_short());
     }
     found
 }
 
 /// Programs with nothing blamed in them, and no corner that an instructor's own cases might shun.
-fn plain_programs<'a>(avoider: &'a Avoider<'_>) -> impl Iterator<Item = Case> + 'a {
-    let Maker { syntax, options } = avoider.maker;
-    let is_blamed = |name| avoider.blamed.contains(&Feature::Operation(Topic::Rule(name)));
-    let spoilt = syntax.ops().into_iter().filter(|op| {
-        let mut names = op.rules().iter().map(|&rule| syntax.rule_names(rule));
-        names.all(|names| is_blamed(names.evaluation) || is_blamed(names.typing))
-    });
-    let options = spoilt
-        .fold(Options { size: 18, errors: false, big_ints: false, ..options }, Options::without);
-    let maker = Maker { syntax, options };
-    let random = Generator::for_purpose(Purpose::Evidence, syntax, options, 0).take(DRAWS);
-    let is_digit =
-        |value: &Value| matches!(value, Value::Bool(_)) || (0..10).any(|n| *value == n.into());
-    let is_plain = move |case: &Case| {
-        maker.may_ask(case)
-            && maker.facts(case).iter().all(|fact| match &fact.outcome {
-                Some(Outcome::Value(value)) => is_digit(value),
-                other => matches!(other, Some(Outcome::Type(_))),
-            })
-    };
-    let small =
-        pointed::programs(syntax).into_iter().map(move |it| maker.case(it)).filter(is_plain);
-    small
-        .chain(random.map(move |tree| maker.printed(tree)))
-        .flat_map(|case| avoider.pieces(&case))
-        .filter(|case| avoider.clears(case))
+fn plain_programs<'a>(faults: &'a KnownFaults<'_>) -> impl Iterator<Item = Case> + 'a {
+    let mut options = Options { size: 18, errors: false, big_ints: false, ..faults.oracle.options };
+    for op in faults.oracle.syntax.ops().into_iter().filter(|&op| faults.cover_every_rule_of(op)) {
+        options = options.without(op);
+    }
+    let oracle = faults.oracle.with(options);
+    let small = oracle.targeted().filter(move |case| has_only_digits(oracle, case));
+    let large = oracle.random(Purpose::Evidence, 0).take(DRAWS).map(move |it| oracle.printed(it));
+    let pieces = small.chain(large).flat_map(|case| faults.work_around(&case));
+    pieces.filter(|case| faults.are_absent_from(case))
+}
+
+/// Whether every expression in `case` comes to a digit, a boolean or a type.
+fn has_only_digits(oracle: Oracle<'_>, case: &Case) -> bool {
+    oracle.outcomes(case).iter().all(|known| match &known.outcome {
+        Some(Outcome::Value(Value::Int(n))) => n.to_i64().is_some_and(|n| (0..10).contains(&n)),
+        Some(Outcome::Value(Value::Bool(_)) | Outcome::Type(_)) => true,
+        Some(Outcome::Failure(_)) | None => false,
+    })
 }

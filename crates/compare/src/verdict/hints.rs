@@ -1,59 +1,86 @@
 //! Signs that an interpreter is written for another language than the one that it was tested on.
 
-use conabe_core::{Integers, Node, Op, Type, eval};
+use conabe_core::{Integers, Kind, Op, Type};
 
-use super::log::{Entry, Log};
-use crate::cases::Maker;
-use crate::{Answer, Question};
+use crate::cases::case::Case;
+use crate::cases::options::Options;
+use crate::cases::oracle::Oracle;
+use crate::cases::outcomes::Outcome;
+use crate::talk::answer::Answer;
+use crate::verdict::blame::Blame;
+use crate::verdict::evidence::SMALL;
+use crate::verdict::rubric::Rubric;
+use crate::verdict::transcript::{Entry, Transcript};
 
-/// The operations that never gave a value.
-pub fn unsupported(maker: Maker<'_>, log: &Log) -> Vec<Op> {
-    let mut ops = maker.options.ops(maker.syntax);
-    ops.retain(|&op| are_all_refused(log, |entry| entry.case.sole_op() == Some(op)));
+/// The operations that never gave a value, on any operands.
+pub fn unsupported(oracle: Oracle<'_>, transcript: &Transcript) -> Vec<Op> {
+    let mut ops = oracle.options.ops(oracle.syntax);
+    ops.retain(|&op| are_all_refused(transcript, |case| case.sole_op() == Some(op)));
     ops
 }
 
-pub fn lacks_booleans(log: &Log) -> bool {
-    let is_boolean =
-        |entry: &Entry| entry.case.expected.as_ref().is_ok_and(|it| it.ty() == Type::Bool);
-    are_all_refused(log, is_boolean)
+pub fn lacks_booleans(transcript: &Transcript) -> bool {
+    are_all_refused(transcript, |case| case.expected.as_ref().is_ok_and(|it| it.ty() == Type::Bool))
 }
 
-fn are_all_refused(log: &Log, is_trial: impl Fn(&Entry) -> bool) -> bool {
-    let mut trials =
-        log.entries().filter(|entry| !entry.case.fails() && is_trial(entry)).peekable();
-    trials.peek().is_some()
-        && trials
-            .all(|entry| matches!(entry.reply.answer, Answer::Failure(_) | Answer::Unreadable(_)))
-}
-
-/// Other integers that fit most answers to the simplest programs that tell the two apart.
-pub fn integers(maker: Maker<'_>, log: &Log, unsupported: &[Op]) -> Option<Integers> {
-    let is_simplest = |entry: &&Entry| {
-        entry.case.is_literal() || entry.case.sole_op().is_some_and(|op| !unsupported.contains(&op))
+fn are_all_refused(transcript: &Transcript, is_trial: impl Fn(&Case) -> bool) -> bool {
+    let trials = transcript.entries().filter(|entry| is_trial(&entry.case));
+    let is_refused = |entry: &Entry| {
+        matches!(
+            entry.reply.answer,
+            Answer::Failure(_) | Answer::Exception(_) | Answer::Unreadable(_)
+        )
     };
-    let others = Integers::ALL.iter().copied().filter(|&other| other != maker.syntax.integers());
-    let support = |other: Integers| {
-        let trials = log.entries().filter(is_simplest);
-        let votes: Vec<bool> =
-            trials.filter_map(|it| vote(other, it, maker.options.question)).collect();
-        let ayes = votes.iter().filter(|&&fits| fits).count();
-        (2 * ayes > votes.len()).then_some((other, ayes))
-    };
-    others.filter_map(support).max_by_key(|&(_, ayes)| ayes).map(|(other, _)| other)
+    trials.clone().any(|entry| !entry.case.fails()) && trials.clone().all(is_refused)
 }
 
-/// Whether the answer in `entry` is the one that `other` integers give, if that differs from ours.
-fn vote(other: Integers, Entry { case, reply, .. }: &Entry, question: Question) -> Option<bool> {
-    let has_failed = matches!(reply.answer, Answer::Failure(_));
-    if case.nodes().any(|node| matches!(node, Node::Int(n) if !other.contains(&n.value()))) {
-        // An evaluator need not check what no parser would give it.
-        let is_telling = case.is_literal() && (has_failed || question == Question::Type);
-        return is_telling.then_some(has_failed);
+/// The other integers under which the answers to small programs would put fewer rules at fault.
+/// That costs no question, and only these are worth a trial.
+pub fn promising_integers(oracle: Oracle<'_>, transcript: &Transcript) -> Vec<Integers> {
+    let faults = |integers| {
+        let oracle = Oracle { integers, ..oracle };
+        let small = transcript.entries().filter(|entry| entry.case.size() <= SMALL);
+        Blame::read(oracle, &reread(oracle, small)).findings().len()
+    };
+    let own_faults = faults(oracle.integers);
+    let others = Integers::ALL.iter().copied().filter(|&other| other != oracle.integers);
+    others.filter(|&other| faults(other) < own_faults).collect()
+}
+
+/// The cases for a trial under the integers of `other`, and the answers that are known already.
+/// They are the `cases` themselves, and those aimed at the new integers' own edges.
+pub fn trial(
+    other: Oracle<'_>,
+    cases: &[Case],
+    transcript: &Transcript,
+) -> (Vec<Case>, Transcript) {
+    let known = reread(other, transcript.entries());
+    let mut trial: Vec<Case> = cases.iter().filter_map(|case| recast(other, case)).collect();
+    let rubric = Rubric::new(other, &trial);
+    let with_failures = other.with(Options { errors: true, ..other.options });
+    let is_wanted = |case: &Case| {
+        let is_out_of_range = case.outcome == Outcome::Failure(Kind::OutOfRange);
+        rubric.covers(case) && (is_out_of_range || other.may_ask(case))
+    };
+    let edges: Vec<Case> = with_failures.targeted().filter(is_wanted).collect();
+    trial.extend(edges);
+    (trial, known)
+}
+
+fn reread<'e>(oracle: Oracle<'_>, entries: impl Iterator<Item = &'e Entry>) -> Transcript {
+    let mut transcript = Transcript::default();
+    for Entry { case, reply, original, .. } in entries {
+        if let Some(case) = recast(oracle, case) {
+            transcript.record(case, original.clone(), reply.clone());
+        }
     }
-    let mut tree = case.tree.clone();
-    tree.set_integers(other);
-    let theirs = eval(&tree).ok();
-    (question == Question::Value && theirs.as_ref() != case.expected.as_ref().ok())
-        .then(|| theirs.map_or(has_failed, |value| reply.answer == Answer::Value(value)))
+    transcript
+}
+
+/// `case` under the integers of `oracle`, if it is a fair program there. One that now fails is
+/// kept, since to say that the answers fit these integers is to say that it does.
+fn recast(oracle: Oracle<'_>, case: &Case) -> Option<Case> {
+    let recast = oracle.reread(case);
+    let with_failures = oracle.with(Options { errors: true, ..oracle.options });
+    with_failures.may_ask_about(&recast, case).then_some(recast)
 }

@@ -1,15 +1,18 @@
 //! The rounds of questions: the cases, then whatever would test the blame, until nothing would.
 
 use std::collections::HashSet;
+use std::num::NonZeroUsize;
 
-use super::blame::Blame;
-use super::evidence::SMALL;
-use super::log::Log;
-use super::sheet::Sheet;
-use super::shrink::{self, Depth};
-use crate::cases::Maker;
-use crate::talk::{Cost, Subject};
-use crate::{Case, Error, Watcher};
+use crate::cases::case::Case;
+use crate::cases::oracle::Oracle;
+use crate::talk::error::Error;
+use crate::talk::examinee::{Cost, Examinee};
+use crate::talk::watcher::Watcher;
+use crate::verdict::blame::Blame;
+use crate::verdict::evidence::SMALL;
+use crate::verdict::rubric::Rubric;
+use crate::verdict::shrink::{self, Depth};
+use crate::verdict::transcript::{Entry, Transcript};
 
 /// The rounds after the first, less one for each finding, which takes a process to confirm.
 const MOST_ROUNDS: usize = 33;
@@ -27,28 +30,41 @@ const WAITS_FOR_A_VALUE: usize = 3;
 const ANSWERS_FOR_A_VALUE: usize = 25;
 
 pub struct Inquiry<'a> {
-    pub maker: Maker<'a>,
-    pub sheet: &'a Sheet<'a>,
-    pub subject: &'a mut dyn Subject,
-    pub log: Log,
+    pub oracle: Oracle<'a>,
+    pub rubric: &'a Rubric<'a>,
+    pub examinee: &'a mut dyn Examinee,
+    pub transcript: Transcript,
     rounds: usize,
     shrinks: usize,
 }
 
-/// A program to ask about, and the text of the case that it was made from.
-pub type Query = (Case, String);
+/// A program to ask about.
+#[derive(Clone)]
+pub struct Query {
+    pub case: Case,
+    /// The text of the case that it was made from, or its own.
+    original: String,
+}
+
+/// How a round of questions went.
+#[derive(PartialEq)]
+enum Round {
+    Whole,
+    /// By a hang or a crash.
+    CutShort,
+}
 
 impl<'a> Inquiry<'a> {
     pub fn hold(
-        maker: Maker<'a>,
-        sheet: &'a Sheet<'a>,
-        subject: &'a mut dyn Subject,
+        oracle: Oracle<'a>,
+        rubric: &'a Rubric<'a>,
+        transcript: Transcript,
+        examinee: &'a mut dyn Examinee,
         watcher: &dyn Watcher,
     ) -> Result<Self, Error> {
-        let mut inquiry =
-            Self { maker, sheet, subject, log: Log::default(), rounds: 0, shrinks: 0 };
+        let mut inquiry = Self { oracle, rubric, examinee, transcript, rounds: 0, shrinks: 0 };
         inquiry.open()?;
-        if inquiry.log.entries().any(|entry| !entry.is_right()) {
+        if inquiry.transcript.entries().any(|entry| !entry.is_right()) {
             watcher.shrinking();
         }
         while inquiry.experiment()? || inquiry.confirm()? {
@@ -61,14 +77,14 @@ impl<'a> Inquiry<'a> {
 
     /// Asks the cases; a few at first, if a broken interpreter would make many costly.
     fn open(&mut self) -> Result<(), Error> {
-        let all = || self.sheet.planned().map(query);
-        let first = match self.subject.width() {
-            _ if self.subject.seems_dead() => 1,
+        let all = || self.rubric.planned().map(Query::of);
+        let first = match self.examinee.processes_at_once() {
+            _ if self.examinee.seems_dead() => 1,
             Some(_) => ANSWERS_FOR_A_VALUE,
             None => 0,
         };
-        let is_calm = self.ask(all().filter(|(case, _)| !case.fails()).take(first).collect())?;
-        if is_calm && !self.has_given_up() {
+        let round = self.ask(all().filter(|query| !query.case.fails()).take(first).collect())?;
+        if round == Round::Whole && !self.has_given_up() {
             self.ask(all().collect())?;
         }
         Ok(())
@@ -76,49 +92,70 @@ impl<'a> Inquiry<'a> {
 
     /// Does one round, and says whether there was one to do.
     fn experiment(&mut self) -> Result<bool, Error> {
-        let blame = Blame::read(self.maker, &self.log);
+        let blame = Blame::read(self.oracle, &self.transcript);
         let most_rounds = MOST_ROUNDS.saturating_sub(blame.findings().len()).max(FEWEST_ROUNDS);
         if self.has_given_up() || self.rounds >= most_rounds {
             return Ok(false);
         }
-        let Some(width) = self.subject.width() else {
-            let queries: Vec<Query> =
-                self.smaller(&blame).flatten().chain(self.outstanding(&blame)).collect();
-            let is_needed = !queries.is_empty();
-            self.rounds += usize::from(self.ask(queries)? && is_needed);
-            return Ok(is_needed);
+        let Some(processes) = self.examinee.processes_at_once() else {
+            let queries = self.smaller(&blame).flatten().chain(self.outstanding(&blame)).collect();
+            return self.ask_together(queries);
         };
-        // Each program costs a process, so one culprit is shrunk at a time, and by one step.
+        // Each program costs a process, so one counterexample is shrunk at a time, and by one step.
         let smaller = self.smaller(&blame).find(|queries| !queries.is_empty());
-        let Some(smaller) = smaller.filter(|_| self.shrinks < MOST_SHRINKS) else {
-            let mut queries = self.outstanding(&blame);
-            queries.truncate(if self.has_a_value() { usize::MAX } else { ANSWERS_FOR_A_VALUE });
-            let is_needed = !queries.is_empty();
-            return self.ask(queries).map(|_| is_needed);
-        };
-        for few in smaller.chunks(width.get()) {
-            self.shrinks += few.len();
-            self.ask(few.to_vec())?;
-            if few.iter().any(|(case, _)| self.log.get(case).is_none_or(|it| !it.is_right())) {
-                break;
-            }
+        if let Some(smaller) = smaller.filter(|_| self.shrinks < MOST_SHRINKS) {
+            self.ask_until_wrong(&smaller, processes)?;
+            return Ok(true);
+        }
+        let mut queries = self.outstanding(&blame);
+        if !self.has_a_value() {
+            queries.truncate(ANSWERS_FOR_A_VALUE);
+        }
+        let is_needed = !queries.is_empty();
+        self.ask(queries)?;
+        Ok(is_needed)
+    }
+
+    /// Asks `queries` as one round, and says whether there were any. A round that is cut short
+    /// does not count.
+    fn ask_together(&mut self, queries: Vec<Query>) -> Result<bool, Error> {
+        if queries.is_empty() {
+            return Ok(false);
+        }
+        if self.ask(queries)? == Round::Whole {
+            self.rounds += 1;
         }
         Ok(true)
     }
 
+    fn ask_until_wrong(&mut self, queries: &[Query], at_once: NonZeroUsize) -> Result<(), Error> {
+        for few in queries.chunks(at_once.get()) {
+            self.shrinks += few.len();
+            self.ask(few.to_vec())?;
+            let is_right =
+                |query: &Query| self.transcript.get(&query.case).is_some_and(Entry::is_right);
+            if !few.iter().all(is_right) {
+                break;
+            }
+        }
+        Ok(())
+    }
+
     /// Asks about each finding apart from its batch, and says whether one did not hold up.
     fn confirm(&mut self) -> Result<bool, Error> {
-        let mut findings = Blame::read(self.maker, &self.log).findings();
-        findings.truncate(if self.has_a_value() { usize::MAX } else { 1 });
+        let mut findings = Blame::read(self.oracle, &self.transcript).findings();
+        if !self.has_a_value() {
+            findings.truncate(1);
+        }
         findings.retain(|entry| !entry.reply.is_confirmed);
         let queries: Vec<Query> =
-            findings.iter().map(|it| (it.case.clone(), it.original.clone())).collect();
-        for (case, original) in queries {
-            let Some(reply) = self.subject.confirm(&case)? else { continue };
-            let is_overturned = case.accepts(&reply.answer);
-            self.log.record(case, original, reply);
+            findings.iter().map(|it| Query::made_from(it.case.clone(), &it.original)).collect();
+        for Query { case, original } in queries {
+            let Some(reply) = self.examinee.confirm(&case)? else { continue };
+            let is_overturned = reply.answer.is_right_for(&case);
+            self.transcript.record(case, original, reply);
             if is_overturned {
-                self.log.forget_unconfirmed();
+                self.transcript.forget_unconfirmed();
                 self.rounds = 0;
                 return Ok(true);
             }
@@ -126,76 +163,92 @@ impl<'a> Inquiry<'a> {
         Ok(false)
     }
 
-    /// For each culprit, the smaller programs that are yet to be asked.
+    /// For each counterexample, the smaller programs that are yet to be asked.
     fn smaller<'b>(&'b self, blame: &'b Blame<'_>) -> impl Iterator<Item = Vec<Query>> + 'b {
         let is_early = self.rounds < POLISHING_ROUNDS && self.shrinks < MOST_SHRINKS * 3 / 4;
-        blame.suspects().map(move |(culprit, avoider)| {
-            let is_cheap = is_early && culprit.reply.cost == Cost::Cheap;
+        blame.suspects().map(move |(counterexample, faults)| {
+            let is_cheap = is_early && counterexample.reply.cost == Cost::Cheap;
             let depth = if is_cheap { Depth::Numbers } else { Depth::Structure };
-            let cases = shrink::candidates(&avoider, &culprit.case, depth).into_iter();
-            let new = cases.filter(|case| !self.log.has(case) && self.sheet.covers(case));
-            new.map(|case| (case, culprit.original.clone())).collect()
+            let cases = shrink::candidates(&faults, &counterexample.case, depth).into_iter();
+            let new = cases.filter(|case| !self.transcript.has(case) && self.rubric.covers(case));
+            new.map(|case| Query::made_from(case, &counterexample.original)).collect()
         })
     }
 
     /// What a verdict still waits for: cases, what is left of those that have a blamed part and
     /// no right answer, and evidence.
     pub fn outstanding(&self, blame: &Blame<'_>) -> Vec<Query> {
-        let avoids = self.log.count(Cost::Wait) >= WAITS_BEFORE_AVOIDING
-            || self.log.count(Cost::Restart) >= RESTARTS_BEFORE_AVOIDING;
+        let avoids = self.transcript.count(Cost::Wait) >= WAITS_BEFORE_AVOIDING
+            || self.transcript.count(Cost::Restart) >= RESTARTS_BEFORE_AVOIDING;
         let (mut cases, mut pieces): (Vec<Query>, Vec<Query>) = (Vec::new(), Vec::new());
-        for case in self.sheet.planned() {
-            let is_clear = blame.avoider.clears(case);
-            match self.log.get(case) {
-                None if is_clear || !avoids => cases.push(query(case)),
+        for case in self.rubric.planned() {
+            let is_clear = blame.faults.are_absent_from(case);
+            match self.transcript.get(case) {
+                None if is_clear || !avoids => cases.push(Query::of(case)),
                 Some(_) if is_clear => {}
-                // Two mistakes may cancel, so a pointed case is tried again even if it was right.
-                Some(entry) if blame.printing.is_right(entry) && case.size() > SMALL => {}
+                // Two mistakes may cancel, so a targeted case is tried again even if it was right.
+                Some(entry) if blame.literals.excuses(entry) && case.size() > SMALL => {}
                 _ => pieces.extend(
-                    blame.avoider.pieces(case).into_iter().map(|it| (it, case.text.clone())),
+                    blame
+                        .faults
+                        .work_around(case)
+                        .into_iter()
+                        .map(|it| Query::made_from(it, &case.text)),
                 ),
             }
         }
-        pieces.retain(|(case, _)| !self.log.has(case) && self.sheet.covers(case));
+        pieces.retain(|Query { case, .. }| !self.transcript.has(case) && self.rubric.covers(case));
         cases.extend(pieces);
-        let known = self.log.entries().map(|entry| &entry.case).chain(cases.iter().map(|it| &it.0));
-        let witnesses = self.sheet.witnesses(blame, known);
-        cases.extend(witnesses.iter().filter(|case| !self.log.has(case)).map(query));
+        let known = self
+            .transcript
+            .entries()
+            .map(|entry| &entry.case)
+            .chain(cases.iter().map(|it| &it.case));
+        let witnesses = self.rubric.witnesses(blame, known);
+        cases.extend(witnesses.iter().filter(|case| !self.transcript.has(case)).map(Query::of));
         cases
     }
 
-    /// Asks what is new in `queries`, and says whether that went without trouble.
-    fn ask(&mut self, mut queries: Vec<Query>) -> Result<bool, Error> {
+    /// Asks what is new in `queries`.
+    fn ask(&mut self, mut queries: Vec<Query>) -> Result<Round, Error> {
         let mut seen = HashSet::new();
-        queries.retain(|(case, _)| !self.log.has(case) && seen.insert(case.text.clone()));
+        queries.retain(|Query { case, .. }| {
+            !self.transcript.has(case) && seen.insert(case.text.clone())
+        });
         if queries.is_empty() {
-            return Ok(true);
+            return Ok(Round::Whole);
         }
         let replies =
-            self.subject.ask(&queries.iter().map(|(case, _)| case).collect::<Vec<_>>())?;
-        let is_calm = replies.iter().flatten().all(|reply| reply.cost == Cost::Cheap);
-        for ((case, original), reply) in queries.into_iter().zip(replies) {
+            self.examinee.ask(&queries.iter().map(|query| &query.case).collect::<Vec<_>>())?;
+        let is_whole = replies.iter().flatten().all(|reply| reply.cost == Cost::Cheap);
+        for (Query { case, original }, reply) in queries.into_iter().zip(replies) {
             if let Some(reply) = reply {
-                self.log.record(case, original, reply);
+                self.transcript.record(case, original, reply);
             }
         }
-        Ok(is_calm)
+        Ok(if is_whole { Round::Whole } else { Round::CutShort })
     }
 
     pub fn has_a_value(&self) -> bool {
-        self.log.entries().any(|entry| entry.reply.answer.is_result())
+        self.transcript.entries().any(|entry| entry.reply.answer.is_result())
     }
 
     fn has_given_up(&self) -> bool {
-        let waits = self.log.count(Cost::Wait);
-        let misses = || self.log.entries().filter(|entry| !entry.case.fails()).count();
-        let is_broken = self.subject.seems_dead()
+        let waits = self.transcript.count(Cost::Wait);
+        let misses = || self.transcript.entries().filter(|entry| !entry.case.fails()).count();
+        let is_broken = self.examinee.seems_dead()
             || waits >= WAITS_FOR_A_VALUE
             || misses() >= ANSWERS_FOR_A_VALUE;
         waits >= MOST_WAITS || (is_broken && !self.has_a_value())
     }
 }
 
-fn query(case: &Case) -> Query {
-    (case.clone(), case.text.clone())
+impl Query {
+    fn of(case: &Case) -> Self {
+        Self::made_from(case.clone(), &case.text)
+    }
+
+    fn made_from(case: Case, original: &str) -> Self {
+        Self { case, original: original.to_owned() }
+    }
 }

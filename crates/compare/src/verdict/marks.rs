@@ -2,24 +2,24 @@
 
 use conabe_core::Syntax;
 
-use super::blame::Blame;
-use super::evidence::Evidence;
-use super::inquiry::Inquiry;
-use super::sheet::topics;
-use crate::Case;
-use crate::cases::feature::Topic;
+use crate::cases::case::Case;
+use crate::cases::construct::Criterion;
+use crate::verdict::blame::Blame;
+use crate::verdict::evidence::Evidence;
+use crate::verdict::inquiry::Inquiry;
+use crate::verdict::rubric::criteria;
 
 /// Whether an interpreter has one rule right.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Mark {
-    /// The rule's name, or `form`.
+    /// The rule's name, or `form` or `rewrite`.
     pub rule: &'static str,
     /// No difference was traced to it, and it was seen to work.
     pub passed: bool,
     /// Why it passed, or did not.
     pub verdict: Verdict,
-    topic: Topic,
+    pub(crate) criterion: Criterion,
 }
 
 /// The grounds for a [`Mark`].
@@ -37,34 +37,40 @@ pub enum Verdict {
 impl Mark {
     /// A failed mark for each rule that `cases` use, for an interpreter that could not be tried.
     pub fn all_failed(syntax: &dyn Syntax, cases: &[Case]) -> Vec<Self> {
-        topics(syntax, cases).into_iter().map(|topic| Self::new(topic, Verdict::Untried)).collect()
+        criteria(syntax, cases)
+            .into_iter()
+            .map(|criterion| Self::new(criterion, Verdict::Untried))
+            .collect()
     }
 
     /// The name of the rule, or the text of the form.
     pub fn name(&self) -> &str {
-        self.topic.name()
+        self.criterion.name()
     }
 
-    fn new(topic: Topic, verdict: Verdict) -> Self {
-        Self { rule: topic.rule(), passed: verdict == Verdict::Passed, verdict, topic }
+    pub(crate) fn new(criterion: Criterion, verdict: Verdict) -> Self {
+        Self { rule: criterion.rule(), passed: verdict == Verdict::Passed, verdict, criterion }
     }
 }
 
 pub fn of(inquiry: &Inquiry<'_>, blame: &Blame<'_>) -> Vec<Mark> {
-    let Inquiry { sheet, log, .. } = inquiry;
+    let Inquiry { rubric, transcript, .. } = inquiry;
     // Any other program with nothing blamed in it would have been blamed itself.
-    let right: Vec<&Case> =
-        log.entries().map(|it| &it.case).filter(|it| blame.avoider.clears(it)).collect();
+    let right: Vec<&Case> = transcript
+        .entries()
+        .map(|it| &it.case)
+        .filter(|it| blame.faults.are_absent_from(it))
+        .collect();
     let unasked = inquiry.outstanding(blame);
     // One that always says the same is right now and then, and has earned nothing.
-    let is_constant = !varies(right.iter().copied()) && varies(sheet.planned());
-    let verdict = |topic: &Topic| {
-        let required = sheet.requirement(topic);
+    let is_constant = !varies(right.iter().copied()) && varies(rubric.planned());
+    let verdict = |criterion: &Criterion| {
+        let required = rubric.requirement(criterion);
         // Only a form can be meant never to have a value.
-        let is_shown = Evidence::of(topic, right.iter().copied()).meets(required)
-            && (!required.is_empty() || matches!(topic, Topic::Form(_)));
-        let is_cut_short = unasked.iter().any(|(case, _)| case.used.contains(topic));
-        if blame.falls_on(topic) {
+        let is_shown = Evidence::of(criterion, right.iter().copied()).meets(required)
+            && (!required.is_empty() || matches!(criterion, Criterion::Form(_)));
+        let is_cut_short = unasked.iter().any(|query| query.case.used.contains(criterion));
+        if blame.falls_on(criterion) {
             Verdict::Wrong
         } else if is_shown && !is_cut_short && !is_constant {
             Verdict::Passed
@@ -72,7 +78,11 @@ pub fn of(inquiry: &Inquiry<'_>, blame: &Blame<'_>) -> Vec<Mark> {
             Verdict::Untried
         }
     };
-    sheet.topics.iter().map(|topic| Mark::new(topic.clone(), verdict(topic))).collect()
+    rubric
+        .criteria
+        .iter()
+        .map(|criterion| Mark::new(criterion.clone(), verdict(criterion)))
+        .collect()
 }
 
 fn varies<'c>(cases: impl Iterator<Item = &'c Case>) -> bool {

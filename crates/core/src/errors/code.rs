@@ -141,4 +141,6 @@ codes! {
     DroppedComment = "dropped-comment", Warning;
     /// A comment that is not in UTF-8, when it is printed.
     GuessedEncoding = "guessed-encoding", Warning;
+    /// An assignment file with an unknown key, or a value that does not fit.
+    BadAssignment = "bad-assignment", Input;
 }

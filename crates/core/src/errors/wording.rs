@@ -1,6 +1,7 @@
 //! The words of errors that both front ends meet, and safe ways to quote a user's text.
 
 use std::borrow::Cow;
+use std::io;
 
 use crate::{Code, Diagnostic, Span};
 
@@ -23,7 +24,7 @@ pub fn quote(text: &str) -> String {
 
 /// The one of `names` that `word` is most likely a slip for.
 pub fn nearest<'n>(word: &str, names: impl IntoIterator<Item = &'n str>) -> Option<&'n str> {
-    if !word.is_ascii() || !(2..12).contains(&word.len()) {
+    if !word.is_ascii() || !(2..24).contains(&word.len()) {
         return None;
     }
     let word = word.to_lowercase();
@@ -38,6 +39,21 @@ pub fn invocation(name: &str, command: &str) -> String {
         "Con" if cfg!(windows) => format!("abe {command} --lang con"),
         _ => format!("{} {command}", name.to_lowercase()),
     }
+}
+
+/// What went wrong, without the system's number for it.
+pub fn reason(error: &io::Error) -> String {
+    match error.kind() {
+        io::ErrorKind::NotFound => "there is no such file".to_owned(),
+        io::ErrorKind::IsADirectory => "it is a directory".to_owned(),
+        io::ErrorKind::Other => error.to_string(),
+        _ => error.to_string().split(" (os error").next().unwrap_or_default().to_lowercase(),
+    }
+}
+
+/// The error for a file that cannot be read.
+pub fn unreadable(why: &io::Error) -> Diagnostic {
+    Diagnostic::new(Code::FileAccess, format!("cannot be read: {}", reason(why)))
 }
 
 /// The error for a text with no expression. `example` is a program to suggest.

@@ -2,7 +2,7 @@
 
 use conabe_core::{Code, Diagnostic, Span, Syntax};
 
-use crate::cases::options::Course;
+use crate::cases::course::Course;
 
 /// `text` with spaces for its comments, so that every offset and line stays as it is.
 pub fn blank(syntax: &dyn Syntax, text: &str) -> Result<String, Diagnostic> {

@@ -3,10 +3,10 @@
 use conabe_core::wording::{self, quote};
 use conabe_core::{Code, Diagnostic, Span, Syntax};
 
-use super::comments::{blank, datum_length};
-use super::{Form, Slot};
-use crate::cases::options::Course;
-use crate::cases::parts::Part;
+use crate::cases::course::Course;
+use crate::cases::forms::comments::{blank, datum_length};
+use crate::cases::forms::form::{DerivedForm, Slot};
+use crate::cases::loose::LooseNode;
 
 // Each form is filled and run some hundreds of times.
 const MOST_BYTES: usize = 64 << 10;
@@ -15,12 +15,12 @@ const MOST_HOLES: usize = 20;
 
 const MEANS: &str = "means";
 
-pub fn forms(syntax: &dyn Syntax, text: &str) -> Result<Vec<Form>, Diagnostic> {
+pub fn forms(syntax: &dyn Syntax, text: &str) -> Result<Vec<DerivedForm>, Diagnostic> {
     if text.len() > MOST_BYTES {
         return Err(too_many("bytes in a forms file", MOST_BYTES));
     }
     let file = File { syntax, text: &blank(syntax, text)? };
-    let (mut forms, mut lefts): (Vec<Form>, Vec<Span>) = (Vec::new(), Vec::new());
+    let (mut forms, mut lefts): (Vec<DerivedForm>, Vec<Span>) = (Vec::new(), Vec::new());
     let mut start = 0;
     for line in file.text.split_inclusive(['\n', '\r']) {
         let span = file.trim(Span::at(start, line.len()));
@@ -29,7 +29,7 @@ pub fn forms(syntax: &dyn Syntax, text: &str) -> Result<Vec<Form>, Diagnostic> {
             continue;
         }
         let (left, right) = file.sides(span)?;
-        let form = file.form(left, right)?;
+        let (form, _) = file.form(left, right)?;
         if let Some(first) = forms.iter().position(|other| other.name == form.name) {
             return Err(bad_form("this form is defined twice", left, "defined again here")
                 .label(lefts[first], "first defined here"));
@@ -42,6 +42,20 @@ pub fn forms(syntax: &dyn Syntax, text: &str) -> Result<Vec<Form>, Diagnostic> {
         1..=MOST_FORMS => Ok(forms),
         _ => Err(too_many("forms", MOST_FORMS).label(lefts[MOST_FORMS], "one too many")),
     }
+}
+
+/// Reads one definition whose left side is a program of ours too, and gives that side's nodes.
+pub fn equation(
+    syntax: &dyn Syntax,
+    text: &str,
+) -> Result<(Vec<Slot<LooseNode>>, DerivedForm), Diagnostic> {
+    if text.len() > MOST_BYTES {
+        return Err(too_many("bytes in a rewrite", MOST_BYTES));
+    }
+    let file = File { syntax, text: &blank(syntax, text)? };
+    let (left, right) = file.sides(file.trim(Span::at(0, text.len())))?;
+    let (form, names) = file.form(left, right)?;
+    Ok((file.meaning(left, &names)?, form))
 }
 
 struct File<'a> {
@@ -72,7 +86,8 @@ impl File<'_> {
         Ok((left, right))
     }
 
-    fn form(&self, left: Span, right: Span) -> Result<Form, Diagnostic> {
+    /// The form, and the names of its holes.
+    fn form(&self, left: Span, right: Span) -> Result<(DerivedForm, Vec<&str>), Diagnostic> {
         self.check_brackets(left)?;
         let (mut names, mut slots, mut done) = (Vec::new(), Vec::new(), left.start());
         for hole in self.holes(left)? {
@@ -87,12 +102,13 @@ impl File<'_> {
         }
         slots.push(Slot::Fixed(self.text[done..left.end()].into()));
         let name = self.text[left.range()].split_whitespace().collect::<Vec<_>>().join(" ").into();
-        Ok(Form { name, left: slots, right: self.meaning(right, &names)?, holes: names.len() })
+        let right = self.meaning(right, &names)?;
+        Ok((DerivedForm { name, left: slots, right, holes: names.len(), domain: None }, names))
     }
 
     /// Has the language's own parser read the right side, with a numeral as long as each hole in
     /// its place, and then finds the holes again by their spans.
-    fn meaning(&self, right: Span, names: &[&str]) -> Result<Vec<Slot<Part>>, Diagnostic> {
+    fn meaning(&self, right: Span, names: &[&str]) -> Result<Vec<Slot<LooseNode>>, Diagnostic> {
         let mut holes: Vec<(Span, usize)> = Vec::new();
         let mut text = self.text[right.range()].to_owned();
         let numeral = |index: usize| format!("{:01$}", index % 10, names[index].len());

@@ -1,56 +1,80 @@
-//! A running driver. We send it one program a line, and it replies with [`Message`]s.
+//! A running host with our driver in it. We send it lines, and it replies with [`Message`]s.
 
+use std::collections::VecDeque;
 use std::hash::{BuildHasher, RandomState};
 use std::io::{self, Write};
-use std::process::{Command, Stdio};
+use std::process::Command;
 use std::sync::mpsc::{self, Sender};
 use std::thread;
 use std::time::Duration;
 
-use super::Unfit;
-use super::message::Message;
-use crate::talk::process::{Ending, Process, Progress};
-use crate::{Answer, Error, Question, Watcher};
+use crate::talk::error::Error;
+use crate::talk::homework::installed;
+use crate::talk::homework::message::Message;
+use crate::talk::homework::user::User;
+use crate::talk::homework::workspace::Workspace;
+use crate::talk::process::{Ending, Process, Progress, Stderr};
+use crate::talk::unfit::Unfit;
+use crate::talk::watcher::Watcher;
 
 /// How long a file may take to load.
 const LOAD_TIME: Duration = Duration::from_secs(30);
-/// What a driver may print while loading, or for one round of programs.
-const MOST_BYTES: usize = 256 << 20;
+/// What may be printed between one message of ours and the next.
+const MOST_BYTES: usize = 16 << 20;
+/// How many of those lines are kept.
+const MOST_LINES: usize = 50_000;
 
-pub struct Driver {
+pub struct Driver<'w> {
     process: Process,
     input: Sender<String>,
-    mark: String,
+    tag: String,
+    /// Messages that have come and are yet to be taken.
+    inbox: VecDeque<Message>,
+    watcher: &'w dyn Watcher,
+    /// It is dropped last, since Windows cannot remove a folder that a process works in.
+    workspace: Workspace,
 }
 
-impl Driver {
-    /// Starts the `host`, with the arguments that `prepare` gives it for a new mark.
-    pub fn start(
-        host: &'static str,
-        prepare: impl FnOnce(&mut Command, &str),
-    ) -> Result<Self, Error> {
-        let mark = format!("conabe-{:016x}", RandomState::new().hash_one(()));
-        let mut command = Command::new(host);
+/// What came next from a driver.
+pub enum Next {
+    Message(Message),
+    /// It has stopped, or must be.
+    End(Ending),
+}
+
+impl<'w> Driver<'w> {
+    /// A command for the `host`, which is `ghc` or `racket`.
+    pub fn command(host: &'static str) -> Result<Command, Unfit> {
+        let mut command = Command::new(installed::find(host).ok_or(Unfit::NoHost(host))?);
         if cfg!(target_os = "linux") {
             // A grader's container may have no locale, and then neither host can open `José/p1.hs`.
             command.env("LC_ALL", "C.UTF-8");
         }
-        prepare(command.stdin(Stdio::piped()), &mark);
-        let mut process = Process::start(command).map_err(|why| match why.kind() {
-            io::ErrorKind::NotFound => Error::Homework(Unfit::NoHost(host)),
-            _ => Error::Start(why),
-        })?;
-        // A driver that hangs stops reading, and that must not hang us.
-        let (mut stdin, (input, texts)) = (process.take_stdin(), mpsc::channel::<String>());
-        let write = move || {
-            texts.iter().try_for_each(|text| stdin.as_mut()?.write_all(text.as_bytes()).ok())
-        };
-        thread::Builder::new().spawn(write).map_err(Error::Start)?;
-        Ok(Self { process, input, mark })
+        Ok(command)
     }
 
-    pub fn mark(&self) -> &str {
-        &self.mark
+    pub fn start(
+        mut command: Command,
+        workspace: Workspace,
+        user: Option<User>,
+        watcher: &'w dyn Watcher,
+    ) -> Result<Self, Error> {
+        if let Some(user) = user {
+            user.take_over(workspace.root(), &mut command).map_err(Error::TemporaryFile)?;
+        }
+        let (commands, mut stdin) = io::pipe().map_err(Error::Start)?;
+        command.stdin(commands);
+        let process = Process::start(command, Stderr::Merged).map_err(Error::Start)?;
+        // A driver that hangs stops reading, and that must not hang us.
+        let (input, texts) = mpsc::channel::<String>();
+        let write = move || texts.iter().try_for_each(|text| stdin.write_all(text.as_bytes()));
+        thread::Builder::new().spawn(write).map_err(Error::Start)?;
+        let tag = format!("conabe-{:016x}", RandomState::new().hash_one(()));
+        Ok(Self { process, input, tag, inbox: VecDeque::new(), watcher, workspace })
+    }
+
+    pub fn tag(&self) -> &str {
+        &self.tag
     }
 
     /// A driver that has ended shows that by its silence.
@@ -58,57 +82,60 @@ impl Driver {
         let _ = self.input.send(text);
     }
 
-    /// The messages before [`Message::Ready`], or before the driver's end.
-    pub fn listen(&mut self, watcher: &dyn Watcher) -> Result<(Vec<Message>, Ending), Error> {
+    /// The messages before [`Message::Ready`]. It fails if the driver does not get that far.
+    pub fn until_ready(&mut self) -> Result<Vec<Message>, Error> {
         let mut messages = Vec::new();
-        let ending = self.process.follow(LOAD_TIME, MOST_BYTES, watcher, |lines| {
-            messages.extend(lines.iter().map(|line| Message::read(&self.mark, line)));
-            let is_ready = messages.pop_if(|last| *last == Message::Ready).is_some();
-            if is_ready { Progress::Done } else { Progress::None }
-        })?;
-        match ending {
-            Ending::Done | Ending::Exited(_) => Ok((messages, ending)),
-            Ending::Hung | Ending::Flooded => Err(Error::Homework(Unfit::Broken(
-                "it is still loading after 30 seconds".to_owned(),
-            ))),
-        }
-    }
-
-    /// The answers to the `count` programs that were sent, as far as the driver gets.
-    pub fn answers(
-        &mut self,
-        count: usize,
-        question: Question,
-        timeout: Duration,
-        watcher: &dyn Watcher,
-    ) -> Result<(Vec<Answer>, Ending), Error> {
-        let mut answers = Vec::new();
-        let ending = self.process.follow(timeout, MOST_BYTES, watcher, |lines| {
-            let before = answers.len();
-            answers.extend(
-                lines.iter().filter_map(|line| Message::read(&self.mark, line).answer(question)),
-            );
-            watcher.answered(answers.len() - before);
-            if answers.len() >= count || answers[before..].contains(&Answer::OutOfMemory) {
-                Progress::Done
-            } else if answers.len() > before {
-                Progress::Some
-            } else {
-                Progress::None
+        let why = loop {
+            match self.next(LOAD_TIME, |line| messages.push(Message::Untagged(line)))? {
+                Next::Message(Message::Ready) => return Ok(messages),
+                Next::Message(Message::OutOfMemory) => break "it runs out of memory".to_owned(),
+                Next::Message(message) => messages.push(message),
+                Next::End(Ending::Flooded) => break "it prints without end".to_owned(),
+                Next::End(Ending::Exited(status)) => {
+                    break format!("{}\n{status}", self.words_of(&messages));
+                }
+                Next::End(_) => break "it is still loading after 30 seconds".to_owned(),
             }
-        })?;
-        Ok((answers, ending))
+        };
+        Err(Unfit::Broken(why.trim().to_owned()).into())
     }
 
-    pub fn take_stderr(&mut self) -> String {
-        self.process.take_stderr()
+    /// Waits for the next tagged message, and shows `overhear` the lines before it.
+    pub fn next(
+        &mut self,
+        timeout: Duration,
+        mut overhear: impl FnMut(String),
+    ) -> Result<Next, Error> {
+        let is_tagged = |message: &Message| !matches!(message, Message::Untagged(_));
+        let mut ending = Ending::Done;
+        if !self.inbox.iter().any(is_tagged) {
+            ending = self.process.follow(timeout, MOST_BYTES, self.watcher, |lines| {
+                let before = self.inbox.len();
+                self.inbox.extend(lines.iter().map(|line| Message::read(&self.tag, line)));
+                let is_done = self.inbox.range(before..).any(is_tagged);
+                self.inbox.drain(..self.inbox.len().min(before).saturating_sub(MOST_LINES));
+                if is_done { Progress::Done } else { Progress::None }
+            })?;
+        }
+        while let Some(message) = self.inbox.pop_front() {
+            match message {
+                Message::Untagged(line) => overhear(line),
+                tagged => return Ok(Next::Message(tagged)),
+            }
+        }
+        Ok(Next::End(ending))
     }
 
-    /// All that it wrote to standard error, once it has been told that no more is coming.
-    pub fn last_words(self, watcher: &dyn Watcher) -> Result<String, Error> {
-        let Self { mut process, input, .. } = self;
-        drop(input);
-        process.follow(Duration::from_secs(2), MOST_BYTES, watcher, |_| Progress::None)?;
-        Ok(process.take_stderr().trim_matches(['\n', '\r']).to_owned())
+    /// What the host and the driver had to say in `messages`, to be shown to the student.
+    pub fn words_of(&self, messages: &[Message]) -> String {
+        let lines = messages.iter().filter_map(|message| match message {
+            Message::Untagged(text) | Message::Trouble(text) => Some(&**text),
+            _ => None,
+        });
+        self.in_own_terms(&lines.collect::<Vec<_>>().join("\n"))
+    }
+
+    pub fn in_own_terms(&self, message: &str) -> String {
+        self.workspace.in_own_terms(message)
     }
 }

@@ -11,8 +11,8 @@ use conabe_sexpr::Con;
 
 use self::pupil::Mistake::{self, *};
 use self::pupil::Pupil;
-use crate::cases::Maker;
 use crate::cases::dice::Dice;
+use crate::cases::oracle::Oracle;
 use crate::{Case, Cause, Options, Report};
 
 /// A mistake, and the rules that it breaks.
@@ -50,7 +50,7 @@ const IN_ABE: &[Seeded] = &[
 ];
 
 struct Exam<'s> {
-    maker: Maker<'s>,
+    oracle: Oracle<'s>,
     cases: Vec<Case>,
     width: Option<NonZeroUsize>,
 }
@@ -59,12 +59,13 @@ impl<'s> Exam<'s> {
     fn new(syntax: &'s dyn Syntax, seed: u64) -> Self {
         let options = Options { errors: true, ..Options::default() };
         let cases = Case::suite(syntax, options, seed).take(300).collect();
-        Self { maker: Maker { syntax, options }, cases, width: None }
+        Self { oracle: Oracle::new(syntax, options), cases, width: None }
     }
 
     fn sit(&self, mistakes: &[Mistake]) -> Report {
         let mut pupil = Pupil { mistakes: mistakes.to_vec(), width: self.width, starts: 0 };
-        let report = super::reach(self.maker, &self.cases, &mut pupil, &()).unwrap();
+        let report =
+            super::judge::judge_with_hints(self.oracle, &self.cases, &mut pupil, &()).unwrap();
         // A command takes up to four more, to learn its habits.
         assert!(self.width.is_some() || pupil.starts <= 36, "{mistakes:?}: {}", pupil.starts);
         assert_eq!(report.passed(), mistakes.is_empty());

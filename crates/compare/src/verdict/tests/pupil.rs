@@ -4,7 +4,7 @@ use std::num::NonZeroUsize;
 
 use conabe_core::{Node, NodeId, Op, Test, Tree, Value};
 
-use crate::talk::{Cost, Reply, Subject};
+use crate::talk::examinee::{Cost, Examinee, Reply};
 use crate::{Answer, Case, Error};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -54,14 +54,14 @@ pub struct Pupil {
     pub starts: usize,
 }
 
-impl Subject for Pupil {
+impl Examinee for Pupil {
     fn ask(&mut self, cases: &[&Case]) -> Result<Vec<Option<Reply>>, Error> {
         let mut replies = vec![None; cases.len()];
         for (case, reply) in cases.iter().zip(&mut replies) {
             let answer = self.answer(case);
             let cost = if answer == Answer::Hang { Cost::Wait } else { Cost::Cheap };
             let is_confirmed = cases.len() == 1 || cost == Cost::Wait;
-            *reply = Some(Reply { answer, stderr: String::new(), cost, is_confirmed });
+            *reply = Some(Reply { is_confirmed, ..Reply::new(answer, cost) });
             if cost == Cost::Wait {
                 return Ok(replies);
             }
@@ -70,7 +70,7 @@ impl Subject for Pupil {
         Ok(replies)
     }
 
-    fn width(&self) -> Option<NonZeroUsize> {
+    fn processes_at_once(&self) -> Option<NonZeroUsize> {
         self.width
     }
 }

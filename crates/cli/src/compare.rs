@@ -1,0 +1,198 @@
+//! `compare`: from its flags and files to a plan, and from the findings to the terminal.
+
+use std::io;
+use std::path::Path;
+
+use conabe_compare::{Case, Delivery, Error, Forms, Homework, Interpreter, Question, Unfit};
+use conabe_core::wording::{printable, quote};
+use conabe_core::{Code, Diagnostic};
+use conabe_grader::command_line::{Plan, Programs, Results, Target, diagnose, language_of_file};
+use conabe_toolkit::{Lang, Language};
+
+use crate::args::CompareArgs;
+use crate::binary::Binary;
+use crate::input::{Source, for_each_line, holds_no_program};
+use crate::output::{
+    Console, Progress, Reporter, ResultsFile, Status, Style, is_among, shell_word,
+};
+
+/// All the cases are held at once, so their nodes together are limited.
+const MOST_NODES: usize = 10_000_000;
+
+pub fn run(args: &CompareArgs, binary: Binary, console: &mut Console) -> io::Result<()> {
+    let files = [&args.file, &args.cases, &args.forms].into_iter().flatten().map(Path::new);
+    let inputs = files.chain(args.command.iter().map(Path::new));
+    if args.gradescope.as_ref().is_some_and(|results| is_among(results, inputs)) {
+        return console.refuse("--gradescope names a file that is to be read");
+    }
+    let results = ResultsFile::clear(args.gradescope.as_deref());
+    let Some(plan) = plan(args, binary, console)? else { return Ok(()) };
+
+    let progress = Progress::start();
+    let repeat = repeat_command(args, plan.seed, binary);
+    let outcome = plan.carry_out(target(args), repeat, |count| progress.expect(count), &progress);
+    progress.clear();
+
+    let findings = match outcome {
+        Ok(findings) => findings,
+        Err(error) => {
+            let name =
+                args.file.as_ref().map_or_else(|| &*args.command[0], |file| file.as_os_str());
+            let (name, diagnostic) = (name.to_string_lossy(), explain(&error, args));
+            results.save(
+                || Results::none(&plan.no_marks(), &format!("{name}: {diagnostic}")),
+                console,
+            )?;
+            if matches!(error, Error::Interrupted) {
+                console.raise(Status::Interrupted);
+                return Ok(());
+            }
+            let style = if args.json.json { Style::Json } else { Style::Plain };
+            return Reporter::new(console, style, &name, "").error(diagnostic);
+        }
+    };
+    results.save(|| Results::of_findings(&findings), console)?;
+    if !findings.report.passed() {
+        console.raise(Status::ProgramAtFault);
+    }
+    if args.json.json { console.json(&findings.json()) } else { console.line(&findings.text()) }
+}
+
+fn target(args: &CompareArgs) -> Target {
+    if let Some(file) = &args.file {
+        let mut homework = Homework::new(file.clone());
+        (homework.function, homework.timeout) = (args.function.clone(), args.timeout);
+        return Target::File(homework);
+    }
+    let mut interpreter = Interpreter::new(args.command[0].clone(), args.command[1..].to_vec());
+    interpreter.delivery = if args.batch { Delivery::Batch } else { Delivery::Single };
+    (interpreter.timeout, interpreter.jobs) = (args.timeout, args.jobs);
+    Target::Command(interpreter)
+}
+
+/// The plan that `args` ask for. If anything is wrong, that is reported and there is none.
+fn plan(args: &CompareArgs, binary: Binary, console: &mut Console) -> io::Result<Option<Plan>> {
+    let mut plan = match plan_of_flags(args, binary) {
+        Ok(plan) => plan,
+        Err(why) => return console.refuse(&why).map(|()| None),
+    };
+    let style = if args.json.json { Style::Json } else { Style::Aside };
+    if let Some(path) = &args.cases {
+        plan.programs = Programs::Given(read_cases(&plan, path, style, console)?);
+    }
+    if let Some(source) = args.forms.as_deref().map(Source::at) {
+        let whole = plan.language.whole();
+        let forms = source.parse(style, console, |text| Forms::read(whole.syntax(), text))?;
+        plan.forms = forms.unwrap_or_default();
+    }
+    Ok(console.is_well().then_some(plan))
+}
+
+fn plan_of_flags(args: &CompareArgs, binary: Binary) -> Result<Plan, String> {
+    let language = language(args, binary)?;
+    let mut options = args.generated.options(language)?;
+    if args.types {
+        if language.whole().lang() != Lang::AbePlus {
+            return Err("--types tests a type checker for ABE, and the language is Con".into());
+        }
+        options.question = Question::Type;
+    }
+    let count =
+        args.generated.count.unwrap_or(if args.batch || args.file.is_some() { 1_000 } else { 200 });
+    if !(1..=MOST_NODES).contains(&count.saturating_mul(options.size.max(10))) {
+        return Err("--count times --size must be from 1 to the limit of 10,000,000 nodes".into());
+    }
+    let (seed, programs) = (args.generated.seed_or_new(), Programs::Generated(count));
+    Ok(Plan { language, options, seed, programs, forms: Forms::default() })
+}
+
+/// A homework file's ending says which course it is for, whichever binary is run.
+fn language(args: &CompareArgs, binary: Binary) -> Result<Language, String> {
+    let language = binary.language(args.generated.language);
+    let Some(file) = &args.file else { return Ok(language) };
+    let name = quote(&file.file_name().unwrap_or(file.as_os_str()).to_string_lossy());
+    let Some(of_file) = language_of_file(file).map(|lang| language.with(lang)) else {
+        return Err(format!(
+            "{name} is neither Haskell (.hs) nor Racket (.rkt); any other interpreter goes \
+             after `--`, as in `{} compare -- ./interpreter`",
+            binary.name
+        ));
+    };
+    match args.generated.language.lang {
+        None => Ok(of_file),
+        Some(_) if language.whole().lang() == of_file.lang() => Ok(language),
+        Some(_) => {
+            let (theirs, ours) = (of_file.syntax().name(), language.syntax().name());
+            Err(format!("{name} is tested on {theirs}, but --lang names a level of {ours}"))
+        }
+    }
+}
+
+fn read_cases(
+    plan: &Plan,
+    path: &Path,
+    style: Style,
+    console: &mut Console,
+) -> io::Result<Vec<Case>> {
+    let (source, syntax) = (Source::at(path), plan.language.syntax());
+    let name = source.name();
+    let mut whole = Reporter::new(console, style, &name, "");
+    let mut cases = Vec::new();
+    let add = |out: &mut Reporter<'_>| {
+        let line = out.text();
+        match plan.language.parse(line, "compare") {
+            Ok(it) => cases.push(Case::asking(plan.options.question, syntax, it.tree, line.into())),
+            Err(error) if holds_no_program(line, &error) => {}
+            Err(error) => out.error(error)?,
+        }
+        Ok(())
+    };
+    match source.read() {
+        Ok(file) if file.text.len() <= MOST_NODES => {
+            for_each_line(Source::Argument(&file.text), &mut whole, add)?
+        }
+        Ok(_) => {
+            let message = "the cases are longer than the limit of 10,000,000 bytes";
+            whole.error(Diagnostic::new(Code::TextTooLong, message))?;
+        }
+        Err(error) => whole.error(error)?,
+    }
+    if console.is_well() && !cases.iter().any(|case| case.is_spelled_within(plan.options)) {
+        let error = Diagnostic::new(Code::EmptyProgram, "there are no programs to try in it");
+        Reporter::new(console, style, &name, "").error(error)?;
+    }
+    Ok(cases)
+}
+
+/// `error`, with the flags or the command that may mend it.
+fn explain(error: &Error, args: &CompareArgs) -> Diagnostic {
+    match (error, args.command.first()) {
+        (Error::Start(_), Some(program)) => diagnose(error).help(how_to_start(program.as_ref())),
+        (Error::Homework(Unfit::NoFunction(_)), _) => {
+            diagnose(error).help("choose one with `--function NAME`")
+        }
+        _ => diagnose(error),
+    }
+}
+
+fn how_to_start(program: &Path) -> String {
+    let word = |path: &Path| printable(&shell_word(&path.to_string_lossy())).into_owned();
+    if language_of_file(program).is_some() {
+        format!("a homework file needs no `--`: write `compare {}`", word(program))
+    } else if program.is_file() && program.components().count() == 1 {
+        format!("a program in this folder is started as `{}`", word(&Path::new(".").join(program)))
+    } else {
+        "it is started without a shell: give the program and each argument as separate words".into()
+    }
+}
+
+/// The command that runs the same cases again, quoted for a shell.
+fn repeat_command(args: &CompareArgs, seed: u64, binary: Binary) -> String {
+    let given = std::env::args_os().skip(1).map(|word| word.to_string_lossy().into_owned());
+    let mut words: Vec<String> = std::iter::once(binary.name.to_owned()).chain(given).collect();
+    if args.generated.seed.is_none() && (args.cases.is_none() || args.forms.is_some()) {
+        let end = words.iter().position(|word| word == "--").unwrap_or(words.len());
+        words.splice(end..end, ["--seed".to_owned(), seed.to_string()]);
+    }
+    words.iter().map(|word| shell_word(word)).collect::<Vec<_>>().join(" ")
+}

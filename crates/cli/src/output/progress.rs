@@ -1,0 +1,144 @@
+//! A progress bar on standard error, if that is a terminal; and an ear for Ctrl-C.
+//!
+//! indicatif would link the system's maths library, and loading that slows every run's start.
+
+use std::io::{self, IsTerminal, Write};
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
+use std::sync::{Arc, Mutex};
+use std::time::{Duration, Instant};
+
+use conabe_compare::Watcher;
+use signal_hook::consts::{SIGINT, SIGTERM};
+
+const BAR: usize = 30;
+const LINE: usize = 60;
+
+/// How long to wait before drawing again, and before the first time.
+const PAUSE: Duration = Duration::from_millis(100);
+
+pub struct Progress {
+    is_interrupted: Arc<AtomicBool>,
+    state: Mutex<State>,
+}
+
+struct State {
+    stage: Stage,
+    /// How many programs or submissions are done in this stage.
+    done: usize,
+    drawn_at: Instant,
+}
+
+#[derive(Clone, Copy)]
+enum Stage {
+    /// There is no knowing how many programs it will take.
+    Testing,
+    Programs(usize),
+    Shrinking,
+    Submissions(usize),
+}
+
+impl Progress {
+    pub fn start() -> Self {
+        let is_interrupted = Arc::default();
+        for signal in [SIGINT, SIGTERM].into_iter().chain(hang_up()) {
+            // Without a handler the comparison still works; it only cannot tidy up afterwards.
+            let _ = signal_hook::flag::register(signal, Arc::clone(&is_interrupted));
+        }
+        let state = State { stage: Stage::Testing, done: 0, drawn_at: Instant::now() };
+        Self { is_interrupted, state: Mutex::new(state) }
+    }
+
+    pub fn expect(&self, programs: usize) {
+        self.update(|state| (state.stage, state.done) = (Stage::Programs(programs), 0));
+    }
+
+    pub fn expect_submissions(&self, count: usize) {
+        self.update(|state| (state.stage, state.done) = (Stage::Submissions(count), 0));
+    }
+
+    /// One more submission is done.
+    pub fn marked(&self) {
+        self.update(|state| state.done += 1);
+    }
+
+    /// Clears the line, and keeps it clear long enough for something else to be written.
+    pub fn clear(&self) {
+        if let Ok(mut state) = self.state.lock() {
+            state.drawn_at = Instant::now();
+            draw("");
+        }
+    }
+
+    fn update(&self, change: impl FnOnce(&mut State)) {
+        let Ok(mut state) = self.state.lock() else { return };
+        change(&mut state);
+        if state.drawn_at.elapsed() >= PAUSE {
+            state.drawn_at = Instant::now();
+            draw(&state.line());
+        }
+    }
+}
+
+impl State {
+    fn line(&self) -> String {
+        let done = self.done;
+        match self.stage {
+            Stage::Testing if done == 0 => "loading".to_owned(),
+            Stage::Testing => format!("testing: {done} programs tried"),
+            Stage::Shrinking => format!("shrinking: {done} smaller programs tried"),
+            Stage::Programs(all) | Stage::Submissions(all) => {
+                let all = all.max(done).max(1);
+                format!("{:░<BAR$} {done}/{all}", "█".repeat(BAR * done / all))
+            }
+        }
+    }
+}
+
+/// The signal of a closed terminal, unless we were started to outlive that, as by `nohup`.
+#[cfg(unix)]
+fn hang_up() -> Option<i32> {
+    use signal_hook::consts::SIGHUP;
+    let ignored_on_linux = || {
+        let status = std::fs::read_to_string("/proc/self/status").ok()?;
+        let mask = status.lines().find_map(|line| line.strip_prefix("SigIgn:"))?;
+        Some(u64::from_str_radix(mask.trim(), 16).ok()? & (1 << (SIGHUP - 1)) != 0)
+    };
+    // Elsewhere the sign of `nohup` is that it takes the output off the terminal.
+    (!ignored_on_linux().unwrap_or_else(|| !io::stderr().is_terminal())).then_some(SIGHUP)
+}
+
+#[cfg(not(unix))]
+fn hang_up() -> Option<i32> {
+    None
+}
+
+impl Watcher for Progress {
+    fn answered(&self, programs: usize) {
+        self.update(|state| {
+            if !matches!(state.stage, Stage::Submissions(_)) {
+                state.done += programs;
+            }
+        });
+    }
+
+    fn shrinking(&self) {
+        self.update(|state| {
+            if let Stage::Programs(_) = state.stage {
+                (state.stage, state.done) = (Stage::Shrinking, 0);
+            }
+        });
+    }
+
+    // This is asked often while a process is silent, which is when progress is most wanted.
+    fn is_interrupted(&self) -> bool {
+        self.update(|_| {});
+        self.is_interrupted.load(Relaxed)
+    }
+}
+
+fn draw(line: &str) {
+    if io::stderr().is_terminal() {
+        // Progress that cannot be shown is no loss.
+        let _ = io::stderr().write_all(format!("\r{line:LINE$}\r").as_bytes());
+    }
+}

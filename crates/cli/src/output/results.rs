@@ -1,0 +1,49 @@
+//! The files that marks are written to.
+
+use std::path::Path;
+use std::{fs, io};
+
+use conabe_core::wording::reason;
+use conabe_core::{Code, Diagnostic};
+use conabe_grader::command_line::Results;
+
+use super::console::Console;
+use super::reporter::Reporter;
+
+/// Where Gradescope's results go, if anywhere.
+#[derive(Clone, Copy)]
+pub struct ResultsFile<'a>(Option<&'a Path>);
+
+impl<'a> ResultsFile<'a> {
+    /// Empties the file, so that no older results are left to be taken for this run's, however it
+    /// ends. If that fails, so will saving, which says why.
+    pub fn clear(path: Option<&'a Path>) -> Self {
+        // A pipe or a terminal holds no older results, and would get these as well as the real ones.
+        if let Some(path) = path.filter(|it| it.is_file() || !it.exists()) {
+            let why = "The comparison did not run to its end; its log says why.";
+            let _ = write(path, &Results::none(&[], why));
+        }
+        Self(path)
+    }
+
+    pub fn save(self, results: impl FnOnce() -> Results, console: &mut Console) -> io::Result<()> {
+        let Some(path) = self.0 else { return Ok(()) };
+        write(path, &results()).or_else(|why| unwritable(path, &why, console))
+    }
+}
+
+fn write(path: &Path, results: &Results) -> io::Result<()> {
+    fs::write(path, serde_json::to_string_pretty(results)? + "\n")
+}
+
+/// Reports that `path` cannot be written.
+pub fn unwritable(path: &Path, why: &io::Error, console: &mut Console) -> io::Result<()> {
+    let error = Diagnostic::new(Code::FileAccess, format!("cannot be written: {}", reason(why)));
+    Reporter::plain(console, &path.to_string_lossy(), "").error(error)
+}
+
+/// Whether to write `output` would replace one of `inputs`.
+pub fn is_among<'p>(output: &Path, mut inputs: impl Iterator<Item = &'p Path>) -> bool {
+    let Ok(output) = output.canonicalize() else { return false };
+    output.is_file() && inputs.any(|input| input.canonicalize().is_ok_and(|it| it == output))
+}

@@ -1,0 +1,78 @@
+//! The forms that the two courses add to their languages.
+
+use std::sync::Arc;
+
+use conabe_core::{Syntax, Value};
+
+use crate::cases::course::Course;
+use crate::cases::forms::form::{DerivedForm, Domain};
+use crate::cases::forms::list::Forms;
+use crate::cases::forms::read;
+
+/// One of a course's own forms. All its shapes earn one mark together.
+#[derive(Debug)]
+pub struct BuiltIn {
+    /// The name of its mark, and its name in an assignment.
+    pub name: &'static str,
+    /// A forms file, with a line for each shape.
+    shapes: &'static str,
+    domain: Option<Domain>,
+}
+
+const fn form(name: &'static str, shapes: &'static str) -> BuiltIn {
+    BuiltIn { name, shapes, domain: None }
+}
+
+const IN_ABE: &[BuiltIn] = &[
+    form("If0", "If0 $c $a $b means if isZero $c then $a else $b"),
+    form("Between", "Between $a $b $c means !($b <= $a) && !($c <= $b)"),
+    BuiltIn {
+        name: "Exp",
+        shapes: "Exp $a $b means (if isZero $b then 1 else $a) * (if $b <= 1 then 1 else $a) \
+                 * (if $b <= 2 then 1 else $a) * (if $b <= 3 then 1 else $a) \
+                 * (if $b <= 4 then 1 else $a)",
+        domain: Some(is_small_power),
+    },
+];
+
+const IN_CON: &[BuiltIn] = &[
+    form("or", "(or $a $b) means (if $a $a $b)"),
+    form("not", "(not $a) means (if $a #f #t)"),
+    form("-", "(- $a) means (- 0 $a)"),
+    form("%", "(% $a $b) means (- $a (* $b (/ $a $b)))"),
+    form(
+        "cond",
+        "(cond [else $e]) means $e
+         (cond [$p $a] [else $e]) means (if $p $a $e)
+         (cond [$p $a] [$q $b] [else $e]) means (if $p $a (if $q $b $e))
+         (cond [$p $a] [$q $b] [$r $c] [else $e]) means (if $p $a (if $q $b (if $r $c $e)))",
+    ),
+];
+
+/// The meaning of `Exp` holds for exponents up to 5. Homework differs on `0 ^ 0`, and on whether
+/// the base of a zeroth power is evaluated.
+fn is_small_power(operands: &[Option<Value>]) -> bool {
+    let [base, Some(Value::Int(exponent))] = operands else { return true };
+    match exponent.to_i64() {
+        Some(0) => matches!(base, Some(Value::Int(base)) if !base.is_zero()),
+        Some(1..=5) => true,
+        _ => false,
+    }
+}
+
+impl BuiltIn {
+    /// Those of `course`.
+    pub fn all(course: Course) -> &'static [Self] {
+        match course {
+            Course::Con => IN_CON,
+            Course::Abe => IN_ABE,
+        }
+    }
+
+    /// Its shapes. `syntax` is the whole language of its course.
+    pub fn forms(&self, syntax: &dyn Syntax) -> Forms {
+        let shapes = read::forms(syntax, self.shapes).into_iter().flatten();
+        let rename = |shape| DerivedForm { name: self.name.into(), domain: self.domain, ..shape };
+        Forms(shapes.map(rename).map(Arc::new).collect())
+    }
+}

@@ -1,0 +1,116 @@
+//! The rule and the outcome of every expression in a program, whether or not it is run.
+
+use conabe_core::{Event, Kind, NodeId, Syntax, Tree, Type, Types, Value, eval_with};
+
+use crate::cases::options::{Options, Question};
+
+/// Values of more bits are not kept, since a long program may have a great many.
+const KEPT_BITS: usize = 1 << 12;
+
+/// The right answer to a [`Question`].
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Outcome {
+    /// `3`
+    Value(Value),
+    /// `Int`
+    Type(Type),
+    /// A failure. Its kind is ours; an interpreter may fail in any way.
+    Failure(Kind),
+}
+
+/// What one expression within a program comes to.
+#[derive(Clone)]
+pub struct NodeOutcome {
+    /// An operation that no rule fits is known by the first of its rules.
+    pub rule: &'static str,
+    /// Unless that is a huge integer.
+    pub outcome: Option<Outcome>,
+    /// Whether the answer for the whole program rests on this rule.
+    pub is_used: bool,
+}
+
+/// That of each node, by its index. `roots` are the whole expressions of `tree`.
+pub fn of(
+    syntax: &dyn Syntax,
+    options: Options,
+    tree: &Tree,
+    roots: &[NodeId],
+) -> Vec<NodeOutcome> {
+    if options.question == Question::Type {
+        return of_types(syntax, tree);
+    }
+    let mut outcomes = of_values(syntax, tree, roots);
+    if options.checks_types() {
+        let types = Types::of(tree);
+        for id in tree.ids().filter(|&id| !types.is_well_typed(tree, id)) {
+            outcomes[id.index()].outcome = Some(Outcome::Failure(Kind::Type));
+        }
+    }
+    outcomes
+}
+
+fn of_values(syntax: &dyn Syntax, tree: &Tree, roots: &[NodeId]) -> Vec<NodeOutcome> {
+    let name = |rule| syntax.rule_names(rule).evaluation;
+    let blank =
+        |id| NodeOutcome { rule: name(tree.node(id).first_rule()), outcome: None, is_used: false };
+    let mut outcomes: Vec<NodeOutcome> = tree.ids().map(blank).collect();
+    let mut is_reached = vec![false; tree.size()];
+    // A branch that no run has reached gets a run of its own, so each node is evaluated once.
+    for start in tree.ids().rev() {
+        if is_reached[start.index()] {
+            continue;
+        }
+        let is_used = roots.contains(&start);
+        // The nodes begun and not concluded, and whether each waits for the value of the next.
+        let mut open: Vec<(NodeId, bool)> = Vec::new();
+        let result = eval_with(tree, start, |event| match event {
+            Event::Begin(id) => {
+                (is_reached[id.index()], outcomes[id.index()].is_used) = (true, is_used);
+                open.push((id, false));
+            }
+            Event::SameAs(id, rule, _) => {
+                outcomes[id.index()].rule = name(rule);
+                open.pop();
+                open.push((id, true));
+            }
+            Event::Conclude(id, rule, value) => {
+                outcomes[id.index()].rule = name(rule);
+                let is_kept = !matches!(value, Value::Int(n) if n.bits() > KEPT_BITS);
+                while let Some((done, _)) = open.pop_if(|(other, waits)| *other == id || *waits) {
+                    outcomes[done.index()].outcome = is_kept.then(|| Outcome::Value(value.clone()));
+                }
+            }
+            _ => {}
+        });
+        if let Err(failure) = result {
+            for (id, _) in open {
+                outcomes[id.index()].outcome = Some(Outcome::Failure(failure.code().kind()));
+            }
+        }
+    }
+    outcomes
+}
+
+fn of_types(syntax: &dyn Syntax, tree: &Tree) -> Vec<NodeOutcome> {
+    let types = Types::of(tree);
+    let of_node = |id| {
+        let outcome = if types.is_well_typed(tree, id) {
+            Outcome::Type(types.type_of(id))
+        } else {
+            Outcome::Failure(Kind::Type)
+        };
+        let rule = syntax.rule_names(tree.node(id).first_rule()).typing;
+        NodeOutcome { rule, outcome: Some(outcome), is_used: true }
+    };
+    tree.ids().map(of_node).collect()
+}
+
+impl NodeOutcome {
+    pub fn value(&self) -> Option<&Value> {
+        match &self.outcome {
+            Some(Outcome::Value(value)) => Some(value),
+            _ => None,
+        }
+    }
+}

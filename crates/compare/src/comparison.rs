@@ -1,0 +1,156 @@
+//! Compares one interpreter with ours: a command, or one function of a homework file.
+
+use std::path::PathBuf;
+use std::time::Duration;
+
+use conabe_core::Syntax;
+
+use crate::cases::case::{Case, distinct};
+use crate::cases::forms::list::Forms;
+use crate::cases::options::{Options, Question};
+use crate::cases::oracle::Oracle;
+use crate::talk::command::interpreter::Interpreter;
+use crate::talk::command::session::Session;
+use crate::talk::error::Error;
+use crate::talk::homework::callee::Callee;
+use crate::talk::homework::file::HomeworkFile;
+use crate::talk::homework::function::{Call, Function, Input, choose};
+use crate::talk::homework::submitted::Submitted;
+use crate::talk::homework::vocabulary::Vocabulary;
+use crate::talk::unfit::Unfit;
+use crate::talk::watcher::Watcher;
+use crate::verdict::judge::judge_with_hints;
+use crate::verdict::report::Report;
+
+/// Tries `cases` on `interpreter`. The programs that it makes up stay within `options`.
+pub fn compare(
+    syntax: &dyn Syntax,
+    cases: &[Case],
+    options: Options,
+    interpreter: &Interpreter,
+    watcher: &dyn Watcher,
+) -> Result<Report, Error> {
+    let oracle = Oracle::new(syntax, options);
+    judge_with_hints(oracle, cases, &mut Session::open(oracle, interpreter, watcher)?, watcher)
+}
+
+/// A Haskell file for ABE, or a Racket file for Con.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Homework {
+    /// Where it is. Nothing is written beside it.
+    pub file: PathBuf,
+    /// An expression for the function to test. With none, one is found by its type and name.
+    pub function: Option<String>,
+    /// What the function says of a program.
+    pub question: Question,
+    /// The forms that it is to be given, beside our own programs.
+    pub forms: Option<Forms>,
+    /// How long one answer may take.
+    pub timeout: Duration,
+}
+
+/// A [`Homework`] file in a process that is ready for programs.
+pub struct Loaded<'a> {
+    file: HomeworkFile<'a>,
+    /// The function, as it was chosen or asked for.
+    expression: String,
+    choice: Choice,
+}
+
+/// What is tested in a file.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct Choice {
+    /// The function, such as `evalM []`.
+    pub function: String,
+    /// What it is given.
+    pub input: Input,
+    /// The constructors of its data type that no program uses.
+    pub untested: Vec<String>,
+    /// Each constructor that is taken for one of ours with another name, and that name.
+    pub renamed: Vec<(String, String)>,
+    /// What makes its input, if that is [`Input::Parsed`].
+    pub parser: Option<String>,
+    lacking: Vec<String>,
+    vocabulary: Option<Vocabulary>,
+}
+
+impl Homework {
+    /// The `file`, with its evaluator to be found, and five seconds for an answer.
+    pub fn new(file: PathBuf) -> Self {
+        let (question, timeout) = (Question::Value, Duration::from_secs(5));
+        Self { file, function: None, question, forms: None, timeout }
+    }
+
+    /// Starts `ghc` or `racket` on the file, whichever goes with `syntax`.
+    pub fn load<'a>(
+        &self,
+        syntax: &'a dyn Syntax,
+        watcher: &'a dyn Watcher,
+    ) -> Result<Loaded<'a>, Error> {
+        let forms = self.forms.clone().unwrap_or_default();
+        let submitted = Submitted::new(self.file.clone(), self.timeout);
+        let mut file = HomeworkFile::load(Submitted { forms, ..submitted }, syntax, watcher)?;
+        let expression = match &self.function {
+            Some(expression) => expression.clone(),
+            None => self.find_function(file.functions())?,
+        };
+        let Call { expression: function, input, parser, .. } = file.call(&expression)?;
+        let mut choice = Choice { function, input, parser, ..Choice::default() };
+        if let Some(vocabulary) = file.vocabulary() {
+            let forms = &file.submitted.forms;
+            choice.untested = vocabulary.unused(syntax, Options::default(), forms);
+            choice.renamed = vocabulary.renamed();
+            choice.lacking = vocabulary.lacking(syntax);
+            if input == Input::Constructors {
+                choice.lacking = distinct([choice.lacking, vocabulary.lacking_for(forms)].concat());
+            }
+            choice.vocabulary = Some(vocabulary.clone());
+        }
+        Ok(Loaded { file, expression, choice })
+    }
+
+    fn find_function(&self, functions: &[Function]) -> Result<String, Unfit> {
+        let chosen = choose(functions, self.question).map(|function| function.name.clone());
+        let candidates = functions.iter().filter(|function| function.input.is_some());
+        chosen.ok_or_else(|| Unfit::NoFunction(candidates.map(|it| it.name.clone()).collect()))
+    }
+}
+
+impl Loaded<'_> {
+    /// What is tested.
+    pub fn choice(&self) -> &Choice {
+        &self.choice
+    }
+
+    /// Tries `cases`, as [`compare`] does. One that the data type cannot spell is a wrong answer.
+    pub fn compare(mut self, cases: &[Case], options: Options) -> Result<Report, Error> {
+        if cases.is_empty() {
+            let why = "its data type can spell none of the cases".to_owned();
+            return Err(Unfit::WrongFunction(why).into());
+        }
+        let (oracle, watcher) = (Oracle::new(self.file.syntax, options), self.file.watcher);
+        let mut callee = Callee::new(&mut self.file, &self.expression, options)?;
+        judge_with_hints(oracle, cases, &mut callee, watcher)
+    }
+}
+
+impl Choice {
+    /// Our constructors that the data type lacks, and those of the forms.
+    pub fn lacking(&self) -> impl Iterator<Item = &str> {
+        self.lacking.iter().map(String::as_str)
+    }
+
+    /// `options`, without what the data type lacks.
+    pub fn narrow(&self, options: Options) -> Options {
+        self.vocabulary.as_ref().map_or(options, |vocabulary| vocabulary.narrow(options))
+    }
+
+    /// `forms`, without those that need a constructor that the data type lacks.
+    pub fn narrow_forms(&self, forms: &Forms) -> Forms {
+        let is_lacking =
+            |word: &str| self.input == Input::Constructors && self.lacking().any(|it| it == word);
+        Forms(forms.0.iter().filter(|form| !form.fixed_words().any(is_lacking)).cloned().collect())
+    }
+}

@@ -1,0 +1,103 @@
+//! A function in a homework file, as far as it can be known without calling it.
+
+use crate::cases::job::Job;
+use crate::cases::options::Question;
+
+/// A function that a homework file defines.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Function {
+    /// Its own name.
+    pub name: String,
+    /// What it takes, unless that is no program. Racket's show this only once they are tried.
+    pub input: Option<Input>,
+    /// What its type says that it gives.
+    pub gives: Gives,
+}
+
+/// What a function's type says that it gives.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Gives {
+    /// `T`, with no way to fail.
+    Term,
+    /// `Maybe Ty`
+    Type,
+    /// `Maybe Int`, or `Bool`: values of only one of our types.
+    OneSort,
+    /// `Maybe T`; or it has no type to say.
+    Other,
+}
+
+/// What a function is given.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Input {
+    /// `"1 + 2"`
+    #[default]
+    Text,
+    /// `Plus (Num 1) (Num 2)`
+    Constructors,
+    /// `'(+ 1 2)`
+    Datum,
+    /// `(parse '(+ 1 2))`
+    Parsed,
+}
+
+/// How a function is called, once it has been made ready for programs.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Call {
+    /// Such as `evalM []`.
+    pub expression: String,
+    /// What it is given.
+    pub input: Input,
+    /// What makes its input, if that is [`Input::Parsed`].
+    pub parser: Option<String>,
+    /// Its type gives it a way to fail without an exception.
+    pub(crate) can_refuse: bool,
+}
+
+/// Evaluators in order of preference. `evalErr` checks types as it runs, as we do.
+const EVALUATORS: &[&str] = &["evalErr", "eval", "evalM", "evalMonad", "evalS", "interp"];
+const RACKET_EVALUATORS: &[&str] = &["interp", "interp-err", "eval", "evaluate", "interpret"];
+const TYPE_CHECKERS: &[&str] = &["typeofM", "typeofMonad", "typeof"];
+
+impl Function {
+    /// The job that its name and type point to, unless it looks like a helper. Any plain evaluator
+    /// is an [`Job::Evaluator`] here.
+    pub fn apparent_job(&self) -> Option<Job> {
+        let name = self.name.to_lowercase();
+        let has = |stems: &[&str]| stems.iter().any(|stem| name.contains(stem));
+        let starts = |stems: &[&str]| stems.iter().any(|stem| name.starts_with(stem));
+        let evaluates = has(&["eval", "interp"]) || starts(&["calc", "value-of", "valueof"]);
+        let optimizes = has(&["opt", "simplif"]);
+        let checks = has(&["type", "check", "infer"]) || self.name == "evalT";
+        match (self.input?, self.gives) {
+            (_, Gives::Type) => checks.then_some(Job::TypeChecker),
+            _ if name.ends_with('?') || starts(&["test", "show", "print"]) => None,
+            _ if evaluates && optimizes => Some(Job::OptimizingEvaluator),
+            _ if evaluates && checks => Some(Job::CheckingEvaluator),
+            _ if evaluates => Some(Job::Evaluator),
+            (Input::Constructors, Gives::Term | Gives::Other) if optimizes => Some(Job::Optimizer),
+            // A stub such as `typeofM _ = Nothing` has no type to go by.
+            _ if starts(&["typeof"]) && self.gives == Gives::Other => Some(Job::TypeChecker),
+            _ => None,
+        }
+    }
+}
+
+/// The one of `functions` that best answers `question`.
+pub fn choose(functions: &[Function], question: Question) -> Option<&Function> {
+    let rank = |function: &&Function| {
+        let usual = match (question, function.input) {
+            (Question::Type, _) => TYPE_CHECKERS,
+            (Question::Value, Some(Input::Datum)) => RACKET_EVALUATORS,
+            (Question::Value, _) => EVALUATORS,
+        };
+        let place = usual.iter().position(|name| *name == function.name).unwrap_or(usual.len());
+        let is_helper_like = place == usual.len() && function.gives == Gives::OneSort;
+        (function.input == Some(Input::Text), place, is_helper_like)
+    };
+    let job = if question == Question::Type { Job::TypeChecker } else { Job::Evaluator };
+    functions.iter().filter(|function| function.apparent_job() == Some(job)).min_by_key(rank)
+}

@@ -1,0 +1,22 @@
+//! What `ghc` and `racket` both do for us.
+
+use crate::talk::error::Error;
+use crate::talk::homework::driver::Driver;
+use crate::talk::homework::function::{Call, Function};
+use crate::talk::homework::vocabulary::Vocabulary;
+
+/// A host that has loaded a file.
+pub trait Host<'w> {
+    fn driver(&mut self) -> &mut Driver<'w>;
+
+    /// Has the driver give each later program to the function that `expression` stands for.
+    fn call(&mut self, expression: &str) -> Result<Call, Error>;
+}
+
+/// What a file turned out to hold.
+#[derive(Clone, Default)]
+pub struct Contents {
+    pub functions: Vec<Function>,
+    /// Only Haskell's data types can be looked at.
+    pub vocabulary: Option<Vocabulary>,
+}

@@ -1,0 +1,40 @@
+//! Finds `ghc` and `racket`, whose installers do not all put them on the `PATH`.
+
+use std::path::{Path, PathBuf};
+use std::{env, fs};
+
+/// The path of `program`, if it is installed.
+pub fn find(program: &str) -> Option<PathBuf> {
+    let path = env::var_os("PATH").unwrap_or_default();
+    // A relative folder would mean one among the student's files.
+    let on_path = env::split_paths(&path).filter(|folder| folder.is_absolute());
+    let name = format!("{program}{}", env::consts::EXE_SUFFIX);
+    on_path.chain(usual_folders()).map(|folder| folder.join(&name)).find(|path| path.is_file())
+}
+
+fn usual_folders() -> Vec<PathBuf> {
+    let home = env::home_dir().unwrap_or_default();
+    let mut folders = vec![
+        home.join(".ghcup/bin"),
+        home.join("racket/bin"),
+        "/usr/racket/bin".into(),
+        "/usr/local/racket/bin".into(),
+        r"C:\ghcup\bin".into(),
+    ];
+    folders.extend(env::var_os("ProgramFiles").map(|it| Path::new(&it).join("Racket")));
+    for applications in ["/Applications".into(), home.join("Applications")] {
+        folders.extend(newest_racket(&applications).map(|it| it.join("bin")));
+    }
+    folders.retain(|folder| folder.is_absolute());
+    folders
+}
+
+/// The `Racket v8.15` among `applications` that has the highest version.
+fn newest_racket(applications: &Path) -> Option<PathBuf> {
+    let versioned = |entry: fs::DirEntry| {
+        let name = entry.file_name().into_string().ok()?;
+        let numbers = name.strip_prefix("Racket v")?.split('.');
+        Some((numbers.map_while(|it| it.parse().ok()).collect::<Vec<u32>>(), entry.path()))
+    };
+    applications.read_dir().ok()?.flatten().filter_map(versioned).max().map(|(_, path)| path)
+}

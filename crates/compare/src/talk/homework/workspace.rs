@@ -1,0 +1,120 @@
+//! A copy of a student's folder for the host to work in.
+//!
+//! So a file finds what lies beside it, whatever it writes lands in the copy, and no compiled code
+//! is there to be taken for its source. The copy has the same path as the original, under a
+//! temporary root. A module that is not in it is still read from the original.
+
+use std::collections::VecDeque;
+use std::ffi::OsStr;
+use std::path::{Component, Path, PathBuf};
+use std::{fs, io};
+
+use tempfile::TempDir;
+
+use crate::cases::course::Course;
+
+/// How much of a folder is copied, nearest first. It may be a whole home directory.
+const MOST_ENTRIES: usize = 1_000;
+const MOST_BYTES: u64 = 8 << 20;
+/// The size of the largest homework file.
+const MOST_SOURCE_BYTES: u64 = 16 << 20;
+
+/// Folders of compiled code.
+const BUILD_FOLDERS: [&str; 3] = ["compiled", "dist-newstyle", "dist"];
+
+/// It is removed when this is dropped.
+pub struct Workspace {
+    root: TempDir,
+}
+
+impl Workspace {
+    pub fn new() -> io::Result<Self> {
+        Ok(Self { root: tempfile::Builder::new().prefix("conabe-").tempdir()? })
+    }
+
+    /// For files of our own.
+    pub fn root(&self) -> &Path {
+        self.root.path()
+    }
+
+    /// Where the absolute path `original` is in the copy.
+    pub fn copy_of(&self, original: &Path) -> PathBuf {
+        let names = original.components().filter(|it| matches!(it, Component::Normal(_)));
+        self.root().join("copy").join(names.collect::<PathBuf>())
+    }
+
+    /// Writes `bytes` as the copy of `original`.
+    pub fn write(&self, original: &Path, bytes: &[u8]) -> io::Result<()> {
+        let copy = self.copy_of(original);
+        fs::create_dir_all(copy.parent().unwrap_or(self.root()))?;
+        fs::write(copy, bytes)
+    }
+
+    /// Copies the plain files in and under `folder`, and gives their original paths. Links are
+    /// left out, since we may be able to read what the student's user may not.
+    pub fn copy_folder(&self, folder: &Path) -> io::Result<Vec<PathBuf>> {
+        let (mut entries_left, mut bytes_left) = (MOST_ENTRIES, MOST_BYTES);
+        let (mut folders, mut copied) = (VecDeque::from([folder.to_owned()]), Vec::new());
+        while let Some(folder) = folders.pop_front() {
+            fs::create_dir_all(self.copy_of(&folder))?;
+            for entry in folder.read_dir().into_iter().flatten().flatten().take(entries_left) {
+                entries_left -= 1;
+                let (path, Ok(about)) = (entry.path(), entry.metadata()) else { continue };
+                if about.is_dir() && holds_sources(&entry.file_name()) {
+                    folders.push_back(path);
+                } else if about.is_file()
+                    && about.len() <= bytes_left
+                    && let Ok(bytes) = read_source(&path)
+                {
+                    bytes_left -= about.len();
+                    self.write(&path, &bytes)?;
+                    copied.push(path);
+                }
+            }
+        }
+        Ok(copied)
+    }
+
+    /// A host's `message`, with the originals named in place of their copies.
+    pub fn in_own_terms(&self, message: &str) -> String {
+        message.replace(&*self.root().join("copy").to_string_lossy(), "")
+    }
+}
+
+fn holds_sources(folder: &OsStr) -> bool {
+    let name = folder.to_string_lossy().to_lowercase();
+    !name.starts_with('.') && !name.starts_with("conabe-") && !BUILD_FOLDERS.contains(&&*name)
+}
+
+/// The bytes of `file`. If it is source code, they are as a host can read them.
+pub fn read_source(file: &Path) -> io::Result<Vec<u8>> {
+    let about = fs::metadata(file)?;
+    if about.is_dir() {
+        return Err(io::ErrorKind::IsADirectory.into());
+    }
+    if !about.is_file() || about.len() > MOST_SOURCE_BYTES {
+        return Err(io::Error::other("it is not a plain file of at most 16 MiB"));
+    }
+    let bytes = fs::read(file)?;
+    Ok(if Course::of_file(file).is_some() { with_line_feeds(without_utf16(bytes)) } else { bytes })
+}
+
+/// Without a byte-order mark, UTF-16 shows by its zero bytes.
+fn without_utf16(bytes: Vec<u8>) -> Vec<u8> {
+    let encoding = match bytes[..] {
+        [0xFF, 0xFE, ..] | [1..=255, 0, ..] => encoding_rs::UTF_16LE,
+        [0xFE, 0xFF, ..] | [0, 1..=255, ..] => encoding_rs::UTF_16BE,
+        _ => return bytes,
+    };
+    encoding.decode(&bytes).0.into_owned().into_bytes()
+}
+
+/// A carriage return by itself ends a line for an editor, but not for a host.
+fn with_line_feeds(mut bytes: Vec<u8>) -> Vec<u8> {
+    for at in 0..bytes.len() {
+        if bytes[at] == b'\r' && bytes.get(at + 1) != Some(&b'\n') {
+            bytes[at] = b'\n';
+        }
+    }
+    bytes
+}

@@ -1,0 +1,89 @@
+//! A process together with all that it starts, so that they can be ended together.
+
+use std::io;
+use std::process::{Command, ExitStatus};
+
+#[cfg(unix)]
+use rustix::process::{Pid, Signal, kill_process, kill_process_group};
+
+/// All its processes end when this is dropped.
+pub struct ProcessTree {
+    #[cfg(unix)]
+    leader: std::process::Child,
+    /// Every process in the tree inherits this entry in its environment.
+    #[cfg(unix)]
+    birthmark: String,
+    #[cfg(windows)]
+    leader: Box<dyn process_wrap::std::ChildWrapper>,
+    has_ended: bool,
+}
+
+impl ProcessTree {
+    /// The leader's status, if it has exited. The rest then end too, so that their pipes close.
+    pub fn try_wait(&mut self) -> io::Result<Option<ExitStatus>> {
+        let status = self.leader.try_wait()?;
+        if status.is_some() {
+            self.end();
+        }
+        Ok(status)
+    }
+
+    fn end(&mut self) {
+        if !std::mem::replace(&mut self.has_ended, true) {
+            self.kill();
+            let _ = self.leader.wait();
+        }
+    }
+}
+
+impl Drop for ProcessTree {
+    fn drop(&mut self) {
+        self.end();
+    }
+}
+
+// Failing to kill means that nothing is left to kill.
+#[cfg(unix)]
+impl ProcessTree {
+    pub fn start(mut command: Command) -> io::Result<Self> {
+        use std::hash::{BuildHasher, RandomState};
+        use std::os::unix::process::CommandExt;
+
+        let name = format!("CONABE_{:016X}", RandomState::new().hash_one(()));
+        let leader = command.process_group(0).env(&name, "1").spawn()?;
+        Ok(Self { leader, birthmark: name + "=1", has_ended: false })
+    }
+
+    fn kill(&mut self) {
+        let _ = kill_process_group(Pid::from_child(&self.leader), Signal::KILL);
+        // It may have left its own group.
+        let _ = self.leader.kill();
+        for stray in self.strays() {
+            let _ = kill_process(stray, Signal::KILL);
+        }
+    }
+
+    /// The processes that have left the group, as by `setsid`. Only Linux shows them.
+    fn strays(&self) -> Vec<Pid> {
+        let has_birthmark = |id: &u32| {
+            let environment = std::fs::read(format!("/proc/{id}/environ")).unwrap_or_default();
+            environment.split(|&byte| byte == 0).any(|entry| entry == self.birthmark.as_bytes())
+        };
+        let entries = std::fs::read_dir("/proc").into_iter().flatten().flatten();
+        let ids = entries.filter_map(|entry| entry.file_name().to_str()?.parse().ok());
+        let younger = ids.filter(|&id| id > self.leader.id());
+        younger.filter(has_birthmark).filter_map(|id| Pid::from_raw(id.cast_signed())).collect()
+    }
+}
+
+#[cfg(windows)]
+impl ProcessTree {
+    pub fn start(command: Command) -> io::Result<Self> {
+        let mut command = process_wrap::std::CommandWrap::from(command);
+        Ok(Self { leader: command.wrap(process_wrap::std::JobObject).spawn()?, has_ended: false })
+    }
+
+    fn kill(&mut self) {
+        let _ = self.leader.start_kill();
+    }
+}

@@ -1,0 +1,98 @@
+//! From the cases to a report.
+
+use crate::cases::case::Case;
+use crate::cases::oracle::Oracle;
+use crate::talk::error::Error;
+use crate::talk::examinee::Examinee;
+use crate::talk::watcher::Watcher;
+use crate::verdict::blame::Blame;
+use crate::verdict::evidence::SMALL;
+use crate::verdict::hints;
+use crate::verdict::inquiry::Inquiry;
+use crate::verdict::marks::{self, Mark};
+use crate::verdict::readings::{Score, best_reading};
+use crate::verdict::report::{Cause, Difference, Report};
+use crate::verdict::rubric::Rubric;
+use crate::verdict::transcript::{Entry, Transcript};
+
+/// The report on `examinee`, with a hint if other integers suit it better.
+pub fn judge_with_hints(
+    oracle: Oracle<'_>,
+    cases: &[Case],
+    examinee: &mut dyn Examinee,
+    watcher: &dyn Watcher,
+) -> Result<Report, Error> {
+    let (mut report, transcript) = judge(oracle, cases, Transcript::default(), examinee, watcher)?;
+    if report.differences.is_empty() || report.never_answered {
+        return Ok(report);
+    }
+    let mut passes = Vec::new();
+    let others = hints::promising_integers(oracle, &transcript);
+    let (best, _) = best_reading(oracle.integers, Score::of(&report), others, |integers| {
+        let other = Oracle { integers, ..oracle };
+        let (cases, known) = hints::trial(other, cases, &transcript);
+        let (trial, _) = judge(other, &cases, known, examinee, watcher)?;
+        passes.push((integers, trial.score()));
+        Ok(Score::of(&trial))
+    })?;
+    let passes_more = passes.iter().any(|&(it, passed)| it == best && passed > report.score());
+    report.integers = passes_more.then_some(best);
+    report.notes = examinee.notes();
+    Ok(report)
+}
+
+/// The report on `examinee`, and all that it has said, of which some may be `known` already.
+pub fn judge(
+    oracle: Oracle<'_>,
+    cases: &[Case],
+    known: Transcript,
+    examinee: &mut dyn Examinee,
+    watcher: &dyn Watcher,
+) -> Result<(Report, Transcript), Error> {
+    let rubric = Rubric::new(oracle, cases);
+    let inquiry = Inquiry::hold(oracle, &rubric, known, examinee, watcher)?;
+    let (transcript, examinee) = (&inquiry.transcript, &*inquiry.examinee);
+    let blame = Blame::read(oracle, transcript);
+    let tried: Vec<&Entry> = cases.iter().filter_map(|case| transcript.get(case)).collect();
+    let difference =
+        |entry| Difference::new(entry, cause(oracle, entry, &blame), oracle.syntax, examinee);
+    let small_mistakes =
+        transcript.entries().filter(|it| !it.is_right() && it.case.size() <= SMALL);
+    let mut report = Report {
+        tried: tried.len(),
+        untried: cases.len() - tried.len(),
+        wrong: tried.iter().filter(|entry| !entry.is_right()).count(),
+        differences: blame.findings().into_iter().map(difference).collect(),
+        never_answered: false,
+        unsupported: Vec::new(),
+        marks: marks::of(&inquiry, &blame),
+        lacks_booleans: false,
+        integers: None,
+        notes: examinee.notes(),
+        small_mistakes: small_mistakes
+            .map(|it| (it.case.text.clone(), it.reply.answer.clone()))
+            .collect(),
+    };
+    if !report.differences.is_empty() && !inquiry.has_a_value() {
+        report.never_answered = true;
+        report.differences.truncate(1);
+        report.marks = Mark::all_failed(oracle.syntax, cases);
+    } else if !report.differences.is_empty() {
+        report.unsupported = hints::unsupported(oracle, transcript);
+        report.lacks_booleans = hints::lacks_booleans(transcript);
+    }
+    Ok((report, inquiry.transcript))
+}
+
+fn cause(oracle: Oracle<'_>, entry: &Entry, blame: &Blame<'_>) -> Cause {
+    let hidden_answers = entry.reply.answer.among(oracle.options.question);
+    if hidden_answers.iter().any(|answer| answer.is_right_for(&entry.case)) {
+        Cause::OtherOutput
+    } else if blame.literals.is_misprinted(entry) {
+        Cause::Printing
+    } else if blame.literals.excuses(entry) {
+        Cause::LoneInteger
+    } else {
+        Cause::Rule
+    }
+}

@@ -1,0 +1,55 @@
+//! Finds what an interpreter was written for, by asking under each reading and keeping the best.
+
+use crate::talk::error::Error;
+use crate::verdict::report::Report;
+
+/// How an interpreter did under one reading.
+#[derive(Clone, Debug)]
+pub struct Score {
+    /// The names of the marks that it did not earn.
+    lost: Vec<String>,
+    /// The share of programs that it got wrong.
+    wrong: f64,
+}
+
+impl Score {
+    /// That of `report`.
+    pub fn of(report: &Report) -> Self {
+        let lost = report.marks.iter().filter(|mark| !mark.passed);
+        let wrong = report.wrong as f64 / report.tried.max(1) as f64;
+        Self { lost: lost.map(|mark| mark.name().to_owned()).collect(), wrong }
+    }
+
+    /// How many marks were not earned.
+    pub fn lost(&self) -> usize {
+        self.lost.len()
+    }
+
+    /// Whether fewer marks were lost than in `other`, or as many others on fewer programs. To lose
+    /// the same marks either way tells nothing.
+    pub fn beats(&self, other: &Self) -> bool {
+        let is_as_many = self.lost() == other.lost() && self.lost != other.lost;
+        self.lost() < other.lost() || (is_as_many && self.wrong < other.wrong)
+    }
+}
+
+/// The best of the `first` reading, whose score is known, and the `others`, which `ask` scores.
+/// Among equals the earlier is kept.
+pub fn best_reading<R: Copy>(
+    first: R,
+    score: Score,
+    others: impl IntoIterator<Item = R>,
+    mut ask: impl FnMut(R) -> Result<Score, Error>,
+) -> Result<(R, Score), Error> {
+    let mut best = (first, score);
+    for reading in others {
+        if best.1.lost() == 0 {
+            break;
+        }
+        let score = ask(reading)?;
+        if score.beats(&best.1) {
+            best = (reading, score);
+        }
+    }
+    Ok(best)
+}

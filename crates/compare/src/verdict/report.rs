@@ -1,0 +1,120 @@
+//! What a comparison found.
+
+use conabe_core::print::flat;
+use conabe_core::{Integers, Op, Syntax};
+
+use crate::cases::case::Case;
+use crate::talk::answer::Answer;
+use crate::talk::examinee::{Examinee, Note};
+use crate::verdict::marks::Mark;
+use crate::verdict::transcript::Entry;
+
+/// What a comparison found.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Report {
+    /// How many cases were tried.
+    pub tried: usize,
+    /// How many were not, because too many hung or crashed, or the first ones all failed.
+    pub untried: usize,
+    /// How many were answered wrongly.
+    pub wrong: usize,
+    /// One difference for each rule at fault.
+    pub differences: Vec<Difference>,
+    /// No program got a value, so the fault is not in any one rule.
+    /// The only difference is then the smallest wrong answer.
+    pub never_answered: bool,
+    /// The operations that never gave a value, though others did.
+    pub unsupported: Vec<Op>,
+    /// A verdict on each rule that the cases use.
+    pub marks: Vec<Mark>,
+    /// No program whose value is a boolean got one, though others did.
+    pub lacks_booleans: bool,
+    /// Other integers, under which it was tried too and passed more rules.
+    pub integers: Option<Integers>,
+    /// Habits that cost no mark.
+    pub notes: Vec<Note>,
+    /// The text of each small program that was answered wrongly, and the answer.
+    pub(crate) small_mistakes: Vec<(String, Answer)>,
+}
+
+/// A program that the interpreter gets wrong.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Difference {
+    /// The smallest form that was found.
+    pub case: Case,
+    /// The program that it was shrunk from.
+    pub original: String,
+    /// What the interpreter answered.
+    pub actual: Answer,
+    /// The start of what it wrote to standard error, if it had the program to itself.
+    pub stderr: String,
+    /// What sort of fault it shows.
+    pub cause: Cause,
+    /// The constructors that the interpreter was given, if not the text.
+    pub sent: Option<String>,
+    /// The program of ours that it stands for, if it is a form.
+    pub means: Option<String>,
+    /// The term that an optimizer gave, of which `actual` is the outcome.
+    pub optimized: Option<String>,
+}
+
+/// What sort of fault a [`Difference`] shows.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Cause {
+    /// Its rule is not followed.
+    Rule,
+    /// All values like this one are printed oddly. No other rule is blamed for that.
+    Printing,
+    /// The right answer is there, among other output.
+    OtherOutput,
+    /// A lone integer is answered wrongly, though integers work as operands.
+    LoneInteger,
+    /// An optimizer keeps the value, but does not make this rewrite.
+    NotRewritten,
+}
+
+impl Report {
+    /// Whether every case got the right answer, and every rule its mark.
+    pub fn passed(&self) -> bool {
+        self.wrong == 0 && self.untried == 0 && self.marks.iter().all(|mark| mark.passed)
+    }
+
+    /// How many marks were earned.
+    pub fn score(&self) -> usize {
+        self.marks.iter().filter(|mark| mark.passed).count()
+    }
+
+    /// Whether this interpreter gave the wrong answer of another's `difference` too.
+    #[doc(hidden)]
+    pub fn shares(&self, difference: &Difference) -> bool {
+        let is_same = |(text, answer): &(String, Answer)| {
+            *text == difference.case.text && *answer == difference.actual
+        };
+        self.small_mistakes.iter().any(is_same)
+    }
+}
+
+impl Difference {
+    pub(crate) fn new(
+        entry: &Entry,
+        cause: Cause,
+        syntax: &dyn Syntax,
+        examinee: &dyn Examinee,
+    ) -> Self {
+        let Entry { case, reply, original, .. } = entry;
+        let meaning = case.form.as_ref().map(|form| form.meaning(&case.tree));
+        Self {
+            case: case.clone(),
+            original: original.clone(),
+            actual: reply.answer.clone(),
+            stderr: reply.stderr.clone(),
+            cause,
+            sent: examinee.spelling(case),
+            means: meaning.map(|tree| flat(syntax, &tree, tree.root())),
+            optimized: reply.term.as_ref().map(|term| term.text.clone()),
+        }
+    }
+}

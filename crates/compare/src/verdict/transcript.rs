@@ -1,0 +1,95 @@
+//! Every program that was asked, with its reply. The verdict is a function of this alone.
+
+use std::collections::HashMap;
+
+use conabe_core::Node;
+
+use crate::cases::case::Case;
+use crate::talk::examinee::{Cost, Reply};
+
+#[derive(Default)]
+pub struct Transcript {
+    entries: Vec<Entry>,
+    by_text: HashMap<String, usize>,
+}
+
+pub struct Entry {
+    pub case: Case,
+    pub reply: Reply,
+    /// The text of the case that this one was made from, or its own.
+    pub original: String,
+    pub complexity: Complexity,
+}
+
+/// What shrinking lowers, the weightiest first.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Complexity {
+    nodes: usize,
+    /// A program with a value shows what its rule should do, and one that fails only what not.
+    fails: bool,
+    bits: usize,
+    /// Of its integers, with a little more for each minus sign.
+    magnitudes: u128,
+}
+
+impl Transcript {
+    pub fn get(&self, case: &Case) -> Option<&Entry> {
+        self.by_text.get(&case.text).map(|&index| &self.entries[index])
+    }
+
+    pub fn has(&self, case: &Case) -> bool {
+        self.by_text.contains_key(&case.text)
+    }
+
+    pub fn entries(&self) -> impl Iterator<Item = &Entry> + Clone {
+        self.entries.iter()
+    }
+
+    /// How many replies came at this `cost`.
+    pub fn count(&self, cost: Cost) -> usize {
+        self.entries().filter(|entry| entry.reply.cost == cost).count()
+    }
+
+    /// Adds a reply, in place of any earlier one.
+    pub fn record(&mut self, case: Case, original: String, reply: Reply) {
+        let index = *self.by_text.entry(case.text.clone()).or_insert(self.entries.len());
+        let entry = Entry::new(case, original, reply);
+        match self.entries.get_mut(index) {
+            Some(earlier) => *earlier = entry,
+            None => self.entries.push(entry),
+        }
+    }
+
+    /// Forgets the wrong answers that came in a batch.
+    pub fn forget_unconfirmed(&mut self) {
+        for Entry { case, reply, original, .. } in std::mem::take(self).entries {
+            if reply.is_confirmed || reply.answer.is_right_for(&case) {
+                self.record(case, original, reply);
+            }
+        }
+    }
+}
+
+impl Entry {
+    pub fn new(case: Case, original: String, reply: Reply) -> Self {
+        Self { complexity: complexity(&case), case, reply, original }
+    }
+
+    /// Whether the answer is right just as it was printed.
+    pub fn is_right(&self) -> bool {
+        self.reply.answer.is_right_for(&self.case)
+    }
+}
+
+pub fn complexity(case: &Case) -> Complexity {
+    let (mut bits, mut magnitudes) = (0, 0);
+    for node in case.nodes() {
+        if let Node::Int(numeral) = node {
+            let n = numeral.value();
+            bits += n.bits();
+            magnitudes += 2 * u128::from(n.to_i64().map_or(0, i64::unsigned_abs));
+            magnitudes += u128::from(numeral.is_negative());
+        }
+    }
+    Complexity { nodes: case.size(), fails: case.fails(), bits, magnitudes }
+}

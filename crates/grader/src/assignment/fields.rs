@@ -1,0 +1,139 @@
+//! TOML's tables and values, with an error that points at whatever is not as expected.
+
+use conabe_core::wording::{nearest, printable, quote};
+use conabe_core::{Code, Diagnostic, Span};
+use toml::Spanned;
+use toml::de::{DeTable, DeValue};
+
+use crate::points::Points;
+
+pub struct Table<'t> {
+    entries: &'t DeTable<'t>,
+    span: Span,
+    text: &'t str,
+}
+
+#[derive(Clone, Copy)]
+pub struct Field<'t> {
+    key: &'static str,
+    value: &'t Spanned<DeValue<'t>>,
+    /// The whole file.
+    text: &'t str,
+}
+
+pub fn mistake(message: impl Into<String>, span: Span, label: &'static str) -> Diagnostic {
+    Diagnostic::new(Code::BadAssignment, message.into()).label(span, label)
+}
+
+/// The error for a `word` that is not one of `names`.
+pub fn unknown(what: &str, word: &str, span: Span, names: &[&str]) -> Diagnostic {
+    let help = match nearest(word, names.iter().copied()) {
+        Some(name) => format!("did you mean `{name}`?"),
+        None => format!("use one of `{}`", names.join("`, `")),
+    };
+    mistake(format!("there is no {what} {}", quote(word)), span, "unknown").help(help)
+}
+
+pub fn span(range: std::ops::Range<usize>) -> Span {
+    Span::new(range.start, range.end)
+}
+
+impl<'t> Table<'t> {
+    pub fn new(entries: &'t DeTable<'t>, span: Span, text: &'t str) -> Self {
+        Self { entries, span, text }
+    }
+
+    /// The first key in the file that is not among `keys`, and its place.
+    pub fn stray_key(&self, keys: &[&str]) -> Option<(&'t str, Span)> {
+        let strays = self.entries.keys().filter(|key| !keys.contains(&&**key.get_ref()));
+        strays.min_by_key(|key| key.span().start).map(|key| (&**key.get_ref(), span(key.span())))
+    }
+
+    pub fn get(&self, key: &'static str) -> Option<Field<'t>> {
+        self.entries.get(key).map(|value| Field { key, value, text: self.text })
+    }
+
+    /// The field `key`, for which `example` shows a value.
+    pub fn require(&self, key: &'static str, example: &str) -> Result<Field<'t>, Diagnostic> {
+        self.get(key).ok_or_else(|| {
+            mistake(format!("`{key}` is missing"), self.span, "it belongs here")
+                .help(format!("add a line such as `{key} = {example}`"))
+        })
+    }
+
+    /// The items of the list `key`, if there is one.
+    pub fn list(&self, key: &'static str) -> Result<Option<Vec<Field<'t>>>, Diagnostic> {
+        let Some(field) = self.get(key) else { return Ok(None) };
+        let example = if key == "part" { "[[part]]".into() } else { format!("{key} = [\"…\"]") };
+        let items =
+            field.value.get_ref().as_array().ok_or_else(|| field.expected("a list", &example))?;
+        Ok(Some(items.iter().map(|value| Field { value, ..field }).collect()))
+    }
+}
+
+impl<'t> Field<'t> {
+    pub fn span(self) -> Span {
+        span(self.value.span())
+    }
+
+    pub fn string(self) -> Result<&'t str, Diagnostic> {
+        let example =
+            || format!("\"{}\"", self.text[self.value.span()].lines().next().unwrap_or_default());
+        self.value.get_ref().as_str().ok_or_else(|| self.expected("text", &printable(&example())))
+    }
+
+    pub fn boolean(self) -> Result<bool, Diagnostic> {
+        self.value.get_ref().as_bool().ok_or_else(|| self.expected("`true` or `false`", "false"))
+    }
+
+    pub fn whole_number(self) -> Result<u64, Diagnostic> {
+        let integer = self.value.get_ref().as_integer();
+        let number = integer.and_then(|it| u64::from_str_radix(it.as_str(), it.radix()).ok());
+        number.ok_or_else(|| self.expected("a whole number, not below 0", "1"))
+    }
+
+    pub fn points(self) -> Result<Points, Diagnostic> {
+        let number = match self.value.get_ref().as_float() {
+            Some(float) => float.as_str().parse().ok(),
+            None => self.whole_number().ok().map(|whole| whole as f64),
+        };
+        let wanted = "a number from 0 to a million, with at most two decimals";
+        number.and_then(Points::new).ok_or_else(|| self.expected(wanted, "2.5"))
+    }
+
+    pub fn table(self) -> Result<Table<'t>, Diagnostic> {
+        let entries =
+            self.value.get_ref().as_table().ok_or_else(|| self.expected("a table", "[[part]]"))?;
+        Ok(Table::new(entries, self.span(), self.text))
+    }
+
+    /// The one of `choices` that it names.
+    pub fn choice<T: Copy>(
+        self,
+        choices: &[T],
+        name: fn(T) -> &'static str,
+    ) -> Result<T, Diagnostic> {
+        let (word, names): (_, Vec<&str>) =
+            (self.string()?, choices.iter().map(|&it| name(it)).collect());
+        let chosen = choices.iter().copied().find(|&it| name(it) == word);
+        chosen.ok_or_else(|| unknown(self.key, word, self.span(), &names))
+    }
+
+    /// An `error` about its text, pointed into the file.
+    pub fn locate(self, mut error: Diagnostic) -> Diagnostic {
+        let inner = self.string().unwrap_or_default();
+        // With escapes in it, the text is not in the file as it stands.
+        let start = self.text[self.value.span()].find(inner).map(|at| self.span().start() + at);
+        for label in &mut error.labels {
+            let moved = |start| Span::at(start + label.span.start(), label.span.range().len());
+            label.span = start.map_or(self.span(), moved);
+        }
+        error.code = Code::BadAssignment;
+        if error.labels.is_empty() { error.label(self.span(), "here") } else { error }
+    }
+
+    fn expected(self, what: &str, example: &str) -> Diagnostic {
+        mistake(format!("`{}` takes {what}", self.key), self.span(), "this does not fit")
+            .help(format!("write it like `{example}`"))
+    }
+}

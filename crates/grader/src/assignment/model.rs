@@ -1,0 +1,88 @@
+//! An assignment as a value.
+
+use std::sync::Arc;
+
+use conabe_compare::grading::{Course, Job, Rewrite};
+use conabe_compare::{Forms, Input, Options};
+use conabe_core::Op;
+use conabe_toolkit::Language;
+
+use crate::points::Points;
+
+/// The version of the file format.
+pub const FORMAT: u64 = 1;
+pub const USUAL_SEED: u64 = 1;
+
+/// What is asked of every submission: a language, and the functions to write for it.
+#[derive(Clone, Debug)]
+pub struct Assignment {
+    /// The name of the file to hand in.
+    pub(crate) file: String,
+    pub(crate) language: Language,
+    /// What of the language is left out.
+    pub(crate) options: Options,
+    pub(crate) seed: u64,
+    pub(crate) forms: Forms,
+    pub(crate) parts: Vec<Part>,
+}
+
+/// One exercise.
+#[derive(Clone, Debug)]
+pub struct Part {
+    pub function: String,
+    pub job: Job,
+    pub takes: Takes,
+    /// With none, each mark is worth one.
+    pub points: Option<Points>,
+    pub rewrites: Vec<Arc<Rewrite>>,
+}
+
+/// What a Haskell function is given. A Racket function is given whatever it works on.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Takes {
+    Terms,
+    /// So its parser is tested too. We do not know how it spells forms, and so give it none.
+    Text,
+}
+
+impl Takes {
+    pub fn of(input: Input) -> Self {
+        if input == Input::Text { Self::Text } else { Self::Terms }
+    }
+
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Terms => "terms",
+            Self::Text => "text",
+        }
+    }
+}
+
+impl Assignment {
+    /// The name of the file to hand in.
+    pub fn file(&self) -> &str {
+        &self.file
+    }
+
+    pub(crate) fn course(&self) -> Course {
+        Course::of(self.language.syntax())
+    }
+
+    /// The spellings of the language's operators that are in use, and of those left out.
+    pub(crate) fn operators(&self) -> (Vec<&'static str>, Vec<&'static str>) {
+        let syntax = self.language.syntax();
+        let (used, left_out) = syntax.ops().into_iter().partition(|&op| self.options.allows(op));
+        let spell = |ops: Vec<Op>| ops.into_iter().map(|op| syntax.form(op).spelling).collect();
+        (spell(used), spell(left_out))
+    }
+
+    pub(crate) fn has_booleans(&self) -> bool {
+        self.options.allows_booleans() && self.language.syntax().has_booleans()
+    }
+
+    /// Those of the course's own rewrites that the language has the operators for.
+    pub(crate) fn usual_rewrites(&self) -> Vec<Arc<Rewrite>> {
+        let all = Rewrite::built_in(self.language.whole().syntax()).into_iter();
+        all.filter(|it| it.applies(self.language.syntax(), self.options)).map(Arc::new).collect()
+    }
+}

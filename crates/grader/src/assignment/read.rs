@@ -1,0 +1,253 @@
+//! Reads an assignment file.
+
+use std::path::Path;
+use std::sync::Arc;
+
+use conabe_compare::grading::{BuiltIn, Course, Job, Rewrite};
+use conabe_compare::{Forms, Options};
+use conabe_core::wording::quote;
+use conabe_core::{Code, Diagnostic, Span};
+use conabe_toolkit::{Lang, Language, Named};
+use toml::de::DeTable;
+
+use crate::assignment::fields::{Field, Table, mistake, span, unknown};
+use crate::assignment::language::{language_of_file, without};
+use crate::assignment::model::{Assignment, FORMAT, Part, Takes, USUAL_SEED};
+
+const KEYS: &[&str] = &[
+    "format",
+    "file",
+    "language",
+    "integers",
+    "precedence",
+    "truthiness",
+    "booleans",
+    "without",
+    "seed",
+    "forms",
+    "part",
+];
+const PART_KEYS: &[&str] = &["function", "job", "takes", "points", "rewrites"];
+
+const MOST_BYTES: usize = 64 << 10;
+/// The most parts, forms, or rewrites of one part.
+const MOST_ITEMS: usize = 100;
+
+impl Assignment {
+    /// Reads the text of an assignment file.
+    pub fn read(text: &str) -> Result<Self, Diagnostic> {
+        if text.len() > MOST_BYTES {
+            return Err(Diagnostic::new(
+                Code::BadAssignment,
+                "it is longer than the limit of 64 KiB",
+            ));
+        }
+        let document = DeTable::parse(text).map_err(|error| {
+            let place = span(error.span().unwrap_or_default());
+            mistake(format!("this is not TOML: {}", error.message()), place, "here")
+                .help("`test --describe FILE` prints an assignment to start from")
+        })?;
+        let top = Table::new(document.get_ref(), Span::default(), text);
+        check_format(&top)?;
+        check_keys(&top, KEYS, PART_KEYS, "this key belongs under a `[[part]]`")?;
+
+        let file = top.require("file", "\"p1.hs\"")?;
+        let language = language(&top, file)?;
+        let mut assignment = Self {
+            file: file.string()?.to_owned(),
+            language,
+            options: options(&top, language)?,
+            seed: top.get("seed").map_or(Ok(USUAL_SEED), Field::whole_number)?,
+            forms: forms(&top, language)?,
+            parts: Vec::new(),
+        };
+        for field in items(&top, "part")?.unwrap_or_default() {
+            let part = part(&field.table()?, &assignment)?;
+            assignment.parts.push(part);
+        }
+        if assignment.parts.is_empty() {
+            let end = Span::at(text.trim_end().len(), 0);
+            return Err(mistake("there is nothing to mark", end, "expected a part")
+                .help("add a `[[part]]`, with a `function` and a `job` under it"));
+        }
+        Ok(assignment)
+    }
+}
+
+fn check_format(top: &Table<'_>) -> Result<(), Diagnostic> {
+    let Some(field) = top.get("format") else { return Ok(()) };
+    match field.whole_number()? {
+        FORMAT => Ok(()),
+        other => {
+            let message = format!("this release reads format {FORMAT}, and not {other}");
+            Err(mistake(message, field.span(), "unknown format")
+                .help("a newer release may read it"))
+        }
+    }
+}
+
+/// Fails on a key that is not among `keys`. One that is among those of `elsewhere` gets `advice`.
+fn check_keys(
+    table: &Table<'_>,
+    keys: &[&str],
+    elsewhere: &[&str],
+    advice: &'static str,
+) -> Result<(), Diagnostic> {
+    match table.stray_key(keys) {
+        None => Ok(()),
+        Some((key, place)) if elsewhere.contains(&key) => {
+            Err(mistake(format!("`{key}` is out of place"), place, "not here").help(advice))
+        }
+        Some((key, place)) => Err(unknown("key", key, place, keys)),
+    }
+}
+
+fn items<'t>(table: &Table<'t>, key: &'static str) -> Result<Option<Vec<Field<'t>>>, Diagnostic> {
+    let items = table.list(key)?;
+    match items.iter().flatten().nth(MOST_ITEMS) {
+        None => Ok(items),
+        Some(extra) => {
+            let message = format!("`{key}` has more than the limit of {MOST_ITEMS} items");
+            Err(mistake(message, extra.span(), "one too many"))
+        }
+    }
+}
+
+fn named<T: Named + Default>(table: &Table<'_>, key: &'static str) -> Result<T, Diagnostic> {
+    table.get(key).map_or(Ok(T::default()), |field| field.choice(T::CHOICES, T::name))
+}
+
+fn language(top: &Table<'_>, file: Field<'_>) -> Result<Language, Diagnostic> {
+    let name = file.string()?;
+    let of_file = language_of_file(Path::new(name)).filter(|_| !name.contains(['/', '\\']));
+    let of_file = of_file.ok_or_else(|| {
+        mistake("`file` is the name of a Haskell or a Racket file", file.span(), "no such name")
+            .help("give a name with no folder, such as `p1.hs` or `hw2.rkt`")
+    })?;
+    let (precedence, truthiness) = (named(top, "precedence")?, named(top, "truthiness")?);
+    let whole = Language::read_with(of_file, precedence, truthiness, named(top, "integers")?);
+    let Some(field) = top.get("language") else { return Ok(whole) };
+    let language = whole.with(field.choice(Lang::CHOICES, Lang::name)?);
+    if language.whole().lang() == of_file {
+        return Ok(language);
+    }
+    let message = format!("{} is tested on {}", quote(name), whole.syntax().name());
+    Err(mistake(message, field.span(), "a level of the other language")
+        .help(format!("use `{}`, or a level below it", of_file.name())))
+}
+
+fn options(top: &Table<'_>, language: Language) -> Result<Options, Diagnostic> {
+    let mut options = Options::default();
+    if !top.get("booleans").map_or(Ok(true), Field::boolean)? {
+        options = options.without_booleans();
+    }
+    for field in items(top, "without")?.unwrap_or_default() {
+        options = without(options, language, field.string()?).map_err(|why| {
+            mistake(why, field.span(), "unknown").help("spell it as a program does")
+        })?;
+    }
+    Ok(options)
+}
+
+fn forms(top: &Table<'_>, language: Language) -> Result<Forms, Diagnostic> {
+    let whole = language.whole();
+    let built_in = BuiltIn::all(Course::of(whole.syntax()));
+    let mut all: Vec<Forms> = Vec::new();
+    for field in items(top, "forms")?.unwrap_or_default() {
+        let text = field.string()?;
+        let forms = match built_in.iter().find(|form| form.name == text) {
+            Some(form) => form.forms(whole.syntax()),
+            None if is_definition(text) => {
+                Forms::read(whole.syntax(), text).map_err(|error| field.locate(error))?
+            }
+            None => {
+                let names: Vec<&str> = built_in.iter().map(|form| form.name).collect();
+                return Err(unknown("built-in form", text, field.span(), &names));
+            }
+        };
+        let is_taken = |name: &&str| all.iter().any(|earlier| earlier.names().contains(name));
+        if forms.names().iter().any(is_taken) {
+            return Err(twice(field));
+        }
+        all.push(forms);
+    }
+    Ok(all.into_iter().collect())
+}
+
+fn part(table: &Table<'_>, assignment: &Assignment) -> Result<Part, Diagnostic> {
+    check_keys(table, PART_KEYS, KEYS, "move it above the first `[[part]]`")?;
+    let (function, job) =
+        (table.require("function", "\"eval\"")?, table.require("job", "\"evaluator\"")?);
+    let name = function.string()?;
+    if name.is_empty() || name.contains(|c: char| c.is_whitespace() || c.is_control()) {
+        return Err(mistake("`function` is a function's name", function.span(), "not a name")
+            .help("give the name alone; an environment is supplied for you"));
+    }
+    if assignment.parts.iter().any(|earlier| earlier.function == name) {
+        return Err(twice(function));
+    }
+    let part = Part {
+        function: name.to_owned(),
+        job: job.choice(&Job::ALL, Job::name)?,
+        takes: table
+            .get("takes")
+            .map_or(Ok(Takes::Terms), |it| it.choice(&[Takes::Terms, Takes::Text], Takes::name))?,
+        points: table.get("points").map(Field::points).transpose()?,
+        rewrites: Vec::new(),
+    };
+    let is_plain = matches!(part.job, Job::Evaluator | Job::WellTypedEvaluator);
+    if assignment.course() == Course::Con && !is_plain {
+        return Err(mistake("this job is for ABE only", job.span(), "not in Con")
+            .help("use `evaluator` or `well-typed-evaluator`"));
+    }
+    match (part.job, table.get("rewrites")) {
+        (Job::Optimizer, _) => Ok(Part { rewrites: rewrites(table, assignment)?, ..part }),
+        (_, None) => Ok(part),
+        (_, Some(field)) => {
+            Err(mistake("only an optimizer has `rewrites`", field.span(), "not for this job")
+                .help("remove them, or write `job = \"optimizer\"`"))
+        }
+    }
+}
+
+fn rewrites(table: &Table<'_>, assignment: &Assignment) -> Result<Vec<Arc<Rewrite>>, Diagnostic> {
+    let Some(fields) = items(table, "rewrites")? else { return Ok(assignment.usual_rewrites()) };
+    let mut all: Vec<Arc<Rewrite>> = Vec::new();
+    for field in fields {
+        let rewrite = rewrite(field, assignment.language.whole())?;
+        if !rewrite.applies(assignment.language.syntax(), assignment.options) {
+            return Err(mistake(
+                "this rewrite cannot be tested",
+                field.span(),
+                "no instance was found",
+            )
+            .help("it must keep a program's value, and use only the assignment's operators"));
+        }
+        if all.iter().any(|earlier| earlier.name() == rewrite.name()) {
+            return Err(twice(field));
+        }
+        all.push(Arc::new(rewrite));
+    }
+    Ok(all)
+}
+
+fn rewrite(field: Field<'_>, whole: Language) -> Result<Rewrite, Diagnostic> {
+    let text = field.string()?;
+    if is_definition(text) {
+        return Rewrite::read(whole.syntax(), text).map_err(|error| field.locate(error));
+    }
+    let mut built_in = Rewrite::built_in(whole.syntax());
+    let names: Vec<&str> = built_in.iter().map(Rewrite::name).collect();
+    let index = names.iter().position(|name| *name == text);
+    let index = index.ok_or_else(|| unknown("built-in rewrite", text, field.span(), &names))?;
+    Ok(built_in.swap_remove(index))
+}
+
+/// A built-in's name is one word.
+fn is_definition(text: &str) -> bool {
+    text.trim().contains(char::is_whitespace)
+}
+
+fn twice(field: Field<'_>) -> Diagnostic {
+    mistake("this is listed twice", field.span(), "the second time").help("remove one of them")
+}

@@ -1,0 +1,72 @@
+//! Writes a guessed assignment as a file, with comments for the instructor who will edit it.
+
+use conabe_compare::grading::{BuiltIn, Job};
+use conabe_core::Type;
+use conabe_toolkit::Named;
+use toml_writer::ToTomlValue;
+
+use crate::assignment::model::{Assignment, FORMAT, Part, Takes};
+
+const JOBS: &str = "\
+# One part for each function. Its points are shared evenly among its marks. The jobs:
+#   evaluator              gives the value, and fails wherever the language does
+#   well-typed-evaluator   the same, but is given no ill-typed program
+#   type-checker           gives the type, or refuses the program
+#   checking-evaluator     refuses an ill-typed program, and evaluates the rest
+#   optimizer              keeps the value, and makes its `rewrites`
+#   optimizing-evaluator   evaluates, but may give a value where the language fails";
+
+impl Assignment {
+    /// Its forms and rewrites must be built in, since only their names are written.
+    pub(crate) fn to_toml(&self) -> String {
+        let (syntax, (_, left_out)) = (self.language.syntax(), self.operators());
+        let built_in: Vec<&str> = BuiltIn::all(self.course()).iter().map(|it| it.name).collect();
+        let mut lines = vec![
+            "# Mark with: abe test --assignment THIS_FILE SUBMISSION...".to_owned(),
+            format!("format = {FORMAT}\n"),
+            "# The file to look for in a submission that is a folder.".to_owned(),
+            format!("file = {}\n", self.file.to_toml_value()),
+            "# ae, abe or abe+ for Haskell; amount, arithmetic or con for Racket.".to_owned(),
+            format!("language = \"{}\"", self.language.lang().name()),
+            "# exact, natural (a negative result is a failure) or int8 (results wrap).".to_owned(),
+            format!("integers = \"{}\"", syntax.integers().name()),
+        ];
+        if syntax.has_booleans() && !self.has_booleans() {
+            lines.push("# No booleans, and so no operator that takes or gives one.".to_owned());
+            lines.push("booleans = false".to_owned());
+        }
+        let is_implied = |spelling: &&str| {
+            let op = syntax.ops().into_iter().find(|&op| syntax.form(op).spelling == *spelling);
+            !self.has_booleans() && op.is_some_and(|op| op.gives() != Some(Type::Int))
+        };
+        let without: Vec<&str> = left_out.into_iter().filter(|it| !is_implied(it)).collect();
+        lines.extend([
+            "# Operators that are left out.".to_owned(),
+            format!("without = {}", without.to_toml_value()),
+            format!("# What is added: {}, or a line with `means`.", built_in.join(", ")),
+            format!("forms = {}", self.forms.names().to_toml_value()),
+            "# The same seed gives everyone the same programs.".to_owned(),
+            format!("seed = {}\n", self.seed),
+            JOBS.to_owned(),
+        ]);
+        lines.extend(self.parts.iter().map(part));
+        lines.join("\n")
+    }
+}
+
+fn part(part: &Part) -> String {
+    let mut lines = vec![
+        "\n[[part]]".to_owned(),
+        format!("function = {}", part.function.to_toml_value()),
+        format!("job = \"{}\"", part.job.name()),
+    ];
+    if part.takes == Takes::Text {
+        lines.push("takes = \"text\"  # so its parser is tested too".to_owned());
+    }
+    if part.job == Job::Optimizer {
+        let names: Vec<&str> = part.rewrites.iter().map(|rewrite| rewrite.name()).collect();
+        lines.push(format!("rewrites = {}  # or like \"$x * 1 means $x\"", names.to_toml_value()));
+    }
+    lines.extend(part.points.map(|points| format!("points = {points}")));
+    lines.join("\n")
+}

@@ -1,0 +1,97 @@
+//! What a report says beside the mistakes: what was tested, habits, and flags that may fit better.
+
+use conabe_compare::{Breakdown, Input, Note};
+use conabe_core::wording::quote;
+use conabe_core::{Integers, Op};
+use conabe_toolkit::{Language, Named};
+
+use crate::comparison::plan::Findings;
+use crate::report::wording;
+
+pub fn integers(findings: &Findings) -> Option<String> {
+    let integers = findings.report.integers?;
+    let meaning = match integers {
+        Integers::Natural => "a negative result is a failure",
+        Integers::Int8 => "results wrap around at 8 bits",
+        _ => "every integer is allowed",
+    };
+    Some(format!(
+        "The wrong answers fit `--integers {}`, where {meaning}. If the assignment asks for that, add the flag.",
+        integers.name()
+    ))
+}
+
+/// What was tested in a homework file.
+pub fn choice(findings: &Findings) -> Vec<String> {
+    let Some(choice) = &findings.choice else { return Vec::new() };
+    let input = match (choice.input, &choice.parser) {
+        (_, Some(parser)) => format!("what {parser} gives"),
+        (Input::Constructors, _) => "constructors".to_owned(),
+        (Input::Datum, _) => "s-expressions".to_owned(),
+        _ => "text".to_owned(),
+    };
+    let lacking = match findings.is_unnarrowed {
+        true => "The data type lacks",
+        false => "Left out, since the data type lacks them",
+    };
+    let lines = [
+        Some(format!("Testing `{}` on {input}.", choice.function)),
+        wording::renamed(&choice.renamed),
+        wording::sentence(lacking, &choice.lacking().collect::<Vec<_>>()),
+        wording::sentence("Not tested", &choice.untested),
+    ];
+    lines.into_iter().flatten().collect()
+}
+
+pub fn notes(findings: &Findings) -> Vec<String> {
+    findings.report.notes.iter().filter_map(habit).chain(smaller_language(findings)).collect()
+}
+
+fn habit(note: &Note) -> Option<String> {
+    Some(match note {
+        Note::ExtraLines(lines) => {
+            let first: Vec<String> = lines.iter().take(3).map(|line| quote(line)).collect();
+            let more = if lines.len() > first.len() { ", …" } else { "" };
+            format!(
+                "Note: extra lines that it prints even with no program were set aside: {}{more}.",
+                first.join(", ")
+            )
+        }
+        Note::Restarts(starts, why) => {
+            let why = match why {
+                Breakdown::Exits => "it exits before the end of a batch",
+                Breakdown::Hangs => "it hangs, or holds its output back for longer than --timeout",
+                Breakdown::Remembers => "it answers differently in a batch than alone",
+                _ => "its output in a batch does not show which programs failed",
+            };
+            format!("Note: this was slow. It was started {starts} times, because {why}.")
+        }
+        _ => return None,
+    })
+}
+
+/// The flags that leave out just what the interpreter always fails on.
+fn smaller_language(Findings { report, language, options, .. }: &Findings) -> Option<String> {
+    let (syntax, unsupported) = (language.syntax(), &report.unsupported);
+    let is_out = |op: &Op| unsupported.contains(op) || !options.allows(*op);
+    let fails_all_above = |lower: &Language| {
+        let lower = lower.syntax();
+        syntax.ops().iter().all(|op| lower.ops().contains(op) || is_out(op))
+            && (lower.has_booleans() == syntax.has_booleans() || report.lacks_booleans)
+    };
+    let level =
+        std::iter::successors(language.lower(), |it| it.lower()).filter(fails_all_above).last();
+    let spell = |op: &Op| syntax.form(*op).spelling;
+    let within = level.as_ref().map_or(syntax, Language::syntax).ops();
+    let without: Vec<&str> = within.iter().filter(|op| is_out(op)).map(spell).collect();
+
+    let without = (!without.is_empty())
+        .then(|| format!("--without {}", shlex::try_quote(&without.join(",")).unwrap_or_default()));
+    let flags: Vec<String> =
+        level.map(|it| format!("--lang {}", it.lang().name())).into_iter().chain(without).collect();
+    let names: Vec<String> = unsupported.iter().map(|op| format!("`{}`", spell(op))).collect();
+    (!names.is_empty()).then(|| {
+        let (names, flags) = (names.join(", "), flags.join(" "));
+        format!("It always fails on {names}. If the assignment leaves that out, add `{flags}`.")
+    })
+}

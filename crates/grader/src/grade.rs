@@ -1,0 +1,84 @@
+//! The marks of one submission.
+
+use std::path::{Path, PathBuf};
+
+use conabe_compare::grading::Job;
+use conabe_compare::{Difference, Mark, Report};
+use conabe_core::Diagnostic;
+use conabe_toolkit::Language;
+
+use crate::assignment::model::Takes;
+use crate::points::Points;
+
+/// The marks of one submission, part by part.
+#[derive(Debug)]
+pub struct Grade {
+    /// The file or folder, as it was named.
+    pub(crate) submission: PathBuf,
+    /// The file that was marked, or else the submission.
+    pub(crate) file: PathBuf,
+    pub(crate) language: Language,
+    /// What was chosen or assumed before anything was marked.
+    pub(crate) opening: Vec<String>,
+    /// Why nothing could be tried.
+    pub(crate) trouble: Option<Diagnostic>,
+    pub(crate) parts: Vec<PartGrade>,
+    /// What was left untested.
+    pub(crate) closing: Vec<String>,
+}
+
+#[derive(Debug)]
+pub struct PartGrade {
+    pub function: String,
+    pub job: Job,
+    pub takes: Takes,
+    pub max_score: Points,
+    pub marks: Vec<Mark>,
+    /// Or else why the function could not be tried.
+    pub report: Result<Report, String>,
+}
+
+impl Grade {
+    /// The points earned.
+    pub fn score(&self) -> Points {
+        self.parts.iter().map(PartGrade::score).sum()
+    }
+
+    /// The points that there are to earn. They depend on the assignment alone.
+    pub fn max_score(&self) -> Points {
+        self.parts.iter().map(|part| part.max_score).sum()
+    }
+
+    /// Whether every mark was earned.
+    pub fn passed(&self) -> bool {
+        self.parts.iter().all(PartGrade::passed)
+    }
+
+    /// Why nothing could be tried, as when the file is missing or does not load.
+    pub fn trouble(&self) -> Option<&Diagnostic> {
+        self.trouble.as_ref()
+    }
+
+    /// The file that was marked, or the submission if none was found in it.
+    pub fn file(&self) -> &Path {
+        &self.file
+    }
+}
+
+impl PartGrade {
+    pub fn earned(&self) -> usize {
+        self.marks.iter().filter(|mark| mark.passed).count()
+    }
+
+    pub fn score(&self) -> Points {
+        self.max_score.share(self.earned(), self.marks.len())
+    }
+
+    pub fn passed(&self) -> bool {
+        self.earned() == self.marks.len()
+    }
+
+    pub fn differences(&self) -> &[Difference] {
+        self.report.as_ref().map_or(&[], |report| &report.differences)
+    }
+}

@@ -1,0 +1,50 @@
+//! One choice of integers for the whole file.
+//!
+//! A check for negative numbers, or a wrap at 8 bits, is easily forgotten and never written by
+//! accident. So one function that has the course's own integers outweighs any number that do not.
+
+use conabe_compare::Error;
+use conabe_compare::grading::{Course, Job, best_reading};
+use conabe_core::Integers;
+
+use crate::assignment::model::Takes;
+use crate::guess::exercises::Exercise;
+use crate::guess::quiz::Quiz;
+
+pub fn guess(quiz: &mut Quiz<'_, '_>, exercises: &[Exercise]) -> Result<Integers, Error> {
+    let (courses_own, if_in_doubt) = match Course::of(quiz.language.syntax()) {
+        Course::Abe => (Integers::Natural, Integers::Natural),
+        Course::Con => (Integers::Int8, Integers::Exact),
+    };
+    let mut votes = Vec::new();
+    for (name, job) in witnesses(exercises) {
+        let mut ask = |integers| quiz.score(name, job, integers);
+        let exact = ask(Integers::Exact)?;
+        let mut others = [Integers::Natural, Integers::Int8];
+        others.sort_by_key(|&it| it != courses_own);
+        let (best, score) = best_reading(Integers::Exact, exact.clone(), others, &mut ask)?;
+        if best == courses_own {
+            return Ok(best);
+        } else if score.lost() < exact.lost() {
+            votes.push(best);
+        } else if if_in_doubt == Integers::Exact || exact.beats(&ask(if_in_doubt)?) {
+            votes.push(Integers::Exact);
+        }
+    }
+    let count = |integers: &&Integers| votes.iter().filter(|vote| vote == integers).count();
+    Ok(votes.iter().rev().max_by_key(count).copied().unwrap_or(if_in_doubt))
+}
+
+/// The functions that can show their integers, each with a job that any kind of it does. One that
+/// optimizes need not fail, and one that takes text may only have a parser with no minus sign.
+fn witnesses(exercises: &[Exercise]) -> Vec<(&str, Job)> {
+    let has_terms = exercises.iter().any(|it| it.takes == Takes::Terms && it.job == Job::Evaluator);
+    let fit =
+        exercises.iter().filter(|it| it.can_be_called && (it.takes == Takes::Terms || !has_terms));
+    let witnesses = fit.filter_map(|exercise| match exercise.job {
+        Job::Optimizer | Job::OptimizingEvaluator => None,
+        Job::TypeChecker => Some((&*exercise.name, Job::TypeChecker)),
+        _ => Some((&*exercise.name, Job::WellTypedEvaluator)),
+    });
+    witnesses.collect()
+}

@@ -1,0 +1,44 @@
+//! Marks a whole homework file against an assignment, and words every report. It prints nothing.
+//!
+//! ```no_run
+//! use conabe_grader::{Assignment, Conditions, Marker, Submission};
+//!
+//! let assignment = Assignment::read(&std::fs::read_to_string("project1.toml")?)?;
+//! let submission = Submission::file("p1.hs".into());
+//! let grade = Marker::new(assignment).mark(&submission, Conditions::default(), &())?;
+//! println!("{} of {}", grade.score(), grade.max_score());
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+//!
+//! What is asked and what was handed in are two things. An [`Assignment`] is read from a file
+//! (`assignment/`) or guessed from a submission (`guess/`), and a [`Marker`] takes either kind.
+
+mod assignment;
+mod class;
+mod comparison;
+mod grade;
+mod guess;
+mod marker;
+mod points;
+mod report;
+mod submission;
+
+pub use assignment::model::Assignment;
+pub use grade::Grade;
+pub use marker::{Conditions, Marker};
+pub use points::Points;
+pub use submission::Submission;
+
+/// For the command line only, and no part of the stable interface.
+#[doc(hidden)]
+pub mod command_line {
+    pub use conabe_compare::grading::{Course, User};
+
+    pub use crate::assignment::language::{language_of_file, without};
+    pub use crate::class::mark_class;
+    pub use crate::comparison::plan::{Findings, Plan, Programs, Target};
+    pub use crate::guess::whole::{Overrides, describe, guess_and_mark};
+    pub use crate::report::csv::Spreadsheet;
+    pub use crate::report::gradescope::Results;
+    pub use crate::report::trouble::diagnose;
+}

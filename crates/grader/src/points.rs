@@ -1,0 +1,66 @@
+//! Points, kept exactly.
+
+use std::fmt;
+
+use serde::Serialize;
+
+/// A number of points, to two decimal places.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Points {
+    hundredths: u64,
+}
+
+impl Points {
+    pub(crate) const MOST: f64 = 1_000_000.0;
+
+    /// There are none for a `number` that is negative, too large or finer than a hundredth.
+    pub(crate) fn new(number: f64) -> Option<Self> {
+        let hundredths = (number * 100.0).round();
+        let fits =
+            (0.0..=Self::MOST).contains(&number) && (hundredths - number * 100.0).abs() < 1e-6;
+        fits.then_some(Self { hundredths: hundredths as u64 })
+    }
+
+    pub(crate) fn whole(points: usize) -> Self {
+        Self { hundredths: 100 * points as u64 }
+    }
+
+    /// What `earned` marks of `all` are worth. It rounds down, so only all of them earn it all.
+    pub(crate) fn share(self, earned: usize, all: usize) -> Self {
+        Self { hundredths: self.hundredths * earned as u64 / all.max(1) as u64 }
+    }
+
+    /// What one more mark of `all` adds to `earned` of them.
+    pub(crate) fn nth_share(self, earned: usize, all: usize) -> Self {
+        Self {
+            hundredths: self.share(earned + 1, all).hundredths - self.share(earned, all).hundredths,
+        }
+    }
+}
+
+impl From<Points> for f64 {
+    fn from(points: Points) -> Self {
+        points.hundredths as f64 / 100.0
+    }
+}
+
+impl std::iter::Sum for Points {
+    fn sum<I: Iterator<Item = Self>>(all: I) -> Self {
+        Self { hundredths: all.map(|points| points.hundredths).sum() }
+    }
+}
+
+impl fmt::Display for Points {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f64::from(*self).fmt(f)
+    }
+}
+
+impl Serialize for Points {
+    fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        match self.hundredths % 100 {
+            0 => serializer.serialize_u64(self.hundredths / 100),
+            _ => serializer.serialize_f64((*self).into()),
+        }
+    }
+}

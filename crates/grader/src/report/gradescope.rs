@@ -1,0 +1,120 @@
+//! Gradescope's `results.json`, with one test for each mark.
+
+use conabe_compare::{Difference, Mark, Report};
+use conabe_core::Syntax;
+use conabe_toolkit::Palette;
+use serde::Serialize;
+
+use crate::comparison::plan::Findings;
+use crate::grade::{Grade, PartGrade};
+use crate::points::Points;
+use crate::report::mistakes;
+use crate::report::screen::mistake_lines;
+
+/// Anything else would let a student's output pass for markup.
+const FORMAT: &str = "text";
+
+const PASSED: &str = "No mistake was found in this rule.";
+const UNTRIED: &str =
+    "This rule was not tried in full, so it earns nothing. Fix the other failing rules first.";
+
+/// What Gradescope reads.
+#[derive(Serialize)]
+pub struct Results {
+    score: Points,
+    output: String,
+    output_format: &'static str,
+    tests: Vec<TestResult>,
+}
+
+#[derive(Serialize)]
+struct TestResult {
+    name: String,
+    score: Points,
+    max_score: Points,
+    status: Status,
+    output: String,
+    output_format: &'static str,
+}
+
+#[derive(Serialize)]
+#[serde(rename_all = "lowercase")]
+enum Status {
+    Passed,
+    Failed,
+}
+
+impl Results {
+    /// Those of `compare`.
+    pub fn of_findings(findings: &Findings) -> Self {
+        let test = |mark: &Mark| {
+            let output = explain(mark, &findings.report, |it| findings.describe(it));
+            TestResult::new(mark.name().to_owned(), mark, Points::whole(1), output)
+        };
+        let tests = findings.report.marks.iter().map(test).collect();
+        Self::new(Points::whole(findings.report.score()), findings.text(), tests)
+    }
+
+    /// Those of `test`.
+    pub fn of_grade(grade: &Grade) -> Self {
+        let tests = grade.parts.iter().flat_map(|part| of_part(part, grade.language.syntax()));
+        let mut output = grade.text(Palette::Plain);
+        if let Some(trouble) = &grade.trouble {
+            output.insert_str(0, &format!("{}: {trouble}\n\n", grade.file.display()));
+        }
+        Self::new(grade.score(), output, tests.collect())
+    }
+
+    /// Those of an interpreter that could not be tried, since the service needs some.
+    pub fn none(marks: &[Mark], why: &str) -> Self {
+        let test = |mark: &Mark| {
+            TestResult::new(
+                mark.name().to_owned(),
+                mark,
+                Points::whole(1),
+                format!("Not tried. {why}"),
+            )
+        };
+        Self::new(Points::default(), why.to_owned(), marks.iter().map(test).collect())
+    }
+
+    fn new(score: Points, output: String, tests: Vec<TestResult>) -> Self {
+        Self { score, output, output_format: FORMAT, tests }
+    }
+}
+
+fn of_part(part: &PartGrade, syntax: &dyn Syntax) -> Vec<TestResult> {
+    let describe = |difference: &Difference| {
+        let mistake = mistakes::describe(&[(part, difference)], syntax);
+        mistake_lines(&mistake, Palette::Plain).join("\n")
+    };
+    // The earned marks are counted first, so that the hundredths add up to the part's score.
+    let (mut earned, mut others) = (0..part.earned(), part.earned()..part.marks.len());
+    let test = |mark: &Mark| {
+        let place = if mark.passed { earned.next() } else { others.next() }.unwrap_or_default();
+        let output = match &part.report {
+            Ok(report) => explain(mark, report, describe),
+            Err(why) => format!("Not tried: {}", why.lines().next().unwrap_or_default()),
+        };
+        let worth = part.max_score.nth_share(place, part.marks.len());
+        TestResult::new(format!("{}: {}", part.function, mark.name()), mark, worth, output)
+    };
+    part.marks.iter().map(test).collect()
+}
+
+fn explain(mark: &Mark, report: &Report, describe: impl Fn(&Difference) -> String) -> String {
+    let is_its_own = |it: &&Difference| it.case.name() == mark.name() || report.never_answered;
+    match report.differences.iter().find(is_its_own) {
+        _ if mark.passed => PASSED.to_owned(),
+        Some(difference) => describe(difference),
+        None => UNTRIED.to_owned(),
+    }
+}
+
+impl TestResult {
+    fn new(name: String, mark: &Mark, worth: Points, output: String) -> Self {
+        let (status, score) =
+            if mark.passed { (Status::Passed, worth) } else { (Status::Failed, Points::default()) };
+        Self { name, score, max_score: worth, status, output, output_format: FORMAT }
+    }
+}

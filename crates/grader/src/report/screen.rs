@@ -1,0 +1,133 @@
+//! A grade in words, to fit a screen.
+
+use anstyle::{AnsiColor, Style};
+use conabe_compare::{Mark, Verdict};
+use conabe_core::wording::printable;
+use conabe_toolkit::Palette;
+
+use crate::assignment::model::Takes;
+use crate::grade::{Grade, PartGrade};
+use crate::report::mistakes::{self, Mistake};
+use crate::report::wording;
+
+const GOOD: Style = AnsiColor::Green.on_default();
+const BAD: Style = AnsiColor::Red.on_default();
+const STRONG: Style = Style::new().bold();
+const PLAIN: Style = Style::new();
+
+/// How many lines of the reason for an untried function are shown.
+const MOST_LINES: usize = 6;
+
+impl Grade {
+    /// A line for each function, and then the smallest program for each mistake.
+    pub fn text(&self, palette: Palette) -> String {
+        let plain = |lines: &[String]| lines.iter().map(|it| paint(palette, PLAIN, it)).collect();
+        let mut paragraphs: Vec<Vec<String>> = vec![plain(&self.opening)];
+        if self.trouble.is_none() {
+            paragraphs.extend([self.table(palette), self.faults(palette)]);
+        }
+        let total = format!("Score: {} of {}.", self.score(), self.max_score());
+        let total = paint(palette, if self.passed() { GOOD } else { BAD }.bold(), &total);
+        paragraphs.push([plain(&self.closing), vec![total]].concat());
+        paragraphs.retain(|lines| !lines.is_empty());
+        paragraphs.iter().map(|lines| lines.join("\n")).collect::<Vec<_>>().join("\n\n")
+    }
+
+    /// One line, for a list of a whole class.
+    #[doc(hidden)]
+    pub fn line(&self, palette: Palette) -> String {
+        let score = format!("{} of {}", self.score(), self.max_score());
+        let line = format!("{}: {score}. {}", self.submission.display(), self.summary());
+        format!("{} {}", sign(palette, self.passed()), paint(palette, PLAIN, line.trim_end()))
+    }
+
+    /// What was marked and where marks were lost, in a sentence or two.
+    pub(crate) fn summary(&self) -> String {
+        let lost = |part: &PartGrade| match &part.report {
+            Ok(report) if !report.never_answered => {
+                format!("{} ({})", part.function, lost_marks(part))
+            }
+            _ => format!("{} (all)", part.function),
+        };
+        let lost: Vec<String> = self.parts.iter().filter(|it| !it.passed()).map(lost).collect();
+        let fault = match &self.trouble {
+            Some(trouble) => {
+                let first_line = trouble.message.lines().next().unwrap_or_default();
+                Some(format!("Not marked: {}.", first_line.trim_end_matches(':')))
+            }
+            None => wording::sentence("Lost in", &lost),
+        };
+        self.opening.iter().cloned().chain(fault).collect::<Vec<_>>().join(" ")
+    }
+
+    fn table(&self, palette: Palette) -> Vec<String> {
+        let cells = |part: &PartGrade| {
+            let on_text = if part.takes == Takes::Text { ", on text" } else { "" };
+            [
+                printable(&part.function).into_owned(),
+                part.job.name().replace("-evaluator", " evaluator").replace("-checker", " checker")
+                    + on_text,
+                format!("{} of {}", part.score(), part.max_score),
+            ]
+        };
+        let rows: Vec<[String; 3]> = self.parts.iter().map(cells).collect();
+        let [names, jobs, scores] = [0, 1, 2]
+            .map(|column| rows.iter().map(|row| row[column].chars().count()).max().unwrap_or(0));
+        let line = |(part, [name, job, score]): (&PartGrade, &[String; 3])| {
+            let name = paint(palette, STRONG, &format!("{name:names$}"));
+            let line =
+                format!("{} {name}  {job:jobs$}  {score:>scores$}", sign(palette, part.passed()));
+            match &part.report {
+                Ok(report) if !part.passed() && !report.never_answered => {
+                    format!("{line}  {}", paint(palette, BAD, &lost_marks(part)))
+                }
+                _ => line,
+            }
+        };
+        self.parts.iter().zip(&rows).map(line).collect()
+    }
+
+    fn faults(&self, palette: Palette) -> Vec<String> {
+        let mut lines = Vec::new();
+        for part in &self.parts {
+            if let Err(why) = &part.report {
+                lines.push(paint(palette, BAD, &format!("{} cannot be tested:", part.function)));
+                let why = why.lines().take(MOST_LINES);
+                lines.extend(why.map(|line| paint(palette, PLAIN, &format!("  {line}"))));
+            }
+        }
+        lines.extend(mistakes::of(self).iter().flat_map(|mistake| mistake_lines(mistake, palette)));
+        lines
+    }
+}
+
+pub fn mistake_lines(mistake: &Mistake, palette: Palette) -> Vec<String> {
+    let symptom = |(functions, symptom): &(Vec<String>, String)| {
+        let functions = paint(palette, STRONG, &functions.join(", "));
+        format!("  {functions}: {}", paint(palette, PLAIN, symptom))
+    };
+    let heading = paint(palette, BAD, &mistake.heading);
+    std::iter::once(heading).chain(mistake.symptoms.iter().map(symptom)).collect()
+}
+
+/// The names of the wrong rules, and how many more they kept from being tried.
+fn lost_marks(part: &PartGrade) -> String {
+    let with = |verdict| part.marks.iter().filter(move |it| it.verdict == verdict).map(Mark::name);
+    let mut lost: Vec<String> = with(Verdict::Wrong).map(String::from).collect();
+    match with(Verdict::Untried).collect::<Vec<_>>()[..] {
+        [] => {}
+        [only] => lost.push(format!("{only} not tried")),
+        ref several => lost.push(format!("{} not tried", several.len())),
+    }
+    lost.join(", ")
+}
+
+fn sign(palette: Palette, has_passed: bool) -> String {
+    if has_passed { paint(palette, GOOD, "✓") } else { paint(palette, BAD, "×") }
+}
+
+/// `text`, made safe for a terminal.
+fn paint(palette: Palette, style: Style, text: &str) -> String {
+    let style = if palette == Palette::Ansi { style } else { PLAIN };
+    format!("{style}{}{style:#}", printable(text))
+}

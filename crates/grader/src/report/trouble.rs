@@ -1,0 +1,28 @@
+//! Words the errors that leave a file or a command with no report.
+
+use conabe_compare::{Error, Unfit};
+use conabe_core::wording::{printable, reason, unreadable};
+use conabe_core::{Code, Diagnostic};
+
+/// How many lines of a compiler's message are shown.
+const MOST_LINES: usize = 60;
+
+/// `error`, ready to be drawn under the name of the file or the command.
+pub fn diagnose(error: &Error) -> Diagnostic {
+    match error {
+        Error::Start(why) => {
+            Diagnostic::new(Code::CannotStart, format!("cannot be started: {}", reason(why)))
+        }
+        Error::Homework(Unfit::Unreadable(why)) => unreadable(why),
+        Error::Homework(unfit) => {
+            let message = unfit.to_string().replace('\t', "    ");
+            let lines: Vec<_> = message.lines().take(MOST_LINES).map(printable).collect();
+            let error = Diagnostic::new(Code::CannotStart, lines.join("\n"));
+            match unfit {
+                Unfit::NoHost(_) => error.help("install it, or add its folder to PATH"),
+                _ => error,
+            }
+        }
+        other => Diagnostic::new(Code::FileAccess, other.to_string()),
+    }
+}

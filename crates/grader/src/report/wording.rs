@@ -1,0 +1,52 @@
+//! The words that all reports use for answers and for lists.
+
+use conabe_compare::{Answer, Cause, Difference, Outcome};
+use conabe_core::{Kind, Syntax};
+
+/// How many names a sentence lists.
+const MOST_LISTED: usize = 12;
+
+/// What the interpreter should have answered.
+pub fn expected(difference: &Difference, syntax: &dyn Syntax) -> String {
+    match &difference.case.outcome {
+        Outcome::Value(value) => syntax.spell(value),
+        Outcome::Type(ty) => ty.to_string(),
+        Outcome::Failure(Kind::DivisionByZero) => "a failure (division by zero)".to_owned(),
+        Outcome::Failure(kind) => format!("a failure ({} error)", kind.name()),
+        _ => String::new(),
+    }
+}
+
+/// What it did answer.
+pub fn actual(difference: &Difference, syntax: &dyn Syntax) -> String {
+    match &difference.actual {
+        Answer::Value(value) => syntax.spell(value),
+        Answer::Type(ty) => ty.to_string(),
+        Answer::Failure(sign) => format!("a failure ({sign})"),
+        Answer::Exception(message) => format!("an exception ({message})"),
+        Answer::Missing(why) => format!("nothing, since {why}"),
+        Answer::Unreadable(text) if text.is_empty() => "no output".to_owned(),
+        Answer::Unreadable(text) if difference.cause != Cause::Rule => text.clone(),
+        Answer::Unreadable(text) => format!("{text}  (which cannot be read as an answer)"),
+        Answer::Hang => "no answer in time (see --timeout)".to_owned(),
+        Answer::OutOfMemory => "it ran out of memory, as an endless recursion does".to_owned(),
+        _ => "a flood of output".to_owned(),
+    }
+}
+
+/// `Not tested: a, b.`, unless there are no `names`.
+pub fn sentence(opening: &str, names: &[impl AsRef<str>]) -> Option<String> {
+    let listed: Vec<&str> = names.iter().take(MOST_LISTED).map(AsRef::as_ref).collect();
+    let more = match names.len() - listed.len() {
+        0 => String::new(),
+        more => format!(", and {more} more"),
+    };
+    (!names.is_empty()).then(|| format!("{opening}: {}{more}.", listed.join(", ")))
+}
+
+/// Says which of a file's constructors were taken for which of ours, if any were.
+pub fn renamed(pairs: &[(String, String)]) -> Option<String> {
+    let pairs: Vec<String> =
+        pairs.iter().map(|(theirs, ours)| format!("{theirs} for {ours}")).collect();
+    (!pairs.is_empty()).then(|| format!("Took {}.", pairs.join(", ")))
+}

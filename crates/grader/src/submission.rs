@@ -1,0 +1,141 @@
+//! What a student handed in, and which file of it is the homework.
+
+use std::path::{Path, PathBuf};
+
+use conabe_compare::grading::Course;
+use conabe_core::wording::quote;
+use conabe_core::{Code, Diagnostic};
+
+/// Folders whose files are older than the work that is meant.
+const STALE: [&str; 5] = ["backup", "bak", "old", "copy", "starter"];
+/// Folders that hold no work of the student's.
+const JUNK: [&str; 3] = ["__macosx", "compiled", "dist-newstyle"];
+/// Files that the courses hand out to go beside the homework.
+const HELPERS: [&str; 7] = ["parserutils", "parser", "parse", "ast", "setup", "test", "tests"];
+/// How many other files a note names.
+const MOST_NAMED: usize = 5;
+
+/// A file, or a folder with one in it.
+#[derive(Clone, Debug)]
+pub struct Submission {
+    pub(crate) path: PathBuf,
+    /// For a folder, the paths within it of all its files.
+    files: Option<Vec<PathBuf>>,
+}
+
+/// The file to mark.
+pub struct Chosen {
+    pub file: PathBuf,
+    /// The folder of all that was handed in, if it was one.
+    pub folder: Option<PathBuf>,
+    /// Which file of a folder this is, and what else was there.
+    pub note: Option<String>,
+}
+
+impl Submission {
+    /// One file.
+    pub fn file(path: PathBuf) -> Self {
+        Self { path, files: None }
+    }
+
+    /// A folder, and the paths within it of all its `files`.
+    pub fn folder(path: PathBuf, files: Vec<PathBuf>) -> Self {
+        Self { path, files: Some(files) }
+    }
+
+    /// The file that is called `wanted`, or else the only likely one.
+    pub(crate) fn choose(&self, wanted: Option<&str>) -> Result<Chosen, Diagnostic> {
+        let Some(files) = &self.files else {
+            return Ok(Chosen { file: self.path.clone(), folder: None, note: None });
+        };
+        let course = wanted.and_then(|name| Course::of_file(Path::new(name)));
+        let is_source = |file: &&PathBuf| {
+            let is_of_course =
+                Course::of_file(file).is_some_and(|it| course.is_none_or(|wanted| it == wanted));
+            is_of_course && !names(file).any(|it| it.starts_with('.') || JUNK.contains(&&*it))
+        };
+        let mut sources: Vec<&PathBuf> = files.iter().filter(is_source).collect();
+        sources.sort_by_key(|file| (is_stale(file), file.components().count(), *file));
+
+        let Some(file) = likeliest(&sources, wanted.unwrap_or_default()) else {
+            let wanted = wanted.map_or("homework file".to_owned(), quote);
+            let message = match &sources[..] {
+                [] => format!("there is no {wanted} in it"),
+                _ => format!("there is no one {wanted} in it, but {}", listed(&sources)),
+            };
+            return Err(Diagnostic::new(Code::FileAccess, message));
+        };
+        sources.retain(|other| *other != file);
+        let mut note = format!("Marked {}.", listed(&[file]));
+        if !sources.is_empty() {
+            note += &format!(" Also there: {}.", listed(&sources));
+        }
+        Ok(Chosen { file: self.path.join(file), folder: Some(self.path.clone()), note: Some(note) })
+    }
+}
+
+fn likeliest<'f>(sources: &[&'f PathBuf], wanted: &str) -> Option<&'f PathBuf> {
+    let stem = |file: &Path| file.file_stem().unwrap_or_default().to_string_lossy().to_lowercase();
+    let only = |suits: &dyn Fn(&Path) -> bool| match sources
+        .iter()
+        .filter(|it| suits(it))
+        .collect::<Vec<_>>()[..]
+    {
+        [only] => Some(*only),
+        _ => None,
+    };
+    // `p1 (1).hs` is like `p1.hs`, and `p10.hs` is not.
+    let is_like = |file: &Path| {
+        let rest = stem(file).strip_prefix(&stem(Path::new(wanted))).map(str::to_owned);
+        !wanted.is_empty() && rest.is_some_and(|rest| !rest.starts_with(char::is_alphanumeric))
+    };
+    let named = sources.iter().copied().find(|file| file.file_name() == Some(wanted.as_ref()));
+    named
+        .or_else(|| only(&|_| true))
+        .or_else(|| only(&is_like))
+        .or_else(|| only(&|file| !HELPERS.contains(&&*stem(file))))
+}
+
+fn is_stale(file: &Path) -> bool {
+    names(file).any(|name| name.split(|c: char| !c.is_alphabetic()).any(|it| STALE.contains(&it)))
+}
+
+/// The names of the folders in `file`, and its own, in small letters.
+fn names(file: &Path) -> impl Iterator<Item = String> {
+    file.iter().map(|name| name.to_string_lossy().to_lowercase())
+}
+
+fn listed(files: &[&PathBuf]) -> String {
+    let named = files.iter().take(MOST_NAMED).map(|file| format!("`{}`", file.display()));
+    let more = (files.len() > MOST_NAMED).then(|| format!("and {} more", files.len() - MOST_NAMED));
+    named.chain(more).collect::<Vec<_>>().join(", ")
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn choose(files: &str) -> String {
+        let folder = Submission::folder("s".into(), files.split('|').map(PathBuf::from).collect());
+        folder.choose(Some("p1.hs")).map_or_else(|it| it.message.into(), |it| it.note.unwrap())
+    }
+
+    #[test]
+    fn takes_the_named_file_or_the_only_likely_one() {
+        for (files, says) in [
+            ("p1 (1).hs|notes.txt", "Marked `p1 (1).hs`."),
+            ("P1.HS|__MACOSX/P1.hs|._P1.hs|hw.rkt", "Marked `P1.HS`."),
+            ("a/b/p1.hs|z/p1.hs", "Marked `z/p1.hs`. Also there: `a/b/p1.hs`."),
+            ("backup/p1.hs|final/p1.hs", "Marked `final/p1.hs`. Also there: `backup/p1.hs`."),
+            ("old 2/p1.hs|zold/p1.hs", "Marked `zold/p1.hs`. Also there: `old 2/p1.hs`."),
+            ("p10.hs|p1.lhs", "Marked `p1.lhs`. Also there: `p10.hs`."),
+            ("parserUtils.hs|mine.hs", "Marked `mine.hs`. Also there: `parserUtils.hs`."),
+            ("parser.hs", "Marked `parser.hs`."),
+            ("p1 (1).hs|p1 (2).hs", "there is no one `p1.hs` in it, but `p1 (1).hs`, `p1 (2).hs`"),
+            ("notes.txt", "there is no `p1.hs` in it"),
+        ] {
+            assert_eq!(choose(files), says);
+        }
+        assert!(choose("a.hs|b.hs|c.hs|d.hs|e.hs|f.hs|g.hs").ends_with("`e.hs`, and 2 more"));
+    }
+}
