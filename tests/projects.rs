@@ -95,7 +95,7 @@ fn slips_in_the_first_project() {
                 "",
                 "evalAEMaybe: MultE",
             ),
-            ("atom `chainl1`", "atom `chainr1`", "interpAE: MultE DivE"),
+            ("atom `chainl1`", "atom `chainr1`", "interpAE: DivE"),
             ("interpAE = evalM . parseAE", "interpAE _ = Nothing", "interpAE: all"),
             ("interpAE = evalM . parseAE", "interpAE = undefined", "interpAE: all"),
         ],
@@ -109,7 +109,11 @@ fn slips_in_the_second_projects_evaluators() {
         "second.hs",
         "natural",
         &[
-            ("if a < b then Nothing else return", "return", "evalM: MinusE; evalTypeM: MinusE"),
+            (
+                "if a < b then Nothing else return",
+                "return",
+                "evalM: MinusE; evalTypeM: MinusE; interpOptM: Exp",
+            ),
             (
                 "if b == 0 then Nothing else return",
                 "return",
@@ -138,8 +142,8 @@ fn slips_in_the_second_projects_evaluators() {
             ("typeofM t >> evalM t", "evalErr t", "evalTypeM: IfTrueE IfFalseE"),
             (
                 "evalM . optimize",
-                "fmap (\\v -> if v == Num 42 then Num 0 else v) . evalM . optimize",
-                "interpOptM: ValueE",
+                "maybe undefined Just . evalM . optimize",
+                "interpOptM: MinusE DivE",
             ),
         ],
     );
@@ -201,6 +205,16 @@ fn slips_in_the_type_checker_and_the_optimizer() {
                 "optimize (Plus l (Num 0))",
                 "optimize (Minus l (Num _)) = optimize l\noptimize (Plus l (Num 0))",
                 "optimize: MinusE; interpOptM: MinusE",
+            ),
+            (
+                "Plus (optimize l) (optimize r)",
+                "Mult (optimize l) (optimize r)",
+                "optimize: PlusE; interpOptM: PlusE",
+            ),
+            (
+                "True) t _) = optimize t",
+                "True) _ e) = optimize e",
+                "optimize: IfTrueE if-literal; interpOptM: IfTrueE",
             ),
             // To do more is no mistake.
             (

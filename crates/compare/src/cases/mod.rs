@@ -14,4 +14,5 @@ pub mod options;
 pub mod oracle;
 pub mod outcomes;
 pub mod rewrite;
+pub mod samples;
 pub mod targeted;

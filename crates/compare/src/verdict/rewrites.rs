@@ -23,7 +23,7 @@ pub fn mark(
     report: &mut Report,
 ) -> Result<(), Error> {
     let criterion = Criterion::Rewrite(rewrite.name.clone());
-    // A program with a wrong rule in it shows nothing of the rewrite.
+    // A wrong rule in the rest of a program would be taken for a fault of the rewrite.
     let failed: Vec<&Criterion> =
         report.marks.iter().filter(|it| !it.passed).map(|it| &it.criterion).collect();
     let is_sound = |case: &Case| {
@@ -31,7 +31,7 @@ pub fn mark(
             case.used.contains(it) || case.constructs.contains(&Construct::Operation(it.clone()))
         })
     };
-    let mut trials: Vec<&Planted> = planted.iter().filter(|it| is_sound(&it.before)).collect();
+    let mut trials: Vec<&Planted> = planted.iter().filter(|it| is_sound(&it.after)).collect();
     trials.sort_by_key(|trial| trial.before.size());
     let cases: Vec<&Case> = trials.iter().flat_map(|it| [&it.before, &it.after]).collect();
     let replies = examinee.ask(&cases)?;

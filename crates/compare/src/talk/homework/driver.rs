@@ -59,6 +59,8 @@ impl<'w> Driver<'w> {
         user: Option<User>,
         watcher: &'w dyn Watcher,
     ) -> Result<Self, Error> {
+        // A host that is killed cannot clear away its own temporary files.
+        command.envs(["TMPDIR", "TMP", "TEMP"].map(|name| (name, workspace.root())));
         if let Some(user) = user {
             user.take_over(workspace.root(), &mut command).map_err(Error::TemporaryFile)?;
         }

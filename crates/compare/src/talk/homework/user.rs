@@ -39,7 +39,7 @@ impl User {
         for entry in walkdir::WalkDir::new(home).contents_first(true) {
             std::os::unix::fs::lchown(entry?.path(), Some(self.id), Some(self.group))?;
         }
-        command.uid(self.id).gid(self.group).env("HOME", home).env("TMPDIR", home);
+        command.uid(self.id).gid(self.group).env("HOME", home);
         Ok(())
     }
 }

@@ -24,6 +24,8 @@ const FLAGS: &[&str] = &[
     "-fno-ghci-history",
     "-fdiagnostics-color=never",
     "-dppr-cols=100000",
+    // The driver needs it, whatever a package environment hides.
+    "-package=base",
     // Files written for older compilers need this without saying so.
     "-XFlexibleContexts",
 ];
