@@ -20,7 +20,7 @@ use std::process::ExitCode;
 use clap::FromArgMatches;
 use conabe_toolkit::{Job, Lang};
 
-use crate::args::{Cli, Command};
+use crate::args::{AstFormat, Cli, Command};
 use crate::binary::Binary;
 use crate::output::{Console, Status};
 
@@ -67,7 +67,13 @@ fn dispatch(binary: Binary, command: Option<Command>, console: &mut Console) -> 
             }
             (Job::Format(width.unless(lines)), input, lines.into())
         }
-        Some(Command::Ast { input, lines }) => (Job::Ast, input, lines.into()),
+        Some(Command::Ast { input, format, lines }) => match format {
+            AstFormat::Text => (Job::Ast, input, lines.into()),
+            AstFormat::Svg if lines.lines => {
+                return console.refuse("`--lines` prints a line for each program, and a picture is no line; leave it out");
+            }
+            AstFormat::Svg => (Job::DrawAst, input, lines.into()),
+        },
         Some(Command::Explain { input, drawing }) => {
             (Job::Explain(drawing.into()), input, Default::default())
         }

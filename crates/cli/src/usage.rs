@@ -8,8 +8,8 @@ use clap::error::{ContextKind, ContextValue, ErrorKind};
 use conabe_core::wording::printable;
 use conabe_toolkit::{Lang, Language};
 
-use crate::args::Color;
 use crate::binary::Binary;
+use crate::output::Color;
 use crate::output::shell_word;
 
 /// The last `--color` before any `--`.

@@ -2,10 +2,9 @@
 
 use conabe_core::wording::printable;
 
+use crate::Derivation;
 use crate::derivation::{Relation, Statement};
 use crate::figure::{Content, Item, Sheet};
-use crate::plate::Drawn;
-use crate::{Derivation, Plate};
 
 // Both leave room for a figure's name. A column is a character of small typewriter type.
 /// What fits the text of a plain `article`, which is the narrowest that a reader will paste into.
@@ -25,14 +24,9 @@ impl Derivation<'_> {
         format!("% Needs \\usepackage{{bussproofs}}.\n{}", self.prooftrees(ARTICLE_COLUMNS))
     }
 
-    /// A whole document, for `pdflatex`.
-    pub fn latex_document(&self) -> String {
-        self.latex_plate().document()
-    }
-
-    /// The same, to be bound with others.
-    pub fn latex_plate(&self) -> Plate {
-        Plate(Drawn::Latex(self.prooftrees(DOCUMENT_COLUMNS)))
+    /// The same, as wide as a [`document`] allows.
+    pub(crate) fn document_body(&self) -> String {
+        self.prooftrees(DOCUMENT_COLUMNS)
     }
 
     fn prooftrees(&self, columns: usize) -> String {

@@ -23,9 +23,11 @@ mod figure;
 mod json;
 mod judgement;
 mod latex;
+mod picture;
 mod plate;
 mod record;
 mod svg;
+mod syntax_tree;
 mod text;
 mod trace;
 
@@ -33,7 +35,7 @@ pub use derivation::{Derivation, Line};
 pub use plate::Plate;
 pub use trace::{Step, Trace};
 
-/// The most judgements to draw, and the most nodes to step through.
+/// The most judgements to draw, and the most nodes to draw or to step through.
 const LIMIT: usize = 2_000;
 
 /// The label of the judgement, or the term, at which evaluation is stuck.

@@ -1,19 +1,49 @@
-//! Derivations as whole documents, alone or several to one.
+//! Drawings as whole documents, alone or several to one.
 
-use crate::{latex, svg};
+use conabe_core::{Diagnostic, Syntax, Tree};
 
-/// A drawn derivation that is yet to be made a document.
+use crate::picture::Picture;
+use crate::{Derivation, latex, syntax_tree};
+
+/// A drawing that is yet to be made a document.
 #[derive(Clone, Debug)]
-pub struct Plate(pub(crate) Drawn);
+pub struct Plate(Drawn);
 
 #[derive(Clone, Debug)]
-pub(crate) enum Drawn {
+enum Drawn {
     Latex(String),
-    Svg(svg::Picture),
+    Svg(Picture),
+}
+
+impl Derivation<'_> {
+    /// An image that needs no fonts, styles or scripts from elsewhere.
+    pub fn svg(&self) -> String {
+        self.svg_plate().document()
+    }
+
+    /// The same, to be bound with others.
+    pub fn svg_plate(&self) -> Plate {
+        Plate(Drawn::Svg(self.picture()))
+    }
+
+    /// A whole document, for `pdflatex`.
+    pub fn latex_document(&self) -> String {
+        self.latex_plate().document()
+    }
+
+    /// The same, to be bound with others.
+    pub fn latex_plate(&self) -> Plate {
+        Plate(Drawn::Latex(self.document_body()))
+    }
 }
 
 impl Plate {
-    /// A document of this derivation alone.
+    /// The abstract syntax of `tree`, as SVG. It fails if there are too many nodes to draw.
+    pub fn of_syntax(syntax: &dyn Syntax, tree: &Tree) -> Result<Self, Diagnostic> {
+        syntax_tree::draw(syntax, tree).map(|picture| Self(Drawn::Svg(picture)))
+    }
+
+    /// A document of this drawing alone.
     pub fn document(&self) -> String {
         match &self.0 {
             Drawn::Latex(trees) => latex::document(trees),
@@ -33,7 +63,7 @@ impl Plate {
         }
         Some(match plates.first()?.1.0 {
             Drawn::Latex(_) => latex::document(&sections.join("\n\n")),
-            Drawn::Svg(_) => svg::Picture::stack(&pictures).document(),
+            Drawn::Svg(_) => Picture::stack(&pictures).document(),
         })
     }
 }

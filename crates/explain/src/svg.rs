@@ -1,73 +1,22 @@
 //! Derivations as self-contained SVG.
 
-use conabe_core::wording::printable;
-
+use crate::Derivation;
 use crate::derivation::{Relation, Statement};
 use crate::figure::{Content, Item, NAME_WIDTH, Sheet};
-use crate::plate::Drawn;
-use crate::{Derivation, Plate};
+use crate::picture::{COLUMN, MARGIN, Picture, escape};
 
 const COLUMNS: usize = 110;
 
-// In pixels. Fixed-width fonts advance by 0.6 of their size, and `textLength` holds any to that.
-const FONT_SIZE: usize = 15;
-const COLUMN: usize = 9;
+// In pixels.
 const ROW: usize = 28;
-const MARGIN: usize = 20;
 /// From a judgement's baseline up to its bar.
 const BAR_RISE: usize = 18;
 
-const MONO: &str = "'DejaVu Sans Mono', Menlo, Consolas, monospace";
 const SERIF: &str = "'DejaVu Serif', Georgia, serif";
 const STUCK_COLOUR: &str = "#b3261e";
 
-/// Elements on a white page of so many pixels.
-#[derive(Clone, Debug)]
-pub struct Picture {
-    title: String,
-    width: usize,
-    height: usize,
-    body: String,
-}
-
-impl Picture {
-    pub fn document(&self) -> String {
-        let Self { title, width, height, body } = self;
-        format!(
-            r#"<svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height}" viewBox="0 0 {width} {height}" role="img" font-family="{MONO}" font-size="{FONT_SIZE}">
-<title>{}</title>
-<rect width="{width}" height="{height}" fill="white"/>
-{body}
-</svg>"#,
-            escape(title),
-        )
-    }
-
-    /// `pictures` one below another, each under its name.
-    pub fn stack(pictures: &[(&str, &Picture)]) -> Self {
-        let (mut width, mut height, mut parts) = (0, 0, Vec::new());
-        for (name, picture) in pictures {
-            let name = printable(name).replace(['\u{FFFE}', '\u{FFFF}'], "\u{FFFD}");
-            // Characters beyond ASCII may be twice as wide.
-            let columns: usize = name.chars().map(|c| if c.is_ascii() { 1 } else { 2 }).sum();
-            let (y, name, body) = (height + MARGIN + FONT_SIZE, escape(&name), &picture.body);
-            parts.push(format!(r#"<text x="{MARGIN}" y="{y}" font-weight="bold">{name}</text>"#));
-            parts.push(format!("<g transform=\"translate(0 {y})\">\n{body}\n</g>"));
-            width = width.max(picture.width).max(columns * COLUMN + 2 * MARGIN);
-            height = y + picture.height;
-        }
-        Self { title: "Derivations".to_owned(), width, height, body: parts.join("\n") }
-    }
-}
-
 impl Derivation<'_> {
-    /// An image that needs no fonts, styles or scripts from elsewhere.
-    pub fn svg(&self) -> String {
-        self.svg_plate().document()
-    }
-
-    /// The same, to be bound with others.
-    pub fn svg_plate(&self) -> Plate {
+    pub(crate) fn picture(&self) -> Picture {
         let sheet = self.sheet(COLUMNS);
         let heading = |number: usize| if number == 0 { 0 } else { NAME_WIDTH + 3 };
         let widths = sheet.figures().map(|(number, figure)| heading(number) + figure.width);
@@ -91,7 +40,7 @@ impl Derivation<'_> {
         let (width, height) = (columns * COLUMN + 2 * MARGIN, top - ROW + MARGIN);
         let root = self.statement(&self.judgements[0], 80).joined(self.relation);
         let (title, body) = (format!("Derivation of {root}"), body.join("\n"));
-        Plate(Drawn::Svg(Picture { title, width, height, body }))
+        Picture { title, title_of_several: "Derivations", width, height, body }
     }
 
     fn draw(&self, item: &Item, sheet: &Sheet, left: usize, y: usize, body: &mut Vec<String>) {
@@ -142,8 +91,4 @@ fn name(number: usize, after: &str, x: usize, y: usize) -> String {
     format!(
         r#"<text x="{x}" y="{y}" text-anchor="middle" font-family="{SERIF}"><tspan font-style="italic">D</tspan><tspan font-size="10" dy="3">{number}</tspan><tspan dy="-3">{after}</tspan></text>"#
     )
-}
-
-fn escape(text: &str) -> String {
-    text.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;")
 }

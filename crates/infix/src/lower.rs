@@ -11,7 +11,7 @@ use pest::error::InputLocation;
 use pest::{Parser, Token};
 
 use crate::mistakes::{Expected, Fault};
-use crate::{Abe, Level, MARKS, nesting, operators};
+use crate::{Abe, Level, nesting, operators};
 
 pub fn parse(text: &str, abe: Abe) -> Result<Program<'_>, Diagnostic> {
     if text.len() > limits::TEXT_BYTES {
@@ -24,7 +24,7 @@ pub fn parse(text: &str, abe: Abe) -> Result<Program<'_>, Diagnostic> {
             nesting::too_deep("this is", Span::new(at, text.ceil_char_boundary(at + 1)))
         })
     })?;
-    let program = Program::new(text, &MARKS);
+    let program = Program::new(text, &operators::MARKS);
     let mut lowering = Lowering {
         abe,
         text,

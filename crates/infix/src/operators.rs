@@ -1,9 +1,11 @@
 //! ABE's operators: the one table that the parser and the printer share.
 
 use conabe_core::print::{Breaks, Form};
-use conabe_core::{Op, Rule, RuleNames};
+use conabe_core::{CommentMarks, Op, Rule, RuleNames};
 
 use crate::{Level, Precedence};
+
+pub const MARKS: CommentMarks = CommentMarks::new("//", "/*", "*/");
 
 pub struct Operator {
     pub op: Op,
@@ -21,7 +23,7 @@ macro_rules! operator {
             level: Level::$level,
             binding: $binding,
             form: operator!($fixity $spelling $($space)?),
-            ast: constructor(concat!($ast, " (")),
+            ast: constructor($ast, concat!($ast, " (")),
         }
     };
     (infix $spelling:literal) => {
@@ -47,10 +49,10 @@ pub const TABLE: &[Operator] = &[
 // `if` has no precedence: it is an operand, whose `else` reaches as far right as it can.
 pub const IF_LEVEL: Level = Level::Abe;
 pub const IF_FORM: Form = Form::new("if", "if ", [" then ", " else "], "", Breaks::Ladder);
-pub const IF_AST: Form = constructor("If (");
+pub const IF_AST: Form = constructor("If", "If (");
 
-const fn constructor(open: &'static str) -> Form {
-    Form::new("", open, [") (", ") ("], ")", Breaks::Aligned)
+const fn constructor(name: &'static str, open: &'static str) -> Form {
+    Form::new(name, open, [") (", ") ("], ")", Breaks::Aligned)
 }
 
 impl Operator {

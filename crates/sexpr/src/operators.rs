@@ -1,9 +1,11 @@
 //! Con's operators: the one table that the reader and the printer share.
 
 use conabe_core::print::{Breaks, Form};
-use conabe_core::{Op, Rule, RuleNames, Test};
+use conabe_core::{CommentMarks, Op, Rule, RuleNames, Test};
 
 use crate::Level;
+
+pub const MARKS: CommentMarks = CommentMarks::new(";", "#|", "|#");
 
 pub struct Operator {
     pub op: Op,
@@ -18,7 +20,7 @@ macro_rules! operator {
             op: $op,
             level: Level::$level,
             form: list($spelling, concat!("(", $spelling, " ")),
-            ast: list($spelling, concat!("(", $ast, " ")),
+            ast: list($ast, concat!("(", $ast, " ")),
         }
     };
 }

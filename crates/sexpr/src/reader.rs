@@ -6,13 +6,13 @@ use conabe_core::{Code, Diagnostic, Integer, Op, Program, Span, Value, limits};
 use crate::lexer::Lexer;
 use crate::literal::{self, Digits};
 use crate::token::{Bracket, Token};
-use crate::{Con, Level, MARKS, arity, mistakes, operators};
+use crate::{Con, Level, arity, mistakes, operators};
 
 pub fn read(text: &str, Con { level, integers }: Con) -> Result<Program<'_>, Diagnostic> {
     if text.len() > limits::TEXT_BYTES {
         return Err(limits::text_too_long("this program"));
     }
-    let program = Program::new(text, &MARKS);
+    let program = Program::new(text, &operators::MARKS);
     let mut reader = Reader { text, level, lexer: Lexer::new(text, 0), program };
     let first = reader.header()?;
     reader.expression(first)?;

@@ -1,11 +1,9 @@
 //! What can be done with one program. Files, `-e`, the REPL and the web page all come through here.
 
-use std::num::NonZeroUsize;
-
 use conabe_core::{Code, Program, Types, eval};
-use conabe_explain::{Derivation, Trace};
+use conabe_explain::{Derivation, Plate, Trace};
 
-use crate::{Answer, Diagnostic, Errors, Language, Response, Stats, Width};
+use crate::{Answer, Diagnostic, Drawing, Errors, Format, Language, Response, Stats, Width};
 
 /// Something to do with a program. Each is a command of the same name.
 #[derive(Clone, Copy, Debug)]
@@ -21,50 +19,14 @@ pub enum Job {
     Format(Width),
     /// Write its abstract syntax.
     Ast,
+    /// Draw its abstract syntax, as `ast --format svg` does.
+    DrawAst,
     /// Count its nodes and operators.
     Stats,
     /// Draw its derivation.
     Explain(Drawing),
     /// List its reductions.
     Step,
-}
-
-/// Which derivation to draw, and how.
-#[derive(Clone, Copy, Debug)]
-#[non_exhaustive]
-pub struct Drawing {
-    /// What to draw it as.
-    pub format: Format,
-    /// LaTeX is to be a whole document.
-    pub standalone: bool,
-    /// It is to be of the type, and not of the value.
-    pub types: bool,
-    /// How many levels to draw before folding the rest.
-    pub depth: Option<NonZeroUsize>,
-    /// How wide text may be.
-    pub columns: usize,
-}
-
-/// What a derivation is drawn as.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Format {
-    /// For a terminal.
-    #[default]
-    Text,
-    /// For `bussproofs`.
-    Latex,
-    /// An image.
-    Svg,
-    /// For other programs.
-    Json,
-}
-
-impl Drawing {
-    /// The whole derivation of the value, with 80 columns for text.
-    pub const fn new(format: Format) -> Self {
-        Self { format, standalone: false, types: false, depth: None, columns: 80 }
-    }
 }
 
 impl Job {
@@ -105,6 +67,7 @@ impl Job {
             }
             Job::Format(width) => Answer::Program(syntax.format(&program, width)?),
             Job::Ast => Answer::Text(syntax.ast(tree)),
+            Job::DrawAst => Answer::Plate(Plate::of_syntax(syntax, tree)?),
             Job::Stats => Answer::Stats(Stats::of(tree, syntax)),
             Job::Explain(drawing) => explain(program, language, drawing, &mut response.errors)?,
             Job::Step => {
@@ -122,7 +85,7 @@ impl Job {
             Job::Check => "check",
             Job::Translate(_) => "translate",
             Job::Format(_) => "fmt",
-            Job::Ast => "ast",
+            Job::Ast | Job::DrawAst => "ast",
             Job::Stats => "stats",
             Job::Explain(_) => "explain",
             Job::Step => "step",

@@ -22,6 +22,7 @@
 //! assert_eq!(response.errors.len(), 0);
 //! ```
 
+mod drawing;
 mod job;
 mod language;
 mod names;
@@ -33,7 +34,8 @@ pub use conabe_core::print::Width;
 pub use conabe_core::{Diagnostic, Integers, Type, Value};
 pub use conabe_explain::{Plate, Step};
 pub use conabe_infix::{Precedence, Truthiness};
-pub use job::{Drawing, Format, Job};
+pub use drawing::{Drawing, Format};
+pub use job::Job;
 pub use language::Language;
 pub use miette;
 pub use names::{Lang, Named};

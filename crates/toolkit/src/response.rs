@@ -34,7 +34,7 @@ pub enum Answer {
     Text(String),
     /// Its derivation as JSON, or as LaTeX to paste.
     Markup(String),
-    /// Its derivation as a document, which may be bound with others.
+    /// Its derivation or its tree as a document, which may be bound with others.
     Plate(Plate),
     /// Its counts.
     Stats(Stats),

@@ -21,20 +21,10 @@ mod note;
 mod rewriter;
 mod to_abe;
 mod to_con;
+mod translation;
 
 use conabe_core::{Diagnostic, Program};
-
-/// A program in the other language.
-#[derive(Clone, Debug)]
-#[non_exhaustive]
-pub struct Translation<'s> {
-    /// The result, for the other syntax to print. Its spans and comments are the original's.
-    pub program: Program<'s>,
-    /// How many places could not be translated word for word.
-    pub rewrites: usize,
-    /// Why, for the first few of them.
-    pub notes: Vec<Diagnostic>,
-}
+pub use translation::Translation;
 
 /// Translates a Con program. It fails only if the result is past the limit on a text's size.
 pub fn to_abe(program: Program<'_>) -> Result<Translation<'_>, Diagnostic> {

@@ -7,11 +7,17 @@ use std::io::{self, BufWriter, IsTerminal, StdoutLock, Write};
 use std::process::ExitCode;
 
 use anstream::{AutoStream, ColorChoice};
+use clap::ValueEnum;
 use conabe_core::wording::{printable, reason};
 use conabe_toolkit::{Palette, Plate};
 use serde::Serialize;
 
-use crate::args::Color;
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+pub enum Color {
+    Auto,
+    Always,
+    Never,
+}
 
 /// How a run went. The worst status met is the exit code.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -29,7 +35,7 @@ pub struct Console {
     status: Status,
     /// The warnings and notes met in the source being read.
     pub(super) remarks: usize,
-    /// The derivations of several sources, which make one document in the end.
+    /// The drawings of several sources, which make one document in the end.
     pub(super) plates: Vec<(String, Plate)>,
     has_drawn: bool,
 }

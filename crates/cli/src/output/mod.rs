@@ -8,7 +8,7 @@ mod replace;
 mod reporter;
 mod results;
 
-pub use console::{Console, Status, shell_word, terminal_columns};
+pub use console::{Color, Console, Status, shell_word, terminal_columns};
 pub use progress::Progress;
 pub use replace::replace;
 pub use reporter::{Reporter, Style};

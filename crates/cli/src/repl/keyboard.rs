@@ -3,6 +3,7 @@
 use std::collections::VecDeque;
 use std::io::{self, IsTerminal, Stdin, Write};
 
+use conabe_core::wording::unreadable;
 use conabe_core::{Diagnostic, limits};
 use conabe_toolkit::Language;
 use rustyline::error::ReadlineError;
@@ -11,7 +12,6 @@ use rustyline::{CompletionType, Config, Editor};
 
 use super::words::Words;
 use crate::input::lines::{Event, Lines};
-use conabe_core::wording::unreadable;
 
 pub enum Keyboard {
     /// With the lines of a paste that are yet to be taken, each as if it had been typed.

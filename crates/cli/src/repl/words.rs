@@ -4,7 +4,7 @@ use conabe_toolkit::Language;
 use rustyline::Context;
 use rustyline::completion::Completer;
 
-use super::{COMMANDS, Command, lang_names, split};
+use super::commands::{COMMANDS, Command, lang_names, split};
 
 /// Completes commands, the names of languages, and this language's keywords.
 pub struct Words(pub Language);

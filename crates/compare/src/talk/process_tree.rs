@@ -8,7 +8,7 @@ use rustix::process::{Pid, Signal, kill_process, kill_process_group};
 
 /// All its processes end when this is dropped.
 pub struct ProcessTree {
-    #[cfg(unix)]
+    #[cfg(not(windows))]
     leader: std::process::Child,
     /// Every process in the tree inherits this entry in its environment.
     #[cfg(unix)]
@@ -85,5 +85,17 @@ impl ProcessTree {
 
     fn kill(&mut self) {
         let _ = self.leader.start_kill();
+    }
+}
+
+// The web page uses this crate's generator, and a browser has no processes.
+#[cfg(not(any(unix, windows)))]
+impl ProcessTree {
+    pub fn start(mut command: Command) -> io::Result<Self> {
+        Ok(Self { leader: command.spawn()?, has_ended: false })
+    }
+
+    fn kill(&mut self) {
+        let _ = self.leader.kill();
     }
 }

@@ -3,6 +3,7 @@
 pub mod eval;
 pub mod integer;
 pub mod integers;
+mod literals;
 pub mod rules;
 pub mod types;
 pub mod value;

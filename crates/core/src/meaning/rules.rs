@@ -3,32 +3,7 @@
 use std::mem::take;
 
 use crate::meaning::integer::Undefined;
-use crate::{Op, Value};
-
-/// A rule of the big-step semantics. Each syntax has its own [names](crate::RuleNames) for them.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-#[allow(missing_docs, reason = "each is named after the operation and the outcome it covers")]
-pub enum Rule {
-    Int,
-    True,
-    False,
-    Incr,
-    Decr,
-    Add,
-    Sub,
-    Mul,
-    Div,
-    ZeroTrue,
-    ZeroFalse,
-    Leq,
-    Not,
-    And,
-    Or,
-    AndTrue,
-    AndFalse,
-    IfTrue,
-    IfFalse,
-}
+use crate::{Op, Rule, Value};
 
 /// What follows from the premises known so far.
 pub(crate) enum Inference {

@@ -2,6 +2,8 @@
 
 pub mod numeral;
 pub mod op;
+pub mod radix;
+pub mod rule;
 pub mod span;
 pub mod syntax;
 pub mod tree;

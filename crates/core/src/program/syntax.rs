@@ -18,6 +18,11 @@ pub trait Syntax: Notation + Sync {
     /// The abstract syntax, in the notation of the course notes.
     fn ast(&self, tree: &Tree) -> String;
 
+    /// What the abstract syntax calls `op`, such as `Plus`.
+    fn constructor(&self, op: Op) -> &'static str {
+        self.form(op).spelling
+    }
+
     /// The operations that this level has.
     fn ops(&self) -> Vec<Op>;
 

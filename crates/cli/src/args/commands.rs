@@ -1,0 +1,115 @@
+//! The commands, each with its examples.
+
+use clap::{Parser, Subcommand};
+
+use super::language::LanguageArgs;
+use super::program::{
+    ActionArgs, AstFormat, DrawingArgs, InputArgs, JsonArg, LinesArg, ProgramArgs, WidthArg,
+};
+use super::testing::{CompareArgs, GenArgs, TestArgs};
+use crate::output::Color;
+
+/// Runs, checks, translates and explains programs in Con and ABE
+#[derive(Parser)]
+#[command(version, after_help = examples(&["abe run -e '1 + 2'", "con run program.rkt", "abe test p1.hs"]))]
+pub struct Cli {
+    #[command(subcommand)]
+    pub command: Option<Command>,
+    /// When to colour errors and help; `auto` honours NO_COLOR and CLICOLOR_FORCE
+    #[arg(long, global = true, value_name = "WHEN", default_value = "auto", display_order = 100)]
+    pub color: Color,
+}
+
+// Deferring builds only the flags of the command that is run, which shortens start-up.
+#[derive(Subcommand)]
+#[command(defer = true)]
+pub enum Command {
+    /// Print a program's value
+    #[command(after_help = examples(&["abe run -e 'if 1 <= 2 then 3 else 4'", "con run -e '(+ 42 (sub1 34))'"]))]
+    Run(ProgramArgs),
+    /// Print a program's type, or every type error, without running it
+    #[command(after_help = examples(&["abe check -e 'isZero 1 - 1'", "con check -e '(if #t 1 #f)'"]))]
+    Check(ProgramArgs),
+    /// Print a program in the other syntax, keeping its outcome
+    #[command(after_help = examples(&["abe translate -e '1 + 2 * 3'", "con translate -e '(add1 5)'"]))]
+    Translate {
+        #[command(flatten)]
+        args: ProgramArgs,
+        #[command(flatten)]
+        width: WidthArg,
+    },
+    /// Lay a program out neatly, keeping its comments
+    #[command(after_help = examples(&["abe fmt -e '1+2*3'", "con fmt --width 16 -e '(if (zero? 0) 1 2)'"]))]
+    Fmt {
+        #[command(flatten)]
+        input: InputArgs,
+        #[command(flatten)]
+        lines: LinesArg,
+        #[command(flatten)]
+        width: WidthArg,
+        #[command(flatten)]
+        action: ActionArgs,
+    },
+    /// Print a program's abstract syntax, in the notation of the course notes
+    #[command(after_help = examples(&["abe ast -e '1 + 2'", "con ast --format svg -e '(+ 1 2)'"]))]
+    Ast {
+        #[command(flatten)]
+        input: InputArgs,
+        /// The notation, or a picture of the tree
+        #[arg(long, default_value = "text")]
+        format: AstFormat,
+        #[command(flatten)]
+        lines: LinesArg,
+    },
+    /// Count a program's nodes, depth, operators and Boolean operations
+    #[command(after_help = examples(&["abe stats -e 'isZero 0 && true'", "con stats --json -e '(+ 1 2)'"]))]
+    Stats(ProgramArgs),
+    /// Draw the derivation of a program's value or type
+    #[command(after_help = examples(&["abe explain -e '1 + 2 <= 3'", "con explain --format latex --standalone -e '(add1 5)'"]))]
+    Explain {
+        #[command(flatten)]
+        input: InputArgs,
+        #[command(flatten)]
+        drawing: DrawingArgs,
+    },
+    /// Print a program after each reduction, with the rule
+    #[command(after_help = examples(&["abe step -e '1 + 2 * 3'", "con step -e '(if 0 (add1 1) 3)'"]))]
+    Step {
+        #[command(flatten)]
+        input: InputArgs,
+        #[command(flatten)]
+        json: JsonArg,
+    },
+    /// Print random programs, one a line
+    #[command(after_help = examples(&["abe gen --count 5 --seed 1", "con gen --lang arithmetic --size 7 --errors"]))]
+    Gen(GenArgs),
+    /// Test every exercise in a homework file, or mark a class against an assignment
+    #[command(after_help = examples(&["abe test p1.hs", "con test hw2.rkt", "abe test --describe p1.hs", "abe test --assignment project1.toml --csv marks.csv p1.hs"]))]
+    Test(Box<TestArgs>),
+    /// Test one function of a homework file, or any other interpreter, against this one
+    #[command(after_help = examples(&["abe compare --integers natural p1.hs", "con compare --errors hw2.rkt", "con compare --batch -- python3 interpreter.py"]))]
+    Compare(Box<CompareArgs>),
+    /// Try programs interactively
+    #[command(after_help = examples(&["abe repl", "con repl --lang arithmetic"]))]
+    Repl(LanguageArgs),
+    /// Print a script that completes commands and flags in a shell
+    #[command(after_help = examples(&["abe completions bash"]))]
+    Completions {
+        /// The shell to complete in
+        shell: clap_complete::Shell,
+    },
+    /// Print the manual page, for `man -l -` to show
+    #[command(after_help = examples(&["abe man"]))]
+    Man,
+}
+
+fn examples(lines: &[&str]) -> String {
+    lines.iter().fold("Examples:".to_owned(), |text, line| {
+        // Windows can have no program called `con`.
+        match line.strip_prefix("con ").filter(|_| cfg!(windows)) {
+            Some(rest) if rest.contains("--lang") => text + "\n  abe " + rest,
+            Some(rest) => text + "\n  abe " + &rest.replacen(' ', " --lang con ", 1),
+            None => text + "\n  " + line,
+        }
+    })
+}

@@ -1,0 +1,26 @@
+//! The flags that choose a language.
+
+use clap::Args;
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+use conabe_toolkit::{Integers, Lang, Named, Precedence, Truthiness};
+
+#[derive(Args, Clone, Copy, Default)]
+pub struct LanguageArgs {
+    /// The language [default: abe+ for abe, con for con]
+    #[arg(long, value_parser = by_name::<Lang>())]
+    pub lang: Option<Lang>,
+    /// Which of ABE's operators bind tighter
+    #[arg(long, value_name = "TABLE", default_value = "standard", value_parser = by_name::<Precedence>())]
+    pub precedence: Precedence,
+    /// What the test of ABE's `if` may be
+    #[arg(long, value_name = "RULE", default_value = "strict", value_parser = by_name::<Truthiness>())]
+    pub truthiness: Truthiness,
+    /// The integers: all of them, none below zero, or 8 bits that wrap
+    #[arg(long, value_name = "RANGE", default_value = "exact", value_parser = by_name::<Integers>())]
+    pub integers: Integers,
+}
+
+pub fn by_name<T: Named + Default + Send + Sync>() -> impl TypedValueParser<Value = T> {
+    PossibleValuesParser::new(T::CHOICES.iter().map(|choice| choice.name()))
+        .map(|name| T::named(&name).unwrap_or_default())
+}

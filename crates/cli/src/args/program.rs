@@ -1,0 +1,131 @@
+//! The flags of the commands that take a program.
+
+use std::num::NonZeroUsize;
+use std::path::PathBuf;
+
+use clap::{Args, ValueEnum};
+use conabe_toolkit::{Drawing, Format, Width};
+
+use super::language::{LanguageArgs, by_name};
+use crate::output::terminal_columns;
+
+#[derive(Args)]
+pub struct InputArgs {
+    /// Files to read; `-` or none at all means standard input
+    #[arg(value_name = "FILE")]
+    pub files: Vec<PathBuf>,
+    /// Take the program from this text
+    #[arg(short, long, value_name = "TEXT", allow_hyphen_values = true, conflicts_with = "files")]
+    pub expression: Option<String>,
+    #[command(flatten)]
+    pub language: LanguageArgs,
+}
+
+#[derive(Args)]
+pub struct ProgramArgs {
+    #[command(flatten)]
+    pub input: InputArgs,
+    #[command(flatten)]
+    pub output: OutputArgs,
+}
+
+#[derive(Args, Clone, Copy, Default)]
+pub struct OutputArgs {
+    #[command(flatten)]
+    pub lines: LinesArg,
+    #[command(flatten)]
+    pub json: JsonArg,
+}
+
+#[derive(Args, Clone, Copy, Default)]
+pub struct LinesArg {
+    /// Take each line as a program, and print one line for each
+    #[arg(long)]
+    pub lines: bool,
+}
+
+#[derive(Args, Clone, Copy, Default)]
+pub struct JsonArg {
+    /// Print one JSON object a line, for failures too
+    #[arg(long)]
+    pub json: bool,
+}
+
+#[derive(Args, Clone, Copy)]
+pub struct WidthArg {
+    /// Break lines to this many columns
+    #[arg(long, value_name = "N", default_value = "80")]
+    width: NonZeroUsize,
+}
+
+#[derive(Args, Clone, Copy)]
+#[group(multiple = false, conflicts_with = "lines")]
+pub struct ActionArgs {
+    /// Change nothing, but name each file that is not laid out neatly, and fail
+    #[arg(long)]
+    check: bool,
+    /// Replace each file
+    #[arg(long, requires = "files", conflicts_with = "expression")]
+    write: bool,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Action {
+    Check,
+    Write,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+pub enum AstFormat {
+    Text,
+    Svg,
+}
+
+#[derive(Args, Clone, Copy)]
+pub struct DrawingArgs {
+    /// What to draw it as
+    #[arg(long, default_value = "text", default_value_if("standalone", "true", "latex"), value_parser = by_name::<Format>())]
+    pub format: Format,
+    /// Wrap LaTeX in a whole document, for pdflatex
+    #[arg(long)]
+    pub standalone: bool,
+    /// Draw the typing derivation instead
+    #[arg(long)]
+    pub types: bool,
+    /// Draw N levels, and fold what is deeper
+    #[arg(long, value_name = "N")]
+    pub depth: Option<NonZeroUsize>,
+}
+
+impl From<DrawingArgs> for Drawing {
+    fn from(DrawingArgs { format, standalone, types, depth }: DrawingArgs) -> Self {
+        let mut drawing = Drawing::new(format);
+        (drawing.standalone, drawing.types, drawing.depth) = (standalone, types, depth);
+        drawing.columns = terminal_columns();
+        drawing
+    }
+}
+
+impl WidthArg {
+    pub fn unless(self, LinesArg { lines }: LinesArg) -> Width {
+        if lines { Width::OneLine } else { Width::Columns(self.width.get()) }
+    }
+}
+
+impl ActionArgs {
+    pub fn chosen(self) -> Option<Action> {
+        self.check.then_some(Action::Check).or(self.write.then_some(Action::Write))
+    }
+}
+
+impl From<LinesArg> for OutputArgs {
+    fn from(lines: LinesArg) -> Self {
+        Self { lines, ..Self::default() }
+    }
+}
+
+impl From<JsonArg> for OutputArgs {
+    fn from(json: JsonArg) -> Self {
+        Self { json, ..Self::default() }
+    }
+}

@@ -1,0 +1,62 @@
+//! The REPL's own commands, such as `:type`.
+
+use conabe_toolkit::{Drawing, Format, Job, Lang, Named, Width};
+
+pub const HELP: &str = "\
+Type a program to see its value. An unfinished one goes on until it is whole, or a line is empty.
+
+  :type PROGRAM       its type, without running it
+  :explain PROGRAM    its derivation
+  :step PROGRAM       each of its reductions
+  :translate PROGRAM  the same in the other syntax
+  :ast PROGRAM        its abstract syntax
+  :lang [NAME]        show or change the language
+  :help               this text
+  :quit               leave, as Ctrl-D does
+
+Tab completes a word, Up recalls an entry, and Ctrl-C drops the one being typed.";
+
+#[derive(Clone, Copy)]
+pub enum Command {
+    Job(Job),
+    Lang,
+    Help,
+    Quit,
+}
+
+pub const COMMANDS: [(&str, Command); 8] = [
+    (":type", Command::Job(Job::Check)),
+    (":explain", Command::Job(Job::Explain(Drawing::new(Format::Text)))),
+    (":step", Command::Job(Job::Step)),
+    (":translate", Command::Job(Job::Translate(Width::Columns(80)))),
+    (":ast", Command::Job(Job::Ast)),
+    (":lang", Command::Lang),
+    (":help", Command::Help),
+    (":quit", Command::Quit),
+];
+
+/// The command that `entry` gives, or the unknown name it gives, and the text after it.
+/// A command may be cut short, and then means the first that it begins.
+pub fn split(entry: &str) -> (Result<Command, &str>, &str) {
+    let trimmed = entry.trim_start();
+    // No program is one of these, and they are what people try first.
+    match trimmed.trim_end().trim_matches(['(', ')', ':']) {
+        word if ["exit", "quit"].iter().any(|it| it.eq_ignore_ascii_case(word)) => {
+            return (Ok(Command::Quit), "");
+        }
+        word if ["help", "?"].iter().any(|it| it.eq_ignore_ascii_case(word)) => {
+            return (Ok(Command::Help), "");
+        }
+        _ => {}
+    }
+    if !trimmed.starts_with(':') {
+        return (Ok(Command::Job(Job::Run)), entry);
+    }
+    let (name, rest) = trimmed.split_once(char::is_whitespace).unwrap_or((trimmed, ""));
+    let command = COMMANDS.iter().find(|(full, _)| name.len() > 1 && full.starts_with(name));
+    (command.map(|&(_, command)| command).ok_or(name), rest)
+}
+
+pub fn lang_names() -> Vec<String> {
+    Lang::CHOICES.iter().map(|lang| lang.name().to_owned()).collect()
+}

@@ -1,0 +1,54 @@
+//! What the rest of the toolkit sees of ABE.
+
+use conabe_core::print::{Notation, Width, flat, lay_out};
+use conabe_core::{
+    CommentMarks, Diagnostic, Integers, NodeId, Op, Program, Rule, RuleNames, Syntax, Tree,
+};
+
+use crate::operators::MARKS;
+use crate::{Abe, lower, nesting, notation, operators, type_help};
+
+impl Syntax for Abe {
+    fn name(&self) -> &'static str {
+        "ABE"
+    }
+
+    fn parse<'s>(&self, text: &'s str) -> Result<Program<'s>, Diagnostic> {
+        lower::parse(text, *self)
+    }
+
+    fn format(&self, program: &Program<'_>, width: Width) -> Result<String, Diagnostic> {
+        nesting::check_printable(&program.tree)?;
+        Ok(lay_out(self, &MARKS, program, width))
+    }
+
+    fn ast(&self, tree: &Tree) -> String {
+        flat(&notation::Abstract, tree, tree.root())
+    }
+
+    fn constructor(&self, op: Op) -> &'static str {
+        notation::Abstract.form(op).spelling
+    }
+
+    fn ops(&self) -> Vec<Op> {
+        let operators = operators::TABLE.iter().filter(|row| row.level <= self.level);
+        let conditional = (operators::IF_LEVEL <= self.level).then_some(self.conditional());
+        operators.map(|row| row.op).chain(conditional).collect()
+    }
+
+    fn rule_names(&self, rule: Rule) -> RuleNames {
+        operators::rule_names(rule)
+    }
+
+    fn comment_marks(&self) -> Option<&'static CommentMarks> {
+        Some(&MARKS)
+    }
+
+    fn integers(&self) -> Integers {
+        self.integers
+    }
+
+    fn type_help(&self, program: &Program<'_>, at: NodeId, position: usize) -> Option<String> {
+        type_help::help(*self, program, at, position)
+    }
+}

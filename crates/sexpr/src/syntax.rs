@@ -1,0 +1,59 @@
+//! What the rest of the toolkit sees of Con.
+
+use conabe_core::print::{Notation, Width, flat, lay_out};
+use conabe_core::{
+    CommentMarks, Diagnostic, Integers, NodeId, Op, Program, Rule, RuleNames, Syntax, Tree,
+};
+
+use crate::operators::MARKS;
+use crate::{Con, notation, operators, reader};
+
+impl Syntax for Con {
+    fn name(&self) -> &'static str {
+        "Con"
+    }
+
+    fn parse<'s>(&self, text: &'s str) -> Result<Program<'s>, Diagnostic> {
+        reader::read(text, *self)
+    }
+
+    fn format(&self, program: &Program<'_>, width: Width) -> Result<String, Diagnostic> {
+        Ok(lay_out(self, &MARKS, program, width))
+    }
+
+    fn ast(&self, tree: &Tree) -> String {
+        flat(&notation::Abstract(self.level), tree, tree.root())
+    }
+
+    fn constructor(&self, op: Op) -> &'static str {
+        notation::Abstract(self.level).form(op).spelling
+    }
+
+    fn ops(&self) -> Vec<Op> {
+        operators::TABLE.iter().filter(|row| row.level <= self.level).map(|row| row.op).collect()
+    }
+
+    fn rule_names(&self, rule: Rule) -> RuleNames {
+        operators::rule_names(rule)
+    }
+
+    fn comment_marks(&self) -> Option<&'static CommentMarks> {
+        Some(&MARKS)
+    }
+
+    fn integers(&self) -> Integers {
+        self.integers
+    }
+
+    fn header(&self) -> Option<&'static str> {
+        Some("#lang racket")
+    }
+
+    fn type_help(&self, program: &Program<'_>, at: NodeId, position: usize) -> Option<String> {
+        let operand = program.snippet(program.tree.operand(at, position));
+        Some(match program.tree.node(at).op()? {
+            Op::IsZero => ["to test for `#f`, write `(if ", operand, " #f #t)`"].concat(),
+            _ => ["to count a boolean as 1 or 0, write `(if ", operand, " 1 0)`"].concat(),
+        })
+    }
+}
