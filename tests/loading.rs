@@ -64,7 +64,12 @@ fn haskell_in_any_dialect() {
         (DATA, &format!("{{-# LANGUAGE GHC2021 #-}}\n{gadt}")),
         (DATA, &format!("import Data.List qualified as L\nbig = (1_000,) ()\n{DATA}")),
         // This is no program under the newer defaults.
-        (DATA, &format!("{DATA}class C a where {{ f :: a -> Int; f _ = g True where {{ g :: a -> Int; g _ = 1 }} }}\n")),
+        (
+            DATA,
+            &format!(
+                "{DATA}class C a where {{ f :: a -> Int; f _ = g True where {{ g :: a -> Int; g _ = 1 }} }}\n"
+            ),
+        ),
         (
             DATA,
             &format!(

@@ -1,17 +1,19 @@
 // The menus and the tabs.
 
 import { byId, element } from "./dom";
-import { type State, VIEWS } from "./link";
+import { VIEWS } from "./link";
 import type { Catalogue, Level, Settings, View } from "./protocol";
 
 const MENUS = ["lang", "integers", "precedence", "truthiness", "of"] as const;
+
+export type Change = Partial<Settings> & { program?: string };
 
 export class Controls {
   private readonly tabs = new Map<View, HTMLButtonElement>();
 
   constructor(
     private readonly catalogue: Catalogue,
-    change: (state: Partial<State>) => void,
+    change: (change: Change) => void,
   ) {
     menu("lang").append(...catalogue.levels.map(({ name }) => new Option(name)));
     for (const key of ["integers", "precedence", "truthiness"] as const) {

@@ -1,6 +1,6 @@
 // Makes elements. Strings only ever become text nodes, so a program can never become markup.
 
-type Child = Node | string;
+export type Child = Node | string;
 
 export function element<K extends keyof HTMLElementTagNameMap>(
   tag: K,
@@ -32,10 +32,17 @@ export function byId<E extends HTMLElement>(id: string, kind: new () => E): E {
   return found;
 }
 
+/** Code ends at a backtick that ends a word, as the program's own text may hold one too. */
+const CODE = /`(.+?)`(?=$|[\s,.;:?)]|s\b)/;
+
 /** A sentence in which what stands in backticks is set as code. */
 export function prose(text: string): Child[] {
-  const parts = text.split(/(`[^`]+`)/);
-  return parts.map((part, index) => (index % 2 ? element("code", {}, part) : part));
+  return text.split(CODE).map((part, index) => (index % 2 ? element("code", {}, part) : part));
+}
+
+/** The same, for a place that takes only text. */
+export function plain(text: string): string {
+  return text.split(CODE).join("");
 }
 
 /** Fixed-width fonts draw `⇓` too small, so it is set apart. */

@@ -1,10 +1,32 @@
 // The program's editor. Its colours and underlines come from the Rust code.
 
-import { defaultKeymap, history, historyKeymap } from "@codemirror/commands";
+import {
+  defaultKeymap,
+  history,
+  historyKeymap,
+  invertedEffects,
+  isolateHistory,
+} from "@codemirror/commands";
 import { bracketMatching } from "@codemirror/language";
-import { StateEffect, StateField } from "@codemirror/state";
+import { EditorState, type Extension, StateEffect, StateField } from "@codemirror/state";
 import { Decoration, type DecorationSet, EditorView, keymap } from "@codemirror/view";
-import type { Label, Token } from "./protocol";
+import { plain } from "./dom";
+import type { Label, Settings, Token } from "./protocol";
+
+/** The settings that came with a program, and those that it pushed out. */
+export interface Switch {
+  from: Partial<Settings>;
+  to: Partial<Settings>;
+}
+
+const switched = StateEffect.define<Switch>();
+
+// Undoing a program brings back the language that the one before was written in.
+const switchBack = invertedEffects.of(({ effects }) =>
+  effects.flatMap((it) =>
+    it.is(switched) ? [switched.of({ from: it.value.to, to: it.value.from })] : [],
+  ),
+);
 
 const redecorate = StateEffect.define<DecorationSet>();
 
@@ -30,29 +52,44 @@ const typeOverSelection = EditorView.domEventHandlers({
 
 export class Editor {
   private readonly view: EditorView;
+  private readonly extensions: Extension;
 
-  constructor(parent: HTMLElement, onEdit: () => void) {
-    const extensions = [
+  /** `onEdit` is told of the settings that change with the text. */
+  constructor(parent: HTMLElement, onEdit: (settings: Partial<Settings>) => void) {
+    this.extensions = [
       history(),
+      switchBack,
       keymap.of([...defaultKeymap, ...historyKeymap]),
       bracketMatching(),
       decorations,
       typeOverSelection,
       EditorView.lineWrapping,
       EditorView.contentAttributes.of({ "aria-label": "Program", tabindex: "0" }),
-      EditorView.updateListener.of((update) => {
-        if (update.docChanged) onEdit();
+      EditorView.updateListener.of(({ docChanged, transactions }) => {
+        const effects = transactions.flatMap((it) => it.effects);
+        const settings = effects.find((it) => it.is(switched))?.value.to;
+        if (docChanged || settings) onEdit(settings ?? {});
       }),
     ];
-    this.view = new EditorView({ parent, extensions });
+    this.view = new EditorView({ parent });
   }
 
   get text(): string {
     return this.view.state.doc.toString();
   }
 
-  set text(text: string) {
-    this.view.dispatch({ changes: { from: 0, to: this.view.state.doc.length, insert: text } });
+  /** Starts afresh on `text`, with nothing to undo. It is no edit. */
+  open(text: string): void {
+    this.view.setState(EditorState.create({ doc: text, extensions: this.extensions }));
+  }
+
+  /** Puts in another program, as one edit. */
+  replace(text: string, settings: Switch): void {
+    this.view.dispatch({
+      changes: { from: 0, to: this.view.state.doc.length, insert: text },
+      effects: switched.of(settings),
+      annotations: isolateHistory.of("full"),
+    });
   }
 
   focus(): void {
@@ -64,7 +101,10 @@ export class Editor {
       Decoration.mark({ class: token.class }).range(token.from, token.to),
     );
     const underline = ({ text }: Label, index: number): Decoration =>
-      Decoration.mark({ class: index ? "secondary" : "primary", attributes: { title: text } });
+      Decoration.mark({
+        class: index ? "secondary" : "primary",
+        attributes: { title: plain(text) },
+      });
     const underlines = labels.flatMap((label, index) =>
       label.from < label.to ? [underline(label, index).range(label.from, label.to)] : [],
     );

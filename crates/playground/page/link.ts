@@ -1,9 +1,11 @@
 // The page's state, as the part of its address after `#`. Links are kept, so these keys stay.
 
-import type { Catalogue, Settings, View } from "./protocol";
+import type { Catalogue, Settings, View, Work } from "./protocol";
 
-export interface State extends Settings {
+export interface State {
+  settings: Settings;
   program: string;
+  work: Work | null;
 }
 
 export const VIEWS: Record<View, string> = {
@@ -25,6 +27,10 @@ const DEFAULTS: Settings = {
 
 /** Browsers refuse addresses of a few megabytes. */
 const LONGEST = 1_000_000;
+/** The milliseconds before another try at an address that the browser did not take. */
+const RETRY = 250;
+
+let retry: number | undefined;
 
 export function readLink(catalogue: Catalogue): State {
   const keys = new URLSearchParams(location.hash.slice(1));
@@ -38,28 +44,46 @@ export function readLink(catalogue: Catalogue): State {
     catalogue.levels.map((level) => level.name),
   );
   const starter = catalogue.levels.find((level) => level.name === lang)?.starter ?? "";
-  return {
+  const settings: Settings = {
     lang,
     view: pick("view", Object.keys(VIEWS)),
     of: pick("of", ["value", "type"]),
     integers: pick("integers", catalogue.integers),
     precedence: pick("precedence", catalogue.precedence),
     truthiness: pick("truthiness", catalogue.truthiness),
+  };
+  return {
+    settings,
     program: keys.get("program") ?? starter,
+    work: readWork(keys.get("work") ?? ""),
   };
 }
 
-export function writeLink(state: State): void {
+function readWork(text: string): Work | null {
+  const [, moves, fingerprint] = /^(\d{1,6})-([\da-f]{8})$/.exec(text) ?? [];
+  return fingerprint ? { fingerprint, moves: Number(moves) } : null;
+}
+
+export function writeLink({ settings, program, work }: State): void {
   const keys = new URLSearchParams();
   for (const key of Object.keys(DEFAULTS) as (keyof Settings)[]) {
-    if (key === "lang" || key === "view" || state[key] !== DEFAULTS[key]) keys.set(key, state[key]);
+    if (key === "lang" || key === "view" || settings[key] !== DEFAULTS[key])
+      keys.set(key, settings[key]);
   }
+  if (work) keys.set("work", `${work.moves}-${work.fingerprint}`);
   // An empty program is better than an earlier one that would pass for this.
-  keys.set("program", state.program);
+  keys.set("program", program);
   if (keys.toString().length > LONGEST) keys.set("program", "");
+  setAddress(`#${keys}`);
+}
+
+/** Browsers limit how often a page changes its address: some throw, and some do nothing. */
+function setAddress(hash: string): void {
+  window.clearTimeout(retry);
   try {
-    history.replaceState(null, "", `#${keys}`);
+    history.replaceState(null, "", hash);
   } catch {
-    // A sandboxed frame may not change its address, and some browsers limit how often a page does.
+    // It is tried again below.
   }
+  if (location.hash !== hash) retry = window.setTimeout(() => setAddress(hash), RETRY);
 }

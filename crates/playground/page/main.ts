@@ -1,12 +1,13 @@
 // Holds the state, and shows what the Rust code makes of it after each change.
 
-import { Controls } from "./controls";
+import { type Change, Controls } from "./controls";
 import { byId } from "./dom";
 import { Editor } from "./editor";
 import { Engine } from "./engine";
+import { showGlossary } from "./glossary";
 import { readLink, type State, writeLink } from "./link";
-import { showInstead, showOutcome, showTranslation } from "./outcome";
-import type { Catalogue, Entry, Settings, Translation } from "./protocol";
+import { showInstead, showOutcome } from "./outcome";
+import type { Catalogue, Entry, Settings, Translation, Work } from "./protocol";
 import { showPanel } from "./views";
 import type { Tutor } from "./views/practice";
 
@@ -18,20 +19,21 @@ class Page implements Tutor {
   private readonly editor: Editor;
   private readonly controls: Controls;
   private translation: Translation | null = null;
-  /** How many judgements of the practice have been given. */
-  private done = 0;
+  /** It is kept through edits, and counts whenever the exercise is the one that it was done on. */
+  private work: Work | null = null;
   private turns = 0;
 
   constructor(
     private readonly engine: Engine,
     catalogue: Catalogue,
   ) {
-    const { program, ...settings } = readLink(catalogue);
-    this.settings = settings;
-    this.editor = new Editor(byId("editor", HTMLDivElement), this.restart);
+    const link = readLink(catalogue);
+    this.settings = link.settings;
+    this.editor = new Editor(byId("editor", HTMLDivElement), (settings) => this.apply(settings));
     this.controls = new Controls(catalogue, (change) => this.change(change));
-    this.change({ program });
-    window.onhashchange = (): void => this.change(readLink(catalogue));
+    showGlossary(catalogue.glossary);
+    this.open(link);
+    window.onhashchange = (): void => this.open(readLink(catalogue));
     byId("carry-on", HTMLButtonElement).onclick = (): void => {
       if (this.translation)
         this.change({ lang: this.translation.lang, program: this.translation.program });
@@ -39,20 +41,21 @@ class Page implements Tutor {
     };
   }
 
-  async submit(entry: Entry): Promise<string | undefined> {
-    const { settings, done } = this;
-    const why = await this.engine.ask({ kind: "check", settings, done, entry }, this.editor.text);
-    if (why === null) this.reveal();
+  async submit(fingerprint: string, entry: Entry): Promise<string | undefined> {
+    const { settings, work } = this;
+    const why = await this.engine.ask({ kind: "check", settings, work, entry }, this.editor.text);
+    if (why === null) this.advance(fingerprint);
     return why ?? undefined;
   }
 
-  readonly reveal = (): void => {
-    this.done += 1;
+  advance(fingerprint: string): void {
+    const made = this.work?.fingerprint === fingerprint ? this.work.moves : 0;
+    this.work = { fingerprint, moves: made + 1 };
     void this.refresh();
-  };
+  }
 
   readonly restart = (): void => {
-    this.done = 0;
+    this.work = null;
     void this.refresh();
   };
 
@@ -62,33 +65,41 @@ class Page implements Tutor {
     if (program) this.change({ program });
   };
 
-  private change({ program, ...settings }: Partial<State>): void {
+  private open({ settings, program, work }: State): void {
+    this.work = work;
+    this.editor.open(program);
+    this.apply(settings);
+  }
+
+  private change({ program, ...to }: Change): void {
     // A program that is not the user's own gives way to one in the new language.
     const isStarter = this.editor.text === this.controls.level(this.settings.lang)?.starter;
-    if (isStarter && settings.lang) program ??= this.controls.level(settings.lang)?.starter;
-    this.settings = { ...this.settings, ...settings };
+    if (isStarter && to.lang) program ??= this.controls.level(to.lang)?.starter;
+    if (program === undefined) return this.apply(to);
 
-    // A look at another view, such as the rules, does not undo the practice.
-    if (program === undefined && settings.view) void this.refresh();
-    else if (program === undefined || program === this.editor.text) this.restart();
-    else this.editor.text = program;
+    const from = Object.fromEntries(Object.entries(this.settings).filter(([key]) => key in to));
+    this.editor.replace(program, { from, to });
+  }
+
+  private apply(settings: Partial<Settings>): void {
+    this.settings = { ...this.settings, ...settings };
+    void this.refresh();
   }
 
   private async refresh(): Promise<void> {
-    const { settings, done } = this;
+    const { settings, work } = this;
     const [program, turn] = [this.editor.text, ++this.turns];
     this.controls.show(settings, program);
-    writeLink({ ...settings, program });
+    writeLink({ settings, program, work });
     const slow = window.setTimeout(
       () => showInstead("Working… Editing stops it.", "waiting"),
       PATIENCE,
     );
     try {
-      const analysis = await this.engine.ask({ kind: "analyse", settings, done }, program);
+      const analysis = await this.engine.ask({ kind: "analyse", settings, work }, program);
       if (!analysis) return;
       this.translation = analysis.translation;
       showOutcome(analysis);
-      showTranslation(analysis.translation);
       this.editor.decorate(analysis.tokens, analysis.error?.labels ?? []);
       window.clearTimeout(slow);
       // A derivation takes the longest to lay out, so the answer is painted first.
@@ -116,5 +127,8 @@ async function start(): Promise<void> {
 }
 
 start().catch((error: unknown) => {
-  showInstead(`This page needs WebAssembly and workers, and cannot start (${error}).`, "failed");
+  showInstead(
+    `This page cannot start: the browser, or the site's Content-Security-Policy, forbids WebAssembly or a worker from a blob: address (${error}).`,
+    "failed",
+  );
 });

@@ -6,10 +6,23 @@ import type { Analysis, Message, Translation } from "./protocol";
 const status = byId("status", HTMLDivElement);
 const outcome = byId("outcome", HTMLDivElement);
 
-export function showOutcome({ value, error, type, untyped, warnings }: Analysis): void {
-  outcome.className = error ? "failed" : "";
-  status.replaceChildren(...(error ? prose(error.text) : [value ?? ""]));
-  byId("type", HTMLDivElement).textContent = error ? error.code : type ? `: ${type}` : "no type";
+export function showOutcome(analysis: Analysis): void {
+  const { value, error, type, untyped, warnings, translation, withheld } = analysis;
+  const typeLine = byId("type", HTMLDivElement);
+  showTranslation(translation);
+  if (withheld) {
+    outcome.className = "withheld";
+    status.replaceChildren("The answer is hidden until the derivation is finished.");
+    typeLine.textContent = "";
+    if (!translation)
+      byId("translation", HTMLPreElement).append(
+        box("quiet", "Hidden too, as it shows which operands run."),
+      );
+  } else {
+    outcome.className = error ? "failed" : "";
+    status.replaceChildren(...(error ? prose(error.text) : [value ?? ""]));
+    typeLine.textContent = error ? error.code : type ? `: ${type}` : "no type";
+  }
   const remarks = untyped ? [{ ...untyped, text: `It has no type: ${untyped.text}` }] : [];
   byId("details", HTMLDivElement).replaceChildren(
     ...(error ? details(error) : []),
@@ -25,7 +38,7 @@ export function showInstead(text: string, className: "failed" | "waiting"): void
   showTranslation(null);
 }
 
-export function showTranslation(translation: Translation | null): void {
+function showTranslation(translation: Translation | null): void {
   const { shown, tokens, notes } = translation ?? { shown: "", tokens: [], notes: [] };
   const parts: (Node | string)[] = [];
   let done = 0;

@@ -11,10 +11,16 @@ export interface Settings {
   of: "value" | "type";
 }
 
+/** How many moves of a practice have been made, and in which exercise. */
+export interface Work {
+  fingerprint: string;
+  moves: number;
+}
+
 export type Request =
   | { kind: "catalogue" }
-  | { kind: "analyse"; settings: Settings; done: number }
-  | { kind: "check"; settings: Settings; done: number; entry: Entry }
+  | { kind: "analyse"; settings: Settings; work: Work | null }
+  | { kind: "check"; settings: Settings; work: Work | null; entry: Entry }
   | { kind: "generate"; settings: Settings; seed: number };
 
 export interface Replies {
@@ -34,6 +40,13 @@ export interface Catalogue {
   truthiness: string[];
   integers: string[];
   examples: Example[];
+  glossary: Setting[];
+}
+
+export interface Setting {
+  name: string;
+  about: string;
+  choices: { name: string; meaning: string }[];
 }
 
 export interface Level {
@@ -60,6 +73,8 @@ export interface Analysis {
   warnings: Message[];
   translation: Translation | null;
   panel: Panel;
+  /** The outcome is left out, as it would answer the exercise in the panel. */
+  withheld: boolean;
 }
 
 export interface Token {
@@ -94,11 +109,17 @@ export interface Translation {
 export type Panel =
   | { kind: "empty" }
   | { kind: "refused"; why: Message }
-  | { kind: "derivation"; svg: string; latex: string }
+  | ({ kind: "derivation" } & Drawn)
   | { kind: "steps"; steps: Step[] }
-  | { kind: "syntax"; text: string }
+  | { kind: "syntax"; picture: { Ok: string } | { Err: Message }; text: string }
   | { kind: "rules"; rules: Rule[] }
-  | ({ kind: "practice" } & Practice);
+  | ({ kind: "practice" } & Practice)
+  | { kind: "finished"; derivation: Drawn; stuck: boolean };
+
+export interface Drawn {
+  svg: string;
+  latex: string;
+}
 
 export interface Step {
   before: string;
@@ -114,21 +135,26 @@ export interface Rule {
 }
 
 export interface Practice {
+  fingerprint: string;
   judgements: Judgement[];
-  rules: string[];
   symbol: string;
-  finished: boolean;
+  question: { kind: "choose"; operands: Operand[] } | { kind: "conclude"; rules: string[] };
+}
+
+export interface Operand {
+  position: number;
+  name: string;
+  term: string;
 }
 
 export interface Judgement {
   depth: number;
   term: string;
-  state: "open" | "current" | "done" | "stuck";
+  state: "open" | "current" | "done";
   rule: string | null;
   result: string | null;
 }
 
-export interface Entry {
-  rule: string | null;
-  result: string;
-}
+export type Entry =
+  | { kind: "choose"; position: number | null }
+  | { kind: "conclude"; rule: string | null; result: string };

@@ -2,21 +2,19 @@
 
 use std::ops::Range;
 
-use conabe_core::{Code, Diagnostic};
-use conabe_toolkit::{Answer, Drawing, Format, Job, Language, Named, Response, Step, Width};
+use conabe_core::Code;
+use conabe_toolkit::{Answer, Job, Language, Named, Response, Width};
 use serde::Serialize;
 
 use crate::limits;
-use crate::message::{Message, shorten, units};
-use crate::practice::{self, Practice};
-use crate::rules::{self, Schema};
-use crate::settings::{Settings, Subject, View};
+use crate::message::{MOST_SHOWN, Message, shorten, units};
+use crate::panel::Panel;
+use crate::practice::Work;
+use crate::settings::{Settings, View};
 use crate::tokens::{Class, tokens};
 
 /// How many tokens are coloured.
 const MOST_TOKENS: usize = 1_000;
-/// How many characters of a translation or of abstract syntax are shown.
-const MOST_SHOWN: usize = 20_000;
 const COLUMNS: Width = Width::Columns(48);
 
 #[derive(Default, Serialize)]
@@ -30,6 +28,8 @@ pub struct Analysis {
     warnings: Vec<Message>,
     translation: Option<Translation>,
     panel: Panel,
+    /// The outcome is left out, as it would answer the exercise in the panel.
+    withheld: bool,
 }
 
 #[derive(Serialize)]
@@ -48,47 +48,12 @@ struct Translation {
     notes: Vec<Message>,
 }
 
-/// What the chosen view holds.
-#[derive(Default, Serialize)]
-#[serde(tag = "kind", rename_all = "lowercase")]
-enum Panel {
-    /// The error says why.
-    #[default]
-    Empty,
-    Refused {
-        why: Message,
-    },
-    Derivation {
-        svg: String,
-        latex: String,
-    },
-    Steps {
-        steps: Vec<Marked>,
-    },
-    Syntax {
-        text: String,
-    },
-    Rules {
-        rules: Vec<Schema>,
-    },
-    Practice(Practice),
-}
-
-/// A term, cut around the part that reduces next.
-#[derive(Serialize)]
-struct Marked {
-    before: String,
-    redex: String,
-    after: String,
-    rule: Option<&'static str>,
-}
-
-pub fn analyse(settings: &Settings, text: &str, done: usize) -> Analysis {
+pub fn analyse(settings: &Settings, text: &str, work: &Work) -> Analysis {
     let language = settings.language();
     let message = |diagnostic| Message::new(diagnostic, text);
     let mut analysis = Analysis { tokens: colours(language, text), ..Analysis::default() };
     if let View::Rules = settings.view {
-        analysis.panel = rules(settings);
+        analysis.panel = Panel::rules(settings);
     }
     if let Err(error) = limits::check(language, text) {
         return Analysis { error: Some(message(error)), ..analysis };
@@ -109,11 +74,17 @@ pub fn analyse(settings: &Settings, text: &str, done: usize) -> Analysis {
         analysis.r#type = Some(ty.name());
     }
     analysis.translation = Some(translation(language, text));
-    analysis.panel = panel(settings, text, done).unwrap_or_else(|why| {
-        // The help is about the command line's flags.
-        Panel::Refused { why: message(why.help("try a part of the program")) }
-    });
-    analysis
+    analysis.panel = Panel::of(settings, text, work);
+    if analysis.panel.is_a_question() { analysis.without_outcome() } else { analysis }
+}
+
+impl Analysis {
+    fn without_outcome(self) -> Self {
+        // A translation that is not word for word shows which operands run.
+        let translation = self.translation.filter(|it| it.notes.is_empty());
+        let Self { tokens, warnings, panel, .. } = self;
+        Self { tokens, warnings, translation, panel, withheld: true, ..Self::default() }
+    }
 }
 
 fn translation(language: Language, text: &str) -> Translation {
@@ -130,44 +101,6 @@ fn translation(language: Language, text: &str) -> Translation {
     }
 }
 
-fn panel(settings: &Settings, text: &str, done: usize) -> Result<Panel, Diagnostic> {
-    let answer = |job: Job| {
-        let Response { answer, mut errors, .. } = job.perform(settings.language(), text);
-        errors.next().filter(|_| answer.is_none()).map_or(Ok(answer), Err)
-    };
-    let draw = |format| {
-        let mut drawing = Drawing::new(format);
-        drawing.types = settings.of == Subject::Type;
-        answer(Job::Explain(drawing))
-    };
-    let found = match settings.view {
-        View::Derivation => draw(Format::Svg)?,
-        View::Steps => answer(Job::Step)?,
-        View::Syntax => answer(Job::Ast)?,
-        View::Practice => return practice::after(settings, text, done).map(Panel::Practice),
-        View::Rules => return Ok(rules(settings)),
-    };
-    Ok(match found {
-        Some(Answer::Plate(plate)) => {
-            let latex = if let Some(Answer::Markup(latex)) = draw(Format::Latex)? {
-                latex
-            } else {
-                String::new()
-            };
-            Panel::Derivation { svg: plate.document(), latex }
-        }
-        Some(Answer::Steps(steps)) => {
-            Panel::Steps { steps: steps.into_iter().map(Marked::from).collect() }
-        }
-        Some(Answer::Text(text)) => Panel::Syntax { text: shorten(&text, MOST_SHOWN) },
-        _ => Panel::Empty,
-    })
-}
-
-fn rules(settings: &Settings) -> Panel {
-    Panel::Rules { rules: rules::of(settings.language().syntax(), settings.of) }
-}
-
 fn colours(language: Language, text: &str) -> Vec<Token> {
     let (whole, mut bytes, mut to) = (language.whole(), 0, 0);
     let token = |(class, range): (Class, Range<usize>)| {
@@ -180,13 +113,4 @@ fn colours(language: Language, text: &str) -> Vec<Token> {
         .filter(|it| it.0 != Class::Other)
         .map(token)
         .collect()
-}
-
-impl From<Step> for Marked {
-    fn from(Step { term, next, .. }: Step) -> Self {
-        let (part, rule) = next.map_or((0..0, None), |(part, rule)| (part, Some(rule)));
-        let [before, redex, after] = [0..part.start, part.clone(), part.end..term.len()]
-            .map(|it| shorten(&term[it], MOST_SHOWN));
-        Self { before, redex, after, rule }
-    }
 }

@@ -3,6 +3,8 @@
 use conabe_toolkit::{Integers, Lang, Language, Named, Precedence, Truthiness};
 use serde::Serialize;
 
+use crate::glossary::{Setting, glossary};
+
 #[derive(Serialize)]
 pub struct Catalogue {
     levels: Vec<Level>,
@@ -10,6 +12,7 @@ pub struct Catalogue {
     truthiness: Vec<&'static str>,
     integers: Vec<&'static str>,
     examples: Vec<Example>,
+    glossary: [Setting; 4],
 }
 
 #[derive(Serialize)]
@@ -38,6 +41,7 @@ pub fn catalogue() -> Catalogue {
         truthiness: names::<Truthiness>(),
         integers: names::<Integers>(),
         examples: examples(),
+        glossary: glossary(),
     }
 }
 

@@ -5,10 +5,13 @@
 //! assert!(conabe_playground::respond(request, "(* 6 7)").contains(r#""value":"42""#));
 //! ```
 
+mod advice;
 mod analysis;
 mod catalogue;
+mod glossary;
 mod limits;
 mod message;
+mod panel;
 mod practice;
 mod rules;
 mod settings;
@@ -17,28 +20,16 @@ mod tokens;
 use serde::{Deserialize, Serialize};
 use wasm_bindgen::prelude::wasm_bindgen;
 
-use crate::practice::Entry;
+use crate::practice::{Entry, Work};
 use crate::settings::Settings;
 
 #[derive(Deserialize)]
 #[serde(tag = "kind", rename_all = "lowercase")]
 enum Request {
     Catalogue,
-    /// `done` is how many judgements of the practice have been given.
-    Analyse {
-        settings: Settings,
-        #[serde(default)]
-        done: usize,
-    },
-    Check {
-        settings: Settings,
-        done: usize,
-        entry: Entry,
-    },
-    Generate {
-        settings: Settings,
-        seed: u32,
-    },
+    Analyse { settings: Settings, work: Option<Work> },
+    Check { settings: Settings, work: Option<Work>, entry: Entry },
+    Generate { settings: Settings, seed: u32 },
 }
 
 /// Answers a `request` about a `program`, in JSON. One that is not understood gets `null`.
@@ -47,11 +38,11 @@ enum Request {
 pub fn respond(request: &str, program: &str) -> String {
     match serde_json::from_str(request) {
         Ok(Request::Catalogue) => json(catalogue::catalogue()),
-        Ok(Request::Analyse { settings, done }) => {
-            json(analysis::analyse(&settings, program, done))
+        Ok(Request::Analyse { settings, work }) => {
+            json(analysis::analyse(&settings, program, &work.unwrap_or_default()))
         }
-        Ok(Request::Check { settings, done, entry }) => {
-            json(practice::check(&settings, program, done, &entry))
+        Ok(Request::Check { settings, work, entry }) => {
+            json(practice::check(&settings, program, &work.unwrap_or_default(), &entry).err())
         }
         Ok(Request::Generate { settings, seed }) => json(practice::generate(&settings, seed)),
         Err(_) => json(()),

@@ -20,9 +20,7 @@ enum Level {
 pub fn check(language: Language, text: &str) -> Result<(), Diagnostic> {
     if text.len() > MOST_BYTES {
         let message = "this program is longer than this page's limit of 4 MiB";
-        return Err(
-            Diagnostic::new(Code::TextTooLong, message).help("the command line takes 64 MiB")
-        );
+        return Err(Diagnostic::new(Code::TextTooLong, message));
     }
     // Con nests freely, but a text that it cannot read is tried as ABE, for the sake of a hint.
     let abe = language.with(Lang::AbePlus);
@@ -30,9 +28,12 @@ pub fn check(language: Language, text: &str) -> Result<(), Diagnostic> {
     if language.whole().lang() == Lang::Con {
         return language.syntax().parse(text).map(drop);
     }
-    Err(Diagnostic::new(Code::NestedTooDeep, "this is nested deeper than this page's limit of 500 levels")
-        .label(span, "too deep here")
-        .help("parentheses, `if`s and prefix operators each count as a level; the command line takes 100,000"))
+    Err(Diagnostic::new(
+        Code::NestedTooDeep,
+        "this is nested deeper than this page's limit of 500 levels",
+    )
+    .label(span, "too deep here")
+    .help("parentheses, `if`s and prefix operators each count as a level"))
 }
 
 /// The first token of ABE that is nested past the limit.

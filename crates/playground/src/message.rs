@@ -4,8 +4,12 @@ use conabe_core::wording::printable;
 use conabe_core::{Diagnostic, Label};
 use serde::Serialize;
 
+use crate::advice::for_the_page;
+
 /// The most characters of a program that a label quotes.
 const QUOTED: usize = 40;
+/// How many characters of a translation, a step or abstract syntax are shown.
+pub const MOST_SHOWN: usize = 20_000;
 
 #[derive(Serialize)]
 pub struct Message {
@@ -36,8 +40,8 @@ impl Message {
             kind: diagnostic.code.kind().name(),
             code: diagnostic.code.name(),
             labels: diagnostic.labels.iter().map(pointer).collect(),
-            text: diagnostic.message.into_owned(),
-            help: diagnostic.help.map(String::from),
+            text: for_the_page(&diagnostic.message),
+            help: diagnostic.help.as_deref().map(for_the_page),
         }
     }
 }

@@ -6,6 +6,9 @@ use serde::Serialize;
 
 use crate::settings::Subject;
 
+/// What the rules call an operation's operands.
+const OPERANDS: [&str; 3] = ["a", "b", "c"];
+
 #[derive(Clone, PartialEq, Serialize)]
 pub struct Schema {
     pub name: &'static str,
@@ -14,6 +17,9 @@ pub struct Schema {
     /// Unless it is a literal's.
     #[serde(skip)]
     pub op: Option<Op>,
+    /// The position of the operand that it evaluates after the first.
+    #[serde(skip)]
+    pub second_operand: Option<usize>,
 }
 
 pub fn of(syntax: &dyn Syntax, subject: Subject) -> Vec<Schema> {
@@ -34,24 +40,27 @@ pub fn of(syntax: &dyn Syntax, subject: Subject) -> Vec<Schema> {
         };
         let term = op.map_or_else(|| evaluation(syntax, None, rule).1, |op| pattern(syntax, op));
         let conclusion = spell(&format!("{term} {} {result}", subject.symbol()));
-        Schema { name, premises: premises.into_iter().map(spell).collect(), conclusion, op }
+        let has_premise_on = |operand: &str| premises.iter().any(|it| it.starts_with(operand));
+        let second_operand = (1..OPERANDS.len()).find(|&at| has_premise_on(OPERANDS[at]));
+        let premises = premises.into_iter().map(spell).collect();
+        Schema { name, premises, conclusion, op, second_operand }
     };
     let mut schemas: Vec<Schema> = literals.chain(operations).map(schema).collect();
     schemas.dedup();
     schemas
 }
 
-/// `op` on the operands `a`, `b` and `c`.
+/// `op` on the [`OPERANDS`].
 fn pattern(syntax: &dyn Syntax, op: Op) -> String {
     // No operator has these digits in its name.
-    let (mut tree, operands) = (Tree::default(), [(7, "a"), (8, "b"), (9, "c")]);
-    operands
-        .iter()
-        .take(op.arity())
-        .for_each(|&(digit, _)| tree.push_decimal(digit, Span::default()));
+    let digits = 7..=9;
+    let mut tree = Tree::default();
+    for digit in digits.clone().take(op.arity()) {
+        tree.push_decimal(digit, Span::default());
+    }
     tree.push_op(op, Span::default());
     let text = flat(syntax, &tree, tree.root());
-    operands.iter().fold(text, |text, (digit, name)| text.replace(&digit.to_string(), name))
+    digits.zip(OPERANDS).fold(text, |text, (digit, name)| text.replace(&digit.to_string(), name))
 }
 
 /// The premises, and the value.

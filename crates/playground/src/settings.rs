@@ -1,5 +1,7 @@
 //! The choices in a link. One that is missing or unknown is the default, so every link opens.
 
+use conabe_core::{Diagnostic, Syntax, Tree};
+use conabe_explain::Derivation;
 use conabe_toolkit::{Language, Named};
 use serde::Deserialize;
 
@@ -51,6 +53,17 @@ impl Settings {
 }
 
 impl Subject {
+    pub fn derive<'a>(
+        self,
+        syntax: &'a dyn Syntax,
+        tree: &'a Tree,
+    ) -> Result<Derivation<'a>, Diagnostic> {
+        match self {
+            Subject::Value => Derivation::of_value(syntax, tree, None),
+            Subject::Type => Derivation::of_type(syntax, tree, None),
+        }
+    }
+
     pub fn symbol(self) -> &'static str {
         match self {
             Subject::Value => "⇓",

@@ -1,32 +1,9 @@
 import { execFileSync, spawnSync } from "node:child_process";
 import { readFileSync, writeFileSync } from "node:fs";
 import { AxeBuilder } from "@axe-core/playwright";
-import { test as base, expect, type Page } from "@playwright/test";
+import { expect } from "@playwright/test";
 import { link, PAGE } from "./browser.js";
-
-// No test may see a request, a dialog or an uncaught error.
-const test = base.extend({
-  page: async ({ page }, use) => {
-    const faults: string[] = [];
-    page.context().on("request", (request) => {
-      if (!/^(blob:|file:.*\.html)/.test(request.url())) faults.push(request.url());
-    });
-    page.on("dialog", (dialog) => faults.push(dialog.message()));
-    page.on("pageerror", (error) => faults.push(error.message));
-    page.on("console", (line) => line.type() === "error" && faults.push(line.text()));
-    await use(page);
-    expect(faults).toEqual([]);
-  },
-});
-
-const status = (page: Page) => page.getByRole("status");
-const editor = (page: Page) => page.getByRole("textbox", { name: "Program" });
-const click = (page: Page, name: string) => page.getByRole("button", { name }).click();
-
-async function retype(page: Page, program: string) {
-  await editor(page).press("ControlOrMeta+a");
-  await page.keyboard.insertText(program);
-}
+import { click, editor, keys, retype, status, test } from "./support";
 
 for (const [file, lang] of [
   ["infix", "abe+"],
@@ -40,10 +17,10 @@ for (const [file, lang] of [
     expect(lines.length).toBeGreaterThan(250);
     for (const line of lines) {
       const { program, flags = [] } = JSON.parse(line);
-      const keys: Record<string, string> = { lang, program };
-      for (let at = 0; at < flags.length; at += 2) keys[flags[at].slice(2)] = flags[at + 1];
+      const settings: Record<string, string> = { lang, program };
+      for (let at = 0; at < flags.length; at += 2) settings[flags[at].slice(2)] = flags[at + 1];
       writeFileSync(info.outputPath("program"), program);
-      const words = Object.entries(keys).flatMap(([key, value]) =>
+      const words = Object.entries(settings).flatMap(([key, value]) =>
         key === "program" ? [] : [`--${key}`, value],
       );
       const run = spawnSync("../../target/debug/abe", [
@@ -62,19 +39,26 @@ for (const [file, lang] of [
             new MutationObserver(look).observe(status, { childList: true });
             location.href = address;
           }),
-        link({ ...keys, unknown: "key" }),
+        link({ ...settings, unknown: "key" }),
       );
-      expect(shown, line).toBe(outcome.value ?? outcome.errors[0].message);
+      const message = outcome.errors?.[0].message.replace(/use `(abe|con) run`/, "set Language to");
+      if (outcome.value) expect(shown, line).toBe(outcome.value);
+      else expect(String(shown).replaceAll("`", ""), line).toContain(message.replaceAll("`", ""));
+      expect(await page.locator("main").innerText(), line).not.toMatch(
+        / --[a-z]|(abe|con) (run|translate)/,
+      );
     }
   });
 }
 
 test("an error is underlined, with its labels and help", async ({ page }) => {
   await page.goto(link({ program: "/* 🙂 */ 1 <= 2 <= 3" }));
-  await expect(status(page)).toHaveText("`<=` needs two integers, but its first operand is `true`");
+  await expect(status(page)).toHaveText("<= needs two integers, but its first operand is true");
+  await expect(status(page).locator("code")).toHaveText(["<=", "true"]);
   expect((await editor(page).locator(".primary").allTextContents()).join("")).toBe("1 <= 2");
   await expect(editor(page).locator(".comment")).toHaveText("/* 🙂 */");
-  await expect(page.locator("#details")).toContainText("this evaluates to `true`, a boolean");
+  await expect(page.locator("#details")).toContainText("this evaluates to true, a boolean");
+  await expect(editor(page).locator(".primary").first()).toHaveAttribute("title", /^[^`]+$/);
   await expect(page.locator("#details")).toContainText("help: comparisons do not chain");
 });
 
@@ -110,6 +94,14 @@ test("the translation can be carried on with", async ({ page }) => {
   await expect(editor(page)).toHaveText("if true then 1 else 2");
   await expect(page.getByLabel("Language")).toHaveValue("abe+");
   await expect(page.locator("#outcome")).toHaveText("1 : Int");
+
+  await keys(page, "ControlOrMeta+z");
+  await expect(editor(page)).toHaveText("(if 0 1 2)");
+  await expect(page.getByLabel("Language")).toHaveValue("con");
+  await keys(page, "ControlOrMeta+Shift+Z");
+  await expect(page.getByLabel("Language")).toHaveValue("abe+");
+  await keys(page, "ControlOrMeta+z", "ControlOrMeta+z");
+  await expect(page.locator("#outcome")).toHaveText("7 : Int");
 });
 
 test("steps go forward and back, and a derivation can be taken away", async ({ page, context }) => {
@@ -135,33 +127,85 @@ test("steps go forward and back, and a derivation can be taken away", async ({ p
   expect(await page.evaluate(() => navigator.clipboard.readText())).toContain("\\textsc{MultT}");
 });
 
-test("practice by keyboard: a wrong answer, a right one, a hint, and no rule", async ({ page }) => {
-  await page.goto(link({ lang: "con", view: "rules", program: "(/ 41 0)" }));
-  await expect(page.getByRole("tabpanel")).toContainText("j ≠ 0");
-  await editor(page).focus();
-  const keys = async (...names: string[]) => {
-    for (const name of names) await page.keyboard.press(name);
-  };
-  await keys("Tab", "Tab", "Tab", "Tab", "ArrowRight");
-  await expect(page.locator("form")).toContainText("Complete 41 ⇓ ?");
-  await keys("Tab", "Tab", "Tab", "ArrowDown", "Tab", "4", "Enter");
-  await expect(page.locator(".reason")).toContainText("does not give `4` here");
-  await keys("1", "Enter");
-  await expect(page.locator("form")).toContainText("Complete 0 ⇓ ?");
-  await keys("Tab", "Tab", "Tab", "Enter");
-  await expect(page.locator("form")).toContainText("Complete (/ 41 0) ⇓ ?");
-  await keys("End", "Tab", "Enter");
-  await expect(page.locator(".finished")).toContainText("No rule fits");
-  await keys("Tab", "Enter");
-  await expect(editor(page)).not.toHaveText("(/ 41 0)");
-  await expect(page.locator("form")).toBeVisible();
+test("a backtick in the program stays in the message", async ({ page }) => {
+  await page.goto(link({ program: "1 ` 2" }));
+  await expect(status(page).locator("code").last()).toHaveText("`");
+});
+
+test("a link that was opened leaves nothing to undo", async ({ page }) => {
+  for (const program of ["6 * 7", "40 + 2"]) {
+    await page.goto(link({ program }));
+    await expect(editor(page)).toHaveText(program);
+    await editor(page).press("ControlOrMeta+z");
+    await keys(page, "ControlOrMeta+End", "0");
+    await expect(editor(page)).toHaveText(`${program}0`);
+  }
+});
+
+for (const refusal of ["throws", "does nothing"]) {
+  test(`the link catches up when the browser ${refusal} at a new address`, async ({ page }) => {
+    await page.goto(link({ program: "1" }));
+    await expect(status(page)).toHaveText("1");
+    await page.evaluate((refusal) => {
+      history.replaceState = () => {
+        if (refusal === "throws") throw new DOMException("too often", "SecurityError");
+      };
+    }, refusal);
+    await retype(page, "77");
+    await expect(status(page)).toHaveText("77");
+    await expect(page).toHaveURL(/program=1$/);
+    await page.evaluate(() => Reflect.deleteProperty(history, "replaceState"));
+    await expect(page).toHaveURL(/program=77$/);
+  });
+}
+
+test("the page says what it is, and what every choice in its menus means", async ({ page }) => {
+  await page.goto(PAGE);
+  await expect(page.getByText("two small teaching languages")).toBeVisible();
+  await expect(status(page)).toHaveText("7");
+  await page.getByLabel("Examples").focus();
+  await keys(page, "Tab", "Enter");
+  await expect(page.getByText("results wrap around")).toBeVisible();
+  const choices = await page.locator("header select:not(#examples) option").allTextContents();
+  await expect(page.locator("dt")).toHaveText(choices);
+});
+
+test("the syntax tree is the command line's, above the notation", async ({ page }) => {
+  const program = "if 1 <= -2 then 3 else !true";
+  await page.goto(link({ view: "syntax", program }));
+  const labels = ["If", "Leq", "Num 1", "Num (-2)", "Num 3", "Not", "Boolean True"];
+  await expect(page.locator("svg text")).toHaveText(labels);
+  await expect(page.locator(".scroller + pre")).toContainText("If (Leq (Num 1)");
+  const [download] = await Promise.all([
+    page.waitForEvent("download"),
+    click(page, "Download SVG"),
+  ]);
+  const command = [
+    "run",
+    "-q",
+    "--profile",
+    "test",
+    "--bin",
+    "abe",
+    "--",
+    "ast",
+    "--format",
+    "svg",
+    "-e",
+    program,
+  ];
+  const printed = execFileSync("cargo", command, { cwd: "../.." }).toString();
+  expect(readFileSync(await download.path(), "utf8")).toBe(printed.trimEnd());
+
+  await page.goto(link({ view: "syntax", program: Array(1001).fill("1").join("+") }));
+  await expect(page.getByRole("tabpanel")).toContainText(/limit of 2,000 nodes[^]*Plus \(Plus/);
 });
 
 test("markup in a program is only text", async ({ page }) => {
   const markup = `</script></title></svg><img src=x onerror=alert(1)>`;
   for (const view of ["derivation", "steps", "syntax", "practice"]) {
     await page.goto(link({ view, program: `/* ${markup} */ 1 <= 2 && true` }));
-    await expect(status(page)).toHaveText("true");
+    await expect(status(page)).toHaveText(/^true$|hidden/);
     await expect(page.locator("#translation")).toContainText(markup);
     await page.goto(link({ view, program: `"<img src=x onerror=alert(1)>"` }));
     await expect(status(page)).toContainText("<img src=x onerror=alert(1)>");
@@ -198,10 +242,13 @@ for (const colorScheme of ["light", "dark"] as const) {
       for (const program of [
         `if isZero (${"9".repeat(60)} - 2) then 1 else 2 * 3`,
         "1 + (false && 3) // no",
+        "if true then 6 else 0",
       ]) {
         await page.goto("about:blank");
         await page.goto(link({ view, program }));
-        await expect(status(page)).toHaveText(/^6$|needs/);
+        await expect(status(page)).toHaveText(/^6$|needs|hidden/);
+        await page.getByText("What the settings mean").click();
+        if (view === "practice") await click(page, "Hint");
         expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(360);
         const { violations } = await new AxeBuilder({ page }).analyze();
         expect(

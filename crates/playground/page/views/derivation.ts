@@ -1,21 +1,11 @@
 // The derivation, to look at, to download and to copy.
 
-import { box, button, element, scroller } from "../dom";
+import { box, button, element } from "../dom";
+import type { Drawn } from "../protocol";
+import { downloadButton, picture } from "./picture";
 
-/** How far the picture may grow or shrink to fit, before it scrolls. */
-const [LARGEST, SMALLEST] = [1.45, 0.8];
-
-export function derivation(svg: string, latex: string): HTMLElement[] {
-  const picture = new DOMParser().parseFromString(svg, "image/svg+xml").documentElement;
-  const width = Number(picture.getAttribute("width"));
-  picture.style.maxWidth = `${width * LARGEST}px`;
-  picture.style.minWidth = `${width * SMALLEST}px`;
-
+export function derivation({ svg, latex }: Drawn): HTMLElement[] {
   const said = element("span", { className: "quiet", ariaLive: "polite" });
-  const actions = box(
-    "actions",
-    button("Download SVG", () => download(svg)),
-  );
   const copy = async (): Promise<void> => {
     try {
       await navigator.clipboard.writeText(latex);
@@ -33,15 +23,6 @@ export function derivation(svg: string, latex: string): HTMLElement[] {
       source.select();
     }
   };
-  actions.append(
-    button("Copy LaTeX", () => void copy()),
-    said,
-  );
-  return [scroller("Derivation", picture), actions];
-}
-
-function download(svg: string): void {
-  const href = URL.createObjectURL(new Blob([svg], { type: "image/svg+xml" }));
-  element("a", { href, download: "derivation.svg" }).click();
-  window.setTimeout(() => URL.revokeObjectURL(href), 10_000);
+  const buttons = [downloadButton("derivation.svg", svg), button("Copy LaTeX", () => void copy())];
+  return [picture("Derivation", svg), box("actions", ...buttons, said)];
 }

@@ -4,20 +4,26 @@ import { byId, element } from "../dom";
 import { note } from "../outcome";
 import type { Panel, View } from "../protocol";
 import { derivation } from "./derivation";
-import { actions, practice, type Tutor } from "./practice";
+import { actions, ending, practice, type Tutor } from "./practice";
 import { rules } from "./rules";
 import { steps } from "./steps";
+import { syntax } from "./syntax";
 
 export function showPanel(panel: Panel, view: View, tutor: Tutor): void {
   const host = byId("panel", HTMLDivElement);
   const hadFocus = host.contains(document.activeElement);
-  const wayOut = view === "practice" && panel.kind !== "practice" ? [actions(tutor)] : [];
-  host.replaceChildren(...contents(panel, tutor), ...wayOut);
+  host.replaceChildren(...contents(panel, tutor), ...(view === "practice" ? [actions(tutor)] : []));
   if (hadFocus) document.getElementById("next-entry")?.focus();
+
+  // Paper does not scroll, so there the type is made smaller until the tree fits.
+  const tree = host.querySelector<HTMLElement>(".centred");
+  const ems = tree && tree.offsetWidth / parseFloat(getComputedStyle(tree).fontSize);
+  tree?.style.setProperty("--ems", String(ems));
 
   // A wide tree starts at the judgement in hand, or else at its root.
   const scroller = host.querySelector(".scroller");
-  const centre = scroller?.querySelector("mark, svg")?.getBoundingClientRect();
+  const root = scroller?.querySelector("mark, rect[rx]") ?? scroller?.querySelector("svg");
+  const centre = root?.getBoundingClientRect();
   if (scroller && centre) {
     const frame = scroller.getBoundingClientRect();
     scroller.scrollLeft += (centre.left + centre.right - frame.left - frame.right) / 2;
@@ -37,14 +43,16 @@ function contents(panel: Panel, tutor: Tutor): HTMLElement[] {
     case "refused":
       return [note(panel.why)];
     case "derivation":
-      return derivation(panel.svg, panel.latex);
+      return derivation(panel);
     case "steps":
       return steps(panel.steps);
     case "syntax":
-      return [element("pre", { className: "syntax" }, panel.text)];
+      return syntax(panel);
     case "rules":
       return rules(panel.rules);
     case "practice":
       return practice(panel, tutor);
+    case "finished":
+      return [...derivation(panel.derivation), ending(panel.stuck)];
   }
 }

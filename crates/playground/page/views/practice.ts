@@ -1,33 +1,44 @@
 // A derivation for the student to build.
 
-import { box, button, element, inference, judgement, prose, scroller } from "../dom";
-import type { Entry, Judgement, Practice } from "../protocol";
+import { box, button, type Child, element, inference, judgement, prose, scroller } from "../dom";
+import type { Entry, Judgement, Operand, Practice } from "../protocol";
 
 export interface Tutor {
   /** Why the entry is wrong. If it is right, the exercise moves on. */
-  submit(entry: Entry): Promise<string | undefined>;
-  reveal(): void;
+  submit(fingerprint: string, entry: Entry): Promise<string | undefined>;
+  advance(fingerprint: string): void;
   restart(): void;
   generate(): void;
+}
+
+/** A question and its fields, and what the student has put in them. */
+interface Prompt {
+  question: HTMLElement[];
+  fields: HTMLElement[];
+  entry(): Entry;
 }
 
 const NO_RULE = "no rule fits";
 
 export function practice(exercise: Practice, tutor: Tutor): HTMLElement[] {
-  const { judgements, symbol, finished } = exercise;
-  const current = judgements.find(({ state }) => state === "current");
-  const ending = judgements.some(({ state }) => state === "stuck")
-    ? "Finished. No rule fits, so the derivation ends here."
-    : "Finished. The derivation is complete.";
+  const { fingerprint, judgements, symbol, question } = exercise;
+  const term = judgements.find(({ state }) => state === "current")?.term;
+  const goal = element("code", {}, judgement(`${term} ${symbol} ?`, "mark"));
   const prompt =
-    current && !finished
-      ? form(exercise, current, tutor)
-      : element("p", { className: "finished", tabIndex: -1, id: "next-entry" }, ending);
+    question.kind === "choose"
+      ? choice(goal, question.operands)
+      : conclusion(goal, question.rules, symbol);
   return [
     scroller("Your derivation", box("centred", ...tree(judgements, symbol))),
-    prompt,
-    actions(tutor),
+    form(prompt, fingerprint, tutor),
   ];
+}
+
+export function ending(stuck: boolean): HTMLElement {
+  const text = stuck
+    ? "Finished. No rule fits, so the derivation ends here."
+    : "Finished. The derivation is complete.";
+  return element("p", { className: "finished", tabIndex: -1, id: "next-entry" }, text);
 }
 
 export function actions(tutor: Tutor): HTMLElement {
@@ -38,46 +49,71 @@ export function actions(tutor: Tutor): HTMLElement {
   );
 }
 
-function form({ rules, symbol }: Practice, { term }: Judgement, tutor: Tutor): HTMLElement {
-  const options = [...rules, NO_RULE].map((name) => new Option(name));
-  const rule = element(
-    "select",
-    { id: "next-entry", required: true },
-    new Option("", ""),
-    ...options,
+/** The form is never submitted, as a sandboxed frame may forbid that. */
+function form({ question, fields, entry }: Prompt, fingerprint: string, tutor: Tutor): HTMLElement {
+  const reason = element("p", { className: "reason", ariaLive: "polite" });
+  const submit = async (): Promise<void> => {
+    if (!whole.reportValidity()) return;
+    reason.replaceChildren(...prose((await tutor.submit(fingerprint, entry())) ?? ""));
+  };
+  const check = button("Check", () => void submit());
+  check.className = "main";
+  const hint = button("Hint", () => tutor.advance(fingerprint));
+  const whole = element("form", {}, ...question, box("actions", ...fields, check, hint), reason);
+  whole.onkeydown = (event): void => {
+    if (event.key !== "Enter" || !(event.target instanceof HTMLInputElement)) return;
+    event.preventDefault();
+    void submit();
+  };
+  return whole;
+}
+
+function choice(goal: HTMLElement, operands: Operand[]): Prompt {
+  let chosen: number | null = null;
+  const option = (position: number | null, ...text: Child[]): HTMLElement => {
+    const radio = element("input", { type: "radio", name: "operand", required: true });
+    if (position === operands[0]?.position) radio.id = "next-entry";
+    radio.onchange = (): void => {
+      chosen = position;
+    };
+    return element("label", {}, radio, " ", ...text);
+  };
+  const options = element(
+    "fieldset",
+    {},
+    element("legend", {}, "Which operand is evaluated next in ", goal),
+    ...operands.map(({ position, name, term }) =>
+      option(position, `${name}: `, element("code", {}, term)),
+    ),
+    option(null, "None"),
   );
+  return { question: [options], fields: [], entry: () => ({ kind: "choose", position: chosen }) };
+}
+
+function conclusion(goal: HTMLElement, rules: string[], symbol: string): Prompt {
+  const options = ["", ...rules, NO_RULE].map((name) => new Option(name));
+  const rule = element("select", { id: "next-entry", required: true }, ...options);
   const result = element("input", {
     autocomplete: "off",
     autocapitalize: "off",
     spellcheck: false,
     size: 9,
   });
-  const reason = element("p", { className: "reason", ariaLive: "polite" });
   rule.onchange = (): void => {
     result.disabled = rule.value === NO_RULE;
   };
-  const onsubmit = async (event: SubmitEvent): Promise<void> => {
-    event.preventDefault();
-    const why = await tutor.submit({
+  return {
+    question: [element("p", {}, "Complete ", goal)],
+    fields: [
+      element("label", {}, "Rule ", rule),
+      element("label", {}, symbol === ":" ? "Type " : "Value ", result),
+    ],
+    entry: () => ({
+      kind: "conclude",
       rule: result.disabled ? null : rule.value,
       result: result.value,
-    });
-    reason.replaceChildren(...prose(why ?? ""));
+    }),
   };
-  const fields = box(
-    "actions",
-    element("label", {}, "Rule ", rule),
-    element("label", {}, symbol === ":" ? "Type " : "Value ", result),
-    element("button", { className: "main" }, "Check"),
-    button("Hint", tutor.reveal),
-  );
-  const question = element(
-    "p",
-    {},
-    "Complete ",
-    element("code", {}, judgement(`${term} ${symbol} ?`, "mark")),
-  );
-  return element("form", { onsubmit }, question, fields, reason);
 }
 
 /** Going backward, the premises of each judgement are the trees that are one level deeper. */
@@ -86,10 +122,9 @@ function tree(judgements: Judgement[], symbol: string): HTMLElement[] {
   for (const { depth, term, state, rule, result } of [...judgements].reverse()) {
     const text = `${term} ${symbol} ${result ?? "?"}`;
     const premises = byDepth.splice(depth + 1).flat();
-    const label = state === "stuck" ? NO_RULE : (rule ?? "");
     const drawn = inference(
       premises,
-      label,
+      rule ?? "",
       judgement(text, state === "current" ? "mark" : "span"),
     );
     drawn.classList.add(state);

@@ -1,0 +1,22 @@
+// A picture that the Rust code drew, to look at and to download.
+
+import { button, element, scroller } from "../dom";
+
+/** How far a picture may grow or shrink to fit, before it scrolls. */
+const [LARGEST, SMALLEST] = [1.45, 0.8];
+
+export function picture(label: string, svg: string): HTMLElement {
+  const image = new DOMParser().parseFromString(svg, "image/svg+xml").documentElement;
+  const width = Number(image.getAttribute("width"));
+  image.style.maxWidth = `${width * LARGEST}px`;
+  image.style.minWidth = `${width * SMALLEST}px`;
+  return scroller(label, image);
+}
+
+export function downloadButton(file: string, svg: string): HTMLElement {
+  return button("Download SVG", () => {
+    const href = URL.createObjectURL(new Blob([svg], { type: "image/svg+xml" }));
+    element("a", { href, download: file }).click();
+    window.setTimeout(() => URL.revokeObjectURL(href), 10_000);
+  });
+}

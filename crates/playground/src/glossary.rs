@@ -1,0 +1,71 @@
+//! What each setting means, for someone who has only the page.
+
+use conabe_toolkit::{Integers, Lang, Named, Precedence, Truthiness};
+use serde::Serialize;
+
+#[derive(Serialize)]
+pub struct Setting {
+    name: &'static str,
+    about: &'static str,
+    choices: Vec<Choice>,
+}
+
+#[derive(Serialize)]
+struct Choice {
+    name: &'static str,
+    meaning: &'static str,
+}
+
+pub fn glossary() -> [Setting; 4] {
+    [
+        setting(
+            "Language",
+            "Con is written like Racket, and ABE with infix operators. Each has three levels.",
+            &[
+                (Lang::Amount, "Con with integers alone"),
+                (Lang::Arithmetic, "adds `add1 sub1 + - * /`"),
+                (Lang::Con, "adds `#t #f zero? <= and if`"),
+                (Lang::Ae, "ABE with integers, `+` and `-`"),
+                (Lang::Abe, "adds `true false isZero <= && if`"),
+                (Lang::AbePlus, "adds `* / || !`"),
+            ],
+        ),
+        setting(
+            "Integers",
+            "Which integers there are.",
+            &[
+                (Integers::Exact, "all of them"),
+                (Integers::Natural, "none below zero, so `0 - 1` fails"),
+                (Integers::Int8, "from -128 to 127, and results wrap around"),
+            ],
+        ),
+        setting(
+            "Precedence",
+            "Which of ABE's operators bind tighter, the tightest first.",
+            &[
+                (Precedence::Standard, "`* /`, `+ -`, `isZero`, `<=`, `!`, `&&`, `||`"),
+                (
+                    Precedence::Chapter,
+                    "`* /`, `+ -`, `!`, `&&`, `||`, `<=`, `isZero`, as in the textbook's parser",
+                ),
+            ],
+        ),
+        setting(
+            "Truthiness",
+            "What the test of ABE's `if` may be. In Con all but `#f` is true.",
+            &[
+                (Truthiness::Strict, "only a boolean"),
+                (Truthiness::Nonzero, "an integer too, of which only `0` is false"),
+            ],
+        ),
+    ]
+}
+
+fn setting(
+    name: &'static str,
+    about: &'static str,
+    choices: &[(impl Named, &'static str)],
+) -> Setting {
+    let choices = choices.iter().map(|&(choice, meaning)| Choice { name: choice.name(), meaning });
+    Setting { name, about, choices: choices.collect() }
+}

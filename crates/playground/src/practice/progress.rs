@@ -1,0 +1,118 @@
+//! What a student may see of an exercise: the moves that they have made, and the next question.
+
+use conabe_core::print::sketch;
+use conabe_core::{Diagnostic, NodeId, Op, Syntax};
+use serde::Serialize;
+
+use super::exercise::{Exercise, Move, Work};
+use crate::message::shorten;
+use crate::rules;
+use crate::settings::Settings;
+
+/// The columns for a term, and for a value.
+const COLUMNS: usize = 60;
+
+#[derive(Serialize)]
+pub struct Practice {
+    fingerprint: String,
+    /// Those begun so far: the root, and then each before its premises.
+    judgements: Vec<Judgement>,
+    symbol: &'static str,
+    question: Question,
+}
+
+#[derive(Serialize)]
+struct Judgement {
+    depth: usize,
+    term: String,
+    state: State,
+    rule: Option<&'static str>,
+    result: Option<String>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "lowercase")]
+enum State {
+    /// It waits for its premises.
+    Open,
+    Current,
+    Done,
+}
+
+/// What is asked about the current judgement.
+#[derive(Serialize)]
+#[serde(tag = "kind", rename_all = "lowercase")]
+enum Question {
+    /// Which of these operands is evaluated next, if any.
+    Choose { operands: Vec<Operand> },
+    /// Which of these rules fits, and what it gives.
+    Conclude { rules: Vec<&'static str> },
+}
+
+#[derive(Serialize)]
+struct Operand {
+    position: usize,
+    name: &'static str,
+    term: String,
+}
+
+/// The exercise after `work`, unless that has finished it. It tells nothing of the moves to come.
+pub fn after(settings: &Settings, text: &str, work: &Work) -> Result<Option<Practice>, Diagnostic> {
+    let exercise = Exercise::new(settings, text)?;
+    let (made, Some(next)) = exercise.split(work) else {
+        return Ok(None);
+    };
+    let language = settings.language();
+    let syntax = language.syntax();
+    let question = match next {
+        Move::Choose(index) => Question::Choose {
+            operands: later_operands(syntax, &exercise, exercise.lines[index].node),
+        },
+        Move::Conclude(_) => {
+            let mut rules: Vec<&str> =
+                rules::of(syntax, settings.of).iter().map(|it| it.name).collect();
+            rules.dedup();
+            Question::Conclude { rules }
+        }
+    };
+    Ok(Some(Practice {
+        judgements: judgements(syntax, &exercise, made, next),
+        symbol: settings.of.symbol(),
+        fingerprint: exercise.fingerprint,
+        question,
+    }))
+}
+
+fn judgements(
+    syntax: &dyn Syntax,
+    exercise: &Exercise,
+    made: &[Move],
+    next: Move,
+) -> Vec<Judgement> {
+    let last_begun = made.iter().map(|it| it.line()).fold(next.line(), usize::max);
+    let judgement = |index: usize| {
+        let line = &exercise.lines[index];
+        let term = sketch(syntax, &exercise.tree, line.node, COLUMNS);
+        let (state, rule, result) = if made.contains(&Move::Conclude(index)) {
+            (State::Done, line.rule, line.result.as_deref().map(|it| shorten(it, COLUMNS)))
+        } else {
+            (if index == next.line() { State::Current } else { State::Open }, None, None)
+        };
+        Judgement { depth: line.depth, term, state, rule, result }
+    };
+    (0..=last_begun).map(judgement).collect()
+}
+
+fn later_operands(syntax: &dyn Syntax, exercise: &Exercise, node: NodeId) -> Vec<Operand> {
+    let tree = &exercise.tree;
+    let names: &[&str] = match tree.node(node).op() {
+        Some(Op::If(_)) => &["The then branch", "The else branch"],
+        _ => &["The second operand"],
+    };
+    let operand = |(position, &name)| Operand {
+        position,
+        name,
+        term: sketch(syntax, tree, tree.operand(node, position), COLUMNS),
+    };
+    (1..).zip(names).map(operand).collect()
+}

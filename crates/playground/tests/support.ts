@@ -1,0 +1,31 @@
+// What the tests share.
+
+import { test as base, expect, type Page } from "@playwright/test";
+
+// No test may see a request, a dialog or an uncaught error.
+export const test = base.extend({
+  page: async ({ page }, use) => {
+    const faults: string[] = [];
+    page.context().on("request", (request) => {
+      if (!/^(blob:|file:.*\.html)/.test(request.url())) faults.push(request.url());
+    });
+    page.on("dialog", (dialog) => faults.push(dialog.message()));
+    page.on("pageerror", (error) => faults.push(error.message));
+    page.on("console", (line) => line.type() === "error" && faults.push(line.text()));
+    await use(page);
+    expect(faults).toEqual([]);
+  },
+});
+
+export const status = (page: Page) => page.getByRole("status");
+export const editor = (page: Page) => page.getByRole("textbox", { name: "Program" });
+export const click = (page: Page, name: string) => page.getByRole("button", { name }).click();
+
+export async function retype(page: Page, program: string) {
+  await editor(page).press("ControlOrMeta+a");
+  await page.keyboard.insertText(program);
+}
+
+export async function keys(page: Page, ...names: string[]) {
+  for (const name of names) await page.keyboard.press(name);
+}
