@@ -1,8 +1,8 @@
-//! `compare` on a homework file, beside the time that its host takes just to load it.
+//! Testing homework files, beside the time that their host takes just to load them.
 
 use std::fs;
 
-use crate::measure::measure;
+use crate::measure::{measure, once};
 use crate::{ABE, BINARIES, HERE, SCRATCH, finished, words};
 
 struct Homework {
@@ -28,7 +28,7 @@ const FILES: [Homework; 2] = [
     },
 ];
 
-pub fn against_loading() {
+pub fn compare_against_loading() {
     println!("\n| 1,000 programs | right ÷ loading | three mistakes ÷ loading |\n|---|---|---|");
     for Homework { file, integers, loader, mistakes } in FILES {
         let (right, wrong) = (format!("{HERE}/../homework/{file}"), format!("{SCRATCH}/{file}"));
@@ -44,4 +44,44 @@ pub fn against_loading() {
         let [right, wrong] = [right, wrong].map(|it| it.seconds / load.seconds);
         println!("| `{file}` | {right:.1} | {wrong:.1} |");
     }
+}
+
+pub fn test_against_loading() {
+    println!("\n| `test`, with no flags | functions | time ÷ loading |\n|---|---|---|");
+    let (ghc, racket) = (FILES[0].loader, FILES[1].loader);
+    for (file, loader) in [("first.hs", ghc), ("second.hs", ghc), ("hw2.rkt", racket)] {
+        let path = format!("{HERE}/../homework/{file}");
+        let commands =
+            [words(&[loader, &[&path]].concat()), words(&[BINARIES[ABE], "test", &path])];
+        let [load, test] = measure(commands).map(finished);
+        let functions = test.output.matches('✓').count();
+        assert!(functions > 0 && !test.output.contains('×'), "{}", test.output);
+        println!("| `{file}` | {functions} | {:.1} |", test.seconds / load.seconds);
+    }
+}
+
+/// Every other student has a mistake.
+pub fn a_class() {
+    let right = fs::read_to_string(format!("{HERE}/../homework/second.hs")).expect("it is there");
+    let texts = [right.replacen("a <= b", "a < b", 1), right];
+    let hand_in = |student: usize| {
+        let path = format!("{SCRATCH}/student{student}.hs");
+        fs::write(&path, &texts[student % 2]).expect("the scratch folder is writable");
+        path
+    };
+    let class: Vec<String> = (0..100).map(hand_in).collect();
+    let assignment = format!("{HERE}/../../docs/examples/project2.toml");
+    let mark = |jobs: &str, students: &[String]| {
+        let command = words(&[BINARIES[ABE], "test", "--assignment", &assignment, "--jobs", jobs]);
+        let run = once(&[&command, students].concat());
+        assert_eq!(run.output.matches("100 of 100").count(), students.len() / 2, "{}", run.output);
+        run
+    };
+    let (few, one_job, two_jobs) = (mark("2", &class[..10]), mark("1", &class), mark("2", &class));
+    println!("\n| a class of 100 | ratio |\n|---|---|");
+    println!("| time with two jobs ÷ with one | {:.2} |", two_jobs.seconds / one_job.seconds);
+    println!(
+        "| `abe`'s own memory ÷ for a class of 10 | {:.2} |",
+        two_jobs.peak_bytes / few.peak_bytes
+    );
 }

@@ -30,7 +30,9 @@ fn main() {
         [&good, &failing, &workloads::good_lines("more lines", 1_000_000)],
     );
     other_commands(&large, &workloads::balanced("small balanced", 350_000));
-    homework::against_loading();
+    homework::compare_against_loading();
+    homework::test_against_loading();
+    homework::a_class();
 }
 
 fn against_others(workloads: &[&Workload]) {

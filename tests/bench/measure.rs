@@ -2,6 +2,7 @@
 
 use std::process::{Command, Stdio};
 use std::time::{Duration, Instant};
+use std::{fs, iter, thread};
 
 /// Commands take turns, so that a slow spell of the machine falls on all of them.
 const ROUNDS: usize = 10;
@@ -59,4 +60,25 @@ fn watch(words: &[String]) -> Option<Measure> {
         peak_bytes: kilobytes.expect("`time` ends with the peak memory") * 1024.0,
         output: String::from_utf8_lossy(&run.stdout).into_owned(),
     })
+}
+
+/// One long run. Its memory is that of the process alone, where `time` would give its largest child's.
+pub fn once(words: &[String]) -> Measure {
+    let start = Instant::now();
+    let child = Command::new(&words[0]).args(&words[1..]).stdout(Stdio::piped()).spawn();
+    let child = child.expect("it starts");
+    let status = format!("/proc/{}/status", child.id());
+    let peak_so_far = move || {
+        let status = fs::read_to_string(&status).ok()?;
+        let line = status.lines().find_map(|line| line.strip_prefix("VmHWM:"))?;
+        thread::sleep(TURN);
+        line.trim_end_matches("kB").trim().parse::<f64>().ok()
+    };
+    let watcher = thread::spawn(|| iter::from_fn(peak_so_far).last());
+    let output = child.wait_with_output().expect("it ends");
+    Measure {
+        seconds: start.elapsed().as_secs_f64(),
+        peak_bytes: watcher.join().ok().flatten().expect("Linux shows its memory") * 1024.0,
+        output: String::from_utf8_lossy(&output.stdout).into_owned(),
+    }
 }

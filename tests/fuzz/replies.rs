@@ -1,39 +1,46 @@
-//! Whatever a driver, GHCi or an interpreter prints is read with no panic, and only a marked line
+//! Whatever a driver, GHCi or an interpreter prints is read with no panic, and only a tagged line
 //! is a driver's reply.
 
 #![no_main]
 #![allow(dead_code)]
 
+#[path = "../../crates/compare/src/cases/mod.rs"]
+mod cases;
 #[path = "../../crates/compare/src/talk"]
 mod talk {
     pub mod answer;
-    #[path = "homework/message.rs"]
-    pub mod message;
-    #[path = "homework/scope.rs"]
-    pub mod scope;
+    pub mod homework {
+        pub mod function;
+        pub mod message;
+        pub mod results;
+        pub mod vocabulary;
+        pub mod haskell {
+            pub mod scope;
+            pub mod signature;
+        }
+    }
 }
 
+use cases::options::Question;
 use talk::answer::Answer;
-use talk::message::Message;
-use talk::scope::Scope;
-
-/// The crate's own is not exhaustive outside it.
-#[derive(Clone, Copy, PartialEq)]
-pub enum Question {
-    Value,
-    Type,
-}
+use talk::homework::function::choose;
+use talk::homework::haskell::scope::Scope;
+use talk::homework::message::Message;
+use talk::homework::results;
 
 libfuzzer_sys::fuzz_target!(|text: &str| {
-    let scope = Scope::read(text.lines());
-    assert!(
-        scope.constructors().all(|constructor| Some(&*constructor.result) == scope.term_type())
-    );
+    let lines: Vec<String> = text.lines().map(String::from).collect();
+    let (listing, neighbours) = lines.split_at(lines.len() * 3 / 4);
+    let scope = Scope::read(&conabe_infix::Abe::default(), listing, neighbours);
+    assert_eq!(scope.term_type().is_some(), scope.vocabulary.is_some());
+    let functions = scope.functions();
     for question in [Question::Value, Question::Type] {
-        assert!(scope.choose(question).is_none_or(|function| scope.applied(function).is_some()));
-        for line in text.lines() {
-            let answer = Message::read("mark", line).answer(question);
-            assert!(answer.is_none() || line.starts_with("mark"));
+        assert!(choose(&functions, question).is_none_or(|function| function.input.is_some()));
+        for line in &lines {
+            let message = Message::read("tag", line);
+            assert!(matches!(message, Message::Untagged(_)) || line.starts_with("tag"));
+            let answer = results::answer(line, question, scope.vocabulary.as_ref());
+            assert!(!matches!((question, answer), (Question::Type, Answer::Value(_))));
         }
         let answer = Answer::read(text, question);
         assert!(answer.among(question).is_empty() || matches!(answer, Answer::Unreadable(_)));

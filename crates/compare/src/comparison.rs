@@ -14,7 +14,7 @@ use crate::talk::command::session::Session;
 use crate::talk::error::Error;
 use crate::talk::homework::callee::Callee;
 use crate::talk::homework::file::HomeworkFile;
-use crate::talk::homework::function::{Call, Function, Input, choose};
+use crate::talk::homework::function::{Call, Input, choose};
 use crate::talk::homework::submitted::Submitted;
 use crate::talk::homework::vocabulary::Vocabulary;
 use crate::talk::unfit::Unfit;
@@ -94,7 +94,10 @@ impl Homework {
         let mut file = HomeworkFile::load(Submitted { forms, ..submitted }, syntax, watcher)?;
         let expression = match &self.function {
             Some(expression) => expression.clone(),
-            None => self.find_function(file.functions())?,
+            None => {
+                let chosen = choose(file.functions(), self.question);
+                chosen.ok_or_else(|| file.nothing_to_test())?.name.clone()
+            }
         };
         let Call { expression: function, input, parser, .. } = file.call(&expression)?;
         let mut choice = Choice { function, input, parser, ..Choice::default() };
@@ -109,12 +112,6 @@ impl Homework {
             choice.vocabulary = Some(vocabulary.clone());
         }
         Ok(Loaded { file, expression, choice })
-    }
-
-    fn find_function(&self, functions: &[Function]) -> Result<String, Unfit> {
-        let chosen = choose(functions, self.question).map(|function| function.name.clone());
-        let candidates = functions.iter().filter(|function| function.input.is_some());
-        chosen.ok_or_else(|| Unfit::NoFunction(candidates.map(|it| it.name.clone()).collect()))
     }
 }
 

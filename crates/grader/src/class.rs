@@ -63,7 +63,11 @@ mod tests {
     fn results_come_in_order_and_few_wait() {
         let (taken, jobs) = (AtomicUsize::new(0), NonZeroUsize::new(3).unwrap());
         let mark = |index: usize| {
-            thread::sleep(std::time::Duration::from_millis(if index.is_multiple_of(50) { 20 } else { 0 }));
+            thread::sleep(std::time::Duration::from_millis(if index.is_multiple_of(50) {
+                20
+            } else {
+                0
+            }));
             (index, index - taken.load(SeqCst))
         };
         let result = mark_class(500, jobs, mark, |(index, lead)| {

@@ -95,7 +95,7 @@ impl Marker {
         submitted.folder.get_or_insert_with(|| chosen.file.with_file_name("."));
         let mut grade = match HomeworkFile::load(submitted, self.whole.syntax(), watcher) {
             Ok(mut file) => self.mark_loaded(&mut file, &submission.path)?,
-            Err(error) => self.nothing(&submission.path, diagnose(&survive(error)?)),
+            Err(error) => self.nothing(&submission.path, diagnose(&unless_fatal(error)?)),
         };
         grade.opening.splice(..0, chosen.note);
         Ok(Grade { file: chosen.file, ..grade })
@@ -116,22 +116,19 @@ impl Marker {
     ) -> Result<Grade, Error> {
         let (mut parts, mut parsers) = (Vec::new(), Vec::new());
         for (part, exam) in self.parts() {
-            let report = match self.ready(file, part) {
-                Ok(call) => {
-                    parsers.extend(
-                        call.parser
-                            .map(|it| format!("`{}` is given what {it} gives.", part.function)),
-                    );
-                    exam.sit(self.assignment.language.syntax(), file, &part.function)
-                }
-                Err(error) => Err(error),
-            };
+            let syntax = self.assignment.language.syntax();
+            let report = self.ready(file, part).and_then(|call| {
+                parsers.extend(call.parser.map(|parser| (&part.function, parser)));
+                exam.sit(syntax, file, &part.function)
+            });
             let report = match report {
                 Ok(report) => Ok(report),
-                Err(error) => Err(why_untried(&survive(error)?)),
+                Err(error) => Err(why_untried(&unless_fatal(error)?)),
             };
             parts.push(self.part_grade(part, exam, report));
         }
+        let parsers =
+            parsers.iter().map(|(name, parser)| format!("`{name}` is given what {parser} gives."));
         let renamed = file.vocabulary().and_then(|it| wording::renamed(&it.renamed()));
         let opening = renamed.into_iter().chain(parsers).collect();
         Ok(Grade { opening, closing: self.untested(file), ..self.grade(submission, parts) })
@@ -210,7 +207,7 @@ fn exam(assignment: &Assignment, part: &Part) -> Exam {
 }
 
 /// `error` as the fault of one submission, unless it would stop any other too.
-pub fn survive(error: Error) -> Result<Error, Error> {
+pub fn unless_fatal(error: Error) -> Result<Error, Error> {
     match error {
         Error::Interrupted | Error::Homework(Unfit::NoHost(_)) => Err(error),
         _ => Ok(error),

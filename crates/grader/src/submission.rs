@@ -75,25 +75,28 @@ impl Submission {
 }
 
 fn likeliest<'f>(sources: &[&'f PathBuf], wanted: &str) -> Option<&'f PathBuf> {
-    let stem = |file: &Path| file.file_stem().unwrap_or_default().to_string_lossy().to_lowercase();
-    let only = |suits: &dyn Fn(&Path) -> bool| match sources
-        .iter()
-        .filter(|it| suits(it))
-        .collect::<Vec<_>>()[..]
-    {
-        [only] => Some(*only),
-        _ => None,
-    };
-    // `p1 (1).hs` is like `p1.hs`, and `p10.hs` is not.
-    let is_like = |file: &Path| {
-        let rest = stem(file).strip_prefix(&stem(Path::new(wanted))).map(str::to_owned);
-        !wanted.is_empty() && rest.is_some_and(|rest| !rest.starts_with(char::is_alphanumeric))
-    };
     let named = sources.iter().copied().find(|file| file.file_name() == Some(wanted.as_ref()));
     named
-        .or_else(|| only(&|_| true))
-        .or_else(|| only(&is_like))
-        .or_else(|| only(&|file| !HELPERS.contains(&&*stem(file))))
+        .or_else(|| only(sources, |_| true))
+        .or_else(|| only(sources, |file| is_like(file, wanted)))
+        .or_else(|| only(sources, |file| !HELPERS.contains(&&*stem(file))))
+}
+
+/// The one of `files` that `suits`, if just one does.
+fn only<'f>(files: &[&'f PathBuf], suits: impl Fn(&Path) -> bool) -> Option<&'f PathBuf> {
+    let mut suitable = files.iter().copied().filter(|file| suits(file));
+    suitable.next().filter(|_| suitable.next().is_none())
+}
+
+/// `p1 (1).hs` is like `p1.hs`, and `p10.hs` is not.
+fn is_like(file: &Path, wanted: &str) -> bool {
+    let (name, wanted) = (stem(file), stem(Path::new(wanted)));
+    let rest = name.strip_prefix(&wanted).filter(|_| !wanted.is_empty());
+    rest.is_some_and(|rest| !rest.starts_with(char::is_alphanumeric))
+}
+
+fn stem(file: &Path) -> String {
+    file.file_stem().unwrap_or_default().to_string_lossy().to_lowercase()
 }
 
 fn is_stale(file: &Path) -> bool {

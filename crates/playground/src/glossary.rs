@@ -46,7 +46,7 @@ pub fn glossary() -> [Setting; 4] {
                 (Precedence::Standard, "`* /`, `+ -`, `isZero`, `<=`, `!`, `&&`, `||`"),
                 (
                     Precedence::Chapter,
-                    "`* /`, `+ -`, `!`, `&&`, `||`, `<=`, `isZero`, as in the textbook's parser",
+                    "`* /`, `+ -`, `!`, `&&`, `||`, `<=`, `isZero`, as the course notes print it",
                 ),
             ],
         ),

@@ -86,16 +86,8 @@ impl Rewrite {
             let surround = |inner: &Pair| samples.under_each_operation(oracle, inner);
             let mut shallow: Vec<Pair> = instances.iter().flat_map(surround).collect();
             shallow.retain(|pair| self.planted(oracle, pair, None).is_some());
-            // Each goes on under other operations, so that few programs meet many.
-            let deeper = |(turn, pair): (usize, &Pair)| {
-                let mut outer = surround(pair);
-                let start = 7 * turn % outer.len().max(1);
-                outer.rotate_left(start);
-                outer.into_iter().find(|pair| self.planted(oracle, pair, None).is_some())
-            };
-            let deep: Vec<Pair> = shallow.iter().enumerate().filter_map(deeper).collect();
-            let deepest: Vec<Pair> =
-                deep.iter().step_by(3).enumerate().filter_map(deeper).collect();
+            let deep = self.one_level_deeper(oracle, &samples, shallow.iter());
+            let deepest = self.one_level_deeper(oracle, &samples, deep.iter().step_by(3));
 
             for pair in instances.iter().chain(&shallow).chain(&deep).chain(&deepest) {
                 planted.extend(self.planted(oracle, pair, None));
@@ -106,6 +98,23 @@ impl Rewrite {
             }
         }
         planted
+    }
+
+    /// Each of `pairs` under one more operation. These take turns, so that few programs meet many.
+    fn one_level_deeper<'p>(
+        &self,
+        oracle: Oracle<'_>,
+        samples: &Samples,
+        pairs: impl Iterator<Item = &'p Pair>,
+    ) -> Vec<Pair> {
+        let mut deeper = Vec::new();
+        for (turn, pair) in pairs.enumerate() {
+            let mut outer = samples.under_each_operation(oracle, pair);
+            let start = 7 * turn % outer.len().max(1);
+            outer.rotate_left(start);
+            deeper.extend(outer.into_iter().find(|it| self.planted(oracle, it, None).is_some()));
+        }
+        deeper
     }
 
     /// Each shape, with its holes filled by `samples` in each way that is fair to ask.

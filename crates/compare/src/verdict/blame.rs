@@ -41,13 +41,9 @@ impl<'l> Blame<'l> {
     /// Each counterexample, and what was blamed before it.
     pub fn suspects(&self) -> impl Iterator<Item = (&'l Entry, KnownFaults<'l>)> {
         self.counterexamples.iter().enumerate().map(|(earlier, &counterexample)| {
-            (
-                counterexample,
-                KnownFaults {
-                    blamed: self.faults.blamed[..earlier].to_vec(),
-                    ..self.faults.clone()
-                },
-            )
+            let mut faults = self.faults.clone();
+            faults.blamed.truncate(earlier);
+            (counterexample, faults)
         })
     }
 

@@ -73,13 +73,12 @@ impl Evidence {
 }
 
 fn bears_on(criterion: &Criterion, case: &Case) -> bool {
-    // What fills a form's hole may never be run.
-    !case.fails()
-        && if case.form.is_some() {
-            case.criterion == *criterion
-        } else {
-            case.used.contains(criterion)
-        }
+    let rests_on_it = match case.form {
+        // What fills a form's hole may never be run.
+        Some(_) => case.criterion == *criterion,
+        None => case.used.contains(criterion),
+    };
+    rests_on_it && !case.fails()
 }
 
 /// Plain programs to make up the evidence for `criteria` that the cases `at_hand` lack.
@@ -98,15 +97,12 @@ pub fn witnesses(
     while !short.is_empty()
         && let Some(plain) = programs.next()
     {
-        let mut candidates = Vec::new();
-        for form in forms {
-            if short.iter().any(|(criterion, _)| criterion.name() == &*form.name) {
-                candidates
-                    .push(oracle.filled(form, vec![copy_all(&plain.tree); form.holes].concat()));
-            }
-        }
-        candidates.push(plain);
-        for case in candidates {
+        let is_short = |form: &&Arc<DerivedForm>| short.iter().any(|it| it.0.name() == &*form.name);
+        let fill = |form: &Arc<DerivedForm>| {
+            oracle.filled(form, vec![copy_all(&plain.tree); form.holes].concat())
+        };
+        let filled: Vec<Case> = forms.iter().filter(is_short).map(fill).collect();
+        for case in filled.into_iter().chain([plain]) {
             let is_wanted =
                 short.iter().any(|(criterion, it)| bears_on(criterion, &case) && it.wants(&case));
             if is_wanted && oracle.may_ask(&case) && is_allowed(&case) {

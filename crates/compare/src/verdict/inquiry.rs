@@ -169,44 +169,40 @@ impl<'a> Inquiry<'a> {
         blame.suspects().map(move |(counterexample, faults)| {
             let is_cheap = is_early && counterexample.reply.cost == Cost::Cheap;
             let depth = if is_cheap { Depth::Numbers } else { Depth::Structure };
-            let cases = shrink::candidates(&faults, &counterexample.case, depth).into_iter();
-            let new = cases.filter(|case| !self.transcript.has(case) && self.rubric.covers(case));
-            new.map(|case| Query::made_from(case, &counterexample.original)).collect()
+            let smaller = shrink::candidates(&faults, &counterexample.case, depth);
+            self.new_queries(smaller, &counterexample.original)
         })
     }
 
     /// What a verdict still waits for: cases, what is left of those that have a blamed part and
     /// no right answer, and evidence.
     pub fn outstanding(&self, blame: &Blame<'_>) -> Vec<Query> {
-        let avoids = self.transcript.count(Cost::Wait) >= WAITS_BEFORE_AVOIDING
+        let avoids_faults = self.transcript.count(Cost::Wait) >= WAITS_BEFORE_AVOIDING
             || self.transcript.count(Cost::Restart) >= RESTARTS_BEFORE_AVOIDING;
-        let (mut cases, mut pieces): (Vec<Query>, Vec<Query>) = (Vec::new(), Vec::new());
+        let (mut queries, mut remnants): (Vec<Query>, Vec<Query>) = (Vec::new(), Vec::new());
         for case in self.rubric.planned() {
             let is_clear = blame.faults.are_absent_from(case);
             match self.transcript.get(case) {
-                None if is_clear || !avoids => cases.push(Query::of(case)),
+                None if is_clear || !avoids_faults => queries.push(Query::of(case)),
                 Some(_) if is_clear => {}
                 // Two mistakes may cancel, so a targeted case is tried again even if it was right.
                 Some(entry) if blame.literals.excuses(entry) && case.size() > SMALL => {}
-                _ => pieces.extend(
-                    blame
-                        .faults
-                        .work_around(case)
-                        .into_iter()
-                        .map(|it| Query::made_from(it, &case.text)),
-                ),
+                _ => remnants.extend(self.new_queries(blame.faults.work_around(case), &case.text)),
             }
         }
-        pieces.retain(|Query { case, .. }| !self.transcript.has(case) && self.rubric.covers(case));
-        cases.extend(pieces);
-        let known = self
-            .transcript
-            .entries()
-            .map(|entry| &entry.case)
-            .chain(cases.iter().map(|it| &it.case));
-        let witnesses = self.rubric.witnesses(blame, known);
-        cases.extend(witnesses.iter().filter(|case| !self.transcript.has(case)).map(Query::of));
-        cases
+        queries.extend(remnants);
+
+        let asked = self.transcript.entries().map(|entry| &entry.case);
+        let about_to_be_asked = queries.iter().map(|query| &query.case);
+        let witnesses = self.rubric.witnesses(blame, asked.chain(about_to_be_asked));
+        queries.extend(witnesses.iter().filter(|case| !self.transcript.has(case)).map(Query::of));
+        queries
+    }
+
+    /// Those of `cases`, all made from `original`, that are on the rubric and yet to be asked.
+    fn new_queries(&self, cases: Vec<Case>, original: &str) -> Vec<Query> {
+        let is_new = |case: &Case| !self.transcript.has(case) && self.rubric.covers(case);
+        cases.into_iter().filter(is_new).map(|case| Query::made_from(case, original)).collect()
     }
 
     /// Asks what is new in `queries`.

@@ -2,6 +2,7 @@
 
 use crate::cases::case::Case;
 use crate::cases::oracle::Oracle;
+use crate::talk::answer::Answer;
 use crate::talk::error::Error;
 use crate::talk::examinee::Examinee;
 use crate::talk::watcher::Watcher;
@@ -56,8 +57,6 @@ pub fn judge(
     let tried: Vec<&Entry> = cases.iter().filter_map(|case| transcript.get(case)).collect();
     let difference =
         |entry| Difference::new(entry, cause(oracle, entry, &blame), oracle.syntax, examinee);
-    let small_mistakes =
-        transcript.entries().filter(|it| !it.is_right() && it.case.size() <= SMALL);
     let mut report = Report {
         tried: tried.len(),
         untried: cases.len() - tried.len(),
@@ -69,9 +68,7 @@ pub fn judge(
         lacks_booleans: false,
         integers: None,
         notes: examinee.notes(),
-        small_mistakes: small_mistakes
-            .map(|it| (it.case.text.clone(), it.reply.answer.clone()))
-            .collect(),
+        small_mistakes: small_mistakes(transcript),
     };
     if !report.differences.is_empty() && !inquiry.has_a_value() {
         report.never_answered = true;
@@ -82,6 +79,11 @@ pub fn judge(
         report.lacks_booleans = hints::lacks_booleans(transcript);
     }
     Ok((report, inquiry.transcript))
+}
+
+fn small_mistakes(transcript: &Transcript) -> Vec<(String, Answer)> {
+    let wrong = transcript.entries().filter(|it| !it.is_right() && it.case.size() <= SMALL);
+    wrong.map(|entry| (entry.case.text.clone(), entry.reply.answer.clone())).collect()
 }
 
 fn cause(oracle: Oracle<'_>, entry: &Entry, blame: &Blame<'_>) -> Cause {

@@ -5,7 +5,7 @@ use conabe_compare::grading::{Course, Function, HomeworkFile, Job, best_reading}
 
 use crate::assignment::model::Takes;
 use crate::guess::quiz::Quiz;
-use crate::marker::survive;
+use crate::marker::unless_fatal;
 
 /// The names that the courses give their exercises. A function with one is never a helper.
 const USUAL_NAMES: &[&str] = &[
@@ -54,32 +54,32 @@ pub struct Exercise {
 }
 
 impl Exercise {
-    fn has_usual_name(&self) -> bool {
+    pub fn has_usual_name(&self) -> bool {
         USUAL_NAMES.contains(&&*self.name)
+    }
+
+    /// A job that it does, whichever kind of evaluator it is.
+    pub fn surest_job(&self) -> Job {
+        match self.job {
+            Job::Evaluator | Job::CheckingEvaluator => Job::WellTypedEvaluator,
+            job => job,
+        }
     }
 }
 
 /// The functions of `file` whose names and types are those of exercises.
 pub fn find(file: &mut HomeworkFile<'_>, course: Course) -> Result<Vec<Exercise>, Error> {
     let functions = file.functions().to_vec();
-    let is_usual = |function: &Function| USUAL_NAMES.contains(&&*function.name);
-    let has_usual = |job| functions.iter().any(|it| is_usual(it) && it.apparent_job() == Some(job));
     let mut exercises = Vec::new();
     for function in &functions {
         let Some(job) = function.apparent_job() else { continue };
-        let name = function.name.to_lowercase();
-        // The Con course has one exercise, and the other course one optimizer.
-        let is_alone_of_its_kind = course == Course::Con || job == Job::Optimizer;
-        let looks_like_a_helper = is_alone_of_its_kind
-            || name.ends_with('\'')
-            || HELPER_SIGNS.iter().any(|sign| name.contains(sign));
-        let is_ours = course == Course::Abe || job == Job::Evaluator;
-        if !is_ours || (!is_usual(function) && has_usual(job) && looks_like_a_helper) {
+        let is_of_course = course == Course::Abe || job == Job::Evaluator;
+        if !is_of_course || is_named_as_helper(function, &functions, course) {
             continue;
         }
         let can_be_called = match file.call(&function.name) {
             Ok(_) => true,
-            Err(error) => survive(error).map(|_| false)?,
+            Err(error) => unless_fatal(error).map(|_| false)?,
         };
         let takes = function.input.map_or(Takes::Terms, Takes::of);
         exercises.push(Exercise { name: function.name.clone(), job, takes, can_be_called });
@@ -91,27 +91,37 @@ pub fn find(file: &mut HomeworkFile<'_>, course: Course) -> Result<Vec<Exercise>
     Ok(exercises)
 }
 
-/// The job of `exercise`, unless it turns out to be a helper.
-pub fn job(
-    quiz: &mut Quiz<'_, '_>,
-    exercise: &Exercise,
-    is_alone: bool,
-) -> Result<Option<Job>, Error> {
-    let has_types = quiz.options.allows_booleans() && quiz.language.syntax().has_booleans();
-    let job = match (&*exercise.name, exercise.job) {
-        ("evalM" | "evalMonad", Job::Evaluator) if has_types => Job::WellTypedEvaluator,
-        ("evalErr", job) => job,
-        (name, Job::Evaluator) if has_types && exercise.can_be_called => {
-            kind_of_evaluator(quiz, name)?
-        }
-        (_, job) => job,
-    };
-    if exercise.has_usual_name() || is_alone {
-        return Ok(Some(job));
+/// Whether the name of `function` makes it the helper of one of `all` that has a usual name.
+fn is_named_as_helper(function: &Function, all: &[Function], course: Course) -> bool {
+    let is_usual = |function: &Function| USUAL_NAMES.contains(&&*function.name);
+    let (job, name) = (function.apparent_job(), function.name.to_lowercase());
+    let job_is_taken = all.iter().any(|other| is_usual(other) && other.apparent_job() == job);
+    // The Con course has one exercise, and the other course one optimizer.
+    let job_has_one_exercise = course == Course::Con || job == Some(Job::Optimizer);
+    let has_sign = name.ends_with('\'') || HELPER_SIGNS.iter().any(|sign| name.contains(sign));
+    !is_usual(function) && job_is_taken && (job_has_one_exercise || has_sign)
+}
+
+/// Whether `exercise` turns out to be a helper, which handles only some of the language.
+pub fn is_helper(quiz: &mut Quiz<'_, '_>, exercise: &Exercise) -> Result<bool, Error> {
+    if exercise.has_usual_name() {
+        return Ok(false);
     }
-    // A helper handles only some of the language.
-    let report = quiz.sit(&exercise.name, job, quiz.integers())?;
-    Ok((2 * report.score() > report.marks.len()).then_some(job))
+    let report = quiz.sit(&exercise.name, exercise.surest_job(), quiz.integers())?;
+    Ok(2 * report.score() <= report.marks.len())
+}
+
+/// The job of `exercise`. Only a plain evaluator's name leaves that open.
+pub fn job(quiz: &mut Quiz<'_, '_>, exercise: &Exercise) -> Result<Job, Error> {
+    let has_types = quiz.options.allows_booleans() && quiz.language.syntax().has_booleans();
+    if exercise.job != Job::Evaluator || !has_types {
+        return Ok(exercise.job);
+    }
+    match &*exercise.name {
+        "evalM" | "evalMonad" => Ok(Job::WellTypedEvaluator),
+        name if name != "evalErr" && exercise.can_be_called => kind_of_evaluator(quiz, name),
+        _ => Ok(Job::Evaluator),
+    }
 }
 
 fn kind_of_evaluator(quiz: &mut Quiz<'_, '_>, name: &str) -> Result<Job, Error> {

@@ -17,8 +17,8 @@ pub fn guess(quiz: &mut Quiz<'_, '_>, exercises: &[Exercise]) -> Result<Integers
         Course::Con => (Integers::Int8, Integers::Exact),
     };
     let mut votes = Vec::new();
-    for (name, job) in witnesses(exercises) {
-        let mut ask = |integers| quiz.score(name, job, integers);
+    for exercise in voters(exercises) {
+        let mut ask = |integers| quiz.score(&exercise.name, exercise.surest_job(), integers);
         let exact = ask(Integers::Exact)?;
         let mut others = [Integers::Natural, Integers::Int8];
         others.sort_by_key(|&it| it != courses_own);
@@ -35,16 +35,15 @@ pub fn guess(quiz: &mut Quiz<'_, '_>, exercises: &[Exercise]) -> Result<Integers
     Ok(votes.iter().rev().max_by_key(count).copied().unwrap_or(if_in_doubt))
 }
 
-/// The functions that can show their integers, each with a job that any kind of it does. One that
-/// optimizes need not fail, and one that takes text may only have a parser with no minus sign.
-fn witnesses(exercises: &[Exercise]) -> Vec<(&str, Job)> {
+/// The exercises that can show their integers, the likeliest first. One that optimizes need not
+/// fail, and one that takes text may only have a parser with no minus sign.
+fn voters(exercises: &[Exercise]) -> Vec<&Exercise> {
     let has_terms = exercises.iter().any(|it| it.takes == Takes::Terms && it.job == Job::Evaluator);
-    let fit =
-        exercises.iter().filter(|it| it.can_be_called && (it.takes == Takes::Terms || !has_terms));
-    let witnesses = fit.filter_map(|exercise| match exercise.job {
-        Job::Optimizer | Job::OptimizingEvaluator => None,
-        Job::TypeChecker => Some((&*exercise.name, Job::TypeChecker)),
-        _ => Some((&*exercise.name, Job::WellTypedEvaluator)),
-    });
-    witnesses.collect()
+    let can_vote = |exercise: &&Exercise| {
+        let optimizes = matches!(exercise.job, Job::Optimizer | Job::OptimizingEvaluator);
+        exercise.can_be_called && !optimizes && (exercise.takes == Takes::Terms || !has_terms)
+    };
+    let mut voters: Vec<&Exercise> = exercises.iter().filter(can_vote).collect();
+    voters.sort_by_key(|exercise| !exercise.has_usual_name());
+    voters
 }

@@ -44,23 +44,19 @@ pub fn guess_and_mark(
 ) -> Result<Grade, Diagnostic> {
     let chosen = submission.choose(None)?;
     let whole = whole_language(&chosen.file, overrides)?;
-    let attempt = || {
-        let mut file = load(&chosen, &whole, conditions, watcher)?;
-        let Guess { marker, absent_forms } = guess(&mut file, &chosen.file, whole, overrides)?;
-        let mut grade = marker.mark_loaded(&mut file, &submission.path)?;
-        grade
-            .opening
-            .splice(..0, chosen.note.clone().into_iter().chain([assumed(&marker.assignment)]));
-        // A Haskell file's forms can be read off its data type. A Racket file's are only tried.
-        if marker.assignment.course() == Course::Con {
-            grade.closing.extend(wording::sentence(
-                "Not tested, since they never give a value",
-                &absent_forms,
-            ));
-        }
-        Ok(Grade { file: chosen.file.clone(), ..grade })
-    };
-    attempt().map_err(|error| diagnose_guess(&error))
+    let mut file = load(&chosen, &whole, conditions, watcher).map_err(diagnose_guess)?;
+    let Guess { marker, absent_forms } =
+        guess(&mut file, &chosen.file, whole, overrides).map_err(diagnose_guess)?;
+    let mut grade = marker.mark_loaded(&mut file, &submission.path).map_err(diagnose_guess)?;
+
+    let first_notes = chosen.note.into_iter().chain([assumed(&marker.assignment)]);
+    grade.opening.splice(..0, first_notes);
+    // A Haskell file's forms can be read off its data type. A Racket file's are only tried.
+    if marker.assignment.course() == Course::Con {
+        let heading = "Not tested, since they never give a value";
+        grade.closing.extend(wording::sentence(heading, &absent_forms));
+    }
+    Ok(Grade { file: chosen.file, ..grade })
 }
 
 /// The assignment that [`guess_and_mark`] would use, as a file.
@@ -72,9 +68,8 @@ pub fn describe(
 ) -> Result<String, Diagnostic> {
     let chosen = submission.choose(None)?;
     let whole = whole_language(&chosen.file, overrides)?;
-    let attempt =
-        || guess(&mut load(&chosen, &whole, conditions, watcher)?, &chosen.file, whole, overrides);
-    let marker = attempt().map_err(|error| diagnose_guess(&error))?.marker;
+    let mut file = load(&chosen, &whole, conditions, watcher).map_err(diagnose_guess)?;
+    let marker = guess(&mut file, &chosen.file, whole, overrides).map_err(diagnose_guess)?.marker;
     let mut assignment = marker.assignment.clone();
     for (part, (_, exam)) in assignment.parts.iter_mut().zip(marker.parts()) {
         part.points = Some(Points::whole(exam.no_marks(assignment.language.syntax()).len()));
@@ -143,16 +138,16 @@ fn guess(
         parts: Vec::new(),
     };
     for exercise in &exercises {
-        if let Some(job) = exercises::job(&mut quiz, exercise, exercises.len() == 1)? {
-            let rewrites =
-                if job == Job::Optimizer { assignment.usual_rewrites() } else { Vec::new() };
-            let (function, takes) = (exercise.name.clone(), exercise.takes);
-            assignment.parts.push(Part { function, job, takes, points: None, rewrites });
+        if exercises.len() > 1 && exercises::is_helper(&mut quiz, exercise)? {
+            continue;
         }
+        let job = exercises::job(&mut quiz, exercise)?;
+        let rewrites = if job == Job::Optimizer { assignment.usual_rewrites() } else { Vec::new() };
+        let (function, takes) = (exercise.name.clone(), exercise.takes);
+        assignment.parts.push(Part { function, job, takes, points: None, rewrites });
     }
     if assignment.parts.is_empty() {
-        let candidates = quiz.file.functions().iter().filter(|it| it.input.is_some());
-        return Err(Unfit::NoFunction(candidates.map(|it| it.name.clone()).collect()).into());
+        return Err(quiz.file.nothing_to_test().into());
     }
     Ok(Guess { marker: Marker::new(assignment), absent_forms })
 }
@@ -173,11 +168,11 @@ fn assumed(assignment: &Assignment) -> String {
     }
 }
 
-fn diagnose_guess(error: &Error) -> Diagnostic {
-    match error {
+fn diagnose_guess(error: Error) -> Diagnostic {
+    match &error {
         Error::Homework(Unfit::NoFunction(names)) if !names.is_empty() => {
-            diagnose(error).help("call it `eval` or `interp`, or use `compare --function NAME`")
+            diagnose(&error).help("call it `eval` or `interp`, or use `compare --function NAME`")
         }
-        _ => diagnose(error),
+        _ => diagnose(&error),
     }
 }

@@ -55,6 +55,12 @@ impl<'a> HomeworkFile<'a> {
         &self.contents.functions
     }
 
+    /// The error for when none of them is the one to test.
+    pub fn nothing_to_test(&self) -> Unfit {
+        let candidates = self.functions().iter().filter(|function| function.input.is_some());
+        Unfit::NoFunction(candidates.map(|function| function.name.clone()).collect())
+    }
+
     /// Its constructors, if it is Haskell and has a type of terms.
     pub fn vocabulary(&self) -> Option<&Vocabulary> {
         self.contents.vocabulary.as_ref()

@@ -3,10 +3,13 @@
 use conabe_core::{Integers, Op, Syntax};
 
 use crate::cases::case::{Case, distinct};
-use crate::cases::forms::form::bare_words;
 use crate::cases::forms::list::Forms;
-use crate::cases::loose::{apply, boolean, build, copy, int};
+use crate::cases::loose::{build, copy};
 use crate::cases::options::Options;
+
+const LITERALS: [(&str, Meaning); 2] = [("Num", Meaning::Numeral), ("Boolean", Meaning::Boolean)];
+const FORMS: [(&str, Meaning); 3] =
+    [("If0", Meaning::Form(3)), ("Between", Meaning::Form(3)), ("Exp", Meaning::Form(2))];
 
 /// The usual other names for each of our constructors, in small letters.
 const OTHER_NAMES: &[(&str, &[&str])] = &[
@@ -45,7 +48,7 @@ pub enum Field {
 /// A constructor that we may write: one of the language, or of a built-in form.
 #[derive(Clone, Debug)]
 struct Ours {
-    name: String,
+    name: &'static str,
     stands_for: Meaning,
     /// The file's name for it, if it has one.
     theirs: Option<String>,
@@ -71,25 +74,16 @@ pub struct Vocabulary {
 
 impl Vocabulary {
     pub(crate) fn new(syntax: &dyn Syntax, theirs: Vec<Constructor>, others: Vec<String>) -> Self {
-        let name = |nodes| {
-            let ast = syntax.ast(&build(nodes, Integers::Exact));
-            bare_words(&ast).next().unwrap_or_default().to_owned()
-        };
-        let mut all =
-            vec![(name(int(0)), Meaning::Numeral), (name(boolean(true)), Meaning::Boolean)];
-        for op in syntax.ops() {
-            all.push((name(apply(op, &vec![int(0); op.arity()])), Meaning::Operation(op)));
-        }
-        all.extend(
-            [("If0", 3), ("Between", 3), ("Exp", 2)].map(|it| (it.0.into(), Meaning::Form(it.1))),
-        );
-        let match_up = |(name, stands_for): (String, Meaning)| {
+        let operations =
+            syntax.ops().into_iter().map(|op| (syntax.constructor(op), Meaning::Operation(op)));
+        let all = LITERALS.into_iter().chain(operations).chain(FORMS);
+        let match_up = |(name, stands_for): (&'static str, Meaning)| {
             let fitting = || theirs.iter().filter(|it| stands_for.has_fields(&it.fields));
             let same = fitting().find(|it| it.name == name);
-            let found = same.or_else(|| fitting().find(|it| is_other_name(&it.name, &name)));
+            let found = same.or_else(|| fitting().find(|it| is_other_name(&it.name, name)));
             Ours { theirs: found.map(|it| it.name.clone()), name, stands_for }
         };
-        Self { ours: all.into_iter().map(match_up).collect(), theirs, others }
+        Self { ours: all.map(match_up).collect(), theirs, others }
     }
 
     /// How many of our constructors it has, unless it has no numerals.
@@ -111,12 +105,13 @@ impl Vocabulary {
     /// The constructors of `syntax` that it lacks.
     pub fn lacking(&self, syntax: &dyn Syntax) -> Vec<String> {
         let lacking = self.of_language(syntax).filter(|it| it.theirs.is_none());
-        lacking.map(|it| it.name.clone()).collect()
+        lacking.map(|it| it.name.to_owned()).collect()
     }
 
     /// Each constructor that is taken for one of ours with another name, and that name.
     pub fn renamed(&self) -> Vec<(String, String)> {
-        let pairs = self.ours.iter().filter_map(|it| Some((it.theirs.clone()?, it.name.clone())));
+        let pairs =
+            self.ours.iter().filter_map(|it| Some((it.theirs.clone()?, it.name.to_owned())));
         pairs.filter(|(theirs, ours)| theirs != ours).collect()
     }
 
@@ -127,7 +122,7 @@ impl Vocabulary {
             Meaning::Boolean => options.booleans,
             Meaning::Numeral | Meaning::Form(_) => true,
         };
-        let ours = self.of_language(syntax).filter(is_allowed).map(|it| &*it.name);
+        let ours = self.of_language(syntax).filter(is_allowed).map(|it| it.name);
         let in_forms = forms.0.iter().flat_map(|form| form.fixed_words());
         let used: Vec<&str> = ours.chain(in_forms).filter_map(|it| self.their_word(it)).collect();
         self.theirs.iter().map(|it| it.name.clone()).filter(|it| !used.contains(&&**it)).collect()

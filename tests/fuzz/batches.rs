@@ -1,0 +1,62 @@
+//! Whatever a batch prints is split with no panic, and output that keeps to the sentinel is given
+//! back to the programs that printed it.
+
+#![no_main]
+#![allow(dead_code)]
+
+#[path = "../../crates/compare/src/cases/mod.rs"]
+mod cases;
+#[path = "../../crates/compare/src/talk"]
+mod talk {
+    pub mod answer;
+    pub mod error;
+    pub mod process;
+    pub mod process_tree;
+    pub mod unfit;
+    pub mod watcher;
+    pub mod command {
+        pub mod extra_lines;
+        pub mod interpreter;
+        pub mod sentinel;
+    }
+}
+
+use cases::case::Case;
+use cases::loose::int;
+use cases::options::Options;
+use cases::oracle::Oracle;
+use cases::targeted::failing;
+use talk::command::extra_lines::ExtraLines;
+use talk::command::interpreter::Run;
+use talk::command::sentinel::Sentinel;
+use talk::process::Ending;
+
+libfuzzer_sys::fuzz_target!(|text: &str| {
+    // Between semicolons: what is printed for the sentinel, and then for each program.
+    let lines = |text: &str| text.lines().filter(|it| !it.is_empty()).map(String::from).collect();
+    let printed: Vec<Vec<String>> = text.split(';').map(lines).collect();
+    let [own, outputs @ ..] = &printed[..] else { return };
+    if own.is_empty() || outputs.is_empty() {
+        return;
+    }
+    let abe = conabe_infix::Abe::default();
+    let oracle = Oracle::new(&abe, Options::default());
+    let sentinel = Sentinel { program: oracle.case(int(113)), output: own.clone() };
+    let kinds = [oracle.case(int(1)), oracle.case(failing()[0].clone())];
+    let cases: Vec<&Case> = kinds.iter().cycle().take(outputs.len()).collect();
+
+    let run =
+        |lines: &[String]| Run { lines: lines.into(), stderr: text.into(), ending: Ending::Done };
+    let jumble = ExtraLines::between(&run(own), &run(&outputs[0]), |it| it.len() < 2)
+        .strip(&run(&outputs.concat()));
+    assert!(sentinel.split_whole(&jumble, &cases).is_none_or(|it| it.len() == cases.len()));
+    assert!(sentinel.split_start(&jumble, &cases).len() < cases.len());
+
+    let orderly: Vec<String> =
+        outputs.iter().flat_map(|it| it.iter().chain(own)).cloned().collect();
+    let can_be_told =
+        orderly.iter().filter(|line| sentinel.is_last_line(line)).count() == cases.len();
+    if can_be_told {
+        assert_eq!(sentinel.split_whole(&orderly, &cases).unwrap(), outputs);
+    }
+});

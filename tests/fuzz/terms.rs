@@ -1,0 +1,62 @@
+//! Whatever an optimizer gives is read with no panic. What is read is one whole program, and is read
+//! the same once we have spelled it.
+
+#![no_main]
+#![allow(dead_code)]
+
+#[path = "../../crates/compare/src/cases/mod.rs"]
+mod cases;
+#[path = "../../crates/compare/src/talk"]
+mod talk {
+    pub mod answer;
+    pub mod homework {
+        pub mod results;
+        pub mod vocabulary;
+    }
+}
+
+use std::sync::LazyLock;
+
+use cases::course::Course;
+use cases::forms::built_in::BuiltIn;
+use cases::forms::list::Forms;
+use cases::options::Options;
+use cases::oracle::Oracle;
+use conabe_infix::Abe;
+use talk::homework::results::term;
+use talk::homework::vocabulary::Field::{Boolean, Other, Term, Text};
+use talk::homework::vocabulary::{Constructor, Field, Vocabulary};
+
+const CONSTRUCTORS: [(&str, &[Field]); 12] = [
+    ("Val", &[Other]),
+    ("Bool", &[Boolean]),
+    ("Add", &[Term; 2]),
+    ("Mult", &[Term; 2]),
+    ("Leq", &[Term; 2]),
+    ("And", &[Term; 2]),
+    ("Not", &[Term]),
+    ("IsZero", &[Term]),
+    ("If", &[Term; 3]),
+    ("Between", &[Term; 3]),
+    ("Pow", &[Term; 2]),
+    ("Bind", &[Text, Term, Term]),
+];
+
+static FILE: LazyLock<(Vocabulary, Forms)> = LazyLock::new(|| {
+    let abe = Abe::default();
+    let constructors =
+        CONSTRUCTORS.map(|(name, fields)| Constructor { name: name.into(), fields: fields.into() });
+    let forms = BuiltIn::all(Course::Abe).iter().map(|it| it.forms(&abe)).collect();
+    (Vocabulary::new(&abe, constructors.into(), Vec::new()), forms)
+});
+
+libfuzzer_sys::fuzz_target!(|text: &str| {
+    let (abe, (vocabulary, forms)) = (Abe::default(), &*FILE);
+    let Some(nodes) = term(text, vocabulary, forms).filter(|nodes| nodes.len() < 500) else {
+        return;
+    };
+    let case = Oracle::new(&abe, Options::default()).case(nodes.clone());
+    assert_eq!(case.tree.subtree(case.tree.root()).len(), nodes.len());
+    let spelled = vocabulary.spell(&abe, &case).unwrap();
+    assert!(term(&spelled, vocabulary, forms) == Some(nodes));
+});
