@@ -125,7 +125,7 @@ fn each_mistake_in_haskell_costs_its_own_rule() {
     for (old, new, rule) in mistakes {
         assert_eq!(failed("p1.hs", &[(old, new)], &format!("{NATURAL} --timeout 2")), rule);
     }
-    let manual = fs::read_to_string(root().join("docs/students.md")).unwrap();
+    let manual = fs::read_to_string(root().join("docs/compare.md")).unwrap();
     let shown = manual.split("```").find_map(|block| block.strip_prefix("text\n")).unwrap();
     assert!(
         compare("p1.hs", &[("(a <= b)", "(a < b)")], "--integers natural")

@@ -80,7 +80,7 @@ fn racket_is_found_to_divide_into_fractions() {
 fn the_adapter_in_the_docs_works() {
     let folder = Folder::new();
     let adapter = std::fs::read_to_string(path("docs/examples/adapter.py")).unwrap();
-    assert!(std::fs::read_to_string(path("docs/students.md")).unwrap().contains(&adapter));
+    assert!(std::fs::read_to_string(path("docs/compare.md")).unwrap().contains(&adapter));
     folder.file("adapter.py", adapter);
     folder.file("interpreter.py", "evaluate = eval");
     let mut compare = Command::new(ABE);
