@@ -8,7 +8,7 @@ use crate::talk::homework::driver::Driver;
 use crate::talk::homework::haskell::ghci::{Ghci, string};
 use crate::talk::homework::haskell::sources::{
     NEWER_DEFAULTS, NEWEST_DEFAULTS, copy_modules, copy_package_environments, dot_ghci_settings,
-    module_root, source_name, without_edition_pragma,
+    module_root, source_name, with_portable_pragmas,
 };
 use crate::talk::homework::submitted::Submitted;
 use crate::talk::homework::workspace::{Workspace, read_source};
@@ -54,7 +54,7 @@ pub fn load<'w>(
     let furnish = || {
         copy_modules(&workspace, submitted.folder.as_deref().unwrap_or(root))?;
         copy_package_environments(&workspace, folder)?;
-        workspace.write(&folder.join(&file), &without_edition_pragma(&source))?;
+        workspace.write(&folder.join(&file), &with_portable_pragmas(&source))?;
         fs::write(&driver, include_bytes!("ConabeDriver.hs"))
     };
     furnish().map_err(Error::TemporaryFile)?;

@@ -45,7 +45,7 @@ pub fn module_root<'f>(file: &'f Path, text: &str) -> &'f Path {
 pub fn copy_modules(workspace: &Workspace, folder: &Path) -> io::Result<()> {
     for original in workspace.copy_folder(folder)? {
         if Course::of_file(&original) == Some(Course::Abe) {
-            let bytes = without_edition_pragma(&fs::read(workspace.copy_of(&original))?);
+            let bytes = with_portable_pragmas(&fs::read(workspace.copy_of(&original))?);
             let mut name = source_name(&original);
             name.get_mut(..1).map(str::make_ascii_uppercase);
             workspace.write(&original, &bytes)?;
@@ -57,11 +57,15 @@ pub fn copy_modules(workspace: &Workspace, folder: &Path) -> io::Result<()> {
     Ok(())
 }
 
-/// `source`, with `{-# LANGUAGE GHC2021 #-}` spelled out for a compiler that does not know it.
-pub fn without_edition_pragma(source: &[u8]) -> Vec<u8> {
+/// `source`, with `GHC2021` spelled out for a compiler that does not know it, and with no call for
+/// object code, which GHCi cannot look into.
+pub fn with_portable_pragmas(source: &[u8]) -> Vec<u8> {
     let extensions = NEWER_DEFAULTS.split_whitespace().collect::<Vec<_>>().join(", ");
     let spell_out = |line: &[u8]| match str::from_utf8(line) {
-        Ok(line) if line.contains("{-#") => line.replace("GHC2021", &extensions).into_bytes(),
+        Ok(line) if line.contains("{-#") => line
+            .replace("GHC2021", &extensions)
+            .replace("-fobject-code", "-fbyte-code")
+            .into_bytes(),
         _ => line.to_vec(),
     };
     source.split_inclusive(|&byte| byte == b'\n').flat_map(spell_out).collect()
