@@ -64,3 +64,28 @@ impl Serialize for Points {
         }
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn only_hundredths_within_the_limit_are_points() {
+        for number in [0.0, 0.07, 2.5, 33.33, Points::MOST] {
+            assert_eq!(Points::new(number).map(f64::from), Some(number));
+        }
+        for number in [-1.0, 0.001, 2.499, Points::MOST + 1.0, f64::NAN] {
+            assert_eq!(Points::new(number), None);
+        }
+    }
+
+    #[test]
+    fn shares_round_down_and_add_up() {
+        let ten = Points::whole(10);
+        let shares = [0, 1, 2, 3].map(|earned| ten.share(earned, 3));
+        assert_eq!(shares.map(f64::from), [0.0, 3.33, 6.66, 10.0]);
+        let each = [0, 1, 2].map(|earned| ten.nth_share(earned, 3));
+        assert_eq!(each.map(|it| it.to_string()), ["3.33", "3.33", "3.34"]);
+        assert_eq!(each.into_iter().sum::<Points>(), ten);
+    }
+}

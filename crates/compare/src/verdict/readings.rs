@@ -53,3 +53,31 @@ pub fn best_reading<R: Copy>(
     }
     Ok(best)
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// The index of the best of `scores`, each the marks lost and the share wrong, and how many
+    /// others were asked for.
+    fn best(scores: &[(&str, f64)]) -> (usize, usize) {
+        let score = |at: usize| Score {
+            lost: scores[at].0.chars().map(String::from).collect(),
+            wrong: scores[at].1,
+        };
+        let mut asked = 0;
+        let ask = |at| {
+            asked += 1;
+            Ok(score(at))
+        };
+        (best_reading(0, score(0), 1..scores.len(), ask).unwrap().0, asked)
+    }
+
+    #[test]
+    fn fewer_marks_lost_win_and_then_fewer_programs() {
+        assert_eq!(best(&[("ab", 0.1), ("c", 0.9), ("ab", 0.0)]), (1, 2));
+        assert_eq!(best(&[("a", 0.5), ("b", 0.4)]), (1, 1));
+        assert_eq!(best(&[("a", 0.5), ("b", 0.5), ("a", 0.1), ("bc", 0.1)]), (0, 3));
+        assert_eq!(best(&[("a", 0.5), ("", 0.0), ("", 0.0)]), (1, 1));
+    }
+}

@@ -1,5 +1,6 @@
 //! Whatever mistakes an interpreter makes, the failed rules are those of the mistakes.
 
+mod optimizer;
 mod pupil;
 
 use std::collections::BTreeSet;
@@ -49,13 +50,13 @@ const IN_ABE: &[Seeded] = &[
     (EagerIf, "IfTrueE IfFalseE"),
 ];
 
-struct Exam<'s> {
+struct Paper<'s> {
     oracle: Oracle<'s>,
     cases: Vec<Case>,
     width: Option<NonZeroUsize>,
 }
 
-impl<'s> Exam<'s> {
+impl<'s> Paper<'s> {
     fn new(syntax: &'s dyn Syntax, seed: u64) -> Self {
         let options = Options { errors: true, ..Options::default() };
         let cases = Case::suite(syntax, options, seed).take(300).collect();
@@ -95,11 +96,11 @@ fn each_language(test: impl Fn(&dyn Syntax, &[Seeded])) {
 #[test]
 fn every_mistake_and_every_pair() {
     each_language(|syntax, all| {
-        let exam = Exam::new(syntax, 1);
-        exam.costs_its_rules(&[]);
+        let paper = Paper::new(syntax, 1);
+        paper.costs_its_rules(&[]);
         for (index, &first) in all.iter().enumerate() {
-            assert!(exam.sit(&[first.0]).differences.iter().all(|it| it.case.size() <= 7));
-            all[index..].iter().for_each(|&second| exam.costs_its_rules(&[first, second]));
+            assert!(paper.sit(&[first.0]).differences.iter().all(|it| it.case.size() <= 7));
+            all[index..].iter().for_each(|&second| paper.costs_its_rules(&[first, second]));
         }
     });
 }
@@ -111,7 +112,7 @@ fn larger_sets_in_batches_and_one_at_a_time() {
             let mut dice = Dice::new(seed);
             let seeded: Vec<Seeded> = (0..3 + dice.below(5)).map(|_| dice.pick(all)).collect();
             let width = NonZeroUsize::new(usize::from(seed % 4 == 0));
-            Exam { width, ..Exam::new(syntax, seed) }.costs_its_rules(&seeded);
+            Paper { width, ..Paper::new(syntax, seed) }.costs_its_rules(&seeded);
         }
     });
 }
@@ -119,7 +120,7 @@ fn larger_sets_in_batches_and_one_at_a_time() {
 #[test]
 fn each_is_found_beside_a_misread_literal_a_missing_operator_and_a_hang() {
     each_language(|syntax, all| {
-        let exam = Exam::new(syntax, 2);
+        let paper = Paper::new(syntax, 2);
         let rule = |rule| syntax.rule_names(rule).evaluation;
         let (int, truth) = (rule(conabe_core::Rule::Int), rule(conabe_core::Rule::True));
         let (lacks, hangs) = (
@@ -130,9 +131,9 @@ fn each_is_found_beside_a_misread_literal_a_missing_operator_and_a_hang() {
             for other in
                 [(NoNegatives, int), (MisreadsZero, int), (MisreadsTrue, truth), lacks, hangs]
             {
-                exam.costs_its_rules(&[seeded, other]);
+                paper.costs_its_rules(&[seeded, other]);
             }
-            exam.costs_its_rules(&[seeded, (MisreadsZero, int), lacks, hangs]);
+            paper.costs_its_rules(&[seeded, (MisreadsZero, int), lacks, hangs]);
         }
     });
 }
@@ -140,20 +141,20 @@ fn each_is_found_beside_a_misread_literal_a_missing_operator_and_a_hang() {
 #[test]
 fn a_further_mistake_hides_none() {
     let con = Con::default();
-    let exam = Exam::new(&con, 1);
-    let alone = failed(&exam.sit(&[SevenIfNested]));
+    let paper = Paper::new(&con, 1);
+    let alone = failed(&paper.sit(&[SevenIfNested]));
     assert_eq!(alone.len(), 13, "only the literals are right");
     for other in [MisreadsZero, HangsOn(Op::Div), Lacks(Op::Add), Floors] {
-        assert!(failed(&exam.sit(&[SevenIfNested, other])).is_superset(&alone), "{other:?}");
+        assert!(failed(&paper.sit(&[SevenIfNested, other])).is_superset(&alone), "{other:?}");
     }
 }
 
 #[test]
 fn odd_printing_is_one_cause() {
     let con = Con::default();
-    let exam = Exam::new(&con, 1);
-    assert!(exam.sit(&[PrintsBits]).differences.iter().all(|it| it.cause == Cause::Printing));
+    let paper = Paper::new(&con, 1);
+    assert!(paper.sit(&[PrintsBits]).differences.iter().all(|it| it.cause == Cause::Printing));
     for &seeded in IN_CON {
-        exam.costs_its_rules(&[(PrintsBits, "E-True E-False"), seeded]);
+        paper.costs_its_rules(&[(PrintsBits, "E-True E-False"), seeded]);
     }
 }

@@ -1,0 +1,102 @@
+//! What earns the mark for a rewrite, and what does not.
+
+use conabe_core::{Integers, NodeId, Op, Tree, eval, eval_with};
+use conabe_infix::Abe;
+
+use crate::cases::job::Job;
+use crate::cases::loose::{LooseNode, apply, build, int};
+use crate::cases::oracle::Oracle;
+use crate::cases::rewrite::Rewrite;
+use crate::talk::examinee::{Cost, Examinee, Reply, Term};
+use crate::verdict::judge::judge;
+use crate::verdict::rewrites;
+use crate::{Answer, Case, Cause, Error, Forms, Options, Verdict};
+
+/// What is made of `x + 0`.
+#[derive(Clone, Copy, Debug, PartialEq)]
+enum Optimizer {
+    Thorough,
+    Evaluates,
+    /// It also turns every `a * b` into `a * b * 1`, which no rule forbids.
+    PadsProducts,
+    /// It also turns every `a - b` into `a`, which is a fault of that rule alone.
+    SpoilsMinus,
+    Idle,
+    OnlyAtTheRoot,
+    /// `x * 1`
+    Disguises,
+    GivesZero,
+    /// It answers only the first two of the programs that it is given together.
+    StopsEarly,
+}
+
+use Optimizer::*;
+
+impl Optimizer {
+    fn optimize(self, tree: &Tree, id: NodeId) -> Vec<LooseNode> {
+        if let (Evaluates, Ok(value)) = (self, eval_with(tree, id, |_| {})) {
+            return vec![value.into()];
+        }
+        let Some(op) = tree.node(id).op() else { return vec![tree.node(id).into()] };
+        let operands: Vec<_> = tree.operands(id).map(|it| self.optimize(tree, it)).collect();
+        let (first, same) = (operands[0].clone(), apply(op, &operands));
+        match (self, op) {
+            (PadsProducts, Op::Mul) => apply(Op::Mul, &[same, int(1)]),
+            (SpoilsMinus, Op::Sub) => first,
+            _ if op != Op::Add || operands[1] != int(0) => same,
+            (Idle, _) => same,
+            (OnlyAtTheRoot, _) if id != tree.root() => same,
+            (Disguises, _) => apply(Op::Mul, &[first, int(1)]),
+            (GivesZero, _) => int(0),
+            _ => first,
+        }
+    }
+}
+
+impl Examinee for Optimizer {
+    fn ask(&mut self, cases: &[&Case]) -> Result<Vec<Option<Reply>>, Error> {
+        let reply = |(index, case): (usize, &&Case)| {
+            let tree = build(self.optimize(&case.tree, case.tree.root()), Integers::Exact);
+            let answer = eval(&tree).map_or(Answer::Failure(String::new()), Answer::Value);
+            let term = Some(Term { text: String::new(), tree });
+            let reply = Reply { term, ..Reply::new(answer, Cost::Cheap) };
+            (*self != StopsEarly || index < 2).then_some(reply)
+        };
+        Ok(cases.iter().enumerate().map(reply).collect())
+    }
+}
+
+#[test]
+fn a_rewrite_is_made_everywhere_and_keeps_the_value() {
+    let abe = Abe::default();
+    let oracle = Oracle::new(&abe, Options::default().for_job(Job::Optimizer));
+    let (cases, rewrite): (Vec<Case>, _) =
+        (oracle.targeted().collect(), &Rewrite::built_in(&abe)[0]);
+    let planted = rewrite.plant(oracle, &Forms::default());
+    for (rules_by, mut optimizer, verdict, shown) in [
+        (Idle, Thorough, Verdict::Passed, None),
+        (Idle, Evaluates, Verdict::Passed, None),
+        (Idle, PadsProducts, Verdict::Passed, None),
+        (SpoilsMinus, SpoilsMinus, Verdict::Passed, None),
+        (Idle, StopsEarly, Verdict::Untried, None),
+        (Idle, Idle, Verdict::Wrong, Some((Cause::NotRewritten, 3))),
+        (Idle, OnlyAtTheRoot, Verdict::Wrong, Some((Cause::NotRewritten, 4))),
+        (Idle, Disguises, Verdict::Wrong, Some((Cause::NotRewritten, 3))),
+        (Idle, GivesZero, Verdict::Wrong, Some((Cause::Rule, 3))),
+    ] {
+        let (before, _) =
+            judge(oracle, &cases, Default::default(), &mut { rules_by }, &()).unwrap();
+        let mut report = before.clone();
+        rewrites::mark(oracle, rewrite, &planted, &mut optimizer, &mut report).unwrap();
+
+        let new = report.differences.get(before.differences.len());
+        assert_eq!(report.marks.last().unwrap().verdict, verdict, "{optimizer:?}");
+        assert_eq!(new.map(|it| (it.cause, it.case.size())), shown, "{optimizer:?}");
+        assert!(
+            new.is_none_or(|it| (it.case.rule, it.case.name()) == ("rewrite", "plus-zero")
+                && it.means.is_some())
+        );
+        assert_eq!(report.wrong - before.wrong, usize::from(shown.is_some()));
+        assert!(report.tried > before.tried);
+    }
+}
