@@ -82,3 +82,31 @@ impl PartGrade {
         self.report.as_ref().map_or(&[], |report| &report.differences)
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use conabe_core::Code;
+
+    use super::*;
+    use crate::{Assignment, Marker};
+
+    #[test]
+    fn a_grade_is_the_sum_of_its_parts_shares() {
+        let parts = "part = [{ function = 'f', job = 'evaluator', points = 10 },
+                             { function = 'g', job = 'evaluator' }]";
+        let assignment = Assignment::read(&format!("file = 'a.hs'\nlanguage = 'ae'\n{parts}"));
+        let trouble = Diagnostic::new(Code::FileAccess, "lost");
+        let mut grade =
+            Marker::new(assignment.unwrap()).nothing(Path::new("a.hs"), trouble.clone());
+        assert_eq!((grade.trouble(), grade.file()), (Some(&trouble), Path::new("a.hs")));
+
+        let mut seen = Vec::new();
+        for (part, mark) in [(0, 0), (1, 0), (0, 1), (0, 2), (1, 1), (1, 2)] {
+            assert!(!grade.passed());
+            grade.parts[part].marks[mark].passed = true;
+            seen.push(f64::from(grade.score()));
+        }
+        assert_eq!(seen, [3.33, 4.33, 7.66, 11.0, 12.0, 13.0]);
+        assert!(grade.passed() && grade.score() == grade.max_score());
+    }
+}

@@ -6,7 +6,7 @@ use crate::talk::homework::function::{Call, Function};
 use crate::talk::homework::vocabulary::Vocabulary;
 
 /// A host that has loaded a file.
-pub trait Host<'w> {
+pub trait Host<'w>: Send {
     fn driver(&mut self) -> &mut Driver<'w>;
 
     /// Has the driver give each later program to the function that `expression` stands for.

@@ -1,5 +1,6 @@
 //! Whatever mistakes an interpreter makes, the failed rules are those of the mistakes.
 
+mod evidence;
 mod optimizer;
 mod pupil;
 
