@@ -12,7 +12,7 @@ pub enum Error {
     Start(io::Error),
     /// The file of programs could not be written.
     TemporaryFile(io::Error),
-    /// The [`Watcher`] asked to stop.
+    /// The [`Watcher`](crate::Watcher) asked to stop.
     Interrupted,
     /// A homework file cannot be tested.
     Homework(Unfit),
