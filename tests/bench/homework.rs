@@ -29,7 +29,9 @@ const FILES: [Homework; 2] = [
 ];
 
 pub fn compare_against_loading() {
-    println!("\n| 1,000 programs | right ÷ loading | three mistakes ÷ loading |\n|---|---|---|");
+    println!(
+        "\n| `compare`, 1,000 programs | right ÷ loading | three mistakes ÷ loading |\n|---|---|---|"
+    );
     for Homework { file, integers, loader, mistakes } in FILES {
         let (right, wrong) = (format!("{HERE}/../homework/{file}"), format!("{SCRATCH}/{file}"));
         let text = fs::read_to_string(&right).expect("the homework is there");

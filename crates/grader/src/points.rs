@@ -83,7 +83,7 @@ mod tests {
     fn shares_round_down_and_add_up() {
         let ten = Points::whole(10);
         let shares = [0, 1, 2, 3].map(|earned| ten.share(earned, 3));
-        assert_eq!(shares.map(f64::from), [0.0, 3.33, 6.66, 10.0]);
+        assert_eq!(serde_json::to_string(&shares).unwrap(), "[0,3.33,6.66,10]");
         let each = [0, 1, 2].map(|earned| ten.nth_share(earned, 3));
         assert_eq!(each.map(|it| it.to_string()), ["3.33", "3.33", "3.34"]);
         assert_eq!(each.into_iter().sum::<Points>(), ten);

@@ -105,3 +105,10 @@ fn an_answer_that_is_always_the_same_earns_nothing() {
     };
     assert_eq!((passed(&cases), passed(&[case("#t")])), (0, 1));
 }
+
+#[test]
+fn an_interpreter_that_is_never_tried_has_the_same_marks_to_earn() {
+    let marks = crate::Mark::all_failed(&Con::default(), &[case(SMALL)]);
+    let marks: Vec<_> = marks.iter().map(|mark| (mark.name(), mark.passed)).collect();
+    assert_eq!(marks, [("E-Int", false), ("E-Add", false)]);
+}

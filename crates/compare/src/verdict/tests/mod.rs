@@ -85,6 +85,10 @@ impl<'s> Paper<'s> {
     }
 }
 
+pub fn report_on_a_wrong_minus() -> Report {
+    Paper::new(&Con::default(), 1).sit(&[SwapsMinus])
+}
+
 fn failed(report: &Report) -> BTreeSet<&'static str> {
     report.marks.iter().filter(|mark| !mark.passed).map(|mark| mark.rule).collect()
 }
