@@ -84,7 +84,9 @@ impl Options {
         syntax.ops().into_iter().filter(|&op| self.allows(op)).collect()
     }
 
-    pub(crate) fn has_booleans(self, syntax: &dyn Syntax) -> bool {
+    /// Whether programs of `syntax` may hold booleans.
+    #[doc(hidden)]
+    pub fn has_booleans(self, syntax: &dyn Syntax) -> bool {
         self.booleans && syntax.has_booleans()
     }
 }

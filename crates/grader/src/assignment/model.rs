@@ -77,7 +77,7 @@ impl Assignment {
     }
 
     pub(crate) fn has_booleans(&self) -> bool {
-        self.options.allows_booleans() && self.language.syntax().has_booleans()
+        self.options.has_booleans(self.language.syntax())
     }
 
     /// Those of the course's own rewrites that the language has the operators for.

@@ -113,7 +113,7 @@ pub fn is_helper(quiz: &mut Quiz<'_, '_>, exercise: &Exercise) -> Result<bool, E
 
 /// The job of `exercise`. Only a plain evaluator's name leaves that open.
 pub fn job(quiz: &mut Quiz<'_, '_>, exercise: &Exercise) -> Result<Job, Error> {
-    let has_types = quiz.options.allows_booleans() && quiz.language.syntax().has_booleans();
+    let has_types = quiz.options.has_booleans(quiz.language.syntax());
     if exercise.job != Job::Evaluator || !has_types {
         return Ok(exercise.job);
     }
