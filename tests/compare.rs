@@ -94,7 +94,7 @@ fn each_mistake_is_shown_by_a_small_program_and_costs_only_its_rules() {
         ("con", "--big-ints --size 3 --count 165", "64-bit-products", "E-Mul"),
         ("abe", "", "exclusive-or", "OrE"),
         ("abe", "--lang abe", "groups-right", "MinusE"),
-        ("abe", "", "no-precedence", "PlusE MinusE"),
+        ("abe", "", "no-precedence", "PlusE"),
         ("abe", "--errors", "lazy-&&", "AndE"),
         ("abe", "--errors", "integer-tests", "IfTrueE"),
     ];

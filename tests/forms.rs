@@ -13,7 +13,7 @@ fn holes_are_filled_with_programs_that_fail_too() {
     let con = Con::default();
     let cases = Forms::read(&con, text).unwrap().cases(&con, Options::default(), 1);
     let outcome = |text| &cases.iter().find(|case| case.text == text).unwrap().outcome;
-    assert_eq!(*outcome("(or 1  (/ 1 0))"), Outcome::Value(1.into()));
+    assert_eq!(*outcome("(or 1  (/ 2 0))"), Outcome::Value(1.into()));
     assert_eq!(*outcome("(or #f  0)"), Outcome::Value(0.into()));
     assert!(cases.iter().all(|case| case.name() == "(or $a $b)" && case.expected.is_ok()));
 }

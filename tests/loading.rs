@@ -132,7 +132,7 @@ fn haskell_under_other_names() {
         HASKELL.replace("Num", "Val").replace("Plus", "Add").replace(" deriving Show", "");
     assert!(passes(&[("p1.hs", &renamed)]).contains("Took Val for Num, Add for Plus."));
     let wrong = on(&[("p1.hs", &renamed.replace("i + j", "i + i"))], "compare");
-    assert!(wrong.stdout.contains("given as: Add (Val 0) (Val 1)"), "{wrong:?}");
+    assert!(wrong.stdout.contains("given as: Add (Val 1) (Val 0)"), "{wrong:?}");
     let literate: String = HASKELL.lines().map(|line| format!("> {line}\n")).collect();
     for file in [
         ("P1.HS", HASKELL),

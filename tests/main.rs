@@ -7,6 +7,8 @@ mod autograder;
 mod cases;
 mod compare;
 mod derivations;
+#[cfg(unix)]
+mod faults;
 mod files;
 mod forms;
 mod generated;

@@ -38,7 +38,7 @@ fn right_files_pass_with_no_flags() {
         (
             "second.hs",
             "well-typed-evaluator evaluator type-checker checking-evaluator optimizer optimizing-evaluator",
-            "Not tested: evalNum, unNum, unBool.",
+            "Not tested: evalNum.",
         ),
         ("p0.hs", "evaluator", "exact integers"),
         (
@@ -57,7 +57,7 @@ fn right_files_pass_with_no_flags() {
             "evaluator",
             "8-bit integers, `add1 sub1 + - * / zero? <= and if` and `or not - % cond`",
         ),
-        ("earlier/interp.rkt", "evaluator", "never give a value: or, not, %, cond."),
+        ("earlier/interp.rkt", "evaluator", "lacks `or not % cond`"),
     ] {
         let output = run(
             CON,
@@ -95,7 +95,7 @@ fn slips_in_the_first_project() {
                 "",
                 "evalAEMaybe: MultE",
             ),
-            ("atom `chainl1`", "atom `chainr1`", "interpAE: DivE"),
+            ("atom `chainl1`", "atom `chainr1`", "interpAE: MultE"),
             ("interpAE = evalM . parseAE", "interpAE _ = Nothing", "interpAE: all"),
             ("interpAE = evalM . parseAE", "interpAE = undefined", "interpAE: all"),
         ],

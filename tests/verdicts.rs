@@ -220,12 +220,16 @@ fn a_type_checker_is_marked_by_typing_rule() {
     check("").is("", 3, "Marks: 12 of 12");
     check("s/^([0-9]+) <= ([0-9]+)$/0/").is("LeqT", 40, "expected: Bool\n  actual:   Int");
     check(r"s/.*\/ 0($|[^0-9]).*/1 + true/").is("", 3, "Marks: 12 of 12");
-    check(r"s/^isZero \(if true then 0 else false\)$/true/").is(
+    check(r"s/^isZero \(if true then 0 else (true|false)\)$/true/").is(
         "isZeroT",
         40,
-        "isZero (if true then 0 else false)",
+        "isZero (if true then 0 else ",
     );
-    check("s/^if true then 1 else false$/1/").is("IfT", 40, "expected: a failure (type error)");
+    check("s/^if true then [0-9] else (true|false)$/1/").is(
+        "IfT",
+        40,
+        "expected: a failure (type error)",
+    );
 }
 
 #[test]

@@ -22,10 +22,9 @@ mod talk {
 }
 
 use cases::case::Case;
-use cases::loose::int;
+use cases::loose::{apply, int};
 use cases::options::Options;
 use cases::oracle::Oracle;
-use cases::targeted::failing;
 use talk::command::extra_lines::ExtraLines;
 use talk::command::interpreter::Run;
 use talk::command::sentinel::Sentinel;
@@ -42,7 +41,7 @@ libfuzzer_sys::fuzz_target!(|text: &str| {
     let abe = conabe_infix::Abe::default();
     let oracle = Oracle::new(&abe, Options::default());
     let sentinel = Sentinel { program: oracle.case(int(113)), output: own.clone() };
-    let kinds = [oracle.case(int(1)), oracle.case(failing()[0].clone())];
+    let kinds = [oracle.case(int(1)), oracle.case(apply(conabe_core::Op::Div, &[int(1), int(0)]))];
     let cases: Vec<&Case> = kinds.iter().cycle().take(outputs.len()).collect();
 
     let run =

@@ -56,7 +56,7 @@ libfuzzer_sys::fuzz_target!(|text: &str| {
         return;
     };
     let case = Oracle::new(&abe, Options::default()).case(nodes.clone());
-    assert_eq!(case.tree.subtree(case.tree.root()).len(), nodes.len());
+    assert_eq!(cases::loose::places(&nodes).last(), Some(0..nodes.len()));
     let spelled = vocabulary.spell(&abe, &case).unwrap();
     assert!(term(&spelled, vocabulary, forms) == Some(nodes));
 });

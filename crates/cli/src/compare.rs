@@ -6,7 +6,9 @@ use std::path::Path;
 use conabe_compare::{Case, Delivery, Error, Forms, Homework, Interpreter, Question, Unfit};
 use conabe_core::wording::{printable, quote};
 use conabe_core::{Code, Diagnostic};
-use conabe_grader::command_line::{Plan, Programs, Results, Target, diagnose, language_of_file};
+use conabe_grader::command_line::{
+    Mismatch, Plan, Programs, Results, Target, diagnose, language_of_file, level_for_file,
+};
 use conabe_toolkit::{Lang, Language};
 
 use crate::args::CompareArgs;
@@ -111,20 +113,13 @@ fn language(args: &CompareArgs, binary: Binary) -> Result<Language, String> {
     let language = binary.language(args.generated.language);
     let Some(file) = &args.file else { return Ok(language) };
     let name = quote(&file.file_name().unwrap_or(file.as_os_str()).to_string_lossy());
-    let Some(of_file) = language_of_file(file).map(|lang| language.with(lang)) else {
-        return Err(format!(
-            "{name} is neither Haskell (.hs) nor Racket (.rkt); any other interpreter goes \
-             after `--`, as in `{} compare -- ./interpreter`",
+    match level_for_file(file, args.generated.language.lang) {
+        Ok(level) => Ok(language.with(level)),
+        Err(why @ Mismatch::Level { .. }) => Err(format!("{name} {why}")),
+        Err(why @ Mismatch::Ending) => Err(format!(
+            "{name} {why}; any other interpreter goes after `--`, as in `{} compare -- ./interpreter`",
             binary.name
-        ));
-    };
-    match args.generated.language.lang {
-        None => Ok(of_file),
-        Some(_) if language.whole().lang() == of_file.lang() => Ok(language),
-        Some(_) => {
-            let (theirs, ours) = (of_file.syntax().name(), language.syntax().name());
-            Err(format!("{name} is tested on {theirs}, but --lang names a level of {ours}"))
-        }
+        )),
     }
 }
 

@@ -81,17 +81,12 @@ impl Run<'_> {
     fn against_guess(&mut self, path: &Path) -> io::Result<()> {
         let TestArgs { lang, integers, seed, .. } = *self.args;
         let (overrides, submission) = (Overrides { lang, integers, seed }, submission(path));
-        if self.args.describe {
-            return match describe(&submission, overrides, self.conditions, self.progress) {
-                Ok(assignment) => {
-                    self.progress.clear();
-                    self.console.line(&assignment)
-                }
-                Err(error) => self.give_up(path, error),
-            };
-        }
         match guess_and_mark(&submission, overrides, self.conditions, self.progress) {
-            Ok(grade) => self.show(&grade),
+            Ok((assignment, grade)) if self.args.describe => {
+                self.progress.clear();
+                self.console.line(&describe(assignment, &grade))
+            }
+            Ok((_, grade)) => self.show(&grade),
             Err(error) => {
                 self.results.save(
                     || Results::none(&[], &format!("{}: {error}", path.display())),

@@ -128,7 +128,7 @@ impl Loaded<'_> {
             return Err(Unfit::WrongFunction(why).into());
         }
         let (oracle, watcher) = (Oracle::new(self.file.syntax, options), self.file.watcher);
-        let mut callee = Callee::new(&mut self.file, &self.expression, options)?;
+        let mut callee = Callee::new(&mut self.file, &self.expression, oracle)?;
         judge_with_hints(oracle, cases, &mut callee, watcher)
     }
 }

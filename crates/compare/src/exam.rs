@@ -4,24 +4,26 @@ use std::sync::Arc;
 
 use conabe_core::Syntax;
 
-use crate::cases::case::Case;
-use crate::cases::construct::Criterion;
-use crate::cases::forms::form::DerivedForm;
+use crate::cases::case::{Case, Criterion};
+use crate::cases::course::Course;
 use crate::cases::forms::list::Forms;
 use crate::cases::job::Job;
-use crate::cases::loose::{boolean, int};
 use crate::cases::options::Options;
 use crate::cases::oracle::Oracle;
 use crate::cases::rewrite::{Planted, Rewrite};
-use crate::talk::answer::Answer;
+use crate::cases::table::Table;
 use crate::talk::error::Error;
-use crate::talk::examinee::Examinee;
 use crate::talk::homework::callee::Callee;
 use crate::talk::homework::file::HomeworkFile;
 use crate::verdict::judge::judge;
 use crate::verdict::marks::{Mark, Verdict};
 use crate::verdict::report::Report;
 use crate::verdict::rewrites;
+
+/// How many random programs follow the table, for what only large ones show.
+const RANDOM_PROGRAMS: usize = 300;
+/// How much of the table a quiz has: enough for each operator to meet each literal.
+const QUIZ_PROGRAMS: usize = 400;
 
 /// All that is asked of one function.
 pub struct Exam {
@@ -40,28 +42,28 @@ pub struct Syllabus<'a> {
     pub options: Options,
     /// What is added to it.
     pub forms: &'a Forms,
-    /// The same seed gives the same programs.
+    /// The same seed gives the same random programs.
     pub seed: u64,
-    /// How many random programs follow those that are aimed at one mistake each.
-    pub random_programs: usize,
 }
 
 impl Exam {
     /// The exam for `job`. Only an optimizer is asked for `rewrites`.
     pub fn new(syllabus: Syllabus<'_>, job: Job, rewrites: &[Arc<Rewrite>]) -> Self {
-        let Syllabus { syntax, forms, seed, .. } = syllabus;
-        let options = syllabus.options.for_job(job);
-        let oracle = Oracle::new(syntax, options);
-        let mut cases: Vec<Case> = oracle.targeted().collect();
-        cases.extend(oracle.random_cases(seed).take(syllabus.random_programs));
-        cases.extend(forms.cases(syntax, options, seed));
-        let plant = |rewrite: &Arc<Rewrite>| (rewrite.clone(), rewrite.plant(oracle, forms));
-        Self { options, cases, rewrites: rewrites.iter().map(plant).collect() }
+        let Syllabus { syntax, forms, seed, options } = syllabus;
+        let oracle = Oracle::new(syntax, options.for_job(job));
+        let table = Table::new(oracle, &forms.0);
+        let mut cases: Vec<Case> = table.cases().collect();
+        cases.extend(oracle.random_cases(seed).take(RANDOM_PROGRAMS));
+        cases.extend(forms.0.iter().flat_map(|form| oracle.randomly_filled(form, seed)));
+        let plant = |it: &Arc<Rewrite>| (it.clone(), it.plant(oracle, &table.heads, rewrites));
+        Self { options: oracle.options, cases, rewrites: rewrites.iter().map(plant).collect() }
     }
 
-    /// How many programs it has.
-    pub fn programs(&self) -> usize {
-        self.cases.len() + self.rewrites.iter().map(|(_, it)| 2 * it.len()).sum::<usize>()
+    /// A short one, to tell what a function was written for.
+    pub fn quiz(syntax: &dyn Syntax, options: Options, job: Job) -> Self {
+        let options = options.for_job(job);
+        let cases = Table::new(Oracle::new(syntax, options), &[]).cases().take(QUIZ_PROGRAMS);
+        Self { options, cases: cases.collect(), rewrites: Vec::new() }
     }
 
     /// Its marks, for a function that could not be tried. `syntax` is the one it was made with.
@@ -79,38 +81,19 @@ impl Exam {
         file: &mut HomeworkFile<'_>,
         function: &str,
     ) -> Result<Report, Error> {
-        let (oracle, watcher) = (Oracle::new(syntax, self.options), file.watcher);
-        let mut callee = Callee::new(file, function, self.options)?;
-        let (mut report, _) = judge(oracle, &self.cases, Default::default(), &mut callee, watcher)?;
+        let is_lazy = self.options.job == Some(Job::WellTypedEvaluator)
+            && Course::of(syntax) == Course::Abe
+            && !file.call(function)?.can_refuse;
+        let (oracle, watcher) =
+            (Oracle::new(syntax, Options { is_lazy, ..self.options }), file.watcher);
+        let reread =
+            is_lazy.then(|| self.cases.iter().map(|it| oracle.reread(it)).collect::<Vec<_>>());
+        let (cases, mut callee) =
+            (reread.as_ref().unwrap_or(&self.cases), Callee::new(file, function, oracle)?);
+        let (mut report, _) = judge(oracle, cases, Default::default(), &mut callee, watcher)?;
         for (rewrite, planted) in &self.rewrites {
             rewrites::mark(oracle, rewrite, planted, &mut callee, &mut report)?;
         }
         Ok(report)
     }
-}
-
-/// Whether the `function` of `file` gives a value for any program with one of `forms` in it, and
-/// not just what it gives for the `nonsense` that no interpreter has.
-pub fn knows_forms(
-    syntax: &dyn Syntax,
-    file: &mut HomeworkFile<'_>,
-    function: &str,
-    forms: &Forms,
-    nonsense: &Forms,
-) -> Result<bool, Error> {
-    let options = Options::default();
-    let oracle = Oracle::new(syntax, options);
-    let mut callee = Callee::new(file, function, options)?;
-    let mut answers = |forms: &Forms| {
-        let fillings = [int(3), int(0), boolean(true), boolean(false)];
-        let fill = |form: &Arc<DerivedForm>| {
-            fillings.clone().map(|it| oracle.filled(form, vec![it; form.holes].concat()))
-        };
-        let cases: Vec<Case> = forms.0.iter().flat_map(fill).collect();
-        let replies = callee.ask(&cases.iter().collect::<Vec<_>>())?;
-        Ok::<Vec<Answer>, Error>(replies.into_iter().flatten().map(|reply| reply.answer).collect())
-    };
-    let (for_nonsense, for_forms) = (answers(nonsense)?, answers(forms)?);
-    let is_refusal = |answer: &Answer| matches!(answer, Answer::Failure(_) | Answer::Unreadable(_));
-    Ok(for_forms.iter().any(|answer| !is_refusal(answer) && !for_nonsense.contains(answer)))
 }

@@ -28,6 +28,7 @@
 mod cases;
 mod comparison;
 mod exam;
+mod repertoire;
 mod talk;
 mod verdict;
 
@@ -54,7 +55,8 @@ pub mod grading {
     pub use crate::cases::forms::built_in::BuiltIn;
     pub use crate::cases::job::Job;
     pub use crate::cases::rewrite::Rewrite;
-    pub use crate::exam::{Exam, Syllabus, knows_forms};
+    pub use crate::exam::{Exam, Syllabus};
+    pub use crate::repertoire::repertoire;
     pub use crate::talk::homework::file::HomeworkFile;
     pub use crate::talk::homework::function::{Call, Function, Gives, choose};
     pub use crate::talk::homework::submitted::Submitted;

@@ -9,6 +9,7 @@ use conabe_toolkit::Language;
 
 use crate::assignment::model::Takes;
 use crate::points::Points;
+use crate::submission::Chosen;
 
 /// The marks of one submission, part by part.
 #[derive(Debug)]
@@ -16,15 +17,32 @@ pub struct Grade {
     /// The file or folder, as it was named.
     pub(crate) submission: PathBuf,
     /// The file that was marked, or else the submission.
-    pub(crate) file: PathBuf,
+    pub(crate) chosen: Chosen,
     pub(crate) language: Language,
-    /// What was chosen or assumed before anything was marked.
-    pub(crate) opening: Vec<String>,
+    /// With no assignment, what was taken for one.
+    pub(crate) guess: Option<Guess>,
     /// Why nothing could be tried.
     pub(crate) trouble: Option<Diagnostic>,
     pub(crate) parts: Vec<PartGrade>,
-    /// What was left untested.
-    pub(crate) closing: Vec<String>,
+    /// Each constructor that was taken for one of ours with another name, and that name.
+    pub(crate) renamed: Vec<(String, String)>,
+    /// The other constructors, and the other functions that could be exercises.
+    pub(crate) untested: Vec<String>,
+}
+
+/// What was made of a file that came with no assignment.
+#[derive(Debug, Default)]
+pub struct Guess {
+    pub operators: Vec<&'static str>,
+    pub forms: Vec<String>,
+    /// The course's operators and forms that a Racket file does not have.
+    pub lacking: Vec<&'static str>,
+    /// Each function that we cannot drive, and why.
+    pub left_out: Vec<(String, String)>,
+    /// No function refuses a negative result, as the course would have it do.
+    pub ignores_negatives: bool,
+    /// There is nothing but literals, and no flag asked for so little.
+    pub is_trivial: bool,
 }
 
 #[derive(Debug)]
@@ -32,6 +50,8 @@ pub struct PartGrade {
     pub function: String,
     pub job: Job,
     pub takes: Takes,
+    /// What makes its input, if the file's own parser does.
+    pub parser: Option<String>,
     pub max_score: Points,
     pub marks: Vec<Mark>,
     /// Or else why the function could not be tried.
@@ -52,6 +72,7 @@ impl Grade {
     /// Whether every mark was earned.
     pub fn passed(&self) -> bool {
         self.parts.iter().all(PartGrade::passed)
+            && !self.guess.as_ref().is_some_and(|it| it.is_trivial)
     }
 
     /// Why nothing could be tried, as when the file is missing or does not load.
@@ -61,7 +82,7 @@ impl Grade {
 
     /// The file that was marked, or the submission if none was found in it.
     pub fn file(&self) -> &Path {
-        &self.file
+        &self.chosen.file
     }
 }
 

@@ -22,6 +22,7 @@ mod marker;
 mod points;
 mod report;
 mod submission;
+mod trouble;
 
 pub use assignment::model::Assignment;
 pub use grade::Grade;
@@ -34,11 +35,12 @@ pub use submission::Submission;
 pub mod command_line {
     pub use conabe_compare::grading::{Course, User};
 
-    pub use crate::assignment::language::{language_of_file, without};
+    pub use crate::assignment::language::{Mismatch, language_of_file, level_for_file, without};
+    pub use crate::assignment::write::describe;
     pub use crate::class::mark_class;
     pub use crate::comparison::plan::{Findings, Plan, Programs, Target};
-    pub use crate::guess::whole::{Overrides, describe, guess_and_mark};
+    pub use crate::guess::whole::{Overrides, guess_and_mark};
     pub use crate::report::csv::Spreadsheet;
     pub use crate::report::gradescope::Results;
-    pub use crate::report::trouble::diagnose;
+    pub use crate::trouble::diagnose;
 }

@@ -4,9 +4,7 @@ use std::path::Path;
 use std::sync::Arc;
 use std::time::Duration;
 
-use conabe_compare::grading::{
-    Call, Course, Exam, Function, HomeworkFile, Job, Submitted, Syllabus, User,
-};
+use conabe_compare::grading::{Call, Course, Exam, HomeworkFile, Job, Submitted, User};
 use conabe_compare::{Error, Forms, Report, Unfit, Watcher};
 use conabe_core::Diagnostic;
 use conabe_core::wording::nearest;
@@ -15,12 +13,8 @@ use conabe_toolkit::Language;
 use crate::assignment::model::{Assignment, Part, Takes};
 use crate::grade::{Grade, PartGrade};
 use crate::points::Points;
-use crate::report::trouble::diagnose;
-use crate::report::wording;
 use crate::submission::{Chosen, Submission};
-
-/// How many random programs each function gets, beside those aimed at one mistake each.
-const RANDOM_PROGRAMS: usize = 300;
+use crate::trouble::{diagnose, why_untried};
 
 /// An assignment with its programs, which are made once and given to everyone.
 pub struct Marker {
@@ -63,11 +57,12 @@ impl Marker {
         let mut exams: Vec<Arc<Exam>> = Vec::new();
         for part in &assignment.parts {
             let asks_the_same = |other: &Part| {
-                (other.job, other.takes) == (part.job, part.takes) && part.job != Job::Optimizer
+                let asks = |it: &Part| (it.job, it.takes, it.gives_only_numbers);
+                asks(other) == asks(part) && part.job != Job::Optimizer
             };
             let earlier =
                 assignment.parts.iter().position(asks_the_same).and_then(|at| exams.get(at));
-            exams.push(earlier.cloned().unwrap_or_else(|| Arc::new(exam(&assignment, part))));
+            exams.push(earlier.cloned().unwrap_or_else(|| Arc::new(assignment.exam(part))));
         }
         Self { whole: assignment.language.whole(), assignment, exams }
     }
@@ -93,12 +88,13 @@ impl Marker {
         let mut submitted = conditions.for_file(&chosen, self.assignment.forms.clone());
         // A folder beside a lone file is likely another student's.
         submitted.folder.get_or_insert_with(|| chosen.file.with_file_name("."));
-        let mut grade = match HomeworkFile::load(submitted, self.whole.syntax(), watcher) {
+        let grade = match HomeworkFile::load(submitted, self.whole.syntax(), watcher) {
             Ok(mut file) => self.mark_loaded(&mut file, &submission.path)?,
-            Err(error) => self.nothing(&submission.path, diagnose(&unless_fatal(error)?)),
+            Err(error) => {
+                self.nothing(&submission.path, diagnose(&crate::trouble::unless_fatal(error)?))
+            }
         };
-        grade.opening.splice(..0, chosen.note);
-        Ok(Grade { file: chosen.file, ..grade })
+        Ok(Grade { chosen, ..grade })
     }
 
     /// No marks for `submission`, because of `trouble`.
@@ -114,24 +110,21 @@ impl Marker {
         file: &mut HomeworkFile<'_>,
         submission: &Path,
     ) -> Result<Grade, Error> {
-        let (mut parts, mut parsers) = (Vec::new(), Vec::new());
+        let mut parts = Vec::new();
         for (part, exam) in self.parts() {
-            let syntax = self.assignment.language.syntax();
+            let mut parser = None;
             let report = self.ready(file, part).and_then(|call| {
-                parsers.extend(call.parser.map(|parser| (&part.function, parser)));
-                exam.sit(syntax, file, &part.function)
+                parser = call.parser;
+                exam.sit(self.assignment.language.syntax(), file, &part.function)
             });
             let report = match report {
                 Ok(report) => Ok(report),
-                Err(error) => Err(why_untried(&unless_fatal(error)?)),
+                Err(error) => Err(why_untried(error)?),
             };
-            parts.push(self.part_grade(part, exam, report));
+            parts.push(PartGrade { parser, ..self.part_grade(part, exam, report) });
         }
-        let parsers =
-            parsers.iter().map(|(name, parser)| format!("`{name}` is given what {parser} gives."));
-        let renamed = file.vocabulary().and_then(|it| wording::renamed(&it.renamed()));
-        let opening = renamed.into_iter().chain(parsers).collect();
-        Ok(Grade { opening, closing: self.untested(file), ..self.grade(submission, parts) })
+        let renamed = file.vocabulary().map(|it| it.renamed()).unwrap_or_default();
+        Ok(Grade { renamed, untested: self.untested(file), ..self.grade(submission, parts) })
     }
 
     pub(crate) fn parts(&self) -> impl Iterator<Item = (&Part, &Exam)> {
@@ -157,18 +150,16 @@ impl Marker {
         Ok(call)
     }
 
-    /// A sentence that lists the file's other functions and constructors, if it has any.
+    /// The file's other constructors, and its other functions that could be exercises.
     fn untested(&self, file: &HomeworkFile<'_>) -> Vec<String> {
         let Assignment { language, options, forms, parts, .. } = &self.assignment;
-        let mut functions: Vec<&Function> = file.functions().iter().collect();
-        functions.retain(|function| parts.iter().all(|part| part.function != function.name));
-        functions
-            .sort_by_key(|function| (function.apparent_job().is_none(), function.input.is_none()));
         let constructors =
             file.vocabulary().map(|it| it.unused(language.syntax(), *options, forms));
-        let mut names = constructors.unwrap_or_default();
-        names.extend(functions.into_iter().map(|function| function.name.clone()));
-        wording::sentence("Not tested", &names).into_iter().collect()
+        let functions = file.functions().iter().filter(|it| it.sounds_like_an_exercise());
+        let others = functions
+            .map(|it| it.name.clone())
+            .filter(|name| parts.iter().all(|it| it.function != *name));
+        constructors.into_iter().flatten().chain(others).collect()
     }
 
     fn part_grade(&self, part: &Part, exam: &Exam, report: Result<Report, String>) -> PartGrade {
@@ -178,45 +169,27 @@ impl Marker {
         };
         let max_score = part.points.unwrap_or(Points::whole(marks.len()));
         let Part { job, takes, .. } = *part;
-        PartGrade { function: part.function.clone(), job, takes, max_score, marks, report }
+        PartGrade {
+            function: part.function.clone(),
+            job,
+            takes,
+            parser: None,
+            max_score,
+            marks,
+            report,
+        }
     }
 
     fn grade(&self, submission: &Path, parts: Vec<PartGrade>) -> Grade {
         Grade {
             submission: submission.to_owned(),
-            file: submission.to_owned(),
+            chosen: Chosen::alone(submission),
             language: self.assignment.language,
-            opening: Vec::new(),
+            guess: None,
             trouble: None,
             parts,
-            closing: Vec::new(),
+            renamed: Vec::new(),
+            untested: Vec::new(),
         }
-    }
-}
-
-fn exam(assignment: &Assignment, part: &Part) -> Exam {
-    let is_given_forms = part.takes == Takes::Terms || assignment.course() == Course::Con;
-    let syllabus = Syllabus {
-        syntax: assignment.language.syntax(),
-        options: assignment.options,
-        forms: if is_given_forms { &assignment.forms } else { &Forms::default() },
-        seed: assignment.seed,
-        random_programs: RANDOM_PROGRAMS,
-    };
-    Exam::new(syllabus, part.job, &part.rewrites)
-}
-
-/// `error` as the fault of one submission, unless it would stop any other too.
-pub fn unless_fatal(error: Error) -> Result<Error, Error> {
-    match error {
-        Error::Interrupted | Error::Homework(Unfit::NoHost(_)) => Err(error),
-        _ => Ok(error),
-    }
-}
-
-fn why_untried(error: &Error) -> String {
-    match error {
-        Error::Homework(Unfit::WrongFunction(why)) => why.clone(),
-        _ => error.to_string(),
     }
 }

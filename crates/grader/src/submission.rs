@@ -24,12 +24,19 @@ pub struct Submission {
 }
 
 /// The file to mark.
+#[derive(Debug)]
 pub struct Chosen {
     pub file: PathBuf,
     /// The folder of all that was handed in, if it was one.
     pub folder: Option<PathBuf>,
-    /// Which file of a folder this is, and what else was there.
-    pub note: Option<String>,
+    /// The other sources in that folder.
+    pub others: Vec<PathBuf>,
+}
+
+impl Chosen {
+    pub fn alone(file: &Path) -> Self {
+        Self { file: file.to_owned(), folder: None, others: Vec::new() }
+    }
 }
 
 impl Submission {
@@ -46,7 +53,7 @@ impl Submission {
     /// The file that is called `wanted`, or else the only likely one.
     pub(crate) fn choose(&self, wanted: Option<&str>) -> Result<Chosen, Diagnostic> {
         let Some(files) = &self.files else {
-            return Ok(Chosen { file: self.path.clone(), folder: None, note: None });
+            return Ok(Chosen::alone(&self.path));
         };
         let course = wanted.and_then(|name| Course::of_file(Path::new(name)));
         let is_source = |file: &&PathBuf| {
@@ -65,12 +72,8 @@ impl Submission {
             };
             return Err(Diagnostic::new(Code::FileAccess, message));
         };
-        sources.retain(|other| *other != file);
-        let mut note = format!("Marked {}.", listed(&[file]));
-        if !sources.is_empty() {
-            note += &format!(" Also there: {}.", listed(&sources));
-        }
-        Ok(Chosen { file: self.path.join(file), folder: Some(self.path.clone()), note: Some(note) })
+        let others = sources.into_iter().filter(|other| *other != file).cloned().collect();
+        Ok(Chosen { file: self.path.join(file), folder: Some(self.path.clone()), others })
     }
 }
 
@@ -108,8 +111,8 @@ fn names(file: &Path) -> impl Iterator<Item = String> {
     file.iter().map(|name| name.to_string_lossy().to_lowercase())
 }
 
-fn listed(files: &[&PathBuf]) -> String {
-    let named = files.iter().take(MOST_NAMED).map(|file| format!("`{}`", file.display()));
+pub fn listed(files: &[impl AsRef<Path>]) -> String {
+    let named = files.iter().take(MOST_NAMED).map(|file| format!("`{}`", file.as_ref().display()));
     let more = (files.len() > MOST_NAMED).then(|| format!("and {} more", files.len() - MOST_NAMED));
     named.chain(more).collect::<Vec<_>>().join(", ")
 }
@@ -120,20 +123,21 @@ mod tests {
 
     fn choose(files: &str) -> String {
         let folder = Submission::folder("s".into(), files.split('|').map(PathBuf::from).collect());
-        folder.choose(Some("p1.hs")).map_or_else(|it| it.message.into(), |it| it.note.unwrap())
+        let name = |it: Chosen| format!("{} {}", it.file.display(), listed(&it.others));
+        folder.choose(Some("p1.hs")).map_or_else(|it| it.message.into(), name).replace('\\', "/")
     }
 
     #[test]
     fn takes_the_named_file_or_the_only_likely_one() {
         for (files, says) in [
-            ("p1 (1).hs|notes.txt", "Marked `p1 (1).hs`."),
-            ("P1.HS|__MACOSX/P1.hs|._P1.hs|hw.rkt", "Marked `P1.HS`."),
-            ("a/b/p1.hs|z/p1.hs", "Marked `z/p1.hs`. Also there: `a/b/p1.hs`."),
-            ("backup/p1.hs|final/p1.hs", "Marked `final/p1.hs`. Also there: `backup/p1.hs`."),
-            ("old 2/p1.hs|zold/p1.hs", "Marked `zold/p1.hs`. Also there: `old 2/p1.hs`."),
-            ("p10.hs|p1.lhs", "Marked `p1.lhs`. Also there: `p10.hs`."),
-            ("parserUtils.hs|mine.hs", "Marked `mine.hs`. Also there: `parserUtils.hs`."),
-            ("parser.hs", "Marked `parser.hs`."),
+            ("p1 (1).hs|notes.txt", "s/p1 (1).hs "),
+            ("P1.HS|__MACOSX/P1.hs|._P1.hs|hw.rkt", "s/P1.HS "),
+            ("a/b/p1.hs|z/p1.hs", "s/z/p1.hs `a/b/p1.hs`"),
+            ("backup/p1.hs|final/p1.hs", "s/final/p1.hs `backup/p1.hs`"),
+            ("old 2/p1.hs|zold/p1.hs", "s/zold/p1.hs `old 2/p1.hs`"),
+            ("p10.hs|p1.lhs", "s/p1.lhs `p10.hs`"),
+            ("parserUtils.hs|mine.hs", "s/mine.hs `parserUtils.hs`"),
+            ("parser.hs", "s/parser.hs "),
             ("p1 (1).hs|p1 (2).hs", "there is no one `p1.hs` in it, but `p1 (1).hs`, `p1 (2).hs`"),
             ("notes.txt", "there is no `p1.hs` in it"),
         ] {

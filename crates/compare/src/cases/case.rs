@@ -2,12 +2,14 @@
 
 use std::sync::Arc;
 
-use conabe_core::{Failure, Node, NodeId, Op, Tree, Value};
+use conabe_core::{Failure, Op, Value};
 
-use crate::cases::construct::{Construct, Criterion};
-use crate::cases::forms::form::DerivedForm;
+use crate::cases::loose::{Expr, LooseNode, root};
 use crate::cases::options::Options;
 use crate::cases::outcomes::Outcome;
+
+/// The most nodes of a small program. Nearly all of the table's are small.
+pub const SMALL: usize = 9;
 
 /// One test of an interpreter.
 #[derive(Clone, Debug)]
@@ -20,20 +22,44 @@ pub struct Case {
     pub rule: &'static str,
     /// The right answer, which is `expected` unless its type is asked for.
     pub outcome: Outcome,
-    /// The program; or, one after another, what fills the holes of its form.
-    pub(crate) tree: Tree,
-    pub(crate) form: Option<Arc<DerivedForm>>,
+    pub(crate) expr: Expr,
     pub(crate) criterion: Criterion,
-    /// All that its answer rests on.
+    /// All that its answer rests on; or, if it has a form, all that it may rest on.
     pub(crate) used: Vec<Criterion>,
-    /// All that is written in it, even where that is never run. The root's rarest is last.
-    pub(crate) constructs: Vec<Construct>,
     /// The courses' own interpreters would not all agree on it.
     pub(crate) is_disputed: bool,
     pub(crate) is_well_typed: bool,
     /// Its job lets a value stand in for its failure.
     pub(crate) is_failure_optional: bool,
     pub(crate) has_big_int: bool,
+    /// It is another case's program, with brackets that no right parser needs.
+    pub(crate) is_bracketed: bool,
+}
+
+/// What gets a mark.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Criterion {
+    Rule(&'static str),
+    Form(Arc<str>),
+    Rewrite(Arc<str>),
+}
+
+impl Criterion {
+    /// The public types name a rule for the life of the program, which a form's text cannot do.
+    pub fn rule(&self) -> &'static str {
+        match self {
+            Criterion::Rule(name) => name,
+            Criterion::Form(_) => "form",
+            Criterion::Rewrite(_) => "rewrite",
+        }
+    }
+
+    pub fn name(&self) -> &str {
+        match self {
+            Criterion::Rule(name) => name,
+            Criterion::Form(text) | Criterion::Rewrite(text) => text,
+        }
+    }
 }
 
 impl Case {
@@ -44,10 +70,10 @@ impl Case {
 
     /// Whether `options` leave out none of its operations and booleans.
     pub fn is_spelled_within(&self, options: Options) -> bool {
-        self.nodes().all(|node| match node {
-            Node::Int(_) => true,
-            Node::Bool(_) => options.booleans,
-            Node::Apply(op) => options.allows(op),
+        self.expr.iter().all(|node| match node {
+            LooseNode::Int(..) | LooseNode::Form(_) => true,
+            LooseNode::Bool(_) => options.booleans,
+            LooseNode::Apply(op) => options.allows(*op),
         })
     }
 
@@ -55,29 +81,23 @@ impl Case {
         matches!(self.outcome, Outcome::Failure(_))
     }
 
-    pub(crate) fn nodes(&self) -> impl Iterator<Item = Node<'_>> {
-        self.tree.ids().map(|id| self.tree.node(id))
-    }
-
-    /// The program, or what fills each hole.
-    pub(crate) fn roots(&self) -> Vec<NodeId> {
-        self.form.as_ref().map_or_else(|| vec![self.tree.root()], |form| form.fillings(&self.tree))
+    pub(crate) fn root(&self) -> &LooseNode {
+        root(&self.expr)
     }
 
     pub(crate) fn size(&self) -> usize {
-        self.tree.size() + usize::from(self.form.is_some())
+        self.expr.len()
     }
 
     /// Whether it is a literal and nothing more.
     #[doc(hidden)]
     pub fn is_literal(&self) -> bool {
-        self.form.is_none() && self.tree.size() == 1
+        self.root().value().is_some()
     }
 
     /// Its operation, if it is only that on literals.
     pub(crate) fn sole_op(&self) -> Option<Op> {
-        let op = self.nodes().last().filter(|_| self.form.is_none())?.op()?;
-        (self.tree.size() == 1 + op.arity()).then_some(op)
+        self.root().op().filter(|op| self.size() == 1 + op.arity())
     }
 }
 

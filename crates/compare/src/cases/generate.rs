@@ -20,8 +20,6 @@ pub enum Purpose {
     Printing,
     /// To be marked, so they keep clear of what the courses dispute.
     Marking,
-    /// To show that rules work together, with no corner cases: only small, natural numbers.
-    Evidence,
 }
 
 /// An endless run of programs. A seed gives the same run on every platform.
@@ -48,7 +46,7 @@ impl Iterator for Generator {
         } else {
             self.expression(ty, size);
         }
-        Some(build(self.nodes.drain(..), self.integers))
+        Some(build(&std::mem::take(&mut self.nodes), self.integers))
     }
 }
 
@@ -98,7 +96,7 @@ impl Generator {
             operands.push(Value::from(0));
         } else if op.arity() == 1 {
             operands.push(self.expression(needs, size - 1));
-        } else if op == Op::Div && self.has_edges(Integers::Int8) && self.dice.one_in(8) {
+        } else if op == Op::Div && self.integers == Integers::Int8 && self.dice.one_in(8) {
             operands.extend([-128, -1].map(|n| self.push(Value::from(n))));
         } else {
             // Leaning left makes the chains that show associativity.
@@ -170,9 +168,7 @@ impl Generator {
     }
 
     fn never_run(&mut self, ty: Type, size: usize) {
-        let may_fail =
-            self.purpose != Purpose::Evidence && self.options.question == Question::Value;
-        if may_fail && size >= 2 && self.dice.one_in(2) {
+        if self.options.question == Question::Value && size >= 2 && self.dice.one_in(2) {
             self.failing(ty, size);
         } else {
             self.expression(ty, size);
@@ -182,7 +178,7 @@ impl Generator {
     /// Pushes an expression that fails where a `ty` is wanted, if the level has any.
     fn failing(&mut self, ty: Type, size: usize) {
         let (has_booleans, has_division) = (self.types.len() > 1, self.ops.contains(&Op::Div));
-        let has_floor = self.has_edges(Integers::Natural) && self.ops.contains(&Op::Sub);
+        let has_floor = self.integers == Integers::Natural && self.ops.contains(&Op::Sub);
         let ops = self.ops_where(|op| {
             op.needs(0).is_some()
                 && op.gives().is_none_or(|it| it == ty)
@@ -224,11 +220,7 @@ impl Generator {
             let truth = self.dice.one_in(2);
             return self.push(Value::Bool(truth));
         }
-        if self.purpose == Purpose::Evidence {
-            let digit = self.dice.below(10) as i64;
-            return self.push(digit.into());
-        }
-        if self.has_edges(Integers::Int8) && self.dice.one_in(3) {
+        if self.integers == Integers::Int8 && self.dice.one_in(3) {
             let any = self.dice.below(256) as i64 - 128;
             let n = self.dice.pick(&[127, -128, 126, -127, 64, any, any]);
             return self.push(n.into());
@@ -252,9 +244,6 @@ impl Generator {
 
     fn allows(&self, value: &Value) -> bool {
         match value {
-            Value::Int(n) if self.purpose == Purpose::Evidence => {
-                Integers::Natural.contains(n) && Integers::Int8.contains(n)
-            }
             Value::Int(n) if self.options.big_ints => n.bits() <= BIG_BITS,
             Value::Int(n) => n.to_i64().is_some(),
             Value::Bool(_) => true,
@@ -263,11 +252,6 @@ impl Generator {
 
     fn is_fair(&self, op: Op, operands: &[Value]) -> bool {
         self.purpose == Purpose::Printing || !self.course.disputes(op, operands)
-    }
-
-    /// Whether to aim at the edges of these `integers`.
-    fn has_edges(&self, integers: Integers) -> bool {
-        self.integers == integers && self.purpose != Purpose::Evidence
     }
 
     fn push(&mut self, value: Value) -> Value {

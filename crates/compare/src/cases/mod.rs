@@ -1,9 +1,9 @@
 //! Making cases: programs to try, each with the right outcome and the rules that lead to it.
 //!
-//! Start with `case.rs`, and then `oracle.rs`, which makes them.
+//! Start with `case.rs`. `oracle.rs` makes a case of any program, and `table.rs` chooses the programs.
 
 pub mod case;
-pub mod construct;
+pub mod context;
 pub mod course;
 pub mod dice;
 pub mod forms;
@@ -14,5 +14,5 @@ pub mod options;
 pub mod oracle;
 pub mod outcomes;
 pub mod rewrite;
-pub mod samples;
-pub mod targeted;
+pub mod spelling;
+pub mod table;

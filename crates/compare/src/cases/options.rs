@@ -1,6 +1,6 @@
 //! What programs may be like, and what is asked about them.
 
-use conabe_core::{Op, Syntax, Type};
+use conabe_core::{Op, Rule, Syntax, Type};
 
 use crate::cases::job::Job;
 
@@ -20,6 +20,8 @@ pub struct Options {
     pub(crate) booleans: bool,
     /// Without one, any failure will do where one is due, as a command's exit status must.
     pub(crate) job: Option<Job>,
+    /// The interpreter fails only by Haskell's exceptions, which an unneeded operand never raises.
+    pub(crate) is_lazy: bool,
 }
 
 /// What an interpreter is to say of a program.
@@ -43,6 +45,7 @@ impl Default for Options {
             left_out: [false; Op::COUNT],
             booleans: true,
             job: None,
+            is_lazy: false,
         }
     }
 }
@@ -78,6 +81,12 @@ impl Options {
     /// Whether an ill-typed program is refused even where its fault is never run.
     pub(crate) fn checks_types(self) -> bool {
         self.question == Question::Type || self.job == Some(Job::CheckingEvaluator)
+    }
+
+    /// The name of the mark for `rule`.
+    pub(crate) fn name_of(self, syntax: &dyn Syntax, rule: Rule) -> &'static str {
+        let names = syntax.rule_names(rule);
+        if self.question == Question::Type { names.typing } else { names.evaluation }
     }
 
     pub(crate) fn ops(self, syntax: &dyn Syntax) -> Vec<Op> {

@@ -3,18 +3,21 @@
 use std::sync::Arc;
 
 use conabe_core::print::flat;
-use conabe_core::{Integers, Kind, Node, NodeId, Syntax, Tree, Types, Value, eval};
+use conabe_core::{Integers, Kind, Node, NodeId, Rule, Syntax, Tree, Types, Value, eval};
 
-use crate::cases::case::{Case, distinct};
-use crate::cases::construct::{Construct, Criterion};
+use crate::cases::case::{Case, Criterion, distinct};
 use crate::cases::course::Course;
-use crate::cases::forms::form::DerivedForm;
 use crate::cases::generate::{Generator, Purpose};
 use crate::cases::job::Job;
-use crate::cases::loose::{LooseNode, build, copy_all};
+use crate::cases::loose::{
+    DerivedForm, Expr, LooseNode, build, copy, has_forms, operands, places, root,
+};
 use crate::cases::options::{Options, Question};
 use crate::cases::outcomes::{self, NodeOutcome, Outcome};
-use crate::cases::targeted;
+use crate::cases::spelling;
+
+/// How often a form is filled at random.
+const RANDOM_FILLINGS: usize = 20;
 
 /// The source of right answers in one comparison.
 #[derive(Clone, Copy)]
@@ -33,13 +36,8 @@ impl Case {
 
     /// The same, for any `question`.
     pub fn asking(question: Question, syntax: &dyn Syntax, tree: Tree, text: String) -> Self {
-        Oracle::new(syntax, Options { question, ..Options::default() }).spelled(tree, text)
-    }
-
-    /// An endless run of cases: small ones aimed at each rule first, and then random ones.
-    pub fn suite(syntax: &dyn Syntax, options: Options, seed: u64) -> impl Iterator<Item = Self> {
-        let oracle = Oracle::new(syntax, options);
-        oracle.targeted().chain(oracle.random_cases(seed))
+        let oracle = Oracle::new(syntax, Options { question, ..Options::default() });
+        oracle.spelled(copy(&tree, tree.root()), &tree, text)
     }
 }
 
@@ -52,70 +50,58 @@ impl<'s> Oracle<'s> {
         Self { options, ..self }
     }
 
-    /// The small cases that are each aimed at one mistake.
-    pub fn targeted(self) -> impl Iterator<Item = Case> + 's {
-        let programs = targeted::programs(self.syntax, self.options).into_iter();
-        programs.map(move |nodes| self.case(nodes)).filter(move |case| self.may_ask(case))
+    pub fn with_failures(self) -> Self {
+        self.with(Options { errors: true, ..self.options })
     }
 
     pub fn random_cases(self, seed: u64) -> impl Iterator<Item = Case> + 's {
-        let cases = self.random(Purpose::Marking, seed).map(move |tree| self.printed(tree));
+        let cases = self.random(seed).map(move |expr| self.case(expr));
         cases.filter(move |case| self.may_ask(case))
     }
 
-    pub fn random(self, purpose: Purpose, seed: u64) -> Generator {
-        Generator::for_purpose(purpose, self.syntax, self.integers, self.options, seed)
+    /// A few cases of `form`, with random programs in its holes.
+    pub fn randomly_filled(self, form: &Arc<DerivedForm>, seed: u64) -> Vec<Case> {
+        let mut random = self.with(Options { size: 9, ..self.options }).random(seed);
+        let form = LooseNode::Form(form.clone());
+        let fill = |_| self.case(form.on(&random.by_ref().take(form.arity()).collect::<Vec<_>>()));
+        (0..RANDOM_FILLINGS).map(fill).filter(|case| self.may_ask(case)).collect()
     }
 
-    pub fn case(self, nodes: Vec<LooseNode>) -> Case {
-        self.printed(build(nodes, self.integers))
+    fn random(self, seed: u64) -> impl Iterator<Item = Expr> {
+        Generator::for_purpose(Purpose::Marking, self.syntax, self.integers, self.options, seed)
+            .map(|tree| copy(&tree, tree.root()))
     }
 
-    pub fn printed(self, tree: Tree) -> Case {
-        let text = flat(self.syntax, &tree, tree.root());
-        self.spelled(tree, text)
+    pub fn case(self, expr: Expr) -> Case {
+        let tree = build(&expr, self.integers);
+        let text = match has_forms(&expr) {
+            true => spelling::bracketed(self.syntax, &expr),
+            false => flat(self.syntax, &tree, tree.root()),
+        };
+        self.spelled(expr, &tree, text)
     }
 
-    /// `form`, with the expressions in `nodes` in its holes.
-    pub fn filled(self, form: &Arc<DerivedForm>, nodes: Vec<LooseNode>) -> Case {
-        let tree = build(nodes, self.integers);
-        let mut case = self.spelled(form.meaning(&tree), form.text(self.syntax, &tree));
-        let fillings = form.fillings(&tree);
-        let outcomes = outcomes::of(self.syntax, self.options, &tree, &fillings);
-        case.is_disputed |= !form.is_defined_on(&tree);
-        case.criterion = Criterion::Form(form.name.clone());
-        case.rule = case.criterion.rule();
-        case.used = used(&outcomes);
-        case.used.push(case.criterion.clone());
-        case.constructs = constructs(&tree, &outcomes);
-        case.constructs.push(Construct::Operation(case.criterion.clone()));
-        Case { tree, form: Some(form.clone()), ..case }
-    }
-
-    /// `case`, with `nodes` in place of its tree.
-    pub fn edited(self, case: &Case, nodes: Vec<LooseNode>) -> Case {
-        match &case.form {
-            Some(form) => self.filled(form, nodes),
-            None => self.case(nodes),
-        }
-    }
-
-    /// A `case` that was made with other integers, as it comes out with ours.
+    /// A `case` of another oracle's, as it comes out with this one.
     pub fn reread(self, case: &Case) -> Case {
-        Case { text: case.text.clone(), ..self.edited(case, copy_all(&case.tree)) }
+        let (expr, tree) = (case.expr.clone(), build(&case.expr, self.integers));
+        Case { is_bracketed: case.is_bracketed, ..self.spelled(expr, &tree, case.text.clone()) }
     }
 
-    pub fn outcomes(self, case: &Case) -> Vec<NodeOutcome> {
-        outcomes::of(self.syntax, self.options, &case.tree, &case.roots())
+    /// `case` with all its brackets, if it leans on how our printer groups operators.
+    pub fn bracketed(self, case: &Case) -> Option<Case> {
+        let text = spelling::bracketed(self.syntax, &case.expr);
+        let is_nested = case.size() > 1 + case.root().arity();
+        (is_nested && text != case.text && case.text == spelling::meaning(self.syntax, &case.expr))
+            .then(|| Case { text, is_bracketed: true, ..case.clone() })
     }
 
     /// Whether it is fair to ask about `case`, which we made up.
     pub fn may_ask(self, case: &Case) -> bool {
-        self.is_in_language(case)
-            && !case.is_disputed
+        !case.is_disputed
             && (self.options.errors || !case.fails())
             && (self.options.big_ints || !case.has_big_int)
             && (case.is_well_typed || self.options.job.is_none_or(Job::covers_ill_typed))
+            && self.is_in_language(case)
     }
 
     /// The same, for a `case` that comes of `original`, and so may be as demanding as that is.
@@ -127,40 +113,65 @@ impl<'s> Oracle<'s> {
     }
 
     pub fn is_in_language(self, case: &Case) -> bool {
-        let (ops, has_booleans) = (self.syntax.ops(), self.syntax.has_booleans());
+        let ops = self.syntax.ops();
         case.is_spelled_within(self.options)
-            && case.nodes().all(|node| match node {
-                Node::Int(numeral) => self.integers.contains(&numeral.value()),
-                Node::Bool(_) => has_booleans,
-                Node::Apply(op) => ops.contains(&op),
+            && case.expr.iter().all(|node| match node {
+                LooseNode::Int(n, _) => self.integers.contains(n),
+                LooseNode::Bool(_) => self.syntax.has_booleans(),
+                LooseNode::Apply(op) => ops.contains(op),
+                LooseNode::Form(_) => true,
             })
     }
 
-    fn spelled(self, tree: Tree, text: String) -> Case {
-        let outcomes = outcomes::of(self.syntax, self.options, &tree, &[tree.root()]);
-        let (root, expected) = (&outcomes[tree.root().index()], eval(&tree));
+    /// The marks that a program with `node` in it may rest on.
+    pub fn criteria_of(self, node: &LooseNode) -> Vec<Criterion> {
+        let rules = match node {
+            LooseNode::Int(..) => &[Rule::Int],
+            LooseNode::Bool(true) => &[Rule::True],
+            LooseNode::Bool(false) => &[Rule::False],
+            LooseNode::Apply(op) => op.rules(),
+            LooseNode::Form(form) => return vec![Criterion::Form(form.name.clone())],
+        };
+        rules.iter().map(|&it| Criterion::Rule(self.options.name_of(self.syntax, it))).collect()
+    }
+
+    /// The case for `expr`, whose meaning is `tree`.
+    fn spelled(self, expr: Expr, tree: &Tree, text: String) -> Case {
+        let (outcomes, expected) = (outcomes::of(self.syntax, self.options, tree), eval(tree));
+        let NodeOutcome { rule, outcome, .. } = outcomes[tree.root().index()].clone();
         let huge_value = || expected.clone().map_or(Outcome::Failure(Kind::Limit), Outcome::Value);
-        let outcome = root.outcome.clone().unwrap_or_else(huge_value);
-        let types = Types::of(&tree);
-        let is_failure_optional = self.options.job == Some(Job::OptimizingEvaluator);
+        let (outcome, types) = (outcome.unwrap_or_else(huge_value), Types::of(tree));
+        let criterion = match root(&expr) {
+            LooseNode::Form(form) => Criterion::Form(form.name.clone()),
+            _ => Criterion::Rule(rule),
+        };
+        let used = match has_forms(&expr) {
+            true => distinct(expr.iter().flat_map(|node| self.criteria_of(node))),
+            false => {
+                distinct(outcomes.iter().filter(|it| it.is_used).map(|it| Criterion::Rule(it.rule)))
+            }
+        };
+        let optimizes = self.options.job == Some(Job::OptimizingEvaluator);
+        let fails_below_root = expected.as_ref().is_err_and(|it| it.node() != tree.root());
         // One year's type checker must refuse a literal zero divisor, and another's must not.
-        let rests_on_zero_divisor = (self.options.checks_types() || is_failure_optional)
+        let rests_on_zero_divisor = (self.options.checks_types() || optimizes)
             && !types.zero_divisors().is_empty()
             && !matches!(outcome, Outcome::Failure(_));
         Case {
             text,
-            rule: root.rule,
+            rule: criterion.rule(),
             outcome,
             expected,
-            criterion: Criterion::Rule(root.rule),
-            used: used(&outcomes),
-            constructs: constructs(&tree, &outcomes),
-            form: None,
-            is_disputed: rests_on_zero_divisor || self.has_disputed_step(&tree, &outcomes),
-            is_well_typed: types.is_well_typed(&tree, tree.root()),
-            is_failure_optional,
-            has_big_int: has_big_int(&tree, &outcomes),
-            tree,
+            criterion,
+            used,
+            is_disputed: rests_on_zero_divisor
+                || self.has_disputed_step(tree, &outcomes)
+                || self.has_undefined_form(&expr),
+            is_well_typed: types.is_well_typed(tree, tree.root()),
+            is_failure_optional: optimizes || (self.options.is_lazy && fails_below_root),
+            has_big_int: has_big_int(tree, &outcomes),
+            is_bracketed: false,
+            expr,
         }
     }
 
@@ -172,6 +183,15 @@ impl<'s> Oracle<'s> {
             course.disputes(op, &tree.operands(id).filter_map(value).collect::<Vec<_>>())
         })
     }
+
+    fn has_undefined_form(self, expr: &[LooseNode]) -> bool {
+        places(expr).map(|place| &expr[place]).any(|part| {
+            let LooseNode::Form(form) = root(part) else { return false };
+            let values =
+                || operands(part).into_iter().map(|it| eval(&build(it, self.integers)).ok());
+            form.domain.is_some_and(|domain| !domain(&values().collect::<Vec<_>>()))
+        })
+    }
 }
 
 fn has_big_int(tree: &Tree, outcomes: &[NodeOutcome]) -> bool {
@@ -180,15 +200,4 @@ fn has_big_int(tree: &Tree, outcomes: &[NodeOutcome]) -> bool {
         let literal = tree.node(id).value();
         known.outcome.is_none() || literal.as_ref().or(known.value()).is_some_and(is_big)
     })
-}
-
-fn used(outcomes: &[NodeOutcome]) -> Vec<Criterion> {
-    distinct(outcomes.iter().filter(|known| known.is_used).map(|known| Criterion::Rule(known.rule)))
-}
-
-fn constructs(tree: &Tree, outcomes: &[NodeOutcome]) -> Vec<Construct> {
-    let all = tree.ids().flat_map(|id| Construct::of(tree.node(id), outcomes[id.index()].rule));
-    let mut constructs = distinct(all.rev());
-    constructs.reverse();
-    constructs
 }

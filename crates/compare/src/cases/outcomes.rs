@@ -30,17 +30,12 @@ pub struct NodeOutcome {
     pub is_used: bool,
 }
 
-/// That of each node, by its index. `roots` are the whole expressions of `tree`.
-pub fn of(
-    syntax: &dyn Syntax,
-    options: Options,
-    tree: &Tree,
-    roots: &[NodeId],
-) -> Vec<NodeOutcome> {
+/// That of each node, by its index.
+pub fn of(syntax: &dyn Syntax, options: Options, tree: &Tree) -> Vec<NodeOutcome> {
     if options.question == Question::Type {
         return of_types(syntax, tree);
     }
-    let mut outcomes = of_values(syntax, tree, roots);
+    let mut outcomes = of_values(syntax, tree);
     if options.checks_types() {
         let types = Types::of(tree);
         for id in tree.ids().filter(|&id| !types.is_well_typed(tree, id)) {
@@ -50,7 +45,7 @@ pub fn of(
     outcomes
 }
 
-fn of_values(syntax: &dyn Syntax, tree: &Tree, roots: &[NodeId]) -> Vec<NodeOutcome> {
+fn of_values(syntax: &dyn Syntax, tree: &Tree) -> Vec<NodeOutcome> {
     let name = |rule| syntax.rule_names(rule).evaluation;
     let blank =
         |id| NodeOutcome { rule: name(tree.node(id).first_rule()), outcome: None, is_used: false };
@@ -61,7 +56,7 @@ fn of_values(syntax: &dyn Syntax, tree: &Tree, roots: &[NodeId]) -> Vec<NodeOutc
         if is_reached[start.index()] {
             continue;
         }
-        let is_used = roots.contains(&start);
+        let is_used = start == tree.root();
         // The nodes begun and not concluded, and whether each waits for the value of the next.
         let mut open: Vec<(NodeId, bool)> = Vec::new();
         let result = eval_with(tree, start, |event| match event {

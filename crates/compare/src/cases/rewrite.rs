@@ -2,17 +2,20 @@
 
 use std::sync::Arc;
 
-use conabe_core::{Code, Diagnostic, NodeId, Syntax, Tree};
+use conabe_core::{Code, Diagnostic, NodeId, Op, Syntax, Tree, Type};
 
 use crate::cases::case::Case;
-use crate::cases::forms::form::{DerivedForm, Slot, fill};
-use crate::cases::forms::list::Forms;
+use crate::cases::context::{Context, contexts, rows};
 use crate::cases::forms::read;
 use crate::cases::job::Job;
-use crate::cases::loose::{LooseNode, copy};
+use crate::cases::loose::{
+    DerivedForm, Expr, LooseNode, Slot, apply, boolean, build, copy, fill, int,
+};
 use crate::cases::options::Options;
 use crate::cases::oracle::Oracle;
-use crate::cases::samples::{MOST_HOLES, Pair, Samples};
+
+/// The most holes of a rewrite. Each is tried with both types.
+const MOST_HOLES: usize = 6;
 
 /// The course's own rewrites: each one's name, and its shapes.
 const BUILT_IN: [(&str, &[&str]); 2] = [
@@ -34,10 +37,20 @@ struct Shape {
     holes: usize,
 }
 
-/// A program with one instance of a rewrite in it, and the same with the rewrite made.
+/// A program with an instance of a rewrite in it, and the same with that rewrite made.
 pub struct Planted {
     pub before: Case,
     pub after: Case,
+    /// The rewrite that is still to be made in `after`, if one is.
+    pub inner: Option<Arc<Rewrite>>,
+}
+
+/// What fills a rewrite's holes, and stands beside its instances.
+#[derive(Clone, Copy)]
+enum Samples {
+    /// They show the rewrite even where the operators of the others are wrong.
+    Literals,
+    Operations,
 }
 
 impl Rewrite {
@@ -68,7 +81,7 @@ impl Rewrite {
     /// Whether some program within `options` has an instance whose value the rewrite keeps.
     pub fn applies(&self, syntax: &dyn Syntax, options: Options) -> bool {
         let oracle = Oracle::new(syntax, options.for_job(Job::Optimizer));
-        !self.instances(oracle, &Samples::compound(oracle)).is_empty()
+        !self.instances(oracle, Samples::Operations).is_empty()
     }
 
     /// How many places in `tree` it applies to.
@@ -77,79 +90,115 @@ impl Rewrite {
         tree.ids().filter(is_instance).count()
     }
 
-    /// An instance by itself, in each place of each operation and form, and deeper down.
-    pub(crate) fn plant(&self, oracle: Oracle<'_>, forms: &Forms) -> Vec<Planted> {
+    /// An instance by itself, in each place of each of `heads`, deeper down, and around an instance
+    /// of each of `all` the optimizer's rewrites.
+    pub(crate) fn plant(
+        &self,
+        oracle: Oracle<'_>,
+        heads: &[LooseNode],
+        all: &[Arc<Self>],
+    ) -> Vec<Planted> {
+        let count = |case: &Case| {
+            let tree = build(&case.expr, oracle.integers);
+            all.iter().map(|rewrite| rewrite.count_in(&tree)).sum::<usize>()
+        };
+        // Under another rewrite, the instance would be missed through that one's fault.
+        let wrap = |inner: &Planted, context: &Context| {
+            let [before, after] = [&inner.before, &inner.after].map(|it| context.around(&it.expr));
+            Planted::new(oracle, before, after).filter(|it| count(&it.after) == count(&inner.after))
+        };
         let mut planted = Vec::new();
-        // Literals show the rewrite even where the operator of the other samples is wrong.
-        for samples in [Samples::literals(), Samples::compound(oracle)] {
-            let instances = self.instances(oracle, &samples);
-            let surround = |inner: &Pair| samples.under_each_operation(oracle, inner);
-            let mut shallow: Vec<Pair> = instances.iter().flat_map(surround).collect();
-            shallow.retain(|pair| self.planted(oracle, pair, None).is_some());
-            let deep = self.one_level_deeper(oracle, &samples, shallow.iter());
-            let deepest = self.one_level_deeper(oracle, &samples, deep.iter().step_by(3));
-
-            for pair in instances.iter().chain(&shallow).chain(&deep).chain(&deepest) {
-                planted.extend(self.planted(oracle, pair, None));
-            }
-            for form in &forms.0 {
-                let rows = instances.iter().flat_map(|inner| samples.around(inner, form.holes));
-                planted.extend(rows.filter_map(|row| self.planted(oracle, &row, Some(form))));
-            }
+        for samples in [Samples::Literals, Samples::Operations] {
+            let of_head =
+                |head| contexts(head, |place, needs| samples.fitting(oracle, place, needs));
+            let contexts: Vec<Context> = heads.iter().flat_map(of_head).flatten().collect();
+            // The contexts take turns, so that few programs meet many.
+            let deeper = |(turn, inner): (usize, &Planted)| {
+                let turns = contexts.iter().cycle().skip(7 * turn).take(contexts.len());
+                turns.into_iter().find_map(|context| wrap(inner, context))
+            };
+            let alone = self.instances(oracle, samples);
+            let shallow =
+                alone.iter().flat_map(|it| contexts.iter().filter_map(|around| wrap(it, around)));
+            let shallow: Vec<Planted> = shallow.collect();
+            let deep: Vec<Planted> = shallow.iter().enumerate().filter_map(deeper).collect();
+            planted.extend(deep.iter().step_by(3).enumerate().filter_map(deeper));
+            planted.extend([alone, shallow, deep].into_iter().flatten());
+            planted.extend(all.iter().flat_map(|inner| self.around(oracle, samples, inner)));
         }
         planted
     }
 
-    /// Each of `pairs` under one more operation. These take turns, so that few programs meet many.
-    fn one_level_deeper<'p>(
-        &self,
-        oracle: Oracle<'_>,
-        samples: &Samples,
-        pairs: impl Iterator<Item = &'p Pair>,
-    ) -> Vec<Pair> {
-        let mut deeper = Vec::new();
-        for (turn, pair) in pairs.enumerate() {
-            let mut outer = samples.under_each_operation(oracle, pair);
-            let start = 7 * turn % outer.len().max(1);
-            outer.rotate_left(start);
-            deeper.extend(outer.into_iter().find(|it| self.planted(oracle, it, None).is_some()));
-        }
-        deeper
-    }
-
-    /// Each shape, with its holes filled by `samples` in each way that is fair to ask.
-    fn instances(&self, oracle: Oracle<'_>, samples: &Samples) -> Vec<Pair> {
+    /// Each shape, filled with `samples` in each way that leaves no instance once it is rewritten.
+    fn instances(&self, oracle: Oracle<'_>, samples: Samples) -> Vec<Planted> {
         let mut instances = Vec::new();
         for shape in &self.shapes {
-            for fillings in samples.rows(shape.holes) {
-                instances.push([&shape.before, &shape.after].map(|side| fill(side, &fillings)));
-            }
+            let rows = samples.rows(oracle, shape.holes);
+            instances.extend(rows.iter().filter_map(|row| shape.filled(oracle, row)));
         }
-        instances.retain(|pair| self.planted(oracle, pair, None).is_some());
+        instances.retain(|it| self.count_in(&build(&it.after.expr, oracle.integers)) == 0);
         instances
     }
 
-    /// The cases for `pair`, or for `form` filled with it, if they are fair to ask: there is just
-    /// one instance, and the rewrite leaves none and keeps the value.
-    fn planted(
-        &self,
-        oracle: Oracle<'_>,
-        pair: &Pair,
-        form: Option<&Arc<DerivedForm>>,
-    ) -> Option<Planted> {
-        let case = |nodes: &[LooseNode], instances: usize| {
-            let case = match form {
-                Some(form) => oracle.filled(form, nodes.to_vec()),
-                None => oracle.case(nodes.to_vec()),
-            };
-            (oracle.may_ask(&case) && self.count_in(&case.tree) == instances).then_some(case)
+    /// Each shape, with an instance of `inner` in each hole that it keeps.
+    fn around(&self, oracle: Oracle<'_>, samples: Samples, inner: &Arc<Self>) -> Vec<Planted> {
+        let mut planted = Vec::new();
+        for instance in inner.instances(oracle, samples) {
+            for shape in &self.shapes {
+                for hole in (0..shape.holes).filter(|&it| shape.after.contains(&Slot::Hole(it))) {
+                    planted.extend(samples.rows(oracle, shape.holes).into_iter().find_map(
+                        |mut row| {
+                            row[hole] = instance.before.expr.clone();
+                            Some(Planted {
+                                inner: Some(inner.clone()),
+                                ..shape.filled(oracle, &row)?
+                            })
+                        },
+                    ));
+                }
+            }
+        }
+        planted
+    }
+}
+
+impl Planted {
+    /// There is none unless both are fair to ask, and have the same value.
+    fn new(oracle: Oracle<'_>, before: Expr, after: Expr) -> Option<Self> {
+        let fair = |expr| Some(oracle.case(expr)).filter(|case| oracle.may_ask(case));
+        let (after, before) = (fair(after)?, fair(before)?);
+        (before.outcome == after.outcome).then_some(Self { before, after, inner: None })
+    }
+}
+
+impl Samples {
+    /// No integer is a zero or a one, so an optimizer has nothing to make of them but their values.
+    fn fitting(self, oracle: Oracle<'_>, place: usize, needs: Option<Type>) -> Vec<Expr> {
+        let (n, on) = (4 - place as i64 % 3, |op, a, b| apply(op, &[int(a), int(b)]));
+        let numbers = [on(Op::Sub, n + 5, 5), on(Op::Add, n, 2), int(n)];
+        let truths = [on(Op::Leq, 4, n), apply(Op::IsZero, &[int(n)]), boolean(n == 4)];
+        let choose = |[first, second, literal]: [Expr; 3]| {
+            let is_fair = |it: &Expr| oracle.may_ask(&oracle.case(it.clone()));
+            let operation = [first, second].into_iter().find(is_fair);
+            operation.filter(|_| matches!(self, Samples::Operations)).unwrap_or(literal)
         };
-        let (after, before) = (case(&pair[1], 0)?, case(&pair[0], 1)?);
-        (before.outcome == after.outcome).then_some(Planted { before, after })
+        match needs {
+            Some(Type::Int) => vec![choose(numbers)],
+            Some(_) => vec![choose(truths)],
+            None => vec![choose(numbers), choose(truths)],
+        }
+    }
+
+    fn rows(self, oracle: Oracle<'_>, holes: usize) -> Vec<Vec<Expr>> {
+        rows(&(0..holes).map(|hole| self.fitting(oracle, hole, None)).collect::<Vec<_>>())
     }
 }
 
 impl Shape {
+    fn filled(&self, oracle: Oracle<'_>, fillings: &[Expr]) -> Option<Planted> {
+        Planted::new(oracle, fill(&self.before, fillings), fill(&self.after, fillings))
+    }
+
     /// Whether the expression at `root` has this shape. Both are read from their last node.
     fn fits(&self, tree: &Tree, root: NodeId) -> bool {
         let (mut unread, mut fillings) = (vec![root], vec![None; self.holes]);

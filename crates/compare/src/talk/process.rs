@@ -154,9 +154,16 @@ fn forward(
 ) -> io::Result<()> {
     let pump = move || {
         let mut buffer = [0; 16 << 10];
-        while let Ok(length @ 1..) = pipe.read(&mut buffer)
-            && sender.send(wrap(buffer[..length].to_vec())).is_ok()
-        {}
+        for nth in 0_u64.. {
+            let Ok(length @ 1..) = pipe.read(&mut buffer) else { break };
+            if sender.send(wrap(buffer[..length].to_vec())).is_err() {
+                break;
+            }
+            // To be woken for each short line of a long run would take longer than all else.
+            if nth > 8 && length < 4096 {
+                thread::sleep(Duration::from_micros(500));
+            }
+        }
     };
     thread::Builder::new().spawn(pump).map(drop)
 }

@@ -1,67 +1,144 @@
 //! Reads the blame off the transcript.
 //!
-//! The smallest wrong answer is blamed on its root. So is the next smallest with nothing blamed in
-//! it, and so on. A blame is settled once every smaller variant of its program is known to be
-//! right. As it is all read anew after each round, one that a smaller program explains is withdrawn.
+//! A wrong program whose operands are each answered rightly is the fault of its root. That is the
+//! rule of Shapiro's algorithmic debugging. An operand that was never asked is trusted, unless a
+//! smaller program has put the blame on something in it.
 
-use crate::cases::case::distinct;
-use crate::cases::construct::Criterion;
+use std::collections::{HashMap, HashSet};
+
+use crate::cases::case::{Case, Criterion, SMALL};
+use crate::cases::loose::{Expr, LooseNode, fold, operands, root};
 use crate::cases::oracle::Oracle;
-use crate::verdict::faults::KnownFaults;
-use crate::verdict::literals::LiteralFaults;
+use crate::cases::outcomes::Outcome;
+use crate::verdict::excuses::Excuses;
 use crate::verdict::transcript::{Entry, Transcript};
 
-pub struct Blame<'l> {
-    pub literals: LiteralFaults<'l>,
-    /// The smallest program for each blamed construct, in the order of `faults.blamed`.
-    pub counterexamples: Vec<&'l Entry>,
-    pub faults: KnownFaults<'l>,
+pub struct Blame<'t> {
+    pub oracle: Oracle<'t>,
+    pub excuses: Excuses<'t>,
+    /// The smallest wrong program of each rule at fault, the smallest first.
+    pub culprits: Vec<&'t Entry>,
+    /// The simplest program of each outcome that can be trusted.
+    stand_ins: Vec<&'t Case>,
+    asked: HashMap<&'t [LooseNode], &'t Entry>,
+    /// Those of the programs in `asked`. To look up every part of a deep one would take too long.
+    sizes: HashSet<usize>,
+    /// The roots of the programs that got a value or a type.
+    understood: HashSet<&'t LooseNode>,
 }
 
-impl<'l> Blame<'l> {
-    pub fn read(oracle: Oracle<'l>, transcript: &'l Transcript) -> Self {
-        let literals = LiteralFaults::of(oracle.syntax, transcript);
-        let (excused, mut wrong): (Vec<&Entry>, Vec<&Entry>) =
-            transcript.entries().partition(|entry| literals.excuses(entry));
+impl<'t> Blame<'t> {
+    pub fn read(oracle: Oracle<'t>, transcript: &'t Transcript) -> Self {
+        let (excuses, entries) = (Excuses::of(oracle.syntax, transcript), transcript.entries());
+        let (mut right, mut wrong): (Vec<_>, Vec<_>) =
+            entries.clone().partition(|it| excuses.cover(it));
+        let results = entries.clone().filter(|entry| entry.reply.answer.is_result());
+        let mut blame = Self {
+            oracle,
+            excuses,
+            culprits: Vec::new(),
+            stand_ins: Vec::new(),
+            asked: entries.clone().map(|entry| (&*entry.case.expr, entry)).collect(),
+            sizes: entries.clone().map(|entry| entry.case.size()).collect(),
+            understood: results.map(|entry| entry.case.root()).collect(),
+        };
         wrong.sort_by_key(|entry| entry.complexity);
-
-        let mut faults = KnownFaults::none(oracle);
-        let sound_literals = excused.into_iter().filter(|entry| entry.case.is_literal());
-        faults.cleared.extend(sound_literals.flat_map(|entry| entry.case.nodes()));
-        let mut counterexamples = Vec::new();
         for entry in wrong {
-            if faults.are_absent_from(&entry.case) {
-                faults.blamed.extend(entry.case.constructs.last().cloned());
-                counterexamples.push(entry);
+            if !blame.falls_on(&entry.case.criterion) && !blame.explains(&entry.case) {
+                blame.culprits.push(entry);
             }
         }
-        Self { literals, counterexamples, faults }
-    }
-
-    /// Each counterexample, and what was blamed before it.
-    pub fn suspects(&self) -> impl Iterator<Item = (&'l Entry, KnownFaults<'l>)> {
-        self.counterexamples.iter().enumerate().map(|(earlier, &counterexample)| {
-            let mut faults = self.faults.clone();
-            faults.blamed.truncate(earlier);
-            (counterexample, faults)
-        })
+        right.retain(|entry| entry.case.size() <= SMALL && !blame.culprits.is_empty());
+        right.sort_by_key(|entry| entry.complexity);
+        for Entry { case, .. } in right {
+            let is_new = blame.stand_ins.iter().all(|it| it.outcome != case.outcome);
+            if is_new && blame.is_sound(&case.expr) {
+                blame.stand_ins.push(case);
+            }
+        }
+        blame
     }
 
     /// The programs to report: one for each rule at fault.
-    pub fn findings(&self) -> Vec<&'l Entry> {
-        let criteria = distinct(self.examples().map(|entry| &entry.case.criterion));
-        criteria.into_iter().filter_map(|criterion| self.example_of(criterion)).collect()
+    pub fn findings(&self) -> Vec<&'t Entry> {
+        let mut findings: Vec<&Entry> = Vec::new();
+        let misgrouped = self.excuses.misgrouped().filter(|it| !self.falls_on(&it.case.criterion));
+        let misgrouped = misgrouped.min_by_key(|entry| entry.complexity);
+        for entry in self.excuses.literals().chain(self.culprits.clone()).chain(misgrouped) {
+            if findings.iter().all(|other| other.case.criterion != entry.case.criterion) {
+                findings.push(entry);
+            }
+        }
+        findings
     }
 
     pub fn falls_on(&self, criterion: &Criterion) -> bool {
-        self.example_of(criterion).is_some()
+        self.culprits.iter().any(|culprit| culprit.case.criterion == *criterion)
     }
 
-    fn example_of(&self, criterion: &Criterion) -> Option<&'l Entry> {
-        self.examples().find(|entry| entry.case.criterion == *criterion)
+    /// Whether a wrong answer to `case` would be the fault of an operand.
+    pub fn explains(&self, case: &Case) -> bool {
+        !self.culprits.is_empty() && self.has_faulty_operand(&case.expr, &self.culprits)
     }
 
-    fn examples(&self) -> impl Iterator<Item = &'l Entry> {
-        self.literals.examples().chain(self.counterexamples.iter().copied())
+    /// The same, as far as `culprits` alone are blamed.
+    pub fn has_faulty_operand(&self, expr: &[LooseNode], culprits: &[&Entry]) -> bool {
+        operands(expr).into_iter().any(|operand| self.is_faulty(operand, culprits))
+    }
+
+    fn is_faulty(&self, expr: &[LooseNode], culprits: &[&Entry]) -> bool {
+        fold(expr, |part, operands: Vec<bool>| {
+            let is_blamed = || culprits.iter().any(|it| are_alike(it.case.root(), root(part)));
+            match self.sizes.contains(&part.len()).then(|| self.asked.get(part)).flatten() {
+                Some(entry) if !self.excuses.cover(entry) => true,
+                Some(entry) if !entry.case.fails() => false,
+                // A parser that does not know `*` fails on `1 * true` for the wrong reason.
+                Some(_) => {
+                    operands.contains(&true)
+                        || (is_blamed() && !self.understood.contains(root(part)))
+                }
+                None => operands.contains(&true) || is_blamed(),
+            }
+        })
+    }
+
+    /// `expr`, with a stand-in for each faulty part of its operands, if each has one. What is `cut`
+    /// out may have been at fault by another rule of its operator.
+    pub fn repair(&self, expr: &[LooseNode], cut: &mut Vec<Expr>) -> Option<Expr> {
+        let mut sound = Vec::new();
+        for operand in operands(expr) {
+            let mut kept = Some(operand.to_vec());
+            if !self.is_sound(operand) {
+                kept = self.repair(operand, cut);
+                cut.extend(kept.take_if(|it| !self.is_sound(it)));
+            }
+            sound.push(kept.or_else(|| self.stand_in(operand)));
+        }
+        Some(root(expr).on(&sound.into_iter().collect::<Option<Vec<Expr>>>()?))
+    }
+
+    fn is_sound(&self, expr: &[LooseNode]) -> bool {
+        !self.is_faulty(expr, &self.culprits)
+    }
+
+    /// The simplest program with the outcome of `expr` that can be trusted.
+    pub fn stand_in(&self, expr: &[LooseNode]) -> Option<Expr> {
+        let outcome = self.oracle.case(expr.to_vec()).outcome;
+        if let Outcome::Value(value) = &outcome
+            && let literal = vec![value.clone().into()]
+            && self.is_sound(&literal)
+        {
+            return Some(literal);
+        }
+        self.stand_ins.iter().find(|it| it.outcome == outcome).map(|it| it.expr.clone())
+    }
+}
+
+/// Whether a fault in one is likely in the other.
+fn are_alike(a: &LooseNode, b: &LooseNode) -> bool {
+    match (a, b) {
+        (LooseNode::Int(..), LooseNode::Int(..)) => true,
+        (LooseNode::Form(a), LooseNode::Form(b)) => a.name == b.name,
+        _ => a == b,
     }
 }

@@ -2,13 +2,12 @@
 
 use conabe_core::{Integers, Kind, Op, Type};
 
-use crate::cases::case::Case;
-use crate::cases::options::Options;
+use crate::cases::case::{Case, SMALL};
 use crate::cases::oracle::Oracle;
 use crate::cases::outcomes::Outcome;
+use crate::cases::table::Table;
 use crate::talk::answer::Answer;
 use crate::verdict::blame::Blame;
-use crate::verdict::evidence::SMALL;
 use crate::verdict::rubric::Rubric;
 use crate::verdict::transcript::{Entry, Transcript};
 
@@ -57,12 +56,15 @@ pub fn trial(
     let known = reread(other, transcript.entries());
     let mut trial: Vec<Case> = cases.iter().filter_map(|case| recast(other, case)).collect();
     let rubric = Rubric::new(other, &trial);
-    let with_failures = other.with(Options { errors: true, ..other.options });
     let is_wanted = |case: &Case| {
         let is_out_of_range = case.outcome == Outcome::Failure(Kind::OutOfRange);
-        rubric.covers(case) && (is_out_of_range || other.may_ask(case))
+        case.sole_op().is_some() && rubric.covers(case) && (is_out_of_range || other.may_ask(case))
     };
-    let edges: Vec<Case> = with_failures.targeted().filter(is_wanted).collect();
+    let edges: Vec<Case> = Table::new(other.with_failures(), &[])
+        .cases()
+        .take(cases.len())
+        .filter(is_wanted)
+        .collect();
     trial.extend(edges);
     (trial, known)
 }
@@ -81,6 +83,5 @@ fn reread<'e>(oracle: Oracle<'_>, entries: impl Iterator<Item = &'e Entry>) -> T
 /// kept, since to say that the answers fit these integers is to say that it does.
 fn recast(oracle: Oracle<'_>, case: &Case) -> Option<Case> {
     let recast = oracle.reread(case);
-    let with_failures = oracle.with(Options { errors: true, ..oracle.options });
-    with_failures.may_ask_about(&recast, case).then_some(recast)
+    oracle.with_failures().may_ask_about(&recast, case).then_some(recast)
 }

@@ -3,13 +3,13 @@
 use std::collections::HashSet;
 use std::num::NonZeroUsize;
 
-use crate::cases::case::Case;
+use crate::cases::case::{Case, SMALL};
+use crate::cases::loose::{Expr, operands};
 use crate::cases::oracle::Oracle;
 use crate::talk::error::Error;
 use crate::talk::examinee::{Cost, Examinee};
 use crate::talk::watcher::Watcher;
 use crate::verdict::blame::Blame;
-use crate::verdict::evidence::SMALL;
 use crate::verdict::rubric::Rubric;
 use crate::verdict::shrink::{self, Depth};
 use crate::verdict::transcript::{Entry, Transcript};
@@ -21,10 +21,14 @@ const FEWEST_ROUNDS: usize = 12;
 const POLISHING_ROUNDS: usize = 10;
 /// How many programs shrinking may ask about, where each costs a process.
 const MOST_SHRINKS: usize = 400;
-/// After so many waits, or so many restarts, no program with a blamed part is asked.
+/// The most nodes of a program that is asked again in brackets, or with its faulty parts replaced.
+const MOST_REWORDED: usize = 100;
+/// After so many waits, or so many restarts, no program that is likely to cost another is asked.
 const WAITS_BEFORE_AVOIDING: usize = 2;
 const RESTARTS_BEFORE_AVOIDING: usize = 10;
 const MOST_WAITS: usize = 20;
+/// So many waits end the run, if no operator has given a value.
+const WAITS_FOR_AN_OPERATOR: usize = 5;
 /// An interpreter is broken if it gives no value before so many waits, or so many other answers.
 const WAITS_FOR_A_VALUE: usize = 3;
 const ANSWERS_FOR_A_VALUE: usize = 25;
@@ -163,44 +167,72 @@ impl<'a> Inquiry<'a> {
         Ok(false)
     }
 
-    /// For each counterexample, the smaller programs that are yet to be asked.
+    /// For each culprit, the programs that might take its place and are yet to be asked.
     fn smaller<'b>(&'b self, blame: &'b Blame<'_>) -> impl Iterator<Item = Vec<Query>> + 'b {
         let is_early = self.rounds < POLISHING_ROUNDS && self.shrinks < MOST_SHRINKS * 3 / 4;
-        blame.suspects().map(move |(counterexample, faults)| {
-            let is_cheap = is_early && counterexample.reply.cost == Cost::Cheap;
+        blame.culprits.iter().enumerate().map(move |(nth, culprit)| {
+            let is_cheap = is_early && culprit.reply.cost == Cost::Cheap;
             let depth = if is_cheap { Depth::Numbers } else { Depth::Structure };
-            let smaller = shrink::candidates(&faults, &counterexample.case, depth);
-            self.new_queries(smaller, &counterexample.original)
+            let mut smaller = shrink::candidates(blame, nth, depth);
+            smaller.extend(self.bracketed(culprit));
+            self.new_queries(smaller, &culprit.original)
         })
     }
 
-    /// What a verdict still waits for: cases, what is left of those that have a blamed part and
-    /// no right answer, and evidence.
+    /// What a verdict still waits for: the cases, and what a faulty operand may hide in them.
     pub fn outstanding(&self, blame: &Blame<'_>) -> Vec<Query> {
-        let avoids_faults = self.transcript.count(Cost::Wait) >= WAITS_BEFORE_AVOIDING
+        let mut queries = Vec::new();
+        let is_wary = self.transcript.count(Cost::Wait) >= WAITS_BEFORE_AVOIDING
             || self.transcript.count(Cost::Restart) >= RESTARTS_BEFORE_AVOIDING;
-        let (mut queries, mut remnants): (Vec<Query>, Vec<Query>) = (Vec::new(), Vec::new());
+        let is_risky = |case: &Case| {
+            let is_costly =
+                |it: &&Entry| it.reply.cost != Cost::Cheap && it.case.criterion == case.criterion;
+            is_wary && (blame.culprits.iter().any(is_costly) || blame.explains(case))
+        };
         for case in self.rubric.planned() {
-            let is_clear = blame.faults.are_absent_from(case);
             match self.transcript.get(case) {
-                None if is_clear || !avoids_faults => queries.push(Query::of(case)),
-                Some(_) if is_clear => {}
-                // Two mistakes may cancel, so a targeted case is tried again even if it was right.
-                Some(entry) if blame.literals.excuses(entry) && case.size() > SMALL => {}
-                _ => remnants.extend(self.new_queries(blame.faults.work_around(case), &case.text)),
+                None if !is_risky(case) => queries.push(Query::of(case)),
+                // Two wrongs can make a right.
+                Some(entry) if blame.excuses.cover(entry) && !blame.explains(case) => {}
+                _ => queries.extend(self.new_queries(self.follow_ups(blame, case), &case.text)),
             }
         }
-        queries.extend(remnants);
-
-        let asked = self.transcript.entries().map(|entry| &entry.case);
-        let about_to_be_asked = queries.iter().map(|query| &query.case);
-        let witnesses = self.rubric.witnesses(blame, asked.chain(about_to_be_asked));
-        queries.extend(witnesses.iter().filter(|case| !self.transcript.has(case)).map(Query::of));
+        // A parser's one mistake would otherwise come to light a program at a time.
+        if blame.excuses.misgrouped().next().is_some() {
+            for entry in self.transcript.entries().filter(|entry| !entry.is_right()) {
+                queries.extend(self.new_queries(self.bracketed(entry), &entry.original));
+            }
+        }
+        queries.retain(|query| !is_risky(&query.case));
         queries
     }
 
+    /// The operands of `case`, which has no right answer to rely on, and whatever in it may yet be at fault.
+    fn follow_ups(&self, blame: &Blame<'_>, case: &Case) -> Vec<Case> {
+        let as_case = |expr: Expr| self.oracle.case(expr);
+        let mut cases = Vec::new();
+        if case.size() <= SMALL {
+            cases.extend(operands(&case.expr).into_iter().map(Vec::from).map(as_case));
+        }
+        if case.size() <= MOST_REWORDED && blame.explains(case) {
+            let mut cut = Vec::new();
+            let whole = blame.repair(&case.expr, &mut cut);
+            let pieces = cut.into_iter().chain(whole).map(as_case);
+            cases.extend(pieces.filter(|it| !blame.falls_on(&it.criterion)));
+        }
+        cases.retain(|it| self.oracle.may_ask_about(it, case));
+        cases
+    }
+
+    /// The program of `entry` in brackets, if a parser could have been at fault.
+    fn bracketed(&self, Entry { case, reply, .. }: &Entry) -> Option<Case> {
+        let is_worth_it = case.size() <= MOST_REWORDED && reply.cost != Cost::Wait;
+        (is_worth_it && self.examinee.spelling(case).is_none())
+            .then(|| self.oracle.bracketed(case))?
+    }
+
     /// Those of `cases`, all made from `original`, that are on the rubric and yet to be asked.
-    fn new_queries(&self, cases: Vec<Case>, original: &str) -> Vec<Query> {
+    fn new_queries(&self, cases: impl IntoIterator<Item = Case>, original: &str) -> Vec<Query> {
         let is_new = |case: &Case| !self.transcript.has(case) && self.rubric.covers(case);
         cases.into_iter().filter(is_new).map(|case| Query::made_from(case, original)).collect()
     }
@@ -235,7 +267,12 @@ impl<'a> Inquiry<'a> {
         let is_broken = self.examinee.seems_dead()
             || waits >= WAITS_FOR_A_VALUE
             || misses() >= ANSWERS_FOR_A_VALUE;
-        waits >= MOST_WAITS || (is_broken && !self.has_a_value())
+        let has_an_operator = || {
+            self.transcript.entries().any(|it| it.reply.answer.is_result() && !it.case.is_literal())
+        };
+        waits >= MOST_WAITS
+            || (waits >= WAITS_FOR_AN_OPERATOR && !has_an_operator())
+            || (is_broken && !self.has_a_value())
     }
 }
 

@@ -1,13 +1,12 @@
 //! From the cases to a report.
 
-use crate::cases::case::Case;
+use crate::cases::case::{Case, SMALL};
 use crate::cases::oracle::Oracle;
 use crate::talk::answer::Answer;
 use crate::talk::error::Error;
 use crate::talk::examinee::Examinee;
 use crate::talk::watcher::Watcher;
 use crate::verdict::blame::Blame;
-use crate::verdict::evidence::SMALL;
 use crate::verdict::hints;
 use crate::verdict::inquiry::Inquiry;
 use crate::verdict::marks::{self, Mark};
@@ -90,9 +89,11 @@ fn cause(oracle: Oracle<'_>, entry: &Entry, blame: &Blame<'_>) -> Cause {
     let hidden_answers = entry.reply.answer.among(oracle.options.question);
     if hidden_answers.iter().any(|answer| answer.is_right_for(&entry.case)) {
         Cause::OtherOutput
-    } else if blame.literals.is_misprinted(entry) {
+    } else if blame.excuses.is_misprinted(entry) {
         Cause::Printing
-    } else if blame.literals.excuses(entry) {
+    } else if blame.excuses.is_misgrouped(entry) {
+        Cause::Grouping
+    } else if blame.excuses.cover(entry) {
         Cause::LoneInteger
     } else {
         Cause::Rule

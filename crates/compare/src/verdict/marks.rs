@@ -2,12 +2,10 @@
 
 use conabe_core::Syntax;
 
-use crate::cases::case::Case;
-use crate::cases::construct::Criterion;
+use crate::cases::case::{Case, Criterion};
 use crate::verdict::blame::Blame;
-use crate::verdict::evidence::Evidence;
 use crate::verdict::inquiry::Inquiry;
-use crate::verdict::rubric::criteria;
+use crate::verdict::rubric::{bears_on, criteria};
 
 /// Whether an interpreter has one rule right.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -26,7 +24,7 @@ pub struct Mark {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Verdict {
-    /// Small and large programs that use the rule got the right values.
+    /// It gave right values, and no wrong answer was traced to it.
     Passed,
     /// A wrong answer was traced to it.
     Wrong,
@@ -55,22 +53,18 @@ impl Mark {
 
 pub fn of(inquiry: &Inquiry<'_>, blame: &Blame<'_>) -> Vec<Mark> {
     let Inquiry { rubric, transcript, .. } = inquiry;
-    // Any other program with nothing blamed in it would have been blamed itself.
-    let right: Vec<&Case> = transcript
-        .entries()
-        .map(|it| &it.case)
-        .filter(|it| blame.faults.are_absent_from(it))
-        .collect();
-    let unasked = inquiry.outstanding(blame);
+    let (findings, unasked) = (blame.findings(), inquiry.outstanding(blame));
+    let right = transcript.entries().filter(|it| blame.excuses.cover(it)).map(|it| &it.case);
+    let right = right.filter(|case| !blame.explains(case));
     // One that always says the same is right now and then, and has earned nothing.
-    let is_constant = !varies(right.iter().copied()) && varies(rubric.planned());
+    let is_constant = !varies(right.clone()) && varies(rubric.planned());
     let verdict = |criterion: &Criterion| {
-        let required = rubric.requirement(criterion);
+        let bears_on_it = |case: &Case| bears_on(criterion, case);
         // Only a form can be meant never to have a value.
-        let is_shown = Evidence::of(criterion, right.iter().copied()).meets(required)
-            && (!required.is_empty() || matches!(criterion, Criterion::Form(_)));
-        let is_cut_short = unasked.iter().any(|query| query.case.used.contains(criterion));
-        if blame.falls_on(criterion) {
+        let is_shown = right.clone().any(bears_on_it)
+            || (matches!(criterion, Criterion::Form(_)) && !rubric.planned().any(bears_on_it));
+        let is_cut_short = unasked.iter().any(|query| query.case.criterion == *criterion);
+        if findings.iter().any(|entry| entry.case.criterion == *criterion) {
             Verdict::Wrong
         } else if is_shown && !is_cut_short && !is_constant {
             Verdict::Passed

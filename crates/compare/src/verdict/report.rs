@@ -1,9 +1,10 @@
 //! What a comparison found.
 
-use conabe_core::print::flat;
 use conabe_core::{Integers, Op, Syntax};
 
 use crate::cases::case::Case;
+use crate::cases::loose::has_forms;
+use crate::cases::spelling::meaning;
 use crate::talk::answer::Answer;
 use crate::talk::examinee::{Examinee, Note};
 use crate::verdict::marks::Mark;
@@ -74,6 +75,8 @@ pub enum Cause {
     LoneInteger,
     /// An optimizer keeps the value, but does not make this rewrite.
     NotRewritten,
+    /// The parser groups operators wrongly: with full parentheses the answer is right.
+    Grouping,
 }
 
 impl Report {
@@ -105,7 +108,6 @@ impl Difference {
         examinee: &dyn Examinee,
     ) -> Self {
         let Entry { case, reply, original, .. } = entry;
-        let meaning = case.form.as_ref().map(|form| form.meaning(&case.tree));
         Self {
             case: case.clone(),
             original: original.clone(),
@@ -113,7 +115,7 @@ impl Difference {
             stderr: reply.stderr.clone(),
             cause,
             sent: examinee.spelling(case),
-            means: meaning.map(|tree| flat(syntax, &tree, tree.root())),
+            means: has_forms(&case.expr).then(|| meaning(syntax, &case.expr)),
             optimized: reply.term.as_ref().map(|term| term.text.clone()),
         }
     }

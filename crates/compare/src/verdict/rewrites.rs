@@ -4,8 +4,10 @@
 //! with one instance of the rewrite, and the same program with the rewrite made. What it makes of
 //! the first must have no more instances than what it makes of the second, and be no larger.
 
-use crate::cases::case::Case;
-use crate::cases::construct::{Construct, Criterion};
+use conabe_core::Integers;
+
+use crate::cases::case::{Case, Criterion};
+use crate::cases::loose::build;
 use crate::cases::oracle::Oracle;
 use crate::cases::rewrite::{Planted, Rewrite};
 use crate::talk::error::Error;
@@ -27,9 +29,7 @@ pub fn mark(
     let failed: Vec<&Criterion> =
         report.marks.iter().filter(|it| !it.passed).map(|it| &it.criterion).collect();
     let is_sound = |case: &Case| {
-        !failed.iter().any(|&it| {
-            case.used.contains(it) || case.constructs.contains(&Construct::Operation(it.clone()))
-        })
+        !case.expr.iter().flat_map(|node| oracle.criteria_of(node)).any(|it| failed.contains(&&it))
     };
     let mut trials: Vec<&Planted> = planted.iter().filter(|it| is_sound(&it.after)).collect();
     trials.sort_by_key(|trial| trial.before.size());
@@ -69,13 +69,11 @@ fn is_rewritten(
     reply: &Reply,
     control: Option<&Reply>,
 ) -> bool {
-    let by_hand = match &trial.after.form {
-        Some(form) => form.meaning(&trial.after.tree),
-        None => trial.after.tree.clone(),
-    };
+    let by_hand = build(&trial.after.expr, Integers::Exact);
     let control = control.and_then(|it| it.term.as_ref()).map_or(&by_hand, |term| &term.tree);
     reply.term.as_ref().is_some_and(|Term { tree, .. }| {
-        rewrite.count_in(tree) <= rewrite.count_in(control)
+        let mut counted = trial.inner.as_deref().into_iter().chain([rewrite]);
+        counted.all(|rewrite| rewrite.count_in(tree) <= rewrite.count_in(control))
             && tree.size() <= control.size().max(by_hand.size())
     })
 }

@@ -1,109 +1,69 @@
 //! The rubric: what gets a mark, and the programs that are planned to earn it.
 
-use std::sync::Arc;
-
 use conabe_core::{Op, Rule, Syntax};
 
-use crate::cases::case::{Case, distinct};
-use crate::cases::construct::Criterion;
-use crate::cases::forms::form::DerivedForm;
+use crate::cases::case::{Case, Criterion, SMALL, distinct};
+use crate::cases::loose::{LooseNode, boolean, has_forms, int};
 use crate::cases::oracle::Oracle;
-use crate::verdict::blame::Blame;
-use crate::verdict::evidence::{Evidence, witnesses};
-use crate::verdict::faults::KnownFaults;
+use crate::cases::table::on_literals;
+
+/// How many small programs are added for a rule that has none.
+const ADDED: usize = 3;
 
 pub struct Rubric<'c> {
-    pub cases: &'c [Case],
+    cases: &'c [Case],
     /// The same for every interpreter, however it answers.
     pub criteria: Vec<Criterion>,
-    /// The evidence that `cases` lack.
-    extra: Vec<Case>,
-    literals: Vec<Criterion>,
+    /// Small programs for the rules that `cases` show only in large or failing ones.
+    added: Vec<Case>,
     /// The operations that are written in `cases`.
     ops: Vec<Op>,
-    forms: Vec<Arc<DerivedForm>>,
 }
 
 impl<'c> Rubric<'c> {
     pub fn new(oracle: Oracle<'_>, cases: &'c [Case]) -> Self {
-        let mut forms: Vec<Arc<DerivedForm>> =
-            cases.iter().filter_map(|case| case.form.clone()).collect();
-        forms.dedup_by(|a, b| Arc::ptr_eq(a, b));
-        let mut rubric = Self {
-            forms,
-            cases,
-            criteria: criteria(oracle.syntax, cases),
-            extra: Vec::new(),
-            literals: named(oracle.syntax, LITERALS).collect(),
-            ops: distinct(cases.iter().flat_map(Case::nodes).filter_map(|node| node.op())),
-        };
-        let (criteria, at_hand): (Vec<_>, Vec<_>) =
-            (rubric.criteria.iter().collect(), cases.iter().collect());
-        rubric.extra = rubric.missing(&KnownFaults::none(oracle), &criteria, &at_hand);
+        let ops = distinct(cases.iter().flat_map(|case| &case.expr).filter_map(LooseNode::op));
+        let criteria = criteria(oracle.syntax, cases);
+        let mut rubric = Self { cases, criteria, added: Vec::new(), ops };
+        let operations = rubric.ops.iter().flat_map(|&op| on_literals(&LooseNode::Apply(op)));
+        let plain = [int(1), boolean(true), boolean(false)].into_iter().chain(operations);
+        for criterion in &rubric.criteria {
+            let shows_it = |case: &Case| case.size() <= SMALL && bears_on(criterion, case);
+            if !cases.iter().any(shows_it) {
+                let plain = plain.clone().map(|expr| oracle.case(expr));
+                let fit =
+                    plain.filter(|it| shows_it(it) && oracle.may_ask(it) && rubric.covers(it));
+                rubric.added.extend(fit.take(ADDED).collect::<Vec<_>>());
+            }
+        }
         rubric
     }
 
     pub fn planned(&self) -> impl Iterator<Item = &Case> + Clone {
-        self.cases.iter().chain(&self.extra)
+        self.cases.iter().chain(&self.added)
     }
 
     /// Whether a wrong answer to `case` could only be the fault of something on the rubric.
     pub fn covers(&self, case: &Case) -> bool {
         case.used.iter().all(|criterion| self.criteria.contains(criterion))
-            && case.nodes().filter_map(|node| node.op()).all(|op| self.ops.contains(&op))
-    }
-
-    /// The evidence that `criterion` needs.
-    pub fn requirement(&self, criterion: &Criterion) -> Evidence {
-        let planned = Evidence::of(criterion, self.planned());
-        if self.literals.contains(criterion) { planned.for_a_literal() } else { planned }
-    }
-
-    /// Programs to make up for the evidence that `blame` has spoilt among the `known` ones.
-    pub fn witnesses<'k>(
-        &self,
-        blame: &Blame<'_>,
-        known: impl Iterator<Item = &'k Case>,
-    ) -> Vec<Case> {
-        if blame.counterexamples.is_empty() {
-            return Vec::new();
-        }
-        let criteria: Vec<&Criterion> =
-            self.criteria.iter().filter(|it| !blame.falls_on(it)).collect();
-        let at_hand: Vec<&Case> = known.filter(|case| blame.faults.are_absent_from(case)).collect();
-        self.missing(&blame.faults, &criteria, &at_hand)
-    }
-
-    fn missing(
-        &self,
-        faults: &KnownFaults<'_>,
-        criteria: &[&Criterion],
-        at_hand: &[&Case],
-    ) -> Vec<Case> {
-        let mut faults = faults.clone();
-        for op in faults.oracle.syntax.ops().into_iter().filter(|op| !self.ops.contains(op)) {
-            faults.oracle.options = faults.oracle.options.without(op);
-        }
-        witnesses(&faults, criteria, at_hand, &self.forms, |case| self.covers(case))
+            && case.expr.iter().filter_map(LooseNode::op).all(|op| self.ops.contains(&op))
     }
 }
 
-const LITERALS: [Rule; 3] = [Rule::Int, Rule::True, Rule::False];
+/// Whether a right answer to `case` shows that `criterion` can give a value.
+pub fn bears_on(criterion: &Criterion, case: &Case) -> bool {
+    // What fills a form's hole may never be run.
+    let is_run = !has_forms(&case.expr) && case.used.contains(criterion);
+    (case.criterion == *criterion || is_run) && !case.fails()
+}
 
 /// The rules that `cases` use, in the order of the language, and then their forms.
 pub fn criteria(syntax: &dyn Syntax, cases: &[Case]) -> Vec<Criterion> {
     let operations = syntax.ops().into_iter().flat_map(|op| op.rules()).copied();
+    let rules = [Rule::Int, Rule::True, Rule::False].into_iter().chain(operations);
+    let names = rules.map(|rule| syntax.rule_names(rule));
+    let rules = names.flat_map(|names| [names.evaluation, names.typing]).map(Criterion::Rule);
     let used = distinct(cases.iter().flat_map(|case| &case.used));
-    let rules =
-        named(syntax, LITERALS.into_iter().chain(operations)).filter(|it| used.contains(&it));
-    distinct(rules.chain(used.iter().copied().cloned()))
-}
-
-/// `rules` under their names for evaluation and for typing.
-fn named(
-    syntax: &dyn Syntax,
-    rules: impl IntoIterator<Item = Rule>,
-) -> impl Iterator<Item = Criterion> {
-    let names = rules.into_iter().map(|rule| syntax.rule_names(rule));
-    names.flat_map(|names| [names.evaluation, names.typing]).map(Criterion::Rule)
+    let roots = cases.iter().map(|case| &case.criterion).chain(used.iter().copied());
+    distinct(rules.filter(|it| used.contains(&it)).chain(distinct(roots).into_iter().cloned()))
 }

@@ -2,9 +2,10 @@
 
 use std::collections::HashMap;
 
-use conabe_core::Node;
+use conabe_core::Integers;
 
 use crate::cases::case::Case;
+use crate::cases::loose::LooseNode;
 use crate::talk::examinee::{Cost, Reply};
 
 #[derive(Default)]
@@ -83,12 +84,11 @@ impl Entry {
 
 pub fn complexity(case: &Case) -> Complexity {
     let (mut bits, mut magnitudes) = (0, 0);
-    for node in case.nodes() {
-        if let Node::Int(numeral) = node {
-            let n = numeral.value();
+    for node in &case.expr {
+        if let LooseNode::Int(n, _) = node {
             bits += n.bits();
             magnitudes += 2 * u128::from(n.to_i64().map_or(0, i64::unsigned_abs));
-            magnitudes += u128::from(numeral.is_negative());
+            magnitudes += u128::from(!Integers::Natural.contains(n));
         }
     }
     Complexity { nodes: case.size(), fails: case.fails(), bits, magnitudes }

@@ -16,9 +16,14 @@ pub fn printable(text: &str) -> Cow<'_, str> {
 
 /// `text` in backticks: printable, and cut short if it is long.
 pub fn quote(text: &str) -> String {
-    match text.char_indices().nth(40) {
-        Some((end, _)) => format!("`{}…`", printable(&text[..end])),
-        None => format!("`{}`", printable(text)),
+    format!("`{}`", printable(&shorten(text, 40)))
+}
+
+/// The first `most` characters of `text`, and `…` if there are more.
+pub fn shorten(text: &str, most: usize) -> Cow<'_, str> {
+    match text.char_indices().nth(most) {
+        Some((end, _)) => format!("{}…", &text[..end]).into(),
+        None => text.into(),
     }
 }
 

@@ -9,7 +9,7 @@ use crate::Radix;
 use crate::limits::INTEGER_BITS;
 
 /// An integer that never wraps, of at most [`INTEGER_BITS`] bits.
-#[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Integer(pub(crate) IBig);
 
 /// Why an operation on integers has no result.

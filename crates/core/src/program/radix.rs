@@ -1,7 +1,7 @@
 //! The bases in which integers are written.
 
 /// The digits that a literal is written in.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Radix {
     /// `#b101`
     Binary,

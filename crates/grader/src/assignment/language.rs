@@ -1,5 +1,6 @@
 //! The language that a file is tested on, from flags or from an assignment's keys.
 
+use std::fmt;
 use std::path::Path;
 
 use conabe_compare::Options;
@@ -13,6 +14,39 @@ pub fn language_of_file(file: &Path) -> Option<Lang> {
         Course::Con => Lang::Con,
         Course::Abe => Lang::AbePlus,
     })
+}
+
+/// Why a file cannot be tested on the language that the flags ask for.
+pub enum Mismatch {
+    /// It is no homework file.
+    Ending,
+    /// The level is of the other language.
+    Level {
+        /// The file's language.
+        theirs: &'static str,
+        /// The level's.
+        ours: &'static str,
+    },
+}
+
+/// What is said after the file's name.
+impl fmt::Display for Mismatch {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Ending => f.write_str("is neither Haskell (.hs) nor Racket (.rkt)"),
+            Self::Level { theirs, ours } => {
+                write!(f, "is tested on {theirs}, but --lang names a level of {ours}")
+            }
+        }
+    }
+}
+
+/// The level to test `file` on: that of `--lang`, or else the whole language of its course.
+pub fn level_for_file(file: &Path, flag: Option<Lang>) -> Result<Lang, Mismatch> {
+    let whole = language_of_file(file).ok_or(Mismatch::Ending)?;
+    let level = flag.unwrap_or(whole);
+    let [theirs, ours] = [whole, level].map(|lang| Language::new(lang).syntax().name());
+    if theirs == ours { Ok(level) } else { Err(Mismatch::Level { theirs, ours }) }
 }
 
 /// `options` without the operator that is spelled `word`, or else why there is no such operator.

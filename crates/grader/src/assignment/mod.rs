@@ -4,4 +4,4 @@ mod fields;
 pub mod language;
 pub mod model;
 mod read;
-mod write;
+pub mod write;

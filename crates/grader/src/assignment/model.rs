@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use conabe_compare::grading::{Course, Job, Rewrite};
+use conabe_compare::grading::{Course, Exam, Job, Rewrite, Syllabus};
 use conabe_compare::{Forms, Input, Options};
 use conabe_core::Op;
 use conabe_toolkit::Language;
@@ -35,6 +35,8 @@ pub struct Part {
     /// With none, each mark is worth one.
     pub points: Option<Points>,
     pub rewrites: Vec<Arc<Rewrite>>,
+    /// Its type has no room for a boolean. Only a guess makes allowance for that.
+    pub gives_only_numbers: bool,
 }
 
 /// What a Haskell function is given. A Racket function is given whatever it works on.
@@ -66,6 +68,18 @@ impl Assignment {
 
     pub(crate) fn course(&self) -> Course {
         Course::of(self.language.syntax())
+    }
+
+    /// The programs of `part`.
+    pub(crate) fn exam(&self, part: &Part) -> Exam {
+        let is_given_forms = part.takes == Takes::Terms || self.course() == Course::Con;
+        let (options, forms) = match part.gives_only_numbers {
+            true => (self.options.without_booleans(), &Forms::default()),
+            false if is_given_forms => (self.options, &self.forms),
+            false => (self.options, &Forms::default()),
+        };
+        let syllabus = Syllabus { syntax: self.language.syntax(), options, forms, seed: self.seed };
+        Exam::new(syllabus, part.job, &part.rewrites)
     }
 
     /// The spellings of the language's operators that are in use, and of those left out.

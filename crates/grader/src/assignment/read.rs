@@ -194,6 +194,7 @@ fn part(table: &Table<'_>, assignment: &Assignment) -> Result<Part, Diagnostic> 
             .map_or(Ok(Takes::Terms), |it| it.choice(&[Takes::Terms, Takes::Text], Takes::name))?,
         points: table.get("points").map(Field::points).transpose()?,
         rewrites: Vec::new(),
+        gives_only_numbers: false,
     };
     let is_plain = matches!(part.job, Job::Evaluator | Job::WellTypedEvaluator);
     if assignment.course() == Course::Con && !is_plain {

@@ -6,6 +6,7 @@ use conabe_toolkit::Named;
 use toml_writer::ToTomlValue;
 
 use crate::assignment::model::{Assignment, FORMAT, Part, Takes};
+use crate::grade::Grade;
 
 const JOBS: &str = "\
 # One part for each function. Its points are shared evenly among its marks. The jobs:
@@ -16,9 +17,21 @@ const JOBS: &str = "\
 #   optimizer              keeps the value, and makes its `rewrites`
 #   optimizing-evaluator   evaluates, but may give a value where the language fails";
 
+/// The file for a guessed `assignment`, under which the model solution got `grade`.
+pub fn describe(mut assignment: Assignment, grade: &Grade) -> String {
+    for (part, marked) in assignment.parts.iter_mut().zip(&grade.parts) {
+        part.points = Some(marked.max_score);
+    }
+    // A file asks all of its language of every part.
+    if !assignment.parts.iter().all(|part| part.gives_only_numbers) {
+        assignment.parts.retain(|part| !part.gives_only_numbers);
+    }
+    assignment.to_toml()
+}
+
 impl Assignment {
     /// Its forms and rewrites must be built in, since only their names are written.
-    pub(crate) fn to_toml(&self) -> String {
+    fn to_toml(&self) -> String {
         let (syntax, (_, left_out)) = (self.language.syntax(), self.operators());
         let built_in: Vec<&str> = BuiltIn::all(self.course()).iter().map(|it| it.name).collect();
         let mut lines = vec![

@@ -73,6 +73,7 @@ impl Findings {
                                    debug print. Print only the answer:"
                     .to_owned()
             }
+            Cause::Grouping => format!("Rule {name} is lost because {}:", wording::GROUPING),
             Cause::LoneInteger => {
                 format!("Rule {name} is not followed where an integer is the whole program:")
             }
@@ -84,7 +85,7 @@ impl Findings {
                 "The command gave no value for any program. Does it read one and print the answer?"
                     .to_owned()
             }
-            _ if means.is_some() => format!("Form {name} does not mean what it should:"),
+            _ if case.rule == "form" => format!("Form {name} does not mean what it should:"),
             _ => format!("Rule {name} is not followed:"),
         }];
         let mut field = |name: &str, text: &str| {

@@ -1,9 +1,11 @@
 //! Short exams, to find how a function does under one reading.
 
-use conabe_compare::grading::{Exam, HomeworkFile, Job, Score, Syllabus};
-use conabe_compare::{Error, Forms, Options, Report};
+use conabe_compare::grading::{Exam, HomeworkFile, Job, Score};
+use conabe_compare::{Error, Options, Report};
 use conabe_core::Integers;
 use conabe_toolkit::{Language, Precedence, Truthiness};
+
+use crate::guess::exercises::Exercise;
 
 pub struct Quiz<'f, 'a> {
     pub file: &'f mut HomeworkFile<'a>,
@@ -12,17 +14,33 @@ pub struct Quiz<'f, 'a> {
 }
 
 impl Quiz<'_, '_> {
-    /// How `function` does at `job` with these `integers`.
-    pub fn sit(&mut self, function: &str, job: Job, integers: Integers) -> Result<Report, Error> {
+    /// How `exercise` does at `job` with these `integers`.
+    pub fn sit(
+        &mut self,
+        exercise: &Exercise,
+        job: Job,
+        integers: Integers,
+    ) -> Result<Report, Error> {
         let language = with_integers(self.language, integers);
-        let (syntax, forms) = (language.syntax(), &Forms::default());
-        let syllabus =
-            Syllabus { syntax, options: self.options, forms, seed: 0, random_programs: 0 };
-        Exam::new(syllabus, job, &[]).sit(syntax, self.file, function)
+        let options = if exercise.gives_only_numbers() {
+            self.options.without_booleans()
+        } else {
+            self.options
+        };
+        Exam::quiz(language.syntax(), options, job).sit(
+            language.syntax(),
+            self.file,
+            &exercise.name,
+        )
     }
 
-    pub fn score(&mut self, function: &str, job: Job, integers: Integers) -> Result<Score, Error> {
-        Ok(Score::of(&self.sit(function, job, integers)?))
+    pub fn score(
+        &mut self,
+        exercise: &Exercise,
+        job: Job,
+        integers: Integers,
+    ) -> Result<Score, Error> {
+        Ok(Score::of(&self.sit(exercise, job, integers)?))
     }
 
     pub fn integers(&self) -> Integers {

@@ -1,22 +1,18 @@
 //! The steps of a guess, and what is done with one.
 
-use std::path::Path;
-
 use conabe_compare::grading::{BuiltIn, Course, HomeworkFile, Job};
-use conabe_compare::{Error, Unfit, Watcher};
-use conabe_core::{Code, Diagnostic, Integers};
+use conabe_compare::{Error, Options, Unfit, Watcher};
+use conabe_core::{Code, Diagnostic, Integers, Op};
 use conabe_toolkit::{Lang, Language};
 
-use crate::assignment::language::language_of_file;
+use crate::assignment::language::{Mismatch, level_for_file};
 use crate::assignment::model::{Assignment, Part, USUAL_SEED};
-use crate::grade::Grade;
+use crate::grade::{Grade, Guess};
 use crate::guess::quiz::{Quiz, with_integers};
-use crate::guess::{exercises, integers, operators};
+use crate::guess::{exercises, integers, jobs, operators};
 use crate::marker::{Conditions, Marker};
-use crate::points::Points;
-use crate::report::trouble::diagnose;
-use crate::report::wording;
 use crate::submission::{Chosen, Submission};
+use crate::trouble::diagnose;
 
 /// What is not to be guessed.
 #[derive(Clone, Copy, Debug, Default)]
@@ -29,142 +25,121 @@ pub struct Overrides {
     pub seed: Option<u64>,
 }
 
-struct Guess {
-    marker: Marker,
-    /// The course's forms that the file does not have.
-    absent_forms: Vec<String>,
-}
-
 /// Loads `submission` once, guesses its assignment, and marks it against that.
 pub fn guess_and_mark(
     submission: &Submission,
     overrides: Overrides,
     conditions: Conditions,
     watcher: &dyn Watcher,
-) -> Result<Grade, Diagnostic> {
+) -> Result<(Assignment, Grade), Diagnostic> {
     let chosen = submission.choose(None)?;
-    let whole = whole_language(&chosen.file, overrides)?;
-    let mut file = load(&chosen, &whole, conditions, watcher).map_err(diagnose_guess)?;
-    let Guess { marker, absent_forms } =
-        guess(&mut file, &chosen.file, whole, overrides).map_err(diagnose_guess)?;
-    let mut grade = marker.mark_loaded(&mut file, &submission.path).map_err(diagnose_guess)?;
-
-    let first_notes = chosen.note.into_iter().chain([assumed(&marker.assignment)]);
-    grade.opening.splice(..0, first_notes);
-    // A Haskell file's forms can be read off its data type. A Racket file's are only tried.
-    if marker.assignment.course() == Course::Con {
-        let heading = "Not tested, since they never give a value";
-        grade.closing.extend(wording::sentence(heading, &absent_forms));
-    }
-    Ok(Grade { file: chosen.file, ..grade })
-}
-
-/// The assignment that [`guess_and_mark`] would use, as a file.
-pub fn describe(
-    submission: &Submission,
-    overrides: Overrides,
-    conditions: Conditions,
-    watcher: &dyn Watcher,
-) -> Result<String, Diagnostic> {
-    let chosen = submission.choose(None)?;
-    let whole = whole_language(&chosen.file, overrides)?;
-    let mut file = load(&chosen, &whole, conditions, watcher).map_err(diagnose_guess)?;
-    let marker = guess(&mut file, &chosen.file, whole, overrides).map_err(diagnose_guess)?.marker;
-    let mut assignment = marker.assignment.clone();
-    for (part, (_, exam)) in assignment.parts.iter_mut().zip(marker.parts()) {
-        part.points = Some(Points::whole(exam.no_marks(assignment.language.syntax()).len()));
-    }
-    Ok(assignment.to_toml())
-}
-
-fn whole_language(file: &Path, overrides: Overrides) -> Result<Language, Diagnostic> {
-    let whole = language_of_file(file).map(Language::new).ok_or_else(|| {
-        Diagnostic::new(Code::CannotStart, "it is neither Haskell (.hs) nor Racket (.rkt)")
-            .help("`compare -- COMMAND` tests an interpreter in any other language")
-    })?;
-    match overrides.lang.map(Language::new) {
-        Some(level) if level.whole().lang() != whole.lang() => {
-            let (theirs, ours) = (whole.syntax().name(), level.syntax().name());
-            let message = format!("it is tested on {theirs}, but --lang names a level of {ours}");
-            Err(Diagnostic::new(Code::CannotStart, message))
-        }
-        _ => Ok(whole),
-    }
-}
-
-fn load<'a>(
-    chosen: &Chosen,
-    whole: &'a Language,
-    conditions: Conditions,
-    watcher: &'a dyn Watcher,
-) -> Result<HomeworkFile<'a>, Error> {
-    let built_in = BuiltIn::all(Course::of(whole.syntax())).iter();
-    let forms = built_in.map(|form| form.forms(whole.syntax())).collect();
-    HomeworkFile::load(conditions.for_file(chosen, forms), whole.syntax(), watcher)
+    let language = Language::new(level_for_file(&chosen.file, overrides.lang).map_err(mismatch)?);
+    let whole = language.whole();
+    let mark = || {
+        let submitted = conditions.for_file(&chosen, operators::built_in(whole).collect());
+        let mut file = HomeworkFile::load(submitted, whole.syntax(), watcher)?;
+        let (assignment, guess) = guess(&mut file, &chosen, language, overrides)?;
+        let marker = Marker::new(assignment);
+        let mut grade = marker.mark_loaded(&mut file, &submission.path)?;
+        grade.untested.retain(|name| guess.left_out.iter().all(|it| it.0 != *name));
+        Ok((marker.assignment, Grade { guess: Some(guess), ..grade }))
+    };
+    let (assignment, grade) = mark().map_err(diagnose_guess)?;
+    Ok((assignment, Grade { chosen, ..grade }))
 }
 
 fn guess(
     file: &mut HomeworkFile<'_>,
-    path: &Path,
-    whole: Language,
+    chosen: &Chosen,
+    language: Language,
     overrides: Overrides,
-) -> Result<Guess, Error> {
-    let course = Course::of(whole.syntax());
-    let exercises = exercises::find(file, course)?;
-    let evaluator = exercises.iter().find(|it| it.can_be_called).map(|it| &*it.name);
-
-    let language = overrides.lang.map_or(whole, |lang| whole.with(lang));
-    let options = file.vocabulary().map(|it| operators::of_data_type(it, language));
-    let mut quiz = Quiz { file, language, options: options.unwrap_or_default() };
-    let integers = match overrides.integers {
-        Some(integers) => integers,
-        None => integers::guess(&mut quiz, &exercises)?,
-    };
-    quiz.language = with_integers(language, integers);
-    if overrides.lang.is_none() {
-        if let (Course::Con, Some(function)) = (course, evaluator) {
-            quiz.options = operators::of_interpreter(&mut quiz, function)?;
+) -> Result<(Assignment, Guess), Error> {
+    let (course, mut guess) = (Course::of(language.syntax()), Guess::default());
+    let exercises = exercises::find(file, course, &mut guess)?;
+    let Some(first) = exercises.first() else { return Err(nothing_to_test(file, &guess)) };
+    let (mut options, forms) = operators::of_file(file, language, &first.name)?;
+    let language = match overrides.lang {
+        Some(_) if course == Course::Con => {
+            options = Options::default();
+            language
         }
-        quiz.language = operators::lowest_level(quiz.language, quiz.options);
-    }
-    let (forms, absent_forms) = operators::forms(&mut quiz, evaluator)?;
+        Some(_) => language,
+        None => operators::lowest_level(language, options),
+    };
+    let mut quiz = Quiz { file, language, options };
+    let integers = overrides.integers.map_or_else(|| integers::guess(&mut quiz, &exercises), Ok)?;
+    quiz.language = with_integers(language, integers);
 
     let mut assignment = Assignment {
-        file: path.file_name().unwrap_or_default().to_string_lossy().into_owned(),
+        file: chosen.file.file_name().unwrap_or_default().to_string_lossy().into_owned(),
         language: quiz.language,
-        options: quiz.options,
+        options,
         seed: overrides.seed.unwrap_or(USUAL_SEED),
         forms,
         parts: Vec::new(),
     };
     for exercise in &exercises {
-        if exercises.len() > 1 && exercises::is_helper(&mut quiz, exercise)? {
+        if exercises.len() > 1 && jobs::is_helper(&mut quiz, exercise)? {
             continue;
         }
-        let job = exercises::job(&mut quiz, exercise)?;
-        let rewrites = if job == Job::Optimizer { assignment.usual_rewrites() } else { Vec::new() };
-        let (function, takes) = (exercise.name.clone(), exercise.takes);
-        assignment.parts.push(Part { function, job, takes, points: None, rewrites });
+        let job = jobs::job(&mut quiz, exercise)?;
+        assignment.parts.push(Part {
+            function: exercise.name.clone(),
+            job,
+            takes: exercise.takes,
+            points: None,
+            rewrites: if job == Job::Optimizer { assignment.usual_rewrites() } else { Vec::new() },
+            gives_only_numbers: exercise.gives_only_numbers() && assignment.has_booleans(),
+        });
     }
     if assignment.parts.is_empty() {
-        return Err(quiz.file.nothing_to_test().into());
+        return Err(nothing_to_test(quiz.file, &guess));
     }
-    Ok(Guess { marker: Marker::new(assignment), absent_forms })
+    let guess = summed_up(&assignment, overrides, guess);
+    Ok((assignment, guess))
 }
 
-/// What was guessed, in a line. Each function's own line gives its job.
-fn assumed(assignment: &Assignment) -> String {
-    let integers = match assignment.language.syntax().integers() {
-        Integers::Natural => "natural numbers",
-        Integers::Int8 => "8-bit integers",
-        _ => "exact integers",
-    };
-    let lists = [assignment.operators().0, assignment.forms.names()];
-    let lists =
-        lists.iter().filter(|list| !list.is_empty()).map(|list| format!("`{}`", list.join(" ")));
-    match lists.collect::<Vec<_>>().join(" and ") {
-        lists if lists.is_empty() => format!("Assumed {integers}, and no operators."),
-        lists => format!("Assumed {integers}, {lists}."),
+/// `guess`, with what is to be said of the `assignment` that came of it.
+fn summed_up(assignment: &Assignment, overrides: Overrides, guess: Guess) -> Guess {
+    let (whole, course) = (assignment.language.whole(), assignment.course());
+    let (operators, forms) = (assignment.operators().0, assignment.forms.names());
+    let ops = whole.syntax().ops().into_iter().filter(|&op| !assignment.options.allows(op));
+    let absent_forms =
+        BuiltIn::all(course).iter().map(|it| it.name).filter(|it| !forms.contains(it));
+    // The course's `-` of one operand must not be taken for the operator.
+    let absent_forms = absent_forms.map(|name| if name == "-" { "(- a)" } else { name });
+    let lacking = ops.map(|op| whole.syntax().form(op).spelling).chain(absent_forms);
+    Guess {
+        lacking: lacking.filter(|_| course == Course::Con).collect(),
+        ignores_negatives: course == Course::Abe
+            && overrides.integers.is_none()
+            && assignment.language.syntax().integers() == Integers::Exact
+            && assignment.options.allows(Op::Sub),
+        is_trivial: operators.is_empty() && forms.is_empty() && overrides.lang.is_none(),
+        forms: forms.into_iter().map(String::from).collect(),
+        operators,
+        ..guess
+    }
+}
+
+fn nothing_to_test(file: &HomeworkFile<'_>, guess: &Guess) -> Error {
+    let reasons: Vec<String> =
+        guess.left_out.iter().map(|(name, why)| format!("`{name}`: {why}")).collect();
+    if reasons.is_empty() {
+        file.nothing_to_test()
+    } else {
+        Unfit::WrongFunction(reasons.join("\n"))
+    }
+    .into()
+}
+
+fn mismatch(why: Mismatch) -> Diagnostic {
+    let error = Diagnostic::new(Code::CannotStart, format!("it {why}"));
+    match why {
+        Mismatch::Ending => {
+            error.help("`compare -- COMMAND` tests an interpreter in any other language")
+        }
+        Mismatch::Level { .. } => error,
     }
 }
 

@@ -60,7 +60,7 @@ impl Results {
         let tests = grade.parts.iter().flat_map(|part| of_part(part, grade.language.syntax()));
         let mut output = grade.text(Palette::Plain);
         if let Some(trouble) = &grade.trouble {
-            output.insert_str(0, &format!("{}: {trouble}\n\n", grade.file.display()));
+            output.insert_str(0, &format!("{}: {trouble}\n\n", grade.file().display()));
         }
         Self::new(grade.score(), output, tests.collect())
     }

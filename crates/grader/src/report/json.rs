@@ -30,7 +30,7 @@ struct Graded<'a> {
     score: Points,
     max_score: Points,
     parts: Vec<GradedPart<'a>>,
-    notes: Vec<&'a String>,
+    notes: Vec<String>,
     /// Why nothing could be tried.
     #[serde(skip_serializing_if = "Option::is_none")]
     error: Option<&'a str>,
@@ -93,7 +93,7 @@ impl Grade {
     /// What `test --json` prints.
     pub fn json(&self) -> impl Serialize {
         Graded {
-            file: self.file.to_string_lossy().into_owned(),
+            file: self.file().to_string_lossy().into_owned(),
             submission: self.submission.to_string_lossy().into_owned(),
             passed: self.passed(),
             score: self.score(),
@@ -103,7 +103,7 @@ impl Grade {
                 .iter()
                 .map(|part| graded_part(part, self.language.syntax()))
                 .collect(),
-            notes: self.opening.iter().chain(&self.closing).collect(),
+            notes: [self.opening(), self.closing()].concat(),
             error: self.trouble.as_ref().map(|trouble| &*trouble.message),
         }
     }
@@ -144,6 +144,7 @@ fn failed<'a>(difference: &'a Difference, syntax: &dyn Syntax) -> Failed<'a> {
     let cause = match difference.cause {
         Cause::Printing => "printing",
         Cause::OtherOutput => "other-output",
+        Cause::Grouping => "grouping",
         Cause::NotRewritten => "not-rewritten",
         _ => "rule",
     };

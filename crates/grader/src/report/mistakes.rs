@@ -4,10 +4,7 @@ use conabe_compare::{Answer, Cause, Difference, Outcome};
 use conabe_core::Syntax;
 
 use crate::grade::{Grade, PartGrade};
-use crate::report::wording;
-
-/// How many characters of an answer are shown.
-const LONGEST_ANSWER: usize = 120;
+use crate::report::wording::{self, GROUPING, one_line};
 
 /// One program that goes wrong.
 pub struct Mistake {
@@ -76,8 +73,8 @@ pub fn describe(shared: &[(&PartGrade, &Difference)], syntax: &dyn Syntax) -> Mi
 
 fn symptom(part: &PartGrade, difference: &Difference, syntax: &dyn Syntax) -> String {
     let (expected, actual) =
-        (wording::expected(difference, syntax), short(&wording::actual(difference, syntax)));
-    let optimized = difference.optimized.as_deref().map(short);
+        (wording::expected(difference, syntax), one_line(&wording::actual(difference, syntax)));
+    let optimized = difference.optimized.as_deref().map(one_line);
     let symptom = match (&difference.actual, difference.cause, optimized) {
         (Answer::Missing(why), ..) => why.clone(),
         (_, Cause::NotRewritten, Some(term)) => {
@@ -90,23 +87,12 @@ fn symptom(part: &PartGrade, difference: &Difference, syntax: &dyn Syntax) -> St
         (Answer::Exception(_), ..) if matches!(difference.case.outcome, Outcome::Failure(_)) => {
             format!("expected `Nothing` or `Left`, got {actual}")
         }
+        (_, Cause::Grouping, _) => format!("expected {expected}, got {actual}; {GROUPING}"),
         (Answer::OutOfMemory, ..) => format!("expected {expected}, but {actual}"),
         _ => format!("expected {expected}, got {actual}"),
     };
     match &part.report {
         Ok(report) if report.never_answered => format!("no program gets a value; {symptom}"),
         _ => symptom,
-    }
-}
-
-/// `answer` on one line, without the stack that GHC adds to an exception.
-fn short(answer: &str) -> String {
-    let answer = answer
-        .split_once("CallStack (")
-        .map_or(answer.to_owned(), |it| format!("{})", it.0.trim_end()));
-    let line = answer.split_whitespace().collect::<Vec<_>>().join(" ");
-    match line.char_indices().nth(LONGEST_ANSWER) {
-        Some((end, _)) => format!("{}…", &line[..end]),
-        None => line,
     }
 }

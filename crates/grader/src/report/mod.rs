@@ -4,6 +4,6 @@ pub mod csv;
 pub mod gradescope;
 mod json;
 mod mistakes;
+mod notes;
 mod screen;
-pub mod trouble;
 pub mod wording;

@@ -22,13 +22,13 @@ impl Grade {
     /// A line for each function, and then the smallest program for each mistake.
     pub fn text(&self, palette: Palette) -> String {
         let plain = |lines: &[String]| lines.iter().map(|it| paint(palette, PLAIN, it)).collect();
-        let mut paragraphs: Vec<Vec<String>> = vec![plain(&self.opening)];
+        let mut paragraphs: Vec<Vec<String>> = vec![plain(&self.opening())];
         if self.trouble.is_none() {
             paragraphs.extend([self.table(palette), self.faults(palette)]);
         }
         let total = format!("Score: {} of {}.", self.score(), self.max_score());
         let total = paint(palette, if self.passed() { GOOD } else { BAD }.bold(), &total);
-        paragraphs.push([plain(&self.closing), vec![total]].concat());
+        paragraphs.push([plain(&self.closing()), vec![total]].concat());
         paragraphs.retain(|lines| !lines.is_empty());
         paragraphs.iter().map(|lines| lines.join("\n")).collect::<Vec<_>>().join("\n\n")
     }
@@ -57,7 +57,7 @@ impl Grade {
             }
             None => wording::sentence("Lost in", &lost),
         };
-        self.opening.iter().cloned().chain(fault).collect::<Vec<_>>().join(" ")
+        self.opening().into_iter().chain(fault).collect::<Vec<_>>().join(" ")
     }
 
     fn table(&self, palette: Palette) -> Vec<String> {

@@ -1,10 +1,16 @@
 //! The words that all reports use for answers and for lists.
 
 use conabe_compare::{Answer, Cause, Difference, Outcome};
+use conabe_core::wording::shorten;
 use conabe_core::{Kind, Syntax};
 
 /// How many names a sentence lists.
 const MOST_LISTED: usize = 12;
+/// How many characters of an answer or a complaint are shown on one line.
+const LONGEST_LINE: usize = 200;
+
+pub const GROUPING: &str =
+    "the parser groups the text wrongly: with full parentheses the answer is right";
 
 /// What the interpreter should have answered.
 pub fn expected(difference: &Difference, syntax: &dyn Syntax) -> String {
@@ -32,6 +38,11 @@ pub fn actual(difference: &Difference, syntax: &dyn Syntax) -> String {
         Answer::OutOfMemory => "it ran out of memory, as an endless recursion does".to_owned(),
         _ => "a flood of output".to_owned(),
     }
+}
+
+/// The start of `text`, with no line ends.
+pub fn one_line(text: &str) -> String {
+    shorten(&text.split_whitespace().collect::<Vec<_>>().join(" "), LONGEST_LINE).into_owned()
 }
 
 /// `Not tested: a, b.`, unless there are no `names`.

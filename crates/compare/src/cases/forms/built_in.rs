@@ -5,9 +5,9 @@ use std::sync::Arc;
 use conabe_core::{Syntax, Value};
 
 use crate::cases::course::Course;
-use crate::cases::forms::form::{DerivedForm, Domain};
 use crate::cases::forms::list::Forms;
 use crate::cases::forms::read;
+use crate::cases::loose::{DerivedForm, Domain};
 
 /// One of a course's own forms. All its shapes earn one mark together.
 #[derive(Debug)]

@@ -5,10 +5,14 @@ use std::sync::Arc;
 use conabe_core::{Diagnostic, Syntax};
 
 use crate::cases::case::{Case, distinct};
-use crate::cases::forms::form::DerivedForm;
-use crate::cases::forms::{fill, read};
+use crate::cases::forms::read;
+use crate::cases::loose::{DerivedForm, LooseNode};
 use crate::cases::options::Options;
 use crate::cases::oracle::Oracle;
+use crate::cases::table::Table;
+
+/// How much of each form's table `compare` asks, since a program may cost it a process.
+const FROM_THE_TABLE: usize = 200;
 
 /// The forms of one file, such as `(or $a $b) means (if $a $a $b)`.
 #[derive(Clone, Debug, Default)]
@@ -23,7 +27,12 @@ impl Forms {
     /// Cases for each form, whose holes hold programs of `syntax` within `options`.
     pub fn cases(&self, syntax: &dyn Syntax, options: Options, seed: u64) -> Vec<Case> {
         let oracle = Oracle::new(syntax, options);
-        self.0.iter().flat_map(|form| fill::cases(oracle, form, seed)).collect()
+        let table = Table::new(oracle, &self.0);
+        let of_form = |form: &Arc<DerivedForm>| {
+            let small = table.rooted_at(&LooseNode::Form(form.clone())).take(FROM_THE_TABLE);
+            small.chain(oracle.randomly_filled(form, seed)).collect::<Vec<_>>()
+        };
+        self.0.iter().flat_map(of_form).collect()
     }
 
     /// The names of their marks.

@@ -2,7 +2,5 @@
 
 pub mod built_in;
 mod comments;
-mod fill;
-pub mod form;
 pub mod list;
 pub mod read;

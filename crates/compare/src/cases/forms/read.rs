@@ -5,10 +5,9 @@ use conabe_core::{Code, Diagnostic, Span, Syntax};
 
 use crate::cases::course::Course;
 use crate::cases::forms::comments::{blank, datum_length};
-use crate::cases::forms::form::{DerivedForm, Slot};
-use crate::cases::loose::LooseNode;
+use crate::cases::loose::{DerivedForm, LooseNode, Slot};
 
-// Each form is filled and run some hundreds of times.
+// Each form is filled and run some thousands of times.
 const MOST_BYTES: usize = 64 << 10;
 const MOST_FORMS: usize = 100;
 const MOST_HOLES: usize = 20;

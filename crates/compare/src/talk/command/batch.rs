@@ -3,6 +3,7 @@
 use conabe_core::{Code, Op};
 
 use crate::cases::case::Case;
+use crate::cases::loose::has_forms;
 use crate::talk::answer::Answer;
 use crate::talk::command::interpreter::Run;
 use crate::talk::command::runner::Runner;
@@ -134,10 +135,10 @@ impl Batches {
         if errors == 0 && run.ending.is_success() {
             return Ok(answer);
         }
-        let failure = case.expected.as_ref().err().filter(|_| case.form.is_none());
+        let failure = case.expected.as_ref().err().filter(|_| !has_forms(&case.expr));
         let unclear = Unclear {
             word: text.chars().take_while(|c| c.is_alphabetic()).collect(),
-            failure: failure.map(|it| (it.code(), case.tree.node(it.node()).op())),
+            failure: failure.map(|it| (it.code(), case.expr[it.node().index()].op())),
         };
         if let Some((_, settled)) = self.settled.iter().find(|(it, _)| *it == unclear) {
             return Ok(settled.clone());

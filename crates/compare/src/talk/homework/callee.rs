@@ -6,6 +6,7 @@ use crate::cases::case::Case;
 use crate::cases::job::Job;
 use crate::cases::loose::build;
 use crate::cases::options::Options;
+use crate::cases::oracle::Oracle;
 use crate::talk::answer::{Answer, abridge};
 use crate::talk::error::Error;
 use crate::talk::examinee::{Cost, Examinee, Reply, Term};
@@ -26,6 +27,7 @@ pub struct Callee<'f, 'a> {
 #[derive(Clone, Copy)]
 struct ReplyReader {
     options: Options,
+    integers: Integers,
     input: Input,
     /// An exception is a way to fail, except for a function with a job and a better way.
     may_throw: bool,
@@ -35,11 +37,11 @@ impl<'f, 'a> Callee<'f, 'a> {
     pub fn new(
         file: &'f mut HomeworkFile<'a>,
         expression: &'f str,
-        options: Options,
+        Oracle { options, integers, .. }: Oracle<'_>,
     ) -> Result<Self, Error> {
         let Call { input, can_refuse, .. } = file.call(expression)?;
         let may_throw = options.job.is_none_or(|job| !can_refuse && job != Job::Optimizer);
-        Ok(Self { file, expression, reader: ReplyReader { options, input, may_throw } })
+        Ok(Self { file, expression, reader: ReplyReader { options, integers, input, may_throw } })
     }
 
     /// `case` in the file's constructors or else one that it lacks, if the function takes those.
@@ -68,9 +70,9 @@ impl Examinee for Callee<'_, '_> {
             lines.push(line);
         }
         let reader = self.reader;
-        let answered = self.file.exchange(self.expression, &lines, |file, driver, line| {
-            reader.next(file, driver, cases[sent[line]])
-        })?;
+        let answered = self
+            .file
+            .exchange(self.expression, &lines, |file, driver| reader.next(file, driver))?;
         for (index, reply) in sent.into_iter().zip(answered) {
             replies[index] = Some(reply);
         }
@@ -83,16 +85,11 @@ impl Examinee for Callee<'_, '_> {
 }
 
 impl ReplyReader {
-    fn next(
-        self,
-        file: &HomeworkFile<'_>,
-        driver: &mut Driver<'_>,
-        case: &Case,
-    ) -> Result<Reply, Error> {
+    fn next(self, file: &HomeworkFile<'_>, driver: &mut Driver<'_>) -> Result<Reply, Error> {
         let mut last_line = String::new();
         let (answer, cost) = match driver.next(file.submitted.timeout, |line| last_line = line)? {
             Next::Message(Message::Result(text)) if self.options.job == Some(Job::Optimizer) => {
-                return Ok(optimized(file, &text, case.tree.integers()));
+                return Ok(optimized(file, &text, self.integers));
             }
             Next::Message(Message::Result(text)) => {
                 (results::answer(&text, self.options.question, file.vocabulary()), Cost::Cheap)
@@ -123,7 +120,7 @@ fn optimized(file: &HomeworkFile<'_>, text: &str, integers: Integers) -> Reply {
     let Some(nodes) = file.vocabulary().and_then(read) else {
         return Reply::new(Answer::Unreadable(abridge(text)), Cost::Cheap);
     };
-    let tree = build(nodes, integers);
+    let tree = build(&nodes, integers);
     let answer = match eval(&tree) {
         Ok(value) => Answer::Value(value),
         Err(failure) => Answer::Failure(failure.code().name().replace('-', " ")),

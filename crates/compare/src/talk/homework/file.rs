@@ -89,7 +89,7 @@ impl<'a> HomeworkFile<'a> {
         &mut self,
         expression: &str,
         lines: &[String],
-        reply: impl Fn(&Self, &mut Driver<'_>, usize) -> Result<Reply, Error>,
+        reply: impl Fn(&Self, &mut Driver<'_>) -> Result<Reply, Error>,
     ) -> Result<Vec<Reply>, Error> {
         let key = |line: &String| (expression.to_owned(), line.clone());
         let is_new = |line: &&String| !self.breakdowns.contains_key(&key(line));
@@ -101,8 +101,8 @@ impl<'a> HomeworkFile<'a> {
                 return Ok(replies);
             };
             host.driver().send(new.join("\n") + "\n");
-            for (index, line) in new.iter().enumerate() {
-                let reply = reply(self, host.driver(), index)?;
+            for line in new {
+                let reply = reply(self, host.driver())?;
                 self.watcher.answered(1);
                 replies.push(reply.clone());
                 if reply.cost != Cost::Cheap {

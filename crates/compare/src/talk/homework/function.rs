@@ -22,8 +22,8 @@ pub enum Gives {
     Term,
     /// `Maybe Ty`
     Type,
-    /// `Maybe Int`, or `Bool`: values of only one of our types.
-    OneSort,
+    /// `Maybe Int`, and so no boolean.
+    Number,
     /// `Maybe T`; or it has no type to say.
     Other,
 }
@@ -61,28 +61,46 @@ pub struct Call {
 const EVALUATORS: &[&str] = &["evalErr", "eval", "evalM", "evalMonad", "evalS", "interp"];
 const RACKET_EVALUATORS: &[&str] = &["interp", "interp-err", "eval", "evaluate", "interpret"];
 const TYPE_CHECKERS: &[&str] = &["typeofM", "typeofMonad", "typeof"];
+/// What the name of a function may have in it.
+const EVALUATES: &[&str] = &["eval", "interp"];
+const CALCULATES: &[&str] = &["calc", "value-of", "valueof"];
+const OPTIMIZES: &[&str] = &["opt", "simplif"];
 
 impl Function {
     /// The job that its name and type point to, unless it looks like a helper. Any plain evaluator
     /// is an [`Job::Evaluator`] here.
     pub fn apparent_job(&self) -> Option<Job> {
-        let name = self.name.to_lowercase();
-        let has = |stems: &[&str]| stems.iter().any(|stem| name.contains(stem));
-        let starts = |stems: &[&str]| stems.iter().any(|stem| name.starts_with(stem));
-        let evaluates = has(&["eval", "interp"]) || starts(&["calc", "value-of", "valueof"]);
-        let optimizes = has(&["opt", "simplif"]);
-        let checks = has(&["type", "check", "infer"]) || self.name == "evalT";
+        let evaluates = self.has(EVALUATES) || self.starts(CALCULATES);
+        let checks = self.has(&["type", "check", "infer"]) || self.name == "evalT";
         match (self.input?, self.gives) {
             (_, Gives::Type) => checks.then_some(Job::TypeChecker),
-            _ if name.ends_with('?') || starts(&["test", "show", "print"]) => None,
-            _ if evaluates && optimizes => Some(Job::OptimizingEvaluator),
+            _ if !self.sounds_like_an_exercise() => None,
+            _ if evaluates && self.has(OPTIMIZES) => Some(Job::OptimizingEvaluator),
             _ if evaluates && checks => Some(Job::CheckingEvaluator),
             _ if evaluates => Some(Job::Evaluator),
-            (Input::Constructors, Gives::Term | Gives::Other) if optimizes => Some(Job::Optimizer),
+            (Input::Constructors, Gives::Term | Gives::Other) if self.has(OPTIMIZES) => {
+                Some(Job::Optimizer)
+            }
             // A stub such as `typeofM _ = Nothing` has no type to go by.
-            _ if starts(&["typeof"]) && self.gives == Gives::Other => Some(Job::TypeChecker),
+            (_, Gives::Other) if self.starts(&["typeof"]) => Some(Job::TypeChecker),
             _ => None,
         }
+    }
+
+    /// Whether it could be an exercise, as far as its name goes.
+    pub fn sounds_like_an_exercise(&self) -> bool {
+        // A parser's tables have `opt` in `optional` and `opTable`.
+        let optimizes = self.has(OPTIMIZES) && (self.input.is_some() || self.has(&["optimi"]));
+        (self.has(EVALUATES) || self.starts(CALCULATES) || self.starts(&["typeof"]) || optimizes)
+            && !(self.name.ends_with('?') || self.starts(&["test", "show", "print"]))
+    }
+
+    fn has(&self, stems: &[&str]) -> bool {
+        stems.iter().any(|stem| self.name.to_lowercase().contains(stem))
+    }
+
+    fn starts(&self, stems: &[&str]) -> bool {
+        stems.iter().any(|stem| self.name.to_lowercase().starts_with(stem))
     }
 }
 
@@ -95,7 +113,7 @@ pub fn choose(functions: &[Function], question: Question) -> Option<&Function> {
             (Question::Value, _) => EVALUATORS,
         };
         let place = usual.iter().position(|name| *name == function.name).unwrap_or(usual.len());
-        let is_helper_like = place == usual.len() && function.gives == Gives::OneSort;
+        let is_helper_like = place == usual.len() && function.gives == Gives::Number;
         (function.input == Some(Input::Text), place, is_helper_like)
     };
     let job = if question == Question::Type { Job::TypeChecker } else { Job::Evaluator };

@@ -2,10 +2,10 @@
 
 use conabe_core::{Type, Value};
 
-use crate::cases::forms::form::{DerivedForm, Slot, bare_words, fill};
 use crate::cases::forms::list::Forms;
-use crate::cases::loose::{LooseNode, apply};
+use crate::cases::loose::{DerivedForm, LooseNode, Slot, apply, fill};
 use crate::cases::options::Question;
+use crate::cases::spelling::bare_words;
 use crate::talk::answer::{Answer, abridge, read_value};
 use crate::talk::homework::vocabulary::{Meaning, Vocabulary};
 
@@ -39,7 +39,7 @@ pub fn answer(text: &str, question: Question, vocabulary: Option<&Vocabulary>) -
     }
 }
 
-fn names_a_failure(constructor: &str) -> bool {
+pub fn names_a_failure(constructor: &str) -> bool {
     let name = constructor.to_lowercase();
     ["err", "fail", "wrong", "stuck"].iter().any(|stem| name.contains(stem))
         || ["nothing", "none", "left"].contains(&&*name)

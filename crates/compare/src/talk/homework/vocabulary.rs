@@ -1,11 +1,11 @@
 //! A Haskell file's constructors, set beside ours.
 
-use conabe_core::{Integers, Op, Syntax};
+use conabe_core::{Op, Syntax};
 
 use crate::cases::case::{Case, distinct};
 use crate::cases::forms::list::Forms;
-use crate::cases::loose::{build, copy};
 use crate::cases::options::Options;
+use crate::cases::spelling::constructors;
 
 const LITERALS: [(&str, Meaning); 2] = [("Num", Meaning::Numeral), ("Boolean", Meaning::Boolean)];
 const FORMS: [(&str, Meaning); 3] =
@@ -136,11 +136,7 @@ impl Vocabulary {
 
     /// `case` in the file's constructors, or else the first of ours in it that the file lacks.
     pub(crate) fn spell(&self, syntax: &dyn Syntax, case: &Case) -> Result<String, String> {
-        let ast = |id| syntax.ast(&build(copy(&case.tree, id), Integers::Exact));
-        let ours = match &case.form {
-            Some(form) => form.spell(&case.tree, |id| format!("({})", ast(id))),
-            None => syntax.ast(&case.tree),
-        };
+        let ours = constructors(syntax, &case.expr);
         let mut theirs = String::with_capacity(ours.len());
         for piece in ours.split_inclusive([' ', '(', ')']) {
             let word = piece.trim_end_matches([' ', '(', ')']);

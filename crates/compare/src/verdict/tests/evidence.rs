@@ -1,24 +1,19 @@
-//! No mark is earned without evidence, and only what is lacking is made up.
+//! No mark is earned without a right value, and only what is lacking is made up.
 
-use conabe_core::{Op, Syntax};
+use conabe_core::Syntax;
 use conabe_sexpr::Con;
 
 use super::Paper;
-use super::pupil::Mistake::Lacks;
-use crate::cases::construct::Criterion;
-use crate::cases::loose::int;
+use super::pupil::Mistake::HangsOn;
+use crate::cases::case::Criterion;
 use crate::cases::oracle::Oracle;
 use crate::talk::examinee::{Cost, Examinee, Reply};
-use crate::verdict::evidence::{Evidence, witnesses};
-use crate::verdict::faults::KnownFaults;
 use crate::verdict::judge::judge;
-use crate::verdict::rubric::Rubric;
-use crate::{Answer, Case, Error, Forms, Options, Report, Verdict};
+use crate::verdict::rubric::{Rubric, bears_on};
+use crate::{Answer, Case, Error, Options, Report, Verdict};
 
-const ADD: Criterion = Criterion::Rule("E-Add");
 const SMALL: &str = "(+ 1 2)";
-const MIDDLING: &str = "(+ 1 (+ 2 (+ 3 (+ 4 5))))";
-const LARGE: &str = "(+ 1 (+ 2 (+ 3 (+ 4 (+ 5 (add1 6))))))";
+const LARGE: &str = "(+ 1 (+ 2 (+ 3 (+ 4 (+ 5 6)))))";
 
 fn case(text: &str) -> Case {
     let con = Con::default();
@@ -30,63 +25,36 @@ fn with(report: &Report, verdict: Verdict) -> Vec<&str> {
 }
 
 #[test]
-fn evidence_is_a_value_that_rests_on_the_rule_in_each_planned_size() {
-    let of =
-        |texts: &[&str]| Evidence::of(&ADD, &texts.iter().copied().map(case).collect::<Vec<_>>());
-    assert!(of(&["(- 1 2)", "(+ 1 #t)", "(if #t 1 (+ 1 2))"]).is_empty());
-    assert!(!of(&[MIDDLING]).is_empty() && !of(&[]).meets(of(&[MIDDLING])));
-    let planned = of(&[SMALL, LARGE]);
-    assert!(of(&[LARGE, SMALL]).meets(planned));
-    assert!(!of(&[SMALL, MIDDLING]).meets(planned) && !of(&[MIDDLING, LARGE]).meets(planned));
-    assert!(of(&[SMALL]).meets(planned.for_a_literal()));
+fn evidence_is_a_value_that_rests_on_the_rule() {
+    let bears = |text| bears_on(&Criterion::Rule("E-Add"), &case(text));
+    assert!(!["(- 1 2)", "(+ 1 #t)", "(if #t 1 (+ 1 2))"].into_iter().any(bears));
+    assert!([SMALL, "(if #f 1 (+ 1 2))"].into_iter().all(bears));
 }
 
 #[test]
-fn witnesses_make_up_one_small_program_and_three_large() {
+fn a_rule_with_no_small_value_gets_a_few_within_the_rubric() {
     let con = Con::default();
-    let oracle = Oracle::new(&con, Options { size: 1, big_ints: true, ..Options::default() });
-    let forms = Forms::read(&con, "(twice $a) means (+ $a $a)\n(same $a) means $a").unwrap().0;
-    let find = |criterion: &Criterion, at_hand: &[&str]| {
-        let at_hand: Vec<Case> = at_hand.iter().copied().map(case).collect();
-        let (faults, at_hand) = (KnownFaults::none(oracle), at_hand.iter().collect::<Vec<_>>());
-        let found = witnesses(&faults, &[criterion], &at_hand, &forms, |it| !it.text.contains('*'));
-        assert!(found.iter().all(|it| !it.text.contains('*') && !it.has_big_int));
-        assert!(found.iter().all(|it| it.used.contains(criterion)));
-        let count = |sizes: std::ops::Range<usize>| {
-            found.iter().filter(|it| sizes.contains(&it.size())).count()
-        };
-        (count(0..8), count(8..12), count(12..99), found.first().map(|it| it.text.clone()))
+    let added = |texts: &[&str]| {
+        let cases: Vec<Case> = texts.iter().copied().map(case).collect();
+        let rubric = Rubric::new(Oracle::new(&con, Options::default()), &cases);
+        rubric.planned().skip(cases.len()).map(|it| it.text.clone()).collect::<Vec<_>>()
     };
-    assert_eq!(find(&ADD, &[]), (1, 0, 3, Some("(+ 7 2)".into())));
-    assert!(matches!(find(&ADD, &[SMALL, LARGE]), (0, 0, 2, _)));
-    assert_eq!(find(&ADD, &[LARGE; 3]), (1, 0, 0, Some("(+ 7 2)".into())));
-    assert_eq!(find(&ADD, &[SMALL, LARGE, LARGE, LARGE]), (0, 0, 0, None));
-    let twice = Criterion::Form(forms[0].name.clone());
-    assert_eq!(find(&twice, &[]), (1, 0, 3, Some("(twice 1)".into())));
+    assert_eq!(added(&["1", LARGE]), ["(+ 2 2)", "(+ 2 1)", "(+ 2 0)"]);
+    assert_eq!(added(&[SMALL, "(+ 1 #t)"]), ["#t"]);
+    assert!(added(&[SMALL, LARGE]).is_empty());
 
-    assert_eq!(find(&Criterion::Rule("E-Mul"), &[]), (0, 0, 0, None));
-    assert!(Evidence::of(&twice, [&oracle.filled(&forms[1], int(1))]).is_empty());
-}
-
-#[test]
-fn a_rubric_covers_only_what_its_cases_use() {
-    let (con, cases) = (Con::default(), [case("(if #t (+ 1 2) 3)")]);
+    let cases = [case("(if #t (+ 1 2) 3)")];
     let rubric = Rubric::new(Oracle::new(&con, Options::default()), &cases);
-    assert!(rubric.covers(&case(LARGE.replace("(add1 6)", "6").as_str())));
+    assert!(rubric.covers(&case(LARGE)));
     assert!(!rubric.covers(&case("(if #f 1 2)")) && !rubric.covers(&case("(if #t 1 (* 2 3))")));
-    assert!(rubric.planned().count() > 1 && rubric.planned().all(|it| rubric.covers(it)));
 }
 
 #[test]
 fn a_rule_that_others_keep_from_being_tried_earns_nothing() {
     let con = Con::default();
-    let paper = Paper::new(&con, 1);
-    let mut mistakes: Vec<_> = con.ops().into_iter().map(Lacks).collect();
-    mistakes.retain(|it| *it != Lacks(Op::IsZero));
-    let report = paper.sit(&mistakes);
-    // Nothing large can be made of `zero?` alone.
-    assert_eq!(with(&report, Verdict::Untried), ["E-ZeroT", "E-ZeroF"]);
+    let report = Paper::new(&con, 1).sit(&con.ops().into_iter().map(HangsOn).collect::<Vec<_>>());
     assert_eq!(with(&report, Verdict::Passed), ["E-Int", "E-True", "E-False"]);
+    assert!(report.wrong <= 5 && with(&report, Verdict::Untried).len() >= 8, "{report:?}");
 }
 
 #[test]

@@ -3,6 +3,7 @@
 mod evidence;
 mod optimizer;
 mod pupil;
+mod slips;
 
 use std::collections::BTreeSet;
 use std::num::NonZeroUsize;

@@ -1,16 +1,19 @@
 //! What earns the mark for a rewrite, and what does not.
 
+use std::sync::Arc;
+
 use conabe_core::{Integers, NodeId, Op, Tree, eval, eval_with};
 use conabe_infix::Abe;
 
 use crate::cases::job::Job;
-use crate::cases::loose::{LooseNode, apply, build, int};
+use crate::cases::loose::{LooseNode, apply, build, copy, int};
 use crate::cases::oracle::Oracle;
 use crate::cases::rewrite::Rewrite;
+use crate::cases::table::Table;
 use crate::talk::examinee::{Cost, Examinee, Reply, Term};
 use crate::verdict::judge::judge;
 use crate::verdict::rewrites;
-use crate::{Answer, Case, Cause, Error, Forms, Options, Verdict};
+use crate::{Answer, Case, Cause, Error, Options, Verdict};
 
 /// What is made of `x + 0`.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -23,6 +26,8 @@ enum Optimizer {
     SpoilsMinus,
     Idle,
     OnlyAtTheRoot,
+    /// It gives `x` as it stands.
+    Stops,
     /// `x * 1`
     Disguises,
     GivesZero,
@@ -46,6 +51,7 @@ impl Optimizer {
             _ if op != Op::Add || operands[1] != int(0) => same,
             (Idle, _) => same,
             (OnlyAtTheRoot, _) if id != tree.root() => same,
+            (Stops, _) => copy(tree, tree.operand(id, 0)),
             (Disguises, _) => apply(Op::Mul, &[first, int(1)]),
             (GivesZero, _) => int(0),
             _ => first,
@@ -56,7 +62,8 @@ impl Optimizer {
 impl Examinee for Optimizer {
     fn ask(&mut self, cases: &[&Case]) -> Result<Vec<Option<Reply>>, Error> {
         let reply = |(index, case): (usize, &&Case)| {
-            let tree = build(self.optimize(&case.tree, case.tree.root()), Integers::Exact);
+            let given = build(&case.expr, Integers::Exact);
+            let tree = build(&self.optimize(&given, given.root()), Integers::Exact);
             let answer = eval(&tree).map_or(Answer::Failure(String::new()), Answer::Value);
             let term = Some(Term { text: String::new(), tree });
             let reply = Reply { term, ..Reply::new(answer, Cost::Cheap) };
@@ -70,9 +77,9 @@ impl Examinee for Optimizer {
 fn a_rewrite_is_made_everywhere_and_keeps_the_value() {
     let abe = Abe::default();
     let oracle = Oracle::new(&abe, Options::default().for_job(Job::Optimizer));
-    let (cases, rewrite): (Vec<Case>, _) =
-        (oracle.targeted().collect(), &Rewrite::built_in(&abe)[0]);
-    let planted = rewrite.plant(oracle, &Forms::default());
+    let (table, all) = (Table::new(oracle, &[]), Rewrite::built_in(&abe).into_iter().map(Arc::new));
+    let (cases, all): (Vec<Case>, Vec<_>) = (table.cases().collect(), all.collect());
+    let (rewrite, planted) = (&all[0], all[0].plant(oracle, &table.heads, &all));
     for (rules_by, mut optimizer, verdict, shown) in [
         (Idle, Thorough, Verdict::Passed, None),
         (Idle, Evaluates, Verdict::Passed, None),
@@ -81,6 +88,7 @@ fn a_rewrite_is_made_everywhere_and_keeps_the_value() {
         (Idle, StopsEarly, Verdict::Untried, None),
         (Idle, Idle, Verdict::Wrong, Some((Cause::NotRewritten, 3))),
         (Idle, OnlyAtTheRoot, Verdict::Wrong, Some((Cause::NotRewritten, 4))),
+        (Idle, Stops, Verdict::Wrong, Some((Cause::NotRewritten, 5))),
         (Idle, Disguises, Verdict::Wrong, Some((Cause::NotRewritten, 3))),
         (Idle, GivesZero, Verdict::Wrong, Some((Cause::Rule, 3))),
     ] {

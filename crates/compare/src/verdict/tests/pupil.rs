@@ -2,8 +2,9 @@
 
 use std::num::NonZeroUsize;
 
-use conabe_core::{Node, NodeId, Op, Test, Tree, Value};
+use conabe_core::{Integers, Node, NodeId, Op, Test, Tree, Value};
 
+use crate::cases::loose::build;
 use crate::talk::examinee::{Cost, Examinee, Reply};
 use crate::{Answer, Case, Error};
 
@@ -81,14 +82,16 @@ impl Pupil {
     }
 
     fn answer(&self, case: &Case) -> Answer {
-        let ops: Vec<Op> = case.nodes().filter_map(Node::op).collect();
-        let has_negative = case.nodes().any(|node| matches!(node, Node::Int(n) if n.is_negative()));
+        let tree = build(&case.expr, Integers::Exact);
+        let nodes = || tree.ids().map(|id| tree.node(id));
+        let ops: Vec<Op> = nodes().filter_map(Node::op).collect();
+        let has_negative = nodes().any(|node| matches!(node, Node::Int(n) if n.is_negative()));
         if ops.iter().any(|&op| self.makes(HangsOn(op))) {
             return Answer::Hang;
         }
         let is_refused = ops.iter().any(|&op| self.makes(Lacks(op)))
             || (has_negative && self.makes(NoNegatives));
-        match self.eval(&case.tree, case.tree.root()).filter(|_| !is_refused) {
+        match self.eval(&tree, tree.root()).filter(|_| !is_refused) {
             _ if ops.len() > 1 && self.makes(SevenIfNested) => Answer::Value(7.into()),
             Some(Int(n)) => i64::try_from(n).map_or(Answer::Flood, |n| Answer::Value(n.into())),
             Some(Bool(p)) if self.makes(PrintsBits) => Answer::Value(i64::from(p).into()),

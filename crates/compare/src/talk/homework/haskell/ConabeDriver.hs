@@ -32,8 +32,10 @@ oneOf constructors = Reader $ \input -> case input of
 
 token :: Read a => Reader a
 token = Reader $ \input -> case input of
-  word : rest | Just value <- readMaybe word -> (value, rest)
+  word : rest | Just value <- maybe (readMaybe word) id (lookup word common) -> (value, rest)
   _ -> unexpected "a field that fits your data type" input
+  -- Most fields are one of these, and `read` is slow.
+  where common = [(word, readMaybe word) | word <- words "2 1 0 True False 3 7"]
 
 unexpected :: String -> [String] -> a
 unexpected wanted input =
@@ -119,7 +121,8 @@ serve tag function = do
     failed exception@(SomeException inside) = case fromException exception of
       Just HeapOverflow -> say "memory" ""
       Just StackOverflow -> say "memory" ""
-      -- From GHC 9.10 the exception around it would add a backtrace.
+      -- `error` would add its call stack, and from GHC 9.10 the exception around it a backtrace.
+      _ | Just (ErrorCall why) <- fromException exception -> say "exception" (take 500 why) `catch` failed
       _ -> say "exception" (take 500 (displayException inside)) `catch` failed
 
     -- Only a line that starts with the tag is ours, whatever the file prints.

@@ -148,7 +148,7 @@ impl Scope {
     pub fn functions(&self) -> Vec<Function> {
         let function = |signature: &Signature| Function {
             name: signature.own_name().to_owned(),
-            input: self.call(signature).map(|call| call.input),
+            input: self.call(signature).ok().map(|call| call.input),
             gives: self.gives(signature),
         };
         self.own.iter().filter(|it| it.is_function()).map(function).collect()
@@ -159,8 +159,9 @@ impl Scope {
         self.own.iter().find(|it| it.is_function() && it.own_name() == name)
     }
 
-    /// How to give `function` a program and nothing else. An environment is left empty.
-    pub fn call(&self, function: &Signature) -> Option<Call> {
+    /// How to give `function` a program and nothing else, or why we cannot. An environment is left
+    /// empty.
+    pub fn call(&self, function: &Signature) -> Result<Call, String> {
         let name = &function.name;
         // A stub such as `optimize e = e` takes anything.
         let is_anything = |ty: &str| {
@@ -179,27 +180,49 @@ impl Scope {
             [first, last] if self.is_term(first) && is_environment(last) => {
                 (format!("(`{name}` [])"), Input::Constructors)
             }
-            _ => return None,
+            _ => {
+                let terms =
+                    self.term_type().map_or("a type that has `Num`".into(), |it| format!("`{it}`"));
+                let ty = function.ty();
+                return Err(format!(
+                    "its type is `{ty}`, and we can give it only text or a term of {terms}"
+                ));
+            }
         };
+        let results = self.constructors_of(head(self.resolve(&function.result)));
+        let holds_a_function =
+            |it: &&Signature| it.parameters.iter().any(|field| self.resolve(field).contains("->"));
+        if !results.is_empty() && results.iter().all(holds_a_function) {
+            return Err(format!(
+                "it gives a `{}`, which we do not know how to run",
+                function.result
+            ));
+        }
         let ways_to_fail =
             ["Maybe", "Either", "MonadFail", "MonadPlus", "MonadError", "Alternative"];
         let mut names =
             self.names_within(&function.result).into_iter().chain(names_in(&function.context));
         let can_refuse = names.any(|name| ways_to_fail.contains(&unqualified(name)));
-        Some(Call { expression, input, parser: None, can_refuse })
+        Ok(Call { expression, input, parser: None, can_refuse })
     }
 
     fn gives(&self, function: &Signature) -> Gives {
         let names = self.names_within(&function.result);
         let is_own = |name: &&str| self.is_own_type(name);
-        let is_one_sort =
-            |name: &&str| ["Int", "Integer", "Natural", "Bool"].contains(&unqualified(name));
-        if self.is_term(&function.result) {
+        let has = |types: &[&str]| names.iter().any(|name| types.contains(&unqualified(name)));
+        let can_be_a_failure = || {
+            let constructors = self.constructors_of(head(self.resolve(&function.result)));
+            constructors.iter().any(|it| results::names_a_failure(it.own_name()))
+        };
+        if self.is_term(&function.result) && !can_be_a_failure() {
             Gives::Term
         } else if names.iter().any(|name| self.is_type_of_types(name)) {
             Gives::Type
-        } else if !names.iter().any(is_own) && names.iter().any(is_one_sort) {
-            Gives::OneSort
+        } else if !names.iter().any(is_own)
+            && has(&["Int", "Integer", "Natural"])
+            && !has(&["Bool"])
+        {
+            Gives::Number
         } else {
             Gives::Other
         }

@@ -57,12 +57,7 @@ impl<'w> Haskell<'w> {
             Some(signature) => signature.clone(),
             None => self.ghci.type_of(expression)?.map_err(Unfit::WrongFunction)?,
         };
-        let call = self.scope.call(&signature).ok_or_else(|| {
-            Unfit::WrongFunction(format!(
-                "its type is `{}`, but it should take a `String`, or a term of the type that has `Num`",
-                signature.ty()
-            ))
-        })?;
+        let call = self.scope.call(&signature).map_err(Unfit::WrongFunction)?;
         self.take_apart(&signature)?;
         let feed = match call.input {
             Input::Constructors => "ConabeDriver.onTerm conabeTerm",

@@ -77,9 +77,10 @@
       (dynamic-require path #f)))
   (module->namespace path))
 
-;; The function of one argument that `expression` stands for. In the teaching languages a function's
-;; name is a macro, which can only be called.
-(define (function-in namespace expression)
+;; The functions of one argument that `expression` stands for. One of two is given an empty
+;; environment, first or last.
+(define (functions-for namespace expression)
+  ;; In the teaching languages a function's name is a macro, which can only be called.
   (define (as-macro _)
     (define name (parameterize ([current-namespace namespace])
                    (namespace-symbol->identifier expression)))
@@ -87,23 +88,28 @@
   (define value
     (with-handlers ([(λ (raised) (and (symbol? expression) (exn:fail:syntax? raised))) as-macro])
       (eval expression namespace)))
-  (and (procedure? value) (procedure-arity-includes? value 1) value))
+  (cond [(or (not (procedure? value))
+             (struct-accessor-procedure? value)
+             (struct-predicate-procedure? value)
+             (struct-constructor-procedure? value))
+         '()]
+        [(procedure-arity-includes? value 1) (list value)]
+        [(procedure-arity-includes? value 2)
+         (list (λ (program) (value '() program)) (λ (program) (value program '())))]
+        [else '()]))
 
-;; Each function of the student's that `namespace` has, with its name.
+;; Each function of the student's that `namespace` has: its name, and the ways to call it.
 (define (functions-in namespace)
   (define (own? name)
     (define binding (identifier-binding (namespace-symbol->identifier name)))
-    (and (list? binding)
+    (and (symbol-interned? name)
+         (list? binding)
          (within-copy (resolved-module-path-name (module-path-index-resolve (car binding))))))
-  (define (named name)
-    (define function (with-handlers ([void (λ (_) #f)]) (function-in namespace name)))
-    (and function
-         (not (struct-accessor-procedure? function))
-         (not (struct-predicate-procedure? function))
-         (not (struct-constructor-procedure? function))
-         (cons (symbol->string name) function)))
   (parameterize ([current-namespace namespace])
-    (filter values (map named (sort (filter own? (namespace-mapped-symbols)) symbol<?)))))
+    (for*/list ([name (sort (filter own? (namespace-mapped-symbols)) symbol<?)]
+                [calls (in-value (with-handlers ([void (λ (_) '())]) (functions-for namespace name)))]
+                #:when (pair? calls))
+      (cons (symbol->string name) calls))))
 
 (define (datum line) (read (open-input-string line)))
 
@@ -122,18 +128,20 @@
         [(regexp-match? #rx"^'?(#<|[(])?(?i:err)" text) (values "refusal" text)]
         [else (values "result" text)]))
 
-;; How many of three small programs `function` gives a number for. A hang is left for the real tests.
+;; How many of three small programs `function` gives a number for, and a little more for the right
+;; one. A hang is left for the real tests.
 (define (score function)
-  (for/sum ([line '("1" "(add1 1)" "(+ 1 2)")])
+  (for/sum ([line '("1" "(add1 1)" "(+ 1 2)")] [right '("1$" "2$" "3$")])
     (define points 0)
     (define (try)
       (define-values (kind text) (describe (function line)))
       (when (and (equal? kind "result") (regexp-match? #px"^([[:alpha:]][^ ]* )?-?\\d+$" text))
-        (set! points 1)))
+        (set! points (if (regexp-match? right text) 5/4 1))))
     (define trial (thread (λ () (with-handlers ([void void]) (try)))))
     (let wait ([ticks 100])
       (unless (or (sync/timeout 0.005 trial)
                   (zero? ticks)
+                  (> (current-process-milliseconds trial) 100)
                   (> (current-memory-use) (* 3/4 memory-limit)))
         (wait (sub1 ticks))))
     (unless (thread-dead? trial)
@@ -145,8 +153,11 @@
 ;; no file is loaded before it is needed.
 (define (lots-of-ways own)
   (define (parsers functions where)
-    (for/list ([entry functions] #:when (regexp-match? #rx"^parse" (car entry)))
-      (cons (string-append "`" (car entry) "`" where) (λ (line) ((cdr entry) (datum line))))))
+    ;; A parser of whole programs may take a list of forms.
+    (for*/list ([wrap (list values list)]
+                [entry functions]
+                #:when (regexp-match? #rx"^parse" (car entry)))
+      (cons (string-append "`" (car entry) "`" where) (λ (line) ((cadr entry) (wrap (datum line)))))))
   (define ((parsers-in path))
     (define names (reverse (map path->string (explode-path path))))
     (define where
@@ -159,25 +170,31 @@
                 (λ () (list (cons "text" values))))
           (map parsers-in parser-files)))
 
-(define (best-way function own)
-  (for/fold ([best #f] [most -1] #:result best)
+;; The best of `calls` and the best way to feed it, as a function of a line, with a name and a score.
+(define (best-way calls own)
+  (for/fold ([best #f] [name #f] [most -1])
             ([lot (lots-of-ways own)]
-             #:break (> most 1)
+             #:break (>= most 2)
              #:when #t
-             [way (lot)])
-    (define points (score (λ (line) (function ((cdr way) line)))))
-    (if (> points most) (values way points) (values best most))))
+             [way (lot)]
+             #:when #t
+             [call calls])
+    (define (function line) (call ((cdr way) line)))
+    (define points (score function))
+    (if (> points most) (values function (car way) points) (values best name most))))
 
 (define ((report kind) raised) (say kind (message raised)) #f)
 
 ;; A function from a line to the result of the function in `expression`.
 (define (use expression namespace own)
-  (define function
-    (or (cond [(assoc expression own) => cdr] [else (function-in namespace (datum expression))])
-        (raise-user-error "it is not a function of one argument")))
-  (define way (best-way function own))
-  (say "takes" (car way))
-  (λ (line) (function ((cdr way) line))))
+  (define calls
+    (cond [(assoc expression own) => cdr] [else (functions-for namespace (datum expression))]))
+  (when (null? calls) (raise-user-error "it is not a function of one argument"))
+  (define-values (function way points) (best-way calls own))
+  (when (and (pair? (cdr calls)) (< points 2))
+    (raise-user-error "it takes two arguments, and an empty environment does not do for either"))
+  (say "takes" way)
+  function)
 
 (define (serve namespace own)
   (let loop ([function #f])

@@ -1,17 +1,24 @@
-//! Finds a fault that a whole class of literals shares, and that would otherwise cost every rule:
-//! values that are printed oddly, such as `1` for `#t`, or integers that work only as operands.
+//! Finds a fault in reading or printing, which is one mistake however many programs it spoils:
+//! values that are printed oddly, such as `1` for `#t`, integers that work only as operands, or
+//! operators that are grouped wrongly.
 
-use conabe_core::{Integers, Node, Syntax, Type, Value};
+use std::collections::HashSet;
 
+use conabe_core::{Integers, Syntax, Type, Value};
+
+use crate::cases::loose::LooseNode;
 use crate::cases::outcomes::Outcome;
 use crate::talk::answer::Answer;
 use crate::verdict::transcript::{Entry, Transcript};
 
-pub struct LiteralFaults<'l> {
+pub struct Excuses<'l> {
     syntax: &'l dyn Syntax,
+    transcript: &'l Transcript,
     misprints: Vec<Misprint<'l>>,
     /// One that shows that no integer works by itself.
     lone_integer: Option<&'l Entry>,
+    /// The programs that were answered rightly once they had all their brackets.
+    right_in_brackets: HashSet<&'l [LooseNode]>,
 }
 
 struct Misprint<'l> {
@@ -30,13 +37,24 @@ enum Class {
     Natural,
 }
 
-impl<'l> LiteralFaults<'l> {
+impl<'l> Excuses<'l> {
     pub fn of(syntax: &'l dyn Syntax, transcript: &'l Transcript) -> Self {
-        let mut faults = Self { syntax, misprints: Vec::new(), lone_integer: None };
-        for example in transcript.entries().filter(|it| it.case.is_literal() && !it.is_right()) {
+        let bracketed = transcript.entries().filter(|it| it.case.is_bracketed && it.is_right());
+        let right_in_brackets = bracketed.map(|entry| &*entry.case.expr).collect();
+        let mut faults = Self {
+            syntax,
+            transcript,
+            misprints: Vec::new(),
+            lone_integer: None,
+            right_in_brackets,
+        };
+        let mut examples: Vec<&Entry> =
+            transcript.entries().filter(|it| it.case.is_literal() && !it.is_right()).collect();
+        examples.sort_by_key(|entry| entry.complexity);
+        for example in examples {
             if let Some(misprint) = faults.misprint(example)
                 && faults.misprints.iter().all(|other| other.class != misprint.class)
-                && faults.is_borne_out(&misprint, transcript)
+                && faults.is_borne_out(&misprint)
             {
                 faults.misprints.push(misprint);
             }
@@ -49,14 +67,15 @@ impl<'l> LiteralFaults<'l> {
         if shown(true) == shown(false) {
             faults.misprints.retain(|misprint| !matches!(misprint.class, Class::Boolean(_)));
         }
-        faults.lone_integer = faults.find_lone_integer(transcript);
+        faults.lone_integer = faults.find_lone_integer();
         faults
     }
 
     /// Whether the answer is right, or would be but for one of these faults.
-    pub fn excuses(&self, entry: &Entry) -> bool {
+    pub fn cover(&self, entry: &Entry) -> bool {
         entry.is_right()
             || self.is_misprinted(entry)
+            || self.is_misgrouped(entry)
             || (self.lone_integer.is_some() && is_lone_integer(entry))
     }
 
@@ -64,23 +83,32 @@ impl<'l> LiteralFaults<'l> {
         self.misprints.iter().any(|misprint| self.fits(misprint, entry))
     }
 
-    /// A literal for each fault.
-    pub fn examples(&self) -> impl Iterator<Item = &'l Entry> {
+    pub fn is_misgrouped(&self, entry: &Entry) -> bool {
+        !entry.is_right() && self.right_in_brackets.contains(&*entry.case.expr)
+    }
+
+    pub fn misgrouped(&self) -> impl Iterator<Item = &'l Entry> {
+        self.transcript.entries().filter(|entry| self.is_misgrouped(entry))
+    }
+
+    /// A literal for each fault that is theirs.
+    pub fn literals(&self) -> impl Iterator<Item = &'l Entry> {
         self.misprints.iter().map(|misprint| misprint.example).chain(self.lone_integer)
     }
 
     /// The smallest lone integer, if all are wrong while arithmetic on them is mostly right.
-    fn find_lone_integer(&self, transcript: &'l Transcript) -> Option<&'l Entry> {
-        let lone = transcript.entries().filter(|entry| is_lone_integer(entry));
+    fn find_lone_integer(&self) -> Option<&'l Entry> {
+        let lone = self.transcript.entries().filter(|entry| is_lone_integer(entry));
         let mut arithmetic =
             self.syntax.ops().into_iter().filter(|op| op.gives() == Some(Type::Int));
         let is_mostly_right = |op| {
-            let trials =
-                transcript.entries().filter(|it| it.case.sole_op() == Some(op) && !it.case.fails());
+            let trials = self
+                .transcript
+                .entries()
+                .filter(|it| it.case.sole_op() == Some(op) && !it.case.fails());
             holds_for_most(trials, Entry::is_right)
         };
-        let is_so =
-            !lone.clone().any(|entry| self.excuses(entry)) && arithmetic.any(is_mostly_right);
+        let is_so = !lone.clone().any(|entry| self.cover(entry)) && arithmetic.any(is_mostly_right);
         lone.min_by_key(|entry| entry.complexity).filter(|_| is_so)
     }
 
@@ -92,16 +120,20 @@ impl<'l> LiteralFaults<'l> {
 
     /// A literal may just as well be misread. The misprint must also show in the results of some
     /// operation, most of the time.
-    fn is_borne_out(&self, misprint: &Misprint<'_>, transcript: &Transcript) -> bool {
+    fn is_borne_out(&self, misprint: &Misprint<'_>) -> bool {
         let is_of_class = |value: Value| class_of(&value) == misprint.class;
         let is_trial = |entry: &&Entry| {
-            let has_own_literal = entry.case.nodes().filter_map(|it| it.value()).any(is_of_class);
+            let has_own_literal =
+                entry.case.expr.iter().filter_map(|it| it.value()).any(is_of_class);
             classify(entry).is_some_and(|(class, _)| class == misprint.class)
                 && (misprint.class == Class::Natural || !has_own_literal)
         };
         self.syntax.ops().into_iter().filter(|op| op.gives().is_some()).any(|op| {
-            let trials =
-                transcript.entries().filter(|it| it.case.sole_op() == Some(op)).filter(is_trial);
+            let trials = self
+                .transcript
+                .entries()
+                .filter(|it| it.case.sole_op() == Some(op))
+                .filter(is_trial);
             holds_for_most(trials, |entry| self.fits(misprint, entry))
         })
     }
@@ -123,7 +155,7 @@ impl<'l> LiteralFaults<'l> {
 }
 
 fn is_lone_integer(entry: &Entry) -> bool {
-    entry.case.is_literal() && entry.case.nodes().all(|node| matches!(node, Node::Int(_)))
+    matches!(entry.case.root(), LooseNode::Int(..))
 }
 
 fn holds_for_most<'e>(

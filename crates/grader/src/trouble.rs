@@ -1,4 +1,4 @@
-//! Words the errors that leave a file or a command with no report.
+//! The errors that leave a file or a command with no report, and whose fault each is.
 
 use conabe_compare::{Error, Unfit};
 use conabe_core::wording::{printable, reason, unreadable};
@@ -25,4 +25,20 @@ pub fn diagnose(error: &Error) -> Diagnostic {
         }
         other => Diagnostic::new(Code::FileAccess, other.to_string()),
     }
+}
+
+/// `error` as the fault of one submission, unless it would stop any other too.
+pub fn unless_fatal(error: Error) -> Result<Error, Error> {
+    match error {
+        Error::Interrupted | Error::Homework(Unfit::NoHost(_)) => Err(error),
+        _ => Ok(error),
+    }
+}
+
+/// Why one function has no report, unless `error` would stop any other submission too.
+pub fn why_untried(error: Error) -> Result<String, Error> {
+    Ok(match unless_fatal(error)? {
+        Error::Homework(Unfit::WrongFunction(why)) => why,
+        error => error.to_string(),
+    })
 }

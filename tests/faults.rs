@@ -1,0 +1,172 @@
+//! What `test` finds that one mistake could hide, and what it says of files that it cannot drive.
+
+use serde_json::Value as Json;
+
+use crate::support::{ABE, Folder, Output, edited, homework, lost, run};
+
+const UNARY: &str = "#lang racket
+(define (interp e)
+  (match e
+    [(? integer?) e]
+    [(? boolean?) e]
+    [`(add1 ,a) (add1 (interp a))]
+    [`(sub1 ,a) (sub1 (interp a))]
+    [`(zero? ,a) (zero? (interp a))]
+    [`(if ,c ,a ,b) (if (interp c) (interp a) (interp b))]))";
+
+const ARITHMETIC: &str = "data T = Num Int | Plus T T | Minus T T\n";
+
+fn test(name: &str, text: &str, flags: &[&str]) -> Output {
+    let folder = Folder::new();
+    run(ABE, &[&["test", &folder.file(name, text)], flags].concat())
+}
+
+fn grade(name: &str, text: &str) -> Json {
+    test(name, text, &["--json"]).json()
+}
+
+#[track_caller]
+fn passes_and_says(name: &str, text: &str, words: &str) {
+    let report = test(name, text, &[]);
+    assert!(report.code == 0 && report.stdout.contains(words), "{report:?}");
+}
+
+#[test]
+#[ignore = "needs GHC"]
+fn no_mistake_hides_behind_another_or_waits_for_a_seed() {
+    let throws = [("  _ -> Nothing", "  _ -> error \"no operand\"")];
+    let unevaluated = [
+        ("if x < y then Nothing", "if x < y then error \"negative\""),
+        (
+            "do { Num x <- evalErr t; Just (Boolean (x == 0)) }",
+            "evalErr t >>= \\(Num _) -> Just (Boolean (t == Num 0))",
+        ),
+    ];
+    let evaluates = [
+        (
+            "typeofM (Minus l r) = do { TNum <- typeofM l; TNum <- typeofM r;",
+            "typeofM (Minus l r) = do { Num _ <- evalErr (Minus l r);",
+        ),
+        (
+            "typeofM (Div l r) = do { TNum <- typeofM l; TNum <- typeofM r;",
+            "typeofM (Div l r) = do { TNum <- typeofM l; Num _ <- evalErr r;",
+        ),
+    ];
+    let folds =
+        [("optimize (Leq l r)", "optimize (Leq _ (Num 0)) = Boolean False\noptimize (Leq l r)")];
+    let stops_at_sum = [("(Num 0)) = optimize l", "(Num 0)) = l")];
+    let stops_at_branch = [("False) _ e) = optimize e", "False) _ e) = e")];
+    for (file, edits, loses) in [
+        ("first.hs", &throws[..], "evalAEMaybe: PlusE MinusE MultE DivE"),
+        ("second.hs", &unevaluated, "evalErr: MinusE isZeroE"),
+        // `if true then 2 else 0 - 1` is refused, though each operand by itself is answered rightly.
+        ("second.hs", &evaluates, "typeofM: MinusT DivT; evalTypeM: MinusE DivE IfTrueE IfFalseE"),
+        ("second.hs", &folds, "optimize: LeqE; interpOptM: LeqE"),
+        ("second.hs", &stops_at_sum, "optimize: plus-zero"),
+        ("second.hs", &stops_at_branch, "optimize: if-literal"),
+    ] {
+        for seed in ["1", "2", "3"] {
+            let grade = test(file, &homework(file, edits), &["--json", "--seed", seed]).json();
+            assert_eq!(lost(&grade), loses, "{edits:?}, under seed {seed}");
+        }
+    }
+}
+
+#[test]
+#[ignore = "needs Racket"]
+fn a_racket_file_is_asked_for_what_it_has() {
+    passes_and_says("a.rkt", UNARY, "lacks `+ - * / <= and or not (- a) % cond`");
+    let throws = homework("hw2.rkt", &[("(remainder (interp a) (interp b))", "(error \"to do\")")]);
+    assert_eq!(lost(&grade("a.rkt", &throws)), "interp: %");
+
+    let literals = "#lang racket (define (interp e) (match e [(? integer?) e]))";
+    let report = test("a.rkt", literals, &[]);
+    assert!(report.code == 1 && report.stdout.contains("Literals alone are no pass"), "{report:?}");
+    assert!(!report.stdout.contains('×'), "{report:?}");
+    test("a.rkt", literals, &["--lang", "amount"]).ok();
+
+    let folder = Folder::new();
+    let asks = "file = 'a.rkt'\npart = [{ function = 'interp', job = 'evaluator' }]";
+    let marked = test("a.rkt", UNARY, &["--json", "--assignment", &folder.file("a.toml", asks)]);
+    assert_eq!(lost(&marked.json()), "interp: E-Add E-Sub E-Mul E-Div E-Leq E-AndT E-AndF");
+}
+
+#[test]
+#[ignore = "needs Racket"]
+fn a_racket_function_is_given_what_it_takes() {
+    let with_environment = UNARY.replace("(interp ", "(interp env ");
+    passes_and_says("a.rkt", &with_environment, "✓ interp");
+
+    let parsed = edited(UNARY, &[("(interp e)", "(run e)")]).replace("(interp ", "(run ")
+        + "(struct prog (body)) (define (parse-prog forms) (prog (last forms)))
+           (define (interp p) (run (prog-body p)))";
+    passes_and_says("a.rkt", &parsed, "is given what `parse-prog` gives");
+
+    let beginner = "#lang htdp/bsl
+        (define (interp e) (cond [(number? e) e] [(eq? (first e) 'add1) (add1 (interp (second e)))]))";
+    assert_eq!(grade("a.rkt", beginner)["parts"].as_array().unwrap().len(), 1);
+    let folder = Folder::new();
+    let described = folder.file("a.toml", test("a.rkt", beginner, &["--describe"]).ok());
+    test("a.rkt", beginner, &["--assignment", &described]).ok();
+}
+
+#[test]
+#[ignore = "needs GHC"]
+fn a_haskell_function_is_held_to_what_its_type_allows() {
+    let types = "data T = Num Int | Boolean Bool | Plus T T | And T T deriving Show\n";
+    let lazy = "eval :: T -> T
+eval (Plus l r) = let (Num a, Num b) = (eval l, eval r) in Num (a + b)
+eval (And l r) = let { Boolean p = eval l; Boolean q = eval r } in Boolean (p && q)
+eval value = value\n";
+    passes_and_says("a.hs", &format!("{types}{lazy}"), "well-typed evaluator");
+
+    let helper = "evalAE :: T -> Int\nevalAE (Num n) = n\nevalAE (Plus l r) = evalAE l + evalAE r";
+    passes_and_says("a.hs", &format!("{types}{lazy}{helper}"), "✓ evalAE");
+
+    let unchecked =
+        "eval (Num n) = n\neval (Plus l r) = eval l + eval r\neval (Minus l r) = eval l - eval r\n";
+    passes_and_says("a.hs", &format!("{ARITHMETIC}{unchecked}"), "want `--integers natural`");
+
+    let reader = "newtype Reader e a = Reader (e -> a)
+evalR :: T -> Reader [Int] Int\nevalR t = Reader (const (eval t))";
+    passes_and_says("a.hs", &format!("{ARITHMETIC}{unchecked}{reader}"), "`evalR` is not tested: ");
+
+    let sugar = "data X = NumX Int | TwiceX X\nevalX :: X -> Int\nevalX (NumX n) = n\nevalX (TwiceX x) = 2 * evalX x";
+    passes_and_says(
+        "a.hs",
+        &format!("{ARITHMETIC}{unchecked}{sugar}"),
+        "`evalX` is not tested: its type is `X -> Int`",
+    );
+}
+
+#[test]
+#[ignore = "needs GHC"]
+fn a_parser_is_neither_an_exercise_nor_every_operators_fault() {
+    let report = test("first.hs", &homework("first.hs", &[]), &[]).ok();
+    assert!(!report.contains("Not tested"), "{report}");
+
+    let flat = [(
+        "products `chainl1` (Plus <$ word \"+\" <|>",
+        "atom `chainl1` (Mult <$ word \"*\" <|> Div <$ word \"/\" <|> Plus <$ word \"+\" <|>",
+    )];
+    let report = test("first.hs", &homework("first.hs", &flat), &[]).stdout;
+    assert!(report.ends_with("Score: 22 of 23.\n"), "{report}");
+    assert_eq!(report.matches("with full parentheses the answer is right").count(), 1, "{report}");
+}
+
+/// What is counted is waits: the host's own start is no part of the bound, and is not timed.
+#[test]
+#[ignore = "needs Racket"]
+fn an_endless_recursion_is_waited_for_only_so_often() {
+    let folder = Folder::new();
+    let log = folder.path("log");
+    let endless = format!(
+        "#lang racket (display-to-file 1 {log:?} #:exists 'append)
+         (define (interp e) (if (list? e) (interp e) e))"
+    );
+    let report = test("a.rkt", &endless, &["--timeout", "0.2"]);
+    assert!(report.code == 1 && report.stdout.contains("no answer in time"), "{report:?}");
+    // Each wait ends a host, and the next one loads the file again.
+    let loads = std::fs::read(log).unwrap().len();
+    assert!(loads <= 14, "{loads}");
+}
