@@ -1,25 +1,13 @@
 //! Assignment files, and a class marked against one.
 
 use std::fs;
-use std::process::Command;
 
 use conabe_grader::Assignment;
 use serde_json::Value as Json;
 
-use crate::support::{ABE, Folder, Output, edited, homework, lost, output, root, run};
+use crate::support::{ABE, Folder, edited, example, homework, lost, root, run};
 
 const SMALLEST: &str = "file = \"p1.hs\"\n[[part]]\nfunction = \"eval\"\njob = \"evaluator\"\n";
-
-fn example(name: &str) -> String {
-    root().join("docs/examples").join(name).to_str().unwrap().to_owned()
-}
-
-fn in_folder(folder: &Folder, command: &str) -> Output {
-    output(
-        Command::new("sh").args(["-c", command]).env("ABE", ABE).current_dir(folder.path("")),
-        b"",
-    )
-}
 
 #[test]
 fn a_mistake_in_one_is_pointed_at() {
@@ -59,6 +47,15 @@ fn a_mistake_in_one_is_pointed_at() {
         (part, "job = 'evaluator'\nseed = 1", "seed", "above the first"),
         (part, "job = 'evaluator'\npoints = 0.001", "0.001", "like `2.5`"),
         (part, "job = 'evaluator'\npoints = nan", "nan", "like `2.5`"),
+        (part, "job = 'evaluator'\nweights = { PlsE = 2 }", "PlsE", "`PlusE`?"),
+        (part, "job = 'evaluator'\nweights = { PlusE = 1001 }", "1001", "like `5`"),
+        (part, "job = 'evaluator'\nweights = [2]", "[2]", "weights = {"),
+        (
+            "\n[[part]]",
+            "\nlanguage = 'ae'\n[[part]]\nweights = { ValueE = 0, PlusE = 0, MinusE = 0 }",
+            "{ ValueE = 0, PlusE = 0, MinusE = 0 }",
+            "`points = 0`",
+        ),
         (part, "job = 'evaluator'\nrewrites = []", "[]", "optimizer"),
         (part, "job = 'optimizer'\nrewrites = ['plus-0']", "'plus-0'", "`plus-zero`"),
         (
@@ -131,13 +128,11 @@ fn no_output_replaces_an_input() {
     for flags in
         ["--csv *.hs", "--csv a.toml b.hs", "--gradescope c ./c", "--gradescope r a.hs b.hs"]
     {
-        assert_eq!(in_folder(&folder, &format!("$ABE test --assignment a.toml {flags}")).code, 2);
+        assert_eq!(folder.shell(&format!("$ABE test --assignment a.toml {flags}")).code, 2);
     }
-    assert!(in_folder(&folder, "$ABE test a.hs b.hs").stderr.contains("need an --assignment"));
-    assert!(
-        in_folder(&folder, "$ABE test --user no-such-user a.hs").stderr.contains("no such user")
-    );
-    assert_eq!(in_folder(&folder, "cat *").stdout, format!("a{SMALLEST}bc"));
+    assert!(folder.shell("$ABE test a.hs b.hs").stderr.contains("need an --assignment"));
+    assert!(folder.shell("$ABE test --user no-such-user a.hs").stderr.contains("no such user"));
+    assert_eq!(folder.shell("cat *").stdout, format!("a{SMALLEST}bc"));
 }
 
 #[test]
@@ -212,7 +207,7 @@ fn a_class_gets_one_total() {
     });
     let command =
         format!("$ABE test --assignment {} {}", example("project1.toml"), names.join(" "));
-    let output = in_folder(&folder, &format!("{command} --json --csv marks.csv --jobs 3"));
+    let output = folder.shell(&format!("{command} --json --csv marks.csv --jobs 3"));
     let grades = output.objects();
     assert_eq!((output.code, grades.len()), (2, class.len()));
     for (grade, (_, _, loses)) in grades.iter().zip(&class) {
@@ -238,13 +233,20 @@ fn a_class_gets_one_total() {
     );
     assert_eq!(rows[1], "'=1+1.hs,25,25,25,25,100,100,");
     assert_eq!(rows[2], "José,25,25,25,25,100,100,Marked `src/p1.hs`. Took Add for Plus.");
-    assert_eq!(rows[3], "broken.hs,0,0,0,0,0,100,Not marked: it does not load.");
+    let version = run("ghc", &["--numeric-version"]).ok();
+    let complaint = format!("it does not load: ghc {} says: broken.hs:1:6: error", version.trim());
+    assert!(
+        rows[3].starts_with("broken.hs,0,0,0,0,0,100,") && rows[3].contains(&complaint),
+        "{csv}"
+    );
+    assert_eq!(
+        rows[4],
+        "empty,,,,,,100,\"Not marked: there is no `p1.hs` in it, and `notes.txt` is not Haskell.\""
+    );
     assert_eq!(rows[6], "hangs.hs,20.83,25,25,25,95.83,100,Lost in: evalAE (MultE).");
 
-    let lines = in_folder(
-        &folder,
-        &format!("$ABE test --assignment {} extra.hs renamed.hs", example("project1.toml")),
-    );
+    let lines = folder
+        .shell(&format!("$ABE test --assignment {} extra.hs renamed.hs", example("project1.toml")));
     assert_eq!(
         lines.stdout,
         "✓ extra.hs: 100 of 100.\n× renamed.hs: 75 of 100. Lost in: evalAEMaybe (all).\n"
@@ -259,6 +261,7 @@ fn an_instructors_own_forms_and_rewrites_are_marked() {
     let own = [
         ("\"Exp\"]", "\"Exp $a (Num 2) means $a * $a\"]"),
         ("\"if-literal\"", "\"$x * 1 means $x\""),
+        ("if-literal =", "'$x * 1' ="),
     ];
     let assignment =
         folder.file("a.toml", edited(&fs::read_to_string(example("project2.toml")).unwrap(), &own));
@@ -276,7 +279,7 @@ fn an_instructors_own_forms_and_rewrites_are_marked() {
 
 #[test]
 #[ignore = "needs GHC"]
-fn the_manuals_commands_go_from_a_model_to_marks() {
+fn the_manuals_commands_go_from_a_model_to_marks_and_reports() {
     let folder = Folder::new();
     for name in ["p1.hs", "model/p1.hs", "class/1/p1.hs", "class/2.hs"] {
         folder.file(name, homework("first.hs", &[]));
@@ -286,13 +289,88 @@ fn the_manuals_commands_go_from_a_model_to_marks() {
     let help = run(ABE, &["test", "--help"]).ok();
     let examples: Vec<&str> =
         help.split_once("Examples:\n").unwrap().1.lines().filter(|it| it.contains(".hs")).collect();
-    in_folder(
-        &folder,
-        &format!(
+    folder
+        .shell(&format!(
             "set -e; abe() {{ $ABE \"$@\"; }}; {script} cp marks.csv class.csv\n{}",
             examples.join("\n")
-        ),
-    )
-    .ok();
+        ))
+        .ok();
     assert_eq!(fs::read_to_string(folder.path("class.csv")).unwrap().matches(",23,23,").count(), 2);
+    assert!(folder.read("reports/report-class-1.txt").ends_with("Score: 23 of 23.\n"));
+}
+
+/// The score of each part of `text` under `assignment`.
+fn scores(assignment: &str, name: &str, text: &str) -> Vec<f64> {
+    let folder = Folder::new();
+    let grade = run(ABE, &["test", "--json", "--assignment", assignment, &folder.file(name, text)]);
+    let score = |part: &Json| part["score"].as_f64().unwrap();
+    grade.json()["parts"].as_array().unwrap().iter().map(score).collect()
+}
+
+fn renamed(text: &str, names: &[(&str, &str)]) -> String {
+    names.iter().fold(text.to_owned(), |text, (old, new)| text.replace(old, new))
+}
+
+#[test]
+#[ignore = "needs GHC"]
+fn each_edition_of_the_first_project_has_its_assignment() {
+    let older = homework("first.hs", &[]);
+    assert_eq!(scores(&example("project1-older.toml"), "p0.hs", &older), [25.0; 4]);
+    let newer = homework("newer.hs", &[]);
+    assert_eq!(scores(&example("project1-newer.toml"), "p1.hs", &newer), [25.0; 4]);
+}
+
+#[test]
+#[ignore = "needs GHC"]
+fn an_optimizer_that_changes_nothing_earns_at_most_a_quarter() {
+    let right = homework("second.hs", &[]);
+    let lacks_it = |line: &&str| ["Or ", "Exp ", "Between "].iter().all(|it| !line.contains(it));
+    let older = right.lines().filter(lacks_it).collect::<Vec<_>>().join("\n");
+    let newer = renamed(
+        &right,
+        &[
+            ("evalM", "evalMonad"),
+            ("typeofM", "typeofMonad"),
+            ("evalTypeM", "interpTypeEval"),
+            ("interpOptM", "interpOptEval"),
+        ],
+    );
+    let folder = Folder::new();
+    let model = folder.file("p2.hs", &right);
+    let described = folder.file("a.toml", run(ABE, &["test", "--describe", &model]).ok());
+    for (assignment, text, place) in [
+        (example("project2-older.toml"), &older, 4),
+        (example("project2-newer.toml"), &newer, 3),
+        (example("project2.toml"), &right, 4),
+        (described.clone(), &right, 4),
+    ] {
+        let full = scores(&assignment, "p.hs", text);
+        assert!(assignment == described || full.iter().sum::<f64>() == 100.0, "{full:?}");
+        let idle = edited(text, &[("\noptimize (", "\noptimize e = e\noptimize (")]);
+        let earned = scores(&assignment, "p.hs", &idle)[place];
+        assert!(0.0 < earned && earned <= full[place] / 4.0, "{assignment}: {earned}");
+    }
+}
+
+#[test]
+#[ignore = "needs Racket"]
+fn the_con_starter_earns_at_most_a_quarter() {
+    let right = homework("hw2.rkt", &[]);
+    let added = ["`(or ", "`(not ", "`(- ,a)", "`(% ", "`(cond "];
+    let is_given = |line: &&str| added.iter().all(|it| !line.trim().starts_with(&format!("[{it}")));
+    let starter = right.lines().filter(is_given).collect::<Vec<_>>().join("\n");
+    assert_eq!(scores(&example("hw2.toml"), "hw2.rkt", &starter), [24.24]);
+}
+
+#[test]
+#[ignore = "needs GHC"]
+fn a_model_that_loses_marks_is_told_so() {
+    let folder = Folder::new();
+    let describe = |edits| {
+        run(ABE, &["test", "--describe", &folder.file("p1.hs", homework("first.hs", edits))])
+    };
+    assert_eq!(describe(&[]).stderr, "");
+    let wrong = describe(&[("evalAE l * evalAE r", "evalAE l + evalAE r")]);
+    assert_eq!(wrong.stderr, "warning: the model loses marks in evalAE (MultE)\n");
+    Assignment::read(&wrong.ok()).unwrap();
 }

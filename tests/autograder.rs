@@ -157,3 +157,24 @@ fn a_submission_reaches_neither_the_grader_nor_its_results() {
     site.shell("ln -sf ../source/Model.hs submission/p2.hs");
     assert_eq!(score(&site.results()), 0.0);
 }
+
+#[test]
+#[ignore = "needs root, GHC, and the autograder's zip for project2.toml"]
+fn another_user_gets_a_working_host_and_none_of_our_secrets() {
+    let site = Gradescope::new("machine");
+    let nosy = "import System.Environment\nimport System.IO.Unsafe\ndata T = Num Int\n\
+                evalErr :: T -> Maybe T\nevalErr _ = error (unsafePerformIO (getEnv \"TOKEN\"))";
+    site.tree.file("class/a/p2.hs", nosy);
+    site.tree.shell("mkdir -m 700 private; ln -s $(command -v ghc) private/ghc").ok();
+    let test = |setting: &str| {
+        let flags = format!("--assignment source/assignment.toml --user {}", site.user);
+        site.tree.shell(&format!("{setting} source/abe test {flags} --csv marks.csv class/*"))
+    };
+    for setting in ["TMPDIR=$PWD/private", "PATH=$PWD/private:$PATH"] {
+        let output = test(setting);
+        assert!(output.code == 2 && output.stderr.contains("private"), "{output:?}");
+        assert!(!fs::exists(site.tree.path("marks.csv")).unwrap());
+    }
+    let report = test("TOKEN=hunter2").stdout;
+    assert!(report.contains("TOKEN: getEnv") && !report.contains("hunter2"), "{report}");
+}

@@ -5,6 +5,8 @@ mod assignments;
 #[cfg(target_os = "linux")]
 mod autograder;
 mod cases;
+#[cfg(unix)]
+mod class;
 mod compare;
 mod derivations;
 #[cfg(unix)]

@@ -98,6 +98,12 @@ pub fn lost(grade: &Json) -> String {
     parts.iter().filter_map(of_part).collect::<Vec<_>>().join("; ")
 }
 
+/// The path of a file in `docs/examples`.
+#[cfg(unix)]
+pub fn example(name: &str) -> String {
+    root().join("docs/examples").join(name).to_str().unwrap().to_owned()
+}
+
 /// A folder that goes when this is dropped.
 pub struct Folder(tempfile::TempDir);
 
@@ -114,6 +120,18 @@ impl Folder {
         std::fs::create_dir_all(Path::new(&self.path(name)).parent().unwrap()).unwrap();
         std::fs::write(self.path(name), bytes).unwrap();
         self.path(name)
+    }
+
+    #[cfg(unix)]
+    pub fn read(&self, name: &str) -> String {
+        std::fs::read_to_string(self.path(name)).expect(name)
+    }
+
+    /// Runs `script` here, with `$ABE` for the binary.
+    #[cfg(unix)]
+    pub fn shell(&self, script: &str) -> Output {
+        let mut shell = Command::new("sh");
+        output(shell.args(["-c", script]).env("ABE", ABE).current_dir(self.path("")), b"")
     }
 
     pub fn count(&self) -> usize {

@@ -47,7 +47,12 @@ fn main(binary: Binary) -> ExitCode {
 }
 
 /// Only a failed write to standard output is an `Err`. Every other fault is reported on the way.
-fn dispatch(binary: Binary, command: Option<Command>, console: &mut Console) -> io::Result<()> {
+fn dispatch(binary: Binary, mut command: Option<Command>, console: &mut Console) -> io::Result<()> {
+    if cfg!(windows)
+        && let Some(paths) = command.as_mut().and_then(Command::paths_mut)
+    {
+        *paths = paths.drain(..).flat_map(input::patterns::expand).collect();
+    }
     let (job, input, output) = match command {
         Some(Command::Run(args)) => (Job::Run, args.input, args.output),
         Some(Command::Check(args)) => (Job::Check, args.input, args.output),

@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 
 use conabe_compare::grading::Job;
 use conabe_compare::{Difference, Mark, Report};
-use conabe_core::Diagnostic;
+use conabe_core::{Code, Diagnostic};
 use conabe_toolkit::Language;
 
 use crate::assignment::model::Takes;
@@ -54,6 +54,8 @@ pub struct PartGrade {
     pub parser: Option<String>,
     pub max_score: Points,
     pub marks: Vec<Mark>,
+    /// One for each mark.
+    pub weights: Vec<usize>,
     /// Or else why the function could not be tried.
     pub report: Result<Report, String>,
 }
@@ -80,6 +82,11 @@ impl Grade {
         self.trouble.as_ref()
     }
 
+    /// Whether the score is the student's own. It is not if there was no source file to read.
+    pub(crate) fn is_marked(&self) -> bool {
+        self.trouble.as_ref().is_none_or(|trouble| trouble.code != Code::FileAccess)
+    }
+
     /// The file that was marked, or the submission if none was found in it.
     pub fn file(&self) -> &Path {
         &self.chosen.file
@@ -87,16 +94,17 @@ impl Grade {
 }
 
 impl PartGrade {
+    /// The weight of the marks that were earned.
     pub fn earned(&self) -> usize {
-        self.marks.iter().filter(|mark| mark.passed).count()
+        self.marks.iter().zip(&self.weights).filter(|it| it.0.passed).map(|it| it.1).sum()
     }
 
     pub fn score(&self) -> Points {
-        self.max_score.share(self.earned(), self.marks.len())
+        self.max_score.share(self.earned(), self.weights.iter().sum())
     }
 
     pub fn passed(&self) -> bool {
-        self.earned() == self.marks.len()
+        self.marks.iter().all(|mark| mark.passed)
     }
 
     pub fn differences(&self) -> &[Difference] {
@@ -106,15 +114,13 @@ impl PartGrade {
 
 #[cfg(test)]
 mod tests {
-    use conabe_core::Code;
-
     use super::*;
     use crate::{Assignment, Marker};
 
     #[test]
     fn a_grade_is_the_sum_of_its_parts_shares() {
         let parts = "part = [{ function = 'f', job = 'evaluator', points = 10 },
-                             { function = 'g', job = 'evaluator' }]";
+                             { function = 'g', job = 'evaluator', weights = { PlusE = 4 } }]";
         let assignment = Assignment::read(&format!("file = 'a.hs'\nlanguage = 'ae'\n{parts}"));
         let trouble = Diagnostic::new(Code::FileAccess, "lost");
         let mut grade =
@@ -127,7 +133,7 @@ mod tests {
             grade.parts[part].marks[mark].passed = true;
             seen.push(f64::from(grade.score()));
         }
-        assert_eq!(seen, [3.33, 4.33, 7.66, 11.0, 12.0, 13.0]);
+        assert_eq!(seen, [3.33, 4.33, 7.66, 11.0, 15.0, 16.0]);
         assert!(grade.passed() && grade.score() == grade.max_score());
     }
 }

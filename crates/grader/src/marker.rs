@@ -6,14 +6,14 @@ use std::time::Duration;
 
 use conabe_compare::grading::{Call, Course, Exam, HomeworkFile, Job, Submitted, User};
 use conabe_compare::{Error, Forms, Report, Unfit, Watcher};
-use conabe_core::Diagnostic;
 use conabe_core::wording::nearest;
+use conabe_core::{Code, Diagnostic};
 use conabe_toolkit::Language;
 
 use crate::assignment::model::{Assignment, Part, Takes};
 use crate::grade::{Grade, PartGrade};
 use crate::points::Points;
-use crate::submission::{Chosen, Submission};
+use crate::submission::{Chosen, Submission, what_is};
 use crate::trouble::{diagnose, why_untried};
 
 /// An assignment with its programs, which are made once and given to everyone.
@@ -73,8 +73,8 @@ impl Marker {
     }
 
     /// Loads the homework in `submission`, and marks every part. A file that is missing or does not
-    /// load gets a grade too. It fails only where no file could be marked: with no `ghc` or
-    /// `racket`, or when `watcher` says to stop.
+    /// load gets a grade too. It fails only where no file could be marked: on a fault of the
+    /// machine, such as no `ghc` or `racket`, or when `watcher` says to stop.
     pub fn mark(
         &self,
         submission: &Submission,
@@ -88,12 +88,25 @@ impl Marker {
         let mut submitted = conditions.for_file(&chosen, self.assignment.forms.clone());
         // A folder beside a lone file is likely another student's.
         submitted.folder.get_or_insert_with(|| chosen.file.with_file_name("."));
-        let grade = match HomeworkFile::load(submitted, self.whole.syntax(), watcher) {
-            Ok(mut file) => self.mark_loaded(&mut file, &submission.path)?,
-            Err(error) => {
-                self.nothing(&submission.path, diagnose(&crate::trouble::unless_fatal(error)?))
+        let loaded = HomeworkFile::load(submitted, self.whole.syntax(), watcher);
+        let mut grade = match loaded.and_then(|mut it| self.mark_loaded(&mut it, &submission.path))
+        {
+            Ok(grade) => grade,
+            Err(error @ Error::Homework(Unfit::Broken(_) | Unfit::Unreadable(_))) => {
+                self.nothing(&submission.path, diagnose(&error))
             }
+            Err(error) => return Err(error),
         };
+        // Under another ending, a file is homework only if it proves to be.
+        let course = self.assignment.course();
+        if Course::of_file(&chosen.file) != Some(course)
+            && grade.parts.iter().all(|part| part.report.is_err())
+            && grade.is_marked()
+        {
+            let name = Path::new(chosen.file.file_name().unwrap_or_default());
+            let why = Diagnostic::new(Code::FileAccess, what_is(name, course));
+            grade = self.nothing(&submission.path, why);
+        }
         Ok(Grade { chosen, ..grade })
     }
 
@@ -167,7 +180,8 @@ impl Marker {
             Ok(report) => report.marks.clone(),
             Err(_) => exam.no_marks(self.assignment.language.syntax()),
         };
-        let max_score = part.points.unwrap_or(Points::whole(marks.len()));
+        let weights: Vec<usize> = marks.iter().map(|mark| part.weight(mark)).collect();
+        let max_score = part.points.unwrap_or(Points::whole(weights.iter().sum()));
         let Part { job, takes, .. } = *part;
         PartGrade {
             function: part.function.clone(),
@@ -176,6 +190,7 @@ impl Marker {
             parser: None,
             max_score,
             marks,
+            weights,
             report,
         }
     }

@@ -12,6 +12,8 @@ const STALE: [&str; 5] = ["backup", "bak", "old", "copy", "starter"];
 const JUNK: [&str; 3] = ["__macosx", "compiled", "dist-newstyle"];
 /// Files that the courses hand out to go beside the homework.
 const HELPERS: [&str; 7] = ["parserutils", "parser", "parse", "ast", "setup", "test", "tests"];
+/// Folders that one student's project is divided into.
+const PROJECT_FOLDERS: [&str; 5] = ["app", "src", "lib", "test", "tests"];
 /// How many other files a note names.
 const MOST_NAMED: usize = 5;
 
@@ -50,31 +52,64 @@ impl Submission {
         Self { path, files: Some(files) }
     }
 
+    /// Whether it looks like the work of several students, who were each to hand in `wanted`.
+    #[doc(hidden)]
+    pub fn is_a_class(&self, wanted: &str) -> bool {
+        let is_work = |file: &&PathBuf| {
+            (Course::of_file(file).is_some() || is_zip(file))
+                && !is_stale(file)
+                && !HELPERS.contains(&&*stem(file))
+        };
+        let work: Vec<&PathBuf> = self.own_files().filter(is_work).collect();
+        let in_folders = work.iter().filter(|file| file.iter().count() > 1);
+        let mut folders: Vec<String> = in_folders.filter_map(|file| names(file).next()).collect();
+        folders.retain(|folder| !PROJECT_FOLDERS.contains(&&**folder));
+        folders.iter().any(|folder| *folder != folders[0])
+            || (work.len() > 1 && self.choose(Some(wanted)).is_err())
+    }
+
     /// The file that is called `wanted`, or else the only likely one.
     pub(crate) fn choose(&self, wanted: Option<&str>) -> Result<Chosen, Diagnostic> {
-        let Some(files) = &self.files else {
+        if self.files.is_none() {
             return Ok(Chosen::alone(&self.path));
-        };
+        }
         let course = wanted.and_then(|name| Course::of_file(Path::new(name)));
         let is_source = |file: &&PathBuf| {
-            let is_of_course =
-                Course::of_file(file).is_some_and(|it| course.is_none_or(|wanted| it == wanted));
-            is_of_course && !names(file).any(|it| it.starts_with('.') || JUNK.contains(&&*it))
+            Course::of_file(file).is_some_and(|it| course.is_none_or(|wanted| it == wanted))
         };
-        let mut sources: Vec<&PathBuf> = files.iter().filter(is_source).collect();
+        let (mut sources, rest): (Vec<&PathBuf>, Vec<_>) = self.own_files().partition(is_source);
         sources.sort_by_key(|file| (is_stale(file), file.components().count(), *file));
 
         let Some(file) = likeliest(&sources, wanted.unwrap_or_default()) else {
             let wanted = wanted.map_or("homework file".to_owned(), quote);
-            let message = match &sources[..] {
-                [] => format!("there is no {wanted} in it"),
-                _ => format!("there is no one {wanted} in it, but {}", listed(&sources)),
-            };
+            let mut message = format!("there is no {wanted} in it");
+            if !sources.is_empty() {
+                message = format!("there is no one {wanted} in it, but {}", listed(&sources));
+            } else if let Some(course) = course {
+                let rest = rest.iter().take(MOST_NAMED);
+                message.extend(rest.map(|file| format!(", and {}", what_is(file, course))));
+            }
             return Err(Diagnostic::new(Code::FileAccess, message));
         };
         let others = sources.into_iter().filter(|other| *other != file).cloned().collect();
         Ok(Chosen { file: self.path.join(file), folder: Some(self.path.clone()), others })
     }
+
+    /// The files of a folder, but for those that a tool left in it.
+    fn own_files(&self) -> impl Iterator<Item = &PathBuf> {
+        let is_junk = |name: String| name.starts_with('.') || JUNK.contains(&&*name);
+        self.files.iter().flatten().filter(move |file| !names(file).any(is_junk))
+    }
+}
+
+/// Why `file` is no homework of `course`, by its name.
+pub fn what_is(file: &Path, course: Course) -> String {
+    let zip = if is_zip(file) { "a zip, " } else { "" };
+    format!("{} is {zip}not {}", listed(&[file]), course.host_language())
+}
+
+fn is_zip(file: &Path) -> bool {
+    file.extension().is_some_and(|ending| ending.eq_ignore_ascii_case("zip"))
 }
 
 fn likeliest<'f>(sources: &[&'f PathBuf], wanted: &str) -> Option<&'f PathBuf> {
@@ -121,8 +156,28 @@ pub fn listed(files: &[impl AsRef<Path>]) -> String {
 mod tests {
     use super::*;
 
+    fn folder(files: &str) -> Submission {
+        Submission::folder("s".into(), files.split('|').map(PathBuf::from).collect())
+    }
+
+    #[test]
+    fn a_class_is_told_from_one_students_folder() {
+        for class in ["a/p1.hs|b/p1.hs", "a/p1.hs|b/work.zip", "a_p1.hs|b_p1.hs", "a.zip|b.zip"] {
+            assert!(folder(class).is_a_class("p1.hs"), "{class}");
+        }
+        for own in [
+            "p1.hs|extra.hs|p1.zip",
+            "old/p1.hs|new/p1.hs",
+            "src/p1.hs|app/Main.hs",
+            "a/p1.hs|a/b/p1.hs|c/parser.hs|d/notes.txt",
+            "p1.zip",
+        ] {
+            assert!(!folder(own).is_a_class("p1.hs"), "{own}");
+        }
+    }
+
     fn choose(files: &str) -> String {
-        let folder = Submission::folder("s".into(), files.split('|').map(PathBuf::from).collect());
+        let folder = folder(files);
         let name = |it: Chosen| format!("{} {}", it.file.display(), listed(&it.others));
         folder.choose(Some("p1.hs")).map_or_else(|it| it.message.into(), name).replace('\\', "/")
     }
@@ -139,7 +194,9 @@ mod tests {
             ("parserUtils.hs|mine.hs", "s/mine.hs `parserUtils.hs`"),
             ("parser.hs", "s/parser.hs "),
             ("p1 (1).hs|p1 (2).hs", "there is no one `p1.hs` in it, but `p1 (1).hs`, `p1 (2).hs`"),
-            ("notes.txt", "there is no `p1.hs` in it"),
+            (".p1.hs", "there is no `p1.hs` in it"),
+            ("p1.hs.txt", "there is no `p1.hs` in it, and `p1.hs.txt` is not Haskell"),
+            ("a/p1.ZIP", "there is no `p1.hs` in it, and `a/p1.ZIP` is a zip, not Haskell"),
         ] {
             assert_eq!(choose(files), says);
         }

@@ -23,22 +23,17 @@ pub fn diagnose(error: &Error) -> Diagnostic {
                 _ => error,
             }
         }
+        Error::TemporaryFile(_) => Diagnostic::new(Code::FileAccess, error.to_string())
+            .help("set TMPDIR (on Windows, TMP) to a folder that has room and may be written"),
         other => Diagnostic::new(Code::FileAccess, other.to_string()),
     }
 }
 
-/// `error` as the fault of one submission, unless it would stop any other too.
-pub fn unless_fatal(error: Error) -> Result<Error, Error> {
-    match error {
-        Error::Interrupted | Error::Homework(Unfit::NoHost(_)) => Err(error),
-        _ => Ok(error),
-    }
-}
-
-/// Why one function has no report, unless `error` would stop any other submission too.
+/// Why one function has no report, unless that is no fault of the student's.
 pub fn why_untried(error: Error) -> Result<String, Error> {
-    Ok(match unless_fatal(error)? {
-        Error::Homework(Unfit::WrongFunction(why)) => why,
-        error => error.to_string(),
-    })
+    match error {
+        Error::Homework(Unfit::WrongFunction(why)) => Ok(why),
+        Error::Homework(why @ Unfit::Broken(_)) => Ok(why.to_string()),
+        _ => Err(error),
+    }
 }

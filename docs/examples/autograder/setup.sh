@@ -3,7 +3,8 @@
 set -euo pipefail
 
 if grep -Eiq "^[^#]*\.rkt[\"']" "$(dirname "$0")/assignment.toml"; then
-  packages=(racket)
+  # The reader of a file that DrRacket saved with a comment box needs these libraries.
+  packages=(racket libcairo2 libpangocairo-1.0-0 libjpeg-dev)
 else
   packages=(ghc libghc-quickcheck2-dev)
 fi

@@ -1,5 +1,7 @@
 //! The commands, each with its examples.
 
+use std::path::PathBuf;
+
 use clap::{Parser, Subcommand};
 
 use super::language::LanguageArgs;
@@ -101,6 +103,28 @@ pub enum Command {
     /// Print the manual page, for `man -l -` to show
     #[command(after_help = examples(&["abe man"]))]
     Man,
+}
+
+impl Command {
+    /// Its list of files, if it takes one.
+    pub fn paths_mut(&mut self) -> Option<&mut Vec<PathBuf>> {
+        match self {
+            Self::Run(args)
+            | Self::Check(args)
+            | Self::Stats(args)
+            | Self::Translate { args, .. } => Some(&mut args.input.files),
+            Self::Fmt { input, .. }
+            | Self::Ast { input, .. }
+            | Self::Explain { input, .. }
+            | Self::Step { input, .. } => Some(&mut input.files),
+            Self::Test(args) => Some(&mut args.submissions),
+            Self::Gen(_)
+            | Self::Compare(_)
+            | Self::Repl(_)
+            | Self::Completions { .. }
+            | Self::Man => None,
+        }
+    }
 }
 
 fn examples(lines: &[&str]) -> String {

@@ -58,6 +58,9 @@ pub struct TestArgs {
     /// Also write a row for each submission here, with a column for each part
     #[arg(long, value_name = "FILE", requires = "assignment")]
     pub csv: Option<PathBuf>,
+    /// Also write each submission's report into this folder, as plain text
+    #[arg(long, value_name = "DIR", requires = "assignment")]
+    pub reports: Option<PathBuf>,
     /// Also write Gradescope's results.json here, with one test for each mark
     #[arg(long, value_name = "FILE")]
     pub gradescope: Option<PathBuf>,

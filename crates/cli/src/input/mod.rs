@@ -2,6 +2,7 @@
 
 pub mod decode;
 pub mod lines;
+pub mod patterns;
 
 use std::borrow::Cow;
 use std::fs::File;

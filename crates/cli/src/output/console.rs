@@ -88,10 +88,10 @@ impl Console {
 
     /// Writes a line to standard error, after any results that came before it.
     pub fn tell(&mut self, text: &str) -> io::Result<()> {
-        self.out.flush()?;
+        let flushed = self.out.flush();
         // If this fails there is nowhere left to say so.
         let _ = anstream::stderr().write_all(format!("{text}\n").as_bytes());
-        Ok(())
+        flushed
     }
 
     /// Says why the command cannot be carried out as it was given.

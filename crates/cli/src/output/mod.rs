@@ -1,6 +1,7 @@
 //! Where results and errors go, and what they look like.
 
 mod answer;
+mod class;
 mod console;
 mod json;
 mod progress;
@@ -8,6 +9,7 @@ mod replace;
 mod reporter;
 mod results;
 
+pub use class::ClassFiles;
 pub use console::{Color, Console, Status, shell_word, terminal_columns};
 pub use progress::Progress;
 pub use replace::replace;

@@ -30,6 +30,22 @@ impl Course {
         }
     }
 
+    /// The language that its homework is written in.
+    pub fn host_language(self) -> &'static str {
+        match self {
+            Self::Con => "Racket",
+            Self::Abe => "Haskell",
+        }
+    }
+
+    /// The program that runs its homework.
+    pub(crate) fn host(self) -> &'static str {
+        match self {
+            Self::Con => "racket",
+            Self::Abe => "ghc",
+        }
+    }
+
     /// Whether the course's own interpreters differ on `op` of `operands`: Con's on `zero?` of a
     /// boolean, and ABE's on which way a negative quotient is rounded.
     pub(crate) fn disputes(self, op: Op, operands: &[Value]) -> bool {

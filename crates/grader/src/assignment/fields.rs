@@ -15,7 +15,7 @@ pub struct Table<'t> {
 
 #[derive(Clone, Copy)]
 pub struct Field<'t> {
-    key: &'static str,
+    key: &'t str,
     value: &'t Spanned<DeValue<'t>>,
     /// The whole file.
     text: &'t str,
@@ -49,8 +49,9 @@ impl<'t> Table<'t> {
         strays.min_by_key(|key| key.span().start).map(|key| (&**key.get_ref(), span(key.span())))
     }
 
-    pub fn get(&self, key: &'static str) -> Option<Field<'t>> {
-        self.entries.get(key).map(|value| Field { key, value, text: self.text })
+    pub fn get(&self, key: &str) -> Option<Field<'t>> {
+        let (key, value) = self.entries.get_key_value(key)?;
+        Some(Field { key: key.get_ref(), value, text: self.text })
     }
 
     /// The field `key`, for which `example` shows a value.
@@ -101,9 +102,15 @@ impl<'t> Field<'t> {
         number.and_then(Points::new).ok_or_else(|| self.expected(wanted, "2.5"))
     }
 
-    pub fn table(self) -> Result<Table<'t>, Diagnostic> {
+    pub fn weight(self) -> Result<usize, Diagnostic> {
+        let weight = self.whole_number().ok().filter(|&it| it <= 1000).map(|it| it as usize);
+        weight.ok_or_else(|| self.expected("a whole number from 0 to 1000", "5"))
+    }
+
+    /// Its table, of which `example` shows one.
+    pub fn table(self, example: &str) -> Result<Table<'t>, Diagnostic> {
         let entries =
-            self.value.get_ref().as_table().ok_or_else(|| self.expected("a table", "[[part]]"))?;
+            self.value.get_ref().as_table().ok_or_else(|| self.expected("a table", example))?;
         Ok(Table::new(entries, self.span(), self.text))
     }
 

@@ -1,9 +1,10 @@
 //! An assignment as a value.
 
+use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use conabe_compare::grading::{Course, Exam, Job, Rewrite, Syllabus};
-use conabe_compare::{Forms, Input, Options};
+use conabe_compare::{Forms, Input, Mark, Options};
 use conabe_core::Op;
 use conabe_toolkit::Language;
 
@@ -32,11 +33,19 @@ pub struct Part {
     pub function: String,
     pub job: Job,
     pub takes: Takes,
-    /// With none, each mark is worth one.
+    /// With none, each mark is worth its weight.
     pub points: Option<Points>,
+    /// By the name of the mark. Any other mark weighs 1.
+    pub weights: BTreeMap<String, usize>,
     pub rewrites: Vec<Arc<Rewrite>>,
     /// Its type has no room for a boolean. Only a guess makes allowance for that.
     pub gives_only_numbers: bool,
+}
+
+impl Part {
+    pub fn weight(&self, mark: &Mark) -> usize {
+        self.weights.get(mark.name()).copied().unwrap_or(1)
+    }
 }
 
 /// What a Haskell function is given. A Racket function is given whatever it works on.

@@ -1,10 +1,11 @@
 //! Reads an assignment file.
 
+use std::collections::BTreeMap;
 use std::path::Path;
 use std::sync::Arc;
 
 use conabe_compare::grading::{BuiltIn, Course, Job, Rewrite};
-use conabe_compare::{Forms, Options};
+use conabe_compare::{Forms, Mark, Options};
 use conabe_core::wording::quote;
 use conabe_core::{Code, Diagnostic, Span};
 use conabe_toolkit::{Lang, Language, Named};
@@ -27,7 +28,7 @@ const KEYS: &[&str] = &[
     "forms",
     "part",
 ];
-const PART_KEYS: &[&str] = &["function", "job", "takes", "points", "rewrites"];
+const PART_KEYS: &[&str] = &["function", "job", "takes", "points", "rewrites", "weights"];
 
 const MOST_BYTES: usize = 64 << 10;
 /// The most parts, forms, or rewrites of one part.
@@ -62,7 +63,7 @@ impl Assignment {
             parts: Vec::new(),
         };
         for field in items(&top, "part")?.unwrap_or_default() {
-            let part = part(&field.table()?, &assignment)?;
+            let part = part(&field.table("[[part]]")?, &assignment)?;
             assignment.parts.push(part);
         }
         if assignment.parts.is_empty() {
@@ -186,13 +187,14 @@ fn part(table: &Table<'_>, assignment: &Assignment) -> Result<Part, Diagnostic> 
     if assignment.parts.iter().any(|earlier| earlier.function == name) {
         return Err(twice(function));
     }
-    let part = Part {
+    let mut part = Part {
         function: name.to_owned(),
         job: job.choice(&Job::ALL, Job::name)?,
         takes: table
             .get("takes")
             .map_or(Ok(Takes::Terms), |it| it.choice(&[Takes::Terms, Takes::Text], Takes::name))?,
         points: table.get("points").map(Field::points).transpose()?,
+        weights: BTreeMap::new(),
         rewrites: Vec::new(),
         gives_only_numbers: false,
     };
@@ -202,13 +204,39 @@ fn part(table: &Table<'_>, assignment: &Assignment) -> Result<Part, Diagnostic> 
             .help("use `evaluator` or `well-typed-evaluator`"));
     }
     match (part.job, table.get("rewrites")) {
-        (Job::Optimizer, _) => Ok(Part { rewrites: rewrites(table, assignment)?, ..part }),
-        (_, None) => Ok(part),
+        (Job::Optimizer, _) => part.rewrites = rewrites(table, assignment)?,
+        (_, None) => {}
         (_, Some(field)) => {
-            Err(mistake("only an optimizer has `rewrites`", field.span(), "not for this job")
-                .help("remove them, or write `job = \"optimizer\"`"))
+            return Err(mistake(
+                "only an optimizer has `rewrites`",
+                field.span(),
+                "not for this job",
+            )
+            .help("remove them, or write `job = \"optimizer\"`"));
         }
     }
+    if let Some(field) = table.get("weights") {
+        let marks = assignment.exam(&part).no_marks(assignment.language.syntax());
+        part.weights = weights(field, &marks)?;
+    }
+    Ok(part)
+}
+
+fn weights(field: Field<'_>, marks: &[Mark]) -> Result<BTreeMap<String, usize>, Diagnostic> {
+    let table = field.table("weights = { plus-zero = 5 }")?;
+    let names: Vec<&str> = marks.iter().map(Mark::name).collect();
+    if let Some((name, place)) = table.stray_key(&names) {
+        return Err(unknown("mark", name, place, &names));
+    }
+    let mut weights = BTreeMap::new();
+    for name in names {
+        weights.insert(name.to_owned(), table.get(name).map_or(Ok(1), Field::weight)?);
+    }
+    if weights.values().all(|&weight| weight == 0) {
+        return Err(mistake("no mark weighs anything", field.span(), "all are 0")
+            .help("write `points = 0` for a part that does not count"));
+    }
+    Ok(weights)
 }
 
 fn rewrites(table: &Table<'_>, assignment: &Assignment) -> Result<Vec<Arc<Rewrite>>, Diagnostic> {

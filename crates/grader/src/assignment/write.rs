@@ -9,7 +9,7 @@ use crate::assignment::model::{Assignment, FORMAT, Part, Takes};
 use crate::grade::Grade;
 
 const JOBS: &str = "\
-# One part for each function. Its points are shared evenly among its marks. The jobs:
+# One part for each function. Its marks share its points, evenly or by `weights`. The jobs:
 #   evaluator              gives the value, and fails wherever the language does
 #   well-typed-evaluator   the same, but is given no ill-typed program
 #   type-checker           gives the type, or refuses the program
@@ -21,6 +21,11 @@ const JOBS: &str = "\
 pub fn describe(mut assignment: Assignment, grade: &Grade) -> String {
     for (part, marked) in assignment.parts.iter_mut().zip(&grade.parts) {
         part.points = Some(marked.max_score);
+        // To change nothing earns every rule, so the rewrites together weigh three times as much.
+        let rules = marked.marks.len() - part.rewrites.len();
+        for rewrite in &part.rewrites {
+            part.weights.insert(rewrite.name().into(), (3 * rules).div_ceil(part.rewrites.len()));
+        }
     }
     // A file asks all of its language of every part.
     if !assignment.parts.iter().all(|part| part.gives_only_numbers) {
@@ -79,6 +84,10 @@ fn part(part: &Part) -> String {
     if part.job == Job::Optimizer {
         let names: Vec<&str> = part.rewrites.iter().map(|rewrite| rewrite.name()).collect();
         lines.push(format!("rewrites = {}  # or like \"$x * 1 means $x\"", names.to_toml_value()));
+    }
+    if !part.weights.is_empty() {
+        let pairs: Vec<_> = part.weights.iter().map(|(name, n)| format!("{name} = {n}")).collect();
+        lines.push(format!("weights = {{ {} }}  # any other mark weighs 1", pairs.join(", ")));
     }
     lines.extend(part.points.map(|points| format!("points = {points}")));
     lines.join("\n")

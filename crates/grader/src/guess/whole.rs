@@ -88,6 +88,7 @@ fn guess(
             job,
             takes: exercise.takes,
             points: None,
+            weights: Default::default(),
             rewrites: if job == Job::Optimizer { assignment.usual_rewrites() } else { Vec::new() },
             gives_only_numbers: exercise.gives_only_numbers() && assignment.has_booleans(),
         });

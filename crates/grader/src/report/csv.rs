@@ -1,47 +1,46 @@
 //! A class's marks for a spreadsheet: a row for each submission, and a column for each part.
 
-use std::io::{self, Write};
-use std::path::PathBuf;
+use std::io;
 
 use conabe_core::wording::printable;
 
 use crate::assignment::model::Assignment;
 use crate::grade::{Grade, PartGrade};
+use crate::points::Points;
 
-const MONTHS: [&str; 12] =
-    ["jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec"];
+const MONTHS: &str =
+    "january february march april may june july august september october november december";
 
-/// A CSV file that is being written.
-pub struct Spreadsheet<W: Write>(::csv::Writer<W>);
+/// The rows so far, from the headings down.
+pub struct Spreadsheet(Vec<Vec<String>>);
 
-impl<W: Write> Spreadsheet<W> {
-    /// Writes the headings for `assignment`. `names` are those of all the submissions.
-    pub fn start(mut out: W, assignment: &Assignment, names: &[PathBuf]) -> io::Result<Self> {
-        // Without this mark Excel misreads `José`. With it, some scripts misread the first heading.
-        if names.iter().any(|name| !name.as_os_str().is_ascii()) {
-            out.write_all("\u{FEFF}".as_bytes())?;
-        }
+impl Spreadsheet {
+    /// The headings for `assignment`.
+    pub fn new(assignment: &Assignment) -> Self {
         let mut headings = vec!["submission".to_owned()];
         headings.extend(assignment.parts.iter().map(|part| as_text(&part.function)));
         headings.extend(["score", "max_score", "note"].map(String::from));
-        let mut sheet = Self(::csv::Writer::from_writer(out));
-        sheet.row(&headings)?;
-        Ok(sheet)
+        Self(vec![headings])
     }
 
-    /// Writes the row for `grade`.
-    pub fn add(&mut self, grade: &Grade) -> io::Result<()> {
+    /// Adds the row for `grade`.
+    pub fn add(&mut self, grade: &Grade) {
+        // A gradebook takes a 0 for a mark, and an empty cell for none.
+        let cell = |score: Points| if grade.is_marked() { score.to_string() } else { "".into() };
         let mut cells = vec![as_text(&grade.submission.to_string_lossy())];
-        let scores =
-            grade.parts.iter().map(PartGrade::score).chain([grade.score(), grade.max_score()]);
-        cells.extend(scores.map(|points| points.to_string()));
-        cells.push(as_text(&grade.summary()));
-        self.row(&cells)
+        cells.extend(grade.parts.iter().map(PartGrade::score).chain([grade.score()]).map(cell));
+        cells.extend([grade.max_score().to_string(), as_text(&grade.summary())]);
+        self.0.push(cells);
     }
 
-    fn row(&mut self, cells: &[String]) -> io::Result<()> {
-        self.0.write_record(cells)?;
-        self.0.flush()
+    /// The whole file.
+    pub fn bytes(&self) -> io::Result<Vec<u8>> {
+        // Without this mark Excel misreads `José`. With it, some scripts misread the first heading.
+        let mark =
+            if self.0.iter().flatten().all(|cell| cell.is_ascii()) { "" } else { "\u{FEFF}" };
+        let mut writer = ::csv::Writer::from_writer(Vec::from(mark));
+        self.0.iter().try_for_each(|row| writer.write_record(row))?;
+        writer.into_inner().map_err(|failure| failure.into_error())
     }
 }
 
@@ -50,8 +49,9 @@ impl<W: Write> Spreadsheet<W> {
 fn as_text(text: &str) -> String {
     let guard = |cell: &str| {
         let lower = cell.to_lowercase();
-        let is_date = MONTHS.iter().any(|it| lower.starts_with(it))
-            && lower.ends_with(|c: char| c.is_ascii_digit());
+        let word = lower.trim_end_matches(|c: char| !c.is_alphabetic()).trim_start();
+        let is_date = lower.contains(|c: char| c.is_ascii_digit())
+            && MONTHS.split(' ').any(|month| word.len() >= 3 && month.starts_with(word));
         let starts_plainly = cell.is_empty()
             || cell.trim_start().starts_with(char::is_alphabetic)
             || ["/", "./", "../"].iter().any(|start| cell.starts_with(start));
@@ -67,8 +67,14 @@ mod tests {
 
     #[test]
     fn a_name_stays_text() {
-        for name in ["=1+1", "+1", "-1", "@a", "007", "1e5", " =1", ".5", "TRUE", "mar1", "'a"] {
+        for name in ["=1+1", "+1", "-1", "@a", "007", "1e5", " =1", ".5", "TRUE", "'a"] {
             assert_eq!(as_text(name), format!("'{name}"));
+        }
+        for date in ["mar1", "Sept-5", "june 5, 2020"] {
+            assert_eq!(as_text(date), format!("'{date}"));
+        }
+        for name in ["janedoe2", "marks/s1", "jan/p1", "june", "ma1"] {
+            assert_eq!(as_text(name), name);
         }
         for name in ["José", "./007", "/tmp/=1", "marta/p1.hs", "a; b", ""] {
             assert_eq!(as_text(name), name);

@@ -58,11 +58,7 @@ impl Results {
     /// Those of `test`.
     pub fn of_grade(grade: &Grade) -> Self {
         let tests = grade.parts.iter().flat_map(|part| of_part(part, grade.language.syntax()));
-        let mut output = grade.text(Palette::Plain);
-        if let Some(trouble) = &grade.trouble {
-            output.insert_str(0, &format!("{}: {trouble}\n\n", grade.file().display()));
-        }
-        Self::new(grade.score(), output, tests.collect())
+        Self::new(grade.score(), grade.page(), tests.collect())
     }
 
     /// Those of an interpreter that could not be tried, since the service needs some.
@@ -89,17 +85,18 @@ fn of_part(part: &PartGrade, syntax: &dyn Syntax) -> Vec<TestResult> {
         mistake_lines(&mistake, Palette::Plain).join("\n")
     };
     // The earned marks are counted first, so that the hundredths add up to the part's score.
-    let (mut earned, mut others) = (0..part.earned(), part.earned()..part.marks.len());
-    let test = |mark: &Mark| {
-        let place = if mark.passed { earned.next() } else { others.next() }.unwrap_or_default();
+    let (mut earned, mut others, all) = (0, part.earned(), part.weights.iter().sum());
+    let test = |(mark, &weight): (&Mark, &usize)| {
+        let counted = if mark.passed { &mut earned } else { &mut others };
+        let worth = part.max_score.further_share(*counted, weight, all);
+        *counted += weight;
         let output = match &part.report {
             Ok(report) => explain(mark, report, describe),
             Err(why) => format!("Not tried: {}", why.lines().next().unwrap_or_default()),
         };
-        let worth = part.max_score.nth_share(place, part.marks.len());
         TestResult::new(format!("{}: {}", part.function, mark.name()), mark, worth, output)
     };
-    part.marks.iter().map(test).collect()
+    part.marks.iter().zip(&part.weights).map(test).collect()
 }
 
 fn explain(mark: &Mark, report: &Report, describe: impl Fn(&Difference) -> String) -> String {

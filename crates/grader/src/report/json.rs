@@ -27,6 +27,8 @@ struct Graded<'a> {
     file: String,
     submission: String,
     passed: bool,
+    /// Whether there was a source file, without which the score is no mark.
+    marked: bool,
     score: Points,
     max_score: Points,
     parts: Vec<GradedPart<'a>>,
@@ -96,6 +98,7 @@ impl Grade {
             file: self.file().to_string_lossy().into_owned(),
             submission: self.submission.to_string_lossy().into_owned(),
             passed: self.passed(),
+            marked: self.is_marked(),
             score: self.score(),
             max_score: self.max_score(),
             parts: self

@@ -27,35 +27,51 @@ impl Grade {
             paragraphs.extend([self.table(palette), self.faults(palette)]);
         }
         let total = format!("Score: {} of {}.", self.score(), self.max_score());
-        let total = paint(palette, if self.passed() { GOOD } else { BAD }.bold(), &total);
+        let total = if self.is_marked() { &total } else { "No score." };
+        let total = paint(palette, if self.passed() { GOOD } else { BAD }.bold(), total);
         paragraphs.push([plain(&self.closing()), vec![total]].concat());
         paragraphs.retain(|lines| !lines.is_empty());
         paragraphs.iter().map(|lines| lines.join("\n")).collect::<Vec<_>>().join("\n\n")
     }
 
+    /// All that the student is shown, as plain text.
+    #[doc(hidden)]
+    pub fn page(&self) -> String {
+        let file = printable(&self.file().to_string_lossy()).into_owned();
+        let trouble = self.trouble.as_ref().map(|trouble| format!("{file}: {trouble}\n\n"));
+        trouble.unwrap_or_default() + &self.text(Palette::Plain)
+    }
+
     /// One line, for a list of a whole class.
     #[doc(hidden)]
     pub fn line(&self, palette: Palette) -> String {
-        let score = format!("{} of {}", self.score(), self.max_score());
-        let line = format!("{}: {score}. {}", self.submission.display(), self.summary());
+        let score = format!("{} of {}. ", self.score(), self.max_score());
+        let score = if self.is_marked() { &score } else { "" };
+        let line = format!("{}: {score}{}", self.submission.display(), self.summary());
         format!("{} {}", sign(palette, self.passed()), paint(palette, PLAIN, line.trim_end()))
     }
 
-    /// What was marked and where marks were lost, in a sentence or two.
-    pub(crate) fn summary(&self) -> String {
+    /// Each function that loses marks, with their names.
+    #[doc(hidden)]
+    pub fn losses(&self) -> Vec<String> {
         let lost = |part: &PartGrade| match &part.report {
             Ok(report) if !report.never_answered => {
                 format!("{} ({})", part.function, lost_marks(part))
             }
             _ => format!("{} (all)", part.function),
         };
-        let lost: Vec<String> = self.parts.iter().filter(|it| !it.passed()).map(lost).collect();
+        self.parts.iter().filter(|it| !it.passed()).map(lost).collect()
+    }
+
+    /// What was marked and where marks were lost, in a sentence or two.
+    pub(crate) fn summary(&self) -> String {
         let fault = match &self.trouble {
             Some(trouble) => {
-                let first_line = trouble.message.lines().next().unwrap_or_default();
-                Some(format!("Not marked: {}.", first_line.trim_end_matches(':')))
+                let first = trouble.message.split("\n\n").next().unwrap_or_default();
+                let opening = if self.is_marked() { "No points" } else { "Not marked" };
+                Some(format!("{opening}: {}.", wording::one_line(first)))
             }
-            None => wording::sentence("Lost in", &lost),
+            None => wording::sentence("Lost in", &self.losses()),
         };
         self.opening().into_iter().chain(fault).collect::<Vec<_>>().join(" ")
     }

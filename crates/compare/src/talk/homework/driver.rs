@@ -3,10 +3,13 @@
 use std::collections::VecDeque;
 use std::hash::{BuildHasher, RandomState};
 use std::io::{self, Write};
+use std::path::Path;
 use std::process::Command;
 use std::sync::mpsc::{self, Sender};
 use std::thread;
 use std::time::Duration;
+
+use conabe_core::wording::reason;
 
 use crate::talk::error::Error;
 use crate::talk::homework::installed;
@@ -66,7 +69,13 @@ impl<'w> Driver<'w> {
         }
         let (commands, mut stdin) = io::pipe().map_err(Error::Start)?;
         command.stdin(commands);
-        let process = Process::start(command, Stderr::Merged).map_err(Error::Start)?;
+        let (host, temporary) = (Path::new(command.get_program()), workspace.root().parent());
+        let who = if user.is_some() { " as the other user" } else { "" };
+        let attempt =
+            format!("{}{who}, in {}", host.display(), temporary.unwrap_or(host).display());
+        let process = Process::start(command, Stderr::Merged).map_err(|why| {
+            Error::Start(io::Error::other(format!("{attempt}: {}", reason(&why))))
+        })?;
         // A driver that hangs stops reading, and that must not hang us.
         let (input, texts) = mpsc::channel::<String>();
         let write = move || texts.iter().try_for_each(|text| stdin.write_all(text.as_bytes()));

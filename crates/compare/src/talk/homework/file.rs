@@ -5,14 +5,12 @@ use std::path::Path;
 
 use conabe_core::Syntax;
 
-use crate::cases::course::Course;
 use crate::talk::error::Error;
 use crate::talk::examinee::{Cost, Reply};
 use crate::talk::homework::driver::Driver;
 use crate::talk::homework::function::{Call, Function};
-use crate::talk::homework::haskell::session::Haskell;
 use crate::talk::homework::host::{Contents, Host};
-use crate::talk::homework::racket::Racket;
+use crate::talk::homework::start::start;
 use crate::talk::homework::submitted::Submitted;
 use crate::talk::homework::vocabulary::Vocabulary;
 use crate::talk::unfit::Unfit;
@@ -115,21 +113,4 @@ impl<'a> HomeworkFile<'a> {
         replies.extend(rest.first().and_then(|line| self.breakdowns.get(&key(line))).cloned());
         Ok(replies)
     }
-}
-
-fn start<'a>(
-    submitted: &Submitted,
-    syntax: &dyn Syntax,
-    watcher: &'a dyn Watcher,
-) -> Result<(Box<dyn Host<'a> + 'a>, Contents), Error> {
-    Ok(match Course::of(syntax) {
-        Course::Con => {
-            let (host, contents) = Racket::load(submitted, watcher)?;
-            (Box::new(host), contents)
-        }
-        Course::Abe => {
-            let (host, contents) = Haskell::load(submitted, syntax, watcher)?;
-            (Box::new(host), contents)
-        }
-    })
 }

@@ -1,6 +1,7 @@
 //! Finds `ghc` and `racket`, whose installers do not all put them on the `PATH`.
 
 use std::path::{Path, PathBuf};
+use std::process::Command;
 use std::{env, fs};
 
 /// The path of `program`, if it is installed.
@@ -10,6 +11,17 @@ pub fn find(program: &str) -> Option<PathBuf> {
     let on_path = env::split_paths(&path).filter(|folder| folder.is_absolute());
     let name = format!("{program}{}", env::consts::EXE_SUFFIX);
     on_path.chain(usual_folders()).map(|folder| folder.join(&name)).find(|path| path.is_file())
+}
+
+/// `ghc 9.0.2`, or only `ghc` if it does not tell.
+pub fn with_version(program: &str) -> String {
+    let output = find(program).and_then(|it| Command::new(it).arg("--version").output().ok());
+    let text = output.and_then(|it| String::from_utf8(it.stdout).ok()).unwrap_or_default();
+    let mut words = text.split_whitespace().map(|word| word.trim_matches(['v', '.']));
+    match words.find(|word| word.starts_with(|c: char| c.is_ascii_digit())) {
+        Some(version) => format!("{program} {version}"),
+        None => program.to_owned(),
+    }
 }
 
 fn usual_folders() -> Vec<PathBuf> {

@@ -13,6 +13,7 @@ mod installed;
 mod message;
 mod racket;
 mod results;
+mod start;
 pub mod submitted;
 pub mod user;
 pub mod vocabulary;

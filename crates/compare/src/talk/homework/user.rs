@@ -31,13 +31,26 @@ impl User {
         Ok(Self { id, group })
     }
 
-    /// Gives this user the folder `home`, and has `command` run as them.
+    /// Gives this user the folder `home`, and has `command` run as them, without our secrets.
     pub(crate) fn take_over(self, home: &Path, command: &mut Command) -> io::Result<()> {
+        use std::ffi::OsStr;
         use std::os::unix::process::CommandExt;
+
+        /// What a host needs of our environment. Racket's own names all start with `PLT`.
+        const NEEDED: [&str; 4] =
+            ["PATH", "LD_LIBRARY_PATH", "GHC_PACKAGE_PATH", "GHC_ENVIRONMENT"];
 
         // The folder itself goes last, so that nobody else can change what is being walked.
         for entry in walkdir::WalkDir::new(home).contents_first(true) {
             std::os::unix::fs::lchown(entry?.path(), Some(self.id), Some(self.group))?;
+        }
+        let is_needed = |name: &OsStr| {
+            NEEDED.iter().any(|it| name == *it) || name.as_encoded_bytes().starts_with(b"PLT")
+        };
+        for (name, _) in std::env::vars_os().filter(|(name, _)| !is_needed(name)) {
+            if command.get_envs().all(|(set_by_us, _)| set_by_us != name) {
+                command.env_remove(name);
+            }
         }
         command.uid(self.id).gid(self.group).env("HOME", home);
         Ok(())

@@ -9,6 +9,7 @@ use std::ffi::OsStr;
 use std::path::{Component, Path, PathBuf};
 use std::{fs, io};
 
+use conabe_core::wording::reason;
 use tempfile::TempDir;
 
 use crate::cases::course::Course;
@@ -29,7 +30,12 @@ pub struct Workspace {
 
 impl Workspace {
     pub fn new() -> io::Result<Self> {
-        Ok(Self { root: tempfile::Builder::new().prefix("conabe-").tempdir()? })
+        let temporary = std::env::temp_dir();
+        // The host knows its files by their plain paths, with no `..` or `//`.
+        let root = dunce::canonicalize(&temporary)
+            .and_then(|folder| tempfile::Builder::new().prefix("conabe-").tempdir_in(folder));
+        let in_folder = |why| format!("{}: {}", temporary.display(), reason(&why));
+        Ok(Self { root: root.map_err(|why| io::Error::other(in_folder(why)))? })
     }
 
     /// For files of our own.

@@ -29,10 +29,21 @@
          (equal? (substring whole 0 (string-length root)) root)
          (substring whole (string-length root)))))
 
+;; What is at `path` on a machine that ignores letter case, as the student's may.
+(define (ignoring-case path)
+  (define-values (above name _) (split-path path))
+  (if (or (file-exists? path) (directory-exists? path))
+      path
+      (let ([folder (and (path? above) (ignoring-case above))])
+        (for/first ([other (if folder (directory-list folder) '())]
+                    #:when (string-ci=? (path->string other) (path->string name)))
+          (build-path folder other)))))
+
 ;; A module that the copy lacks is copied when it is needed. Compiled code never is.
 (define (fetch path)
-  (define original (build-path originals (within-copy path)))
-  (when (and (not (file-exists? path)) (file-exists? original))
+  (define original
+    (or (ignoring-case path) (ignoring-case (build-path originals (within-copy path)))))
+  (when (and original (not (file-exists? path)))
     (let make-folder ([below path])
       (define folder (simplify-path (build-path below 'up) #f))
       (unless (directory-exists? folder)

@@ -1,0 +1,83 @@
+//! What `test` refuses before it marks anything.
+
+use std::path::{Path, PathBuf};
+
+use conabe_core::Diagnostic;
+use conabe_core::wording::{printable, unreadable};
+use conabe_grader::Assignment;
+use conabe_grader::command_line::language_of_file;
+
+use super::folder::{files_in, submission};
+use crate::args::TestArgs;
+use crate::output::{is_among, shell_word};
+
+/// Flags that do not go together, or that would replace an input.
+pub fn flags(args: &TestArgs) -> Result<(), String> {
+    for (flag, output) in [("--csv", &args.csv), ("--gradescope", &args.gradescope)] {
+        let Some(output) = output else { continue };
+        // With its value left out, the flag takes the first submission for it.
+        if language_of_file(output).is_some() {
+            return Err(format!("{flag} names a homework file, which it would replace"));
+        }
+        if is_among(output, inputs(args)) {
+            return Err(also_read(flag, output));
+        }
+    }
+    match (args.submissions.len(), &args.assignment, &args.gradescope) {
+        (2.., None, _) => Err("several submissions need an --assignment, so that all are marked \
+                               alike; `test --describe FILE` prints one"
+            .into()),
+        (2.., _, Some(_)) => Err("--gradescope holds the results of one submission".into()),
+        _ => Ok(()),
+    }
+}
+
+/// A path that names nothing is a slip of the instructor's, and no student's row.
+pub fn missing(submissions: &[PathBuf]) -> Option<(&Path, Diagnostic)> {
+    submissions.iter().find_map(|path| Some((&**path, unreadable(&path.symlink_metadata().err()?))))
+}
+
+/// What would leave students out of a table, or put the `reports` among their work.
+pub fn class(args: &TestArgs, assignment: &Assignment, reports: &[PathBuf]) -> Result<(), String> {
+    if let [only] = &args.submissions[..]
+        && submission(only).is_a_class(assignment.file())
+    {
+        let name = word(only.components().as_path());
+        return Err(format!("`{name}` seems to hold several students' work; write `{name}/*`"));
+    }
+    let Some(folder) = &args.reports else { return Ok(()) };
+    let outputs = args.csv.iter().chain(&args.gradescope);
+    if let Some(taken) = reports.iter().find(|it| outputs.clone().any(|other| other == *it)) {
+        return Err(format!("--reports would write `{}`, which another flag names", word(taken)));
+    }
+    let Ok(place) = folder.canonicalize() else { return Ok(()) };
+    let inputs: Vec<PathBuf> = inputs(args).flat_map(Path::canonicalize).collect();
+    let is_read = |path: &&PathBuf| path.canonicalize().is_ok_and(|it| inputs.contains(&it));
+    if let Some(path) = reports.iter().chain([folder]).find(is_read) {
+        return Err(also_read("--reports", path));
+    }
+    // With its value left out, the flag takes the first student's folder for it.
+    if args.submissions[0].parent() == folder.parent()
+        && !inputs.iter().any(|input| input.starts_with(&place))
+        && files_in(folder).iter().any(|file| language_of_file(file).is_some())
+    {
+        return Err(format!("--reports names `{}`, which holds homework", word(folder)));
+    }
+    Ok(())
+}
+
+fn inputs(args: &TestArgs) -> impl Iterator<Item = &Path> {
+    args.submissions.iter().chain(&args.assignment).map(Path::new)
+}
+
+fn also_read(flag: &str, path: &Path) -> String {
+    format!(
+        "{flag} would write `{}`, which is also to be read; write it outside the class's folder, \
+         or leave it out of the submissions",
+        word(path)
+    )
+}
+
+fn word(path: &Path) -> String {
+    printable(&shell_word(&path.to_string_lossy())).into_owned()
+}

@@ -1,0 +1,192 @@
+//! `test`: finds the submissions and the assignment, and writes the grades where they are wanted.
+
+mod checks;
+mod folder;
+
+use std::io;
+use std::num::NonZeroUsize;
+use std::path::{Path, PathBuf};
+
+use conabe_compare::{Error, Watcher};
+use conabe_core::Diagnostic;
+use conabe_core::wording::{printable, quote};
+use conabe_grader::command_line::{
+    Overrides, Results, User, describe, diagnose, guess_and_mark, mark_class,
+};
+use conabe_grader::{Assignment, Conditions, Grade, Marker};
+
+use self::folder::submission;
+use crate::args::TestArgs;
+use crate::input::Source;
+use crate::output::{
+    ClassFiles, Console, Progress, Reporter, ResultsFile, Status, Style, unwritable,
+};
+
+pub fn run(args: &TestArgs, console: &mut Console) -> io::Result<()> {
+    if let Err(why) = checks::flags(args) {
+        return console.refuse(&why);
+    }
+    let results = ResultsFile::clear(args.gradescope.as_deref());
+    let progress = &Progress::start();
+    let mut run = Run { args, results, progress, console, has_written_table: false };
+    let written = match (conditions(args), &args.assignment) {
+        (Err(why), _) => run.console.refuse(&why),
+        (Ok(conditions), Some(path)) => run.against_assignment(path, conditions),
+        (Ok(conditions), None) => run.against_guess(&args.submissions[0], conditions),
+    };
+    let Some(table) = args.csv.as_ref().filter(|_| !run.has_written_table) else { return written };
+    let fate = if table.is_file() { "is left as it was" } else { "is not written" };
+    let note = format!("note: the run did not finish, so `{}` {fate}", table.display());
+    written.and(console.tell(&printable(&note)))
+}
+
+fn conditions(args: &TestArgs) -> Result<Conditions, String> {
+    let mut conditions = Conditions::default();
+    conditions.timeout = args.timeout;
+    if let Some(name) = &args.user {
+        conditions.user =
+            Some(User::named(name).map_err(|why| format!("--user {}: {why}", quote(name)))?);
+    }
+    Ok(conditions)
+}
+
+/// Why a class was not marked to its end.
+enum Stop<'a> {
+    /// It was met at this submission, but would stop any other.
+    Fault(&'a PathBuf, Error),
+    /// Standard output is closed, and nothing else is to be written.
+    NoReader,
+}
+
+struct Run<'a> {
+    args: &'a TestArgs,
+    results: ResultsFile<'a>,
+    progress: &'a Progress,
+    console: &'a mut Console,
+    has_written_table: bool,
+}
+
+impl Run<'_> {
+    fn against_guess(&mut self, path: &Path, conditions: Conditions) -> io::Result<()> {
+        let TestArgs { lang, integers, seed, .. } = *self.args;
+        let (overrides, submission) = (Overrides { lang, integers, seed }, submission(path));
+        match guess_and_mark(&submission, overrides, conditions, self.progress) {
+            Ok((assignment, grade)) if self.args.describe => {
+                self.progress.clear();
+                self.console.line(&describe(assignment, &grade))?;
+                grade.losses().iter().try_for_each(|lost| {
+                    self.console
+                        .tell(&printable(&format!("warning: the model loses marks in {lost}")))
+                })
+            }
+            Ok((_, grade)) => self.show(&grade),
+            Err(error) => {
+                self.results.save(
+                    || Results::none(&[], &format!("{}: {error}", path.display())),
+                    self.console,
+                )?;
+                self.give_up(path, error)
+            }
+        }
+    }
+
+    fn against_assignment(&mut self, path: &Path, conditions: Conditions) -> io::Result<()> {
+        let Some(assignment) =
+            Source::at(path).parse(self.style(), self.console, Assignment::read)?
+        else {
+            return Ok(());
+        };
+        let TestArgs { csv, reports, submissions, .. } = self.args;
+        let mut files =
+            ClassFiles::new(csv.as_deref(), reports.as_deref(), &assignment, submissions);
+        let marker = Marker::new(assignment);
+        if files.are_wanted() {
+            if let Some((path, why)) = checks::missing(submissions) {
+                return self.stop(&marker, path, why);
+            }
+            if let Err(why) = checks::class(self.args, marker.assignment(), &files.report_paths) {
+                return self.console.refuse(&why);
+            }
+        }
+        if let Err((path, why)) = files.check() {
+            return unwritable(&path, &why, self.console);
+        }
+
+        let (progress, count) = (self.progress, submissions.len());
+        let cores = std::thread::available_parallelism().unwrap_or(NonZeroUsize::MIN);
+        if count > 1 {
+            progress.expect_submissions(count);
+        }
+        let mark = |index: usize| {
+            let path = &submissions[index];
+            marker.mark(&submission(path), conditions, progress).map_err(|why| (path, why))
+        };
+        let (jobs, mut shown) = (self.args.jobs.unwrap_or(cores), Ok(()));
+        let marked = mark_class(count, jobs, mark, |grade| {
+            let grade = grade.map_err(|(path, why)| Stop::Fault(path, why))?;
+            files.add(&grade);
+            shown = std::mem::replace(&mut shown, Ok(())).and(self.show(&grade));
+            progress.marked();
+            if shown.is_ok() || files.are_wanted() { Ok(()) } else { Err(Stop::NoReader) }
+        });
+        progress.clear();
+        let ended = match marked {
+            Ok(()) => self.write(&files),
+            Err(Stop::Fault(path, why)) => self.stop(&marker, path, diagnose(&why)),
+            Err(Stop::NoReader) => Ok(()),
+        };
+        shown.and(ended)
+    }
+
+    fn write(&mut self, files: &ClassFiles<'_>) -> io::Result<()> {
+        let table = files.write_table();
+        self.has_written_table = table.is_ok();
+        let written = table.and_then(|()| files.write_reports());
+        written.or_else(|(path, why)| unwritable(&path, &why, self.console))
+    }
+
+    /// Ends the run at `path`. Gradescope needs results even so.
+    fn stop(&mut self, marker: &Marker, path: &Path, why: Diagnostic) -> io::Result<()> {
+        self.results
+            .save(|| Results::of_grade(&marker.nothing(path, why.clone())), self.console)?;
+        self.give_up(path, why)
+    }
+
+    fn show(&mut self, grade: &Grade) -> io::Result<()> {
+        self.progress.clear();
+        self.results.save(|| Results::of_grade(grade), self.console)?;
+        self.console.raise(match grade.trouble() {
+            Some(_) => Status::Unusable,
+            None if grade.passed() => Status::Success,
+            None => Status::ProgramAtFault,
+        });
+        let palette = self.console.output_palette();
+        if self.args.json.json {
+            self.console.json(&grade.json())?;
+        } else if self.args.submissions.len() > 1 {
+            self.console.painted(&grade.line(palette))?;
+        } else {
+            if let Some(trouble) = grade.trouble() {
+                Reporter::plain(self.console, &grade.file().to_string_lossy(), "")
+                    .error(trouble.clone())?;
+            }
+            self.console.painted(&grade.text(palette))?;
+        }
+        self.console.flush()
+    }
+
+    fn give_up(&mut self, path: &Path, error: Diagnostic) -> io::Result<()> {
+        let is_interrupted = self.progress.is_interrupted();
+        self.progress.clear();
+        if is_interrupted {
+            self.console.raise(Status::Interrupted);
+            return Ok(());
+        }
+        let style = self.style();
+        Reporter::new(self.console, style, &path.to_string_lossy(), "").error(error)
+    }
+
+    fn style(&self) -> Style {
+        if self.args.json.json { Style::Json } else { Style::Plain }
+    }
+}

@@ -1,0 +1,91 @@
+//! Starts a host on a file. If that fails, an empty file shows whether the machine is at fault.
+
+use std::path::Path;
+use std::{fs, io};
+
+use conabe_core::Syntax;
+use conabe_core::wording::quote;
+
+use crate::cases::course::Course;
+use crate::talk::error::Error;
+use crate::talk::homework::haskell::session::Haskell;
+use crate::talk::homework::host::{Contents, Host};
+use crate::talk::homework::installed;
+use crate::talk::homework::racket::Racket;
+use crate::talk::homework::submitted::Submitted;
+use crate::talk::homework::workspace::{Workspace, read_source};
+use crate::talk::unfit::Unfit;
+use crate::talk::watcher::Watcher;
+
+type Started<'w> = (Box<dyn Host<'w> + 'w>, Contents);
+
+/// [`Unfit::Broken`] is the student's fault, and [`Unfit::Unreadable`] that of this one file. Any
+/// other error would stop every file.
+pub fn start<'w>(
+    submitted: &Submitted,
+    syntax: &dyn Syntax,
+    watcher: &'w dyn Watcher,
+) -> Result<Started<'w>, Error> {
+    let course = Course::of(syntax);
+    let unfit = match load(submitted, syntax, watcher) {
+        Err(Error::Start(why) | Error::TemporaryFile(why)) => Unfit::Unreadable(why),
+        Err(Error::Homework(Unfit::Broken(why))) => match binary_kind(&submitted.file) {
+            Some(kind) => {
+                let name = submitted.file.file_name().unwrap_or_default().to_string_lossy();
+                let why = format!("{} is {kind}, not {}", quote(&name), course.host_language());
+                Unfit::Unreadable(io::Error::other(why))
+            }
+            None => {
+                let host = installed::with_version(course.host());
+                Unfit::Broken(format!("{host} says:\n{}", why.trim_start()))
+            }
+        },
+        other => return other,
+    };
+    load_an_empty_file(submitted, syntax, watcher)?;
+    Err(unfit.into())
+}
+
+fn load<'w>(
+    submitted: &Submitted,
+    syntax: &dyn Syntax,
+    watcher: &'w dyn Watcher,
+) -> Result<Started<'w>, Error> {
+    Ok(match Course::of(syntax) {
+        Course::Con => {
+            let (host, contents) = Racket::load(submitted, watcher)?;
+            (Box::new(host), contents)
+        }
+        Course::Abe => {
+            let (host, contents) = Haskell::load(submitted, syntax, watcher)?;
+            (Box::new(host), contents)
+        }
+    })
+}
+
+fn load_an_empty_file(
+    like: &Submitted,
+    syntax: &dyn Syntax,
+    watcher: &dyn Watcher,
+) -> Result<(), Error> {
+    let workspace = Workspace::new().map_err(Error::TemporaryFile)?;
+    let (file, folder) = (workspace.root().join("empty"), Some(workspace.root().to_owned()));
+    fs::write(&file, syntax.header().unwrap_or_default()).map_err(Error::TemporaryFile)?;
+    match load(&Submitted { file, folder, ..like.clone() }, syntax, watcher) {
+        Err(Error::Homework(Unfit::Broken(why))) => {
+            let (host, why) = (Course::of(syntax).host(), why.split_whitespace());
+            let why = why.collect::<Vec<_>>().join(" ");
+            Err(Error::Start(io::Error::other(format!("`{host}` fails on an empty file: {why}"))))
+        }
+        other => other.map(drop),
+    }
+}
+
+/// What `file` is, if it is no text.
+fn binary_kind(file: &Path) -> Option<&'static str> {
+    match &read_source(file).ok()?[..] {
+        [b'P', b'K', 3, 4, ..] => Some("a zip"),
+        [b'%', b'P', b'D', b'F', ..] => Some("a PDF"),
+        bytes => bytes.contains(&0).then_some("binary data"),
+    }
+}

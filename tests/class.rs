@@ -1,0 +1,190 @@
+//! A class's table and reports: a 0 is the student's own, and no run destroys a table.
+
+use std::fs;
+use std::os::unix::fs::symlink;
+
+use crate::support::{Folder, Output, homework};
+
+const ASSIGNMENT: &str =
+    "file = 'p1.hs'\nlanguage = 'ae'\n[[part]]\nfunction = 'eval'\njob = 'evaluator'";
+const RIGHT: &str = "data T = Num Int | Plus T T | Minus T T\neval (Num n) = n
+eval (Plus a b) = eval a + eval b\neval (Minus a b) = eval a - eval b";
+const HEADINGS: &str = "submission,eval,score,max_score,note\n";
+const TEST: &str = "$ABE test --assignment a.toml";
+const OLD: &str = "last week's";
+
+/// An assignment, last week's table, and `files` in the folder `class`.
+fn class(files: &[(&str, &str)]) -> Folder {
+    let folder = Folder::new();
+    folder.file("a.toml", ASSIGNMENT);
+    folder.file("marks.csv", OLD);
+    for (name, text) in files {
+        folder.file(&format!("class/{name}"), text);
+    }
+    folder
+}
+
+/// A `ghc` that is this `script`, and the words that put it first on the `PATH`.
+fn mock_ghc(folder: &Folder, script: &str) -> &'static str {
+    folder.shell(&format!(
+        "mkdir bin; printf '#!/bin/sh\\n%s' '{script}' >bin/ghc; chmod +x bin/ghc"
+    ));
+    "PATH=$PWD/bin:$PATH"
+}
+
+#[track_caller]
+fn assert_stops(folder: &Folder, output: Output, code: i32, cause: &str) {
+    let said = output.stderr.replace('│', "").split_whitespace().collect::<Vec<_>>().join(" ");
+    assert!(output.code == code && said.contains(cause), "{output:?}");
+    assert!(said.ends_with("the run did not finish, so `marks.csv` is left as it was"), "{said}");
+    assert_eq!(folder.read("marks.csv"), OLD);
+}
+
+#[test]
+fn a_slip_in_the_command_keeps_the_table() {
+    let folder = class(&[("a/p1.hs", RIGHT), ("b/p1.hs", RIGHT)]);
+    for (words, cause) in [
+        ("clas/*", "there is no such file"),
+        ("class/a class/c", "there is no such file"),
+        ("class/", "`class` seems to hold several students' work; write `class/*`"),
+        ("--reports class/*", "`class/a`, which holds homework"),
+        ("--reports class/a class/*", "`class/a`, which is also to be read"),
+        ("--reports a.toml/x class/*", "cannot be written"),
+        ("--user no-such-user class/*", "no such user"),
+    ] {
+        assert_stops(&folder, folder.shell(&format!("{TEST} --csv marks.csv {words}")), 2, cause);
+    }
+    let again = folder.shell(&format!("{TEST} --csv marks.csv *"));
+    assert!(again.stderr.contains("`marks.csv`, which is also to be read; write it outside"));
+    assert_eq!((again.code, &*folder.read("marks.csv")), (2, OLD));
+}
+
+#[test]
+fn an_unwritable_table_is_refused_before_any_marking() {
+    let folder = class(&[("a/notes.txt", ""), ("b/notes.txt", "")]);
+    for path in ["nowhere/marks.csv", "class", "new/", &"x".repeat(300)] {
+        let output = folder.shell(&format!("{TEST} --csv {path} class/*"));
+        assert!(output.stderr.contains("cannot be written"), "{output:?}");
+        assert_eq!((output.code, &*output.stdout, folder.count()), (2, "", 3));
+    }
+}
+
+#[test]
+fn a_fault_of_the_machine_stops_the_run() {
+    let folder = class(&[("0/notes.txt", ""), ("a/p1.hs", RIGHT), ("b/p1.hs", RIGHT)]);
+    let broken = mock_ghc(&folder, "echo libgmp is missing; exit 1");
+    for (setting, cause) in [
+        (broken, "`ghc` fails on an empty file: libgmp is missing"),
+        (&format!("{broken} TMPDIR=nowhere"), "nowhere: there is no such file"),
+        (&format!("chmod -x bin/ghc; {broken}"), "permission denied"),
+        ("PATH= HOME=.", "not installed"),
+    ] {
+        let output = folder.shell(&format!("{setting} {TEST} --csv marks.csv --reports r class/*"));
+        assert_stops(&folder, output, 2, cause);
+        assert_eq!(fs::read_dir(folder.path("r")).unwrap().count(), 0);
+    }
+}
+
+#[test]
+fn ctrl_c_keeps_the_table() {
+    let folder = class(&[("0/notes.txt", ""), ("a/p1.hs", RIGHT)]);
+    let path = mock_ghc(&folder, "kill -INT $PPID; exec sleep 60");
+    assert_stops(&folder, folder.shell(&format!("{path} {TEST} --csv marks.csv class/*")), 130, "");
+}
+
+#[test]
+fn a_closed_pipe_drops_nobody() {
+    let folder = class(&[]);
+    (0..40).for_each(|student| drop(folder.file(&format!("class/s{student}/a.zip"), "")));
+    // The reader is gone before we start.
+    let command = format!("{TEST} --csv marks.csv --reports r class/*");
+    folder.shell(&format!("mkfifo f; (read _ <f; {command}) | (exec <&-; echo >f)"));
+    assert_eq!(folder.read("marks.csv").lines().count(), 41);
+    assert_eq!(fs::read_dir(folder.path("r")).unwrap().count(), 40);
+}
+
+#[test]
+fn the_table_goes_where_its_path_leads() {
+    let folder = class(&[("janedoe2/José.zip", "")]);
+    let table = format!(
+        "\u{FEFF}{HEADINGS}janedoe2,,,3,\"Not marked: there is no `p1.hs` in it, and `José.zip` is a zip, \
+         not Haskell.\"\n"
+    );
+    symlink("marks.csv", folder.path("link.csv")).unwrap();
+    let write =
+        |to| folder.shell(&format!("cd class; $ABE test --assignment ../a.toml --csv {to} *"));
+    for (to, lands) in [("../link.csv", "marks.csv"), ("new.csv", "class/new.csv")] {
+        assert_eq!((write(to).code, folder.read(lands)), (2, table.clone()));
+    }
+    fs::remove_file(folder.path("class/new.csv")).unwrap();
+    assert!(write("/dev/stdout").stdout.ends_with(&table));
+}
+
+#[test]
+fn a_report_replaces_no_input() {
+    let folder = class(&[("a/a.zip", ""), ("b/b.zip", "")]);
+    folder.shell("mkdir r; ln -s ../marks.csv r/report-class-a.txt");
+    folder.shell(&format!("{TEST} --reports r class/*"));
+    assert!(folder.read("r/report-class-a.txt").ends_with("not Haskell\n\nNo score.\n"));
+    assert_eq!(folder.read("marks.csv"), OLD);
+
+    let output = folder.shell(&format!("{TEST} --reports r class/a r/report-class-a.txt"));
+    assert!(output.code == 2 && output.stderr.contains("also to be read"), "{output:?}");
+}
+
+#[test]
+#[ignore = "needs GHC"]
+fn what_is_no_source_gets_no_mark() {
+    let folder = class(&[
+        ("a.zip", "PK\x03\x04\0"),
+        ("b.hs", "PK\x03\x04\0"),
+        ("c.pdf", "%PDF-1.4"),
+        ("d.txt", "Name: D\nDate Submitted: Monday"),
+        ("e.txt", ""),
+        ("f/p1.hs.txt", RIGHT),
+        ("g.hs.txt", RIGHT),
+        ("h.hs", ""),
+    ]);
+    let output = folder.shell(&format!("{TEST} --json --csv marks.csv class/*"));
+    assert_eq!(
+        folder.read("marks.csv").replace("class/", "").replace('"', ""),
+        HEADINGS.to_owned()
+            + "a.zip,,,3,Not marked: cannot be read: `a.zip` is a zip, not Haskell.
+b.hs,,,3,Not marked: cannot be read: `b.hs` is a zip, not Haskell.
+c.pdf,,,3,Not marked: cannot be read: `c.pdf` is a PDF, not Haskell.
+d.txt,,,3,Not marked: `d.txt` is not Haskell.
+e.txt,,,3,Not marked: `e.txt` is not Haskell.
+f,,,3,Not marked: there is no `p1.hs` in it, and `p1.hs.txt` is not Haskell.
+g.hs.txt,3,3,3,
+h.hs,0,0,3,Lost in: eval (all).
+"
+    );
+    let marked = output.objects().into_iter().map(|grade| grade["marked"] == true);
+    assert_eq!(marked.collect::<Vec<_>>(), [[false; 6].to_vec(), vec![true; 2]].concat());
+}
+
+#[test]
+#[ignore = "needs GHC"]
+fn a_report_is_what_the_student_would_see() {
+    let wrong = RIGHT.replace("a - eval", "a + eval");
+    let folder = class(&[("a/p1.hs", &wrong), ("A.hs", "eval = \x1b[2J")]);
+    folder.shell(&format!("{TEST} --color always --reports out/r class/*"));
+    assert_eq!(
+        folder.read("out/r/report-class-a.txt"),
+        folder.shell(&format!("{TEST} class/a")).stdout
+    );
+    let broken = folder.read("out/r/report-class-A-hs.txt");
+    assert!(broken.contains("lexical error") && broken.ends_with("Score: 0 of 3.\n"), "{broken}");
+    assert!(!broken.contains('\x1b'));
+}
+
+#[test]
+#[ignore = "needs Racket"]
+fn racket_loads_whatever_the_letter_case_and_the_temporary_folder() {
+    let folder = Folder::new();
+    folder.file("Lib/Util.rkt", "#lang racket (provide one) (define one 1)");
+    folder.file("hw2.rkt", homework("hw2.rkt", &[]) + "(require \"lib/util.rkt\")");
+    let temporary = Folder::new();
+    temporary.file("a/b", "");
+    folder.shell(&format!("TMPDIR={}//../a $ABE test hw2.rkt", temporary.path("a"))).ok();
+}
