@@ -1,12 +1,12 @@
 //! Programs for the property tests: every small one, and seeded random ones.
 
+use chacha20::ChaCha8Rng;
+use chacha20::rand_core::{Rng, SeedableRng};
 use conabe_compare::{Generator, Options};
 use conabe_core::print::flat;
 use conabe_core::{Integers, Span, Syntax, Tree, Value};
 use conabe_infix::{Abe, Truthiness};
 use conabe_sexpr::Con;
-use rand_chacha::ChaCha8Rng;
-use rand_chacha::rand_core::{Rng, SeedableRng};
 
 /// Every way that a program can be meant.
 pub fn each_syntax(mut test: impl FnMut(&dyn Syntax)) {

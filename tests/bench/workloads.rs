@@ -1,11 +1,11 @@
 //! The programs that are timed, in both syntaxes.
 
+use chacha20::ChaCha8Rng;
+use chacha20::rand_core::{Rng, SeedableRng};
 use conabe_core::print::flat;
 use conabe_core::{Op, Span, Syntax, Test, Tree, Type, Value};
 use conabe_infix::Abe;
 use conabe_sexpr::Con;
-use rand_chacha::ChaCha8Rng;
-use rand_chacha::rand_core::{Rng, SeedableRng};
 
 pub struct Workload {
     pub name: &'static str,
