@@ -1,37 +1,46 @@
 //! The end-to-end suite. `docs/architecture.md` says what is where.
 
-#[cfg(unix)]
-mod assignments;
-#[cfg(target_os = "linux")]
-mod autograder;
-mod cases;
-#[cfg(unix)]
-mod class;
-mod compare;
-mod derivations;
-#[cfg(unix)]
-mod faults;
-mod files;
-mod forms;
-mod generated;
-#[cfg(unix)]
-mod homework;
-mod laws;
-mod limits;
-#[cfg(unix)]
-mod loading;
-mod outside;
-mod printing;
-#[cfg(target_os = "linux")]
-mod processes;
-#[cfg(unix)]
-mod projects;
-#[cfg(unix)]
-mod repl;
-mod snapshots;
-mod streams;
+mod cli {
+    mod files;
+    #[cfg(unix)]
+    mod repl;
+    mod snapshots;
+    mod streams;
+}
+
+mod grading {
+    #[cfg(unix)]
+    mod assignments;
+    #[cfg(target_os = "linux")]
+    mod autograder;
+    #[cfg(unix)]
+    mod class;
+    mod compare;
+    #[cfg(unix)]
+    mod faults;
+    mod forms;
+    #[cfg(unix)]
+    mod homework;
+    #[cfg(unix)]
+    mod loading;
+    #[cfg(target_os = "linux")]
+    mod processes;
+    #[cfg(unix)]
+    mod projects;
+    #[cfg(unix)]
+    mod verdicts;
+}
+
+mod languages {
+    mod cases;
+    mod derivations;
+    mod generated;
+    mod laws;
+    mod limits;
+    mod outside;
+    mod printing;
+    mod translation;
+    mod trees;
+}
+
 mod support;
-mod translation;
-mod trees;
-#[cfg(unix)]
-mod verdicts;

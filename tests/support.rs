@@ -68,11 +68,14 @@ pub fn spawn(command: &mut Command) -> std::process::Child {
     command.spawn().unwrap_or_else(|why| panic!("{command:?}: {why}"))
 }
 
-/// The text of `tests/homework/NAME`, with each of `edits` made once.
+/// The text of `tests/grading/homework/NAME`, with each of `edits` made once.
 #[cfg(unix)]
 #[track_caller]
 pub fn homework(name: &str, edits: &[(&str, &str)]) -> String {
-    edited(&std::fs::read_to_string(root().join("tests/homework").join(name)).unwrap(), edits)
+    edited(
+        &std::fs::read_to_string(root().join("tests/grading/homework").join(name)).unwrap(),
+        edits,
+    )
 }
 
 #[cfg(unix)]

@@ -33,7 +33,8 @@ pub fn compare_against_loading() {
         "\n| `compare`, 1,000 programs | right ÷ loading | three mistakes ÷ loading |\n|---|---|---|"
     );
     for Homework { file, integers, loader, mistakes } in FILES {
-        let (right, wrong) = (format!("{HERE}/../homework/{file}"), format!("{SCRATCH}/{file}"));
+        let (right, wrong) =
+            (format!("{HERE}/../grading/homework/{file}"), format!("{SCRATCH}/{file}"));
         let text = fs::read_to_string(&right).expect("the homework is there");
         let text = mistakes.iter().fold(text, |text, (old, new)| text.replacen(old, new, 1));
         fs::write(&wrong, text).expect("the scratch folder is writable");
@@ -52,7 +53,7 @@ pub fn test_against_loading() {
     println!("\n| `test`, with no flags | functions | time ÷ loading |\n|---|---|---|");
     let (ghc, racket) = (FILES[0].loader, FILES[1].loader);
     for (file, loader) in [("first.hs", ghc), ("second.hs", ghc), ("hw2.rkt", racket)] {
-        let path = format!("{HERE}/../homework/{file}");
+        let path = format!("{HERE}/../grading/homework/{file}");
         let commands =
             [words(&[loader, &[&path]].concat()), words(&[BINARIES[ABE], "test", &path])];
         let [load, test] = measure(commands).map(finished);
@@ -64,7 +65,8 @@ pub fn test_against_loading() {
 
 /// Every other student has a mistake.
 pub fn a_class() {
-    let right = fs::read_to_string(format!("{HERE}/../homework/second.hs")).expect("it is there");
+    let right =
+        fs::read_to_string(format!("{HERE}/../grading/homework/second.hs")).expect("it is there");
     let texts = [right.replacen("a <= b", "a < b", 1), right];
     let hand_in = |student: usize| {
         let path = format!("{SCRATCH}/student{student}.hs");

@@ -3,7 +3,7 @@
 #![no_main]
 
 #[allow(dead_code)]
-#[path = "../laws.rs"]
+#[path = "../languages/laws.rs"]
 mod laws;
 
 use conabe_core::Syntax;

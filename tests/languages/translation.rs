@@ -4,8 +4,8 @@ use conabe_core::{Op, Syntax, Types};
 use conabe_infix::Abe;
 use conabe_sexpr::Con;
 
-use crate::laws;
-use crate::trees::{each_syntax_and_range, every, random};
+use super::laws;
+use super::trees::{each_syntax_and_range, every, random};
 
 fn holds_for(syntax: &dyn Syntax, programs: Vec<String>) {
     for text in programs {

@@ -5,8 +5,8 @@ use conabe_core::{Event, Op, Rule, Syntax, Tree, Value, eval, eval_with};
 use conabe_infix::Abe;
 use conabe_sexpr::Con;
 
+use super::trees::{Dice, each_syntax, each_syntax_and_range, text};
 use crate::support::{ABE, CON, feed, run};
-use crate::trees::{Dice, each_syntax, each_syntax_and_range, text};
 
 fn programs(syntax: &dyn Syntax, change: impl Fn(&mut Options)) -> Vec<Tree> {
     let mut options = Options::default();

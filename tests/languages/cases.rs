@@ -12,7 +12,9 @@ use crate::support::{ABE, CON, feed, root};
 
 fn check(binary: &str, file: &str) {
     let mut by_flags: BTreeMap<Vec<String>, Vec<Json>> = BTreeMap::new();
-    for line in std::fs::read_to_string(root().join("tests/cases").join(file)).unwrap().lines() {
+    for line in
+        std::fs::read_to_string(root().join("tests/languages/cases").join(file)).unwrap().lines()
+    {
         let case: Json = serde_json::from_str(line).unwrap();
         by_flags
             .entry(serde_json::from_value(case["flags"].clone()).unwrap_or_default())

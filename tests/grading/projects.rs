@@ -61,7 +61,7 @@ fn right_files_pass_with_no_flags() {
     ] {
         let output = run(
             CON,
-            &["test", "--json", root().join("tests/homework").join(file).to_str().unwrap()],
+            &["test", "--json", root().join("tests/grading/homework").join(file).to_str().unwrap()],
         );
         let grade = output.json();
         let parts = grade["parts"].as_array().unwrap().iter();

@@ -5,8 +5,8 @@ use conabe_core::print::{Width, flat, sketch, widths};
 use conabe_infix::Abe;
 use conabe_sexpr::Con;
 
-use crate::laws;
-use crate::trees::{Dice, each_syntax, every, random, text};
+use super::laws;
+use super::trees::{Dice, each_syntax, every, random, text};
 
 #[test]
 fn printing_then_parsing_gives_the_same_tree() {

@@ -8,7 +8,7 @@ use crate::support::{ABE, CON, Folder, Output, root, run};
 
 pub static STUDENT: LazyLock<String> = LazyLock::new(|| {
     let binary = format!("{}/student{}", env!("CARGO_TARGET_TMPDIR"), std::env::consts::EXE_SUFFIX);
-    let source = root().join("tests/interpreters/student.rs");
+    let source = root().join("tests/grading/interpreters/student.rs");
     // Test runners that use a process for each test would otherwise see a half-written file.
     let folder = tempfile::tempdir_in(env!("CARGO_TARGET_TMPDIR")).unwrap();
     let fresh = folder.path().join("student");

@@ -5,8 +5,8 @@ use std::process::Command;
 use conabe_infix::Abe;
 use conabe_sexpr::Con;
 
+use super::trees::{every, random};
 use crate::support::{ABE, CON, Folder, feed, output, root, run};
-use crate::trees::{every, random};
 
 fn path(relative: &str) -> String {
     root().join(relative).to_str().unwrap().to_owned()
@@ -18,7 +18,7 @@ fn assert_racket_agrees(binary: &str, programs: &[String], in_con: &str) {
         .stdout
         .replace("true", "#t")
         .replace("false", "#f");
-    let theirs = feed("racket", &[&path("tests/racket.rkt")], in_con).ok();
+    let theirs = feed("racket", &[&path("tests/languages/racket.rkt")], in_con).ok();
     assert_eq!([ours.lines().count(), theirs.lines().count()], [programs.len(); 2]);
     for ((program, ours), theirs) in programs.iter().zip(ours.lines()).zip(theirs.lines()) {
         assert_eq!(ours.split(':').next().unwrap(), theirs, "{program}");

@@ -12,7 +12,7 @@ const INT8: &str = "--integers int8 --errors --forms racket.forms";
 fn compare(file: &str, edits: &[(&str, &str)], flags: &str) -> Output {
     let folder = Folder::new();
     let copy = folder.path("José's $work; it's \"here\"");
-    run("cp", &["-r", root().join("tests/homework").to_str().unwrap(), &copy]).ok();
+    run("cp", &["-r", root().join("tests/grading/homework").to_str().unwrap(), &copy]).ok();
     let path = format!("{copy}/{file}");
     for (old, new) in edits {
         let text = fs::read_to_string(&path).unwrap();
@@ -196,7 +196,10 @@ fn a_file_that_cannot_be_tested_says_why() {
 fn a_missing_host_is_named() {
     for (file, host) in [("p0.hs", "`ghc`"), ("hw2.rkt", "`racket`")] {
         let mut command = Command::new(CON);
-        command.arg("compare").arg(root().join("tests/homework").join(file)).env("PATH", "");
+        command
+            .arg("compare")
+            .arg(root().join("tests/grading/homework").join(file))
+            .env("PATH", "");
         command.env("HOME", root());
         assert_refused(
             output(&mut command, b""),

@@ -21,7 +21,7 @@ fn shown_in(patterns: &[&str]) {
 
 #[test]
 fn suite() {
-    shown_in(&["tests/suite/*.trycmd"]);
+    shown_in(&["tests/cli/suite/*.trycmd"]);
 }
 
 #[test]
@@ -32,12 +32,12 @@ fn docs() {
 #[test]
 fn every_code_is_documented_and_has_a_snapshot() {
     let docs = fs::read_to_string(root().join("docs/errors.md")).unwrap();
-    let files = fs::read_dir(root().join("tests/suite")).unwrap();
+    let files = fs::read_dir(root().join("tests/cli/suite")).unwrap();
     let mut snapshots: String =
         files.filter_map(|file| fs::read_to_string(file.unwrap().path()).ok()).collect();
     assert!(!snapshots.contains("panicked"));
     // These programs are too large for a topic file, or not in its encoding.
-    snapshots += concat!(include_str!("limits.rs"), include_str!("files.rs"));
+    snapshots += concat!(include_str!("../languages/limits.rs"), include_str!("files.rs"));
     for code in Code::ALL {
         assert!(
             docs.contains(&format!("| `{}` | {} |", code.name(), code.kind().name())),

@@ -6,7 +6,7 @@ use std::time::Duration;
 
 use serde_json::Value as Json;
 
-use crate::compare::STUDENT;
+use super::compare::STUDENT;
 use crate::support::{ABE, CON, Folder, output, run, spawn};
 
 struct Graded {
