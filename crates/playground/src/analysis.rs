@@ -3,14 +3,15 @@
 use std::ops::Range;
 
 use conabe_core::Code;
+use conabe_core::wording::shorten;
 use conabe_toolkit::{Answer, Job, Language, Named, Response, Width};
 use serde::Serialize;
 
 use crate::limits;
-use crate::message::{MOST_SHOWN, Message, shorten, units};
+use crate::message::{MOST_SHOWN, Message, units};
 use crate::panel::Panel;
 use crate::practice::Work;
-use crate::settings::{Settings, View};
+use crate::settings::Settings;
 use crate::tokens::{Class, tokens};
 
 /// How many tokens are coloured.
@@ -52,11 +53,8 @@ pub fn analyse(settings: &Settings, text: &str, work: &Work) -> Analysis {
     let language = settings.language();
     let message = |diagnostic| Message::new(diagnostic, text);
     let mut analysis = Analysis { tokens: colours(language, text), ..Analysis::default() };
-    if let View::Rules = settings.view {
-        analysis.panel = Panel::rules(settings);
-    }
     if let Err(error) = limits::check(language, text) {
-        return Analysis { error: Some(message(error)), ..analysis };
+        return Analysis { error: Some(message(error)), panel: Panel::bare(settings), ..analysis };
     }
 
     let Response { remarks, answer, mut errors, .. } = Job::Run.perform(language, text);
@@ -65,16 +63,16 @@ pub fn analyse(settings: &Settings, text: &str, work: &Work) -> Analysis {
     if let Some(Answer::Value(value)) = answer {
         analysis.value = Some(language.spell(&value));
     }
-    if language.syntax().parse(text).is_err() {
-        return analysis;
-    }
+    let Ok(parsed) = language.syntax().parse(text) else {
+        return Analysis { panel: Panel::bare(settings), ..analysis };
+    };
     let Response { answer, mut errors, .. } = Job::Check.perform(language, text);
     analysis.untyped = errors.next().filter(|_| analysis.error.is_none()).map(message);
     if let Some(Answer::Type(ty)) = answer {
         analysis.r#type = Some(ty.name());
     }
     analysis.translation = Some(translation(language, text));
-    analysis.panel = Panel::of(settings, text, work);
+    analysis.panel = Panel::of(settings, text, &parsed.tree, work);
     if analysis.panel.is_a_question() { analysis.without_outcome() } else { analysis }
 }
 
@@ -91,7 +89,7 @@ fn translation(language: Language, text: &str) -> Translation {
     let Response { remarks, answer, errors, .. } = Job::Translate(COLUMNS).perform(language, text);
     let program = if let Some(Answer::Program(program)) = answer { program } else { String::new() };
     let notes = remarks.into_iter().filter(|it| it.code == Code::Rewritten).chain(errors);
-    let (other, shown) = (language.other(), shorten(&program, MOST_SHOWN));
+    let (other, shown) = (language.other(), shorten(&program, MOST_SHOWN).into_owned());
     Translation {
         lang: other.lang().name(),
         tokens: colours(other, &shown),

@@ -18,7 +18,6 @@ mod settings;
 mod tokens;
 
 use serde::{Deserialize, Serialize};
-use wasm_bindgen::prelude::wasm_bindgen;
 
 use crate::practice::{Entry, Work};
 use crate::settings::Settings;
@@ -34,7 +33,7 @@ enum Request {
 
 /// Answers a `request` about a `program`, in JSON. One that is not understood gets `null`.
 // The program comes apart from the request, since JSON could not hold half a surrogate pair.
-#[wasm_bindgen]
+#[cfg_attr(target_family = "wasm", wasm_bindgen::prelude::wasm_bindgen)]
 pub fn respond(request: &str, program: &str) -> String {
     match serde_json::from_str(request) {
         Ok(Request::Catalogue) => json(catalogue::catalogue()),

@@ -1,6 +1,6 @@
 //! Diagnostics for the page, whose offsets count UTF-16 units.
 
-use conabe_core::wording::printable;
+use conabe_core::wording::{printable, shorten};
 use conabe_core::{Diagnostic, Label};
 use serde::Serialize;
 
@@ -48,11 +48,4 @@ impl Message {
 
 pub fn units(text: &str) -> usize {
     text.chars().map(char::len_utf16).sum()
-}
-
-/// `text`, cut to so many characters.
-pub fn shorten(text: &str, most: usize) -> String {
-    text.char_indices()
-        .nth(most)
-        .map_or_else(|| text.to_owned(), |(end, _)| [&text[..end], "…"].concat())
 }

@@ -1,11 +1,12 @@
 //! What the chosen view holds.
 
-use conabe_core::Diagnostic;
+use conabe_core::wording::shorten;
+use conabe_core::{Diagnostic, Tree};
 use conabe_explain::{Derivation, Plate, Step, Trace};
 use serde::Serialize;
 
-use crate::message::{MOST_SHOWN, Message, shorten};
-use crate::practice::{self, Practice, Work};
+use crate::message::{MOST_SHOWN, Message};
+use crate::practice::{self, Exercise, Practice, Work};
 use crate::rules::{self, Schema};
 use crate::settings::{Settings, View};
 
@@ -55,12 +56,15 @@ pub struct Marked {
 }
 
 impl Panel {
-    pub fn of(settings: &Settings, text: &str, work: &Work) -> Self {
-        Self::within_limits(settings, text, work)
+    /// For the program `text`, which reads as `tree`.
+    pub fn of(settings: &Settings, text: &str, tree: &Tree, work: &Work) -> Self {
+        Self::within_limits(settings, text, tree, work)
             .unwrap_or_else(|why| Self::Refused { why: too_large(why, text) })
     }
 
-    pub fn rules(settings: &Settings) -> Self {
+    /// What can be shown with no program.
+    pub fn bare(settings: &Settings) -> Self {
+        let View::Rules = settings.view else { return Self::Empty };
         Self::Rules { rules: rules::of(settings.language().syntax(), settings.of) }
     }
 
@@ -68,30 +72,36 @@ impl Panel {
         matches!(self, Self::Practice(_))
     }
 
-    fn within_limits(settings: &Settings, text: &str, work: &Work) -> Result<Self, Diagnostic> {
+    fn within_limits(
+        settings: &Settings,
+        text: &str,
+        tree: &Tree,
+        work: &Work,
+    ) -> Result<Self, Diagnostic> {
         let language = settings.language();
         let syntax = language.syntax();
-        let tree = syntax.parse(text)?.tree;
-        let derive = || settings.of.derive(syntax, &tree);
+        let derive = || settings.of.derive(syntax, tree);
         Ok(match settings.view {
             View::Derivation => Self::Derivation(Drawn::from(&derive()?)),
             View::Steps => {
-                Self::Steps { steps: Trace::of(syntax, &tree)?.steps().map(Marked::from).collect() }
+                Self::Steps { steps: Trace::of(syntax, tree)?.steps().map(Marked::from).collect() }
             }
             View::Syntax => {
-                let plate = Plate::of_syntax(syntax, &tree).map_err(|why| too_large(why, text));
-                let text = shorten(&syntax.ast(&tree), MOST_SHOWN);
+                let plate = Plate::of_syntax(syntax, tree).map_err(|why| too_large(why, text));
+                let text = shorten(&syntax.ast(tree), MOST_SHOWN).into_owned();
                 Self::Syntax { picture: plate.map(|it| it.document()), text }
             }
-            View::Rules => Self::rules(settings),
-            View::Practice => match practice::after(settings, text, work)? {
-                Some(practice) => Self::Practice(practice),
-                None => {
-                    let derivation = derive()?;
-                    let stuck = derivation.lines().any(|line| line.is_stuck);
-                    Self::Finished { derivation: Drawn::from(&derivation), stuck }
+            View::Rules => Self::bare(settings),
+            View::Practice => {
+                let derivation = derive()?;
+                match practice::after(settings, &Exercise::of(settings, tree, &derivation)?, work) {
+                    Some(practice) => Self::Practice(practice),
+                    None => {
+                        let stuck = derivation.lines().any(|line| line.is_stuck);
+                        Self::Finished { derivation: Drawn::from(&derivation), stuck }
+                    }
                 }
-            },
+            }
         })
     }
 }
@@ -111,7 +121,7 @@ impl From<Step> for Marked {
     fn from(Step { term, next, .. }: Step) -> Self {
         let (part, rule) = next.map_or((0..0, None), |(part, rule)| (part, Some(rule)));
         let [before, redex, after] = [0..part.start, part.clone(), part.end..term.len()]
-            .map(|it| shorten(&term[it], MOST_SHOWN));
+            .map(|it| shorten(&term[it], MOST_SHOWN).into_owned());
         Self { before, redex, after, rule }
     }
 }

@@ -1,7 +1,7 @@
 //! A derivation, as the moves that a student makes to build it.
 
 use conabe_core::{Code, Diagnostic, Op, Tree};
-use conabe_explain::Line;
+use conabe_explain::{Derivation, Line};
 use serde::Deserialize;
 
 use crate::limits;
@@ -48,7 +48,14 @@ impl Exercise {
         let language = settings.language();
         limits::check(language, text)?;
         let tree = language.syntax().parse(text)?.tree;
-        let derivation = settings.of.derive(language.syntax(), &tree)?;
+        Self::of(settings, &tree, &settings.of.derive(language.syntax(), &tree)?)
+    }
+
+    pub fn of(
+        settings: &Settings,
+        tree: &Tree,
+        derivation: &Derivation<'_>,
+    ) -> Result<Self, Diagnostic> {
         if derivation.lines().len() > MOST_JUDGEMENTS {
             let message = "the derivation is larger than the limit of 200 judgements for practice";
             return Err(Diagnostic::new(Code::TooLargeToShow, message));
@@ -61,8 +68,8 @@ impl Exercise {
                 && matches!(op, Some(Op::If(_) | Op::AndThen | Op::And | Op::Or))
         };
         let moves = moves(&lines, leaves_a_choice);
-        let fingerprint = fingerprint(&language.whole().syntax().ast(&tree), &lines);
-        Ok(Self { tree, lines, moves, fingerprint })
+        let fingerprint = fingerprint(&settings.language().whole().syntax().ast(tree), &lines);
+        Ok(Self { tree: tree.clone(), lines, moves, fingerprint })
     }
 
     /// The moves that `work` has made, and the one that comes next. Other exercises' work has none.

@@ -8,6 +8,6 @@ mod progress;
 mod tests;
 
 pub use check::{Entry, check};
-pub use exercise::Work;
+pub use exercise::{Exercise, Work};
 pub use generate::generate;
 pub use progress::{Practice, after};

@@ -1,11 +1,11 @@
 //! What a student may see of an exercise: the moves that they have made, and the next question.
 
 use conabe_core::print::sketch;
-use conabe_core::{Diagnostic, NodeId, Op, Syntax};
+use conabe_core::wording::shorten;
+use conabe_core::{NodeId, Op, Syntax};
 use serde::Serialize;
 
 use super::exercise::{Exercise, Move, Work};
-use crate::message::shorten;
 use crate::rules;
 use crate::settings::Settings;
 
@@ -57,16 +57,13 @@ struct Operand {
 }
 
 /// The exercise after `work`, unless that has finished it. It tells nothing of the moves to come.
-pub fn after(settings: &Settings, text: &str, work: &Work) -> Result<Option<Practice>, Diagnostic> {
-    let exercise = Exercise::new(settings, text)?;
-    let (made, Some(next)) = exercise.split(work) else {
-        return Ok(None);
-    };
+pub fn after(settings: &Settings, exercise: &Exercise, work: &Work) -> Option<Practice> {
+    let (made, Some(next)) = exercise.split(work) else { return None };
     let language = settings.language();
     let syntax = language.syntax();
     let question = match next {
         Move::Choose(index) => Question::Choose {
-            operands: later_operands(syntax, &exercise, exercise.lines[index].node),
+            operands: later_operands(syntax, exercise, exercise.lines[index].node),
         },
         Move::Conclude(_) => {
             let mut rules: Vec<&str> =
@@ -75,12 +72,12 @@ pub fn after(settings: &Settings, text: &str, work: &Work) -> Result<Option<Prac
             Question::Conclude { rules }
         }
     };
-    Ok(Some(Practice {
-        judgements: judgements(syntax, &exercise, made, next),
+    Some(Practice {
+        judgements: judgements(syntax, exercise, made, next),
         symbol: settings.of.symbol(),
-        fingerprint: exercise.fingerprint,
+        fingerprint: exercise.fingerprint.clone(),
         question,
-    }))
+    })
 }
 
 fn judgements(
@@ -94,7 +91,7 @@ fn judgements(
         let line = &exercise.lines[index];
         let term = sketch(syntax, &exercise.tree, line.node, COLUMNS);
         let (state, rule, result) = if made.contains(&Move::Conclude(index)) {
-            (State::Done, line.rule, line.result.as_deref().map(|it| shorten(it, COLUMNS)))
+            (State::Done, line.rule, line.result.as_deref().map(|it| shorten(it, COLUMNS).into()))
         } else {
             (if index == next.line() { State::Current } else { State::Open }, None, None)
         };

@@ -81,8 +81,8 @@ fn every_generated_exercise_can_be_finished_and_shows_only_what_was_given() {
         for text in (0..50).map(|seed| generate(&settings, seed).unwrap()) {
             let exercise = Exercise::new(&settings, &text).unwrap();
             let shown = |moves| {
-                let practice = after(&settings, &text, &work(&settings, &text, moves));
-                serde_json::to_value(practice.unwrap()).unwrap()
+                let practice = after(&settings, &exercise, &work(&settings, &text, moves));
+                serde_json::to_value(practice).unwrap()
             };
             let mut concluded = 0;
             for (count, &next) in exercise.moves.iter().enumerate() {
