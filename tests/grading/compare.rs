@@ -170,21 +170,21 @@ fn crashes_hangs_and_floods_are_pinned_on_their_programs() {
         ("hangs-on-7/2", "timeout"),
         ("floods-on-division", "flood"),
     ];
-    for (mistake, kind) in troubles {
-        for (flags, buffers) in [("", ""), ("--batch", ""), ("--batch", "+buffers")] {
-            let report = compare(
-                "con",
-                &format!("--json --count 30 --timeout 2 {flags}"),
-                &format!("{mistake}{buffers}"),
-            )
-            .json();
-            let [failure] = &report["failures"].as_array().unwrap()[..] else { panic!("{report}") };
-            assert_eq!(
-                (&failure["rule"], &failure["actual_kind"], &report["cases"]),
-                (&json!("E-Div"), &json!(kind), &json!(30))
-            );
+    let check = |(mistake, kind), (flags, buffers)| {
+        let flags = format!("--json --count 30 --timeout 2 {flags}");
+        let report = compare("con", &flags, &format!("{mistake}{buffers}")).json();
+        let [failure] = &report["failures"].as_array().unwrap()[..] else { panic!("{report}") };
+        assert_eq!(
+            (&failure["rule"], &failure["actual_kind"], &report["cases"]),
+            (&json!("E-Div"), &json!(kind), &json!(30))
+        );
+    };
+    // Most of the time goes to waiting.
+    std::thread::scope(|scope| {
+        for delivery in [("", ""), ("--batch", ""), ("--batch", "+buffers")] {
+            scope.spawn(move || troubles.map(|trouble| check(trouble, delivery)));
         }
-    }
+    });
     assert_eq!(failed_rules("con", "--batch --count 200", "crashes-on-division"), ["E-Div"]);
 }
 

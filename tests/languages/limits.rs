@@ -107,7 +107,7 @@ fn endless_input_is_refused() {
 
 #[test]
 fn an_endless_entry_or_list_of_cases_is_refused() {
-    let endless = "(+ 1\n".repeat(TEXT_BYTES / 4);
+    let endless = format!("{:64}\n", "(+ 1").repeat(TEXT_BYTES / 64);
     assert_refused(feed(CON, &["repl"], &endless), "error[text-too-long]");
     assert_refused(
         feed(CON, &["compare", "--cases", "-", "--", CON], &endless),
