@@ -1,7 +1,7 @@
 //! Forms files. `homework.rs` gives forms to real Racket and GHC.
 
-use conabe_compare::{Forms, Options, Outcome};
-use conabe_core::{Code, Syntax};
+use conabe_compare::{Case, Forms, Options, Outcome};
+use conabe_core::{Code, Syntax, eval};
 use conabe_infix::Abe;
 use conabe_sexpr::Con;
 
@@ -12,9 +12,14 @@ fn holes_are_filled_with_programs_that_fail_too() {
     let text = "#lang racket\r; means\n#| a\n #| b |# |# (or $a  $b) means #;(x) (if $a $a $b) ; c\r\n#;(not $a)";
     let con = Con::default();
     let cases = Forms::read(&con, text).unwrap().cases(&con, Options::default(), 1);
-    let outcome = |text| &cases.iter().find(|case| case.text == text).unwrap().outcome;
-    assert_eq!(*outcome("(or 1  (/ 2 0))"), Outcome::Value(1.into()));
+    let outcome = |text| &cases.iter().find(|case| case.text == text).expect(text).outcome;
     assert_eq!(*outcome("(or #f  0)"), Outcome::Value(0.into()));
+    let skips_a_failure = |case: &Case| {
+        let second = case.text.strip_prefix("(or 1  ").and_then(|it| it.strip_suffix(')'));
+        second.is_some_and(|it| eval(&con.parse(it).unwrap().tree).is_err())
+            && case.outcome == Outcome::Value(1.into())
+    };
+    assert!(cases.iter().any(skips_a_failure));
     assert!(cases.iter().all(|case| case.name() == "(or $a $b)" && case.expected.is_ok()));
 }
 

@@ -142,7 +142,7 @@ fn each_mistake_in_haskell_costs_its_own_rule() {
     assert_eq!(failed("p1.hs", &checker, "--integers natural --types --errors"), "LeqT, IfT");
     let parser = [("operand `chainl1`", "operand `chainr1`")];
     assert_eq!(failed("project 2/p2.hs", &parser, ""), "");
-    assert!(failed("project 2/p2.hs", &parser, "--function interp").contains("MinusE"));
+    assert_eq!(failed("project 2/p2.hs", &parser, "--function interp"), "PlusE");
 }
 
 #[test]

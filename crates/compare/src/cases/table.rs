@@ -111,7 +111,9 @@ impl<'s> Table<'s> {
             Some(Type::Int) if head.op() == Some(Op::Div) => [2, 1, 0, -1].map(int).into(),
             Some(Type::Int) => NUMBERS.map(int).into(),
             Some(_) => vec![boolean(true), boolean(false)],
-            // A number passes for true in Con. Branches must differ, to show which one was taken.
+            // A number passes for true in Con, even 0.
+            None if place == 0 => vec![boolean(false), int(0), int(1)],
+            // Branches must differ, to show which one was taken.
             None => vec![boolean(false), int(place as i64 + 1)],
         };
         fitting.retain(|literal| self.oracle.is_in_language(&self.oracle.case(literal.clone())));

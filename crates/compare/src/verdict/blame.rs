@@ -121,16 +121,18 @@ impl<'t> Blame<'t> {
         !self.is_faulty(expr, &self.culprits)
     }
 
-    /// The simplest program with the outcome of `expr` that can be trusted.
+    /// The simplest program with the outcome of `expr` that can be trusted. One failure is as good
+    /// as another.
     pub fn stand_in(&self, expr: &[LooseNode]) -> Option<Expr> {
-        let outcome = self.oracle.case(expr.to_vec()).outcome;
-        if let Outcome::Value(value) = &outcome
+        let case = self.oracle.case(expr.to_vec());
+        if let Outcome::Value(value) = &case.outcome
             && let literal = vec![value.clone().into()]
             && self.is_sound(&literal)
         {
             return Some(literal);
         }
-        self.stand_ins.iter().find(|it| it.outcome == outcome).map(|it| it.expr.clone())
+        let is_alike = |it: &&&Case| it.outcome == case.outcome || (it.fails() && case.fails());
+        self.stand_ins.iter().find(is_alike).map(|it| it.expr.clone())
     }
 }
 

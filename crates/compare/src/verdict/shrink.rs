@@ -68,11 +68,12 @@ fn simpler_expressions(blame: &Blame<'_>, expr: &[LooseNode]) -> Vec<Expr> {
     simpler
 }
 
-/// `0`, `1`, `2`, `-1`, `-4` and `8`, for `-8`.
+/// `0`, `1`, `2`, `-1`, `-4`, `-2` and `8`, for `-8`.
 fn smaller_numbers(value: Option<Value>) -> Vec<Expr> {
     let Some(Value::Int(n)) = value else { return Vec::new() };
-    let nearer = n.to_i64().into_iter().flat_map(|n| [n / 2, n.saturating_abs()]);
-    [0, 1, 2, -1].into_iter().chain(nearer).map(int).collect()
+    let n = n.to_i64().unwrap_or(0);
+    let nearer = [1, 2, 4, 8, 16, 32].map(|bits| n / (1 << bits));
+    [0, 1, 2, -1, n.saturating_abs()].into_iter().chain(nearer).map(int).collect()
 }
 
 /// Where to try changes: everywhere, or in a large program at expressions of many sizes.
