@@ -325,7 +325,8 @@ fn each_edition_of_the_first_project_has_its_assignment() {
 fn an_optimizer_that_changes_nothing_earns_at_most_a_quarter() {
     let right = homework("second.hs", &[]);
     let lacks_it = |line: &&str| ["Or ", "Exp ", "Between "].iter().all(|it| !line.contains(it));
-    let older = right.lines().filter(lacks_it).collect::<Vec<_>>().join("\n");
+    let older = edited(&right, &[(" Exp, And, Or,", " And,"), ("If, Between", "If")]);
+    let older = older.lines().filter(lacks_it).collect::<Vec<_>>().join("\n");
     let newer = renamed(
         &right,
         &[
@@ -359,6 +360,8 @@ fn the_con_starter_earns_at_most_a_quarter() {
     let added = ["`(or ", "`(not ", "`(- ,a)", "`(% ", "`(cond "];
     let is_given = |line: &&str| added.iter().all(|it| !line.trim().starts_with(&format!("[{it}")));
     let starter = right.lines().filter(is_given).collect::<Vec<_>>().join("\n");
+    let starter =
+        edited(&starter, &[("(interp a) (interp b))]\n\n", "(interp a) (interp b))]))\n")]);
     assert_eq!(scores(&example("hw2.toml"), "hw2.rkt", &starter), [24.24]);
 }
 
