@@ -334,6 +334,16 @@ fn the_report_is_as_the_manual_shows_it() {
 }
 
 #[test]
+#[ignore = "needs GHC"]
+fn a_mistake_that_functions_share_is_told_once_and_small() {
+    let slips = [("a <= b", "a < b"), ("(a + b)", "(mod (a + b) 256)")];
+    let report = test("second.hs", &slips, &[]).stdout;
+    assert_eq!(report.matches("  evalM, evalTypeM, interpOptM: ").count(), 2, "{report}");
+    let sum = report.lines().find_map(|line| line.strip_prefix("PlusE: ")).unwrap();
+    assert!(sum.split(' ').all(|word| word.parse().unwrap_or(0) < 512), "{sum}");
+}
+
+#[test]
 #[ignore = "needs GHC and Racket"]
 fn a_file_with_nothing_to_test_says_why() {
     let folder = Folder::new();

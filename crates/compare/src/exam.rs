@@ -33,23 +33,17 @@ pub struct Exam {
     rewrites: Vec<(Arc<Rewrite>, Vec<Planted>)>,
 }
 
-/// What an [`Exam`] is made from.
-#[derive(Clone, Copy)]
-pub struct Syllabus<'a> {
-    /// The language.
-    pub syntax: &'a dyn Syntax,
-    /// What of it is left out.
-    pub options: Options,
-    /// What is added to it.
-    pub forms: &'a Forms,
-    /// The same seed gives the same random programs.
-    pub seed: u64,
-}
-
 impl Exam {
-    /// The exam for `job`. Only an optimizer is asked for `rewrites`.
-    pub fn new(syllabus: Syllabus<'_>, job: Job, rewrites: &[Arc<Rewrite>]) -> Self {
-        let Syllabus { syntax, forms, seed, options } = syllabus;
+    /// The exam for `job`, on what `options` leave of `syntax`, and on `forms`. Only an optimizer
+    /// is asked for `rewrites`.
+    pub fn new(
+        syntax: &dyn Syntax,
+        options: Options,
+        forms: &Forms,
+        job: Job,
+        rewrites: &[Arc<Rewrite>],
+        seed: u64,
+    ) -> Self {
         let oracle = Oracle::new(syntax, options.for_job(job));
         let table = Table::new(oracle, &forms.0);
         let mut cases: Vec<Case> = table.cases().collect();

@@ -55,7 +55,7 @@ pub mod grading {
     pub use crate::cases::forms::built_in::BuiltIn;
     pub use crate::cases::job::Job;
     pub use crate::cases::rewrite::Rewrite;
-    pub use crate::exam::{Exam, Syllabus};
+    pub use crate::exam::Exam;
     pub use crate::repertoire::repertoire;
     pub use crate::talk::homework::file::HomeworkFile;
     pub use crate::talk::homework::function::{Call, Function, Gives, choose};

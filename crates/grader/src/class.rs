@@ -1,9 +1,8 @@
 //! Marks many submissions at once.
 
-use std::collections::HashMap;
 use std::num::NonZeroUsize;
 use std::sync::Mutex;
-use std::sync::mpsc::{Receiver, Sender, channel};
+use std::sync::mpsc::{channel, sync_channel};
 use std::thread;
 
 /// How many submissions for each job may be begun past one that is still being marked. That keeps
@@ -16,41 +15,30 @@ pub fn mark_class<T: Send, E>(
     count: usize,
     jobs: NonZeroUsize,
     mark: impl Fn(usize) -> T + Sync,
-    mut take: impl FnMut(T) -> Result<(), E>,
+    take: impl FnMut(T) -> Result<(), E>,
 ) -> Result<(), E> {
     let jobs = jobs.get().min(count);
-    let (orders, queue) = channel::<usize>();
-    let (done, results) = channel();
-    let (queue, mark) = (&Mutex::new(queue), &mark);
+    // As a job begins a submission, it queues the place where the result will come.
+    let (places, queue) = sync_channel(LEAD * jobs);
+    let unbegun = Mutex::new((0..count, places));
+    let begin = || {
+        let (indices, places) = &mut *unbegun.lock().ok()?;
+        let (index, (done, place)) = (indices.next()?, channel());
+        places.send(place).ok().map(|()| (index, done))
+    };
+    let work = || {
+        while let Some((index, done)) = begin()
+            && done.send(mark(index)).is_ok()
+        {}
+    };
     thread::scope(|scope| {
-        // Both are dropped on the way out, and that ends the jobs.
-        let (orders, results) = (orders, results);
-        let work = move |done: Sender<(usize, T)>| {
-            while let Some(index) = next(queue)
-                && done.send((index, mark(index))).is_ok()
-            {}
-        };
-        let start = |done| thread::Builder::new().spawn_scoped(scope, move || work(done));
-        let started = std::iter::repeat_n(done, jobs).filter_map(|done| start(done).ok()).count();
-
-        let (mut ordered, mut early) = (0, HashMap::new());
-        for turn in 0..count {
-            while ordered < count.min(turn + LEAD * started) && orders.send(ordered).is_ok() {
-                ordered += 1;
-            }
-            while !early.contains_key(&turn)
-                && let Ok((index, result)) = results.recv()
-            {
-                early.insert(index, result);
-            }
-            take(early.remove(&turn).unwrap_or_else(|| mark(turn)))?;
+        let start = |_: &usize| thread::Builder::new().spawn_scoped(scope, work).is_ok();
+        if (0..jobs).filter(start).count() == 0 {
+            return (0..count).map(&mark).try_for_each(take);
         }
-        Ok(())
+        // The queue is dropped on the way out, and that ends the jobs.
+        queue.into_iter().take(count).flat_map(|place| place.recv()).try_for_each(take)
     })
-}
-
-fn next(queue: &Mutex<Receiver<usize>>) -> Option<usize> {
-    queue.lock().ok()?.recv().ok()
 }
 
 #[cfg(test)]
@@ -71,7 +59,7 @@ mod tests {
             (index, index - taken.load(SeqCst))
         };
         let result = mark_class(500, jobs, mark, |(index, lead)| {
-            assert!(index == taken.fetch_add(1, SeqCst) && lead <= 3 * LEAD);
+            assert!(index == taken.fetch_add(1, SeqCst) && lead <= 3 * LEAD + 1);
             if index == 400 { Err(index) } else { Ok(()) }
         });
         assert_eq!(result, Err(400));

@@ -1,7 +1,8 @@
 //! Marks submissions against one assignment.
 
 use std::path::Path;
-use std::sync::Arc;
+use std::sync::OnceLock;
+use std::thread;
 use std::time::Duration;
 
 use conabe_compare::grading::{Call, Course, Exam, HomeworkFile, Job, Submitted, User};
@@ -21,8 +22,8 @@ pub struct Marker {
     pub(crate) assignment: Assignment,
     /// The whole language, whose constructors a file's own are set beside.
     whole: Language,
-    /// One for each part. Parts that ask the same share one.
-    exams: Vec<Arc<Exam>>,
+    /// One for each part. Parts that ask the same use that of the first.
+    exams: Vec<OnceLock<Exam>>,
 }
 
 /// How students' code is run.
@@ -52,18 +53,9 @@ impl Conditions {
 }
 
 impl Marker {
-    /// Makes the programs of `assignment`.
+    /// A marker for `assignment`.
     pub fn new(assignment: Assignment) -> Self {
-        let mut exams: Vec<Arc<Exam>> = Vec::new();
-        for part in &assignment.parts {
-            let asks_the_same = |other: &Part| {
-                let asks = |it: &Part| (it.job, it.takes, it.gives_only_numbers);
-                asks(other) == asks(part) && part.job != Job::Optimizer
-            };
-            let earlier =
-                assignment.parts.iter().position(asks_the_same).and_then(|at| exams.get(at));
-            exams.push(earlier.cloned().unwrap_or_else(|| Arc::new(assignment.exam(part))));
-        }
+        let exams = assignment.parts.iter().map(|_| OnceLock::new()).collect();
         Self { whole: assignment.language.whole(), assignment, exams }
     }
 
@@ -123,8 +115,7 @@ impl Marker {
         file: &mut HomeworkFile<'_>,
         submission: &Path,
     ) -> Result<Grade, Error> {
-        let mut parts = Vec::new();
-        for (part, exam) in self.parts() {
+        let mark = |(part, exam): (&Part, &Exam)| {
             let mut parser = None;
             let report = self.ready(file, part).and_then(|call| {
                 parser = call.parser;
@@ -134,14 +125,25 @@ impl Marker {
                 Ok(report) => Ok(report),
                 Err(error) => Err(why_untried(error)?),
             };
-            parts.push(PartGrade { parser, ..self.part_grade(part, exam, report) });
-        }
+            Ok(PartGrade { parser, ..self.part_grade(part, exam, report) })
+        };
+        let parts = thread::scope(|scope| {
+            // The later exams are made while the host is busy with the earlier ones.
+            let _ = thread::Builder::new().spawn_scoped(scope, || self.parts().for_each(drop));
+            self.parts().map(mark).collect::<Result<_, Error>>()
+        })?;
         let renamed = file.vocabulary().map(|it| it.renamed()).unwrap_or_default();
         Ok(Grade { renamed, untested: self.untested(file), ..self.grade(submission, parts) })
     }
 
     pub(crate) fn parts(&self) -> impl Iterator<Item = (&Part, &Exam)> {
-        self.assignment.parts.iter().zip(self.exams.iter().map(|exam| &**exam))
+        let parts = &self.assignment.parts;
+        let asks = |it: &Part| (it.job, it.takes, it.gives_only_numbers);
+        parts.iter().enumerate().map(move |(nth, part)| {
+            let is_alike = |other| asks(other) == asks(part) && part.job != Job::Optimizer;
+            let first = parts.iter().position(is_alike).unwrap_or(nth);
+            (part, self.exams[first].get_or_init(|| self.assignment.exam(part)))
+        })
     }
 
     /// Makes ready the function of `part`, if the file has it in the right shape.

@@ -46,12 +46,8 @@ impl<'s> Oracle<'s> {
         Self { syntax, integers: syntax.integers(), options }
     }
 
-    pub fn with(self, options: Options) -> Self {
-        Self { options, ..self }
-    }
-
     pub fn with_failures(self) -> Self {
-        self.with(Options { errors: true, ..self.options })
+        Self { options: Options { errors: true, ..self.options }, ..self }
     }
 
     pub fn random_cases(self, seed: u64) -> impl Iterator<Item = Case> + 's {
@@ -61,7 +57,7 @@ impl<'s> Oracle<'s> {
 
     /// A few cases of `form`, with random programs in its holes.
     pub fn randomly_filled(self, form: &Arc<DerivedForm>, seed: u64) -> Vec<Case> {
-        let mut random = self.with(Options { size: 9, ..self.options }).random(seed);
+        let mut random = Self { options: Options { size: 9, ..self.options }, ..self }.random(seed);
         let form = LooseNode::Form(form.clone());
         let fill = |_| self.case(form.on(&random.by_ref().take(form.arity()).collect::<Vec<_>>()));
         (0..RANDOM_FILLINGS).map(fill).filter(|case| self.may_ask(case)).collect()

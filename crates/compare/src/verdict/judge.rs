@@ -1,8 +1,7 @@
 //! From the cases to a report.
 
-use crate::cases::case::{Case, SMALL};
+use crate::cases::case::Case;
 use crate::cases::oracle::Oracle;
-use crate::talk::answer::Answer;
 use crate::talk::error::Error;
 use crate::talk::examinee::Examinee;
 use crate::talk::watcher::Watcher;
@@ -67,7 +66,6 @@ pub fn judge(
         lacks_booleans: false,
         integers: None,
         notes: examinee.notes(),
-        small_mistakes: small_mistakes(transcript),
     };
     if !report.differences.is_empty() && !inquiry.has_a_value() {
         report.never_answered = true;
@@ -78,11 +76,6 @@ pub fn judge(
         report.lacks_booleans = hints::lacks_booleans(transcript);
     }
     Ok((report, inquiry.transcript))
-}
-
-fn small_mistakes(transcript: &Transcript) -> Vec<(String, Answer)> {
-    let wrong = transcript.entries().filter(|it| !it.is_right() && it.case.size() <= SMALL);
-    wrong.map(|entry| (entry.case.text.clone(), entry.reply.answer.clone())).collect()
 }
 
 fn cause(oracle: Oracle<'_>, entry: &Entry, blame: &Blame<'_>) -> Cause {

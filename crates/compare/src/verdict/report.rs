@@ -35,8 +35,6 @@ pub struct Report {
     pub integers: Option<Integers>,
     /// Habits that cost no mark.
     pub notes: Vec<Note>,
-    /// The text of each small program that was answered wrongly, and the answer.
-    pub(crate) small_mistakes: Vec<(String, Answer)>,
 }
 
 /// A program that the interpreter gets wrong.
@@ -88,15 +86,6 @@ impl Report {
     /// How many marks were earned.
     pub fn score(&self) -> usize {
         self.marks.iter().filter(|mark| mark.passed).count()
-    }
-
-    /// Whether this interpreter gave the wrong answer of another's `difference` too.
-    #[doc(hidden)]
-    pub fn shares(&self, difference: &Difference) -> bool {
-        let is_same = |(text, answer): &(String, Answer)| {
-            *text == difference.case.text && *answer == difference.actual
-        };
-        self.small_mistakes.iter().any(is_same)
     }
 }
 

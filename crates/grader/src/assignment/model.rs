@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
-use conabe_compare::grading::{Course, Exam, Job, Rewrite, Syllabus};
+use conabe_compare::grading::{Course, Exam, Job, Rewrite};
 use conabe_compare::{Forms, Input, Mark, Options};
 use conabe_core::Op;
 use conabe_toolkit::Language;
@@ -87,8 +87,7 @@ impl Assignment {
             false if is_given_forms => (self.options, &self.forms),
             false => (self.options, &Forms::default()),
         };
-        let syllabus = Syllabus { syntax: self.language.syntax(), options, forms, seed: self.seed };
-        Exam::new(syllabus, part.job, &part.rewrites)
+        Exam::new(self.language.syntax(), options, forms, part.job, &part.rewrites, self.seed)
     }
 
     /// The spellings of the language's operators that are in use, and of those left out.

@@ -14,42 +14,18 @@ pub struct Mistake {
     pub symptoms: Vec<(Vec<String>, String)>,
 }
 
-/// One program, and the functions that get it wrong, each with its own difference.
-type Shared<'g> = Vec<(&'g PartGrade, &'g Difference)>;
-
+/// All functions are asked one table, so a mistake that they share comes to one smallest program.
 pub fn of(grade: &Grade) -> Vec<Mistake> {
-    let mut all: Vec<Shared<'_>> = Vec::new();
+    let mut all: Vec<Vec<(&PartGrade, &Difference)>> = Vec::new();
     for part in &grade.parts {
         for difference in part.differences() {
-            add(&mut all, part, difference);
+            match all.iter_mut().find(|shared| shared[0].1.case.text == difference.case.text) {
+                Some(shared) => shared.push((part, difference)),
+                None => all.push(vec![(part, difference)]),
+            }
         }
     }
     all.iter().map(|shared| describe(shared, grade.language.syntax())).collect()
-}
-
-/// Each function's mistakes are shrunk by themselves, so one mistake may end up in two programs.
-/// They are the same if one function gives the other's wrong answer to the other's program.
-fn add<'g>(all: &mut Vec<Shared<'g>>, part: &'g PartGrade, difference: &'g Difference) {
-    let shares = |part: &PartGrade, other: &Difference| {
-        other.case.name() == difference.case.name()
-            && part.report.as_ref().is_ok_and(|it| it.shares(other))
-    };
-    for shared in all.iter_mut() {
-        let (_, first) = shared[0];
-        if first.case.text == difference.case.text {
-            return shared.push((part, difference));
-        }
-        if shares(part, first) {
-            return shared.push((part, first));
-        }
-        if first.case.name() == difference.case.name()
-            && shared.iter().all(|it| shares(it.0, difference))
-        {
-            shared.iter_mut().for_each(|it| it.1 = difference);
-            return shared.push((part, difference));
-        }
-    }
-    all.push(vec![(part, difference)]);
 }
 
 pub fn describe(shared: &[(&PartGrade, &Difference)], syntax: &dyn Syntax) -> Mistake {

@@ -29,7 +29,7 @@ const FLAGS: &[&str] = &[
     // Files written for older compilers need this without saying so.
     "-XFlexibleContexts",
 ];
-const MEMORY_LIMIT: &[&str] = &["+RTS", "-M330m", "-K64m", "-A8m", "-RTS"];
+const MEMORY_LIMIT: &[&str] = &["+RTS", "-M330m", "-K64m", "-RTS"];
 
 /// A file in GHCi.
 pub struct LoadedModules<'w> {
