@@ -20,6 +20,8 @@ mod grading {
     mod faults;
     mod forms;
     #[cfg(unix)]
+    mod guesses;
+    #[cfg(unix)]
     mod homework;
     #[cfg(unix)]
     mod loading;

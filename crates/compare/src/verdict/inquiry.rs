@@ -17,8 +17,6 @@ use crate::verdict::transcript::{Entry, Transcript};
 /// The rounds after the first, less one for each finding, which takes a process to confirm.
 const MOST_ROUNDS: usize = 33;
 const FEWEST_ROUNDS: usize = 12;
-/// The rounds in which numbers are made smaller too.
-const POLISHING_ROUNDS: usize = 10;
 /// How many programs shrinking may ask about, where each costs a process.
 const MOST_SHRINKS: usize = 400;
 /// The most nodes of a program that is asked again in brackets, or with its faulty parts replaced.
@@ -169,9 +167,8 @@ impl<'a> Inquiry<'a> {
 
     /// For each culprit, the programs that might take its place and are yet to be asked.
     fn smaller<'b>(&'b self, blame: &'b Blame<'_>) -> impl Iterator<Item = Vec<Query>> + 'b {
-        let is_early = self.rounds < POLISHING_ROUNDS && self.shrinks < MOST_SHRINKS * 3 / 4;
         blame.culprits.iter().enumerate().map(move |(nth, culprit)| {
-            let is_cheap = is_early && culprit.reply.cost == Cost::Cheap;
+            let is_cheap = culprit.reply.cost == Cost::Cheap;
             let depth = if is_cheap { Depth::Numbers } else { Depth::Structure };
             let mut smaller = shrink::candidates(blame, nth, depth);
             smaller.extend(self.bracketed(culprit));

@@ -156,6 +156,25 @@ fn a_further_mistake_hides_none() {
 }
 
 #[test]
+fn a_mistake_that_only_large_programs_show_is_shrunk_to_its_cause() {
+    let con = Con::default();
+    let text = "(* (+ 1 2) (if #t (+ (* 65536 65536) (- 9 2)) 5))";
+    let cases = vec![Case::new(&con, con.parse(text).unwrap().tree, text.to_owned())];
+    for width in [None, NonZeroUsize::new(1)] {
+        let paper = Paper { cases: cases.clone(), width, ..Paper::new(&con, 1) };
+        let [shown] = &paper.sit(&[NarrowSums]).differences[..] else { panic!() };
+        assert_eq!((&*shown.case.text, &*shown.original), ("(+ 2147483648 0)", text));
+    }
+}
+
+#[test]
+fn what_always_fails_is_named() {
+    let con = Con::default();
+    let report = Paper::new(&con, 1).sit(&[Lacks(Op::Mul), Floors]);
+    assert_eq!((report.unsupported, report.lacks_booleans), (vec![Op::Mul], false));
+}
+
+#[test]
 fn odd_printing_is_one_cause() {
     let con = Con::default();
     let paper = Paper::new(&con, 1);

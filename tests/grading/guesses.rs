@@ -1,0 +1,81 @@
+//! What `test` guesses, on files that are just large enough to turn one guess.
+
+use serde_json::Value as Json;
+
+use crate::support::{ABE, Folder, homework, lost, run};
+
+fn grade(name: &str, text: &str, flags: &[&str]) -> Json {
+    let folder = Folder::new();
+    run(ABE, &[&["test", "--json", &folder.file(name, text)], flags].concat()).json()
+}
+
+/// A file with an evaluator for each name, and what that makes of a sum and of a difference.
+fn evaluators(all: &[(&str, &str, &str)]) -> String {
+    let evaluator = |(f, plus, minus): &(&str, &str, &str)| {
+        format!(
+            "{f} :: AE -> Int\n{f} (Num n) = n\n\
+             {f} (Plus l r) = let (a, b) = ({f} l, {f} r) in {plus}\n\
+             {f} (Minus l r) = let (a, b) = ({f} l, {f} r) in {minus}\n"
+        )
+    };
+    let functions: String = all.iter().map(evaluator).collect();
+    format!("data AE = Num Int | Plus AE AE | Minus AE AE\n{functions}")
+}
+
+fn tested(grade: &Json) -> Vec<&str> {
+    let parts = grade["parts"].as_array().unwrap_or_else(|| panic!("{grade}"));
+    parts.iter().map(|part| part["function"].as_str().unwrap()).collect()
+}
+
+#[test]
+#[ignore = "needs GHC"]
+fn the_integers_are_those_that_fit_and_else_the_courses() {
+    let wrapped = ["+", "-"].map(|op| format!("mod (a {op} b + 128) 256 - 128"));
+    for (plus, minus, assumed) in [
+        ("a + b", "a - b", "exact"),
+        (&wrapped[0], &wrapped[1], "8-bit"),
+        ("a + b", "a + b", "natural"),
+    ] {
+        let grade = grade("p.hs", &evaluators(&[("eval", plus, minus)]), &[]);
+        assert!(grade["notes"][0].to_string().contains(assumed), "{grade}");
+    }
+}
+
+#[test]
+#[ignore = "needs GHC"]
+fn a_function_on_text_shows_the_integers_if_no_other_can() {
+    let folder = Folder::new();
+    folder.file("parserUtils.hs", homework("project 2/parserUtils.hs", &[]));
+    let file = folder.file("p2.hs", homework("project 2/p2.hs", &[]).replace("eval", "go"));
+    let grade = run(ABE, &["test", "--json", &file]).json();
+    assert_eq!((tested(&grade), &*lost(&grade)), (vec!["interp"], ""));
+}
+
+#[test]
+#[ignore = "needs GHC"]
+fn a_helper_is_told_by_its_name_or_by_how_little_it_does() {
+    let whole = |name| (name, "a + b", "a - b");
+    let partial = ("evalLeaf", "undefined", "undefined");
+    let all = [whole("eval"), whole("eval'"), whole("evalAux"), whole("evalAgain"), partial];
+    assert_eq!(tested(&grade("p.hs", &evaluators(&all), &[])), ["eval", "evalAgain"]);
+    assert_eq!(tested(&grade("p.hs", &evaluators(&[partial]), &[])), ["evalLeaf"]);
+}
+
+#[test]
+#[ignore = "needs GHC"]
+fn many_slips_do_not_make_an_evaluator_one_of_well_typed_programs() {
+    let slips = [("(x + y)", "(x + x)"), ("(x * y)", "(x * x)"), ("(x <= y)", "(x < y)")];
+    let grade = grade("p.hs", &homework("second.hs", &slips).replace("evalErr", "evalS"), &[]);
+    assert_eq!(lost(&grade), "evalS: PlusE MultE LeqE");
+    assert_eq!(grade["parts"][1]["job"], "evaluator");
+}
+
+#[test]
+#[ignore = "needs GHC and Racket"]
+fn a_level_asks_racket_for_all_of_it_and_haskell_for_what_its_type_has() {
+    let haskell = evaluators(&[("eval", "a + b", "a - b")]);
+    assert_eq!(lost(&grade("p.hs", &haskell, &["--lang", "abe+"])), "");
+    let racket = homework("hw2.rkt", &[("[`(* ,a ,b) (wrap (* (interp a) (interp b)))]", "")]);
+    assert_eq!(lost(&grade("hw2.rkt", &racket, &[])), "");
+    assert_eq!(lost(&grade("hw2.rkt", &racket, &["--lang", "con"])), "interp: E-Mul");
+}
