@@ -195,6 +195,12 @@ fn integers_are_named_only_if_more_rules_pass_with_them() {
 }
 
 #[test]
+fn one_misread_literal_is_no_fault_in_printing_or_in_all_lone_integers() {
+    batch("sed 's/^#t$/1/' | right").is("E-True", 40, "Rule E-True is not followed:");
+    batch("sed 's/^7$/8/' | right").is("E-Int", 40, "Rule E-Int is not followed:");
+}
+
+#[test]
 fn a_fault_in_lone_integers_hides_no_other() {
     let script = r#"sed -E 's/^-?[0-9]+$/x/' | "$S" con less-than+swapped-minus"#;
     for flags in ["--batch", "--count 150"] {

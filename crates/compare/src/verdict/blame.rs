@@ -138,9 +138,5 @@ impl<'t> Blame<'t> {
 
 /// Whether a fault in one is likely in the other.
 fn are_alike(a: &LooseNode, b: &LooseNode) -> bool {
-    match (a, b) {
-        (LooseNode::Int(..), LooseNode::Int(..)) => true,
-        (LooseNode::Form(a), LooseNode::Form(b)) => a.name == b.name,
-        _ => a == b,
-    }
+    a == b || matches!((a, b), (LooseNode::Int(..), LooseNode::Int(..)))
 }
