@@ -13,7 +13,9 @@ for (const [file, lang] of [
     execFileSync("cargo", ["build", "-q", "--profile", "test", "--bin", "abe"], { cwd: "../.." });
     await page.goto(PAGE);
     await expect(status(page)).toHaveText("7");
-    const lines = readFileSync(`../../tests/languages/cases/${file}.jsonl`, "utf8").trim().split("\n");
+    const lines = readFileSync(`../../tests/languages/cases/${file}.jsonl`, "utf8")
+      .trim()
+      .split("\n");
     expect(lines.length).toBeGreaterThan(250);
     for (const line of lines) {
       const { program, flags = [] } = JSON.parse(line);
