@@ -59,7 +59,7 @@ mod tests {
             (index, index - taken.load(SeqCst))
         };
         let result = mark_class(500, jobs, mark, |(index, lead)| {
-            assert!(index == taken.fetch_add(1, SeqCst) && lead <= 3 * LEAD + 1);
+            assert!(index == taken.fetch_add(1, SeqCst) && lead <= 3 * LEAD);
             if index == 400 { Err(index) } else { Ok(()) }
         });
         assert_eq!(result, Err(400));
