@@ -9,7 +9,7 @@ const ROUNDS: usize = 10;
 /// In its turn a command is run again and again for this long, and at least once.
 const TURN: Duration = Duration::from_millis(100);
 /// A command slower than this gets a turn only in every fifth round.
-const SLOW_SECONDS: f64 = 1.0;
+const SLOW_SECONDS: f64 = 3.0;
 /// A command that takes longer than this many seconds is given up on.
 const CUTOFF: &str = "20";
 

@@ -89,9 +89,9 @@ impl Homework {
         syntax: &'a dyn Syntax,
         watcher: &'a dyn Watcher,
     ) -> Result<Loaded<'a>, Error> {
-        let forms = self.forms.clone().unwrap_or_default();
-        let submitted = Submitted::new(self.file.clone(), self.timeout);
-        let mut file = HomeworkFile::load(Submitted { forms, ..submitted }, syntax, watcher)?;
+        let (file, forms) = (self.file.clone(), self.forms.clone().unwrap_or_default());
+        let submitted = Submitted { file, folder: None, forms, timeout: self.timeout, user: None };
+        let mut file = HomeworkFile::load(submitted, syntax, watcher)?;
         let expression = match &self.function {
             Some(expression) => expression.clone(),
             None => {

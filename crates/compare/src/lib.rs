@@ -62,5 +62,6 @@ pub mod grading {
     pub use crate::talk::homework::submitted::Submitted;
     pub use crate::talk::homework::user::User;
     pub use crate::talk::homework::vocabulary::Vocabulary;
+    pub use crate::talk::jobs::in_order;
     pub use crate::verdict::readings::{Score, best_reading};
 }

@@ -1,13 +1,12 @@
 //! The marks of one submission.
 
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
-use conabe_compare::grading::Job;
 use conabe_compare::{Difference, Mark, Report};
 use conabe_core::{Code, Diagnostic};
-use conabe_toolkit::Language;
 
-use crate::assignment::model::Takes;
+use crate::assignment::model::{Assignment, Part};
 use crate::points::Points;
 use crate::submission::Chosen;
 
@@ -18,8 +17,8 @@ pub struct Grade {
     pub(crate) submission: PathBuf,
     /// The file that was marked, or else the submission.
     pub(crate) chosen: Chosen,
-    pub(crate) language: Language,
-    /// With no assignment, what was taken for one.
+    pub(crate) assignment: Arc<Assignment>,
+    /// If that was guessed, what else was found.
     pub(crate) guess: Option<Guess>,
     /// Why nothing could be tried.
     pub(crate) trouble: Option<Diagnostic>,
@@ -33,10 +32,6 @@ pub struct Grade {
 /// What was made of a file that came with no assignment.
 #[derive(Debug, Default)]
 pub struct Guess {
-    pub operators: Vec<&'static str>,
-    pub forms: Vec<String>,
-    /// The course's operators and forms that a Racket file does not have.
-    pub lacking: Vec<&'static str>,
     /// Each function that we cannot drive, and why.
     pub left_out: Vec<(String, String)>,
     /// No function refuses a negative result, as the course would have it do.
@@ -47,15 +42,10 @@ pub struct Guess {
 
 #[derive(Debug)]
 pub struct PartGrade {
-    pub function: String,
-    pub job: Job,
-    pub takes: Takes,
+    pub asked: Part,
     /// What makes its input, if the file's own parser does.
     pub parser: Option<String>,
-    pub max_score: Points,
     pub marks: Vec<Mark>,
-    /// One for each mark.
-    pub weights: Vec<usize>,
     /// Or else why the function could not be tried.
     pub report: Result<Report, String>,
 }
@@ -68,7 +58,7 @@ impl Grade {
 
     /// The points that there are to earn. They depend on the assignment alone.
     pub fn max_score(&self) -> Points {
-        self.parts.iter().map(|part| part.max_score).sum()
+        self.parts.iter().map(PartGrade::max_score).sum()
     }
 
     /// Whether every mark was earned.
@@ -96,11 +86,20 @@ impl Grade {
 impl PartGrade {
     /// The weight of the marks that were earned.
     pub fn earned(&self) -> usize {
-        self.marks.iter().zip(&self.weights).filter(|it| it.0.passed).map(|it| it.1).sum()
+        self.marks.iter().filter(|mark| mark.passed).map(|mark| self.asked.weight(mark)).sum()
+    }
+
+    /// The weight of all the marks.
+    pub fn weight(&self) -> usize {
+        self.marks.iter().map(|mark| self.asked.weight(mark)).sum()
+    }
+
+    pub fn max_score(&self) -> Points {
+        self.asked.points.unwrap_or(Points::whole(self.weight()))
     }
 
     pub fn score(&self) -> Points {
-        self.max_score.share(self.earned(), self.weights.iter().sum())
+        self.max_score().share(self.earned(), self.weight())
     }
 
     pub fn passed(&self) -> bool {
@@ -115,7 +114,7 @@ impl PartGrade {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::{Assignment, Marker};
+    use crate::Marker;
 
     #[test]
     fn a_grade_is_the_sum_of_its_parts_shares() {

@@ -14,7 +14,6 @@
 //! (`assignment/`) or guessed from a submission (`guess/`), and a [`Marker`] takes either kind.
 
 mod assignment;
-mod class;
 mod comparison;
 mod grade;
 mod guess;
@@ -33,11 +32,10 @@ pub use submission::Submission;
 /// For the command line only, and no part of the stable interface.
 #[doc(hidden)]
 pub mod command_line {
-    pub use conabe_compare::grading::{Course, User};
+    pub use conabe_compare::grading::{Course, User, in_order as mark_class};
 
     pub use crate::assignment::language::{Mismatch, language_of_file, level_for_file, without};
     pub use crate::assignment::write::describe;
-    pub use crate::class::mark_class;
     pub use crate::comparison::plan::{Findings, Plan, Programs, Target};
     pub use crate::guess::whole::{Overrides, guess_and_mark};
     pub use crate::report::csv::Spreadsheet;

@@ -1,7 +1,7 @@
 //! Marks submissions against one assignment.
 
 use std::path::Path;
-use std::sync::OnceLock;
+use std::sync::{Arc, OnceLock};
 use std::thread;
 use std::time::Duration;
 
@@ -13,13 +13,12 @@ use conabe_toolkit::Language;
 
 use crate::assignment::model::{Assignment, Part, Takes};
 use crate::grade::{Grade, PartGrade};
-use crate::points::Points;
 use crate::submission::{Chosen, Submission, what_is};
 use crate::trouble::{diagnose, why_untried};
 
 /// An assignment with its programs, which are made once and given to everyone.
 pub struct Marker {
-    pub(crate) assignment: Assignment,
+    assignment: Arc<Assignment>,
     /// The whole language, whose constructors a file's own are set beside.
     whole: Language,
     /// One for each part. Parts that ask the same use that of the first.
@@ -45,10 +44,8 @@ impl Default for Conditions {
 
 impl Conditions {
     pub(crate) fn for_file(self, chosen: &Chosen, forms: Forms) -> Submitted {
-        let mut submitted = Submitted::new(chosen.file.clone(), self.timeout);
-        (submitted.folder, submitted.forms, submitted.user) =
-            (chosen.folder.clone(), forms, self.user);
-        submitted
+        let (file, folder) = (chosen.file.clone(), chosen.folder.clone());
+        Submitted { file, folder, forms, timeout: self.timeout, user: self.user }
     }
 }
 
@@ -56,7 +53,7 @@ impl Marker {
     /// A marker for `assignment`.
     pub fn new(assignment: Assignment) -> Self {
         let exams = assignment.parts.iter().map(|_| OnceLock::new()).collect();
-        Self { whole: assignment.language.whole(), assignment, exams }
+        Self { whole: assignment.language.whole(), assignment: Arc::new(assignment), exams }
     }
 
     /// The assignment that it marks against.
@@ -136,7 +133,7 @@ impl Marker {
         Ok(Grade { renamed, untested: self.untested(file), ..self.grade(submission, parts) })
     }
 
-    pub(crate) fn parts(&self) -> impl Iterator<Item = (&Part, &Exam)> {
+    fn parts(&self) -> impl Iterator<Item = (&Part, &Exam)> {
         let parts = &self.assignment.parts;
         let asks = |it: &Part| (it.job, it.takes, it.gives_only_numbers);
         parts.iter().enumerate().map(move |(nth, part)| {
@@ -167,7 +164,7 @@ impl Marker {
 
     /// The file's other constructors, and its other functions that could be exercises.
     fn untested(&self, file: &HomeworkFile<'_>) -> Vec<String> {
-        let Assignment { language, options, forms, parts, .. } = &self.assignment;
+        let Assignment { language, options, forms, parts, .. } = &*self.assignment;
         let constructors =
             file.vocabulary().map(|it| it.unused(language.syntax(), *options, forms));
         let functions = file.functions().iter().filter(|it| it.sounds_like_an_exercise());
@@ -182,26 +179,14 @@ impl Marker {
             Ok(report) => report.marks.clone(),
             Err(_) => exam.no_marks(self.assignment.language.syntax()),
         };
-        let weights: Vec<usize> = marks.iter().map(|mark| part.weight(mark)).collect();
-        let max_score = part.points.unwrap_or(Points::whole(weights.iter().sum()));
-        let Part { job, takes, .. } = *part;
-        PartGrade {
-            function: part.function.clone(),
-            job,
-            takes,
-            parser: None,
-            max_score,
-            marks,
-            weights,
-            report,
-        }
+        PartGrade { asked: part.clone(), parser: None, marks, report }
     }
 
     fn grade(&self, submission: &Path, parts: Vec<PartGrade>) -> Grade {
         Grade {
             submission: submission.to_owned(),
             chosen: Chosen::alone(submission),
-            language: self.assignment.language,
+            assignment: self.assignment.clone(),
             guess: None,
             trouble: None,
             parts,

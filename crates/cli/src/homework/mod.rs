@@ -71,15 +71,15 @@ impl Run<'_> {
         let TestArgs { lang, integers, seed, .. } = *self.args;
         let (overrides, submission) = (Overrides { lang, integers, seed }, submission(path));
         match guess_and_mark(&submission, overrides, conditions, self.progress) {
-            Ok((assignment, grade)) if self.args.describe => {
+            Ok(grade) if self.args.describe => {
                 self.progress.clear();
-                self.console.line(&describe(assignment, &grade))?;
+                self.console.line(&describe(&grade))?;
                 grade.losses().iter().try_for_each(|lost| {
                     self.console
                         .tell(&printable(&format!("warning: the model loses marks in {lost}")))
                 })
             }
-            Ok((_, grade)) => self.show(&grade),
+            Ok(grade) => self.show(&grade),
             Err(error) => {
                 self.results.save(
                     || Results::none(&[], &format!("{}: {error}", path.display())),

@@ -34,6 +34,8 @@ pub struct Case {
     pub(crate) has_big_int: bool,
     /// It is another case's program, with brackets that no right parser needs.
     pub(crate) is_bracketed: bool,
+    /// The text of the planned case that it was made from, unless it is one itself.
+    pub(crate) origin: Option<String>,
 }
 
 /// What gets a mark.
@@ -75,6 +77,11 @@ impl Case {
             LooseNode::Bool(_) => options.booleans,
             LooseNode::Apply(op) => options.allows(*op),
         })
+    }
+
+    /// The text of the planned case that it comes of, which may be its own.
+    pub(crate) fn original(&self) -> &str {
+        self.origin.as_ref().unwrap_or(&self.text)
     }
 
     pub(crate) fn fails(&self) -> bool {

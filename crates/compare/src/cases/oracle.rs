@@ -80,7 +80,8 @@ impl<'s> Oracle<'s> {
     /// A `case` of another oracle's, as it comes out with this one.
     pub fn reread(self, case: &Case) -> Case {
         let (expr, tree) = (case.expr.clone(), build(&case.expr, self.integers));
-        Case { is_bracketed: case.is_bracketed, ..self.spelled(expr, &tree, case.text.clone()) }
+        let (is_bracketed, origin) = (case.is_bracketed, case.origin.clone());
+        Case { is_bracketed, origin, ..self.spelled(expr, &tree, case.text.clone()) }
     }
 
     /// `case` with all its brackets, if it leans on how our printer groups operators.
@@ -167,6 +168,7 @@ impl<'s> Oracle<'s> {
             is_failure_optional: optimizes || (self.options.is_lazy && fails_below_root),
             has_big_int: has_big_int(tree, &outcomes),
             is_bracketed: false,
+            origin: None,
             expr,
         }
     }

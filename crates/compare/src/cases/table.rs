@@ -15,7 +15,7 @@ use conabe_core::{Op, Syntax, Type, Value};
 
 use crate::cases::case::{Case, distinct};
 use crate::cases::context::{Context, contexts, rows};
-use crate::cases::loose::{DerivedForm, Expr, LooseNode, apply, boolean, int};
+use crate::cases::loose::{DerivedForm, Expr, LooseNode, apply, boolean, has_forms, int};
 use crate::cases::options::Options;
 use crate::cases::oracle::Oracle;
 
@@ -25,6 +25,8 @@ const NUMBERS: [i64; 3] = [2, 1, 0];
 const EDGES: [i64; 9] = [7, -7, i32::MAX as i64, 127, (1 << 53) + 1, -128, i64::MAX, i64::MIN, -1];
 /// How many contexts a member meets in one operator or form. Up to three operands, that is all.
 const TURNS: usize = 27;
+/// How many members a form meets, so that a long list of forms costs no more than its length.
+const MEMBERS_FOR_A_FORM: usize = 100;
 /// A suite opens with so many of the table's cases. After that, every fourth is a random one.
 const BEFORE_RANDOM: usize = 100;
 
@@ -33,7 +35,7 @@ pub struct Table<'s> {
     /// The operators and the forms.
     pub heads: Vec<LooseNode>,
     literals: Vec<Expr>,
-    /// The rest of the pool.
+    /// The rest of the pool, with what forms make last.
     computed: Vec<Expr>,
     /// One of those for each sort, well typed or not.
     typical: Vec<Expr>,
@@ -82,6 +84,7 @@ impl<'s> Table<'s> {
                 computed.push(case.expr);
             }
         }
+        computed.sort_by_key(|member| has_forms(member));
         let typical = typical.into_values().collect();
         Self { oracle, heads, literals: distinct(literals), computed, typical }
     }
@@ -136,17 +139,18 @@ impl<'s> Table<'s> {
 
     /// Each member but the basic literals in each place. Every member has one turn before any has a second.
     fn on_pool(&self, head: &LooseNode, contexts: &[Vec<Context>]) -> Vec<Expr> {
-        let mut left_out = basic_literals();
+        let (mut left_out, mut most) = (basic_literals(), usize::MAX);
         if head.op().is_none() {
             // A fair way to work out a form may overflow where ours does not.
             left_out.extend([i64::MAX, i64::MIN].map(int));
+            most = MEMBERS_FOR_A_FORM;
         }
         let members =
             self.literals.iter().filter(|it| !left_out.contains(it)).chain(&self.computed);
         let mut programs = Vec::new();
         for turn in 0..TURNS.min(contexts.iter().map(Vec::len).max().unwrap_or(0) * contexts.len())
         {
-            for (index, member) in members.clone().enumerate() {
+            for (index, member) in members.clone().take(most).enumerate() {
                 let rows = &contexts[(index + turn) % contexts.len()];
                 let row = index * 5 + turn / contexts.len();
                 programs.push(rows[row % rows.len()].around(member));

@@ -7,6 +7,7 @@ pub mod command;
 pub mod error;
 pub mod examinee;
 pub mod homework;
+pub mod jobs;
 mod process;
 mod process_tree;
 pub mod unfit;

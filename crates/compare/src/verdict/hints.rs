@@ -71,9 +71,9 @@ pub fn trial(
 
 fn reread<'e>(oracle: Oracle<'_>, entries: impl Iterator<Item = &'e Entry>) -> Transcript {
     let mut transcript = Transcript::default();
-    for Entry { case, reply, original, .. } in entries {
+    for Entry { case, reply, .. } in entries {
         if let Some(case) = recast(oracle, case) {
-            transcript.record(case, original.clone(), reply.clone());
+            transcript.record(case, reply.clone());
         }
     }
     transcript

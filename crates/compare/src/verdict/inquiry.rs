@@ -11,7 +11,7 @@ use crate::talk::examinee::{Cost, Examinee};
 use crate::talk::watcher::Watcher;
 use crate::verdict::blame::Blame;
 use crate::verdict::rubric::Rubric;
-use crate::verdict::shrink::{self, Depth};
+use crate::verdict::shrink;
 use crate::verdict::transcript::{Entry, Transcript};
 
 /// The rounds after the first, less one for each finding, which takes a process to confirm.
@@ -38,14 +38,6 @@ pub struct Inquiry<'a> {
     pub transcript: Transcript,
     rounds: usize,
     shrinks: usize,
-}
-
-/// A program to ask about.
-#[derive(Clone)]
-pub struct Query {
-    pub case: Case,
-    /// The text of the case that it was made from, or its own.
-    original: String,
 }
 
 /// How a round of questions went.
@@ -79,13 +71,13 @@ impl<'a> Inquiry<'a> {
 
     /// Asks the cases; a few at first, if a broken interpreter would make many costly.
     fn open(&mut self) -> Result<(), Error> {
-        let all = || self.rubric.planned().map(Query::of);
+        let all = || self.rubric.planned().cloned();
         let first = match self.examinee.processes_at_once() {
             _ if self.examinee.seems_dead() => 1,
             Some(_) => ANSWERS_FOR_A_VALUE,
             None => 0,
         };
-        let round = self.ask(all().filter(|query| !query.case.fails()).take(first).collect())?;
+        let round = self.ask(all().filter(|case| !case.fails()).take(first).collect())?;
         if round == Round::Whole && !self.has_given_up() {
             self.ask(all().collect())?;
         }
@@ -120,7 +112,7 @@ impl<'a> Inquiry<'a> {
 
     /// Asks `queries` as one round, and says whether there were any. A round that is cut short
     /// does not count.
-    fn ask_together(&mut self, queries: Vec<Query>) -> Result<bool, Error> {
+    fn ask_together(&mut self, queries: Vec<Case>) -> Result<bool, Error> {
         if queries.is_empty() {
             return Ok(false);
         }
@@ -130,13 +122,11 @@ impl<'a> Inquiry<'a> {
         Ok(true)
     }
 
-    fn ask_until_wrong(&mut self, queries: &[Query], at_once: NonZeroUsize) -> Result<(), Error> {
+    fn ask_until_wrong(&mut self, queries: &[Case], at_once: NonZeroUsize) -> Result<(), Error> {
         for few in queries.chunks(at_once.get()) {
             self.shrinks += few.len();
             self.ask(few.to_vec())?;
-            let is_right =
-                |query: &Query| self.transcript.get(&query.case).is_some_and(Entry::is_right);
-            if !few.iter().all(is_right) {
+            if !few.iter().all(|case| self.transcript.get(case).is_some_and(Entry::is_right)) {
                 break;
             }
         }
@@ -150,12 +140,10 @@ impl<'a> Inquiry<'a> {
             findings.truncate(1);
         }
         findings.retain(|entry| !entry.reply.is_confirmed);
-        let queries: Vec<Query> =
-            findings.iter().map(|it| Query::made_from(it.case.clone(), &it.original)).collect();
-        for Query { case, original } in queries {
+        for case in findings.iter().map(|entry| entry.case.clone()).collect::<Vec<_>>() {
             let Some(reply) = self.examinee.confirm(&case)? else { continue };
             let is_overturned = reply.answer.is_right_for(&case);
-            self.transcript.record(case, original, reply);
+            self.transcript.record(case, reply);
             if is_overturned {
                 self.transcript.forget_unconfirmed();
                 self.rounds = 0;
@@ -166,18 +154,15 @@ impl<'a> Inquiry<'a> {
     }
 
     /// For each culprit, the programs that might take its place and are yet to be asked.
-    fn smaller<'b>(&'b self, blame: &'b Blame<'_>) -> impl Iterator<Item = Vec<Query>> + 'b {
+    fn smaller<'b>(&'b self, blame: &'b Blame<'_>) -> impl Iterator<Item = Vec<Case>> + 'b {
         blame.culprits.iter().enumerate().map(move |(nth, culprit)| {
-            let is_cheap = culprit.reply.cost == Cost::Cheap;
-            let depth = if is_cheap { Depth::Numbers } else { Depth::Structure };
-            let mut smaller = shrink::candidates(blame, nth, depth);
-            smaller.extend(self.bracketed(culprit));
-            self.new_queries(smaller, &culprit.original)
+            let smaller = shrink::candidates(blame, nth).into_iter().chain(self.bracketed(culprit));
+            self.new_queries(smaller, &culprit.case)
         })
     }
 
     /// What a verdict still waits for: the cases, and what a faulty operand may hide in them.
-    pub fn outstanding(&self, blame: &Blame<'_>) -> Vec<Query> {
+    pub fn outstanding(&self, blame: &Blame<'_>) -> Vec<Case> {
         let mut queries = Vec::new();
         let is_wary = self.transcript.count(Cost::Wait) >= WAITS_BEFORE_AVOIDING
             || self.transcript.count(Cost::Restart) >= RESTARTS_BEFORE_AVOIDING;
@@ -188,19 +173,19 @@ impl<'a> Inquiry<'a> {
         };
         for case in self.rubric.planned() {
             match self.transcript.get(case) {
-                None if !is_risky(case) => queries.push(Query::of(case)),
+                None if !is_risky(case) => queries.push(case.clone()),
                 // Two wrongs can make a right.
                 Some(entry) if blame.excuses.cover(entry) && !blame.explains(case) => {}
-                _ => queries.extend(self.new_queries(self.follow_ups(blame, case), &case.text)),
+                _ => queries.extend(self.new_queries(self.follow_ups(blame, case), case)),
             }
         }
         // A parser's one mistake would otherwise come to light a program at a time.
         if blame.excuses.misgrouped().next().is_some() {
             for entry in self.transcript.entries().filter(|entry| !entry.is_right()) {
-                queries.extend(self.new_queries(self.bracketed(entry), &entry.original));
+                queries.extend(self.new_queries(self.bracketed(entry), &entry.case));
             }
         }
-        queries.retain(|query| !is_risky(&query.case));
+        queries.retain(|case| !is_risky(case));
         queries
     }
 
@@ -228,27 +213,25 @@ impl<'a> Inquiry<'a> {
             .then(|| self.oracle.bracketed(case))?
     }
 
-    /// Those of `cases`, all made from `original`, that are on the rubric and yet to be asked.
-    fn new_queries(&self, cases: impl IntoIterator<Item = Case>, original: &str) -> Vec<Query> {
+    /// Those of `cases`, all made from `source`, that are on the rubric and yet to be asked.
+    fn new_queries(&self, cases: impl IntoIterator<Item = Case>, source: &Case) -> Vec<Case> {
         let is_new = |case: &Case| !self.transcript.has(case) && self.rubric.covers(case);
-        cases.into_iter().filter(is_new).map(|case| Query::made_from(case, original)).collect()
+        let traced = |case| Case { origin: Some(source.original().to_owned()), ..case };
+        cases.into_iter().filter(is_new).map(traced).collect()
     }
 
     /// Asks what is new in `queries`.
-    fn ask(&mut self, mut queries: Vec<Query>) -> Result<Round, Error> {
+    fn ask(&mut self, mut queries: Vec<Case>) -> Result<Round, Error> {
         let mut seen = HashSet::new();
-        queries.retain(|Query { case, .. }| {
-            !self.transcript.has(case) && seen.insert(case.text.clone())
-        });
+        queries.retain(|case| !self.transcript.has(case) && seen.insert(case.text.clone()));
         if queries.is_empty() {
             return Ok(Round::Whole);
         }
-        let replies =
-            self.examinee.ask(&queries.iter().map(|query| &query.case).collect::<Vec<_>>())?;
+        let replies = self.examinee.ask(&Vec::from_iter(&queries))?;
         let is_whole = replies.iter().flatten().all(|reply| reply.cost == Cost::Cheap);
-        for (Query { case, original }, reply) in queries.into_iter().zip(replies) {
+        for (case, reply) in queries.into_iter().zip(replies) {
             if let Some(reply) = reply {
-                self.transcript.record(case, original, reply);
+                self.transcript.record(case, reply);
             }
         }
         Ok(if is_whole { Round::Whole } else { Round::CutShort })
@@ -270,15 +253,5 @@ impl<'a> Inquiry<'a> {
         waits >= MOST_WAITS
             || (waits >= WAITS_FOR_AN_OPERATOR && !has_an_operator())
             || (is_broken && !self.has_a_value())
-    }
-}
-
-impl Query {
-    fn of(case: &Case) -> Self {
-        Self::made_from(case.clone(), &case.text)
-    }
-
-    fn made_from(case: Case, original: &str) -> Self {
-        Self { case, original: original.to_owned() }
     }
 }

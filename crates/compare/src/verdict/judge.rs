@@ -53,8 +53,9 @@ pub fn judge(
     let (transcript, examinee) = (&inquiry.transcript, &*inquiry.examinee);
     let blame = Blame::read(oracle, transcript);
     let tried: Vec<&Entry> = cases.iter().filter_map(|case| transcript.get(case)).collect();
-    let difference =
-        |entry| Difference::new(entry, cause(oracle, entry, &blame), oracle.syntax, examinee);
+    let difference = |it: &Entry| {
+        Difference::new(&it.case, &it.reply, cause(it, &blame), oracle.syntax, examinee)
+    };
     let mut report = Report {
         tried: tried.len(),
         untried: cases.len() - tried.len(),
@@ -78,8 +79,8 @@ pub fn judge(
     Ok((report, inquiry.transcript))
 }
 
-fn cause(oracle: Oracle<'_>, entry: &Entry, blame: &Blame<'_>) -> Cause {
-    let hidden_answers = entry.reply.answer.among(oracle.options.question);
+fn cause(entry: &Entry, blame: &Blame<'_>) -> Cause {
+    let hidden_answers = entry.reply.answer.among(blame.oracle.options.question);
     if hidden_answers.iter().any(|answer| answer.is_right_for(&entry.case)) {
         Cause::OtherOutput
     } else if blame.excuses.is_misprinted(entry) {

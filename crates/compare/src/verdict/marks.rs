@@ -63,7 +63,7 @@ pub fn of(inquiry: &Inquiry<'_>, blame: &Blame<'_>) -> Vec<Mark> {
         // Only a form can be meant never to have a value.
         let is_shown = right.clone().any(bears_on_it)
             || (matches!(criterion, Criterion::Form(_)) && !rubric.planned().any(bears_on_it));
-        let is_cut_short = unasked.iter().any(|query| query.case.criterion == *criterion);
+        let is_cut_short = unasked.iter().any(|case| case.criterion == *criterion);
         if findings.iter().any(|entry| entry.case.criterion == *criterion) {
             Verdict::Wrong
         } else if is_shown && !is_cut_short && !is_constant {

@@ -6,9 +6,8 @@ use crate::cases::case::Case;
 use crate::cases::loose::has_forms;
 use crate::cases::spelling::meaning;
 use crate::talk::answer::Answer;
-use crate::talk::examinee::{Examinee, Note};
+use crate::talk::examinee::{Examinee, Note, Reply};
 use crate::verdict::marks::Mark;
-use crate::verdict::transcript::Entry;
 
 /// What a comparison found.
 #[derive(Clone, Debug)]
@@ -91,15 +90,15 @@ impl Report {
 
 impl Difference {
     pub(crate) fn new(
-        entry: &Entry,
+        case: &Case,
+        reply: &Reply,
         cause: Cause,
         syntax: &dyn Syntax,
         examinee: &dyn Examinee,
     ) -> Self {
-        let Entry { case, reply, original, .. } = entry;
         Self {
             case: case.clone(),
-            original: original.clone(),
+            original: case.original().to_owned(),
             actual: reply.answer.clone(),
             stderr: reply.stderr.clone(),
             cause,

@@ -14,7 +14,6 @@ use crate::talk::error::Error;
 use crate::talk::examinee::{Examinee, Reply, Term};
 use crate::verdict::marks::{Mark, Verdict};
 use crate::verdict::report::{Cause, Difference, Report};
-use crate::verdict::transcript::Entry;
 
 /// Adds to `report` a mark for `rewrite`, and a difference if that is not earned.
 pub fn mark(
@@ -49,8 +48,7 @@ pub fn mark(
         };
         let case =
             Case { rule: criterion.rule(), criterion: criterion.clone(), ..trial.before.clone() };
-        let entry = Entry::new(case, trial.before.text.clone(), reply.clone());
-        let difference = Difference::new(&entry, cause, oracle.syntax, examinee);
+        let difference = Difference::new(&case, reply, cause, oracle.syntax, examinee);
         report.differences.push(Difference { means: Some(trial.after.text.clone()), ..difference });
         report.wrong += 1;
         verdict = Verdict::Wrong;

@@ -7,6 +7,7 @@ use conabe_core::Value;
 
 use crate::cases::case::Case;
 use crate::cases::loose::{Expr, LooseNode, int, operands, places, root};
+use crate::talk::examinee::Cost;
 use crate::verdict::blame::Blame;
 use crate::verdict::transcript::complexity;
 
@@ -15,25 +16,18 @@ const MOST_PLACES: usize = 40;
 /// Each place costs several copies of the program, so a large one gets fewer.
 const MOST_NODES_COPIED: usize = 200_000;
 
-/// How far to go.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Depth {
-    /// To fewer nodes, which finds the rule at fault.
-    Structure,
-    /// To smaller numbers too, which is only easier to read.
-    Numbers,
-}
-
 /// The programs smaller than the `nth` culprit that no smaller culprit spoils, the smallest first.
-pub fn candidates(blame: &Blame<'_>, nth: usize, depth: Depth) -> Vec<Case> {
-    let (oracle, Case { expr, .. }) = (blame.oracle, &blame.culprits[nth].case);
+pub fn candidates(blame: &Blame<'_>, nth: usize) -> Vec<Case> {
+    let (oracle, culprit) = (blame.oracle, blame.culprits[nth]);
+    let expr = &culprit.case.expr;
     let mut smaller: Vec<Expr> = operands(expr).into_iter().map(Vec::from).collect();
     for place in some_places(expr) {
         let part = &expr[place.clone()];
         smaller.push(part.to_vec());
         smaller.extend(on_simple_operands(blame, part));
         let mut simpler = simpler_expressions(blame, part);
-        if depth == Depth::Numbers {
+        // Smaller numbers are only easier to read, and not worth a restart each.
+        if culprit.reply.cost == Cost::Cheap {
             simpler.extend(smaller_numbers(oracle.case(part.to_vec()).expected.ok()));
         }
         smaller.extend(
@@ -42,7 +36,6 @@ pub fn candidates(blame: &Blame<'_>, nth: usize, depth: Depth) -> Vec<Case> {
     }
     smaller.retain(|it| !blame.has_faulty_operand(it, &blame.culprits[..nth]));
 
-    let culprit = blame.culprits[nth];
     let mut cases: Vec<Case> = smaller.into_iter().map(|it| oracle.case(it)).collect();
     cases.retain(|it| {
         complexity(it) < culprit.complexity && oracle.may_ask_about(it, &culprit.case)

@@ -17,8 +17,6 @@ pub struct Transcript {
 pub struct Entry {
     pub case: Case,
     pub reply: Reply,
-    /// The text of the case that this one was made from, or its own.
-    pub original: String,
     pub complexity: Complexity,
 }
 
@@ -52,9 +50,9 @@ impl Transcript {
     }
 
     /// Adds a reply, in place of any earlier one.
-    pub fn record(&mut self, case: Case, original: String, reply: Reply) {
+    pub fn record(&mut self, case: Case, reply: Reply) {
         let index = *self.by_text.entry(case.text.clone()).or_insert(self.entries.len());
-        let entry = Entry::new(case, original, reply);
+        let entry = Entry { complexity: complexity(&case), case, reply };
         match self.entries.get_mut(index) {
             Some(earlier) => *earlier = entry,
             None => self.entries.push(entry),
@@ -63,19 +61,15 @@ impl Transcript {
 
     /// Forgets the wrong answers that came in a batch.
     pub fn forget_unconfirmed(&mut self) {
-        for Entry { case, reply, original, .. } in std::mem::take(self).entries {
+        for Entry { case, reply, .. } in std::mem::take(self).entries {
             if reply.is_confirmed || reply.answer.is_right_for(&case) {
-                self.record(case, original, reply);
+                self.record(case, reply);
             }
         }
     }
 }
 
 impl Entry {
-    pub fn new(case: Case, original: String, reply: Reply) -> Self {
-        Self { complexity: complexity(&case), case, reply, original }
-    }
-
     /// Whether the answer is right just as it was printed.
     pub fn is_right(&self) -> bool {
         self.reply.answer.is_right_for(&self.case)

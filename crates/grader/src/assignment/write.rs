@@ -17,10 +17,11 @@ const JOBS: &str = "\
 #   optimizer              keeps the value, and makes its `rewrites`
 #   optimizing-evaluator   evaluates, but may give a value where the language fails";
 
-/// The file for a guessed `assignment`, under which the model solution got `grade`.
-pub fn describe(mut assignment: Assignment, grade: &Grade) -> String {
+/// The file for the guessed assignment under which a model solution got `grade`.
+pub fn describe(grade: &Grade) -> String {
+    let mut assignment = Assignment::clone(&grade.assignment);
     for (part, marked) in assignment.parts.iter_mut().zip(&grade.parts) {
-        part.points = Some(marked.max_score);
+        part.points = Some(marked.max_score());
         // To change nothing earns every rule, so the rewrites together weigh three times as much.
         let rules = marked.marks.len() - part.rewrites.len();
         for rewrite in &part.rewrites {

@@ -1,7 +1,7 @@
 //! What `compare` is to try, and what it finds.
 
 use conabe_compare::{
-    Case, Choice, Error, Forms, Homework, Interpreter, Mark, Options, Report, Watcher,
+    Case, Choice, Error, Forms, Homework, Interpreter, Mark, Options, Report, Watcher, compare,
 };
 use conabe_toolkit::Language;
 
@@ -59,23 +59,11 @@ impl Plan {
         watcher: &dyn Watcher,
     ) -> Result<Findings, Error> {
         let (language, options, syntax) = (self.language, self.options, self.language.syntax());
-        let findings = |report, choice, is_unnarrowed| Findings {
-            report,
-            choice,
-            is_unnarrowed,
-            language,
-            options,
-            repeat,
-        };
-        match target {
+        let (report, choice, is_unnarrowed) = match target {
             Target::Command(interpreter) => {
                 let cases = self.cases(options, &self.forms);
                 expect(cases.len());
-                Ok(findings(
-                    conabe_compare::compare(syntax, &cases, options, &interpreter, watcher)?,
-                    None,
-                    false,
-                ))
+                (compare(syntax, &cases, options, &interpreter, watcher)?, None, false)
             }
             Target::File(mut homework) => {
                 (homework.forms, homework.question) = (Some(self.forms.clone()), options.question);
@@ -89,9 +77,10 @@ impl Plan {
                     (tried, cases) = (options, self.cases(options, &self.forms));
                 }
                 expect(cases.len());
-                Ok(findings(loaded.compare(&cases, tried)?, Some(choice), is_unnarrowed))
+                (loaded.compare(&cases, tried)?, Some(choice), is_unnarrowed)
             }
-        }
+        };
+        Ok(Findings { report, choice, is_unnarrowed, language, options, repeat })
     }
 
     /// The marks that an interpreter loses if it cannot be tried.

@@ -7,55 +7,24 @@ use crate::assignment::model::Takes;
 use crate::grade::Guess;
 use crate::trouble::why_untried;
 
-/// The names that the courses give their exercises. A function with one is never a helper.
-const USUAL_NAMES: &[&str] = &[
-    "eval",
-    "evalAE",
-    "evalAEMaybe",
-    "evalDeferred",
-    "evalDirect",
-    "evalErr",
-    "evalM",
-    "evalMaybe",
-    "evalMonad",
-    "evalS",
-    "evalT",
-    "evalTypeM",
-    "interp",
-    "interpAE",
-    "interpOptEval",
-    "interpOptM",
-    "interpTypeEval",
-    "interpret",
-    "optimize",
-    "typeof",
-    "typeofM",
-    "typeofMonad",
-    "interp-err",
-    "evaluate",
-    "calc",
-    "eval-ae",
-];
 /// What a helper's name may have in it.
 const HELPER_SIGNS: [&str; 4] = ["help", "aux", "inner", "step"];
 
 /// A function that may be an exercise.
 pub struct Exercise {
-    pub name: String,
+    pub function: Function,
     /// As its name and its type have it.
     pub job: Job,
-    pub takes: Takes,
-    pub gives: Gives,
 }
 
 impl Exercise {
-    pub fn has_usual_name(&self) -> bool {
-        USUAL_NAMES.contains(&&*self.name)
+    pub fn takes(&self) -> Takes {
+        self.function.input.map_or(Takes::Terms, Takes::of)
     }
 
     /// With another name, such a function is a helper wherever there are booleans.
     pub fn gives_only_numbers(&self) -> bool {
-        self.gives == Gives::Number && self.has_usual_name()
+        self.function.gives == Gives::Number && self.function.has_usual_name()
     }
 
     /// A job that it does, whichever kind of evaluator it is.
@@ -83,29 +52,24 @@ pub fn find(
         if !(job.is_some() || is_out_of_reach) || is_named_as_helper(function, &functions, course) {
             continue;
         }
-        let (name, gives) = (function.name.clone(), function.gives);
-        match file.call(&name) {
-            Ok(_) => {
-                let takes = function.input.map_or(Takes::Terms, Takes::of);
-                exercises.extend(job.map(|job| Exercise { name, job, takes, gives }));
-            }
-            Err(error) => guess.left_out.push((name, why_untried(error)?)),
+        match file.call(&function.name) {
+            Ok(_) => exercises.extend(job.map(|job| Exercise { function: function.clone(), job })),
+            Err(error) => guess.left_out.push((function.name.clone(), why_untried(error)?)),
         }
     }
     exercises.sort_by_key(|it| {
-        (Job::ALL.iter().position(|job| *job == it.job), it.takes == Takes::Text)
+        (Job::ALL.iter().position(|job| *job == it.job), it.takes() == Takes::Text)
     });
     Ok(exercises)
 }
 
 /// Whether the name of `function` makes it the helper of one of `all` that has a usual name.
 fn is_named_as_helper(function: &Function, all: &[Function], course: Course) -> bool {
-    let is_usual = |function: &Function| USUAL_NAMES.contains(&&*function.name);
     let (job, name) = (function.apparent_job(), function.name.to_lowercase());
     let job_is_taken =
-        all.iter().any(|other| is_usual(other) && (job.is_none() || other.apparent_job() == job));
+        all.iter().any(|it| it.has_usual_name() && (job.is_none() || it.apparent_job() == job));
     // The Con course has one exercise, and the other course one optimizer.
     let job_has_one_exercise = course == Course::Con || job == Some(Job::Optimizer);
     let has_sign = name.ends_with('\'') || HELPER_SIGNS.iter().any(|sign| name.contains(sign));
-    !is_usual(function) && job_is_taken && (job_has_one_exercise || has_sign)
+    !function.has_usual_name() && job_is_taken && (job_has_one_exercise || has_sign)
 }

@@ -18,7 +18,10 @@ pub fn guess(quiz: &mut Quiz<'_, '_>, exercises: &[Exercise]) -> Result<Integers
     };
     let mut votes = Vec::new();
     for exercise in voters(exercises) {
-        let mut ask = |integers| quiz.score(exercise, exercise.surest_job(), integers);
+        let mut ask = |integers| {
+            quiz.read_with(integers);
+            quiz.score(exercise, exercise.surest_job())
+        };
         let exact = ask(Integers::Exact)?;
         let mut others = [Integers::Natural, Integers::Int8];
         others.sort_by_key(|&it| it != courses_own);
@@ -38,12 +41,13 @@ pub fn guess(quiz: &mut Quiz<'_, '_>, exercises: &[Exercise]) -> Result<Integers
 /// The exercises that can show their integers, the likeliest first. One that optimizes need not
 /// fail, and one that takes text may only have a parser with no minus sign.
 fn voters(exercises: &[Exercise]) -> Vec<&Exercise> {
-    let has_terms = exercises.iter().any(|it| it.takes == Takes::Terms && it.job == Job::Evaluator);
+    let has_terms =
+        exercises.iter().any(|it| it.takes() == Takes::Terms && it.job == Job::Evaluator);
     let can_vote = |exercise: &&Exercise| {
         let optimizes = matches!(exercise.job, Job::Optimizer | Job::OptimizingEvaluator);
-        !optimizes && (exercise.takes == Takes::Terms || !has_terms)
+        !optimizes && (exercise.takes() == Takes::Terms || !has_terms)
     };
     let mut voters: Vec<&Exercise> = exercises.iter().filter(can_vote).collect();
-    voters.sort_by_key(|exercise| !exercise.has_usual_name());
+    voters.sort_by_key(|exercise| !exercise.function.has_usual_name());
     voters
 }

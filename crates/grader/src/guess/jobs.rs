@@ -11,13 +11,14 @@ const ONE_SLIP: usize = 2;
 
 /// Whether `exercise` turns out to be a helper, which handles only some of the language.
 pub fn is_helper(quiz: &mut Quiz<'_, '_>, exercise: &Exercise) -> Result<bool, Error> {
-    if exercise.has_usual_name() {
+    if exercise.function.has_usual_name() {
         return Ok(false);
     }
-    if exercise.gives == Gives::Number && quiz.options.has_booleans(quiz.language.syntax()) {
+    if exercise.function.gives == Gives::Number && quiz.options.has_booleans(quiz.language.syntax())
+    {
         return Ok(true);
     }
-    let report = quiz.sit(exercise, exercise.surest_job(), quiz.integers())?;
+    let report = quiz.sit(exercise, exercise.surest_job())?;
     Ok(2 * report.score() <= report.marks.len())
 }
 
@@ -27,18 +28,18 @@ pub fn job(quiz: &mut Quiz<'_, '_>, exercise: &Exercise) -> Result<Job, Error> {
     if exercise.job != Job::Evaluator || !has_types || exercise.gives_only_numbers() {
         return Ok(exercise.job);
     }
-    match &*exercise.name {
+    match &*exercise.function.name {
         "evalM" | "evalMonad" => Ok(Job::WellTypedEvaluator),
         "evalErr" => Ok(Job::Evaluator),
         // Its type gives it no way to refuse a program.
-        _ if exercise.gives == Gives::Term => Ok(Job::WellTypedEvaluator),
+        _ if exercise.function.gives == Gives::Term => Ok(Job::WellTypedEvaluator),
         _ => kind_of_evaluator(quiz, exercise),
     }
 }
 
 fn kind_of_evaluator(quiz: &mut Quiz<'_, '_>, exercise: &Exercise) -> Result<Job, Error> {
-    let (integers, is_abe) = (quiz.integers(), Course::of(quiz.language.syntax()) == Course::Abe);
-    let mut ask = |job| quiz.score(exercise, job, integers);
+    let is_abe = Course::of(quiz.language.syntax()) == Course::Abe;
+    let mut ask = |job| quiz.score(exercise, job);
     let (plain, others) = (ask(Job::Evaluator)?, is_abe.then_some(Job::CheckingEvaluator));
     let (job, score) = best_reading(Job::Evaluator, plain, others, &mut ask)?;
     // This job only asks less, so it would excuse a slip. It must excuse more than that.

@@ -3,7 +3,7 @@
 use conabe_compare::grading::{Exam, HomeworkFile, Job, Score};
 use conabe_compare::{Error, Options, Report};
 use conabe_core::Integers;
-use conabe_toolkit::{Language, Precedence, Truthiness};
+use conabe_toolkit::Language;
 
 use crate::guess::exercises::Exercise;
 
@@ -14,40 +14,20 @@ pub struct Quiz<'f, 'a> {
 }
 
 impl Quiz<'_, '_> {
-    /// How `exercise` does at `job` with these `integers`.
-    pub fn sit(
-        &mut self,
-        exercise: &Exercise,
-        job: Job,
-        integers: Integers,
-    ) -> Result<Report, Error> {
-        let language = with_integers(self.language, integers);
-        let options = if exercise.gives_only_numbers() {
-            self.options.without_booleans()
-        } else {
-            self.options
-        };
-        Exam::quiz(language.syntax(), options, job).sit(
-            language.syntax(),
-            self.file,
-            &exercise.name,
-        )
+    /// How `exercise` does at `job`.
+    pub fn sit(&mut self, exercise: &Exercise, job: Job) -> Result<Report, Error> {
+        let (syntax, all) = (self.language.syntax(), self.options);
+        let options = if exercise.gives_only_numbers() { all.without_booleans() } else { all };
+        Exam::quiz(syntax, options, job).sit(syntax, self.file, &exercise.function.name)
     }
 
-    pub fn score(
-        &mut self,
-        exercise: &Exercise,
-        job: Job,
-        integers: Integers,
-    ) -> Result<Score, Error> {
-        Ok(Score::of(&self.sit(exercise, job, integers)?))
+    pub fn score(&mut self, exercise: &Exercise, job: Job) -> Result<Score, Error> {
+        Ok(Score::of(&self.sit(exercise, job)?))
     }
 
-    pub fn integers(&self) -> Integers {
-        self.language.syntax().integers()
+    /// Gives the language these `integers` from now on.
+    pub fn read_with(&mut self, integers: Integers) {
+        let (precedence, truthiness) = Default::default();
+        self.language = Language::read_with(self.language.lang(), precedence, truthiness, integers);
     }
-}
-
-pub fn with_integers(language: Language, integers: Integers) -> Language {
-    Language::read_with(language.lang(), Precedence::default(), Truthiness::default(), integers)
 }

@@ -1,6 +1,6 @@
 //! The steps of a guess, and what is done with one.
 
-use conabe_compare::grading::{BuiltIn, Course, HomeworkFile, Job};
+use conabe_compare::grading::{Course, HomeworkFile, Job};
 use conabe_compare::{Error, Options, Unfit, Watcher};
 use conabe_core::{Code, Diagnostic, Integers, Op};
 use conabe_toolkit::{Lang, Language};
@@ -8,7 +8,7 @@ use conabe_toolkit::{Lang, Language};
 use crate::assignment::language::{Mismatch, level_for_file};
 use crate::assignment::model::{Assignment, Part, USUAL_SEED};
 use crate::grade::{Grade, Guess};
-use crate::guess::quiz::{Quiz, with_integers};
+use crate::guess::quiz::Quiz;
 use crate::guess::{exercises, integers, jobs, operators};
 use crate::marker::{Conditions, Marker};
 use crate::submission::{Chosen, Submission};
@@ -31,7 +31,7 @@ pub fn guess_and_mark(
     overrides: Overrides,
     conditions: Conditions,
     watcher: &dyn Watcher,
-) -> Result<(Assignment, Grade), Diagnostic> {
+) -> Result<Grade, Diagnostic> {
     let chosen = submission.choose(None)?;
     let language = Language::new(level_for_file(&chosen.file, overrides.lang).map_err(mismatch)?);
     let whole = language.whole();
@@ -39,13 +39,12 @@ pub fn guess_and_mark(
         let submitted = conditions.for_file(&chosen, operators::built_in(whole).collect());
         let mut file = HomeworkFile::load(submitted, whole.syntax(), watcher)?;
         let (assignment, guess) = guess(&mut file, &chosen, language, overrides)?;
-        let marker = Marker::new(assignment);
-        let mut grade = marker.mark_loaded(&mut file, &submission.path)?;
+        let mut grade = Marker::new(assignment).mark_loaded(&mut file, &submission.path)?;
         grade.untested.retain(|name| guess.left_out.iter().all(|it| it.0 != *name));
-        Ok((marker.assignment, Grade { guess: Some(guess), ..grade }))
+        Ok(Grade { guess: Some(guess), ..grade })
     };
-    let (assignment, grade) = mark().map_err(diagnose_guess)?;
-    Ok((assignment, Grade { chosen, ..grade }))
+    let grade = mark().map_err(diagnose_guess)?;
+    Ok(Grade { chosen, ..grade })
 }
 
 fn guess(
@@ -57,7 +56,7 @@ fn guess(
     let (course, mut guess) = (Course::of(language.syntax()), Guess::default());
     let exercises = exercises::find(file, course, &mut guess)?;
     let Some(first) = exercises.first() else { return Err(nothing_to_test(file, &guess)) };
-    let (mut options, forms) = operators::of_file(file, language, &first.name)?;
+    let (mut options, forms) = operators::of_file(file, language, &first.function.name)?;
     let language = match overrides.lang {
         Some(_) if course == Course::Con => {
             options = Options::default();
@@ -68,7 +67,7 @@ fn guess(
     };
     let mut quiz = Quiz { file, language, options };
     let integers = overrides.integers.map_or_else(|| integers::guess(&mut quiz, &exercises), Ok)?;
-    quiz.language = with_integers(language, integers);
+    quiz.read_with(integers);
 
     let mut assignment = Assignment {
         file: chosen.file.file_name().unwrap_or_default().to_string_lossy().into_owned(),
@@ -84,9 +83,9 @@ fn guess(
         }
         let job = jobs::job(&mut quiz, exercise)?;
         assignment.parts.push(Part {
-            function: exercise.name.clone(),
+            function: exercise.function.name.clone(),
             job,
-            takes: exercise.takes,
+            takes: exercise.takes(),
             points: None,
             weights: Default::default(),
             rewrites: if job == Job::Optimizer { assignment.usual_rewrites() } else { Vec::new() },
@@ -96,42 +95,21 @@ fn guess(
     if assignment.parts.is_empty() {
         return Err(nothing_to_test(quiz.file, &guess));
     }
-    let guess = summed_up(&assignment, overrides, guess);
+    guess.ignores_negatives = course == Course::Abe
+        && (overrides.integers, integers) == (None, Integers::Exact)
+        && options.allows(Op::Sub);
+    guess.is_trivial = overrides.lang.is_none()
+        && assignment.operators().0.is_empty()
+        && assignment.forms.names().is_empty();
     Ok((assignment, guess))
 }
 
-/// `guess`, with what is to be said of the `assignment` that came of it.
-fn summed_up(assignment: &Assignment, overrides: Overrides, guess: Guess) -> Guess {
-    let (whole, course) = (assignment.language.whole(), assignment.course());
-    let (operators, forms) = (assignment.operators().0, assignment.forms.names());
-    let ops = whole.syntax().ops().into_iter().filter(|&op| !assignment.options.allows(op));
-    let absent_forms =
-        BuiltIn::all(course).iter().map(|it| it.name).filter(|it| !forms.contains(it));
-    // The course's `-` of one operand must not be taken for the operator.
-    let absent_forms = absent_forms.map(|name| if name == "-" { "(- a)" } else { name });
-    let lacking = ops.map(|op| whole.syntax().form(op).spelling).chain(absent_forms);
-    Guess {
-        lacking: lacking.filter(|_| course == Course::Con).collect(),
-        ignores_negatives: course == Course::Abe
-            && overrides.integers.is_none()
-            && assignment.language.syntax().integers() == Integers::Exact
-            && assignment.options.allows(Op::Sub),
-        is_trivial: operators.is_empty() && forms.is_empty() && overrides.lang.is_none(),
-        forms: forms.into_iter().map(String::from).collect(),
-        operators,
-        ..guess
-    }
-}
-
 fn nothing_to_test(file: &HomeworkFile<'_>, guess: &Guess) -> Error {
-    let reasons: Vec<String> =
-        guess.left_out.iter().map(|(name, why)| format!("`{name}`: {why}")).collect();
-    if reasons.is_empty() {
-        file.nothing_to_test()
-    } else {
-        Unfit::WrongFunction(reasons.join("\n"))
+    if guess.left_out.is_empty() {
+        return file.nothing_to_test().into();
     }
-    .into()
+    let reasons = guess.left_out.iter().map(|(name, why)| format!("`{name}`: {why}"));
+    Unfit::WrongFunction(reasons.collect::<Vec<_>>().join("\n")).into()
 }
 
 fn mismatch(why: Mismatch) -> Diagnostic {

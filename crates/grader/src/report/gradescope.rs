@@ -47,30 +47,22 @@ enum Status {
 impl Results {
     /// Those of `compare`.
     pub fn of_findings(findings: &Findings) -> Self {
-        let test = |mark: &Mark| {
-            let output = explain(mark, &findings.report, |it| findings.describe(it));
-            TestResult::new(mark.name().to_owned(), mark, Points::whole(1), output)
-        };
+        let output = |mark| explain(mark, &findings.report, |it| findings.describe(it));
+        let test = |mark| TestResult::of_one_point(mark, output(mark));
         let tests = findings.report.marks.iter().map(test).collect();
         Self::new(Points::whole(findings.report.score()), findings.text(), tests)
     }
 
     /// Those of `test`.
     pub fn of_grade(grade: &Grade) -> Self {
-        let tests = grade.parts.iter().flat_map(|part| of_part(part, grade.language.syntax()));
+        let syntax = grade.assignment.language.syntax();
+        let tests = grade.parts.iter().flat_map(|part| of_part(part, syntax));
         Self::new(grade.score(), grade.page(), tests.collect())
     }
 
     /// Those of an interpreter that could not be tried, since the service needs some.
     pub fn none(marks: &[Mark], why: &str) -> Self {
-        let test = |mark: &Mark| {
-            TestResult::new(
-                mark.name().to_owned(),
-                mark,
-                Points::whole(1),
-                format!("Not tried. {why}"),
-            )
-        };
+        let test = |mark| TestResult::of_one_point(mark, format!("Not tried. {why}"));
         Self::new(Points::default(), why.to_owned(), marks.iter().map(test).collect())
     }
 
@@ -85,18 +77,19 @@ fn of_part(part: &PartGrade, syntax: &dyn Syntax) -> Vec<TestResult> {
         mistake_lines(&mistake, Palette::Plain).join("\n")
     };
     // The earned marks are counted first, so that the hundredths add up to the part's score.
-    let (mut earned, mut others, all) = (0, part.earned(), part.weights.iter().sum());
-    let test = |(mark, &weight): (&Mark, &usize)| {
+    let (mut earned, mut others, all) = (0, part.earned(), part.weight());
+    let test = |mark: &Mark| {
+        let weight = part.asked.weight(mark);
         let counted = if mark.passed { &mut earned } else { &mut others };
-        let worth = part.max_score.further_share(*counted, weight, all);
+        let worth = part.max_score().further_share(*counted, weight, all);
         *counted += weight;
         let output = match &part.report {
             Ok(report) => explain(mark, report, describe),
             Err(why) => format!("Not tried: {}", why.lines().next().unwrap_or_default()),
         };
-        TestResult::new(format!("{}: {}", part.function, mark.name()), mark, worth, output)
+        TestResult::new(format!("{}: {}", part.asked.function, mark.name()), mark, worth, output)
     };
-    part.marks.iter().zip(&part.weights).map(test).collect()
+    part.marks.iter().map(test).collect()
 }
 
 fn explain(mark: &Mark, report: &Report, describe: impl Fn(&Difference) -> String) -> String {
@@ -109,6 +102,10 @@ fn explain(mark: &Mark, report: &Report, describe: impl Fn(&Difference) -> Strin
 }
 
 impl TestResult {
+    fn of_one_point(mark: &Mark, output: String) -> Self {
+        Self::new(mark.name().to_owned(), mark, Points::whole(1), output)
+    }
+
     fn new(name: String, mark: &Mark, worth: Points, output: String) -> Self {
         let (status, score) =
             if mark.passed { (Status::Passed, worth) } else { (Status::Failed, Points::default()) };

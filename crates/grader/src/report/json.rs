@@ -94,6 +94,7 @@ impl Findings {
 impl Grade {
     /// What `test --json` prints.
     pub fn json(&self) -> impl Serialize {
+        let syntax = self.assignment.language.syntax();
         Graded {
             file: self.file().to_string_lossy().into_owned(),
             submission: self.submission.to_string_lossy().into_owned(),
@@ -101,11 +102,7 @@ impl Grade {
             marked: self.is_marked(),
             score: self.score(),
             max_score: self.max_score(),
-            parts: self
-                .parts
-                .iter()
-                .map(|part| graded_part(part, self.language.syntax()))
-                .collect(),
+            parts: self.parts.iter().map(|part| graded_part(part, syntax)).collect(),
             notes: [self.opening(), self.closing()].concat(),
             error: self.trouble.as_ref().map(|trouble| &*trouble.message),
         }
@@ -114,10 +111,10 @@ impl Grade {
 
 fn graded_part<'a>(part: &'a PartGrade, syntax: &dyn Syntax) -> GradedPart<'a> {
     GradedPart {
-        function: &part.function,
-        job: part.job.name(),
+        function: &part.asked.function,
+        job: part.asked.job.name(),
         score: part.score(),
-        max_score: part.max_score,
+        max_score: part.max_score(),
         marks: part.marks.iter().map(marked).collect(),
         failures: part.differences().iter().map(|it| failed(it, syntax)).collect(),
         error: part.report.as_ref().err(),

@@ -25,7 +25,7 @@ pub fn of(grade: &Grade) -> Vec<Mistake> {
             }
         }
     }
-    all.iter().map(|shared| describe(shared, grade.language.syntax())).collect()
+    all.iter().map(|shared| describe(shared, grade.assignment.language.syntax())).collect()
 }
 
 pub fn describe(shared: &[(&PartGrade, &Difference)], syntax: &dyn Syntax) -> Mistake {
@@ -36,8 +36,8 @@ pub fn describe(shared: &[(&PartGrade, &Difference)], syntax: &dyn Syntax) -> Mi
         }
         let symptom = symptom(part, difference, syntax);
         match symptoms.iter_mut().find(|(_, other)| *other == symptom) {
-            Some((functions, _)) => functions.push(part.function.clone()),
-            None => symptoms.push((vec![part.function.clone()], symptom)),
+            Some((functions, _)) => functions.push(part.asked.function.clone()),
+            None => symptoms.push((vec![part.asked.function.clone()], symptom)),
         }
     }
     let mut heading = format!("{}: {}", rules.join(", "), shared[0].1.case.text);

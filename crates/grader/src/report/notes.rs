@@ -2,19 +2,24 @@
 
 use std::path::Path;
 
+use conabe_compare::grading::{BuiltIn, Course};
 use conabe_core::Integers;
 
-use crate::grade::{Grade, Guess};
+use crate::assignment::model::Assignment;
+use crate::grade::Grade;
 use crate::report::wording;
 use crate::submission::listed;
 
 impl Grade {
     /// What was chosen or assumed before anything was marked.
     pub(super) fn opening(&self) -> Vec<String> {
-        let assumed =
-            self.guess.iter().map(|guess| assumed(guess, self.language.syntax().integers()));
+        let assumed = self.guess.iter().map(|_| assumed(&self.assignment));
         let parsers = self.parts.iter().filter_map(|part| {
-            Some(format!("`{}` is given what {} gives.", part.function, part.parser.as_ref()?))
+            Some(format!(
+                "`{}` is given what {} gives.",
+                part.asked.function,
+                part.parser.as_ref()?
+            ))
         });
         let renamed = wording::renamed(&self.renamed);
         self.choice().into_iter().chain(assumed).chain(renamed).chain(parsers).collect()
@@ -27,11 +32,9 @@ impl Grade {
         for (function, why) in &guess.left_out {
             notes.push(format!("`{function}` is not tested: {}.", wording::one_line(why)));
         }
-        if !guess.lacking.is_empty() {
-            notes.push(format!(
-                "The file lacks `{}`, so that is not tested.",
-                guess.lacking.join(" ")
-            ));
+        let lacking = lacking(&self.assignment).join(" ");
+        if self.assignment.course() == Course::Con && !lacking.is_empty() {
+            notes.push(format!("The file lacks `{lacking}`, so that is not tested."));
         }
         if guess.ignores_negatives {
             notes.push("No function refuses a negative result. The course's handouts want `--integers natural`.".into());
@@ -55,17 +58,27 @@ impl Grade {
 }
 
 /// What was guessed, in a line. Each function's own line gives its job.
-fn assumed(guess: &Guess, integers: Integers) -> String {
-    let integers = match integers {
+fn assumed(assignment: &Assignment) -> String {
+    let integers = match assignment.language.syntax().integers() {
         Integers::Natural => "natural numbers",
         Integers::Int8 => "8-bit integers",
         _ => "exact integers",
     };
-    let lists = [guess.operators.join(" "), guess.forms.join(" ")].into_iter();
+    let lists = [assignment.operators().0.join(" "), assignment.forms.names().join(" ")];
     let lists: Vec<String> =
-        lists.filter(|it| !it.is_empty()).map(|it| format!("`{it}`")).collect();
+        lists.iter().filter(|it| !it.is_empty()).map(|it| format!("`{it}`")).collect();
     match lists.join(" and ") {
         lists if lists.is_empty() => format!("Assumed {integers}, and no operators."),
         lists => format!("Assumed {integers}, {lists}."),
     }
+}
+
+/// The course's operators and forms that `assignment` leaves out.
+fn lacking(assignment: &Assignment) -> Vec<&'static str> {
+    let (whole, asked) = (assignment.language.whole(), assignment.forms.names());
+    let ops = whole.syntax().ops().into_iter().filter(|&op| !assignment.options.allows(op));
+    let forms = BuiltIn::all(assignment.course()).iter().filter(|it| !asked.contains(&it.name));
+    // The course's `-` of one operand must not be taken for the operator.
+    let forms = forms.map(|form| if form.name == "-" { "(- a)" } else { form.name });
+    ops.map(|op| whole.syntax().form(op).spelling).chain(forms).collect()
 }

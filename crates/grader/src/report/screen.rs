@@ -56,9 +56,9 @@ impl Grade {
     pub fn losses(&self) -> Vec<String> {
         let lost = |part: &PartGrade| match &part.report {
             Ok(report) if !report.never_answered => {
-                format!("{} ({})", part.function, lost_marks(part))
+                format!("{} ({})", part.asked.function, lost_marks(part))
             }
-            _ => format!("{} (all)", part.function),
+            _ => format!("{} (all)", part.asked.function),
         };
         self.parts.iter().filter(|it| !it.passed()).map(lost).collect()
     }
@@ -78,12 +78,16 @@ impl Grade {
 
     fn table(&self, palette: Palette) -> Vec<String> {
         let cells = |part: &PartGrade| {
-            let on_text = if part.takes == Takes::Text { ", on text" } else { "" };
+            let on_text = if part.asked.takes == Takes::Text { ", on text" } else { "" };
             [
-                printable(&part.function).into_owned(),
-                part.job.name().replace("-evaluator", " evaluator").replace("-checker", " checker")
+                printable(&part.asked.function).into_owned(),
+                part.asked
+                    .job
+                    .name()
+                    .replace("-evaluator", " evaluator")
+                    .replace("-checker", " checker")
                     + on_text,
-                format!("{} of {}", part.score(), part.max_score),
+                format!("{} of {}", part.score(), part.max_score()),
             ]
         };
         let rows: Vec<[String; 3]> = self.parts.iter().map(cells).collect();
@@ -107,7 +111,11 @@ impl Grade {
         let mut lines = Vec::new();
         for part in &self.parts {
             if let Err(why) = &part.report {
-                lines.push(paint(palette, BAD, &format!("{} cannot be tested:", part.function)));
+                lines.push(paint(
+                    palette,
+                    BAD,
+                    &format!("{} cannot be tested:", part.asked.function),
+                ));
                 let why = why.lines().take(MOST_LINES);
                 lines.extend(why.map(|line| paint(palette, PLAIN, &format!("  {line}"))));
             }

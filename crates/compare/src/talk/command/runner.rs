@@ -1,7 +1,6 @@
 //! Runs a command on programs, and knows what it prints besides its answers.
 
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::Relaxed};
-use std::thread;
 
 use crate::cases::case::Case;
 use crate::cases::oracle::Oracle;
@@ -11,6 +10,7 @@ use crate::talk::command::interpreter::{Delivery, Interpreter, Run};
 use crate::talk::command::sentinel::Sentinel;
 use crate::talk::error::Error;
 use crate::talk::examinee::{Cost, Reply};
+use crate::talk::jobs::in_order;
 use crate::talk::process::Ending;
 use crate::talk::watcher::Watcher;
 
@@ -114,30 +114,17 @@ impl<'a> Runner<'a> {
 
     /// Gives each of `cases` a process, so many at once as there are jobs.
     pub fn each_alone(&self, cases: &[&Case]) -> Result<Vec<Option<Reply>>, Error> {
-        let (next, is_stopped) = (AtomicUsize::new(0), AtomicBool::new(false));
-        let work = || {
-            let mut replies = Vec::new();
-            while !is_stopped.load(Relaxed)
-                && let index = next.fetch_add(1, Relaxed)
-                && let Some(case) = cases.get(index)
-            {
-                let reply = self.alone(case)?;
-                is_stopped.fetch_or(reply.cost != Cost::Cheap, Relaxed);
-                self.watcher.answered(1);
-                replies.push((index, reply));
+        let (is_stopped, mut replies) = (AtomicBool::new(false), Vec::new());
+        let ask = |index: usize| {
+            if is_stopped.load(Relaxed) {
+                return Ok(None);
             }
-            Ok(replies)
+            let reply = self.alone(cases[index])?;
+            is_stopped.fetch_or(reply.cost != Cost::Cheap, Relaxed);
+            self.watcher.answered(1);
+            Ok(Some(reply))
         };
-        let mut replies = vec![None; cases.len()];
-        thread::scope(|scope| {
-            let jobs = 0..self.interpreter.jobs.get().min(cases.len());
-            let jobs: Vec<_> =
-                jobs.map(|_| thread::Builder::new().spawn_scoped(scope, work)).collect();
-            for job in jobs {
-                let share = job.map_err(Error::Start)?.join().unwrap_or(Err(Error::Interrupted))?;
-                share.into_iter().for_each(|(index, reply)| replies[index] = Some(reply));
-            }
-            Ok(replies)
-        })
+        let keep = |reply: Result<_, Error>| reply.map(|it| replies.push(it));
+        in_order(cases.len(), self.interpreter.jobs, ask, keep).map(|()| replies)
     }
 }

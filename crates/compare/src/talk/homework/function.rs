@@ -61,6 +61,11 @@ pub struct Call {
 const EVALUATORS: &[&str] = &["evalErr", "eval", "evalM", "evalMonad", "evalS", "interp"];
 const RACKET_EVALUATORS: &[&str] = &["interp", "interp-err", "eval", "evaluate", "interpret"];
 const TYPE_CHECKERS: &[&str] = &["typeofM", "typeofMonad", "typeof"];
+/// The names of the courses' other exercises, and of those that call another.
+const OTHERS: &[&str] =
+    &["evalAE", "evalAEMaybe", "evalDeferred", "evalDirect", "evalMaybe", "calc", "eval-ae"];
+const COMBINED: &[&str] =
+    &["evalT", "evalTypeM", "interpAE", "interpOptEval", "interpOptM", "interpTypeEval"];
 /// What the name of a function may have in it.
 const EVALUATES: &[&str] = &["eval", "interp"];
 const CALCULATES: &[&str] = &["calc", "value-of", "valueof"];
@@ -93,6 +98,12 @@ impl Function {
         let optimizes = self.has(OPTIMIZES) && (self.input.is_some() || self.has(&["optimi"]));
         (self.has(EVALUATES) || self.starts(CALCULATES) || self.starts(&["typeof"]) || optimizes)
             && !(self.name.ends_with('?') || self.starts(&["test", "show", "print"]))
+    }
+
+    /// Whether a course gives an exercise this name. Such a function is never a helper.
+    pub fn has_usual_name(&self) -> bool {
+        let lists = [EVALUATORS, RACKET_EVALUATORS, TYPE_CHECKERS, OTHERS, COMBINED, &["optimize"]];
+        lists.iter().any(|names| names.contains(&&*self.name))
     }
 
     fn has(&self, stems: &[&str]) -> bool {

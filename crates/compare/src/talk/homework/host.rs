@@ -13,6 +13,9 @@ pub trait Host<'w>: Send {
     fn call(&mut self, expression: &str) -> Result<Call, Error>;
 }
 
+/// A host that has just started, and what it found.
+pub type Started<'w> = (Box<dyn Host<'w> + 'w>, Contents);
+
 /// What a file turned out to hold.
 #[derive(Clone, Default)]
 pub struct Contents {

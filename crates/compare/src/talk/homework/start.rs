@@ -9,15 +9,13 @@ use conabe_core::wording::quote;
 use crate::cases::course::Course;
 use crate::talk::error::Error;
 use crate::talk::homework::haskell::session::Haskell;
-use crate::talk::homework::host::{Contents, Host};
+use crate::talk::homework::host::Started;
 use crate::talk::homework::installed;
 use crate::talk::homework::racket::Racket;
 use crate::talk::homework::submitted::Submitted;
 use crate::talk::homework::workspace::{Workspace, read_source};
 use crate::talk::unfit::Unfit;
 use crate::talk::watcher::Watcher;
-
-type Started<'w> = (Box<dyn Host<'w> + 'w>, Contents);
 
 /// [`Unfit::Broken`] is the student's fault, and [`Unfit::Unreadable`] that of this one file. Any
 /// other error would stop every file.
@@ -51,16 +49,10 @@ fn load<'w>(
     syntax: &dyn Syntax,
     watcher: &'w dyn Watcher,
 ) -> Result<Started<'w>, Error> {
-    Ok(match Course::of(syntax) {
-        Course::Con => {
-            let (host, contents) = Racket::load(submitted, watcher)?;
-            (Box::new(host), contents)
-        }
-        Course::Abe => {
-            let (host, contents) = Haskell::load(submitted, syntax, watcher)?;
-            (Box::new(host), contents)
-        }
-    })
+    match Course::of(syntax) {
+        Course::Con => Racket::load(submitted, watcher),
+        Course::Abe => Haskell::load(submitted, syntax, watcher),
+    }
 }
 
 fn load_an_empty_file(

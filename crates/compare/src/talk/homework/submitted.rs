@@ -8,7 +8,6 @@ use crate::talk::homework::user::User;
 
 /// A homework file, and all that it takes to load it as often as need be.
 #[derive(Clone, Debug)]
-#[non_exhaustive]
 pub struct Submitted {
     /// Where it is.
     pub file: PathBuf,
@@ -21,11 +20,4 @@ pub struct Submitted {
     pub timeout: Duration,
     /// Who runs it, if not we.
     pub user: Option<User>,
-}
-
-impl Submitted {
-    /// The `file` by itself.
-    pub fn new(file: PathBuf, timeout: Duration) -> Self {
-        Self { file, folder: None, forms: Forms::default(), timeout, user: None }
-    }
 }

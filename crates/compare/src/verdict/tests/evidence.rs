@@ -7,10 +7,11 @@ use super::Paper;
 use super::pupil::Mistake::HangsOn;
 use crate::cases::case::Criterion;
 use crate::cases::oracle::Oracle;
+use crate::cases::table::Table;
 use crate::talk::examinee::{Cost, Examinee, Reply};
 use crate::verdict::judge::judge;
 use crate::verdict::rubric::{Rubric, bears_on};
-use crate::{Answer, Case, Error, Options, Report, Verdict};
+use crate::{Answer, Case, Error, Forms, Options, Report, Verdict};
 
 const SMALL: &str = "(+ 1 2)";
 const LARGE: &str = "(+ 1 (+ 2 (+ 3 (+ 4 (+ 5 6)))))";
@@ -79,4 +80,16 @@ fn an_interpreter_that_is_never_tried_has_the_same_marks_to_earn() {
     let marks = crate::Mark::all_failed(&Con::default(), &[case(SMALL)]);
     let marks: Vec<_> = marks.iter().map(|mark| (mark.name(), mark.passed)).collect();
     assert_eq!(marks, [("E-Int", false), ("E-Add", false)]);
+}
+
+#[test]
+fn more_forms_do_not_lengthen_the_table_of_each() {
+    let con = Con::default();
+    let [few, many, more] = [1, 50, 100].map(|count| {
+        let text: String = (0..count).map(|n| format!("(f{n} $a) means (add1 $a)\n")).collect();
+        let forms = Forms::read(&con, &text).unwrap();
+        let table = Table::new(Oracle::new(&con, Options::default()), &forms.0);
+        table.rooted_at(&table.heads[con.ops().len()]).count()
+    });
+    assert!(few < many && many == more, "{few} {many} {more}");
 }

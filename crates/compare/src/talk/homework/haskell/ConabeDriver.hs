@@ -130,5 +130,5 @@ serve tag function = do
     say kind message = do
       let kept = take 100000 message
       _ <- evaluate (maximum (' ' : kept))
-      putStr ('\n' : unwords [tag, kind, unwords (lines kept)] ++ "\n")
+      putStr ('\n' : tag ++ ' ' : kind ++ ' ' : unwords (lines kept) ++ "\n")
       hFlush stdout

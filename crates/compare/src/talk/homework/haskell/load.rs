@@ -29,7 +29,8 @@ const FLAGS: &[&str] = &[
     // Files written for older compilers need this without saying so.
     "-XFlexibleContexts",
 ];
-const MEMORY_LIMIT: &[&str] = &["+RTS", "-M330m", "-K64m", "-RTS"];
+/// With no least size for its heap, GHC spends half of the loading in collecting garbage.
+const MEMORY: &[&str] = &["+RTS", "-O48m", "-M330m", "-K64m", "-RTS"];
 
 /// A file in GHCi.
 pub struct LoadedModules<'w> {
@@ -60,7 +61,7 @@ pub fn load<'w>(
     furnish().map_err(Error::TemporaryFile)?;
 
     ghc.current_dir(workspace.copy_of(folder)).env("GHC_CHARENC", "UTF-8");
-    ghc.args(FLAGS).args(MEMORY_LIMIT).arg("-outputdir").arg(workspace.root());
+    ghc.args(FLAGS).args(MEMORY).arg("-outputdir").arg(workspace.root());
     for searched in [&workspace.copy_of(root), folder, root] {
         ghc.arg([OsStr::new("-i"), searched.as_os_str()].join(OsStr::new("")));
     }

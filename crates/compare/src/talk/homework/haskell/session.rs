@@ -10,7 +10,7 @@ use crate::talk::homework::haskell::glue::{self, SETTLINGS};
 use crate::talk::homework::haskell::load::{self, LoadedModules};
 use crate::talk::homework::haskell::scope::Scope;
 use crate::talk::homework::haskell::signature::Signature;
-use crate::talk::homework::host::{Contents, Host};
+use crate::talk::homework::host::{Contents, Host, Started};
 use crate::talk::homework::submitted::Submitted;
 use crate::talk::unfit::Unfit;
 use crate::talk::watcher::Watcher;
@@ -31,7 +31,7 @@ impl<'w> Haskell<'w> {
         submitted: &Submitted,
         syntax: &dyn Syntax,
         watcher: &'w dyn Watcher,
-    ) -> Result<(Self, Contents), Error> {
+    ) -> Result<Started<'w>, Error> {
         let LoadedModules { mut ghci, own, neighbours } = load::load(submitted, watcher)?;
         let listing = ghci.run(&format!(":browse! *{own}"))?;
         let mut exports = Vec::new();
@@ -48,7 +48,7 @@ impl<'w> Haskell<'w> {
         let contents =
             Contents { functions: scope.functions(), vocabulary: scope.vocabulary.clone() };
         let (taken_apart, bound) = (Vec::new(), Vec::new());
-        Ok((Self { ghci, scope, taken_apart, bound, is_serving: false }, contents))
+        Ok((Box::new(Self { ghci, scope, taken_apart, bound, is_serving: false }), contents))
     }
 
     /// Binds the next name to a function from a line of input to the result of `expression`.

@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 use crate::talk::error::Error;
 use crate::talk::homework::driver::Driver;
 use crate::talk::homework::function::{Call, Function, Gives, Input};
-use crate::talk::homework::host::{Contents, Host};
+use crate::talk::homework::host::{Contents, Host, Started};
 use crate::talk::homework::message::Message;
 use crate::talk::homework::submitted::Submitted;
 use crate::talk::homework::workspace::{Workspace, read_source};
@@ -21,10 +21,7 @@ pub struct Racket<'w> {
 }
 
 impl<'w> Racket<'w> {
-    pub fn load(
-        submitted: &Submitted,
-        watcher: &'w dyn Watcher,
-    ) -> Result<(Self, Contents), Error> {
+    pub fn load(submitted: &Submitted, watcher: &'w dyn Watcher) -> Result<Started<'w>, Error> {
         let file = &submitted.file;
         let source = read_source(file).map_err(Unfit::Unreadable)?;
         let (mut racket, folder) = (Driver::command("racket")?, file.parent().unwrap_or(file));
@@ -57,7 +54,7 @@ impl<'w> Racket<'w> {
                 _ => {}
             }
         }
-        Ok((Self { driver }, Contents { functions, vocabulary: None }))
+        Ok((Box::new(Self { driver }), Contents { functions, vocabulary: None }))
     }
 }
 

@@ -1,24 +1,24 @@
-//! Marks many submissions at once.
+//! Does many tasks at once, and gives their results in order.
 
 use std::num::NonZeroUsize;
 use std::sync::Mutex;
 use std::sync::mpsc::{channel, sync_channel};
 use std::thread;
 
-/// How many submissions for each job may be begun past one that is still being marked. That keeps
-/// the grades that wait for their turn few, however large the class.
+/// How many tasks for each job may be begun past one that is not done. That keeps the results that
+/// wait for their turn few, however many there are in all.
 const LEAD: usize = 8;
 
-/// Gives `take` what `mark` makes of each index below `count`, in order, with so many `jobs` at
+/// Gives `take` what `task` makes of each index below `count`, in order, with so many `jobs` at
 /// work. It stops at the first error of `take`.
-pub fn mark_class<T: Send, E>(
+pub fn in_order<T: Send, E>(
     count: usize,
     jobs: NonZeroUsize,
-    mark: impl Fn(usize) -> T + Sync,
+    task: impl Fn(usize) -> T + Sync,
     take: impl FnMut(T) -> Result<(), E>,
 ) -> Result<(), E> {
     let jobs = jobs.get().min(count);
-    // As a job begins a submission, it queues the place where the result will come.
+    // As a job begins a task, it queues the place where the result will come.
     let (places, queue) = sync_channel(LEAD * jobs);
     let unbegun = Mutex::new((0..count, places));
     let begin = || {
@@ -28,13 +28,13 @@ pub fn mark_class<T: Send, E>(
     };
     let work = || {
         while let Some((index, done)) = begin()
-            && done.send(mark(index)).is_ok()
+            && done.send(task(index)).is_ok()
         {}
     };
     thread::scope(|scope| {
         let start = |_: &usize| thread::Builder::new().spawn_scoped(scope, work).is_ok();
         if (0..jobs).filter(start).count() == 0 {
-            return (0..count).map(&mark).try_for_each(take);
+            return (0..count).map(&task).try_for_each(take);
         }
         // The queue is dropped on the way out, and that ends the jobs.
         queue.into_iter().take(count).flat_map(|place| place.recv()).try_for_each(take)
@@ -50,15 +50,13 @@ mod tests {
     #[test]
     fn results_come_in_order_and_few_wait() {
         let (taken, jobs) = (AtomicUsize::new(0), NonZeroUsize::new(3).unwrap());
-        let mark = |index: usize| {
-            thread::sleep(std::time::Duration::from_millis(if index.is_multiple_of(50) {
-                20
-            } else {
-                0
-            }));
+        let task = |index: usize| {
+            if index.is_multiple_of(50) {
+                thread::sleep(std::time::Duration::from_millis(20));
+            }
             (index, index - taken.load(SeqCst))
         };
-        let result = mark_class(500, jobs, mark, |(index, lead)| {
+        let result = in_order(500, jobs, task, |(index, lead)| {
             assert!(index == taken.fetch_add(1, SeqCst) && lead <= 3 * LEAD);
             if index == 400 { Err(index) } else { Ok(()) }
         });
