@@ -143,6 +143,39 @@ fn an_interpreter_that_cannot_start_shows_its_own_message_at_once() {
 }
 
 #[test]
+fn one_text_for_every_program_is_no_fault_in_printing() {
+    for flags in ["", "--batch", "--lang abe+"] {
+        assert!(grade(flags, "echo hello").text.starts_with("The command gave no value"));
+    }
+}
+
+#[test]
+fn a_broken_interpreter_is_given_up_on_where_the_manual_says() {
+    let but = |others: &str| format!("read l; case $l in 113) echo 113;; *) {others};; esac");
+    let on = |pattern: &str, act: &str| {
+        format!("read l; case $l in {pattern}) {act};; esac; echo \"$l\" | right")
+    };
+    for (flags, script, most_starts, says) in [
+        ("", but("echo x"), 26, "25 of 25 programs"),
+        ("--timeout .5", but("sleep 60"), 4, "3 of 3 programs"),
+        ("--timeout .5 --count 40", on(r"*\(*", "sleep 60"), 30, "5 of 19 programs"),
+        ("--timeout .5 --count 40", on(r"*\**", "sleep 60"), 60, "2 of "),
+    ] {
+        let graded = grade(flags, &script);
+        graded.is(&graded.failed.join(" "), most_starts, says);
+    }
+}
+
+#[test]
+fn shrinking_ends_where_the_manual_says() {
+    let folder = Folder::new();
+    let program = run(CON, &["gen", "--seed", "1", "--size", "600", "--count", "1"]).ok();
+    let cases = format!("--cases {}", folder.file("cases", program));
+    let graded = grade(&cases, "awk 'length > 500 { $0 = 77 } 1' | right");
+    assert!(graded.failed.len() == 1 && (400..500).contains(&graded.starts), "{}", graded.starts);
+}
+
+#[test]
 fn hints_leave_out_only_what_always_fails() {
     let no_products = r#"sed "s/(\*/(todo/g" | right; true"#;
     let graded = batch(no_products);

@@ -61,8 +61,8 @@ impl<'l> Excuses<'l> {
         }
         // To print both booleans alike is to give no answer.
         let shown = |truth| {
-            let misprint = faults.misprints.iter().find(|it| it.class == Class::Boolean(truth));
-            misprint.map_or(syntax.boolean(truth), |it| &it.before)
+            let literal = transcript.entries().find(|it| *it.case.root() == LooseNode::Bool(truth));
+            literal.and_then(|it| faults.shown(it)).unwrap_or(syntax.boolean(truth).to_owned())
         };
         if shown(true) == shown(false) {
             faults.misprints.retain(|misprint| !matches!(misprint.class, Class::Boolean(_)));
