@@ -59,8 +59,7 @@ fn no_mistake_hides_behind_another_or_waits_for_a_seed() {
     for (file, edits, loses) in [
         ("first.hs", &throws[..], "evalAEMaybe: PlusE MinusE MultE DivE"),
         ("second.hs", &unevaluated, "evalErr: MinusE isZeroE"),
-        // `if true then 2 else 0 - 1` is refused, though each operand by itself is answered rightly.
-        ("second.hs", &evaluates, "typeofM: MinusT DivT; evalTypeM: MinusE DivE IfTrueE IfFalseE"),
+        ("second.hs", &evaluates, "typeofM: MinusT DivT; evalTypeM: MinusE DivE"),
         ("second.hs", &folds, "optimize: LeqE; interpOptM: LeqE"),
         ("second.hs", &stops_at_sum, "optimize: plus-zero"),
         ("second.hs", &stops_at_branch, "optimize: if-literal"),
@@ -73,11 +72,48 @@ fn no_mistake_hides_behind_another_or_waits_for_a_seed() {
 }
 
 #[test]
+#[ignore = "needs GHC"]
+fn a_wrong_type_costs_a_checking_evaluator_only_its_rule() {
+    let product = ("Just TNum }\ntypeofM (Div", "Just TBool }\ntypeofM (Div");
+    let comparison = ("Just TBool }\ntypeofM (IsZero", "Just TNum }\ntypeofM (IsZero");
+    let sum = ("(Num (a + b))", "(Num (a + a))");
+    let unevaluated = ("p <- evalM l; q <- evalM r", "p <- Just l; q <- Just r");
+    for (edits, loses) in [
+        (&[product][..], "typeofM: MultT; evalTypeM: MultE"),
+        (&[product, comparison], "typeofM: MultT LeqT; evalTypeM: MultE LeqE"),
+        (
+            &[comparison, sum],
+            "evalM: PlusE; typeofM: LeqT; evalTypeM: PlusE LeqE; interpOptM: PlusE",
+        ),
+        (&[unevaluated, unevaluated], "evalM: AndE OrE; evalTypeM: AndE OrE; interpOptM: AndE OrE"),
+    ] {
+        assert_eq!(lost(&grade("second.hs", &homework("second.hs", edits))), loses);
+    }
+    let report = test("second.hs", &homework("second.hs", &[product]), &[]).stdout;
+    assert!(report.contains("MultE: isZero (2 * 0)") && report.contains("wrong type"), "{report}");
+}
+
+#[test]
+#[ignore = "needs GHC"]
+fn a_rewrite_is_looked_for_in_each_place_of_each_operator() {
+    for (old, new) in [
+        ("If (optimize c)", "If c"),
+        ("And (optimize l)", "And l"),
+        ("Or (optimize l) (optimize r)", "Or (optimize l) r"),
+    ] {
+        let grade = grade("second.hs", &homework("second.hs", &[(old, new)]));
+        assert_eq!(lost(&grade), "optimize: plus-zero if-literal", "{new}");
+    }
+}
+
+#[test]
 #[ignore = "needs Racket"]
 fn a_racket_file_is_asked_for_what_it_has() {
     passes_and_says("a.rkt", UNARY, "lacks `+ - * / <= and or not (- a) % cond`");
     let throws = homework("hw2.rkt", &[("(remainder (interp a) (interp b))", "(error \"to do\")")]);
     assert_eq!(lost(&grade("a.rkt", &throws)), "interp: %");
+    let negates_literals = homework("hw2.rkt", &[("(- (interp a)))", "(- a))")]);
+    assert_eq!(lost(&grade("a.rkt", &negates_literals)), "interp: -");
 
     let literals = "#lang racket (define (interp e) (match e [(? integer?) e]))";
     let report = test("a.rkt", literals, &[]);

@@ -58,11 +58,13 @@ struct Prober<'f, 'a> {
 impl Prober<'_, '_> {
     /// Whether the function has the construct at the root of `probes`.
     fn has(&mut self, probes: Vec<Case>) -> Result<bool, Error> {
-        let (syntax, waits, mut are_all_right) = (self.oracle.syntax, self.waits, true);
+        let (syntax, waits) = (self.oracle.syntax, self.waits);
+        let (mut right, mut is_told_from_nonsense) = (0, false);
         for probe in &probes {
             let word = probe.text.split([' ', '(', ')']).nth(1).unwrap_or_default();
             let answer = self.ask(probe)?;
             if answer.is_right_for(probe) {
+                right += 1;
                 continue;
             }
             let nonsense = Case { text: probe.text.replacen(word, NONSENSE, 1), ..probe.clone() };
@@ -77,13 +79,13 @@ impl Prober<'_, '_> {
             if !is_alike && (answer.is_result() || !is_borrowed) {
                 return Ok(true);
             }
-            are_all_right = false;
+            is_told_from_nonsense |= !is_alike;
             if self.waits > waits {
                 break;
             }
         }
         // An `else` may take all nonsense for a division.
-        Ok(are_all_right)
+        Ok(right == probes.len() || (right > 0 && is_told_from_nonsense))
     }
 
     fn ask(&mut self, case: &Case) -> Result<Answer, Error> {

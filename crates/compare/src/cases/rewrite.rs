@@ -112,18 +112,18 @@ impl Rewrite {
             let of_head =
                 |head| contexts(head, |place, needs| samples.fitting(oracle, place, needs));
             let contexts: Vec<Context> = heads.iter().flat_map(of_head).flatten().collect();
-            // The contexts take turns, so that few programs meet many.
-            let deeper = |(turn, inner): (usize, &Planted)| {
-                let turns = contexts.iter().cycle().skip(7 * turn).take(contexts.len());
-                turns.into_iter().find_map(|context| wrap(inner, context))
+            // Each context gets one of the programs that fit it, and those take turns.
+            let deeper = |inner: &[Planted]| -> Vec<Planted> {
+                let turns = |turn: usize| inner.iter().cycle().skip(7 * turn).take(inner.len());
+                let fill = |(turn, context)| turns(turn).find_map(|it| wrap(it, context));
+                contexts.iter().enumerate().filter_map(fill).collect()
             };
             let alone = self.instances(oracle, samples);
             let shallow =
                 alone.iter().flat_map(|it| contexts.iter().filter_map(|around| wrap(it, around)));
             let shallow: Vec<Planted> = shallow.collect();
-            let deep: Vec<Planted> = shallow.iter().enumerate().filter_map(deeper).collect();
-            planted.extend(deep.iter().step_by(3).enumerate().filter_map(deeper));
-            planted.extend([alone, shallow, deep].into_iter().flatten());
+            let deep = deeper(&shallow);
+            planted.extend([deeper(&deep), alone, shallow, deep].into_iter().flatten());
             planted.extend(all.iter().flat_map(|inner| self.around(oracle, samples, inner)));
         }
         planted

@@ -73,11 +73,12 @@ impl<'s> Table<'s> {
         let mut literals = [&[int(EDGES[0])][..], &basic_literals(), &EDGES.map(int)].concat();
         literals.retain(|literal| is_usable(&oracle.case(literal.clone())));
         let (mut computed, mut kinds, mut typical) = (Vec::new(), Vec::new(), BTreeMap::new());
-        // Type checkers differ on a literal zero divisor, so this stands for it.
+        // Type checkers differ on a literal zero divisor, so this joins the pool beside it.
         let hidden_zero = apply(Op::Div, &[int(1), apply(Op::Sub, &[int(1), int(1)])]);
         for expr in heads.iter().flat_map(on_literals).chain([hidden_zero]) {
             let case = oracle.case(expr);
-            let kind = (oracle.criteria_of(case.root()), sort(&case), case.is_well_typed);
+            let kind =
+                (oracle.criteria_of(case.root()), sort(&case), case.is_well_typed, case.size());
             if is_usable(&case) && !kinds.contains(&kind) {
                 typical.entry((kind.1, kind.2)).or_insert_with(|| case.expr.clone());
                 kinds.push(kind);

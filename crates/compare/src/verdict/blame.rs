@@ -7,10 +7,12 @@
 use std::collections::{HashMap, HashSet};
 
 use crate::cases::case::{Case, Criterion, SMALL};
+use crate::cases::job::Job;
 use crate::cases::loose::{Expr, LooseNode, fold, operands, root};
 use crate::cases::oracle::Oracle;
 use crate::cases::outcomes::Outcome;
 use crate::verdict::excuses::Excuses;
+use crate::verdict::mistyped::{self, Mistyped, as_operand};
 use crate::verdict::transcript::{Entry, Transcript};
 
 pub struct Blame<'t> {
@@ -18,6 +20,7 @@ pub struct Blame<'t> {
     pub excuses: Excuses<'t>,
     /// The smallest wrong program of each rule at fault, the smallest first.
     pub culprits: Vec<&'t Entry>,
+    pub mistyped: Vec<Mistyped<'t>>,
     /// The simplest program of each outcome that can be trusted.
     stand_ins: Vec<&'t Case>,
     asked: HashMap<&'t [LooseNode], &'t Entry>,
@@ -37,18 +40,22 @@ impl<'t> Blame<'t> {
             oracle,
             excuses,
             culprits: Vec::new(),
+            mistyped: Vec::new(),
             stand_ins: Vec::new(),
             asked: entries.clone().map(|entry| (&*entry.case.expr, entry)).collect(),
             sizes: entries.clone().map(|entry| entry.case.size()).collect(),
             understood: results.map(|entry| entry.case.root()).collect(),
         };
+        if oracle.options.job == Some(Job::CheckingEvaluator) && !wrong.is_empty() {
+            blame.mistyped = mistyped::find(&blame.asked);
+        }
         wrong.sort_by_key(|entry| entry.complexity);
         for entry in wrong {
             if !blame.falls_on(&entry.case.criterion) && !blame.explains(&entry.case) {
                 blame.culprits.push(entry);
             }
         }
-        right.retain(|entry| entry.case.size() <= SMALL && !blame.culprits.is_empty());
+        right.retain(|entry| entry.case.size() <= SMALL && !blame.is_empty());
         right.sort_by_key(|entry| entry.complexity);
         for Entry { case, .. } in right {
             let is_new = blame.stand_ins.iter().all(|it| it.outcome != case.outcome);
@@ -60,11 +67,13 @@ impl<'t> Blame<'t> {
     }
 
     /// The programs to report: one for each rule at fault.
-    pub fn findings(&self) -> Vec<&'t Entry> {
+    pub fn findings(&self) -> Vec<&Entry> {
         let mut findings: Vec<&Entry> = Vec::new();
         let misgrouped = self.excuses.misgrouped().filter(|it| !self.falls_on(&it.case.criterion));
         let misgrouped = misgrouped.min_by_key(|entry| entry.complexity);
-        for entry in self.excuses.literals().chain(self.culprits.clone()).chain(misgrouped) {
+        let mut all: Vec<&Entry> = self.excuses.literals().chain(self.culprits.clone()).collect();
+        all.extend(self.mistyped.iter().map(|it| &it.example));
+        for entry in all.into_iter().chain(misgrouped) {
             if findings.iter().all(|other| other.case.criterion != entry.case.criterion) {
                 findings.push(entry);
             }
@@ -78,7 +87,7 @@ impl<'t> Blame<'t> {
 
     /// Whether a wrong answer to `case` would be the fault of an operand.
     pub fn explains(&self, case: &Case) -> bool {
-        !self.culprits.is_empty() && self.has_faulty_operand(&case.expr, &self.culprits)
+        !self.is_empty() && self.has_faulty_operand(&case.expr, &self.culprits)
     }
 
     /// The same, as far as `culprits` alone are blamed.
@@ -86,12 +95,21 @@ impl<'t> Blame<'t> {
         operands(expr).into_iter().any(|operand| self.is_faulty(operand, culprits))
     }
 
+    fn is_empty(&self) -> bool {
+        self.culprits.is_empty() && self.mistyped.is_empty()
+    }
+
     fn is_faulty(&self, expr: &[LooseNode], culprits: &[&Entry]) -> bool {
         fold(expr, |part, operands: Vec<bool>| {
-            let is_blamed = || culprits.iter().any(|it| are_alike(it.case.root(), root(part)));
+            let mut mistyped = self.mistyped.iter().map(|it| it.operand);
+            let mut blamed =
+                culprits.iter().map(|it| it.case.root()).chain(mistyped.clone().map(|it| it.0));
+            let mut is_blamed = || blamed.any(|it| are_alike(it, root(part)));
             match self.sizes.contains(&part.len()).then(|| self.asked.get(part)).flatten() {
                 Some(entry) if !self.excuses.cover(entry) => true,
-                Some(entry) if !entry.case.fails() => false,
+                Some(entry) if mistyped.any(|it| it == as_operand(&entry.case)) => true,
+                // A wrong type may be passed up through any number of right answers.
+                Some(entry) if !entry.case.fails() && self.mistyped.is_empty() => false,
                 // A parser that does not know `*` fails on `1 * true` for the wrong reason.
                 Some(_) => {
                     operands.contains(&true)

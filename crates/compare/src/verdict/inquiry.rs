@@ -135,7 +135,8 @@ impl<'a> Inquiry<'a> {
 
     /// Asks about each finding apart from its batch, and says whether one did not hold up.
     fn confirm(&mut self) -> Result<bool, Error> {
-        let mut findings = Blame::read(self.oracle, &self.transcript).findings();
+        let blame = Blame::read(self.oracle, &self.transcript);
+        let mut findings = blame.findings();
         if !self.has_a_value() {
             findings.truncate(1);
         }

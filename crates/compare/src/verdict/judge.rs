@@ -87,6 +87,8 @@ fn cause(entry: &Entry, blame: &Blame<'_>) -> Cause {
         Cause::Printing
     } else if blame.excuses.is_misgrouped(entry) {
         Cause::Grouping
+    } else if blame.mistyped.iter().any(|it| it.example.case.text == entry.case.text) {
+        Cause::Mistyped
     } else if blame.excuses.cover(entry) {
         Cause::LoneInteger
     } else {

@@ -14,8 +14,9 @@
 //! 6. `marks.rs` fails `LeqE` and passes the rest, and `report.rs` shows `0 <= 0`.
 //!
 //! `judge.rs` runs these steps. `excuses.rs` keeps a fault in reading or printing from costing
-//! every rule, and `rewrites.rs` marks an optimizer's rewrites. `hints.rs` and `readings.rs` find
-//! that the interpreter was written for another language, or for other integers.
+//! every rule, and `mistyped.rs` does so for a wrong type that never shows. `rewrites.rs` marks an
+//! optimizer's rewrites. `hints.rs` and `readings.rs` find that the interpreter was written for
+//! another language, or for other integers.
 
 mod blame;
 mod excuses;
@@ -23,6 +24,7 @@ mod hints;
 mod inquiry;
 pub mod judge;
 pub mod marks;
+mod mistyped;
 pub mod readings;
 pub mod report;
 pub mod rewrites;

@@ -74,6 +74,8 @@ pub enum Cause {
     NotRewritten,
     /// The parser groups operators wrongly: with full parentheses the answer is right.
     Grouping,
+    /// The rule is that of an operand, which is answered rightly alone but given the wrong type.
+    Mistyped,
 }
 
 impl Report {

@@ -145,6 +145,7 @@ fn failed<'a>(difference: &'a Difference, syntax: &dyn Syntax) -> Failed<'a> {
         Cause::Printing => "printing",
         Cause::OtherOutput => "other-output",
         Cause::Grouping => "grouping",
+        Cause::Mistyped => "mistyped",
         Cause::NotRewritten => "not-rewritten",
         _ => "rule",
     };

@@ -64,6 +64,11 @@ fn symptom(part: &PartGrade, difference: &Difference, syntax: &dyn Syntax) -> St
             format!("expected `Nothing` or `Left`, got {actual}")
         }
         (_, Cause::Grouping, _) => format!("expected {expected}, got {actual}; {GROUPING}"),
+        (_, Cause::Mistyped, _) => {
+            format!(
+                "expected {expected}, got {actual}; the inner operation seems to get the wrong type"
+            )
+        }
         (Answer::OutOfMemory, ..) => format!("expected {expected}, but {actual}"),
         _ => format!("expected {expected}, got {actual}"),
     };
