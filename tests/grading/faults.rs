@@ -75,11 +75,13 @@ fn no_mistake_hides_behind_another_or_waits_for_a_seed() {
 #[ignore = "needs GHC"]
 fn a_wrong_type_costs_a_checking_evaluator_only_its_rule() {
     let product = ("Just TNum }\ntypeofM (Div", "Just TBool }\ntypeofM (Div");
+    let difference = ("Just TNum }\ntypeofM (Mult", "Just TBool }\ntypeofM (Mult");
     let comparison = ("Just TBool }\ntypeofM (IsZero", "Just TNum }\ntypeofM (IsZero");
     let sum = ("(Num (a + b))", "(Num (a + a))");
     let unevaluated = ("p <- evalM l; q <- evalM r", "p <- Just l; q <- Just r");
     for (edits, loses) in [
         (&[product][..], "typeofM: MultT; evalTypeM: MultE"),
+        (&[difference], "typeofM: MinusT; evalTypeM: MinusE"),
         (&[product, comparison], "typeofM: MultT LeqT; evalTypeM: MultE LeqE"),
         (
             &[comparison, sum],

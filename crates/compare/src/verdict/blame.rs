@@ -12,7 +12,7 @@ use crate::cases::loose::{Expr, LooseNode, fold, operands, root};
 use crate::cases::oracle::Oracle;
 use crate::cases::outcomes::Outcome;
 use crate::verdict::excuses::Excuses;
-use crate::verdict::mistyped::{self, Mistyped, as_operand};
+use crate::verdict::mistyped::{self, Mistyped};
 use crate::verdict::transcript::{Entry, Transcript};
 
 pub struct Blame<'t> {
@@ -101,13 +101,13 @@ impl<'t> Blame<'t> {
 
     fn is_faulty(&self, expr: &[LooseNode], culprits: &[&Entry]) -> bool {
         fold(expr, |part, operands: Vec<bool>| {
-            let mut mistyped = self.mistyped.iter().map(|it| it.operand);
-            let mut blamed =
-                culprits.iter().map(|it| it.case.root()).chain(mistyped.clone().map(|it| it.0));
-            let mut is_blamed = || blamed.any(|it| are_alike(it, root(part)));
+            let is_blamed = || {
+                culprits.iter().any(|it| are_alike(it.case.root(), root(part)))
+                    || self.mistyped.iter().any(|it| it.head == root(part))
+            };
             match self.sizes.contains(&part.len()).then(|| self.asked.get(part)).flatten() {
                 Some(entry) if !self.excuses.cover(entry) => true,
-                Some(entry) if mistyped.any(|it| it == as_operand(&entry.case)) => true,
+                Some(entry) if self.mistyped.iter().any(|it| it.spoils(&entry.case)) => true,
                 // A wrong type may be passed up through any number of right answers.
                 Some(entry) if !entry.case.fails() && self.mistyped.is_empty() => false,
                 // A parser that does not know `*` fails on `1 * true` for the wrong reason.

@@ -12,15 +12,23 @@ use crate::cases::loose::{LooseNode, operands};
 use crate::verdict::transcript::Entry;
 
 /// An operator or form, and the type of its value. It has none where it fails.
-pub type Operand<'t> = (&'t LooseNode, Option<Type>);
+type Operand<'t> = (&'t LooseNode, Option<Type>);
 
 pub struct Mistyped<'t> {
-    pub operand: Operand<'t>,
+    pub head: &'t LooseNode,
+    /// Its type is wrong only where it fails, as when a type checker runs it.
+    only_failing: bool,
     /// The smallest program that it spoils, under its own rule.
     pub example: Entry,
 }
 
-pub fn as_operand(case: &Case) -> Operand<'_> {
+impl Mistyped<'_> {
+    pub fn spoils(&self, case: &Case) -> bool {
+        case.root() == self.head && (case.fails() || !self.only_failing)
+    }
+}
+
+fn as_operand(case: &Case) -> Operand<'_> {
     (case.root(), case.expected.as_ref().ok().map(|value| value.ty()))
 }
 
@@ -50,7 +58,8 @@ pub fn find<'t>(asked: &HashMap<&'t [LooseNode], &'t Entry>) -> Vec<Mistyped<'t>
         spoilt.find(|(other, _)| other.case.criterion != outer.case.criterion)?;
         let case =
             Case { rule: inner.rule, criterion: inner.criterion.clone(), ..outer.case.clone() };
-        Some(Mistyped { operand, example: Entry { case, reply: outer.reply.clone(), ..**outer } })
+        let example = Entry { case, reply: outer.reply.clone(), ..**outer };
+        Some(Mistyped { head: inner.root(), only_failing: inner.fails(), example })
     };
     all.iter().filter_map(mistyped).collect()
 }
