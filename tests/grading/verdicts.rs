@@ -124,9 +124,24 @@ fn a_further_mistake_hides_none() {
 }
 
 #[test]
+fn corners_and_precedence_come_within_the_usual_count() {
+    let every_wrap = "E-Incr E-Decr E-Add E-Sub E-Mul E-Div";
+    grade("--integers int8 --size 1", "right").is(every_wrap, 400, "program:  (/ -128 -1)");
+    grade("--size 1", "\"$S\" con float-division").is("E-Div", 400, "Rule E-Div");
+    grade("--lang abe+ --errors --size 1", "\"$S\" abe no-precedence").is(
+        "PlusE",
+        400,
+        "parser groups",
+    );
+}
+
+#[test]
 fn a_fault_in_printing_is_one_cause() {
     batch("right | sed 's/#t/1/;s/#f/0/'").is("E-True E-False", 40, "how booleans are printed");
     batch("right | sed 's/^-/~/'").is("E-Int", 40, "-1 is printed as ~1");
+    for wraps in ["right | sed 's/^[0-9].*/Val<&>/'", "right | sed 's/#t/yes/;s/#f/no/'"] {
+        assert!(!batch(wraps).text.contains("always fails"), "{wraps}");
+    }
     for script in ["right | sed 's/^/> /'", "right | awk '{ print \"step \" NR \" done\"; print }'"]
     {
         let graded = batch(script);

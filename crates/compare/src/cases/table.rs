@@ -22,7 +22,7 @@ use crate::cases::oracle::Oracle;
 /// The numbers that every operator is applied to.
 const NUMBERS: [i64; 3] = [2, 1, 0];
 /// The pool's other numbers. Most are at an edge: of 8 bits, of 32, of a float's 53, or of 64.
-const EDGES: [i64; 9] = [7, -7, i32::MAX as i64, 127, (1 << 53) + 1, -128, i64::MAX, i64::MIN, -1];
+const EDGES: [i64; 9] = [7, -7, i32::MAX as i64, 127, (1 << 53) + 3, -128, i64::MAX, i64::MIN, -1];
 /// How many contexts a member meets in one operator or form. Up to three operands, that is all.
 const TURNS: usize = 27;
 /// How many members a form meets, so that a long list of forms costs no more than its length.
@@ -75,7 +75,9 @@ impl<'s> Table<'s> {
         let (mut computed, mut kinds, mut typical) = (Vec::new(), Vec::new(), BTreeMap::new());
         // Type checkers differ on a literal zero divisor, so this joins the pool beside it.
         let hidden_zero = apply(Op::Div, &[int(1), apply(Op::Sub, &[int(1), int(1)])]);
-        for expr in heads.iter().flat_map(on_literals).chain([hidden_zero]) {
+        // In 8 bits this is the one quotient that overflows, and so the pool's negative one.
+        let overflow = apply(Op::Div, &[int(-128), int(-1)]);
+        for expr in heads.iter().flat_map(on_literals).chain([hidden_zero, overflow]) {
             let case = oracle.case(expr);
             let kind =
                 (oracle.criteria_of(case.root()), sort(&case), case.is_well_typed, case.size());
@@ -99,7 +101,7 @@ impl<'s> Table<'s> {
     /// The cases with `head` at their root.
     pub fn rooted_at(&self, head: &LooseNode) -> impl Iterator<Item = Case> + use<'s> {
         let own = self.computed.iter().filter(|it| it.last() == Some(head)).cloned();
-        let on_literals: Vec<Expr> = own.chain(on_literals(head)).collect();
+        let on_literals: Vec<Expr> = own.chain(chains(head)).chain(on_literals(head)).collect();
         let contexts = contexts(head, |place, needs| self.fitting(head, place, needs));
         let lists = [self.on_pool(head, &contexts), on_literals, self.on_typical(&contexts)];
         let programs: Vec<Expr> = in_turns(lists.map(Vec::into_iter).into()).collect();
@@ -111,7 +113,7 @@ impl<'s> Table<'s> {
 
     fn fitting(&self, head: &LooseNode, place: usize, needs: Option<Type>) -> Vec<Expr> {
         let mut fitting = match needs {
-            // The least integer over -1 is the one quotient that overflows.
+            // A quotient has four cases of signs.
             Some(Type::Int) if head.op() == Some(Op::Div) => [2, 1, 0, -1].map(int).into(),
             Some(Type::Int) => NUMBERS.map(int).into(),
             Some(_) => vec![boolean(true), boolean(false)],
@@ -164,6 +166,16 @@ impl<'s> Table<'s> {
 /// `head` applied to small numbers and booleans, whether or not they fit.
 pub fn on_literals(head: &LooseNode) -> Vec<Expr> {
     rows(&vec![basic_literals(); head.arity()]).iter().map(|row| head.on(row)).collect()
+}
+
+/// `7 + 2 * 2` and `7 - 2 - 2`, which show how a parser groups operators.
+fn chains(head: &LooseNode) -> Vec<Expr> {
+    let on = |op, a, b| apply(op, &[a, b]);
+    match head.op() {
+        Some(Op::Add) => vec![on(Op::Add, int(7), on(Op::Mul, int(2), int(2)))],
+        Some(op @ (Op::Sub | Op::Div)) => vec![on(op, on(op, int(7), int(2)), int(2))],
+        _ => Vec::new(),
+    }
 }
 
 fn basic_literals() -> Vec<Expr> {

@@ -12,23 +12,23 @@ use crate::verdict::rubric::Rubric;
 use crate::verdict::transcript::{Entry, Transcript};
 
 /// The operations that never gave a value, on any operands.
-pub fn unsupported(oracle: Oracle<'_>, transcript: &Transcript) -> Vec<Op> {
-    let mut ops = oracle.options.ops(oracle.syntax);
-    ops.retain(|&op| are_all_refused(transcript, |case| case.sole_op() == Some(op)));
+pub fn unsupported(blame: &Blame<'_>, transcript: &Transcript) -> Vec<Op> {
+    let mut ops = blame.oracle.options.ops(blame.oracle.syntax);
+    ops.retain(|&op| are_all_refused(blame, transcript, |case| case.sole_op() == Some(op)));
     ops
 }
 
-pub fn lacks_booleans(transcript: &Transcript) -> bool {
-    are_all_refused(transcript, |case| case.expected.as_ref().is_ok_and(|it| it.ty() == Type::Bool))
+pub fn lacks_booleans(blame: &Blame<'_>, transcript: &Transcript) -> bool {
+    let is_boolean = |case: &Case| case.expected.as_ref().is_ok_and(|it| it.ty() == Type::Bool);
+    are_all_refused(blame, transcript, is_boolean)
 }
 
-fn are_all_refused(transcript: &Transcript, is_trial: impl Fn(&Case) -> bool) -> bool {
-    let trials = transcript.entries().filter(|entry| is_trial(&entry.case));
-    let is_refused = |entry: &Entry| {
-        matches!(
-            entry.reply.answer,
-            Answer::Failure(_) | Answer::Exception(_) | Answer::Unreadable(_)
-        )
+fn are_all_refused(blame: &Blame<'_>, all: &Transcript, is_trial: impl Fn(&Case) -> bool) -> bool {
+    let trials = all.entries().filter(|entry| is_trial(&entry.case));
+    let is_refused = |entry: &Entry| match entry.reply.answer {
+        Answer::Unreadable(_) => !blame.excuses.is_misprinted(entry),
+        Answer::Failure(_) | Answer::Exception(_) => true,
+        _ => false,
     };
     trials.clone().any(|entry| !entry.case.fails()) && trials.clone().all(is_refused)
 }

@@ -73,8 +73,8 @@ pub fn judge(
         report.differences.truncate(1);
         report.marks = Mark::all_failed(oracle.syntax, cases);
     } else if !report.differences.is_empty() {
-        report.unsupported = hints::unsupported(oracle, transcript);
-        report.lacks_booleans = hints::lacks_booleans(transcript);
+        report.unsupported = hints::unsupported(&blame, transcript);
+        report.lacks_booleans = hints::lacks_booleans(&blame, transcript);
     }
     Ok((report, inquiry.transcript))
 }
