@@ -70,7 +70,7 @@ impl<'t> Blame<'t> {
     pub fn findings(&self) -> Vec<&Entry> {
         let mut findings: Vec<&Entry> = Vec::new();
         let misgrouped = self.excuses.misgrouped().filter(|it| !self.falls_on(&it.case.criterion));
-        let misgrouped = misgrouped.min_by_key(|entry| entry.complexity);
+        let misgrouped = misgrouped.min_by_key(|entry| (entry.complexity, &entry.case.text));
         let mut all: Vec<&Entry> = self.excuses.literals().chain(self.culprits.clone()).collect();
         all.extend(self.mistyped.iter().map(|it| &it.example));
         for entry in all.into_iter().chain(misgrouped) {
