@@ -77,7 +77,7 @@ fn a_wrong_type_costs_a_checking_evaluator_only_its_rule() {
     let product = ("Just TNum }\ntypeofM (Div", "Just TBool }\ntypeofM (Div");
     let difference = ("Just TNum }\ntypeofM (Mult", "Just TBool }\ntypeofM (Mult");
     let comparison = ("Just TBool }\ntypeofM (IsZero", "Just TNum }\ntypeofM (IsZero");
-    let sum = ("(Num (a + b))", "(Num (a + a))");
+    let (sum, square) = (("(Num (a + b))", "(Num (a + a))"), ("(Num (a * b))", "(Num (a * a))"));
     let unevaluated = ("p <- evalM l; q <- evalM r", "p <- Just l; q <- Just r");
     for (edits, loses) in [
         (&[product][..], "typeofM: MultT; evalTypeM: MultE"),
@@ -87,6 +87,7 @@ fn a_wrong_type_costs_a_checking_evaluator_only_its_rule() {
             &[comparison, sum],
             "evalM: PlusE; typeofM: LeqT; evalTypeM: PlusE LeqE; interpOptM: PlusE",
         ),
+        (&[sum, square], "evalM: PlusE MultE; evalTypeM: PlusE MultE; interpOptM: PlusE MultE"),
         (&[unevaluated, unevaluated], "evalM: AndE OrE; evalTypeM: AndE OrE; interpOptM: AndE OrE"),
     ] {
         assert_eq!(lost(&grade("second.hs", &homework("second.hs", edits))), loses);
