@@ -187,7 +187,12 @@ fn shrinking_ends_where_the_manual_says() {
     let program = run(CON, &["gen", "--seed", "1", "--size", "600", "--count", "1"]).ok();
     let cases = format!("--cases {}", folder.file("cases", program));
     let graded = grade(&cases, "awk 'length > 500 { $0 = 77 } 1' | right");
-    assert!(graded.failed.len() == 1 && (400..500).contains(&graded.starts), "{}", graded.starts);
+    assert!(graded.failed.len() == 1 && (400..460).contains(&graded.starts), "{}", graded.starts);
+}
+
+#[test]
+fn shrinking_stops_at_the_first_smaller_program_that_is_wrong() {
+    grade("", "\"$S\" con less-than").is("E-Leq", 215, "Rule E-Leq");
 }
 
 #[test]

@@ -1,14 +1,11 @@
 //! Signs that an interpreter is written for another language than the one that it was tested on.
 
-use conabe_core::{Integers, Kind, Op, Type};
+use conabe_core::{Integers, Op, Type};
 
 use crate::cases::case::{Case, SMALL};
 use crate::cases::oracle::Oracle;
-use crate::cases::outcomes::Outcome;
-use crate::cases::table::Table;
 use crate::talk::answer::Answer;
 use crate::verdict::blame::Blame;
-use crate::verdict::rubric::Rubric;
 use crate::verdict::transcript::{Entry, Transcript};
 
 /// The operations that never gave a value, on any operands.
@@ -46,27 +43,9 @@ pub fn promising_integers(oracle: Oracle<'_>, transcript: &Transcript) -> Vec<In
     others.filter(|&other| faults(other) < own_faults).collect()
 }
 
-/// The cases for a trial under the integers of `other`, and the answers that are known already.
-/// They are the `cases` themselves, and those aimed at the new integers' own edges.
-pub fn trial(
-    other: Oracle<'_>,
-    cases: &[Case],
-    transcript: &Transcript,
-) -> (Vec<Case>, Transcript) {
-    let known = reread(other, transcript.entries());
-    let mut trial: Vec<Case> = cases.iter().filter_map(|case| recast(other, case)).collect();
-    let rubric = Rubric::new(other, &trial);
-    let is_wanted = |case: &Case| {
-        let is_out_of_range = case.outcome == Outcome::Failure(Kind::OutOfRange);
-        case.sole_op().is_some() && rubric.covers(case) && (is_out_of_range || other.may_ask(case))
-    };
-    let edges: Vec<Case> = Table::new(other.with_failures(), &[])
-        .cases()
-        .take(cases.len())
-        .filter(is_wanted)
-        .collect();
-    trial.extend(edges);
-    (trial, known)
+/// The `cases` under the integers of `other`, and the answers that are known already.
+pub fn trial(other: Oracle<'_>, cases: &[Case], known: &Transcript) -> (Vec<Case>, Transcript) {
+    (cases.iter().filter_map(|case| recast(other, case)).collect(), reread(other, known.entries()))
 }
 
 fn reread<'e>(oracle: Oracle<'_>, entries: impl Iterator<Item = &'e Entry>) -> Transcript {

@@ -123,7 +123,7 @@ impl<'a> Inquiry<'a> {
     }
 
     fn ask_until_wrong(&mut self, queries: &[Case], at_once: NonZeroUsize) -> Result<(), Error> {
-        for few in queries.chunks(at_once.get()) {
+        for few in queries[..queries.len().min(MOST_SHRINKS - self.shrinks)].chunks(at_once.get()) {
             self.shrinks += few.len();
             self.ask(few.to_vec())?;
             if !few.iter().all(|case| self.transcript.get(case).is_some_and(Entry::is_right)) {
