@@ -4,7 +4,7 @@ use std::io;
 use std::path::Path;
 
 use conabe_compare::{Case, Delivery, Error, Forms, Homework, Interpreter, Question, Unfit};
-use conabe_core::wording::{printable, quote};
+use conabe_core::wording::quote;
 use conabe_core::{Code, Diagnostic};
 use conabe_grader::command_line::{
     Mismatch, Plan, Programs, Results, Target, diagnose, language_of_file, level_for_file,
@@ -15,7 +15,7 @@ use crate::args::CompareArgs;
 use crate::binary::Binary;
 use crate::input::{Source, for_each_line, holds_no_program};
 use crate::output::{
-    Console, Progress, Reporter, ResultsFile, Status, Style, is_among, shell_word,
+    Console, Progress, Reporter, ResultsFile, Status, Style, is_among, shell_word, shown_word,
 };
 
 /// All the cases are held at once, so their nodes together are limited.
@@ -171,11 +171,13 @@ fn explain(error: &Error, args: &CompareArgs) -> Diagnostic {
 }
 
 fn how_to_start(program: &Path) -> String {
-    let word = |path: &Path| printable(&shell_word(&path.to_string_lossy())).into_owned();
     if language_of_file(program).is_some() {
-        format!("a homework file needs no `--`: write `compare {}`", word(program))
+        format!("a homework file needs no `--`: write `compare {}`", shown_word(program))
     } else if program.is_file() && program.components().count() == 1 {
-        format!("a program in this folder is started as `{}`", word(&Path::new(".").join(program)))
+        format!(
+            "a program in this folder is started as `{}`",
+            shown_word(Path::new(".").join(program))
+        )
     } else {
         "it is started without a shell: give the program and each argument as separate words".into()
     }

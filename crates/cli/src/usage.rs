@@ -5,12 +5,11 @@ use std::path::Path;
 
 use clap::ValueEnum;
 use clap::error::{ContextKind, ContextValue, ErrorKind};
-use conabe_core::wording::printable;
 use conabe_toolkit::{Lang, Language};
 
 use crate::binary::Binary;
 use crate::output::Color;
-use crate::output::shell_word;
+use crate::output::shown_word;
 
 /// The last `--color` before any `--`.
 pub fn color() -> Color {
@@ -35,8 +34,7 @@ pub fn with_tip(mut error: clap::Error, binary: Binary) -> clap::Error {
         ending if ending.is_some() || path.is_file() => ("run this file", "run"),
         _ => return error,
     };
-    let tip =
-        format!("to {purpose}, use `{} {command} {}`", binary.name, printable(&shell_word(&word)));
+    let tip = format!("to {purpose}, use `{} {command} {}`", binary.name, shown_word(&*word));
     error.remove(ContextKind::SuggestedSubcommand);
     error.insert(ContextKind::Suggested, ContextValue::StyledStrs(vec![tip.into()]));
     error

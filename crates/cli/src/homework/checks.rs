@@ -3,13 +3,13 @@
 use std::path::{Path, PathBuf};
 
 use conabe_core::Diagnostic;
-use conabe_core::wording::{printable, unreadable};
+use conabe_core::wording::unreadable;
 use conabe_grader::Assignment;
 use conabe_grader::command_line::language_of_file;
 
 use super::folder::{files_in, submission};
 use crate::args::TestArgs;
-use crate::output::{is_among, shell_word};
+use crate::output::{is_among, shown_word};
 
 /// Flags that do not go together, or that would replace an input.
 pub fn flags(args: &TestArgs) -> Result<(), String> {
@@ -42,13 +42,16 @@ pub fn class(args: &TestArgs, assignment: &Assignment, reports: &[PathBuf]) -> R
     if let [only] = &args.submissions[..]
         && submission(only).is_a_class(assignment.file())
     {
-        let name = word(only.components().as_path());
+        let name = shown_word(only.components().as_path());
         return Err(format!("`{name}` seems to hold several students' work; write `{name}/*`"));
     }
     let Some(folder) = &args.reports else { return Ok(()) };
     let outputs = args.csv.iter().chain(&args.gradescope);
     if let Some(taken) = reports.iter().find(|it| outputs.clone().any(|other| other == *it)) {
-        return Err(format!("--reports would write `{}`, which another flag names", word(taken)));
+        return Err(format!(
+            "--reports would write `{}`, which another flag names",
+            shown_word(taken)
+        ));
     }
     let Ok(place) = folder.canonicalize() else { return Ok(()) };
     let inputs: Vec<PathBuf> = inputs(args).flat_map(Path::canonicalize).collect();
@@ -61,7 +64,7 @@ pub fn class(args: &TestArgs, assignment: &Assignment, reports: &[PathBuf]) -> R
         && !inputs.iter().any(|input| input.starts_with(&place))
         && files_in(folder).iter().any(|file| language_of_file(file).is_some())
     {
-        return Err(format!("--reports names `{}`, which holds homework", word(folder)));
+        return Err(format!("--reports names `{}`, which holds homework", shown_word(folder)));
     }
     Ok(())
 }
@@ -74,10 +77,6 @@ fn also_read(flag: &str, path: &Path) -> String {
     format!(
         "{flag} would write `{}`, which is also to be read; write it outside the class's folder, \
          or leave it out of the submissions",
-        word(path)
+        shown_word(path)
     )
-}
-
-fn word(path: &Path) -> String {
-    printable(&shell_word(&path.to_string_lossy())).into_owned()
 }

@@ -9,14 +9,14 @@ use std::fs::File;
 use std::io::{self, IsTerminal, Read};
 use std::path::Path;
 
-use conabe_core::wording::{printable, unreadable};
+use conabe_core::wording::unreadable;
 use conabe_core::{Code, Diagnostic, limits};
 
 use self::decode::{Decoded, Encoding};
 
 use self::lines::{Event, Lines};
 use crate::args::{InputArgs, OutputArgs};
-use crate::output::{Console, Reporter, Style, shell_word};
+use crate::output::{Console, Reporter, Style, shown_word};
 use crate::usage::is_a_program;
 
 #[derive(Clone, Copy)]
@@ -149,10 +149,7 @@ impl<'a> Source<'a> {
         if why.kind() == io::ErrorKind::PermissionDenied || !is_a_program(&name) {
             return error;
         }
-        error.help(format!(
-            "if this is the program itself, write `-e {}`",
-            printable(&shell_word(&name))
-        ))
+        error.help(format!("if this is the program itself, write `-e {}`", shown_word(&*name)))
     }
 
     fn open(self) -> io::Result<Box<dyn Read + 'a>> {

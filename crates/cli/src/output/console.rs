@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 use std::env;
-use std::ffi::OsString;
+use std::ffi::{OsStr, OsString};
 use std::io::{self, BufWriter, IsTerminal, StdoutLock, Write};
 use std::process::ExitCode;
 
@@ -182,4 +182,9 @@ pub fn terminal_columns() -> usize {
 /// `word`, quoted as a shell needs it.
 pub fn shell_word(word: &str) -> String {
     shlex::try_quote(word).unwrap_or_default().into_owned()
+}
+
+/// `word`, quoted for a shell and safe to show in a message.
+pub fn shown_word(word: impl AsRef<OsStr>) -> String {
+    printable(&shell_word(&word.as_ref().to_string_lossy())).into_owned()
 }

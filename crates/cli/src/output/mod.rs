@@ -10,7 +10,7 @@ mod reporter;
 mod results;
 
 pub use class::ClassFiles;
-pub use console::{Color, Console, Status, shell_word, terminal_columns};
+pub use console::{Color, Console, Status, shell_word, shown_word, terminal_columns};
 pub use progress::Progress;
 pub use replace::replace;
 pub use reporter::{Reporter, Style};
