@@ -7,9 +7,10 @@
 //! use conabe_grammars::{AbeParser, Rule};
 //! use pest::Parser;
 //!
-//! let pairs = AbeParser::parse(Rule::program, "1 + (2)").unwrap();
+//! let pairs = AbeParser::parse(Rule::program, "1 + (2)")?;
 //! let rules: Vec<Rule> = pairs.map(|pair| pair.as_rule()).collect();
-//! assert_eq!(rules, [Rule::integer, Rule::group]);
+//! assert_eq!(rules, [Rule::decimal, Rule::add, Rule::group, Rule::EOI]);
+//! # Ok::<(), pest::error::Error<Rule>>(())
 //! ```
 
 #![allow(missing_docs, reason = "the generated rules are described in the grammar")]

@@ -5,7 +5,11 @@ use conabe_core::{Code, Diagnostic, Span};
 
 use crate::operators;
 
-const KEYWORDS: [&str; 6] = ["if", "then", "else", "true", "false", "isZero"];
+/// The words of ABE.
+fn keywords() -> impl Iterator<Item = &'static str> {
+    let named = operators::spellings().filter(|spelling| spelling.starts_with(char::is_alphabetic));
+    ["if", "then", "else", "true", "false"].into_iter().chain(named)
+}
 
 /// What a reader would take for the token at offset `at`. It is empty at the end of the text.
 pub fn token_at(text: &str, at: usize) -> Span {
@@ -37,7 +41,7 @@ pub fn with_leading_digits(text: &str, tail: Span) -> Span {
 /// The error for the token at `span`, unless ABE has such a token.
 pub fn not_abe(text: &str, span: Span) -> Option<Diagnostic> {
     let token = &text[span.range()];
-    let is_operator = operators::TABLE.iter().any(|row| row.form.spelling == token);
+    let is_operator = operators::spelled(token).is_some();
     let is_number = token.trim_start_matches('.').starts_with(|c: char| c.is_ascii_digit());
     if matches!(token, "" | "(" | ")") || is_operator || is_keyword(token) || is_integer(token) {
         return None;
@@ -65,7 +69,7 @@ pub fn not_abe(text: &str, span: Span) -> Option<Diagnostic> {
     } else if token.starts_with(is_word_part) {
         error(Code::UnknownName, format!("unknown name {name}")).help(name_help(token))
     } else {
-        let spellings: Vec<&str> = operators::TABLE.iter().map(|row| row.form.spelling).collect();
+        let spellings: Vec<&str> = operators::spellings().collect();
         error(Code::UnknownOperator, format!("{name} means nothing in ABE"))
             .help(format!("the operators are `{}`", spellings.join(" ")))
     })
@@ -73,7 +77,8 @@ pub fn not_abe(text: &str, span: Span) -> Option<Diagnostic> {
 
 pub fn starts_operand(token: &str) -> bool {
     let is_part_of_if = ["then", "else"].iter().any(|word| word.eq_ignore_ascii_case(token));
-    matches!(token, "(" | "!") || is_integer(token) || (is_keyword(token) && !is_part_of_if)
+    let is_prefix = operators::spelled(token).is_some_and(|row| row.op.arity() == 1);
+    token == "(" || is_prefix || is_integer(token) || (is_keyword(token) && !is_part_of_if)
 }
 
 fn is_word_part(c: char) -> bool {
@@ -81,7 +86,7 @@ fn is_word_part(c: char) -> bool {
 }
 
 fn is_keyword(token: &str) -> bool {
-    KEYWORDS.iter().any(|keyword| keyword.eq_ignore_ascii_case(token))
+    keywords().any(|keyword| keyword.eq_ignore_ascii_case(token))
 }
 
 fn is_integer(token: &str) -> bool {
@@ -101,11 +106,14 @@ fn name_help(name: &str) -> String {
         Some((head, tail)) => head.eq_ignore_ascii_case(keyword) && starts_operand(tail),
         None => false,
     };
-    match (KEYWORDS.into_iter().find(is_glued), wording::nearest(name, KEYWORDS)) {
+    match (keywords().find(is_glued), wording::nearest(name, keywords())) {
         (Some(keyword), _) => format!("put a space after `{keyword}`"),
         (None, Some(keyword)) => format!("did you mean `{keyword}`?"),
         (None, None) => {
-            format!("ABE has no variables; its only words are `{}`", KEYWORDS.join(" "))
+            format!(
+                "ABE has no variables; its only words are `{}`",
+                keywords().collect::<Vec<_>>().join(" ")
+            )
         }
     }
 }

@@ -6,7 +6,6 @@ use conabe_core::{Node, Numeral, Op, Radix};
 use crate::{Abe, Precedence, operators};
 
 impl Notation for Abe {
-    #[inline]
     fn form(&self, op: Op) -> &'static Form {
         match op {
             Op::If(_) => &operators::IF_FORM,
@@ -18,7 +17,6 @@ impl Notation for Abe {
         if truth { "true" } else { "false" }
     }
 
-    #[inline]
     fn integer(&self, numeral: Numeral<'_>) -> (&'static str, Radix, &'static str) {
         let (prefixes, radix) = match numeral.radix() {
             Radix::Decimal | Radix::Binary => (["", "-"], Radix::Decimal),
@@ -29,7 +27,6 @@ impl Notation for Abe {
     }
 
     /// The result must read the same under both tables, and in a student's Parsec parser.
-    #[inline]
     fn wrap(&self, parent: Op, position: usize, operand: Node<'_>) -> Wrap {
         match operand {
             // Parsec would take `!-` for one operator.
@@ -40,7 +37,6 @@ impl Notation for Abe {
     }
 }
 
-#[inline]
 fn needs_parens(parent: Op, position: usize, operand: Op) -> bool {
     match (operators::of(parent), operators::of(operand)) {
         // The keywords of an `if` fence its parts in.

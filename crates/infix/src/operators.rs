@@ -2,6 +2,7 @@
 
 use conabe_core::print::{Breaks, Form};
 use conabe_core::{CommentMarks, Op, Rule, RuleNames};
+use conabe_grammars::Rule as Pair;
 
 use crate::{Level, Precedence};
 
@@ -9,6 +10,8 @@ pub const MARKS: CommentMarks = CommentMarks::new("//", "/*", "*/");
 
 pub struct Operator {
     pub op: Op,
+    /// The rule of the grammar that reads it.
+    pair: Pair,
     pub level: Level,
     /// How tightly it binds under the standard table and the chapter's; higher is tighter.
     binding: [u8; 2],
@@ -17,9 +20,10 @@ pub struct Operator {
 }
 
 macro_rules! operator {
-    ($op:ident, $fixity:ident $spelling:literal $($space:literal)?, $level:ident, $binding:expr, $ast:literal) => {
+    ($op:ident, $pair:ident, $fixity:ident $spelling:literal $($space:literal)?, $level:ident, $binding:expr, $ast:literal) => {
         Operator {
             op: Op::$op,
+            pair: Pair::$pair,
             level: Level::$level,
             binding: $binding,
             form: operator!($fixity $spelling $($space)?),
@@ -35,15 +39,15 @@ macro_rules! operator {
 }
 
 pub const TABLE: &[Operator] = &[
-    operator!(Add, infix "+", Ae, [6, 6], "Plus"),
-    operator!(Sub, infix "-", Ae, [6, 6], "Minus"),
-    operator!(Mul, infix "*", AbePlus, [7, 7], "Mult"),
-    operator!(Div, infix "/", AbePlus, [7, 7], "Div"),
-    operator!(IsZero, prefix "isZero" " ", Abe, [5, 1], "IsZero"),
-    operator!(Leq, infix "<=", Abe, [4, 2], "Leq"),
-    operator!(Not, prefix "!", AbePlus, [3, 5], "Not"),
-    operator!(And, infix "&&", Abe, [2, 4], "And"),
-    operator!(Or, infix "||", AbePlus, [1, 3], "Or"),
+    operator!(Add, add, infix "+", Ae, [6, 6], "Plus"),
+    operator!(Sub, subtract, infix "-", Ae, [6, 6], "Minus"),
+    operator!(Mul, multiply, infix "*", AbePlus, [7, 7], "Mult"),
+    operator!(Div, divide, infix "/", AbePlus, [7, 7], "Div"),
+    operator!(IsZero, is_zero, prefix "isZero" " ", Abe, [5, 1], "IsZero"),
+    operator!(Leq, at_most, infix "<=", Abe, [4, 2], "Leq"),
+    operator!(Not, not, prefix "!", AbePlus, [3, 5], "Not"),
+    operator!(And, and, infix "&&", Abe, [2, 4], "And"),
+    operator!(Or, or, infix "||", AbePlus, [1, 3], "Or"),
 ];
 
 // `if` has no precedence: it is an operand, whose `else` reaches as far right as it can.
@@ -56,7 +60,6 @@ const fn constructor(name: &'static str, open: &'static str) -> Form {
 }
 
 impl Operator {
-    #[inline]
     pub fn binding(&self, table: Precedence) -> u8 {
         match table {
             Precedence::Standard => self.binding[0],
@@ -65,35 +68,20 @@ impl Operator {
     }
 }
 
-/// The operator that `text` starts with.
-#[inline]
-pub fn starting(text: &str) -> Option<&'static Operator> {
-    TABLE.iter().find(|row| starts_with(text, row.form.spelling))
+pub fn paired(pair: Pair) -> Option<&'static Operator> {
+    TABLE.iter().find(|row| row.pair == pair)
 }
 
-/// The keyword between the parts of an `if` that `text` starts with.
-#[inline]
-pub fn keyword_starting(text: &str) -> Option<&'static str> {
-    ["then", "else"].into_iter().find(|word| starts_with(text, word))
+pub fn spelled(spelling: &str) -> Option<&'static Operator> {
+    TABLE.iter().find(|row| row.form.spelling.eq_ignore_ascii_case(spelling))
 }
 
-#[inline]
-fn starts_with(text: &str, word: &str) -> bool {
-    text.as_bytes().get(..word.len()).is_some_and(|head| head.eq_ignore_ascii_case(word.as_bytes()))
+pub fn spellings() -> impl Iterator<Item = &'static str> {
+    TABLE.iter().map(|row| row.form.spelling)
 }
 
-#[inline]
 pub fn of(op: Op) -> Option<&'static Operator> {
-    // Printing asks several times for each node, and an index is much quicker than a search.
-    const BY_OP: [Option<&Operator>; Op::COUNT] = {
-        let (mut by_op, mut row) = ([None; Op::COUNT], 0);
-        while row < TABLE.len() {
-            by_op[TABLE[row].op.index()] = Some(&TABLE[row]);
-            row += 1;
-        }
-        by_op
-    };
-    BY_OP[op.index()]
+    TABLE.iter().find(|row| row.op == op)
 }
 
 pub fn rule_names(rule: Rule) -> RuleNames {
