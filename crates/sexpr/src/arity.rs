@@ -7,7 +7,6 @@ use crate::Con;
 use crate::lexer::Lexer;
 
 /// The list at `span` gave `op` the last `count` expressions of `program`.
-#[cold]
 pub fn error(program: &Program<'_>, op: Op, count: usize, span: Span) -> Diagnostic {
     let (name, arity) = (Con::default().form(op).spelling, op.arity());
     let operand = |position: usize| program.tree.recent(count - 1 - position);

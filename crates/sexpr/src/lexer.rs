@@ -7,13 +7,13 @@ use crate::token::{self, Bracket, Token};
 
 pub struct Lexer<'s> {
     text: &'s str,
-    rest: &'s [u8],
+    rest: &'s str,
     pub comments: Vec<Comment>,
 }
 
 impl<'s> Lexer<'s> {
     pub fn new(text: &'s str, offset: usize) -> Self {
-        Self { text, rest: &text.as_bytes()[offset..], comments: Vec::new() }
+        Self { text, rest: &text[offset..], comments: Vec::new() }
     }
 
     /// The next token that is not a comment.
@@ -24,8 +24,8 @@ impl<'s> Lexer<'s> {
                 (Token::LineComment | Token::BlockComment | Token::DatumComment, span) => {
                     self.comment(span)?;
                 }
-                (Token::Space, _) => {}
                 (Token::UnclosedComment, span) => return Err(unclosed_comment(span)),
+                (Token::Space, _) => {}
                 token => return Ok(token),
             }
         }
@@ -42,13 +42,13 @@ impl<'s> Lexer<'s> {
                         .help("write `#lang racket`")
                 })?;
                 self.rest = rest;
-                &self.text[self.offset() - name.len()..self.offset()]
+                name
             }
             "#reader" => {
                 self.skip_datum(start)?;
                 let reader = self.text[start.end()..self.offset()].trim();
                 // DrRacket's teaching languages put their settings next.
-                if reader.contains("htdp") || self.rest.trim_ascii_start().starts_with(b"((") {
+                if reader.contains("htdp") || self.rest.trim_ascii_start().starts_with("((") {
                     self.skip_datum(start)?;
                 }
                 let file = reader.split('"').nth(1).unwrap_or(reader);
@@ -80,7 +80,7 @@ impl<'s> Lexer<'s> {
                     wanted += usize::from(innermost.is_none());
                     continue;
                 }
-                (Token::Digits | Token::Atom | Token::String, _) => {}
+                (Token::Atom | Token::String, _) => {}
                 (Token::Open(bracket), _) => open.push((bracket, span.start() as u32)),
                 (Token::Close(bracket), Some(&(opened, _))) if bracket == opened => {
                     open.pop();
@@ -113,12 +113,11 @@ impl<'s> Lexer<'s> {
         self.rest = self.rest.trim_ascii_start();
         let start = self.offset();
         // Every character starts some token, so the fallback is never needed.
-        let (rest, token) = token::token(self.rest).unwrap_or((b"", Token::Atom));
+        let (rest, token) = token::token(self.rest).unwrap_or(("", Token::Atom));
         self.rest = rest;
         (token, Span::new(start, self.offset()))
     }
 
-    #[cold]
     fn comment(&mut self, token: Span) -> Result<(), Diagnostic> {
         let (text, start) = (&self.text[token.range()], token.start());
         let (kind, body) = if text == "#;" {
@@ -139,7 +138,7 @@ impl<'s> Lexer<'s> {
 pub fn short_header(atom: &str) -> Option<&str> {
     let name = atom.strip_prefix("#!")?;
     (name.starts_with(|c: char| c.is_ascii_alphanumeric())
-        && name.bytes().all(token::is_in_lang_name))
+        && name.chars().all(token::is_in_lang_name))
     .then_some(name)
 }
 

@@ -1,12 +1,13 @@
-//! The atoms that are literals, as nom parsers.
+//! The atoms that are literals.
 
 use conabe_core::Radix;
 use nom::Parser;
 use nom::branch::alt;
-use nom::bytes::complete::{tag, take_while1};
 use nom::character::complete::{char, one_of};
-use nom::combinator::{all_consuming, peek, rest, success, value};
+use nom::combinator::{opt, peek, rest, value};
 use nom::sequence::preceded;
+
+use crate::token::Parsed;
 
 /// The parts of an integer literal.
 pub struct Digits<'s> {
@@ -15,26 +16,31 @@ pub struct Digits<'s> {
     pub digits: &'s str,
 }
 
-/// `atom` as an integer literal, if it is one.
+/// `atom` as an integer literal, if it is one: `42`, `-8` or `#xFF`.
 pub fn integer(atom: &str) -> Option<Digits<'_>> {
-    let marked = alt((
-        value(Radix::Decimal, one_of("dD")),
+    let mut marks = (opt(preceded(char('#'), radix)), opt(alt((char('-'), char('+')))));
+    let (digits, (radix, sign)) = marks.parse(atom).ok()?;
+    let radix = radix.unwrap_or(Radix::Decimal);
+    let is_whole = !digits.is_empty() && digits.chars().all(|c| c.is_digit(radix.base()));
+    is_whole.then_some(Digits { radix, negative: sign == Some('-'), digits })
+}
+
+/// The letter after an integer's `#`.
+fn radix(input: &str) -> Parsed<'_, Radix> {
+    alt((
         value(Radix::Binary, one_of("bB")),
         value(Radix::Octal, one_of("oO")),
+        value(Radix::Decimal, one_of("dD")),
         preceded(one_of("xX"), peek(rest)).map(Radix::hex),
-    ));
-    let prefix = alt((preceded(char::<_, ()>('#'), marked), success(Radix::Decimal)));
-    let sign = alt((value(true, char('-')), value(false, char('+')), success(false)));
-    let (digits, (radix, negative)) = (prefix, sign).parse(atom).ok()?;
-    let base = radix.base();
-    all_consuming(take_while1::<_, _, ()>(|c: char| c.is_digit(base))).parse(digits).ok()?;
-    Some(Digits { radix, negative, digits })
+    ))
+    .parse(input)
 }
 
 /// `atom` as a boolean literal, if it is one.
 pub fn boolean(atom: &str) -> Option<bool> {
-    let truth = alt((tag::<_, _, ()>("#true"), tag("#t"), tag("#T")));
-    let falsity = alt((tag("#false"), tag("#f"), tag("#F")));
-    let literal = alt((value(true, truth), value(false, falsity)));
-    all_consuming(literal).parse(atom).ok().map(|(_, truth)| truth)
+    match atom {
+        "#t" | "#T" | "#true" => Some(true),
+        "#f" | "#F" | "#false" => Some(false),
+        _ => None,
+    }
 }

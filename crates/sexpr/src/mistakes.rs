@@ -11,7 +11,6 @@ use crate::{arity, operators};
 const DOTS: &str = "Con lacks Racket's dotted lists; put the operator first, as in `(+ 1 2)`";
 
 /// The error for `token`, which stands where an operand should.
-#[cold]
 pub fn bad_operand(text: &str, token: Token, span: Span) -> Diagnostic {
     let atom = &text[span.range()];
     let literal = |what: &str| wording::bad_literal(text, span, what, "Con");
@@ -30,7 +29,6 @@ pub fn bad_operand(text: &str, token: Token, span: Span) -> Diagnostic {
 }
 
 /// The error for `token`, which follows the bracket at `open` and is no operator.
-#[cold]
 pub fn bad_operator(
     text: &str,
     bracket: Bracket,

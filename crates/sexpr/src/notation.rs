@@ -6,7 +6,6 @@ use conabe_core::{Numeral, Op, Radix};
 use crate::{Con, Level, operators};
 
 impl Notation for Con {
-    #[inline]
     fn form(&self, op: Op) -> &'static Form {
         operators::of(op).map_or(&Form::FOREIGN, |row| &row.form)
     }
@@ -15,7 +14,6 @@ impl Notation for Con {
         if truth { "#t" } else { "#f" }
     }
 
-    #[inline]
     fn integer(&self, numeral: Numeral<'_>) -> (&'static str, Radix, &'static str) {
         let prefixes = match numeral.radix() {
             Radix::Decimal => ["", "-"],

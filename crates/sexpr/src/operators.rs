@@ -42,12 +42,10 @@ const fn list(spelling: &'static str, open: &'static str) -> Form {
     Form::new(spelling, open, [" ", " "], ")", Breaks::Aligned)
 }
 
-#[inline(always)]
-pub fn spelled(spelling: impl AsRef<[u8]>) -> Option<&'static Operator> {
-    TABLE.iter().find(|row| row.form.spelling.as_bytes() == spelling.as_ref())
+pub fn spelled(spelling: &str) -> Option<&'static Operator> {
+    TABLE.iter().find(|row| row.form.spelling == spelling)
 }
 
-#[inline]
 pub fn of(op: Op) -> Option<&'static Operator> {
     TABLE.iter().find(|row| row.op == op)
 }

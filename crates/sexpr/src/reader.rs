@@ -54,7 +54,7 @@ impl Reader<'_> {
     }
 
     fn expression(&mut self, (mut token, mut span): (Token, Span)) -> Result<(), Diagnostic> {
-        let mut lists: Vec<List> = Vec::with_capacity(16);
+        let mut lists: Vec<List> = Vec::new();
         loop {
             if let Token::Open(bracket) = token {
                 let op = self.operator(bracket, span)?;
@@ -62,7 +62,6 @@ impl Reader<'_> {
             } else {
                 match token {
                     Token::Close(bracket) => self.close(lists.pop(), bracket, span)?,
-                    Token::Digits => self.digits(span),
                     Token::End => return Err(self.ended_early(lists.last())),
                     _ => self.literal(token, span)?,
                 }
@@ -74,21 +73,12 @@ impl Reader<'_> {
     }
 
     /// Reads the operator after the opening bracket at `open`.
-    #[inline]
     fn operator(&mut self, bracket: Bracket, open: Span) -> Result<Op, Diagnostic> {
         let (token, span) = self.lexer.next()?;
-        match operators::spelled(&self.text.as_bytes()[span.range()]) {
+        match operators::spelled(&self.text[span.range()]) {
             Some(row) => self.require(row.level, span).map(|()| row.op),
             None => Err(mistakes::bad_operator(self.text, bracket, open, token, span)),
         }
-    }
-
-    #[inline]
-    fn digits(&mut self, span: Span) {
-        let digits = self.text.as_bytes()[span.range()].iter();
-        self.program
-            .tree
-            .push_decimal(digits.fold(0, |n, digit| 10 * n + i64::from(digit - b'0')), span);
     }
 
     fn literal(&mut self, token: Token, span: Span) -> Result<(), Diagnostic> {
@@ -105,7 +95,6 @@ impl Reader<'_> {
         Ok(())
     }
 
-    #[inline]
     fn close(&mut self, list: Option<List>, bracket: Bracket, at: Span) -> Result<(), Diagnostic> {
         let list = list.ok_or_else(|| wording::stray_bracket(self.text, at.start()))?;
         let (span, count) = (Span::new(list.start as usize, at.end()), list.operands as usize);
@@ -135,7 +124,6 @@ impl Reader<'_> {
         }
     }
 
-    #[inline]
     fn require(&self, needed: Level, span: Span) -> Result<(), Diagnostic> {
         if needed <= self.level {
             return Ok(());

@@ -21,6 +21,7 @@ pub(crate) enum Undefined {
 
 impl Integer {
     /// Reads unsigned `digits`. Gives `None` unless they spell an integer within the limit.
+    #[inline]
     pub fn parse(digits: &str, radix: Radix) -> Option<Self> {
         if let Ok(small) = u64::from_str_radix(digits, radix.base()) {
             return Some(Self(small.into()));
