@@ -13,9 +13,13 @@
 //! tree.push_op(Op::Mul, Span::new(0, 5));
 //!
 //! assert_eq!(Types::of(&tree).type_of(tree.root()), Type::Int);
-//! assert_eq!(eval(&tree), Ok(Value::from(42)));
+//! assert_eq!(eval(&tree)?, Value::from(42));
+//! # Ok::<(), conabe_core::Failure>(())
 //! ```
 
+// What is hidden serves the other Conabe crates only, and is no part of the stable interface.
+#[doc(hidden)]
+pub mod charset;
 mod errors;
 mod meaning;
 pub mod print;
@@ -26,7 +30,6 @@ pub use errors::diagnostic::{Diagnostic, Label};
 pub use errors::failure::Failure;
 pub use errors::limits;
 pub use errors::type_error::TypeError;
-// For the other Conabe crates only, and no part of the stable interface.
 #[doc(hidden)]
 pub use errors::wording;
 pub use meaning::eval::{Event, eval, eval_with};

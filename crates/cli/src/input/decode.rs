@@ -2,6 +2,7 @@
 
 use std::borrow::Cow;
 
+use conabe_core::charset::{self, Charset};
 use conabe_core::{Code, Diagnostic};
 use encoding_rs::{UTF_16BE, UTF_16LE, WINDOWS_1252};
 
@@ -16,14 +17,6 @@ pub struct Encoding {
     charset: Charset,
     /// The byte-order mark it starts with, if any.
     pub mark: &'static [u8],
-}
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Charset {
-    Utf8,
-    Windows1252,
-    Utf16Le,
-    Utf16Be,
 }
 
 pub fn decode(mut bytes: Vec<u8>) -> Result<Decoded, Diagnostic> {
@@ -78,16 +71,9 @@ impl Decoded {
 }
 
 impl Encoding {
-    /// What the first bytes of a file show. Without a mark, UTF-16 shows by its zero bytes.
+    /// What the first bytes of a file show.
     pub fn sniff(start: &[u8]) -> Self {
-        let (charset, mark): (_, &[u8]) = match start {
-            [0xEF, 0xBB, 0xBF, ..] => (Charset::Utf8, b"\xEF\xBB\xBF"),
-            [0xFF, 0xFE, ..] => (Charset::Utf16Le, b"\xFF\xFE"),
-            [0xFE, 0xFF, ..] => (Charset::Utf16Be, b"\xFE\xFF"),
-            [b'\t'..=b'~', 0, ..] => (Charset::Utf16Le, b""),
-            [0, b'\t'..=b'~', ..] => (Charset::Utf16Be, b""),
-            _ => (Charset::Utf8, b""),
-        };
+        let (charset, mark) = charset::sniff(start);
         Self { charset, mark }
     }
 

@@ -9,6 +9,7 @@ use std::ffi::OsStr;
 use std::path::{Component, Path, PathBuf};
 use std::{fs, io};
 
+use conabe_core::charset::{self, Charset};
 use conabe_core::wording::reason;
 use tempfile::TempDir;
 
@@ -105,12 +106,11 @@ pub fn read_source(file: &Path) -> io::Result<Vec<u8>> {
     Ok(if Course::of_file(file).is_some() { with_line_feeds(without_utf16(bytes)) } else { bytes })
 }
 
-/// Without a byte-order mark, UTF-16 shows by its zero bytes.
 fn without_utf16(bytes: Vec<u8>) -> Vec<u8> {
-    let encoding = match bytes[..] {
-        [0xFF, 0xFE, ..] | [1..=255, 0, ..] => encoding_rs::UTF_16LE,
-        [0xFE, 0xFF, ..] | [0, 1..=255, ..] => encoding_rs::UTF_16BE,
-        _ => return bytes,
+    let encoding = match charset::sniff(&bytes).0 {
+        Charset::Utf16Le => encoding_rs::UTF_16LE,
+        Charset::Utf16Be => encoding_rs::UTF_16BE,
+        Charset::Utf8 | Charset::Windows1252 => return bytes,
     };
     encoding.decode(&bytes).0.into_owned().into_bytes()
 }
