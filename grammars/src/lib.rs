@@ -16,6 +16,6 @@
 #![allow(missing_docs, reason = "the generated rules are described in the grammar")]
 
 #[doc(hidden)]
-#[derive(pest_derive::Parser)]
+#[derive(Debug, pest_derive::Parser)]
 #[grammar = "abe.pest"]
 pub struct AbeParser;

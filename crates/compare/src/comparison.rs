@@ -51,6 +51,7 @@ pub struct Homework {
 }
 
 /// A [`Homework`] file in a process that is ready for programs.
+#[derive(Debug)]
 pub struct Loaded<'a> {
     file: HomeworkFile<'a>,
     /// The function, as it was chosen or asked for.

@@ -26,6 +26,7 @@ const RANDOM_PROGRAMS: usize = 300;
 const QUIZ_PROGRAMS: usize = 400;
 
 /// All that is asked of one function.
+#[derive(Debug)]
 pub struct Exam {
     options: Options,
     cases: Vec<Case>,

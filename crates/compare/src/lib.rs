@@ -8,8 +8,9 @@
 //! // Unless errors are asked for, every generated program has a value.
 //! let con = Con::default();
 //! for tree in Generator::new(&con, Options::default(), 7).take(100) {
-//!     assert!(eval(&tree).is_ok());
+//!     eval(&tree)?;
 //! }
+//! # Ok::<(), conabe_core::Failure>(())
 //! ```
 //!
 //! ```no_run
@@ -19,10 +20,11 @@
 //! let (con, options) = (Con::default(), Options::default());
 //! let cases: Vec<Case> = Case::suite(&con, options, 7).take(200).collect();
 //! let racket = Interpreter::new("racket".into(), vec!["{}".into()]);
-//! let report = compare(&con, &cases, options, &racket, &()).expect("racket starts");
+//! let report = compare(&con, &cases, options, &racket, &())?;
 //! for difference in report.differences {
 //!     println!("{} is wrong in {}", difference.case.rule, difference.case.text);
 //! }
+//! # Ok::<(), conabe_compare::Error>(())
 //! ```
 
 mod cases;

@@ -10,6 +10,7 @@ use crate::record::Recorder;
 use crate::{LIMIT, STUCK};
 
 /// A tree of judgements, each following from its premises by a rule.
+#[derive(Debug)]
 pub struct Derivation<'a> {
     pub(crate) syntax: &'a dyn Syntax,
     pub(crate) tree: &'a Tree,
@@ -19,7 +20,7 @@ pub struct Derivation<'a> {
     failure: Option<Failure>,
 }
 
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Relation {
     EvaluatesTo,
     HasType,

@@ -2,6 +2,7 @@
 
 use conabe_core::{NodeId, Rule, Type, Value};
 
+#[derive(Debug)]
 pub struct Judgement {
     pub node: NodeId,
     /// How many judgements stand below it.
@@ -13,7 +14,7 @@ pub struct Judgement {
     pub folded: bool,
 }
 
-#[derive(PartialEq)]
+#[derive(PartialEq, Debug)]
 pub enum Outcome {
     Value(Value),
     Type(Type),

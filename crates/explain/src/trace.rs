@@ -10,6 +10,7 @@ use conabe_core::{
 use crate::{LIMIT, STUCK};
 
 /// The reductions that take a program to its value, or to where it is stuck.
+#[derive(Debug)]
 pub struct Trace<'a> {
     syntax: &'a dyn Syntax,
     tree: &'a Tree,
@@ -29,12 +30,14 @@ pub struct Step {
     pub next: Option<(Range<usize>, &'static str)>,
 }
 
+#[derive(Debug)]
 struct Reduction {
     node: NodeId,
     rule: Rule,
     to: Reduct,
 }
 
+#[derive(Debug)]
 enum Reduct {
     Value(Value),
     Operand(NodeId),

@@ -17,6 +17,7 @@ use crate::submission::{Chosen, Submission, what_is};
 use crate::trouble::{diagnose, why_untried};
 
 /// An assignment with its programs, which are made once and given to everyone.
+#[derive(Debug)]
 pub struct Marker {
     assignment: Arc<Assignment>,
     /// The whole language, whose constructors a file's own are set beside.

@@ -6,13 +6,13 @@
 //!
 //! let abe = Abe::default();
 //! let program = abe.parse("1 <= 2 && isZero 0")?;
-//! assert_eq!(abe.spell(&eval(&program.tree).unwrap()), "true");
+//! assert_eq!(abe.spell(&eval(&program.tree)?), "true");
 //!
 //! // What is printed reads the same under both precedence tables.
 //! let printed = abe.format(&program, Width::Columns(80))?;
 //! assert_eq!(printed, "(1 <= 2) && (isZero 0)");
 //! assert_eq!(abe.with_precedence(Precedence::Chapter).parse(&printed)?.tree, program.tree);
-//! # Ok::<(), conabe_core::Diagnostic>(())
+//! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
 mod found;

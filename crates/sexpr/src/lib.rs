@@ -6,12 +6,12 @@
 //!
 //! let con = Con::default();
 //! let program = con.parse("[if (zero? 0)   #xFF 2]")?;
-//! assert_eq!(con.spell(&eval(&program.tree).unwrap()), "255");
+//! assert_eq!(con.spell(&eval(&program.tree)?), "255");
 //! assert_eq!(con.format(&program, Width::Columns(80))?, "(if (zero? 0) #xFF 2)");
 //!
-//! let error = con.parse("(ad1 2)").unwrap_err();
-//! assert_eq!(error.help.unwrap(), "did you mean `add1`?");
-//! # Ok::<(), conabe_core::Diagnostic>(())
+//! let help = con.parse("(ad1 2)").err().and_then(|error| error.help);
+//! assert_eq!(help.as_deref(), Some("did you mean `add1`?"));
+//! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
 mod arity;

@@ -1,12 +1,11 @@
 //! A language with the choices of how to read it, and the front end that those pick.
 
-use conabe_core::wording::invocation;
 use conabe_core::{Code, Program, Syntax, eval};
 use conabe_infix::{self as infix, Abe};
 use conabe_sexpr::{self as sexpr, Con};
 use conabe_translate::Translation;
 
-use crate::{Diagnostic, Integers, Lang, Locator, Precedence, Truthiness, Value, Width, report};
+use crate::{Diagnostic, Error, Integers, Lang, Precedence, Truthiness, Value, Width};
 
 /// A language, with the choices of how to read it. Those for ABE are kept, and mean nothing, in Con.
 #[derive(Clone, Copy, Debug)]
@@ -54,18 +53,27 @@ impl Language {
 
     /// The value of the program in `text`.
     pub fn run(self, text: &str) -> miette::Result<Value> {
+        Ok(self.try_run(text)?)
+    }
+
+    /// As [`run`](Self::run), with an error that can be matched on.
+    pub fn try_run(self, text: &str) -> Result<Value, Error> {
         let value = self.parse(text, "run").and_then(|program| {
             eval(&program.tree).map_err(|failure| failure.diagnose(&program, self.syntax()))
         });
-        value.map_err(|error| report(error, "<program>", &mut Locator::new(text, 1)))
+        value.map_err(|error| Error::in_text(error, text))
     }
 
     /// The program in `text`, as a file in the other syntax.
     pub fn translate(self, text: &str) -> miette::Result<String> {
+        Ok(self.try_translate(text)?)
+    }
+
+    /// As [`translate`](Self::translate), with an error that can be matched on.
+    pub fn try_translate(self, text: &str) -> Result<String, Error> {
         let both =
             self.parse(text, "translate").and_then(|it| self.translated(it, Width::Columns(80)));
-        both.map(|(text, _)| text)
-            .map_err(|error| report(error, "<program>", &mut Locator::new(text, 1)))
+        both.map(|(text, _)| text).map_err(|error| Error::in_text(error, text))
     }
 
     /// `value` as `run` prints it.
@@ -139,6 +147,15 @@ impl Language {
         self.syntax().parse(text).map_err(|error| self.suspect_other_syntax(text, verb, error))
     }
 
+    /// How to give `command` for this syntax. Windows can have no program called `con`.
+    fn invocation(self, command: &str) -> String {
+        match self.front_end {
+            FrontEnd::Con(_) if cfg!(windows) => format!("abe {command} --lang con"),
+            FrontEnd::Con(_) => format!("con {command}"),
+            FrontEnd::Abe(_) => format!("abe {command}"),
+        }
+    }
+
     #[cold]
     fn suspect_other_syntax(self, text: &str, verb: &str, error: Diagnostic) -> Diagnostic {
         // These say more than that `(- 5)`, say, happens to be ABE.
@@ -151,7 +168,7 @@ impl Language {
         let other = self.other();
         let Ok(program) = other.syntax().parse(text) else { return error };
         let (this, that) = (self.syntax().name(), other.syntax().name());
-        let command = format!("`{}`", invocation(that, verb));
+        let command = format!("`{}`", other.invocation(verb));
         // `true`, `1/2` or `(1 + 2)` in Con is as likely a slip as a program in the other syntax.
         let may_be_slip = (program.tree.size() == 1 && program.comments.is_empty())
             || error.code == Code::BadLiteral
@@ -160,7 +177,7 @@ impl Language {
             let message = format!("this program is written in {that}, not {this}; use {command}");
             return Diagnostic::new(Code::OtherSyntax, message)
                 .label(error.span(), format!("not {this}"))
-                .help(format!("`{}` rewrites it in {this}", invocation(that, "translate")));
+                .help(format!("`{}` rewrites it in {this}", other.invocation("translate")));
         }
         match error.help.clone() {
             Some(help) => error.help(format!("{help}; or, if this is {that}, use {command}")),

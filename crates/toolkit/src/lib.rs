@@ -1,14 +1,16 @@
 //! From the text of a Con or ABE program to its value, its translation, or a report of its error.
 //!
 //! ```
-//! use conabe_toolkit::{Lang, Language, Value, miette};
+//! use conabe_toolkit::{Code, Lang, Language, Value, miette};
+//!
 //! let abe = Language::new(Lang::AbePlus);
 //! assert_eq!(abe.run("6 * 7")?, Value::from(42));
 //! assert_eq!(abe.translate("1 + 2")?, "#lang racket\n(+ 1 2)");
-//! let report: miette::Report = abe.run("1 / 0").unwrap_err();
-//! # assert_eq!(report.to_string(), "division by zero");
+//! assert!(matches!(abe.try_run("1 / 0"), Err(error) if error.code() == Code::DivisionByZero));
 //! # Ok::<(), miette::Report>(())
 //! ```
+//!
+//! The default feature `fancy` adds `draw`, which shows an error as the command line does.
 //!
 //! The command line and the web page do all their work through [`Job::perform`], which answers
 //! with data. Nothing here reads or prints.
@@ -31,7 +33,7 @@ mod response;
 mod stats;
 
 pub use conabe_core::print::Width;
-pub use conabe_core::{Diagnostic, Integers, Type, Value};
+pub use conabe_core::{Code, Diagnostic, Integers, Kind, Type, Value};
 pub use conabe_explain::{Plate, Step};
 pub use conabe_infix::{Precedence, Truthiness};
 pub use drawing::{Drawing, Format};
@@ -39,7 +41,9 @@ pub use job::Job;
 pub use language::Language;
 pub use miette;
 pub use names::{Lang, Named};
+#[cfg(feature = "fancy")]
+pub use report::draw::{Palette, draw};
 pub use report::position::{Locator, Position};
-pub use report::{Palette, draw, report};
+pub use report::{Error, report};
 pub use response::{Answer, Errors, Response};
 pub use stats::Stats;

@@ -8,6 +8,7 @@ use crate::{Diagnostic, Language, Plate, Stats, Step, Type, Value};
 
 /// All that a [`Job`](crate::Job) has to say. A failing program's derivation or steps come with
 /// its error, so there may be both an answer and errors.
+#[derive(Debug)]
 #[non_exhaustive]
 pub struct Response<'s> {
     /// The first few warnings and notes.
@@ -43,8 +44,10 @@ pub enum Answer {
 }
 
 /// A program's errors. Each is worded only when it is asked for, as there may be millions.
+#[derive(Debug)]
 pub struct Errors<'s>(Source<'s>);
 
+#[derive(Debug)]
 enum Source<'s> {
     Worded(Option<Diagnostic>),
     Types(Box<(Program<'s>, Language)>, vec::IntoIter<TypeError>),

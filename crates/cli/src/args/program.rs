@@ -81,7 +81,7 @@ pub enum AstFormat {
     Svg,
 }
 
-#[derive(Args, Clone, Copy)]
+#[derive(Args, Clone, Copy, Debug)]
 pub struct DrawingArgs {
     /// What to draw it as
     #[arg(long, default_value = "text", default_value_if("standalone", "true", "latex"), value_parser = by_name::<Format>())]

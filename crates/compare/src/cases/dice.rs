@@ -3,6 +3,7 @@
 use chacha20::ChaCha8Rng;
 use chacha20::rand_core::{Rng, SeedableRng};
 
+#[derive(Debug)]
 pub struct Dice(ChaCha8Rng);
 
 impl Dice {

@@ -14,7 +14,7 @@ use crate::cases::options::{Options, Question};
 const BIG_BITS: usize = 512;
 
 /// What the programs are for.
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Purpose {
     /// To be printed. What a seed gives is a promise to users.
     Printing,
@@ -23,6 +23,7 @@ pub enum Purpose {
 }
 
 /// An endless run of programs. A seed gives the same run on every platform.
+#[derive(Debug)]
 pub struct Generator {
     ops: Vec<Op>,
     types: &'static [Type],

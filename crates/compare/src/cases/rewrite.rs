@@ -38,6 +38,7 @@ struct Shape {
 }
 
 /// A program with an instance of a rewrite in it, and the same with that rewrite made.
+#[derive(Debug)]
 pub struct Planted {
     pub before: Case,
     pub after: Case,

@@ -40,3 +40,5 @@ impl fmt::Display for Unfit {
         }
     }
 }
+
+impl std::error::Error for Unfit {}

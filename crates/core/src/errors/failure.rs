@@ -1,5 +1,7 @@
 //! Why a program has no value, as facts and as words.
 
+use std::fmt;
+
 use crate::print::abridged;
 use crate::{Code, Diagnostic, Node, NodeId, Op, Program, Syntax, Value, limits};
 
@@ -106,6 +108,21 @@ impl Failure {
         }
     }
 }
+
+/// What can be said without the program. [`Failure::diagnose`] says more.
+impl fmt::Display for Failure {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(match self {
+            Self::WrongType { .. } => "an operand has the wrong type",
+            Self::DivisionByZero { .. } => "division by zero",
+            Self::TooLarge { .. } => "an integer is larger than the limit",
+            Self::TooMuchWork { .. } => "the arithmetic takes more work than the limit",
+            Self::OutOfRange { .. } => "a result is out of range",
+        })
+    }
+}
+
+impl std::error::Error for Failure {}
 
 /// The operand at `position` of the operation `op`, whose node is `at`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -1,5 +1,7 @@
 //! What `check` finds, as facts and as words.
 
+use std::fmt;
+
 use crate::errors::failure::Operand;
 use crate::{Code, Diagnostic, NodeId, Program, Syntax, Tree, Type};
 
@@ -39,6 +41,18 @@ impl TypeError {
         }
     }
 }
+
+/// What can be said without the program. [`TypeError::diagnose`] says more.
+impl fmt::Display for TypeError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(match self.0 {
+            Fault::Operand(..) => "an operand has the wrong type",
+            Fault::Branches(..) => "the branches of an `if` have different types",
+        })
+    }
+}
+
+impl std::error::Error for TypeError {}
 
 impl Fault {
     /// The expression under the primary label.

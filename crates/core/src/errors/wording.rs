@@ -38,14 +38,6 @@ pub fn nearest<'n>(word: &str, names: impl IntoIterator<Item = &'n str>) -> Opti
     close.filter(|(distance, name)| *distance <= (name.len() / 3).max(1)).min().map(|pair| pair.1)
 }
 
-/// How to give `command` for the syntax of this `name`. Windows can have no program called `con`.
-pub fn invocation(name: &str, command: &str) -> String {
-    match name {
-        "Con" if cfg!(windows) => format!("abe {command} --lang con"),
-        _ => format!("{} {command}", name.to_lowercase()),
-    }
-}
-
 /// What went wrong, without the system's number for it.
 pub fn reason(error: &io::Error) -> String {
     match error.kind() {

@@ -1,5 +1,7 @@
 //! All that the rest of the toolkit asks of a front end.
 
+use std::fmt;
+
 use crate::print::{Notation, Width};
 use crate::{CommentMarks, Diagnostic, Integers, NodeId, Op, Program, Rule, Tree, Value};
 
@@ -78,5 +80,11 @@ impl RuleNames {
     /// The names for evaluation and for typing.
     pub const fn new(evaluation: &'static str, typing: &'static str) -> Self {
         Self { evaluation, typing }
+    }
+}
+
+impl fmt::Debug for dyn Syntax + '_ {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(self.name())
     }
 }

@@ -17,6 +17,7 @@ pub fn language_of_file(file: &Path) -> Option<Lang> {
 }
 
 /// Why a file cannot be tested on the language that the flags ask for.
+#[derive(Debug)]
 pub enum Mismatch {
     /// It is no homework file.
     Ending,
@@ -40,6 +41,8 @@ impl fmt::Display for Mismatch {
         }
     }
 }
+
+impl std::error::Error for Mismatch {}
 
 /// The level to test `file` on: that of `--lang`, or else the whole language of its course.
 pub fn level_for_file(file: &Path, flag: Option<Lang>) -> Result<Lang, Mismatch> {

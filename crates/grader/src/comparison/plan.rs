@@ -6,6 +6,7 @@ use conabe_compare::{
 use conabe_toolkit::Language;
 
 /// What `compare` is to try.
+#[derive(Debug)]
 pub struct Plan {
     /// The language.
     pub language: Language,
@@ -20,6 +21,7 @@ pub struct Plan {
 }
 
 /// Where the programs come from.
+#[derive(Debug)]
 pub enum Programs {
     /// So many are generated.
     Generated(usize),
@@ -28,6 +30,7 @@ pub enum Programs {
 }
 
 /// What is tested.
+#[derive(Debug)]
 pub enum Target {
     /// Any interpreter.
     Command(Interpreter),
@@ -36,6 +39,7 @@ pub enum Target {
 }
 
 /// What `compare` found.
+#[derive(Debug)]
 pub struct Findings {
     /// The verdict.
     pub report: Report,

@@ -12,6 +12,7 @@ const MONTHS: &str =
     "january february march april may june july august september october november december";
 
 /// The rows so far, from the headings down.
+#[derive(Debug)]
 pub struct Spreadsheet(Vec<Vec<String>>);
 
 impl Spreadsheet {

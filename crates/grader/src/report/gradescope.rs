@@ -19,7 +19,7 @@ const UNTRIED: &str =
     "This rule was not tried in full, so it earns nothing. Fix the other failing rules first.";
 
 /// What Gradescope reads.
-#[derive(Serialize)]
+#[derive(Debug, Serialize)]
 pub struct Results {
     score: Points,
     output: String,
@@ -27,7 +27,7 @@ pub struct Results {
     tests: Vec<TestResult>,
 }
 
-#[derive(Serialize)]
+#[derive(Debug, Serialize)]
 struct TestResult {
     name: String,
     score: Points,
@@ -37,7 +37,7 @@ struct TestResult {
     output_format: &'static str,
 }
 
-#[derive(Serialize)]
+#[derive(Debug, Serialize)]
 #[serde(rename_all = "lowercase")]
 enum Status {
     Passed,

@@ -1,59 +1,51 @@
-//! Diagnostics as miette's reports, and those as text.
+//! Diagnostics as miette's reports.
 
+#[cfg(feature = "fancy")]
+pub mod draw;
 mod excerpt;
 pub mod position;
 
 use std::fmt::{self, Display};
 
 use conabe_core::wording::printable;
-use conabe_core::{Diagnostic, Kind};
-use miette::{
-    GraphicalReportHandler, GraphicalTheme, LabeledSpan, Severity, SourceCode, ThemeStyles,
-};
+use conabe_core::{Code, Diagnostic, Kind};
+use miette::{LabeledSpan, Severity, SourceCode};
 
 use self::excerpt::Excerpt;
 use self::position::Locator;
 
-/// Whether a drawing has colours.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Palette {
-    /// None.
-    Plain,
-    /// A terminal's, as escape codes.
-    Ansi,
-}
-
 /// `diagnostic`, with the lines that it points at in the text of `locator`, under this `name`.
 pub fn report(diagnostic: Diagnostic, name: &str, locator: &mut Locator<'_>) -> miette::Report {
-    let excerpt = Excerpt::new(name, locator, &diagnostic);
-    miette::Report::new(Report { diagnostic, name: printable(name).into_owned(), excerpt })
+    Error::new(diagnostic, name, locator).into()
 }
 
-/// `report` as the command line shows it.
-pub fn draw(report: &miette::Report, palette: Palette) -> String {
-    let styles = match palette {
-        Palette::Plain => ThemeStyles::none(),
-        Palette::Ansi => ThemeStyles::ansi(),
-    };
-    let theme = GraphicalTheme { styles, ..GraphicalTheme::unicode_nocolor() };
-    let handler =
-        GraphicalReportHandler::new_themed(theme).with_context_lines(1).with_wrap_lines(false);
-    let mut text = String::new();
-    match handler.render_report(&mut text, report.as_ref()) {
-        // miette leaves a blank line under the code, where it parts nothing from anything.
-        Ok(()) => text.replacen("\n\n", "\n", 1).trim_end().to_owned(),
-        Err(fmt::Error) => report.to_string(),
-    }
-}
-
-struct Report {
-    diagnostic: Diagnostic,
+/// A [`Diagnostic`] with the lines that it points at, which is all that miette needs to draw it.
+pub struct Error {
+    diagnostic: Box<Diagnostic>,
     name: String,
-    excerpt: Excerpt,
+    excerpt: Box<Excerpt>,
 }
 
-impl Report {
+impl Error {
+    /// What it is about.
+    pub fn code(&self) -> Code {
+        self.diagnostic.code
+    }
+
+    /// Its words, and its places in the whole text.
+    pub fn diagnostic(&self) -> &Diagnostic {
+        &self.diagnostic
+    }
+
+    pub(crate) fn in_text(diagnostic: Diagnostic, text: &str) -> Self {
+        Self::new(diagnostic, "<program>", &mut Locator::new(text, 1))
+    }
+
+    fn new(diagnostic: Diagnostic, name: &str, locator: &mut Locator<'_>) -> Self {
+        let excerpt = Box::new(Excerpt::new(name, locator, &diagnostic));
+        Self { diagnostic: Box::new(diagnostic), name: printable(name).into_owned(), excerpt }
+    }
+
     fn weight(&self) -> (Severity, &'static str) {
         match self.diagnostic.code.kind() {
             Kind::Warning => (Severity::Warning, "warning"),
@@ -63,7 +55,7 @@ impl Report {
     }
 }
 
-impl miette::Diagnostic for Report {
+impl miette::Diagnostic for Error {
     fn code(&self) -> Option<Box<dyn Display + '_>> {
         Some(Box::new(format!("{}[{}]", self.weight().1, self.diagnostic.code.name())))
     }
@@ -77,7 +69,7 @@ impl miette::Diagnostic for Report {
     }
 
     fn source_code(&self) -> Option<&dyn SourceCode> {
-        Some(&self.excerpt)
+        Some(&*self.excerpt)
     }
 
     fn labels(&self) -> Option<Box<dyn Iterator<Item = LabeledSpan> + '_>> {
@@ -85,7 +77,7 @@ impl miette::Diagnostic for Report {
     }
 }
 
-impl Display for Report {
+impl Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         // With no excerpt, nothing else would say which file is meant.
         if self.diagnostic.labels.is_empty() {
@@ -95,10 +87,10 @@ impl Display for Report {
     }
 }
 
-impl fmt::Debug for Report {
+impl fmt::Debug for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         Display::fmt(self, f)
     }
 }
 
-impl std::error::Error for Report {}
+impl std::error::Error for Error {}

@@ -12,7 +12,7 @@ pub struct Position {
 }
 
 /// Finds positions in a text. Asking in order takes one pass over it in all.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Debug)]
 pub struct Locator<'s> {
     text: &'s str,
     offset: usize,

@@ -1,6 +1,7 @@
 //! A loaded homework file, which can be asked about any of its functions.
 
 use std::collections::HashMap;
+use std::fmt;
 use std::path::Path;
 
 use conabe_core::Syntax;
@@ -112,5 +113,11 @@ impl<'a> HomeworkFile<'a> {
         }
         replies.extend(rest.first().and_then(|line| self.breakdowns.get(&key(line))).cloned());
         Ok(replies)
+    }
+}
+
+impl fmt::Debug for HomeworkFile<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("HomeworkFile").field("submitted", &self.submitted).finish_non_exhaustive()
     }
 }
