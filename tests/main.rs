@@ -39,6 +39,7 @@ mod languages {
     mod generated;
     mod laws;
     mod limits;
+    mod operators;
     mod outside;
     mod printing;
     mod translation;

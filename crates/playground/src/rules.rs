@@ -1,7 +1,7 @@
 //! A language's inference rules, as a student reads them.
 
 use conabe_core::print::flat;
-use conabe_core::{Integers, Op, Rule, Span, Syntax, Test, Tree};
+use conabe_core::{Integers, Op, Rule, Span, Syntax, Test, Tree, Type};
 use serde::Serialize;
 
 use crate::settings::Subject;
@@ -98,10 +98,7 @@ fn evaluation(syntax: &dyn Syntax, op: Option<Op>, rule: Rule) -> (Vec<&'static 
             premises.push(if rule == Rule::Sub { "i ≥ j" } else { "i ≥ 1" });
             result.to_owned()
         }
-        (
-            Integers::Int8,
-            Rule::Incr | Rule::Decr | Rule::Add | Rule::Sub | Rule::Mul | Rule::Div,
-        ) => {
+        (Integers::Int8, _) if op.and_then(Op::gives) == Some(Type::Int) => {
             format!("wrap({result})")
         }
         _ => result.to_owned(),

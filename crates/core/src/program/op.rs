@@ -52,19 +52,19 @@ impl Op {
     #[inline]
     pub const fn index(self) -> usize {
         match self {
-            Op::Add1 => 0,
-            Op::Sub1 => 1,
-            Op::IsZero => 2,
-            Op::Not => 3,
-            Op::Add => 4,
-            Op::Sub => 5,
-            Op::Mul => 6,
-            Op::Div => 7,
-            Op::Leq => 8,
-            Op::And => 9,
-            Op::Or => 10,
-            Op::AndThen => 11,
-            Op::If(_) => 12,
+            Op::Add1 => counted::<0>(),
+            Op::Sub1 => counted::<1>(),
+            Op::IsZero => counted::<2>(),
+            Op::Not => counted::<3>(),
+            Op::Add => counted::<4>(),
+            Op::Sub => counted::<5>(),
+            Op::Mul => counted::<6>(),
+            Op::Div => counted::<7>(),
+            Op::Leq => counted::<8>(),
+            Op::And => counted::<9>(),
+            Op::Or => counted::<10>(),
+            Op::AndThen => counted::<11>(),
+            Op::If(_) => counted::<12>(),
         }
     }
 
@@ -120,6 +120,12 @@ impl Op {
             Op::If(_) => &[Rule::IfTrue, Rule::IfFalse],
         }
     }
+}
+
+/// `INDEX`, which compiles only if [`Op::COUNT`] leaves room for it.
+const fn counted<const INDEX: usize>() -> usize {
+    const { assert!(INDEX < Op::COUNT, "raise `Op::COUNT`") };
+    INDEX
 }
 
 impl Test {
