@@ -17,11 +17,13 @@ pub struct Digits<'s> {
 }
 
 /// `atom` as an integer literal, if it is one: `42`, `-8` or `#xFF`.
+#[inline(always)]
 pub fn integer(atom: &str) -> Option<Digits<'_>> {
     let mut marks = (opt(preceded(char('#'), radix)), opt(alt((char('-'), char('+')))));
     let (digits, (radix, sign)) = marks.parse(atom).ok()?;
     let radix = radix.unwrap_or(Radix::Decimal);
-    let is_whole = !digits.is_empty() && digits.chars().all(|c| c.is_digit(radix.base()));
+    let is_whole =
+        !digits.is_empty() && digits.bytes().all(|b| char::from(b).is_digit(radix.base()));
     is_whole.then_some(Digits { radix, negative: sign == Some('-'), digits })
 }
 

@@ -1,6 +1,6 @@
 //! Racket's tokens, with one nom parser for each kind. None recurses, so no nesting is too deep.
 //!
-//! Each `#[inline(always)]`, here and in the lexer, saves over 5% of a run's instructions.
+//! The benchmark sees each `#[inline(always)]` in this crate: they are on the path of every token.
 
 use nom::branch::alt;
 use nom::bytes::complete::{tag, take_till, take_till1, take_while1};
@@ -65,8 +65,9 @@ fn atom(input: &str) -> Parsed<'_, Token> {
 }
 
 /// The characters of an atom that stand for themselves.
+#[inline(always)]
 fn plain(input: &str) -> Parsed<'_, &str> {
-    take_till(is_special)(input)
+    take_till(|c: char| !c.is_ascii_alphanumeric() && is_special(c))(input)
 }
 
 fn is_special(c: char) -> bool {
