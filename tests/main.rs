@@ -36,7 +36,9 @@ mod grading {
 mod languages {
     mod cases;
     mod derivations;
+    mod fixes;
     mod generated;
+    mod habits;
     mod laws;
     mod limits;
     mod operators;

@@ -45,7 +45,7 @@ fn a_mistake_in_the_file_is_pointed_at() {
         assert_eq!((error.code, &text[error.span().range()]), (code, culprit), "{text}");
     }
     let error = Forms::read(con, "(f $a $b) means (+ $a $b 3)").unwrap_err();
-    assert_eq!(error.help.unwrap(), "nest them: `(+ (+ $a $b) 3)`");
+    assert_eq!(error.help.unwrap(), "nest them, as in `(+ (+ a b) c)`");
 }
 
 #[test]

@@ -26,7 +26,23 @@ pub fn parsing_is_sound(syntax: &dyn Syntax, text: &str) {
             assert_eq!(error.code.kind(), Kind::Syntax, "{text:?}");
             assert!(!error.labels.is_empty() && !error.message.contains(char::is_control));
             assert!(error.labels.iter().all(|label| text.get(label.span.range()).is_some()));
+            follow_fixes(syntax, text);
         }
+    }
+}
+
+/// The text that is left when no error has a fix. Fixes never go round in a circle.
+pub fn follow_fixes(syntax: &dyn Syntax, text: &str) -> String {
+    let mut seen = vec![text.to_owned()];
+    loop {
+        let now = seen.last().unwrap();
+        let Err(error) = syntax.parse(now) else { return now.clone() };
+        let plain = syntax.parse_without_fix(now).unwrap_err();
+        assert_eq!((error.code, &error.labels), (plain.code, &plain.labels), "{now:?}");
+        let Some(fix) = error.fix else { return now.clone() };
+        let next = fix.apply(now);
+        assert!(!seen.contains(&next) && seen.len() <= text.len(), "{seen:?} became {next:?}");
+        seen.push(next);
     }
 }
 

@@ -106,5 +106,10 @@ fn dispatch(binary: Binary, mut command: Option<Command>, console: &mut Console)
         }
     };
     let language = binary.language(input.language);
-    input::for_each_program(&input, output, console, |reporter| reporter.perform(job, language))
+    let takes_lines =
+        !output.lines.lines && !matches!(job, Job::Explain(_) | Job::Step | Job::DrawAst);
+    input::for_each_program(&input, output, console, |reporter| {
+        reporter.takes_lines = takes_lines;
+        reporter.perform(job, language)
+    })
 }

@@ -44,7 +44,7 @@ pub fn with_tip(mut error: clap::Error, binary: Binary) -> clap::Error {
 pub fn is_a_program(word: &str) -> bool {
     [Lang::AbePlus, Lang::Con]
         .into_iter()
-        .any(|lang| Language::new(lang).syntax().parse(word).is_ok())
+        .any(|lang| Language::new(lang).syntax().parse_without_fix(word).is_ok())
 }
 
 fn words() -> Vec<String> {

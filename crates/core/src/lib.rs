@@ -22,11 +22,13 @@
 pub mod charset;
 mod errors;
 mod meaning;
+#[doc(hidden)]
+pub mod mend;
 pub mod print;
 mod program;
 
 pub use errors::code::{Code, Kind};
-pub use errors::diagnostic::{Diagnostic, Label};
+pub use errors::diagnostic::{Diagnostic, Fix, Label};
 pub use errors::failure::Failure;
 pub use errors::limits;
 pub use errors::type_error::TypeError;

@@ -3,10 +3,11 @@
 use conabe_core::wording::{self, quote};
 use conabe_core::{Code, Diagnostic, Span};
 
+use crate::foreign::{self, Remedy};
 use crate::operators;
 
 /// The words of ABE.
-fn keywords() -> impl Iterator<Item = &'static str> {
+pub fn keywords() -> impl Iterator<Item = &'static str> {
     let named = operators::spellings().filter(|spelling| spelling.starts_with(char::is_alphabetic));
     ["if", "then", "else", "true", "false"].into_iter().chain(named)
 }
@@ -20,7 +21,7 @@ pub fn token_at(text: &str, at: usize) -> Span {
         Some(c) if is_word_part(c) => run(is_word_part),
         Some('"') => rest[1..].find(['"', '\n', '\r']).map_or(rest.len(), |end| end + 2),
         Some('<' | '>' | '=' | '&' | '|') => run(|c| "<>=&|".contains(c)),
-        Some(_) if ["!=", "*/"].iter().any(|pair| rest.starts_with(pair)) => 2,
+        Some(_) if ["!=", "/=", "*/"].iter().any(|pair| rest.starts_with(pair)) => 2,
         Some(c) => c.len_utf8(),
     };
     Span::at(at, length)
@@ -51,23 +52,26 @@ pub fn not_abe(text: &str, span: Span) -> Option<Diagnostic> {
     let with_glued = Span::new(span.start(), span.end() + glued.map_or(0, char::len_utf8));
     let error =
         |code: Code, message: String| Diagnostic::new(code, message).label(span, "not in ABE");
-    let name = quote(token);
+    let (name, remedy) = (quote(token), foreign::remedy(token));
     Some(if token.starts_with(['"', '\'']) {
         wording::bad_literal(text, span, if token == "'" { "a quote" } else { "a string" }, "ABE")
     } else if let Some(error) = wording::bad_character(text, with_glued) {
-        error
+        remedy.into_iter().fold(error, |error, remedy| error.help(remedy.words()))
     } else if is_number && token.parse::<f64>().is_ok() {
         wording::bad_literal(text, span, "a decimal", "ABE").help("write a whole number")
     } else if is_number {
         Diagnostic::new(Code::BadLiteral, format!("{name} is not a number"))
             .label(span, "not an integer")
             .help("integers look like `42`, `-8`, `0x1F` or `0o17`")
-    } else if let Some(help) = operator_equivalent(token) {
-        error(Code::UnknownOperator, format!("ABE has no operator {name}")).help(help)
-    } else if let Some(help) = word_equivalent(token) {
-        error(Code::ForeignWord, format!("{name} is not part of ABE")).help(help)
+    } else if let Some(remedy) = foreign::word(token) {
+        error(Code::ForeignWord, format!("{name} is not part of ABE")).help(remedy.words())
     } else if token.starts_with(is_word_part) {
-        error(Code::UnknownName, format!("unknown name {name}")).help(name_help(token))
+        let words = keywords().collect::<Vec<_>>().join(" ");
+        let help = format!("ABE has no variables; its only words are `{words}`");
+        error(Code::UnknownName, format!("unknown name {name}"))
+            .help(remedy.map_or(help, Remedy::words))
+    } else if let Some(remedy) = remedy {
+        error(Code::UnknownOperator, format!("ABE has no operator {name}")).help(remedy.words())
     } else {
         let spellings: Vec<&str> = operators::spellings().collect();
         error(Code::UnknownOperator, format!("{name} means nothing in ABE"))
@@ -98,72 +102,18 @@ fn is_integer(token: &str) -> bool {
     !digits.is_empty() && digits.chars().all(|c| c.is_digit(base))
 }
 
-fn name_help(name: &str) -> String {
-    if let Some(help) = course_equivalent(name) {
-        return help.to_owned();
-    }
-    let is_glued = |keyword: &&str| match name.split_at_checked(keyword.len()) {
-        Some((head, tail)) => head.eq_ignore_ascii_case(keyword) && starts_operand(tail),
-        None => false,
-    };
-    match (keywords().find(is_glued), wording::nearest(name, keywords())) {
-        (Some(keyword), _) => format!("put a space after `{keyword}`"),
-        (None, Some(keyword)) => format!("did you mean `{keyword}`?"),
-        (None, None) => {
-            format!(
-                "ABE has no variables; its only words are `{}`",
-                keywords().collect::<Vec<_>>().join(" ")
-            )
-        }
-    }
+/// The keyword that `name` starts with, if an operand follows with no space between.
+pub fn glued_keyword(name: &str) -> Option<&str> {
+    let mut splits = keywords().filter_map(|keyword| name.split_at_checked(keyword.len()));
+    splits.find(|(head, tail)| is_keyword(head) && starts_operand(tail)).map(|(head, _)| head)
 }
 
-/// What to write for a `name` that the course's handouts use.
-fn course_equivalent(name: &str) -> Option<&'static str> {
-    Some(match name {
-        "Num" | "Boolean" | "Plus" | "Minus" | "Mult" | "Div" | "Leq" | "And" | "Or" | "Not" => {
-            "this is abstract syntax, as `ast` prints it; for `Plus (Num 1) (Num 2)`, write `1 + 2`"
-        }
-        "if0" | "If0" => "test with `isZero`: `if isZero a then b else c`",
-        "between" | "Between" => "for `a < b < c`, write `!(b <= a) && !(c <= b)`",
-        "mod" | "rem" => operator_equivalent("%")?,
-        _ => return None,
-    })
-}
-
-fn operator_equivalent(token: &str) -> Option<&'static str> {
-    Some(match token {
-        "<" => "use `<=`: for `a < b`, write `a + 1 <= b`",
-        ">" => "use `<=`: for `a > b`, write `b + 1 <= a`",
-        ">=" | "=>" => "swap the operands and use `<=`: `b <= a`",
-        "=<" => "write `<=`",
-        "==" | "=" | "===" => "for integers `a` and `b`, write `isZero (a - b)`",
-        "!=" | "<>" => "for integers `a` and `b`, write `!(isZero (a - b))`",
-        "&" => "write `&&`",
-        "|" => "write `||`",
-        "%" => "for the remainder of `a / b`, write `a - a / b * b`",
-        "*/" => "no comment is open here; remove it, or add the `/*`",
-        _ => return None,
-    })
-}
-
-/// How ABE says what `word` means in Con or in other languages.
-fn word_equivalent(word: &str) -> Option<&'static str> {
-    Some(match word {
-        "#t" | "#T" | "#true" => "write `true`",
-        "#f" | "#F" | "#false" => "write `false`",
-        "and" | "AND" => "write `a && b`",
-        "or" | "OR" => "write `a || b`",
-        "not" | "NOT" => "write `!a`",
-        "zero?" => "write `isZero a`",
-        "add1" => "write `a + 1`",
-        "sub1" => "write `a - 1`",
-        "div" | "quot" => "write `a / b`",
-        "elif" | "elsif" | "elseif" => "write `else if`",
-        "#lang" if cfg!(windows) => "this line starts a Con file, which `abe run --lang con` runs",
-        "#lang" => "this line starts a Con file, which `con run` runs",
-        ";" | "#" => "comments start with `//`, and nothing needs to end an expression",
-        "[" | "]" | "{" | "}" => "group with `(` and `)`",
-        _ => return None,
-    })
+/// The token at `span` and the next, if but for a space they are one of ABE's, as in `< =`.
+pub fn split_token(text: &str, span: Span) -> Option<(Span, String)> {
+    let next = token_at(text, text.len() - text[span.end()..].trim_start_matches(' ').len());
+    let joined = [&text[span.range()], &text[next.range()]].concat();
+    let is_one = next.start() > span.end()
+        && next.end() > next.start()
+        && operators::spelled(&joined).is_some();
+    is_one.then(|| (Span::new(span.start(), next.end()), joined))
 }

@@ -15,6 +15,8 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+mod extent;
+mod foreign;
 mod found;
 mod language;
 mod lower;
@@ -22,6 +24,7 @@ mod mistakes;
 mod nesting;
 mod notation;
 mod operators;
+mod slips;
 mod syntax;
 mod type_help;
 

@@ -3,6 +3,7 @@
 use conabe_core::wording::{self, quote};
 use conabe_core::{Code, Diagnostic, Span};
 
+use crate::foreign::{self, Remedy};
 use crate::found;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -61,6 +62,10 @@ impl Fault<'_> {
             Expected::Close => {
                 wording::unclosed_bracket(text, self.opener).label(span, "expected `)` before this")
             }
+            Expected::End if token.eq_ignore_ascii_case("if") => {
+                wording::extra_expression(previous, span)
+                    .help("an `if` comes before its branches: `if TEST then A else B`")
+            }
             Expected::End if found::starts_operand(token) => {
                 wording::extra_expression(previous, span)
             }
@@ -82,8 +87,11 @@ impl Fault<'_> {
                 let next = found::token_at(self.text, self.text.len() - after_sign.len());
                 let is_comment = after_sign.starts_with('/');
                 found::not_abe(self.text, next).filter(|_| !is_comment).unwrap_or_else(|| {
-                    let help =
-                        if token == "-" { "to negate, write `0 - …`" } else { "remove the `+`" };
+                    let help = if token == "-" {
+                        "to negate, subtract from zero: `(0 - (…))`"
+                    } else {
+                        "remove the `+`"
+                    };
                     error(format!("`{token}` needs a left operand, unless it is a number's sign"))
                         .label(span, "no number follows this sign")
                         .help(help)
@@ -95,7 +103,11 @@ impl Fault<'_> {
             Some(previous) => {
                 let after = quote(&self.text[previous.range()]);
                 let (found, span, label) = self.found_instead(span, "an operand");
-                error(format!("expected an operand after {after}, but {found}")).label(span, label)
+                let error = error(format!("expected an operand after {after}, but {found}"));
+                match foreign::remedy(&self.text[previous.start()..span.end()]) {
+                    Some(Remedy::Words(words)) => error.label(span, label).help(words),
+                    _ => error.label(span, label),
+                }
             }
         }
     }

@@ -1,8 +1,11 @@
 //! What the rest of the toolkit sees of ABE.
 
+use conabe_core::mend::spelling::blame_comment;
+use conabe_core::mend::{MOST_BYTES_REREAD, mend};
 use conabe_core::print::{Notation, Width, flat, lay_out};
 use conabe_core::{
-    CommentMarks, Diagnostic, Integers, NodeId, Op, Program, Rule, RuleNames, Syntax, Tree,
+    Code, CommentMarks, Diagnostic, Integers, NodeId, Op, Program, Rule, RuleNames, Syntax, Tree,
+    wording,
 };
 
 use crate::operators::MARKS;
@@ -14,7 +17,14 @@ impl Syntax for Abe {
     }
 
     fn parse<'s>(&self, text: &'s str) -> Result<Program<'s>, Diagnostic> {
-        lower::parse(text, *self)
+        self.parse_without_fix(text).map_err(|error| mend(self, text, error))
+    }
+
+    fn parse_without_fix<'s>(&self, text: &'s str) -> Result<Program<'s>, Diagnostic> {
+        lower::parse(text, *self).map_err(|error| {
+            surplus_bracket(*self, text, &error)
+                .unwrap_or_else(|| blame_comment(text, error, &MARKS))
+        })
     }
 
     fn format(&self, program: &Program<'_>, width: Width) -> Result<String, Diagnostic> {
@@ -51,4 +61,15 @@ impl Syntax for Abe {
     fn type_help(&self, program: &Program<'_>, at: NodeId, position: usize) -> Option<String> {
         type_help::help(*self, program, at, position)
     }
+}
+
+/// The true error, if `error` is at a parenthesis, or at a sign before one, that is all that is wrong.
+fn surplus_bracket(abe: Abe, text: &str, error: &Diagnostic) -> Option<Diagnostic> {
+    let rest = text[error.span().start()..].trim_start_matches(['+', '-']).trim_start();
+    let (at, after) = (text.len() - rest.len(), rest.strip_prefix(['(', ')'])?);
+    let is_blamed = matches!(error.code, Code::StrayBracket | Code::UnclosedBracket);
+    let is_surplus = !is_blamed
+        && text.len() <= MOST_BYTES_REREAD
+        && lower::parse(&[&text[..at], " ", after].concat(), abe).is_ok();
+    is_surplus.then(|| wording::surplus_bracket(text, at))
 }

@@ -9,12 +9,18 @@ pub fn help(abe: Abe, program: &Program<'_>, at: NodeId, position: usize) -> Opt
     let (op, operand) = (tree.node(at).op()?, tree.operand(at, position));
     let text = program.snippet(operand);
     let is_logical = |op: Op| matches!(op, Op::And | Op::Or | Op::Not);
+    let nonzero = match abe.level {
+        Level::AbePlus => format!("!(isZero {text})"),
+        _ => format!("if isZero {text} then false else true"),
+    };
     let inner = tree.node(operand).op();
     Some(match op {
         Op::Leq if position == 0 && inner == Some(Op::Leq) => {
             let parts = [tree.operand(operand, 0), tree.operand(operand, 1), tree.operand(at, 1)];
             let [a, b, c] = parts.map(|id| program.snippet(id));
-            format!("comparisons do not chain; write `({a} <= {b}) && ({b} <= {c})`")
+            format!(
+                "comparisons do not chain; compare two at a time, as in `({a} <= {b}) && ({b} <= {c})`"
+            )
         }
         _ if abe.precedence == Precedence::Chapter
             && (is_logical(op) || inner.is_some_and(is_logical)) =>
@@ -23,12 +29,12 @@ pub fn help(abe: Abe, program: &Program<'_>, at: NodeId, position: usize) -> Opt
              so a comparison beside them needs parentheses"
                 .to_owned()
         }
-        Op::If(_) => format!(
-            "compare it, as in `isZero {text}`, or use `--truthiness nonzero` to allow integer tests"
-        ),
+        Op::If(_) => {
+            format!("to count all but 0 as true, write `{nonzero}`, or use `--truthiness nonzero`")
+        }
         Op::IsZero if abe.level == Level::AbePlus => "to test for `false`, use `!`".to_owned(),
         _ if op.needs(position) == Some(Type::Bool) => {
-            format!("compare it to get a boolean, as in `(isZero {text})`")
+            format!("to count all but 0 as true, write `({nonzero})`")
         }
         _ => format!("to count a boolean as 1 or 0, write `(if {text} then 1 else 0)`"),
     })

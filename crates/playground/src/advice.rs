@@ -1,12 +1,11 @@
 //! The libraries advise flags and commands. The page has menus instead.
 
 /// Each phrase, and what the page says in its place.
-const PHRASES: [(&str, &str); 10] = [
+const PHRASES: [(&str, &str); 9] = [
     ("use `--lang ", "set Language to `"),
     ("use `--integers ", "set Integers to `"),
     ("use `--truthiness ", "set Truthiness to `"),
     ("under `--truthiness ", "when Truthiness is `"),
-    (", or use `--lines` to run each line by itself", ", or remove one"),
     ("use `abe run`", "set Language to `abe+`"),
     ("use `con run`", "set Language to `con`"),
     (", which `con run` runs", "; set Language to `con`"),

@@ -63,7 +63,7 @@ pub fn analyse(settings: &Settings, text: &str, work: &Work) -> Analysis {
     if let Some(Answer::Value(value)) = answer {
         analysis.value = Some(language.spell(&value));
     }
-    let Ok(parsed) = language.syntax().parse(text) else {
+    let Ok(parsed) = language.syntax().parse_without_fix(text) else {
         return Analysis { panel: Panel::bare(settings), ..analysis };
     };
     let Response { answer, mut errors, .. } = Job::Check.perform(language, text);

@@ -1,7 +1,7 @@
 //! Diagnostics for the page, whose offsets count UTF-16 units.
 
 use conabe_core::wording::{printable, shorten};
-use conabe_core::{Diagnostic, Label};
+use conabe_core::{Diagnostic, Fix, Label};
 use serde::Serialize;
 
 use crate::advice::for_the_page;
@@ -18,6 +18,14 @@ pub struct Message {
     text: String,
     labels: Vec<Pointer>,
     help: Option<String>,
+    fix: Option<Replacement>,
+}
+
+#[derive(Serialize)]
+struct Replacement {
+    from: usize,
+    to: usize,
+    insert: String,
 }
 
 #[derive(Serialize)]
@@ -36,12 +44,18 @@ impl Message {
             let (from, quote) = (units(before), printable(&shorten(&quote, QUOTED)).into_owned());
             Pointer { from, to: from + units(under), quote, text: label.text.to_string() }
         };
+        let replacement = |Fix { span, text, .. }: Fix| Replacement {
+            from: units(&program[..span.start()]),
+            to: units(&program[..span.end()]),
+            insert: text,
+        };
         Self {
             kind: diagnostic.code.kind().name(),
             code: diagnostic.code.name(),
             labels: diagnostic.labels.iter().map(pointer).collect(),
             text: for_the_page(&diagnostic.message),
             help: diagnostic.help.as_deref().map(for_the_page),
+            fix: diagnostic.fix.map(replacement),
         }
     }
 }

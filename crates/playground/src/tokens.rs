@@ -49,7 +49,8 @@ fn code(syntax: &dyn Syntax, words: &[&str], text: &str) -> Option<(Class, usize
         symbol().map_or((Class::Other, first.len_utf8()), |it| (Class::Operator, it.len()))
     } else if words.iter().any(|keyword| keyword.eq_ignore_ascii_case(word)) {
         (Class::Keyword, word.len())
-    } else if first.is_ascii_digit() || (word.len() < 20 && syntax.parse(word).is_ok()) {
+    } else if first.is_ascii_digit() || (word.len() < 20 && syntax.parse_without_fix(word).is_ok())
+    {
         (Class::Literal, word.len())
     } else {
         (Class::Other, word.len())

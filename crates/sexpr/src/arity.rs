@@ -1,4 +1,4 @@
-//! The error for a list with too many or too few operands, and the form to write instead.
+//! The error for a list with too many or too few operands.
 
 use conabe_core::print::Notation;
 use conabe_core::{Code, Diagnostic, Op, Program, Span};
@@ -28,45 +28,21 @@ pub fn error(program: &Program<'_>, op: Op, count: usize, span: Span) -> Diagnos
     } else {
         error = error.label(span, format!("{} too few", arity - count));
     }
-    let mut operands: Vec<&str> = (0..count.min(5)).map(|p| program.snippet(operand(p))).collect();
-    if count > 5 {
-        operands[4] = "…";
-    }
-    error.help(fix(op, name, &operands))
+    error.help(match op {
+        Op::If(_) => "write `(if TEST THEN ELSE)`; an `if` always has both branches".to_owned(),
+        Op::Sub if count == 1 => "to negate, subtract from zero: `(- 0 a)`".to_owned(),
+        Op::Leq if count > 2 => "compare two at a time, and join those with `and`".to_owned(),
+        _ if arity == 2 && count > 2 => format!("nest them, as in `({name} ({name} a b) c)`"),
+        _ => {
+            format!("check its operands and its `)`; a use of it looks like {}", example(op, name))
+        }
+    })
 }
 
 fn unclosed_bracket(text: &str) -> Option<Diagnostic> {
     let mut lexer = Lexer::new(text, 0);
     let error = std::iter::repeat_with(|| lexer.skip_datum(Span::default())).find_map(Result::err);
     error.filter(|error| error.code == Code::UnclosedBracket)
-}
-
-fn fix(op: Op, name: &str, operands: &[&str]) -> String {
-    let list = |left: &str, right: &str| format!("({name} {left} {right})");
-    match (op, operands) {
-        (Op::Sub, [only]) => format!("to negate, subtract from zero: `(- 0 {only})`"),
-        (Op::Add | Op::Mul | Op::AndThen, [only]) => {
-            format!("add the other operand, or write just `{only}`")
-        }
-        (Op::Add | Op::Sub | Op::Mul | Op::Div | Op::AndThen, [first, rest @ ..])
-            if rest.len() > 1 =>
-        {
-            let nested = rest.iter().fold((*first).to_owned(), |left, right| list(&left, right));
-            format!("nest them: `{nested}`")
-        }
-        (Op::Leq, [_, _, _, ..]) => {
-            let pairs = operands.windows(2).map(|pair| list(pair[0], pair[1]));
-            let both = pairs.reduce(|left, right| format!("(and {left} {right})"));
-            format!("compare two at a time: `{}`", both.unwrap_or_default())
-        }
-        (Op::If(_), [test, then]) => {
-            format!("add the branch for a false test, as in `(if {test} {then} #f)`")
-        }
-        (Op::If(_), _) => "write `(if TEST THEN ELSE)`".to_owned(),
-        (_, [first, ..]) if op.arity() == 1 => format!("write `({name} {first})`"),
-        (_, [first]) => format!("add the other operand, as in `{}`", list(first, "2")),
-        _ => format!("write {}", example(op, name)),
-    }
 }
 
 /// A small, correct use of `op`, in backticks.

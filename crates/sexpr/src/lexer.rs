@@ -134,6 +134,19 @@ impl<'s> Lexer<'s> {
     }
 }
 
+/// The tokens after any header, up to and with the end.
+pub fn tokens(text: &str) -> Option<Vec<(Token, Span)>> {
+    let mut lexer = Lexer::new(text, 0);
+    let mut tokens = vec![lexer.next().ok()?];
+    if lexer.header(tokens[0].1).ok()?.is_some() {
+        tokens.clear();
+    }
+    while !matches!(tokens.last(), Some((Token::End, _))) {
+        tokens.push(lexer.next().ok()?);
+    }
+    Some(tokens)
+}
+
 /// The language that `atom` names, if it is like `#!racket`, which is short for `#lang racket`.
 pub fn short_header(atom: &str) -> Option<&str> {
     let name = atom.strip_prefix("#!")?;

@@ -9,12 +9,14 @@
 //! assert_eq!(con.spell(&eval(&program.tree)?), "255");
 //! assert_eq!(con.format(&program, Width::Columns(80))?, "(if (zero? 0) #xFF 2)");
 //!
-//! let help = con.parse("(ad1 2)").err().and_then(|error| error.help);
-//! assert_eq!(help.as_deref(), Some("did you mean `add1`?"));
+//! let fix = con.parse("(ad1 2)").err().and_then(|error| error.fix);
+//! assert_eq!(fix.map(|fix| fix.apply("(ad1 2)")).as_deref(), Some("(add1 2)"));
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
 mod arity;
+mod brackets;
+mod foreign;
 mod language;
 mod lexer;
 mod literal;
@@ -22,6 +24,7 @@ mod mistakes;
 mod notation;
 mod operators;
 mod reader;
+mod slips;
 mod syntax;
 mod token;
 

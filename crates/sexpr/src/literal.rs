@@ -46,3 +46,7 @@ pub fn boolean(atom: &str) -> Option<bool> {
         _ => None,
     }
 }
+
+pub fn is_one(atom: &str) -> bool {
+    integer(atom).is_some() || boolean(atom).is_some()
+}

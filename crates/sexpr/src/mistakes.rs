@@ -3,12 +3,11 @@
 use conabe_core::wording::{self, quote};
 use conabe_core::{Code, Diagnostic, Span};
 
+use crate::foreign::{self, DOTS};
 use crate::lexer::{Lexer, short_header};
 use crate::literal;
 use crate::token::{Bracket, Token};
 use crate::{arity, operators};
-
-const DOTS: &str = "Con lacks Racket's dotted lists; put the operator first, as in `(+ 1 2)`";
 
 /// The error for `token`, which stands where an operand should.
 pub fn bad_operand(text: &str, token: Token, span: Span) -> Diagnostic {
@@ -22,10 +21,34 @@ pub fn bad_operand(text: &str, token: Token, span: Span) -> Diagnostic {
         Token::Quote => literal("a quote").help("remove it"),
         _ if atom.starts_with("#\\") => literal("a character"),
         _ if atom == "#" && text[span.end()..].starts_with('(') => literal("a vector"),
-        _ => wording::bad_character(text, span)
-            .or_else(|| bad_number(text, span))
-            .unwrap_or_else(|| bad_name(atom, span)),
+        _ => blame_escape(
+            text,
+            span,
+            bad_character(text, span)
+                .or_else(|| bad_number(text, span))
+                .unwrap_or_else(|| bad_name(atom, span)),
+        ),
     }
+}
+
+fn bad_character(text: &str, span: Span) -> Option<Diagnostic> {
+    let remedy =
+        foreign::remedy(&text[span.range()]).filter(|_| !text[span.range()].contains(['|', '\\']));
+    let error = wording::bad_character(text, span)?;
+    Some(remedy.into_iter().fold(error, |error, remedy| error.help(remedy.words())))
+}
+
+/// `error`, reworded if a `|` or a `\` made the atom at `span` run on.
+fn blame_escape(text: &str, span: Span, error: Diagnostic) -> Diagnostic {
+    let atom = &text[span.range()];
+    let (at, mark, help) = match (atom.find("#|"), atom.find(['\\', '|'])) {
+        (Some(at), _) => (at, "#|", "put a space before `#|`"),
+        (_, Some(at)) if atom.contains(char::is_whitespace) => (at, &atom[at..=at], "remove it"),
+        _ => return error,
+    };
+    Diagnostic::new(error.code, format!("here `{mark}` joins what follows it into one name"))
+        .label(Span::at(span.start() + at, mark.len()), "taken for part of a name")
+        .help(help)
 }
 
 /// The error for `token`, which follows the bracket at `open` and is no operator.
@@ -52,20 +75,15 @@ pub fn bad_operator(
             missing(Span::new(open.start(), span.end()), "nothing").help(no_grouping)
         }
         Token::Open(_) => missing(span, "another bracket").help(no_grouping),
-        _ if literal::integer(atom).is_none() && literal::boolean(atom).is_none() => {
-            bad_operand(text, token, span)
-        }
+        _ if !literal::is_one(atom) => bad_operand(text, token, span),
         _ => {
             let next = Lexer::new(text, span.end()).next().map_or("", |(_, at)| &text[at.range()]);
-            let literal = &quote(atom).replace('`', "");
-            missing(span, &quote(atom)).help(if next == "." {
-                DOTS.to_owned()
-            } else if operators::spelled(next).is_some() {
-                format!("the operator comes first: `({next} {literal} …)`")
-            } else if atom.starts_with(['+', '-']) && !matches!(next, ")" | "]" | "}") {
-                format!("put a space after the operator: `({} {} …)`", &atom[..1], &literal[1..])
-            } else {
-                no_grouping.to_owned()
+            missing(span, &quote(atom)).help(match next {
+                "." => DOTS,
+                _ if operators::spelled(next).is_some() => {
+                    "the operator comes first, as in `(+ 1 2)`"
+                }
+                _ => no_grouping,
             })
         }
     }
@@ -75,8 +93,12 @@ pub fn bad_operator(
 pub fn after_program(text: &str, first: Span, span: Span) -> Diagnostic {
     match &text[span.range()] {
         atom if is_header(atom) => bad_name(atom, span),
-        _ => wording::bad_character(text, span)
-            .unwrap_or_else(|| wording::extra_expression(first, span)),
+        _ => blame_escape(
+            text,
+            span,
+            wording::bad_character(text, span)
+                .unwrap_or_else(|| wording::extra_expression(first, span)),
+        ),
     }
 }
 
@@ -121,79 +143,20 @@ fn bad_name(atom: &str, span: Span) -> Diagnostic {
             .label(span, "too late for a header")
             .help("keep one header, above the program");
     }
-    if let Some(help) = equivalent(atom) {
-        return Diagnostic::new(Code::ForeignWord, format!("{name} is not part of Con"))
-            .label(span, "not in Con")
-            .help(help);
-    }
-    if let Some((message, help)) = beyond_con(atom) {
-        return Diagnostic::new(Code::UnknownName, format!("{name} {message}"))
-            .label(span, "not in Con")
-            .help(help);
-    }
-    let names = || operators::TABLE.iter().map(|row| row.form.spelling);
-    let glued = names().find(|name| atom.strip_prefix(name).and_then(literal::integer).is_some());
-    let help = match (wording::nearest(atom, names().chain(["#t", "#f", "#true", "#false"])), glued)
-    {
-        (_, Some(name)) => format!("put a space after `{name}`"),
-        (Some(near), _) => format!("did you mean `{near}`?"),
-        _ => format!(
-            "Con has no variables; its only names are `{}`",
-            names().collect::<Vec<_>>().join(" ")
-        ),
+    let code = if foreign::word(atom).is_some() { Code::ForeignWord } else { Code::UnknownName };
+    let (message, help) = match foreign::remedy(atom) {
+        Some(remedy) => (format!("{name} is not part of Con"), remedy.words()),
+        None => {
+            let names = operators::spellings().collect::<Vec<_>>().join(" ");
+            (
+                format!("unknown name {name}"),
+                format!("Con has no variables; its only names are `{names}`"),
+            )
+        }
     };
-    Diagnostic::new(Code::UnknownName, format!("unknown name {name}"))
-        .label(span, "not in Con")
-        .help(help)
+    Diagnostic::new(code, message).label(span, "not in Con").help(help)
 }
 
 fn is_header(atom: &str) -> bool {
     matches!(atom, "#lang" | "#reader") || short_header(atom).is_some()
-}
-
-/// What `atom` is in Racket or in the course, and what to write in its place.
-fn beyond_con(atom: &str) -> Option<(&'static str, &'static str)> {
-    let not_con = "is not part of Con";
-    Some(match atom {
-        "If" => {
-            ("is abstract syntax, as `ast` prints it", "write a small `if`, as in `(if #t 1 2)`")
-        }
-        "Val" | "Int" | "UnOp" | "BinOp" => (
-            "is abstract syntax, as `ast` prints it",
-            "for `(BinOp '+ (Val 1) (Val 2))`, write `(+ 1 2)`",
-        ),
-        "%" | "remainder" => (not_con, "for the remainder, write `(- a (* b (/ a b)))`"),
-        "modulo" => (not_con, "if neither is negative, write `(- a (* b (/ a b)))`"),
-        "if0" => (not_con, "test with `zero?`: `(if (zero? a) b c)`"),
-        "." => (not_con, DOTS),
-        _ if atom.starts_with("#ci") || atom.starts_with("#cs") => (
-            "sets how Racket reads letter case, which Con does not do",
-            "leave out the `#ci` or `#cs`, and write names in small letters",
-        ),
-        _ if atom != "||" && (atom.matches('|').count() > 1 || atom.contains('\\')) => {
-            ("is a quoted name, which Con does not read", "write the name with no `|` or `\\`")
-        }
-        _ => return None,
-    })
-}
-
-/// How Con says what `word` means in ABE or in the rest of Racket.
-fn equivalent(word: &str) -> Option<&'static str> {
-    Some(match word {
-        "true" | "True" | "TRUE" => "write `#t`",
-        "false" | "False" | "FALSE" => "write `#f`",
-        "isZero" | "iszero" => "write `zero?`, as in `(zero? 0)`",
-        "&&" | "&" => "write `(and a b)`",
-        "or" | "||" => "for booleans `a` and `b`, write `(if a #t b)`",
-        "not" | "!" => "write `(if a #f #t)`",
-        "then" | "else" => "write `(if TEST THEN ELSE)`, with no words between the parts",
-        "cond" | "when" | "unless" => "write nested `if`s: `(if a x (if b y z))`",
-        "<" => "for `a < b`, write `(<= (add1 a) b)`",
-        ">" => "for `a > b`, write `(<= (add1 b) a)`",
-        ">=" => "swap the operands: `(<= b a)`",
-        "=" | "==" | "eq?" | "equal?" => "for integers `a` and `b`, write `(zero? (- a b))`",
-        "quotient" => "write `/`, which truncates in Con",
-        "//" | "/*" => "comments start with `;`, or stand between `#|` and `|#`",
-        _ => return None,
-    })
 }

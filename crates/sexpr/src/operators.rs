@@ -46,6 +46,10 @@ pub fn spelled(spelling: &str) -> Option<&'static Operator> {
     TABLE.iter().find(|row| row.form.spelling == spelling)
 }
 
+pub fn spellings() -> impl Iterator<Item = &'static str> {
+    TABLE.iter().map(|row| row.form.spelling)
+}
+
 pub fn of(op: Op) -> Option<&'static Operator> {
     TABLE.iter().find(|row| row.op == op)
 }

@@ -1,12 +1,14 @@
 //! What the rest of the toolkit sees of Con.
 
+use conabe_core::mend::mend;
+use conabe_core::mend::spelling::blame_comment;
 use conabe_core::print::{Notation, Width, flat, lay_out};
 use conabe_core::{
     CommentMarks, Diagnostic, Integers, NodeId, Op, Program, Rule, RuleNames, Syntax, Tree,
 };
 
 use crate::operators::MARKS;
-use crate::{Con, notation, operators, reader};
+use crate::{Con, brackets, notation, operators, reader};
 
 impl Syntax for Con {
     fn name(&self) -> &'static str {
@@ -14,7 +16,20 @@ impl Syntax for Con {
     }
 
     fn parse<'s>(&self, text: &'s str) -> Result<Program<'s>, Diagnostic> {
-        reader::read(text, *self)
+        self.parse_without_fix(text).map_err(|error| mend(self, text, error))
+    }
+
+    fn parse_without_fix<'s>(&self, text: &'s str) -> Result<Program<'s>, Diagnostic> {
+        reader::read(text, *self).map_err(|error| match brackets::one_astray(text) {
+            Some((astray, mended)) if reader::read(&mended, *self).is_ok() => {
+                if error.unfinished {
+                    astray.unfinished()
+                } else {
+                    astray
+                }
+            }
+            _ => blame_comment(text, error, &MARKS),
+        })
     }
 
     fn format(&self, program: &Program<'_>, width: Width) -> Result<String, Diagnostic> {

@@ -35,6 +35,16 @@ pub enum Bracket {
     Curly,
 }
 
+impl Bracket {
+    pub fn closer(self) -> &'static str {
+        match self {
+            Self::Round => ")",
+            Self::Square => "]",
+            Self::Curly => "}",
+        }
+    }
+}
+
 /// The token that `input` starts with. Its first character says which kinds it can be.
 #[inline(always)]
 pub fn token(input: &str) -> Parsed<'_, Token> {

@@ -14,6 +14,7 @@ pub struct Language {
     precedence: Precedence,
     truthiness: Truthiness,
     front_end: FrontEnd,
+    finds_fixes: bool,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -48,7 +49,7 @@ impl Language {
             Lang::Abe => abe(infix::Level::Abe),
             Lang::AbePlus => abe(infix::Level::AbePlus),
         };
-        Self { lang, precedence, truthiness, front_end }
+        Self { lang, precedence, truthiness, front_end, finds_fixes: true }
     }
 
     /// The value of the program in `text`.
@@ -88,7 +89,14 @@ impl Language {
 
     /// The same choices, for another language.
     pub fn with(self, lang: Lang) -> Self {
-        Self::read_with(lang, self.precedence, self.truthiness, self.syntax().integers())
+        let other =
+            Self::read_with(lang, self.precedence, self.truthiness, self.syntax().integers());
+        Self { finds_fixes: self.finds_fixes, ..other }
+    }
+
+    /// The same, but its errors have no [fix](Diagnostic::fix), and are quicker to find.
+    pub fn without_fixes(self) -> Self {
+        Self { finds_fixes: false, ..self }
     }
 
     /// Its parser and printer.
@@ -144,7 +152,10 @@ impl Language {
 
     /// Parses `text`. If it is in the other syntax, the error names the other binary's `verb`.
     pub fn parse<'s>(&self, text: &'s str, verb: &str) -> Result<Program<'s>, Diagnostic> {
-        self.syntax().parse(text).map_err(|error| self.suspect_other_syntax(text, verb, error))
+        let syntax = self.syntax();
+        let parsed =
+            if self.finds_fixes { syntax.parse(text) } else { syntax.parse_without_fix(text) };
+        parsed.map_err(|error| self.suspect_other_syntax(text, verb, error))
     }
 
     /// How to give `command` for this syntax. Windows can have no program called `con`.
@@ -166,7 +177,7 @@ impl Language {
             return error;
         }
         let other = self.other();
-        let Ok(program) = other.syntax().parse(text) else { return error };
+        let Ok(program) = other.syntax().parse_without_fix(text) else { return error };
         let (this, that) = (self.syntax().name(), other.syntax().name());
         let command = format!("`{}`", other.invocation(verb));
         // `true`, `1/2` or `(1 + 2)` in Con is as likely a slip as a program in the other syntax.

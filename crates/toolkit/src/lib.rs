@@ -33,7 +33,7 @@ mod response;
 mod stats;
 
 pub use conabe_core::print::Width;
-pub use conabe_core::{Code, Diagnostic, Integers, Kind, Type, Value};
+pub use conabe_core::{Code, Diagnostic, Fix, Integers, Kind, Type, Value};
 pub use conabe_explain::{Plate, Step};
 pub use conabe_infix::{Precedence, Truthiness};
 pub use drawing::{Drawing, Format};

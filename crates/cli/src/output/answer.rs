@@ -2,6 +2,7 @@
 
 use std::io;
 
+use conabe_core::mend::MOST_BYTES_REREAD;
 use conabe_core::{Code, Diagnostic, Span};
 use conabe_toolkit::{Answer, Job, Language, Response, Stats, Step};
 
@@ -12,6 +13,12 @@ use crate::input::holds_no_program;
 impl Reporter<'_> {
     /// Does `job` on this reporter's text.
     pub fn perform(&mut self, job: Job, language: Language) -> io::Result<()> {
+        // A line's error shows no help.
+        let language = if self.is_for_a_line() && !self.is_json() {
+            language.without_fixes()
+        } else {
+            language
+        };
         let Response { remarks, remark_count, answer, errors, .. } =
             job.perform(language, self.text());
         if self.is_for_a_line() && errors.sole().is_some_and(|it| holds_no_program(self.text(), it))
@@ -22,7 +29,13 @@ impl Reporter<'_> {
         if let Some(answer) = answer {
             self.answer(answer, language)?;
         }
-        self.errors(errors)
+        match errors.sole() {
+            Some(error) if self.takes_lines && lines_would_do(error, self.text(), language) => self
+                .error(error.clone().help(
+                    "join them with an operator, or use `--lines` to take each line by itself",
+                )),
+            _ => self.errors(errors),
+        }
     }
 
     fn answer(&mut self, answer: Answer, language: Language) -> io::Result<()> {
@@ -60,6 +73,16 @@ impl Reporter<'_> {
     fn either(&mut self, text: &str, body: Body<'_>) -> io::Result<()> {
         if self.is_json() { self.record(body) } else { self.result(text) }
     }
+}
+
+/// Whether `error` comes only of giving `text` as one program, when each line is one.
+fn lines_would_do(error: &Diagnostic, text: &str, language: Language) -> bool {
+    let is_fine = |line: &str| {
+        language.syntax().parse_without_fix(line).err().is_none_or(|it| holds_no_program(line, &it))
+    };
+    error.code == Code::ExtraExpression
+        && text.len() <= MOST_BYTES_REREAD
+        && text.split(['\n', '\r']).all(is_fine)
 }
 
 /// The warning for a `line` with no program, if `job` would otherwise have kept what is on it.

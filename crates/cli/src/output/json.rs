@@ -3,6 +3,7 @@
 use std::borrow::Cow;
 use std::cell::RefCell;
 
+use conabe_core::Span;
 use conabe_toolkit::{Diagnostic, Locator, Position, Stats};
 use serde::{Serialize, Serializer};
 
@@ -67,6 +68,15 @@ pub struct Error {
     length: usize,
     #[serde(skip_serializing_if = "Option::is_none")]
     help: Option<Cow<'static, str>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    fix: Option<Fix>,
+}
+
+#[derive(Serialize)]
+struct Fix {
+    offset: u64,
+    length: usize,
+    text: String,
 }
 
 impl Error {
@@ -74,8 +84,13 @@ impl Error {
     pub fn new(diagnostic: Diagnostic, locator: &mut Locator<'_>, base: u64) -> Self {
         let span = diagnostic.span();
         let Position { line, column } = locator.locate(span.start());
-        let Diagnostic { code, message, help, .. } = diagnostic;
-        let (offset, length) = (base + span.start() as u64, span.range().len());
+        let Diagnostic { code, message, help, fix, .. } = diagnostic;
+        let place = |span: Span| (base + span.start() as u64, span.range().len());
+        let (offset, length) = place(span);
+        let fix = fix.map(|fix| {
+            let (offset, length) = place(fix.span);
+            Fix { offset, length, text: fix.text }
+        });
         Self {
             kind: code.kind().name(),
             code: code.name(),
@@ -85,6 +100,7 @@ impl Error {
             offset,
             length,
             help,
+            fix,
         }
     }
 }

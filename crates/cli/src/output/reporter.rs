@@ -24,6 +24,8 @@ pub struct Reporter<'a> {
     line: Option<Line>,
     /// The encoding of `text` is only a guess.
     pub is_guessed: bool,
+    /// The command has a `--lines`, which was not given.
+    pub takes_lines: bool,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -41,7 +43,7 @@ impl<'a> Reporter<'a> {
     const MOST_REMARKS: usize = 3;
 
     pub fn new(console: &'a mut Console, style: Style, name: &'a str, text: &'a str) -> Self {
-        Self { console, style, name, text, line: None, is_guessed: false }
+        Self { console, style, name, text, line: None, is_guessed: false, takes_lines: false }
     }
 
     pub fn plain(console: &'a mut Console, name: &'a str, text: &'a str) -> Self {

@@ -19,6 +19,25 @@ pub struct Diagnostic {
     pub help: Option<Cow<'static, str>>,
     /// The text ended too early, so more of it may cure the error.
     pub unfinished: bool,
+    /// What was plainly meant. It has been tried, and removes this error.
+    pub fix: Option<Fix>,
+}
+
+/// One replacement in a program's text.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Fix {
+    /// What is replaced. It is empty for an insertion.
+    pub span: Span,
+    /// What takes its place.
+    pub text: String,
+}
+
+impl Fix {
+    /// The mended `text`, which must be the one that the error was found in.
+    pub fn apply(&self, text: &str) -> String {
+        [&text[..self.span.start()], &self.text, &text[self.span.end()..]].concat()
+    }
 }
 
 /// A few words on a place in the text.
@@ -34,7 +53,8 @@ pub struct Label {
 impl Diagnostic {
     /// A diagnostic with no labels or help yet.
     pub fn new(code: Code, message: impl Into<Cow<'static, str>>) -> Self {
-        Self { code, message: message.into(), labels: Vec::new(), help: None, unfinished: false }
+        let message = message.into();
+        Self { code, message, labels: Vec::new(), help: None, unfinished: false, fix: None }
     }
 
     /// Adds a label. The first one added is the primary one.

@@ -65,7 +65,7 @@ pub fn extra_expression(first: Span, second: Span) -> Diagnostic {
     Diagnostic::new(Code::ExtraExpression, "a program is one expression, but a second one follows")
         .label(second, "the second starts here")
         .label(first, "this is already a whole program")
-        .help("join them with an operator, or use `--lines` to run each line by itself")
+        .help("join them with an operator, or remove one")
 }
 
 /// The error for the bracket at offset `open`, which is never closed.
@@ -82,6 +82,15 @@ pub fn stray_bracket(text: &str, close: usize) -> Diagnostic {
     Diagnostic::new(Code::StrayBracket, message)
         .label(Span::at(close, 1), "no bracket is open here")
         .help("remove it, or add the opening bracket")
+}
+
+/// The error for the bracket at offset `at`, when the text is a program without it.
+pub fn surplus_bracket(text: &str, at: usize) -> Diagnostic {
+    let bracket = &text[at..=at];
+    let code = if "([{".contains(bracket) { Code::UnclosedBracket } else { Code::StrayBracket };
+    Diagnostic::new(code, format!("this `{bracket}` is one too many"))
+        .label(Span::at(at, 1), "it has no partner")
+        .help("remove it, or add its partner")
 }
 
 /// The error for the bracket at offset `close`, which is not of the kind at `open`.
@@ -125,7 +134,7 @@ pub fn bad_character(text: &str, span: Span) -> Option<Diagnostic> {
     let message = match (is_invisible(c), look_alike(c)) {
         (true, _) => format!("there is an invisible character here, {code_point}; delete it"),
         (_, Some(plain)) => format!("`{c}` ({code_point}) is not `{plain}`; type `{plain}`"),
-        (_, None) => format!("`{c}` ({code_point}) cannot be part of a program; delete it"),
+        (_, None) => format!("`{c}` ({code_point}) cannot be part of a program"),
     };
     let error = Diagnostic::new(Code::BadCharacter, message)
         .label(Span::at(span.start() + index, c.len_utf8()), code_point)
@@ -133,8 +142,10 @@ pub fn bad_character(text: &str, span: Span) -> Option<Diagnostic> {
     Some(error)
 }
 
-fn look_alike(c: char) -> Option<String> {
+/// What a reader takes `c` for, if that is plain.
+pub fn look_alike(c: char) -> Option<String> {
     let plain = match c {
+        _ if is_invisible(c) => "",
         '\u{2010}'..='\u{2015}' | '−' => "-",
         '≤' | '⩽' | '≦' => "<=",
         '×' | '∗' | '⋅' | '·' | '∙' => "*",

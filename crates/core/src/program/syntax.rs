@@ -13,6 +13,11 @@ pub trait Syntax: Notation + Sync {
     /// Reads one program.
     fn parse<'s>(&self, text: &'s str) -> Result<Program<'s>, Diagnostic>;
 
+    /// The same, but an error has no [fix](Diagnostic::fix), which takes more readings to find.
+    fn parse_without_fix<'s>(&self, text: &'s str) -> Result<Program<'s>, Diagnostic> {
+        self.parse(text)
+    }
+
     /// Prints a program whose operations are this syntax's, with its comments and no final
     /// newline. It fails if the result would be nested too deep to be read back.
     fn format(&self, program: &Program<'_>, width: Width) -> Result<String, Diagnostic>;

@@ -121,14 +121,11 @@ impl File<'_> {
             holes.push((hole, index));
         }
         let in_file = |span: Span| Span::at(right.start() + span.start(), span.range().len());
-        let tree = self.syntax.parse(&text).map(|program| program.tree).map_err(|mut error| {
+        let parsed = self.syntax.parse_without_fix(&text).map(|program| program.tree);
+        let tree = parsed.map_err(|mut error| {
             error.labels.iter_mut().for_each(|label| label.span = in_file(label.span));
-            let restore = |words: &str| {
-                let each = |words: String, index| words.replace(&numeral(index), names[index]);
-                (0..names.len()).fold(words.to_owned(), each)
-            };
-            error.message = restore(&error.message).into();
-            error.help = error.help.as_deref().map(|help| restore(help).into());
+            let restore = |words: String, index| words.replace(&numeral(index), names[index]);
+            error.message = (0..names.len()).fold(error.message.to_string(), restore).into();
             error
         })?;
 

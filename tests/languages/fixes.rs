@@ -1,0 +1,214 @@
+//! Fixes are tested by applying them. `habits.rs` does so for other languages' operators.
+
+use std::fs;
+
+use conabe_core::{Code, Integers, Syntax, eval};
+use conabe_infix::{Abe, Level};
+use conabe_sexpr::Con;
+
+use crate::languages::laws::follow_fixes;
+use crate::languages::trees::{Dice, random};
+use crate::support::{ABE, CON, feed, root, run};
+
+fn values(syntax: &dyn Syntax, cases: &[(&str, &str)]) {
+    for (text, meant) in cases {
+        let fixed = follow_fixes(syntax, text);
+        let program = syntax.parse(&fixed).unwrap_or_else(|why| panic!("{text}: {why}"));
+        assert_eq!(syntax.spell(&eval(&program.tree).unwrap()), *meant, "{text} became {fixed}");
+    }
+}
+
+fn words_alone(syntax: &dyn Syntax, cases: &[(&str, &str)]) {
+    for (text, words) in cases {
+        let error = syntax.parse(text).unwrap_err();
+        assert!(error.fix.is_none() && error.help.as_ref().unwrap().contains(words), "{error:?}");
+    }
+}
+
+#[test]
+fn followed_fixes_give_what_was_meant() {
+    values(
+        &Abe::default(),
+        &[
+            ("2 * -(1 + 2)", "-6"),
+            ("3 == 1 + 2", "true"),
+            ("20 - 7 % 4", "17"),
+            ("2 * add1 3", "8"),
+            ("1 /= 2", "true"),
+            ("¬true", "false"),
+            ("false and 1 / 0 == 0", "false"),
+            ("1 < if true then 2 else 0 + 0", "true"),
+            ("if false then true else 1 > 2 || 2 × 2 > 3", "true"),
+            ("1 + 2 -- add them", "3"),
+            ("-- sum\n1 + 2 # of two {- and -}", "3"),
+            ("if true: 1 else: 2", "1"),
+            ("1 < = 2", "true"),
+            ("[1 − 2] * 3", "-3"),
+            ("if ture than 1 else2", "1"),
+        ],
+    );
+    values(
+        &Con::default(),
+        &[
+            ("(!= 2 1)", "#t"),
+            ("(/= 1 2)", "#t"),
+            ("(sub 5 3)", "2"),
+            ("(sub 5)", "4"),
+            ("(or 1 2)", "1"),
+            ("(< 1 3 2)", "#f"),
+            ("(if (zero? 0 1 2))", "1"),
+            ("(+ 1 (- 2) 3)", "2"),
+            ("[+ 1 (* 2 3]", "7"),
+            ("(* (1 + 2) 3)", "9"),
+            ("(+1 2#| two |#)", "3"),
+            ("(+ 1 /* one */ 2) // sum", "3"),
+            ("# the sum\n(+ 1 2) -- of two", "3"),
+        ],
+    );
+}
+
+#[test]
+fn what_is_not_sure_gets_words_alone() {
+    words_alone(
+        &Abe::default(),
+        &[
+            ("-7 % 2", "languages differ"),
+            ("1 < 2 < 3", "do not chain"),
+            ("1 < 2 == 3 < 4", "do not chain"),
+            ("not 0", "only booleans"),
+            ("1 or 2", "only booleans"),
+            ("true ? 1 : 2", "`if TEST then A else B`"),
+            ("if true then 1 else 2 fi", "nothing closes an `if`"),
+            ("2 ** 3", "no powers"),
+            ("2²", "pasted"),
+            ("if0 1 then 2 else 3", "test with `isZero`"),
+        ],
+    );
+    words_alone(&Abe::new(Level::Ae), &[("1 < 2", "`<=`")]);
+    words_alone(&Abe::default().with_integers(Integers::Natural), &[("-(1)", "from zero")]);
+    words_alone(
+        &Con::default(),
+        &[
+            ("(modulo -7 2)", "if neither is negative"),
+            ("(add2 5)", "its only names"),
+            ("(nand #t #f)", "its only names"),
+            ("(ad1 1 2)", "its only names"),
+            ("(= (/ 1 0))", "two integers"),
+            ("(< 2 1 (/ 1 0))", "two integers"),
+            ("(if (< 1 2 3 4))", "two integers"),
+            ("(+ 1 (- 2) 3", "to negate"),
+            ("(+ 1 \\ 2)", "remove it"),
+        ],
+    );
+}
+
+/// `text` with one bracket more and with one fewer, each with the code that it calls for.
+fn astray(text: &str, dice: &mut Dice) -> Vec<(String, Code)> {
+    let gaps: Vec<usize> = text.match_indices([' ', ')']).map(|it| it.0).chain([0]).collect();
+    let brackets: Vec<(usize, &str)> = text.match_indices(['(', ')']).collect();
+    let mut texts = Vec::new();
+    for (bracket, code) in [("(", Code::UnclosedBracket), (")", Code::StrayBracket)] {
+        let (before, after) = text.split_at(dice.pick(&gaps));
+        texts.push((format!("{before}{bracket}{after}"), code));
+    }
+    if !brackets.is_empty() {
+        let (at, bracket) = dice.pick(&brackets);
+        let code = if bracket == "(" { Code::StrayBracket } else { Code::UnclosedBracket };
+        texts.push((format!("{} {}", &text[..at], &text[at + 1..]), code));
+    }
+    texts
+}
+
+#[test]
+fn one_bracket_astray_is_the_error_and_con_mends_it() {
+    let (abe, con, mut dice) = (Abe::default(), Con::default(), Dice::new(4));
+    for text in random(&abe, 500, 14) {
+        for (damaged, code) in astray(&text, &mut dice) {
+            assert_eq!(abe.parse(&damaged).unwrap_err().code, code, "{damaged}");
+        }
+    }
+    for text in random(&con, 500, 14) {
+        for (damaged, code) in astray(&text, &mut dice) {
+            let error = con.parse(&damaged).unwrap_err();
+            assert_eq!(error.code, code, "{damaged}");
+            let mended = error.fix.expect(&damaged).apply(&damaged);
+            assert_eq!(con.parse(&mended).unwrap().tree, con.parse(&text).unwrap().tree);
+        }
+    }
+}
+
+#[test]
+fn a_misplaced_bracket_is_put_back_unless_racket_would_take_it() {
+    let (con, mut dice, mut restored) = (Con::default(), Dice::new(5), 0);
+    for text in random(&con, 1000, 14).into_iter().filter(|it| it.contains(')')) {
+        let mut damaged = text.clone();
+        damaged.remove(dice.pick(&text.match_indices(')').map(|it| it.0).collect::<Vec<_>>()));
+        let gaps: Vec<usize> =
+            damaged.match_indices(' ').map(|it| it.0).chain([damaged.len()]).collect();
+        damaged.insert(dice.pick(&gaps), ')');
+        let Err(error) = con.parse(&damaged) else { continue };
+        let mended = error.fix.map(|fix| fix.apply(&damaged));
+        let is_restored = mended.as_ref() == Some(&text);
+        // Racket takes any number of operands for these, and for no others.
+        let names = ["`+`", "`-`", "`*`", "`/`", "`<=`", "`and`"];
+        assert!(is_restored || names.iter().any(|it| error.message.starts_with(it)), "{damaged}");
+        restored += usize::from(is_restored);
+    }
+    assert!(restored > 400, "{restored}");
+}
+
+#[test]
+fn every_fix_in_the_snapshots_removes_its_error() {
+    let mut applied = 0;
+    for file in fs::read_dir(root().join("tests/cli/suite")).unwrap() {
+        let snapshots = fs::read_to_string(file.unwrap().path()).unwrap_or_default();
+        for words in snapshots.lines().filter_map(|line| shlex::split(line.strip_prefix("$ ")?)) {
+            let Some(text) = words.iter().skip_while(|it| *it != "-e").nth(1) else { continue };
+            let mut args = vec!["run", "--json"];
+            for pair in words.windows(2) {
+                if ["--lang", "--precedence", "--integers"].contains(&&*pair[0]) {
+                    args.extend([&*pair[0], &*pair[1]]);
+                }
+            }
+            let binary = if words[0] == "abe" { ABE } else { CON };
+            let error = |text: &str| {
+                feed(binary, &args, text).objects().pop().map(|it| it["errors"][0].clone())
+            };
+            let Some(before) = error(text).filter(|it| it["fix"].is_object()) else { continue };
+            let [offset, length] =
+                ["offset", "length"].map(|key| before["fix"][key].as_u64().unwrap() as usize);
+            let mut mended = text.clone();
+            mended.replace_range(offset..offset + length, before["fix"]["text"].as_str().unwrap());
+            let after = error(&mended).unwrap();
+            assert!(after["message"] != before["message"], "{text} became {mended}");
+            applied += 1;
+        }
+    }
+    assert!(applied > 30, "{applied}");
+}
+
+#[test]
+fn a_fix_on_a_line_is_placed_in_the_whole_file() {
+    let objects = feed(ABE, &["run", "--lines", "--json"], "1 // é\n2 * -(1)\n").objects();
+    let fix = serde_json::json!({"offset": 12, "length": 4, "text": "(0 - (1))"});
+    assert_eq!(objects[1]["errors"][0]["fix"], fix);
+}
+
+#[test]
+fn lines_is_advised_only_where_it_would_work() {
+    let advises = |command, text| run(CON, &[command, "-e", text]).stderr.contains("--lines");
+    assert!(advises("run", "#lang racket\n(+ 1 2) ; one\n\n(+ 3 4)"));
+    assert!(!advises("run", "(+ 1 2) (+ 3 4)") && !advises("run", "(+ 1\n2)\n(+ 3\n4)"));
+    assert!(!advises("explain", "1\n2") && !advises("step", "1\n2"));
+    assert!(!feed(CON, &["repl"], "1 2").stderr.contains("--lines"));
+}
+
+#[test]
+fn deep_or_growing_habits_end_in_words() {
+    let deep = format!("{}#t{}", "(not ".repeat(5_000), ")".repeat(5_000));
+    let growing = format!("{}9{}", "(remainder ".repeat(40), " 7)".repeat(40));
+    for text in [deep, growing] {
+        assert_eq!(Con::default().parse(&text).unwrap_err().fix, None);
+    }
+    assert_eq!(Abe::default().parse(&("¬".repeat(5_000) + "true")).unwrap_err().fix, None);
+}

@@ -1,0 +1,171 @@
+//! Programs written with the habits of other languages, and what they mean there.
+
+use conabe_core::{Integers, Syntax, Value, eval};
+use conabe_infix::{Abe, Level, Precedence};
+use conabe_sexpr::Con;
+
+use crate::languages::laws::follow_fixes;
+use crate::languages::trees::Dice;
+
+#[derive(Clone, Copy, PartialEq, Debug)]
+enum Meant {
+    Int(i64),
+    Bool(bool),
+}
+
+struct Written {
+    text: String,
+    /// How tightly it holds together, by Python's table.
+    binding: u8,
+    value: Meant,
+}
+
+struct Student<'a> {
+    dice: Dice,
+    syntax: &'a dyn Syntax,
+    comments: usize,
+}
+
+const COMPARISON: u8 = 4;
+
+impl Student<'_> {
+    fn is_con(&self) -> bool {
+        self.syntax.name() == "Con"
+    }
+
+    fn has_division(&self) -> bool {
+        self.syntax.parse("1 / 1").is_ok() || self.is_con()
+    }
+
+    /// Nothing, if it would fail, or if languages differ on what it means.
+    fn write(&mut self, is_int: bool, depth: usize) -> Option<Written> {
+        if depth == 0 || self.dice.below(6) == 0 {
+            let (n, truth) = (self.dice.pick(&[0, 1, 2, 3, 7, 127]), self.dice.below(2) == 0);
+            let text = if is_int { n.to_string() } else { self.syntax.boolean(truth).into() };
+            let value = if is_int { Meant::Int(n) } else { Meant::Bool(truth) };
+            return Some(Written { text, binding: 9, value });
+        }
+        let names = match (self.is_con(), is_int) {
+            (true, true) => "+ - * remainder neg",
+            (true, false) => "< > >= = <= not or and",
+            (false, true) if self.has_division() => "+ - * % neg",
+            (false, true) => "+ - neg",
+            (false, false) => "< > >= == != /= ≥ ≠ and or not ∧ ∨ ¬",
+        };
+        let name = self.dice.pick(&names.split(' ').collect::<Vec<_>>());
+        let binding = match name {
+            "or" | "∨" => 1,
+            "and" | "∧" => 2,
+            "not" | "¬" => 3,
+            "+" | "-" => 6,
+            "*" | "%" | "remainder" => 7,
+            "neg" => 8,
+            _ => COMPARISON,
+        };
+        let count = match name {
+            "not" | "¬" | "neg" => 1,
+            "+" | "-" | "*" | "and" if self.is_con() => 2 + self.dice.below(3),
+            _ => 2,
+        };
+        let takes_either = matches!(name, "==" | "!=" | "/=" | "≠");
+        let takes_ints = binding >= COMPARISON && !(takes_either && self.dice.below(3) == 0);
+        let operands: Vec<Written> =
+            (0..count).map(|_| self.write(takes_ints, depth - 1)).collect::<Option<_>>()?;
+        let value = match &operands[..] {
+            [only] => self.apply(name, Meant::Int(0), only.value)?,
+            [first, rest @ ..] => {
+                rest.iter().try_fold(first.value, |a, b| self.apply(name, a, b.value))?
+            }
+            [] => unreachable!(),
+        };
+        Some(Written { text: self.spell(name, binding, &operands), binding, value })
+    }
+
+    fn apply(&self, name: &str, a: Meant, b: Meant) -> Option<Meant> {
+        use Meant::{Bool, Int};
+        let value = match (name, a, b) {
+            ("+", Int(a), Int(b)) => Int(a.checked_add(b)?),
+            ("-" | "neg", Int(a), Int(b)) => Int(a.checked_sub(b)?),
+            ("*", Int(a), Int(b)) => Int(a.checked_mul(b)?),
+            ("%", Int(a), Int(b)) if a < 0 || b < 0 => return None,
+            ("%" | "remainder", Int(a), Int(b)) => Int(a.checked_rem(b)?),
+            ("<", Int(a), Int(b)) => Bool(a < b),
+            (">", Int(a), Int(b)) => Bool(a > b),
+            ("<=", Int(a), Int(b)) => Bool(a <= b),
+            (">=" | "≥", Int(a), Int(b)) => Bool(a >= b),
+            ("=" | "==", a, b) => Bool(a == b),
+            ("!=" | "/=" | "≠", a, b) => Bool(a != b),
+            ("and" | "∧", Bool(a), Bool(b)) => Bool(a && b),
+            ("or" | "∨", Bool(a), Bool(b)) => Bool(a || b),
+            ("not" | "¬", _, Bool(b)) => Bool(!b),
+            other => panic!("{other:?}"),
+        };
+        match (value, self.syntax.integers()) {
+            (Int(..0), Integers::Natural) => None,
+            (Int(n), Integers::Int8) => Some(Int((n as i8).into())),
+            _ => Some(value),
+        }
+    }
+
+    fn spell(&mut self, name: &str, binding: u8, operands: &[Written]) -> String {
+        let gap = match self.dice.below(8) {
+            0 => {
+                self.comments += 1;
+                format!(" {} note{}.\n  ", if self.is_con() { ";" } else { "//" }, self.comments)
+            }
+            _ => " ".to_owned(),
+        };
+        let part = |it: &Written, least: u8| match it.binding < least {
+            true => format!("({})", it.text),
+            false => it.text.clone(),
+        };
+        match operands {
+            _ if self.is_con() => {
+                let texts: Vec<&str> = operands.iter().map(|it| it.text.as_str()).collect();
+                format!("({}{gap}{})", name.replace("neg", "-"), texts.join(" "))
+            }
+            [only] if name == "neg" => format!("-{gap}({})", only.text),
+            [only] => format!("{name}{gap}{}", part(only, binding)),
+            [a, b] => {
+                let left = part(a, binding + u8::from(binding == COMPARISON));
+                format!("{left}{gap}{name} {}", part(b, binding + 1))
+            }
+            _ => unreachable!(),
+        }
+    }
+}
+
+fn every_program_is_mended(syntax: &dyn Syntax) {
+    let mut student = Student { dice: Dice::new(27), syntax, comments: 0 };
+    let mut mended = 0;
+    while mended < 150 {
+        student.comments = 0;
+        let Some(Written { text, value, .. }) = student.write(mended % 3 == 0, 3) else { continue };
+        let fixed = follow_fixes(syntax, &text);
+        let program = syntax.parse(&fixed).unwrap_or_else(|why| panic!("{text}\n{fixed}\n{why}"));
+        let value = match value {
+            Meant::Int(n) => Value::from(n),
+            Meant::Bool(truth) => Value::Bool(truth),
+        };
+        assert_eq!(eval(&program.tree), Ok(value), "{text}\n{fixed}");
+        assert!((1..=student.comments).all(|n| fixed.contains(&format!("note{n}."))), "{fixed}");
+        mended += usize::from(fixed != text);
+    }
+}
+
+#[test]
+fn fixes_give_abe_the_value_that_was_meant() {
+    for &integers in Integers::ALL {
+        let chapter = Abe::default().with_precedence(Precedence::Chapter);
+        for abe in [Abe::default(), chapter, Abe::new(Level::Abe)] {
+            every_program_is_mended(&abe.with_integers(integers));
+        }
+    }
+}
+
+#[test]
+fn fixes_give_con_the_value_that_was_meant() {
+    for &integers in Integers::ALL {
+        every_program_is_mended(&Con::default().with_integers(integers));
+    }
+}
