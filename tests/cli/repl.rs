@@ -87,6 +87,13 @@ fn pasted_lines_are_taken_as_if_typed() {
 }
 
 #[test]
+fn a_pasted_line_may_continue_the_one_before() {
+    let mut terminal = Terminal::open(&mut Command::new(ABE), "abe+> ");
+    let paste = "\x1B[200~1000\r// less\r- 300\r* 2\r-4 * 200\r\r- 9 * 100\x1B[201~\r";
+    terminal.types(paste, &["\n400\r", "-800\r", "-900\r", "abe+> "]);
+}
+
+#[test]
 fn only_answers_go_to_a_file() {
     let folder = Folder::new();
     let log = folder.path("log");

@@ -75,6 +75,14 @@ impl Keyboard {
         }
     }
 
+    /// The next line of a paste.
+    pub fn pasted(&self) -> Option<&str> {
+        match self {
+            Self::Editor(_, pasted) => pasted.front().map(String::as_str),
+            Self::Stream(_) => None,
+        }
+    }
+
     pub fn remember(&mut self, entry: &str) {
         if let Self::Editor(editor, _) = self {
             // History that is kept in memory cannot fail to be added to.

@@ -66,14 +66,8 @@ impl Repl<'_> {
         let prompt = format!("{}> ", self.language.lang().name());
         let more = format!("{:>1$}", "| ", prompt.len());
         let mut entry = self.keyboard.line(&prompt, self.language)?;
-        let is_unfinished = |entry: &str| match split(entry) {
-            (Ok(Command::Job(_)), text) => {
-                self.language.syntax().parse(text).is_err_and(|it| it.unfinished)
-            }
-            _ => false,
-        };
         let mut lines = 1;
-        while lines > MOST_LINES_PARSED || is_unfinished(&entry) {
+        while lines > MOST_LINES_PARSED || self.goes_on(&entry) {
             match self.keyboard.line(&more, self.language) {
                 Ok(line) if !line.trim().is_empty() => entry = entry + "\n" + &line,
                 Ok(_) | Err(Stop::Ended) => break,
@@ -88,12 +82,31 @@ impl Repl<'_> {
         Ok(entry)
     }
 
+    /// Whether `entry` is unfinished, or the next pasted line continues it, as `fmt`'s lines do.
+    fn goes_on(&self, entry: &str) -> bool {
+        let (Ok(Command::Job(_)), text) = split(entry) else { return false };
+        let error = |text: &str| self.language.syntax().parse_without_fix(text).err();
+        // `fmt` puts a space after an operator, so `-4` starts a program of its own.
+        let is_signed =
+            |line: &str| line.strip_prefix(['+', '-']).is_some_and(|it| !it.starts_with(' '));
+        let next = self.keyboard.pasted().map(str::trim).filter(|line| !is_signed(line));
+        match (error(text), next) {
+            (Some(error), _) => error.unfinished,
+            (None, Some(next)) => error(&format!("{text}\n{next}")).is_none_or(|it| it.unfinished),
+            (None, None) => false,
+        }
+    }
+
     fn perform(&mut self, mut job: Job, text: &str) -> io::Result<()> {
         if let Job::Explain(drawing) = &mut job {
             drawing.columns = terminal_columns();
         }
-        let is_blank =
-            || self.language.syntax().parse(text).is_err_and(|it| holds_no_program(text, &it));
+        let is_blank = || {
+            self.language
+                .syntax()
+                .parse_without_fix(text)
+                .is_err_and(|it| holds_no_program(text, &it))
+        };
         if matches!(job, Job::Run) && is_blank() {
             return Ok(());
         }
