@@ -11,7 +11,7 @@ import { bracketMatching } from "@codemirror/language";
 import { EditorState, type Extension, StateEffect, StateField } from "@codemirror/state";
 import { Decoration, type DecorationSet, EditorView, keymap } from "@codemirror/view";
 import { plain } from "./dom";
-import type { Label, Settings, Token } from "./protocol";
+import type { Fix, Label, Settings, Token } from "./protocol";
 
 /** The settings that came with a program, and those that it pushed out. */
 export interface Switch {
@@ -90,6 +90,18 @@ export class Editor {
       effects: switched.of(settings),
       annotations: isolateHistory.of("full"),
     });
+  }
+
+  /** Applies `fix` as one edit, if the text is still the `program` that it was made for. */
+  mend(program: string, fix: Fix): void {
+    if (program !== this.text) return;
+    this.view.dispatch({
+      changes: fix,
+      selection: { anchor: fix.from + fix.insert.length },
+      annotations: isolateHistory.of("full"),
+      scrollIntoView: true,
+    });
+    this.focus();
   }
 
   focus(): void {

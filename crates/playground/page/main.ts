@@ -99,7 +99,7 @@ class Page implements Tutor {
       const analysis = await this.engine.ask({ kind: "analyse", settings, work }, program);
       if (!analysis) return;
       this.translation = analysis.translation;
-      showOutcome(analysis);
+      showOutcome(analysis, (fix) => this.editor.mend(program, fix));
       this.editor.decorate(analysis.tokens, analysis.error?.labels ?? []);
       window.clearTimeout(slow);
       // A derivation takes the longest to lay out, so the answer is painted first.

@@ -1,12 +1,12 @@
 // The top of the page: the value or the error, and the translation.
 
-import { box, byId, element, prose } from "./dom";
-import type { Analysis, Message, Translation } from "./protocol";
+import { box, button, byId, element, prose } from "./dom";
+import type { Analysis, Fix, Message, Translation } from "./protocol";
 
 const status = byId("status", HTMLDivElement);
 const outcome = byId("outcome", HTMLDivElement);
 
-export function showOutcome(analysis: Analysis): void {
+export function showOutcome(analysis: Analysis, mend: (fix: Fix) => void): void {
   const { value, error, type, untyped, warnings, translation, withheld } = analysis;
   const typeLine = byId("type", HTMLDivElement);
   showTranslation(translation);
@@ -24,8 +24,10 @@ export function showOutcome(analysis: Analysis): void {
     typeLine.textContent = error ? error.code : type ? `: ${type}` : "no type";
   }
   const remarks = untyped ? [{ ...untyped, text: `It has no type: ${untyped.text}` }] : [];
+  const fix = error?.fix;
   byId("details", HTMLDivElement).replaceChildren(
     ...(error ? details(error) : []),
+    ...(fix ? [element("p", {}, button("Apply the fix", () => mend(fix)))] : []),
     ...[...remarks, ...warnings].map(note),
   );
 }

@@ -89,6 +89,13 @@ export interface Message {
   text: string;
   labels: Label[];
   help: string | null;
+  fix: Fix | null;
+}
+
+export interface Fix {
+  from: number;
+  to: number;
+  insert: string;
 }
 
 export interface Label {

@@ -64,6 +64,26 @@ test("an error is underlined, with its labels and help", async ({ page }) => {
   await expect(page.locator("#details")).toContainText("help: comparisons do not chain");
 });
 
+test("a button applies a fix, and undo takes it back", async ({ page }) => {
+  const program = "/* 🙂 */ 3 == 1 + 2 ∧ 1 ≥ 2";
+  const once = "/* 🙂 */ (isZero (3 - (1 + 2))) ∧ 1 ≥ 2";
+  const fix = page.getByRole("button", { name: "Apply the fix" });
+  await page.goto(PAGE);
+  await retype(page, program);
+  await expect(status(page)).toHaveText("ABE has no operator ==");
+  await fix.click();
+  await expect(editor(page)).toHaveText(once);
+  await expect(status(page)).toContainText("∧");
+  await fix.click();
+  await expect(status(page)).toHaveText("false");
+  await expect(fix).toHaveCount(0);
+  await keys(page, "ControlOrMeta+z");
+  await expect(editor(page)).toHaveText(once);
+  await keys(page, "ControlOrMeta+z");
+  await expect(editor(page)).toHaveText(program);
+  await expect(fix).toBeVisible();
+});
+
 test("a link goes there and back, and into a frame", async ({ page }, info) => {
   await page.goto(PAGE);
   const program = "// 100% & more #\n127 + 1";
