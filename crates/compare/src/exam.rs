@@ -8,6 +8,7 @@ use crate::cases::case::{Case, Criterion};
 use crate::cases::course::Course;
 use crate::cases::forms::list::Forms;
 use crate::cases::job::Job;
+use crate::cases::loose::int;
 use crate::cases::options::Options;
 use crate::cases::oracle::Oracle;
 use crate::cases::rewrite::{Planted, Rewrite};
@@ -48,6 +49,11 @@ impl Exam {
         let oracle = Oracle::new(syntax, options.for_job(job));
         let table = Table::new(oracle, &forms.0);
         let mut cases: Vec<Case> = table.cases().collect();
+        if job == Job::Optimizer {
+            cases.extend(table.tiny());
+        }
+        let negative = options.refuses_negative_literals.then(|| oracle.case(int(-1)));
+        cases.extend(negative.filter(|case| case.fails() && oracle.options.errors));
         cases.extend(oracle.random_cases(seed).take(RANDOM_PROGRAMS));
         cases.extend(forms.0.iter().flat_map(|form| oracle.randomly_filled(form, seed)));
         let plant = |it: &Arc<Rewrite>| (it.clone(), it.plant(oracle, &table.heads, rewrites));

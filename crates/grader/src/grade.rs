@@ -73,7 +73,8 @@ impl Grade {
     }
 
     /// Whether the score is the student's own. It is not if there was no source file to read.
-    pub(crate) fn is_marked(&self) -> bool {
+    #[doc(hidden)]
+    pub fn is_marked(&self) -> bool {
         self.trouble.as_ref().is_none_or(|trouble| trouble.code != Code::FileAccess)
     }
 
@@ -84,9 +85,9 @@ impl Grade {
 }
 
 impl PartGrade {
-    /// The weight of the marks that were earned.
+    /// The weight that was earned, in hundredths.
     pub fn earned(&self) -> usize {
-        self.marks.iter().filter(|mark| mark.passed).map(|mark| self.asked.weight(mark)).sum()
+        self.marks.iter().map(|mark| mark.percent() * self.asked.weight(mark)).sum()
     }
 
     /// The weight of all the marks.
@@ -99,7 +100,7 @@ impl PartGrade {
     }
 
     pub fn score(&self) -> Points {
-        self.max_score().share(self.earned(), self.weight())
+        self.max_score().share(self.earned(), 100 * self.weight())
     }
 
     pub fn passed(&self) -> bool {

@@ -16,6 +16,12 @@ pub struct Options {
     pub big_ints: bool,
     /// What the interpreter is to say of each.
     pub question: Question,
+    /// Their text leans on no precedence.
+    #[doc(hidden)]
+    pub has_full_parentheses: bool,
+    /// An exam has `-1` too, which must fail where there is no such number.
+    #[doc(hidden)]
+    pub refuses_negative_literals: bool,
     pub(crate) left_out: [bool; Op::COUNT],
     pub(crate) booleans: bool,
     /// Without one, any failure will do where one is due, as a command's exit status must.
@@ -42,6 +48,8 @@ impl Default for Options {
             errors: false,
             big_ints: false,
             question: Question::Value,
+            has_full_parentheses: false,
+            refuses_negative_literals: false,
             left_out: [false; Op::COUNT],
             booleans: true,
             job: None,

@@ -70,7 +70,7 @@ impl<'s> Oracle<'s> {
 
     pub fn case(self, expr: Expr) -> Case {
         let tree = build(&expr, self.integers);
-        let text = match has_forms(&expr) {
+        let text = match has_forms(&expr) || self.options.has_full_parentheses {
             true => spelling::bracketed(self.syntax, &expr),
             false => flat(self.syntax, &tree, tree.root()),
         };
@@ -137,7 +137,12 @@ impl<'s> Oracle<'s> {
         let (outcomes, expected) = (outcomes::of(self.syntax, self.options, tree), eval(tree));
         let NodeOutcome { rule, outcome, .. } = outcomes[tree.root().index()].clone();
         let huge_value = || expected.clone().map_or(Outcome::Failure(Kind::Limit), Outcome::Value);
-        let (outcome, types) = (outcome.unwrap_or_else(huge_value), Types::of(tree));
+        let (mut outcome, types) = (outcome.unwrap_or_else(huge_value), Types::of(tree));
+        // Our own parsers refuse such a literal, so our evaluator does not look for one.
+        if matches!((&expr[..], &outcome), ([LooseNode::Int(n, _)], Outcome::Value(_)) if !self.integers.contains(n))
+        {
+            outcome = Outcome::Failure(Kind::OutOfRange);
+        }
         let criterion = match root(&expr) {
             LooseNode::Form(form) => Criterion::Form(form.name.clone()),
             _ => Criterion::Rule(rule),

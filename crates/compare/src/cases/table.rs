@@ -27,6 +27,9 @@ const EDGES: [i64; 9] = [7, -7, i32::MAX as i64, 127, (1 << 53) + 3, -128, i64::
 const TURNS: usize = 27;
 /// How many members a form meets, so that a long list of forms costs no more than its length.
 const MEMBERS_FOR_A_FORM: usize = 100;
+/// Every program of up to so many nodes is tiny, as far as the first operators and forms go.
+const TINY: usize = 5;
+const HEADS_OF_THE_TINY: usize = 16;
 /// A suite opens with so many of the table's cases. After that, every fourth is a random one.
 const BEFORE_RANDOM: usize = 100;
 
@@ -109,6 +112,25 @@ impl<'s> Table<'s> {
         let is_hopeless =
             head.op().is_none() && fair(self.oracle, programs.clone()).next().is_none();
         fair(if is_hopeless { self.oracle.with_failures() } else { self.oracle }, programs)
+    }
+
+    /// Every tiny program over 0, 1 and the booleans that is fair to ask, and whose parts are.
+    pub fn tiny(&self) -> Vec<Case> {
+        let literals = vec![int(0), int(1), boolean(true), boolean(false)];
+        let mut all: Vec<Case> = fair(self.oracle, literals).collect();
+        for size in 2..=TINY {
+            let extend = |rows: Vec<Expr>, _| {
+                let rows = rows.iter().flat_map(|row| all.iter().map(move |it| [row, &it.expr]));
+                let fitting = rows.filter(|[row, next]| row.len() + next.len() < size);
+                fitting.map(|[row, next]| [&row[..], next].concat()).collect()
+            };
+            let programs = self.heads.iter().take(HEADS_OF_THE_TINY).flat_map(|head| {
+                let rows = (0..head.arity()).fold(vec![Vec::new()], extend);
+                rows.into_iter().map(|row| head.on(&[row])).filter(|it| it.len() == size)
+            });
+            all.extend(fair(self.oracle, programs.collect()));
+        }
+        all
     }
 
     fn fitting(&self, head: &LooseNode, place: usize, needs: Option<Type>) -> Vec<Expr> {

@@ -18,6 +18,8 @@ pub struct Mark {
     /// Why it passed, or did not.
     pub verdict: Verdict,
     pub(crate) criterion: Criterion,
+    /// The percentage that it earns without passing, as a rewrite may.
+    pub(crate) partial: usize,
 }
 
 /// The grounds for a [`Mark`].
@@ -28,7 +30,7 @@ pub enum Verdict {
     Passed,
     /// A wrong answer was traced to it.
     Wrong,
-    /// Other faults kept it from being tried in full, so it earns nothing.
+    /// Other faults kept it from being tried in full, so it is not passed.
     Untried,
 }
 
@@ -46,8 +48,14 @@ impl Mark {
         self.criterion.name()
     }
 
+    /// How much of its weight it earns. Only a rewrite can earn a part.
+    pub fn percent(&self) -> usize {
+        if self.passed { 100 } else { self.partial }
+    }
+
     pub(crate) fn new(criterion: Criterion, verdict: Verdict) -> Self {
-        Self { rule: criterion.rule(), passed: verdict == Verdict::Passed, verdict, criterion }
+        let passed = verdict == Verdict::Passed;
+        Self { rule: criterion.rule(), passed, verdict, criterion, partial: 0 }
     }
 }
 

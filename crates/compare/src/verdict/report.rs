@@ -52,7 +52,7 @@ pub struct Difference {
     pub cause: Cause,
     /// The constructors that the interpreter was given, if not the text.
     pub sent: Option<String>,
-    /// The program of ours that it stands for, if it is a form.
+    /// The program of ours that it stands for, if it is a form; or what a rewrite should come to.
     pub means: Option<String>,
     /// The term that an optimizer gave, of which `actual` is the outcome.
     pub optimized: Option<String>,

@@ -4,14 +4,16 @@
 //! with one instance of the rewrite, and the same program with the rewrite made. What it makes of
 //! the first must have no more instances than what it makes of the second, and be no larger.
 
-use conabe_core::Integers;
+use std::collections::HashMap;
+
+use conabe_core::print::flat;
 
 use crate::cases::case::{Case, Criterion};
 use crate::cases::loose::build;
 use crate::cases::oracle::Oracle;
 use crate::cases::rewrite::{Planted, Rewrite};
 use crate::talk::error::Error;
-use crate::talk::examinee::{Examinee, Reply, Term};
+use crate::talk::examinee::{Examinee, Reply};
 use crate::verdict::marks::{Mark, Verdict};
 use crate::verdict::report::{Cause, Difference, Report};
 
@@ -25,53 +27,71 @@ pub fn mark(
 ) -> Result<(), Error> {
     let criterion = Criterion::Rewrite(rewrite.name.clone());
     // A wrong rule in the rest of a program would be taken for a fault of the rewrite.
-    let failed: Vec<&Criterion> =
-        report.marks.iter().filter(|it| !it.passed).map(|it| &it.criterion).collect();
-    let is_sound = |case: &Case| {
-        !case.expr.iter().flat_map(|node| oracle.criteria_of(node)).any(|it| failed.contains(&&it))
-    };
-    let mut trials: Vec<&Planted> = planted.iter().filter(|it| is_sound(&it.after)).collect();
-    trials.sort_by_key(|trial| trial.before.size());
-    let cases: Vec<&Case> = trials.iter().flat_map(|it| [&it.before, &it.after]).collect();
+    let has_failed = |rule| report.marks.iter().any(|it| it.criterion == rule && !it.passed);
+    let is_spoilt =
+        |it: &Case| it.expr.iter().flat_map(|it| oracle.criteria_of(it)).any(has_failed);
+    let mut trials: Vec<_> = planted.iter().map(|it| (is_spoilt(&it.after), it)).collect();
+    trials.sort_by_key(|&(is_spoilt, trial)| (is_spoilt, trial.before.size()));
+    let cases: Vec<&Case> = trials.iter().flat_map(|(_, it)| [&it.before, &it.after]).collect();
     let replies = examinee.ask(&cases)?;
 
-    let mut verdict = if trials.is_empty() { Verdict::Untried } else { Verdict::Passed };
-    for (trial, replies) in trials.iter().zip(replies.chunks(2)) {
-        let Some(reply) = &replies[0] else { continue };
-        report.tried += 1;
-        let cause = if !reply.answer.is_right_for(&trial.before) {
-            Cause::Rule
-        } else if !is_rewritten(rewrite, trial, reply, replies[1].as_ref()) {
-            Cause::NotRewritten
-        } else {
+    let has_sound_trial = trials.iter().any(|(is_spoilt, _)| !is_spoilt);
+    let mut verdict = if has_sound_trial { Verdict::Passed } else { Verdict::Untried };
+    let mut results = Vec::new();
+    for (&(is_spoilt, trial), replies) in trials.iter().zip(replies.chunks(2)) {
+        let is_right = replies[0].as_ref().is_some_and(|it| it.answer.is_right_for(&trial.before));
+        let is_rewritten = is_rewritten(oracle, rewrite, trial, replies);
+        results.push((trial, is_right && is_rewritten));
+        report.tried += usize::from(replies[0].is_some());
+        if verdict == Verdict::Wrong || (is_rewritten && (is_right || is_spoilt)) {
             continue;
-        };
-        let case =
-            Case { rule: criterion.rule(), criterion: criterion.clone(), ..trial.before.clone() };
-        let difference = Difference::new(&case, reply, cause, oracle.syntax, examinee);
-        report.differences.push(Difference { means: Some(trial.after.text.clone()), ..difference });
-        report.wrong += 1;
-        verdict = Verdict::Wrong;
-        break;
-    }
-    if verdict == Verdict::Passed && replies.iter().any(Option::is_none) {
+        }
         verdict = Verdict::Untried;
+        let Some(reply) = replies[0].as_ref().filter(|_| !is_spoilt) else { continue };
+        let control = replies[1].as_ref().and_then(|it| it.term.as_ref());
+        let means = control.map(|it| flat(oracle.syntax, &it.tree, it.tree.root()));
+        if !is_right || means.is_some() {
+            let cause = if is_right { Cause::NotRewritten } else { Cause::Rule };
+            let (rule, criterion) = (criterion.rule(), criterion.clone());
+            let case = Case { rule, criterion, ..trial.before.clone() };
+            let difference = Difference::new(&case, reply, cause, oracle.syntax, examinee);
+            report.differences.push(Difference { means, ..difference });
+            report.wrong += 1;
+            verdict = Verdict::Wrong;
+        }
     }
-    report.marks.push(Mark::new(criterion, verdict));
+    report.marks.push(Mark { partial: percent_made(results), ..Mark::new(criterion, verdict) });
     Ok(())
 }
 
 fn is_rewritten(
+    oracle: Oracle<'_>,
     rewrite: &Rewrite,
     trial: &Planted,
-    reply: &Reply,
-    control: Option<&Reply>,
+    replies: &[Option<Reply>],
 ) -> bool {
-    let by_hand = build(&trial.after.expr, Integers::Exact);
-    let control = control.and_then(|it| it.term.as_ref()).map_or(&by_hand, |term| &term.tree);
-    reply.term.as_ref().is_some_and(|Term { tree, .. }| {
+    let tree = |nth: usize| Some(&replies[nth].as_ref()?.term.as_ref()?.tree);
+    tree(0).zip(tree(1)).is_some_and(|(tree, control)| {
         let mut counted = trial.inner.as_deref().into_iter().chain([rewrite]);
         counted.all(|rewrite| rewrite.count_in(tree) <= rewrite.count_in(control))
-            && tree.size() <= control.size().max(by_hand.size())
+            && tree.size() <= control.size().max(build(&trial.after.expr, oracle.integers).size())
     })
+}
+
+/// A third is for the rewrite by itself. The rest is shared by the smallest programs that have it
+/// under each rule, and one more share that only the whole mark earns. Which programs count does
+/// not depend on the answers, so a crash never earns more than a term would.
+fn percent_made(mut results: Vec<(&Planted, bool)>) -> usize {
+    results.sort_by_key(|(trial, _)| trial.before.size());
+    let (mut smallest, mut alone, mut under) = (HashMap::new(), Vec::new(), vec![false]);
+    for &(Planted { before, after, inner }, is_made) in &results {
+        let size = *smallest.entry((after.name(), inner.is_some())).or_insert(before.size());
+        if before.size() == results[0].0.before.size() {
+            alone.push(is_made);
+        } else if before.size() == size {
+            under.push(is_made);
+        }
+    }
+    let percent = |all: &[bool]| 100 * all.iter().filter(|&&it| it).count() / all.len().max(1);
+    (percent(&alone) + 2 * percent(&under)) / 3
 }

@@ -81,12 +81,15 @@ impl Assignment {
 
     /// The programs of `part`.
     pub(crate) fn exam(&self, part: &Part) -> Exam {
-        let is_given_forms = part.takes == Takes::Terms || self.course() == Course::Con;
-        let (options, forms) = match part.gives_only_numbers {
+        let takes_terms = part.takes == Takes::Terms || self.course() == Course::Con;
+        let (mut options, forms) = match part.gives_only_numbers {
             true => (self.options.without_booleans(), &Forms::default()),
-            false if is_given_forms => (self.options, &self.forms),
+            false if takes_terms => (self.options, &self.forms),
             false => (self.options, &Forms::default()),
         };
+        options.has_full_parentheses &= !takes_terms;
+        // A parser need not know the minus sign.
+        options.refuses_negative_literals &= takes_terms;
         Exam::new(self.language.syntax(), options, forms, part.job, &part.rewrites, self.seed)
     }
 

@@ -24,6 +24,8 @@ const KEYS: &[&str] = &[
     "truthiness",
     "booleans",
     "without",
+    "full_parentheses",
+    "refuse_negative_literals",
     "seed",
     "forms",
     "part",
@@ -138,8 +140,11 @@ fn language(top: &Table<'_>, file: Field<'_>) -> Result<Language, Diagnostic> {
 }
 
 fn options(top: &Table<'_>, language: Language) -> Result<Options, Diagnostic> {
+    let flag = |key, default| top.get(key).map_or(Ok(default), Field::boolean);
     let mut options = Options::default();
-    if !top.get("booleans").map_or(Ok(true), Field::boolean)? {
+    options.has_full_parentheses = flag("full_parentheses", false)?;
+    options.refuses_negative_literals = flag("refuse_negative_literals", false)?;
+    if !flag("booleans", true)? {
         options = options.without_booleans();
     }
     for field in items(top, "without")?.unwrap_or_default() {

@@ -16,7 +16,7 @@ const FORMAT: &str = "text";
 
 const PASSED: &str = "No mistake was found in this rule.";
 const UNTRIED: &str =
-    "This rule was not tried in full, so it earns nothing. Fix the other failing rules first.";
+    "This rule was not tried in full, so it is not passed. Fix the other failing rules first.";
 
 /// What Gradescope reads.
 #[derive(Debug, Serialize)]
@@ -76,18 +76,23 @@ fn of_part(part: &PartGrade, syntax: &dyn Syntax) -> Vec<TestResult> {
         let mistake = mistakes::describe(&[(part, difference)], syntax);
         mistake_lines(&mistake, Palette::Plain).join("\n")
     };
-    // The earned marks are counted first, so that the hundredths add up to the part's score.
-    let (mut earned, mut others, all) = (0, part.earned(), part.weight());
+    // What is earned is counted first, so that the hundredths add up to the part's score.
+    let (mut earned, mut lost) = (0, part.earned());
+    let worth = |counted: &mut usize, more: usize| {
+        *counted += more;
+        part.max_score().further_share(*counted - more, more, 100 * part.weight())
+    };
     let test = |mark: &Mark| {
         let weight = part.asked.weight(mark);
-        let counted = if mark.passed { &mut earned } else { &mut others };
-        let worth = part.max_score().further_share(*counted, weight, all);
-        *counted += weight;
+        let score = worth(&mut earned, weight * mark.percent());
+        let max_score =
+            [score, worth(&mut lost, weight * (100 - mark.percent()))].into_iter().sum();
         let output = match &part.report {
             Ok(report) => explain(mark, report, describe),
             Err(why) => format!("Not tried: {}", why.lines().next().unwrap_or_default()),
         };
-        TestResult::new(format!("{}: {}", part.asked.function, mark.name()), mark, worth, output)
+        let name = format!("{}: {}", part.asked.function, mark.name());
+        TestResult { name, score, max_score, ..TestResult::of_one_point(mark, output) }
     };
     part.marks.iter().map(test).collect()
 }
@@ -103,12 +108,8 @@ fn explain(mark: &Mark, report: &Report, describe: impl Fn(&Difference) -> Strin
 
 impl TestResult {
     fn of_one_point(mark: &Mark, output: String) -> Self {
-        Self::new(mark.name().to_owned(), mark, Points::whole(1), output)
-    }
-
-    fn new(name: String, mark: &Mark, worth: Points, output: String) -> Self {
-        let (status, score) =
-            if mark.passed { (Status::Passed, worth) } else { (Status::Failed, Points::default()) };
-        Self { name, score, max_score: worth, status, output, output_format: FORMAT }
+        let (name, score) = (mark.name().to_owned(), Points::whole(mark.passed.into()));
+        let status = if mark.passed { Status::Passed } else { Status::Failed };
+        Self { name, score, max_score: Points::whole(1), status, output, output_format: FORMAT }
     }
 }

@@ -136,11 +136,17 @@ pub fn mistake_lines(mistake: &Mistake, palette: Palette) -> Vec<String> {
 
 /// The names of the wrong rules, and how many more they kept from being tried.
 fn lost_marks(part: &PartGrade) -> String {
-    let with = |verdict| part.marks.iter().filter(move |it| it.verdict == verdict).map(Mark::name);
-    let mut lost: Vec<String> = with(Verdict::Wrong).map(String::from).collect();
-    match with(Verdict::Untried).collect::<Vec<_>>()[..] {
+    let is_untried = |it: &&Mark| it.verdict == Verdict::Untried && it.percent() == 0;
+    let (untried, wrong): (Vec<_>, _) =
+        part.marks.iter().filter(|it| !it.passed).partition(is_untried);
+    let loss = |mark: &Mark| match mark.percent() {
+        0 => mark.name().to_owned(),
+        earned => format!("{}% of {}", 100 - earned, mark.name()),
+    };
+    let mut lost: Vec<String> = wrong.into_iter().map(loss).collect();
+    match untried[..] {
         [] => {}
-        [only] => lost.push(format!("{only} not tried")),
+        [only] => lost.push(format!("{} not tried", only.name())),
         ref several => lost.push(format!("{} not tried", several.len())),
     }
     lost.join(", ")
