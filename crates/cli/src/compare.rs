@@ -115,7 +115,7 @@ fn language(args: &CompareArgs, binary: Binary) -> Result<Language, String> {
     let name = quote(&file.file_name().unwrap_or(file.as_os_str()).to_string_lossy());
     match level_for_file(file, args.generated.language.lang) {
         Ok(level) => Ok(language.with(level)),
-        Err(why @ Mismatch::Level { .. }) => Err(format!("{name} {why}")),
+        Err(why @ Mismatch::Level(..)) => Err(format!("{name} {why}")),
         Err(why @ Mismatch::Ending) => Err(format!(
             "{name} {why}; any other interpreter goes after `--`, as in `{} compare -- ./interpreter`",
             binary.name

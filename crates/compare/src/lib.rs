@@ -53,6 +53,7 @@ pub use verdict::report::{Cause, Difference, Report};
 /// For `conabe-grader` only, and no part of the stable interface.
 #[doc(hidden)]
 pub mod grading {
+    pub use crate::cases::case::distinct;
     pub use crate::cases::course::Course;
     pub use crate::cases::forms::built_in::BuiltIn;
     pub use crate::cases::job::Job;

@@ -59,33 +59,39 @@ impl Prober<'_, '_> {
     /// Whether the function has the construct at the root of `probes`.
     fn has(&mut self, probes: Vec<Case>) -> Result<bool, Error> {
         let (syntax, waits) = (self.oracle.syntax, self.waits);
-        let (mut right, mut is_told_from_nonsense) = (0, false);
+        // `(- 7)` may fail in the clause for `(- 7 2)`, and that is no attempt at it.
+        let is_borrowed = |probe: &Case| {
+            probe.root().op().is_none()
+                && syntax.ops().into_iter().any(|op| syntax.form(op).spelling == word(probe))
+        };
+        let mut right = Vec::new();
         for probe in &probes {
-            let word = probe.text.split([' ', '(', ')']).nth(1).unwrap_or_default();
             let answer = self.ask(probe)?;
             if answer.is_right_for(probe) {
-                right += 1;
-                continue;
-            }
-            let nonsense = Case { text: probe.text.replacen(word, NONSENSE, 1), ..probe.clone() };
-            let is_alike = match (&answer, self.ask(&nonsense)?) {
-                (Answer::Failure(a), Answer::Failure(b))
-                | (Answer::Unreadable(a), Answer::Unreadable(b)) => *a == b.replace(NONSENSE, word),
-                (answer, other) => *answer == other || self.waits >= waits + 2,
-            };
-            // `(- 7)` may fail in the clause for `(- 7 2)`, and that is no attempt at it.
-            let is_borrowed = probe.root().op().is_none()
-                && syntax.ops().into_iter().any(|op| syntax.form(op).spelling == word);
-            if !is_alike && (answer.is_result() || !is_borrowed) {
+                right.push((probe, answer));
+            } else if self.tells_from_nonsense(probe, &answer)?
+                && self.waits < waits + 2
+                && (answer.is_result() || !is_borrowed(probe))
+            {
                 return Ok(true);
-            }
-            is_told_from_nonsense |= !is_alike;
-            if self.waits > waits {
+            } else if self.waits > waits {
                 break;
             }
         }
-        // An `else` may take all nonsense for a division.
-        Ok(right == probes.len() || (right > 0 && is_told_from_nonsense))
+        // An `else` may take all nonsense for a division, and a parser may refuse only operands.
+        let Some((probe, answer)) = right.first() else { return Ok(false) };
+        Ok(right.len() == probes.len() || self.tells_from_nonsense(probe, answer)?)
+    }
+
+    fn tells_from_nonsense(&mut self, probe: &Case, answer: &Answer) -> Result<bool, Error> {
+        let text = probe.text.replacen(word(probe), NONSENSE, 1);
+        Ok(match (answer, self.ask(&Case { text, ..probe.clone() })?) {
+            (Answer::Failure(a), Answer::Failure(b))
+            | (Answer::Unreadable(a), Answer::Unreadable(b)) => {
+                *a != b.replace(NONSENSE, word(probe))
+            }
+            (answer, other) => *answer != other,
+        })
     }
 
     fn ask(&mut self, case: &Case) -> Result<Answer, Error> {
@@ -93,4 +99,8 @@ impl Prober<'_, '_> {
         self.waits += usize::from(reply.as_ref().is_some_and(|it| it.cost == Cost::Wait));
         Ok(reply.map_or(Answer::Hang, |it| it.answer))
     }
+}
+
+fn word(probe: &Case) -> &str {
+    probe.text.split([' ', '(', ')']).nth(1).unwrap_or_default()
 }

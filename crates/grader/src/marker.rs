@@ -14,7 +14,7 @@ use conabe_toolkit::Language;
 use crate::assignment::model::{Assignment, Part, Takes};
 use crate::grade::{Grade, PartGrade};
 use crate::submission::{Chosen, Submission, what_is};
-use crate::trouble::{diagnose, why_untried};
+use crate::trouble::{again_if_killed, diagnose, why_untried};
 
 /// An assignment with its programs, which are made once and given to everyone.
 #[derive(Debug)]
@@ -78,9 +78,8 @@ impl Marker {
         let mut submitted = conditions.for_file(&chosen, self.assignment.forms.clone());
         // A folder beside a lone file is likely another student's.
         submitted.folder.get_or_insert_with(|| chosen.file.with_file_name("."));
-        let loaded = HomeworkFile::load(submitted, self.whole.syntax(), watcher);
-        let mut grade = match loaded.and_then(|mut it| self.mark_loaded(&mut it, &submission.path))
-        {
+        let load = || HomeworkFile::load(submitted.clone(), self.whole.syntax(), watcher);
+        let mut grade = match again_if_killed(|| self.mark_loaded(&mut load()?, &submission.path)) {
             Ok(grade) => grade,
             Err(error @ Error::Homework(Unfit::Broken(_) | Unfit::Unreadable(_))) => {
                 self.nothing(&submission.path, diagnose(&error))

@@ -61,7 +61,9 @@ impl Submission {
                 && !HELPERS.contains(&&*stem(file))
         };
         let work: Vec<&PathBuf> = self.own_files().filter(is_work).collect();
-        let in_folders = work.iter().filter(|file| file.iter().count() > 1);
+        // One student may well have a folder for each of several projects.
+        let is_rival = |file: &Path| is_zip(file) || stem(file).contains(&stem(Path::new(wanted)));
+        let in_folders = work.iter().filter(|file| file.iter().count() > 1 && is_rival(file));
         let mut folders: Vec<String> = in_folders.filter_map(|file| names(file).next()).collect();
         folders.retain(|folder| !PROJECT_FOLDERS.contains(&&**folder));
         folders.iter().any(|folder| *folder != folders[0])
@@ -78,9 +80,14 @@ impl Submission {
             Course::of_file(file).is_some_and(|it| course.is_none_or(|wanted| it == wanted))
         };
         let (mut sources, rest): (Vec<&PathBuf>, Vec<_>) = self.own_files().partition(is_source);
-        sources.sort_by_key(|file| (is_stale(file), file.components().count(), *file));
+        let doubts = |file: &Path| Doubts::about(file, wanted.unwrap_or_default());
+        sources.sort_by_key(|file| (doubts(file), file.components().count(), *file));
+        let is_clear = |file: &&PathBuf| {
+            !doubts(file).is_misnamed
+                || sources.get(1).is_none_or(|next| doubts(file) < doubts(next))
+        };
 
-        let Some(file) = likeliest(&sources, wanted.unwrap_or_default()) else {
+        let Some(file) = sources.first().copied().filter(is_clear) else {
             let wanted = wanted.map_or("homework file".to_owned(), quote);
             let mut message = format!("there is no {wanted} in it");
             if !sources.is_empty() {
@@ -112,25 +119,30 @@ fn is_zip(file: &Path) -> bool {
     file.extension().is_some_and(|ending| ending.eq_ignore_ascii_case("zip"))
 }
 
-fn likeliest<'f>(sources: &[&'f PathBuf], wanted: &str) -> Option<&'f PathBuf> {
-    let named = sources.iter().copied().find(|file| file.file_name() == Some(wanted.as_ref()));
-    named
-        .or_else(|| only(sources, |_| true))
-        .or_else(|| only(sources, |file| is_like(file, wanted)))
-        .or_else(|| only(sources, |file| !HELPERS.contains(&&*stem(file))))
+/// What speaks against a file's being the homework, the weightiest first.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+struct Doubts {
+    is_helper: bool,
+    is_in_stale_folder: bool,
+    /// `p1 (1).hs` is like `p1.hs`, and `p10.hs` is not.
+    is_unlike: bool,
+    is_stale: bool,
+    is_misnamed: bool,
 }
 
-/// The one of `files` that `suits`, if just one does.
-fn only<'f>(files: &[&'f PathBuf], suits: impl Fn(&Path) -> bool) -> Option<&'f PathBuf> {
-    let mut suitable = files.iter().copied().filter(|file| suits(file));
-    suitable.next().filter(|_| suitable.next().is_none())
-}
-
-/// `p1 (1).hs` is like `p1.hs`, and `p10.hs` is not.
-fn is_like(file: &Path, wanted: &str) -> bool {
-    let (name, wanted) = (stem(file), stem(Path::new(wanted)));
-    let rest = name.strip_prefix(&wanted).filter(|_| !wanted.is_empty());
-    rest.is_some_and(|rest| !rest.starts_with(char::is_alphanumeric))
+impl Doubts {
+    fn about(file: &Path, wanted: &str) -> Self {
+        let (name, wanted_name) = (stem(file), stem(Path::new(wanted)));
+        let rest = name.strip_prefix(&wanted_name).filter(|_| !wanted.is_empty());
+        let is_unlike = rest.is_none_or(|rest| rest.starts_with(char::is_alphanumeric));
+        Self {
+            is_helper: is_unlike && HELPERS.contains(&&*name),
+            is_in_stale_folder: file.parent().is_some_and(is_stale),
+            is_unlike,
+            is_stale: is_stale(file),
+            is_misnamed: file.file_name() != Some(wanted.as_ref()),
+        }
+    }
 }
 
 fn stem(file: &Path) -> String {
@@ -169,6 +181,7 @@ mod tests {
             "p1.hs|extra.hs|p1.zip",
             "old/p1.hs|new/p1.hs",
             "src/p1.hs|app/Main.hs",
+            "first/p0.hs|second/p1.hs",
             "a/p1.hs|a/b/p1.hs|c/parser.hs|d/notes.txt",
             "p1.zip",
         ] {
@@ -190,6 +203,9 @@ mod tests {
             ("a/b/p1.hs|z/p1.hs", "s/z/p1.hs `a/b/p1.hs`"),
             ("backup/p1.hs|final/p1.hs", "s/final/p1.hs `backup/p1.hs`"),
             ("old 2/p1.hs|zold/p1.hs", "s/zold/p1.hs `old 2/p1.hs`"),
+            ("P1.hs|old/p1.hs", "s/P1.hs `old/p1.hs`"),
+            ("p1 (1).hs|starter/p1.hs", "s/p1 (1).hs `starter/p1.hs`"),
+            ("parser.hs|old/p1.hs", "s/old/p1.hs `parser.hs`"),
             ("p10.hs|p1.lhs", "s/p1.lhs `p10.hs`"),
             ("parserUtils.hs|mine.hs", "s/mine.hs `parserUtils.hs`"),
             ("parser.hs", "s/parser.hs "),

@@ -25,8 +25,15 @@ pub fn diagnose(error: &Error) -> Diagnostic {
         }
         Error::TemporaryFile(_) => Diagnostic::new(Code::FileAccess, error.to_string())
             .help("set TMPDIR (on Windows, TMP) to a folder that has room and may be written"),
+        Error::Killed => Diagnostic::new(Code::CannotStart, error.to_string())
+            .help("free some memory; for a class, use fewer --jobs or leave this submission out"),
         other => Diagnostic::new(Code::FileAccess, other.to_string()),
     }
+}
+
+/// What `mark` gives. A host that is killed is no fault of the student's, so it gets three tries.
+pub fn again_if_killed<T>(mark: impl Fn() -> Result<T, Error>) -> Result<T, Error> {
+    (0..2).map(|_| mark()).find(|it| !matches!(it, Err(Error::Killed))).unwrap_or_else(mark)
 }
 
 /// Why one function has no report, unless that is no fault of the student's.

@@ -1,13 +1,13 @@
-//! What `test` refuses before it marks anything.
+//! What `test` refuses to mark.
 
 use std::path::{Path, PathBuf};
 
-use conabe_core::Diagnostic;
 use conabe_core::wording::unreadable;
-use conabe_grader::Assignment;
+use conabe_core::{Code, Diagnostic};
 use conabe_grader::command_line::language_of_file;
+use conabe_grader::{Assignment, Grade, Marker};
 
-use super::folder::{files_in, submission};
+use super::folder::{files_in, obstacle, submission};
 use crate::args::TestArgs;
 use crate::output::{is_among, shown_word};
 
@@ -42,8 +42,7 @@ pub fn class(args: &TestArgs, assignment: &Assignment, reports: &[PathBuf]) -> R
     if let [only] = &args.submissions[..]
         && submission(only).is_a_class(assignment.file())
     {
-        let name = shown_word(only.components().as_path());
-        return Err(format!("`{name}` seems to hold several students' work; write `{name}/*`"));
+        return Err(several_students(only));
     }
     let Some(folder) = &args.reports else { return Ok(()) };
     let outputs = args.csv.iter().chain(&args.gradescope);
@@ -67,6 +66,23 @@ pub fn class(args: &TestArgs, assignment: &Assignment, reports: &[PathBuf]) -> R
         return Err(format!("--reports names `{}`, which holds homework", shown_word(folder)));
     }
     Ok(())
+}
+
+/// The `grade` of one of `count` submissions, unless the file that got it may not be the work.
+pub fn own_work(marker: &Marker, path: &Path, grade: Grade, count: usize) -> Grade {
+    let marked = grade.is_marked().then(|| grade.file());
+    let wanted = marker.assignment().file();
+    let is_a_class = count > 1 && marked.is_some() && submission(path).is_a_class(wanted);
+    let why = is_a_class.then(|| Diagnostic::new(Code::FileAccess, several_students(path)));
+    match why.or_else(|| obstacle(path, marked.map(|file| (file, wanted)))) {
+        Some(why) => marker.nothing(path, why),
+        None => grade,
+    }
+}
+
+fn several_students(folder: &Path) -> String {
+    let name = shown_word(folder.components().as_path());
+    format!("`{name}` seems to hold several students' work; write `{name}/*`")
 }
 
 fn inputs(args: &TestArgs) -> impl Iterator<Item = &Path> {

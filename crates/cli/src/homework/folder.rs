@@ -2,7 +2,11 @@
 
 use std::path::{Path, PathBuf};
 
+use conabe_core::wording::{printable, reason};
+use conabe_core::{Code, Diagnostic};
 use conabe_grader::Submission;
+use conabe_grader::command_line::language_of_file;
+use walkdir::{DirEntry, WalkDir};
 
 /// How many files of a folder are looked at.
 const MOST_FILES: usize = 10_000;
@@ -18,11 +22,39 @@ pub fn submission(path: &Path) -> Submission {
 
 /// The paths within `folder`. Links are passed over, since they may lead to others' work.
 pub fn files_in(folder: &Path) -> Vec<PathBuf> {
-    let is_hidden = |entry: &walkdir::DirEntry| {
+    let files = entries(folder).flatten().filter(|entry| entry.file_type().is_file());
+    files.filter_map(|entry| Some(entry.path().strip_prefix(folder).ok()?.to_owned())).collect()
+}
+
+/// What may hide the homework in `folder`: a link, or a folder that cannot be read. If a file was
+/// `marked` for a wanted name, only a link of that name to some other file does.
+pub fn obstacle(folder: &Path, marked: Option<(&Path, &str)>) -> Option<Diagnostic> {
+    let hides = |link: &Path| match marked {
+        Some((file, wanted)) => {
+            link.ends_with(wanted)
+                && (!file.ends_with(wanted)
+                    || link.components().count() < file.components().count())
+                && link.canonicalize().ok() != file.canonicalize().ok()
+        }
+        None => link.is_dir() || language_of_file(link).is_some(),
+    };
+    let name = |path: &Path| printable(&path.to_string_lossy()).into_owned();
+    let why = folder.is_dir().then(|| entries(folder))?.find_map(|entry| match entry {
+        Ok(entry) if entry.depth() > 0 && entry.path_is_symlink() && hides(entry.path()) => {
+            Some(format!("`{}` is a link, and links are not followed", name(entry.path())))
+        }
+        Err(error) if marked.is_none() => {
+            Some(format!("`{}` cannot be read: {}", name(error.path()?), reason(error.io_error()?)))
+        }
+        _ => None,
+    })?;
+    Some(Diagnostic::new(Code::FileAccess, why))
+}
+
+fn entries(folder: &Path) -> impl Iterator<Item = walkdir::Result<DirEntry>> {
+    let is_hidden = |entry: &DirEntry| {
         entry.depth() > 0 && entry.file_name().as_encoded_bytes().starts_with(b".")
     };
-    let entries = walkdir::WalkDir::new(folder).sort_by_file_name().into_iter();
-    let entries = entries.filter_entry(|entry| !is_hidden(entry)).flatten().take(MOST_FILES);
-    let files = entries.filter(|entry| entry.file_type().is_file());
-    files.filter_map(|entry| Some(entry.path().strip_prefix(folder).ok()?.to_owned())).collect()
+    let entries = WalkDir::new(folder).sort_by_file_name().into_iter();
+    entries.filter_entry(move |entry| !is_hidden(entry)).take(MOST_FILES)
 }

@@ -8,14 +8,14 @@ use std::num::NonZeroUsize;
 use std::path::{Path, PathBuf};
 
 use conabe_compare::{Error, Watcher};
-use conabe_core::Diagnostic;
 use conabe_core::wording::{printable, quote};
+use conabe_core::{Code, Diagnostic};
 use conabe_grader::command_line::{
     Overrides, Results, User, describe, diagnose, guess_and_mark, mark_class,
 };
 use conabe_grader::{Assignment, Conditions, Grade, Marker};
 
-use self::folder::submission;
+use self::folder::{obstacle, submission};
 use crate::args::TestArgs;
 use crate::input::Source;
 use crate::output::{
@@ -28,15 +28,19 @@ pub fn run(args: &TestArgs, console: &mut Console) -> io::Result<()> {
     }
     let results = ResultsFile::clear(args.gradescope.as_deref());
     let progress = &Progress::start();
-    let mut run = Run { args, results, progress, console, has_written_table: false };
+    let mut run = Run { args, results, progress, console, table: Table::Unfinished };
     let written = match (conditions(args), &args.assignment) {
         (Err(why), _) => run.console.refuse(&why),
         (Ok(conditions), Some(path)) => run.against_assignment(path, conditions),
         (Ok(conditions), None) => run.against_guess(&args.submissions[0], conditions),
     };
-    let Some(table) = args.csv.as_ref().filter(|_| !run.has_written_table) else { return written };
+    let (table, why) = match (&args.csv, run.table) {
+        (Some(table), Table::Unfinished) => (table, "the run did not finish"),
+        (Some(table), Table::WithoutMarks) => (table, "no one was marked"),
+        (None, _) | (_, Table::Written) => return written,
+    };
     let fate = if table.is_file() { "is left as it was" } else { "is not written" };
-    let note = format!("note: the run did not finish, so `{}` {fate}", table.display());
+    let note = format!("note: {why}, so `{}` {fate}", table.display());
     written.and(console.tell(&printable(&note)))
 }
 
@@ -58,12 +62,19 @@ enum Stop<'a> {
     NoReader,
 }
 
+/// What has become of the table.
+enum Table {
+    Unfinished,
+    WithoutMarks,
+    Written,
+}
+
 struct Run<'a> {
     args: &'a TestArgs,
     results: ResultsFile<'a>,
     progress: &'a Progress,
     console: &'a mut Console,
-    has_written_table: bool,
+    table: Table,
 }
 
 impl Run<'_> {
@@ -81,6 +92,9 @@ impl Run<'_> {
             }
             Ok(grade) => self.show(&grade),
             Err(error) => {
+                let error = obstacle(path, None)
+                    .filter(|_| error.code == Code::FileAccess)
+                    .unwrap_or(error);
                 self.results.save(
                     || Results::none(&[], &format!("{}: {error}", path.display())),
                     self.console,
@@ -119,12 +133,13 @@ impl Run<'_> {
         }
         let mark = |index: usize| {
             let path = &submissions[index];
-            marker.mark(&submission(path), conditions, progress).map_err(|why| (path, why))
+            let grade = marker.mark(&submission(path), conditions, progress);
+            (path, grade.map(|grade| checks::own_work(&marker, path, grade, count)))
         };
         let (jobs, mut shown) = (self.args.jobs.unwrap_or(cores), Ok(()));
-        let marked = mark_class(count, jobs, mark, |grade| {
-            let grade = grade.map_err(|(path, why)| Stop::Fault(path, why))?;
-            files.add(&grade);
+        let marked = mark_class(count, jobs, mark, |(path, grade)| {
+            let grade = grade.map_err(|why| Stop::Fault(path, why))?;
+            files.add(path, &grade);
             shown = std::mem::replace(&mut shown, Ok(())).and(self.show(&grade));
             progress.marked();
             if shown.is_ok() || files.are_wanted() { Ok(()) } else { Err(Stop::NoReader) }
@@ -139,9 +154,14 @@ impl Run<'_> {
     }
 
     fn write(&mut self, files: &ClassFiles<'_>) -> io::Result<()> {
-        let table = files.write_table();
-        self.has_written_table = table.is_ok();
-        let written = table.and_then(|()| files.write_reports());
+        let table = match files.would_lose_marks() {
+            true => Ok(Table::WithoutMarks),
+            false => files.write_table().map(|()| Table::Written),
+        };
+        let written = table.and_then(|table| {
+            self.table = table;
+            files.write_reports()
+        });
         written.or_else(|(path, why)| unwritable(&path, &why, self.console))
     }
 

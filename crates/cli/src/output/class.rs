@@ -1,17 +1,16 @@
 //! A class's table and reports. They are held back until every submission is marked.
 
-use std::collections::HashMap;
 use std::fs::{self, File};
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
+use conabe_core::wording::printable;
 use conabe_grader::command_line::Spreadsheet;
 use conabe_grader::{Assignment, Grade};
 
 use super::replace::replace;
-
-/// How much of a submission's path goes into a name, of which most systems allow 255 bytes.
-const MOST_NAME_BYTES: usize = 200;
+use super::report_name::report_name;
+use super::stream::stream_at;
 
 /// A file that cannot be written, and why.
 type Unwritable = (PathBuf, io::Error);
@@ -21,6 +20,7 @@ pub struct ClassFiles<'a> {
     /// Where each submission's report goes, if reports are wanted.
     pub report_paths: Vec<PathBuf>,
     reports: Vec<String>,
+    has_marks: bool,
 }
 
 impl<'a> ClassFiles<'a> {
@@ -31,11 +31,12 @@ impl<'a> ClassFiles<'a> {
         submissions: &[PathBuf],
     ) -> Self {
         let in_folder =
-            |folder: &Path| report_names(submissions).map(|it| folder.join(it)).collect();
+            |folder: &Path| submissions.iter().map(|it| folder.join(report_name(it))).collect();
         Self {
             table: table.map(|path| (path, Spreadsheet::new(assignment))),
             report_paths: reports.map(in_folder).unwrap_or_default(),
             reports: Vec::new(),
+            has_marks: false,
         }
     }
 
@@ -52,15 +53,27 @@ impl<'a> ClassFiles<'a> {
         self.table.iter().try_for_each(|&(path, _)| try_out(path).map_err(|why| (path.into(), why)))
     }
 
-    pub fn add(&mut self, grade: &Grade) {
+    pub fn add(&mut self, submission: &Path, grade: &Grade) {
         self.table.iter_mut().for_each(|(_, sheet)| sheet.add(grade));
-        self.reports.push(grade.page() + "\n");
+        let name = submission.to_string_lossy();
+        self.reports.push(format!("Submission: {}\n\n{}\n", printable(&name), grade.page()));
+        self.has_marks |= grade.is_marked();
+    }
+
+    /// Whether the table would put empty rows in the place of an older one.
+    pub fn would_lose_marks(&self) -> bool {
+        let is_older = |path: &Path| {
+            stream_at(path).is_none()
+                && path.metadata().is_ok_and(|it| it.is_file() && it.len() > 0)
+        };
+        !self.has_marks && self.table.as_ref().is_some_and(|(path, _)| is_older(path))
     }
 
     pub fn write_table(&self) -> Result<(), Unwritable> {
         let Some((path, sheet)) = &self.table else { return Ok(()) };
         let write = |bytes: Vec<u8>| match fs::symlink_metadata(path) {
             Err(_) => put(path, &bytes),
+            Ok(_) if let Some(mut stream) = stream_at(path) => stream.write_all(&bytes),
             Ok(_) if path.is_file() => replace(path, &bytes),
             // A pipe or a terminal holds no older table.
             Ok(_) => fs::write(path, bytes),
@@ -93,34 +106,4 @@ fn put(path: &Path, bytes: &[u8]) -> io::Result<()> {
     let mut file = tempfile::Builder::new().make_in(folder, |it| File::create_new(it))?;
     file.write_all(bytes)?;
     file.persist(path).map(drop).map_err(|failure| failure.error)
-}
-
-/// A name for each submission, made of the words in its path. They differ by more than letter case.
-fn report_names(submissions: &[PathBuf]) -> impl Iterator<Item = String> {
-    let mut taken: HashMap<String, usize> = HashMap::new();
-    submissions.iter().map(move |path| {
-        let path = path.to_string_lossy();
-        let words = path.split(|c: char| !c.is_alphanumeric() && c != '_');
-        let name = words.filter(|word| !word.is_empty()).collect::<Vec<_>>().join("-");
-        let name = &name[name.ceil_char_boundary(name.len().saturating_sub(MOST_NAME_BYTES))..];
-        match *taken.entry(name.to_uppercase()).and_modify(|count| *count += 1).or_insert(1) {
-            1 => format!("report-{name}.txt"),
-            count => format!("report-{name}+{count}.txt"),
-        }
-    })
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn names_stay_apart_and_in_their_folder() {
-        let long = "é".repeat(200) + "x";
-        let paths = ["../José/p1.hs", "a/b", "A b", "a-b+2", "/..", &long].map(PathBuf::from);
-        let names: Vec<String> = report_names(&paths).collect();
-        let short = ["José-p1-hs", "a-b", "A-b+2", "a-b-2", ""];
-        assert_eq!(names[..5], short.map(|it| format!("report-{it}.txt")));
-        assert_eq!(names[5], format!("report-{}x.txt", "é".repeat(99)));
-    }
 }

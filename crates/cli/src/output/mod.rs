@@ -6,8 +6,10 @@ mod console;
 mod json;
 mod progress;
 mod replace;
+mod report_name;
 mod reporter;
 mod results;
+mod stream;
 
 pub use class::ClassFiles;
 pub use console::{Color, Console, Status, shell_word, shown_word, terminal_columns};

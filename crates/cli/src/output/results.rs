@@ -9,6 +9,7 @@ use conabe_grader::command_line::Results;
 
 use super::console::Console;
 use super::reporter::Reporter;
+use super::stream::stream_at;
 
 /// Where Gradescope's results go, if anywhere.
 #[derive(Clone, Copy)]
@@ -18,8 +19,9 @@ impl<'a> ResultsFile<'a> {
     /// Empties the file, so that no older results are left to be taken for this run's, however it
     /// ends. If that fails, so will saving, which says why.
     pub fn clear(path: Option<&'a Path>) -> Self {
-        // A pipe or a terminal holds no older results, and would get these as well as the real ones.
-        if let Some(path) = path.filter(|it| it.is_file() || !it.exists()) {
+        // A stream holds no older results, and would get these as well as the real ones.
+        let is_replaced = |it: &&Path| !it.exists() || (it.is_file() && stream_at(it).is_none());
+        if let Some(path) = path.filter(is_replaced) {
             let why = "The comparison did not run to its end; its log says why.";
             let _ = write(path, &Results::none(&[], why));
         }
@@ -33,7 +35,11 @@ impl<'a> ResultsFile<'a> {
 }
 
 fn write(path: &Path, results: &Results) -> io::Result<()> {
-    fs::write(path, serde_json::to_string_pretty(results)? + "\n")
+    let text = serde_json::to_string_pretty(results)? + "\n";
+    match stream_at(path) {
+        Some(mut stream) => stream.write_all(text.as_bytes()),
+        None => fs::write(path, text),
+    }
 }
 
 /// Reports that `path` cannot be written.

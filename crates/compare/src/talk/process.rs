@@ -143,6 +143,16 @@ impl Ending {
     pub fn is_success(self) -> bool {
         matches!(self, Ending::Exited(status) if status.success())
     }
+
+    /// Whether it got signal 9. A shell that wraps it says so by a status of 128 more.
+    pub fn is_a_kill(self) -> bool {
+        let Ending::Exited(status) = self else { return false };
+        #[cfg(unix)]
+        if std::os::unix::process::ExitStatusExt::signal(&status) == Some(9) {
+            return true;
+        }
+        status.code() == Some(128 + 9)
+    }
 }
 
 /// Sends what `pipe` yields until either end closes. The thread is never joined, since a process

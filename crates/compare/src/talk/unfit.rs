@@ -1,44 +1,31 @@
 //! Why a homework file cannot be tested.
 
-use std::{fmt, io};
+use std::io;
 
 /// Why a homework file cannot be tested.
-#[derive(Debug)]
+#[derive(Debug, thiserror::Error)]
 #[non_exhaustive]
 pub enum Unfit {
     /// It is missing, or may not be read.
+    #[error("it cannot be read: {0}")]
     Unreadable(io::Error),
     /// This program, `ghc` or `racket`, is not installed.
+    #[error("it needs `{0}`, which is not installed or not on the PATH")]
     NoHost(&'static str),
     /// It does not compile, or fails as it loads. This is the host's own message.
+    #[error("it does not load:\n{0}")]
     Broken(String),
     /// No function looks like the one to test. These could be given a program.
+    #[error("{}", no_function(.0))]
     NoFunction(Vec<String>),
     /// The function cannot be used, for this reason.
+    #[error("the function cannot be tested:\n{0}")]
     WrongFunction(String),
 }
 
-impl fmt::Display for Unfit {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self {
-            Unfit::Unreadable(why) => write!(f, "it cannot be read: {why}"),
-            Unfit::NoHost(host) => {
-                write!(f, "it needs `{host}`, which is not installed or not on the PATH")
-            }
-            Unfit::Broken(why) => write!(f, "it does not load:\n{why}"),
-            Unfit::NoFunction(names) if names.is_empty() => {
-                f.write_str("it has no function that takes a program")
-            }
-            Unfit::NoFunction(names) => {
-                write!(
-                    f,
-                    "no function in it looks like the one to test; the candidates are `{}`",
-                    names.join("`, `")
-                )
-            }
-            Unfit::WrongFunction(why) => write!(f, "the function cannot be tested:\n{why}"),
-        }
+fn no_function(candidates: &[String]) -> String {
+    match &*candidates.join("`, `") {
+        "" => "it has no function that takes a program".to_owned(),
+        all => format!("no function in it looks like the one to test; the candidates are `{all}`"),
     }
 }
-
-impl std::error::Error for Unfit {}

@@ -1,6 +1,5 @@
 //! The language that a file is tested on, from flags or from an assignment's keys.
 
-use std::fmt;
 use std::path::Path;
 
 use conabe_compare::Options;
@@ -16,40 +15,23 @@ pub fn language_of_file(file: &Path) -> Option<Lang> {
     })
 }
 
-/// Why a file cannot be tested on the language that the flags ask for.
-#[derive(Debug)]
+/// Why a file cannot be tested on the language that the flags ask for. It follows the file's name.
+#[derive(Debug, thiserror::Error)]
 pub enum Mismatch {
     /// It is no homework file.
+    #[error("is neither Haskell (.hs) nor Racket (.rkt)")]
     Ending,
-    /// The level is of the other language.
-    Level {
-        /// The file's language.
-        theirs: &'static str,
-        /// The level's.
-        ours: &'static str,
-    },
+    /// The level is of the other language: first the file's, then the level's.
+    #[error("is tested on {0}, but --lang names a level of {1}")]
+    Level(&'static str, &'static str),
 }
-
-/// What is said after the file's name.
-impl fmt::Display for Mismatch {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self {
-            Self::Ending => f.write_str("is neither Haskell (.hs) nor Racket (.rkt)"),
-            Self::Level { theirs, ours } => {
-                write!(f, "is tested on {theirs}, but --lang names a level of {ours}")
-            }
-        }
-    }
-}
-
-impl std::error::Error for Mismatch {}
 
 /// The level to test `file` on: that of `--lang`, or else the whole language of its course.
 pub fn level_for_file(file: &Path, flag: Option<Lang>) -> Result<Lang, Mismatch> {
     let whole = language_of_file(file).ok_or(Mismatch::Ending)?;
     let level = flag.unwrap_or(whole);
     let [theirs, ours] = [whole, level].map(|lang| Language::new(lang).syntax().name());
-    if theirs == ours { Ok(level) } else { Err(Mismatch::Level { theirs, ours }) }
+    if theirs == ours { Ok(level) } else { Err(Mismatch::Level(theirs, ours)) }
 }
 
 /// `options` without the operator that is spelled `word`, or else why there is no such operator.

@@ -9,12 +9,16 @@ use crate::trouble::why_untried;
 
 /// What a helper's name may have in it.
 const HELPER_SIGNS: [&str; 4] = ["help", "aux", "inner", "step"];
+/// Usual names that are as good for a helper, beside an exercise with a name of a handout's.
+const PLAIN_NAMES: [&str; 4] = ["eval", "evaluate", "calc", "typeof"];
 
 /// A function that may be an exercise.
 pub struct Exercise {
     pub function: Function,
     /// As its name and its type have it.
     pub job: Job,
+    /// Its name leaves no doubt that it is one.
+    pub is_certain: bool,
 }
 
 impl Exercise {
@@ -49,11 +53,14 @@ pub fn find(
         let job =
             function.apparent_job().filter(|&job| course == Course::Abe || job == Job::Evaluator);
         let is_out_of_reach = function.input.is_none() && function.sounds_like_an_exercise();
-        if !(job.is_some() || is_out_of_reach) || is_named_as_helper(function, &functions, course) {
+        let is_certain = is_named_as_exercise(function, &functions);
+        let is_helper = !is_certain && is_named_as_helper(function, &functions, course);
+        if !(job.is_some() || is_out_of_reach) || is_helper {
             continue;
         }
+        let exercise = job.map(|job| Exercise { function: function.clone(), job, is_certain });
         match file.call(&function.name) {
-            Ok(_) => exercises.extend(job.map(|job| Exercise { function: function.clone(), job })),
+            Ok(_) => exercises.extend(exercise),
             Err(error) => guess.left_out.push((function.name.clone(), why_untried(error)?)),
         }
     }
@@ -61,6 +68,16 @@ pub fn find(
         (Job::ALL.iter().position(|job| *job == it.job), it.takes() == Takes::Text)
     });
     Ok(exercises)
+}
+
+fn is_named_as_exercise(function: &Function, all: &[Function]) -> bool {
+    let is_plain = |it: &Function| PLAIN_NAMES.contains(&&*it.name);
+    let is_rival = |it: &Function| {
+        it.has_usual_name()
+            && !is_plain(it)
+            && (it.input, it.apparent_job()) == (function.input, function.apparent_job())
+    };
+    function.has_usual_name() && !(is_plain(function) && all.iter().any(is_rival))
 }
 
 /// Whether the name of `function` makes it the helper of one of `all` that has a usual name.
@@ -71,5 +88,5 @@ fn is_named_as_helper(function: &Function, all: &[Function], course: Course) -> 
     // The Con course has one exercise, and the other course one optimizer.
     let job_has_one_exercise = course == Course::Con || job == Some(Job::Optimizer);
     let has_sign = name.ends_with('\'') || HELPER_SIGNS.iter().any(|sign| name.contains(sign));
-    !function.has_usual_name() && job_is_taken && (job_has_one_exercise || has_sign)
+    job_is_taken && (job_has_one_exercise || has_sign)
 }

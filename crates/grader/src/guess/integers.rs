@@ -48,6 +48,6 @@ fn voters(exercises: &[Exercise]) -> Vec<&Exercise> {
         !optimizes && (exercise.takes() == Takes::Terms || !has_terms)
     };
     let mut voters: Vec<&Exercise> = exercises.iter().filter(can_vote).collect();
-    voters.sort_by_key(|exercise| !exercise.function.has_usual_name());
+    voters.sort_by_key(|exercise| !exercise.is_certain);
     voters
 }

@@ -11,7 +11,7 @@ const ONE_SLIP: usize = 2;
 
 /// Whether `exercise` turns out to be a helper, which handles only some of the language.
 pub fn is_helper(quiz: &mut Quiz<'_, '_>, exercise: &Exercise) -> Result<bool, Error> {
-    if exercise.function.has_usual_name() {
+    if exercise.is_certain {
         return Ok(false);
     }
     if exercise.function.gives == Gives::Number && quiz.options.has_booleans(quiz.language.syntax())

@@ -12,7 +12,7 @@ use crate::guess::quiz::Quiz;
 use crate::guess::{exercises, integers, jobs, operators};
 use crate::marker::{Conditions, Marker};
 use crate::submission::{Chosen, Submission};
-use crate::trouble::diagnose;
+use crate::trouble::{again_if_killed, diagnose};
 
 /// What is not to be guessed.
 #[derive(Clone, Copy, Debug, Default)]
@@ -43,7 +43,7 @@ pub fn guess_and_mark(
         grade.untested.retain(|name| guess.left_out.iter().all(|it| it.0 != *name));
         Ok(Grade { guess: Some(guess), ..grade })
     };
-    let grade = mark().map_err(diagnose_guess)?;
+    let grade = again_if_killed(mark).map_err(diagnose_guess)?;
     Ok(Grade { chosen, ..grade })
 }
 
@@ -118,7 +118,7 @@ fn mismatch(why: Mismatch) -> Diagnostic {
         Mismatch::Ending => {
             error.help("`compare -- COMMAND` tests an interpreter in any other language")
         }
-        Mismatch::Level { .. } => error,
+        Mismatch::Level(..) => error,
     }
 }
 

@@ -1,5 +1,6 @@
 //! The mistakes in a whole file, each told once however many functions share it.
 
+use conabe_compare::grading::distinct;
 use conabe_compare::{Answer, Cause, Difference, Outcome};
 use conabe_core::Syntax;
 
@@ -15,12 +16,20 @@ pub struct Mistake {
 }
 
 /// All functions are asked one table, so a mistake that they share comes to one smallest program.
+/// One exception is one mistake too, however many rules of a function it spoils.
 pub fn of(grade: &Grade) -> Vec<Mistake> {
     let mut all: Vec<Vec<(&PartGrade, &Difference)>> = Vec::new();
     for part in &grade.parts {
         for difference in part.differences() {
-            match all.iter_mut().find(|shared| shared[0].1.case.text == difference.case.text) {
-                Some(shared) => shared.push((part, difference)),
+            let throws_alike = |(other, it): &(&PartGrade, &Difference)| {
+                other.asked.function == part.asked.function
+                    && it.actual == difference.actual
+                    && matches!(it.actual, Answer::Exception(_))
+            };
+            let same = all.iter().position(|shared| shared.iter().any(throws_alike));
+            let same = same.or(all.iter().position(|it| it[0].1.case.text == difference.case.text));
+            match same {
+                Some(index) => all[index].push((part, difference)),
                 None => all.push(vec![(part, difference)]),
             }
         }
@@ -29,19 +38,18 @@ pub fn of(grade: &Grade) -> Vec<Mistake> {
 }
 
 pub fn describe(shared: &[(&PartGrade, &Difference)], syntax: &dyn Syntax) -> Mistake {
-    let (mut rules, mut symptoms): (Vec<&str>, Vec<(Vec<String>, String)>) = Default::default();
-    for (part, difference) in shared {
-        if !rules.contains(&difference.case.name()) {
-            rules.push(difference.case.name());
-        }
+    let (program, mut symptoms) = (&shared[0].1.case.text, Vec::<(Vec<String>, String)>::new());
+    let shown = || shared.iter().filter(|(_, difference)| difference.case.text == *program);
+    for (part, difference) in shown() {
         let symptom = symptom(part, difference, syntax);
         match symptoms.iter_mut().find(|(_, other)| *other == symptom) {
             Some((functions, _)) => functions.push(part.asked.function.clone()),
             None => symptoms.push((vec![part.asked.function.clone()], symptom)),
         }
     }
-    let mut heading = format!("{}: {}", rules.join(", "), shared[0].1.case.text);
-    if let Some(term) = shared.iter().find_map(|(_, difference)| difference.sent.as_ref()) {
+    let rules = distinct(shared.iter().map(|(_, difference)| difference.case.name()));
+    let mut heading = format!("{}: {program}", rules.join(", "));
+    if let Some(term) = shown().find_map(|(_, difference)| difference.sent.as_ref()) {
         heading += &format!("   that is   {term}");
     }
     Mistake { heading, symptoms }

@@ -134,7 +134,7 @@ impl<'w> Driver<'w> {
                 tagged => return Ok(Next::Message(tagged)),
             }
         }
-        Ok(Next::End(ending))
+        if ending.is_a_kill() { Err(Error::Killed) } else { Ok(Next::End(ending)) }
     }
 
     /// What the host and the driver had to say in `messages`, to be shown to the student.

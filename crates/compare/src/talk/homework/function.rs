@@ -100,7 +100,7 @@ impl Function {
             && !(self.name.ends_with('?') || self.starts(&["test", "show", "print"]))
     }
 
-    /// Whether a course gives an exercise this name. Such a function is never a helper.
+    /// Whether a course gives an exercise this name.
     pub fn has_usual_name(&self) -> bool {
         let lists = [EVALUATORS, RACKET_EVALUATORS, TYPE_CHECKERS, OTHERS, COMBINED, &["optimize"]];
         lists.iter().any(|names| names.contains(&&*self.name))

@@ -151,7 +151,11 @@ impl Scope {
             input: self.call(signature).ok().map(|call| call.input),
             gives: self.gives(signature),
         };
-        self.own.iter().filter(|it| it.is_function()).map(function).collect()
+        // A stub such as `evalM = undefined` looks like a constant, but for its name.
+        let is_constant = |it: &Signature| {
+            !self.resolve(&it.ty()).contains("->") && !function(it).has_usual_name()
+        };
+        self.own.iter().filter(|it| it.is_function() && !is_constant(it)).map(function).collect()
     }
 
     /// The signature of the student's function that is called `name`.
