@@ -10,6 +10,7 @@ use crate::cases::forms::list::Forms;
 use crate::cases::options::{Options, Question};
 use crate::cases::oracle::Oracle;
 use crate::talk::command::interpreter::Interpreter;
+use crate::talk::command::runner::Runner;
 use crate::talk::command::session::Session;
 use crate::talk::error::Error;
 use crate::talk::homework::callee::Callee;
@@ -31,7 +32,8 @@ pub fn compare(
     watcher: &dyn Watcher,
 ) -> Result<Report, Error> {
     let oracle = Oracle::new(syntax, options);
-    judge_with_hints(oracle, cases, &mut Session::open(oracle, interpreter, watcher)?, watcher)
+    let mut session = Session::new(Runner::open(oracle, interpreter, watcher)?);
+    judge_with_hints(oracle, cases, &mut session, watcher)
 }
 
 /// A Haskell file for ABE, or a Racket file for Con.

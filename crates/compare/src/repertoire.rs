@@ -13,7 +13,7 @@ use crate::cases::oracle::Oracle;
 use crate::cases::table::Table;
 use crate::talk::answer::Answer;
 use crate::talk::error::Error;
-use crate::talk::examinee::{Cost, Examinee};
+use crate::talk::examinee::{Cost, Examinee, Reply};
 use crate::talk::homework::callee::Callee;
 use crate::talk::homework::file::HomeworkFile;
 
@@ -33,7 +33,7 @@ pub fn repertoire(
     // Every file reads these literals, whatever its integers.
     let oracle = Oracle { integers: Integers::Int8, ..Oracle::new(syntax, Options::default()) };
     let table = Table::new(oracle, &forms.0);
-    let mut prober = Prober { oracle, callee: Callee::new(file, function, oracle)?, waits: 0 };
+    let mut prober = Prober { syntax, callee: Callee::new(file, function, oracle)?, waits: 0 };
     let (mut options, mut names) = (Options::default(), Vec::new());
     for head in &table.heads {
         match (head, prober.has(table.rooted_at(head).take(PROBES).collect())?) {
@@ -50,7 +50,7 @@ pub fn repertoire(
 }
 
 struct Prober<'f, 'a> {
-    oracle: Oracle<'f>,
+    syntax: &'f dyn Syntax,
     callee: Callee<'f, 'a>,
     waits: usize,
 }
@@ -58,49 +58,29 @@ struct Prober<'f, 'a> {
 impl Prober<'_, '_> {
     /// Whether the function has the construct at the root of `probes`.
     fn has(&mut self, probes: Vec<Case>) -> Result<bool, Error> {
-        let (syntax, waits) = (self.oracle.syntax, self.waits);
-        // `(- 7)` may fail in the clause for `(- 7 2)`, and that is no attempt at it.
-        let is_borrowed = |probe: &Case| {
-            probe.root().op().is_none()
-                && syntax.ops().into_iter().any(|op| syntax.form(op).spelling == word(probe))
-        };
-        let mut right = Vec::new();
-        for probe in &probes {
-            let answer = self.ask(probe)?;
-            if answer.is_right_for(probe) {
-                right.push((probe, answer));
-            } else if self.tells_from_nonsense(probe, &answer)?
-                && self.waits < waits + 2
-                && (answer.is_result() || !is_borrowed(probe))
-            {
-                return Ok(true);
-            } else if self.waits > waits {
-                break;
-            }
+        let replies = self.ask(&probes)?;
+        // An `else` may take all nonsense for a division.
+        let right = probes.iter().zip(&replies).filter(|(it, reply)| reply.answer.is_right_for(it));
+        if right.count() == probes.len() {
+            return Ok(true);
         }
-        // An `else` may take all nonsense for a division, and a parser may refuse only operands.
-        let Some((probe, answer)) = right.first() else { return Ok(false) };
-        Ok(right.len() == probes.len() || self.tells_from_nonsense(probe, answer)?)
-    }
-
-    fn tells_from_nonsense(&mut self, probe: &Case, answer: &Answer) -> Result<bool, Error> {
-        let text = probe.text.replacen(word(probe), NONSENSE, 1);
-        Ok(match (answer, self.ask(&Case { text, ..probe.clone() })?) {
+        let word = probes[0].text.split([' ', '(', ')']).nth(1).unwrap_or_default();
+        let garble = |it: &Case| Case { text: it.text.replacen(word, NONSENSE, 1), ..it.clone() };
+        let to_nonsense = self.ask(&probes.iter().map(garble).collect::<Vec<_>>())?;
+        let is_alike = |reply: &Reply, other: &Reply| match (&reply.answer, &other.answer) {
             (Answer::Failure(a), Answer::Failure(b))
-            | (Answer::Unreadable(a), Answer::Unreadable(b)) => {
-                *a != b.replace(NONSENSE, word(probe))
-            }
-            (answer, other) => *answer != other,
-        })
+            | (Answer::Unreadable(a), Answer::Unreadable(b)) => *a == b.replace(NONSENSE, word),
+            (a, b) => a == b || [reply.cost, other.cost] == [Cost::Wait; 2],
+        };
+        // `(- 7)` may fail in the clause for `(- 7 2)`, and that is no attempt at it.
+        let is_borrowed = probes[0].root().op().is_none()
+            && self.syntax.ops().into_iter().any(|op| self.syntax.form(op).spelling == word);
+        let mut unlike = replies.iter().zip(&to_nonsense).filter(|(a, b)| !is_alike(a, b));
+        Ok(unlike.any(|(reply, _)| reply.answer.is_result() || !is_borrowed))
     }
 
-    fn ask(&mut self, case: &Case) -> Result<Answer, Error> {
-        let reply = self.callee.confirm(case)?;
-        self.waits += usize::from(reply.as_ref().is_some_and(|it| it.cost == Cost::Wait));
-        Ok(reply.map_or(Answer::Hang, |it| it.answer))
+    fn ask(&mut self, cases: &[Case]) -> Result<Vec<Reply>, Error> {
+        let replies = self.callee.ask(&Vec::from_iter(cases))?.into_iter().flatten();
+        Ok(replies.inspect(|reply| self.waits += usize::from(reply.cost == Cost::Wait)).collect())
     }
-}
-
-fn word(probe: &Case) -> &str {
-    probe.text.split([' ', '(', ')']).nth(1).unwrap_or_default()
 }

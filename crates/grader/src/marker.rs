@@ -11,7 +11,7 @@ use conabe_core::wording::nearest;
 use conabe_core::{Code, Diagnostic};
 use conabe_toolkit::Language;
 
-use crate::assignment::model::{Assignment, Part, Takes};
+use crate::assignment::model::{Assignment, Part, name_of_input};
 use crate::grade::{Grade, PartGrade};
 use crate::submission::{Chosen, Submission, what_is};
 use crate::trouble::{again_if_killed, diagnose, why_untried};
@@ -153,9 +153,8 @@ impl Marker {
             return Err(Unfit::WrongFunction(format!("the file has no such function{near}")).into());
         }
         let call = file.call(&part.function)?;
-        let takes = Takes::of(call.input);
-        if self.assignment.course() == Course::Abe && takes != part.takes {
-            let (takes, wanted) = (takes.name(), part.takes.name());
+        if self.assignment.course() == Course::Abe && call.input != part.takes {
+            let [takes, wanted] = [call.input, part.takes].map(name_of_input);
             let why = format!("it takes {takes}, but the assignment has `takes = \"{wanted}\"`");
             return Err(Unfit::WrongFunction(why).into());
         }

@@ -30,10 +30,11 @@ impl Points {
         Self { hundredths: self.hundredths * earned as u64 / all.max(1) as u64 }
     }
 
-    /// What `more` marks of `all` add to `earned` of them.
-    pub(crate) fn further_share(self, earned: usize, more: usize, all: usize) -> Self {
-        let [before, after] = [earned, earned + more].map(|marks| self.share(marks, all));
-        Self { hundredths: after.hundredths - before.hundredths }
+    /// What `more` marks of `all` add to those `counted` so far, which they join.
+    pub(crate) fn further_share(self, counted: &mut usize, more: usize, all: usize) -> Self {
+        let before = self.share(*counted, all);
+        *counted += more;
+        Self { hundredths: self.share(*counted, all).hundredths - before.hundredths }
     }
 }
 
@@ -83,7 +84,7 @@ mod tests {
         let ten = Points::whole(10);
         let shares = [0, 1, 2, 3].map(|earned| ten.share(earned, 3));
         assert_eq!(serde_json::to_string(&shares).unwrap(), "[0,3.33,6.66,10]");
-        let each = [0, 1, 2].map(|earned| ten.further_share(earned, 1, 3));
+        let each = [0, 1, 2].map(|mut earned| ten.further_share(&mut earned, 1, 3));
         assert_eq!(each.map(|it| it.to_string()), ["3.33", "3.33", "3.34"]);
         assert_eq!(each.into_iter().sum::<Points>(), ten);
     }

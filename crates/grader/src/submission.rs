@@ -6,6 +6,8 @@ use conabe_compare::grading::Course;
 use conabe_core::wording::quote;
 use conabe_core::{Code, Diagnostic};
 
+use crate::report::wording;
+
 /// Folders whose files are older than the work that is meant.
 const STALE: [&str; 5] = ["backup", "bak", "old", "copy", "starter"];
 /// Folders that hold no work of the student's.
@@ -159,9 +161,8 @@ fn names(file: &Path) -> impl Iterator<Item = String> {
 }
 
 pub fn listed(files: &[impl AsRef<Path>]) -> String {
-    let named = files.iter().take(MOST_NAMED).map(|file| format!("`{}`", file.as_ref().display()));
-    let more = (files.len() > MOST_NAMED).then(|| format!("and {} more", files.len() - MOST_NAMED));
-    named.chain(more).collect::<Vec<_>>().join(", ")
+    let named: Vec<_> = files.iter().map(|file| format!("`{}`", file.as_ref().display())).collect();
+    wording::listed(&named, MOST_NAMED)
 }
 
 #[cfg(test)]

@@ -13,23 +13,14 @@ use crate::cases::options::{Options, Question};
 /// The most bits in a generated integer, when big ones are allowed.
 const BIG_BITS: usize = 512;
 
-/// What the programs are for.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Purpose {
-    /// To be printed. What a seed gives is a promise to users.
-    Printing,
-    /// To be marked, so they keep clear of what the courses dispute.
-    Marking,
-}
-
-/// An endless run of programs. A seed gives the same run on every platform.
+/// An endless run of programs. A seed gives the same run on every platform, and in every release.
 #[derive(Debug)]
 pub struct Generator {
     ops: Vec<Op>,
     types: &'static [Type],
     options: Options,
-    purpose: Purpose,
-    course: Course,
+    /// Programs for marking keep clear of what this disputes.
+    course: Option<Course>,
     integers: Integers,
     dice: Dice,
     nodes: Vec<LooseNode>,
@@ -54,16 +45,6 @@ impl Iterator for Generator {
 impl Generator {
     /// Programs of the level that `syntax` is at.
     pub fn new(syntax: &dyn Syntax, options: Options, seed: u64) -> Self {
-        Self::for_purpose(Purpose::Printing, syntax, syntax.integers(), options, seed)
-    }
-
-    pub(crate) fn for_purpose(
-        purpose: Purpose,
-        syntax: &dyn Syntax,
-        integers: Integers,
-        options: Options,
-        seed: u64,
-    ) -> Self {
         Self {
             ops: options.ops(syntax),
             types: if options.has_booleans(syntax) {
@@ -72,12 +53,15 @@ impl Generator {
                 &[Type::Int]
             },
             options,
-            purpose,
-            course: Course::of(syntax),
-            integers,
+            course: None,
+            integers: syntax.integers(),
             dice: Dice::new(seed),
             nodes: Vec::new(),
         }
+    }
+
+    pub(crate) fn for_marking(self, course: Course, integers: Integers) -> Self {
+        Self { course: Some(course), integers, ..self }
     }
 
     /// Pushes an expression that has a value of type `ty`, and gives that value.
@@ -252,7 +236,7 @@ impl Generator {
     }
 
     fn is_fair(&self, op: Op, operands: &[Value]) -> bool {
-        self.purpose == Purpose::Printing || !self.course.disputes(op, operands)
+        self.course.is_none_or(|course| !course.disputes(op, operands))
     }
 
     fn push(&mut self, value: Value) -> Value {

@@ -7,7 +7,7 @@ use conabe_core::{Integers, Kind, Node, NodeId, Rule, Syntax, Tree, Types, Value
 
 use crate::cases::case::{Case, Criterion, distinct};
 use crate::cases::course::Course;
-use crate::cases::generate::{Generator, Purpose};
+use crate::cases::generate::Generator;
 use crate::cases::job::Job;
 use crate::cases::loose::{
     DerivedForm, Expr, LooseNode, build, copy, has_forms, operands, places, root,
@@ -64,7 +64,8 @@ impl<'s> Oracle<'s> {
     }
 
     fn random(self, seed: u64) -> impl Iterator<Item = Expr> {
-        Generator::for_purpose(Purpose::Marking, self.syntax, self.integers, self.options, seed)
+        Generator::new(self.syntax, self.options, seed)
+            .for_marking(Course::of(self.syntax), self.integers)
             .map(|tree| copy(&tree, tree.root()))
     }
 

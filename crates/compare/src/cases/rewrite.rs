@@ -85,8 +85,15 @@ impl Rewrite {
         !self.instances(oracle, Samples::Operations).is_empty()
     }
 
+    /// Whether what was `made` of a trial's `before` is as simple as the `control`, of its `after`.
+    pub(crate) fn is_made(&self, trial: &Planted, made: &Tree, control: &Tree) -> bool {
+        let mut counted = trial.inner.as_deref().into_iter().chain([self]);
+        counted.all(|rewrite| rewrite.count_in(made) <= rewrite.count_in(control))
+            && made.size() <= control.size().max(build(&trial.after.expr, made.integers()).size())
+    }
+
     /// How many places in `tree` it applies to.
-    pub(crate) fn count_in(&self, tree: &Tree) -> usize {
+    fn count_in(&self, tree: &Tree) -> usize {
         let is_instance = |&id: &NodeId| self.shapes.iter().any(|shape| shape.fits(tree, id));
         tree.ids().filter(is_instance).count()
     }
@@ -147,15 +154,10 @@ impl Rewrite {
         for instance in inner.instances(oracle, samples) {
             for shape in &self.shapes {
                 for hole in (0..shape.holes).filter(|&it| shape.after.contains(&Slot::Hole(it))) {
-                    planted.extend(samples.rows(oracle, shape.holes).into_iter().find_map(
-                        |mut row| {
-                            row[hole] = instance.before.expr.clone();
-                            Some(Planted {
-                                inner: Some(inner.clone()),
-                                ..shape.filled(oracle, &row)?
-                            })
-                        },
-                    ));
+                    let mut rows = samples.rows(oracle, shape.holes);
+                    rows.iter_mut().for_each(|row| row[hole] = instance.before.expr.clone());
+                    let first = rows.iter().find_map(|row| shape.filled(oracle, row));
+                    planted.extend(first.map(|it| Planted { inner: Some(inner.clone()), ..it }));
                 }
             }
         }

@@ -7,7 +7,7 @@ use std::collections::HashMap;
 
 use conabe_core::Type;
 
-use crate::cases::case::Case;
+use crate::cases::case::{Case, distinct};
 use crate::cases::loose::{LooseNode, operands};
 use crate::verdict::transcript::Entry;
 
@@ -26,6 +26,7 @@ impl Mistyped<'_> {
 }
 
 /// A program with a value and just one computed operand, which was answered rightly.
+#[derive(Clone, Copy)]
 struct Trial<'t> {
     outer: &'t Entry,
     inner: &'t Case,
@@ -48,15 +49,9 @@ pub fn find<'t>(asked: &HashMap<&'t [LooseNode], &'t Entry>) -> Vec<Mistyped<'t>
     };
     let mut trials: Vec<Trial<'_>> = asked.values().filter_map(trial).collect();
     trials.sort_by_key(|it| (it.outer.complexity, &it.outer.case.text));
-    let mut groups: Vec<Vec<Trial<'_>>> = Vec::new();
-    for trial in trials {
-        let is_alike =
-            |it: &Trial<'_>| it.inner.root() == trial.inner.root() && it.ty() == trial.ty();
-        match groups.iter_mut().find(|group| is_alike(&group[0])) {
-            Some(group) => group.push(trial),
-            None => groups.push(vec![trial]),
-        }
-    }
+    let kind = |it: &Trial<'t>| (it.inner.root(), it.ty());
+    let group = |of| trials.iter().copied().filter(|it| kind(it) == of).collect::<Vec<_>>();
+    let groups: Vec<_> = distinct(trials.iter().map(kind)).into_iter().map(group).collect();
     let shares: Vec<_> = groups.iter().map(|group| (group[0].ty(), share_right(group))).collect();
     let is_outdone = |own: &(Option<Type>, f64)| {
         shares.iter().any(|other| other.0 == own.0 && other.1 > 2.0 * own.1)

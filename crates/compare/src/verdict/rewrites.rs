@@ -9,11 +9,10 @@ use std::collections::HashMap;
 use conabe_core::print::flat;
 
 use crate::cases::case::{Case, Criterion};
-use crate::cases::loose::build;
 use crate::cases::oracle::Oracle;
 use crate::cases::rewrite::{Planted, Rewrite};
 use crate::talk::error::Error;
-use crate::talk::examinee::{Examinee, Reply};
+use crate::talk::examinee::Examinee;
 use crate::verdict::marks::{Mark, Verdict};
 use crate::verdict::report::{Cause, Difference, Report};
 
@@ -40,7 +39,8 @@ pub fn mark(
     let mut results = Vec::new();
     for (&(is_spoilt, trial), replies) in trials.iter().zip(replies.chunks(2)) {
         let is_right = replies[0].as_ref().is_some_and(|it| it.answer.is_right_for(&trial.before));
-        let is_rewritten = is_rewritten(oracle, rewrite, trial, replies);
+        let [made, control] = [0, 1].map(|nth| Some(&replies[nth].as_ref()?.term.as_ref()?.tree));
+        let is_rewritten = made.zip(control).is_some_and(|(a, b)| rewrite.is_made(trial, a, b));
         results.push((trial, is_right && is_rewritten));
         report.tried += usize::from(replies[0].is_some());
         if verdict == Verdict::Wrong || (is_rewritten && (is_right || is_spoilt)) {
@@ -48,8 +48,7 @@ pub fn mark(
         }
         verdict = Verdict::Untried;
         let Some(reply) = replies[0].as_ref().filter(|_| !is_spoilt) else { continue };
-        let control = replies[1].as_ref().and_then(|it| it.term.as_ref());
-        let means = control.map(|it| flat(oracle.syntax, &it.tree, it.tree.root()));
+        let means = control.map(|tree| flat(oracle.syntax, tree, tree.root()));
         if !is_right || means.is_some() {
             let cause = if is_right { Cause::NotRewritten } else { Cause::Rule };
             let (rule, criterion) = (criterion.rule(), criterion.clone());
@@ -62,20 +61,6 @@ pub fn mark(
     }
     report.marks.push(Mark { partial: percent_made(results), ..Mark::new(criterion, verdict) });
     Ok(())
-}
-
-fn is_rewritten(
-    oracle: Oracle<'_>,
-    rewrite: &Rewrite,
-    trial: &Planted,
-    replies: &[Option<Reply>],
-) -> bool {
-    let tree = |nth: usize| Some(&replies[nth].as_ref()?.term.as_ref()?.tree);
-    tree(0).zip(tree(1)).is_some_and(|(tree, control)| {
-        let mut counted = trial.inner.as_deref().into_iter().chain([rewrite]);
-        counted.all(|rewrite| rewrite.count_in(tree) <= rewrite.count_in(control))
-            && tree.size() <= control.size().max(build(&trial.after.expr, oracle.integers).size())
-    })
 }
 
 /// A third is for the rewrite by itself. The rest is shared by the smallest programs that have it

@@ -7,6 +7,9 @@ use toml::de::{DeTable, DeValue};
 
 use crate::points::Points;
 
+/// The most parts, forms, or rewrites of one part.
+const MOST_ITEMS: usize = 100;
+
 pub struct Table<'t> {
     entries: &'t DeTable<'t>,
     span: Span,
@@ -68,6 +71,10 @@ impl<'t> Table<'t> {
         let example = if key == "part" { "[[part]]".into() } else { format!("{key} = [\"…\"]") };
         let items =
             field.value.get_ref().as_array().ok_or_else(|| field.expected("a list", &example))?;
+        if let Some(value) = items.get(MOST_ITEMS) {
+            let message = format!("`{key}` has more than the limit of {MOST_ITEMS} items");
+            return Err(Field { value, ..field }.mistake(message, "one too many"));
+        }
         Ok(Some(items.iter().map(|value| Field { value, ..field }).collect()))
     }
 }
@@ -139,8 +146,12 @@ impl<'t> Field<'t> {
         if error.labels.is_empty() { error.label(self.span(), "here") } else { error }
     }
 
+    pub fn mistake(self, message: impl Into<String>, label: &'static str) -> Diagnostic {
+        mistake(message, self.span(), label)
+    }
+
     fn expected(self, what: &str, example: &str) -> Diagnostic {
-        mistake(format!("`{}` takes {what}", self.key), self.span(), "this does not fit")
+        self.mistake(format!("`{}` takes {what}", self.key), "this does not fit")
             .help(format!("write it like `{example}`"))
     }
 }

@@ -1,9 +1,11 @@
 //! The language that a file is tested on, from flags or from an assignment's keys.
 
+use std::iter::successors;
 use std::path::Path;
 
 use conabe_compare::Options;
 use conabe_compare::grading::Course;
+use conabe_core::Op;
 use conabe_core::wording::quote;
 use conabe_toolkit::{Lang, Language};
 
@@ -34,16 +36,32 @@ pub fn level_for_file(file: &Path, flag: Option<Lang>) -> Result<Lang, Mismatch>
     if theirs == ours { Ok(level) } else { Err(Mismatch::Level(theirs, ours)) }
 }
 
+/// The lowest level of `language` with each operator that `is_needed`, and its booleans if they are.
+pub fn lowest_level(
+    language: Language,
+    is_needed: impl Fn(Op) -> bool,
+    needs_booleans: bool,
+) -> Language {
+    let syntax = language.syntax();
+    let has_it_all = |level: &Language| {
+        syntax.ops().into_iter().all(|op| level.syntax().ops().contains(&op) || !is_needed(op))
+            && (level.syntax().has_booleans() == syntax.has_booleans() || !needs_booleans)
+    };
+    successors(language.lower(), |it| it.lower()).filter(has_it_all).last().unwrap_or(language)
+}
+
 /// `options` without the operator that is spelled `word`, or else why there is no such operator.
 pub fn without(options: Options, language: Language, word: &str) -> Result<Options, String> {
     let whole = language.whole();
-    let (ops, spelling) = (whole.syntax().ops(), |op| whole.syntax().form(op).spelling);
-    match ops.iter().find(|&&op| spelling(op).eq_ignore_ascii_case(word.trim())) {
-        Some(&op) => Ok(options.without(op)),
-        None => {
-            let all: Vec<&str> = ops.iter().map(|&op| spelling(op)).collect();
-            let (name, all) = (whole.syntax().name(), all.join(" "));
-            Err(format!("{name} has no operator {}; it has `{all}`", quote(word)))
-        }
-    }
+    let is_it = |&op: &Op| whole.syntax().form(op).spelling.eq_ignore_ascii_case(word.trim());
+    whole.syntax().ops().into_iter().find(is_it).map(|op| options.without(op)).ok_or_else(|| {
+        let (name, all) = (whole.syntax().name(), spellings(whole, |_| true).join(" "));
+        format!("{name} has no operator {}; it has `{all}`", quote(word))
+    })
+}
+
+/// The spelling of each operator of `language` that `suits`.
+pub fn spellings(language: Language, suits: impl Fn(Op) -> bool) -> Vec<&'static str> {
+    let ops = language.syntax().ops().into_iter().filter(|&op| suits(op));
+    ops.map(|op| language.syntax().form(op).spelling).collect()
 }

@@ -5,9 +5,9 @@ use std::sync::Arc;
 
 use conabe_compare::grading::{Course, Exam, Job, Rewrite};
 use conabe_compare::{Forms, Input, Mark, Options};
-use conabe_core::Op;
 use conabe_toolkit::Language;
 
+use crate::assignment::language::spellings;
 use crate::points::Points;
 
 /// The version of the file format.
@@ -32,7 +32,9 @@ pub struct Assignment {
 pub struct Part {
     pub function: String,
     pub job: Job,
-    pub takes: Takes,
+    /// With text, a Haskell function's parser is tested too. We do not know how that spells forms,
+    /// and so give it none. A Racket function is given whatever it works on.
+    pub takes: Input,
     /// With none, each mark is worth its weight.
     pub points: Option<Points>,
     /// By the name of the mark. Any other mark weighs 1.
@@ -48,25 +50,9 @@ impl Part {
     }
 }
 
-/// What a Haskell function is given. A Racket function is given whatever it works on.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Takes {
-    Terms,
-    /// So its parser is tested too. We do not know how it spells forms, and so give it none.
-    Text,
-}
-
-impl Takes {
-    pub fn of(input: Input) -> Self {
-        if input == Input::Text { Self::Text } else { Self::Terms }
-    }
-
-    pub fn name(self) -> &'static str {
-        match self {
-            Self::Terms => "terms",
-            Self::Text => "text",
-        }
-    }
+/// The word in an assignment for what a function takes.
+pub fn name_of_input(input: Input) -> &'static str {
+    if input == Input::Text { "text" } else { "terms" }
 }
 
 impl Assignment {
@@ -81,24 +67,20 @@ impl Assignment {
 
     /// The programs of `part`.
     pub(crate) fn exam(&self, part: &Part) -> Exam {
-        let takes_terms = part.takes == Takes::Terms || self.course() == Course::Con;
-        let (mut options, forms) = match part.gives_only_numbers {
-            true => (self.options.without_booleans(), &Forms::default()),
-            false if takes_terms => (self.options, &self.forms),
-            false => (self.options, &Forms::default()),
-        };
+        let takes_terms = part.takes != Input::Text || self.course() == Course::Con;
+        let has_forms = takes_terms && !part.gives_only_numbers;
+        let forms = if has_forms { &self.forms } else { &Forms::default() };
+        let mut options =
+            if part.gives_only_numbers { self.options.without_booleans() } else { self.options };
         options.has_full_parentheses &= !takes_terms;
         // A parser need not know the minus sign.
         options.refuses_negative_literals &= takes_terms;
         Exam::new(self.language.syntax(), options, forms, part.job, &part.rewrites, self.seed)
     }
 
-    /// The spellings of the language's operators that are in use, and of those left out.
-    pub(crate) fn operators(&self) -> (Vec<&'static str>, Vec<&'static str>) {
-        let syntax = self.language.syntax();
-        let (used, left_out) = syntax.ops().into_iter().partition(|&op| self.options.allows(op));
-        let spell = |ops: Vec<Op>| ops.into_iter().map(|op| syntax.form(op).spelling).collect();
-        (spell(used), spell(left_out))
+    /// The spellings of the language's operators that are in use.
+    pub(crate) fn operators(&self) -> Vec<&'static str> {
+        spellings(self.language, |op| self.options.allows(op))
     }
 
     pub(crate) fn has_booleans(&self) -> bool {

@@ -5,7 +5,7 @@ use std::path::Path;
 use std::sync::Arc;
 
 use conabe_compare::grading::{BuiltIn, Course, Job, Rewrite};
-use conabe_compare::{Forms, Mark, Options};
+use conabe_compare::{Forms, Input, Mark, Options};
 use conabe_core::wording::quote;
 use conabe_core::{Code, Diagnostic, Span};
 use conabe_toolkit::{Lang, Language, Named};
@@ -13,7 +13,7 @@ use toml::de::DeTable;
 
 use crate::assignment::fields::{Field, Table, mistake, span, unknown};
 use crate::assignment::language::{language_of_file, without};
-use crate::assignment::model::{Assignment, FORMAT, Part, Takes, USUAL_SEED};
+use crate::assignment::model::{Assignment, FORMAT, Part, USUAL_SEED, name_of_input};
 
 const KEYS: &[&str] = &[
     "format",
@@ -31,10 +31,10 @@ const KEYS: &[&str] = &[
     "part",
 ];
 const PART_KEYS: &[&str] = &["function", "job", "takes", "points", "rewrites", "weights"];
+/// What a part may take. The first is the default.
+const INPUTS: [Input; 2] = [Input::Constructors, Input::Text];
 
 const MOST_BYTES: usize = 64 << 10;
-/// The most parts, forms, or rewrites of one part.
-const MOST_ITEMS: usize = 100;
 
 impl Assignment {
     /// Reads the text of an assignment file.
@@ -64,7 +64,7 @@ impl Assignment {
             forms: forms(&top, language)?,
             parts: Vec::new(),
         };
-        for field in items(&top, "part")?.unwrap_or_default() {
+        for field in top.list("part")?.unwrap_or_default() {
             let part = part(&field.table("[[part]]")?, &assignment)?;
             assignment.parts.push(part);
         }
@@ -83,8 +83,7 @@ fn check_format(top: &Table<'_>) -> Result<(), Diagnostic> {
         FORMAT => Ok(()),
         other => {
             let message = format!("this release reads format {FORMAT}, and not {other}");
-            Err(mistake(message, field.span(), "unknown format")
-                .help("a newer release may read it"))
+            Err(field.mistake(message, "unknown format").help("a newer release may read it"))
         }
     }
 }
@@ -105,17 +104,6 @@ fn check_keys(
     }
 }
 
-fn items<'t>(table: &Table<'t>, key: &'static str) -> Result<Option<Vec<Field<'t>>>, Diagnostic> {
-    let items = table.list(key)?;
-    match items.iter().flatten().nth(MOST_ITEMS) {
-        None => Ok(items),
-        Some(extra) => {
-            let message = format!("`{key}` has more than the limit of {MOST_ITEMS} items");
-            Err(mistake(message, extra.span(), "one too many"))
-        }
-    }
-}
-
 fn named<T: Named + Default>(table: &Table<'_>, key: &'static str) -> Result<T, Diagnostic> {
     table.get(key).map_or(Ok(T::default()), |field| field.choice(T::CHOICES, T::name))
 }
@@ -124,7 +112,7 @@ fn language(top: &Table<'_>, file: Field<'_>) -> Result<Language, Diagnostic> {
     let name = file.string()?;
     let of_file = language_of_file(Path::new(name)).filter(|_| !name.contains(['/', '\\']));
     let of_file = of_file.ok_or_else(|| {
-        mistake("`file` is the name of a Haskell or a Racket file", file.span(), "no such name")
+        file.mistake("`file` is the name of a Haskell or a Racket file", "no such name")
             .help("give a name with no folder, such as `p1.hs` or `hw2.rkt`")
     })?;
     let (precedence, truthiness) = (named(top, "precedence")?, named(top, "truthiness")?);
@@ -135,7 +123,8 @@ fn language(top: &Table<'_>, file: Field<'_>) -> Result<Language, Diagnostic> {
         return Ok(language);
     }
     let message = format!("{} is tested on {}", quote(name), whole.syntax().name());
-    Err(mistake(message, field.span(), "a level of the other language")
+    Err(field
+        .mistake(message, "a level of the other language")
         .help(format!("use `{}`, or a level below it", of_file.name())))
 }
 
@@ -147,10 +136,9 @@ fn options(top: &Table<'_>, language: Language) -> Result<Options, Diagnostic> {
     if !flag("booleans", true)? {
         options = options.without_booleans();
     }
-    for field in items(top, "without")?.unwrap_or_default() {
-        options = without(options, language, field.string()?).map_err(|why| {
-            mistake(why, field.span(), "unknown").help("spell it as a program does")
-        })?;
+    for field in top.list("without")?.unwrap_or_default() {
+        options = without(options, language, field.string()?)
+            .map_err(|why| field.mistake(why, "unknown").help("spell it as a program does"))?;
     }
     Ok(options)
 }
@@ -159,7 +147,7 @@ fn forms(top: &Table<'_>, language: Language) -> Result<Forms, Diagnostic> {
     let whole = language.whole();
     let built_in = BuiltIn::all(Course::of(whole.syntax()));
     let mut all: Vec<Forms> = Vec::new();
-    for field in items(top, "forms")?.unwrap_or_default() {
+    for field in top.list("forms")?.unwrap_or_default() {
         let text = field.string()?;
         let forms = match built_in.iter().find(|form| form.name == text) {
             Some(form) => form.forms(whole.syntax()),
@@ -186,7 +174,8 @@ fn part(table: &Table<'_>, assignment: &Assignment) -> Result<Part, Diagnostic> 
         (table.require("function", "\"eval\"")?, table.require("job", "\"evaluator\"")?);
     let name = function.string()?;
     if name.is_empty() || name.contains(|c: char| c.is_whitespace() || c.is_control()) {
-        return Err(mistake("`function` is a function's name", function.span(), "not a name")
+        return Err(function
+            .mistake("`function` is a function's name", "not a name")
             .help("give the name alone; an environment is supplied for you"));
     }
     if assignment.parts.iter().any(|earlier| earlier.function == name) {
@@ -195,9 +184,7 @@ fn part(table: &Table<'_>, assignment: &Assignment) -> Result<Part, Diagnostic> 
     let mut part = Part {
         function: name.to_owned(),
         job: job.choice(&Job::ALL, Job::name)?,
-        takes: table
-            .get("takes")
-            .map_or(Ok(Takes::Terms), |it| it.choice(&[Takes::Terms, Takes::Text], Takes::name))?,
+        takes: table.get("takes").map_or(Ok(INPUTS[0]), |it| it.choice(&INPUTS, name_of_input))?,
         points: table.get("points").map(Field::points).transpose()?,
         weights: BTreeMap::new(),
         rewrites: Vec::new(),
@@ -205,20 +192,15 @@ fn part(table: &Table<'_>, assignment: &Assignment) -> Result<Part, Diagnostic> 
     };
     let is_plain = matches!(part.job, Job::Evaluator | Job::WellTypedEvaluator);
     if assignment.course() == Course::Con && !is_plain {
-        return Err(mistake("this job is for ABE only", job.span(), "not in Con")
+        return Err(job
+            .mistake("this job is for ABE only", "not in Con")
             .help("use `evaluator` or `well-typed-evaluator`"));
     }
-    match (part.job, table.get("rewrites")) {
-        (Job::Optimizer, _) => part.rewrites = rewrites(table, assignment)?,
-        (_, None) => {}
-        (_, Some(field)) => {
-            return Err(mistake(
-                "only an optimizer has `rewrites`",
-                field.span(),
-                "not for this job",
-            )
-            .help("remove them, or write `job = \"optimizer\"`"));
-        }
+    if part.job == Job::Optimizer {
+        part.rewrites = rewrites(table, assignment)?;
+    } else if let Some(field) = table.get("rewrites") {
+        let error = field.mistake("only an optimizer has `rewrites`", "not for this job");
+        return Err(error.help("remove them, or write `job = \"optimizer\"`"));
     }
     if let Some(field) = table.get("weights") {
         let marks = assignment.exam(&part).no_marks(assignment.language.syntax());
@@ -238,24 +220,22 @@ fn weights(field: Field<'_>, marks: &[Mark]) -> Result<BTreeMap<String, usize>, 
         weights.insert(name.to_owned(), table.get(name).map_or(Ok(1), Field::weight)?);
     }
     if weights.values().all(|&weight| weight == 0) {
-        return Err(mistake("no mark weighs anything", field.span(), "all are 0")
+        return Err(field
+            .mistake("no mark weighs anything", "all are 0")
             .help("write `points = 0` for a part that does not count"));
     }
     Ok(weights)
 }
 
 fn rewrites(table: &Table<'_>, assignment: &Assignment) -> Result<Vec<Arc<Rewrite>>, Diagnostic> {
-    let Some(fields) = items(table, "rewrites")? else { return Ok(assignment.usual_rewrites()) };
+    let Some(fields) = table.list("rewrites")? else { return Ok(assignment.usual_rewrites()) };
     let mut all: Vec<Arc<Rewrite>> = Vec::new();
     for field in fields {
         let rewrite = rewrite(field, assignment.language.whole())?;
         if !rewrite.applies(assignment.language.syntax(), assignment.options) {
-            return Err(mistake(
-                "this rewrite cannot be tested",
-                field.span(),
-                "no instance was found",
-            )
-            .help("it must keep a program's value, and use only the assignment's operators"));
+            return Err(field
+                .mistake("this rewrite cannot be tested", "no instance was found")
+                .help("it must keep a program's value, and use only the assignment's operators"));
         }
         if all.iter().any(|earlier| earlier.name() == rewrite.name()) {
             return Err(twice(field));
@@ -283,5 +263,5 @@ fn is_definition(text: &str) -> bool {
 }
 
 fn twice(field: Field<'_>) -> Diagnostic {
-    mistake("this is listed twice", field.span(), "the second time").help("remove one of them")
+    field.mistake("this is listed twice", "the second time").help("remove one of them")
 }

@@ -1,11 +1,13 @@
 //! Writes a guessed assignment as a file, with comments for the instructor who will edit it.
 
+use conabe_compare::Input;
 use conabe_compare::grading::{BuiltIn, Job};
-use conabe_core::Type;
+use conabe_core::{Op, Type};
 use conabe_toolkit::Named;
 use toml_writer::ToTomlValue;
 
-use crate::assignment::model::{Assignment, FORMAT, Part, Takes};
+use crate::assignment::language::spellings;
+use crate::assignment::model::{Assignment, FORMAT, Part};
 use crate::grade::Grade;
 
 const JOBS: &str = "\
@@ -38,7 +40,7 @@ pub fn describe(grade: &Grade) -> String {
 impl Assignment {
     /// Its forms and rewrites must be built in, since only their names are written.
     fn to_toml(&self) -> String {
-        let (syntax, (_, left_out)) = (self.language.syntax(), self.operators());
+        let syntax = self.language.syntax();
         let built_in: Vec<&str> = BuiltIn::all(self.course()).iter().map(|it| it.name).collect();
         let mut lines = vec![
             "# Mark with: abe test --assignment THIS_FILE SUBMISSION...".to_owned(),
@@ -54,11 +56,8 @@ impl Assignment {
             lines.push("# No booleans, and so no operator that takes or gives one.".to_owned());
             lines.push("booleans = false".to_owned());
         }
-        let is_implied = |spelling: &&str| {
-            let op = syntax.ops().into_iter().find(|&op| syntax.form(op).spelling == *spelling);
-            !self.has_booleans() && op.is_some_and(|op| op.gives() != Some(Type::Int))
-        };
-        let without: Vec<&str> = left_out.into_iter().filter(|it| !is_implied(it)).collect();
+        let is_implied = |op: Op| !self.has_booleans() && op.gives() != Some(Type::Int);
+        let without = spellings(self.language, |op| !self.options.allows(op) && !is_implied(op));
         lines.extend([
             "# Operators that are left out.".to_owned(),
             format!("without = {}", without.to_toml_value()),
@@ -79,7 +78,7 @@ fn part(part: &Part) -> String {
         format!("function = {}", part.function.to_toml_value()),
         format!("job = \"{}\"", part.job.name()),
     ];
-    if part.takes == Takes::Text {
+    if part.takes == Input::Text {
         lines.push("takes = \"text\"  # so its parser is tested too".to_owned());
     }
     if part.job == Job::Optimizer {

@@ -3,8 +3,9 @@
 use conabe_compare::{Breakdown, Input, Note};
 use conabe_core::wording::quote;
 use conabe_core::{Integers, Op};
-use conabe_toolkit::{Language, Named};
+use conabe_toolkit::Named;
 
+use crate::assignment::language::{lowest_level, spellings};
 use crate::comparison::plan::Findings;
 use crate::report::wording;
 
@@ -50,11 +51,9 @@ pub fn notes(findings: &Findings) -> Vec<String> {
 fn habit(note: &Note) -> Option<String> {
     Some(match note {
         Note::ExtraLines(lines) => {
-            let first: Vec<String> = lines.iter().take(3).map(|line| quote(line)).collect();
-            let more = if lines.len() > first.len() { ", …" } else { "" };
+            let lines = wording::listed(&Vec::from_iter(lines.iter().map(|it| quote(it))), 3);
             format!(
-                "Note: extra lines that it prints even with no program were set aside: {}{more}.",
-                first.join(", ")
+                "Note: extra lines that it prints even with no program were set aside: {lines}."
             )
         }
         Note::Restarts(starts, why) => {
@@ -72,26 +71,19 @@ fn habit(note: &Note) -> Option<String> {
 
 /// The flags that leave out just what the interpreter always fails on.
 fn smaller_language(Findings { report, language, options, .. }: &Findings) -> Option<String> {
-    let (syntax, unsupported) = (language.syntax(), &report.unsupported);
-    let is_out = |op: &Op| unsupported.contains(op) || !options.allows(*op);
-    let fails_all_above = |lower: &Language| {
-        let lower = lower.syntax();
-        syntax.ops().iter().all(|op| lower.ops().contains(op) || is_out(op))
-            && (lower.has_booleans() == syntax.has_booleans() || report.lacks_booleans)
-    };
-    let level =
-        std::iter::successors(language.lower(), |it| it.lower()).filter(fails_all_above).last();
-    let spell = |op: &Op| syntax.form(*op).spelling;
-    let within = level.as_ref().map_or(syntax, Language::syntax).ops();
-    let without: Vec<&str> = within.iter().filter(|op| is_out(op)).map(spell).collect();
+    let unsupported = &report.unsupported;
+    let is_out = |op: Op| unsupported.contains(&op) || !options.allows(op);
+    let lowest = lowest_level(*language, |op| !is_out(op), !report.lacks_booleans);
+    let level = Some(lowest).filter(|it| it.lang() != language.lang());
+    let without = spellings(lowest, is_out);
 
     let without = (!without.is_empty())
         .then(|| format!("--without {}", shlex::try_quote(&without.join(",")).unwrap_or_default()));
     let flags: Vec<String> =
         level.map(|it| format!("--lang {}", it.lang().name())).into_iter().chain(without).collect();
-    let names: Vec<String> = unsupported.iter().map(|op| format!("`{}`", spell(op))).collect();
+    let names = spellings(*language, |op| unsupported.contains(&op));
     (!names.is_empty()).then(|| {
-        let (names, flags) = (names.join(", "), flags.join(" "));
-        format!("It always fails on {names}. If the assignment leaves that out, add `{flags}`.")
+        let (names, flags) = (names.join("`, `"), flags.join(" "));
+        format!("It always fails on `{names}`. If the assignment leaves that out, add `{flags}`.")
     })
 }

@@ -6,7 +6,7 @@ use conabe_core::wording::printable;
 
 use crate::comparison::advice;
 use crate::comparison::plan::Findings;
-use crate::report::wording;
+use crate::report::wording::{GROUPING, actual, expected};
 
 impl Findings {
     /// The whole report.
@@ -65,7 +65,7 @@ impl Findings {
 
     pub(crate) fn describe(&self, difference: &Difference) -> String {
         let Difference { case, original, stderr, sent, means, cause, .. } = difference;
-        let name = printable(case.name());
+        let (name, syntax) = (printable(case.name()), self.language.syntax());
         let mut lines = vec![match cause {
             Cause::Printing => return self.describe_printing(&[difference]),
             Cause::OtherOutput => {
@@ -73,7 +73,7 @@ impl Findings {
                                    debug print. Print only the answer:"
                     .to_owned()
             }
-            Cause::Grouping => format!("Rule {name} is lost because {}:", wording::GROUPING),
+            Cause::Grouping => format!("Rule {name} is lost because {GROUPING}:"),
             Cause::LoneInteger => {
                 format!("Rule {name} is not followed where an integer is the whole program:")
             }
@@ -97,8 +97,8 @@ impl Findings {
         field("program:", &case.text);
         field("given as:", sent.as_deref().unwrap_or_default());
         field("means:", means.as_deref().unwrap_or_default());
-        field("expected:", &self.expected(difference));
-        field("actual:", &self.actual(difference));
+        field("expected:", &expected(difference, syntax));
+        field("actual:", &actual(difference, syntax));
         field("found in:", if *original == case.text { "" } else { original });
         field("stderr:", stderr);
         lines.join("\n")
@@ -113,17 +113,10 @@ impl Findings {
             (false, _) => "integers",
         };
         let example = |it: &&Difference| {
-            format!("\n  {} is printed as {}", self.expected(it), printable(&self.actual(it)))
+            let syntax = self.language.syntax();
+            format!("\n  {} is printed as {}", expected(it, syntax), printable(&actual(it, syntax)))
         };
         let examples: String = examples.iter().map(example).collect();
         format!("The fault is in how {what} are printed. No other rule is blamed for it:{examples}")
-    }
-
-    fn expected(&self, difference: &Difference) -> String {
-        wording::expected(difference, self.language.syntax())
-    }
-
-    fn actual(&self, difference: &Difference) -> String {
-        wording::actual(difference, self.language.syntax())
     }
 }

@@ -1,9 +1,8 @@
 //! Which functions are exercises, by their names and types.
 
-use conabe_compare::Error;
 use conabe_compare::grading::{Course, Function, Gives, HomeworkFile, Job};
+use conabe_compare::{Error, Input};
 
-use crate::assignment::model::Takes;
 use crate::grade::Guess;
 use crate::trouble::why_untried;
 
@@ -22,8 +21,8 @@ pub struct Exercise {
 }
 
 impl Exercise {
-    pub fn takes(&self) -> Takes {
-        self.function.input.map_or(Takes::Terms, Takes::of)
+    pub fn takes_text(&self) -> bool {
+        self.function.input == Some(Input::Text)
     }
 
     /// With another name, such a function is a helper wherever there are booleans.
@@ -64,9 +63,7 @@ pub fn find(
             Err(error) => guess.left_out.push((function.name.clone(), why_untried(error)?)),
         }
     }
-    exercises.sort_by_key(|it| {
-        (Job::ALL.iter().position(|job| *job == it.job), it.takes() == Takes::Text)
-    });
+    exercises.sort_by_key(|it| (Job::ALL.iter().position(|job| *job == it.job), it.takes_text()));
     Ok(exercises)
 }
 

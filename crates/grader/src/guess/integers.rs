@@ -7,7 +7,6 @@ use conabe_compare::Error;
 use conabe_compare::grading::{Course, Job, best_reading};
 use conabe_core::Integers;
 
-use crate::assignment::model::Takes;
 use crate::guess::exercises::Exercise;
 use crate::guess::quiz::Quiz;
 
@@ -41,11 +40,10 @@ pub fn guess(quiz: &mut Quiz<'_, '_>, exercises: &[Exercise]) -> Result<Integers
 /// The exercises that can show their integers, the likeliest first. One that optimizes need not
 /// fail, and one that takes text may only have a parser with no minus sign.
 fn voters(exercises: &[Exercise]) -> Vec<&Exercise> {
-    let has_terms =
-        exercises.iter().any(|it| it.takes() == Takes::Terms && it.job == Job::Evaluator);
+    let has_terms = exercises.iter().any(|it| !it.takes_text() && it.job == Job::Evaluator);
     let can_vote = |exercise: &&Exercise| {
         let optimizes = matches!(exercise.job, Job::Optimizer | Job::OptimizingEvaluator);
-        !optimizes && (exercise.takes() == Takes::Terms || !has_terms)
+        !optimizes && (!exercise.takes_text() || !has_terms)
     };
     let mut voters: Vec<&Exercise> = exercises.iter().filter(can_vote).collect();
     voters.sort_by_key(|exercise| !exercise.is_certain);

@@ -2,7 +2,7 @@
 
 use conabe_compare::grading::{BuiltIn, Course, HomeworkFile, repertoire};
 use conabe_compare::{Error, Forms, Options};
-use conabe_core::{Op, Type};
+use conabe_core::Type;
 use conabe_toolkit::{Lang, Language};
 
 /// All the forms of the course that has this `whole` language.
@@ -34,18 +34,4 @@ pub fn of_file(
     // Its operators may only have names that we do not know, so the lowest level is asked for.
     let others = ops.into_iter().filter(|op| !whole.with(Lang::Ae).syntax().ops().contains(op));
     Ok((others.fold(Options::default(), Options::without).without_booleans(), forms))
-}
-
-/// The lowest level of `language` that has all that `options` allow.
-pub fn lowest_level(language: Language, options: Options) -> Language {
-    let needed: Vec<Op> =
-        language.syntax().ops().into_iter().filter(|&op| options.allows(op)).collect();
-    let has_it_all = |level: &Language| {
-        needed.iter().all(|op| level.syntax().ops().contains(op))
-            && (level.syntax().has_booleans() || !options.allows_booleans())
-    };
-    std::iter::successors(Some(language), |it| it.lower())
-        .take_while(has_it_all)
-        .last()
-        .unwrap_or(language)
 }

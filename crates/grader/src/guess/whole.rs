@@ -5,7 +5,7 @@ use conabe_compare::{Error, Options, Unfit, Watcher};
 use conabe_core::{Code, Diagnostic, Integers, Op};
 use conabe_toolkit::{Lang, Language};
 
-use crate::assignment::language::{Mismatch, level_for_file};
+use crate::assignment::language::{Mismatch, level_for_file, lowest_level};
 use crate::assignment::model::{Assignment, Part, USUAL_SEED};
 use crate::grade::{Grade, Guess};
 use crate::guess::quiz::Quiz;
@@ -63,7 +63,7 @@ fn guess(
             language
         }
         Some(_) => language,
-        None => operators::lowest_level(language, options),
+        None => lowest_level(language, |op| options.allows(op), options.allows_booleans()),
     };
     let mut quiz = Quiz { file, language, options };
     let integers = overrides.integers.map_or_else(|| integers::guess(&mut quiz, &exercises), Ok)?;
@@ -85,7 +85,7 @@ fn guess(
         assignment.parts.push(Part {
             function: exercise.function.name.clone(),
             job,
-            takes: exercise.takes(),
+            takes: exercise.function.input.unwrap_or_default(),
             points: None,
             weights: Default::default(),
             rewrites: if job == Job::Optimizer { assignment.usual_rewrites() } else { Vec::new() },
@@ -99,7 +99,7 @@ fn guess(
         && (overrides.integers, integers) == (None, Integers::Exact)
         && options.allows(Op::Sub);
     guess.is_trivial = overrides.lang.is_none()
-        && assignment.operators().0.is_empty()
+        && assignment.operators().is_empty()
         && assignment.forms.names().is_empty();
     Ok((assignment, guess))
 }

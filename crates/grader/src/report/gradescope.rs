@@ -77,16 +77,13 @@ fn of_part(part: &PartGrade, syntax: &dyn Syntax) -> Vec<TestResult> {
         mistake_lines(&mistake, Palette::Plain).join("\n")
     };
     // What is earned is counted first, so that the hundredths add up to the part's score.
-    let (mut earned, mut lost) = (0, part.earned());
-    let worth = |counted: &mut usize, more: usize| {
-        *counted += more;
-        part.max_score().further_share(*counted - more, more, 100 * part.weight())
-    };
+    let (points, mut earned, mut lost, all) =
+        (part.max_score(), 0, part.earned(), 100 * part.weight());
     let test = |mark: &Mark| {
-        let weight = part.asked.weight(mark);
-        let score = worth(&mut earned, weight * mark.percent());
-        let max_score =
-            [score, worth(&mut lost, weight * (100 - mark.percent()))].into_iter().sum();
+        let (weight, percent) = (part.asked.weight(mark), mark.percent());
+        let score = points.further_share(&mut earned, weight * percent, all);
+        let rest = points.further_share(&mut lost, weight * (100 - percent), all);
+        let max_score = [score, rest].into_iter().sum();
         let output = match &part.report {
             Ok(report) => explain(mark, report, describe),
             Err(why) => format!("Not tried: {}", why.lines().next().unwrap_or_default()),

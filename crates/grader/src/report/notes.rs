@@ -5,6 +5,7 @@ use std::path::Path;
 use conabe_compare::grading::{BuiltIn, Course};
 use conabe_core::Integers;
 
+use crate::assignment::language::spellings;
 use crate::assignment::model::Assignment;
 use crate::grade::Grade;
 use crate::report::wording;
@@ -64,7 +65,7 @@ fn assumed(assignment: &Assignment) -> String {
         Integers::Int8 => "8-bit integers",
         _ => "exact integers",
     };
-    let lists = [assignment.operators().0.join(" "), assignment.forms.names().join(" ")];
+    let lists = [assignment.operators().join(" "), assignment.forms.names().join(" ")];
     let lists: Vec<String> =
         lists.iter().filter(|it| !it.is_empty()).map(|it| format!("`{it}`")).collect();
     match lists.join(" and ") {
@@ -76,9 +77,8 @@ fn assumed(assignment: &Assignment) -> String {
 /// The course's operators and forms that `assignment` leaves out.
 fn lacking(assignment: &Assignment) -> Vec<&'static str> {
     let (whole, asked) = (assignment.language.whole(), assignment.forms.names());
-    let ops = whole.syntax().ops().into_iter().filter(|&op| !assignment.options.allows(op));
     let forms = BuiltIn::all(assignment.course()).iter().filter(|it| !asked.contains(&it.name));
     // The course's `-` of one operand must not be taken for the operator.
     let forms = forms.map(|form| if form.name == "-" { "(- a)" } else { form.name });
-    ops.map(|op| whole.syntax().form(op).spelling).chain(forms).collect()
+    spellings(whole, |op| !assignment.options.allows(op)).into_iter().chain(forms).collect()
 }

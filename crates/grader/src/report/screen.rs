@@ -1,11 +1,10 @@
 //! A grade in words, to fit a screen.
 
 use anstyle::{AnsiColor, Style};
-use conabe_compare::{Mark, Verdict};
+use conabe_compare::{Input, Mark, Verdict};
 use conabe_core::wording::printable;
 use conabe_toolkit::Palette;
 
-use crate::assignment::model::Takes;
 use crate::grade::{Grade, PartGrade};
 use crate::report::mistakes::{self, Mistake};
 use crate::report::wording;
@@ -78,17 +77,10 @@ impl Grade {
 
     fn table(&self, palette: Palette) -> Vec<String> {
         let cells = |part: &PartGrade| {
-            let on_text = if part.asked.takes == Takes::Text { ", on text" } else { "" };
-            [
-                printable(&part.asked.function).into_owned(),
-                part.asked
-                    .job
-                    .name()
-                    .replace("-evaluator", " evaluator")
-                    .replace("-checker", " checker")
-                    + on_text,
-                format!("{} of {}", part.score(), part.max_score()),
-            ]
+            let on_text = if part.asked.takes == Input::Text { ", on text" } else { "" };
+            let job = part.asked.job.name().replace('-', " ").replace("well ", "well-") + on_text;
+            let score = format!("{} of {}", part.score(), part.max_score());
+            [printable(&part.asked.function).into_owned(), job, score]
         };
         let rows: Vec<[String; 3]> = self.parts.iter().map(cells).collect();
         let [names, jobs, scores] = [0, 1, 2]
@@ -111,11 +103,8 @@ impl Grade {
         let mut lines = Vec::new();
         for part in &self.parts {
             if let Err(why) = &part.report {
-                lines.push(paint(
-                    palette,
-                    BAD,
-                    &format!("{} cannot be tested:", part.asked.function),
-                ));
+                let heading = format!("{} cannot be tested:", part.asked.function);
+                lines.push(paint(palette, BAD, &heading));
                 let why = why.lines().take(MOST_LINES);
                 lines.extend(why.map(|line| paint(palette, PLAIN, &format!("  {line}"))));
             }

@@ -47,12 +47,13 @@ pub fn one_line(text: &str) -> String {
 
 /// `Not tested: a, b.`, unless there are no `names`.
 pub fn sentence(opening: &str, names: &[impl AsRef<str>]) -> Option<String> {
-    let listed: Vec<&str> = names.iter().take(MOST_LISTED).map(AsRef::as_ref).collect();
-    let more = match names.len() - listed.len() {
-        0 => String::new(),
-        more => format!(", and {more} more"),
-    };
-    (!names.is_empty()).then(|| format!("{opening}: {}{more}.", listed.join(", ")))
+    (!names.is_empty()).then(|| format!("{opening}: {}.", listed(names, MOST_LISTED)))
+}
+
+/// `a, b, and 3 more`
+pub fn listed(names: &[impl AsRef<str>], most: usize) -> String {
+    let more = (names.len() > most).then(|| format!("and {} more", names.len() - most));
+    names.iter().take(most).map(AsRef::as_ref).chain(more.as_deref()).collect::<Vec<_>>().join(", ")
 }
 
 /// Says which of a file's constructors were taken for which of ours, if any were.

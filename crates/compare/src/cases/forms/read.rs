@@ -48,9 +48,6 @@ pub fn equation(
     syntax: &dyn Syntax,
     text: &str,
 ) -> Result<(Vec<Slot<LooseNode>>, DerivedForm), Diagnostic> {
-    if text.len() > MOST_BYTES {
-        return Err(too_many("bytes in a rewrite", MOST_BYTES));
-    }
     let file = File { syntax, text: &blank(syntax, text)? };
     let (left, right) = file.sides(file.trim(Span::at(0, text.len())))?;
     let (form, names) = file.form(left, right)?;

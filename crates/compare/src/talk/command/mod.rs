@@ -6,6 +6,6 @@
 mod batch;
 mod extra_lines;
 pub mod interpreter;
-mod runner;
+pub mod runner;
 mod sentinel;
 pub mod session;

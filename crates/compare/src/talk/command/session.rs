@@ -3,13 +3,10 @@
 use std::num::NonZeroUsize;
 
 use crate::cases::case::Case;
-use crate::cases::oracle::Oracle;
 use crate::talk::command::batch::Batches;
-use crate::talk::command::interpreter::Interpreter;
 use crate::talk::command::runner::Runner;
 use crate::talk::error::Error;
 use crate::talk::examinee::{Breakdown, Examinee, Note, Reply};
-use crate::talk::watcher::Watcher;
 
 pub struct Session<'a> {
     runner: Runner<'a>,
@@ -17,15 +14,8 @@ pub struct Session<'a> {
 }
 
 impl<'a> Session<'a> {
-    pub fn open(
-        oracle: Oracle<'a>,
-        interpreter: &'a Interpreter,
-        watcher: &'a dyn Watcher,
-    ) -> Result<Self, Error> {
-        Ok(Self {
-            runner: Runner::open(oracle, interpreter, watcher)?,
-            batches: Batches::default(),
-        })
+    pub fn new(runner: Runner<'a>) -> Self {
+        Self { runner, batches: Batches::default() }
     }
 }
 

@@ -5,7 +5,6 @@ use conabe_core::{Integers, eval};
 use crate::cases::case::Case;
 use crate::cases::job::Job;
 use crate::cases::loose::build;
-use crate::cases::options::Options;
 use crate::cases::oracle::Oracle;
 use crate::talk::answer::{Answer, abridge};
 use crate::talk::error::Error;
@@ -20,14 +19,13 @@ use crate::talk::process::Ending;
 pub struct Callee<'f, 'a> {
     file: &'f mut HomeworkFile<'a>,
     expression: &'f str,
-    reader: ReplyReader,
+    reader: ReplyReader<'f>,
 }
 
 /// Makes replies of what a driver says.
 #[derive(Clone, Copy)]
-struct ReplyReader {
-    options: Options,
-    integers: Integers,
+struct ReplyReader<'f> {
+    oracle: Oracle<'f>,
     input: Input,
     /// An exception is a way to fail, except for a function with a job and a better way.
     may_throw: bool,
@@ -37,11 +35,11 @@ impl<'f, 'a> Callee<'f, 'a> {
     pub fn new(
         file: &'f mut HomeworkFile<'a>,
         expression: &'f str,
-        Oracle { options, integers, .. }: Oracle<'_>,
+        oracle: Oracle<'f>,
     ) -> Result<Self, Error> {
         let Call { input, can_refuse, .. } = file.call(expression)?;
-        let may_throw = options.job.is_none_or(|job| !can_refuse && job != Job::Optimizer);
-        Ok(Self { file, expression, reader: ReplyReader { options, integers, input, may_throw } })
+        let may_throw = oracle.options.job.is_none_or(|job| !can_refuse && job != Job::Optimizer);
+        Ok(Self { file, expression, reader: ReplyReader { oracle, input, may_throw } })
     }
 
     /// `case` in the file's constructors or else one that it lacks, if the function takes those.
@@ -84,15 +82,15 @@ impl Examinee for Callee<'_, '_> {
     }
 }
 
-impl ReplyReader {
+impl ReplyReader<'_> {
     fn next(self, file: &HomeworkFile<'_>, driver: &mut Driver<'_>) -> Result<Reply, Error> {
-        let mut last_line = String::new();
+        let (Oracle { options, integers, .. }, mut last_line) = (self.oracle, String::new());
         let (answer, cost) = match driver.next(file.submitted.timeout, |line| last_line = line)? {
-            Next::Message(Message::Result(text)) if self.options.job == Some(Job::Optimizer) => {
-                return Ok(optimized(file, &text, self.integers));
+            Next::Message(Message::Result(text)) if options.job == Some(Job::Optimizer) => {
+                return Ok(optimized(file, &text, integers));
             }
             Next::Message(Message::Result(text)) => {
-                (results::answer(&text, self.options.question, file.vocabulary()), Cost::Cheap)
+                (results::answer(&text, options.question, file.vocabulary()), Cost::Cheap)
             }
             Next::Message(Message::Refusal(text)) => (Answer::Failure(abridge(&text)), Cost::Cheap),
             Next::Message(Message::Exception(text)) => {

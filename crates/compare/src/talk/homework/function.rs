@@ -94,9 +94,10 @@ impl Function {
 
     /// Whether it could be an exercise, as far as its name goes.
     pub fn sounds_like_an_exercise(&self) -> bool {
-        // A parser's tables have `opt` in `optional` and `opTable`.
-        let optimizes = self.has(OPTIMIZES) && (self.input.is_some() || self.has(&["optimi"]));
-        (self.has(EVALUATES) || self.starts(CALCULATES) || self.starts(&["typeof"]) || optimizes)
+        (self.has(EVALUATES)
+            || self.has(OPTIMIZES)
+            || self.starts(CALCULATES)
+            || self.starts(&["typeof"]))
             && !(self.name.ends_with('?') || self.starts(&["test", "show", "print"]))
     }
 

@@ -25,7 +25,11 @@ pub fn start<'w>(
     watcher: &'w dyn Watcher,
 ) -> Result<Started<'w>, Error> {
     let course = Course::of(syntax);
-    let unfit = match load(submitted, syntax, watcher) {
+    let load = |submitted: &Submitted| match course {
+        Course::Con => Racket::load(submitted, watcher),
+        Course::Abe => Haskell::load(submitted, syntax, watcher),
+    };
+    let unfit = match load(submitted) {
         Err(Error::Start(why) | Error::TemporaryFile(why)) => Unfit::Unreadable(why),
         Err(Error::Homework(Unfit::Broken(why))) => match binary_kind(&submitted.file) {
             Some(kind) => {
@@ -40,36 +44,16 @@ pub fn start<'w>(
         },
         other => return other,
     };
-    load_an_empty_file(submitted, syntax, watcher)?;
-    Err(unfit.into())
-}
 
-fn load<'w>(
-    submitted: &Submitted,
-    syntax: &dyn Syntax,
-    watcher: &'w dyn Watcher,
-) -> Result<Started<'w>, Error> {
-    match Course::of(syntax) {
-        Course::Con => Racket::load(submitted, watcher),
-        Course::Abe => Haskell::load(submitted, syntax, watcher),
-    }
-}
-
-fn load_an_empty_file(
-    like: &Submitted,
-    syntax: &dyn Syntax,
-    watcher: &dyn Watcher,
-) -> Result<(), Error> {
     let workspace = Workspace::new().map_err(Error::TemporaryFile)?;
     let (file, folder) = (workspace.root().join("empty"), Some(workspace.root().to_owned()));
     fs::write(&file, syntax.header().unwrap_or_default()).map_err(Error::TemporaryFile)?;
-    match load(&Submitted { file, folder, ..like.clone() }, syntax, watcher) {
+    match load(&Submitted { file, folder, ..submitted.clone() }) {
         Err(Error::Homework(Unfit::Broken(why))) => {
-            let (host, why) = (Course::of(syntax).host(), why.split_whitespace());
-            let why = why.collect::<Vec<_>>().join(" ");
+            let (host, why) = (course.host(), why.split_whitespace().collect::<Vec<_>>().join(" "));
             Err(Error::Start(io::Error::other(format!("`{host}` fails on an empty file: {why}"))))
         }
-        other => other.map(drop),
+        other => other.and(Err(unfit.into())),
     }
 }
 
