@@ -17,6 +17,8 @@ mod grading {
     mod class;
     mod compare;
     #[cfg(unix)]
+    mod editions;
+    #[cfg(unix)]
     mod faults;
     mod forms;
     #[cfg(unix)]
@@ -25,6 +27,8 @@ mod grading {
     mod homework;
     #[cfg(unix)]
     mod loading;
+    #[cfg(unix)]
+    mod optimizers;
     #[cfg(target_os = "linux")]
     mod processes;
     #[cfg(unix)]

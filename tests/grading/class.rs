@@ -97,9 +97,9 @@ fn a_closed_pipe_drops_nobody() {
     let folder = class(&[]);
     (0..40).for_each(|student| drop(folder.file(&format!("class/s{student}/a.zip"), "")));
     // The reader is gone before we start.
-    let command = format!("{TEST} --csv marks.csv --reports r class/*");
+    let command = format!("{TEST} --csv new.csv --reports r class/*");
     folder.shell(&format!("mkfifo f; (read _ <f; {command}) | (exec <&-; echo >f)"));
-    assert_eq!(folder.read("marks.csv").lines().count(), 41);
+    assert_eq!(folder.read("new.csv").lines().count(), 41);
     assert_eq!(fs::read_dir(folder.path("r")).unwrap().count(), 40);
 }
 
@@ -110,6 +110,7 @@ fn the_table_goes_where_its_path_leads() {
         "\u{FEFF}{HEADINGS}janedoe2,,,3,\"Not marked: there is no `p1.hs` in it, and `José.zip` is a zip, \
          not Haskell.\"\n"
     );
+    folder.file("marks.csv", "");
     symlink("marks.csv", folder.path("link.csv")).unwrap();
     let write =
         |to| folder.shell(&format!("cd class; $ABE test --assignment ../a.toml --csv {to} *"));
@@ -118,6 +119,111 @@ fn the_table_goes_where_its_path_leads() {
     }
     fs::remove_file(folder.path("class/new.csv")).unwrap();
     assert!(write("/dev/stdout").stdout.ends_with(&table));
+
+    for to in ["/dev/stdout >>", "/dev/stderr 2>>", "/dev/fd/3 3>>"] {
+        folder.file("log", OLD);
+        folder.shell(&format!("cd class; $ABE test --assignment ../a.toml * --csv {to}../log"));
+        let log = folder.read("log");
+        assert!(log.starts_with(OLD) && log.ends_with(&table), "{to}: {log}");
+    }
+    folder.shell(&format!("{TEST} --gradescope /dev/stdout class/* >>marks.csv"));
+    let log = folder.read("marks.csv");
+    assert!(log.starts_with(&table) && log.matches("\"tests\"").count() == 1, "{log}");
+}
+
+#[test]
+fn a_run_that_marks_no_one_keeps_the_table() {
+    let folder = class(&[("a/a.zip", ""), ("b/b.pdf", "")]);
+    let output = folder.shell(&format!("{TEST} --csv marks.csv class/*"));
+    assert_eq!(output.stderr, "note: no one was marked, so `marks.csv` is left as it was\n");
+    assert_eq!((output.code, &*folder.read("marks.csv")), (2, OLD));
+}
+
+#[test]
+fn a_report_is_named_after_its_submission_alone_and_names_it() {
+    let folder = class(&[("group 1/a.zip", ""), ("group-1/b.zip", ""), ("Group 1/c.zip", "")]);
+    let reports = || folder.shell("head -qn1 r/* | sort").stdout;
+    folder.shell(&format!("{TEST} --reports r class/*"));
+    let first = reports();
+    assert!(first.lines().count() == 3 && first.contains("Submission: class/group 1\n"), "{first}");
+    folder.shell(&format!("{TEST} --reports r class/group-1"));
+    assert_eq!(reports(), first);
+}
+
+#[test]
+fn a_link_is_not_said_to_be_missing() {
+    let folder = class(&[("a/notes.txt", "")]);
+    symlink(folder.file("elsewhere.hs", RIGHT), folder.path("class/a/p1.hs")).unwrap();
+    for command in [TEST, "$ABE test"] {
+        let output = folder.shell(&format!("{command} class/a"));
+        assert!(output.stderr.contains("`class/a/p1.hs` is a link"), "{output:?}");
+    }
+}
+
+#[test]
+#[ignore = "needs setpriv, if run by root"]
+fn a_folder_that_cannot_be_read_is_not_said_to_be_empty() {
+    let folder = class(&[("a/p1.hs", RIGHT)]);
+    // Root reads anything, unless it gives up the right to.
+    let unprivileged = "$([ $(id -u) = 0 ] && echo setpriv --bounding-set -all)";
+    let output =
+        folder.shell(&format!("chmod 0 class/a; {unprivileged} {TEST} class/a; chmod 700 class/a"));
+    assert!(output.stderr.contains("`class/a` cannot be read: permission denied"), "{output:?}");
+}
+
+#[test]
+fn a_host_that_is_always_killed_stops_the_run() {
+    let folder = class(&[("a/p1.hs", RIGHT)]);
+    let path = mock_ghc(&folder, &format!("echo >>{}; kill -KILL $$", folder.path("starts")));
+    let output = folder.shell(&format!("{path} {TEST} --csv marks.csv class/*"));
+    assert_stops(&folder, output, 2, "killed from outside");
+    assert_eq!(folder.read("starts").len(), 3);
+}
+
+#[test]
+#[ignore = "needs GHC"]
+fn a_host_that_is_killed_once_costs_no_mark() {
+    let folder = class(&[]);
+    // The host kills itself in the midst of its answers, the first time only.
+    let dies = format!(
+        "import System.IO.Unsafe\nimport System.Process
+dies = unsafePerformIO (callCommand \"! mkdir {} || kill -KILL $PPID\")\n",
+        folder.path("died")
+    );
+    folder.file("p1.hs", dies + &RIGHT.replace("= eval a -", "= dies `seq` eval a -"));
+    assert!(folder.shell(&format!("{TEST} p1.hs")).ok().ends_with("Score: 3 of 3.\n"));
+    assert!(fs::exists(folder.path("died")).unwrap());
+}
+
+#[test]
+#[ignore = "needs GHC"]
+fn only_a_students_own_work_is_marked() {
+    let folder = class(&[
+        ("a/P1.hs", RIGHT),
+        ("a/old/p1.hs", ""),
+        ("b/p1 (1).hs", RIGHT),
+        ("b/starter/p1.hs", ""),
+        ("c/first/p0.hs", ""),
+        ("c/second/p1.hs", RIGHT),
+        ("d/starter/p1.hs", ""),
+        ("late/e/p1.hs", RIGHT),
+        ("late/f/p1.hs", RIGHT),
+    ]);
+    symlink("../a/P1.hs", folder.path("class/d/p1.hs")).unwrap();
+    let output = folder.shell(&format!("{TEST} --json class/*"));
+    let grades = output.objects();
+    let outcome = |it: &serde_json::Value| it.get("error").unwrap_or(&it["score"]).to_string();
+    assert_eq!(
+        grades.iter().map(outcome).collect::<Vec<_>>(),
+        [
+            "3",
+            "3",
+            "3",
+            "\"`class/d/p1.hs` is a link, and links are not followed\"",
+            "\"`class/late` seems to hold several students' work; write `class/late/*`\""
+        ]
+    );
+    assert!(output.code == 2 && grades[4]["marked"] == false);
 }
 
 #[test]
@@ -167,13 +273,13 @@ h.hs,0,0,3,Lost in: eval (all).
 #[ignore = "needs GHC"]
 fn a_report_is_what_the_student_would_see() {
     let wrong = RIGHT.replace("a - eval", "a + eval");
-    let folder = class(&[("a/p1.hs", &wrong), ("A.hs", "eval = \x1b[2J")]);
+    let folder = class(&[("a/p1.hs", &wrong), ("b.hs", "eval = \x1b[2J")]);
     folder.shell(&format!("{TEST} --color always --reports out/r class/*"));
     assert_eq!(
         folder.read("out/r/report-class-a.txt"),
-        folder.shell(&format!("{TEST} class/a")).stdout
+        "Submission: class/a\n\n".to_owned() + &folder.shell(&format!("{TEST} class/a")).stdout
     );
-    let broken = folder.read("out/r/report-class-A-hs.txt");
+    let broken = folder.read("out/r/report-class-b-hs.txt");
     assert!(broken.contains("lexical error") && broken.ends_with("Score: 0 of 3.\n"), "{broken}");
     assert!(!broken.contains('\x1b'));
 }

@@ -113,6 +113,15 @@ fn a_rewrite_is_looked_for_in_each_place_of_each_operator() {
 #[ignore = "needs Racket"]
 fn a_racket_file_is_asked_for_what_it_has() {
     passes_and_says("a.rkt", UNARY, "lacks `+ - * / <= and or not (- a) % cond`");
+    let behind_a_parser = UNARY.replace(
+        "(define (interp e)",
+        "(define (interp e) (unless (valid? e) (error \"parse error\"))",
+    ) + "(define (valid? e)
+             (match e
+               [(list (or 'add1 'sub1 'zero?) a) (valid? a)]
+               [(list 'if c a b) (andmap valid? (list c a b))]
+               [_ (or (integer? e) (boolean? e))]))";
+    passes_and_says("a.rkt", &behind_a_parser, "`add1 sub1 zero? if`");
     let throws = homework("hw2.rkt", &[("(remainder (interp a) (interp b))", "(error \"to do\")")]);
     assert_eq!(lost(&grade("a.rkt", &throws)), "interp: %");
     let negates_literals = homework("hw2.rkt", &[("(- (interp a)))", "(- a))")]);

@@ -63,6 +63,27 @@ fn a_helper_is_told_by_its_name_or_by_how_little_it_does() {
 
 #[test]
 #[ignore = "needs GHC"]
+fn a_plain_name_is_a_helpers_only_beside_a_handouts_exercise() {
+    let partial = |name| (name, "undefined", "undefined");
+    let beside =
+        |other| grade("p.hs", &evaluators(&[partial("eval"), (other, "a + b", "a - b")]), &[]);
+    assert_eq!(tested(&beside("evalAE")), ["evalAE"]);
+    assert!(beside("evalAE")["notes"].to_string().contains("Not tested: eval."));
+    assert_eq!(tested(&beside("evalAgain")), ["eval", "evalAgain"]);
+    let unfinished = evaluators(&[partial("evalM"), ("evalAE", "a + b", "a - b")]);
+    assert_eq!(tested(&grade("p.hs", &unfinished, &[])), ["evalM", "evalAE"]);
+}
+
+#[test]
+#[ignore = "needs GHC"]
+fn a_constant_is_no_exercise() {
+    let constants: String = (0..30).map(|n| format!("evalM_t{n} = evalM (Num {n})\n")).collect();
+    let grade = grade("p.hs", &(homework("first.hs", &[]) + &constants), &[]);
+    assert!(grade["passed"] == true && !grade.to_string().contains("evalM_t"), "{grade}");
+}
+
+#[test]
+#[ignore = "needs GHC"]
 fn many_slips_do_not_make_an_evaluator_one_of_well_typed_programs() {
     let slips = [("(x + y)", "(x + x)"), ("(x * y)", "(x * x)"), ("(x <= y)", "(x < y)")];
     let grade = grade("p.hs", &homework("second.hs", &slips).replace("evalErr", "evalS"), &[]);

@@ -176,12 +176,12 @@ fn slips_in_the_type_checker_and_the_optimizer() {
             (
                 "optimize (Mult l r) = Mult (optimize l) (optimize r)\n",
                 "",
-                "optimize: MultE; interpOptM: MultE",
+                "optimize: MultE plus-zero if-literal; interpOptM: MultE",
             ),
             (
                 "optimize (Exp l r) = Exp (optimize l) (optimize r)\n",
                 "",
-                "optimize: Exp; interpOptM: Exp",
+                "optimize: Exp plus-zero if-literal; interpOptM: Exp",
             ),
             (
                 "Minus (optimize l) (optimize r)",
