@@ -35,7 +35,7 @@ token = Reader $ \input -> case input of
   word : rest | Just value <- maybe (readMaybe word) id (lookup word common) -> (value, rest)
   _ -> unexpected "a field that fits your data type" input
   -- Most fields are one of these, and `read` is slow.
-  where common = [(word, readMaybe word) | word <- words "2 1 0 True False 3 7"]
+  where common = [(word, readMaybe word) | word <- words "2 1 0 True False 3 7 4 5 9 8 6"]
 
 unexpected :: String -> [String] -> a
 unexpected wanted input =
