@@ -181,18 +181,28 @@ fn a_host_that_is_always_killed_stops_the_run() {
 }
 
 #[test]
-#[ignore = "needs GHC"]
+#[ignore = "needs GHC and Racket"]
 fn a_host_that_is_killed_once_costs_no_mark() {
-    let folder = class(&[]);
-    // The host kills itself in the midst of its answers, the first time only.
-    let dies = format!(
-        "import System.IO.Unsafe\nimport System.Process
-dies = unsafePerformIO (callCommand \"! mkdir {} || kill -KILL $PPID\")\n",
-        folder.path("died")
-    );
-    folder.file("p1.hs", dies + &RIGHT.replace("= eval a -", "= dies `seq` eval a -"));
-    assert!(folder.shell(&format!("{TEST} p1.hs")).ok().ends_with("Score: 3 of 3.\n"));
-    assert!(fs::exists(folder.path("died")).unwrap());
+    for signal in ["KILL", "TERM"] {
+        let folder = class(&[]);
+        // Each host has itself killed in the midst of its answers, the first time only.
+        let kill = |name| format!("! mkdir {} || kill -{signal} $PPID", folder.path(name));
+        let haskell = format!(
+            "import System.IO.Unsafe\nimport System.Process\ndies = unsafePerformIO (callCommand {:?})\n",
+            kill("ghc")
+        );
+        folder.file("p1.hs", haskell + &RIGHT.replace("= eval a -", "= dies `seq` eval a -"));
+        assert!(folder.shell(&format!("{TEST} p1.hs")).ok().ends_with("Score: 3 of 3.\n"));
+
+        let dies = "(begin (force dies) (remainder (interp a) (interp b)))";
+        let racket = homework("hw2.rkt", &[("(remainder (interp a) (interp b))", dies)]);
+        folder.file(
+            "hw2.rkt",
+            format!("{racket} (define dies (delay (system {:?})))", kill("racket")),
+        );
+        assert!(folder.shell("$ABE test hw2.rkt").ok().ends_with("Score: 21 of 21.\n"));
+        assert!(["ghc", "racket"].iter().all(|name| fs::exists(folder.path(name)).unwrap()));
+    }
 }
 
 #[test]

@@ -39,7 +39,7 @@ pub struct Case {
 }
 
 /// What gets a mark.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum Criterion {
     Rule(&'static str),
     Form(Arc<str>),

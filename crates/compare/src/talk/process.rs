@@ -144,14 +144,13 @@ impl Ending {
         matches!(self, Ending::Exited(status) if status.success())
     }
 
-    /// Whether it got signal 9. A shell that wraps it says so by a status of 128 more.
+    /// Whether it got `SIGKILL` or `SIGTERM`. A shell that wraps it adds 128 to their numbers.
     pub fn is_a_kill(self) -> bool {
         let Ending::Exited(status) = self else { return false };
+        let signal = status.code().map(|code| code.wrapping_sub(128));
         #[cfg(unix)]
-        if std::os::unix::process::ExitStatusExt::signal(&status) == Some(9) {
-            return true;
-        }
-        status.code() == Some(128 + 9)
+        let signal = signal.or(std::os::unix::process::ExitStatusExt::signal(&status));
+        matches!(signal, Some(9 | 15))
     }
 }
 

@@ -68,17 +68,13 @@ impl<'t> Blame<'t> {
 
     /// The programs to report: one for each rule at fault.
     pub fn findings(&self) -> Vec<&Entry> {
-        let mut findings: Vec<&Entry> = Vec::new();
         let misgrouped = self.excuses.misgrouped().filter(|it| !self.falls_on(&it.case.criterion));
         let misgrouped = misgrouped.min_by_key(|entry| (entry.complexity, &entry.case.text));
         let mut all: Vec<&Entry> = self.excuses.literals().chain(self.culprits.clone()).collect();
-        all.extend(self.mistyped.iter().map(|it| &it.example));
-        for entry in all.into_iter().chain(misgrouped) {
-            if findings.iter().all(|other| other.case.criterion != entry.case.criterion) {
-                findings.push(entry);
-            }
-        }
-        findings
+        all.extend(self.mistyped.iter().map(|it| &it.example).chain(misgrouped));
+        let mut seen = HashSet::new();
+        all.retain(|entry| seen.insert(&entry.case.criterion));
+        all
     }
 
     pub fn falls_on(&self, criterion: &Criterion) -> bool {

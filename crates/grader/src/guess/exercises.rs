@@ -69,11 +69,8 @@ pub fn find(
 
 fn is_named_as_exercise(function: &Function, all: &[Function]) -> bool {
     let is_plain = |it: &Function| PLAIN_NAMES.contains(&&*it.name);
-    let is_rival = |it: &Function| {
-        it.has_usual_name()
-            && !is_plain(it)
-            && (it.input, it.apparent_job()) == (function.input, function.apparent_job())
-    };
+    let role = |it: &Function| (it.input, it.apparent_job());
+    let is_rival = |it| Function::has_usual_name(it) && !is_plain(it) && role(it) == role(function);
     function.has_usual_name() && !(is_plain(function) && all.iter().any(is_rival))
 }
 

@@ -26,6 +26,8 @@ const LOAD_TIME: Duration = Duration::from_secs(30);
 const MOST_BYTES: usize = 16 << 20;
 /// How many of those lines are kept.
 const MOST_LINES: usize = 50_000;
+/// How GHC and Racket end a line when they catch the signal to terminate.
+const LAST_WORDS: [&str; 3] = ["signal: 15", "user break", "terminate break"];
 
 pub struct Driver<'w> {
     process: Process,
@@ -118,15 +120,20 @@ impl<'w> Driver<'w> {
         mut overhear: impl FnMut(String),
     ) -> Result<Next, Error> {
         let is_tagged = |message: &Message| !matches!(message, Message::Untagged(_));
-        let mut ending = Ending::Done;
+        let (mut ending, mut is_killed) = (Ending::Done, false);
         if !self.inbox.iter().any(is_tagged) {
             ending = self.process.follow(timeout, MOST_BYTES, self.watcher, |lines| {
                 let before = self.inbox.len();
+                is_killed |=
+                    lines.iter().any(|line| LAST_WORDS.iter().any(|it| line.ends_with(it)));
                 self.inbox.extend(lines.iter().map(|line| Message::read(&self.tag, line)));
                 let is_done = self.inbox.range(before..).any(is_tagged);
                 self.inbox.drain(..self.inbox.len().min(before).saturating_sub(MOST_LINES));
                 if is_done { Progress::Done } else { Progress::None }
             })?;
+        }
+        if is_killed || ending.is_a_kill() {
+            return Err(Error::Killed);
         }
         while let Some(message) = self.inbox.pop_front() {
             match message {
@@ -134,7 +141,7 @@ impl<'w> Driver<'w> {
                 tagged => return Ok(Next::Message(tagged)),
             }
         }
-        if ending.is_a_kill() { Err(Error::Killed) } else { Ok(Next::End(ending)) }
+        Ok(Next::End(ending))
     }
 
     /// What the host and the driver had to say in `messages`, to be shown to the student.

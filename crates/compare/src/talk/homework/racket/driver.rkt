@@ -225,4 +225,5 @@
 (define own (if namespace (functions-in namespace) '()))
 (for ([entry own]) (say "function" (car entry)))
 (say "ready" "")
-(serve namespace own)
+;; A signal between two programs would otherwise end it without a word.
+(with-handlers ([exn:break? (report "trouble")]) (serve namespace own))
