@@ -27,7 +27,7 @@ export function showOutcome(analysis: Analysis, mend: (fix: Fix) => void): void 
   const fix = error?.fix;
   byId("details", HTMLDivElement).replaceChildren(
     ...(error ? details(error) : []),
-    ...(fix ? [element("p", {}, button("Apply the fix", () => mend(fix)))] : []),
+    ...(fix ? [fixButton(() => mend(fix))] : []),
     ...[...remarks, ...warnings].map(note),
   );
 }
@@ -55,6 +55,10 @@ function showTranslation(translation: Translation | null): void {
 
 export function note(message: Message): HTMLElement {
   return box("note", element("p", {}, ...prose(message.text)), ...details(message));
+}
+
+function fixButton(apply: () => void): HTMLElement {
+  return element("p", {}, button("Apply the fix", apply));
 }
 
 function details({ labels, help }: Message): HTMLElement[] {
