@@ -3,7 +3,7 @@
 use std::fs;
 
 use conabe_core::{Code, Integers, Syntax, eval};
-use conabe_infix::{Abe, Level};
+use conabe_infix::{Abe, Level, Truthiness};
 use conabe_sexpr::Con;
 
 use crate::languages::laws::follow_fixes;
@@ -43,6 +43,7 @@ fn followed_fixes_give_what_was_meant() {
             ("-- sum\n1 + 2 # of two {- and -}", "3"),
             ("if true: 1 else: 2", "1"),
             ("1 < = 2", "true"),
+            ("(1 <= 2) == isZero 0", "true"),
             ("[1 − 2] * 3", "-3"),
             ("if ture than 1 else2", "1"),
         ],
@@ -75,15 +76,19 @@ fn what_is_not_sure_gets_words_alone() {
             ("-7 % 2", "languages differ"),
             ("1 < 2 < 3", "do not chain"),
             ("1 < 2 == 3 < 4", "do not chain"),
+            ("1 <= 2 == true", "do not chain"),
             ("not 0", "only booleans"),
             ("1 or 2", "only booleans"),
             ("true ? 1 : 2", "`if TEST then A else B`"),
             ("if true then 1 else 2 fi", "nothing closes an `if`"),
             ("2 ** 3", "no powers"),
             ("2²", "pasted"),
+            ("noZero 1", "its only words"),
+            ("isntZero 1", "its only words"),
             ("if0 1 then 2 else 3", "test with `isZero`"),
         ],
     );
+    words_alone(&Abe::default().with_truthiness(Truthiness::Nonzero), &[("6 & 3", "booleans")]);
     words_alone(&Abe::new(Level::Ae), &[("1 < 2", "`<=`")]);
     words_alone(&Abe::default().with_integers(Integers::Natural), &[("-(1)", "from zero")]);
     words_alone(
@@ -91,6 +96,10 @@ fn what_is_not_sure_gets_words_alone() {
         &[
             ("(modulo -7 2)", "if neither is negative"),
             ("(add2 5)", "its only names"),
+            ("(add10 5)", "its only names"),
+            ("(nzero? 1)", "its only names"),
+            ("(!zero? 1)", "its only names"),
+            ("(// 7 2)", "to divide"),
             ("(nand #t #f)", "its only names"),
             ("(ad1 1 2)", "its only names"),
             ("(= (/ 1 0))", "two integers"),

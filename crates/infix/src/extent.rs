@@ -25,11 +25,13 @@ pub fn slip(text: &str, at: usize, habit: Habit) -> Option<Slip<'_>> {
     let index = spans.iter().position(|span| span.end() > at)?;
     let (Role::Prefix(binding) | Role::Infix(binding)) = roles[index] else { return None };
     let is_infix = roles[index] == Role::Infix(binding);
-    let first = index - if is_infix { reach_left(&roles[..index], binding) } else { 0 };
+    // Comparisons group neither way, since languages differ on `a < b == c`.
+    let compares = Some(binding) == binding_of(Op::Leq);
+    let loosest = binding + u8::from(compares);
+    let first = index - if is_infix { reach_left(&roles[..index], loosest) } else { 0 };
     let last = index + reach_right(&roles[index + 1..], binding);
     let (before, after) = (roles[..first].last(), roles.get(last + 1));
-    // Languages differ on `a < b == c`.
-    if Some(binding) == binding_of(Op::Leq) && after == Some(&Role::Infix(binding)) {
+    if compares && [before, after].contains(&Some(&Role::Infix(binding))) {
         return None;
     }
     let (span, operator) = (Span::new(spans[first].start(), spans[last].end()), spans[index]);
@@ -41,7 +43,7 @@ pub fn slip(text: &str, at: usize, habit: Habit) -> Option<Slip<'_>> {
     Some(Slip::Habit(span, habit, left.into_iter().chain([right]).collect(), around))
 }
 
-/// How many of the last `roles` make the left operand of an operator that binds so tightly.
+/// How many of the last `roles` make a left operand, in which nothing binds more loosely.
 fn reach_left(roles: &[Role], binding: u8) -> usize {
     let mut depth = 0;
     let belongs = |role: &&Role| {

@@ -63,7 +63,8 @@ pub fn word(atom: &str) -> Option<Remedy> {
         "=" | "==" | "eq?" | "equal?" => Is(Habit::Equal),
         "then" | "else" => Words("write `(if TEST THEN ELSE)`, with no words between the parts"),
         "cond" | "when" | "unless" => Words("write nested `if`s: `(if a x (if b y z))`"),
-        "//" | "/*" => Words("comments start with `;`, or stand between `#|` and `|#`"),
+        "//" => Words("a comment starts with `;`; to divide, rounding toward zero, write `/`"),
+        "/*" => Words("comments start with `;`, or stand between `#|` and `|#`"),
         _ => return None,
     })
 }

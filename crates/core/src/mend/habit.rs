@@ -37,7 +37,7 @@ impl Habit {
         Some(match (self, operands) {
             _ if operands.len() != arity => return None,
             (And, [Some(Bool(false)), _]) => Some(Bool(false)),
-            (And, [Some(_), second]) | (Or, [Some(Bool(false)), second]) => second.clone(),
+            (And, [Some(Bool(true)), second]) | (Or, [Some(Bool(false)), second]) => second.clone(),
             (Or, [first, _]) => first.clone(),
             (_, [None, ..] | [_, None]) => None,
             (Not, [Some(a)]) => Some(Bool(*a == Bool(false))),

@@ -14,10 +14,12 @@ pub fn character(text: &str, error: &Diagnostic) -> Option<Slip<'static>> {
 pub fn guess<'n>(text: &str, span: Span, names: impl Iterator<Item = &'n str>) -> Option<Slip<'n>> {
     let word = text[span.range()].to_lowercase();
     let name = wording::nearest(&word, names).filter(|_| word.contains(char::is_alphabetic))?;
+    let mut new = word.chars().filter(|&c| !name.contains(c));
     let is_fair = match name.len() {
-        // `any` and `nand` are no slips for `and`, nor is `add2` for `add1`.
-        ..=3 => word.len() <= name.len() && word.chars().all(|c| name.contains(c)),
-        _ => !word.contains(|c: char| matches!(c, '2'..='9')),
+        // `any` and `nand` are no slips for `and`.
+        ..=3 => word.len() <= name.len() && new.next().is_none(),
+        // Another number or a negation is meant, as in `add2` and `nzero?`.
+        _ => !new.any(|c| c.is_numeric() || "n!~".contains(c)),
     };
     is_fair.then(|| Slip::Text(span, name.to_owned(), format!("did you mean `{name}`?")))
 }
