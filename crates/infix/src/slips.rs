@@ -38,7 +38,7 @@ impl Mend for Abe {
         }
     }
 
-    fn templates(habit: Habit) -> &'static [&'static str] {
+    fn templates(&self, habit: Habit) -> &'static [&'static str] {
         match habit {
             Habit::AtLeast => &["B <= A"],
             Habit::Equal => &[

@@ -43,7 +43,7 @@ impl Mend for Con {
         }
     }
 
-    fn templates(habit: Habit) -> &'static [&'static str] {
+    fn templates(&self, habit: Habit) -> &'static [&'static str] {
         match habit {
             Habit::AtLeast => &["(<= B A)"],
             Habit::Equal => {

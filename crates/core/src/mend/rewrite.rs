@@ -27,7 +27,7 @@ pub fn rewrite(trial: &Trial<'_>, habit: Habit, operands: &[String]) -> Option<S
     if meant.as_mut().is_some_and(|value| !trial.syntax.integers().admit(value)) {
         return None;
     }
-    let filled = (trial.templates)(habit).iter().filter_map(|it| fill(trial, it, &programs));
+    let filled = trial.syntax.templates(habit).iter().filter_map(|it| fill(trial, it, &programs));
     filled.into_iter().find(|text| trial.outcome(text).as_ref() == Some(&meant))
 }
 

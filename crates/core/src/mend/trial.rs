@@ -2,9 +2,9 @@
 
 use std::cell::Cell;
 
-use super::Habit;
+use super::Mend;
 use super::habit::Outcome;
-use crate::{Diagnostic, Program, Syntax, eval};
+use crate::{Diagnostic, Program, eval};
 
 /// The longest text that is read again, to find a bracket or to try a fix.
 pub const MOST_BYTES_REREAD: usize = 1 << 20;
@@ -12,8 +12,7 @@ pub const MOST_BYTES_REREAD: usize = 1 << 20;
 const MOST_BYTES_RUN: usize = 16 << 10;
 
 pub(super) struct Trial<'a> {
-    pub syntax: &'a dyn Syntax,
-    pub templates: fn(Habit) -> &'static [&'static str],
+    pub syntax: &'a dyn Mend,
     pub bytes_left: Cell<usize>,
 }
 
