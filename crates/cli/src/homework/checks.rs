@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use conabe_core::wording::unreadable;
 use conabe_core::{Code, Diagnostic};
 use conabe_grader::command_line::language_of_file;
-use conabe_grader::{Assignment, Grade, Marker};
+use conabe_grader::{Assignment, Grade, Marker, Submission};
 
 use super::folder::{files_in, obstacle, submission};
 use crate::args::TestArgs;
@@ -69,10 +69,16 @@ pub fn class(args: &TestArgs, assignment: &Assignment, reports: &[PathBuf]) -> R
 }
 
 /// The `grade` of one of `count` submissions, unless the file that got it may not be the work.
-pub fn own_work(marker: &Marker, path: &Path, grade: Grade, count: usize) -> Grade {
+pub fn own_work(
+    marker: &Marker,
+    path: &Path,
+    submission: &Submission,
+    grade: Grade,
+    count: usize,
+) -> Grade {
     let marked = grade.is_marked().then(|| grade.file());
     let wanted = marker.assignment().file();
-    let is_a_class = count > 1 && marked.is_some() && submission(path).is_a_class(wanted);
+    let is_a_class = count > 1 && marked.is_some() && submission.is_a_class(wanted);
     let why = is_a_class.then(|| Diagnostic::new(Code::FileAccess, several_students(path)));
     match why.or_else(|| obstacle(path, marked.map(|file| (file, wanted)))) {
         Some(why) => marker.nothing(path, why),

@@ -2,7 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
-use conabe_core::wording::{printable, reason};
+use conabe_core::wording::{printable, unreadable};
 use conabe_core::{Code, Diagnostic};
 use conabe_grader::Submission;
 use conabe_grader::command_line::language_of_file;
@@ -44,7 +44,7 @@ pub fn obstacle(folder: &Path, marked: Option<(&Path, &str)>) -> Option<Diagnost
             Some(format!("`{}` is a link, and links are not followed", name(entry.path())))
         }
         Err(error) if marked.is_none() => {
-            Some(format!("`{}` cannot be read: {}", name(error.path()?), reason(error.io_error()?)))
+            Some(format!("`{}` {}", name(error.path()?), unreadable(error.io_error()?)))
         }
         _ => None,
     })?;

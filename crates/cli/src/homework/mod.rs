@@ -92,9 +92,10 @@ impl Run<'_> {
             }
             Ok(grade) => self.show(&grade),
             Err(error) => {
-                let error = obstacle(path, None)
-                    .filter(|_| error.code == Code::FileAccess)
-                    .unwrap_or(error);
+                let error = match error.code {
+                    Code::FileAccess => obstacle(path, None).unwrap_or(error),
+                    _ => error,
+                };
                 self.results.save(
                     || Results::none(&[], &format!("{}: {error}", path.display())),
                     self.console,
@@ -133,8 +134,9 @@ impl Run<'_> {
         }
         let mark = |index: usize| {
             let path = &submissions[index];
-            let grade = marker.mark(&submission(path), conditions, progress);
-            (path, grade.map(|grade| checks::own_work(&marker, path, grade, count)))
+            let submission = submission(path);
+            let grade = marker.mark(&submission, conditions, progress);
+            (path, grade.map(|grade| checks::own_work(&marker, path, &submission, grade, count)))
         };
         let (jobs, mut shown) = (self.args.jobs.unwrap_or(cores), Ok(()));
         let marked = mark_class(count, jobs, mark, |(path, grade)| {
