@@ -21,12 +21,9 @@ impl Syntax for Con {
 
     fn parse_without_fix<'s>(&self, text: &'s str) -> Result<Program<'s>, Diagnostic> {
         reader::read(text, *self).map_err(|error| match brackets::one_astray(text) {
-            Some((astray, mended)) if reader::read(&mended, *self).is_ok() => {
-                if error.unfinished {
-                    astray.unfinished()
-                } else {
-                    astray
-                }
+            Some((mut astray, mended)) if reader::read(&mended, *self).is_ok() => {
+                astray.unfinished = error.unfinished;
+                astray
             }
             _ => blame_comment(text, error, &MARKS),
         })

@@ -118,15 +118,9 @@ impl Tree {
         self.entries.push(Entry { packed, span });
     }
 
-    /// Adds a decimal literal. For a small one this is quicker than making an [`Integer`].
-    #[inline]
+    /// Adds a decimal literal.
     pub fn push_decimal(&mut self, n: i64, span: Span) {
-        match i32::try_from(n) {
-            Ok(small) => {
-                self.entries.push(Entry { packed: Packed::Small(Radix::Decimal, small), span })
-            }
-            Err(_) => self.push_int(n.into(), Radix::Decimal, span),
-        }
+        self.push_int(n.into(), Radix::Decimal, span);
     }
 
     /// Adds a literal, in decimal if it is an integer.
