@@ -25,7 +25,7 @@ pub fn run(args: &CompareArgs, binary: Binary, console: &mut Console) -> io::Res
     let files = [&args.file, &args.cases, &args.forms].into_iter().flatten().map(Path::new);
     let inputs = files.chain(args.command.iter().map(Path::new));
     if args.gradescope.as_ref().is_some_and(|results| is_among(results, inputs)) {
-        return console.refuse("--gradescope names a file that is to be read");
+        return console.usage_error("--gradescope names a file that is to be read");
     }
     let results = ResultsFile::clear(args.gradescope.as_deref());
     let Some(plan) = plan(args, binary, console)? else { return Ok(()) };
@@ -46,7 +46,7 @@ pub fn run(args: &CompareArgs, binary: Binary, console: &mut Console) -> io::Res
                 console,
             )?;
             if matches!(error, Error::Interrupted) {
-                console.raise(Status::Interrupted);
+                console.raise_status(Status::Interrupted);
                 return Ok(());
             }
             let style = if args.json.json { Style::Json } else { Style::Plain };
@@ -55,7 +55,7 @@ pub fn run(args: &CompareArgs, binary: Binary, console: &mut Console) -> io::Res
     };
     results.save(|| Results::of_findings(&findings), console)?;
     if !findings.report.passed() {
-        console.raise(Status::ProgramAtFault);
+        console.raise_status(Status::ProgramAtFault);
     }
     if args.json.json { console.json(&findings.json()) } else { console.line(&findings.text()) }
 }
@@ -76,7 +76,7 @@ fn target(args: &CompareArgs) -> Target {
 fn plan(args: &CompareArgs, binary: Binary, console: &mut Console) -> io::Result<Option<Plan>> {
     let mut plan = match plan_of_flags(args, binary) {
         Ok(plan) => plan,
-        Err(why) => return console.refuse(&why).map(|()| None),
+        Err(why) => return console.usage_error(&why).map(|()| None),
     };
     let style = if args.json.json { Style::Json } else { Style::Aside };
     if let Some(path) = &args.cases {
@@ -87,7 +87,7 @@ fn plan(args: &CompareArgs, binary: Binary, console: &mut Console) -> io::Result
         let forms = source.parse(style, console, |text| Forms::read(whole.syntax(), text))?;
         plan.forms = forms.unwrap_or_default();
     }
-    Ok(console.is_well().then_some(plan))
+    Ok(console.is_ok().then_some(plan))
 }
 
 fn plan_of_flags(args: &CompareArgs, binary: Binary) -> Result<Plan, String> {
@@ -152,7 +152,7 @@ fn read_cases(
         }
         Err(error) => whole.error(error)?,
     }
-    if console.is_well() && !cases.iter().any(|case| case.is_spelled_within(plan.options)) {
+    if console.is_ok() && !cases.iter().any(|case| case.is_spelled_within(plan.options)) {
         let error = Diagnostic::new(Code::EmptyProgram, "there are no programs to try in it");
         Reporter::new(console, style, &name, "").error(error)?;
     }

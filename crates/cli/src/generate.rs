@@ -15,10 +15,10 @@ pub fn run(args: &GenArgs, language: Language, console: &mut Console) -> io::Res
     let (syntax, seed) = (language.syntax(), args.seed_or_new());
     let options = match args.options(language) {
         Ok(options) => options,
-        Err(why) => return console.refuse(&why),
+        Err(why) => return console.usage_error(&why),
     };
     if args.seed.is_none() {
-        console.tell(&format!("seed: {seed}"))?;
+        console.eprint(&format!("seed: {seed}"))?;
     }
     let mut trees = Generator::new(syntax, options, seed).take(args.count.unwrap_or(10));
     trees.try_for_each(|tree| console.line(&flat(syntax, &tree, tree.root())))

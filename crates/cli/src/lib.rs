@@ -75,7 +75,7 @@ fn dispatch(binary: Binary, mut command: Option<Command>, console: &mut Console)
         Some(Command::Ast { input, format, lines }) => match format {
             AstFormat::Text => (Job::Ast, input, lines.into()),
             AstFormat::Svg if lines.lines => {
-                return console.refuse("`--lines` prints a line for each program, and a picture is no line; leave it out");
+                return console.usage_error("`--lines` prints a line for each program, and a picture is no line; leave it out");
             }
             AstFormat::Svg => (Job::DrawAst, input, lines.into()),
         },
@@ -101,8 +101,8 @@ fn dispatch(binary: Binary, mut command: Option<Command>, console: &mut Console)
             return repl::run(binary.language(Default::default()), console);
         }
         None => {
-            console.raise(Status::Unusable);
-            return console.tell(binary.command().render_help().to_string().trim_end());
+            console.raise_status(Status::Unusable);
+            return console.eprint(binary.command().render_help().to_string().trim_end());
         }
     };
     let language = binary.language(input.language);

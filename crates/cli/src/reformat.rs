@@ -30,7 +30,7 @@ pub fn run(
         });
         match changed {
             Ok(true) if action == Action::Check => {
-                console.raise(Status::ProgramAtFault);
+                console.raise_status(Status::ProgramAtFault);
                 console.line(&format!("{}: would be reformatted", printable(&name)))?;
             }
             Ok(_) => {}

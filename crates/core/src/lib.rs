@@ -21,11 +21,11 @@
 #[doc(hidden)]
 pub mod charset;
 mod errors;
-mod meaning;
 #[doc(hidden)]
-pub mod mend;
+pub mod fix;
 pub mod print;
 mod program;
+mod semantics;
 
 pub use errors::code::{Code, Kind};
 pub use errors::diagnostic::{Diagnostic, Fix, Label};
@@ -34,11 +34,6 @@ pub use errors::limits;
 pub use errors::type_error::TypeError;
 #[doc(hidden)]
 pub use errors::wording;
-pub use meaning::eval::{Event, eval, eval_with};
-pub use meaning::integer::Integer;
-pub use meaning::integers::Integers;
-pub use meaning::types::Types;
-pub use meaning::value::{Type, Value};
 pub use program::numeral::Numeral;
 pub use program::op::{Op, Test};
 pub use program::radix::Radix;
@@ -47,3 +42,8 @@ pub use program::span::Span;
 pub use program::syntax::{RuleNames, Syntax};
 pub use program::tree::{Node, NodeId, Tree};
 pub use program::{Comment, CommentKind, CommentMarks, Program};
+pub use semantics::eval::{Event, eval, eval_with};
+pub use semantics::integer::Integer;
+pub use semantics::integers::Integers;
+pub use semantics::types::Types;
+pub use semantics::value::{Type, Value};

@@ -7,7 +7,7 @@ use std::time::Duration;
 
 use conabe_compare::grading::{Call, Course, Exam, HomeworkFile, Job, Submitted, User};
 use conabe_compare::{Error, Forms, Report, Unfit, Watcher};
-use conabe_core::wording::nearest;
+use conabe_core::wording::closest_name;
 use conabe_core::{Code, Diagnostic};
 use conabe_toolkit::Language;
 
@@ -148,7 +148,7 @@ impl Marker {
         let is_own = |name: &str| self.assignment.parts.iter().any(|it| it.function == name);
         let names = file.functions().iter().map(|function| &*function.name);
         if !names.clone().any(|name| name == part.function) {
-            let near = nearest(&part.function, names.filter(|name| !is_own(name)));
+            let near = closest_name(&part.function, names.filter(|name| !is_own(name)));
             let near = near.map(|name| format!("; is it `{name}`?")).unwrap_or_default();
             return Err(Unfit::WrongFunction(format!("the file has no such function{near}")).into());
         }

@@ -1,6 +1,6 @@
 //! Finds the operands of another language's operator, by that operator's usual precedence.
 
-use conabe_core::mend::{Habit, Slip};
+use conabe_core::fix::{Habit, Slip};
 use conabe_core::{Op, Span, wording};
 
 use crate::foreign::{self, Remedy};

@@ -1,7 +1,7 @@
 //! Tokens of other languages, and what to do about each in ABE.
 
 use conabe_core::Op;
-use conabe_core::mend::Habit;
+use conabe_core::fix::Habit;
 
 #[derive(Clone, Copy)]
 pub enum Remedy {

@@ -1,7 +1,7 @@
 //! What the rest of the toolkit sees of ABE.
 
-use conabe_core::mend::spelling::blame_comment;
-use conabe_core::mend::{MOST_BYTES_REREAD, mend};
+use conabe_core::fix::spelling::blame_comment;
+use conabe_core::fix::{MAX_REPARSE_BYTES, mend};
 use conabe_core::print::{Notation, Width, flat, lay_out};
 use conabe_core::{
     Code, CommentMarks, Diagnostic, Integers, NodeId, Op, Program, Rule, RuleNames, Syntax, Tree,
@@ -69,7 +69,7 @@ fn surplus_bracket(abe: Abe, text: &str, error: &Diagnostic) -> Option<Diagnosti
     let (at, after) = (text.len() - rest.len(), rest.strip_prefix(['(', ')'])?);
     let is_blamed = matches!(error.code, Code::StrayBracket | Code::UnclosedBracket);
     let is_surplus = !is_blamed
-        && text.len() <= MOST_BYTES_REREAD
+        && text.len() <= MAX_REPARSE_BYTES
         && lower::parse(&[&text[..at], " ", after].concat(), abe).is_ok();
     is_surplus.then(|| wording::surplus_bracket(text, at))
 }

@@ -1,7 +1,7 @@
 //! Brackets astray. Every operator has a fixed number of operands, so the atoms alone make at
 //! most one program, as in Polish notation. Its brackets are the right ones.
 
-use conabe_core::mend::{MOST_BYTES_REREAD, Slip, advice};
+use conabe_core::fix::{MAX_REPARSE_BYTES, Slip, advice};
 use conabe_core::{Code, Diagnostic, Span, wording};
 
 use crate::token::{Bracket, Token};
@@ -58,7 +58,7 @@ pub fn slip(text: &str) -> Option<Slip<'static>> {
 
 /// What turns the brackets of `text` into those that its atoms call for.
 fn edits(text: &str) -> Option<Vec<Edit>> {
-    let tokens = lexer::tokens(Some(text).filter(|it| it.len() <= MOST_BYTES_REREAD)?)?;
+    let tokens = lexer::tokens(Some(text).filter(|it| it.len() <= MAX_REPARSE_BYTES)?)?;
     let count = |is: fn(Token) -> bool| tokens.iter().filter(|&&(token, _)| is(token)).count();
     let has_surplus =
         count(|it| matches!(it, Token::Close(_))) > count(|it| matches!(it, Token::Open(_)));

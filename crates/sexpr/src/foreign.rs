@@ -1,6 +1,6 @@
 //! Names from ABE, Racket and other languages, and what to do about each in Con.
 
-use conabe_core::mend::Habit;
+use conabe_core::fix::Habit;
 
 #[derive(Clone, Copy)]
 pub enum Remedy {

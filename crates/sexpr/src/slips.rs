@@ -1,6 +1,6 @@
 //! What the author of an error in Con most likely meant.
 
-use conabe_core::mend::{Habit, Mend, Slip, spelling};
+use conabe_core::fix::{Habit, Mend, Slip, spelling};
 use conabe_core::{Code, Diagnostic, Span};
 
 use crate::foreign::{self, Remedy};

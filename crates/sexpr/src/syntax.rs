@@ -1,7 +1,7 @@
 //! What the rest of the toolkit sees of Con.
 
-use conabe_core::mend::mend;
-use conabe_core::mend::spelling::blame_comment;
+use conabe_core::fix::mend;
+use conabe_core::fix::spelling::blame_comment;
 use conabe_core::print::{Notation, Width, flat, lay_out};
 use conabe_core::{
     CommentMarks, Diagnostic, Integers, NodeId, Op, Program, Rule, RuleNames, Syntax, Tree,

@@ -24,13 +24,13 @@ use crate::output::{
 
 pub fn run(args: &TestArgs, console: &mut Console) -> io::Result<()> {
     if let Err(why) = checks::flags(args) {
-        return console.refuse(&why);
+        return console.usage_error(&why);
     }
     let results = ResultsFile::clear(args.gradescope.as_deref());
     let progress = &Progress::start();
     let mut run = Run { args, results, progress, console, table: Table::Unfinished };
     let written = match (conditions(args), &args.assignment) {
-        (Err(why), _) => run.console.refuse(&why),
+        (Err(why), _) => run.console.usage_error(&why),
         (Ok(conditions), Some(path)) => run.against_assignment(path, conditions),
         (Ok(conditions), None) => run.against_guess(&args.submissions[0], conditions),
     };
@@ -41,7 +41,7 @@ pub fn run(args: &TestArgs, console: &mut Console) -> io::Result<()> {
     };
     let fate = if table.is_file() { "is left as it was" } else { "is not written" };
     let note = format!("note: {why}, so `{}` {fate}", table.display());
-    written.and(console.tell(&printable(&note)))
+    written.and(console.eprint(&printable(&note)))
 }
 
 fn conditions(args: &TestArgs) -> Result<Conditions, String> {
@@ -87,7 +87,7 @@ impl Run<'_> {
                 self.console.line(&describe(&grade))?;
                 grade.losses().iter().try_for_each(|lost| {
                     self.console
-                        .tell(&printable(&format!("warning: the model loses marks in {lost}")))
+                        .eprint(&printable(&format!("warning: the model loses marks in {lost}")))
                 })
             }
             Ok(grade) => self.show(&grade),
@@ -120,7 +120,7 @@ impl Run<'_> {
                 return self.stop(&marker, path, why);
             }
             if let Err(why) = checks::class(self.args, marker.assignment(), &files.report_paths) {
-                return self.console.refuse(&why);
+                return self.console.usage_error(&why);
             }
         }
         if let Err((path, why)) = files.check() {
@@ -177,7 +177,7 @@ impl Run<'_> {
     fn show(&mut self, grade: &Grade) -> io::Result<()> {
         self.progress.clear();
         self.results.save(|| Results::of_grade(grade), self.console)?;
-        self.console.raise(match grade.trouble() {
+        self.console.raise_status(match grade.trouble() {
             Some(_) => Status::Unusable,
             None if grade.passed() => Status::Success,
             None => Status::ProgramAtFault,
@@ -186,13 +186,13 @@ impl Run<'_> {
         if self.args.json.json {
             self.console.json(&grade.json())?;
         } else if self.args.submissions.len() > 1 {
-            self.console.painted(&grade.line(palette))?;
+            self.console.styled_line(&grade.line(palette))?;
         } else {
             if let Some(trouble) = grade.trouble() {
                 Reporter::plain(self.console, &grade.file().to_string_lossy(), "")
                     .error(trouble.clone())?;
             }
-            self.console.painted(&grade.text(palette))?;
+            self.console.styled_line(&grade.text(palette))?;
         }
         self.console.flush()
     }
@@ -201,7 +201,7 @@ impl Run<'_> {
         let is_interrupted = self.progress.is_interrupted();
         self.progress.clear();
         if is_interrupted {
-            self.console.raise(Status::Interrupted);
+            self.console.raise_status(Status::Interrupted);
             return Ok(());
         }
         let style = self.style();

@@ -86,7 +86,7 @@ impl<'a> Source<'a> {
         Ok(match (&input.expression, input.files.as_slice()) {
             (Some(text), _) => vec![Self::Argument(text)],
             (None, []) if io::stdin().is_terminal() => {
-                console.refuse(
+                console.usage_error(
                     "no program was given; name a FILE, use -e TEXT, or use - to type one",
                 )?;
                 Vec::new()

@@ -2,7 +2,7 @@
 
 use std::io;
 
-use conabe_core::mend::MOST_BYTES_REREAD;
+use conabe_core::fix::MAX_REPARSE_BYTES;
 use conabe_core::{Code, Diagnostic, Span};
 use conabe_toolkit::{Answer, Job, Language, Response, Stats, Step};
 
@@ -81,7 +81,7 @@ fn lines_would_do(error: &Diagnostic, text: &str, language: Language) -> bool {
         language.syntax().parse_without_fix(line).err().is_none_or(|it| holds_no_program(line, &it))
     };
     error.code == Code::ExtraExpression
-        && text.len() <= MOST_BYTES_REREAD
+        && text.len() <= MAX_REPARSE_BYTES
         && text.split(['\n', '\r']).all(is_fine)
 }
 

@@ -76,7 +76,7 @@ impl Console {
     }
 
     /// Writes a line that is already safe for a terminal, and may have colours.
-    pub fn painted(&mut self, text: &str) -> io::Result<()> {
+    pub fn styled_line(&mut self, text: &str) -> io::Result<()> {
         self.out.flush()?;
         writeln!(anstream::stdout(), "{text}")
     }
@@ -87,7 +87,7 @@ impl Console {
     }
 
     /// Writes a line to standard error, after any results that came before it.
-    pub fn tell(&mut self, text: &str) -> io::Result<()> {
+    pub fn eprint(&mut self, text: &str) -> io::Result<()> {
         let flushed = self.out.flush();
         // If this fails there is nowhere left to say so.
         let _ = anstream::stderr().write_all(format!("{text}\n").as_bytes());
@@ -95,15 +95,15 @@ impl Console {
     }
 
     /// Says why the command cannot be carried out as it was given.
-    pub fn refuse(&mut self, why: &str) -> io::Result<()> {
-        self.raise(Status::Unusable);
-        self.tell(&format!("error: {why}"))
+    pub fn usage_error(&mut self, why: &str) -> io::Result<()> {
+        self.raise_status(Status::Unusable);
+        self.eprint(&format!("error: {why}"))
     }
 
     /// Writes a drawn diagnostic to standard error, apart from any before it.
     pub(super) fn draw(&mut self, diagnostic: &str) -> io::Result<()> {
         let gap = if std::mem::replace(&mut self.has_drawn, true) { "\n" } else { "" };
-        self.tell(&format!("{gap}{diagnostic}"))
+        self.eprint(&format!("{gap}{diagnostic}"))
     }
 
     /// Shows what clap has to say, which may be the help that was asked for.
@@ -111,32 +111,32 @@ impl Console {
         if !message.use_stderr() {
             return message.print();
         }
-        self.raise(Status::Unusable);
+        self.raise_status(Status::Unusable);
         // It quotes arguments, and once it has colours their escapes cannot be told from its own.
         let is_printable =
             |word: OsString| matches!(printable(&word.to_string_lossy()), Cow::Borrowed(_));
         if env::args_os().all(is_printable) {
-            return self.tell(message.render().ansi().to_string().trim_end());
+            return self.eprint(message.render().ansi().to_string().trim_end());
         }
         let message = message.render().to_string();
-        self.tell(&message.lines().map(printable).collect::<Vec<_>>().join("\n"))
+        self.eprint(&message.lines().map(printable).collect::<Vec<_>>().join("\n"))
     }
 
     pub fn flush(&mut self) -> io::Result<()> {
         self.out.flush()
     }
 
-    pub fn raise(&mut self, status: Status) {
+    pub fn raise_status(&mut self, status: Status) {
         self.status = self.status.max(status);
     }
 
     /// Whether there has been no error.
-    pub fn is_well(&self) -> bool {
+    pub fn is_ok(&self) -> bool {
         self.status == Status::Success
     }
 
     /// Forgets the errors so far.
-    pub fn forgive(&mut self) {
+    pub fn reset_status(&mut self) {
         (self.status, self.has_drawn) = (Status::Success, false);
     }
 
@@ -158,7 +158,7 @@ impl Console {
             && why.kind() != io::ErrorKind::BrokenPipe
         {
             let _ = writeln!(io::stderr(), "error: the output cannot be written: {}", reason(&why));
-            self.raise(Status::Unusable);
+            self.raise_status(Status::Unusable);
         }
         ExitCode::from(self.status as u8)
     }

@@ -94,7 +94,7 @@ impl<'a> Reporter<'a> {
     ) -> io::Result<()> {
         let Some(first) = errors.next() else { return Ok(()) };
         let is_input = first.code.kind() == Kind::Input;
-        self.console.raise(if is_input { Status::Unusable } else { Status::ProgramAtFault });
+        self.console.raise_status(if is_input { Status::Unusable } else { Status::ProgramAtFault });
 
         let mut locator = self.locator();
         if self.is_json() {
@@ -116,7 +116,7 @@ impl<'a> Reporter<'a> {
         match errors.len() {
             0 => Ok(()),
             more => {
-                self.console.tell(&format!("… and {more} more; `check --json` lists every error"))
+                self.console.eprint(&format!("… and {more} more; `check --json` lists every error"))
             }
         }
     }
@@ -138,7 +138,7 @@ impl<'a> Reporter<'a> {
     pub fn finish(&mut self) -> io::Result<()> {
         match std::mem::take(&mut self.console.remarks).saturating_sub(Self::MOST_REMARKS) {
             0 => Ok(()),
-            more => self.console.tell(&format!("… and {more} more like these")),
+            more => self.console.eprint(&format!("… and {more} more like these")),
         }
     }
 

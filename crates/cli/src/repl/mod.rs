@@ -7,7 +7,7 @@ mod words;
 use std::io::{self, IsTerminal};
 
 use conabe_core::limits;
-use conabe_core::wording::{nearest, quote};
+use conabe_core::wording::{closest_name, quote};
 use conabe_toolkit::{Job, Lang, Language, Named};
 
 use self::commands::{COMMANDS, Command, HELP, lang_names, split};
@@ -22,7 +22,7 @@ pub fn run(language: Language, console: &mut Console) -> io::Result<()> {
     let keyboard = Keyboard::open();
     if io::stdin().is_terminal() {
         let (version, lang) = (env!("CARGO_PKG_VERSION"), language.lang().name());
-        console.tell(&format!("Conabe {version}, reading {lang}. Type :help for help."))?;
+        console.eprint(&format!("Conabe {version}, reading {lang}. Type :help for help."))?;
     }
     Repl { keyboard, language, console }.converse()
 }
@@ -37,7 +37,7 @@ impl Repl<'_> {
     fn converse(&mut self) -> io::Result<()> {
         loop {
             // An error belongs to its entry, and not to the session.
-            self.console.forgive();
+            self.console.reset_status();
             self.console.flush()?;
             let entry = match self.read_entry() {
                 Ok(entry) => entry,
@@ -53,9 +53,12 @@ impl Repl<'_> {
                 (Ok(Command::Help), _) => self.console.line(HELP)?,
                 (Ok(Command::Quit), _) => return Ok(()),
                 (Err(unknown), _) => {
-                    let guess = nearest(unknown, COMMANDS.map(|(name, _)| name)).unwrap_or(":help");
-                    self.console
-                        .tell(&format!("there is no command {}; try `{guess}`", quote(unknown)))?;
+                    let guess =
+                        closest_name(unknown, COMMANDS.map(|(name, _)| name)).unwrap_or(":help");
+                    self.console.eprint(&format!(
+                        "there is no command {}; try `{guess}`",
+                        quote(unknown)
+                    ))?;
                 }
             }
         }
@@ -123,7 +126,7 @@ impl Repl<'_> {
                 let names = lang_names().join(", ");
                 return self
                     .console
-                    .tell(&format!("there is no language {}; try one of {names}", quote(name)));
+                    .eprint(&format!("there is no language {}; try one of {names}", quote(name)));
             }
         }
 

@@ -28,7 +28,7 @@ pub fn shorten(text: &str, most: usize) -> Cow<'_, str> {
 }
 
 /// The one of `names` that `word` is most likely a slip for.
-pub fn nearest<'n>(word: &str, names: impl IntoIterator<Item = &'n str>) -> Option<&'n str> {
+pub fn closest_name<'n>(word: &str, names: impl IntoIterator<Item = &'n str>) -> Option<&'n str> {
     if !word.is_ascii() || !(2..24).contains(&word.len()) {
         return None;
     }

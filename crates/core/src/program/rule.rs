@@ -1,4 +1,4 @@
-//! The rules by name. `meaning/rules.rs` says what each one does.
+//! The rules by name. `semantics/rules.rs` says what each one does.
 
 /// A rule of the big-step semantics. Each syntax has its own [names](crate::RuleNames) for them.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

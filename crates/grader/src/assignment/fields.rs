@@ -1,6 +1,6 @@
 //! TOML's tables and values, with an error that points at whatever is not as expected.
 
-use conabe_core::wording::{nearest, printable, quote};
+use conabe_core::wording::{closest_name, printable, quote};
 use conabe_core::{Code, Diagnostic, Span};
 use toml::Spanned;
 use toml::de::{DeTable, DeValue};
@@ -30,7 +30,7 @@ pub fn mistake(message: impl Into<String>, span: Span, label: &'static str) -> D
 
 /// The error for a `word` that is not one of `names`.
 pub fn unknown(what: &str, word: &str, span: Span, names: &[&str]) -> Diagnostic {
-    let help = match nearest(word, names.iter().copied()) {
+    let help = match closest_name(word, names.iter().copied()) {
         Some(name) => format!("did you mean `{name}`?"),
         None => format!("use one of `{}`", names.join("`, `")),
     };

@@ -2,7 +2,7 @@
 
 use std::mem::take;
 
-use crate::meaning::integer::Undefined;
+use crate::semantics::integer::Undefined;
 use crate::{Op, Rule, Value};
 
 /// What follows from the premises known so far.

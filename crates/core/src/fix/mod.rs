@@ -8,7 +8,7 @@ mod trial;
 
 pub use habit::Habit;
 pub use slip::{Mend, Slip, advice};
-pub use trial::MOST_BYTES_REREAD;
+pub use trial::MAX_REPARSE_BYTES;
 use trial::Trial;
 
 use crate::{Code, Diagnostic, Fix};
@@ -18,8 +18,8 @@ const MOST_DEPTH: usize = 50;
 
 /// `error`, with a fix if one is found that works.
 pub fn mend(syntax: &dyn Mend, text: &str, error: Diagnostic) -> Diagnostic {
-    let trial = Trial { syntax, bytes_left: (4 * MOST_BYTES_REREAD).into() };
-    let found = (text.len() <= MOST_BYTES_REREAD).then(|| fix(&trial, text, &error, 0));
+    let trial = Trial { syntax, bytes_left: (4 * MAX_REPARSE_BYTES).into() };
+    let found = (text.len() <= MAX_REPARSE_BYTES).then(|| fix(&trial, text, &error, 0));
     let Some((fix, help)) = found.flatten() else { return error };
     Diagnostic { fix: Some(fix), ..error.help(help) }
 }

@@ -7,7 +7,7 @@ use super::habit::Outcome;
 use crate::{Diagnostic, Program, eval};
 
 /// The longest text that is read again, to find a bracket or to try a fix.
-pub const MOST_BYTES_REREAD: usize = 1 << 20;
+pub const MAX_REPARSE_BYTES: usize = 1 << 20;
 /// The longest text that is run. Its integers are too short to be slow.
 const MOST_BYTES_RUN: usize = 16 << 10;
 

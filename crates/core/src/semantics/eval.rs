@@ -1,9 +1,9 @@
 //! The one evaluator: it drives the rules over a tree, with a stack of its own so that no depth
 //! of program can overflow the real one.
 
-use crate::meaning::integer::Undefined;
-use crate::meaning::rules::{Inference, infer};
-use crate::meaning::work::Work;
+use crate::semantics::integer::Undefined;
+use crate::semantics::rules::{Inference, infer};
+use crate::semantics::work::Work;
 use crate::{Failure, Node, NodeId, Op, Rule, Tree, Value};
 
 /// A moment in an evaluation. Derivations and steps are built from these.

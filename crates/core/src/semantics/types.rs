@@ -3,7 +3,7 @@
 
 use crate::errors::failure::Operand;
 use crate::errors::type_error::Fault;
-use crate::meaning::work::FREE_BITS;
+use crate::semantics::work::FREE_BITS;
 use crate::{Integers, Node, NodeId, Op, Test, Tree, Type, TypeError};
 
 /// What is known of every node of a tree without running it.

@@ -13,7 +13,8 @@ pub fn character(text: &str, error: &Diagnostic) -> Option<Slip<'static>> {
 /// The slip, if the word at `span` is so like one of `names` that it can hardly be another word.
 pub fn guess<'n>(text: &str, span: Span, names: impl Iterator<Item = &'n str>) -> Option<Slip<'n>> {
     let word = text[span.range()].to_lowercase();
-    let name = wording::nearest(&word, names).filter(|_| word.contains(char::is_alphabetic))?;
+    let name =
+        wording::closest_name(&word, names).filter(|_| word.contains(char::is_alphabetic))?;
     let mut new = word.chars().filter(|&c| !name.contains(c));
     let is_fair = match name.len() {
         // `any` and `nand` are no slips for `and`.
