@@ -135,7 +135,7 @@ fn read_cases(
     let mut cases = Vec::new();
     let add = |out: &mut Reporter<'_>| {
         let line = out.text();
-        match plan.language.parse(line, "compare") {
+        match plan.language.parse_for_command(line, "compare") {
             Ok(it) => cases.push(Case::asking(plan.options.question, syntax, it.tree, line.into())),
             Err(error) if holds_no_program(line, &error) => {}
             Err(error) => out.error(error)?,

@@ -24,7 +24,7 @@ pub fn run(
         let decoded = source.read();
         let text = decoded.as_ref().map_or("", |decoded| &decoded.text);
         let changed = decoded.as_ref().map_err(Clone::clone).and_then(|decoded| {
-            let program = language.parse(&decoded.text, "fmt")?;
+            let program = language.parse_for_command(&decoded.text, "fmt")?;
             let neat = language.syntax().format(&program, width)?;
             settle(source, decoded, &neat, action)
         });

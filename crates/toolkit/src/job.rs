@@ -33,7 +33,7 @@ impl Job {
     /// Reads `text` as a program of `language`, and does the job.
     #[inline]
     pub fn perform(self, language: Language, text: &str) -> Response<'_> {
-        let mut program = match language.parse(text, self.command()) {
+        let mut program = match language.parse_for_command(text, self.command()) {
             Ok(program) => program,
             Err(error) => {
                 return Response { errors: Some(error).into(), ..Response::new(Vec::new()) };

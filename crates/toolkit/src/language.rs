@@ -59,7 +59,7 @@ impl Language {
 
     /// As [`run`](Self::run), with an error that can be matched on.
     pub fn try_run(self, text: &str) -> Result<Value, Error> {
-        let value = self.parse(text, "run").and_then(|program| {
+        let value = self.parse_program(text).and_then(|program| {
             eval(&program.tree).map_err(|failure| failure.diagnose(&program, self.syntax()))
         });
         value.map_err(|error| Error::in_text(error, text))
@@ -72,8 +72,9 @@ impl Language {
 
     /// As [`translate`](Self::translate), with an error that can be matched on.
     pub fn try_translate(self, text: &str) -> Result<String, Error> {
-        let both =
-            self.parse(text, "translate").and_then(|it| self.translated(it, Width::Columns(80)));
+        let both = self
+            .parse_for_command(text, "translate")
+            .and_then(|it| self.translated(it, Width::Columns(80)));
         both.map(|(text, _)| text).map_err(|error| Error::in_text(error, text))
     }
 
@@ -120,8 +121,14 @@ impl Language {
         self.other().other()
     }
 
-    /// The level below this one.
+    /// The old name of [`previous_level`](Self::previous_level).
+    #[deprecated(note = "use `previous_level`")]
     pub fn lower(self) -> Option<Self> {
+        self.previous_level()
+    }
+
+    /// The next smaller language of the same syntax, such as `ae` for `abe`, if there is one.
+    pub fn previous_level(self) -> Option<Self> {
         let lang = match self.lang {
             Lang::Con => Lang::Arithmetic,
             Lang::Arithmetic => Lang::Amount,
@@ -150,8 +157,23 @@ impl Language {
         Ok((text, translation))
     }
 
-    /// Parses `text`. If it is in the other syntax, the error names the other binary's `verb`.
+    /// Parses `text` as one program of this language.
+    pub fn parse_program<'s>(&self, text: &'s str) -> Result<Program<'s>, Diagnostic> {
+        self.parse_for_command(text, "run")
+    }
+
+    /// The old name of [`parse_for_command`](Self::parse_for_command).
+    #[deprecated(note = "use `parse_program`, or `parse_for_command` to name a command")]
     pub fn parse<'s>(&self, text: &'s str, verb: &str) -> Result<Program<'s>, Diagnostic> {
+        self.parse_for_command(text, verb)
+    }
+
+    /// Parses `text` on behalf of a command of the command line, such as `check`.
+    pub fn parse_for_command<'s>(
+        &self,
+        text: &'s str,
+        verb: &str,
+    ) -> Result<Program<'s>, Diagnostic> {
         let syntax = self.syntax();
         let parsed =
             if self.finds_fixes { syntax.parse(text) } else { syntax.parse_without_fix(text) };

@@ -47,7 +47,10 @@ pub fn lowest_level(
         syntax.ops().into_iter().all(|op| level.syntax().ops().contains(&op) || !is_needed(op))
             && (level.syntax().has_booleans() == syntax.has_booleans() || !needs_booleans)
     };
-    successors(language.lower(), |it| it.lower()).filter(has_it_all).last().unwrap_or(language)
+    successors(language.previous_level(), |it| it.previous_level())
+        .filter(has_it_all)
+        .last()
+        .unwrap_or(language)
 }
 
 /// `options` without the operator that is spelled `word`, or else why there is no such operator.
