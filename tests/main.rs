@@ -38,18 +38,18 @@ mod grading {
 }
 
 mod languages {
-    mod cases;
     mod derivations;
+    mod expected_outcomes;
+    mod external_tools;
     mod fixes;
-    mod generated;
-    mod habits;
-    mod laws;
+    mod foreign_operators;
+    mod generator;
     mod limits;
     mod operators;
-    mod outside;
     mod printing;
+    mod properties;
+    mod sample_programs;
     mod translation;
-    mod trees;
 }
 
 mod support;

@@ -3,13 +3,13 @@
 #![no_main]
 
 #[allow(dead_code)]
-#[path = "../languages/laws.rs"]
-mod laws;
+#[path = "../languages/properties.rs"]
+mod properties;
 
 use conabe_sexpr::{Con, Level};
 
 libfuzzer_sys::fuzz_target!(|text: &str| {
     for level in [Level::Arithmetic, Level::Con] {
-        laws::parsing_is_sound(&Con::new(level), text);
+        properties::parsing_is_sound(&Con::new(level), text);
     }
 });

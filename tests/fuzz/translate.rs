@@ -3,8 +3,8 @@
 #![no_main]
 
 #[allow(dead_code)]
-#[path = "../languages/laws.rs"]
-mod laws;
+#[path = "../languages/properties.rs"]
+mod properties;
 
 use conabe_core::Syntax;
 use conabe_infix::{Abe, Truthiness};
@@ -14,7 +14,7 @@ libfuzzer_sys::fuzz_target!(|text: &str| {
     let nonzero = Abe::default().with_truthiness(Truthiness::Nonzero);
     for syntax in [&Con::default() as &dyn Syntax, &Abe::default(), &nonzero] {
         if syntax.parse(text).is_ok() {
-            laws::translation_is_faithful(syntax, text);
+            properties::translation_is_faithful(syntax, text);
         }
     }
 });

@@ -4,7 +4,7 @@ use conabe_core::{Op, Syntax, Test, Types, Value, eval};
 use conabe_explain::{Derivation, Trace};
 use serde_json::Value as Json;
 
-use super::trees::{each_syntax, each_syntax_and_range, every, random};
+use super::sample_programs::{each_syntax, each_syntax_and_range, every, random};
 
 fn programs(syntax: &dyn Syntax) -> Vec<String> {
     [every(syntax, 3), random(syntax, 200, 25)].concat()

@@ -1,4 +1,4 @@
-//! Fixes are tested by applying them. `habits.rs` does so for other languages' operators.
+//! Fixes are tested by applying them. `foreign_operators.rs` does so for other languages' operators.
 
 use std::fs;
 
@@ -6,8 +6,8 @@ use conabe_core::{Code, Integers, Syntax, eval};
 use conabe_infix::{Abe, Level, Truthiness};
 use conabe_sexpr::Con;
 
-use crate::languages::laws::follow_fixes;
-use crate::languages::trees::{Dice, random};
+use crate::languages::properties::follow_fixes;
+use crate::languages::sample_programs::{SeededRng, random};
 use crate::support::{ABE, CON, feed, root, run};
 
 fn values(syntax: &dyn Syntax, cases: &[(&str, &str)]) {
@@ -112,16 +112,16 @@ fn what_is_not_sure_gets_words_alone() {
 }
 
 /// `text` with one bracket more and with one fewer, each with the code that it calls for.
-fn astray(text: &str, dice: &mut Dice) -> Vec<(String, Code)> {
+fn astray(text: &str, rng: &mut SeededRng) -> Vec<(String, Code)> {
     let gaps: Vec<usize> = text.match_indices([' ', ')']).map(|it| it.0).chain([0]).collect();
     let brackets: Vec<(usize, &str)> = text.match_indices(['(', ')']).collect();
     let mut texts = Vec::new();
     for (bracket, code) in [("(", Code::UnclosedBracket), (")", Code::StrayBracket)] {
-        let (before, after) = text.split_at(dice.pick(&gaps));
+        let (before, after) = text.split_at(rng.pick(&gaps));
         texts.push((format!("{before}{bracket}{after}"), code));
     }
     if !brackets.is_empty() {
-        let (at, bracket) = dice.pick(&brackets);
+        let (at, bracket) = rng.pick(&brackets);
         let code = if bracket == "(" { Code::StrayBracket } else { Code::UnclosedBracket };
         texts.push((format!("{} {}", &text[..at], &text[at + 1..]), code));
     }
@@ -130,14 +130,14 @@ fn astray(text: &str, dice: &mut Dice) -> Vec<(String, Code)> {
 
 #[test]
 fn one_bracket_astray_is_the_error_and_con_mends_it() {
-    let (abe, con, mut dice) = (Abe::default(), Con::default(), Dice::new(4));
+    let (abe, con, mut rng) = (Abe::default(), Con::default(), SeededRng::new(4));
     for text in random(&abe, 500, 14) {
-        for (damaged, code) in astray(&text, &mut dice) {
+        for (damaged, code) in astray(&text, &mut rng) {
             assert_eq!(abe.parse(&damaged).unwrap_err().code, code, "{damaged}");
         }
     }
     for text in random(&con, 500, 14) {
-        for (damaged, code) in astray(&text, &mut dice) {
+        for (damaged, code) in astray(&text, &mut rng) {
             let error = con.parse(&damaged).unwrap_err();
             assert_eq!(error.code, code, "{damaged}");
             let mended = error.fix.expect(&damaged).apply(&damaged);
@@ -148,13 +148,13 @@ fn one_bracket_astray_is_the_error_and_con_mends_it() {
 
 #[test]
 fn a_misplaced_bracket_is_put_back_unless_racket_would_take_it() {
-    let (con, mut dice, mut restored) = (Con::default(), Dice::new(5), 0);
+    let (con, mut rng, mut restored) = (Con::default(), SeededRng::new(5), 0);
     for text in random(&con, 1000, 14).into_iter().filter(|it| it.contains(')')) {
         let mut damaged = text.clone();
-        damaged.remove(dice.pick(&text.match_indices(')').map(|it| it.0).collect::<Vec<_>>()));
+        damaged.remove(rng.pick(&text.match_indices(')').map(|it| it.0).collect::<Vec<_>>()));
         let gaps: Vec<usize> =
             damaged.match_indices(' ').map(|it| it.0).chain([damaged.len()]).collect();
-        damaged.insert(dice.pick(&gaps), ')');
+        damaged.insert(rng.pick(&gaps), ')');
         let Err(error) = con.parse(&damaged) else { continue };
         let mended = error.fix.map(|fix| fix.apply(&damaged));
         let is_restored = mended.as_ref() == Some(&text);

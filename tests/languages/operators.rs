@@ -7,7 +7,7 @@ use conabe_core::{Op, RuleNames, Span, Syntax, Tree};
 use conabe_infix::Abe;
 use conabe_sexpr::Con;
 
-use crate::languages::trees::each_syntax;
+use crate::languages::sample_programs::each_syntax;
 use crate::support::root;
 
 #[test]

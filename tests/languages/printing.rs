@@ -5,19 +5,19 @@ use conabe_core::print::{Width, flat, sketch, widths};
 use conabe_infix::Abe;
 use conabe_sexpr::Con;
 
-use super::laws;
-use super::trees::{Dice, each_syntax, every, random, text};
+use super::properties;
+use super::sample_programs::{SeededRng, each_syntax, every, random, text};
 
 #[test]
 fn printing_then_parsing_gives_the_same_tree() {
     each_syntax(|syntax| {
-        let mut dice = Dice::new(1);
+        let mut rng = SeededRng::new(1);
         for source in [every(syntax, 4), random(syntax, 300, 60)].concat() {
             let program = syntax.parse(&source).unwrap();
             assert_eq!(text(syntax, &program.tree), source);
-            let printed = laws::formatting_is_faithful(syntax, &program, 1 + dice.below(100));
+            let printed = properties::formatting_is_faithful(syntax, &program, 1 + rng.below(100));
             if syntax.name() == "ABE" {
-                laws::tables_agree_on(&printed);
+                properties::tables_agree_on(&printed);
             }
         }
     });
@@ -58,24 +58,24 @@ fn comments_survive_anywhere() {
     ];
     let abe =
         ["// a\n", "\n// b\n", " /* c */ ", " /* d\n |# e */", " /**/", "\n\n// g\n\n", "\n", " "];
-    let mut dice = Dice::new(2);
+    let mut rng = SeededRng::new(2);
     each_syntax(|syntax| {
         for source in random(syntax, 500, 14) {
             let mut commented = String::new();
             for token in source.replace('(', "( ").replace(')', " )").split(' ').chain([""]) {
-                while dice.below(4) == 0 {
-                    commented += dice.pick(if syntax.name() == "Con" { &con[..] } else { &abe });
+                while rng.below(4) == 0 {
+                    commented += rng.pick(if syntax.name() == "Con" { &con[..] } else { &abe });
                 }
                 commented += &format!("{token} ");
             }
-            laws::formatting_is_faithful(
+            properties::formatting_is_faithful(
                 syntax,
                 &syntax.parse(&commented).unwrap(),
-                10 + dice.below(70),
+                10 + rng.below(70),
             );
-            laws::translation_is_faithful(syntax, &commented);
-            laws::parsing_is_sound(syntax, &commented);
-            laws::parsing_is_sound(syntax, &commented[..dice.below(commented.len())]);
+            properties::translation_is_faithful(syntax, &commented);
+            properties::parsing_is_sound(syntax, &commented);
+            properties::parsing_is_sound(syntax, &commented[..rng.below(commented.len())]);
         }
     });
 }

@@ -4,13 +4,13 @@ use conabe_core::{Op, Syntax, Types};
 use conabe_infix::Abe;
 use conabe_sexpr::Con;
 
-use super::laws;
-use super::trees::{each_syntax_and_range, every, random};
+use super::properties;
+use super::sample_programs::{each_syntax_and_range, every, random};
 
 fn holds_for(syntax: &dyn Syntax, programs: Vec<String>) {
     for text in programs {
-        laws::types_are_sound(&syntax.parse(&text).unwrap());
-        laws::translation_is_faithful(syntax, &text);
+        properties::types_are_sound(&syntax.parse(&text).unwrap());
+        properties::translation_is_faithful(syntax, &text);
     }
 }
 

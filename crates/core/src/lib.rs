@@ -29,8 +29,8 @@ mod semantics;
 
 pub use errors::code::{Code, Kind};
 pub use errors::diagnostic::{Diagnostic, Fix, Label};
-pub use errors::failure::Failure;
 pub use errors::limits;
+pub use errors::runtime_error::Failure;
 pub use errors::type_error::TypeError;
 #[doc(hidden)]
 pub use errors::wording;
@@ -44,6 +44,6 @@ pub use program::tree::{Node, NodeId, Tree};
 pub use program::{Comment, CommentKind, CommentMarks, Program};
 pub use semantics::eval::{Event, eval, eval_with};
 pub use semantics::integer::Integer;
-pub use semantics::integers::Integers;
-pub use semantics::types::Types;
+pub use semantics::integer_mode::Integers;
+pub use semantics::typecheck::Types;
 pub use semantics::value::{Type, Value};

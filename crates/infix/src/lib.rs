@@ -15,17 +15,12 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
-mod extent;
-mod foreign;
-mod found;
+mod diagnostics;
 mod language;
 mod lower;
-mod mistakes;
-mod nesting;
-mod notation;
+mod nesting_limit;
 mod operators;
-mod slips;
+mod printer;
 mod syntax;
-mod type_help;
 
 pub use language::{Abe, Level, Precedence, Truthiness};

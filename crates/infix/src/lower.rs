@@ -11,22 +11,22 @@ use conabe_grammars::{AbeParser, Rule};
 use pest::error::InputLocation;
 use pest::{Parser, Token};
 
-use crate::mistakes::{Expected, Fault};
+use crate::diagnostics::parse_error::{Expected, Fault};
 use crate::operators::{self, Operator};
-use crate::{Abe, Level, nesting};
+use crate::{Abe, Level, nesting_limit};
 
 pub fn parse(text: &str, abe: Abe) -> Result<Program<'_>, Diagnostic> {
     if text.len() > limits::TEXT_BYTES {
         return Err(limits::text_too_long("this program"));
     }
     // The grammar accepts any text, so pest fails only by running out of stack.
-    let pairs = nesting::with_stack_for(text, || {
+    let pairs = nesting_limit::with_stack_for(text, || {
         AbeParser::parse(Rule::program, text).map_err(|error| {
             let (InputLocation::Pos(at) | InputLocation::Span((at, _))) = error.location;
-            nesting::too_deep("this is", Span::new(at, text.ceil_char_boundary(at + 1)))
+            nesting_limit::too_deep("this is", Span::new(at, text.ceil_char_boundary(at + 1)))
         })
     })?;
-    let program = Program::new(text, &operators::MARKS);
+    let program = Program::new(text, &operators::COMMENT_MARKS);
     let mut lowering =
         Lowering { abe, program, pending: Vec::new(), depth: 0, sign: None, last_token: None };
     let mut start = 0;
@@ -156,8 +156,8 @@ impl Lowering<'_> {
     /// Goes one level deeper, at a parenthesis, an `if` or a prefix operator.
     fn open(&mut self, token: Span, operator: Option<&'static Operator>) -> Result<(), Diagnostic> {
         self.depth += 1;
-        if self.depth > nesting::LIMIT {
-            return Err(nesting::too_deep("this is", token));
+        if self.depth > nesting_limit::LIMIT {
+            return Err(nesting_limit::too_deep("this is", token));
         }
         self.pending.push(Pending { start: token.start(), operator });
         self.last_token = Some(token);

@@ -6,7 +6,7 @@ use conabe_grammars::Rule as Pair;
 
 use crate::{Level, Precedence};
 
-pub const MARKS: CommentMarks = CommentMarks::new("//", "/*", "*/");
+pub const COMMENT_MARKS: CommentMarks = CommentMarks::new("//", "/*", "*/");
 
 pub struct Operator {
     pub op: Op,

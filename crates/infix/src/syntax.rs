@@ -1,6 +1,6 @@
 //! What the rest of the toolkit sees of ABE.
 
-use conabe_core::fix::spelling::blame_comment;
+use conabe_core::fix::typos::blame_comment;
 use conabe_core::fix::{MAX_REPARSE_BYTES, mend};
 use conabe_core::print::{Notation, Width, flat, lay_out};
 use conabe_core::{
@@ -8,8 +8,9 @@ use conabe_core::{
     wording,
 };
 
-use crate::operators::MARKS;
-use crate::{Abe, lower, nesting, notation, operators, type_help};
+use crate::diagnostics::type_help;
+use crate::operators::COMMENT_MARKS;
+use crate::{Abe, lower, nesting_limit, operators, printer};
 
 impl Syntax for Abe {
     fn name(&self) -> &'static str {
@@ -23,21 +24,21 @@ impl Syntax for Abe {
     fn parse_without_fix<'s>(&self, text: &'s str) -> Result<Program<'s>, Diagnostic> {
         lower::parse(text, *self).map_err(|error| {
             surplus_bracket(*self, text, &error)
-                .unwrap_or_else(|| blame_comment(text, error, &MARKS))
+                .unwrap_or_else(|| blame_comment(text, error, &COMMENT_MARKS))
         })
     }
 
     fn format(&self, program: &Program<'_>, width: Width) -> Result<String, Diagnostic> {
-        nesting::check_printable(&program.tree)?;
-        Ok(lay_out(self, &MARKS, program, width))
+        nesting_limit::check_printable(&program.tree)?;
+        Ok(lay_out(self, &COMMENT_MARKS, program, width))
     }
 
     fn ast(&self, tree: &Tree) -> String {
-        flat(&notation::Abstract, tree, tree.root())
+        flat(&printer::AstNotation, tree, tree.root())
     }
 
     fn constructor(&self, op: Op) -> &'static str {
-        notation::Abstract.form(op).spelling
+        printer::AstNotation.form(op).spelling
     }
 
     fn ops(&self) -> Vec<Op> {
@@ -51,7 +52,7 @@ impl Syntax for Abe {
     }
 
     fn comment_marks(&self) -> Option<&'static CommentMarks> {
-        Some(&MARKS)
+        Some(&COMMENT_MARKS)
     }
 
     fn integers(&self) -> Integers {

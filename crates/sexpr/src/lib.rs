@@ -14,17 +14,13 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
-mod arity;
-mod brackets;
-mod foreign;
+mod diagnostics;
 mod language;
 mod lexer;
 mod literal;
-mod mistakes;
-mod notation;
 mod operators;
+mod printer;
 mod reader;
-mod slips;
 mod syntax;
 mod token;
 

@@ -5,7 +5,7 @@ use conabe_core::{CommentMarks, Op, Rule, RuleNames, Test};
 
 use crate::Level;
 
-pub const MARKS: CommentMarks = CommentMarks::new(";", "#|", "|#");
+pub const COMMENT_MARKS: CommentMarks = CommentMarks::new(";", "#|", "|#");
 
 pub struct Operator {
     pub op: Op,

@@ -3,16 +3,17 @@
 use conabe_core::wording::{self, quote};
 use conabe_core::{Code, Diagnostic, Integer, Op, Program, Span, Value, limits};
 
+use crate::diagnostics::{arity, invalid_token};
 use crate::lexer::Lexer;
 use crate::literal::{self, Digits};
 use crate::token::{Bracket, Token};
-use crate::{Con, Level, arity, mistakes, operators};
+use crate::{Con, Level, operators};
 
 pub fn read(text: &str, Con { level, integers }: Con) -> Result<Program<'_>, Diagnostic> {
     if text.len() > limits::TEXT_BYTES {
         return Err(limits::text_too_long("this program"));
     }
-    let program = Program::new(text, &operators::MARKS);
+    let program = Program::new(text, &operators::COMMENT_MARKS);
     let mut reader = Reader { text, level, lexer: Lexer::new(text, 0), program };
     let first = reader.header()?;
     reader.expression(first)?;
@@ -77,7 +78,7 @@ impl Reader<'_> {
         let (token, span) = self.lexer.next()?;
         match operators::spelled(&self.text[span.range()]) {
             Some(row) => self.require(row.level, span).map(|()| row.op),
-            None => Err(mistakes::bad_operator(self.text, bracket, open, token, span)),
+            None => Err(invalid_token::bad_operator(self.text, bracket, open, token, span)),
         }
     }
 
@@ -90,7 +91,7 @@ impl Reader<'_> {
             self.require(Level::Con, span)?;
             self.program.tree.push_value(Value::Bool(truth), span);
         } else {
-            return Err(mistakes::bad_operand(self.text, token, span));
+            return Err(invalid_token::bad_operand(self.text, token, span));
         }
         Ok(())
     }
@@ -120,7 +121,7 @@ impl Reader<'_> {
         match self.lexer.next()? {
             (Token::End, _) => Ok(()),
             (Token::Close(_), span) => Err(wording::stray_bracket(self.text, span.start())),
-            (_, span) => Err(mistakes::after_program(self.text, first, span)),
+            (_, span) => Err(invalid_token::after_program(self.text, first, span)),
         }
     }
 

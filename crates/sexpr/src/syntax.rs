@@ -1,14 +1,15 @@
 //! What the rest of the toolkit sees of Con.
 
 use conabe_core::fix::mend;
-use conabe_core::fix::spelling::blame_comment;
+use conabe_core::fix::typos::blame_comment;
 use conabe_core::print::{Notation, Width, flat, lay_out};
 use conabe_core::{
     CommentMarks, Diagnostic, Integers, NodeId, Op, Program, Rule, RuleNames, Syntax, Tree,
 };
 
-use crate::operators::MARKS;
-use crate::{Con, brackets, notation, operators, reader};
+use crate::diagnostics::bracket_repair;
+use crate::operators::COMMENT_MARKS;
+use crate::{Con, operators, printer, reader};
 
 impl Syntax for Con {
     fn name(&self) -> &'static str {
@@ -20,25 +21,25 @@ impl Syntax for Con {
     }
 
     fn parse_without_fix<'s>(&self, text: &'s str) -> Result<Program<'s>, Diagnostic> {
-        reader::read(text, *self).map_err(|error| match brackets::one_astray(text) {
+        reader::read(text, *self).map_err(|error| match bracket_repair::one_astray(text) {
             Some((mut astray, mended)) if reader::read(&mended, *self).is_ok() => {
                 astray.unfinished = error.unfinished;
                 astray
             }
-            _ => blame_comment(text, error, &MARKS),
+            _ => blame_comment(text, error, &COMMENT_MARKS),
         })
     }
 
     fn format(&self, program: &Program<'_>, width: Width) -> Result<String, Diagnostic> {
-        Ok(lay_out(self, &MARKS, program, width))
+        Ok(lay_out(self, &COMMENT_MARKS, program, width))
     }
 
     fn ast(&self, tree: &Tree) -> String {
-        flat(&notation::Abstract(self.level), tree, tree.root())
+        flat(&printer::AstNotation(self.level), tree, tree.root())
     }
 
     fn constructor(&self, op: Op) -> &'static str {
-        notation::Abstract(self.level).form(op).spelling
+        printer::AstNotation(self.level).form(op).spelling
     }
 
     fn ops(&self) -> Vec<Op> {
@@ -50,7 +51,7 @@ impl Syntax for Con {
     }
 
     fn comment_marks(&self) -> Option<&'static CommentMarks> {
-        Some(&MARKS)
+        Some(&COMMENT_MARKS)
     }
 
     fn integers(&self) -> Integers {

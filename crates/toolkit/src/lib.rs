@@ -24,26 +24,26 @@
 //! assert_eq!(response.errors.len(), 0);
 //! ```
 
-mod drawing;
+mod choices;
+mod derivation_options;
 mod job;
 mod language;
-mod names;
 mod report;
 mod response;
 mod stats;
 
+pub use choices::{Lang, Named};
 pub use conabe_core::print::Width;
 pub use conabe_core::{Code, Diagnostic, Fix, Integers, Kind, Type, Value};
 pub use conabe_explain::{Plate, Step};
 pub use conabe_infix::{Precedence, Truthiness};
-pub use drawing::{Drawing, Format};
+pub use derivation_options::{Drawing, Format};
 pub use job::Job;
 pub use language::Language;
 pub use miette;
-pub use names::{Lang, Named};
-#[cfg(feature = "fancy")]
-pub use report::draw::{Palette, draw};
 pub use report::position::{Locator, Position};
+#[cfg(feature = "fancy")]
+pub use report::render::{Palette, draw};
 pub use report::{Error, report};
 pub use response::{Answer, Errors, Response};
 pub use stats::Stats;

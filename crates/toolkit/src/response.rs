@@ -45,24 +45,24 @@ pub enum Answer {
 
 /// A program's errors. Each is worded only when it is asked for, as there may be millions.
 #[derive(Debug)]
-pub struct Errors<'s>(Source<'s>);
+pub struct Errors<'s>(ErrorSource<'s>);
 
 #[derive(Debug)]
-enum Source<'s> {
+enum ErrorSource<'s> {
     Worded(Option<Diagnostic>),
     Types(Box<(Program<'s>, Language)>, vec::IntoIter<TypeError>),
 }
 
 impl<'s> Response<'s> {
     /// How many remarks are worded.
-    pub(crate) const MOST_REMARKS: usize = 3;
+    pub(crate) const MAX_REMARKS: usize = 3;
 
     pub(crate) fn new(remarks: Vec<Diagnostic>) -> Self {
         Self { remark_count: remarks.len(), remarks, answer: None, errors: None.into() }
     }
 
     pub(crate) fn remark(&mut self, remarks: impl IntoIterator<Item = Diagnostic>, count: usize) {
-        self.remarks.extend(remarks.into_iter().take(Self::MOST_REMARKS));
+        self.remarks.extend(remarks.into_iter().take(Self::MAX_REMARKS));
         self.remark_count += count;
     }
 }
@@ -71,8 +71,8 @@ impl<'s> Errors<'s> {
     /// The error that stopped the job, if that is all there is. A list of type errors is not.
     pub fn sole(&self) -> Option<&Diagnostic> {
         match &self.0 {
-            Source::Worded(error) => error.as_ref(),
-            Source::Types(..) => None,
+            ErrorSource::Worded(error) => error.as_ref(),
+            ErrorSource::Types(..) => None,
         }
     }
 
@@ -81,13 +81,13 @@ impl<'s> Errors<'s> {
         program: Program<'s>,
         language: Language,
     ) -> Self {
-        Self(Source::Types(Box::new((program, language)), errors.into_iter()))
+        Self(ErrorSource::Types(Box::new((program, language)), errors.into_iter()))
     }
 }
 
 impl From<Option<Diagnostic>> for Errors<'_> {
     fn from(error: Option<Diagnostic>) -> Self {
-        Self(Source::Worded(error))
+        Self(ErrorSource::Worded(error))
     }
 }
 
@@ -96,8 +96,8 @@ impl Iterator for Errors<'_> {
 
     fn next(&mut self) -> Option<Diagnostic> {
         match &mut self.0 {
-            Source::Worded(error) => error.take(),
-            Source::Types(context, errors) => {
+            ErrorSource::Worded(error) => error.take(),
+            ErrorSource::Types(context, errors) => {
                 let (program, language) = &**context;
                 Some(errors.next()?.diagnose(program, language.syntax()))
             }
@@ -106,8 +106,8 @@ impl Iterator for Errors<'_> {
 
     fn size_hint(&self) -> (usize, Option<usize>) {
         match &self.0 {
-            Source::Worded(error) => error.iter().size_hint(),
-            Source::Types(_, errors) => errors.size_hint(),
+            ErrorSource::Worded(error) => error.iter().size_hint(),
+            ErrorSource::Types(_, errors) => errors.size_hint(),
         }
     }
 }

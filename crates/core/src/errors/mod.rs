@@ -2,7 +2,7 @@
 
 pub mod code;
 pub mod diagnostic;
-pub mod failure;
 pub mod limits;
+pub mod runtime_error;
 pub mod type_error;
 pub mod wording;

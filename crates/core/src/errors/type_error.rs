@@ -2,15 +2,15 @@
 
 use std::fmt;
 
-use crate::errors::failure::Operand;
+use crate::errors::runtime_error::Operand;
 use crate::{Code, Diagnostic, NodeId, Program, Syntax, Tree, Type};
 
 /// A place where a program breaks the typing rules.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct TypeError(pub(crate) Fault);
+pub struct TypeError(pub(crate) TypeErrorKind);
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Fault {
+pub(crate) enum TypeErrorKind {
     /// `1 + true`
     Operand(Operand, Type),
     /// `if true then 1 else false`
@@ -23,13 +23,13 @@ impl TypeError {
         let tree = &program.tree;
         let has_type = |ty: Type| ["this has type `", ty.name(), "`"].concat();
         match self.0 {
-            Fault::Operand(operand, Type::Either) => operand
-                .misfit("may be a boolean", has_type(Type::Either), program, syntax)
+            TypeErrorKind::Operand(operand, Type::Either) => operand
+                .type_mismatch("may be a boolean", has_type(Type::Either), program, syntax)
                 .help("make it give an integer whichever way its `if` or `and` goes"),
-            Fault::Operand(operand, ty) => {
-                operand.misfit(&["is ", ty.noun()].concat(), has_type(ty), program, syntax)
+            TypeErrorKind::Operand(operand, ty) => {
+                operand.type_mismatch(&["is ", ty.noun()].concat(), has_type(ty), program, syntax)
             }
-            Fault::Branches(at, then, otherwise) => {
+            TypeErrorKind::Branches(at, then, otherwise) => {
                 let message = format!(
                     "the branches of this `if` have different types: `{then}` and `{otherwise}`"
                 );
@@ -46,20 +46,20 @@ impl TypeError {
 impl fmt::Display for TypeError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(match self.0 {
-            Fault::Operand(..) => "an operand has the wrong type",
-            Fault::Branches(..) => "the branches of an `if` have different types",
+            TypeErrorKind::Operand(..) => "an operand has the wrong type",
+            TypeErrorKind::Branches(..) => "the branches of an `if` have different types",
         })
     }
 }
 
 impl std::error::Error for TypeError {}
 
-impl Fault {
+impl TypeErrorKind {
     /// The expression under the primary label.
     pub fn culprit(self, tree: &Tree) -> NodeId {
         match self {
-            Fault::Operand(Operand { at, position, .. }, _) => tree.operand(at, position),
-            Fault::Branches(at, ..) => tree.operand(at, 2),
+            TypeErrorKind::Operand(Operand { at, position, .. }, _) => tree.operand(at, position),
+            TypeErrorKind::Branches(at, ..) => tree.operand(at, 2),
         }
     }
 }

@@ -1,43 +1,48 @@
 //! Fixes. A front end says what it takes a slip to be; the fix is made and tried here.
 
-mod habit;
-mod rewrite;
-mod slip;
-pub mod spelling;
-mod trial;
+mod foreign_op;
+mod reparser;
+mod suggestion;
+mod template;
+pub mod typos;
 
-pub use habit::Habit;
-pub use slip::{Mend, Slip, advice};
-pub use trial::MAX_REPARSE_BYTES;
-use trial::Trial;
+pub use foreign_op::ForeignOp;
+pub use reparser::MAX_REPARSE_BYTES;
+use reparser::Reparser;
+pub use suggestion::{Suggest, Suggestion, advice};
 
 use crate::{Code, Diagnostic, Fix};
 
 /// How deep in one another habits are mended, which is by recursion.
-const MOST_DEPTH: usize = 50;
+const MAX_DEPTH: usize = 50;
 
 /// `error`, with a fix if one is found that works.
-pub fn mend(syntax: &dyn Mend, text: &str, error: Diagnostic) -> Diagnostic {
-    let trial = Trial { syntax, bytes_left: (4 * MAX_REPARSE_BYTES).into() };
+pub fn mend(syntax: &dyn Suggest, text: &str, error: Diagnostic) -> Diagnostic {
+    let trial = Reparser { syntax, bytes_left: (4 * MAX_REPARSE_BYTES).into() };
     let found = (text.len() <= MAX_REPARSE_BYTES).then(|| fix(&trial, text, &error, 0));
     let Some((fix, help)) = found.flatten() else { return error };
     Diagnostic { fix: Some(fix), ..error.help(help) }
 }
 
-fn fix(trial: &Trial<'_>, text: &str, error: &Diagnostic, depth: usize) -> Option<(Fix, String)> {
+fn fix(
+    trial: &Reparser<'_>,
+    text: &str,
+    error: &Diagnostic,
+    depth: usize,
+) -> Option<(Fix, String)> {
     let mended = |part: &str| {
         let mut part = part.to_owned();
-        while let Err(error) = trial.read(&part).filter(|_| depth < MOST_DEPTH)? {
+        while let Err(error) = trial.read(&part).filter(|_| depth < MAX_DEPTH)? {
             part = fix(trial, &part, &error, depth + 1)?.0.apply(&part);
         }
         Some(part)
     };
     let (span, new, help) = match trial.syntax.slip(text, error)? {
-        Slip::Text(span, new, help) => (span, new, Some(help)),
-        Slip::Expression(span, meant) => (span, mended(&meant)?, None),
-        Slip::Habit(span, habit, operands, [before, after]) => {
+        Suggestion::Text(span, new, help) => (span, new, Some(help)),
+        Suggestion::Expression(span, meant) => (span, mended(&meant)?, None),
+        Suggestion::ForeignOp(span, habit, operands, [before, after]) => {
             let operands: Vec<String> = operands.into_iter().map(mended).collect::<Option<_>>()?;
-            (span, [before, &rewrite::rewrite(trial, habit, &operands)?, after].concat(), None)
+            (span, [before, &template::rewrite(trial, habit, &operands)?, after].concat(), None)
         }
     };
     let old = Some(&text[span.range()]).filter(|&old| old != text.trim());

@@ -3,10 +3,10 @@
 //! A comment keeps its order, and whether it started or ended a line. It moves only past closing
 //! brackets, so that none is left on a line of its own.
 
-use super::page::{Gap, Page};
+use super::line_writer::{Gap, LineWriter};
 use crate::{Comment, CommentKind, CommentMarks, Program};
 
-pub(super) struct Comments<'a> {
+pub(super) struct CommentWriter<'a> {
     text: &'a str,
     unwritten: &'a [Comment],
     /// The marks to write comments in, unless they have them already.
@@ -15,7 +15,7 @@ pub(super) struct Comments<'a> {
     widest_gap: Gap,
 }
 
-impl<'a> Comments<'a> {
+impl<'a> CommentWriter<'a> {
     pub fn new(program: &'a Program<'_>, marks: &'a CommentMarks, widest_gap: Gap) -> Self {
         let new_marks = (program.marks != marks).then_some(marks);
         Self { text: program.text, unwritten: &program.comments, new_marks, widest_gap }
@@ -27,14 +27,14 @@ impl<'a> Comments<'a> {
     }
 
     /// Writes the comments that start before `offset`.
-    pub fn write_before(&mut self, offset: usize, page: &mut Page) {
+    pub fn write_before(&mut self, offset: usize, page: &mut LineWriter) {
         while self.next_start().is_some_and(|start| start < offset) {
             self.write_next(page);
         }
     }
 
     /// Writes the comments before `offset` that no token parts from the operand ending at `end`.
-    pub fn write_after(&mut self, mut end: usize, offset: usize, page: &mut Page) {
+    pub fn write_after(&mut self, mut end: usize, offset: usize, page: &mut LineWriter) {
         while let Some(Comment { span, .. }) = self.unwritten.first()
             && span.start() < offset
             && self.text.get(end..span.start()).is_none_or(|gap| gap.trim_start().is_empty())
@@ -44,7 +44,7 @@ impl<'a> Comments<'a> {
         }
     }
 
-    fn write_next(&mut self, page: &mut Page) {
+    fn write_next(&mut self, page: &mut LineWriter) {
         let Some(&Comment { kind, span, body }) = self.unwritten.split_off_first() else { return };
         let (before, after) = (&self.text[..span.start()], &self.text[span.end()..]);
         let mut gap_before = gap_of(&before[before.trim_end().len()..]);

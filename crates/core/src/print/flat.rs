@@ -8,7 +8,7 @@ use crate::{Node, NodeId, Numeral, Op, Tree};
 /// The expression at `root`, on one line.
 pub fn flat<N: Notation + ?Sized>(notation: &N, tree: &Tree, root: NodeId) -> String {
     let mut out = String::new();
-    Flat::new(notation, tree).write(root, &mut out, |_, _| {});
+    FlatPrinter::new(notation, tree).write(root, &mut out, |_, _| {});
     out
 }
 
@@ -16,7 +16,7 @@ pub fn flat<N: Notation + ?Sized>(notation: &N, tree: &Tree, root: NodeId) -> St
 pub fn flat_marked(notation: &dyn Notation, tree: &Tree, marked: NodeId) -> (String, Range<usize>) {
     let mut out = String::new();
     let mut start = 0;
-    Flat::new(notation, tree).write(tree.root(), &mut out, |id, offset| {
+    FlatPrinter::new(notation, tree).write(tree.root(), &mut out, |id, offset| {
         if id == marked {
             start = offset;
         }
@@ -34,7 +34,7 @@ pub fn widths<N: Notation + ?Sized>(notation: &N, tree: &Tree) -> Vec<u32> {
     widths
 }
 
-pub(super) struct Flat<'a, N: ?Sized> {
+pub(super) struct FlatPrinter<'a, N: ?Sized> {
     notation: &'a N,
     tree: &'a Tree,
     open: Vec<Open>,
@@ -48,7 +48,7 @@ struct Open {
     wrap: Wrap,
 }
 
-impl<'a, N: Notation + ?Sized> Flat<'a, N> {
+impl<'a, N: Notation + ?Sized> FlatPrinter<'a, N> {
     pub fn new(notation: &'a N, tree: &'a Tree) -> Self {
         Self { notation, tree, open: Vec::new() }
     }

@@ -3,9 +3,9 @@
 //! A Wadler-style printer would first build a document several times the size of the tree.
 //! One width for each node is enough here, which keeps the largest programs within memory.
 
-use super::comments::Comments;
-use super::flat::{self, Flat};
-use super::page::{Gap, Page, SPACES};
+use super::comments::CommentWriter;
+use super::flat::{self, FlatPrinter};
+use super::line_writer::{Gap, LineWriter, SPACES};
 use super::{Breaks, Notation, Wrap};
 use crate::{CommentMarks, NodeId, Op, Program, Tree};
 
@@ -41,9 +41,9 @@ pub fn lay_out<N: Notation>(
         last_literals: if program.comments.is_empty() { Vec::new() } else { last_literals(tree) },
         deepest,
         broken: Vec::new(),
-        flat: Flat::new(notation, tree),
-        comments: Comments::new(program, marks, widest_gap),
-        page: Page::new(columns),
+        flat: FlatPrinter::new(notation, tree),
+        comments: CommentWriter::new(program, marks, widest_gap),
+        page: LineWriter::new(columns),
     };
     layout.run();
     layout.page.text
@@ -56,15 +56,15 @@ struct Layout<'a, N> {
     last_literals: Vec<NodeId>,
     /// The cap on indentation. Lines at the cap are simply filled, so output stays linear.
     deepest: usize,
-    broken: Vec<Broken>,
-    flat: Flat<'a, N>,
-    comments: Comments<'a>,
-    page: Page,
+    broken: Vec<BrokenNode>,
+    flat: FlatPrinter<'a, N>,
+    comments: CommentWriter<'a>,
+    page: LineWriter,
 }
 
 /// An operation that is being written over several lines.
 #[derive(Clone, Copy)]
-struct Broken {
+struct BrokenNode {
     id: NodeId,
     op: Op,
     /// How many operands have been begun.
@@ -111,13 +111,13 @@ impl<N: Notation> Layout<'_, N> {
         let indent = indent.min(self.deepest);
         let trail = if indent == self.deepest { 0 } else { trail.min(u8::MAX.into()) };
         let (indent, trail) = (indent as u8, trail as u8);
-        self.broken.push(Broken { id, op, begun: 0, wrap: Wrap::Bare, indent, trail });
+        self.broken.push(BrokenNode { id, op, begun: 0, wrap: Wrap::Bare, indent, trail });
     }
 
-    fn next_operand(&mut self, parent: Broken, position: usize) {
+    fn next_operand(&mut self, parent: BrokenNode, position: usize) {
         let form = self.notation.form(parent.op);
         let (id, wrap) = self.operand(parent.id, parent.op, position);
-        self.broken.push(Broken { begun: parent.begun + 1, wrap, ..parent });
+        self.broken.push(BrokenNode { begun: parent.begun + 1, wrap, ..parent });
         let trail = wrap.close().len()
             + match (parent.op.arity() - position, position, form.breaks) {
                 (1, ..) => form.close.len() + usize::from(parent.trail),
@@ -157,7 +157,7 @@ impl<N: Notation> Layout<'_, N> {
     }
 
     /// Writes the joint before an operand of so many columns, or before a ladder's next rung.
-    fn joint(&mut self, parent: Broken, position: usize, columns: Option<usize>) {
+    fn joint(&mut self, parent: BrokenNode, position: usize, columns: Option<usize>) {
         let form = self.notation.form(parent.op);
         let joint = form.joints[position - 1];
         let (page, indent) = (&mut self.page, usize::from(parent.indent));

@@ -1,14 +1,14 @@
 //! Turns trees into text. A syntax describes itself as a [`Notation`]; the walks live here.
 
+mod abbreviate;
 mod comments;
 mod flat;
 mod layout;
-mod page;
-mod sketch;
+mod line_writer;
 
+pub use abbreviate::{abridged, sketch};
 pub use flat::{flat, flat_marked, widths};
 pub use layout::{Width, lay_out};
-pub use sketch::{abridged, sketch};
 
 use crate::{Node, Numeral, Op, Radix};
 

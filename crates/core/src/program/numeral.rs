@@ -7,12 +7,12 @@ use crate::{Integer, Radix};
 /// An integer literal in a [`Tree`](crate::Tree).
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Numeral<'t> {
-    pub(crate) stored: Stored<'t>,
+    pub(crate) stored: Storage<'t>,
     pub(crate) radix: Radix,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Stored<'t> {
+pub(crate) enum Storage<'t> {
     Small(i32),
     Large(&'t Integer),
 }
@@ -22,8 +22,8 @@ impl Numeral<'_> {
     #[inline]
     pub fn value(self) -> Integer {
         match self.stored {
-            Stored::Small(n) => i64::from(n).into(),
-            Stored::Large(n) => n.clone(),
+            Storage::Small(n) => i64::from(n).into(),
+            Storage::Large(n) => n.clone(),
         }
     }
 
@@ -36,23 +36,23 @@ impl Numeral<'_> {
     #[inline]
     pub fn is_negative(self) -> bool {
         match self.stored {
-            Stored::Small(n) => n < 0,
-            Stored::Large(n) => *n < Integer::default(),
+            Storage::Small(n) => n < 0,
+            Storage::Large(n) => *n < Integer::default(),
         }
     }
 
     #[inline]
     pub(crate) fn bits(self) -> usize {
         match self.stored {
-            Stored::Small(n) => (i32::BITS - n.unsigned_abs().leading_zeros()) as usize,
-            Stored::Large(n) => n.bits(),
+            Storage::Small(n) => (i32::BITS - n.unsigned_abs().leading_zeros()) as usize,
+            Storage::Large(n) => n.bits(),
         }
     }
 
     /// Writes the digits, without a sign.
     #[inline]
     pub(crate) fn write_digits(self, radix: Radix, out: &mut String) {
-        if let (Stored::Small(n), Radix::Decimal) = (self.stored, radix) {
+        if let (Storage::Small(n), Radix::Decimal) = (self.stored, radix) {
             return out.push_str(itoa::Buffer::new().format(n.unsigned_abs()));
         }
         let magnitude = self.value().0.unsigned_abs();
@@ -68,7 +68,7 @@ impl Numeral<'_> {
     /// The number of digits; for a literal longer than any line, perhaps one more.
     #[inline]
     pub(crate) fn digit_count(self, radix: Radix) -> usize {
-        if let (Stored::Small(n), Radix::Decimal) = (self.stored, radix) {
+        if let (Storage::Small(n), Radix::Decimal) = (self.stored, radix) {
             return n.unsigned_abs().checked_ilog10().unwrap_or(0) as usize + 1;
         }
         if self.bits() > 4096 {

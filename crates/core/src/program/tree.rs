@@ -3,7 +3,7 @@
 //! A loop over [`Tree::ids`] therefore works bottom-up without recursion, and a subtree is a
 //! run of neighbouring nodes.
 
-use crate::program::numeral::Stored;
+use crate::program::numeral::Storage;
 use crate::{Integer, Integers, Numeral, Op, Radix, Rule, Span, Value};
 
 /// An expression. It is built like a stack calculator: push operands, then their operator.
@@ -34,13 +34,13 @@ pub enum Node<'t> {
 
 #[derive(Clone, Copy, Debug)]
 struct Entry {
-    packed: Packed,
+    packed: PackedNode,
     span: Span,
 }
 
 /// A node in eight bytes. Knowing where its subtree starts is enough to find its operands.
 #[derive(Clone, Copy, Debug)]
-enum Packed {
+enum PackedNode {
     Small(Radix, i32),
     Large(Radix, u32),
     Bool(bool),
@@ -109,10 +109,10 @@ impl Tree {
     #[inline]
     pub fn push_int(&mut self, n: Integer, radix: Radix, span: Span) {
         let packed = match n.to_i64().map(i32::try_from) {
-            Some(Ok(small)) => Packed::Small(radix, small),
+            Some(Ok(small)) => PackedNode::Small(radix, small),
             _ => {
                 self.large.push(n);
-                Packed::Large(radix, self.large.len() as u32 - 1)
+                PackedNode::Large(radix, self.large.len() as u32 - 1)
             }
         };
         self.entries.push(Entry { packed, span });
@@ -128,7 +128,9 @@ impl Tree {
     pub fn push_value(&mut self, value: Value, span: Span) {
         match value {
             Value::Int(n) => self.push_int(n, Radix::Decimal, span),
-            Value::Bool(truth) => self.entries.push(Entry { packed: Packed::Bool(truth), span }),
+            Value::Bool(truth) => {
+                self.entries.push(Entry { packed: PackedNode::Bool(truth), span })
+            }
         }
     }
 
@@ -136,15 +138,15 @@ impl Tree {
     #[inline]
     pub fn push_op(&mut self, op: Op, span: Span) {
         let first = self.first(self.recent(op.arity() - 1));
-        self.entries.push(Entry { packed: Packed::Apply { op, first }, span });
+        self.entries.push(Entry { packed: PackedNode::Apply { op, first }, span });
     }
 
     /// Adds a copy of a node from any tree. An operation takes its operands from this one.
     #[inline]
     pub fn push(&mut self, node: Node<'_>, span: Span) {
         match node {
-            Node::Int(Numeral { stored: Stored::Small(n), radix }) => {
-                self.entries.push(Entry { packed: Packed::Small(radix, n), span });
+            Node::Int(Numeral { stored: Storage::Small(n), radix }) => {
+                self.entries.push(Entry { packed: PackedNode::Small(radix, n), span });
             }
             Node::Int(numeral) => self.push_int(numeral.value(), numeral.radix, span),
             Node::Bool(truth) => self.push_value(Value::Bool(truth), span),
@@ -189,12 +191,12 @@ impl Tree {
     #[inline]
     pub fn node(&self, id: NodeId) -> Node<'_> {
         match self.entries[id.index()].packed {
-            Packed::Small(radix, n) => Node::Int(Numeral { stored: Stored::Small(n), radix }),
-            Packed::Large(radix, index) => {
-                Node::Int(Numeral { stored: Stored::Large(&self.large[index as usize]), radix })
+            PackedNode::Small(radix, n) => Node::Int(Numeral { stored: Storage::Small(n), radix }),
+            PackedNode::Large(radix, index) => {
+                Node::Int(Numeral { stored: Storage::Large(&self.large[index as usize]), radix })
             }
-            Packed::Bool(truth) => Node::Bool(truth),
-            Packed::Apply { op, .. } => Node::Apply(op),
+            PackedNode::Bool(truth) => Node::Bool(truth),
+            PackedNode::Apply { op, .. } => Node::Apply(op),
         }
     }
 
@@ -245,8 +247,8 @@ impl Tree {
     #[inline]
     fn first(&self, id: NodeId) -> NodeId {
         match self.entries[id.index()].packed {
-            Packed::Apply { first, .. } => first,
-            Packed::Small(..) | Packed::Large(..) | Packed::Bool(_) => id,
+            PackedNode::Apply { first, .. } => first,
+            PackedNode::Small(..) | PackedNode::Large(..) | PackedNode::Bool(_) => id,
         }
     }
 }

@@ -1,9 +1,9 @@
 //! The one evaluator: it drives the rules over a tree, with a stack of its own so that no depth
 //! of program can overflow the real one.
 
-use crate::semantics::integer::Undefined;
-use crate::semantics::rules::{Inference, infer};
-use crate::semantics::work::Work;
+use crate::semantics::arithmetic_budget::ArithmeticBudget;
+use crate::semantics::integer::ArithmeticError;
+use crate::semantics::rules::{RuleOutcome, apply_rule};
 use crate::{Failure, Node, NodeId, Op, Rule, Tree, Value};
 
 /// A moment in an evaluation. Derivations and steps are built from these.
@@ -31,9 +31,9 @@ pub fn eval_with(
     mut observe: impl FnMut(Event<'_>),
 ) -> Result<Value, Failure> {
     // Room for a small program, so that a stream of them does not grow these anew for each.
-    let mut goals: Vec<Goal> = Vec::with_capacity(16);
+    let mut frames: Vec<Frame> = Vec::with_capacity(16);
     let mut premises: Vec<Value> = Vec::with_capacity(16);
-    let mut work = Work::default();
+    let mut work = ArithmeticBudget::default();
     let mut next = root;
     loop {
         // Go down to the leftmost literal, which needs no premises.
@@ -43,7 +43,7 @@ pub fn eval_with(
             Node::Bool(true) => (Rule::True, Value::Bool(true)),
             Node::Bool(false) => (Rule::False, Value::Bool(false)),
             Node::Apply(op) => {
-                goals.push(Goal { id: next, op, known: 0 });
+                frames.push(Frame { id: next, op, known: 0 });
                 next = tree.operand(next, 0);
                 continue;
             }
@@ -52,48 +52,48 @@ pub fn eval_with(
 
         // Hand values up until some goal needs another operand.
         next = loop {
-            let Some(Goal { id, op, known }) = goals.pop() else { return Ok(value) };
+            let Some(Frame { id, op, known }) = frames.pop() else { return Ok(value) };
             let first = premises.len() - usize::from(known);
             premises.push(value);
             if !work.allows(op, &premises[first..]) {
                 return Err(Failure::TooMuchWork { at: id });
             }
-            match infer(op, &mut premises[first..]).map_err(|why| undefined(id, why))? {
-                Inference::NeedNext => {
-                    goals.push(Goal { id, op, known: known + 1 });
+            match apply_rule(op, &mut premises[first..]).map_err(|why| undefined(id, why))? {
+                RuleOutcome::NeedNext => {
+                    frames.push(Frame { id, op, known: known + 1 });
                     break tree.operand(id, usize::from(known + 1));
                 }
-                Inference::Conclude(rule, mut result) => {
-                    if !tree.integers().admit(&mut result) {
+                RuleOutcome::Conclude(rule, mut result) => {
+                    if !tree.integers().fit_result(&mut result) {
                         return Err(Failure::OutOfRange { at: id, exact: result });
                     }
                     observe(Event::Conclude(id, rule, &result));
                     premises.truncate(first);
                     value = result;
                 }
-                Inference::SameAs(rule, position) => {
+                RuleOutcome::SameAs(rule, position) => {
                     let operand = tree.operand(id, position);
                     observe(Event::SameAs(id, rule, operand));
                     premises.truncate(first);
                     break operand;
                 }
-                Inference::Stuck => return Err(wrong_type(id, op, &premises[first..])),
+                RuleOutcome::Stuck => return Err(wrong_type(id, op, &premises[first..])),
             }
         };
     }
 }
 
 /// An operation that waits for an operand, with the values of `known` earlier ones in hand.
-struct Goal {
+struct Frame {
     id: NodeId,
     op: Op,
     known: u8,
 }
 
-fn undefined(at: NodeId, why: Undefined) -> Failure {
+fn undefined(at: NodeId, why: ArithmeticError) -> Failure {
     match why {
-        Undefined::ZeroDivisor => Failure::DivisionByZero { at },
-        Undefined::TooLarge => Failure::TooLarge { at },
+        ArithmeticError::ZeroDivisor => Failure::DivisionByZero { at },
+        ArithmeticError::TooLarge => Failure::TooLarge { at },
     }
 }
 

@@ -14,7 +14,7 @@ pub struct Integer(pub(crate) IBig);
 
 /// Why an operation on integers has no result.
 #[derive(Clone, Copy, Debug)]
-pub(crate) enum Undefined {
+pub(crate) enum ArithmeticError {
     ZeroDivisor,
     TooLarge,
 }
@@ -52,24 +52,28 @@ impl Integer {
 
     // These consume their operands, so that adding 1 to a huge integer does not copy it.
 
-    pub(crate) fn plus(self, other: Self) -> Result<Self, Undefined> {
+    pub(crate) fn plus(self, other: Self) -> Result<Self, ArithmeticError> {
         Self::within_limit(self.0 + other.0)
     }
 
-    pub(crate) fn minus(self, other: Self) -> Result<Self, Undefined> {
+    pub(crate) fn minus(self, other: Self) -> Result<Self, ArithmeticError> {
         Self::within_limit(self.0 - other.0)
     }
 
-    pub(crate) fn times(self, other: Self) -> Result<Self, Undefined> {
+    pub(crate) fn times(self, other: Self) -> Result<Self, ArithmeticError> {
         Self::within_limit(self.0 * other.0)
     }
 
-    pub(crate) fn quotient(self, divisor: Self) -> Result<Self, Undefined> {
-        if divisor.is_zero() { Err(Undefined::ZeroDivisor) } else { Ok(Self(self.0 / divisor.0)) }
+    pub(crate) fn quotient(self, divisor: Self) -> Result<Self, ArithmeticError> {
+        if divisor.is_zero() {
+            Err(ArithmeticError::ZeroDivisor)
+        } else {
+            Ok(Self(self.0 / divisor.0))
+        }
     }
 
-    fn within_limit(n: IBig) -> Result<Self, Undefined> {
-        if n.bit_len() <= INTEGER_BITS { Ok(Self(n)) } else { Err(Undefined::TooLarge) }
+    fn within_limit(n: IBig) -> Result<Self, ArithmeticError> {
+        if n.bit_len() <= INTEGER_BITS { Ok(Self(n)) } else { Err(ArithmeticError::TooLarge) }
     }
 }
 

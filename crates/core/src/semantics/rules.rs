@@ -1,12 +1,12 @@
-//! The inference rules, one match arm each. Read [`infer`] beside `docs/languages.md`.
+//! The inference rules, one match arm each. Read [`apply_rule`] beside `docs/languages.md`.
 
 use std::mem::take;
 
-use crate::semantics::integer::Undefined;
+use crate::semantics::integer::ArithmeticError;
 use crate::{Op, Rule, Value};
 
 /// What follows from the premises known so far.
-pub(crate) enum Inference {
+pub(crate) enum RuleOutcome {
     /// The next operand's value is needed.
     NeedNext,
     /// The rule gives this value.
@@ -19,9 +19,9 @@ pub(crate) enum Inference {
 
 /// Applies the rule for `op` that fits `premises`, the values of its first operands.
 #[inline]
-pub(crate) fn infer(op: Op, premises: &mut [Value]) -> Result<Inference, Undefined> {
-    use Inference::*;
+pub(crate) fn apply_rule(op: Op, premises: &mut [Value]) -> Result<RuleOutcome, ArithmeticError> {
     use Op::*;
+    use RuleOutcome::*;
     use Value::{Bool, Int};
 
     Ok(match (op, premises) {

@@ -12,11 +12,11 @@ use miette::{LabeledSpan, MietteError, MietteSpanContents, SourceCode, SourceSpa
 use super::position::{Locator, Position, line_end, line_start};
 
 /// A line of more bytes is cropped to the surroundings of its labels.
-const LONGEST_LINE: usize = 100;
+const MAX_LINE_BYTES: usize = 100;
 /// The bytes kept on each side of a label's start and of its end.
-const SURROUNDINGS: usize = 20;
+const CONTEXT_BYTES: usize = 20;
 /// The most lines under one label, and between two that share a window.
-const MOST_LINES: u64 = 4;
+const MAX_LABEL_LINES: u64 = 4;
 
 pub struct Excerpt {
     name: String,
@@ -35,7 +35,7 @@ struct Window {
 }
 
 /// A label's place in the source.
-struct Mark {
+struct PlacedLabel {
     /// Its index among the diagnostic's labels.
     rank: usize,
     text: String,
@@ -47,21 +47,21 @@ struct Mark {
 impl Excerpt {
     pub fn new(name: &str, locator: &mut Locator<'_>, diagnostic: &Diagnostic) -> Self {
         let source = locator.text();
-        let mark = |(rank, label)| Mark::new(rank, label, source, locator);
-        let mut marks: Vec<Mark> = diagnostic.labels.iter().enumerate().map(mark).collect();
+        let mark = |(rank, label)| PlacedLabel::new(rank, label, source, locator);
+        let mut marks: Vec<PlacedLabel> = diagnostic.labels.iter().enumerate().map(mark).collect();
         let first_lines: Vec<u64> = marks.iter().map(|mark| mark.position.line).collect();
         for mark in &mut marks {
             // miette tangles a label of several lines with any that starts on a later one of them.
             let later_lines = mark.position.line + 1..=mark.last_line;
-            if later_lines.contains(&(mark.position.line + MOST_LINES))
+            if later_lines.contains(&(mark.position.line + MAX_LABEL_LINES))
                 || first_lines.iter().any(|line| later_lines.contains(line))
             {
                 mark.keep_first_line(source);
             }
         }
         marks.sort_by_key(|mark| mark.bytes.start);
-        let mut groups: Vec<&[Mark]> =
-            marks.chunk_by(|a, b| b.position.line <= a.last_line + MOST_LINES).collect();
+        let mut groups: Vec<&[PlacedLabel]> =
+            marks.chunk_by(|a, b| b.position.line <= a.last_line + MAX_LABEL_LINES).collect();
         // The first place named is always the one that JSON gives.
         groups.sort_by_key(|group| group.iter().map(|mark| mark.rank).min());
 
@@ -84,7 +84,7 @@ impl Excerpt {
     }
 
     /// Copies the lines under `marks`, and gives where each mark starts and ends in the copy.
-    fn add_window(&mut self, source: &str, marks: &[Mark]) -> Vec<usize> {
+    fn add_window(&mut self, source: &str, marks: &[PlacedLabel]) -> Vec<usize> {
         let anchors: Vec<usize> =
             marks.iter().flat_map(|mark| [mark.bytes.start, mark.bytes.end]).collect();
         let mut places = vec![0; anchors.len()];
@@ -113,7 +113,7 @@ impl Excerpt {
     }
 }
 
-impl Mark {
+impl PlacedLabel {
     fn new(rank: usize, label: &Label, source: &str, locator: &mut Locator<'_>) -> Self {
         let start = label.span.start();
         let end = start + source[label.span.range()].trim_end_matches(['\n', '\r']).len();
@@ -131,22 +131,22 @@ impl Mark {
 
 /// The parts of `line` to show, in order.
 fn pieces(source: &str, line: Range<usize>, anchors: &[usize]) -> Vec<Range<usize>> {
-    if line.len() <= LONGEST_LINE {
+    if line.len() <= MAX_LINE_BYTES {
         return vec![line];
     }
     let mut centres: Vec<usize> =
         anchors.iter().copied().filter(|at| (line.start..=line.end).contains(at)).collect();
     centres.sort_unstable();
     if centres.is_empty() {
-        centres.push(line.start + SURROUNDINGS);
+        centres.push(line.start + CONTEXT_BYTES);
     }
     let around = |near: &[usize]| {
-        let start = source.floor_char_boundary(near[0].saturating_sub(SURROUNDINGS));
-        let end = source.ceil_char_boundary(near[near.len() - 1] + SURROUNDINGS);
+        let start = source.floor_char_boundary(near[0].saturating_sub(CONTEXT_BYTES));
+        let end = source.ceil_char_boundary(near[near.len() - 1] + CONTEXT_BYTES);
         start.max(line.start)..end.min(line.end)
     };
     // Rounding to whole characters can add three bytes on each side.
-    centres.chunk_by(|a, b| b - a <= 2 * (SURROUNDINGS + 3)).map(around).collect()
+    centres.chunk_by(|a, b| b - a <= 2 * (CONTEXT_BYTES + 3)).map(around).collect()
 }
 
 /// miette lines tabs up by itself.

@@ -1,9 +1,9 @@
 //! Diagnostics as miette's reports.
 
-#[cfg(feature = "fancy")]
-pub mod draw;
 mod excerpt;
 pub mod position;
+#[cfg(feature = "fancy")]
+pub mod render;
 
 use std::fmt::{self, Display};
 

@@ -1,21 +1,21 @@
 //! What a front end tells of a slip, and the help that says what to write.
 
-use super::Habit;
+use super::ForeignOp;
 use crate::wording::{printable, shorten};
 use crate::{Diagnostic, Span, Syntax};
 
 /// What stands at a span, and was meant otherwise.
 #[derive(Debug)]
-pub enum Slip<'t> {
+pub enum Suggestion<'t> {
     /// It should be this text; and the help that says so.
     Text(Span, String, String),
     /// It means this expression, once the slips in that are mended too.
     Expression(Span, String),
     /// It is a habit on these operands, and its rewriting needs what stands around it.
-    Habit(Span, Habit, Vec<&'t str>, [&'t str; 2]),
+    ForeignOp(Span, ForeignOp, Vec<&'t str>, [&'t str; 2]),
 }
 
-impl Slip<'_> {
+impl Suggestion<'_> {
     /// `span` should be `text`.
     pub fn write(span: Span, text: String) -> Self {
         let help = if text.is_empty() { "delete it".to_owned() } else { advice(&text, None) };
@@ -24,12 +24,12 @@ impl Slip<'_> {
 }
 
 /// What a front end knows of slips.
-pub trait Mend: Syntax {
+pub trait Suggest: Syntax {
     /// The likely slip behind `error`.
-    fn slip<'t>(&self, text: &'t str, error: &Diagnostic) -> Option<Slip<'t>>;
+    fn slip<'t>(&self, text: &'t str, error: &Diagnostic) -> Option<Suggestion<'t>>;
 
     /// The ways to say `habit` of `A` and `B`, the neatest first.
-    fn templates(&self, habit: Habit) -> &'static [&'static str];
+    fn templates(&self, habit: ForeignOp) -> &'static [&'static str];
 }
 
 /// The help that says to write `new`, in place of `old` if that needs saying.

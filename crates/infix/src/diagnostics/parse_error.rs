@@ -3,8 +3,8 @@
 use conabe_core::wording::{self, quote};
 use conabe_core::{Code, Diagnostic, Span};
 
-use crate::foreign::{self, Remedy};
-use crate::found;
+use crate::diagnostics::foreign_tokens::{self, Equivalent};
+use crate::diagnostics::invalid_token;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Expected {
@@ -34,7 +34,7 @@ impl Fault<'_> {
 
     fn describe(&self) -> Diagnostic {
         let text = self.text;
-        let span = found::with_leading_digits(text, found::token_at(text, self.at));
+        let span = invalid_token::with_leading_digits(text, invalid_token::token_at(text, self.at));
         let token = &text[span.range()];
         let previous = self.previous.unwrap_or_default();
 
@@ -44,14 +44,14 @@ impl Fault<'_> {
         if token == ")" && (self.expected == Expected::End || self.previous.is_none()) {
             return wording::stray_bracket(text, self.at);
         }
-        if let Some(error) = found::not_abe(text, span) {
+        if let Some(error) = invalid_token::not_abe(text, span) {
             return error;
         }
         match self.expected {
             Expected::Operand => self.missing_operand(span),
             Expected::Then => self.missing_keyword(Code::MissingThen, "then", span),
             Expected::Else => self.missing_keyword(Code::MissingElse, "else", span),
-            Expected::Close if found::starts_operand(token) => {
+            Expected::Close if invalid_token::starts_operand(token) => {
                 let message = format!("expected an operator or `)`, but found {}", quote(token));
                 Diagnostic::new(Code::MissingOperator, message)
                     .label(span, "expected an operator before this")
@@ -66,7 +66,7 @@ impl Fault<'_> {
                 wording::extra_expression(previous, span)
                     .help("an `if` comes before its branches: `if TEST then A else B`")
             }
-            Expected::End if found::starts_operand(token) => {
+            Expected::End if invalid_token::starts_operand(token) => {
                 wording::extra_expression(previous, span)
             }
             Expected::End => {
@@ -84,18 +84,22 @@ impl Fault<'_> {
         let after_sign = self.text[span.end()..].trim_start();
         match self.previous {
             _ if is_sign && !after_sign.is_empty() => {
-                let next = found::token_at(self.text, self.text.len() - after_sign.len());
+                let next = invalid_token::token_at(self.text, self.text.len() - after_sign.len());
                 let is_comment = after_sign.starts_with('/');
-                found::not_abe(self.text, next).filter(|_| !is_comment).unwrap_or_else(|| {
-                    let help = if token == "-" {
-                        "to negate, subtract from zero: `(0 - (…))`"
-                    } else {
-                        "remove the `+`"
-                    };
-                    error(format!("`{token}` needs a left operand, unless it is a number's sign"))
+                invalid_token::not_abe(self.text, next).filter(|_| !is_comment).unwrap_or_else(
+                    || {
+                        let help = if token == "-" {
+                            "to negate, subtract from zero: `(0 - (…))`"
+                        } else {
+                            "remove the `+`"
+                        };
+                        error(format!(
+                            "`{token}` needs a left operand, unless it is a number's sign"
+                        ))
                         .label(span, "no number follows this sign")
                         .help(help)
-                })
+                    },
+                )
             }
             None if token.is_empty() => wording::empty_program("1 + 2"),
             None => error(format!("expected an operand, but found {}", quote(token)))
@@ -104,8 +108,8 @@ impl Fault<'_> {
                 let after = quote(&self.text[previous.range()]);
                 let (found, span, label) = self.found_instead(span, "an operand");
                 let error = error(format!("expected an operand after {after}, but {found}"));
-                match foreign::remedy(&self.text[previous.start()..span.end()]) {
-                    Some(Remedy::Words(words)) => error.label(span, label).help(words),
+                match foreign_tokens::remedy(&self.text[previous.start()..span.end()]) {
+                    Some(Equivalent::Words(words)) => error.label(span, label).help(words),
                     _ => error.label(span, label),
                 }
             }

@@ -9,7 +9,7 @@ pub(super) enum Gap {
     BlankLine,
 }
 
-pub(super) struct Page {
+pub(super) struct LineWriter {
     pub text: String,
     /// Where a new line would start.
     pub indent: usize,
@@ -21,7 +21,7 @@ pub(super) struct Page {
     after_comment: bool,
 }
 
-impl Page {
+impl LineWriter {
     pub fn new(width: usize) -> Self {
         let (text, gap) = (String::new(), Gap::None);
         Self { text, indent: 0, line_indent: 0, width, column: 0, gap, after_comment: false }

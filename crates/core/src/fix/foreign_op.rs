@@ -6,7 +6,7 @@ use crate::{Integer, Value};
 
 /// An operator that students bring from Python, Haskell, C or Racket.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Habit {
+pub enum ForeignOp {
     Less,
     Greater,
     AtLeast,
@@ -27,10 +27,10 @@ pub enum Habit {
 /// A value, or `None` for a failure.
 pub(super) type Outcome = Option<Value>;
 
-impl Habit {
+impl ForeignOp {
     /// What it makes of `operands`, unless they are of types that leave this in doubt.
     pub(super) fn outcome(self, operands: &[Outcome]) -> Option<Outcome> {
-        use Habit::*;
+        use ForeignOp::*;
         use Value::{Bool, Int};
         let int = |n: IBig| Some(Int(Integer(n)));
         let arity = if matches!(self, Negate | Add1 | Sub1 | Not) { 1 } else { 2 };

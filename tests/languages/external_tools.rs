@@ -5,7 +5,7 @@ use std::process::Command;
 use conabe_infix::Abe;
 use conabe_sexpr::Con;
 
-use super::trees::{every, random};
+use super::sample_programs::{every, random};
 use crate::support::{ABE, CON, Folder, feed, output, root, run};
 
 fn path(relative: &str) -> String {

@@ -3,7 +3,7 @@
 use conabe_core::wording::{self, quote};
 use conabe_core::{Code, Diagnostic, Span};
 
-use crate::foreign::{self, Remedy};
+use crate::diagnostics::foreign_tokens::{self, Equivalent};
 use crate::operators;
 
 /// The words of ABE.
@@ -52,7 +52,7 @@ pub fn not_abe(text: &str, span: Span) -> Option<Diagnostic> {
     let with_glued = Span::new(span.start(), span.end() + glued.map_or(0, char::len_utf8));
     let error =
         |code: Code, message: String| Diagnostic::new(code, message).label(span, "not in ABE");
-    let (name, remedy) = (quote(token), foreign::remedy(token));
+    let (name, remedy) = (quote(token), foreign_tokens::remedy(token));
     Some(if token.starts_with(['"', '\'']) {
         wording::bad_literal(text, span, if token == "'" { "a quote" } else { "a string" }, "ABE")
     } else if let Some(error) = wording::bad_character(text, with_glued) {
@@ -63,13 +63,13 @@ pub fn not_abe(text: &str, span: Span) -> Option<Diagnostic> {
         Diagnostic::new(Code::BadLiteral, format!("{name} is not a number"))
             .label(span, "not an integer")
             .help("integers look like `42`, `-8`, `0x1F` or `0o17`")
-    } else if let Some(remedy) = foreign::word(token) {
+    } else if let Some(remedy) = foreign_tokens::word(token) {
         error(Code::ForeignWord, format!("{name} is not part of ABE")).help(remedy.words())
     } else if token.starts_with(is_word_part) {
         let words = keywords().collect::<Vec<_>>().join(" ");
         let help = format!("ABE has no variables; its only words are `{words}`");
         error(Code::UnknownName, format!("unknown name {name}"))
-            .help(remedy.map_or(help, Remedy::words))
+            .help(remedy.map_or(help, Equivalent::words))
     } else if let Some(remedy) = remedy {
         error(Code::UnknownOperator, format!("ABE has no operator {name}")).help(remedy.words())
     } else {

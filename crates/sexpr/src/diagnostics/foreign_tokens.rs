@@ -1,10 +1,10 @@
 //! Names from ABE, Racket and other languages, and what to do about each in Con.
 
-use conabe_core::fix::Habit;
+use conabe_core::fix::ForeignOp;
 
 #[derive(Clone, Copy)]
-pub enum Remedy {
-    Habit(Habit),
+pub enum Equivalent {
+    ForeignOp(ForeignOp),
     /// Con has it, and spells it so.
     Spelling(&'static str),
     Words(&'static str),
@@ -12,15 +12,15 @@ pub enum Remedy {
 
 pub const DOTS: &str = "Con lacks Racket's dotted lists; put the operator first, as in `(+ 1 2)`";
 
-pub fn remedy(atom: &str) -> Option<Remedy> {
-    use Remedy::{Habit as Is, Spelling, Words};
+pub fn remedy(atom: &str) -> Option<Equivalent> {
+    use Equivalent::{ForeignOp as Is, Spelling, Words};
     Some(match atom {
-        "≥" => Is(Habit::AtLeast),
-        "!=" | "/=" | "<>" | "≠" => Is(Habit::Unequal),
-        "remainder" | "rem" => Is(Habit::Remainder),
-        "modulo" | "mod" | "%" => Is(Habit::Modulo),
-        "¬" => Is(Habit::Not),
-        "∨" => Is(Habit::Or),
+        "≥" => Is(ForeignOp::AtLeast),
+        "!=" | "/=" | "<>" | "≠" => Is(ForeignOp::Unequal),
+        "remainder" | "rem" => Is(ForeignOp::Remainder),
+        "modulo" | "mod" | "%" => Is(ForeignOp::Modulo),
+        "¬" => Is(ForeignOp::Not),
+        "∨" => Is(ForeignOp::Or),
         "∧" => Spelling("and"),
         "=<" => Spelling("<="),
         "add" | "plus" => Spelling("+"),
@@ -47,20 +47,20 @@ pub fn remedy(atom: &str) -> Option<Remedy> {
 }
 
 /// The remedy for an atom whose error is `foreign-word`.
-pub fn word(atom: &str) -> Option<Remedy> {
-    use Remedy::{Habit as Is, Spelling, Words};
+pub fn word(atom: &str) -> Option<Equivalent> {
+    use Equivalent::{ForeignOp as Is, Spelling, Words};
     Some(match atom {
         "true" | "True" | "TRUE" => Spelling("#t"),
         "false" | "False" | "FALSE" => Spelling("#f"),
         "isZero" | "iszero" => Spelling("zero?"),
         "&&" | "&" => Spelling("and"),
         "quotient" => Spelling("/"),
-        "or" | "||" => Is(Habit::Or),
-        "not" | "!" => Is(Habit::Not),
-        "<" => Is(Habit::Less),
-        ">" => Is(Habit::Greater),
-        ">=" => Is(Habit::AtLeast),
-        "=" | "==" | "eq?" | "equal?" => Is(Habit::Equal),
+        "or" | "||" => Is(ForeignOp::Or),
+        "not" | "!" => Is(ForeignOp::Not),
+        "<" => Is(ForeignOp::Less),
+        ">" => Is(ForeignOp::Greater),
+        ">=" => Is(ForeignOp::AtLeast),
+        "=" | "==" | "eq?" | "equal?" => Is(ForeignOp::Equal),
         "then" | "else" => Words("write `(if TEST THEN ELSE)`, with no words between the parts"),
         "cond" | "when" | "unless" => Words("write nested `if`s: `(if a x (if b y z))`"),
         "//" => Words("a comment starts with `;`; to divide, rounding toward zero, write `/`"),
@@ -69,17 +69,21 @@ pub fn word(atom: &str) -> Option<Remedy> {
     })
 }
 
-impl Remedy {
+impl Equivalent {
     /// What is true wherever the atom stands, and whatever is filled in.
     pub fn words(self) -> String {
         match self {
             Self::Spelling(ours) => return format!("Con writes it `{ours}`"),
             Self::Words(words) => words,
-            Self::Habit(Habit::Not) => "for `(not a)`, write `(if a #f #t)`",
-            Self::Habit(Habit::Or) => "for `(or a b)`, write `(if a a b)`",
-            Self::Habit(Habit::Remainder) => "for `(remainder a b)`, write `(- a (* b (/ a b)))`",
-            Self::Habit(Habit::Modulo) => "if neither is negative, write `(- a (* b (/ a b)))`",
-            Self::Habit(_) => "Con compares only with `<=` and `zero?`, two integers at most",
+            Self::ForeignOp(ForeignOp::Not) => "for `(not a)`, write `(if a #f #t)`",
+            Self::ForeignOp(ForeignOp::Or) => "for `(or a b)`, write `(if a a b)`",
+            Self::ForeignOp(ForeignOp::Remainder) => {
+                "for `(remainder a b)`, write `(- a (* b (/ a b)))`"
+            }
+            Self::ForeignOp(ForeignOp::Modulo) => {
+                "if neither is negative, write `(- a (* b (/ a b)))`"
+            }
+            Self::ForeignOp(_) => "Con compares only with `<=` and `zero?`, two integers at most",
         }
         .to_owned()
     }

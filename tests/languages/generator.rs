@@ -5,7 +5,7 @@ use conabe_core::{Event, Op, Rule, Syntax, Tree, Value, eval, eval_with};
 use conabe_infix::Abe;
 use conabe_sexpr::Con;
 
-use super::trees::{Dice, each_syntax, each_syntax_and_range, text};
+use super::sample_programs::{SeededRng, each_syntax, each_syntax_and_range, text};
 use crate::support::{ABE, CON, feed, run};
 
 fn programs(syntax: &dyn Syntax, change: impl Fn(&mut Options)) -> Vec<Tree> {
@@ -142,10 +142,10 @@ fn programs_stay_in_range_and_reach_its_edges() {
 #[test]
 fn any_operators_can_be_left_out() {
     each_syntax_and_range(|syntax| {
-        let mut dice = Dice::new(3);
+        let mut rng = SeededRng::new(3);
         for seed in 0..60 {
             let left_out: Vec<Op> =
-                syntax.ops().into_iter().filter(|_| dice.below(3) < seed % 4).collect();
+                syntax.ops().into_iter().filter(|_| rng.below(3) < seed % 4).collect();
             let mut options = left_out.iter().fold(Options::default(), |it, &op| it.without(op));
             options.errors = seed % 3 == 0;
             for tree in Generator::new(syntax, options, seed as u64).take(30) {

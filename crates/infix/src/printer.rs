@@ -53,9 +53,9 @@ fn needs_parens(parent: Op, position: usize, operand: Op) -> bool {
 }
 
 /// `Plus (Num 1) (Num (-2))`, as Haskell shows it.
-pub struct Abstract;
+pub struct AstNotation;
 
-impl Notation for Abstract {
+impl Notation for AstNotation {
     fn form(&self, op: Op) -> &'static Form {
         match op {
             Op::If(_) => &operators::IF_AST,

@@ -41,7 +41,7 @@ impl Integers {
 
     /// Brings an exact `result` into range, and says whether that could be done.
     #[inline]
-    pub(crate) fn admit(self, result: &mut Value) -> bool {
+    pub(crate) fn fit_result(self, result: &mut Value) -> bool {
         match (self, result) {
             (Self::Exact, _) | (_, Value::Bool(_)) => true,
             (Self::Natural, Value::Int(n)) => self.contains(n),

@@ -1,22 +1,27 @@
 //! What the author of an error in Con most likely meant.
 
-use conabe_core::fix::{Habit, Mend, Slip, spelling};
+use conabe_core::fix::{ForeignOp, Suggest, Suggestion, typos};
 use conabe_core::{Code, Diagnostic, Span};
 
-use crate::foreign::{self, Remedy};
-use crate::operators::{self, MARKS};
+use crate::diagnostics::bracket_repair;
+use crate::diagnostics::foreign_tokens::{self, Equivalent};
+use crate::operators::{self, COMMENT_MARKS};
 use crate::token::Token;
-use crate::{Con, brackets, lexer, literal};
+use crate::{Con, lexer, literal};
 
-impl Mend for Con {
-    fn slip<'t>(&self, text: &'t str, error: &Diagnostic) -> Option<Slip<'t>> {
+impl Suggest for Con {
+    fn slip<'t>(&self, text: &'t str, error: &Diagnostic) -> Option<Suggestion<'t>> {
         let span = error.span();
-        let comment = spelling::comment(text, span.start(), &MARKS).map(|(_, slip)| slip);
-        if let Some(slip) = comment.or_else(|| spelling::character(text, error)) {
+        let comment = typos::comment(text, span.start(), &COMMENT_MARKS).map(|(_, slip)| slip);
+        if let Some(slip) = comment.or_else(|| typos::character(text, error)) {
             return Some(slip);
         }
         if &text[span.range()] == "#|" && error.code != Code::UnclosedComment {
-            return Some(Slip::Text(span, " #|".to_owned(), "put a space before `#|`".to_owned()));
+            return Some(Suggestion::Text(
+                span,
+                " #|".to_owned(),
+                "put a space before `#|`".to_owned(),
+            ));
         }
         let lists = lists(text).unwrap_or_default();
         // Brackets that Racket would take are meant. Others may be anywhere.
@@ -35,24 +40,28 @@ impl Mend for Con {
             Some(list) if is_racket && (is_head || error.code == Code::WrongArity) => {
                 list.misused(text)
             }
-            Some(list) if is_head => brackets::slip(text).or_else(|| list.infix(text)),
-            _ => brackets::slip(text).or_else(|| match foreign::remedy(&text[span.range()]) {
-                Some(Remedy::Spelling(ours)) => Some(Slip::write(span, ours.to_owned())),
-                _ => spelling::guess(text, span, ["#true", "#false"].into_iter()),
+            Some(list) if is_head => bracket_repair::slip(text).or_else(|| list.infix(text)),
+            _ => bracket_repair::slip(text).or_else(|| {
+                match foreign_tokens::remedy(&text[span.range()]) {
+                    Some(Equivalent::Spelling(ours)) => {
+                        Some(Suggestion::write(span, ours.to_owned()))
+                    }
+                    _ => typos::guess(text, span, ["#true", "#false"].into_iter()),
+                }
             }),
         }
     }
 
-    fn templates(&self, habit: Habit) -> &'static [&'static str] {
+    fn templates(&self, habit: ForeignOp) -> &'static [&'static str] {
         match habit {
-            Habit::AtLeast => &["(<= B A)"],
-            Habit::Equal => {
+            ForeignOp::AtLeast => &["(<= B A)"],
+            ForeignOp::Equal => {
                 &["(zero? (- A B))", "(and (<= A B) (<= B A))", "(if A B (if B #f #t))"]
             }
-            Habit::Remainder | Habit::Modulo => &["(- A (* B (/ A B)))"],
-            Habit::Negate => &["(- 0 A)"],
-            Habit::Not => &["(if A #f #t)"],
-            Habit::Or => &["(if A #t B)", "(if A A B)"],
+            ForeignOp::Remainder | ForeignOp::Modulo => &["(- A (* B (/ A B)))"],
+            ForeignOp::Negate => &["(- 0 A)"],
+            ForeignOp::Not => &["(if A #f #t)"],
+            ForeignOp::Or => &["(if A #t B)", "(if A A B)"],
             _ => &[],
         }
     }
@@ -112,19 +121,20 @@ impl List {
     }
 
     /// The slip in its operator, or in the number of its operands.
-    fn misused<'t>(&self, text: &'t str) -> Option<Slip<'t>> {
+    fn misused<'t>(&self, text: &'t str) -> Option<Suggestion<'t>> {
         let (name, head, parts) = (self.head(text), self.items[0], self.parts(text));
         let opening = &text[self.span.start()..head.start()];
         let closer = &text[self.span.end() - 1..self.span.end()];
-        let habit = |habit: Habit| {
+        let habit = |habit: ForeignOp| {
             let operands = parts.iter().map(|part| part.trim_matches(' ')).collect();
-            Some(Slip::Habit(self.span, habit, operands, [opening[1..].trim_start(), ""]))
+            Some(Suggestion::ForeignOp(self.span, habit, operands, [opening[1..].trim_start(), ""]))
         };
-        let list =
-            |inside: String| Some(Slip::Expression(self.span, [opening, &inside, closer].concat()));
+        let list = |inside: String| {
+            Some(Suggestion::Expression(self.span, [opening, &inside, closer].concat()))
+        };
         let is_integer = |item: &Span| literal::integer(&text[item.range()]).is_some();
-        match (name, foreign::remedy(name), &parts[..]) {
-            ("-", _, [_]) => habit(Habit::Negate),
+        match (name, foreign_tokens::remedy(name), &parts[..]) {
+            ("-", _, [_]) => habit(ForeignOp::Negate),
             ("+" | "-" | "*" | "/" | "and" | "or", _, [first, rest @ ..]) if rest.len() > 1 => {
                 let inner = format!(" ({name}").repeat(rest.len() - 1);
                 list([name, &inner, first, &rest.join(")")].concat())
@@ -136,41 +146,38 @@ impl List {
                 let pairs = parts.windows(2).map(|pair| format!(" ({name}{})", pair.concat()));
                 list(format!("and{}", pairs.collect::<String>()))
             }
-            (_, Some(Remedy::Habit(it)), _) => habit(it),
-            (_, Some(Remedy::Spelling(ours)), _) if fits(ours, parts.len()) => {
-                Some(Slip::write(head, ours.to_owned()))
+            (_, Some(Equivalent::ForeignOp(it)), _) => habit(it),
+            (_, Some(Equivalent::Spelling(ours)), _) if fits(ours, parts.len()) => {
+                Some(Suggestion::write(head, ours.to_owned()))
             }
-            (_, Some(Remedy::Words(_)), _) => None,
+            (_, Some(Equivalent::Words(_)), _) => None,
             _ => self.glued(text).or_else(|| {
-                spelling::guess(
-                    text,
-                    head,
-                    operators::spellings().filter(|it| fits(it, parts.len())),
-                )
+                typos::guess(text, head, operators::spellings().filter(|it| fits(it, parts.len())))
             }),
         }
     }
 
     /// `(1 + 2)`, or else `(+1 2)`.
-    fn infix(&self, text: &str) -> Option<Slip<'static>> {
+    fn infix(&self, text: &str) -> Option<Suggestion<'static>> {
         let [left, middle, _] = self.items[..] else { return self.glued(text) };
         let (start, name) = (self.span.start(), &text[middle.range()]);
-        let is_binary = fits(name, 2) || matches!(foreign::remedy(name), Some(Remedy::Habit(_)));
+        let is_binary =
+            fits(name, 2) || matches!(foreign_tokens::remedy(name), Some(Equivalent::ForeignOp(_)));
         let first = text[left.start()..middle.start()].trim_end_matches(' ');
         let meant =
             [&text[start..left.start()], name, " ", first, &text[middle.end()..self.span.end()]];
-        is_binary.then(|| Slip::Expression(self.span, meant.concat()))
+        is_binary.then(|| Suggestion::Expression(self.span, meant.concat()))
     }
 
     /// `(*2 3)`
-    fn glued(&self, text: &str) -> Option<Slip<'static>> {
+    fn glued(&self, text: &str) -> Option<Suggestion<'static>> {
         let split = |name| {
             Some((name, self.head(text).strip_prefix(name).filter(|it| literal::is_one(it))?))
         };
         let (name, number) = operators::spellings().find_map(split)?;
         let help = format!("put a space after `{name}`");
         fits(name, self.items.len())
-            .then(|| Slip::Text(self.items[0], format!("{name} {number}"), help))
+            .then(|| Suggestion::Text(self.items[0], format!("{name} {number}"), help))
     }
 }
 

@@ -3,11 +3,12 @@
 use conabe_core::wording::{self, quote};
 use conabe_core::{Code, Diagnostic, Span};
 
-use crate::foreign::{self, DOTS};
+use crate::diagnostics::arity;
+use crate::diagnostics::foreign_tokens::{self, DOTS};
 use crate::lexer::{Lexer, short_header};
 use crate::literal;
+use crate::operators;
 use crate::token::{Bracket, Token};
-use crate::{arity, operators};
 
 /// The error for `token`, which stands where an operand should.
 pub fn bad_operand(text: &str, token: Token, span: Span) -> Diagnostic {
@@ -32,8 +33,8 @@ pub fn bad_operand(text: &str, token: Token, span: Span) -> Diagnostic {
 }
 
 fn bad_character(text: &str, span: Span) -> Option<Diagnostic> {
-    let remedy =
-        foreign::remedy(&text[span.range()]).filter(|_| !text[span.range()].contains(['|', '\\']));
+    let remedy = foreign_tokens::remedy(&text[span.range()])
+        .filter(|_| !text[span.range()].contains(['|', '\\']));
     let error = wording::bad_character(text, span)?;
     Some(remedy.into_iter().fold(error, |error, remedy| error.help(remedy.words())))
 }
@@ -143,8 +144,9 @@ fn bad_name(atom: &str, span: Span) -> Diagnostic {
             .label(span, "too late for a header")
             .help("keep one header, above the program");
     }
-    let code = if foreign::word(atom).is_some() { Code::ForeignWord } else { Code::UnknownName };
-    let (message, help) = match foreign::remedy(atom) {
+    let code =
+        if foreign_tokens::word(atom).is_some() { Code::ForeignWord } else { Code::UnknownName };
+    let (message, help) = match foreign_tokens::remedy(atom) {
         Some(remedy) => (format!("{name} is not part of Con"), remedy.words()),
         None => {
             let names = operators::spellings().collect::<Vec<_>>().join(" ");

@@ -26,9 +26,9 @@ impl Notation for Con {
 }
 
 /// `(BinOp '+ (Val 1) (Val 2))`. Until booleans come, the notes say `Int` for `Val`.
-pub struct Abstract(pub Level);
+pub struct AstNotation(pub Level);
 
-impl Notation for Abstract {
+impl Notation for AstNotation {
     fn form(&self, op: Op) -> &'static Form {
         operators::of(op).map_or(&Form::FOREIGN, |row| &row.ast)
     }

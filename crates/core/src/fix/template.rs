@@ -3,28 +3,28 @@
 //! A program has no inputs, so a filled template is simply run, and is taken only if its outcome
 //! is the habit's. That one test covers the level, the integers and the operands' types.
 
-use super::Habit;
-use super::habit::Outcome;
-use super::trial::Trial;
+use super::ForeignOp;
+use super::foreign_op::Outcome;
+use super::reparser::Reparser;
 use crate::Program;
 use crate::print::Wrap;
 
 /// `habit` on `operands`, which are programs with any comments and line breaks beside them.
-pub fn rewrite(trial: &Trial<'_>, habit: Habit, operands: &[String]) -> Option<String> {
+pub fn rewrite(trial: &Reparser<'_>, habit: ForeignOp, operands: &[String]) -> Option<String> {
     let not = |habit, a: &String, b: &String| {
-        rewrite(trial, Habit::Not, &[rewrite(trial, habit, &[a.clone(), b.clone()])?])
+        rewrite(trial, ForeignOp::Not, &[rewrite(trial, habit, &[a.clone(), b.clone()])?])
     };
     match (habit, operands) {
-        (Habit::Less, [a, b]) => return not(Habit::AtLeast, a, b),
-        (Habit::Greater, [a, b]) => return not(Habit::AtLeast, b, a),
-        (Habit::Unequal, [a, b]) => return not(Habit::Equal, a, b),
+        (ForeignOp::Less, [a, b]) => return not(ForeignOp::AtLeast, a, b),
+        (ForeignOp::Greater, [a, b]) => return not(ForeignOp::AtLeast, b, a),
+        (ForeignOp::Unequal, [a, b]) => return not(ForeignOp::Equal, a, b),
         _ => {}
     }
     let programs: Vec<Program<'_>> =
         operands.iter().map(|text| trial.read(text)?.ok()).collect::<Option<_>>()?;
-    let outcomes: Vec<Outcome> = programs.iter().map(Trial::run).collect::<Option<_>>()?;
+    let outcomes: Vec<Outcome> = programs.iter().map(Reparser::run).collect::<Option<_>>()?;
     let mut meant = habit.outcome(&outcomes)?;
-    if meant.as_mut().is_some_and(|value| !trial.syntax.integers().admit(value)) {
+    if meant.as_mut().is_some_and(|value| !trial.syntax.integers().fit_result(value)) {
         return None;
     }
     let filled = trial.syntax.templates(habit).iter().filter_map(|it| fill(trial, it, &programs));
@@ -32,7 +32,7 @@ pub fn rewrite(trial: &Trial<'_>, habit: Habit, operands: &[String]) -> Option<S
 }
 
 /// `template` with the operands for its `A` and `B`, in parentheses where the printer puts them.
-fn fill(trial: &Trial<'_>, template: &str, operands: &[Program<'_>]) -> Option<String> {
+fn fill(trial: &Reparser<'_>, template: &str, operands: &[Program<'_>]) -> Option<String> {
     let shape = trial.read(&template.replace(['A', 'B'], "0"))?.ok()?.tree;
     let mut pieces: Vec<String> = template.chars().map(String::from).collect();
     for (parent, op) in shape.ids().filter_map(|id| Some((id, shape.node(id).op()?))) {

@@ -1,22 +1,22 @@
 //! The one analysis behind `check` and the translator: what each expression may give, and
 //! whether it may fail. It evaluates nothing.
 
-use crate::errors::failure::Operand;
-use crate::errors::type_error::Fault;
-use crate::semantics::work::FREE_BITS;
+use crate::errors::runtime_error::Operand;
+use crate::errors::type_error::TypeErrorKind;
+use crate::semantics::arithmetic_budget::MAX_UNCOUNTED_BITS;
 use crate::{Integers, Node, NodeId, Op, Test, Tree, Type, TypeError};
 
 /// What is known of every node of a tree without running it.
 #[derive(Clone, Debug)]
 pub struct Types {
-    facts: Vec<Facts>,
+    facts: Vec<NodeInfo>,
     /// The operations that no typing rule fits.
     ill_typed: Vec<NodeId>,
     zero_divisors: Vec<NodeId>,
 }
 
 #[derive(Clone, Copy, Debug)]
-struct Facts {
+struct NodeInfo {
     ty: Type,
     can_fail: bool,
     /// Its type comes of branches already reported as unlike, so it causes no further error.
@@ -25,8 +25,8 @@ struct Facts {
 
 /// The facts of an operand whose operation is still to come.
 #[derive(Clone, Copy)]
-struct Known {
-    facts: Facts,
+struct OperandInfo {
+    facts: NodeInfo,
     /// No integer it gives has more bits, unless it can fail: huge ones may pass a limit.
     bits: u32,
 }
@@ -36,11 +36,11 @@ impl Types {
     pub fn of(tree: &Tree) -> Self {
         let facts = Vec::with_capacity(tree.size());
         let mut types = Self { facts, ill_typed: Vec::new(), zero_divisors: Vec::new() };
-        let mut stack: Vec<Known> = Vec::new();
+        let mut stack: Vec<OperandInfo> = Vec::new();
         for id in tree.ids() {
             let known = match tree.node(id) {
-                Node::Int(numeral) => Known::literal(Type::Int, numeral.bits()),
-                Node::Bool(_) => Known::literal(Type::Bool, 0),
+                Node::Int(numeral) => OperandInfo::literal(Type::Int, numeral.bits()),
+                Node::Bool(_) => OperandInfo::literal(Type::Bool, 0),
                 Node::Apply(op) => {
                     let first = stack.len() - op.arity();
                     let known = types.apply(tree, id, op, &stack[first..]);
@@ -88,11 +88,12 @@ impl Types {
         for &at in &self.ill_typed {
             let Node::Apply(op) = tree.node(at) else { continue };
             let facts = |position| self.facts[tree.operand(at, position).index()];
-            for position in (0..op.arity()).filter(|&p| facts(p).misfits(op.needs(p))) {
-                errors.push(Fault::Operand(Operand { at, op, position }, facts(position).ty));
+            for position in (0..op.arity()).filter(|&p| facts(p).mismatches(op.needs(p))) {
+                errors
+                    .push(TypeErrorKind::Operand(Operand { at, op, position }, facts(position).ty));
             }
             if op.arity() == 3 && unlike_branches(op, facts(1), facts(2)) {
-                errors.push(Fault::Branches(at, facts(1).ty, facts(2).ty));
+                errors.push(TypeErrorKind::Branches(at, facts(1).ty, facts(2).ty));
             }
         }
         errors.sort_by_key(|error| tree.span(error.culprit(tree)).start());
@@ -100,14 +101,14 @@ impl Types {
     }
 
     #[inline]
-    fn apply(&mut self, tree: &Tree, id: NodeId, op: Op, operands: &[Known]) -> Known {
+    fn apply(&mut self, tree: &Tree, id: NodeId, op: Op, operands: &[OperandInfo]) -> OperandInfo {
         use Op::*;
         let (first, last) = (operands[0], operands[operands.len() - 1]);
         let (mut can_fail, mut ill_typed, mut excused) = (false, false, false);
-        for (position, Known { facts, .. }) in operands.iter().enumerate() {
+        for (position, OperandInfo { facts, .. }) in operands.iter().enumerate() {
             let needs = op.needs(position);
             can_fail |= facts.can_fail || needs.is_some_and(|ty| ty != facts.ty);
-            ill_typed |= facts.misfits(needs);
+            ill_typed |= facts.mismatches(needs);
         }
         let (ty, bits) = match op {
             Add1 | Sub1 | Add | Sub => (Type::Int, first.bits.max(last.bits) + 1),
@@ -136,24 +137,27 @@ impl Types {
             self.ill_typed.push(id);
         }
         can_fail |= matches!(op, Sub | Sub1) && tree.integers() == Integers::Natural;
-        can_fail |= bits as usize > FREE_BITS;
-        Known { facts: Facts { ty, can_fail, excused }, bits: bits.min(FREE_BITS as u32) }
+        can_fail |= bits as usize > MAX_UNCOUNTED_BITS;
+        OperandInfo {
+            facts: NodeInfo { ty, can_fail, excused },
+            bits: bits.min(MAX_UNCOUNTED_BITS as u32),
+        }
     }
 }
 
-impl Known {
+impl OperandInfo {
     fn literal(ty: Type, bits: usize) -> Self {
-        Self { facts: Facts { ty, can_fail: false, excused: false }, bits: bits as u32 }
+        Self { facts: NodeInfo { ty, can_fail: false, excused: false }, bits: bits as u32 }
     }
 }
 
-impl Facts {
-    fn misfits(self, needs: Option<Type>) -> bool {
+impl NodeInfo {
+    fn mismatches(self, needs: Option<Type>) -> bool {
         !self.excused && needs.is_some_and(|ty| ty != self.ty)
     }
 }
 
 /// Only the `if` that takes any test may have branches of different types.
-fn unlike_branches(op: Op, then: Facts, otherwise: Facts) -> bool {
-    op != Op::If(Test::NotFalse) && !then.excused && otherwise.misfits(Some(then.ty))
+fn unlike_branches(op: Op, then: NodeInfo, otherwise: NodeInfo) -> bool {
+    op != Op::If(Test::NotFalse) && !then.excused && otherwise.mismatches(Some(then.ty))
 }

@@ -1,30 +1,30 @@
 //! Tokens of other languages, and what to do about each in ABE.
 
 use conabe_core::Op;
-use conabe_core::fix::Habit;
+use conabe_core::fix::ForeignOp;
 
 #[derive(Clone, Copy)]
-pub enum Remedy {
+pub enum Equivalent {
     /// It is this habit, and binds as this operation does.
-    Habit(Habit, Op),
+    ForeignOp(ForeignOp, Op),
     /// ABE has it, and spells it so.
     Spelling(&'static str),
     Words(&'static str),
 }
 
-pub fn remedy(token: &str) -> Option<Remedy> {
-    use Remedy::{Habit as Is, Spelling, Words};
+pub fn remedy(token: &str) -> Option<Equivalent> {
+    use Equivalent::{ForeignOp as Is, Spelling, Words};
     Some(match token {
-        "<" => Is(Habit::Less, Op::Leq),
-        ">" => Is(Habit::Greater, Op::Leq),
-        ">=" | "=>" | "≥" => Is(Habit::AtLeast, Op::Leq),
-        "==" | "=" | "===" => Is(Habit::Equal, Op::Leq),
-        "!=" | "/=" | "<>" | "≠" => Is(Habit::Unequal, Op::Leq),
-        "%" | "mod" => Is(Habit::Modulo, Op::Mul),
-        "rem" => Is(Habit::Remainder, Op::Mul),
-        "&" | "∧" => Is(Habit::And, Op::And),
-        "|" | "∨" => Is(Habit::Or, Op::Or),
-        "¬" => Is(Habit::Not, Op::Not),
+        "<" => Is(ForeignOp::Less, Op::Leq),
+        ">" => Is(ForeignOp::Greater, Op::Leq),
+        ">=" | "=>" | "≥" => Is(ForeignOp::AtLeast, Op::Leq),
+        "==" | "=" | "===" => Is(ForeignOp::Equal, Op::Leq),
+        "!=" | "/=" | "<>" | "≠" => Is(ForeignOp::Unequal, Op::Leq),
+        "%" | "mod" => Is(ForeignOp::Modulo, Op::Mul),
+        "rem" => Is(ForeignOp::Remainder, Op::Mul),
+        "&" | "∧" => Is(ForeignOp::And, Op::And),
+        "|" | "∨" => Is(ForeignOp::Or, Op::Or),
+        "¬" => Is(ForeignOp::Not, Op::Not),
         "=<" => Spelling("<="),
         "^" | "**" => Words("ABE has no powers; multiply instead"),
         "?" | ":" => Words("write `if TEST then A else B`"),
@@ -42,16 +42,16 @@ pub fn remedy(token: &str) -> Option<Remedy> {
 }
 
 /// The remedy for a token whose error is `foreign-word`.
-pub fn word(token: &str) -> Option<Remedy> {
-    use Remedy::{Habit as Is, Spelling, Words};
+pub fn word(token: &str) -> Option<Equivalent> {
+    use Equivalent::{ForeignOp as Is, Spelling, Words};
     Some(match token {
         "#t" | "#T" | "#true" => Spelling("true"),
         "#f" | "#F" | "#false" => Spelling("false"),
-        "and" | "AND" => Is(Habit::And, Op::And),
-        "or" | "OR" => Is(Habit::Or, Op::Or),
-        "not" | "NOT" => Is(Habit::Not, Op::Not),
-        "add1" => Is(Habit::Add1, Op::Add1),
-        "sub1" => Is(Habit::Sub1, Op::Sub1),
+        "and" | "AND" => Is(ForeignOp::And, Op::And),
+        "or" | "OR" => Is(ForeignOp::Or, Op::Or),
+        "not" | "NOT" => Is(ForeignOp::Not, Op::Not),
+        "add1" => Is(ForeignOp::Add1, Op::Add1),
+        "sub1" => Is(ForeignOp::Sub1, Op::Sub1),
         "zero?" => Spelling("isZero"),
         "quot" => Spelling("/"),
         "div" => Words("`/` divides, but it rounds toward zero"),
@@ -67,16 +67,16 @@ pub fn word(token: &str) -> Option<Remedy> {
     })
 }
 
-impl Remedy {
+impl Equivalent {
     /// What is true wherever the token stands. It has no pattern, which might need parentheses.
     pub fn words(self) -> String {
         match self {
             Self::Spelling(ours) => return format!("ABE writes it `{ours}`"),
             Self::Words(words) => words,
-            Self::Habit(Habit::Modulo, _) => "ABE has no remainder, and languages differ on that of a negative number; build it from `/`, which rounds toward zero",
-            Self::Habit(_, Op::Leq) => "ABE compares only with `<=` and `isZero`; comparisons take integers, and do not chain",
-            Self::Habit(_, Op::And | Op::Or | Op::Not) => "ABE has `&&`, `||` and `!`, which take only booleans and evaluate every operand",
-            Self::Habit(..) => "ABE's arithmetic is `+`, `-`, `*` and `/`",
+            Self::ForeignOp(ForeignOp::Modulo, _) => "ABE has no remainder, and languages differ on that of a negative number; build it from `/`, which rounds toward zero",
+            Self::ForeignOp(_, Op::Leq) => "ABE compares only with `<=` and `isZero`; comparisons take integers, and do not chain",
+            Self::ForeignOp(_, Op::And | Op::Or | Op::Not) => "ABE has `&&`, `||` and `!`, which take only booleans and evaluate every operand",
+            Self::ForeignOp(..) => "ABE's arithmetic is `+`, `-`, `*` and `/`",
         }
         .to_owned()
     }

@@ -84,7 +84,7 @@ impl Failure {
                 };
                 let operand = Operand { at, op, position };
                 let label = [verb, &value, "`, ", noun].concat();
-                operand.misfit(&["is `", &value, "`"].concat(), label, program, syntax)
+                operand.type_mismatch(&["is `", &value, "`"].concat(), label, program, syntax)
             }
             Self::DivisionByZero { at } => {
                 Diagnostic::new(Code::DivisionByZero, "division by zero")
@@ -134,7 +134,7 @@ pub(crate) struct Operand {
 
 impl Operand {
     /// The error for an operand of the wrong type, whether running or checking found it.
-    pub fn misfit(
+    pub fn type_mismatch(
         self,
         is: &str,
         label: String,

@@ -1,17 +1,21 @@
 //! Slips that look alike in both syntaxes: a pasted character, a name, another style of comment.
 
-use super::Slip;
+use super::Suggestion;
 use crate::wording::{self, quote};
 use crate::{Code, CommentMarks, Diagnostic, Kind, Span};
 
 /// The slip, if `error` is at a character that is invisible or only looks like one of ours.
-pub fn character(text: &str, error: &Diagnostic) -> Option<Slip<'static>> {
+pub fn character(text: &str, error: &Diagnostic) -> Option<Suggestion<'static>> {
     let c = text[error.span().range()].parse().ok().filter(|_| error.code == Code::BadCharacter)?;
-    Some(Slip::write(error.span(), wording::look_alike(c)?))
+    Some(Suggestion::write(error.span(), wording::look_alike(c)?))
 }
 
 /// The slip, if the word at `span` is so like one of `names` that it can hardly be another word.
-pub fn guess<'n>(text: &str, span: Span, names: impl Iterator<Item = &'n str>) -> Option<Slip<'n>> {
+pub fn guess<'n>(
+    text: &str,
+    span: Span,
+    names: impl Iterator<Item = &'n str>,
+) -> Option<Suggestion<'n>> {
     let word = text[span.range()].to_lowercase();
     let name =
         wording::closest_name(&word, names).filter(|_| word.contains(char::is_alphabetic))?;
@@ -22,7 +26,7 @@ pub fn guess<'n>(text: &str, span: Span, names: impl Iterator<Item = &'n str>) -
         // Another number or a negation is meant, as in `add2` and `nzero?`.
         _ => !new.any(|c| c.is_numeric() || "n!~".contains(c)),
     };
-    is_fair.then(|| Slip::Text(span, name.to_owned(), format!("did you mean `{name}`?")))
+    is_fair.then(|| Suggestion::Text(span, name.to_owned(), format!("did you mean `{name}`?")))
 }
 
 /// `error`, reworded if it is at a comment in the style of another language.
@@ -41,7 +45,11 @@ pub fn blame_comment(text: &str, error: Diagnostic, marks: &CommentMarks) -> Dia
 }
 
 /// The mark of another language's comment `at` this offset, and the slip.
-pub fn comment(text: &str, at: usize, own: &CommentMarks) -> Option<(&'static str, Slip<'static>)> {
+pub fn comment(
+    text: &str,
+    at: usize,
+    own: &CommentMarks,
+) -> Option<(&'static str, Suggestion<'static>)> {
     let rest = &text[at..];
     let blocks = [("/*", "*/"), ("#|", "|#"), ("{-", "-}")];
     if let Some((open, close)) =
@@ -49,7 +57,7 @@ pub fn comment(text: &str, at: usize, own: &CommentMarks) -> Option<(&'static st
     {
         let (body, _) = rest[open.len()..].split_once(close)?;
         let span = Span::at(at, open.len() + body.len() + close.len());
-        return Some((open, Slip::write(span, [own.open, body, own.close].concat())));
+        return Some((open, Suggestion::write(span, [own.open, body, own.close].concat())));
     }
     let mark =
         ["//", "--", "# ", ";"].into_iter().find(|&it| rest.starts_with(it) && it != own.line)?;
@@ -57,6 +65,6 @@ pub fn comment(text: &str, at: usize, own: &CommentMarks) -> Option<(&'static st
     let has_words = rest.trim_start_matches([' ', '-', ';']).starts_with(char::is_alphabetic);
     let is_comment = !text[..at].ends_with('(') && (has_words || matches!(mark, "//" | "# "));
     let (mark, help) = (mark.trim_end(), format!("start a comment with `{}`", own.line));
-    let slip = Slip::Text(Span::at(at, mark.len()), own.line.to_owned(), help);
+    let slip = Suggestion::Text(Span::at(at, mark.len()), own.line.to_owned(), help);
     is_comment.then_some((mark, slip))
 }

@@ -57,25 +57,25 @@ pub fn every(syntax: &dyn Syntax, nodes: usize) -> Vec<String> {
 pub fn random(syntax: &dyn Syntax, count: usize, size: usize) -> Vec<String> {
     let mut options = Options::default();
     (options.size, options.errors, options.big_ints) = (size, true, true);
-    let mut dice = Dice::new(size as u64);
+    let mut rng = SeededRng::new(size as u64);
     let untyped = std::iter::repeat_with(|| {
-        let (mut tree, size) = (Tree::default(), 1 + dice.below(size));
-        grow(&mut tree, syntax, size, &mut dice);
+        let (mut tree, size) = (Tree::default(), 1 + rng.below(size));
+        grow(&mut tree, syntax, size, &mut rng);
         tree
     });
     let trees = Generator::new(syntax, options, 1).take(count / 2).chain(untyped).take(count);
     trees.map(|tree| text(syntax, &tree)).collect()
 }
 
-fn grow(tree: &mut Tree, syntax: &dyn Syntax, size: usize, dice: &mut Dice) {
+fn grow(tree: &mut Tree, syntax: &dyn Syntax, size: usize, rng: &mut SeededRng) {
     if size <= 1 {
         let odd = if syntax.integers() == Integers::Natural { 3 } else { -3 };
-        let leaf = if dice.below(5) == 0 { Value::from(odd) } else { dice.pick(&leaves(syntax)) };
+        let leaf = if rng.below(5) == 0 { Value::from(odd) } else { rng.pick(&leaves(syntax)) };
         return tree.push_value(leaf, Span::default());
     }
-    let op = dice.pick(&syntax.ops());
+    let op = rng.pick(&syntax.ops());
     for _ in 0..op.arity() {
-        grow(tree, syntax, (size - 1) / op.arity(), dice);
+        grow(tree, syntax, (size - 1) / op.arity(), rng);
     }
     tree.push_op(op, Span::default());
 }
@@ -86,9 +86,9 @@ fn leaves(syntax: &dyn Syntax) -> [Value; 4] {
     [0.into(), other.into(), Value::Bool(true), Value::Bool(false)]
 }
 
-pub struct Dice(ChaCha8Rng);
+pub struct SeededRng(ChaCha8Rng);
 
-impl Dice {
+impl SeededRng {
     pub fn new(seed: u64) -> Self {
         Self(ChaCha8Rng::seed_from_u64(seed))
     }

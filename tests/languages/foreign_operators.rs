@@ -4,8 +4,8 @@ use conabe_core::{Integers, Syntax, Value, eval};
 use conabe_infix::{Abe, Level, Precedence};
 use conabe_sexpr::Con;
 
-use crate::languages::laws::follow_fixes;
-use crate::languages::trees::Dice;
+use crate::languages::properties::follow_fixes;
+use crate::languages::sample_programs::SeededRng;
 
 #[derive(Clone, Copy, PartialEq, Debug)]
 enum Meant {
@@ -21,7 +21,7 @@ struct Written {
 }
 
 struct Student<'a> {
-    dice: Dice,
+    rng: SeededRng,
     syntax: &'a dyn Syntax,
     comments: usize,
 }
@@ -39,8 +39,8 @@ impl Student<'_> {
 
     /// Nothing, if it would fail, or if languages differ on what it means.
     fn write(&mut self, is_int: bool, depth: usize) -> Option<Written> {
-        if depth == 0 || self.dice.below(6) == 0 {
-            let (n, truth) = (self.dice.pick(&[0, 1, 2, 3, 7, 127]), self.dice.below(2) == 0);
+        if depth == 0 || self.rng.below(6) == 0 {
+            let (n, truth) = (self.rng.pick(&[0, 1, 2, 3, 7, 127]), self.rng.below(2) == 0);
             let text = if is_int { n.to_string() } else { self.syntax.boolean(truth).into() };
             let value = if is_int { Meant::Int(n) } else { Meant::Bool(truth) };
             return Some(Written { text, binding: 9, value });
@@ -52,7 +52,7 @@ impl Student<'_> {
             (false, true) => "+ - neg",
             (false, false) => "< > >= == != /= ≥ ≠ and or not ∧ ∨ ¬",
         };
-        let name = self.dice.pick(&names.split(' ').collect::<Vec<_>>());
+        let name = self.rng.pick(&names.split(' ').collect::<Vec<_>>());
         let binding = match name {
             "or" | "∨" => 1,
             "and" | "∧" => 2,
@@ -64,11 +64,11 @@ impl Student<'_> {
         };
         let count = match name {
             "not" | "¬" | "neg" => 1,
-            "+" | "-" | "*" | "and" if self.is_con() => 2 + self.dice.below(3),
+            "+" | "-" | "*" | "and" if self.is_con() => 2 + self.rng.below(3),
             _ => 2,
         };
         let takes_either = matches!(name, "==" | "!=" | "/=" | "≠");
-        let takes_ints = binding >= COMPARISON && !(takes_either && self.dice.below(3) == 0);
+        let takes_ints = binding >= COMPARISON && !(takes_either && self.rng.below(3) == 0);
         let operands: Vec<Written> =
             (0..count).map(|_| self.write(takes_ints, depth - 1)).collect::<Option<_>>()?;
         let value = match &operands[..] {
@@ -108,7 +108,7 @@ impl Student<'_> {
     }
 
     fn spell(&mut self, name: &str, binding: u8, operands: &[Written]) -> String {
-        let gap = match self.dice.below(8) {
+        let gap = match self.rng.below(8) {
             0 => {
                 self.comments += 1;
                 format!(" {} note{}.\n  ", if self.is_con() { ";" } else { "//" }, self.comments)
@@ -136,7 +136,7 @@ impl Student<'_> {
 }
 
 fn every_program_is_mended(syntax: &dyn Syntax) {
-    let mut student = Student { dice: Dice::new(27), syntax, comments: 0 };
+    let mut student = Student { rng: SeededRng::new(27), syntax, comments: 0 };
     let mut mended = 0;
     while mended < 150 {
         student.comments = 0;

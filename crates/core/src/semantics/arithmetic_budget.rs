@@ -7,7 +7,7 @@
 use crate::{Integer, Op, Value};
 
 /// Arithmetic on integers of at most so many bits is not counted.
-pub(crate) const FREE_BITS: usize = 1 << 12;
+pub(crate) const MAX_UNCOUNTED_BITS: usize = 1 << 12;
 /// The most operations on 64-bit words in one evaluation: a few seconds' worth.
 const LIMIT: u64 = 1 << 32;
 /// Past this many words in the smaller operand, faster algorithms take over.
@@ -16,13 +16,14 @@ const SCHOOLBOOK_WORDS: u64 = 256;
 const DIVISION: u64 = 4;
 
 #[derive(Default)]
-pub(crate) struct Work(u64);
+pub(crate) struct ArithmeticBudget(u64);
 
-impl Work {
+impl ArithmeticBudget {
     /// Counts `op` on `operands`, and says whether the evaluation may go on.
     #[inline]
     pub fn allows(&mut self, op: Op, operands: &[Value]) -> bool {
-        if integers(operands).any(|n| n.bits() > FREE_BITS) && operands.len() == op.arity() {
+        if integers(operands).any(|n| n.bits() > MAX_UNCOUNTED_BITS) && operands.len() == op.arity()
+        {
             self.0 += cost(op, operands);
         }
         self.0 <= LIMIT
@@ -66,7 +67,7 @@ mod tests {
 
     fn counted(op: Op, exponents: &[usize]) -> u64 {
         let operands: Vec<Value> = exponents.iter().copied().map(power_of_two).collect();
-        let mut work = Work(7);
+        let mut work = ArithmeticBudget(7);
         assert!(work.allows(op, &operands));
         work.0 - 7
     }
@@ -86,7 +87,7 @@ mod tests {
     #[test]
     fn the_limit_itself_is_allowed() {
         let operands = [power_of_two(6400)];
-        assert!(Work(4_294_967_096).allows(Op::Sub1, &operands));
-        assert!(!Work(4_294_967_097).allows(Op::Sub1, &operands));
+        assert!(ArithmeticBudget(4_294_967_096).allows(Op::Sub1, &operands));
+        assert!(!ArithmeticBudget(4_294_967_097).allows(Op::Sub1, &operands));
     }
 }

@@ -1,11 +1,12 @@
 //! Finds the operands of another language's operator, by that operator's usual precedence.
 
-use conabe_core::fix::{Habit, Slip};
+use conabe_core::fix::{ForeignOp, Suggestion};
 use conabe_core::{Op, Span, wording};
 
-use crate::foreign::{self, Remedy};
-use crate::operators::{self, MARKS};
-use crate::{Precedence, found};
+use crate::Precedence;
+use crate::diagnostics::foreign_tokens::{self, Equivalent};
+use crate::diagnostics::invalid_token;
+use crate::operators::{self, COMMENT_MARKS};
 
 #[derive(Clone, Copy, PartialEq)]
 enum Role {
@@ -20,7 +21,7 @@ enum Role {
 }
 
 /// The slip of writing `habit` for the token that covers the offset `at`.
-pub fn slip(text: &str, at: usize, habit: Habit) -> Option<Slip<'_>> {
+pub fn slip(text: &str, at: usize, habit: ForeignOp) -> Option<Suggestion<'_>> {
     let (spans, roles): (Vec<Span>, Vec<Role>) = tokens(text).unzip();
     let index = spans.iter().position(|span| span.end() > at)?;
     let (Role::Prefix(binding) | Role::Infix(binding)) = roles[index] else { return None };
@@ -40,7 +41,7 @@ pub fn slip(text: &str, at: usize, habit: Habit) -> Option<Slip<'_>> {
     let is_operand =
         [before, after].iter().any(|it| matches!(it, Some(Role::Prefix(_) | Role::Infix(_))));
     let around = if is_operand { ["(", ")"] } else { ["", ""] };
-    Some(Slip::Habit(span, habit, left.into_iter().chain([right]).collect(), around))
+    Some(Suggestion::ForeignOp(span, habit, left.into_iter().chain([right]).collect(), around))
 }
 
 /// How many of the last `roles` make a left operand, in which nothing binds more loosely.
@@ -81,10 +82,10 @@ fn tokens(text: &str) -> impl Iterator<Item = (Span, Role)> {
     let (mut at, mut last) = (0, Role::Open);
     std::iter::from_fn(move || {
         at = text.len() - text[at..].trim_start().len();
-        while let Some(length) = MARKS.length_at(text, at) {
+        while let Some(length) = COMMENT_MARKS.length_at(text, at) {
             at = text.len() - text[at + length.ok()?..].trim_start().len();
         }
-        let span = Some(found::token_at(text, at)).filter(|_| at < text.len())?;
+        let span = Some(invalid_token::token_at(text, at)).filter(|_| at < text.len())?;
         (at, last) =
             (span.end(), role(&text[span.range()], matches!(last, Role::Literal | Role::Close)));
         Some((span, last))
@@ -95,9 +96,9 @@ fn role(token: &str, follows_operand: bool) -> Role {
     if let Some(plain) = token.parse().ok().and_then(wording::look_alike) {
         return role(&plain, follows_operand);
     }
-    let like = match foreign::remedy(token) {
-        Some(Remedy::Habit(_, like)) => Some(like),
-        Some(Remedy::Spelling(ours)) => return role(ours, follows_operand),
+    let like = match foreign_tokens::remedy(token) {
+        Some(Equivalent::ForeignOp(_, like)) => Some(like),
+        Some(Equivalent::Spelling(ours)) => return role(ours, follows_operand),
         _ => operators::spelled(token).map(|row| row.op),
     };
     match (token.to_lowercase().as_str(), like) {

@@ -1,7 +1,7 @@
 //! Brackets astray. Every operator has a fixed number of operands, so the atoms alone make at
 //! most one program, as in Polish notation. Its brackets are the right ones.
 
-use conabe_core::fix::{MAX_REPARSE_BYTES, Slip, advice};
+use conabe_core::fix::{MAX_REPARSE_BYTES, Suggestion, advice};
 use conabe_core::{Code, Diagnostic, Span, wording};
 
 use crate::token::{Bracket, Token};
@@ -32,7 +32,7 @@ pub fn one_astray(text: &str) -> Option<(Diagnostic, String)> {
 }
 
 /// The slip, if the atoms make a program.
-pub fn slip(text: &str) -> Option<Slip<'static>> {
+pub fn slip(text: &str) -> Option<Suggestion<'static>> {
     let edits = edits(text)?;
     let (mut moved_from, mut moved_to) = (0, 0);
     for (index, edit) in edits.iter().enumerate() {
@@ -53,7 +53,7 @@ pub fn slip(text: &str) -> Option<Slip<'static>> {
     let line_start = mended[..old.start()].rfind('\n').map_or(0, |at| at + 1);
     let line_end = mended[end..].find('\n').map_or(mended.len(), |at| end + at);
     let help = advice(mended[line_start..line_end].trim(), None);
-    Some(Slip::Text(old, mended[old.start()..end].to_owned(), help))
+    Some(Suggestion::Text(old, mended[old.start()..end].to_owned(), help))
 }
 
 /// What turns the brackets of `text` into those that its atoms call for.
