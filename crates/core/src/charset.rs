@@ -1,4 +1,4 @@
-//! How a file's first bytes show its encoding, for programs and homework alike.
+//! Detects the encoding of a file, whether a program or a student's homework, from its first bytes.
 
 /// An encoding that editors save text in.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -9,8 +9,10 @@ pub enum Charset {
     Utf16Be,
 }
 
-/// The encoding that `start` shows, or else UTF-8, and its byte-order mark if it has one.
-/// Without a mark, UTF-16 shows by its zero bytes.
+/// Returns the encoding of a file that begins with `start`, and its byte-order mark, which may be
+/// empty.
+///
+/// UTF-16 without a byte-order mark is recognized by its zero bytes. The default is UTF-8.
 pub fn sniff(start: &[u8]) -> (Charset, &'static [u8]) {
     match start {
         [0xEF, 0xBB, 0xBF, ..] => (Charset::Utf8, b"\xEF\xBB\xBF"),

@@ -1,7 +1,10 @@
-//! What Con and ABE share: one tree, one evaluator, one type analysis and one printer.
+//! The syntax tree, evaluator, type checker and printer that the languages Con and ABE share.
 //!
-//! A front end implements [`Syntax`] and lowers text into a [`Tree`]. Nothing here knows how
-//! either language is spelled.
+//! A *front end* is the parser and printer of one language. It implements [`Syntax`], and turns
+//! text into a [`Tree`]. This crate depends on neither front end. The evaluator and the type
+//! checker see only the tree, and the printer asks the front end how each operator is spelled.
+//! Error messages do name a few words directly, such as `if`, `<=` and the comment markers of
+//! well-known languages.
 //!
 //! ```
 //! use conabe_core::{Op, Span, Tree, Type, Types, Value, eval};
@@ -17,7 +20,7 @@
 //! # Ok::<(), conabe_core::Failure>(())
 //! ```
 
-// What is hidden serves the other Conabe crates only, and is no part of the stable interface.
+// Hidden items are for the other Conabe crates only, and are not part of the stable interface.
 #[doc(hidden)]
 pub mod charset;
 mod errors;

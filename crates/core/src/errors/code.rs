@@ -1,6 +1,6 @@
 //! The stable names of errors and warnings. `docs/errors.md` lists them for users.
 
-/// The broad sort of a diagnostic.
+/// The category of a [`Code`], such as a syntax error or a warning.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Kind {
@@ -18,12 +18,12 @@ pub enum Kind {
     Warning,
     /// Not an error, but worth knowing.
     Note,
-    /// A result is not among the [`Integers`](crate::Integers).
+    /// A result is outside the range of the chosen [`Integers`](crate::Integers).
     OutOfRange,
 }
 
 impl Kind {
-    /// The name that JSON output uses.
+    /// Returns the name that JSON output uses, such as `syntax`.
     pub fn name(self) -> &'static str {
         match self {
             Kind::Syntax => "syntax",
@@ -40,7 +40,10 @@ impl Kind {
 
 macro_rules! codes {
     ($($(#[$doc:meta])* $code:ident = $name:literal, $kind:ident;)*) => {
-        /// What a diagnostic is about. Its wording may improve; its code stays.
+        /// The stable identifier of an error, a warning or a note.
+        ///
+        /// Messages may be reworded between releases, but codes stay. Each variant shows an input
+        /// that causes it.
         #[derive(Clone, Copy, Debug, PartialEq, Eq)]
         #[non_exhaustive]
         pub enum Code {
@@ -51,12 +54,12 @@ macro_rules! codes {
             /// Every code.
             pub const ALL: &[Code] = &[$(Code::$code),*];
 
-            /// The name that users see.
+            /// Returns the name that users see, such as `missing-operand`.
             pub fn name(self) -> &'static str {
                 match self { $(Code::$code => $name,)* }
             }
 
-            /// Its broad sort.
+            /// Returns the category that the code belongs to.
             pub fn kind(self) -> Kind {
                 match self { $(Code::$code => Kind::$kind,)* }
             }

@@ -1,57 +1,62 @@
-//! An error, warning or note, ready to be shown in any form.
+//! Errors, warnings and notes as data, independent of how they are displayed.
 
 use std::borrow::Cow;
 use std::fmt;
 
 use crate::{Code, Span};
 
-/// A message about a program, in the spelling of its language.
+/// An error, a warning or a note about a program, worded in the terms of the program's language.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Diagnostic {
-    /// What it is about.
+    /// The stable identifier of this kind of problem.
     pub code: Code,
-    /// One sentence that can stand alone.
+    /// The problem, in one sentence that makes sense without the labels.
     pub message: Cow<'static, str>,
-    /// The places involved, the primary one first.
+    /// The places in the source that are involved. The first is the primary one.
     pub labels: Vec<Label>,
-    /// How to fix it, where that is known.
+    /// One line of advice on how to correct the program, if there is any.
     pub help: Option<Cow<'static, str>>,
-    /// The text ended too early, so more of it may cure the error.
+    /// Whether the text ended too early. A REPL then reads another line before it reports the
+    /// error.
     pub unfinished: bool,
-    /// What was plainly meant. It has been tried, and removes this error.
+    /// An edit that corrects the program, if the intent is clear. Applying it removes this error.
     pub fix: Option<Fix>,
 }
 
-/// One replacement in a program's text.
+/// A suggested correction: a span of the program's text, and what to replace it with.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Fix {
-    /// What is replaced. It is empty for an insertion.
+    /// The span to replace. It is empty for an insertion.
     pub span: Span,
-    /// What takes its place.
+    /// The replacement. It is empty for a deletion.
     pub text: String,
 }
 
 impl Fix {
-    /// The mended `text`, which must be the one that the error was found in.
+    /// Returns `text` with the fix applied.
+    ///
+    /// # Panics
+    ///
+    /// May panic if `text` is not the text in which the error was found.
     pub fn apply(&self, text: &str) -> String {
         [&text[..self.span.start()], &self.text, &text[self.span.end()..]].concat()
     }
 }
 
-/// A few words on a place in the text.
+/// A short note attached to a span of the source.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Label {
-    /// The place.
+    /// The span that is underlined.
     pub span: Span,
-    /// The words.
+    /// The note that is shown under it.
     pub text: Cow<'static, str>,
 }
 
 impl Diagnostic {
-    /// A diagnostic with no labels or help yet.
+    /// Creates a diagnostic with no labels or help.
     pub fn new(code: Code, message: impl Into<Cow<'static, str>>) -> Self {
         let message = message.into();
         Self { code, message, labels: Vec::new(), help: None, unfinished: false, fix: None }
@@ -63,7 +68,7 @@ impl Diagnostic {
         self
     }
 
-    /// Says how to fix it.
+    /// Sets the advice on how to correct the program.
     pub fn help(mut self, help: impl Into<Cow<'static, str>>) -> Self {
         self.help = Some(help.into());
         self
@@ -75,7 +80,7 @@ impl Diagnostic {
         self
     }
 
-    /// The primary label's place, or else the start of the text.
+    /// Returns the span of the primary label, or an empty span at offset 0 if there is no label.
     pub fn span(&self) -> Span {
         self.labels.first().map_or_else(Span::default, |label| label.span)
     }

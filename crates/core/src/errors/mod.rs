@@ -1,4 +1,4 @@
-//! What can go wrong, as data and as words. Drawing it is the toolkit's job.
+//! Errors and warnings as data, with their messages. The `conabe-toolkit` crate draws them.
 
 pub mod code;
 pub mod diagnostic;

@@ -1,11 +1,11 @@
-//! Why a program has no value, as facts and as words.
+//! The errors that evaluation can end with, and their messages.
 
 use std::fmt;
 
 use crate::print::abridged;
 use crate::{Code, Diagnostic, Node, NodeId, Op, Program, Syntax, Value, limits};
 
-/// The operation at which an evaluation got stuck, and why.
+/// A run-time error: the operation at which evaluation stopped, and the reason.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Failure {
@@ -33,7 +33,7 @@ pub enum Failure {
         /// The operation's node.
         at: NodeId,
     },
-    /// Billions of steps of arithmetic on huge integers.
+    /// More arithmetic on huge integers than one evaluation is allowed.
     #[non_exhaustive]
     TooMuchWork {
         /// The node of the operation that passed the limit.
@@ -44,13 +44,13 @@ pub enum Failure {
     OutOfRange {
         /// The operation's node.
         at: NodeId,
-        /// What exact integers would give.
+        /// The result that exact integers would have had.
         exact: Value,
     },
 }
 
 impl Failure {
-    /// The operation that no rule fits.
+    /// Returns the node of the operation that failed.
     pub fn node(&self) -> NodeId {
         match *self {
             Self::WrongType { at, .. }
@@ -61,7 +61,7 @@ impl Failure {
         }
     }
 
-    /// The code of its diagnostic.
+    /// Returns the error code that [`diagnose`](Self::diagnose) would use.
     pub fn code(&self) -> Code {
         match self {
             Self::WrongType { .. } => Code::WrongType,
@@ -72,7 +72,7 @@ impl Failure {
         }
     }
 
-    /// The failure in the words of `syntax`, with labels on the text of `program`.
+    /// Builds the full error message, in the terms of `syntax` and with labels on `program`.
     pub fn diagnose(&self, program: &Program<'_>, syntax: &dyn Syntax) -> Diagnostic {
         let tree = &program.tree;
         match *self {
@@ -109,7 +109,7 @@ impl Failure {
     }
 }
 
-/// What can be said without the program. [`Failure::diagnose`] says more.
+/// A short description that needs no source text. [`Failure::diagnose`] says more.
 impl fmt::Display for Failure {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(match self {
@@ -133,10 +133,13 @@ pub(crate) struct Operand {
 }
 
 impl Operand {
-    /// The error for an operand of the wrong type, whether running or checking found it.
+    /// Builds the error for an operand of the wrong type, for both the evaluator and the type
+    /// checker.
+    ///
+    /// `predicate` ends the message, as "is a boolean" ends "… but its operand is a boolean".
     pub fn type_mismatch(
         self,
-        is: &str,
+        predicate: &str,
         label: String,
         program: &Program<'_>,
         syntax: &dyn Syntax,
@@ -155,7 +158,8 @@ impl Operand {
             (2, _) => "second operand",
             _ => "test",
         };
-        let message = ["`", syntax.form(op).spelling, "` ", needs, ", but its ", role, " ", is];
+        let message =
+            ["`", syntax.form(op).spelling, "` ", needs, ", but its ", role, " ", predicate];
         let mut error = Diagnostic::new(Code::WrongType, message.concat())
             .label(program.tree.span(program.tree.operand(at, position)), label)
             .label(program.operator_span(at, syntax), needs);

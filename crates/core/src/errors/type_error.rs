@@ -1,4 +1,4 @@
-//! What `check` finds, as facts and as words.
+//! The errors that the type checker finds, and their messages.
 
 use std::fmt;
 
@@ -12,24 +12,24 @@ pub struct TypeError(pub(crate) TypeErrorKind);
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum TypeErrorKind {
     /// `1 + true`
-    Operand(Operand, Type),
+    Operand { operand: Operand, found: Type },
     /// `if true then 1 else false`
-    Branches(NodeId, Type, Type),
+    Branches { at: NodeId, then: Type, otherwise: Type },
 }
 
 impl TypeError {
-    /// The error in the words of `syntax`, with labels on the text of `program`.
+    /// Builds the full error message, in the terms of `syntax` and with labels on `program`.
     pub fn diagnose(&self, program: &Program<'_>, syntax: &dyn Syntax) -> Diagnostic {
         let tree = &program.tree;
         let has_type = |ty: Type| ["this has type `", ty.name(), "`"].concat();
         match self.0 {
-            TypeErrorKind::Operand(operand, Type::Either) => operand
+            TypeErrorKind::Operand { operand, found: Type::Either } => operand
                 .type_mismatch("may be a boolean", has_type(Type::Either), program, syntax)
                 .help("make it give an integer whichever way its `if` or `and` goes"),
-            TypeErrorKind::Operand(operand, ty) => {
+            TypeErrorKind::Operand { operand, found: ty } => {
                 operand.type_mismatch(&["is ", ty.noun()].concat(), has_type(ty), program, syntax)
             }
-            TypeErrorKind::Branches(at, then, otherwise) => {
+            TypeErrorKind::Branches { at, then, otherwise } => {
                 let message = format!(
                     "the branches of this `if` have different types: `{then}` and `{otherwise}`"
                 );
@@ -42,12 +42,12 @@ impl TypeError {
     }
 }
 
-/// What can be said without the program. [`TypeError::diagnose`] says more.
+/// A short description that needs no source text. [`TypeError::diagnose`] says more.
 impl fmt::Display for TypeError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(match self.0 {
-            TypeErrorKind::Operand(..) => "an operand has the wrong type",
-            TypeErrorKind::Branches(..) => "the branches of an `if` have different types",
+            TypeErrorKind::Operand { .. } => "an operand has the wrong type",
+            TypeErrorKind::Branches { .. } => "the branches of an `if` have different types",
         })
     }
 }
@@ -55,11 +55,13 @@ impl fmt::Display for TypeError {
 impl std::error::Error for TypeError {}
 
 impl TypeErrorKind {
-    /// The expression under the primary label.
+    /// Returns the expression that the primary label points at.
     pub fn culprit(self, tree: &Tree) -> NodeId {
         match self {
-            TypeErrorKind::Operand(Operand { at, position, .. }, _) => tree.operand(at, position),
-            TypeErrorKind::Branches(at, ..) => tree.operand(at, 2),
+            TypeErrorKind::Operand { operand: Operand { at, position, .. }, .. } => {
+                tree.operand(at, position)
+            }
+            TypeErrorKind::Branches { at, .. } => tree.operand(at, 2),
         }
     }
 }

@@ -1,11 +1,11 @@
-//! The words of errors that both front ends meet, and safe ways to quote a user's text.
+//! Messages that several crates share, and safe ways to quote a user's text in a message.
 
 use std::borrow::Cow;
 use std::io;
 
 use crate::{Code, Diagnostic, Span};
 
-/// `text` with every character that a terminal would hide or obey written as an escape.
+/// Escapes every character of `text` that a terminal would hide or treat as a command.
 pub fn printable(text: &str) -> Cow<'_, str> {
     if !text.contains(is_invisible) {
         return text.into();
@@ -14,20 +14,22 @@ pub fn printable(text: &str) -> Cow<'_, str> {
     text.chars().map(show).collect()
 }
 
-/// `text` in backticks: printable, and cut short if it is long.
+/// Puts `text` in backticks for a message, escaped and cut short if it is long.
 pub fn quote(text: &str) -> String {
     format!("`{}`", printable(&shorten(text, 40)))
 }
 
-/// The first `most` characters of `text`, and `…` if there are more.
-pub fn shorten(text: &str, most: usize) -> Cow<'_, str> {
-    match text.char_indices().nth(most) {
+/// Returns the first `max_chars` characters of `text`, followed by `…` if there are more.
+pub fn shorten(text: &str, max_chars: usize) -> Cow<'_, str> {
+    match text.char_indices().nth(max_chars) {
         Some((end, _)) => format!("{}…", &text[..end]).into(),
         None => text.into(),
     }
 }
 
-/// The one of `names` that `word` is most likely a slip for.
+/// Returns the one of `names` that `word` is most likely a typo for, by edit distance.
+///
+/// One edit is allowed for every three letters of a name, and letter case is ignored.
 pub fn closest_name<'n>(word: &str, names: impl IntoIterator<Item = &'n str>) -> Option<&'n str> {
     if !word.is_ascii() || !(2..24).contains(&word.len()) {
         return None;
@@ -38,7 +40,7 @@ pub fn closest_name<'n>(word: &str, names: impl IntoIterator<Item = &'n str>) ->
     close.filter(|(distance, name)| *distance <= (name.len() / 3).max(1)).min().map(|pair| pair.1)
 }
 
-/// What went wrong, without the system's number for it.
+/// Describes an I/O error, without the operating system's error number.
 pub fn reason(error: &io::Error) -> String {
     match error.kind() {
         io::ErrorKind::NotFound => "there is no such file".to_owned(),
@@ -53,7 +55,7 @@ pub fn unreadable(why: &io::Error) -> Diagnostic {
     Diagnostic::new(Code::FileAccess, format!("cannot be read: {}", reason(why)))
 }
 
-/// The error for a text with no expression. `example` is a program to suggest.
+/// The error for a text with no expression. `example` is a valid program to show in the help.
 pub fn empty_program(example: &str) -> Diagnostic {
     Diagnostic::new(Code::EmptyProgram, "there is no expression here")
         .label(Span::default(), "expected an expression")
@@ -84,7 +86,7 @@ pub fn stray_bracket(text: &str, close: usize) -> Diagnostic {
         .help("remove it, or add the opening bracket")
 }
 
-/// The error for the bracket at offset `at`, when the text is a program without it.
+/// The error for the bracket at offset `at`, when deleting that bracket corrects the program.
 pub fn surplus_bracket(text: &str, at: usize) -> Diagnostic {
     let bracket = &text[at..=at];
     let code = if "([{".contains(bracket) { Code::UnclosedBracket } else { Code::StrayBracket };
@@ -111,7 +113,7 @@ pub fn unclosed_comment(open: usize, close: &str) -> Diagnostic {
         .unfinished()
 }
 
-/// The error for `word`, which `level` lacks and the level `needed` has.
+/// The error for `word`, which is not in the chosen language `level` but is in the level `needed`.
 pub fn above_level(span: Span, word: &str, level: &str, needed: &str) -> Diagnostic {
     let message = format!("`{word}` is not in the language `{level}`; it comes with `{needed}`");
     Diagnostic::new(Code::AboveLevel, message)
@@ -142,7 +144,8 @@ pub fn bad_character(text: &str, span: Span) -> Option<Diagnostic> {
     Some(error)
 }
 
-/// What a reader takes `c` for, if that is plain.
+/// Returns the ASCII text that `c` looks like, such as `-` for `−`. It is empty if `c` is
+/// invisible.
 pub fn look_alike(c: char) -> Option<String> {
     let plain = match c {
         _ if is_invisible(c) => "",

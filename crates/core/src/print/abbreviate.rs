@@ -1,4 +1,4 @@
-//! Printing within a budget of columns, with `...` for what does not fit.
+//! Prints shortened forms of expressions and values, for places where there is little room.
 
 use super::Notation;
 use super::flat::{flat, width};
@@ -6,22 +6,25 @@ use crate::{NodeId, Radix, Tree, Value};
 
 const ELLIPSIS: &str = "...";
 
-/// The expression at `root` in at most `columns`, showing its outer parts first.
+/// Prints the expression at `root` in at most `columns` columns, with `...` for what is left out.
+///
+/// Nodes are chosen breadth-first, so the outer operations are shown first. In 12 columns,
+/// `(+ 1 (* 20 30))` becomes `(+ 1 ...)`.
 pub fn sketch(notation: &dyn Notation, tree: &Tree, root: NodeId, columns: usize) -> String {
     // Only the nodes to show are visited, however large the tree.
-    let least = |id| match tree.node(id).op() {
+    let hidden_width = |id| match tree.node(id).op() {
         Some(_) => ELLIPSIS.len(),
         None => width(notation, tree, id, |_| 0).min(ELLIPSIS.len()),
     };
-    let mut used = least(root);
+    let mut used = hidden_width(root);
     let mut shown = Vec::new();
-    let mut hidden = std::collections::VecDeque::from([root]);
-    while let Some(id) = hidden.pop_front() {
-        let with_node = used - least(id) + width(notation, tree, id, least);
+    let mut queue = std::collections::VecDeque::from([root]);
+    while let Some(id) = queue.pop_front() {
+        let with_node = used - hidden_width(id) + width(notation, tree, id, hidden_width);
         if with_node <= columns.max(used) {
             used = with_node;
             shown.push(id);
-            hidden.extend(tree.operands(id));
+            queue.extend(tree.operands(id));
         }
     }
     shown.sort_unstable();
@@ -48,7 +51,7 @@ pub fn sketch(notation: &dyn Notation, tree: &Tree, root: NodeId, columns: usize
     texts.pop().unwrap_or_else(|| ELLIPSIS.to_owned())
 }
 
-/// `value` in full, or its size if it has more than about so many `digits`.
+/// Prints `value`, or only its length if it is an integer of more than about `digits` digits.
 pub fn abridged(notation: &dyn Notation, value: &Value, digits: usize) -> String {
     match value {
         Value::Bool(truth) => notation.boolean(*truth).to_owned(),

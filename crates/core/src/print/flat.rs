@@ -1,18 +1,18 @@
-//! Printing on one line, without comments.
+//! Prints an expression on one line, without comments.
 
 use std::ops::Range;
 
 use super::{Notation, Wrap};
 use crate::{Node, NodeId, Numeral, Op, Tree};
 
-/// The expression at `root`, on one line.
+/// Prints the expression at `root` on one line.
 pub fn flat<N: Notation + ?Sized>(notation: &N, tree: &Tree, root: NodeId) -> String {
     let mut out = String::new();
     FlatPrinter::new(notation, tree).write(root, &mut out, |_, _| {});
     out
 }
 
-/// The whole tree on one line, and the bytes of it that spell the expression at `marked`.
+/// Prints the whole tree on one line, and returns the byte range of the subexpression `marked`.
 pub fn flat_marked(notation: &dyn Notation, tree: &Tree, marked: NodeId) -> (String, Range<usize>) {
     let mut out = String::new();
     let mut start = 0;
@@ -24,7 +24,7 @@ pub fn flat_marked(notation: &dyn Notation, tree: &Tree, marked: NodeId) -> (Str
     (out, start..start + flat(notation, tree, marked).len())
 }
 
-/// The columns that each node takes on one line, by [`NodeId::index`].
+/// Returns each node's width when printed on one line, indexed by [`NodeId::index`].
 pub fn widths<N: Notation + ?Sized>(notation: &N, tree: &Tree) -> Vec<u32> {
     let mut widths: Vec<u32> = Vec::with_capacity(tree.size());
     for id in tree.ids() {
@@ -34,14 +34,15 @@ pub fn widths<N: Notation + ?Sized>(notation: &N, tree: &Tree) -> Vec<u32> {
     widths
 }
 
+/// An in-order tree walk with an explicit stack, which is reused from one expression to the next.
 pub(super) struct FlatPrinter<'a, N: ?Sized> {
     notation: &'a N,
     tree: &'a Tree,
-    open: Vec<Open>,
+    stack: Vec<Frame>,
 }
 
 /// An operation whose operand at `position` is being written.
-struct Open {
+struct Frame {
     id: NodeId,
     op: Op,
     position: u8,
@@ -50,14 +51,20 @@ struct Open {
 
 impl<'a, N: Notation + ?Sized> FlatPrinter<'a, N> {
     pub fn new(notation: &'a N, tree: &'a Tree) -> Self {
-        Self { notation, tree, open: Vec::new() }
+        Self { notation, tree, stack: Vec::new() }
     }
 
-    /// Appends the expression at `root`, telling `starts` the offset of each node in `out`.
-    pub fn write(&mut self, root: NodeId, out: &mut String, mut starts: impl FnMut(NodeId, usize)) {
+    /// Appends the expression at `root` to `out`, and calls `on_node` with each node's offset in
+    /// `out`.
+    pub fn write(
+        &mut self,
+        root: NodeId,
+        out: &mut String,
+        mut on_node: impl FnMut(NodeId, usize),
+    ) {
         let mut next = root;
         loop {
-            starts(next, out.len());
+            on_node(next, out.len());
             match self.tree.node(next) {
                 Node::Int(numeral) => write_integer(self.notation, numeral, out),
                 Node::Bool(truth) => out.push_str(self.notation.boolean(truth)),
@@ -68,7 +75,7 @@ impl<'a, N: Notation + ?Sized> FlatPrinter<'a, N> {
                 }
             }
             next = loop {
-                let Some(Open { id, op, position, wrap }) = self.open.pop() else { return };
+                let Some(Frame { id, op, position, wrap }) = self.stack.pop() else { return };
                 let form = self.notation.form(op);
                 out.push_str(wrap.close());
                 if usize::from(position) + 1 < op.arity() {
@@ -85,7 +92,7 @@ impl<'a, N: Notation + ?Sized> FlatPrinter<'a, N> {
         let operand = self.tree.operand(id, position.into());
         let wrap = self.notation.wrap(op, position.into(), self.tree.node(operand));
         out.push_str(wrap.open());
-        self.open.push(Open { id, op, position, wrap });
+        self.stack.push(Frame { id, op, position, wrap });
         operand
     }
 }
@@ -102,7 +109,7 @@ pub(super) fn write_integer<N: Notation + ?Sized>(
     out.push_str(after);
 }
 
-/// The columns that the node at `id` takes on one line, given those of each operand.
+/// Returns the width of the node at `id` on one line, given the width of each operand.
 #[inline]
 pub(super) fn width<N: Notation + ?Sized>(
     notation: &N,

@@ -1,7 +1,22 @@
-//! Breaking a program into lines. Whatever fits its line and holds no comment is printed flat.
+//! The layout printer, a greedy pretty-printer that breaks a program into lines.
 //!
-//! A Wadler-style printer would first build a document several times the size of the tree.
-//! One width for each node is enough here, which keeps the largest programs within memory.
+//! It first computes the width of every node on one line. Then it walks down from the root. A node
+//! that fits on the rest of the line, and contains no comment, is printed flat. Any other node is
+//! *broken*: line breaks go between its operands as its [`Breaks`] style says, and each operand is
+//! then treated in the same way.
+//!
+//! Take `(if (zero? 0) (+ 1 2) 3)` in 16 columns. It is 24 wide, so the `if` is broken. Its
+//! operands are 9, 7 and 1 wide and start at column 4, so each is printed flat:
+//!
+//! ```text
+//! (if (zero? 0)
+//!     (+ 1 2)
+//!     3)
+//! ```
+//!
+//! Wadler's printer makes the same choice for each group, but first builds a document several times
+//! the size of the tree. One width for each node is enough here, and keeps the largest programs
+//! within memory.
 
 use super::comments::CommentWriter;
 use super::flat::{self, FlatPrinter};
@@ -9,17 +24,18 @@ use super::line_writer::{Gap, LineWriter, SPACES};
 use super::{Breaks, Notation, Wrap};
 use crate::{CommentMarks, NodeId, Op, Program, Tree};
 
-/// How long lines may be.
+/// The line width for [`lay_out`] and [`Syntax::format`](crate::Syntax::format).
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Width {
-    /// Break lines to this many columns.
+    /// Keep lines within this many columns where possible.
     Columns(usize),
-    /// Break no line, and leave out the header.
+    /// Print everything on one line, and leave out any `#lang` line.
     OneLine,
 }
 
-/// `program` in `notation`, with its comments written in `marks`.
+/// Prints `program` in `notation` over as many lines as it needs, with comments delimited by
+/// `marks`.
 pub fn lay_out<N: Notation>(
     notation: &N,
     marks: &CommentMarks,
@@ -27,39 +43,43 @@ pub fn lay_out<N: Notation>(
     width: Width,
 ) -> String {
     let tree = &program.tree;
-    let (columns, widest_gap, deepest) = match width {
+    let (columns, widest_gap, max_indent) = match width {
         Width::OneLine if program.comments.is_empty() => {
             return flat::flat(notation, tree, tree.root());
         }
         Width::OneLine => (usize::MAX, Gap::Space, 0),
         Width::Columns(columns) => (columns, Gap::BlankLine, (columns / 2).min(SPACES.len())),
     };
-    let mut layout = Layout {
+    let mut layout = LayoutPrinter {
         notation,
         tree,
         widths: flat::widths(notation, tree),
         last_literals: if program.comments.is_empty() { Vec::new() } else { last_literals(tree) },
-        deepest,
-        broken: Vec::new(),
+        max_indent,
+        stack: Vec::new(),
         flat: FlatPrinter::new(notation, tree),
         comments: CommentWriter::new(program, marks, widest_gap),
-        page: LineWriter::new(columns),
+        writer: LineWriter::new(columns),
     };
     layout.run();
-    layout.page.text
+    layout.writer.text
 }
 
-struct Layout<'a, N> {
+struct LayoutPrinter<'a, N> {
     notation: &'a N,
     tree: &'a Tree,
+    /// The width of each node on one line.
     widths: Vec<u32>,
+    /// The rightmost literal under each node. It is empty if the program has no comments.
     last_literals: Vec<NodeId>,
-    /// The cap on indentation. Lines at the cap are simply filled, so output stays linear.
-    deepest: usize,
-    broken: Vec<BrokenNode>,
+    /// The maximum indentation. At this depth lines are simply filled with words, so that the size
+    /// of the output stays linear in the size of the tree.
+    max_indent: usize,
+    /// The broken operations that enclose the current node, innermost last.
+    stack: Vec<BrokenNode>,
     flat: FlatPrinter<'a, N>,
     comments: CommentWriter<'a>,
-    page: LineWriter,
+    writer: LineWriter,
 }
 
 /// An operation that is being written over several lines.
@@ -67,120 +87,141 @@ struct Layout<'a, N> {
 struct BrokenNode {
     id: NodeId,
     op: Op,
-    /// How many operands have been begun.
-    begun: u8,
-    /// What surrounds the last of those.
+    /// How many of its operands have been started.
+    operands_started: u8,
+    /// What surrounds the operand that was started last.
     wrap: Wrap,
     indent: u8,
-    /// The columns of text that must follow it on its last line.
-    trail: u8,
+    /// The width of the text that must follow it on its last line, such as closing brackets.
+    suffix_width: u8,
 }
 
-impl<N: Notation> Layout<'_, N> {
+impl<N: Notation> LayoutPrinter<'_, N> {
     fn run(&mut self) {
         self.comments_before(self.tree.root());
         self.begin(self.tree.root(), 0);
-        while let Some(parent) = self.broken.pop() {
-            self.page.indent = parent.indent.into();
-            let position = usize::from(parent.begun);
-            self.page.word(parent.wrap.close());
+        while let Some(parent) = self.stack.pop() {
+            self.writer.indent = parent.indent.into();
+            let position = usize::from(parent.operands_started);
+            self.writer.word(parent.wrap.close());
             if position == parent.op.arity() {
-                self.page.word(self.notation.form(parent.op).close);
+                self.writer.word(self.notation.form(parent.op).close);
             } else {
                 self.next_operand(parent, position);
             }
         }
-        self.page.indent = 0;
-        self.comments.write_before(usize::MAX, &mut self.page);
+        self.writer.indent = 0;
+        self.comments.write_before(usize::MAX, &mut self.writer);
     }
 
-    fn begin(&mut self, id: NodeId, trail: usize) {
+    /// Prints the node at `id` flat if it fits, and otherwise starts to print it broken.
+    fn begin(&mut self, id: NodeId, suffix_width: usize) {
         let width = self.widths[id.index()] as usize;
         match self.tree.node(id).op() {
-            Some(op) if !self.page.fits(width + trail) || self.holds_comment(id) => {
-                self.begin_broken(id, op, self.page.column(), trail);
+            Some(op) if !self.writer.fits(width + suffix_width) || self.holds_comment(id) => {
+                self.begin_broken(id, op, self.writer.column(), suffix_width);
             }
-            _ => self.page.word_with(width, |text| self.flat.write(id, text, |_, _| {})),
+            _ => self.writer.word_with(width, |text| self.flat.write(id, text, |_, _| {})),
         }
     }
 
-    fn begin_broken(&mut self, id: NodeId, op: Op, start: usize, trail: usize) {
+    /// Writes the opening text of an operation that starts at the column `start`, and pushes it.
+    fn begin_broken(&mut self, id: NodeId, op: Op, start: usize, suffix_width: usize) {
         let form = self.notation.form(op);
-        self.page.word(form.open);
-        let indent = if form.breaks == Breaks::Aligned { self.page.column() } else { start };
-        let indent = indent.min(self.deepest);
-        let trail = if indent == self.deepest { 0 } else { trail.min(u8::MAX.into()) };
-        let (indent, trail) = (indent as u8, trail as u8);
-        self.broken.push(BrokenNode { id, op, begun: 0, wrap: Wrap::Bare, indent, trail });
+        self.writer.word(form.open);
+        let indent = if form.breaks == Breaks::Aligned { self.writer.column() } else { start };
+        let indent = indent.min(self.max_indent);
+        let suffix_width =
+            if indent == self.max_indent { 0 } else { suffix_width.min(u8::MAX.into()) };
+        let (indent, suffix_width) = (indent as u8, suffix_width as u8);
+        self.stack.push(BrokenNode {
+            id,
+            op,
+            operands_started: 0,
+            wrap: Wrap::Bare,
+            indent,
+            suffix_width,
+        });
     }
 
+    /// Writes the separator and the comments before the operand at `position`, and starts it.
     fn next_operand(&mut self, parent: BrokenNode, position: usize) {
         let form = self.notation.form(parent.op);
         let (id, wrap) = self.operand(parent.id, parent.op, position);
-        self.broken.push(BrokenNode { begun: parent.begun + 1, wrap, ..parent });
-        let trail = wrap.close().len()
+        self.stack.push(BrokenNode {
+            operands_started: parent.operands_started + 1,
+            wrap,
+            ..parent
+        });
+        let suffix_width = wrap.close().len()
             + match (parent.op.arity() - position, position, form.breaks) {
-                (1, ..) => form.close.len() + usize::from(parent.trail),
+                // The last operand is followed by all that follows its parent.
+                (1, ..) => form.close.len() + usize::from(parent.suffix_width),
+                // A condition is followed by `then`.
                 (_, 0, Breaks::Ladder) => form.joints[0].trim_end().len(),
                 _ => 0,
             };
-        let rung = self
-            .tree
-            .node(id)
-            .op()
+        let operand_op = self.tree.node(id).op();
+        let else_if = operand_op
             .filter(|&op| position == 2 && self.notation.form(op).breaks == Breaks::Ladder);
         if position > 0 {
             let (before, next) = (self.tree.operand(parent.id, position - 1), self.tree.span(id));
-            self.comments.write_after(self.tree.span(before).end(), next.start(), &mut self.page);
-            let width = wrap.open().len() + self.widths[id.index()] as usize + trail;
-            let is_torn = form.breaks == Breaks::Ladder
-                && self.tree.node(id).op().is_some()
-                && self.holds_comment(id);
-            self.joint(
-                parent,
-                position,
-                rung.is_none().then_some(if is_torn { usize::MAX } else { width }),
-            );
+            self.comments.write_after(self.tree.span(before).end(), next.start(), &mut self.writer);
+            let operand_width = if else_if.is_some() {
+                None
+            } else if form.breaks == Breaks::Ladder
+                && operand_op.is_some()
+                && self.holds_comment(id)
+            {
+                // A branch with a comment inside never fits, so it starts on a line of its own.
+                Some(usize::MAX)
+            } else {
+                Some(wrap.open().len() + self.widths[id.index()] as usize + suffix_width)
+            };
+            self.separator(parent, position, operand_width);
         }
         if wrap != Wrap::Bare {
-            self.comments.write_before(self.tree.span(id).start(), &mut self.page);
-            self.page.word(wrap.open());
+            self.comments.write_before(self.tree.span(id).start(), &mut self.writer);
+            self.writer.word(wrap.open());
         }
         // Otherwise the operand starts where its parent does, whose comments are written.
         if position > 0 || !form.open.is_empty() || wrap != Wrap::Bare {
             self.comments_before(id);
         }
-        match rung {
-            Some(op) => self.begin_broken(id, op, parent.indent.into(), trail),
-            None => self.begin(id, trail),
+        match else_if {
+            Some(op) => self.begin_broken(id, op, parent.indent.into(), suffix_width),
+            None => self.begin(id, suffix_width),
         }
     }
 
-    /// Writes the joint before an operand of so many columns, or before a ladder's next rung.
-    fn joint(&mut self, parent: BrokenNode, position: usize, columns: Option<usize>) {
+    /// Writes the separator before the operand at `position`, with any line break around it.
+    ///
+    /// `columns` is the operand's width. It is `None` for the `if` of an `else if`, which always
+    /// stays on the line of its `else`.
+    fn separator(&mut self, parent: BrokenNode, position: usize, columns: Option<usize>) {
         let form = self.notation.form(parent.op);
         let joint = form.joints[position - 1];
-        let (page, indent) = (&mut self.page, usize::from(parent.indent));
-        if indent == self.deepest {
-            return page.word(joint);
+        let (writer, indent) = (&mut self.writer, usize::from(parent.indent));
+        if indent == self.max_indent {
+            return writer.word(joint);
         }
         let break_before = match form.breaks {
             Breaks::Aligned => true,
             Breaks::Filled => {
-                page.gap(Gap::Space);
+                writer.gap(Gap::Space);
                 let columns = joint.trim_start().len() + columns.unwrap_or(0);
-                page.line_indent > indent || !page.fits(columns)
+                writer.line_indent > indent || !writer.fits(columns)
             }
             Breaks::Ladder => position == 2,
         };
         if break_before {
-            page.gap(Gap::Line);
+            writer.gap(Gap::Line);
         }
-        page.word(joint);
+        writer.word(joint);
         if let (Breaks::Ladder, Some(columns)) = (form.breaks, columns) {
-            page.indent = (indent + 2).min(self.deepest);
-            if !page.fits(columns) {
-                page.gap(Gap::Line);
+            writer.indent = (indent + 2).min(self.max_indent);
+            if !writer.fits(columns) {
+                writer.gap(Gap::Line);
             }
         }
     }
@@ -196,9 +237,10 @@ impl<N: Notation> Layout<'_, N> {
         {
             (id, wrap) = self.operand(id, op, 0);
         }
-        self.comments.write_before(self.tree.span(id).start(), &mut self.page);
+        self.comments.write_before(self.tree.span(id).start(), &mut self.writer);
     }
 
+    /// Returns whether an unwritten comment comes before the last token of the expression at `id`.
     fn holds_comment(&self, id: NodeId) -> bool {
         let last_literal = || self.tree.span(self.last_literals[id.index()]).start();
         self.comments.next_start().is_some_and(|start| start < last_literal())
@@ -210,7 +252,7 @@ impl<N: Notation> Layout<'_, N> {
     }
 }
 
-/// The rightmost literal under each node.
+/// Returns the rightmost literal under each node, which in post-order is the latest one seen.
 fn last_literals(tree: &Tree) -> Vec<NodeId> {
     let mut last = tree.root();
     let last_under = |id| {

@@ -1,6 +1,8 @@
-//! The text being laid out, and where on its line the next word goes.
+//! The output buffer of the layout printer, which tracks the current column and indentation.
 
-/// What must come before the next word. White space is written only once a word follows it.
+/// The white space that is owed before the next word.
+///
+/// It is written only when a word follows, so no line ends with a space.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) enum Gap {
     None,
@@ -11,10 +13,11 @@ pub(super) enum Gap {
 
 pub(super) struct LineWriter {
     pub text: String,
-    /// Where a new line would start.
+    /// The indentation that the next new line gets.
     pub indent: usize,
-    /// Where the current line started.
+    /// The indentation of the current line.
     pub line_indent: usize,
+    /// The maximum line width.
     width: usize,
     column: usize,
     gap: Gap,
@@ -27,14 +30,14 @@ impl LineWriter {
         Self { text, indent: 0, line_indent: 0, width, column: 0, gap, after_comment: false }
     }
 
-    /// Asks for at least this much white space before the next word.
+    /// Requests at least this much white space before the next word.
     pub fn gap(&mut self, gap: Gap) {
         if !self.text.is_empty() {
             self.gap = self.gap.max(gap);
         }
     }
 
-    /// The column at which the next word would start.
+    /// Returns the column at which the next word would start.
     pub fn column(&self) -> usize {
         match self.gap {
             Gap::None => self.column,
@@ -47,7 +50,7 @@ impl LineWriter {
         self.column().saturating_add(columns) <= self.width
     }
 
-    /// Writes `spaced` as one word, taking the spaces at its ends as gaps.
+    /// Writes `spaced` as one word. A space at either end becomes a [`Gap::Space`].
     #[inline]
     pub fn word(&mut self, spaced: &str) {
         if spaced.is_empty() {
@@ -65,14 +68,16 @@ impl LineWriter {
         }
     }
 
-    /// Lets `write` add a word of so many columns, on a new line if that avoids an overflow.
+    /// Calls `write` to append a word that is `columns` wide, on a new line if that avoids
+    /// overflow.
     pub fn word_with(&mut self, columns: usize, write: impl FnOnce(&mut String)) {
-        // A break just after a comment would be read back as the author's, and move other breaks.
-        let helps = self.column() > self.indent && self.column <= self.width;
-        if !self.fits(columns) && helps && !self.after_comment {
+        // Never break just after a comment. A second run of the formatter would take that break for
+        // the author's, and lay the program out differently.
+        let break_helps = self.column() > self.indent && self.column <= self.width;
+        if !self.fits(columns) && break_helps && !self.after_comment {
             self.gap(Gap::Line);
         }
-        self.close_gap();
+        self.write_gap();
         write(&mut self.text);
         self.column += columns;
         self.after_comment = false;
@@ -83,7 +88,7 @@ impl LineWriter {
         if self.after_comment || !self.text.ends_with('(') {
             self.gap(Gap::Space);
         }
-        self.close_gap();
+        self.write_gap();
         self.text.push_str(comment);
         self.column = match comment.rsplit_once('\n') {
             Some((_, last_line)) => last_line.chars().count(),
@@ -93,7 +98,7 @@ impl LineWriter {
         self.gap(Gap::Space);
     }
 
-    fn close_gap(&mut self) {
+    fn write_gap(&mut self) {
         self.column = self.column();
         match std::mem::replace(&mut self.gap, Gap::None) {
             Gap::None => {}
@@ -107,5 +112,5 @@ impl LineWriter {
     }
 }
 
-/// As many spaces as any line is indented by.
+/// Enough spaces for the deepest indentation.
 pub(super) const SPACES: &str = "                                                            ";

@@ -1,4 +1,7 @@
-//! Turns trees into text. A syntax describes itself as a [`Notation`]; the walks live here.
+//! Prints syntax trees as text, on one line or laid out over several.
+//!
+//! The algorithms here serve both languages. A language describes its spelling by implementing
+//! [`Notation`].
 
 mod abbreviate;
 mod comments;
@@ -12,24 +15,27 @@ pub use layout::{Width, lay_out};
 
 use crate::{Node, Numeral, Op, Radix};
 
-/// How nodes are spelled. All of it is ASCII.
+/// How one language spells operators and literals. All of the text must be ASCII.
 pub trait Notation {
-    /// The text around and between the operands of `op`.
+    /// Returns the text that goes around and between the operands of `op`.
     fn form(&self, op: Op) -> &'static Form;
 
-    /// A boolean literal.
+    /// Returns the spelling of a boolean literal.
     fn boolean(&self, truth: bool) -> &'static str;
 
-    /// What stands before an integer's digits, sign included; their radix; and what follows.
+    /// Returns how to write an integer literal: its prefix with any sign, its radix and its suffix.
     fn integer(&self, numeral: Numeral<'_>) -> (&'static str, Radix, &'static str);
 
-    /// What surrounds `operand` when it stands at `position` under `parent`.
+    /// Returns whether `operand` needs parentheses or a space, as operand `position` of `parent`.
     fn wrap(&self, _parent: Op, _position: usize, _operand: Node<'_>) -> Wrap {
         Wrap::Bare
     }
 }
 
-/// An operation's text on one line: `open`, the operands with `joints` between them, `close`.
+/// The concrete syntax of one operation: the text before, between and after its operands.
+///
+/// For ABE's `if`, `open` is `"if "`, the `joints` are `" then "` and `" else "`, and `close` is
+/// empty. For Con's `+`, `open` is `"(+ "`, the joint is a space, and `close` is `")"`.
 #[derive(Debug)]
 #[non_exhaustive]
 pub struct Form {
@@ -41,19 +47,19 @@ pub struct Form {
     breaks: Breaks,
 }
 
-/// Where an operation that does not fit its line is broken.
+/// Where to break the line when an operation is too wide for one.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Breaks {
-    /// Before every operand but the first, which they line up with.
+    /// Before every operand but the first, aligning them with the first, as Lisp does.
     Aligned,
     /// Before an infix operator, once the line is full.
     Filled,
-    /// Before the last joint. A ladder after that joint continues this one.
+    /// Before the `else` of an `if`. A chain of `else if`s stays at one indentation.
     Ladder,
 }
 
-/// What surrounds an operand.
+/// What the printer puts around an operand.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Wrap {
@@ -66,11 +72,12 @@ pub enum Wrap {
 }
 
 impl Form {
-    /// Stands in for an operation of the other language, which has to be translated first.
-    /// No parser accepts it, so it cannot be taken for a program.
+    /// The placeholder for an operation that only the other language has.
+    ///
+    /// It prints as `(? …)`, which neither parser accepts.
     pub const FOREIGN: Self = Self::new("?", "(? ", [" ", " "], ")", Breaks::Aligned);
 
-    /// A form of these parts.
+    /// Creates a form. `joints` are the separators after the first and second operands.
     pub const fn new(
         spelling: &'static str,
         open: &'static str,
@@ -81,7 +88,7 @@ impl Form {
         Self { spelling, open, joints, close, breaks }
     }
 
-    /// Its operator, and any other keywords that it has.
+    /// Returns the operator and any other keywords of the form, such as `if`, `then` and `else`.
     pub fn words(&self) -> impl Iterator<Item = &'static str> {
         let keywords = self.joints.into_iter().map(str::trim);
         let keywords = keywords.filter(|word| word.starts_with(char::is_alphabetic));

@@ -1,4 +1,4 @@
-//! A parsed program: its tree, beside the text and the comments it came with.
+//! A parsed program: its syntax tree, together with its source text and comments.
 
 pub mod numeral;
 pub mod op;
@@ -11,23 +11,23 @@ pub mod tree;
 use crate::print::Notation;
 use crate::{Diagnostic, NodeId, Span, Tree, wording};
 
-/// What a [`Syntax`](crate::Syntax) makes of a text.
+/// The result of parsing a text: the syntax tree, the comments and any warnings.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Program<'s> {
     /// The text that every span points into.
     pub text: &'s str,
-    /// The expression.
+    /// The syntax tree of the program's one expression.
     pub tree: Tree,
-    /// The comments and headers, in order.
+    /// The comments and any `#lang` line, in source order.
     pub comments: Vec<Comment>,
-    /// How comments are marked in `text`.
+    /// The comment delimiters of the language that `text` is written in.
     pub marks: &'static CommentMarks,
-    /// What looked wrong but did not stop the parser.
+    /// Warnings from the parser, such as for an unexpected `#lang` line.
     pub warnings: Vec<Diagnostic>,
 }
 
-/// Text that means nothing to the evaluator, but that printing keeps.
+/// A comment or a `#lang` line, which the evaluator ignores and the printer keeps.
 #[derive(Clone, Copy, Debug)]
 pub struct Comment {
     pub(crate) kind: CommentKind,
@@ -35,19 +35,19 @@ pub struct Comment {
     pub(crate) body: Span,
 }
 
-/// How a [`Comment`] ends.
+/// Whether a [`Comment`] is a line comment, a block comment or a `#lang` line.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum CommentKind {
-    /// At the end of its line.
+    /// A comment that runs to the end of its line.
     Line,
-    /// By itself, so code may follow it.
+    /// A comment with an end of its own, so that code may follow it on the same line.
     Block,
-    /// By itself, but it names the file's language and does not carry over to another.
+    /// A line such as `#lang racket`, which names the file's language. Translation drops it.
     Header,
 }
 
-/// How a syntax marks its comments.
+/// The delimiters of a language's comments, such as `//`, `/*` and `*/`.
 #[derive(Debug, PartialEq, Eq)]
 pub struct CommentMarks {
     pub(crate) line: &'static str,
@@ -56,32 +56,34 @@ pub struct CommentMarks {
 }
 
 impl<'s> Program<'s> {
-    /// A program with no nodes yet, for a parser to fill.
+    /// Creates a program with an empty tree, for a parser to fill.
     pub fn new(text: &'s str, marks: &'static CommentMarks) -> Self {
         let tree = Tree::for_text(text.len());
         Self { text, tree, comments: Vec::new(), marks, warnings: Vec::new() }
     }
 
-    /// The text of the expression at `id` if it is short enough to quote in a fix, or else `…`.
+    /// Returns the source text of the expression at `id`, or `…` if that is too long to quote.
     pub fn snippet(&self, id: NodeId) -> &'s str {
         let text = &self.text[self.tree.span(id).range()];
         let is_plain = |byte: u8| byte.is_ascii_graphic() || byte == b' ';
         if text.len() <= 30 && text.bytes().all(is_plain) { text } else { "…" }
     }
 
-    /// Where the operator of the node at `id` stands.
+    /// Returns the span of the operator of the node at `id`, such as the `+` of `1 + 2`.
     ///
-    /// Only diagnostics ask, so this is worked out here rather than stored in every node.
+    /// Only error messages need this, so it is found by scanning the text and not stored in every
+    /// node. For a literal, the span is the whole literal.
     pub fn operator_span(&self, id: NodeId, notation: &dyn Notation) -> Span {
         let Some(op) = self.tree.node(id).op() else { return self.tree.span(id) };
         let form = notation.form(op);
+        // An infix operator follows its first operand. Any other starts its expression.
         let mut offset = match form.open {
             "" => self.tree.span(self.tree.operand(id, 0)).end(),
             _ => self.tree.span(id).start(),
         };
         loop {
-            let is_before = |c: char| c.is_whitespace() || matches!(c, '(' | '[' | '{');
-            offset = self.text.len() - self.text[offset..].trim_start_matches(is_before).len();
+            let is_skipped = |c: char| c.is_whitespace() || matches!(c, '(' | '[' | '{');
+            offset = self.text.len() - self.text[offset..].trim_start_matches(is_skipped).len();
             match self.comments.binary_search_by_key(&offset, |comment| comment.span.start()) {
                 Ok(index) => offset = self.comments[index].span.end(),
                 Err(_) => return Span::at(offset, form.spelling.len()),
@@ -91,37 +93,51 @@ impl<'s> Program<'s> {
 }
 
 impl Comment {
-    /// A comment that covers `span`, and says `body` between its marks.
+    /// Creates a comment that covers `span`, where `body` is the part between its delimiters.
     pub fn new(kind: CommentKind, span: Span, body: Span) -> Self {
         Self { kind, span, body }
     }
 
-    /// Where it is, marks and all.
+    /// Returns the span of the whole comment, including its delimiters.
     pub fn span(&self) -> Span {
         self.span
     }
 }
 
 impl CommentMarks {
-    /// What starts a line comment, and the two characters each that open and close a block.
+    /// Creates the delimiters from the start of a line comment and the two ends of a block comment.
+    ///
+    /// `open` and `close` must each be two characters long.
     pub const fn new(line: &'static str, open: &'static str, close: &'static str) -> Self {
         Self { line, open, close }
     }
 
-    /// The length of the comment that starts at the offset `at` of `text`, if one does. This is
-    /// for texts that are no programs, and which no parser will therefore take.
+    /// Returns the length of the comment that starts at the offset `at` of `text`, if one does.
+    ///
+    /// This works on text that does not parse, so it suits syntax highlighting and error messages.
+    /// The inner result is an error for a block comment that is never closed.
     pub fn length_at(&self, text: &str, at: usize) -> Option<Result<usize, Diagnostic>> {
         let rest = text.get(at..)?;
         if rest.starts_with(self.line) {
             return Some(Ok(rest.find(['\n', '\r']).unwrap_or(rest.len())));
         }
-        let is_at = |length, mark: &str| rest.as_bytes()[length..].starts_with(mark.as_bytes());
-        let (mut depth, mut length) = (1_usize, is_at(0, self.open).then_some(self.open.len())?);
-        while depth > 0 && length < rest.len() {
-            let (opens, closes) = (is_at(length, self.open), is_at(length, self.close));
-            depth = depth + usize::from(opens) - usize::from(closes);
-            length += if opens || closes { self.open.len() } else { 1 };
+        if !rest.starts_with(self.open) {
+            return None;
         }
-        Some(if depth == 0 { Ok(length) } else { Err(wording::unclosed_comment(at, self.close)) })
+        // Block comments nest.
+        let (mut depth, mut length) = (1_usize, self.open.len());
+        while depth > 0 {
+            match &rest.as_bytes()[length..] {
+                [] => return Some(Err(wording::unclosed_comment(at, self.close))),
+                bytes if bytes.starts_with(self.open.as_bytes()) => {
+                    (depth, length) = (depth + 1, length + self.open.len());
+                }
+                bytes if bytes.starts_with(self.close.as_bytes()) => {
+                    (depth, length) = (depth - 1, length + self.close.len());
+                }
+                _ => length += 1,
+            }
+        }
+        Some(Ok(length))
     }
 }

@@ -1,4 +1,4 @@
-//! Integer literals: a value, and the radix it was written in.
+//! Integer literals: a value, and the radix in which it was written.
 
 use dashu_int::ops::UnsignedAbs;
 
@@ -11,14 +11,17 @@ pub struct Numeral<'t> {
     pub(crate) radix: Radix,
 }
 
+/// Where the value of a literal is kept.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Storage<'t> {
+    /// In the node itself.
     Small(i32),
+    /// In the tree's side table of large integers.
     Large(&'t Integer),
 }
 
 impl Numeral<'_> {
-    /// The integer it stands for.
+    /// Returns the integer that the literal stands for.
     #[inline]
     pub fn value(self) -> Integer {
         match self.stored {
@@ -27,12 +30,12 @@ impl Numeral<'_> {
         }
     }
 
-    /// The radix it was written in.
+    /// Returns the radix in which the literal was written.
     pub fn radix(self) -> Radix {
         self.radix
     }
 
-    /// Whether it is below zero.
+    /// Returns whether the literal is below zero.
     #[inline]
     pub fn is_negative(self) -> bool {
         match self.stored {
@@ -65,7 +68,8 @@ impl Numeral<'_> {
         });
     }
 
-    /// The number of digits; for a literal longer than any line, perhaps one more.
+    /// Returns the number of digits. Above 4,096 bits it is an estimate that may be one too high,
+    /// which cannot change a line break.
     #[inline]
     pub(crate) fn digit_count(self, radix: Radix) -> usize {
         if let (Storage::Small(n), Radix::Decimal) = (self.stored, radix) {

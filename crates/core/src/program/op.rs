@@ -1,8 +1,11 @@
-//! The core operations. Where the languages differ, each lowers to its own.
+//! The operations of both languages.
+//!
+//! Where the languages give one construct different meanings, each has its own variant. For
+//! example, ABE's `&&` is [`Op::And`] and Con's `and` is [`Op::AndThen`].
 
 use crate::{Rule, Type, Value};
 
-/// An operation, shown in one of the syntaxes that has it.
+/// An operation in the syntax tree. Each variant shows an example in a language that has it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Op {
     /// `(add1 1)`
@@ -27,13 +30,13 @@ pub enum Op {
     And,
     /// `true || false`, which evaluates both operands and needs two booleans.
     Or,
-    /// `(and 4 5)`, which stops at `#f` and otherwise gives its second operand.
+    /// `(and 4 5)`, which stops at `#f` and otherwise returns its second operand.
     AndThen,
     /// `if true then 1 else 2`
     If(Test),
 }
 
-/// What an `if` makes of an integer as its test.
+/// How an `if` treats a condition that is an integer.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Test {
     /// Every integer is true, as in Con.
@@ -45,30 +48,30 @@ pub enum Test {
 }
 
 impl Op {
-    /// How many values [`Op::index`] has.
+    /// The number of different operations, which is one more than the largest [`Op::index`].
     pub const COUNT: usize = 13;
 
-    /// A small number for keeping a table by operation. Every `if` has the same one.
+    /// Returns a number below [`Op::COUNT`], for use as an array index. All `if`s share one.
     #[inline]
     pub const fn index(self) -> usize {
         match self {
-            Op::Add1 => counted::<0>(),
-            Op::Sub1 => counted::<1>(),
-            Op::IsZero => counted::<2>(),
-            Op::Not => counted::<3>(),
-            Op::Add => counted::<4>(),
-            Op::Sub => counted::<5>(),
-            Op::Mul => counted::<6>(),
-            Op::Div => counted::<7>(),
-            Op::Leq => counted::<8>(),
-            Op::And => counted::<9>(),
-            Op::Or => counted::<10>(),
-            Op::AndThen => counted::<11>(),
-            Op::If(_) => counted::<12>(),
+            Op::Add1 => checked_index::<0>(),
+            Op::Sub1 => checked_index::<1>(),
+            Op::IsZero => checked_index::<2>(),
+            Op::Not => checked_index::<3>(),
+            Op::Add => checked_index::<4>(),
+            Op::Sub => checked_index::<5>(),
+            Op::Mul => checked_index::<6>(),
+            Op::Div => checked_index::<7>(),
+            Op::Leq => checked_index::<8>(),
+            Op::And => checked_index::<9>(),
+            Op::Or => checked_index::<10>(),
+            Op::AndThen => checked_index::<11>(),
+            Op::If(_) => checked_index::<12>(),
         }
     }
 
-    /// How many operands it has.
+    /// Returns the number of operands that the operation takes.
     #[inline]
     pub fn arity(self) -> usize {
         use Op::*;
@@ -79,7 +82,7 @@ impl Op {
         }
     }
 
-    /// The type that the operand at `position` must have, if it matters.
+    /// Returns the type required of the operand at `position`, or `None` if any type will do.
     #[inline]
     pub fn needs(self, position: usize) -> Option<Type> {
         use Op::*;
@@ -91,7 +94,7 @@ impl Op {
         }
     }
 
-    /// The type of its result, unless that depends on the operands.
+    /// Returns the type of the result, or `None` if that depends on the operands, as for `if`.
     #[inline]
     pub fn gives(self) -> Option<Type> {
         use Op::*;
@@ -102,7 +105,7 @@ impl Op {
         }
     }
 
-    /// The inference rules that can give it a value; there is at least one.
+    /// Returns the evaluation rules for this operation. There is at least one.
     pub fn rules(self) -> &'static [Rule] {
         match self {
             Op::Add1 => &[Rule::Incr],
@@ -122,14 +125,14 @@ impl Op {
     }
 }
 
-/// `INDEX`, which compiles only if [`Op::COUNT`] leaves room for it.
-const fn counted<const INDEX: usize>() -> usize {
+/// Returns `INDEX`, and fails to compile unless it is below [`Op::COUNT`].
+const fn checked_index<const INDEX: usize>() -> usize {
     const { assert!(INDEX < Op::COUNT, "raise `Op::COUNT`") };
     INDEX
 }
 
 impl Test {
-    /// Whether `value` counts as true, or `None` if it cannot be a test.
+    /// Returns whether `value` counts as true, or `None` if it is not allowed as a condition.
     pub fn truth(self, value: &Value) -> Option<bool> {
         match (self, value) {
             (_, Value::Bool(truth)) => Some(*truth),

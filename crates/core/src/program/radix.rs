@@ -1,6 +1,6 @@
 //! The bases in which integers are written.
 
-/// The digits that a literal is written in.
+/// The base in which an integer literal is written, with the letter case for hexadecimal.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Radix {
     /// `#b101`
@@ -16,12 +16,12 @@ pub enum Radix {
 }
 
 impl Radix {
-    /// Hexadecimal, in the letter case of `digits`.
+    /// Returns the hexadecimal radix whose letter case matches `digits`.
     pub fn hex(digits: &str) -> Self {
         if digits.contains(char::is_lowercase) { Radix::LowerHex } else { Radix::UpperHex }
     }
 
-    /// How many different digits it has.
+    /// Returns the base: 2, 8, 10 or 16.
     pub fn base(self) -> u32 {
         match self {
             Radix::Binary => 2,
@@ -31,7 +31,7 @@ impl Radix {
         }
     }
 
-    /// The most digits that an integer of so many bits can have.
+    /// Returns the most digits that an integer of `bits` bits can have in this radix.
     pub fn digits_for(self, bits: usize) -> usize {
         (bits as f64 / f64::from(self.base()).log2()).ceil() as usize
     }

@@ -1,6 +1,8 @@
-//! The rules by name. `semantics/rules.rs` says what each one does.
+//! The names of the evaluation rules. `semantics/rules.rs` says what each one does.
 
-/// A rule of the big-step semantics. Each syntax has its own [names](crate::RuleNames) for them.
+/// An evaluation rule of the big-step semantics.
+///
+/// Each language has its own [names](crate::RuleNames) for the rules.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[allow(missing_docs, reason = "each is named after the operation and the outcome it covers")]
 pub enum Rule {

@@ -1,4 +1,4 @@
-//! Places in a program's text.
+//! Byte ranges in a program's text.
 
 use std::ops::Range;
 
@@ -11,27 +11,27 @@ pub struct Span {
 }
 
 impl Span {
-    /// The bytes from `start` up to `end`.
+    /// Creates the span from the offset `start` up to, but not including, `end`.
     pub fn new(start: usize, end: usize) -> Self {
         Self { start: start as u32, end: end as u32 }
     }
 
-    /// The `length` bytes from `start` on.
+    /// Creates the span of `length` bytes that begins at the offset `start`.
     pub fn at(start: usize, length: usize) -> Self {
         Self::new(start, start + length)
     }
 
-    /// The offset of the first byte.
+    /// Returns the offset of the first byte.
     pub fn start(self) -> usize {
         self.start as usize
     }
 
-    /// The offset after the last byte.
+    /// Returns the offset just after the last byte.
     pub fn end(self) -> usize {
         self.end as usize
     }
 
-    /// The span as an index into its text.
+    /// Returns the span as a range, for slicing the text.
     pub fn range(self) -> Range<usize> {
         self.start()..self.end()
     }

@@ -1,65 +1,80 @@
-//! All that the rest of the toolkit asks of a front end.
+//! The interface between a front end and the rest of Conabe.
 
 use std::fmt;
 
 use crate::print::{Notation, Width};
 use crate::{CommentMarks, Diagnostic, Integers, NodeId, Op, Program, Rule, Tree, Value};
 
-/// A language at one of its levels: how it is read, printed and spoken of.
+/// The parser, printer and terminology of one language, at one language level.
+///
+/// A *level* is a subset of the language. For example, ABE's level `ae` has only `+` and `-`.
 pub trait Syntax: Notation + Sync {
-    /// `Con` or `ABE`.
+    /// Returns the language's name: `Con` or `ABE`.
     fn name(&self) -> &'static str;
 
-    /// Reads one program.
+    /// Parses `text` as one program.
+    ///
+    /// # Errors
+    ///
+    /// Returns the first syntax error, with a [fix](Diagnostic::fix) if the intent is clear, or an
+    /// error for a text that is past one of the [limits](crate::limits).
     fn parse<'s>(&self, text: &'s str) -> Result<Program<'s>, Diagnostic>;
 
-    /// The same, but an error has no [fix](Diagnostic::fix), which takes more readings to find.
+    /// Parses `text` like [`parse`](Self::parse), but saves the time of searching for a fix.
+    ///
+    /// # Errors
+    ///
+    /// Returns the same error as [`parse`](Self::parse), without a [fix](Diagnostic::fix).
     fn parse_without_fix<'s>(&self, text: &'s str) -> Result<Program<'s>, Diagnostic> {
         self.parse(text)
     }
 
-    /// Prints a program whose operations are this syntax's, with its comments and no final
-    /// newline. It fails if the result would be nested too deep to be read back.
+    /// Prints `program` as source text, with its comments and without a final newline.
+    ///
+    /// # Errors
+    ///
+    /// Fails if the program has an operation that only the other language has, in which case it
+    /// must be translated first. Also fails if the result would be nested too deeply to parse.
     fn format(&self, program: &Program<'_>, width: Width) -> Result<String, Diagnostic>;
 
-    /// The abstract syntax, in the notation of the course notes.
+    /// Prints the abstract syntax of `tree` as the course notes write it: `Plus (Num 1) (Num 2)`.
     fn ast(&self, tree: &Tree) -> String;
 
-    /// What the abstract syntax calls `op`, such as `Plus`.
+    /// Returns the name of `op` in the abstract syntax, such as `Plus`.
     fn constructor(&self, op: Op) -> &'static str {
         self.form(op).spelling
     }
 
-    /// The operations that this level has.
+    /// Returns the operations that this language level has.
     fn ops(&self) -> Vec<Op>;
 
-    /// What the course notes call `rule` and its typing counterpart.
+    /// Returns this language's names for the evaluation rule `rule` and for its typing rule.
     fn rule_names(&self, rule: Rule) -> RuleNames;
 
-    /// The integers that its programs compute with.
+    /// Returns which integers this language's programs compute with.
     fn integers(&self) -> Integers {
         Integers::Exact
     }
 
-    /// How its comments are marked, if it has any.
+    /// Returns the language's comment delimiters, if it has comments.
     fn comment_marks(&self) -> Option<&'static CommentMarks> {
         None
     }
 
-    /// The line that a file in this syntax starts with, if any.
+    /// Returns the line that starts a file in this language, such as `#lang racket`, if any.
     fn header(&self) -> Option<&'static str> {
         None
     }
 
-    /// The fix, if one is known, for a wrong type in the operand at `position` of the node `at`.
+    /// Returns advice for when the operand at `position` of the node `at` has the wrong type.
     fn type_help(&self, program: &Program<'_>, at: NodeId, position: usize) -> Option<String>;
 
-    /// Whether this level has booleans.
+    /// Returns whether this language level has booleans.
     fn has_booleans(&self) -> bool {
         self.ops().contains(&Op::IsZero)
     }
 
-    /// A value as this syntax spells it.
+    /// Prints `value` as this language writes it, such as `#t` or `true`.
     fn spell(&self, value: &Value) -> String {
         match value {
             Value::Int(n) => n.to_string(),
@@ -68,21 +83,21 @@ pub trait Syntax: Notation + Sync {
     }
 }
 
-/// The names of a rule in one syntax.
+/// The names that one language gives to an evaluation rule and to its typing rule.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct RuleNames {
-    /// Such as `E-Add`.
+    /// The name of the evaluation rule, such as `E-Add`.
     pub evaluation: &'static str,
-    /// Such as `T-Add`.
+    /// The name of the typing rule, such as `T-Add`.
     pub typing: &'static str,
 }
 
 impl RuleNames {
-    /// Stands in for a rule of the other language.
+    /// The placeholder names for a rule that only the other language has.
     pub const FOREIGN: Self = Self::new("?", "?");
 
-    /// The names for evaluation and for typing.
+    /// Creates the pair of names.
     pub const fn new(evaluation: &'static str, typing: &'static str) -> Self {
         Self { evaluation, typing }
     }

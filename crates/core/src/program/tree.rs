@@ -1,27 +1,66 @@
-//! The core tree: a flat arena in which every node follows its operands.
+//! The syntax tree of both languages, stored as a post-order arena.
 //!
-//! A loop over [`Tree::ids`] therefore works bottom-up without recursion, and a subtree is a
-//! run of neighbouring nodes.
+//! An *arena* keeps all nodes in one `Vec`, and refers to them by index. *Post-order* means that
+//! every operator comes just after its operands, as in reverse Polish notation. Here is
+//! `1 + 2 * 3`:
+//!
+//! ```text
+//!       +           index:          0   1   2   3   4
+//!      / \          node:           1   2   3   *   +
+//!     1   *         subtree start:  0   1   2   1   0
+//!        / \
+//!       2   3
+//! ```
+//!
+//! A subtree is a contiguous run of nodes that ends at its root, so nodes need no child pointers.
+//! An operator stores only the index at which its subtree starts. Its last operand is the node just
+//! before it, and each earlier operand is the node just before the start of the next one. For the
+//! `+` at index 4, the last operand is the `*` at 3. That subtree starts at 1, so the first operand
+//! is at 0.
+//!
+//! A plain loop over [`Tree::ids`] visits operands before their operators. No pass needs recursion,
+//! so no program is deep enough to overflow the call stack.
 
 use crate::program::numeral::Storage;
 use crate::{Integer, Integers, Numeral, Op, Radix, Rule, Span, Value};
 
-/// An expression. It is built like a stack calculator: push operands, then their operator.
+/// The syntax tree of one expression.
 ///
-/// Methods panic on a [`NodeId`] from another tree, and on a tree that lacks what they ask for.
-/// A parser never returns such a tree.
+/// Build it in post-order, as on a stack calculator: push the operands, and then their operator.
+///
+/// ```
+/// use conabe_core::{Node, Op, Span, Tree};
+///
+/// let mut tree = Tree::default();
+/// tree.push_decimal(1, Span::new(0, 1));
+/// tree.push_decimal(2, Span::new(4, 5));
+/// tree.push_op(Op::Add, Span::new(0, 5));
+///
+/// assert_eq!(tree.node(tree.root()), Node::Apply(Op::Add));
+/// assert_eq!(tree.span(tree.operand(tree.root(), 1)), Span::new(4, 5));
+/// ```
+///
+/// Two trees are equal if they have the same nodes. Equality ignores spans, and it ignores the
+/// [integer mode](Self::integers), so equal trees may still evaluate differently.
+///
+/// # Panics
+///
+/// Methods may panic if a [`NodeId`] comes from another tree, or if a node that they need is
+/// missing, as when an operator is pushed before its operands. Neither happens with a tree from a
+/// parser.
 #[derive(Clone, Debug, Default)]
 pub struct Tree {
     entries: Vec<Entry>,
+    /// The literals that do not fit in an `i32`.
     large: Vec<Integer>,
     integers: Integers,
 }
 
-/// A node's place in its [`Tree`].
+/// The index of a node in its [`Tree`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct NodeId(u32);
 
-/// What stands at a [`NodeId`].
+/// A node of a [`Tree`]: a literal or an operation.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Node<'t> {
     /// `42`
@@ -32,23 +71,29 @@ pub enum Node<'t> {
     Apply(Op),
 }
 
+/// One element of the arena. It takes 16 bytes.
 #[derive(Clone, Copy, Debug)]
 struct Entry {
     packed: PackedNode,
     span: Span,
 }
 
-/// A node in eight bytes. Knowing where its subtree starts is enough to find its operands.
+/// A [`Node`] as it is stored, in eight bytes.
 #[derive(Clone, Copy, Debug)]
 enum PackedNode {
+    /// An integer literal and its value.
     Small(Radix, i32),
+    /// An integer literal and the index of its value in `Tree::large`.
     Large(Radix, u32),
     Bool(bool),
-    Apply { op: Op, first: NodeId },
+    Apply {
+        op: Op,
+        subtree_start: NodeId,
+    },
 }
 
 impl NodeId {
-    /// The node's position in [`Tree::ids`], for keeping a table beside the tree.
+    /// Returns the node's position in [`Tree::ids`], for indexing an array of per-node data.
     pub fn index(self) -> usize {
         self.0 as usize
     }
@@ -59,7 +104,7 @@ impl NodeId {
 }
 
 impl Node<'_> {
-    /// A literal's value.
+    /// Returns the value of a literal, or `None` for an operation.
     pub fn value(self) -> Option<Value> {
         match self {
             Node::Int(numeral) => Some(Value::Int(numeral.value())),
@@ -68,7 +113,7 @@ impl Node<'_> {
         }
     }
 
-    /// A literal's rule, or the first of an operation's: what a node is known by until it is run.
+    /// Returns the node's evaluation rule. If it has two, as `if` does, this is the first.
     pub fn first_rule(self) -> Rule {
         match self {
             Node::Int(_) => Rule::Int,
@@ -78,7 +123,7 @@ impl Node<'_> {
         }
     }
 
-    /// The operation, unless this is a literal.
+    /// Returns the node's operation, or `None` for a literal.
     #[inline]
     pub fn op(self) -> Option<Op> {
         match self {
@@ -89,18 +134,20 @@ impl Node<'_> {
 }
 
 impl Tree {
-    /// An empty tree with room for the nodes of a short text of so many bytes.
+    /// Creates an empty tree, with capacity for a source text of `bytes` bytes if that is short.
     pub fn for_text(bytes: usize) -> Self {
         Self { entries: Vec::with_capacity(bytes.min(64)), ..Self::default() }
     }
 
-    /// The integers that it computes with.
+    /// Returns which integers the program computes with.
     #[inline]
     pub fn integers(&self) -> Integers {
         self.integers
     }
 
-    /// Has it compute with `integers`. Its literals should be among them.
+    /// Sets which integers the program computes with.
+    ///
+    /// This does not check that the literals are in range. [`Integers::impose`] does.
     pub fn set_integers(&mut self, integers: Integers) {
         self.integers = integers;
     }
@@ -134,14 +181,14 @@ impl Tree {
         }
     }
 
-    /// Adds `op`, with the expressions pushed last as its operands.
+    /// Adds the operation `op`, taking the most recently pushed expressions as its operands.
     #[inline]
     pub fn push_op(&mut self, op: Op, span: Span) {
-        let first = self.first(self.recent(op.arity() - 1));
-        self.entries.push(Entry { packed: PackedNode::Apply { op, first }, span });
+        let subtree_start = self.subtree_start(self.recent(op.arity() - 1));
+        self.entries.push(Entry { packed: PackedNode::Apply { op, subtree_start }, span });
     }
 
-    /// Adds a copy of a node from any tree. An operation takes its operands from this one.
+    /// Adds a copy of a node from any tree. An operation takes its operands from this tree.
     #[inline]
     pub fn push(&mut self, node: Node<'_>, span: Span) {
         match node {
@@ -154,40 +201,42 @@ impl Tree {
         }
     }
 
-    /// Moves the span of the expression pushed last, to take in its brackets.
+    /// Replaces the span of the most recently pushed expression, so as to include its parentheses.
     pub fn set_root_span(&mut self, span: Span) {
         let root = self.root();
         self.entries[root.index()].span = span;
     }
 
-    /// The number of nodes.
+    /// Returns the number of nodes.
     pub fn size(&self) -> usize {
         self.entries.len()
     }
 
-    /// The expression pushed last, which in a finished tree is the whole program.
+    /// Returns the most recently pushed node, which in a finished tree is the whole program.
     #[inline]
     pub fn root(&self) -> NodeId {
         NodeId(self.entries.len() as u32).previous()
     }
 
-    /// The expression pushed `back` expressions before the last, among those not yet operands.
+    /// Returns one of the expressions that are not yet operands, counting `back` from the latest.
+    ///
+    /// After `1`, `2` and `3` have been pushed, `recent(0)` is the `3` and `recent(2)` is the `1`.
     #[inline]
     pub fn recent(&self, back: usize) -> NodeId {
-        self.sibling(self.root(), back)
+        self.left_sibling(self.root(), back)
     }
 
-    /// Every node, each after its operands.
+    /// Returns every node in post-order, that is, each after its operands.
     pub fn ids(&self) -> impl DoubleEndedIterator<Item = NodeId> + use<> {
         (0..self.entries.len() as u32).map(NodeId)
     }
 
-    /// The nodes of the expression at `id`, each after its operands.
+    /// Returns the nodes of the expression at `id`, in post-order.
     pub fn subtree(&self, id: NodeId) -> impl ExactSizeIterator<Item = NodeId> + Clone + use<> {
-        (self.first(id).0..id.0 + 1).map(NodeId)
+        (self.subtree_start(id).0..id.0 + 1).map(NodeId)
     }
 
-    /// What stands at `id`.
+    /// Returns the node at `id`.
     #[inline]
     pub fn node(&self, id: NodeId) -> Node<'_> {
         match self.entries[id.index()].packed {
@@ -200,35 +249,36 @@ impl Tree {
         }
     }
 
-    /// The text of the whole expression at `id`, with any brackets around it.
+    /// Returns the span of the whole expression at `id`, including any brackets around it.
     #[inline]
     pub fn span(&self, id: NodeId) -> Span {
         self.entries[id.index()].span
     }
 
-    /// The operand of `id` at `position`, counting from 0.
+    /// Returns the operand of `id` at `position`, counting from 0.
     #[inline]
     pub fn operand(&self, id: NodeId, position: usize) -> NodeId {
-        self.sibling(id.previous(), self.arity(id) - 1 - position)
+        self.left_sibling(id.previous(), self.arity(id) - 1 - position)
     }
 
-    /// The operands of `id`, from left to right. A literal has none.
+    /// Returns the operands of `id`, from left to right. A literal has none.
     #[inline]
     pub fn operands(&self, id: NodeId) -> impl DoubleEndedIterator<Item = NodeId> {
         (0..self.arity(id)).map(move |position| self.operand(id, position))
     }
 
-    /// The number of nodes on the longest path from the root to a literal.
+    /// Returns the number of nodes on the longest path from the root to a literal.
     pub fn depth(&self) -> usize {
-        // Going backward, a node's ancestors are the subtrees entered and not yet left.
-        let mut firsts: Vec<NodeId> = Vec::new();
+        // Walk backward, from the root, with a stack that has one entry for each ancestor of the
+        // current node. An ancestor is popped on reaching the literal at which its subtree starts.
+        let mut ancestor_starts: Vec<NodeId> = Vec::new();
         let mut depth = 0;
         for id in self.ids().rev() {
             if self.node(id).op().is_some() {
-                firsts.push(self.first(id));
+                ancestor_starts.push(self.subtree_start(id));
             } else {
-                depth = depth.max(firsts.len() + 1);
-                while firsts.pop_if(|first| *first == id).is_some() {}
+                depth = depth.max(ancestor_starts.len() + 1);
+                while ancestor_starts.pop_if(|start| *start == id).is_some() {}
             }
         }
         depth
@@ -239,21 +289,23 @@ impl Tree {
         self.node(id).op().map_or(0, Op::arity)
     }
 
+    /// Returns the root of the subtree that is `back` subtrees to the left of the one at `id`.
     #[inline]
-    fn sibling(&self, id: NodeId, back: usize) -> NodeId {
-        (0..back).fold(id, |id, _| self.first(id).previous())
+    fn left_sibling(&self, id: NodeId, back: usize) -> NodeId {
+        (0..back).fold(id, |id, _| self.subtree_start(id).previous())
     }
 
+    /// Returns the first node of the subtree at `id`, which is its leftmost literal.
     #[inline]
-    fn first(&self, id: NodeId) -> NodeId {
+    fn subtree_start(&self, id: NodeId) -> NodeId {
         match self.entries[id.index()].packed {
-            PackedNode::Apply { first, .. } => first,
+            PackedNode::Apply { subtree_start, .. } => subtree_start,
             PackedNode::Small(..) | PackedNode::Large(..) | PackedNode::Bool(_) => id,
         }
     }
 }
 
-/// Trees are equal when they hold the same nodes, wherever those stood in the text.
+/// Compares the nodes only. Spans and the [integer mode](Tree::integers) are ignored.
 impl PartialEq for Tree {
     fn eq(&self, other: &Self) -> bool {
         self.ids().map(|id| self.node(id)).eq(other.ids().map(|id| other.node(id)))

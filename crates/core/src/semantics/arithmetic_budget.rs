@@ -1,44 +1,47 @@
 //! The limit on arithmetic with huge integers.
 //!
-//! A few bytes such as `* 3 / 3` can cost a pass over a million digits, so a text within its own
+//! A few bytes such as `* 3 / 3` can cost a pass over a million digits, so a text within the size
 //! limit could otherwise run for an hour. Work is counted, not timed, so that a program's outcome
 //! is the same on every machine.
 
 use crate::{Integer, Op, Value};
 
-/// Arithmetic on integers of at most so many bits is not counted.
+/// Arithmetic is not counted unless an operand has more bits than this.
 pub(crate) const MAX_UNCOUNTED_BITS: usize = 1 << 12;
 /// The most operations on 64-bit words in one evaluation: a few seconds' worth.
-const LIMIT: u64 = 1 << 32;
-/// Past this many words in the smaller operand, faster algorithms take over.
-const SCHOOLBOOK_WORDS: u64 = 256;
-/// Dividing a word takes about as long as so many multiplications.
-const DIVISION: u64 = 4;
+const MAX_WORD_OPERATIONS: u64 = 1 << 32;
+/// Schoolbook multiplication costs the product of the operands' lengths. Once the smaller operand
+/// has more words than this, faster algorithms take over.
+const MAX_SCHOOLBOOK_WORDS: u64 = 256;
+/// Dividing by a word takes about as long as this many multiplications.
+const DIVISION_COST: u64 = 4;
 
+/// The number of word operations that an evaluation has used so far.
 #[derive(Default)]
 pub(crate) struct ArithmeticBudget(u64);
 
 impl ArithmeticBudget {
-    /// Counts `op` on `operands`, and says whether the evaluation may go on.
+    /// Adds the cost of `op` on `operands`. Returns `false` once the total is over the limit.
     #[inline]
     pub fn allows(&mut self, op: Op, operands: &[Value]) -> bool {
         if integers(operands).any(|n| n.bits() > MAX_UNCOUNTED_BITS) && operands.len() == op.arity()
         {
             self.0 += cost(op, operands);
         }
-        self.0 <= LIMIT
+        self.0 <= MAX_WORD_OPERATIONS
     }
 }
 
+/// Estimates the number of word operations that `op` takes on `operands`.
 fn cost(op: Op, operands: &[Value]) -> u64 {
     let words = |bits: usize| bits.div_ceil(64) as u64;
     let sizes = || integers(operands).map(Integer::bits);
     let (smaller, larger) = (sizes().min().unwrap_or(0), sizes().max().unwrap_or(0));
     // Multiplying by 0 or 1 is no work.
-    let product = words(larger) * words(smaller.saturating_sub(1)).min(SCHOOLBOOK_WORDS);
+    let product = words(larger) * words(smaller.saturating_sub(1)).min(MAX_SCHOOLBOOK_WORDS);
     match op {
         Op::Mul => product,
-        Op::Div => product * DIVISION,
+        Op::Div => product * DIVISION_COST,
         // A sum is made in place. It is slow only if it borrows through a run of zeros, or
         // carries back through the ones that the borrow leaves.
         Op::Add | Op::Sub | Op::Add1 | Op::Sub1 => {

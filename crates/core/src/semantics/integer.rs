@@ -1,4 +1,4 @@
-//! Exact integers. Their operations know no spans; the evaluator attaches them.
+//! Arbitrary-precision integers. Their errors have no source position; the evaluator adds it.
 
 use std::fmt;
 
@@ -8,7 +8,7 @@ use dashu_int::{IBig, UBig};
 use crate::Radix;
 use crate::limits::INTEGER_BITS;
 
-/// An integer that never wraps, of at most [`INTEGER_BITS`] bits.
+/// An arbitrary-precision integer of at most [`INTEGER_BITS`] bits.
 #[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Integer(pub(crate) IBig);
 
@@ -20,13 +20,13 @@ pub(crate) enum ArithmeticError {
 }
 
 impl Integer {
-    /// Reads unsigned `digits`. Gives `None` unless they spell an integer within the limit.
+    /// Parses unsigned `digits`. Returns `None` if they are not valid or the integer is too large.
     #[inline]
     pub fn parse(digits: &str, radix: Radix) -> Option<Self> {
         if let Ok(small) = u64::from_str_radix(digits, radix.base()) {
             return Some(Self(small.into()));
         }
-        // Converting millions of digits takes long, so refuse by their count first.
+        // Converting millions of digits takes long, so check their count first.
         let zeros = digits.len() - digits.trim_start_matches('0').len();
         let digits = &digits[zeros..];
         if digits.len() > radix.digits_for(INTEGER_BITS) {
@@ -35,17 +35,17 @@ impl Integer {
         Self::within_limit(UBig::from_str_radix(digits, radix.base()).ok()?.into()).ok()
     }
 
-    /// Whether it is `0`.
+    /// Returns whether the integer is `0`.
     pub fn is_zero(&self) -> bool {
         self.0.is_zero()
     }
 
-    /// The number of bits in its magnitude.
+    /// Returns the number of bits in the integer's magnitude.
     pub fn bits(&self) -> usize {
         self.0.bit_len()
     }
 
-    /// The same number, if it fits.
+    /// Converts the integer to an `i64`, if it fits.
     pub fn to_i64(&self) -> Option<i64> {
         i64::try_from(&self.0).ok()
     }

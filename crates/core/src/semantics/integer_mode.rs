@@ -1,27 +1,27 @@
-//! Which integers a language has, and what becomes of a result that is not among them.
+//! The integer modes: which integers a program has, and what happens to a result outside them.
 
 use dashu_int::IBig;
 
 use crate::{Integer, Value};
 
-/// The integers that a program computes with.
+/// The integer mode: whether a program computes with exact, natural or 8-bit integers.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Integers {
-    /// All of them: `0 - 1` is `-1`.
+    /// Integers of any size and sign: `0 - 1` is `-1`.
     #[default]
     Exact,
-    /// None below zero: `0 - 1` fails.
+    /// Natural numbers: `0 - 1` is an error.
     Natural,
     /// From -128 to 127, wrapping around: `127 + 1` is `-128`.
     Int8,
 }
 
 impl Integers {
-    /// Every choice.
+    /// Every integer mode.
     pub const ALL: &[Self] = &[Self::Exact, Self::Natural, Self::Int8];
 
-    /// The word that picks it on the command line.
+    /// Returns the mode's name on the command line, such as `int8`.
     pub fn name(self) -> &'static str {
         match self {
             Self::Exact => "exact",
@@ -30,7 +30,7 @@ impl Integers {
         }
     }
 
-    /// Whether `n` is among them.
+    /// Returns whether `n` is in this mode's range.
     pub fn contains(self, n: &Integer) -> bool {
         match self {
             Self::Exact => true,
@@ -39,7 +39,7 @@ impl Integers {
         }
     }
 
-    /// Brings an exact `result` into range, and says whether that could be done.
+    /// Wraps an exact `result` around if the mode does that. Returns `false` if it is out of range.
     #[inline]
     pub(crate) fn fit_result(self, result: &mut Value) -> bool {
         match (self, result) {

@@ -1,9 +1,13 @@
-//! Holds a program's literals to its language's integers.
+//! Checks that a program's literals are in the range of its integer mode.
 
 use crate::{Code, Diagnostic, Integers, Node, Tree};
 
 impl Integers {
-    /// Has a new `tree` compute with these integers. It fails if a literal is not among them.
+    /// Checks the literals of a newly parsed `tree`, and makes it compute in this integer mode.
+    ///
+    /// # Errors
+    ///
+    /// Returns an error that points at the first literal that is out of range.
     #[inline]
     pub fn impose(self, tree: &mut Tree) -> Result<(), Diagnostic> {
         let range = match self {

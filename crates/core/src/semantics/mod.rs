@@ -1,4 +1,4 @@
-//! What a program means: the rules, the evaluator that drives them, values and types.
+//! What a program means: values, the evaluation rules, the evaluator and the type checker.
 
 mod arithmetic_budget;
 pub mod eval;

@@ -1,23 +1,31 @@
-//! The inference rules, one match arm each. Read [`apply_rule`] beside `docs/languages.md`.
+//! The big-step evaluation rules of both languages, with one match arm for each rule.
+//!
+//! A rule's *premises* are the evaluations of its operands. For example, the rule for addition says
+//! that if `a` evaluates to `i` and `b` evaluates to `j`, then `a + b` evaluates to their sum.
+//! `docs/languages.md` lists the rules in the usual notation.
 
 use std::mem::take;
 
 use crate::semantics::integer::ArithmeticError;
 use crate::{Op, Rule, Value};
 
-/// What follows from the premises known so far.
+/// What the evaluator must do next, given the operand values that are known so far.
 pub(crate) enum RuleOutcome {
-    /// The next operand's value is needed.
+    /// Evaluate the next operand, and then apply the rules again.
     NeedNext,
-    /// The rule gives this value.
+    /// The rule applies, and this is the operation's value.
     Conclude(Rule, Value),
-    /// The rule gives the value of the operand at this position.
+    /// The rule applies, and the operation's value is that of the operand at this position, which
+    /// has not been evaluated yet. This is how an `if` picks its branch.
     SameAs(Rule, usize),
-    /// No rule fits: a premise has the wrong type.
+    /// No rule applies, because an operand has the wrong type.
     Stuck,
 }
 
-/// Applies the rule for `op` that fits `premises`, the values of its first operands.
+/// Applies the rule for `op` that matches `premises`, the values of the operands evaluated so far.
+///
+/// The evaluator calls this after each operand. Integers are moved out of `premises` with `take`,
+/// so that huge ones are not copied.
 #[inline]
 pub(crate) fn apply_rule(op: Op, premises: &mut [Value]) -> Result<RuleOutcome, ArithmeticError> {
     use Op::*;
@@ -50,7 +58,7 @@ pub(crate) fn apply_rule(op: Op, premises: &mut [Value]) -> Result<RuleOutcome, 
             None => Stuck,
         },
 
-        // Both operands are evaluated before either one's type counts.
+        // A binary operator evaluates both operands before it checks the type of either.
         (Add | Sub | Mul | Div | Leq | And | Or, [_]) => NeedNext,
 
         (Add1 | Sub1 | IsZero | Not | AndThen | If(_), _) => Stuck,

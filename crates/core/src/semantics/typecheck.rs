@@ -1,119 +1,138 @@
-//! The one analysis behind `check` and the translator: what each expression may give, and
-//! whether it may fail. It evaluates nothing.
+//! The type checker, which the `check` command and the translator share.
+//!
+//! It makes one bottom-up pass over the tree and evaluates nothing. Besides each node's type, it
+//! infers whether evaluating the node can fail, since the translator may drop or reorder only those
+//! expressions that cannot. In `(if #t 1 (/ 1 0))`, the division has the type `Int` and can fail,
+//! so the same holds for the whole `if`.
 
 use crate::errors::runtime_error::Operand;
 use crate::errors::type_error::TypeErrorKind;
 use crate::semantics::arithmetic_budget::MAX_UNCOUNTED_BITS;
 use crate::{Integers, Node, NodeId, Op, Test, Tree, Type, TypeError};
 
-/// What is known of every node of a tree without running it.
+/// The result of type checking: each node's type, whether it can fail, and the type errors.
 #[derive(Clone, Debug)]
 pub struct Types {
-    facts: Vec<NodeInfo>,
-    /// The operations that no typing rule fits.
+    nodes: Vec<NodeInfo>,
+    /// The operations that break a typing rule, in post-order.
     ill_typed: Vec<NodeId>,
     zero_divisors: Vec<NodeId>,
 }
 
+/// What the type checker infers about one node.
 #[derive(Clone, Copy, Debug)]
 struct NodeInfo {
     ty: Type,
     can_fail: bool,
-    /// Its type comes of branches already reported as unlike, so it causes no further error.
-    excused: bool,
+    /// The type comes from an `if` whose branches were already reported as having different types.
+    /// Using it is not reported again, so that one mistake causes one error.
+    already_reported: bool,
 }
 
-/// The facts of an operand whose operation is still to come.
+/// An entry on the checker's stack: an expression whose parent has not been reached yet.
 #[derive(Clone, Copy)]
 struct OperandInfo {
-    facts: NodeInfo,
-    /// No integer it gives has more bits, unless it can fail: huge ones may pass a limit.
+    info: NodeInfo,
+    /// An upper bound on the bits of its value, which tells whether arithmetic could pass a limit.
+    /// The bound is not reliable once `can_fail` is set.
     bits: u32,
 }
 
 impl Types {
-    /// Analyses `tree`.
+    /// Type-checks `tree`.
     pub fn of(tree: &Tree) -> Self {
-        let facts = Vec::with_capacity(tree.size());
-        let mut types = Self { facts, ill_typed: Vec::new(), zero_divisors: Vec::new() };
+        let nodes = Vec::with_capacity(tree.size());
+        let mut types = Self { nodes, ill_typed: Vec::new(), zero_divisors: Vec::new() };
         let mut stack: Vec<OperandInfo> = Vec::new();
         for id in tree.ids() {
-            let known = match tree.node(id) {
+            let operand = match tree.node(id) {
                 Node::Int(numeral) => OperandInfo::literal(Type::Int, numeral.bits()),
                 Node::Bool(_) => OperandInfo::literal(Type::Bool, 0),
                 Node::Apply(op) => {
                     let first = stack.len() - op.arity();
-                    let known = types.apply(tree, id, op, &stack[first..]);
+                    let operand = types.apply(tree, id, op, &stack[first..]);
                     stack.truncate(first);
-                    known
+                    operand
                 }
             };
-            types.facts.push(known.facts);
-            stack.push(known);
+            types.nodes.push(operand.info);
+            stack.push(operand);
         }
         types
     }
 
-    /// The type of any value that the expression at `id` gives.
+    /// Returns the type of the expression at `id`.
     #[inline]
     pub fn type_of(&self, id: NodeId) -> Type {
-        self.facts[id.index()].ty
+        self.nodes[id.index()].ty
     }
 
-    /// False only if the expression at `id` is sure to have a value.
+    /// Returns whether evaluating the expression at `id` might fail. `false` is a guarantee.
     #[inline]
     pub fn can_fail(&self, id: NodeId) -> bool {
-        self.facts[id.index()].can_fail
+        self.nodes[id.index()].can_fail
     }
 
-    /// Whether a typing rule fits the node at `id`, given the types of its operands.
+    /// Returns whether the node at `id` obeys its typing rule, given the types of its operands.
     pub fn fits(&self, id: NodeId) -> bool {
         self.ill_typed.binary_search(&id).is_err()
     }
 
-    /// Whether typing rules fit the whole expression at `id` of the analysed `tree`.
+    /// Returns whether the whole expression at `id` has no type error.
+    ///
+    /// `tree` must be the tree that was checked.
     pub fn is_well_typed(&self, tree: &Tree, id: NodeId) -> bool {
+        // A subtree is a contiguous run of nodes that ends at `id`. So it is enough to check that
+        // the last ill-typed node up to `id` comes before that run.
         let up_to_id = &self.ill_typed[..self.ill_typed.partition_point(|&other| other <= id)];
         up_to_id.last().copied() < tree.subtree(id).next()
     }
 
-    /// The divisors that are a literal `0`, which deserve a warning.
+    /// Returns the divisors that are the literal `0`, which deserve a warning.
     pub fn zero_divisors(&self) -> &[NodeId] {
         &self.zero_divisors
     }
 
-    /// Every type error of the analysed `tree`, in the order of the text.
+    /// Returns every type error, in source order. `tree` must be the tree that was checked.
     pub fn errors(&self, tree: &Tree) -> Vec<TypeError> {
         let mut errors = Vec::new();
         for &at in &self.ill_typed {
             let Node::Apply(op) = tree.node(at) else { continue };
-            let facts = |position| self.facts[tree.operand(at, position).index()];
-            for position in (0..op.arity()).filter(|&p| facts(p).mismatches(op.needs(p))) {
-                errors
-                    .push(TypeErrorKind::Operand(Operand { at, op, position }, facts(position).ty));
+            let info = |position| self.nodes[tree.operand(at, position).index()];
+            for position in (0..op.arity()).filter(|&p| info(p).mismatches(op.needs(p))) {
+                errors.push(TypeErrorKind::Operand {
+                    operand: Operand { at, op, position },
+                    found: info(position).ty,
+                });
             }
-            if op.arity() == 3 && unlike_branches(op, facts(1), facts(2)) {
-                errors.push(TypeErrorKind::Branches(at, facts(1).ty, facts(2).ty));
+            if op.arity() == 3 && branches_conflict(op, info(1), info(2)) {
+                errors.push(TypeErrorKind::Branches {
+                    at,
+                    then: info(1).ty,
+                    otherwise: info(2).ty,
+                });
             }
         }
         errors.sort_by_key(|error| tree.span(error.culprit(tree)).start());
         errors.into_iter().map(TypeError).collect()
     }
 
+    /// Applies the typing rule of `op` to the node at `id`, and records any error or warning.
     #[inline]
     fn apply(&mut self, tree: &Tree, id: NodeId, op: Op, operands: &[OperandInfo]) -> OperandInfo {
         use Op::*;
         let (first, last) = (operands[0], operands[operands.len() - 1]);
-        let (mut can_fail, mut ill_typed, mut excused) = (false, false, false);
-        for (position, OperandInfo { facts, .. }) in operands.iter().enumerate() {
+        let (mut can_fail, mut ill_typed, mut already_reported) = (false, false, false);
+        for (position, OperandInfo { info, .. }) in operands.iter().enumerate() {
             let needs = op.needs(position);
-            can_fail |= facts.can_fail || needs.is_some_and(|ty| ty != facts.ty);
-            ill_typed |= facts.mismatches(needs);
+            can_fail |= info.can_fail || needs.is_some_and(|ty| ty != info.ty);
+            ill_typed |= info.mismatches(needs);
         }
         let (ty, bits) = match op {
             Add1 | Sub1 | Add | Sub => (Type::Int, first.bits.max(last.bits) + 1),
             Mul => (Type::Int, first.bits + last.bits),
             Div => {
+                // Division is safe only if the divisor is a literal other than 0, which has no bits.
                 let divisor = tree.operand(id, 1);
                 let is_literal = matches!(tree.node(divisor), Node::Int(_));
                 can_fail |= !is_literal || last.bits == 0;
@@ -123,13 +142,13 @@ impl Types {
                 (Type::Int, first.bits.max(last.bits))
             }
             IsZero | Leq | Not | And | Or => (Type::Bool, 0),
-            AndThen if first.facts.ty == Type::Int => (last.facts.ty, last.bits),
-            AndThen => (last.facts.ty.join(Type::Bool), last.bits),
+            AndThen if first.info.ty == Type::Int => (last.info.ty, last.bits),
+            AndThen => (last.info.ty.join(Type::Bool), last.bits),
             If(_) => {
-                let (then, otherwise) = (operands[1].facts, last.facts);
-                let unlike = unlike_branches(op, then, otherwise);
-                ill_typed |= unlike;
-                excused = unlike || then.excused || otherwise.excused;
+                let (then, otherwise) = (operands[1].info, last.info);
+                let conflict = branches_conflict(op, then, otherwise);
+                ill_typed |= conflict;
+                already_reported = conflict || then.already_reported || otherwise.already_reported;
                 (then.ty.join(otherwise.ty), operands[1].bits.max(last.bits))
             }
         };
@@ -139,7 +158,7 @@ impl Types {
         can_fail |= matches!(op, Sub | Sub1) && tree.integers() == Integers::Natural;
         can_fail |= bits as usize > MAX_UNCOUNTED_BITS;
         OperandInfo {
-            facts: NodeInfo { ty, can_fail, excused },
+            info: NodeInfo { ty, can_fail, already_reported },
             bits: bits.min(MAX_UNCOUNTED_BITS as u32),
         }
     }
@@ -147,17 +166,19 @@ impl Types {
 
 impl OperandInfo {
     fn literal(ty: Type, bits: usize) -> Self {
-        Self { facts: NodeInfo { ty, can_fail: false, excused: false }, bits: bits as u32 }
+        Self { info: NodeInfo { ty, can_fail: false, already_reported: false }, bits: bits as u32 }
     }
 }
 
 impl NodeInfo {
+    /// Returns whether using this node where the type `needs` is required is a new error.
     fn mismatches(self, needs: Option<Type>) -> bool {
-        !self.excused && needs.is_some_and(|ty| ty != self.ty)
+        !self.already_reported && needs.is_some_and(|ty| ty != self.ty)
     }
 }
 
-/// Only the `if` that takes any test may have branches of different types.
-fn unlike_branches(op: Op, then: NodeInfo, otherwise: NodeInfo) -> bool {
-    op != Op::If(Test::NotFalse) && !then.excused && otherwise.mismatches(Some(then.ty))
+/// Returns whether the branches of an `if` have different types where that is an error. Con's `if`
+/// allows it.
+fn branches_conflict(op: Op, then: NodeInfo, otherwise: NodeInfo) -> bool {
+    op != Op::If(Test::NotFalse) && !then.already_reported && otherwise.mismatches(Some(then.ty))
 }

@@ -1,4 +1,4 @@
-//! What programs evaluate to, and the types that describe it.
+//! The values that programs evaluate to, and their types.
 
 use std::fmt;
 
@@ -13,19 +13,19 @@ pub enum Value {
     Bool(bool),
 }
 
-/// The values that an expression may have.
+/// The static type of an expression.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Type {
-    /// Only integers.
+    /// The value is always an integer.
     Int,
-    /// Only booleans.
+    /// The value is always a boolean.
     Bool,
-    /// Both, as in `(if c 1 #t)`.
+    /// The value may be an integer or a boolean, as in Con's `(if c 1 #t)`.
     Either,
 }
 
 impl Value {
-    /// [`Type::Int`] or [`Type::Bool`].
+    /// Returns the value's type, which is [`Type::Int`] or [`Type::Bool`].
     pub fn ty(&self) -> Type {
         match self {
             Value::Int(_) => Type::Int,
@@ -41,7 +41,7 @@ impl From<i64> for Value {
 }
 
 impl Type {
-    /// The type as `check` prints it.
+    /// Returns the type's name, as the `check` command prints it.
     pub fn name(self) -> &'static str {
         match self {
             Type::Int => "Int",
@@ -50,6 +50,7 @@ impl Type {
         }
     }
 
+    /// Returns the smallest type that includes both types.
     pub(crate) fn join(self, other: Type) -> Type {
         if self == other { self } else { Type::Either }
     }
