@@ -1,7 +1,7 @@
 //! The parser that pest generates from `abe.pest`.
 //!
 //! This folder is a crate so that the grammar is packaged with the code that needs it. Its rules
-//! serve `conabe-infix`, which is the way to parse ABE; they are no stable interface.
+//! are not a stable interface. To parse ABE, use `conabe-infix`.
 //!
 //! ```
 //! use conabe_grammars::{AbeParser, Rule};

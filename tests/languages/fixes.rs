@@ -10,7 +10,7 @@ use crate::languages::properties::follow_fixes;
 use crate::languages::sample_programs::{SeededRng, random};
 use crate::support::{ABE, CON, feed, root, run};
 
-fn values(syntax: &dyn Syntax, cases: &[(&str, &str)]) {
+fn assert_fixed_values(syntax: &dyn Syntax, cases: &[(&str, &str)]) {
     for (text, meant) in cases {
         let fixed = follow_fixes(syntax, text);
         let program = syntax.parse(&fixed).unwrap_or_else(|why| panic!("{text}: {why}"));
@@ -18,7 +18,7 @@ fn values(syntax: &dyn Syntax, cases: &[(&str, &str)]) {
     }
 }
 
-fn words_alone(syntax: &dyn Syntax, cases: &[(&str, &str)]) {
+fn assert_help_without_fix(syntax: &dyn Syntax, cases: &[(&str, &str)]) {
     for (text, words) in cases {
         let error = syntax.parse(text).unwrap_err();
         assert!(error.fix.is_none() && error.help.as_ref().unwrap().contains(words), "{error:?}");
@@ -27,7 +27,7 @@ fn words_alone(syntax: &dyn Syntax, cases: &[(&str, &str)]) {
 
 #[test]
 fn followed_fixes_give_what_was_meant() {
-    values(
+    assert_fixed_values(
         &Abe::default(),
         &[
             ("2 * -(1 + 2)", "-6"),
@@ -48,7 +48,7 @@ fn followed_fixes_give_what_was_meant() {
             ("if ture than 1 else2", "1"),
         ],
     );
-    values(
+    assert_fixed_values(
         &Con::default(),
         &[
             ("(!= 2 1)", "#t"),
@@ -69,8 +69,8 @@ fn followed_fixes_give_what_was_meant() {
 }
 
 #[test]
-fn what_is_not_sure_gets_words_alone() {
-    words_alone(
+fn an_unclear_mistake_gets_help_but_no_fix() {
+    assert_help_without_fix(
         &Abe::default(),
         &[
             ("-7 % 2", "languages differ"),
@@ -88,10 +88,16 @@ fn what_is_not_sure_gets_words_alone() {
             ("if0 1 then 2 else 3", "test with `isZero`"),
         ],
     );
-    words_alone(&Abe::default().with_truthiness(Truthiness::Nonzero), &[("6 & 3", "booleans")]);
-    words_alone(&Abe::new(Level::Ae), &[("1 < 2", "`<=`")]);
-    words_alone(&Abe::default().with_integers(Integers::Natural), &[("-(1)", "from zero")]);
-    words_alone(
+    assert_help_without_fix(
+        &Abe::default().with_truthiness(Truthiness::Nonzero),
+        &[("6 & 3", "booleans")],
+    );
+    assert_help_without_fix(&Abe::new(Level::Ae), &[("1 < 2", "`<=`")]);
+    assert_help_without_fix(
+        &Abe::default().with_integers(Integers::Natural),
+        &[("-(1)", "from zero")],
+    );
+    assert_help_without_fix(
         &Con::default(),
         &[
             ("(modulo -7 2)", "if neither is negative"),
@@ -112,7 +118,7 @@ fn what_is_not_sure_gets_words_alone() {
 }
 
 /// `text` with one bracket more and with one fewer, each with the code that it calls for.
-fn astray(text: &str, rng: &mut SeededRng) -> Vec<(String, Code)> {
+fn with_one_bracket_wrong(text: &str, rng: &mut SeededRng) -> Vec<(String, Code)> {
     let gaps: Vec<usize> = text.match_indices([' ', ')']).map(|it| it.0).chain([0]).collect();
     let brackets: Vec<(usize, &str)> = text.match_indices(['(', ')']).collect();
     let mut texts = Vec::new();
@@ -129,19 +135,19 @@ fn astray(text: &str, rng: &mut SeededRng) -> Vec<(String, Code)> {
 }
 
 #[test]
-fn one_bracket_astray_is_the_error_and_con_mends_it() {
+fn one_extra_or_missing_bracket_is_blamed_and_con_fixes_it() {
     let (abe, con, mut rng) = (Abe::default(), Con::default(), SeededRng::new(4));
     for text in random(&abe, 500, 14) {
-        for (damaged, code) in astray(&text, &mut rng) {
+        for (damaged, code) in with_one_bracket_wrong(&text, &mut rng) {
             assert_eq!(abe.parse(&damaged).unwrap_err().code, code, "{damaged}");
         }
     }
     for text in random(&con, 500, 14) {
-        for (damaged, code) in astray(&text, &mut rng) {
+        for (damaged, code) in with_one_bracket_wrong(&text, &mut rng) {
             let error = con.parse(&damaged).unwrap_err();
             assert_eq!(error.code, code, "{damaged}");
-            let mended = error.fix.expect(&damaged).apply(&damaged);
-            assert_eq!(con.parse(&mended).unwrap().tree, con.parse(&text).unwrap().tree);
+            let fixed = error.fix.expect(&damaged).apply(&damaged);
+            assert_eq!(con.parse(&fixed).unwrap().tree, con.parse(&text).unwrap().tree);
         }
     }
 }
@@ -156,8 +162,8 @@ fn a_misplaced_bracket_is_put_back_unless_racket_would_take_it() {
             damaged.match_indices(' ').map(|it| it.0).chain([damaged.len()]).collect();
         damaged.insert(rng.pick(&gaps), ')');
         let Err(error) = con.parse(&damaged) else { continue };
-        let mended = error.fix.map(|fix| fix.apply(&damaged));
-        let is_restored = mended.as_ref() == Some(&text);
+        let fixed = error.fix.map(|fix| fix.apply(&damaged));
+        let is_restored = fixed.as_ref() == Some(&text);
         // Racket takes any number of operands for these, and for no others.
         let names = ["`+`", "`-`", "`*`", "`/`", "`<=`", "`and`"];
         assert!(is_restored || names.iter().any(|it| error.message.starts_with(it)), "{damaged}");
@@ -186,10 +192,10 @@ fn every_fix_in_the_snapshots_removes_its_error() {
             let Some(before) = error(text).filter(|it| it["fix"].is_object()) else { continue };
             let [offset, length] =
                 ["offset", "length"].map(|key| before["fix"][key].as_u64().unwrap() as usize);
-            let mut mended = text.clone();
-            mended.replace_range(offset..offset + length, before["fix"]["text"].as_str().unwrap());
-            let after = error(&mended).unwrap();
-            assert!(after["message"] != before["message"], "{text} became {mended}");
+            let mut fixed = text.clone();
+            fixed.replace_range(offset..offset + length, before["fix"]["text"].as_str().unwrap());
+            let after = error(&fixed).unwrap();
+            assert!(after["message"] != before["message"], "{text} became {fixed}");
             applied += 1;
         }
     }
@@ -213,7 +219,7 @@ fn lines_is_advised_only_where_it_would_work() {
 }
 
 #[test]
-fn deep_or_growing_habits_end_in_words() {
+fn deeply_nested_or_exponential_rewrites_get_no_fix() {
     let deep = format!("{}#t{}", "(not ".repeat(5_000), ")".repeat(5_000));
     let growing = format!("{}9{}", "(remainder ".repeat(40), " 7)".repeat(40));
     for text in [deep, growing] {

@@ -1,4 +1,4 @@
-//! Programs written with the habits of other languages, and what they mean there.
+//! Programs written with the operators of other languages. Their fixes must keep that meaning.
 
 use conabe_core::{Integers, Syntax, Value, eval};
 use conabe_infix::{Abe, Level, Precedence};
@@ -8,19 +8,19 @@ use crate::languages::properties::follow_fixes;
 use crate::languages::sample_programs::SeededRng;
 
 #[derive(Clone, Copy, PartialEq, Debug)]
-enum Meant {
+enum IntendedValue {
     Int(i64),
     Bool(bool),
 }
 
-struct Written {
+struct ForeignExpression {
     text: String,
-    /// How tightly it holds together, by Python's table.
-    binding: u8,
-    value: Meant,
+    /// The precedence of its outermost operator, as in Python.
+    precedence: u8,
+    value: IntendedValue,
 }
 
-struct Student<'a> {
+struct ForeignGenerator<'a> {
     rng: SeededRng,
     syntax: &'a dyn Syntax,
     comments: usize,
@@ -28,7 +28,7 @@ struct Student<'a> {
 
 const COMPARISON: u8 = 4;
 
-impl Student<'_> {
+impl ForeignGenerator<'_> {
     fn is_con(&self) -> bool {
         self.syntax.name() == "Con"
     }
@@ -37,13 +37,13 @@ impl Student<'_> {
         self.syntax.parse("1 / 1").is_ok() || self.is_con()
     }
 
-    /// Nothing, if it would fail, or if languages differ on what it means.
-    fn write(&mut self, is_int: bool, depth: usize) -> Option<Written> {
+    /// Returns `None` if the expression would fail, or if languages differ on what it means.
+    fn write(&mut self, is_int: bool, depth: usize) -> Option<ForeignExpression> {
         if depth == 0 || self.rng.below(6) == 0 {
             let (n, truth) = (self.rng.pick(&[0, 1, 2, 3, 7, 127]), self.rng.below(2) == 0);
             let text = if is_int { n.to_string() } else { self.syntax.boolean(truth).into() };
-            let value = if is_int { Meant::Int(n) } else { Meant::Bool(truth) };
-            return Some(Written { text, binding: 9, value });
+            let value = if is_int { IntendedValue::Int(n) } else { IntendedValue::Bool(truth) };
+            return Some(ForeignExpression { text, precedence: 9, value });
         }
         let names = match (self.is_con(), is_int) {
             (true, true) => "+ - * remainder neg",
@@ -53,7 +53,7 @@ impl Student<'_> {
             (false, false) => "< > >= == != /= ≥ ≠ and or not ∧ ∨ ¬",
         };
         let name = self.rng.pick(&names.split(' ').collect::<Vec<_>>());
-        let binding = match name {
+        let precedence = match name {
             "or" | "∨" => 1,
             "and" | "∧" => 2,
             "not" | "¬" => 3,
@@ -68,21 +68,21 @@ impl Student<'_> {
             _ => 2,
         };
         let takes_either = matches!(name, "==" | "!=" | "/=" | "≠");
-        let takes_ints = binding >= COMPARISON && !(takes_either && self.rng.below(3) == 0);
-        let operands: Vec<Written> =
+        let takes_ints = precedence >= COMPARISON && !(takes_either && self.rng.below(3) == 0);
+        let operands: Vec<ForeignExpression> =
             (0..count).map(|_| self.write(takes_ints, depth - 1)).collect::<Option<_>>()?;
         let value = match &operands[..] {
-            [only] => self.apply(name, Meant::Int(0), only.value)?,
+            [only] => self.apply(name, IntendedValue::Int(0), only.value)?,
             [first, rest @ ..] => {
                 rest.iter().try_fold(first.value, |a, b| self.apply(name, a, b.value))?
             }
             [] => unreachable!(),
         };
-        Some(Written { text: self.spell(name, binding, &operands), binding, value })
+        Some(ForeignExpression { text: self.spell(name, precedence, &operands), precedence, value })
     }
 
-    fn apply(&self, name: &str, a: Meant, b: Meant) -> Option<Meant> {
-        use Meant::{Bool, Int};
+    fn apply(&self, name: &str, a: IntendedValue, b: IntendedValue) -> Option<IntendedValue> {
+        use IntendedValue::{Bool, Int};
         let value = match (name, a, b) {
             ("+", Int(a), Int(b)) => Int(a.checked_add(b)?),
             ("-" | "neg", Int(a), Int(b)) => Int(a.checked_sub(b)?),
@@ -107,7 +107,7 @@ impl Student<'_> {
         }
     }
 
-    fn spell(&mut self, name: &str, binding: u8, operands: &[Written]) -> String {
+    fn spell(&mut self, name: &str, precedence: u8, operands: &[ForeignExpression]) -> String {
         let gap = match self.rng.below(8) {
             0 => {
                 self.comments += 1;
@@ -115,7 +115,7 @@ impl Student<'_> {
             }
             _ => " ".to_owned(),
         };
-        let part = |it: &Written, least: u8| match it.binding < least {
+        let part = |it: &ForeignExpression, least: u8| match it.precedence < least {
             true => format!("({})", it.text),
             false => it.text.clone(),
         };
@@ -125,31 +125,34 @@ impl Student<'_> {
                 format!("({}{gap}{})", name.replace("neg", "-"), texts.join(" "))
             }
             [only] if name == "neg" => format!("-{gap}({})", only.text),
-            [only] => format!("{name}{gap}{}", part(only, binding)),
+            [only] => format!("{name}{gap}{}", part(only, precedence)),
             [a, b] => {
-                let left = part(a, binding + u8::from(binding == COMPARISON));
-                format!("{left}{gap}{name} {}", part(b, binding + 1))
+                let left = part(a, precedence + u8::from(precedence == COMPARISON));
+                format!("{left}{gap}{name} {}", part(b, precedence + 1))
             }
             _ => unreachable!(),
         }
     }
 }
 
-fn every_program_is_mended(syntax: &dyn Syntax) {
-    let mut student = Student { rng: SeededRng::new(27), syntax, comments: 0 };
-    let mut mended = 0;
-    while mended < 150 {
-        student.comments = 0;
-        let Some(Written { text, value, .. }) = student.write(mended % 3 == 0, 3) else { continue };
+fn assert_every_program_is_fixed(syntax: &dyn Syntax) {
+    let mut generator = ForeignGenerator { rng: SeededRng::new(27), syntax, comments: 0 };
+    let mut fixed_count = 0;
+    while fixed_count < 150 {
+        generator.comments = 0;
+        let Some(ForeignExpression { text, value, .. }) = generator.write(fixed_count % 3 == 0, 3)
+        else {
+            continue;
+        };
         let fixed = follow_fixes(syntax, &text);
         let program = syntax.parse(&fixed).unwrap_or_else(|why| panic!("{text}\n{fixed}\n{why}"));
         let value = match value {
-            Meant::Int(n) => Value::from(n),
-            Meant::Bool(truth) => Value::Bool(truth),
+            IntendedValue::Int(n) => Value::from(n),
+            IntendedValue::Bool(truth) => Value::Bool(truth),
         };
         assert_eq!(eval(&program.tree), Ok(value), "{text}\n{fixed}");
-        assert!((1..=student.comments).all(|n| fixed.contains(&format!("note{n}."))), "{fixed}");
-        mended += usize::from(fixed != text);
+        assert!((1..=generator.comments).all(|n| fixed.contains(&format!("note{n}."))), "{fixed}");
+        fixed_count += usize::from(fixed != text);
     }
 }
 
@@ -158,7 +161,7 @@ fn fixes_give_abe_the_value_that_was_meant() {
     for &integers in Integers::ALL {
         let chapter = Abe::default().with_precedence(Precedence::Chapter);
         for abe in [Abe::default(), chapter, Abe::new(Level::Abe)] {
-            every_program_is_mended(&abe.with_integers(integers));
+            assert_every_program_is_fixed(&abe.with_integers(integers));
         }
     }
 }
@@ -166,6 +169,6 @@ fn fixes_give_abe_the_value_that_was_meant() {
 #[test]
 fn fixes_give_con_the_value_that_was_meant() {
     for &integers in Integers::ALL {
-        every_program_is_mended(&Con::default().with_integers(integers));
+        assert_every_program_is_fixed(&Con::default().with_integers(integers));
     }
 }

@@ -11,7 +11,7 @@ fn nest(open: &str, core: &str, close: &str, depth: usize) -> String {
 }
 
 #[track_caller]
-fn assert_refused(output: Output, start: &str) {
+fn assert_rejected(output: Output, start: &str) {
     assert!(output.stderr.starts_with(start), "{}", output.stderr);
     assert!(output.stderr.len() < 1500);
     assert_eq!((output.code, output.stdout.as_str()), (1, ""));
@@ -49,9 +49,9 @@ fn abe_nests_a_hundred_thousand_deep() {
             "true\n",
             "{open}"
         );
-        assert_refused(feed(ABE, &["run"], nest(open, "true", close, 100_001)), too_deep);
+        assert_rejected(feed(ABE, &["run"], nest(open, "true", close, 100_001)), too_deep);
     }
-    assert_refused(feed(ABE, &["run"], "(".repeat(10_000_000)), too_deep);
+    assert_rejected(feed(ABE, &["run"], "(".repeat(10_000_000)), too_deep);
     assert_eq!(feed(ABE, &["run"], nest("", "true", " && !(false)", 100_001)).ok(), "true\n");
 }
 
@@ -59,7 +59,7 @@ fn abe_nests_a_hundred_thousand_deep() {
 fn translate_writes_no_abe_that_is_too_deep_to_read() {
     let translate = |depth| feed(CON, &["translate"], nest("(- 1 ", "1", ")", depth));
     assert_eq!(feed(ABE, &["run"], translate(100_001).ok()).ok(), "0\n");
-    assert_refused(
+    assert_rejected(
         translate(100_002),
         "error[nested-too-deep]\n  × the result would be nested deeper",
     );
@@ -69,7 +69,7 @@ fn translate_writes_no_abe_that_is_too_deep_to_read() {
 #[ignore = "takes a while; CI runs it"]
 fn translate_builds_no_tree_that_no_text_could_hold() {
     let output = feed(ABE, &["translate"], nest("", "1", "&&1", 7_000_000));
-    assert_refused(output, "error[text-too-long]\n  × <stdin>: the translation is longer");
+    assert_rejected(output, "error[text-too-long]\n  × <stdin>: the translation is longer");
 }
 
 #[test]
@@ -78,8 +78,8 @@ fn comments_nest_without_limit() {
     assert_eq!(feed(CON, &["run"], nest("#|", " ", "|#", 1_000_000) + "1").ok(), "1\n");
     assert_eq!(feed(CON, &["run"], nest("#;", "1", " 1", 1_000_000)).ok(), "1\n");
     assert_eq!(feed(CON, &["run"], nest("#;(", "1", ")", 1_000_000) + "1").ok(), "1\n");
-    assert_refused(feed(ABE, &["run"], "/*".repeat(1_000_000)), "error[unclosed-comment]");
-    assert_refused(feed(CON, &["run"], "(add1 ".repeat(1_000_000)), "error[unclosed-bracket]");
+    assert_rejected(feed(ABE, &["run"], "/*".repeat(1_000_000)), "error[unclosed-comment]");
+    assert_rejected(feed(CON, &["run"], "(add1 ".repeat(1_000_000)), "error[unclosed-bracket]");
 }
 
 #[test]
@@ -88,14 +88,14 @@ fn a_text_has_64_mebibytes() {
     let too_long =
         "error[text-too-long]\n  × <stdin>: this program is longer than the limit of 64 MiB";
     assert_eq!(feed(CON, &["run"], padded(TEXT_BYTES)).ok(), "1\n");
-    assert_refused(feed(CON, &["run"], padded(TEXT_BYTES + 1)), too_long);
-    assert_refused(feed(ABE, &["run"], padded(TEXT_BYTES + 1)), too_long);
+    assert_rejected(feed(CON, &["run"], padded(TEXT_BYTES + 1)), too_long);
+    assert_rejected(feed(ABE, &["run"], padded(TEXT_BYTES + 1)), too_long);
     let output = feed(CON, &["run", "--lines"], padded(TEXT_BYTES + 200_000) + "\n2");
     assert_eq!(output.stdout, "error: 1:1: this line is longer than the limit of 64 MiB\n2\n");
 }
 
 #[test]
-fn endless_input_is_refused() {
+fn endless_input_is_rejected() {
     use std::io::Write;
     for args in [&["run", "--json"][..], &["run", "--json", "--lines"]] {
         let child = crate::support::spawn(std::process::Command::new(ABE).args(args));
@@ -106,10 +106,10 @@ fn endless_input_is_refused() {
 }
 
 #[test]
-fn an_endless_entry_or_list_of_cases_is_refused() {
+fn an_endless_entry_or_list_of_cases_is_rejected() {
     let endless = format!("{:64}\n", "(+ 1").repeat(TEXT_BYTES / 64);
-    assert_refused(feed(CON, &["repl"], &endless), "error[text-too-long]");
-    assert_refused(
+    assert_rejected(feed(CON, &["repl"], &endless), "error[text-too-long]");
+    assert_rejected(
         feed(CON, &["compare", "--cases", "-", "--", CON], &endless),
         "error[text-too-long]",
     );
@@ -134,10 +134,10 @@ fn an_integer_has_four_million_bits() {
         one_more,
         "9".repeat(9_000_000),
     ] {
-        assert_refused(feed(ABE, &["run"], text), too_large);
+        assert_rejected(feed(ABE, &["run"], text), too_large);
     }
     let output = feed(ABE, &["run"], format!("!{largest}"));
-    assert_refused(
+    assert_rejected(
         output,
         "error[wrong-type]\n  × `!` needs a boolean, but its operand is `<about 1262612 digits>`",
     );
@@ -153,7 +153,7 @@ fn arithmetic_on_huge_integers_ends() {
     let too_much =
         "error[too-much-work]\n  × this arithmetic takes more than the limit of 2^32 operations";
 
-    assert_refused(feed(ABE, &["run"], nest("", &huge, " + 0", 1_000_000)), too_much);
+    assert_rejected(feed(ABE, &["run"], nest("", &huge, " + 0", 1_000_000)), too_much);
 }
 
 #[test]
@@ -166,15 +166,15 @@ fn explain_and_step_take_two_thousand() {
     assert!(feed(CON, &["step"], program(2000)).ok().ends_with("\n1999  1999\n"));
     let too_large =
         "error[too-large-to-show]\n  × the derivation is larger than the limit of 2,000 judgements";
-    assert_refused(feed(CON, &["explain"], program(2001)), too_large);
-    assert_refused(feed(CON, &["explain", "--types"], program(2001)), too_large);
+    assert_rejected(feed(CON, &["explain"], program(2001)), too_large);
+    assert_rejected(feed(CON, &["explain", "--types"], program(2001)), too_large);
     let too_large =
         "error[too-large-to-show]\n  × this program is larger than the limit of 2,000 nodes";
-    assert_refused(feed(CON, &["step"], program(2001)), too_large);
+    assert_rejected(feed(CON, &["step"], program(2001)), too_large);
 
     let long = nest("(add1 ", &"9".repeat(100_000), ")", 1000);
-    assert_refused(feed(CON, &["step"], &long), "error[text-too-long]");
-    assert_refused(feed(CON, &["explain", "--format", "json"], &long), "error[text-too-long]");
+    assert_rejected(feed(CON, &["step"], &long), "error[text-too-long]");
+    assert_rejected(feed(CON, &["explain", "--format", "json"], &long), "error[text-too-long]");
 }
 
 #[test]
@@ -188,7 +188,7 @@ error[wrong-type]
  1 │ …+ 1 + 1 + 1 + 1 + 1 + true + 1 + 1 + 1 + 1 + 1…
    ·                      ┬ ──┬─
 ";
-    assert_refused(output, expected);
+    assert_rejected(output, expected);
 }
 
 #[test]

@@ -1,4 +1,4 @@
-//! What holds of every program. The property tests and the fuzz targets share these.
+//! Properties that hold of every program. The property tests and the fuzz targets share these.
 
 use conabe_core::print::{Width, flat};
 use conabe_core::{Code, Kind, Program, Syntax, Type, Types, Value, eval};
@@ -31,7 +31,7 @@ pub fn parsing_is_sound(syntax: &dyn Syntax, text: &str) {
     }
 }
 
-/// The text that is left when no error has a fix. Fixes never go round in a circle.
+/// Applies fixes until there is none left, and checks that they never form a cycle.
 pub fn follow_fixes(syntax: &dyn Syntax, text: &str) -> String {
     let mut seen = vec![text.to_owned()];
     loop {

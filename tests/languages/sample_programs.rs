@@ -8,14 +8,14 @@ use conabe_core::{Integers, Span, Syntax, Tree, Value};
 use conabe_infix::{Abe, Truthiness};
 use conabe_sexpr::Con;
 
-/// Every way that a program can be meant.
+/// Runs `test` for Con, and for ABE with each truthiness.
 pub fn each_syntax(mut test: impl FnMut(&dyn Syntax)) {
     test(&Con::default());
     test(&Abe::default());
     test(&Abe::default().with_truthiness(Truthiness::Nonzero));
 }
 
-/// The same, with each kind of integers.
+/// Runs `test` for each of those with each integer mode.
 pub fn each_syntax_and_range(mut test: impl FnMut(&dyn Syntax)) {
     for &integers in Integers::ALL {
         test(&Con::default().with_integers(integers));
@@ -53,7 +53,7 @@ pub fn every(syntax: &dyn Syntax, nodes: usize) -> Vec<String> {
     programs
 }
 
-/// Half are built by type, and mostly have values. Half take no notice of types.
+/// Random programs. Half are well typed and mostly have values, and half ignore types.
 pub fn random(syntax: &dyn Syntax, count: usize, size: usize) -> Vec<String> {
     let mut options = Options::default();
     (options.size, options.errors, options.big_ints) = (size, true, true);

@@ -1,8 +1,8 @@
-//! The levels of ABE, and the choices of how to read it.
+//! ABE's language levels and other settings.
 
 use conabe_core::{Integers, Op, Test};
 
-/// ABE at one of its levels. The default is the whole language, read the standard way.
+/// The ABE front end, with its settings. The default is the full language, `abe+`.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Abe {
     pub(crate) level: Level,
@@ -11,63 +11,64 @@ pub struct Abe {
     pub(crate) integers: Integers,
 }
 
-/// The infix languages, each holding the one before.
+/// ABE's language levels. Each includes the one before it.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
 #[non_exhaustive]
 pub enum Level {
     /// Integer literals, `+` and `-`.
     Ae,
-    /// And `true false isZero <= && if`.
+    /// Adds `true`, `false`, `isZero`, `<=`, `&&` and `if`.
     Abe,
-    /// And `* / || !`.
+    /// Adds `*`, `/`, `||` and `!`.
     #[default]
     AbePlus,
 }
 
-/// Which operators bind tighter.
+/// The precedence table. Each variant lists the operators from tightest to loosest.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Precedence {
-    /// `* /`, `+ -`, `isZero`, `<=`, `!`, `&&`, `||`
+    /// The usual order: `* /`, `+ -`, `isZero`, `<=`, `!`, `&&`, `||`.
     #[default]
     Standard,
-    /// `* /`, `+ -`, `!`, `&&`, `||`, `<=`, `isZero`
+    /// The order printed in the course notes: `* /`, `+ -`, `!`, `&&`, `||`, `<=`, `isZero`.
     Chapter,
 }
 
-/// What the test of an `if` may be.
+/// Which values may be the condition of an `if`.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Truthiness {
     /// Only a boolean.
     #[default]
     Strict,
-    /// An integer too, of which only `0` is false.
+    /// A boolean or an integer. Every integer but `0` counts as true.
     Nonzero,
 }
 
 impl Abe {
-    /// The language at `level`.
+    /// Creates the front end for `level`, with the default settings.
     pub fn new(level: Level) -> Self {
         Self { level, ..Self::default() }
     }
 
-    /// The same language, read with another table.
+    /// Sets the precedence table.
     pub fn with_precedence(self, precedence: Precedence) -> Self {
         Self { precedence, ..self }
     }
 
-    /// The same language, with other tests allowed.
+    /// Sets which values may be the condition of an `if`.
     pub fn with_truthiness(self, truthiness: Truthiness) -> Self {
         Self { truthiness, ..self }
     }
 
-    /// The same language, with other integers.
+    /// Sets which integers programs compute with.
     pub fn with_integers(self, integers: Integers) -> Self {
         Self { integers, ..self }
     }
 
-    pub(crate) fn conditional(self) -> Op {
+    /// Returns the operation that `if` stands for under these settings.
+    pub(crate) fn if_op(self) -> Op {
         match self.truthiness {
             Truthiness::Strict => Op::If(Test::Boolean),
             Truthiness::Nonzero => Op::If(Test::NonZero),

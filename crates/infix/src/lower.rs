@@ -1,8 +1,29 @@
-//! Lowers pest's pairs into the core tree, grouping operators by precedence.
+//! Lowers pest's output into the syntax tree, using the shunting-yard algorithm.
 //!
-//! pest's `PrattParser` cannot keep the nesting limit. It recurses at each `!` of `!1 + !1 + …`,
-//! which is flat to the grammar, and it has no way to stop short. So this is one loop over the
-//! starts and ends of the pairs, with a stack of the operators that wait for their right operands.
+//! The grammar reads an expression as a flat list of operands and operators. pest returns a *pair*
+//! for each, which is the rule that matched together with its span. This module groups that list by
+//! precedence. An operand goes straight into the tree. An operator waits on a stack until its right
+//! operand is complete, which is when an operator arrives that binds no more tightly. The tree is
+//! stored in post-order, which is exactly the order in which shunting-yard emits nodes.
+//!
+//! For `1 + 2 * 3 - 4`:
+//!
+//! | pair | action | stack | tree |
+//! |---|---|---|---|
+//! | `1` | emit | | `1` |
+//! | `+` | push | `+` | `1` |
+//! | `2` | emit | `+` | `1 2` |
+//! | `*` | push, since it binds more tightly than `+` | `+ *` | `1 2` |
+//! | `3` | emit | `+ *` | `1 2 3` |
+//! | `-` | pop and emit `*` and `+`, and then push | `-` | `1 2 3 * +` |
+//! | `4` | emit | `-` | `1 2 3 * + 4` |
+//! | end | pop and emit what is left | | `1 2 3 * + 4 -` |
+//!
+//! A `(` or an `if` goes on the stack as a barrier, so that the operators inside it cannot take
+//! operands from outside.
+//!
+//! pest's own `PrattParser` does the same job, but cannot enforce the nesting limit: it recurses at
+//! each `!` of `!1 + !1 + …`, which is flat to the grammar, and it has no way to stop early.
 
 use conabe_core::{
     Comment, CommentKind, Diagnostic, Integer, Op, Program, Radix, Span, Value, limits, wording,
@@ -11,140 +32,225 @@ use conabe_grammars::{AbeParser, Rule};
 use pest::error::InputLocation;
 use pest::{Parser, Token};
 
-use crate::diagnostics::parse_error::{Expected, Fault};
+use crate::diagnostics::parse_error::{Expected, ParseError};
 use crate::operators::{self, Operator};
 use crate::{Abe, Level, nesting_limit};
 
+/// Parses `text` with pest, and lowers the result into a syntax tree.
 pub fn parse(text: &str, abe: Abe) -> Result<Program<'_>, Diagnostic> {
     if text.len() > limits::TEXT_BYTES {
         return Err(limits::text_too_long("this program"));
     }
-    // The grammar accepts any text, so pest fails only by running out of stack.
+    // The grammar's error rules accept any text, so pest fails only by running out of stack.
     let pairs = nesting_limit::with_stack_for(text, || {
         AbeParser::parse(Rule::program, text).map_err(|error| {
             let (InputLocation::Pos(at) | InputLocation::Span((at, _))) = error.location;
             nesting_limit::too_deep("this is", Span::new(at, text.ceil_char_boundary(at + 1)))
         })
     })?;
+
     let program = Program::new(text, &operators::COMMENT_MARKS);
     let mut lowering =
-        Lowering { abe, program, pending: Vec::new(), depth: 0, sign: None, last_token: None };
-    let mut start = 0;
+        Lowering { abe, program, stack: Vec::new(), depth: 0, sign: None, last_token: None };
+    // Pairs nest, but `tokens` lists their starts and ends in order, so this needs no recursion.
+    let mut latest_start = 0;
     for token in pairs.tokens() {
         match token {
             Token::Start { rule, pos } => {
-                lowering.enter(rule, pos.pos(), start)?;
-                start = pos.pos();
+                lowering.pair_starts(rule, pos.pos(), latest_start)?;
+                latest_start = pos.pos();
             }
-            Token::End { rule, pos } => lowering.leave(rule, Span::new(start, pos.pos()))?,
+            Token::End { rule, pos } => {
+                lowering.pair_ends(rule, Span::new(latest_start, pos.pos()))?
+            }
         }
     }
     abe.integers.impose(&mut lowering.program.tree)?;
     Ok(lowering.program)
 }
 
+/// The state of the shunting-yard algorithm.
 struct Lowering<'s> {
     abe: Abe,
+    /// The output so far.
     program: Program<'s>,
-    pending: Vec<Pending>,
-    /// How many of `pending` count as nesting.
+    /// The operator stack.
+    stack: Vec<StackEntry>,
+    /// The nesting depth: how many barriers and prefix operators are on the stack.
     depth: usize,
-    /// The sign of the integer whose digits come next, and where it is.
-    sign: Option<(Rule, usize)>,
+    /// The sign of the integer whose digits come next.
+    sign: Option<Sign>,
+    /// The latest token, which an error message may need to point at.
     last_token: Option<Span>,
 }
 
-/// Something begun at `start` that waits for the operands to its right.
+/// An unfinished expression. `start` is its offset in the text.
 #[derive(Clone, Copy)]
-struct Pending {
+enum StackEntry {
+    /// An operator that is waiting for its right operand.
+    Operator { start: usize, operator: &'static Operator },
+    /// A `(` or an `if`, which no operator can reach across.
+    Barrier { start: usize },
+}
+
+#[derive(Clone, Copy)]
+struct Sign {
     start: usize,
-    /// `None` for a parenthesis or an `if`, which operators do not reach across.
-    operator: Option<&'static Operator>,
+    is_negative: bool,
 }
 
 impl Lowering<'_> {
-    /// A pair starts `at` this offset. The pair before it started at `before`.
-    fn enter(&mut self, rule: Rule, at: usize, before: usize) -> Result<(), Diagnostic> {
+    /// Handles the start of a pair at the offset `at`. The pair before it started at `previous_start`.
+    fn pair_starts(
+        &mut self,
+        rule: Rule,
+        at: usize,
+        previous_start: usize,
+    ) -> Result<(), Diagnostic> {
         match rule {
-            Rule::group => self.open(Span::at(at, "(".len()), None),
-            Rule::no_operand => Err(self.fault(Expected::Operand, at)),
-            Rule::no_close => Err(self.fault(Expected::Close, at)),
-            Rule::no_then => Err(self.fault(Expected::Then, at)),
-            Rule::no_else => Err(self.fault(Expected::Else, at)),
-            Rule::no_end => Err(self.fault(Expected::End, at)),
-            Rule::no_comment_end => Err(wording::unclosed_comment(before, "*/")),
+            Rule::group => {
+                self.push_nested(StackEntry::Barrier { start: at }, Span::at(at, "(".len()))
+            }
+            Rule::missing_operand => Err(self.syntax_error(Expected::Operand, at)),
+            Rule::missing_close_paren => Err(self.syntax_error(Expected::CloseParen, at)),
+            Rule::missing_then => Err(self.syntax_error(Expected::Then, at)),
+            Rule::missing_else => Err(self.syntax_error(Expected::Else, at)),
+            Rule::trailing_text => Err(self.syntax_error(Expected::End, at)),
+            Rule::missing_comment_end => Err(wording::unclosed_comment(previous_start, "*/")),
             _ => Ok(()),
         }
     }
 
-    /// A pair ends. `span` is all of it, unless it has pairs inside.
-    fn leave(&mut self, rule: Rule, span: Span) -> Result<(), Diagnostic> {
+    /// Handles the end of a pair.
+    ///
+    /// `span` is the span of the pair if that is a single token. For `group` and `conditional`,
+    /// which contain other pairs, only its end is right, and the start comes from the stack.
+    fn pair_ends(&mut self, rule: Rule, span: Span) -> Result<(), Diagnostic> {
         match rule {
-            Rule::negative | Rule::positive => self.sign = Some((rule, span.start())),
-            Rule::decimal | Rule::octal | Rule::hexadecimal => self.integer(rule, span)?,
+            Rule::negative | Rule::positive => {
+                self.sign = Some(Sign { start: span.start(), is_negative: rule == Rule::negative });
+            }
+            Rule::decimal | Rule::octal | Rule::hexadecimal => self.emit_integer(rule, span)?,
             Rule::true_word | Rule::false_word => {
-                self.token(Level::Abe, span)?;
+                self.accept_token(Level::Abe, span)?;
                 self.program.tree.push_value(Value::Bool(rule == Rule::true_word), span);
             }
             Rule::group => {
-                let start = self.close();
+                let start = self.pop_barrier();
                 self.program.tree.set_root_span(Span::new(start, span.end()));
                 self.last_token = Some(Span::new(span.end() - ")".len(), span.end()));
             }
             Rule::if_word => {
-                self.token(operators::IF_LEVEL, span)?;
-                self.open(span, None)?;
+                self.accept_token(operators::IF_LEVEL, span)?;
+                self.push_nested(StackEntry::Barrier { start: span.start() }, span)?;
             }
             Rule::then_word | Rule::else_word => {
-                self.token(operators::IF_LEVEL, span)?;
-                self.reduce(0);
+                self.accept_token(operators::IF_LEVEL, span)?;
+                self.pop_all_operators();
             }
             Rule::conditional => {
-                let start = self.close();
-                self.apply(self.abe.conditional(), start);
+                let start = self.pop_barrier();
+                self.emit_op(self.abe.if_op(), start);
             }
-            Rule::line_comment => self.comment(CommentKind::Line, span, ""),
-            Rule::block_comment => self.comment(CommentKind::Block, span, "*/"),
-            Rule::EOI => self.reduce(0),
-            _ => match operators::paired(rule) {
-                Some(row) => self.operator(row, span)?,
-                None => return Err(self.fault(Expected::Operand, span.start())),
+            Rule::line_comment => self.keep_comment(CommentKind::Line, span, ""),
+            Rule::block_comment => self.keep_comment(CommentKind::Block, span, "*/"),
+            Rule::EOI => self.pop_all_operators(),
+            _ => match operators::by_grammar_rule(rule) {
+                Some(operator) => self.push_operator(operator, span)?,
+                // The grammar has an operator that the table lacks.
+                None => return Err(self.syntax_error(Expected::Operand, span.start())),
             },
         }
         Ok(())
     }
 
-    fn operator(&mut self, row: &'static Operator, span: Span) -> Result<(), Diagnostic> {
-        self.token(row.level, span)?;
-        if row.op.arity() == 1 {
-            return self.open(span, Some(row));
+    fn push_operator(&mut self, operator: &'static Operator, span: Span) -> Result<(), Diagnostic> {
+        self.accept_token(operator.level, span)?;
+        if operator.is_prefix() {
+            return self.push_nested(StackEntry::Operator { start: span.start(), operator }, span);
         }
-        self.reduce(row.binding(self.abe.precedence));
-        self.pending.push(Pending { start: self.last_operand().start(), operator: Some(row) });
+        // Popping operators of equal precedence too is what makes `1 - 2 - 3` group to the left.
+        self.pop_operators(operator.precedence(self.abe.precedence));
+        self.stack.push(StackEntry::Operator { start: self.last_operand().start(), operator });
         Ok(())
     }
 
-    fn integer(&mut self, rule: Rule, unsigned: Span) -> Result<(), Diagnostic> {
+    /// Pushes a `(`, an `if` or a prefix operator, each of which counts toward the nesting limit.
+    fn push_nested(&mut self, entry: StackEntry, token: Span) -> Result<(), Diagnostic> {
+        self.depth += 1;
+        if self.depth > nesting_limit::MAX_DEPTH {
+            return Err(nesting_limit::too_deep("this is", token));
+        }
+        self.stack.push(entry);
+        self.last_token = Some(token);
+        Ok(())
+    }
+
+    /// Pops and emits the operators whose precedence is at least `min_precedence`, down to a barrier.
+    fn pop_operators(&mut self, min_precedence: u8) {
+        while let Some(&StackEntry::Operator { start, operator }) = self.stack.last()
+            && operator.precedence(self.abe.precedence) >= min_precedence
+        {
+            self.stack.pop();
+            if operator.is_prefix() {
+                self.depth -= 1;
+            }
+            self.emit_op(operator.op, start);
+        }
+    }
+
+    /// Pops and emits every operator above the innermost barrier.
+    fn pop_all_operators(&mut self) {
+        self.pop_operators(0);
+    }
+
+    /// Finishes the innermost parentheses or `if`, and returns the offset at which that started.
+    fn pop_barrier(&mut self) -> usize {
+        self.pop_all_operators();
+        let start = self.innermost_barrier();
+        self.stack.pop();
+        self.depth -= 1;
+        start
+    }
+
+    /// Returns the offset of the innermost unfinished `(` or `if`, or 0 if there is none.
+    fn innermost_barrier(&self) -> usize {
+        for entry in self.stack.iter().rev() {
+            if let StackEntry::Barrier { start } = entry {
+                return *start;
+            }
+        }
+        0
+    }
+
+    /// Adds `op` to the tree, whose operands are the latest expressions there.
+    fn emit_op(&mut self, op: Op, start: usize) {
+        self.program.tree.push_op(op, Span::new(start, self.last_operand().end()));
+    }
+
+    fn emit_integer(&mut self, rule: Rule, unsigned: Span) -> Result<(), Diagnostic> {
         let text = &self.program.text[unsigned.range()];
         let (radix, digits) = match rule {
             Rule::hexadecimal => (Radix::hex(&text["0x".len()..]), &text["0x".len()..]),
             Rule::octal => (Radix::Octal, &text["0o".len()..]),
             _ => (Radix::Decimal, text),
         };
-        let (sign, start) = self.sign.take().unwrap_or((Rule::positive, unsigned.start()));
-        let span = Span::new(start, unsigned.end());
+        let sign = self.sign.take().unwrap_or(Sign { start: unsigned.start(), is_negative: false });
+        let span = Span::new(sign.start, unsigned.end());
         let n = Integer::parse(digits, radix).ok_or_else(|| limits::integer_too_large(span))?;
-        self.program.tree.push_int(if sign == Rule::negative { -n } else { n }, radix, span);
-        self.token(Level::Ae, span)
+        self.program.tree.push_int(if sign.is_negative { -n } else { n }, radix, span);
+        self.accept_token(Level::Ae, span)
     }
 
-    fn comment(&mut self, kind: CommentKind, span: Span, closer: &str) {
+    fn keep_comment(&mut self, kind: CommentKind, span: Span, closer: &str) {
+        // `//` and `/*` have the same length.
         let body = Span::new(span.start() + "//".len(), span.end() - closer.len());
         self.program.comments.push(Comment::new(kind, span, body));
     }
 
-    /// Passes the token at `span`, if the chosen level holds the `needed` one.
-    fn token(&mut self, needed: Level, span: Span) -> Result<(), Diagnostic> {
+    /// Records the token at `span` as the latest. Fails if the chosen language level is below the
+    /// one `needed` for that token, as `ae` is for `true`.
+    fn accept_token(&mut self, needed: Level, span: Span) -> Result<(), Diagnostic> {
         if needed > self.abe.level {
             let word = &self.program.text[span.range()];
             return Err(wording::above_level(span, word, self.abe.level.name(), needed.name()));
@@ -153,51 +259,43 @@ impl Lowering<'_> {
         Ok(())
     }
 
-    /// Goes one level deeper, at a parenthesis, an `if` or a prefix operator.
-    fn open(&mut self, token: Span, operator: Option<&'static Operator>) -> Result<(), Diagnostic> {
-        self.depth += 1;
-        if self.depth > nesting_limit::LIMIT {
-            return Err(nesting_limit::too_deep("this is", token));
-        }
-        self.pending.push(Pending { start: token.start(), operator });
-        self.last_token = Some(token);
-        Ok(())
-    }
-
-    /// Finishes the innermost parenthesis or `if`, and gives where it started.
-    fn close(&mut self) -> usize {
-        self.reduce(0);
-        self.depth -= 1;
-        self.pending.pop().map_or(0, |opener| opener.start)
-    }
-
-    /// Applies the waiting operators that bind at least as tightly as `binding`.
-    fn reduce(&mut self, binding: u8) {
-        while let Some(&Pending { start, operator: Some(row) }) = self.pending.last()
-            && row.binding(self.abe.precedence) >= binding
-        {
-            self.pending.pop();
-            self.depth -= usize::from(row.op.arity() == 1);
-            self.apply(row.op, start);
-        }
-    }
-
-    fn apply(&mut self, op: Op, start: usize) {
-        self.program.tree.push_op(op, Span::new(start, self.last_operand().end()));
-    }
-
+    /// Returns the span of the expression that was emitted last.
     fn last_operand(&self) -> Span {
         self.program.tree.span(self.program.tree.root())
     }
 
-    fn fault(&mut self, expected: Expected, at: usize) -> Diagnostic {
+    fn syntax_error(&mut self, expected: Expected, at: usize) -> Diagnostic {
         let mut previous = self.last_token;
         if expected == Expected::End {
-            self.reduce(0);
+            self.pop_all_operators();
             previous = Some(self.last_operand());
         }
-        let opener = self.pending.iter().rfind(|pending| pending.operator.is_none());
-        let opener = opener.map_or(0, |opener| opener.start);
-        Fault { text: self.program.text, at, expected, previous, opener }.diagnose()
+        let opener = self.innermost_barrier();
+        ParseError { text: self.program.text, at, expected, previous, opener }.into_diagnostic()
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use conabe_core::Syntax;
+
+    use crate::{Abe, Precedence};
+
+    #[test]
+    fn operators_group_by_precedence_and_then_to_the_left() {
+        use Precedence::{Chapter, Standard};
+        for (precedence, text, grouped) in [
+            (Standard, "1 + 2 * 3 - 4", "(1 + (2 * 3)) - 4"),
+            (Standard, "8 / 4 / 2", "(8 / 4) / 2"),
+            (Standard, "1 - -2", "1 - (-2)"),
+            (Standard, "!isZero 1 + 2 && true", "(!(isZero (1 + 2))) && true"),
+            (Standard, "1 * if true then 2 else 3 + 4", "1 * (if true then 2 else (3 + 4))"),
+            (Standard, "1 <= 2 && 3 <= 4", "(1 <= 2) && (3 <= 4)"),
+            (Chapter, "1 <= 2 && 3 <= 4", "(1 <= (2 && 3)) <= 4"),
+        ] {
+            let abe = Abe::default().with_precedence(precedence);
+            let ast = |text| abe.ast(&abe.parse(text).unwrap().tree);
+            assert_eq!(ast(text), ast(grouped), "{text}");
+        }
     }
 }

@@ -1,4 +1,4 @@
-//! How ABE is printed: as source, and as the Haskell values of the course notes.
+//! How ABE is printed: as source text, and as abstract syntax in Haskell's notation.
 
 use conabe_core::print::{Form, Notation, Wrap};
 use conabe_core::{Node, Numeral, Op, Radix};
@@ -9,7 +9,7 @@ impl Notation for Abe {
     fn form(&self, op: Op) -> &'static Form {
         match op {
             Op::If(_) => &operators::IF_FORM,
-            _ => operators::of(op).map_or(&Form::FOREIGN, |row| &row.form),
+            _ => operators::by_op(op).map_or(&Form::FOREIGN, |operator| &operator.form),
         }
     }
 
@@ -26,7 +26,7 @@ impl Notation for Abe {
         (prefixes[usize::from(numeral.is_negative())], radix, "")
     }
 
-    /// The result must read the same under both tables, and in a student's Parsec parser.
+    /// The output must parse alike under both precedence tables, and in a student's Parsec parser.
     fn wrap(&self, parent: Op, position: usize, operand: Node<'_>) -> Wrap {
         match operand {
             // Parsec would take `!-` for one operator.
@@ -38,12 +38,12 @@ impl Notation for Abe {
 }
 
 fn needs_parens(parent: Op, position: usize, operand: Op) -> bool {
-    match (operators::of(parent), operators::of(operand)) {
-        // The keywords of an `if` fence its parts in.
+    match (operators::by_op(parent), operators::by_op(operand)) {
+        // The parent is an `if`, whose keywords already delimit its operands.
         (None, _) => false,
         (Some(outer), Some(inner)) if parent.arity() == 2 => {
             [Precedence::Standard, Precedence::Chapter].into_iter().any(|table| {
-                let (inner, outer) = (inner.binding(table), outer.binding(table));
+                let (inner, outer) = (inner.precedence(table), outer.precedence(table));
                 inner < outer || (inner == outer && position == 1)
             })
         }
@@ -52,14 +52,14 @@ fn needs_parens(parent: Op, position: usize, operand: Op) -> bool {
     }
 }
 
-/// `Plus (Num 1) (Num (-2))`, as Haskell shows it.
+/// Prints abstract syntax as Haskell's `show` does: `Plus (Num 1) (Num (-2))`.
 pub struct AstNotation;
 
 impl Notation for AstNotation {
     fn form(&self, op: Op) -> &'static Form {
         match op {
             Op::If(_) => &operators::IF_AST,
-            _ => operators::of(op).map_or(&Form::FOREIGN, |row| &row.ast),
+            _ => operators::by_op(op).map_or(&Form::FOREIGN, |operator| &operator.ast),
         }
     }
 

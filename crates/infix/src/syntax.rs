@@ -1,14 +1,12 @@
-//! What the rest of the toolkit sees of ABE.
+//! ABE's implementation of [`Syntax`], through which the rest of Conabe uses this crate.
 
-use conabe_core::fix::typos::blame_comment;
-use conabe_core::fix::{MAX_REPARSE_BYTES, mend};
-use conabe_core::print::{Notation, Width, flat, lay_out};
+use conabe_core::fix::add_fix;
+use conabe_core::print::{Notation, Width, check_operations, flat, lay_out};
 use conabe_core::{
-    Code, CommentMarks, Diagnostic, Integers, NodeId, Op, Program, Rule, RuleNames, Syntax, Tree,
-    wording,
+    CommentMarks, Diagnostic, Integers, NodeId, Op, Program, Rule, RuleNames, Syntax, Tree,
 };
 
-use crate::diagnostics::type_help;
+use crate::diagnostics::{root_cause, type_help};
 use crate::operators::COMMENT_MARKS;
 use crate::{Abe, lower, nesting_limit, operators, printer};
 
@@ -18,17 +16,15 @@ impl Syntax for Abe {
     }
 
     fn parse<'s>(&self, text: &'s str) -> Result<Program<'s>, Diagnostic> {
-        self.parse_without_fix(text).map_err(|error| mend(self, text, error))
+        self.parse_without_fix(text).map_err(|error| add_fix(self, text, error))
     }
 
     fn parse_without_fix<'s>(&self, text: &'s str) -> Result<Program<'s>, Diagnostic> {
-        lower::parse(text, *self).map_err(|error| {
-            surplus_bracket(*self, text, &error)
-                .unwrap_or_else(|| blame_comment(text, error, &COMMENT_MARKS))
-        })
+        lower::parse(text, *self).map_err(|error| root_cause::find(*self, text, error))
     }
 
     fn format(&self, program: &Program<'_>, width: Width) -> Result<String, Diagnostic> {
+        check_operations(&program.tree, self.name(), operators::has_op)?;
         nesting_limit::check_printable(&program.tree)?;
         Ok(lay_out(self, &COMMENT_MARKS, program, width))
     }
@@ -42,9 +38,9 @@ impl Syntax for Abe {
     }
 
     fn ops(&self) -> Vec<Op> {
-        let operators = operators::TABLE.iter().filter(|row| row.level <= self.level);
-        let conditional = (operators::IF_LEVEL <= self.level).then_some(self.conditional());
-        operators.map(|row| row.op).chain(conditional).collect()
+        let operators = operators::TABLE.iter().filter(|operator| operator.level <= self.level);
+        let conditional = (operators::IF_LEVEL <= self.level).then_some(self.if_op());
+        operators.map(|operator| operator.op).chain(conditional).collect()
     }
 
     fn rule_names(&self, rule: Rule) -> RuleNames {
@@ -64,13 +60,20 @@ impl Syntax for Abe {
     }
 }
 
-/// The true error, if `error` is at a parenthesis, or at a sign before one, that is all that is wrong.
-fn surplus_bracket(abe: Abe, text: &str, error: &Diagnostic) -> Option<Diagnostic> {
-    let rest = text[error.span().start()..].trim_start_matches(['+', '-']).trim_start();
-    let (at, after) = (text.len() - rest.len(), rest.strip_prefix(['(', ')'])?);
-    let is_blamed = matches!(error.code, Code::StrayBracket | Code::UnclosedBracket);
-    let is_surplus = !is_blamed
-        && text.len() <= MAX_REPARSE_BYTES
-        && lower::parse(&[&text[..at], " ", after].concat(), abe).is_ok();
-    is_surplus.then(|| wording::surplus_bracket(text, at))
+#[cfg(test)]
+mod tests {
+    use conabe_core::{Code, Span};
+
+    use super::*;
+
+    #[test]
+    fn formatting_rejects_the_operations_that_only_con_has() {
+        for op in [Op::Add1, Op::Sub1, Op::AndThen, Op::If(conabe_core::Test::NotFalse)] {
+            let mut program = Program::new("", &COMMENT_MARKS);
+            (0..op.arity()).for_each(|_| program.tree.push_decimal(1, Span::default()));
+            program.tree.push_op(op, Span::default());
+            let error = Abe::default().format(&program, Width::OneLine).unwrap_err();
+            assert_eq!(error.code, Code::OtherSyntax, "{op:?}");
+        }
+    }
 }

@@ -1,34 +1,34 @@
-//! The levels of Con, and the choices of how to read it.
+//! Con's language levels and other settings.
 
 use conabe_core::Integers;
 
-/// Con at one of its levels. The default is the whole language.
+/// The Con front end, with its settings. The default is the full language.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Con {
     pub(crate) level: Level,
     pub(crate) integers: Integers,
 }
 
-/// The languages that lead up to Con, each holding the one before.
+/// Con's language levels. Each includes the one before it.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
 #[non_exhaustive]
 pub enum Level {
     /// Integer literals.
     Amount,
-    /// And `add1 sub1 + - * /`.
+    /// Adds `add1`, `sub1`, `+`, `-`, `*` and `/`.
     Arithmetic,
-    /// And `#t #f zero? <= and if`.
+    /// Adds `#t`, `#f`, `zero?`, `<=`, `and` and `if`.
     #[default]
     Con,
 }
 
 impl Con {
-    /// The language at `level`.
+    /// Creates the front end for `level`, with exact integers.
     pub fn new(level: Level) -> Self {
         Self { level, ..Self::default() }
     }
 
-    /// The same language, with other integers.
+    /// Sets which integers programs compute with.
     pub fn with_integers(self, integers: Integers) -> Self {
         Self { integers, ..self }
     }

@@ -1,4 +1,7 @@
-//! A cursor over the tokens of a text, which sets comments and the header aside.
+//! The lexer, which returns the tokens of a text one at a time, and collects its comments.
+//!
+//! Two terms recur. A *datum* is Racket's word for one complete s-expression. The *header* is the
+//! line that names a file's language, such as `#lang racket`.
 
 use conabe_core::wording::{self, quote};
 use conabe_core::{Code, Comment, CommentKind, Diagnostic, Span};
@@ -16,13 +19,13 @@ impl<'s> Lexer<'s> {
         Self { text, rest: &text[offset..], comments: Vec::new() }
     }
 
-    /// The next token that is not a comment.
+    /// Returns the next token that is not white space or a comment.
     #[inline(always)]
     pub fn next(&mut self) -> Result<(Token, Span), Diagnostic> {
         loop {
             match self.next_raw() {
                 (Token::LineComment | Token::BlockComment | Token::DatumComment, span) => {
-                    self.comment(span)?;
+                    self.keep_comment(span)?;
                 }
                 (Token::UnclosedComment, span) => return Err(unclosed_comment(span)),
                 (Token::Space, _) => {}
@@ -31,8 +34,8 @@ impl<'s> Lexer<'s> {
         }
     }
 
-    /// Reads the header that starts with the atom at `start`, if it is one.
-    /// Gives the name of its language.
+    /// If the atom at `start` begins a header, reads the rest of it and returns the language's
+    /// name.
     pub fn header(&mut self, start: Span) -> Result<Option<&'s str>, Diagnostic> {
         let language = match &self.text[start.range()] {
             "#lang" => {
@@ -64,9 +67,10 @@ impl<'s> Lexer<'s> {
         Ok(Some(language))
     }
 
-    /// Passes over one datum of any shape, which the mark at `wanted_by` calls for.
+    /// Skips one datum of any shape. `wanted_by` is the token that it must follow, such as `#;`.
     pub fn skip_datum(&mut self, wanted_by: Span) -> Result<(), Diagnostic> {
         let mut open: Vec<(Bracket, u32)> = Vec::new();
+        // Each further `#;` adds a datum to skip: `#; #; 1 2` comments out both numbers.
         let mut wanted = 1_usize;
         while wanted > 0 {
             let (token, span) = self.next_raw();
@@ -92,9 +96,9 @@ impl<'s> Lexer<'s> {
                     return Err(wording::unclosed_bracket(self.text, at as usize).unfinished());
                 }
                 (Token::Close(_) | Token::End, None) => {
-                    let mark = quote(&self.text[wanted_by.range()]);
+                    let marker = quote(&self.text[wanted_by.range()]);
                     let error =
-                        Diagnostic::new(Code::MissingOperand, mark + " has nothing after it")
+                        Diagnostic::new(Code::MissingOperand, marker + " has nothing after it")
                             .label(wanted_by, "expected an expression after this");
                     return Err(if token == Token::End { error.unfinished() } else { error });
                 }
@@ -108,6 +112,7 @@ impl<'s> Lexer<'s> {
         self.text.len() - self.rest.len()
     }
 
+    /// Returns the next token, which may be a comment.
     #[inline(always)]
     fn next_raw(&mut self) -> (Token, Span) {
         self.rest = self.rest.trim_ascii_start();
@@ -118,7 +123,7 @@ impl<'s> Lexer<'s> {
         (token, Span::new(start, self.offset()))
     }
 
-    fn comment(&mut self, token: Span) -> Result<(), Diagnostic> {
+    fn keep_comment(&mut self, token: Span) -> Result<(), Diagnostic> {
         let (text, start) = (&self.text[token.range()], token.start());
         let (kind, body) = if text == "#;" {
             self.skip_datum(token)?;
@@ -134,7 +139,7 @@ impl<'s> Lexer<'s> {
     }
 }
 
-/// The tokens after any header, up to and with the end.
+/// Returns all the tokens after any header, ending with [`Token::End`], or `None` on an error.
 pub fn tokens(text: &str) -> Option<Vec<(Token, Span)>> {
     let mut lexer = Lexer::new(text, 0);
     let mut tokens = vec![lexer.next().ok()?];
@@ -147,7 +152,7 @@ pub fn tokens(text: &str) -> Option<Vec<(Token, Span)>> {
     Some(tokens)
 }
 
-/// The language that `atom` names, if it is like `#!racket`, which is short for `#lang racket`.
+/// Returns the language that `atom` names, if it is like `#!racket`, which means `#lang racket`.
 pub fn short_header(atom: &str) -> Option<&str> {
     let name = atom.strip_prefix("#!")?;
     (name.starts_with(|c: char| c.is_ascii_alphanumeric())
@@ -155,7 +160,7 @@ pub fn short_header(atom: &str) -> Option<&str> {
     .then_some(name)
 }
 
-/// Whether `atom` belongs to the datum after it, as in `#(1 2)` or `#rx"a"`.
+/// Returns whether `atom` is the prefix of the datum after it, as in `#(1 2)` or `#rx"a"`.
 fn is_prefix(atom: &str) -> bool {
     matches!(atom, "#" | "#&" | "#s" | "#hash" | "#hasheq" | "#hasheqv" | "#rx" | "#px")
 }

@@ -1,4 +1,6 @@
-//! Con, the Racket-style language: its reader, built on nom, and its printer.
+//! The parser and printer of Con, a small subset of Racket with conditionals.
+//!
+//! [`Con`] implements [`conabe_core::Syntax`]. Its tokens are parsed with nom.
 //!
 //! ```
 //! use conabe_core::{Syntax, eval, print::Width};

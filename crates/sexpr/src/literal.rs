@@ -1,4 +1,4 @@
-//! The atoms that are literals.
+//! Parses the atoms that are integer or boolean literals.
 
 use conabe_core::Radix;
 use nom::Parser;
@@ -7,28 +7,28 @@ use nom::character::complete::{char, one_of};
 use nom::combinator::{opt, peek, rest, value};
 use nom::sequence::preceded;
 
-use crate::token::Parsed;
+use crate::token::ParseResult;
 
 /// The parts of an integer literal.
-pub struct Digits<'s> {
+pub struct IntegerLiteral<'s> {
     pub radix: Radix,
     pub negative: bool,
     pub digits: &'s str,
 }
 
-/// `atom` as an integer literal, if it is one: `42`, `-8` or `#xFF`.
+/// Parses `atom` as an integer literal, such as `42`, `-8` or `#xFF`.
 #[inline(always)]
-pub fn integer(atom: &str) -> Option<Digits<'_>> {
-    let mut marks = (opt(preceded(char('#'), radix)), opt(alt((char('-'), char('+')))));
-    let (digits, (radix, sign)) = marks.parse(atom).ok()?;
+pub fn integer(atom: &str) -> Option<IntegerLiteral<'_>> {
+    let mut prefix = (opt(preceded(char('#'), radix)), opt(alt((char('-'), char('+')))));
+    let (digits, (radix, sign)) = prefix.parse(atom).ok()?;
     let radix = radix.unwrap_or(Radix::Decimal);
-    let is_whole =
+    let is_valid =
         !digits.is_empty() && digits.bytes().all(|b| char::from(b).is_digit(radix.base()));
-    is_whole.then_some(Digits { radix, negative: sign == Some('-'), digits })
+    is_valid.then_some(IntegerLiteral { radix, negative: sign == Some('-'), digits })
 }
 
-/// The letter after an integer's `#`.
-fn radix(input: &str) -> Parsed<'_, Radix> {
+/// Parses the letter after an integer's `#`.
+fn radix(input: &str) -> ParseResult<'_, Radix> {
     alt((
         value(Radix::Binary, one_of("bB")),
         value(Radix::Octal, one_of("oO")),
@@ -38,7 +38,7 @@ fn radix(input: &str) -> Parsed<'_, Radix> {
     .parse(input)
 }
 
-/// `atom` as a boolean literal, if it is one.
+/// Parses `atom` as a boolean literal.
 pub fn boolean(atom: &str) -> Option<bool> {
     match atom {
         "#t" | "#T" | "#true" => Some(true),
@@ -47,6 +47,6 @@ pub fn boolean(atom: &str) -> Option<bool> {
     }
 }
 
-pub fn is_one(atom: &str) -> bool {
+pub fn is_literal(atom: &str) -> bool {
     integer(atom).is_some() || boolean(atom).is_some()
 }

@@ -1,4 +1,4 @@
-//! Con's operators: the one table that the reader and the printer share.
+//! Con's operator table, which the reader, the printer and the error messages share.
 
 use conabe_core::print::{Breaks, Form};
 use conabe_core::{CommentMarks, Op, Rule, RuleNames, Test};
@@ -7,10 +7,14 @@ use crate::Level;
 
 pub const COMMENT_MARKS: CommentMarks = CommentMarks::new(";", "#|", "|#");
 
+/// One row of the operator table.
 pub struct Operator {
     pub op: Op,
+    /// The first language level that has the operator.
     pub level: Level,
+    /// How it is printed in source text.
     pub form: Form,
+    /// How it is printed in abstract syntax.
     pub ast: Form,
 }
 
@@ -25,6 +29,7 @@ macro_rules! operator {
     };
 }
 
+/// The columns are the operation, the spelling, the language level and the name in abstract syntax.
 pub const TABLE: &[Operator] = &[
     operator!(Op::Add1, "add1", Arithmetic, "UnOp 'add1"),
     operator!(Op::Sub1, "sub1", Arithmetic, "UnOp 'sub1"),
@@ -42,18 +47,19 @@ const fn list(spelling: &'static str, open: &'static str) -> Form {
     Form::new(spelling, open, [" ", " "], ")", Breaks::Aligned)
 }
 
-pub fn spelled(spelling: &str) -> Option<&'static Operator> {
-    TABLE.iter().find(|row| row.form.spelling == spelling)
+pub fn by_spelling(spelling: &str) -> Option<&'static Operator> {
+    TABLE.iter().find(|operator| operator.form.spelling == spelling)
 }
 
 pub fn spellings() -> impl Iterator<Item = &'static str> {
-    TABLE.iter().map(|row| row.form.spelling)
+    TABLE.iter().map(|operator| operator.form.spelling)
 }
 
-pub fn of(op: Op) -> Option<&'static Operator> {
-    TABLE.iter().find(|row| row.op == op)
+pub fn by_op(op: Op) -> Option<&'static Operator> {
+    TABLE.iter().find(|operator| operator.op == op)
 }
 
+/// Returns the course notes' name for an evaluation rule, and Conabe's name for its typing rule.
 pub fn rule_names(rule: Rule) -> RuleNames {
     let names = RuleNames::new;
     match rule {

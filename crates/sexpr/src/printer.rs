@@ -1,4 +1,4 @@
-//! How Con is printed: as source, and as the abstract syntax of the course notes.
+//! How Con is printed: as source text, and as abstract syntax in the course notes' notation.
 
 use conabe_core::print::{Form, Notation};
 use conabe_core::{Numeral, Op, Radix};
@@ -7,7 +7,7 @@ use crate::{Con, Level, operators};
 
 impl Notation for Con {
     fn form(&self, op: Op) -> &'static Form {
-        operators::of(op).map_or(&Form::FOREIGN, |row| &row.form)
+        operators::by_op(op).map_or(&Form::FOREIGN, |operator| &operator.form)
     }
 
     fn boolean(&self, truth: bool) -> &'static str {
@@ -25,12 +25,14 @@ impl Notation for Con {
     }
 }
 
-/// `(BinOp '+ (Val 1) (Val 2))`. Until booleans come, the notes say `Int` for `Val`.
+/// Prints abstract syntax, such as `(BinOp '+ (Val 1) (Val 2))`.
+///
+/// At the levels without booleans, the course notes write `Int` in place of `Val`.
 pub struct AstNotation(pub Level);
 
 impl Notation for AstNotation {
     fn form(&self, op: Op) -> &'static Form {
-        operators::of(op).map_or(&Form::FOREIGN, |row| &row.ast)
+        operators::by_op(op).map_or(&Form::FOREIGN, |operator| &operator.ast)
     }
 
     fn boolean(&self, truth: bool) -> &'static str {

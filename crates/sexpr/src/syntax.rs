@@ -1,13 +1,12 @@
-//! What the rest of the toolkit sees of Con.
+//! Con's implementation of [`Syntax`], through which the rest of Conabe uses this crate.
 
-use conabe_core::fix::mend;
-use conabe_core::fix::typos::blame_comment;
-use conabe_core::print::{Notation, Width, flat, lay_out};
+use conabe_core::fix::add_fix;
+use conabe_core::print::{Notation, Width, check_operations, flat, lay_out};
 use conabe_core::{
     CommentMarks, Diagnostic, Integers, NodeId, Op, Program, Rule, RuleNames, Syntax, Tree,
 };
 
-use crate::diagnostics::bracket_repair;
+use crate::diagnostics::root_cause;
 use crate::operators::COMMENT_MARKS;
 use crate::{Con, operators, printer, reader};
 
@@ -17,20 +16,15 @@ impl Syntax for Con {
     }
 
     fn parse<'s>(&self, text: &'s str) -> Result<Program<'s>, Diagnostic> {
-        self.parse_without_fix(text).map_err(|error| mend(self, text, error))
+        self.parse_without_fix(text).map_err(|error| add_fix(self, text, error))
     }
 
     fn parse_without_fix<'s>(&self, text: &'s str) -> Result<Program<'s>, Diagnostic> {
-        reader::read(text, *self).map_err(|error| match bracket_repair::one_astray(text) {
-            Some((mut astray, mended)) if reader::read(&mended, *self).is_ok() => {
-                astray.unfinished = error.unfinished;
-                astray
-            }
-            _ => blame_comment(text, error, &COMMENT_MARKS),
-        })
+        reader::read(text, *self).map_err(|error| root_cause::find(*self, text, error))
     }
 
     fn format(&self, program: &Program<'_>, width: Width) -> Result<String, Diagnostic> {
+        check_operations(&program.tree, self.name(), |op| operators::by_op(op).is_some())?;
         Ok(lay_out(self, &COMMENT_MARKS, program, width))
     }
 
@@ -43,7 +37,11 @@ impl Syntax for Con {
     }
 
     fn ops(&self) -> Vec<Op> {
-        operators::TABLE.iter().filter(|row| row.level <= self.level).map(|row| row.op).collect()
+        operators::TABLE
+            .iter()
+            .filter(|operator| operator.level <= self.level)
+            .map(|operator| operator.op)
+            .collect()
     }
 
     fn rule_names(&self, rule: Rule) -> RuleNames {
@@ -68,5 +66,23 @@ impl Syntax for Con {
             Op::IsZero => ["to test for `#f`, write `(if ", operand, " #f #t)`"].concat(),
             _ => ["to count a boolean as 1 or 0, write `(if ", operand, " 1 0)`"].concat(),
         })
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use conabe_core::{Code, Span};
+
+    use super::*;
+
+    #[test]
+    fn formatting_rejects_the_operations_that_only_abe_has() {
+        for op in [Op::Not, Op::And, Op::Or, Op::If(conabe_core::Test::Boolean)] {
+            let mut program = Program::new("", &COMMENT_MARKS);
+            (0..op.arity()).for_each(|_| program.tree.push_decimal(1, Span::default()));
+            program.tree.push_op(op, Span::default());
+            let error = Con::default().format(&program, Width::OneLine).unwrap_err();
+            assert_eq!(error.code, Code::OtherSyntax, "{op:?}");
+        }
     }
 }

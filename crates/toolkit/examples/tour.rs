@@ -1,13 +1,12 @@
 //! From a text to its tree, its value and its translation: `cargo run --example tour`.
 
-use conabe_core::eval;
-use conabe_toolkit::{Lang, Language, Palette, draw};
+use conabe_toolkit::{Lang, Language, Palette, draw, eval};
 
 fn main() -> Result<(), Box<dyn std::error::Error>> {
     let abe = Language::new(Lang::AbePlus);
     let text = "if 1 <= 2 then 6 * 7 else 0";
 
-    let program = abe.syntax().parse(text)?;
+    let program = abe.parse_program(text)?;
     println!("text:  {text}");
     println!("tree:  {}", abe.syntax().ast(&program.tree));
     println!("value: {}", abe.spell(&eval(&program.tree)?));

@@ -1,22 +1,24 @@
-//! The words by which users choose a language and how it is read.
+//! The settings that users choose by name, such as the language level in `--lang abe+`.
 
 use crate::{Format, Integers, Precedence, Truthiness};
 
-/// A choice that is made by name, in a flag or a link.
+/// A setting whose values have names, for use in a command-line flag or a link.
 pub trait Named: Copy + 'static {
-    /// Every choice, in the order to list them.
+    /// Every value, in the order in which to list them.
     const CHOICES: &[Self];
 
-    /// The word for it, such as `abe+`.
+    /// Returns the value's name, such as `abe+`.
     fn name(self) -> &'static str;
 
-    /// The choice of this `name`, in any letter case.
+    /// Looks up a value by its `name`, ignoring letter case.
     fn named(name: &str) -> Option<Self> {
         Self::CHOICES.iter().copied().find(|choice| choice.name().eq_ignore_ascii_case(name))
     }
 }
 
-/// The six languages: three levels of each syntax.
+/// The language level: one of three for Con, or one of three for ABE.
+///
+/// Each level includes the one before it. Each variant shows a program of that level.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Lang {

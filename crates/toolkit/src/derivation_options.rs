@@ -1,40 +1,40 @@
-//! How a derivation is to be drawn.
+//! The options for drawing a derivation tree.
 
 use std::num::NonZeroUsize;
 
-/// Which derivation to draw, and how.
+/// The options of [`Job::Explain`](crate::Job::Explain): which derivation to draw, and how.
 #[derive(Clone, Copy, Debug)]
 #[non_exhaustive]
 pub struct Drawing {
-    /// What to draw it as.
+    /// The output format.
     pub format: Format,
-    /// LaTeX is to be a whole document.
+    /// Whether LaTeX output is a whole document, and not a fragment to paste.
     pub standalone: bool,
-    /// It is to be of the type, and not of the value.
+    /// Whether to derive the program's type, and not its value.
     pub types: bool,
-    /// How many levels to draw before folding the rest.
+    /// How many levels of the tree to draw. Deeper ones are left out.
     pub depth: Option<NonZeroUsize>,
-    /// How wide text may be.
+    /// The maximum width of text output.
     pub columns: usize,
 }
 
-/// What a derivation is drawn as.
+/// The output format of a derivation.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Format {
-    /// For a terminal.
+    /// Plain text, for a terminal.
     #[default]
     Text,
-    /// For `bussproofs`.
+    /// LaTeX, for the `bussproofs` package.
     Latex,
-    /// An image.
+    /// An SVG image.
     Svg,
-    /// For other programs.
+    /// JSON, for other programs to read.
     Json,
 }
 
 impl Drawing {
-    /// The whole derivation of the value, with 80 columns for text.
+    /// Creates the options for the whole evaluation derivation, with 80 columns for text.
     pub const fn new(format: Format) -> Self {
         Self { format, standalone: false, types: false, depth: None, columns: 80 }
     }

@@ -1,36 +1,45 @@
-//! What can be done with one program. Files, `-e`, the REPL and the web page all come through here.
+//! The actions that can be performed on one program.
+//!
+//! The command line, the REPL and the web page all do their work through [`Job::perform`].
 
 use conabe_core::{Code, Program, Types, eval};
 use conabe_explain::{Derivation, Plate, Trace};
 
 use crate::{Answer, Diagnostic, Drawing, Errors, Format, Language, Response, Stats, Width};
 
-/// Something to do with a program. Each is a command of the same name.
+/// An action on a program, such as running or type-checking it. Each is one command of `abe`.
 #[derive(Clone, Copy, Debug)]
 #[non_exhaustive]
 pub enum Job {
-    /// Find its value.
+    /// Evaluate the program.
     Run,
-    /// Find its type, or every type error.
+    /// Find the program's type, or every type error in it.
     Check,
-    /// Write it in the other syntax.
+    /// Translate the program from Con to ABE, or from ABE to Con.
     Translate(Width),
-    /// Lay it out neatly.
+    /// Format the program.
     Format(Width),
-    /// Write its abstract syntax.
+    /// Print the program's abstract syntax.
     Ast,
-    /// Draw its abstract syntax, as `ast --format svg` does.
+    /// Draw the program's syntax tree as an SVG image.
     DrawAst,
-    /// Count its nodes and operators.
+    /// Count the program's nodes and operators.
     Stats,
-    /// Draw its derivation.
+    /// Draw the derivation tree of the program's value or type.
     Explain(Drawing),
-    /// List its reductions.
+    /// List the steps by which the program reduces to its value.
     Step,
 }
 
 impl Job {
-    /// Reads `text` as a program of `language`, and does the job.
+    /// Parses `text` as a program of `language`, and performs this action on it.
+    ///
+    /// ```
+    /// use conabe_toolkit::{Answer, Job, Lang, Language, Width};
+    ///
+    /// let response = Job::Format(Width::Columns(80)).perform(Language::new(Lang::Abe), "1+(2)");
+    /// assert!(matches!(response.answer, Some(Answer::Program(text)) if text == "1 + 2"));
+    /// ```
     #[inline]
     pub fn perform(self, language: Language, text: &str) -> Response<'_> {
         let mut program = match language.parse_for_command(text, self.command()) {
@@ -61,8 +70,8 @@ impl Job {
                 return Ok(());
             }
             Job::Translate(width) => {
-                let (text, translation) = language.translated(program, width)?;
-                response.remark(translation.notes, translation.rewrites);
+                let (text, translation) = language.translate_program(program, width)?;
+                response.add_remarks(translation.notes, translation.rewrites);
                 Answer::Program(text)
             }
             Job::Format(width) => Answer::Program(syntax.format(&program, width)?),
@@ -99,7 +108,7 @@ fn check<'s>(program: Program<'s>, language: Language, response: &mut Response<'
         Diagnostic::new(Code::ZeroDivisor, "this division fails if it is evaluated")
             .label(tree.span(divisor), "the divisor is `0`")
     };
-    response.remark(types.zero_divisors().iter().map(warn), types.zero_divisors().len());
+    response.add_remarks(types.zero_divisors().iter().map(warn), types.zero_divisors().len());
     if types.is_well_typed(tree, tree.root()) {
         response.answer = Some(Answer::Type(types.type_of(tree.root())));
     } else {

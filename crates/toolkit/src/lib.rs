@@ -1,4 +1,13 @@
-//! From the text of a Con or ABE program to its value, its translation, or a report of its error.
+//! Runs, checks, translates and explains programs in the teaching languages Con and ABE.
+//!
+//! This is the one crate that a user of the library needs. It does no I/O. Start from a
+//! [`Language`], and pick one of three entry points:
+//!
+//! | use | when you want | it returns |
+//! |---|---|---|
+//! | [`Language::run`] | a value, and to pass any error on with `?` | a `miette::Result` |
+//! | [`Language::try_run`] | a value, and to inspect the error's code, span or fix | an [`Error`] on failure |
+//! | [`Job::perform`] | anything else that the command line does, or the warnings too | a [`Response`] |
 //!
 //! ```
 //! use conabe_toolkit::{Code, Lang, Language, Value, miette};
@@ -10,10 +19,7 @@
 //! # Ok::<(), miette::Report>(())
 //! ```
 //!
-//! The default feature `fancy` adds `draw`, which shows an error as the command line does.
-//!
-//! The command line and the web page do all their work through [`Job::perform`], which answers
-//! with data. Nothing here reads or prints.
+//! A [`Job`] is one of the command line's commands, such as `check` or `explain`:
 //!
 //! ```
 //! use conabe_toolkit::{Answer, Job, Lang, Language, Type};
@@ -23,6 +29,10 @@
 //! assert_eq!(response.remarks[0].message, "this division fails if it is evaluated");
 //! assert_eq!(response.errors.len(), 0);
 //! ```
+//!
+//! To work with the syntax tree itself, call [`Language::parse_program`] and then [`eval`].
+//!
+//! The default Cargo feature `fancy` adds `draw`, which shows an error as the command line does.
 
 mod choices;
 mod derivation_options;
@@ -33,8 +43,12 @@ mod response;
 mod stats;
 
 pub use choices::{Lang, Named};
-pub use conabe_core::print::Width;
-pub use conabe_core::{Code, Diagnostic, Fix, Integers, Kind, Type, Value};
+pub use conabe_core::print::{Breaks, Form, Notation, Width, Wrap};
+pub use conabe_core::{
+    Code, Comment, CommentKind, CommentMarks, Diagnostic, Failure, Fix, Integer, Integers, Kind,
+    Label, Node, NodeId, Numeral, Op, Program, Radix, Rule, RuleNames, Span, Syntax, Test, Tree,
+    Type, Value, eval,
+};
 pub use conabe_explain::{Plate, Step};
 pub use conabe_infix::{Precedence, Truthiness};
 pub use derivation_options::{Drawing, Format};

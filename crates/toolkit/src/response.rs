@@ -1,4 +1,4 @@
-//! What a job makes of a program.
+//! The results of a [`Job`](crate::Job), as data.
 
 use std::vec;
 
@@ -6,73 +6,82 @@ use conabe_core::{Program, TypeError};
 
 use crate::{Diagnostic, Language, Plate, Stats, Step, Type, Value};
 
-/// All that a [`Job`](crate::Job) has to say. A failing program's derivation or steps come with
-/// its error, so there may be both an answer and errors.
+/// The answer, warnings and errors from one [`Job`](crate::Job).
+///
+/// There may be both an answer and errors: a program that fails still has a partial derivation.
 #[derive(Debug)]
 #[non_exhaustive]
 pub struct Response<'s> {
     /// The first few warnings and notes.
     pub remarks: Vec<Diagnostic>,
-    /// How many of those there are in all.
+    /// The total number of warnings and notes.
     pub remark_count: usize,
-    /// The result.
+    /// The result, unless an error prevented one.
     pub answer: Option<Answer>,
-    /// What is wrong with the program.
+    /// The errors in the program.
     pub errors: Errors<'s>,
 }
 
-/// A job's result.
+/// The result of a [`Job`](crate::Job).
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub enum Answer {
     /// The program's value. [`Language::spell`] prints it.
     Value(Value),
-    /// Its type.
+    /// The program's type.
     Type(Type),
-    /// It again, translated or laid out.
+    /// The translated or formatted program.
     Program(String),
-    /// Its abstract syntax, or its derivation for a terminal.
+    /// The program's abstract syntax, or its derivation as plain text.
     Text(String),
-    /// Its derivation as JSON, or as LaTeX to paste.
+    /// The derivation as JSON, or as a LaTeX fragment.
     Markup(String),
-    /// Its derivation or its tree as a document, which may be bound with others.
+    /// The derivation or the syntax tree as a complete SVG or LaTeX document.
     Plate(Plate),
-    /// Its counts.
+    /// The program's size and operator counts.
     Stats(Stats),
-    /// It, and then what each reduction leaves.
+    /// The program itself, followed by the result of each reduction step.
     Steps(Vec<Step>),
 }
 
-/// A program's errors. Each is worded only when it is asked for, as there may be millions.
+/// An iterator over a program's errors.
+///
+/// Each message is built only when it is reached, since there may be millions of type errors.
 #[derive(Debug)]
 pub struct Errors<'s>(ErrorSource<'s>);
 
 #[derive(Debug)]
 enum ErrorSource<'s> {
-    Worded(Option<Diagnostic>),
-    Types(Box<(Program<'s>, Language)>, vec::IntoIter<TypeError>),
+    Single(Option<Diagnostic>),
+    TypeErrors { errors: vec::IntoIter<TypeError>, program: Box<Program<'s>>, language: Language },
 }
 
 impl<'s> Response<'s> {
-    /// How many remarks are worded.
+    /// The most warnings and notes that a response holds.
     pub(crate) const MAX_REMARKS: usize = 3;
 
     pub(crate) fn new(remarks: Vec<Diagnostic>) -> Self {
         Self { remark_count: remarks.len(), remarks, answer: None, errors: None.into() }
     }
 
-    pub(crate) fn remark(&mut self, remarks: impl IntoIterator<Item = Diagnostic>, count: usize) {
+    pub(crate) fn add_remarks(
+        &mut self,
+        remarks: impl IntoIterator<Item = Diagnostic>,
+        count: usize,
+    ) {
         self.remarks.extend(remarks.into_iter().take(Self::MAX_REMARKS));
         self.remark_count += count;
     }
 }
 
 impl<'s> Errors<'s> {
-    /// The error that stopped the job, if that is all there is. A list of type errors is not.
+    /// Returns the one error that stopped the job, without consuming it.
+    ///
+    /// Returns `None` if there is no error, or if the errors come from the type checker.
     pub fn sole(&self) -> Option<&Diagnostic> {
         match &self.0 {
-            ErrorSource::Worded(error) => error.as_ref(),
-            ErrorSource::Types(..) => None,
+            ErrorSource::Single(error) => error.as_ref(),
+            ErrorSource::TypeErrors { .. } => None,
         }
     }
 
@@ -81,13 +90,17 @@ impl<'s> Errors<'s> {
         program: Program<'s>,
         language: Language,
     ) -> Self {
-        Self(ErrorSource::Types(Box::new((program, language)), errors.into_iter()))
+        Self(ErrorSource::TypeErrors {
+            errors: errors.into_iter(),
+            program: Box::new(program),
+            language,
+        })
     }
 }
 
 impl From<Option<Diagnostic>> for Errors<'_> {
     fn from(error: Option<Diagnostic>) -> Self {
-        Self(ErrorSource::Worded(error))
+        Self(ErrorSource::Single(error))
     }
 }
 
@@ -96,9 +109,8 @@ impl Iterator for Errors<'_> {
 
     fn next(&mut self) -> Option<Diagnostic> {
         match &mut self.0 {
-            ErrorSource::Worded(error) => error.take(),
-            ErrorSource::Types(context, errors) => {
-                let (program, language) = &**context;
+            ErrorSource::Single(error) => error.take(),
+            ErrorSource::TypeErrors { errors, program, language } => {
                 Some(errors.next()?.diagnose(program, language.syntax()))
             }
         }
@@ -106,8 +118,8 @@ impl Iterator for Errors<'_> {
 
     fn size_hint(&self) -> (usize, Option<usize>) {
         match &self.0 {
-            ErrorSource::Worded(error) => error.iter().size_hint(),
-            ErrorSource::Types(_, errors) => errors.size_hint(),
+            ErrorSource::Single(error) => error.iter().size_hint(),
+            ErrorSource::TypeErrors { errors, .. } => errors.size_hint(),
         }
     }
 }

@@ -2,17 +2,17 @@
 
 use conabe_core::{Op, Syntax, Tree, Type};
 
-/// A program's counts.
+/// A program's size, and how often it uses each operator.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Stats {
-    /// Its literals and operations.
+    /// The number of literals and operations.
     pub nodes: usize,
-    /// The nodes on the longest path from the root to a literal.
+    /// The number of nodes on the longest path from the root to a literal.
     pub depth: usize,
-    /// The operations that take or give a boolean, as the course notes count them.
+    /// The number of operations that take or return a boolean, as the course notes count them.
     pub boolean_operations: usize,
-    /// Each operator that it uses, and how often.
+    /// Each operator that the program uses, and how often.
     pub operators: Vec<(&'static str, usize)>,
 }
 

@@ -1,55 +1,104 @@
-//! Operators of other languages, and what they mean there.
+//! Operators that other languages have and Con or ABE lacks, and what they mean in those languages.
 
 use dashu_int::IBig;
 
 use crate::{Integer, Value};
 
-/// An operator that students bring from Python, Haskell, C or Racket.
+/// An operator that students know from Python, Haskell, C or Racket.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum ForeignOp {
+    /// `a < b`
     Less,
+    /// `a > b`
     Greater,
+    /// `a >= b`
     AtLeast,
+    /// `a == b`
     Equal,
+    /// `a != b`
     Unequal,
-    /// With the sign of the dividend.
+    /// The remainder with the sign of the dividend, as in C.
     Remainder,
-    /// With the sign of the divisor. Our templates truncate, so they fit only where both agree.
+    /// The remainder with the sign of the divisor, as in Python. The templates use truncating
+    /// division, so they are accepted only for operands on which the two remainders agree.
     Modulo,
+    /// `-(a)`
     Negate,
+    /// `add1 a`
     Add1,
+    /// `sub1 a`
     Sub1,
+    /// `not a`
     Not,
+    /// `a and b`, which does not evaluate `b` if `a` is false.
     And,
+    /// `a or b`, which does not evaluate `b` if `a` is true.
     Or,
 }
 
-/// A value, or `None` for a failure.
-pub(super) type Outcome = Option<Value>;
+/// The result of evaluating an expression.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(super) enum Outcome {
+    Value(Value),
+    /// A run-time error of any kind.
+    Error,
+}
 
 impl ForeignOp {
-    /// What it makes of `operands`, unless they are of types that leave this in doubt.
-    pub(super) fn outcome(self, operands: &[Outcome]) -> Option<Outcome> {
-        use ForeignOp::*;
-        use Value::{Bool, Int};
-        let int = |n: IBig| Some(Int(Integer(n)));
-        let arity = if matches!(self, Negate | Add1 | Sub1 | Not) { 1 } else { 2 };
-        Some(match (self, operands) {
-            _ if operands.len() != arity => return None,
-            (And, [Some(Bool(false)), _]) => Some(Bool(false)),
-            (And, [Some(Bool(true)), second]) | (Or, [Some(Bool(false)), second]) => second.clone(),
-            (Or, [first, _]) => first.clone(),
-            (_, [None, ..] | [_, None]) => None,
-            (Not, [Some(a)]) => Some(Bool(*a == Bool(false))),
-            (Equal, [Some(a), Some(b)]) if a.ty() == b.ty() => Some(Bool(a == b)),
-            (AtLeast, [Some(Int(a)), Some(Int(b))]) => Some(Bool(a >= b)),
-            (Remainder | Modulo, [Some(Int(_)), Some(Int(b))]) if b.is_zero() => None,
-            (Remainder, [Some(Int(a)), Some(Int(b))]) => int(&a.0 % &b.0),
-            (Modulo, [Some(Int(a)), Some(Int(b))]) => int((&a.0 % &b.0 + &b.0) % &b.0),
-            (Negate, [Some(Int(a))]) => int(-&a.0),
-            (Add1, [Some(Int(a))]) => int(&a.0 + 1),
-            (Sub1, [Some(Int(a))]) => int(&a.0 - 1),
-            _ => return None,
-        })
+    /// Returns the number of operands that the operator takes.
+    pub fn arity(self) -> usize {
+        if matches!(self, Self::Negate | Self::Add1 | Self::Sub1 | Self::Not) { 1 } else { 2 }
     }
+
+    /// Computes what the operator returns in the languages that have it.
+    ///
+    /// Returns `None` if those languages disagree, as they do on `1 and 2`.
+    pub(super) fn apply(self, operands: &[Outcome]) -> Option<Outcome> {
+        const FALSE: Outcome = Outcome::Value(Value::Bool(false));
+        const TRUE: Outcome = Outcome::Value(Value::Bool(true));
+
+        if operands.len() != self.arity() {
+            return None;
+        }
+        match (self, operands) {
+            // `and` and `or` short-circuit, so an error in the second operand may not count.
+            (Self::And, [first, _]) if *first == FALSE => Some(FALSE),
+            (Self::And, [first, second]) if *first == TRUE => Some(second.clone()),
+            (Self::Or, [first, second]) if *first == FALSE => Some(second.clone()),
+            (Self::Or, [first, _]) => Some(first.clone()),
+
+            (_, [Outcome::Value(a)]) => self.apply_unary(a).map(Outcome::Value),
+            (_, [Outcome::Value(a), Outcome::Value(b)]) => self.apply_binary(a, b),
+            _ => Some(Outcome::Error),
+        }
+    }
+
+    fn apply_unary(self, operand: &Value) -> Option<Value> {
+        match (self, operand) {
+            (Self::Not, _) => Some(Value::Bool(*operand == Value::Bool(false))),
+            (Self::Negate, Value::Int(a)) => Some(int(-&a.0)),
+            (Self::Add1, Value::Int(a)) => Some(int(&a.0 + 1)),
+            (Self::Sub1, Value::Int(a)) => Some(int(&a.0 - 1)),
+            _ => None,
+        }
+    }
+
+    fn apply_binary(self, left: &Value, right: &Value) -> Option<Outcome> {
+        use Value::{Bool, Int};
+        let value = match (self, left, right) {
+            (Self::Equal, a, b) if a.ty() == b.ty() => Bool(a == b),
+            (Self::AtLeast, Int(a), Int(b)) => Bool(a >= b),
+            (Self::Remainder | Self::Modulo, Int(_), Int(b)) if b.is_zero() => {
+                return Some(Outcome::Error);
+            }
+            (Self::Remainder, Int(a), Int(b)) => int(&a.0 % &b.0),
+            (Self::Modulo, Int(a), Int(b)) => int((&a.0 % &b.0 + &b.0) % &b.0),
+            _ => return None,
+        };
+        Some(Outcome::Value(value))
+    }
+}
+
+fn int(n: IBig) -> Value {
+    Value::Int(Integer(n))
 }

@@ -1,61 +1,108 @@
-//! Fixes. A front end says what it takes a slip to be; the fix is made and tried here.
+//! Finds the fix for a syntax error.
+//!
+//! The work has three steps:
+//!
+//! 1. The front end looks at the error and returns a [`Suggestion`]: what the author probably meant.
+//! 2. This module turns the suggestion into a [`Fix`], which is one replacement in the text.
+//! 3. It applies the fix and parses the result. The fix is offered only if the error is gone.
+//!
+//! For the ABE text `1 < 2`, the front end suggests that `<` is the operator [`ForeignOp::Less`] on
+//! the operands `1` and `2`. Filling in a template produces `!(2 <= 1)`, which parses.
 
+mod foreign_comment;
 mod foreign_op;
 mod reparser;
 mod suggestion;
 mod template;
 pub mod typos;
 
+pub use foreign_comment::ForeignComment;
 pub use foreign_op::ForeignOp;
 pub use reparser::MAX_REPARSE_BYTES;
 use reparser::Reparser;
-pub use suggestion::{Suggest, Suggestion, advice};
+pub use suggestion::{Suggest, Suggestion, help_to_write};
 
-use crate::{Code, Diagnostic, Fix};
+use crate::{Code, Diagnostic, Fix, Span};
 
-/// How deep in one another habits are mended, which is by recursion.
+/// How deeply errors may be nested in one another's operands, since those are fixed by recursion.
 const MAX_DEPTH: usize = 50;
 
-/// `error`, with a fix if one is found that works.
-pub fn mend(syntax: &dyn Suggest, text: &str, error: Diagnostic) -> Diagnostic {
-    let trial = Reparser { syntax, bytes_left: (4 * MAX_REPARSE_BYTES).into() };
-    let found = (text.len() <= MAX_REPARSE_BYTES).then(|| fix(&trial, text, &error, 0));
-    let Some((fix, help)) = found.flatten() else { return error };
-    Diagnostic { fix: Some(fix), ..error.help(help) }
+/// Returns `error` with a fix and a help that describes it, or unchanged if no fix works.
+pub fn add_fix(front_end: &dyn Suggest, text: &str, error: Diagnostic) -> Diagnostic {
+    if text.len() > MAX_REPARSE_BYTES {
+        return error;
+    }
+    match find_fix(&Reparser::new(front_end), text, &error, 0) {
+        Some(DescribedFix { fix, help }) => Diagnostic { fix: Some(fix), ..error.help(help) },
+        None => error,
+    }
 }
 
-fn fix(
-    trial: &Reparser<'_>,
+struct DescribedFix {
+    fix: Fix,
+    help: String,
+}
+
+fn find_fix(
+    reparser: &Reparser<'_>,
     text: &str,
     error: &Diagnostic,
     depth: usize,
-) -> Option<(Fix, String)> {
-    let mended = |part: &str| {
-        let mut part = part.to_owned();
-        while let Err(error) = trial.read(&part).filter(|_| depth < MAX_DEPTH)? {
-            part = fix(trial, &part, &error, depth + 1)?.0.apply(&part);
+) -> Option<DescribedFix> {
+    let described = match reparser.front_end.suggest(text, error)? {
+        Suggestion::Replace { span, replacement, help } => {
+            DescribedFix { fix: Fix { span, text: replacement }, help }
         }
-        Some(part)
-    };
-    let (span, new, help) = match trial.syntax.slip(text, error)? {
-        Suggestion::Text(span, new, help) => (span, new, Some(help)),
-        Suggestion::Expression(span, meant) => (span, mended(&meant)?, None),
-        Suggestion::ForeignOp(span, habit, operands, [before, after]) => {
-            let operands: Vec<String> = operands.into_iter().map(mended).collect::<Option<_>>()?;
-            (span, [before, &template::rewrite(trial, habit, &operands)?, after].concat(), None)
+        Suggestion::Expression { span, meant } => {
+            describe(text, span, fix_all_errors(reparser, &meant, depth)?)
+        }
+        Suggestion::Operator { span, op, operands, prefix, suffix } => {
+            let operands = operands.iter().map(|operand| fix_all_errors(reparser, operand, depth));
+            let operands: Vec<String> = operands.collect::<Option<_>>()?;
+            let rewritten = template::rewrite(reparser, op, &operands)?;
+            describe(text, span, [prefix, &rewritten, suffix].concat())
         }
     };
-    let old = Some(&text[span.range()]).filter(|&old| old != text.trim());
-    let (help, end) = (help.unwrap_or_else(|| advice(&new, old)), span.start() + new.len());
-    let fix = Fix { span, text: new };
-    let works = match trial.read(&fix.apply(text))? {
-        Ok(_) => true,
-        // Only a whole program shows that a change elsewhere removed the error.
-        Err(_) if error.span().end() <= span.start() || span.end() <= error.span().start() => false,
-        Err(next) if next.unfinished || next.code == Code::EmptyProgram => false,
-        // A list's arity is judged only after all that is in it has been read.
-        Err(next) if next.code == Code::WrongArity => true,
-        Err(next) => next.span().end() <= span.start() || end <= next.span().start(),
+    removes_error(reparser, text, error, &described.fix).then_some(described)
+}
+
+/// Applies fixes to `part` of a program until it parses. Returns `None` if an error has no fix.
+fn fix_all_errors(reparser: &Reparser<'_>, part: &str, depth: usize) -> Option<String> {
+    if depth >= MAX_DEPTH {
+        return None;
+    }
+    let mut part = part.to_owned();
+    while let Err(error) = reparser.parse(&part)? {
+        part = find_fix(reparser, &part, &error, depth + 1)?.fix.apply(&part);
+    }
+    Some(part)
+}
+
+fn describe(text: &str, span: Span, replacement: String) -> DescribedFix {
+    let old = &text[span.range()];
+    let is_whole_program = old == text.trim();
+    let help = help_to_write(&replacement, (!is_whole_program).then_some(old));
+    DescribedFix { fix: Fix { span, text: replacement }, help }
+}
+
+/// Returns whether the fixed text parses, or has an error that is unrelated to `error` and `fix`.
+fn removes_error(reparser: &Reparser<'_>, text: &str, error: &Diagnostic, fix: &Fix) -> bool {
+    let next_error = match reparser.parse(&fix.apply(text)) {
+        None => return false,
+        Some(Ok(_)) => return true,
+        Some(Err(next_error)) => next_error,
     };
-    works.then_some((fix, help))
+    let overlap = |a: Span, b: Span| a.start() < b.end() && b.start() < a.end();
+    // A change away from the error is known to have removed it only if the whole text parses.
+    if !overlap(error.span(), fix.span) {
+        return false;
+    }
+    if next_error.unfinished || next_error.code == Code::EmptyProgram {
+        return false;
+    }
+    // Con counts a list's operands at its closing bracket, so this error is a later one.
+    if next_error.code == Code::WrongArity {
+        return true;
+    }
+    !overlap(next_error.span(), Span::at(fix.span.start(), fix.text.len()))
 }

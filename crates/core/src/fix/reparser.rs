@@ -1,4 +1,4 @@
-//! Reads and runs the texts that a fix might give, within a budget.
+//! Parses and evaluates candidate fixes, within a budget that keeps the search for a fix linear.
 
 use std::cell::Cell;
 
@@ -6,27 +6,40 @@ use super::Suggest;
 use super::foreign_op::Outcome;
 use crate::{Diagnostic, Program, eval};
 
-/// The longest text that is read again, to find a bracket or to try a fix.
+/// The longest text that is parsed a second time, to locate a bracket or to check a fix.
 pub const MAX_REPARSE_BYTES: usize = 1 << 20;
-/// The longest text that is run. Its integers are too short to be slow.
+/// The most bytes that are parsed in all, in the search for one fix.
+const MAX_TOTAL_BYTES: usize = 4 * MAX_REPARSE_BYTES;
+/// The longest text that is evaluated. Its integers are too short for arithmetic to be slow.
 const MAX_EVAL_BYTES: usize = 16 << 10;
 
+/// A front end's parser, with a count of how many more bytes it may parse.
 pub(super) struct Reparser<'a> {
-    pub syntax: &'a dyn Suggest,
-    pub bytes_left: Cell<usize>,
+    pub front_end: &'a dyn Suggest,
+    bytes_left: Cell<usize>,
 }
 
-impl Reparser<'_> {
-    pub fn read<'s>(&self, text: &'s str) -> Option<Result<Program<'s>, Diagnostic>> {
+impl<'a> Reparser<'a> {
+    pub fn new(front_end: &'a dyn Suggest) -> Self {
+        Self { front_end, bytes_left: Cell::new(MAX_TOTAL_BYTES) }
+    }
+
+    /// Parses `text`. Returns `None` if the budget is used up.
+    pub fn parse<'s>(&self, text: &'s str) -> Option<Result<Program<'s>, Diagnostic>> {
         self.bytes_left.set(self.bytes_left.get().checked_sub(text.len())?);
-        Some(self.syntax.parse_without_fix(text))
+        Some(self.front_end.parse_without_fix(text))
     }
 
-    pub fn run(program: &Program<'_>) -> Option<Outcome> {
-        (program.text.len() <= MAX_EVAL_BYTES).then(|| eval(&program.tree).ok())
+    /// Parses `text`. Returns `None` if it has an error or the budget is used up.
+    pub fn parse_valid<'s>(&self, text: &'s str) -> Option<Program<'s>> {
+        self.parse(text)?.ok()
     }
+}
 
-    pub fn outcome(&self, text: &str) -> Option<Outcome> {
-        Self::run(&self.read(text)?.ok()?)
+/// Evaluates `program`. Returns `None` if it is too long to be sure that this is quick.
+pub(super) fn evaluate(program: &Program<'_>) -> Option<Outcome> {
+    if program.text.len() > MAX_EVAL_BYTES {
+        return None;
     }
+    Some(eval(&program.tree).map_or(Outcome::Error, Outcome::Value))
 }

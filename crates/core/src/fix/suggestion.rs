@@ -1,44 +1,65 @@
-//! What a front end tells of a slip, and the help that says what to write.
+//! What a front end tells this module about an error: the text that the author probably meant.
 
 use super::ForeignOp;
 use crate::wording::{printable, shorten};
 use crate::{Diagnostic, Span, Syntax};
 
-/// What stands at a span, and was meant otherwise.
+/// The most characters of a replacement that a help quotes.
+const MAX_QUOTED_CHARS: usize = 200;
+
+/// A candidate for a fix, which has not been checked yet.
 #[derive(Debug)]
 pub enum Suggestion<'t> {
-    /// It should be this text; and the help that says so.
-    Text(Span, String, String),
-    /// It means this expression, once the slips in that are mended too.
-    Expression(Span, String),
-    /// It is a habit on these operands, and its rewriting needs what stands around it.
-    ForeignOp(Span, ForeignOp, Vec<&'t str>, [&'t str; 2]),
+    /// The text at `span` should be `replacement`, as `ture` should be `true`.
+    Replace { span: Span, replacement: String, help: String },
+    /// The text at `span` should be the expression `meant`, as `(1 + 2)` in Con should be
+    /// `(+ 1 2)`. Any errors inside `meant` are fixed along with it.
+    Expression { span: Span, meant: String },
+    /// The text at `span` applies another language's operator, as `1 < 2` does in ABE.
+    Operator {
+        span: Span,
+        op: ForeignOp,
+        /// The source text of each operand, with the comments and line breaks beside it.
+        operands: Vec<&'t str>,
+        /// What must come before the rewritten expression, such as a `(`.
+        prefix: &'t str,
+        /// What must come after it.
+        suffix: &'t str,
+    },
 }
 
 impl Suggestion<'_> {
-    /// `span` should be `text`.
-    pub fn write(span: Span, text: String) -> Self {
-        let help = if text.is_empty() { "delete it".to_owned() } else { advice(&text, None) };
-        Self::Text(span, text, help)
+    /// Suggests `replacement` for the text at `span`, with the default help.
+    pub fn replace(span: Span, replacement: &str) -> Self {
+        let help = if replacement.is_empty() {
+            "delete it".to_owned()
+        } else {
+            help_to_write(replacement, None)
+        };
+        Self::Replace { span, replacement: replacement.to_owned(), help }
     }
 }
 
-/// What a front end knows of slips.
+/// A front end that can suggest fixes for its own syntax errors.
 pub trait Suggest: Syntax {
-    /// The likely slip behind `error`.
-    fn slip<'t>(&self, text: &'t str, error: &Diagnostic) -> Option<Suggestion<'t>>;
+    /// Returns what the author of `text` probably meant at `error`.
+    fn suggest<'t>(&self, text: &'t str, error: &Diagnostic) -> Option<Suggestion<'t>>;
 
-    /// The ways to say `habit` of `A` and `B`, the neatest first.
-    fn templates(&self, habit: ForeignOp) -> &'static [&'static str];
+    /// Returns the ways to express `op` in this language, the most readable first.
+    ///
+    /// `A` and `B` stand for the operands, so `a >= b` has the template `B <= A`.
+    fn templates(&self, op: ForeignOp) -> &'static [&'static str];
 }
 
-/// The help that says to write `new`, in place of `old` if that needs saying.
-pub fn advice(new: &str, old: Option<&str>) -> String {
+/// Returns the help that says to write `new`, in place of `old` if that is given.
+pub fn help_to_write(new: &str, old: Option<&str>) -> String {
     let show = |text: &str| {
         let lines: Vec<String> =
-            text.lines().map(|it| printable(&it.replace('\t', " ")).into()).collect();
-        format!("`{}`", shorten(&lines.join("\n"), 200))
+            text.lines().map(|line| printable(&line.replace('\t', " ")).into()).collect();
+        format!("`{}`", shorten(&lines.join("\n"), MAX_QUOTED_CHARS))
     };
-    let place = old.map(|old| format!(" in place of {}", show(old)));
-    format!("write {}{}", show(new), place.unwrap_or_default())
+    match old {
+        Some(old) => format!("write {} in place of {}", show(new), show(old)),
+        None => format!("write {}", show(new)),
+    }
 }

@@ -1,58 +1,119 @@
-//! Says a habit in our own operators, by filling in a template.
+//! Rewrites another language's operator with this language's own, by filling in a template.
 //!
-//! A program has no inputs, so a filled template is simply run, and is taken only if its outcome
-//! is the habit's. That one test covers the level, the integers and the operands' types.
+//! An operator may have several templates. `a == b` is `isZero (A - B)` for exact integers, but
+//! that fails for `1 == 2` with natural numbers, and booleans need an `if`. No rules choose between
+//! the templates. A program has no inputs, so each filled template is simply evaluated, and the
+//! first one with the right outcome is used. That one check covers the language level, the integer
+//! mode and the types of the operands.
 
 use super::ForeignOp;
 use super::foreign_op::Outcome;
-use super::reparser::Reparser;
-use crate::Program;
+use super::reparser::{Reparser, evaluate};
 use crate::print::Wrap;
+use crate::{Op, Program};
 
-/// `habit` on `operands`, which are programs with any comments and line breaks beside them.
-pub fn rewrite(trial: &Reparser<'_>, habit: ForeignOp, operands: &[String]) -> Option<String> {
-    let not = |habit, a: &String, b: &String| {
-        rewrite(trial, ForeignOp::Not, &[rewrite(trial, habit, &[a.clone(), b.clone()])?])
+/// Returns an expression of this language that has the same outcome as `op` on `operands`.
+///
+/// Each operand is a valid expression, and may have comments and line breaks around it.
+pub fn rewrite(reparser: &Reparser<'_>, op: ForeignOp, operands: &[String]) -> Option<String> {
+    // These three have no templates of their own. Each is the negation of another comparison.
+    let negation_of = |op, a: &String, b: &String| {
+        rewrite(reparser, ForeignOp::Not, &[rewrite(reparser, op, &[a.clone(), b.clone()])?])
     };
-    match (habit, operands) {
-        (ForeignOp::Less, [a, b]) => return not(ForeignOp::AtLeast, a, b),
-        (ForeignOp::Greater, [a, b]) => return not(ForeignOp::AtLeast, b, a),
-        (ForeignOp::Unequal, [a, b]) => return not(ForeignOp::Equal, a, b),
+    match (op, operands) {
+        (ForeignOp::Less, [a, b]) => return negation_of(ForeignOp::AtLeast, a, b),
+        (ForeignOp::Greater, [a, b]) => return negation_of(ForeignOp::AtLeast, b, a),
+        (ForeignOp::Unequal, [a, b]) => return negation_of(ForeignOp::Equal, a, b),
         _ => {}
     }
-    let programs: Vec<Program<'_>> =
-        operands.iter().map(|text| trial.read(text)?.ok()).collect::<Option<_>>()?;
-    let outcomes: Vec<Outcome> = programs.iter().map(Reparser::run).collect::<Option<_>>()?;
-    let mut meant = habit.outcome(&outcomes)?;
-    if meant.as_mut().is_some_and(|value| !trial.syntax.integers().fit_result(value)) {
-        return None;
-    }
-    let filled = trial.syntax.templates(habit).iter().filter_map(|it| fill(trial, it, &programs));
-    filled.into_iter().find(|text| trial.outcome(text).as_ref() == Some(&meant))
-}
-
-/// `template` with the operands for its `A` and `B`, in parentheses where the printer puts them.
-fn fill(trial: &Reparser<'_>, template: &str, operands: &[Program<'_>]) -> Option<String> {
-    let shape = trial.read(&template.replace(['A', 'B'], "0"))?.ok()?.tree;
-    let mut pieces: Vec<String> = template.chars().map(String::from).collect();
-    for (parent, op) in shape.ids().filter_map(|id| Some((id, shape.node(id).op()?))) {
-        for (position, hole) in shape.operands(parent).map(|id| shape.span(id)).enumerate() {
-            let Some(index) = ["A", "B"].iter().position(|&it| it == &template[hole.range()])
-            else {
-                continue;
-            };
-            let Program { text, tree, .. } = &operands[index];
-            let (root, start) = (tree.root(), tree.span(tree.root()).start());
-            let has_parens = text[start..].starts_with('(')
-                && tree.operands(root).all(|id| tree.span(id).start() > start);
-            let is_bare =
-                has_parens || trial.syntax.wrap(op, position, tree.node(root)) != Wrap::Parens;
-            pieces[hole.start()] = if is_bare { (*text).to_owned() } else { format!("({text})") };
-            // An operand that brings its own white space needs none from the template.
-            if text.starts_with(char::is_whitespace) && template[..hole.start()].ends_with(' ') {
-                pieces[hole.start() - 1].clear();
-            }
+    let operands: Vec<Program<'_>> =
+        operands.iter().map(|text| reparser.parse_valid(text)).collect::<Option<_>>()?;
+    let expected = expected_outcome(reparser, op, &operands)?;
+    for template in reparser.front_end.templates(op) {
+        if let Some(filled) = fill(reparser, template, &operands)
+            && let Some(program) = reparser.parse_valid(&filled)
+            && evaluate(&program).as_ref() == Some(&expected)
+        {
+            return Some(filled);
         }
     }
-    Some(pieces.concat())
+    None
+}
+
+/// Returns the outcome that the author of `op` expects, unless that is unclear or out of range.
+fn expected_outcome(
+    reparser: &Reparser<'_>,
+    op: ForeignOp,
+    operands: &[Program<'_>],
+) -> Option<Outcome> {
+    let outcomes: Vec<Outcome> = operands.iter().map(evaluate).collect::<Option<_>>()?;
+    let mut expected = op.apply(&outcomes)?;
+    if let Outcome::Value(value) = &mut expected
+        && !reparser.front_end.integers().fit_result(value)
+    {
+        return None;
+    }
+    Some(expected)
+}
+
+/// An `A` or a `B` in a template.
+struct Hole {
+    /// Its offset in the template.
+    offset: usize,
+    /// Which operand fills it: 0 for `A`, and 1 for `B`.
+    operand: usize,
+    /// The operation that it is an operand of.
+    parent: Op,
+    /// Which of the parent's operands it is.
+    position: usize,
+}
+
+/// Finds the holes of `template`, in order. Returns `None` if this language level cannot parse it.
+fn holes(reparser: &Reparser<'_>, template: &str) -> Option<Vec<Hole>> {
+    // A `0` is as long as a hole, so the spans of this tree are valid for the template.
+    let tree = reparser.parse_valid(&template.replace(['A', 'B'], "0"))?.tree;
+    let mut holes = Vec::new();
+    for id in tree.ids() {
+        let Some(parent) = tree.node(id).op() else { continue };
+        for (position, child) in tree.operands(id).enumerate() {
+            let span = tree.span(child);
+            let operand = match &template[span.range()] {
+                "A" => 0,
+                "B" => 1,
+                _ => continue,
+            };
+            holes.push(Hole { offset: span.start(), operand, parent, position });
+        }
+    }
+    holes.sort_by_key(|hole| hole.offset);
+    Some(holes)
+}
+
+/// Fills the holes of `template` with `operands`, in parentheses where the printer would use them.
+fn fill(reparser: &Reparser<'_>, template: &str, operands: &[Program<'_>]) -> Option<String> {
+    let (mut filled, mut copied) = (String::new(), 0);
+    for hole in holes(reparser, template)? {
+        let operand = &operands[hole.operand];
+        let mut before = &template[copied..hole.offset];
+        // An operand that starts with a line break needs no space before it.
+        if operand.text.starts_with(char::is_whitespace) {
+            before = before.strip_suffix(' ').unwrap_or(before);
+        }
+        let root = operand.tree.node(operand.tree.root());
+        let wrap = reparser.front_end.wrap(hole.parent, hole.position, root);
+        if wrap == Wrap::Parens && !is_parenthesized(operand) {
+            filled.extend([before, "(", operand.text, ")"]);
+        } else {
+            filled.extend([before, operand.text]);
+        }
+        copied = hole.offset + "A".len();
+    }
+    Some(filled + &template[copied..])
+}
+
+/// Returns whether one pair of parentheses encloses all of `program`, unlike in `(1) + (2)`.
+fn is_parenthesized(Program { text, tree, .. }: &Program<'_>) -> bool {
+    let start = tree.span(tree.root()).start();
+    text[start..].starts_with('(')
+        && tree.operands(tree.root()).all(|operand| tree.span(operand).start() > start)
 }

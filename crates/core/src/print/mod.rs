@@ -13,7 +13,7 @@ pub use abbreviate::{abridged, sketch};
 pub use flat::{flat, flat_marked, widths};
 pub use layout::{Width, lay_out};
 
-use crate::{Node, Numeral, Op, Radix};
+use crate::{Code, Diagnostic, Node, Numeral, Op, Radix, Tree};
 
 /// How one language spells operators and literals. All of the text must be ASCII.
 pub trait Notation {
@@ -29,6 +29,24 @@ pub trait Notation {
     /// Returns whether `operand` needs parentheses or a space, as operand `position` of `parent`.
     fn wrap(&self, _parent: Op, _position: usize, _operand: Node<'_>) -> Wrap {
         Wrap::Bare
+    }
+}
+
+/// Checks that `language` can print every operation of `tree`. `has_op` says which ones it has.
+#[doc(hidden)]
+pub fn check_operations(
+    tree: &Tree,
+    language: &str,
+    has_op: impl Fn(Op) -> bool,
+) -> Result<(), Diagnostic> {
+    match tree.ids().find(|&id| tree.node(id).op().is_some_and(|op| !has_op(op))) {
+        None => Ok(()),
+        Some(id) => {
+            let message = format!("this program has an operation that {language} does not have");
+            Err(Diagnostic::new(Code::OtherSyntax, message)
+                .label(tree.span(id), format!("not an operation of {language}"))
+                .help(format!("translate the program to {language} before formatting it")))
+        }
     }
 }
 

@@ -1,139 +1,159 @@
-//! Words the error for a place where the grammar expected something else.
+//! Words the error for the place at which the grammar expected something else.
 
 use conabe_core::wording::{self, quote};
 use conabe_core::{Code, Diagnostic, Span};
 
-use crate::diagnostics::foreign_tokens::{self, Equivalent};
-use crate::diagnostics::invalid_token;
+use super::foreign_tokens::{self, Equivalent};
+use super::invalid_token;
+use super::tokenizer::{self, Token, TokenKind};
 
+/// What the grammar expected next. Each has a rule in `abe.pest`, such as `missing_operand`.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Expected {
     Operand,
-    Close,
+    CloseParen,
     Then,
     Else,
+    /// The end of the text, after a complete expression.
     End,
 }
 
-pub struct Fault<'s> {
+/// The state of the parser at a syntax error.
+pub struct ParseError<'s> {
     pub text: &'s str,
+    /// The offset at which parsing stopped.
     pub at: usize,
     pub expected: Expected,
-    /// The token before `at`, or all that is before it when the program should have ended.
+    /// The token before `at`. For [`Expected::End`], it is the whole expression before `at`.
     pub previous: Option<Span>,
-    /// Where the innermost unfinished parenthesis or `if` starts.
+    /// The offset of the innermost `(` or `if` that is not finished.
     pub opener: usize,
 }
 
-impl Fault<'_> {
-    pub fn diagnose(&self) -> Diagnostic {
+impl ParseError<'_> {
+    pub fn into_diagnostic(self) -> Diagnostic {
         let error = self.describe();
-        let awaits_more = self.at == self.text.len() && self.previous.is_some();
-        if awaits_more { error.unfinished() } else { error }
+        let ends_too_early = self.at == self.text.len() && self.previous.is_some();
+        if ends_too_early { error.unfinished() } else { error }
     }
 
     fn describe(&self) -> Diagnostic {
-        let text = self.text;
-        let span = invalid_token::with_leading_digits(text, invalid_token::token_at(text, self.at));
-        let token = &text[span.range()];
-        let previous = self.previous.unwrap_or_default();
-
-        if self.expected == Expected::Close && matches!(token, "]" | "}") {
-            return wording::mismatched_bracket(text, self.opener, self.at);
+        let found = tokenizer::token_around(self.text, self.at);
+        if self.expected == Expected::CloseParen && matches!(found.text, "]" | "}") {
+            return wording::mismatched_bracket(self.text, self.opener, self.at);
         }
-        if token == ")" && (self.expected == Expected::End || self.previous.is_none()) {
-            return wording::stray_bracket(text, self.at);
+        let is_outside_parens = self.expected == Expected::End || self.previous.is_none();
+        if found.kind == TokenKind::CloseParen && is_outside_parens {
+            return wording::stray_bracket(self.text, self.at);
         }
-        if let Some(error) = invalid_token::not_abe(text, span) {
+        if let Some(error) = invalid_token::error(self.text, found) {
             return error;
         }
         match self.expected {
-            Expected::Operand => self.missing_operand(span),
-            Expected::Then => self.missing_keyword(Code::MissingThen, "then", span),
-            Expected::Else => self.missing_keyword(Code::MissingElse, "else", span),
-            Expected::Close if invalid_token::starts_operand(token) => {
-                let message = format!("expected an operator or `)`, but found {}", quote(token));
-                Diagnostic::new(Code::MissingOperator, message)
-                    .label(span, "expected an operator before this")
-                    .label(Span::at(self.opener, 1), "opened here")
-                    .help("an operator stands between its operands, as in `(1 + 2)`")
-            }
-            Expected::Close if token.is_empty() => wording::unclosed_bracket(text, self.opener),
-            Expected::Close => {
-                wording::unclosed_bracket(text, self.opener).label(span, "expected `)` before this")
-            }
-            Expected::End if token.eq_ignore_ascii_case("if") => {
-                wording::extra_expression(previous, span)
-                    .help("an `if` comes before its branches: `if TEST then A else B`")
-            }
-            Expected::End if invalid_token::starts_operand(token) => {
-                wording::extra_expression(previous, span)
-            }
-            Expected::End => {
-                Diagnostic::new(Code::UnexpectedToken, format!("this {} has no `if`", quote(token)))
-                    .label(span, "no `if` is waiting for this")
-                    .help("write `if TEST then A else B`")
-            }
+            Expected::Operand => self.missing_operand(found),
+            Expected::CloseParen => self.missing_close_paren(found),
+            Expected::Then => self.missing_keyword(Code::MissingThen, "then", found),
+            Expected::Else => self.missing_keyword(Code::MissingElse, "else", found),
+            Expected::End => self.text_after_program(found),
         }
     }
 
-    fn missing_operand(&self, span: Span) -> Diagnostic {
-        let token = &self.text[span.range()];
-        let error = |message: String| Diagnostic::new(Code::MissingOperand, message);
-        let is_sign = matches!(token, "+" | "-");
-        let after_sign = self.text[span.end()..].trim_start();
-        match self.previous {
-            _ if is_sign && !after_sign.is_empty() => {
-                let next = invalid_token::token_at(self.text, self.text.len() - after_sign.len());
-                let is_comment = after_sign.starts_with('/');
-                invalid_token::not_abe(self.text, next).filter(|_| !is_comment).unwrap_or_else(
-                    || {
-                        let help = if token == "-" {
-                            "to negate, subtract from zero: `(0 - (…))`"
-                        } else {
-                            "remove the `+`"
-                        };
-                        error(format!(
-                            "`{token}` needs a left operand, unless it is a number's sign"
-                        ))
-                        .label(span, "no number follows this sign")
-                        .help(help)
-                    },
-                )
+    fn missing_operand(&self, found: Token<'_>) -> Diagnostic {
+        if let TokenKind::Operator(operator) = found.kind
+            && operator.can_be_sign()
+            && !self.text[found.span.end()..].trim_start().is_empty()
+        {
+            return self.sign_without_number(found);
+        }
+        let Some(previous) = self.previous else {
+            if found.kind == TokenKind::End {
+                return wording::empty_program("1 + 2");
             }
-            None if token.is_empty() => wording::empty_program("1 + 2"),
-            None => error(format!("expected an operand, but found {}", quote(token)))
-                .label(span, "expected an operand before this"),
-            Some(previous) => {
-                let after = quote(&self.text[previous.range()]);
-                let (found, span, label) = self.found_instead(span, "an operand");
-                let error = error(format!("expected an operand after {after}, but {found}"));
-                match foreign_tokens::remedy(&self.text[previous.start()..span.end()]) {
-                    Some(Equivalent::Words(words)) => error.label(span, label).help(words),
-                    _ => error.label(span, label),
-                }
-            }
+            let message = format!("expected an operand, but found {}", quote(found.text));
+            return Diagnostic::new(Code::MissingOperand, message)
+                .label(found.span, "expected an operand before this");
+        };
+        let expectation =
+            format!("expected an operand after {}", quote(&self.text[previous.range()]));
+        let error = self.unexpected(Code::MissingOperand, &expectation, "an operand", found);
+        // Two of ABE's operators in a row may be one operator of another language, such as `**`.
+        match foreign_tokens::equivalent(&self.text[previous.start()..error.span().end()]) {
+            Some(Equivalent::Advice(advice)) => error.help(advice),
+            _ => error,
         }
     }
 
-    fn missing_keyword(&self, code: Code, keyword: &str, span: Span) -> Diagnostic {
-        let (found, span, label) = self.found_instead(span, &format!("`{keyword}`"));
-        Diagnostic::new(code, format!("this `if` needs its `{keyword}`, but {found}"))
-            .label(span, label)
-            .label(Span::at(self.opener, 2), "the `if` starts here")
+    /// The error for `-(3)` or `-x`. In ABE a sign is part of a literal, and not an operator.
+    fn sign_without_number(&self, sign: Token<'_>) -> Diagnostic {
+        let next = tokenizer::next_token(self.text, sign.span.end());
+        if let Some(error) = invalid_token::error(self.text, next) {
+            return error;
+        }
+        let message = format!("`{}` needs a left operand, unless it is a number's sign", sign.text);
+        let help = match sign.text {
+            "-" => "to negate, subtract from zero: `(0 - (…))`",
+            _ => "remove the `+`",
+        };
+        Diagnostic::new(Code::MissingOperand, message)
+            .label(sign.span, "no number follows this sign")
+            .help(help)
+    }
+
+    fn missing_close_paren(&self, found: Token<'_>) -> Diagnostic {
+        if found.kind.starts_operand() {
+            let message = format!("expected an operator or `)`, but found {}", quote(found.text));
+            return Diagnostic::new(Code::MissingOperator, message)
+                .label(found.span, "expected an operator before this")
+                .label(Span::at(self.opener, "(".len()), "opened here")
+                .help("an operator stands between its operands, as in `(1 + 2)`");
+        }
+        let error = wording::unclosed_bracket(self.text, self.opener);
+        match found.kind {
+            TokenKind::End => error,
+            _ => error.label(found.span, "expected `)` before this"),
+        }
+    }
+
+    fn missing_keyword(&self, code: Code, keyword: &str, found: Token<'_>) -> Diagnostic {
+        let keyword = quote(keyword);
+        self.unexpected(code, &format!("this `if` needs its {keyword}"), &keyword, found)
+            .label(Span::at(self.opener, "if".len()), "the `if` starts here")
             .help("write `if TEST then A else B`; an `if` always has both branches")
     }
 
-    /// What stands at `span` in place of `wanted`, and a label for it. The end of the text cannot
-    /// be pointed at, so the last token stands in for it.
-    fn found_instead(&self, span: Span, wanted: &str) -> (String, Span, String) {
-        match (&self.text[span.range()], self.previous) {
-            ("", Some(last)) => {
-                ("the program ends".to_owned(), last, format!("expected {wanted} after this"))
+    fn text_after_program(&self, found: Token<'_>) -> Diagnostic {
+        let extra = || wording::extra_expression(self.previous.unwrap_or_default(), found.span);
+        match found.kind {
+            // Python's `A if TEST else B`.
+            TokenKind::If => {
+                extra().help("an `if` comes before its branches: `if TEST then A else B`")
             }
-            (token, _) => {
-                (format!("found {}", quote(token)), span, format!("expected {wanted} before this"))
+            kind if kind.starts_operand() => extra(),
+            _ => Diagnostic::new(
+                Code::UnexpectedToken,
+                format!("this {} has no `if`", quote(found.text)),
+            )
+            .label(found.span, "no `if` is waiting for this")
+            .help("write `if TEST then A else B`"),
+        }
+    }
+
+    /// Builds the error "`expectation`, but found …", with a label that asks for `wanted`.
+    fn unexpected(
+        &self,
+        code: Code,
+        expectation: &str,
+        wanted: &str,
+        found: Token<'_>,
+    ) -> Diagnostic {
+        match (found.kind, self.previous) {
+            // The end of the text cannot be underlined, so the label goes on the last token.
+            (TokenKind::End, Some(last)) => {
+                Diagnostic::new(code, format!("{expectation}, but the program ends"))
+                    .label(last, format!("expected {wanted} after this"))
             }
+            _ => Diagnostic::new(code, format!("{expectation}, but found {}", quote(found.text)))
+                .label(found.span, format!("expected {wanted} before this")),
         }
     }
 }

@@ -1,9 +1,10 @@
-//! The likely fix for an operand of the wrong type.
+//! Advice for an operand of the wrong type.
 
 use conabe_core::{NodeId, Op, Program, Type};
 
 use crate::{Abe, Level, Precedence};
 
+/// Returns advice for when the operand at `position` of the node `at` has the wrong type.
 pub fn help(abe: Abe, program: &Program<'_>, at: NodeId, position: usize) -> Option<String> {
     let tree = &program.tree;
     let (op, operand) = (tree.node(at).op()?, tree.operand(at, position));

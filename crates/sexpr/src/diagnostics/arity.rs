@@ -6,13 +6,14 @@ use conabe_core::{Code, Diagnostic, Op, Program, Span};
 use crate::Con;
 use crate::lexer::Lexer;
 
-/// The list at `span` gave `op` the last `count` expressions of `program`.
+/// The error for the list at `span`, whose operands are the last `count` expressions in `program`.
 pub fn error(program: &Program<'_>, op: Op, count: usize, span: Span) -> Diagnostic {
     let (name, arity) = (Con::default().form(op).spelling, op.arity());
     let operand = |position: usize| program.tree.recent(count - 1 - position);
     let takes = format!("`{name}` takes {arity} operand{}", if arity == 1 { "" } else { "s" });
 
-    // A forgotten `)` hands a list its neighbours' operands. The bracket is then the real fault.
+    // A list that lacks its `)` takes its neighbours as operands. The bracket is then the real
+    // error.
     if count > arity
         && let Some(unclosed) = unclosed_bracket(program.text)
     {
@@ -39,13 +40,14 @@ pub fn error(program: &Program<'_>, op: Op, count: usize, span: Span) -> Diagnos
     })
 }
 
+/// Returns the error for a bracket in `text` that is never closed, if there is one.
 fn unclosed_bracket(text: &str) -> Option<Diagnostic> {
     let mut lexer = Lexer::new(text, 0);
     let error = std::iter::repeat_with(|| lexer.skip_datum(Span::default())).find_map(Result::err);
     error.filter(|error| error.code == Code::UnclosedBracket)
 }
 
-/// A small, correct use of `op`, in backticks.
+/// Returns a small, correct use of `op`, in backticks.
 pub fn example(op: Op, name: &str) -> String {
     format!("`({name} {})`", ["1", "1 2", "#t 1 2"][op.arity() - 1])
 }

@@ -1,137 +1,208 @@
-//! Brackets astray. Every operator has a fixed number of operands, so the atoms alone make at
-//! most one program, as in Polish notation. Its brackets are the right ones.
+//! Works out where a program's brackets should be, by reading its atoms as Polish notation.
+//!
+//! Every operator of Con takes a fixed number of operands, so brackets are redundant: the atoms
+//! alone determine at most one program. Repair has two steps. [`expected_tokens`] builds that
+//! program's tokens, and [`align`] walks along them and the written tokens together, recording an
+//! edit wherever they differ. For `(+ (* 2 3 4))`:
+//!
+//! ```text
+//! atoms:       +   * 2 3   4
+//! expected:  ( + ( * 2 3 ) 4 )
+//! written:   ( + ( * 2 3   4 ) )
+//!                        ^     ^
+//!                   insert     delete
+//! ```
 
-use conabe_core::fix::{MAX_REPARSE_BYTES, Suggestion, advice};
+use conabe_core::fix::{MAX_REPARSE_BYTES, Suggestion, help_to_write};
 use conabe_core::{Code, Diagnostic, Span, wording};
 
 use crate::token::{Bracket, Token};
 use crate::{lexer, literal, operators};
 
+/// A change to one bracket.
 #[derive(Clone, Copy)]
-enum Edit {
+enum BracketEdit {
     Delete(Span),
-    /// At this offset.
-    Open(usize),
-    /// At this offset, for the bracket at that one.
-    Close(usize, Bracket, usize),
+    /// Insert a `(` at this offset.
+    InsertOpen {
+        at: usize,
+    },
+    /// Insert the closing bracket for `opener` at this offset.
+    InsertClose {
+        at: usize,
+        opener: Opener,
+    },
 }
 
-/// The error for `text` and the mended text, if its atoms ask for one bracket more or fewer.
-pub fn one_astray(text: &str) -> Option<(Diagnostic, String)> {
+/// An opening bracket and its offset.
+#[derive(Clone, Copy)]
+struct Opener {
+    bracket: Bracket,
+    at: usize,
+}
+
+/// A token of the program that the atoms determine.
+#[derive(Clone, Copy, PartialEq)]
+enum Expected {
+    Open,
+    Atom,
+    Close,
+    End,
+}
+
+/// If `text` has one bracket too many or too few, returns that error and the repaired text.
+pub fn single_bracket_error(text: &str) -> Option<(Diagnostic, String)> {
     let [edit] = edits(text)?[..] else { return None };
     let error = match edit {
-        Edit::Delete(span) => wording::surplus_bracket(text, span.start()),
-        Edit::Open(at) => {
+        BracketEdit::Delete(span) => wording::surplus_bracket(text, span.start()),
+        BracketEdit::InsertOpen { at } => {
             Diagnostic::new(Code::StrayBracket, "there is a `)` whose `(` is missing")
                 .label(Span::at(at, 1), "expected `(` before this")
         }
-        Edit::Close(at, kind, open) => wording::unclosed_bracket(text, open)
-            .label(Span::at(at - 1, 1), format!("expected `{}` after this", kind.closer())),
+        BracketEdit::InsertClose { at, opener } => wording::unclosed_bracket(text, opener.at)
+            .label(
+                Span::at(at - 1, 1),
+                format!("expected `{}` after this", opener.bracket.closer()),
+            ),
     };
     Some((error, apply(text, &[edit]).0))
 }
 
-/// The slip, if the atoms make a program.
-pub fn slip(text: &str) -> Option<Suggestion<'static>> {
+/// Suggests the brackets that the atoms of `text` call for.
+pub fn suggest(text: &str) -> Option<Suggestion<'static>> {
     let edits = edits(text)?;
-    let (mut moved_from, mut moved_to) = (0, 0);
-    for (index, edit) in edits.iter().enumerate() {
-        match edit {
-            // The operator may be meant as infix, as in `(* (1 + 2) 3)`.
-            Edit::Open(_) if index > 0 => return None,
-            Edit::Open(_) => {}
-            Edit::Delete(_) => moved_from += 1,
-            Edit::Close(..) => moved_to += 1,
-        }
-    }
-    // One `)` to move and another to add is too much to guess: `(+ 1 (- 2) 3` may only lack its last.
-    if moved_from > 0 && moved_to > 0 && moved_from != moved_to {
+    // An operator without its `(` may be meant as infix, as in `(* (1 + 2) 3)`.
+    if edits.iter().skip(1).any(|edit| matches!(edit, BracketEdit::InsertOpen { .. })) {
         return None;
     }
-    let (mended, old) = apply(text, &edits);
-    let end = mended.len() - (text.len() - old.end());
-    let line_start = mended[..old.start()].rfind('\n').map_or(0, |at| at + 1);
-    let line_end = mended[end..].find('\n').map_or(mended.len(), |at| end + at);
-    let help = advice(mended[line_start..line_end].trim(), None);
-    Some(Suggestion::Text(old, mended[old.start()..end].to_owned(), help))
-}
-
-/// What turns the brackets of `text` into those that its atoms call for.
-fn edits(text: &str) -> Option<Vec<Edit>> {
-    let tokens = lexer::tokens(Some(text).filter(|it| it.len() <= MAX_REPARSE_BYTES)?)?;
-    let count = |is: fn(Token) -> bool| tokens.iter().filter(|&&(token, _)| is(token)).count();
-    let has_surplus =
-        count(|it| matches!(it, Token::Close(_))) > count(|it| matches!(it, Token::Open(_)));
-    let (mut edits, mut open, mut index) = (Vec::new(), Vec::new(), 0);
-    let mut called_for = called_for(text, &tokens)?.into_iter().peekable();
-    while let (Some(&wanted), Some(&(token, span))) = (called_for.peek(), tokens.get(index)) {
-        let is_empty_pair = matches!(tokens.get(index + 1), Some((Token::Close(_), _)));
-        let edit = match (wanted, token, open.last()) {
-            (Token::Open(_), Token::Open(_), _)
-            | (Token::Atom, Token::Atom, _)
-            | (Token::End, Token::End, _) => None,
-            (Token::Close(_), Token::Close(kind), Some(&(opened, _))) if kind == opened => None,
-            (Token::Close(_), Token::Close(_), _) if has_surplus => Some(Edit::Delete(span)),
-            (Token::Close(_), Token::Open(_), _) if is_empty_pair => Some(Edit::Delete(span)),
-            (Token::Close(_), _, Some(&(kind, at))) => {
-                Some(Edit::Close(tokens[index - 1].1.end(), kind, at))
-            }
-            (Token::Open(_), Token::Atom, _) => Some(Edit::Open(span.start())),
-            _ => Some(Edit::Delete(span)),
-        };
-        match (called_for.next_if(|_| !matches!(edit, Some(Edit::Delete(_)))), token) {
-            (Some(Token::Open(_)), Token::Open(kind)) | (Some(Token::Open(kind)), _) => {
-                open.push((kind, span.start()))
-            }
-            (Some(Token::Close(_)), _) => open.truncate(open.len() - 1),
-            _ => {}
-        }
-        index += usize::from(matches!(edit, None | Some(Edit::Delete(_))));
-        edits.extend(edit);
+    // Moving one `)` and adding another is too much to guess: `(+ 1 (- 2) 3` may only lack its last.
+    let deleted = edits.iter().filter(|edit| matches!(edit, BracketEdit::Delete(_))).count();
+    let closed =
+        edits.iter().filter(|edit| matches!(edit, BracketEdit::InsertClose { .. })).count();
+    if deleted > 0 && closed > 0 && deleted != closed {
+        return None;
     }
-    Some(edits)
+    let (repaired, span) = apply(text, &edits);
+    let end = repaired.len() - (text.len() - span.end());
+    let line_start = repaired[..span.start()].rfind('\n').map_or(0, |at| at + 1);
+    let line_end = repaired[end..].find('\n').map_or(repaired.len(), |at| end + at);
+    let help = help_to_write(repaired[line_start..line_end].trim(), None);
+    Some(Suggestion::Replace { span, replacement: repaired[span.start()..end].to_owned(), help })
 }
 
-/// The tokens of the one program that has the atoms among `tokens`.
-fn called_for(text: &str, tokens: &[(Token, Span)]) -> Option<Vec<Token>> {
-    // How many operands each open list still wants, after the one that the text itself does.
-    let (mut program, mut wanted) = (Vec::new(), vec![1_usize]);
-    for (_, span) in
-        tokens.iter().filter(|(it, _)| !matches!(it, Token::Open(_) | Token::Close(_) | Token::End))
-    {
-        let (atom, left) = (&text[span.range()], wanted.pop()?.checked_sub(1)?);
-        wanted.push(left);
-        if let Some(row) = operators::spelled(atom) {
-            program.push(Token::Open(Bracket::Round));
-            wanted.push(row.op.arity());
-        } else if !literal::is_one(atom) {
+fn edits(text: &str) -> Option<Vec<BracketEdit>> {
+    if text.len() > MAX_REPARSE_BYTES {
+        return None;
+    }
+    let tokens = lexer::tokens(text)?;
+    Some(align(&expected_tokens(text, &tokens)?, &tokens))
+}
+
+/// Returns the tokens of the one program that has the same atoms as `tokens`, if there is one.
+fn expected_tokens(text: &str, tokens: &[(Token, Span)]) -> Option<Vec<Expected>> {
+    let mut expected = Vec::new();
+    // How many more operands each open list needs. The first entry is for the text as a whole,
+    // which needs one expression.
+    let mut needed = vec![1_usize];
+    for (token, span) in tokens {
+        if matches!(token, Token::Open(_) | Token::Close(_) | Token::End) {
+            continue;
+        }
+        // Every atom starts an operand of the innermost list.
+        let innermost = needed.last_mut()?;
+        *innermost = innermost.checked_sub(1)?;
+
+        let atom = &text[span.range()];
+        if let Some(operator) = operators::by_spelling(atom) {
+            expected.push(Expected::Open);
+            needed.push(operator.op.arity());
+        } else if !literal::is_literal(atom) {
             return None;
         }
-        program.push(Token::Atom);
-        while wanted.len() > 1 && wanted.pop_if(|left| *left == 0).is_some() {
-            program.push(Token::Close(Bracket::Round));
+        expected.push(Expected::Atom);
+
+        while needed.len() > 1 && needed.last() == Some(&0) {
+            needed.pop();
+            expected.push(Expected::Close);
         }
     }
-    program.push(Token::End);
-    (wanted == [0]).then_some(program)
+    expected.push(Expected::End);
+    (needed == [0]).then_some(expected)
 }
 
-/// `text` after `edits`, and the span of it that they cover.
-fn apply(text: &str, edits: &[Edit]) -> (String, Span) {
-    let (mut mended, mut start, mut done) = (String::new(), None, 0);
+/// Returns the edits that turn the `written` tokens into the `expected` ones, in source order.
+fn align(expected: &[Expected], written: &[(Token, Span)]) -> Vec<BracketEdit> {
+    let closers = written.iter().filter(|(token, _)| matches!(token, Token::Close(_))).count();
+    let openers = written.iter().filter(|(token, _)| matches!(token, Token::Open(_))).count();
+
+    let mut edits = Vec::new();
+    let mut open: Vec<Opener> = Vec::new();
+    let (mut next_expected, mut next_written) = (0, 0);
+    while let (Some(&wanted), Some(&(token, span))) =
+        (expected.get(next_expected), written.get(next_written))
+    {
+        let starts_empty_list = matches!(written.get(next_written + 1), Some((Token::Close(_), _)));
+        let edit = match (wanted, token, open.last().copied()) {
+            // The written token is the expected one.
+            (Expected::Atom, Token::Atom, _) | (Expected::End, Token::End, _) => None,
+            (Expected::Open, Token::Open(bracket), _) => {
+                open.push(Opener { bracket, at: span.start() });
+                None
+            }
+            (Expected::Close, Token::Close(bracket), Some(opener)) if bracket == opener.bracket => {
+                open.pop();
+                None
+            }
+
+            // The written token is probably an extra one, and the expected one may still follow.
+            (Expected::Close, Token::Close(_), _) if closers > openers => {
+                Some(BracketEdit::Delete(span))
+            }
+            (Expected::Close, Token::Open(_), _) if starts_empty_list => {
+                Some(BracketEdit::Delete(span))
+            }
+
+            // The expected token is missing.
+            (Expected::Close, _, Some(opener)) => {
+                open.pop();
+                let (_, previous) = written[next_written - 1];
+                Some(BracketEdit::InsertClose { at: previous.end(), opener })
+            }
+            (Expected::Open, Token::Atom, _) => {
+                open.push(Opener { bracket: Bracket::Round, at: span.start() });
+                Some(BracketEdit::InsertOpen { at: span.start() })
+            }
+
+            _ => Some(BracketEdit::Delete(span)),
+        };
+        match edit {
+            None => (next_expected, next_written) = (next_expected + 1, next_written + 1),
+            Some(BracketEdit::Delete(_)) => next_written += 1,
+            Some(BracketEdit::InsertOpen { .. } | BracketEdit::InsertClose { .. }) => {
+                next_expected += 1
+            }
+        }
+        edits.extend(edit);
+    }
+    edits
+}
+
+/// Returns `text` after `edits`, and the span of `text` that they cover.
+fn apply(text: &str, edits: &[BracketEdit]) -> (String, Span) {
+    let (mut repaired, mut start, mut copied) = (String::new(), None, 0);
     for &edit in edits {
         let (old, new) = match edit {
-            Edit::Delete(span) => (span, ""),
-            Edit::Open(at) => (Span::at(at, 0), "("),
-            Edit::Close(at, kind, _) => (Span::at(at, 0), kind.closer()),
+            BracketEdit::Delete(span) => (span, ""),
+            BracketEdit::InsertOpen { at } => (Span::at(at, 0), "("),
+            BracketEdit::InsertClose { at, opener } => (Span::at(at, 0), opener.bracket.closer()),
         };
-        mended.extend([&text[done..old.start()], new]);
-        (start, done) = (start.or(Some(old.start())), old.end());
-        // The bracket may have been all that parted two atoms.
-        let is_tight = |c: char| !c.is_whitespace() && !"()[]{}".contains(c);
-        if mended.ends_with(is_tight) && text[done..].starts_with(is_tight) {
-            mended.push(' ');
+        repaired.extend([&text[copied..old.start()], new]);
+        (start, copied) = (start.or(Some(old.start())), old.end());
+        // A deleted bracket may have been all that separated two atoms.
+        let is_in_atom = |c: char| !c.is_whitespace() && !"()[]{}".contains(c);
+        if repaired.ends_with(is_in_atom) && text[copied..].starts_with(is_in_atom) {
+            repaired.push(' ');
         }
     }
-    (mended + &text[done..], Span::new(start.unwrap_or(0), done))
+    (repaired + &text[copied..], Span::new(start.unwrap_or(0), copied))
 }

@@ -1,10 +1,10 @@
-//! Works out what the author meant by a token that is not Con, and words the error.
+//! The errors for a token that is not part of Con, or that cannot stand where it does.
 
 use conabe_core::wording::{self, quote};
 use conabe_core::{Code, Diagnostic, Span};
 
 use crate::diagnostics::arity;
-use crate::diagnostics::foreign_tokens::{self, DOTS};
+use crate::diagnostics::foreign_tokens::{self, DOTTED_LIST_HELP};
 use crate::lexer::{Lexer, short_header};
 use crate::literal;
 use crate::operators;
@@ -22,33 +22,35 @@ pub fn bad_operand(text: &str, token: Token, span: Span) -> Diagnostic {
         Token::Quote => literal("a quote").help("remove it"),
         _ if atom.starts_with("#\\") => literal("a character"),
         _ if atom == "#" && text[span.end()..].starts_with('(') => literal("a vector"),
-        _ => blame_escape(
-            text,
-            span,
-            bad_character(text, span)
+        _ => {
+            let error = bad_character(text, span)
                 .or_else(|| bad_number(text, span))
-                .unwrap_or_else(|| bad_name(atom, span)),
-        ),
+                .unwrap_or_else(|| bad_name(atom, span));
+            reword_if_joined(text, span, error)
+        }
     }
 }
 
 fn bad_character(text: &str, span: Span) -> Option<Diagnostic> {
-    let remedy = foreign_tokens::remedy(&text[span.range()])
-        .filter(|_| !text[span.range()].contains(['|', '\\']));
-    let error = wording::bad_character(text, span)?;
-    Some(remedy.into_iter().fold(error, |error, remedy| error.help(remedy.words())))
+    let (atom, error) = (&text[span.range()], wording::bad_character(text, span)?);
+    Some(match foreign_tokens::equivalent(atom) {
+        Some(equivalent) if !atom.contains(['|', '\\']) => error.help(equivalent.help()),
+        _ => error,
+    })
 }
 
-/// `error`, reworded if a `|` or a `\` made the atom at `span` run on.
-fn blame_escape(text: &str, span: Span, error: Diagnostic) -> Diagnostic {
+/// Rewords `error` if the atom at `span` is longer than its author meant.
+///
+/// In Racket a `|` or a `\` escapes what follows it, so `2#| note |#` is all one name.
+fn reword_if_joined(text: &str, span: Span, error: Diagnostic) -> Diagnostic {
     let atom = &text[span.range()];
-    let (at, mark, help) = match (atom.find("#|"), atom.find(['\\', '|'])) {
+    let (at, escape, help) = match (atom.find("#|"), atom.find(['\\', '|'])) {
         (Some(at), _) => (at, "#|", "put a space before `#|`"),
         (_, Some(at)) if atom.contains(char::is_whitespace) => (at, &atom[at..=at], "remove it"),
         _ => return error,
     };
-    Diagnostic::new(error.code, format!("here `{mark}` joins what follows it into one name"))
-        .label(Span::at(span.start() + at, mark.len()), "taken for part of a name")
+    Diagnostic::new(error.code, format!("here `{escape}` joins what follows it into one name"))
+        .label(Span::at(span.start() + at, escape.len()), "taken for part of a name")
         .help(help)
 }
 
@@ -76,12 +78,12 @@ pub fn bad_operator(
             missing(Span::new(open.start(), span.end()), "nothing").help(no_grouping)
         }
         Token::Open(_) => missing(span, "another bracket").help(no_grouping),
-        _ if !literal::is_one(atom) => bad_operand(text, token, span),
+        _ if !literal::is_literal(atom) => bad_operand(text, token, span),
         _ => {
             let next = Lexer::new(text, span.end()).next().map_or("", |(_, at)| &text[at.range()]);
             missing(span, &quote(atom)).help(match next {
-                "." => DOTS,
-                _ if operators::spelled(next).is_some() => {
+                "." => DOTTED_LIST_HELP,
+                _ if operators::by_spelling(next).is_some() => {
                     "the operator comes first, as in `(+ 1 2)`"
                 }
                 _ => no_grouping,
@@ -90,19 +92,18 @@ pub fn bad_operator(
     }
 }
 
-/// The error for the token at `span`, when `first` was a whole program.
+/// The error for the token at `span`, which follows the complete program `first`.
 pub fn after_program(text: &str, first: Span, span: Span) -> Diagnostic {
-    match &text[span.range()] {
-        atom if is_header(atom) => bad_name(atom, span),
-        _ => blame_escape(
-            text,
-            span,
-            wording::bad_character(text, span)
-                .unwrap_or_else(|| wording::extra_expression(first, span)),
-        ),
+    let atom = &text[span.range()];
+    if is_header(atom) {
+        return bad_name(atom, span);
     }
+    let error = wording::bad_character(text, span)
+        .unwrap_or_else(|| wording::extra_expression(first, span));
+    reword_if_joined(text, span, error)
 }
 
+/// Returns the error for the atom at `span`, if it starts like a number.
 fn bad_number(text: &str, span: Span) -> Option<Diagnostic> {
     let atom = &text[span.range()];
     let literal = |what: &str| wording::bad_literal(text, span, what, "Con");
@@ -113,8 +114,8 @@ fn bad_number(text: &str, span: Span) -> Option<Diagnostic> {
         return None;
     }
     Some(match atom.split_once('/') {
-        Some((above, below)) if is_integer(above) && is_integer(below) && atom.len() < 40 => {
-            literal("a fraction").help(format!("to divide and truncate, write `(/ {above} {below})`"))
+        Some((numerator, denominator)) if is_integer(numerator) && is_integer(denominator) && atom.len() < 40 => {
+            literal("a fraction").help(format!("to divide and truncate, write `(/ {numerator} {denominator})`"))
         }
         _ if atom.parse::<f64>().is_ok() => literal("a decimal").help("write a whole number"),
         _ if atom.contains("#e") || atom.contains("#i") => {
@@ -131,23 +132,26 @@ fn bad_number(text: &str, span: Span) -> Option<Diagnostic> {
 
 fn bad_name(atom: &str, span: Span) -> Diagnostic {
     let name = quote(atom);
-    if let Some(row) = operators::spelled(atom) {
+    if let Some(operator) = operators::by_spelling(atom) {
         return Diagnostic::new(
             Code::UnexpectedToken,
             format!("{name} is an operator, not a value"),
         )
         .label(span, "expected a value")
-        .help(format!("put it first in brackets, as in {}", arity::example(row.op, atom)));
+        .help(format!("put it first in brackets, as in {}", arity::example(operator.op, atom)));
     }
     if is_header(atom) {
         return Diagnostic::new(Code::UnexpectedToken, format!("{name} must come first in a file"))
             .label(span, "too late for a header")
             .help("keep one header, above the program");
     }
-    let code =
-        if foreign_tokens::word(atom).is_some() { Code::ForeignWord } else { Code::UnknownName };
-    let (message, help) = match foreign_tokens::remedy(atom) {
-        Some(remedy) => (format!("{name} is not part of Con"), remedy.words()),
+    let code = if foreign_tokens::foreign_word(atom).is_some() {
+        Code::ForeignWord
+    } else {
+        Code::UnknownName
+    };
+    let (message, help) = match foreign_tokens::equivalent(atom) {
+        Some(equivalent) => (format!("{name} is not part of Con"), equivalent.help()),
         None => {
             let names = operators::spellings().collect::<Vec<_>>().join(" ");
             (

@@ -1,5 +1,12 @@
+//! Con's error messages, and its suggestions for fixes. None of this runs for a valid program.
+//!
+//! The reader calls `invalid_token.rs` and `arity.rs` to word its errors. `suggest.rs` then works
+//! out what the author meant.
+
 pub mod arity;
-pub mod bracket_repair;
-pub mod foreign_tokens;
+mod bracket_repair;
+mod foreign_tokens;
 pub mod invalid_token;
-pub mod suggest;
+mod lists;
+pub mod root_cause;
+mod suggest;

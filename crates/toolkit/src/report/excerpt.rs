@@ -1,7 +1,7 @@
-//! The few lines of a source that a diagnostic shows, made safe for miette and for the terminal.
+//! The few source lines that an error shows, made safe for miette and for the terminal.
 //!
-//! miette prints long lines whole, panics far along them, and lets control characters through.
-//! So it is given this cropped and escaped copy, which keeps the true lines and columns.
+//! miette prints long lines whole, panics on labels far along them, and lets control characters
+//! through. So it is given this cropped and escaped copy, which keeps the true lines and columns.
 
 use std::ops::Range;
 
@@ -11,11 +11,11 @@ use miette::{LabeledSpan, MietteError, MietteSpanContents, SourceCode, SourceSpa
 
 use super::position::{Locator, Position, line_end, line_start};
 
-/// A line of more bytes is cropped to the surroundings of its labels.
+/// A longer line is cropped to the parts around its labels.
 const MAX_LINE_BYTES: usize = 100;
 /// The bytes kept on each side of a label's start and of its end.
 const CONTEXT_BYTES: usize = 20;
-/// The most lines under one label, and between two that share a window.
+/// The most lines that one label may cover, and the most between two labels in one window.
 const MAX_LABEL_LINES: u64 = 4;
 
 pub struct Excerpt {
@@ -25,8 +25,9 @@ pub struct Excerpt {
     pub labels: Vec<LabeledSpan>,
 }
 
-/// Neighbouring lines of the source, as bytes of the excerpt.
+/// A run of consecutive source lines, which miette draws in one frame.
 struct Window {
+    /// Where the lines are in the excerpt's own text.
     bytes: Range<usize>,
     first_line: u64,
     lines: usize,
@@ -34,7 +35,7 @@ struct Window {
     position: Position,
 }
 
-/// A label's place in the source.
+/// A label, with its lines and columns in the source.
 struct PlacedLabel {
     /// Its index among the diagnostic's labels.
     rank: usize,
@@ -47,32 +48,34 @@ struct PlacedLabel {
 impl Excerpt {
     pub fn new(name: &str, locator: &mut Locator<'_>, diagnostic: &Diagnostic) -> Self {
         let source = locator.text();
-        let mark = |(rank, label)| PlacedLabel::new(rank, label, source, locator);
-        let mut marks: Vec<PlacedLabel> = diagnostic.labels.iter().enumerate().map(mark).collect();
-        let first_lines: Vec<u64> = marks.iter().map(|mark| mark.position.line).collect();
-        for mark in &mut marks {
-            // miette tangles a label of several lines with any that starts on a later one of them.
-            let later_lines = mark.position.line + 1..=mark.last_line;
-            if later_lines.contains(&(mark.position.line + MAX_LABEL_LINES))
+        let place = |(rank, label)| PlacedLabel::new(rank, label, source, locator);
+        let mut labels: Vec<PlacedLabel> =
+            diagnostic.labels.iter().enumerate().map(place).collect();
+        let first_lines: Vec<u64> = labels.iter().map(|label| label.position.line).collect();
+        for label in &mut labels {
+            // miette draws a multi-line label badly if another label starts on one of its later
+            // lines. Such a label, or a very tall one, is cut down to its first line.
+            let later_lines = label.position.line + 1..=label.last_line;
+            if later_lines.contains(&(label.position.line + MAX_LABEL_LINES))
                 || first_lines.iter().any(|line| later_lines.contains(line))
             {
-                mark.keep_first_line(source);
+                label.keep_first_line(source);
             }
         }
-        marks.sort_by_key(|mark| mark.bytes.start);
+        labels.sort_by_key(|label| label.bytes.start);
         let mut groups: Vec<&[PlacedLabel]> =
-            marks.chunk_by(|a, b| b.position.line <= a.last_line + MAX_LABEL_LINES).collect();
-        // The first place named is always the one that JSON gives.
-        groups.sort_by_key(|group| group.iter().map(|mark| mark.rank).min());
+            labels.chunk_by(|a, b| b.position.line <= a.last_line + MAX_LABEL_LINES).collect();
+        // The primary label's window comes first, so that the position shown is the one in JSON.
+        groups.sort_by_key(|group| group.iter().map(|label| label.rank).min());
 
         let name = printable(name).into_owned();
         let mut excerpt =
             Self { name, text: String::new(), windows: Vec::new(), labels: Vec::new() };
         for group in groups {
             let places = excerpt.add_window(source, group);
-            for (mark, place) in group.iter().zip(places.chunks(2)) {
-                let (text, span) = (Some(mark.text.clone()), place[0]..place[1]);
-                let new = if mark.rank == 0 {
+            for (label, place) in group.iter().zip(places.chunks(2)) {
+                let (text, span) = (Some(label.text.clone()), place[0]..place[1]);
+                let new = if label.rank == 0 {
                     LabeledSpan::new_primary_with_span
                 } else {
                     LabeledSpan::new_with_span
@@ -83,10 +86,11 @@ impl Excerpt {
         excerpt
     }
 
-    /// Copies the lines under `marks`, and gives where each mark starts and ends in the copy.
-    fn add_window(&mut self, source: &str, marks: &[PlacedLabel]) -> Vec<usize> {
+    /// Copies the lines under `labels`, and returns where each label starts and ends in the copy.
+    fn add_window(&mut self, source: &str, labels: &[PlacedLabel]) -> Vec<usize> {
+        // The anchors are the offsets at which labels start and end.
         let anchors: Vec<usize> =
-            marks.iter().flat_map(|mark| [mark.bytes.start, mark.bytes.end]).collect();
+            labels.iter().flat_map(|label| [label.bytes.start, label.bytes.end]).collect();
         let mut places = vec![0; anchors.len()];
         let (first_byte, mut lines) = (self.text.len(), 0);
         let mut start = line_start(source.as_bytes(), anchors[0]);
@@ -97,17 +101,17 @@ impl Excerpt {
                 self.text += if piece.start > copied_to { "…" } else { "" };
                 for (place, &anchor) in places.iter_mut().zip(&anchors) {
                     if (piece.start..=piece.end).contains(&anchor) {
-                        *place = self.text.len() + safe(&source[piece.start..anchor]).len();
+                        *place = self.text.len() + escape(&source[piece.start..anchor]).len();
                     }
                 }
                 copied_to = piece.end;
-                self.text += &safe(&source[piece]);
+                self.text += &escape(&source[piece]);
             }
             self.text += if copied_to < end { "…\n" } else { "\n" };
             (start, lines) = (next, lines + 1);
         }
-        let position = marks.iter().min_by_key(|mark| mark.rank).unwrap_or(&marks[0]).position;
-        let (bytes, first_line) = (first_byte..self.text.len(), marks[0].position.line);
+        let position = labels.iter().min_by_key(|label| label.rank).unwrap_or(&labels[0]).position;
+        let (bytes, first_line) = (first_byte..self.text.len(), labels[0].position.line);
         self.windows.push(Window { bytes, first_line, lines, position });
         places
     }
@@ -129,7 +133,7 @@ impl PlacedLabel {
     }
 }
 
-/// The parts of `line` to show, in order.
+/// Returns the parts of `line` to show: all of a short one, or else the context of each anchor.
 fn pieces(source: &str, line: Range<usize>, anchors: &[usize]) -> Vec<Range<usize>> {
     if line.len() <= MAX_LINE_BYTES {
         return vec![line];
@@ -149,13 +153,14 @@ fn pieces(source: &str, line: Range<usize>, anchors: &[usize]) -> Vec<Range<usiz
     centres.chunk_by(|a, b| b - a <= 2 * (CONTEXT_BYTES + 3)).map(around).collect()
 }
 
-/// miette lines tabs up by itself.
-fn safe(text: &str) -> String {
+/// Escapes control characters, except for tabs, which miette aligns by itself.
+fn escape(text: &str) -> String {
     text.split('\t').map(printable).collect::<Vec<_>>().join("\t")
 }
 
 impl SourceCode for Excerpt {
-    /// miette asks with context for the lines to draw, and without for the place to name.
+    /// miette calls this with `context` lines for the text to draw, and with none for the position
+    /// to show in the frame's heading.
     fn read_span<'a>(
         &'a self,
         span: &SourceSpan,

@@ -1,4 +1,4 @@
-//! Diagnostics as miette's reports.
+//! Turns diagnostics into reports for miette, the crate that draws errors with their source lines.
 
 mod excerpt;
 pub mod position;
@@ -14,12 +14,14 @@ use miette::{LabeledSpan, Severity, SourceCode};
 use self::excerpt::Excerpt;
 use self::position::Locator;
 
-/// `diagnostic`, with the lines that it points at in the text of `locator`, under this `name`.
+/// Builds the miette report for `diagnostic`, with the source lines that its labels point at.
+///
+/// `name` is the file name to show, and `locator` holds the text in which the error was found.
 pub fn report(diagnostic: Diagnostic, name: &str, locator: &mut Locator<'_>) -> miette::Report {
     Error::new(diagnostic, name, locator).into()
 }
 
-/// A [`Diagnostic`] with the lines that it points at, which is all that miette needs to draw it.
+/// An error in a program: a [`Diagnostic`] with the source lines needed to draw it.
 pub struct Error {
     diagnostic: Box<Diagnostic>,
     name: String,
@@ -27,12 +29,12 @@ pub struct Error {
 }
 
 impl Error {
-    /// What it is about.
+    /// Returns the error's code.
     pub fn code(&self) -> Code {
         self.diagnostic.code
     }
 
-    /// Its words, and its places in the whole text.
+    /// Returns the error's message, labels and fix. Their spans point into the whole program.
     pub fn diagnostic(&self) -> &Diagnostic {
         &self.diagnostic
     }
@@ -46,7 +48,7 @@ impl Error {
         Self { diagnostic: Box::new(diagnostic), name: printable(name).into_owned(), excerpt }
     }
 
-    fn weight(&self) -> (Severity, &'static str) {
+    fn severity_and_name(&self) -> (Severity, &'static str) {
         match self.diagnostic.code.kind() {
             Kind::Warning => (Severity::Warning, "warning"),
             Kind::Note => (Severity::Advice, "note"),
@@ -57,11 +59,11 @@ impl Error {
 
 impl miette::Diagnostic for Error {
     fn code(&self) -> Option<Box<dyn Display + '_>> {
-        Some(Box::new(format!("{}[{}]", self.weight().1, self.diagnostic.code.name())))
+        Some(Box::new(format!("{}[{}]", self.severity_and_name().1, self.diagnostic.code.name())))
     }
 
     fn severity(&self) -> Option<Severity> {
-        Some(self.weight().0)
+        Some(self.severity_and_name().0)
     }
 
     fn help(&self) -> Option<Box<dyn Display + '_>> {

@@ -1,17 +1,20 @@
-//! Byte offsets to lines and columns. A line ends with LF, CRLF or CR.
+//! Converts byte offsets to lines and columns. A line ends with LF, CRLF or CR.
 
 use memchr::{memchr_iter, memchr2, memrchr2};
 
 /// A line and a column in characters, both counted from 1.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Position {
-    /// The line.
+    /// The line number.
     pub line: u64,
-    /// The column.
+    /// The column number.
     pub column: usize,
 }
 
-/// Finds positions in a text. Asking in order takes one pass over it in all.
+/// Converts byte offsets in a text to lines and columns.
+///
+/// It remembers the last position, so offsets in increasing order take one pass over the text in
+/// all.
 #[derive(Clone, Copy, Debug)]
 pub struct Locator<'s> {
     text: &'s str,
@@ -20,7 +23,7 @@ pub struct Locator<'s> {
 }
 
 impl<'s> Locator<'s> {
-    /// For a `text` that starts on this line of its source.
+    /// Creates a locator for `text`, whose first line has the number `first_line`.
     pub fn new(text: &'s str, first_line: u64) -> Self {
         Self { text, offset: 0, position: Position { line: first_line, column: 1 } }
     }
@@ -29,7 +32,7 @@ impl<'s> Locator<'s> {
         self.text
     }
 
-    /// The position of the byte at `offset`, or of the end of the text if that comes first.
+    /// Returns the position of the byte at `offset`, or of the end of the text if that comes first.
     pub fn locate(&mut self, offset: usize) -> Position {
         let (text, offset) = (self.text.as_bytes(), offset.min(self.text.len()));
         if offset < self.offset {
@@ -61,13 +64,27 @@ impl<'s> Locator<'s> {
     }
 }
 
-/// Where the line that holds `offset` starts.
+/// Returns the offset at which the line that contains `offset` starts.
 pub fn line_start(text: &[u8], offset: usize) -> usize {
     memrchr2(b'\n', b'\r', &text[..offset]).map_or(0, |at| at + 1)
 }
 
-/// Where the line that holds `offset` ends, and where the next one starts.
+/// Returns where the line that contains `offset` ends, and where the next one starts.
 pub fn line_end(text: &[u8], offset: usize) -> (usize, usize) {
     let end = memchr2(b'\n', b'\r', &text[offset..]).map_or(text.len(), |at| offset + at);
     (end, end + if text[end..].starts_with(b"\r\n") { 2 } else { 1 })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn offsets_may_come_in_any_order_and_lines_may_end_in_any_way() {
+        let mut locator = Locator::new("a\né+\r\nb\rc", 10);
+        for (offset, line, column) in [(4, 11, 2), (9, 13, 1), (0, 10, 1), (7, 12, 1), (99, 13, 2)]
+        {
+            assert_eq!(locator.locate(offset), Position { line, column }, "{offset}");
+        }
+    }
 }
