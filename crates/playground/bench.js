@@ -5,7 +5,7 @@ import { chromium } from "@playwright/test";
 import { launchOptions, link, PAGE } from "./tests/browser.js";
 
 const ROUNDS = 15;
-const FRAME = 1000 / 60;
+const FRAME_MS = 1000 / 60;
 /** A sum of ten sums, with 99 nodes and one more for `isZero`. */
 const PROGRAM = `isZero (${Array(10).fill("(1 + 2 * 3 - 4 + 5)").join(" + ")}) `;
 
@@ -68,4 +68,4 @@ console.log(`| the page | figure |
 |---|---|
 | megabytes | ${(statSync(new URL(PAGE)).size / 1e6).toFixed(2)} |
 | opening to first answer ÷ opening an empty page | ${(median(first) / median(empty)).toFixed(1)} |
-| keystroke to answer, 100 nodes ÷ a frame at 60 Hz | ${(median(keystrokes) / FRAME).toFixed(1)} |`);
+| keystroke to answer, 100 nodes ÷ a frame at 60 Hz | ${(median(keystrokes) / FRAME_MS).toFixed(1)} |`);

@@ -4,7 +4,7 @@ import { readFileSync, writeFileSync } from "node:fs";
 import { buildSync } from "esbuild";
 
 const OUT = "../../target/playground";
-const MOST_BYTES = 1_500_000;
+const MAX_BYTES = 1_500_000;
 
 /**
  * @param {string} entry
@@ -33,6 +33,6 @@ const page = readFileSync("page/index.html", "utf8")
   .replace("<!-- script -->", () => `<script>${script}</script>`);
 
 const bytes = Buffer.byteLength(page);
-if (bytes > MOST_BYTES) throw new Error(`the page has ${bytes} bytes, past its limit of 1.5 MB`);
+if (bytes > MAX_BYTES) throw new Error(`the page has ${bytes} bytes, past its limit of 1.5 MB`);
 writeFileSync(`${OUT}/conabe.html`, page);
 console.log(`wrote target/playground/conabe.html (${bytes} bytes)`);

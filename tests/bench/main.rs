@@ -7,7 +7,7 @@ mod workloads;
 use std::fs;
 use std::process::Command;
 
-use measure::{Measure, measure};
+use measure::{Measurement, measure};
 use workloads::Workload;
 
 const HERE: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/../../tests/bench");
@@ -23,8 +23,8 @@ fn main() {
     let (good, failing) =
         (workloads::good_lines("good lines", 100_000), workloads::failing_lines());
     let (nest, huge) = (workloads::nest(), workloads::huge_integers());
-    against_others(&[&tiny, &large, &chain, &nest, &good, &failing, &huge]);
-    against_itself(
+    compare_with_other_interpreters(&[&tiny, &large, &chain, &nest, &good, &failing, &huge]);
+    compare_with_baselines(
         &tiny,
         &large,
         [&good, &failing, &workloads::good_lines("more lines", 1_000_000)],
@@ -35,50 +35,55 @@ fn main() {
     homework::a_class();
 }
 
-fn against_others(workloads: &[&Workload]) {
-    let [scheme, racket, haskell] = build_others();
+fn compare_with_other_interpreters(workloads: &[&Workload]) {
+    let [scheme, racket, haskell] = build_other_interpreters();
     println!("| workload | Chez ÷ `con` | Racket ÷ `con` | Parsec ÷ `abe` |\n|---|---|---|---|");
     for workload in workloads {
         let [con, abe, chez, racket, parsec] = measure([
-            ours(CON, "run", workload),
-            ours(ABE, "run", workload),
+            conabe(CON, "run", workload),
+            conabe(ABE, "run", workload),
             words(&[
                 "chezscheme",
                 "--optimize-level",
                 "2",
                 "--script",
                 &scheme,
-                &file(CON, workload),
+                &write_workload(CON, workload),
             ]),
-            words(&["racket", &racket, &file(CON, workload)]),
-            words(&[&haskell, &file(ABE, workload)]),
+            words(&["racket", &racket, &write_workload(CON, workload)]),
+            words(&[&haskell, &write_workload(ABE, workload)]),
         ]);
         let [con, abe] = [con, abe].map(finished);
         for other in [&chez, &racket, &parsec].into_iter().flatten().chain([&abe]) {
             assert!(answers(&con).eq(answers(other)), "the answers to {} differ", workload.name);
         }
-        let cells = [(chez, &con), (racket, &con), (parsec, &abe)]
-            .map(|(other, ours)| other.map_or("cut off".to_owned(), |other| ratios(&other, ours)));
+        let cells = [(chez, &con), (racket, &con), (parsec, &abe)].map(|(other, conabe)| {
+            other.map_or("cut off".to_owned(), |other| ratios(&other, conabe))
+        });
         println!("| {} | {} |", workload.name, cells.join(" | "));
     }
 }
 
-fn against_itself(tiny: &Workload, large: &Workload, [good, failing, more]: [&Workload; 3]) {
-    let [con, abe] = [CON, ABE].map(|side| {
-        let size = |workload: &Workload| workload.texts[side].len() as f64;
-        let run = |workload| ours(side, "run", workload);
+fn compare_with_baselines(
+    tiny: &Workload,
+    large: &Workload,
+    [good, failing, more]: [&Workload; 3],
+) {
+    let [con, abe] = [CON, ABE].map(|syntax| {
+        let size = |workload: &Workload| workload.texts[syntax].len() as f64;
+        let run = |workload| conabe(syntax, "run", workload);
         let [start, nothing] = measure([run(tiny), words(&["/bin/true"])]).map(finished);
-        let count = words(&["wc", "-w", &file(side, large)]);
-        let [whole, counted, on_good, on_failing, on_more] =
+        let count = words(&["wc", "-w", &write_workload(syntax, large)]);
+        let [on_large, counted, on_good, on_failing, on_more] =
             measure([run(large), count, run(good), run(failing), run(more)]).map(finished);
-        let for_each_byte = |lines: &Measure, workload| {
-            (lines.seconds / size(workload)) / (whole.seconds / size(large))
+        let for_each_byte = |lines: &Measurement, workload| {
+            (lines.seconds / size(workload)) / (on_large.seconds / size(large))
         };
         [
             ("tiny: time ÷ `true`", start.seconds / nothing.seconds),
             ("balanced: megabytes", size(large) / 1e6),
-            ("balanced: time ÷ `wc -w`", whole.seconds / counted.seconds),
-            ("balanced: memory ÷ file", whole.peak_bytes / size(large)),
+            ("balanced: time ÷ `wc -w`", on_large.seconds / counted.seconds),
+            ("balanced: memory ÷ file", on_large.peak_bytes / size(large)),
             ("good lines: time a byte ÷ balanced", for_each_byte(&on_good, good)),
             ("failing lines: time a byte ÷ balanced", for_each_byte(&on_failing, failing)),
             ("10 × good lines: time ÷ good lines", on_more.seconds / on_good.seconds),
@@ -97,9 +102,12 @@ fn other_commands(large: &Workload, small: &Workload) {
     );
     println!("|---|---|---|---|---|");
     for command in ["run", "check", "translate", "fmt", "ast", "stats"] {
-        let [(con, con_growth), (abe, abe_growth)] = [CON, ABE].map(|side| {
-            let commands =
-                [ours(side, "run", large), ours(side, command, large), ours(side, command, small)];
+        let [(con, con_growth), (abe, abe_growth)] = [CON, ABE].map(|syntax| {
+            let commands = [
+                conabe(syntax, "run", large),
+                conabe(syntax, command, large),
+                conabe(syntax, command, small),
+            ];
             let [run, on_large, on_small] = measure(commands).map(finished);
             (on_large.seconds / run.seconds, ratios(&on_large, &on_small))
         });
@@ -108,7 +116,7 @@ fn other_commands(large: &Workload, small: &Workload) {
 }
 
 /// The files that run the interpreters for Chez Scheme, Racket and GHC, compiled where that helps.
-fn build_others() -> [String; 3] {
+fn build_other_interpreters() -> [String; 3] {
     let (racket, haskell) = (format!("{SCRATCH}/interpreter.rkt"), format!("{SCRATCH}/parsec"));
     let source = format!("{HERE}/Interpreter.hs");
     fs::copy(format!("{HERE}/interpreter.rkt"), &racket).expect("the scratch folder is writable");
@@ -131,31 +139,37 @@ fn build_others() -> [String; 3] {
     [format!("{HERE}/interpreter.ss"), racket, haskell]
 }
 
-fn ours(side: usize, command: &str, workload: &Workload) -> Vec<String> {
-    words(&[&[BINARIES[side], command, &file(side, workload)], workload.flags].concat())
+fn conabe(syntax: usize, command: &str, workload: &Workload) -> Vec<String> {
+    words(
+        &[&[BINARIES[syntax], command, &write_workload(syntax, workload)], workload.flags].concat(),
+    )
 }
 
 fn words(words: &[&str]) -> Vec<String> {
     words.iter().copied().map(String::from).collect()
 }
 
-fn finished(measure: Option<Measure>) -> Measure {
-    measure.expect("it finishes before the cutoff")
+fn finished(measurement: Option<Measurement>) -> Measurement {
+    measurement.expect("it finishes before the cutoff")
 }
 
-fn file(side: usize, workload: &Workload) -> String {
-    let path = format!("{SCRATCH}/{}.{}", workload.name.replace(' ', "-"), ["rkt", "abe"][side]);
-    fs::write(&path, &workload.texts[side]).expect("the scratch folder is writable");
+fn write_workload(syntax: usize, workload: &Workload) -> String {
+    let path = format!("{SCRATCH}/{}.{}", workload.name.replace(' ', "-"), ["rkt", "abe"][syntax]);
+    fs::write(&path, &workload.texts[syntax]).expect("the scratch folder is writable");
     path
 }
 
 /// The output, less the wording of errors. Every workload's value is an integer.
-fn answers(measure: &Measure) -> impl Iterator<Item = &str> {
-    assert!(!measure.output.is_empty(), "there is no answer");
-    measure.output.lines().map(|line| if line.starts_with("error") { "error" } else { line })
+fn answers(measurement: &Measurement) -> impl Iterator<Item = &str> {
+    assert!(!measurement.output.is_empty(), "there is no answer");
+    measurement.output.lines().map(|line| if line.starts_with("error") { "error" } else { line })
 }
 
 /// Time, and memory in parentheses.
-fn ratios(above: &Measure, below: &Measure) -> String {
-    format!("{:.1} ({:.1})", above.seconds / below.seconds, above.peak_bytes / below.peak_bytes)
+fn ratios(numerator: &Measurement, denominator: &Measurement) -> String {
+    format!(
+        "{:.1} ({:.1})",
+        numerator.seconds / denominator.seconds,
+        numerator.peak_bytes / denominator.peak_bytes
+    )
 }

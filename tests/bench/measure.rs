@@ -7,13 +7,13 @@ use std::{fs, iter, thread};
 /// Commands take turns, so that a slow spell of the machine falls on all of them.
 const ROUNDS: usize = 10;
 /// In its turn a command is run again and again for this long, and at least once.
-const TURN: Duration = Duration::from_millis(100);
+const TURN_DURATION: Duration = Duration::from_millis(100);
 /// A command slower than this gets a turn only in every fifth round.
 const SLOW_SECONDS: f64 = 3.0;
 /// A command that takes longer than this many seconds is given up on.
-const CUTOFF: &str = "20";
+const TIMEOUT_SECONDS: &str = "20";
 
-pub struct Measure {
+pub struct Measurement {
     /// Of the fastest run, which is the one least disturbed.
     pub seconds: f64,
     pub peak_bytes: f64,
@@ -21,19 +21,19 @@ pub struct Measure {
 }
 
 /// A measure of each command, unless it passes the cutoff.
-pub fn measure<const N: usize>(commands: [Vec<String>; N]) -> [Option<Measure>; N] {
-    let mut measures = commands.each_ref().map(|words| watch(words));
+pub fn measure<const N: usize>(commands: [Vec<String>; N]) -> [Option<Measurement>; N] {
+    let mut measurements = commands.each_ref().map(|words| first_run(words));
     for round in 0..ROUNDS {
-        for (words, measure) in commands.iter().zip(&mut measures) {
-            let has_turn = |it: &&mut Measure| it.seconds < SLOW_SECONDS || round % 5 == 4;
-            let Some(measure) = measure.as_mut().filter(has_turn) else { continue };
+        for (words, measurement) in commands.iter().zip(&mut measurements) {
+            let has_turn = |it: &&mut Measurement| it.seconds < SLOW_SECONDS || round % 5 == 4;
+            let Some(measurement) = measurement.as_mut().filter(has_turn) else { continue };
             let turn = Instant::now();
-            while turn.elapsed() < TURN {
-                measure.seconds = measure.seconds.min(time(words));
+            while turn.elapsed() < TURN_DURATION {
+                measurement.seconds = measurement.seconds.min(time(words));
             }
         }
     }
-    measures
+    measurements
 }
 
 fn time(words: &[String]) -> f64 {
@@ -45,9 +45,10 @@ fn time(words: &[String]) -> f64 {
 }
 
 /// One run, for its output and its memory.
-fn watch(words: &[String]) -> Option<Measure> {
+fn first_run(words: &[String]) -> Option<Measurement> {
     let start = Instant::now();
-    let run = Command::new("timeout").args([CUTOFF, "time", "-f", "%M"]).args(words).output();
+    let run =
+        Command::new("timeout").args([TIMEOUT_SECONDS, "time", "-f", "%M"]).args(words).output();
     let run = run.expect("GNU `timeout` and `time` are installed");
     if run.status.code() == Some(124) {
         return None;
@@ -55,7 +56,7 @@ fn watch(words: &[String]) -> Option<Measure> {
     assert!(matches!(run.status.code(), Some(0 | 1)), "{words:?} failed: {run:?}");
     let stderr = String::from_utf8_lossy(&run.stderr);
     let kilobytes = stderr.lines().last().and_then(|line| line.parse::<f64>().ok());
-    Some(Measure {
+    Some(Measurement {
         seconds: start.elapsed().as_secs_f64(),
         peak_bytes: kilobytes.expect("`time` ends with the peak memory") * 1024.0,
         output: String::from_utf8_lossy(&run.stdout).into_owned(),
@@ -63,7 +64,7 @@ fn watch(words: &[String]) -> Option<Measure> {
 }
 
 /// One long run. Its memory is that of the process alone, where `time` would give its largest child's.
-pub fn once(words: &[String]) -> Measure {
+pub fn once(words: &[String]) -> Measurement {
     let start = Instant::now();
     let child = Command::new(&words[0]).args(&words[1..]).stdout(Stdio::piped()).spawn();
     let child = child.expect("it starts");
@@ -71,12 +72,12 @@ pub fn once(words: &[String]) -> Measure {
     let peak_so_far = move || {
         let status = fs::read_to_string(&status).ok()?;
         let line = status.lines().find_map(|line| line.strip_prefix("VmHWM:"))?;
-        thread::sleep(TURN);
+        thread::sleep(TURN_DURATION);
         line.trim_end_matches("kB").trim().parse::<f64>().ok()
     };
     let watcher = thread::spawn(|| iter::from_fn(peak_so_far).last());
     let output = child.wait_with_output().expect("it ends");
-    Measure {
+    Measurement {
         seconds: start.elapsed().as_secs_f64(),
         peak_bytes: watcher.join().ok().flatten().expect("Linux shows its memory") * 1024.0,
         output: String::from_utf8_lossy(&output.stdout).into_owned(),

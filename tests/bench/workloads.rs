@@ -55,13 +55,13 @@ pub fn huge_integers() -> Workload {
     }
 }
 
-fn programs(name: &'static str, count: usize, nodes: usize, spoil: fn(&mut Tree)) -> Workload {
-    let text = |syntax: &dyn Syntax, own: [Op; 2]| {
+fn programs(name: &'static str, count: usize, nodes: usize, modify: fn(&mut Tree)) -> Workload {
+    let text = |syntax: &dyn Syntax, syntax_ops: [Op; 2]| {
         let mut random = ChaCha8Rng::seed_from_u64(1);
         let line = |_| {
             let mut tree = Tree::default();
-            grow(&mut tree, Type::Int, nodes, own, &mut random);
-            spoil(&mut tree);
+            push_random_expression(&mut tree, Type::Int, nodes, syntax_ops, &mut random);
+            modify(&mut tree);
             flat(syntax, &tree, tree.root()) + "\n"
         };
         (0..count).map(line).collect()
@@ -72,11 +72,11 @@ fn programs(name: &'static str, count: usize, nodes: usize, spoil: fn(&mut Tree)
 }
 
 /// Pushes a well-typed expression whose operands are all about as large.
-fn grow(
+fn push_random_expression(
     tree: &mut Tree,
     ty: Type,
     nodes: usize,
-    own @ [and, conditional]: [Op; 2],
+    syntax_ops @ [and, conditional]: [Op; 2],
     random: &mut ChaCha8Rng,
 ) {
     let choice = random.next_u32() as usize;
@@ -90,9 +90,15 @@ fn grow(
         (_, _) => [Op::Leq, and, Op::IsZero][choice % 3],
     };
     for position in 0..op.arity() {
-        let is_test = op == and || (op == conditional && position == 0);
+        let is_condition = op == and || (op == conditional && position == 0);
         let share = (nodes + position).saturating_sub(1) / op.arity();
-        grow(tree, if is_test { Type::Bool } else { Type::Int }, share, own, random);
+        push_random_expression(
+            tree,
+            if is_condition { Type::Bool } else { Type::Int },
+            share,
+            syntax_ops,
+            random,
+        );
     }
     tree.push_op(op, Span::default());
 }

@@ -5,34 +5,34 @@ use std::fs;
 use crate::support::{ABE, CON, Folder, feed, run};
 
 /// `text` in every encoding and with every line end.
-fn saved_forms(text: &str) -> Vec<Vec<u8>> {
-    let mut forms = Vec::new();
+fn all_encodings(text: &str) -> Vec<Vec<u8>> {
+    let mut encodings = Vec::new();
     for text in ["\n", "\r\n", "\r"].map(|end| text.replace('\n', end)) {
         for marked in [text.clone(), format!("\u{FEFF}{text}")] {
-            forms.push(marked.encode_utf16().flat_map(u16::to_le_bytes).collect());
-            forms.push(marked.encode_utf16().flat_map(u16::to_be_bytes).collect());
-            forms.push(marked.into_bytes());
+            encodings.push(marked.encode_utf16().flat_map(u16::to_le_bytes).collect());
+            encodings.push(marked.encode_utf16().flat_map(u16::to_be_bytes).collect());
+            encodings.push(marked.into_bytes());
         }
-        forms.push(encoding_rs::WINDOWS_1252.encode(&text).0.into_owned());
+        encodings.push(encoding_rs::WINDOWS_1252.encode(&text).0.into_owned());
     }
-    forms
+    encodings
 }
 
 #[test]
-fn every_saved_form_gives_the_same_result() {
+fn every_encoding_has_the_same_result() {
     for (binary, text) in [
         (ABE, "// café “x”\n1\u{A0}+\t// two\n2"),
         (CON, "; café\n#lang\u{A0}racket\n(+\u{A0}1\t; two\n2)"),
     ] {
-        for bytes in saved_forms(text) {
+        for bytes in all_encodings(text) {
             assert_eq!(feed(binary, &["run"], &bytes).ok(), "3\n", "{bytes:?}");
         }
     }
 }
 
 #[test]
-fn every_saved_form_gives_the_same_lines() {
-    for bytes in saved_forms("1 // é\n\n2\u{A0}+ true\n3") {
+fn every_encoding_has_the_same_lines() {
+    for bytes in all_encodings("1 // é\n\n2\u{A0}+ true\n3") {
         let stdout = feed(ABE, &["run", "--lines"], &bytes).stdout;
         assert_eq!(
             stdout,
@@ -42,10 +42,10 @@ fn every_saved_form_gives_the_same_lines() {
 }
 
 #[test]
-fn the_drawn_place_is_the_place_in_json() {
+fn text_and_json_report_the_same_position() {
     let far = format!("(1 +\n{}/* é */\t2]", "\n".repeat(20));
     for (text, line, column) in [("// é\n\n/* é */ 1 +\ttrue", 3, 13), (&far, 22, 10)] {
-        for bytes in saved_forms(text) {
+        for bytes in all_encodings(text) {
             let error = &feed(ABE, &["run", "--json"], &bytes).json()["errors"][0];
             assert_eq!((&error["line"], &error["column"]), (&line.into(), &column.into()));
             let stderr = feed(ABE, &["run"], &bytes).stderr;
@@ -66,7 +66,7 @@ fn offsets_count_utf8_bytes_from_the_start_of_the_file() {
 }
 
 #[test]
-fn what_is_not_text_is_refused() {
+fn a_file_that_is_not_text_is_rejected() {
     let wxme = br#"#reader(lib"read.ss""wxme")WXME0109 ## "#;
     for bytes in [&b"\x7FELF\x02\0\0"[..], b"\xFF\xFE1\0\0", b"\xFF\xFE\0\x001\0\0\0", wxme] {
         let output = feed(CON, &["run", "--json"], bytes);
@@ -91,7 +91,7 @@ fn one_bad_file_does_not_stop_the_rest() {
 fn write_keeps_the_encoding_and_the_line_ends() {
     let folder = Folder::new();
     let (before, after) =
-        (saved_forms("/* é\n */\n1+0x1f // x"), saved_forms("/* é\n */\n1 + 0x1f // x\n"));
+        (all_encodings("/* é\n */\n1+0x1f // x"), all_encodings("/* é\n */\n1 + 0x1f // x\n"));
     for (before, after) in before.iter().zip(after) {
         let file = folder.file("a.abe", before);
         assert_eq!(run(ABE, &["fmt", "--check", &file]).code, 1);
@@ -176,7 +176,7 @@ fn write_respects_a_file_s_owner_group_and_permissions() {
 }
 
 #[test]
-fn printing_a_comment_in_a_guessed_encoding_is_announced() {
+fn printing_a_comment_in_a_guessed_encoding_warns() {
     for encoding in [encoding_rs::WINDOWS_1251, encoding_rs::SHIFT_JIS] {
         let bytes = encoding.encode("1+2 // Да").0;
         for args in [&["fmt"][..], &["translate"], &["fmt", "--lines"]] {
@@ -195,8 +195,8 @@ fn several_files_make_one_picture() {
     let output = run(CON, &["explain", "--format", "svg", &files[0], &files[1], &files[2]]);
     let picture = roxmltree::Document::parse(&output.stdout).unwrap();
     let texts: Vec<&str> = picture.descendants().filter_map(|node| node.text()).collect();
-    let place = |text: &str| texts.iter().position(|other| *other == text).expect(text);
+    let position = |text: &str| texts.iter().position(|other| *other == text).expect(text);
     assert!(
-        [&files[0], "(add1 1)", &files[2], "(/ 1 0)"].map(place).is_sorted() && output.code == 1
+        [&files[0], "(add1 1)", &files[2], "(/ 1 0)"].map(position).is_sorted() && output.code == 1
     );
 }

@@ -13,55 +13,55 @@ impl Terminal {
         command.env("TERM", "xterm");
         let command = std::mem::replace(command, Command::new(""));
         let mut terminal = Self(spawn_command(command, Some(30_000)).unwrap());
-        terminal.sees(prompt);
+        terminal.wait_for(prompt);
         terminal
     }
 
     #[track_caller]
-    fn sees(&mut self, text: &str) -> String {
+    fn wait_for(&mut self, text: &str) -> String {
         self.0.exp_string(text).unwrap()
     }
 
     /// Types `keys`, and waits for each of `shown` in turn.
     #[track_caller]
-    fn types(&mut self, keys: &str, shown: &[&str]) {
+    fn type_keys(&mut self, keys: &str, shown: &[&str]) {
         self.0.send(keys).unwrap();
         self.0.flush().unwrap();
-        shown.iter().for_each(|text| drop(self.sees(text)));
+        shown.iter().for_each(|text| drop(self.wait_for(text)));
     }
 }
 
 #[test]
 fn a_session_at_a_terminal() {
     let mut terminal = Terminal::open(Command::new(ABE).env("NO_COLOR", "1"), "abe+> ");
-    terminal.types("20 + 22\r", &["42", "abe+> "]);
-    terminal.types("\x1B[A + 10\r", &["52", "abe+> "]);
-    terminal.types("1 + true\r", &["\nerror[wrong-type]\r", "abe+> "]);
-    terminal.types("(100 +\r", &["    | "]);
-    terminal.types("11) * 3\r", &["333", "abe+> "]);
-    terminal.types("if true\r", &["    | "]);
-    terminal.types("\x03", &["abe+> "]);
-    terminal.types("isZ\t 7\r", &["false", "abe+> "]);
-    terminal.types("if true th\t 70 + 7 el\t 0\r", &["77", "abe+> "]);
-    terminal.types(":ty\t 1 <= 2\r", &["Bool", "abe+> "]);
-    terminal.types(":explain 1 + 2\r", &["PlusE", "abe+> "]);
-    terminal.types(":step 2 * 3\r", &["MultE", "abe+> "]);
-    terminal.types(":translate 1 - 2\r", &["(- 1 2)", "abe+> "]);
-    terminal.types("(300 +\r4)\r50 + 5\r", &["304", "55", "abe+> "]);
-    terminal.types(":ast 1\r", &["Num 1", "abe+> "]);
-    terminal.types(":lang co\t\r", &["con> "]);
-    terminal.types(":hlep\r", &["try `:help`", "con> "]);
-    terminal.types(":help\r", &["Ctrl-D", "con> "]);
-    terminal.types("(add1 98)\r", &["99", "con> "]);
-    terminal.types("\x04", &[]);
+    terminal.type_keys("20 + 22\r", &["42", "abe+> "]);
+    terminal.type_keys("\x1B[A + 10\r", &["52", "abe+> "]);
+    terminal.type_keys("1 + true\r", &["\nerror[wrong-type]\r", "abe+> "]);
+    terminal.type_keys("(100 +\r", &["    | "]);
+    terminal.type_keys("11) * 3\r", &["333", "abe+> "]);
+    terminal.type_keys("if true\r", &["    | "]);
+    terminal.type_keys("\x03", &["abe+> "]);
+    terminal.type_keys("isZ\t 7\r", &["false", "abe+> "]);
+    terminal.type_keys("if true th\t 70 + 7 el\t 0\r", &["77", "abe+> "]);
+    terminal.type_keys(":ty\t 1 <= 2\r", &["Bool", "abe+> "]);
+    terminal.type_keys(":explain 1 + 2\r", &["PlusE", "abe+> "]);
+    terminal.type_keys(":step 2 * 3\r", &["MultE", "abe+> "]);
+    terminal.type_keys(":translate 1 - 2\r", &["(- 1 2)", "abe+> "]);
+    terminal.type_keys("(300 +\r4)\r50 + 5\r", &["304", "55", "abe+> "]);
+    terminal.type_keys(":ast 1\r", &["Num 1", "abe+> "]);
+    terminal.type_keys(":lang co\t\r", &["con> "]);
+    terminal.type_keys(":hlep\r", &["try `:help`", "con> "]);
+    terminal.type_keys(":help\r", &["Ctrl-D", "con> "]);
+    terminal.type_keys("(add1 98)\r", &["99", "con> "]);
+    terminal.type_keys("\x04", &[]);
     terminal.0.exp_eof().unwrap();
 }
 
 #[test]
 fn a_terminal_gets_colour_and_no_raw_control_characters() {
     let mut terminal = Terminal::open(Command::new(CON).env_remove("NO_COLOR"), "con> ");
-    terminal.types("x\r", &["\x1B[31m", "con> "]);
-    terminal.types(":quit\r", &[]);
+    terminal.type_keys("x\r", &["\x1B[31m", "con> "]);
+    terminal.type_keys(":quit\r", &[]);
     terminal.0.exp_eof().unwrap();
     Terminal::open(Command::new(CON).args(["fmt", "-e", "1 ; \x1B[2J"]), r"1 ; \u{1b}[2J");
 }
@@ -83,14 +83,14 @@ fn a_session_in_a_pipe_goes_on_after_errors() {
 fn pasted_lines_are_taken_as_if_typed() {
     let mut terminal = Terminal::open(&mut Command::new(ABE), "abe+> ");
     let paste = "\x1B[200~100 + 200\r-300 + 700\r(250 +\r250)\r:type 1\x1B[201~\r";
-    terminal.types(paste, &["\n300\r", "400\r", "500\r", "Int\r", "abe+> "]);
+    terminal.type_keys(paste, &["\n300\r", "400\r", "500\r", "Int\r", "abe+> "]);
 }
 
 #[test]
 fn a_pasted_line_may_continue_the_one_before() {
     let mut terminal = Terminal::open(&mut Command::new(ABE), "abe+> ");
     let paste = "\x1B[200~1000\r// less\r- 300\r* 2\r-4 * 200\r\r- 9 * 100\x1B[201~\r";
-    terminal.types(paste, &["\n400\r", "-800\r", "-900\r", "abe+> "]);
+    terminal.type_keys(paste, &["\n400\r", "-800\r", "-900\r", "abe+> "]);
 }
 
 #[test]
@@ -101,14 +101,14 @@ fn only_answers_go_to_a_file() {
         Command::new("sh").args(["-c", "\"$0\" repl > \"$1\"", ABE, &log]),
         "abe+> ",
     );
-    terminal.types("6 * 7\r", &["abe+> "]);
-    terminal.types("exit\r", &[]);
+    terminal.type_keys("6 * 7\r", &["abe+> "]);
+    terminal.type_keys("exit\r", &[]);
     terminal.0.exp_eof().unwrap();
     assert_eq!(std::fs::read_to_string(log).unwrap(), "42\n");
 }
 
 #[test]
-fn the_words_that_people_try_first_are_commands() {
+fn exit_quit_and_help_need_no_colon() {
     for word in ["exit", "quit", "(exit)", "Quit()", ":exit"] {
         assert_eq!(feed(CON, &["repl"], format!("1\n{word}\n2")).ok(), "1\n");
     }

@@ -7,7 +7,7 @@ use conabe_core::Code;
 
 use crate::support::{ABE, CON, root, run};
 
-fn shown_in(patterns: &[&str]) {
+fn check_snapshots(patterns: &[&str]) {
     // Every other test uses absolute paths.
     std::env::set_current_dir(root()).unwrap();
     let cases = trycmd::TestCases::new();
@@ -21,12 +21,12 @@ fn shown_in(patterns: &[&str]) {
 
 #[test]
 fn suite() {
-    shown_in(&["tests/cli/suite/*.trycmd"]);
+    check_snapshots(&["tests/cli/suite/*.trycmd"]);
 }
 
 #[test]
 fn docs() {
-    shown_in(&["README.md", "docs/*.md"]);
+    check_snapshots(&["README.md", "docs/*.md"]);
 }
 
 #[test]

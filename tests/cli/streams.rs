@@ -79,7 +79,7 @@ fn results_and_remarks_go_to_different_streams() {
 }
 
 #[test]
-fn one_rule_colours_help_usage_and_errors() {
+fn help_usage_and_errors_follow_the_same_colour_settings() {
     for args in [&["--help"][..], &["run", "--help"], &["run", "--nope"], &["run", "-e", "x"]] {
         let is_coloured = |flags: &[&str], variable: &str| {
             let mut command = std::process::Command::new(ABE);

@@ -10,27 +10,27 @@ mod lines;
 
 use std::io::{self, Read};
 
-use lines::{Event, Lines};
+use lines::{LineEvent, LineReader};
 
 fn unreadable(why: &io::Error) -> conabe_core::Diagnostic {
     panic!("reading memory failed: {why}")
 }
 
 /// Gives a few bytes at a time, as a pipe may.
-struct Trickle<'b>(&'b [u8], usize);
+struct SlowReader<'b>(&'b [u8], usize);
 
-impl Read for Trickle<'_> {
+impl Read for SlowReader<'_> {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
         self.0.read(&mut buffer[..self.1])
     }
 }
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
-    let (mut stream, mut lines) = (Lines::new(Trickle(bytes, 1 + bytes.len() % 50)), Vec::new());
+    let (mut stream, mut lines) = (LineReader::new(SlowReader(bytes, 1 + bytes.len() % 50)), Vec::new());
     loop {
         match stream.next() {
-            Ok((Event::Line(text), place)) => lines.push((text.into_owned(), place)),
-            Ok((Event::End, _)) | Err(_) => break,
+            Ok((LineEvent::Line(text), info)) => lines.push((text.into_owned(), info)),
+            Ok((LineEvent::End, _)) | Err(_) => break,
             Ok(_) => {}
         }
     }
@@ -40,9 +40,9 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     if whole.encoding.utf16().is_some() || str::from_utf8(bytes).is_ok() {
         let plain = whole.text.replace("\r\n", "\n").replace('\r', "\n");
         assert!(plain.lines().eq(lines.iter().map(|(text, _)| text)));
-        for (number, (text, place)) in (1..).zip(lines) {
+        for (number, (text, info)) in (1..).zip(lines) {
             assert!(
-                place.number == number && whole.text[place.offset as usize..].starts_with(&text)
+                info.number == number && whole.text[info.offset as usize..].starts_with(&text)
             );
         }
     }

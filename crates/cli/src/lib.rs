@@ -5,14 +5,14 @@
 mod args;
 mod binary;
 mod compare;
+mod format_files;
 mod generate;
 mod homework;
 mod input;
-mod manual;
+mod man_page;
 mod output;
-mod reformat;
 mod repl;
-mod usage;
+mod usage_errors;
 
 use std::io::{self, IsTerminal};
 use std::process::ExitCode;
@@ -38,10 +38,10 @@ fn main(binary: Binary) -> ExitCode {
     let parsed =
         binary.command().try_get_matches().and_then(|mut it| Cli::from_arg_matches_mut(&mut it));
     let mut console =
-        Console::new(parsed.as_ref().map_or_else(|_| usage::color(), |cli| cli.color));
+        Console::new(parsed.as_ref().map_or_else(|_| usage_errors::color(), |cli| cli.color));
     let written = match parsed {
         Ok(cli) => dispatch(binary, cli.command, &mut console),
-        Err(error) => console.usage(&usage::with_tip(error, binary)),
+        Err(error) => console.print_clap_message(&usage_errors::with_tip(error, binary)),
     };
     console.finish(written)
 }
@@ -51,26 +51,26 @@ fn dispatch(binary: Binary, mut command: Option<Command>, console: &mut Console)
     if cfg!(windows)
         && let Some(paths) = command.as_mut().and_then(Command::paths_mut)
     {
-        *paths = paths.drain(..).flat_map(input::patterns::expand).collect();
+        *paths = paths.drain(..).flat_map(input::wildcards::expand).collect();
     }
     let (job, input, output) = match command {
         Some(Command::Run(args)) => (Job::Run, args.input, args.output),
         Some(Command::Check(args)) => (Job::Check, args.input, args.output),
         Some(Command::Stats(args)) => (Job::Stats, args.input, args.output),
         Some(Command::Translate { args, width }) => {
-            (Job::Translate(width.unless(args.output.lines)), args.input, args.output)
+            (Job::Translate(width.resolve(args.output.lines)), args.input, args.output)
         }
         Some(Command::Fmt { input, lines, width, action }) => {
             if let Some(action) = action.chosen() {
-                return reformat::run(
+                return format_files::run(
                     &input,
                     binary.language(input.language),
-                    width.unless(lines),
+                    width.resolve(lines),
                     action,
                     console,
                 );
             }
-            (Job::Format(width.unless(lines)), input, lines.into())
+            (Job::Format(width.resolve(lines)), input, lines.into())
         }
         Some(Command::Ast { input, format, lines }) => match format {
             AstFormat::Text => (Job::Ast, input, lines.into()),
@@ -96,7 +96,7 @@ fn dispatch(binary: Binary, mut command: Option<Command>, console: &mut Console)
             clap_complete::generate(shell, &mut binary.command(), binary.name, &mut script);
             return console.write(&String::from_utf8_lossy(&script));
         }
-        Some(Command::Man) => return console.write(&manual::page(binary.command())?),
+        Some(Command::Man) => return console.write(&man_page::render(binary.command())?),
         None if io::stdin().is_terminal() => {
             return repl::run(binary.language(Default::default()), console);
         }
@@ -106,10 +106,10 @@ fn dispatch(binary: Binary, mut command: Option<Command>, console: &mut Console)
         }
     };
     let language = binary.language(input.language);
-    let takes_lines =
+    let can_suggest_lines =
         !output.lines.lines && !matches!(job, Job::Explain(_) | Job::Step | Job::DrawAst);
     input::for_each_program(&input, output, console, |reporter| {
-        reporter.takes_lines = takes_lines;
+        reporter.can_suggest_lines = can_suggest_lines;
         reporter.perform(job, language)
     })
 }

@@ -6,8 +6,8 @@ use conabe_core::print::{abridged, sketch};
 use conabe_core::{Code, Diagnostic, Failure, NodeId, Syntax, Tree, Types, eval_with};
 
 use crate::judgement::{Judgement, Outcome};
-use crate::record::Recorder;
-use crate::{LIMIT, STUCK};
+use crate::recorder::Recorder;
+use crate::{MAX_SIZE, STUCK_LABEL};
 
 /// A tree of judgements, each following from its premises by a rule.
 #[derive(Debug)]
@@ -43,7 +43,7 @@ pub struct Line {
 }
 
 /// A judgement's two sides, in ASCII.
-pub(crate) struct Statement {
+pub(crate) struct JudgementText {
     pub term: String,
     pub result: String,
 }
@@ -58,7 +58,7 @@ impl<'a> Derivation<'a> {
         let mut recorder = Recorder::new(levels);
         let failure = eval_with(tree, tree.root(), |event| recorder.observe(event)).err();
         let judgements = recorder.finish();
-        Self { syntax, tree, relation: Relation::EvaluatesTo, judgements, failure }.within_limit()
+        Self { syntax, tree, relation: Relation::EvaluatesTo, judgements, failure }.check_size()
     }
 
     /// The typing derivation of `tree`, at most `levels` high.
@@ -71,7 +71,7 @@ impl<'a> Derivation<'a> {
         let mut judgements: Vec<Judgement> = Vec::new();
         let mut pending: Vec<(NodeId, Option<usize>)> = vec![(tree.root(), None)];
         while let Some((node, parent)) = pending.pop()
-            && judgements.len() <= LIMIT
+            && judgements.len() <= MAX_SIZE
         {
             let index = Judgement::add(&mut judgements, node, parent);
             let judgement = &mut judgements[index];
@@ -89,7 +89,7 @@ impl<'a> Derivation<'a> {
                 pending.extend(tree.operands(node).rev().map(|operand| (operand, Some(index))));
             }
         }
-        Self { syntax, tree, relation: Relation::HasType, judgements, failure: None }.within_limit()
+        Self { syntax, tree, relation: Relation::HasType, judgements, failure: None }.check_size()
     }
 
     /// Why the evaluation got stuck, if it did.
@@ -112,8 +112,8 @@ impl<'a> Derivation<'a> {
         })
     }
 
-    fn within_limit(self) -> Result<Self, Diagnostic> {
-        if self.judgements.len() <= LIMIT {
+    fn check_size(self) -> Result<Self, Diagnostic> {
+        if self.judgements.len() <= MAX_SIZE {
             return Ok(self);
         }
         let message = "the derivation is larger than the limit of 2,000 judgements";
@@ -132,19 +132,19 @@ impl<'a> Derivation<'a> {
 
     /// What to write beside the judgement's bar.
     pub(crate) fn label(&self, judgement: &Judgement) -> &'static str {
-        let unnamed = if judgement.outcome == Outcome::Stuck { STUCK } else { "" };
+        let unnamed = if judgement.outcome == Outcome::Stuck { STUCK_LABEL } else { "" };
         self.rule_name(judgement).unwrap_or(unnamed)
     }
 
     /// The judgement in about so many `columns`, with the inner parts of a long term left out.
-    pub(crate) fn statement(&self, judgement: &Judgement, columns: usize) -> Statement {
+    pub(crate) fn judgement_text(&self, judgement: &Judgement, columns: usize) -> JudgementText {
         let result = match &judgement.outcome {
             Outcome::Value(value) => abridged(self.syntax, value, (columns * 3 / 4).max(20)),
             Outcome::Type(ty) => ty.to_string(),
             Outcome::Stuck | Outcome::Unknown => "?".to_owned(),
         };
-        let room = columns.saturating_sub(result.len() + Statement::BETWEEN);
-        Statement { term: sketch(self.syntax, self.tree, judgement.node, room), result }
+        let room = columns.saturating_sub(result.len() + JudgementText::SYMBOL_WIDTH);
+        JudgementText { term: sketch(self.syntax, self.tree, judgement.node, room), result }
     }
 }
 
@@ -157,12 +157,12 @@ impl Relation {
     }
 }
 
-impl Statement {
+impl JudgementText {
     /// The columns that the relation's symbol takes, with its spaces.
-    pub const BETWEEN: usize = 3;
+    pub const SYMBOL_WIDTH: usize = 3;
 
     pub fn width(&self) -> usize {
-        self.term.len() + Self::BETWEEN + self.result.len()
+        self.term.len() + Self::SYMBOL_WIDTH + self.result.len()
     }
 
     pub fn joined(&self, relation: Relation) -> String {

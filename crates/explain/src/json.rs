@@ -32,12 +32,12 @@ impl Derivation<'_> {
                 json += ",";
             }
             open = judgement.depth + 1;
-            json += &self.opening(judgement, line);
+            json += &self.open_object(judgement, line);
         }
         Ok(json + &"]}".repeat(open))
     }
 
-    fn opening(&self, judgement: &Judgement, line: Line) -> String {
+    fn open_object(&self, judgement: &Judgement, line: Line) -> String {
         let (rule, value) = (Json::from(line.rule), Json::from(line.result));
         let term = Json::from(flat(self.syntax, self.tree, judgement.node));
         let stuck = if line.is_stuck { r#""stuck":true,"# } else { "" };

@@ -3,8 +3,8 @@
 use conabe_core::wording::printable;
 
 use crate::Derivation;
-use crate::derivation::{Relation, Statement};
-use crate::figure::{Content, Item, Sheet};
+use crate::derivation::{JudgementText, Relation};
+use crate::layout::{FigureItem, ItemContent, PageLayout};
 
 // Both leave room for a figure's name. A column is a character of small typewriter type.
 /// What fits the text of a plain `article`, which is the narrowest that a reader will paste into.
@@ -30,26 +30,28 @@ impl Derivation<'_> {
     }
 
     fn prooftrees(&self, columns: usize) -> String {
-        let sheet = self.sheet(columns);
+        let page = self.page_layout(columns);
         let mut lines: Vec<String> = Vec::new();
-        for (number, figure) in sheet.figures() {
+        for (number, figure) in page.figures() {
             lines.push(r"\begin{prooftree}\small\frenchspacing".to_owned());
             if number > 0 {
-                lines.push(format!(r"  ${} = {{}}$\enspace%", name(number)));
+                lines.push(format!(r"  ${} = {{}}$\enspace%", figure_name(number)));
             }
             lines.extend(
-                figure.items.iter().map(|item| format!("  {}", self.commands(item, &sheet))),
+                figure.items.iter().map(|item| format!("  {}", self.commands(item, &page))),
             );
             lines.push(r"\end{prooftree}".to_owned());
         }
         lines.join("\n")
     }
 
-    fn commands(&self, item: &Item, sheet: &Sheet) -> String {
-        let Statement { term, result } = match &item.content {
-            Content::Statement(statement) => statement,
-            Content::Dots => return r"\AxiomC{$\vdots$}".to_owned(),
-            Content::Name(index) => return format!(r"\AxiomC{{${}$}}", name(sheet.number(*index))),
+    fn commands(&self, item: &FigureItem, page: &PageLayout) -> String {
+        let JudgementText { term, result } = match &item.content {
+            ItemContent::Judgement(text) => text,
+            ItemContent::Dots => return r"\AxiomC{$\vdots$}".to_owned(),
+            ItemContent::Name(index) => {
+                return format!(r"\AxiomC{{${}$}}", figure_name(page.number(*index)));
+            }
         };
         let bar = match &item.bar {
             None => r"\noLine".to_owned(),
@@ -92,7 +94,7 @@ pub fn heading(name: &str) -> String {
     format!(r"\subsection*{{\raggedright\normalfont\ttfamily {name}}}")
 }
 
-fn name(number: usize) -> String {
+fn figure_name(number: usize) -> String {
     format!(r"\mathcal{{D}}_{{{number}}}")
 }
 

@@ -18,25 +18,25 @@
 //! # Ok::<(), conabe_core::Diagnostic>(())
 //! ```
 
+mod ast_diagram;
 mod derivation;
-mod figure;
+mod document;
 mod json;
 mod judgement;
 mod latex;
-mod picture;
-mod plate;
-mod record;
+mod layout;
+mod recorder;
 mod svg;
-mod syntax_tree;
+mod svg_image;
 mod text;
 mod trace;
 
 pub use derivation::{Derivation, Line};
-pub use plate::Plate;
+pub use document::Plate;
 pub use trace::{Step, Trace};
 
 /// The most judgements to draw, and the most nodes to draw or to step through.
-const LIMIT: usize = 2_000;
+const MAX_SIZE: usize = 2_000;
 
 /// The label of the judgement, or the term, at which evaluation is stuck.
-const STUCK: &str = "no rule fits";
+const STUCK_LABEL: &str = "no rule fits";

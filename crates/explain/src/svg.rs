@@ -1,14 +1,14 @@
 //! Derivations as self-contained SVG.
 
 use crate::Derivation;
-use crate::derivation::{Relation, Statement};
-use crate::figure::{Content, Item, NAME_WIDTH, Sheet};
-use crate::picture::{COLUMN, MARGIN, Picture, escape};
+use crate::derivation::{JudgementText, Relation};
+use crate::layout::{FigureItem, ItemContent, NAME_WIDTH, PageLayout};
+use crate::svg_image::{COLUMN_WIDTH, MARGIN, SvgImage, escape};
 
-const COLUMNS: usize = 110;
+const MAX_COLUMNS: usize = 110;
 
 // In pixels.
-const ROW: usize = 28;
+const ROW_HEIGHT: usize = 28;
 /// From a judgement's baseline up to its bar.
 const BAR_RISE: usize = 18;
 
@@ -16,55 +16,65 @@ const SERIF: &str = "'DejaVu Serif', Georgia, serif";
 const STUCK_COLOUR: &str = "#b3261e";
 
 impl Derivation<'_> {
-    pub(crate) fn picture(&self) -> Picture {
-        let sheet = self.sheet(COLUMNS);
+    pub(crate) fn svg_image(&self) -> SvgImage {
+        let page = self.page_layout(MAX_COLUMNS);
         let heading = |number: usize| if number == 0 { 0 } else { NAME_WIDTH + 3 };
-        let widths = sheet.figures().map(|(number, figure)| heading(number) + figure.width);
+        let widths = page.figures().map(|(number, figure)| heading(number) + figure.width);
         let columns = widths.max().unwrap_or(0);
 
         let mut body: Vec<String> = Vec::new();
         let mut top = MARGIN;
-        for (number, figure) in sheet.figures() {
-            let left = MARGIN + (columns + heading(number) - figure.width) * COLUMN / 2;
-            let baseline = top + figure.rows * ROW - 6;
+        for (number, figure) in page.figures() {
+            let left = MARGIN + (columns + heading(number) - figure.width) * COLUMN_WIDTH / 2;
+            let baseline = top + figure.rows * ROW_HEIGHT - 6;
             if number > 0 {
-                let (x, y) = (left - heading(number) * COLUMN / 2, top + figure.rows * ROW / 2 + 6);
-                body.push(name(number, "\u{A0}=", x, y));
+                let (x, y) = (
+                    left - heading(number) * COLUMN_WIDTH / 2,
+                    top + figure.rows * ROW_HEIGHT / 2 + 6,
+                );
+                body.push(figure_name(number, "\u{A0}=", x, y));
             }
             for item in &figure.items {
-                self.draw(item, &sheet, left, baseline - item.row * ROW, &mut body);
+                self.draw_item(item, &page, left, baseline - item.row * ROW_HEIGHT, &mut body);
             }
-            top += (figure.rows + 1) * ROW;
+            top += (figure.rows + 1) * ROW_HEIGHT;
         }
 
-        let (width, height) = (columns * COLUMN + 2 * MARGIN, top - ROW + MARGIN);
-        let root = self.statement(&self.judgements[0], 80).joined(self.relation);
+        let (width, height) = (columns * COLUMN_WIDTH + 2 * MARGIN, top - ROW_HEIGHT + MARGIN);
+        let root = self.judgement_text(&self.judgements[0], 80).joined(self.relation);
         let (title, body) = (format!("Derivation of {root}"), body.join("\n"));
-        Picture { title, title_of_several: "Derivations", width, height, body }
+        SvgImage { title, plural_title: "Derivations", width, height, body }
     }
 
-    fn draw(&self, item: &Item, sheet: &Sheet, left: usize, y: usize, body: &mut Vec<String>) {
-        let x = |column: usize| left + column * COLUMN;
+    fn draw_item(
+        &self,
+        item: &FigureItem,
+        page: &PageLayout,
+        left: usize,
+        y: usize,
+        body: &mut Vec<String>,
+    ) {
+        let x = |column: usize| left + column * COLUMN_WIDTH;
         let start = item.columns.start;
         let stuck = item.bar.as_ref().is_some_and(|bar| bar.stuck);
         let colour = if stuck { STUCK_COLOUR } else { "black" };
         let code = |column: usize, text: &str| {
-            let (x, length, text) = (x(column), text.chars().count() * COLUMN, escape(text));
+            let (x, length, text) = (x(column), text.chars().count() * COLUMN_WIDTH, escape(text));
             format!(r#"<text x="{x}" y="{y}" textLength="{length}" fill="{colour}">{text}</text>"#)
         };
         match &item.content {
-            Content::Statement(Statement { term, result }) => body.extend([
+            ItemContent::Judgement(JudgementText { term, result }) => body.extend([
                 code(start, term),
                 match self.relation {
                     Relation::EvaluatesTo => double_arrow(x(start + term.len() + 1), y, colour),
                     Relation::HasType => code(start + term.len() + 1, ":"),
                 },
-                code(start + term.len() + Statement::BETWEEN, result),
+                code(start + term.len() + JudgementText::SYMBOL_WIDTH, result),
             ]),
-            Content::Dots => body.push(code(start, "⋮")),
-            Content::Name(index) => {
-                let middle = x(start) + NAME_WIDTH * COLUMN / 2;
-                body.push(name(sheet.number(*index), "", middle, y + 2));
+            ItemContent::Dots => body.push(code(start, "⋮")),
+            ItemContent::Name(index) => {
+                let middle = x(start) + NAME_WIDTH * COLUMN_WIDTH / 2;
+                body.push(figure_name(page.number(*index), "", middle, y + 2));
             }
         }
         let Some(bar) = &item.bar else { return };
@@ -87,7 +97,7 @@ fn double_arrow(x: usize, y: usize, colour: &str) -> String {
 }
 
 /// The name of a sub-derivation, centred on `x`.
-fn name(number: usize, after: &str, x: usize, y: usize) -> String {
+fn figure_name(number: usize, after: &str, x: usize, y: usize) -> String {
     format!(
         r#"<text x="{x}" y="{y}" text-anchor="middle" font-family="{SERIF}"><tspan font-style="italic">D</tspan><tspan font-size="10" dy="3">{number}</tspan><tspan dy="-3">{after}</tspan></text>"#
     )

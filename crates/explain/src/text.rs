@@ -1,17 +1,17 @@
 //! Derivations for a terminal.
 
 use crate::Derivation;
-use crate::figure::{Content, Figure};
+use crate::layout::{Figure, ItemContent};
 
 impl Derivation<'_> {
     /// Premises over a bar, as on a blackboard; or an outline, if that needs more `columns`.
     pub fn text(&self, columns: usize) -> String {
         let columns = columns.min(1_000);
-        self.figure(columns)
-            .map_or_else(|| self.outline(columns), |figure| self.blackboard(&figure))
+        self.single_figure(columns)
+            .map_or_else(|| self.outline(columns), |figure| self.proof_tree(&figure))
     }
 
-    fn blackboard(&self, figure: &Figure) -> String {
+    fn proof_tree(&self, figure: &Figure) -> String {
         // Each row of the figure is a line of bars over a line of judgements.
         let mut lines = vec![vec![' '; figure.width]; 2 * figure.rows];
         let mut put = |line: usize, column: usize, text: &str| {
@@ -20,8 +20,10 @@ impl Derivation<'_> {
         for item in &figure.items {
             let line = 2 * (figure.rows - item.row) - 1;
             match &item.content {
-                Content::Statement(it) => put(line, item.columns.start, &it.joined(self.relation)),
-                Content::Dots | Content::Name(_) => put(line, item.columns.start, "⋮"),
+                ItemContent::Judgement(it) => {
+                    put(line, item.columns.start, &it.joined(self.relation))
+                }
+                ItemContent::Dots | ItemContent::Name(_) => put(line, item.columns.start, "⋮"),
             }
             if let Some(bar) = &item.bar {
                 let stroke = if bar.stuck { "╌" } else { "─" }.repeat(bar.columns.len());
@@ -33,7 +35,7 @@ impl Derivation<'_> {
     }
 
     fn outline(&self, columns: usize) -> String {
-        let most_guides = (columns / 7).max(1);
+        let max_guides = (columns / 7).max(1);
         // For the judgement being written and each below it, the premises still to come.
         let mut to_come: Vec<usize> = Vec::new();
         let mut lines = Vec::new();
@@ -42,9 +44,9 @@ impl Derivation<'_> {
             let mut line = String::new();
             if let Some((siblings, below)) = to_come.split_last_mut() {
                 *siblings -= 1;
-                let guides = below.iter().take(most_guides);
+                let guides = below.iter().take(max_guides);
                 line.extend(guides.map(|&more| if more > 0 { "│  " } else { "   " }));
-                if below.len() > most_guides {
+                if below.len() > max_guides {
                     line += &format!("({}) ", judgement.depth + 1);
                 }
                 line += if *siblings > 0 { "├─ " } else { "└─ " };
@@ -57,7 +59,7 @@ impl Derivation<'_> {
             };
             notes += if judgement.folded { " ⋮" } else { "" };
             let room = columns.saturating_sub(line.chars().count() + notes.chars().count());
-            lines.push(line + &self.statement(judgement, room).joined(self.relation) + &notes);
+            lines.push(line + &self.judgement_text(judgement, room).joined(self.relation) + &notes);
         }
         lines.join("\n")
     }

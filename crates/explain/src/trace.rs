@@ -7,7 +7,7 @@ use conabe_core::{
     Code, Diagnostic, Event, Failure, NodeId, Rule, Span, Syntax, Tree, Value, eval_with, limits,
 };
 
-use crate::{LIMIT, STUCK};
+use crate::{MAX_SIZE, STUCK_LABEL};
 
 /// The reductions that take a program to its value, or to where it is stuck.
 #[derive(Debug)]
@@ -46,7 +46,7 @@ enum Reduct {
 impl<'a> Trace<'a> {
     /// Evaluates `tree`. It fails if the program, or the text of all its steps, is too large.
     pub fn of(syntax: &'a dyn Syntax, tree: &'a Tree) -> Result<Self, Diagnostic> {
-        if tree.size() > LIMIT {
+        if tree.size() > MAX_SIZE {
             let message = "this program is larger than the limit of 2,000 nodes for stepping";
             return Err(Diagnostic::new(Code::TooLargeToShow, message)
                 .label(tree.span(tree.root()), format!("has {} nodes", tree.size()))
@@ -66,7 +66,9 @@ impl<'a> Trace<'a> {
         let trace = Self { syntax, tree, reductions, failure: result.err() };
         let mut size = 0;
         for done in 0..=trace.reductions.len() {
-            size += widths(syntax, &trace.after(done).0).last().map_or(0, |&width| width as usize);
+            size += widths(syntax, &trace.program_after(done).0)
+                .last()
+                .map_or(0, |&width| width as usize);
             if size > limits::TEXT_BYTES {
                 return Err(limits::text_too_long("the text of all the steps"));
             }
@@ -85,15 +87,15 @@ impl<'a> Trace<'a> {
             self.reductions.get(index).map(|next| self.syntax.rule_names(next.rule).evaluation)
         };
         (0..self.reductions.len() + 1).map(move |done| {
-            let (tree, next) = self.after(done);
+            let (tree, next) = self.program_after(done);
             let (term, range) = flat_marked(self.syntax, &tree, next.unwrap_or(tree.root()));
-            let next = next.map(|_| (range, name(done).unwrap_or(STUCK)));
+            let next = next.map(|_| (range, name(done).unwrap_or(STUCK_LABEL)));
             Step { term, rule: done.checked_sub(1).and_then(name), next }
         })
     }
 
     /// The program after `done` reductions, and the node of it that reduces next or is stuck.
-    fn after(&self, done: usize) -> (Tree, Option<NodeId>) {
+    fn program_after(&self, done: usize) -> (Tree, Option<NodeId>) {
         let source = self.tree;
         let mut reducts: Vec<Option<&Reduct>> = vec![None; source.size()];
         for reduction in &self.reductions[..done] {

@@ -2,18 +2,18 @@
 
 import { byId, element } from "./dom";
 import { VIEWS } from "./link";
-import type { Catalogue, Level, Settings, View } from "./protocol";
+import type { MenuCatalogue, LanguageLevel, Settings, View } from "./protocol";
 
 const MENUS = ["lang", "integers", "precedence", "truthiness", "of"] as const;
 
-export type Change = Partial<Settings> & { program?: string };
+export type ControlChange = Partial<Settings> & { program?: string };
 
 export class Controls {
   private readonly tabs = new Map<View, HTMLButtonElement>();
 
   constructor(
-    private readonly catalogue: Catalogue,
-    change: (change: Change) => void,
+    private readonly catalogue: MenuCatalogue,
+    change: (change: ControlChange) => void,
   ) {
     menu("lang").append(...catalogue.levels.map(({ name }) => new Option(name)));
     for (const key of ["integers", "precedence", "truthiness"] as const) {
@@ -55,7 +55,7 @@ export class Controls {
     byId("tabs", HTMLDivElement).append(...this.tabs.values());
   }
 
-  level(lang: string): Level | undefined {
+  level(lang: string): LanguageLevel | undefined {
     return this.catalogue.levels.find((level) => level.name === lang);
   }
 

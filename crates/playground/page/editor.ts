@@ -11,20 +11,20 @@ import { bracketMatching } from "@codemirror/language";
 import { EditorState, type Extension, StateEffect, StateField } from "@codemirror/state";
 import { Decoration, type DecorationSet, EditorView, keymap } from "@codemirror/view";
 import { plain } from "./dom";
-import type { Fix, Label, Settings, Token } from "./protocol";
+import type { PageFix, PageLabel, Settings, HighlightedToken } from "./protocol";
 
 /** The settings that came with a program, and those that it pushed out. */
-export interface Switch {
+export interface SettingsChange {
   from: Partial<Settings>;
   to: Partial<Settings>;
 }
 
-const switched = StateEffect.define<Switch>();
+const settingsChanged = StateEffect.define<SettingsChange>();
 
 // Undoing a program brings back the language that the one before was written in.
-const switchBack = invertedEffects.of(({ effects }) =>
+const restoreSettings = invertedEffects.of(({ effects }) =>
   effects.flatMap((it) =>
-    it.is(switched) ? [switched.of({ from: it.value.to, to: it.value.from })] : [],
+    it.is(settingsChanged) ? [settingsChanged.of({ from: it.value.to, to: it.value.from })] : [],
   ),
 );
 
@@ -58,7 +58,7 @@ export class Editor {
   constructor(parent: HTMLElement, onEdit: (settings: Partial<Settings>) => void) {
     this.extensions = [
       history(),
-      switchBack,
+      restoreSettings,
       keymap.of([...defaultKeymap, ...historyKeymap]),
       bracketMatching(),
       decorations,
@@ -67,7 +67,7 @@ export class Editor {
       EditorView.contentAttributes.of({ "aria-label": "Program", tabindex: "0" }),
       EditorView.updateListener.of(({ docChanged, transactions }) => {
         const effects = transactions.flatMap((it) => it.effects);
-        const settings = effects.find((it) => it.is(switched))?.value.to;
+        const settings = effects.find((it) => it.is(settingsChanged))?.value.to;
         if (docChanged || settings) onEdit(settings ?? {});
       }),
     ];
@@ -84,16 +84,16 @@ export class Editor {
   }
 
   /** Puts in another program, as one edit. */
-  replace(text: string, settings: Switch): void {
+  replace(text: string, settings: SettingsChange): void {
     this.view.dispatch({
       changes: { from: 0, to: this.view.state.doc.length, insert: text },
-      effects: switched.of(settings),
+      effects: settingsChanged.of(settings),
       annotations: isolateHistory.of("full"),
     });
   }
 
   /** Applies `fix` as one edit, if the text is still the `program` that it was made for. */
-  mend(program: string, fix: Fix): void {
+  applyFix(program: string, fix: PageFix): void {
     if (program !== this.text) return;
     this.view.dispatch({
       changes: fix,
@@ -108,11 +108,11 @@ export class Editor {
     this.view.focus();
   }
 
-  decorate(tokens: Token[], labels: Label[]): void {
+  decorate(tokens: HighlightedToken[], labels: PageLabel[]): void {
     const colours = tokens.map((token) =>
       Decoration.mark({ class: token.class }).range(token.from, token.to),
     );
-    const underline = ({ text }: Label, index: number): Decoration =>
+    const underline = ({ text }: PageLabel, index: number): Decoration =>
       Decoration.mark({
         class: index ? "secondary" : "primary",
         attributes: { title: plain(text) },

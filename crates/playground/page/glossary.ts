@@ -1,13 +1,13 @@
 // What the settings mean.
 
 import { box, byId, element, prose } from "./dom";
-import type { Setting } from "./protocol";
+import type { GlossaryEntry } from "./protocol";
 
-export function showGlossary(settings: Setting[]): void {
+export function showGlossary(settings: GlossaryEntry[]): void {
   byId("glossary", HTMLDivElement).replaceChildren(...settings.map(entry));
 }
 
-function entry({ name, about, choices }: Setting): HTMLElement {
+function entry({ name, about, choices }: GlossaryEntry): HTMLElement {
   const rows = choices.flatMap(({ name, meaning }) => [
     element("dt", {}, element("code", {}, name)),
     element("dd", {}, ...prose(meaning)),

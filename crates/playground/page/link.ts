@@ -1,11 +1,11 @@
 // The page's state, as the part of its address after `#`. Links are kept, so these keys stay.
 
-import type { Catalogue, Settings, View, Work } from "./protocol";
+import type { MenuCatalogue, Settings, View, StudentWork } from "./protocol";
 
-export interface State {
+export interface LinkState {
   settings: Settings;
   program: string;
-  work: Work | null;
+  work: StudentWork | null;
 }
 
 export const VIEWS: Record<View, string> = {
@@ -26,13 +26,13 @@ const DEFAULTS: Settings = {
 };
 
 /** Browsers refuse addresses of a few megabytes. */
-const LONGEST = 1_000_000;
+const MAX_LINK_LENGTH = 1_000_000;
 /** The milliseconds before another try at an address that the browser did not take. */
-const RETRY = 250;
+const RETRY_DELAY_MS = 250;
 
 let retry: number | undefined;
 
-export function readLink(catalogue: Catalogue): State {
+export function readLink(catalogue: MenuCatalogue): LinkState {
   const keys = new URLSearchParams(location.hash.slice(1));
   const pick = <K extends keyof Settings>(key: K, choices: string[]): Settings[K] => {
     // A `+` that was typed by hand reads as a space.
@@ -59,12 +59,12 @@ export function readLink(catalogue: Catalogue): State {
   };
 }
 
-function readWork(text: string): Work | null {
+function readWork(text: string): StudentWork | null {
   const [, moves, fingerprint] = /^(\d{1,6})-([\da-f]{8})$/.exec(text) ?? [];
   return fingerprint ? { fingerprint, moves: Number(moves) } : null;
 }
 
-export function writeLink({ settings, program, work }: State): void {
+export function writeLink({ settings, program, work }: LinkState): void {
   const keys = new URLSearchParams();
   for (const key of Object.keys(DEFAULTS) as (keyof Settings)[]) {
     if (key === "lang" || key === "view" || settings[key] !== DEFAULTS[key])
@@ -73,7 +73,7 @@ export function writeLink({ settings, program, work }: State): void {
   if (work) keys.set("work", `${work.moves}-${work.fingerprint}`);
   // An empty program is better than an earlier one that would pass for this.
   keys.set("program", program);
-  if (keys.toString().length > LONGEST) keys.set("program", "");
+  if (keys.toString().length > MAX_LINK_LENGTH) keys.set("program", "");
   setAddress(`#${keys}`);
 }
 
@@ -85,5 +85,5 @@ function setAddress(hash: string): void {
   } catch {
     // It is tried again below.
   }
-  if (location.hash !== hash) retry = window.setTimeout(() => setAddress(hash), RETRY);
+  if (location.hash !== hash) retry = window.setTimeout(() => setAddress(hash), RETRY_DELAY_MS);
 }

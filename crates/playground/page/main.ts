@@ -1,31 +1,31 @@
 // Holds the state, and shows what the Rust code makes of it after each change.
 
-import { type Change, Controls } from "./controls";
+import { type ControlChange, Controls } from "./controls";
 import { byId } from "./dom";
 import { Editor } from "./editor";
-import { Engine } from "./engine";
+import { WorkerClient } from "./worker-client";
 import { showGlossary } from "./glossary";
-import { readLink, type State, writeLink } from "./link";
-import { showInstead, showOutcome } from "./outcome";
-import type { Catalogue, Entry, Settings, Translation, Work } from "./protocol";
+import { readLink, type LinkState, writeLink } from "./link";
+import { showStatusOnly, showOutcome } from "./outcome";
+import type { MenuCatalogue, StudentEntry, Settings, Translation, StudentWork } from "./protocol";
 import { showPanel } from "./views";
-import type { Tutor } from "./views/practice";
+import type { PracticeController } from "./views/practice";
 
 /** After so many milliseconds an old answer makes way for a sign of work. */
-const PATIENCE = 300;
+const BUSY_DELAY_MS = 300;
 
-class Page implements Tutor {
+class Page implements PracticeController {
   private settings: Settings;
   private readonly editor: Editor;
   private readonly controls: Controls;
   private translation: Translation | null = null;
   /** It is kept through edits, and counts whenever the exercise is the one that it was done on. */
-  private work: Work | null = null;
-  private turns = 0;
+  private work: StudentWork | null = null;
+  private latestRefresh = 0;
 
   constructor(
-    private readonly engine: Engine,
-    catalogue: Catalogue,
+    private readonly worker: WorkerClient,
+    catalogue: MenuCatalogue,
   ) {
     const link = readLink(catalogue);
     this.settings = link.settings;
@@ -41,9 +41,9 @@ class Page implements Tutor {
     };
   }
 
-  async submit(fingerprint: string, entry: Entry): Promise<string | undefined> {
+  async submit(fingerprint: string, entry: StudentEntry): Promise<string | undefined> {
     const { settings, work } = this;
-    const why = await this.engine.ask({ kind: "check", settings, work, entry }, this.editor.text);
+    const why = await this.worker.ask({ kind: "check", settings, work, entry }, this.editor.text);
     if (why === null) this.advance(fingerprint);
     return why ?? undefined;
   }
@@ -61,17 +61,17 @@ class Page implements Tutor {
 
   readonly generate = async (): Promise<void> => {
     const seed = Math.floor(Math.random() * 2 ** 32);
-    const program = await this.engine.ask({ kind: "generate", settings: this.settings, seed });
+    const program = await this.worker.ask({ kind: "generate", settings: this.settings, seed });
     if (program) this.change({ program });
   };
 
-  private open({ settings, program, work }: State): void {
+  private open({ settings, program, work }: LinkState): void {
     this.work = work;
     this.editor.open(program);
     this.apply(settings);
   }
 
-  private change({ program, ...to }: Change): void {
+  private change({ program, ...to }: ControlChange): void {
     // A program that is not the user's own gives way to one in the new language.
     const isStarter = this.editor.text === this.controls.level(this.settings.lang)?.starter;
     if (isStarter && to.lang) program ??= this.controls.level(to.lang)?.starter;
@@ -88,25 +88,25 @@ class Page implements Tutor {
 
   private async refresh(): Promise<void> {
     const { settings, work } = this;
-    const [program, turn] = [this.editor.text, ++this.turns];
+    const [program, thisRefresh] = [this.editor.text, ++this.latestRefresh];
     this.controls.show(settings, program);
     writeLink({ settings, program, work });
     const slow = window.setTimeout(
-      () => showInstead("Working… Editing stops it.", "waiting"),
-      PATIENCE,
+      () => showStatusOnly("Working… Editing stops it.", "waiting"),
+      BUSY_DELAY_MS,
     );
     try {
-      const analysis = await this.engine.ask({ kind: "analyse", settings, work }, program);
+      const analysis = await this.worker.ask({ kind: "analyse", settings, work }, program);
       if (!analysis) return;
       this.translation = analysis.translation;
-      showOutcome(analysis, (fix) => this.editor.mend(program, fix));
+      showOutcome(analysis, (fix) => this.editor.applyFix(program, fix));
       this.editor.decorate(analysis.tokens, analysis.error?.labels ?? []);
       window.clearTimeout(slow);
       // A derivation takes the longest to lay out, so the answer is painted first.
       if (analysis.panel.kind === "derivation") await nextPaint();
-      if (turn === this.turns) showPanel(analysis.panel, settings.view, this);
+      if (thisRefresh === this.latestRefresh) showPanel(analysis.panel, settings.view, this);
     } catch (error) {
-      showInstead(
+      showStatusOnly(
         `This program is past the limit of this browser's stack or memory (${error}).`,
         "failed",
       );
@@ -121,13 +121,13 @@ function nextPaint(): Promise<void> {
 }
 
 async function start(): Promise<void> {
-  const engine = await Engine.start();
-  const catalogue = await engine.ask({ kind: "catalogue" });
-  if (catalogue) new Page(engine, catalogue);
+  const worker = await WorkerClient.start();
+  const catalogue = await worker.ask({ kind: "catalogue" });
+  if (catalogue) new Page(worker, catalogue);
 }
 
 start().catch((error: unknown) => {
-  showInstead(
+  showStatusOnly(
     `This page cannot start: the browser, or the site's Content-Security-Policy, forbids WebAssembly or a worker from a blob: address (${error}).`,
     "failed",
   );

@@ -1,12 +1,12 @@
 // The top of the page: the value or the error, and the translation.
 
 import { box, button, byId, element, prose } from "./dom";
-import type { Analysis, Fix, Message, Translation } from "./protocol";
+import type { Analysis, PageFix, PageDiagnostic, Translation } from "./protocol";
 
 const status = byId("status", HTMLDivElement);
 const outcome = byId("outcome", HTMLDivElement);
 
-export function showOutcome(analysis: Analysis, mend: (fix: Fix) => void): void {
+export function showOutcome(analysis: Analysis, applyFix: (fix: PageFix) => void): void {
   const { value, error, type, untyped, warnings, translation, withheld } = analysis;
   const typeLine = byId("type", HTMLDivElement);
   showTranslation(translation);
@@ -27,13 +27,13 @@ export function showOutcome(analysis: Analysis, mend: (fix: Fix) => void): void 
   const fix = error?.fix;
   byId("details", HTMLDivElement).replaceChildren(
     ...(error ? details(error) : []),
-    ...(fix ? [fixButton(() => mend(fix))] : []),
+    ...(fix ? [fixButton(() => applyFix(fix))] : []),
     ...[...remarks, ...warnings].map(note),
   );
 }
 
 /** Says that there is no outcome, in place of one that is out of date. */
-export function showInstead(text: string, className: "failed" | "waiting"): void {
+export function showStatusOnly(text: string, className: "failed" | "waiting"): void {
   outcome.className = className;
   status.textContent = text;
   for (const id of ["type", "details", "panel"]) byId(id, HTMLDivElement).replaceChildren();
@@ -53,7 +53,7 @@ function showTranslation(translation: Translation | null): void {
   byId("carry-on", HTMLButtonElement).disabled = !translation?.program;
 }
 
-export function note(message: Message): HTMLElement {
+export function note(message: PageDiagnostic): HTMLElement {
   return box("note", element("p", {}, ...prose(message.text)), ...details(message));
 }
 
@@ -61,7 +61,7 @@ function fixButton(apply: () => void): HTMLElement {
   return element("p", {}, button("Apply the fix", apply));
 }
 
-function details({ labels, help }: Message): HTMLElement[] {
+function details({ labels, help }: PageDiagnostic): HTMLElement[] {
   const lines = labels.map(({ quote, text }, index) => {
     const className = index ? "secondary" : "primary";
     return element(

@@ -12,19 +12,19 @@ export interface Settings {
 }
 
 /** How many moves of a practice have been made, and in which exercise. */
-export interface Work {
+export interface StudentWork {
   fingerprint: string;
   moves: number;
 }
 
 export type Request =
   | { kind: "catalogue" }
-  | { kind: "analyse"; settings: Settings; work: Work | null }
-  | { kind: "check"; settings: Settings; work: Work | null; entry: Entry }
+  | { kind: "analyse"; settings: Settings; work: StudentWork | null }
+  | { kind: "check"; settings: Settings; work: StudentWork | null; entry: StudentEntry }
   | { kind: "generate"; settings: Settings; seed: number };
 
 export interface Replies {
-  catalogue: Catalogue;
+  catalogue: MenuCatalogue;
   analyse: Analysis;
   /** Why the entry is wrong, if it is. */
   check: string | null;
@@ -34,22 +34,22 @@ export interface Replies {
 export type ToWorker = WebAssembly.Module | { request: string; program: string };
 export type FromWorker = { reply: string } | { crash: string };
 
-export interface Catalogue {
-  levels: Level[];
+export interface MenuCatalogue {
+  levels: LanguageLevel[];
   precedence: string[];
   truthiness: string[];
   integers: string[];
   examples: Example[];
-  glossary: Setting[];
+  glossary: GlossaryEntry[];
 }
 
-export interface Setting {
+export interface GlossaryEntry {
   name: string;
   about: string;
   choices: { name: string; meaning: string }[];
 }
 
-export interface Level {
+export interface LanguageLevel {
   name: string;
   syntax: string;
   infix: boolean;
@@ -65,40 +65,40 @@ export interface Example {
 }
 
 export interface Analysis {
-  tokens: Token[];
+  tokens: HighlightedToken[];
   value: string | null;
-  error: Message | null;
+  error: PageDiagnostic | null;
   type: string | null;
-  untyped: Message | null;
-  warnings: Message[];
+  untyped: PageDiagnostic | null;
+  warnings: PageDiagnostic[];
   translation: Translation | null;
   panel: Panel;
   /** The outcome is left out, as it would answer the exercise in the panel. */
   withheld: boolean;
 }
 
-export interface Token {
+export interface HighlightedToken {
   class: string;
   from: number;
   to: number;
 }
 
-export interface Message {
+export interface PageDiagnostic {
   kind: string;
   code: string;
   text: string;
-  labels: Label[];
+  labels: PageLabel[];
   help: string | null;
-  fix: Fix | null;
+  fix: PageFix | null;
 }
 
-export interface Fix {
+export interface PageFix {
   from: number;
   to: number;
   insert: string;
 }
 
-export interface Label {
+export interface PageLabel {
   from: number;
   to: number;
   quote: string;
@@ -109,39 +109,39 @@ export interface Translation {
   lang: string;
   program: string;
   shown: string;
-  tokens: Token[];
-  notes: Message[];
+  tokens: HighlightedToken[];
+  notes: PageDiagnostic[];
 }
 
 export type Panel =
   | { kind: "empty" }
-  | { kind: "refused"; why: Message }
-  | ({ kind: "derivation" } & Drawn)
-  | { kind: "steps"; steps: Step[] }
-  | { kind: "syntax"; picture: { Ok: string } | { Err: Message }; text: string }
-  | { kind: "rules"; rules: Rule[] }
-  | ({ kind: "practice" } & Practice)
-  | { kind: "finished"; derivation: Drawn; stuck: boolean };
+  | { kind: "refused"; why: PageDiagnostic }
+  | ({ kind: "derivation" } & RenderedDerivation)
+  | { kind: "steps"; steps: MarkedStep[] }
+  | { kind: "syntax"; picture: { Ok: string } | { Err: PageDiagnostic }; text: string }
+  | { kind: "rules"; rules: RuleSchema[] }
+  | ({ kind: "practice" } & PracticeView)
+  | { kind: "finished"; derivation: RenderedDerivation; stuck: boolean };
 
-export interface Drawn {
+export interface RenderedDerivation {
   svg: string;
   latex: string;
 }
 
-export interface Step {
+export interface MarkedStep {
   before: string;
   redex: string;
   after: string;
   rule: string | null;
 }
 
-export interface Rule {
+export interface RuleSchema {
   name: string;
   premises: string[];
   conclusion: string;
 }
 
-export interface Practice {
+export interface PracticeView {
   fingerprint: string;
   judgements: Judgement[];
   symbol: string;
@@ -162,6 +162,6 @@ export interface Judgement {
   result: string | null;
 }
 
-export type Entry =
+export type StudentEntry =
   | { kind: "choose"; position: number | null }
   | { kind: "conclude"; rule: string | null; result: string };

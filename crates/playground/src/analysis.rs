@@ -7,26 +7,26 @@ use conabe_core::wording::shorten;
 use conabe_toolkit::{Answer, Job, Language, Named, Response, Width};
 use serde::Serialize;
 
+use crate::diagnostic::{MAX_SHOWN_CHARS, PageDiagnostic, utf16_len};
 use crate::limits;
-use crate::message::{MOST_SHOWN, Message, units};
 use crate::panel::Panel;
-use crate::practice::Work;
+use crate::practice::StudentWork;
 use crate::settings::Settings;
-use crate::tokens::{Class, tokens};
+use crate::tokenizer::{TokenClass, tokens};
 
 /// How many tokens are coloured.
-const MOST_TOKENS: usize = 1_000;
-const COLUMNS: Width = Width::Columns(48);
+const MAX_HIGHLIGHTED_TOKENS: usize = 1_000;
+const TRANSLATION_WIDTH: Width = Width::Columns(48);
 
 #[derive(Default, Serialize)]
 pub struct Analysis {
-    tokens: Vec<Token>,
+    tokens: Vec<HighlightedToken>,
     value: Option<String>,
-    error: Option<Message>,
+    error: Option<PageDiagnostic>,
     r#type: Option<&'static str>,
     /// The first reason why it has no type, if it has a value all the same.
-    untyped: Option<Message>,
-    warnings: Vec<Message>,
+    untyped: Option<PageDiagnostic>,
+    warnings: Vec<PageDiagnostic>,
     translation: Option<Translation>,
     panel: Panel,
     /// The outcome is left out, as it would answer the exercise in the panel.
@@ -34,8 +34,8 @@ pub struct Analysis {
 }
 
 #[derive(Serialize)]
-struct Token {
-    class: Class,
+struct HighlightedToken {
+    class: TokenClass,
     from: usize,
     to: usize,
 }
@@ -45,16 +45,20 @@ struct Translation {
     lang: &'static str,
     program: String,
     shown: String,
-    tokens: Vec<Token>,
-    notes: Vec<Message>,
+    tokens: Vec<HighlightedToken>,
+    notes: Vec<PageDiagnostic>,
 }
 
-pub fn analyse(settings: &Settings, text: &str, work: &Work) -> Analysis {
+pub fn analyse(settings: &Settings, text: &str, work: &StudentWork) -> Analysis {
     let language = settings.language();
-    let message = |diagnostic| Message::new(diagnostic, text);
-    let mut analysis = Analysis { tokens: colours(language, text), ..Analysis::default() };
+    let message = |diagnostic| PageDiagnostic::new(diagnostic, text);
+    let mut analysis = Analysis { tokens: highlight(language, text), ..Analysis::default() };
     if let Err(error) = limits::check(language, text) {
-        return Analysis { error: Some(message(error)), panel: Panel::bare(settings), ..analysis };
+        return Analysis {
+            error: Some(message(error)),
+            panel: Panel::without_program(settings),
+            ..analysis
+        };
     }
 
     let Response { remarks, answer, mut errors, .. } = Job::Run.perform(language, text);
@@ -64,7 +68,7 @@ pub fn analyse(settings: &Settings, text: &str, work: &Work) -> Analysis {
         analysis.value = Some(language.spell(&value));
     }
     let Ok(parsed) = language.syntax().parse_without_fix(text) else {
-        return Analysis { panel: Panel::bare(settings), ..analysis };
+        return Analysis { panel: Panel::without_program(settings), ..analysis };
     };
     let Response { answer, mut errors, .. } = Job::Check.perform(language, text);
     analysis.untyped = errors.next().filter(|_| analysis.error.is_none()).map(message);
@@ -86,29 +90,30 @@ impl Analysis {
 }
 
 fn translation(language: Language, text: &str) -> Translation {
-    let Response { remarks, answer, errors, .. } = Job::Translate(COLUMNS).perform(language, text);
+    let Response { remarks, answer, errors, .. } =
+        Job::Translate(TRANSLATION_WIDTH).perform(language, text);
     let program = if let Some(Answer::Program(program)) = answer { program } else { String::new() };
     let notes = remarks.into_iter().filter(|it| it.code == Code::Rewritten).chain(errors);
-    let (other, shown) = (language.other(), shorten(&program, MOST_SHOWN).into_owned());
+    let (other, shown) = (language.other(), shorten(&program, MAX_SHOWN_CHARS).into_owned());
     Translation {
         lang: other.lang().name(),
-        tokens: colours(other, &shown),
+        tokens: highlight(other, &shown),
         program,
         shown,
-        notes: notes.map(|note| Message::new(note, text)).collect(),
+        notes: notes.map(|note| PageDiagnostic::new(note, text)).collect(),
     }
 }
 
-fn colours(language: Language, text: &str) -> Vec<Token> {
+fn highlight(language: Language, text: &str) -> Vec<HighlightedToken> {
     let (whole, mut bytes, mut to) = (language.whole(), 0, 0);
-    let token = |(class, range): (Class, Range<usize>)| {
-        let from = to + units(&text[bytes..range.start]);
-        (bytes, to) = (range.end, from + units(&text[range]));
-        Token { class, from, to }
+    let token = |(class, range): (TokenClass, Range<usize>)| {
+        let from = to + utf16_len(&text[bytes..range.start]);
+        (bytes, to) = (range.end, from + utf16_len(&text[range]));
+        HighlightedToken { class, from, to }
     };
     tokens(whole.syntax(), text)
-        .take(MOST_TOKENS)
-        .filter(|it| it.0 != Class::Other)
+        .take(MAX_HIGHLIGHTED_TOKENS)
+        .filter(|it| it.0 != TokenClass::Other)
         .map(token)
         .collect()
 }

@@ -4,21 +4,21 @@ use conabe_toolkit::{Integers, Lang, Named, Precedence, Truthiness};
 use serde::Serialize;
 
 #[derive(Serialize)]
-pub struct Setting {
+pub struct GlossaryEntry {
     name: &'static str,
     about: &'static str,
-    choices: Vec<Choice>,
+    choices: Vec<GlossaryChoice>,
 }
 
 #[derive(Serialize)]
-struct Choice {
+struct GlossaryChoice {
     name: &'static str,
     meaning: &'static str,
 }
 
-pub fn glossary() -> [Setting; 4] {
+pub fn glossary() -> [GlossaryEntry; 4] {
     [
-        setting(
+        entry(
             "Language",
             "Con is written like Racket, and ABE with infix operators. Each has three levels.",
             &[
@@ -30,7 +30,7 @@ pub fn glossary() -> [Setting; 4] {
                 (Lang::AbePlus, "adds `* / || !`"),
             ],
         ),
-        setting(
+        entry(
             "Integers",
             "Which integers there are.",
             &[
@@ -39,7 +39,7 @@ pub fn glossary() -> [Setting; 4] {
                 (Integers::Int8, "from -128 to 127, and results wrap around"),
             ],
         ),
-        setting(
+        entry(
             "Precedence",
             "Which of ABE's operators bind tighter, the tightest first.",
             &[
@@ -50,7 +50,7 @@ pub fn glossary() -> [Setting; 4] {
                 ),
             ],
         ),
-        setting(
+        entry(
             "Truthiness",
             "What the test of ABE's `if` may be. In Con all but `#f` is true.",
             &[
@@ -61,11 +61,12 @@ pub fn glossary() -> [Setting; 4] {
     ]
 }
 
-fn setting(
+fn entry(
     name: &'static str,
     about: &'static str,
     choices: &[(impl Named, &'static str)],
-) -> Setting {
-    let choices = choices.iter().map(|&(choice, meaning)| Choice { name: choice.name(), meaning });
-    Setting { name, about, choices: choices.collect() }
+) -> GlossaryEntry {
+    let choices =
+        choices.iter().map(|&(choice, meaning)| GlossaryChoice { name: choice.name(), meaning });
+    GlossaryEntry { name, about, choices: choices.collect() }
 }

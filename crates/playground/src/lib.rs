@@ -5,29 +5,29 @@
 //! assert!(conabe_playground::respond(request, "(* 6 7)").contains(r#""value":"42""#));
 //! ```
 
-mod advice;
 mod analysis;
-mod catalogue;
+mod diagnostic;
 mod glossary;
 mod limits;
-mod message;
+mod menu_catalogue;
 mod panel;
 mod practice;
+mod reword_help;
 mod rules;
 mod settings;
-mod tokens;
+mod tokenizer;
 
 use serde::{Deserialize, Serialize};
 
-use crate::practice::{Entry, Work};
+use crate::practice::{StudentEntry, StudentWork};
 use crate::settings::Settings;
 
 #[derive(Deserialize)]
 #[serde(tag = "kind", rename_all = "lowercase")]
 enum Request {
     Catalogue,
-    Analyse { settings: Settings, work: Option<Work> },
-    Check { settings: Settings, work: Option<Work>, entry: Entry },
+    Analyse { settings: Settings, work: Option<StudentWork> },
+    Check { settings: Settings, work: Option<StudentWork>, entry: StudentEntry },
     Generate { settings: Settings, seed: u32 },
 }
 
@@ -36,7 +36,7 @@ enum Request {
 #[cfg_attr(target_family = "wasm", wasm_bindgen::prelude::wasm_bindgen)]
 pub fn respond(request: &str, program: &str) -> String {
     match serde_json::from_str(request) {
-        Ok(Request::Catalogue) => json(catalogue::catalogue()),
+        Ok(Request::Catalogue) => json(menu_catalogue::catalogue()),
         Ok(Request::Analyse { settings, work }) => {
             json(analysis::analyse(&settings, program, &work.unwrap_or_default()))
         }

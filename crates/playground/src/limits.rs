@@ -3,14 +3,14 @@
 use conabe_core::{Code, Diagnostic, Op, Span};
 use conabe_toolkit::{Lang, Language};
 
-use crate::tokens::{Class, tokens};
+use crate::tokenizer::{TokenClass, tokens};
 
-const MOST_BYTES: usize = 4 << 20;
+const MAX_PROGRAM_BYTES: usize = 4 << 20;
 /// pest recurses, and a browser's stack is small and cannot be grown.
-const MOST_NESTING: usize = 500;
+const MAX_NESTING: usize = 500;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Level {
+enum Nesting {
     Parenthesis,
     Prefix,
     If,
@@ -18,13 +18,13 @@ enum Level {
 }
 
 pub fn check(language: Language, text: &str) -> Result<(), Diagnostic> {
-    if text.len() > MOST_BYTES {
+    if text.len() > MAX_PROGRAM_BYTES {
         let message = "this program is longer than this page's limit of 4 MiB";
         return Err(Diagnostic::new(Code::TextTooLong, message));
     }
     // Con nests freely, but a text that it cannot read is tried as ABE, for the sake of a hint.
     let abe = language.with(Lang::AbePlus);
-    let Some(span) = too_deep(abe, text) else { return Ok(()) };
+    let Some(span) = first_too_deep(abe, text) else { return Ok(()) };
     if language.whole().lang() == Lang::Con {
         return language.syntax().parse(text).map(drop);
     }
@@ -37,32 +37,32 @@ pub fn check(language: Language, text: &str) -> Result<(), Diagnostic> {
 }
 
 /// The first token of ABE that is nested past the limit.
-fn too_deep(abe: Language, text: &str) -> Option<Span> {
+fn first_too_deep(abe: Language, text: &str) -> Option<Span> {
     let syntax = abe.syntax();
     let prefixes: Vec<&str> = [Op::IsZero, Op::Not].map(|op| syntax.form(op).spelling).into();
-    let mut open: Vec<Level> = Vec::new();
-    let close = |open: &mut Vec<Level>, levels: &[Level]| {
+    let mut open: Vec<Nesting> = Vec::new();
+    let close = |open: &mut Vec<Nesting>, levels: &[Nesting]| {
         while open.pop_if(|it| levels.contains(it)).is_some() {}
     };
     for (class, range) in tokens(syntax, text) {
         let is = |word: &str| word.eq_ignore_ascii_case(&text[range.clone()]);
         if is("(") || is("if") {
-            open.push(if is("(") { Level::Parenthesis } else { Level::If });
+            open.push(if is("(") { Nesting::Parenthesis } else { Nesting::If });
         } else if prefixes.iter().any(|prefix| is(prefix)) {
-            open.push(Level::Prefix);
+            open.push(Nesting::Prefix);
         } else if is("then") || is("else") {
-            close(&mut open, &[Level::Prefix, Level::Else]);
-            if is("else") && open.pop_if(|it| *it == Level::If).is_some() {
-                open.push(Level::Else);
+            close(&mut open, &[Nesting::Prefix, Nesting::Else]);
+            if is("else") && open.pop_if(|it| *it == Nesting::If).is_some() {
+                open.push(Nesting::Else);
             }
         } else if is(")") {
-            close(&mut open, &[Level::Prefix, Level::If, Level::Else]);
+            close(&mut open, &[Nesting::Prefix, Nesting::If, Nesting::Else]);
             open.pop();
-            close(&mut open, &[Level::Prefix]);
-        } else if class == Class::Literal {
-            close(&mut open, &[Level::Prefix]);
+            close(&mut open, &[Nesting::Prefix]);
+        } else if class == TokenClass::Literal {
+            close(&mut open, &[Nesting::Prefix]);
         }
-        if open.len() > MOST_NESTING {
+        if open.len() > MAX_NESTING {
             return Some(Span::new(range.start, range.end));
         }
     }

@@ -5,9 +5,9 @@ use conabe_core::{Diagnostic, Tree};
 use conabe_explain::{Derivation, Plate, Step, Trace};
 use serde::Serialize;
 
-use crate::message::{MOST_SHOWN, Message};
-use crate::practice::{self, Exercise, Practice, Work};
-use crate::rules::{self, Schema};
+use crate::diagnostic::{MAX_SHOWN_CHARS, PageDiagnostic};
+use crate::practice::{self, Exercise, PracticeView, StudentWork};
+use crate::rules::{self, RuleSchema};
 use crate::settings::{Settings, View};
 
 #[derive(Default, Serialize)]
@@ -17,38 +17,38 @@ pub enum Panel {
     #[default]
     Empty,
     Refused {
-        why: Message,
+        why: PageDiagnostic,
     },
-    Derivation(Drawn),
+    Derivation(RenderedDerivation),
     Steps {
-        steps: Vec<Marked>,
+        steps: Vec<MarkedStep>,
     },
     /// A tree that is too large to draw still has its text.
     Syntax {
-        picture: Result<String, Message>,
+        picture: Result<String, PageDiagnostic>,
         text: String,
     },
     Rules {
-        rules: Vec<Schema>,
+        rules: Vec<RuleSchema>,
     },
-    Practice(Practice),
+    Practice(PracticeView),
     /// The practice is over. If it is `stuck`, it ended where no rule fits.
     Finished {
-        derivation: Drawn,
+        derivation: RenderedDerivation,
         stuck: bool,
     },
 }
 
 /// A derivation, to look at and to take away.
 #[derive(Serialize)]
-pub struct Drawn {
+pub struct RenderedDerivation {
     svg: String,
     latex: String,
 }
 
 /// A term, cut around the part that reduces next.
 #[derive(Serialize)]
-pub struct Marked {
+pub struct MarkedStep {
     before: String,
     redex: String,
     after: String,
@@ -57,13 +57,13 @@ pub struct Marked {
 
 impl Panel {
     /// For the program `text`, which reads as `tree`.
-    pub fn of(settings: &Settings, text: &str, tree: &Tree, work: &Work) -> Self {
-        Self::within_limits(settings, text, tree, work)
+    pub fn of(settings: &Settings, text: &str, tree: &Tree, work: &StudentWork) -> Self {
+        Self::try_of(settings, text, tree, work)
             .unwrap_or_else(|why| Self::Refused { why: too_large(why, text) })
     }
 
     /// What can be shown with no program.
-    pub fn bare(settings: &Settings) -> Self {
+    pub fn without_program(settings: &Settings) -> Self {
         let View::Rules = settings.view else { return Self::Empty };
         Self::Rules { rules: rules::of(settings.language().syntax(), settings.of) }
     }
@@ -72,33 +72,37 @@ impl Panel {
         matches!(self, Self::Practice(_))
     }
 
-    fn within_limits(
+    fn try_of(
         settings: &Settings,
         text: &str,
         tree: &Tree,
-        work: &Work,
+        work: &StudentWork,
     ) -> Result<Self, Diagnostic> {
         let language = settings.language();
         let syntax = language.syntax();
         let derive = || settings.of.derive(syntax, tree);
         Ok(match settings.view {
-            View::Derivation => Self::Derivation(Drawn::from(&derive()?)),
-            View::Steps => {
-                Self::Steps { steps: Trace::of(syntax, tree)?.steps().map(Marked::from).collect() }
-            }
+            View::Derivation => Self::Derivation(RenderedDerivation::from(&derive()?)),
+            View::Steps => Self::Steps {
+                steps: Trace::of(syntax, tree)?.steps().map(MarkedStep::from).collect(),
+            },
             View::Syntax => {
                 let plate = Plate::of_syntax(syntax, tree).map_err(|why| too_large(why, text));
-                let text = shorten(&syntax.ast(tree), MOST_SHOWN).into_owned();
+                let text = shorten(&syntax.ast(tree), MAX_SHOWN_CHARS).into_owned();
                 Self::Syntax { picture: plate.map(|it| it.document()), text }
             }
-            View::Rules => Self::bare(settings),
+            View::Rules => Self::without_program(settings),
             View::Practice => {
                 let derivation = derive()?;
-                match practice::after(settings, &Exercise::of(settings, tree, &derivation)?, work) {
+                match practice::view_after(
+                    settings,
+                    &Exercise::of(settings, tree, &derivation)?,
+                    work,
+                ) {
                     Some(practice) => Self::Practice(practice),
                     None => {
                         let stuck = derivation.lines().any(|line| line.is_stuck);
-                        Self::Finished { derivation: Drawn::from(&derivation), stuck }
+                        Self::Finished { derivation: RenderedDerivation::from(&derivation), stuck }
                     }
                 }
             }
@@ -106,22 +110,22 @@ impl Panel {
     }
 }
 
-fn too_large(why: Diagnostic, text: &str) -> Message {
+fn too_large(why: Diagnostic, text: &str) -> PageDiagnostic {
     // Its own help may be to fold the drawing, which the page cannot do.
-    Message::new(why.help("try a part of the program"), text)
+    PageDiagnostic::new(why.help("try a part of the program"), text)
 }
 
-impl From<&Derivation<'_>> for Drawn {
+impl From<&Derivation<'_>> for RenderedDerivation {
     fn from(derivation: &Derivation<'_>) -> Self {
         Self { svg: derivation.svg(), latex: derivation.latex() }
     }
 }
 
-impl From<Step> for Marked {
+impl From<Step> for MarkedStep {
     fn from(Step { term, next, .. }: Step) -> Self {
         let (part, rule) = next.map_or((0..0, None), |(part, rule)| (part, Some(rule)));
         let [before, redex, after] = [0..part.start, part.clone(), part.end..term.len()]
-            .map(|it| shorten(&term[it], MOST_SHOWN).into_owned());
+            .map(|it| shorten(&term[it], MAX_SHOWN_CHARS).into_owned());
         Self { before, redex, after, rule }
     }
 }

@@ -4,13 +4,13 @@ use conabe_core::print::flat;
 use conabe_core::{Integers, Op, Rule, Span, Syntax, Test, Tree, Type};
 use serde::Serialize;
 
-use crate::settings::Subject;
+use crate::settings::JudgementKind;
 
 /// What the rules call an operation's operands.
 const OPERANDS: [&str; 3] = ["a", "b", "c"];
 
 #[derive(Clone, PartialEq, Serialize)]
-pub struct Schema {
+pub struct RuleSchema {
     pub name: &'static str,
     pub premises: Vec<String>,
     pub conclusion: String,
@@ -22,7 +22,7 @@ pub struct Schema {
     pub second_operand: Option<usize>,
 }
 
-pub fn of(syntax: &dyn Syntax, subject: Subject) -> Vec<Schema> {
+pub fn of(syntax: &dyn Syntax, kind: JudgementKind) -> Vec<RuleSchema> {
     let literals = [Rule::Int, Rule::True, Rule::False].map(|rule| (None, rule));
     let literals = literals.into_iter().take(if syntax.has_booleans() { 3 } else { 1 });
     let operations = syntax
@@ -31,27 +31,28 @@ pub fn of(syntax: &dyn Syntax, subject: Subject) -> Vec<Schema> {
         .flat_map(|op| op.rules().iter().map(move |&rule| (Some(op), rule)));
     let schema = |(op, rule): (Option<Op>, Rule)| {
         let names = syntax.rule_names(rule);
-        let (name, (premises, result)) = match subject {
-            Subject::Value => (names.evaluation, evaluation(syntax, op, rule)),
-            Subject::Type => (names.typing, typing(op, rule)),
+        let (name, (premises, result)) = match kind {
+            JudgementKind::Value => (names.evaluation, evaluation(syntax, op, rule)),
+            JudgementKind::Type => (names.typing, typing(op, rule)),
         };
         let spell = |text: &str| {
             text.replace("TRUE", syntax.boolean(true)).replace("FALSE", syntax.boolean(false))
         };
-        let term = op.map_or_else(|| evaluation(syntax, None, rule).1, |op| pattern(syntax, op));
-        let conclusion = spell(&format!("{term} {} {result}", subject.symbol()));
+        let term =
+            op.map_or_else(|| evaluation(syntax, None, rule).1, |op| term_pattern(syntax, op));
+        let conclusion = spell(&format!("{term} {} {result}", kind.symbol()));
         let has_premise_on = |operand: &str| premises.iter().any(|it| it.starts_with(operand));
         let second_operand = (1..OPERANDS.len()).find(|&at| has_premise_on(OPERANDS[at]));
         let premises = premises.into_iter().map(spell).collect();
-        Schema { name, premises, conclusion, op, second_operand }
+        RuleSchema { name, premises, conclusion, op, second_operand }
     };
-    let mut schemas: Vec<Schema> = literals.chain(operations).map(schema).collect();
+    let mut schemas: Vec<RuleSchema> = literals.chain(operations).map(schema).collect();
     schemas.dedup();
     schemas
 }
 
 /// `op` on the [`OPERANDS`].
-fn pattern(syntax: &dyn Syntax, op: Op) -> String {
+fn term_pattern(syntax: &dyn Syntax, op: Op) -> String {
     // No operator has these digits in its name.
     let digits = 7..=9;
     let mut tree = Tree::default();

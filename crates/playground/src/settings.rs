@@ -13,7 +13,7 @@ pub struct Settings {
     truthiness: String,
     integers: String,
     pub view: View,
-    pub of: Subject,
+    pub of: JudgementKind,
 }
 
 #[derive(Clone, Copy, Default, Deserialize)]
@@ -31,7 +31,7 @@ pub enum View {
 /// What derivations and rules are about.
 #[derive(Clone, Copy, Default, Deserialize, PartialEq, Eq)]
 #[serde(rename_all = "lowercase")]
-pub enum Subject {
+pub enum JudgementKind {
     Type,
     #[default]
     #[serde(other)]
@@ -52,22 +52,22 @@ impl Settings {
     }
 }
 
-impl Subject {
+impl JudgementKind {
     pub fn derive<'a>(
         self,
         syntax: &'a dyn Syntax,
         tree: &'a Tree,
     ) -> Result<Derivation<'a>, Diagnostic> {
         match self {
-            Subject::Value => Derivation::of_value(syntax, tree, None),
-            Subject::Type => Derivation::of_type(syntax, tree, None),
+            JudgementKind::Value => Derivation::of_value(syntax, tree, None),
+            JudgementKind::Type => Derivation::of_type(syntax, tree, None),
         }
     }
 
     pub fn symbol(self) -> &'static str {
         match self {
-            Subject::Value => "⇓",
-            Subject::Type => ":",
+            JudgementKind::Value => "⇓",
+            JudgementKind::Type => ":",
         }
     }
 }

@@ -5,15 +5,15 @@ import { test as base, expect, type Page } from "@playwright/test";
 // No test may see a request, a dialog or an uncaught error.
 export const test = base.extend({
   page: async ({ page }, use) => {
-    const faults: string[] = [];
+    const problems: string[] = [];
     page.context().on("request", (request) => {
-      if (!/^(blob:|file:.*\.html)/.test(request.url())) faults.push(request.url());
+      if (!/^(blob:|file:.*\.html)/.test(request.url())) problems.push(request.url());
     });
-    page.on("dialog", (dialog) => faults.push(dialog.message()));
-    page.on("pageerror", (error) => faults.push(error.message));
-    page.on("console", (line) => line.type() === "error" && faults.push(line.text()));
+    page.on("dialog", (dialog) => problems.push(dialog.message()));
+    page.on("pageerror", (error) => problems.push(error.message));
+    page.on("console", (line) => line.type() === "error" && problems.push(line.text()));
     await use(page);
-    expect(faults).toEqual([]);
+    expect(problems).toEqual([]);
   },
 });
 

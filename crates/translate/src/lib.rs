@@ -18,20 +18,20 @@
 //! ```
 
 mod note;
-mod rewriter;
 mod to_abe;
 mod to_con;
 mod translation;
+mod translator;
 
 use conabe_core::{Diagnostic, Program};
 pub use translation::Translation;
 
 /// Translates a Con program. It fails only if the result is past the limit on a text's size.
 pub fn to_abe(program: Program<'_>) -> Result<Translation<'_>, Diagnostic> {
-    rewriter::translate(program, to_abe::expand)
+    translator::translate(program, to_abe::expand)
 }
 
 /// Translates an ABE program. It fails only if the result is past the limit on a text's size.
 pub fn to_con(program: Program<'_>) -> Result<Translation<'_>, Diagnostic> {
-    rewriter::translate(program, to_con::expand)
+    translator::translate(program, to_con::expand)
 }

@@ -3,13 +3,13 @@
 use conabe_core::{Code, Diagnostic, Span};
 
 #[derive(Clone, Copy)]
-pub enum Reason {
+pub enum RewriteReason {
     /// `(if 0 1 2)`
     IntegerIsTrue,
     /// `(and #f (zero? (/ 1 0)))`
     MayBeSkipped,
     /// `(and #t 5)`
-    AndGivesOperand,
+    AndReturnsOperand,
     /// `if 0 then 1 else 2`
     IntegerMustFail,
     /// `if 0 then 1 else 2`, with nonzero truthiness
@@ -18,30 +18,30 @@ pub enum Reason {
     AlwaysEvaluated,
 }
 
-impl Reason {
+impl RewriteReason {
     pub fn note(self, span: Span) -> Diagnostic {
         let (why, what) = match self {
-            Reason::IntegerIsTrue => (
+            RewriteReason::IntegerIsTrue => (
                 "every integer counts as true in Con, but ABE needs a boolean",
                 "this integer test becomes `true`",
             ),
-            Reason::MayBeSkipped => (
+            RewriteReason::MayBeSkipped => (
                 "`and` skips its second operand after `#f`, but `&&` always evaluates it",
                 "this may fail, so it goes in a branch of an `if`",
             ),
-            Reason::AndGivesOperand => (
+            RewriteReason::AndReturnsOperand => (
                 "`and` can give an integer, but `&&` needs two booleans",
                 "this may be an integer, so it goes in a branch of an `if`",
             ),
-            Reason::IntegerMustFail => (
+            RewriteReason::IntegerMustFail => (
                 "ABE fails on an integer here, but Con would count it as true",
                 "wrapped in `(<= … #t)`, so that it fails in Con too",
             ),
-            Reason::ZeroIsFalse => (
+            RewriteReason::ZeroIsFalse => (
                 "`0` is false under `--truthiness nonzero`, but true in Con",
                 "this integer test is compared with zero",
             ),
-            Reason::AlwaysEvaluated => (
+            RewriteReason::AlwaysEvaluated => (
                 "`&&` and `||` always evaluate and check both operands, but Con's `and` and `if` do not",
                 "this may fail, so both operands are counted with `+`",
             ),

@@ -2,20 +2,20 @@
 
 use conabe_core::{Node, NodeId, Op, Test, Type};
 
-use crate::note::Reason;
-use crate::rewriter::Piece::{Apply, Bool, Int, Translate};
-use crate::rewriter::{Piece, Rewriter, Use};
+use crate::note::RewriteReason;
+use crate::translator::TemplateItem::{Apply, Bool, Int, Translate};
+use crate::translator::{Context, TemplateItem, Translator};
 
-const IF: Piece = Apply(Op::If(Test::Boolean));
+const IF: TemplateItem = Apply(Op::If(Test::Boolean));
 
 #[inline]
-pub fn expand(to: &mut Rewriter<'_>, id: NodeId, wanted: Use) {
+pub fn expand(to: &mut Translator<'_>, id: NodeId, context: Context) {
     use Op::*;
-    let value = |id| Translate(id, Use::Value);
-    let test = |id| Translate(id, Use::Test);
+    let value = |id| Translate(id, Context::Value);
+    let condition = |id| Translate(id, Context::Condition);
 
-    if wanted == Use::Test && to.type_of(id) == Type::Int {
-        to.note(id, Reason::IntegerIsTrue);
+    if context == Context::Condition && to.type_of(id) == Type::Int {
+        to.note(id, RewriteReason::IntegerIsTrue);
         return if to.can_fail(id) {
             to.write(id, [value(id), Apply(IsZero), Bool(true), Bool(true), IF])
         } else {
@@ -24,7 +24,7 @@ pub fn expand(to: &mut Rewriter<'_>, id: NodeId, wanted: Use) {
     }
 
     // Only `and` and `if` can give either type. They pass the use on to what gives their value.
-    let result = |id| Translate(id, wanted);
+    let result = |id| Translate(id, context);
     match to.source.node(id) {
         Node::Apply(op @ (Add1 | Sub1)) => {
             let [e] = to.operands(id);
@@ -32,22 +32,26 @@ pub fn expand(to: &mut Rewriter<'_>, id: NodeId, wanted: Use) {
         }
         Node::Apply(AndThen) => {
             let [a, b] = to.operands(id);
-            let gives_boolean = wanted == Use::Test || to.type_of(b) == Type::Bool;
-            if gives_boolean && !to.can_fail(b) {
-                to.write(id, [test(a), result(b), Apply(And)]);
+            let returns_boolean = context == Context::Condition || to.type_of(b) == Type::Bool;
+            if returns_boolean && !to.can_fail(b) {
+                to.write(id, [condition(a), result(b), Apply(And)]);
             } else {
                 to.note(
                     b,
-                    if gives_boolean { Reason::MayBeSkipped } else { Reason::AndGivesOperand },
+                    if returns_boolean {
+                        RewriteReason::MayBeSkipped
+                    } else {
+                        RewriteReason::AndReturnsOperand
+                    },
                 );
-                to.write(id, [test(a), result(b), Bool(false), IF]);
+                to.write(id, [condition(a), result(b), Bool(false), IF]);
             }
         }
         Node::Apply(If(_)) => {
             let [c, a, b] = to.operands(id);
-            to.write(id, [test(c), result(a), result(b), IF]);
+            to.write(id, [condition(c), result(a), result(b), IF]);
         }
-        Node::Apply(IsZero | Not | Add | Sub | Mul | Div | Leq | And | Or) => to.keep(id),
-        Node::Int(_) | Node::Bool(_) => to.keep(id),
+        Node::Apply(IsZero | Not | Add | Sub | Mul | Div | Leq | And | Or) => to.word_for_word(id),
+        Node::Int(_) | Node::Bool(_) => to.word_for_word(id),
     }
 }

@@ -6,7 +6,7 @@ use clap::{Parser, Subcommand};
 
 use super::language::LanguageArgs;
 use super::program::{
-    ActionArgs, AstFormat, DrawingArgs, InputArgs, JsonArg, LinesArg, ProgramArgs, WidthArg,
+    AstFormat, DrawingArgs, FmtActionArgs, InputArgs, JsonArg, LinesArg, ProgramArgs, WidthArg,
 };
 use super::testing::{CompareArgs, GenArgs, TestArgs};
 use crate::output::Color;
@@ -50,7 +50,7 @@ pub enum Command {
         #[command(flatten)]
         width: WidthArg,
         #[command(flatten)]
-        action: ActionArgs,
+        action: FmtActionArgs,
     },
     /// Print a program's abstract syntax, in the notation of the course notes
     #[command(after_help = examples(&["abe ast -e '1 + 2'", "con ast --format svg -e '(+ 1 2)'"]))]

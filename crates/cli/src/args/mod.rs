@@ -7,5 +7,5 @@ mod testing;
 
 pub use commands::{Cli, Command};
 pub use language::LanguageArgs;
-pub use program::{Action, AstFormat, InputArgs, OutputArgs};
+pub use program::{AstFormat, FmtAction, InputArgs, OutputArgs};
 pub use testing::{CompareArgs, GenArgs, TestArgs};

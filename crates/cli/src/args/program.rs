@@ -60,7 +60,7 @@ pub struct WidthArg {
 
 #[derive(Args, Clone, Copy)]
 #[group(multiple = false, conflicts_with = "lines")]
-pub struct ActionArgs {
+pub struct FmtActionArgs {
     /// Change nothing, but name each file that is not laid out neatly, and fail
     #[arg(long)]
     check: bool,
@@ -70,7 +70,7 @@ pub struct ActionArgs {
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Action {
+pub enum FmtAction {
     Check,
     Write,
 }
@@ -107,14 +107,14 @@ impl From<DrawingArgs> for Drawing {
 }
 
 impl WidthArg {
-    pub fn unless(self, LinesArg { lines }: LinesArg) -> Width {
+    pub fn resolve(self, LinesArg { lines }: LinesArg) -> Width {
         if lines { Width::OneLine } else { Width::Columns(self.width.get()) }
     }
 }
 
-impl ActionArgs {
-    pub fn chosen(self) -> Option<Action> {
-        self.check.then_some(Action::Check).or(self.write.then_some(Action::Write))
+impl FmtActionArgs {
+    pub fn chosen(self) -> Option<FmtAction> {
+        self.check.then_some(FmtAction::Check).or(self.write.then_some(FmtAction::Write))
     }
 }
 

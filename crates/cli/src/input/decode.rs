@@ -16,12 +16,12 @@ pub struct Decoded {
 pub struct Encoding {
     charset: Charset,
     /// The byte-order mark it starts with, if any.
-    pub mark: &'static [u8],
+    pub bom: &'static [u8],
 }
 
 pub fn decode(mut bytes: Vec<u8>) -> Result<Decoded, Diagnostic> {
     let mut encoding = Encoding::sniff(&bytes);
-    bytes.drain(..encoding.mark.len());
+    bytes.drain(..encoding.bom.len());
     let text = match encoding.utf16() {
         Some(utf16) => {
             let text = utf16.decode_without_bom_handling_and_without_replacement(&bytes);
@@ -30,22 +30,22 @@ pub fn decode(mut bytes: Vec<u8>) -> Result<Decoded, Diagnostic> {
         }
         None => String::from_utf8(bytes).unwrap_or_else(|not_utf8| {
             encoding.charset = Charset::Windows1252;
-            narrow(not_utf8.as_bytes()).into_owned()
+            decode_utf8_or_1252(not_utf8.as_bytes()).into_owned()
         }),
     };
-    refuse_binary(text.as_bytes())?;
+    reject_binary(text.as_bytes())?;
     Ok(Decoded { text, encoding })
 }
 
 /// `bytes` as UTF-8, or else as Windows-1252. A wrong guess changes no meaning: beyond ASCII a
 /// program has only comments and spaces, and `fmt --write` puts every byte back as it was.
-pub fn narrow(bytes: &[u8]) -> Cow<'_, str> {
+pub fn decode_utf8_or_1252(bytes: &[u8]) -> Cow<'_, str> {
     str::from_utf8(bytes)
         .map_or_else(|_| WINDOWS_1252.decode_without_bom_handling(bytes).0, Cow::from)
 }
 
 /// Fails if `text` shows that its file is not plain text.
-pub fn refuse_binary(text: &[u8]) -> Result<(), Diagnostic> {
+pub fn reject_binary(text: &[u8]) -> Result<(), Diagnostic> {
     if text.starts_with(br#"#reader(lib"read.ss""wxme")WXME"#) {
         return Err(not_text("it is in DrRacket's binary format")
             .help("in DrRacket, choose File > Save Other > Save Definitions as Text"));
@@ -73,8 +73,8 @@ impl Decoded {
 impl Encoding {
     /// What the first bytes of a file show.
     pub fn sniff(start: &[u8]) -> Self {
-        let (charset, mark) = charset::sniff(start);
-        Self { charset, mark }
+        let (charset, bom) = charset::sniff(start);
+        Self { charset, bom }
     }
 
     /// Whether nothing showed it, so that any other code page might be the true one.
@@ -91,7 +91,7 @@ impl Encoding {
     }
 
     pub fn encode(self, text: &str) -> Vec<u8> {
-        let mut bytes = self.mark.to_vec();
+        let mut bytes = self.bom.to_vec();
         match self.charset {
             Charset::Utf8 => bytes.extend(text.as_bytes()),
             Charset::Windows1252 => bytes.extend(WINDOWS_1252.encode(text).0.iter()),

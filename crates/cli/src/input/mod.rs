@@ -2,7 +2,7 @@
 
 pub mod decode;
 pub mod lines;
-pub mod patterns;
+pub mod wildcards;
 
 use std::borrow::Cow;
 use std::fs::File;
@@ -14,10 +14,10 @@ use conabe_core::{Code, Diagnostic, limits};
 
 use self::decode::{Decoded, Encoding};
 
-use self::lines::{Event, Lines};
+use self::lines::{LineEvent, LineReader};
 use crate::args::{InputArgs, OutputArgs};
 use crate::output::{Console, Reporter, Style, shown_word};
-use crate::usage::is_a_program;
+use crate::usage_errors::is_a_program;
 
 #[derive(Clone, Copy)]
 pub enum Source<'a> {
@@ -60,22 +60,22 @@ pub fn for_each_program(
 /// Hands each line of `source` to `perform`, with a reporter for that line.
 pub fn for_each_line(
     source: Source<'_>,
-    whole: &mut Reporter<'_>,
+    reporter: &mut Reporter<'_>,
     mut perform: impl FnMut(&mut Reporter<'_>) -> io::Result<()>,
 ) -> io::Result<()> {
     let mut lines = match source.open() {
-        Ok(reader) => Lines::new(reader),
-        Err(why) => return whole.error(source.unreadable(&why)),
+        Ok(reader) => LineReader::new(reader),
+        Err(why) => return reporter.error(source.unreadable(&why)),
     };
     loop {
         match lines.next() {
-            Ok((Event::Line(text), line)) => perform(&mut whole.for_line(line, &text))?,
-            Ok((Event::LongLine, line)) => {
-                whole.for_line(line, "").error(limits::text_too_long("this line"))?;
+            Ok((LineEvent::Line(text), line)) => perform(&mut reporter.for_line(line, &text))?,
+            Ok((LineEvent::LongLine, line)) => {
+                reporter.for_line(line, "").error(limits::text_too_long("this line"))?;
             }
-            Ok((Event::Drained, _)) => whole.flush()?,
-            Ok((Event::End, _)) => return whole.finish(),
-            Err(error) => return whole.error(error),
+            Ok((LineEvent::NeedsInput, _)) => reporter.flush()?,
+            Ok((LineEvent::End, _)) => return reporter.finish(),
+            Err(error) => return reporter.error(error),
         }
     }
 }

@@ -6,7 +6,7 @@ use conabe_core::fix::MAX_REPARSE_BYTES;
 use conabe_core::{Code, Diagnostic, Span};
 use conabe_toolkit::{Answer, Job, Language, Response, Stats, Step};
 
-use super::json::Body;
+use super::json::AnswerFields;
 use super::{Reporter, terminal_columns};
 use crate::input::holds_no_program;
 
@@ -14,14 +14,15 @@ impl Reporter<'_> {
     /// Does `job` on this reporter's text.
     pub fn perform(&mut self, job: Job, language: Language) -> io::Result<()> {
         // A line's error shows no help.
-        let language = if self.is_for_a_line() && !self.is_json() {
+        let language = if self.is_single_line() && !self.is_json() {
             language.without_fixes()
         } else {
             language
         };
         let Response { remarks, remark_count, answer, errors, .. } =
             job.perform(language, self.text());
-        if self.is_for_a_line() && errors.sole().is_some_and(|it| holds_no_program(self.text(), it))
+        if self.is_single_line()
+            && errors.sole().is_some_and(|it| holds_no_program(self.text(), it))
         {
             return self.warn(dropped_comment(job, self.text()));
         }
@@ -30,10 +31,13 @@ impl Reporter<'_> {
             self.answer(answer, language)?;
         }
         match errors.sole() {
-            Some(error) if self.takes_lines && lines_would_do(error, self.text(), language) => self
-                .error(error.clone().help(
+            Some(error)
+                if self.can_suggest_lines && each_line_parses(error, self.text(), language) =>
+            {
+                self.error(error.clone().help(
                     "join them with an operator, or use `--lines` to take each line by itself",
-                )),
+                ))
+            }
             _ => self.errors(errors),
         }
     }
@@ -42,23 +46,28 @@ impl Reporter<'_> {
         match answer {
             Answer::Value(value) => {
                 let text = language.spell(&value);
-                self.either(&text, Body::Value { value: &text, r#type: value.ty().name() })
+                self.text_or_json(
+                    &text,
+                    AnswerFields::Value { value: &text, r#type: value.ty().name() },
+                )
             }
-            Answer::Type(ty) => self.either(ty.name(), Body::Type { r#type: ty.name() }),
+            Answer::Type(ty) => {
+                self.text_or_json(ty.name(), AnswerFields::Type { r#type: ty.name() })
+            }
             Answer::Program(text) => {
                 self.warn(
                     (self.is_guessed && !text.is_ascii()).then(|| guessed_encoding(self.text())),
                 )?;
-                self.either(&text, Body::Program { program: &text })
+                self.text_or_json(&text, AnswerFields::Program { program: &text })
             }
             Answer::Stats(stats) => {
-                let separator = if self.is_for_a_line() { ", " } else { "\n" };
-                self.either(&counts(&stats).join(separator), Body::from(&stats))
+                let separator = if self.is_single_line() { ", " } else { "\n" };
+                self.text_or_json(&stats_lines(&stats).join(separator), AnswerFields::from(&stats))
             }
-            Answer::Steps(steps) if self.is_json() => steps
-                .iter()
-                .try_for_each(|it| self.record(Body::Step { term: &it.term, rule: it.rule })),
-            Answer::Steps(steps) => self.result(&listing(&steps)),
+            Answer::Steps(steps) if self.is_json() => steps.iter().try_for_each(|it| {
+                self.record(AnswerFields::Step { term: &it.term, rule: it.rule })
+            }),
+            Answer::Steps(steps) => self.result(&format_steps(&steps)),
             Answer::Text(text) => self.result(&text),
             Answer::Markup(text) => self.markup(&text),
             Answer::Plate(plate) => self.plate(plate),
@@ -70,19 +79,19 @@ impl Reporter<'_> {
         warning.map_or(Ok(()), |warning| self.remarks(&[warning], 1))
     }
 
-    fn either(&mut self, text: &str, body: Body<'_>) -> io::Result<()> {
+    fn text_or_json(&mut self, text: &str, body: AnswerFields<'_>) -> io::Result<()> {
         if self.is_json() { self.record(body) } else { self.result(text) }
     }
 }
 
 /// Whether `error` comes only of giving `text` as one program, when each line is one.
-fn lines_would_do(error: &Diagnostic, text: &str, language: Language) -> bool {
-    let is_fine = |line: &str| {
+fn each_line_parses(error: &Diagnostic, text: &str, language: Language) -> bool {
+    let parses = |line: &str| {
         language.syntax().parse_without_fix(line).err().is_none_or(|it| holds_no_program(line, &it))
     };
     error.code == Code::ExtraExpression
         && text.len() <= MAX_REPARSE_BYTES
-        && text.split(['\n', '\r']).all(is_fine)
+        && text.split(['\n', '\r']).all(parses)
 }
 
 /// The warning for a `line` with no program, if `job` would otherwise have kept what is on it.
@@ -111,7 +120,7 @@ fn guessed_encoding(text: &str) -> Diagnostic {
     .help("save the file as UTF-8; `fmt --write` keeps its bytes, whatever the encoding")
 }
 
-fn counts(stats: &Stats) -> Vec<String> {
+fn stats_lines(stats: &Stats) -> Vec<String> {
     let totals = [
         ("nodes", stats.nodes),
         ("depth", stats.depth),
@@ -120,14 +129,14 @@ fn counts(stats: &Stats) -> Vec<String> {
     totals.iter().chain(&stats.operators).map(|(name, count)| format!("{name}: {count}")).collect()
 }
 
-fn listing(steps: &[Step]) -> String {
+fn format_steps(steps: &[Step]) -> String {
     let (digits, columns) = ((steps.len() - 1).to_string().len(), terminal_columns());
-    let entry = |(number, step)| entry(&format!("{number:digits$}  "), step, columns);
-    steps.iter().enumerate().map(entry).collect::<Vec<_>>().join("\n")
+    let format_step = |(number, step)| format_step(&format!("{number:digits$}  "), step, columns);
+    steps.iter().enumerate().map(format_step).collect::<Vec<_>>().join("\n")
 }
 
 /// The term, and under it the part that reduces next.
-fn entry(number: &str, Step { term, next, .. }: &Step, columns: usize) -> String {
+fn format_step(number: &str, Step { term, next, .. }: &Step, columns: usize) -> String {
     let Some((part, rule)) = next else { return format!("{number}{term}") };
     let margin = " ".repeat(number.len());
     if number.len() + term.len() <= columns {

@@ -34,10 +34,10 @@ pub struct Console {
     is_terminal: bool,
     status: Status,
     /// The warnings and notes met in the source being read.
-    pub(super) remarks: usize,
+    pub(super) remark_count: usize,
     /// The drawings of several sources, which make one document in the end.
     pub(super) plates: Vec<(String, Plate)>,
-    has_drawn: bool,
+    has_printed_diagnostic: bool,
 }
 
 impl Console {
@@ -53,9 +53,9 @@ impl Console {
             out,
             is_terminal: io::stdout().is_terminal(),
             status: Status::Success,
-            remarks: 0,
+            remark_count: 0,
             plates: Vec::new(),
-            has_drawn: false,
+            has_printed_diagnostic: false,
         }
     }
 
@@ -101,13 +101,13 @@ impl Console {
     }
 
     /// Writes a drawn diagnostic to standard error, apart from any before it.
-    pub(super) fn draw(&mut self, diagnostic: &str) -> io::Result<()> {
-        let gap = if std::mem::replace(&mut self.has_drawn, true) { "\n" } else { "" };
+    pub(super) fn print_diagnostic(&mut self, diagnostic: &str) -> io::Result<()> {
+        let gap = if std::mem::replace(&mut self.has_printed_diagnostic, true) { "\n" } else { "" };
         self.eprint(&format!("{gap}{diagnostic}"))
     }
 
     /// Shows what clap has to say, which may be the help that was asked for.
-    pub fn usage(&mut self, message: &clap::Error) -> io::Result<()> {
+    pub fn print_clap_message(&mut self, message: &clap::Error) -> io::Result<()> {
         if !message.use_stderr() {
             return message.print();
         }
@@ -137,7 +137,7 @@ impl Console {
 
     /// Forgets the errors so far.
     pub fn reset_status(&mut self) {
-        (self.status, self.has_drawn) = (Status::Success, false);
+        (self.status, self.has_printed_diagnostic) = (Status::Success, false);
     }
 
     pub fn palette(&self) -> Palette {

@@ -19,7 +19,7 @@ pub struct Record<'a, T> {
 /// What a job made of a program.
 #[derive(Clone, Copy, Serialize)]
 #[serde(untagged)]
-pub enum Body<'a> {
+pub enum AnswerFields<'a> {
     Value {
         value: &'a str,
         r#type: &'a str,
@@ -43,7 +43,7 @@ pub enum Body<'a> {
     },
 }
 
-impl<'a> From<&'a Stats> for Body<'a> {
+impl<'a> From<&'a Stats> for AnswerFields<'a> {
     fn from(&Stats { nodes, depth, boolean_operations, ref operators, .. }: &'a Stats) -> Self {
         Self::Stats { nodes, depth, boolean_operations, operators }
     }
@@ -52,7 +52,7 @@ impl<'a> From<&'a Stats> for Body<'a> {
 /// Errors are worded one at a time as they are written, since there may be millions.
 #[derive(Serialize)]
 #[serde(bound = "I: Iterator<Item = Error>")]
-pub struct Errors<I> {
+pub struct ErrorList<I> {
     #[serde(serialize_with = "stream")]
     pub errors: RefCell<I>,
 }

@@ -8,12 +8,12 @@ use conabe_core::wording::printable;
 use conabe_core::{Diagnostic, Kind};
 use conabe_toolkit::{Locator, Plate, Position, draw, report};
 
-use super::json::{self, Errors, Record};
+use super::json::{self, ErrorList, Record};
 use super::{Console, Status};
-use crate::input::lines::Line;
+use crate::input::lines::LineInfo;
 
 /// The most errors drawn for one program. JSON lists them all.
-const MOST_ERRORS: usize = 50;
+const MAX_ERRORS: usize = 50;
 
 pub struct Reporter<'a> {
     console: &'a mut Console,
@@ -21,11 +21,11 @@ pub struct Reporter<'a> {
     name: &'a str,
     text: &'a str,
     /// Where `text` is in its source, if it is only one line of it.
-    line: Option<Line>,
+    line: Option<LineInfo>,
     /// The encoding of `text` is only a guess.
     pub is_guessed: bool,
     /// The command has a `--lines`, which was not given.
-    pub takes_lines: bool,
+    pub can_suggest_lines: bool,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -40,17 +40,17 @@ pub enum Style {
 
 impl<'a> Reporter<'a> {
     /// The most warnings and notes drawn for one source.
-    const MOST_REMARKS: usize = 3;
+    const MAX_REMARKS: usize = 3;
 
     pub fn new(console: &'a mut Console, style: Style, name: &'a str, text: &'a str) -> Self {
-        Self { console, style, name, text, line: None, is_guessed: false, takes_lines: false }
+        Self { console, style, name, text, line: None, is_guessed: false, can_suggest_lines: false }
     }
 
     pub fn plain(console: &'a mut Console, name: &'a str, text: &'a str) -> Self {
         Self::new(console, Style::Plain, name, text)
     }
 
-    pub fn for_line<'l>(&'l mut self, line: Line, text: &'l str) -> Reporter<'l> {
+    pub fn for_line<'l>(&'l mut self, line: LineInfo, text: &'l str) -> Reporter<'l> {
         Reporter {
             line: Some(line),
             is_guessed: line.is_guessed,
@@ -58,7 +58,7 @@ impl<'a> Reporter<'a> {
         }
     }
 
-    pub fn is_for_a_line(&self) -> bool {
+    pub fn is_single_line(&self) -> bool {
         self.line.is_some()
     }
 
@@ -101,9 +101,9 @@ impl<'a> Reporter<'a> {
             let base = self.line.map_or(0, |line| line.offset);
             let errors =
                 once(first).chain(errors).map(|error| json::Error::new(error, &mut locator, base));
-            return self.record(Errors { errors: RefCell::new(errors) });
+            return self.record(ErrorList { errors: RefCell::new(errors) });
         }
-        if self.is_for_a_line() && self.style != Style::Aside {
+        if self.is_single_line() && self.style != Style::Aside {
             let Position { line, column } = locator.locate(first.span().start());
             let (mut line_digits, mut column_digits) = (itoa::Buffer::new(), itoa::Buffer::new());
             let (line, column) = (line_digits.format(line), column_digits.format(column));
@@ -111,7 +111,7 @@ impl<'a> Reporter<'a> {
         }
         once(first)
             .chain(errors.by_ref())
-            .take(MOST_ERRORS)
+            .take(MAX_ERRORS)
             .try_for_each(|error| self.draw(&error, &mut locator))?;
         match errors.len() {
             0 => Ok(()),
@@ -123,10 +123,11 @@ impl<'a> Reporter<'a> {
 
     /// Draws warnings or notes on standard error. `first` are the first of `count`.
     pub fn remarks(&mut self, first: &[Diagnostic], count: usize) -> io::Result<()> {
-        for remark in first.iter().take(Self::MOST_REMARKS.saturating_sub(self.console.remarks)) {
+        for remark in first.iter().take(Self::MAX_REMARKS.saturating_sub(self.console.remark_count))
+        {
             self.draw(remark, &mut self.locator())?;
         }
-        self.console.remarks += count;
+        self.console.remark_count += count;
         Ok(())
     }
 
@@ -136,7 +137,7 @@ impl<'a> Reporter<'a> {
 
     /// Ends the report on a source.
     pub fn finish(&mut self) -> io::Result<()> {
-        match std::mem::take(&mut self.console.remarks).saturating_sub(Self::MOST_REMARKS) {
+        match std::mem::take(&mut self.console.remark_count).saturating_sub(Self::MAX_REMARKS) {
             0 => Ok(()),
             more => self.console.eprint(&format!("… and {more} more like these")),
         }
@@ -160,7 +161,7 @@ impl<'a> Reporter<'a> {
 
     fn draw(&mut self, diagnostic: &Diagnostic, locator: &mut Locator<'_>) -> io::Result<()> {
         let report = report(diagnostic.clone(), self.name, locator);
-        self.console.draw(&draw(&report, self.console.palette()))
+        self.console.print_diagnostic(&draw(&report, self.console.palette()))
     }
 
     fn locator(&self) -> Locator<'a> {

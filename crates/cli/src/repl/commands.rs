@@ -37,7 +37,7 @@ pub const COMMANDS: [(&str, Command); 8] = [
 
 /// The command that `entry` gives, or the unknown name it gives, and the text after it.
 /// A command may be cut short, and then means the first that it begins.
-pub fn split(entry: &str) -> (Result<Command, &str>, &str) {
+pub fn parse_entry(entry: &str) -> (Result<Command, &str>, &str) {
     let trimmed = entry.trim_start();
     // No program is one of these, and they are what people try first.
     match trimmed.trim_end().trim_matches(['(', ')', ':']) {

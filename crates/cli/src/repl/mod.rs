@@ -1,8 +1,8 @@
 //! The interactive loop. Each entry becomes a [`Job`], as on the command line.
 
 mod commands;
-mod keyboard;
-mod words;
+mod completion;
+mod input;
 
 use std::io::{self, IsTerminal};
 
@@ -10,44 +10,44 @@ use conabe_core::limits;
 use conabe_core::wording::{closest_name, quote};
 use conabe_toolkit::{Job, Lang, Language, Named};
 
-use self::commands::{COMMANDS, Command, HELP, lang_names, split};
-use self::keyboard::{Keyboard, Stop};
+use self::commands::{COMMANDS, Command, HELP, lang_names, parse_entry};
+use self::input::{ReadError, ReplInput};
 use crate::input::holds_no_program;
 use crate::output::{Console, Reporter, terminal_columns};
 
 /// An entry of more lines goes on to an empty one, as parsing it after each would take too long.
-const MOST_LINES_PARSED: usize = 1_000;
+const MAX_REPARSED_LINES: usize = 1_000;
 
 pub fn run(language: Language, console: &mut Console) -> io::Result<()> {
-    let keyboard = Keyboard::open();
+    let input = ReplInput::open();
     if io::stdin().is_terminal() {
         let (version, lang) = (env!("CARGO_PKG_VERSION"), language.lang().name());
         console.eprint(&format!("Conabe {version}, reading {lang}. Type :help for help."))?;
     }
-    Repl { keyboard, language, console }.converse()
+    Repl { input, language, console }.run_loop()
 }
 
 struct Repl<'c> {
-    keyboard: Keyboard,
+    input: ReplInput,
     language: Language,
     console: &'c mut Console,
 }
 
 impl Repl<'_> {
-    fn converse(&mut self) -> io::Result<()> {
+    fn run_loop(&mut self) -> io::Result<()> {
         loop {
             // An error belongs to its entry, and not to the session.
             self.console.reset_status();
             self.console.flush()?;
             let entry = match self.read_entry() {
                 Ok(entry) => entry,
-                Err(Stop::Cancelled) => continue,
-                Err(Stop::Ended) => return Ok(()),
-                Err(Stop::Failed(error)) => {
+                Err(ReadError::Cancelled) => continue,
+                Err(ReadError::Ended) => return Ok(()),
+                Err(ReadError::Failed(error)) => {
                     return Reporter::plain(self.console, "<stdin>", "").error(error);
                 }
             };
-            match split(&entry) {
+            match parse_entry(&entry) {
                 (Ok(Command::Job(job)), text) => self.perform(job, text)?,
                 (Ok(Command::Lang), name) => self.lang(name.trim())?,
                 (Ok(Command::Help), _) => self.console.line(HELP)?,
@@ -65,34 +65,34 @@ impl Repl<'_> {
     }
 
     /// Reads lines until they make an entry that more lines could not cure.
-    fn read_entry(&mut self) -> Result<String, Stop> {
+    fn read_entry(&mut self) -> Result<String, ReadError> {
         let prompt = format!("{}> ", self.language.lang().name());
         let more = format!("{:>1$}", "| ", prompt.len());
-        let mut entry = self.keyboard.line(&prompt, self.language)?;
+        let mut entry = self.input.read_line(&prompt, self.language)?;
         let mut lines = 1;
-        while lines > MOST_LINES_PARSED || self.goes_on(&entry) {
-            match self.keyboard.line(&more, self.language) {
+        while lines > MAX_REPARSED_LINES || self.needs_more_lines(&entry) {
+            match self.input.read_line(&more, self.language) {
                 Ok(line) if !line.trim().is_empty() => entry = entry + "\n" + &line,
-                Ok(_) | Err(Stop::Ended) => break,
+                Ok(_) | Err(ReadError::Ended) => break,
                 Err(other) => return Err(other),
             }
             if entry.len() > limits::TEXT_BYTES {
-                return Err(Stop::Failed(limits::text_too_long("this entry")));
+                return Err(ReadError::Failed(limits::text_too_long("this entry")));
             }
             lines += 1;
         }
-        self.keyboard.remember(&entry);
+        self.input.add_to_history(&entry);
         Ok(entry)
     }
 
     /// Whether `entry` is unfinished, or the next pasted line continues it, as `fmt`'s lines do.
-    fn goes_on(&self, entry: &str) -> bool {
-        let (Ok(Command::Job(_)), text) = split(entry) else { return false };
+    fn needs_more_lines(&self, entry: &str) -> bool {
+        let (Ok(Command::Job(_)), text) = parse_entry(entry) else { return false };
         let error = |text: &str| self.language.syntax().parse_without_fix(text).err();
         // `fmt` puts a space after an operator, so `-4` starts a program of its own.
         let is_signed =
             |line: &str| line.strip_prefix(['+', '-']).is_some_and(|it| !it.starts_with(' '));
-        let next = self.keyboard.pasted().map(str::trim).filter(|line| !is_signed(line));
+        let next = self.input.peek_pasted().map(str::trim).filter(|line| !is_signed(line));
         match (error(text), next) {
             (Some(error), _) => error.unfinished,
             (None, Some(next)) => error(&format!("{text}\n{next}")).is_none_or(|it| it.unfinished),

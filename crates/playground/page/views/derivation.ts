@@ -1,15 +1,15 @@
 // The derivation, to look at, to download and to copy.
 
 import { box, button, element } from "../dom";
-import type { Drawn } from "../protocol";
+import type { RenderedDerivation } from "../protocol";
 import { downloadButton, picture } from "./picture";
 
-export function derivation({ svg, latex }: Drawn): HTMLElement[] {
-  const said = element("span", { className: "quiet", ariaLive: "polite" });
+export function derivation({ svg, latex }: RenderedDerivation): HTMLElement[] {
+  const feedback = element("span", { className: "quiet", ariaLive: "polite" });
   const copy = async (): Promise<void> => {
     try {
       await navigator.clipboard.writeText(latex);
-      said.textContent = "Copied.";
+      feedback.textContent = "Copied.";
     } catch {
       // A frame, or a site without HTTPS, may have no clipboard.
       const source = element("textarea", {
@@ -18,11 +18,11 @@ export function derivation({ svg, latex }: Drawn): HTMLElement[] {
         ariaLabel: "LaTeX",
         rows: 6,
       });
-      said.replaceChildren("Copy it from here:", source);
+      feedback.replaceChildren("Copy it from here:", source);
       source.focus();
       source.select();
     }
   };
   const buttons = [downloadButton("derivation.svg", svg), button("Copy LaTeX", () => void copy())];
-  return [picture("Derivation", svg), box("actions", ...buttons, said)];
+  return [picture("Derivation", svg), box("actions", ...buttons, feedback)];
 }

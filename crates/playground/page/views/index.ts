@@ -4,24 +4,27 @@ import { byId, element } from "../dom";
 import { note } from "../outcome";
 import type { Panel, View } from "../protocol";
 import { derivation } from "./derivation";
-import { actions, ending, practice, type Tutor } from "./practice";
+import { actions, finishedMessage, practice, type PracticeController } from "./practice";
 import { rules } from "./rules";
 import { steps } from "./steps";
 import { syntax } from "./syntax";
 
-export function showPanel(panel: Panel, view: View, tutor: Tutor): void {
-  const host = byId("panel", HTMLDivElement);
-  const hadFocus = host.contains(document.activeElement);
-  host.replaceChildren(...contents(panel, tutor), ...(view === "practice" ? [actions(tutor)] : []));
+export function showPanel(panel: Panel, view: View, controller: PracticeController): void {
+  const container = byId("panel", HTMLDivElement);
+  const hadFocus = container.contains(document.activeElement);
+  container.replaceChildren(
+    ...contents(panel, controller),
+    ...(view === "practice" ? [actions(controller)] : []),
+  );
   if (hadFocus) document.getElementById("next-entry")?.focus();
 
   // Paper does not scroll, so there the type is made smaller until the tree fits.
-  const tree = host.querySelector<HTMLElement>(".centred");
+  const tree = container.querySelector<HTMLElement>(".centred");
   const ems = tree && tree.offsetWidth / parseFloat(getComputedStyle(tree).fontSize);
   tree?.style.setProperty("--ems", String(ems));
 
   // A wide tree starts at the judgement in hand, or else at its root.
-  const scroller = host.querySelector(".scroller");
+  const scroller = container.querySelector(".scroller");
   const root = scroller?.querySelector("mark, rect[rx]") ?? scroller?.querySelector("svg");
   const centre = root?.getBoundingClientRect();
   if (scroller && centre) {
@@ -30,7 +33,7 @@ export function showPanel(panel: Panel, view: View, tutor: Tutor): void {
   }
 }
 
-function contents(panel: Panel, tutor: Tutor): HTMLElement[] {
+function contents(panel: Panel, controller: PracticeController): HTMLElement[] {
   switch (panel.kind) {
     case "empty":
       return [
@@ -51,8 +54,8 @@ function contents(panel: Panel, tutor: Tutor): HTMLElement[] {
     case "rules":
       return rules(panel.rules);
     case "practice":
-      return practice(panel, tutor);
+      return practice(panel, controller);
     case "finished":
-      return [...derivation(panel.derivation), ending(panel.stuck)];
+      return [...derivation(panel.derivation), finishedMessage(panel.stuck)];
   }
 }

@@ -3,13 +3,13 @@
 import { button, element, scroller } from "../dom";
 
 /** How far a picture may grow or shrink to fit, before it scrolls. */
-const [LARGEST, SMALLEST] = [1.45, 0.8];
+const [MAX_SCALE, MIN_SCALE] = [1.45, 0.8];
 
 export function picture(label: string, svg: string): HTMLElement {
   const image = new DOMParser().parseFromString(svg, "image/svg+xml").documentElement;
   const width = Number(image.getAttribute("width"));
-  image.style.maxWidth = `${width * LARGEST}px`;
-  image.style.minWidth = `${width * SMALLEST}px`;
+  image.style.maxWidth = `${width * MAX_SCALE}px`;
+  image.style.minWidth = `${width * MIN_SCALE}px`;
   return scroller(label, image);
 }
 

@@ -1,11 +1,11 @@
 // A derivation for the student to build.
 
 import { box, button, type Child, element, inference, judgement, prose, scroller } from "../dom";
-import type { Entry, Judgement, Operand, Practice } from "../protocol";
+import type { StudentEntry, Judgement, Operand, PracticeView } from "../protocol";
 
-export interface Tutor {
+export interface PracticeController {
   /** Why the entry is wrong. If it is right, the exercise moves on. */
-  submit(fingerprint: string, entry: Entry): Promise<string | undefined>;
+  submit(fingerprint: string, entry: StudentEntry): Promise<string | undefined>;
   advance(fingerprint: string): void;
   restart(): void;
   generate(): void;
@@ -15,60 +15,70 @@ export interface Tutor {
 interface Prompt {
   question: HTMLElement[];
   fields: HTMLElement[];
-  entry(): Entry;
+  entry(): StudentEntry;
 }
 
 const NO_RULE = "no rule fits";
 
-export function practice(exercise: Practice, tutor: Tutor): HTMLElement[] {
+export function practice(exercise: PracticeView, controller: PracticeController): HTMLElement[] {
   const { fingerprint, judgements, symbol, question } = exercise;
   const term = judgements.find(({ state }) => state === "current")?.term;
   const goal = element("code", {}, judgement(`${term} ${symbol} ?`, "mark"));
   const prompt =
     question.kind === "choose"
-      ? choice(goal, question.operands)
-      : conclusion(goal, question.rules, symbol);
+      ? operandPrompt(goal, question.operands)
+      : conclusionPrompt(goal, question.rules, symbol);
   return [
     scroller("Your derivation", box("centred", ...tree(judgements, symbol))),
-    form(prompt, fingerprint, tutor),
+    form(prompt, fingerprint, controller),
   ];
 }
 
-export function ending(stuck: boolean): HTMLElement {
+export function finishedMessage(stuck: boolean): HTMLElement {
   const text = stuck
     ? "Finished. No rule fits, so the derivation ends here."
     : "Finished. The derivation is complete.";
   return element("p", { className: "finished", tabIndex: -1, id: "next-entry" }, text);
 }
 
-export function actions(tutor: Tutor): HTMLElement {
+export function actions(controller: PracticeController): HTMLElement {
   return box(
     "actions",
-    button("New program", tutor.generate),
-    button("Start again", tutor.restart),
+    button("New program", controller.generate),
+    button("Start again", controller.restart),
   );
 }
 
 /** The form is never submitted, as a sandboxed frame may forbid that. */
-function form({ question, fields, entry }: Prompt, fingerprint: string, tutor: Tutor): HTMLElement {
+function form(
+  { question, fields, entry }: Prompt,
+  fingerprint: string,
+  controller: PracticeController,
+): HTMLElement {
   const reason = element("p", { className: "reason", ariaLive: "polite" });
   const submit = async (): Promise<void> => {
-    if (!whole.reportValidity()) return;
-    reason.replaceChildren(...prose((await tutor.submit(fingerprint, entry())) ?? ""));
+    if (!formElement.reportValidity()) return;
+    reason.replaceChildren(...prose((await controller.submit(fingerprint, entry())) ?? ""));
   };
   const check = button("Check", () => void submit());
   check.className = "main";
-  const hint = button("Hint", () => tutor.advance(fingerprint));
-  const whole = element("form", {}, ...question, box("actions", ...fields, check, hint), reason);
-  whole.onkeydown = (event): void => {
+  const hint = button("Hint", () => controller.advance(fingerprint));
+  const formElement = element(
+    "form",
+    {},
+    ...question,
+    box("actions", ...fields, check, hint),
+    reason,
+  );
+  formElement.onkeydown = (event): void => {
     if (event.key !== "Enter" || !(event.target instanceof HTMLInputElement)) return;
     event.preventDefault();
     void submit();
   };
-  return whole;
+  return formElement;
 }
 
-function choice(goal: HTMLElement, operands: Operand[]): Prompt {
+function operandPrompt(goal: HTMLElement, operands: Operand[]): Prompt {
   let chosen: number | null = null;
   const option = (position: number | null, ...text: Child[]): HTMLElement => {
     const radio = element("input", { type: "radio", name: "operand", required: true });
@@ -90,7 +100,7 @@ function choice(goal: HTMLElement, operands: Operand[]): Prompt {
   return { question: [options], fields: [], entry: () => ({ kind: "choose", position: chosen }) };
 }
 
-function conclusion(goal: HTMLElement, rules: string[], symbol: string): Prompt {
+function conclusionPrompt(goal: HTMLElement, rules: string[], symbol: string): Prompt {
   const options = ["", ...rules, NO_RULE].map((name) => new Option(name));
   const rule = element("select", { id: "next-entry", required: true }, ...options);
   const result = element("input", {

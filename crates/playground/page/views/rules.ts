@@ -1,10 +1,10 @@
 // The language's inference rules.
 
 import { box, inference, judgement, scroller } from "../dom";
-import type { Rule } from "../protocol";
+import type { RuleSchema } from "../protocol";
 
-export function rules(all: Rule[]): HTMLElement[] {
-  const draw = ({ name, premises, conclusion }: Rule): HTMLElement =>
+export function rules(all: RuleSchema[]): HTMLElement[] {
+  const draw = ({ name, premises, conclusion }: RuleSchema): HTMLElement =>
     inference(
       premises.map((premise) => judgement(premise)),
       name,

@@ -1,19 +1,19 @@
 // The reductions, one at a time.
 
 import { box, button, element } from "../dom";
-import type { Step } from "../protocol";
+import type { MarkedStep } from "../protocol";
 
 /** How many earlier steps stay in view. */
-const TRAIL = 6;
+const MAX_EARLIER_STEPS = 6;
 
-export function steps(all: Step[]): HTMLElement[] {
+export function steps(all: MarkedStep[]): HTMLElement[] {
   const last = all.length - 1;
   let shown = 0;
   const list = element("ol", { className: "steps" });
   const count = element("span", { className: "quiet", ariaLive: "polite" });
   const go = (to: number): void => {
     shown = Math.max(0, Math.min(to, last));
-    list.start = Math.max(0, shown - TRAIL);
+    list.start = Math.max(0, shown - MAX_EARLIER_STEPS);
     list.replaceChildren(...all.slice(list.start, shown + 1).map(row));
     count.textContent = `Step ${shown} of ${last}`;
     // A button that was truly disabled would drop the keyboard's focus.
@@ -31,7 +31,7 @@ export function steps(all: Step[]): HTMLElement[] {
   return [actions, list];
 }
 
-function row({ before, redex, after, rule }: Step): HTMLElement {
+function row({ before, redex, after, rule }: MarkedStep): HTMLElement {
   const term = element("code", {}, before, ...(redex ? [element("mark", {}, redex)] : []), after);
   return element("li", {}, term, " ", element("span", { className: "label" }, rule ?? "a value"));
 }

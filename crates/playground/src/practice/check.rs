@@ -6,15 +6,15 @@ use conabe_explain::Line;
 use conabe_toolkit::Language;
 use serde::Deserialize;
 
-use super::exercise::{Exercise, Move, Work};
+use super::exercise::{Exercise, Move, StudentWork};
 use crate::limits;
-use crate::rules::{self, Schema};
-use crate::settings::{Settings, Subject};
+use crate::rules::{self, RuleSchema};
+use crate::settings::{JudgementKind, Settings};
 
 /// A student's move.
 #[derive(Deserialize)]
 #[serde(tag = "kind", rename_all = "lowercase")]
-pub enum Entry {
+pub enum StudentEntry {
     /// No position means that no other operand is evaluated.
     Choose { position: Option<usize> },
     /// No rule means that none fits.
@@ -22,29 +22,28 @@ pub enum Entry {
 }
 
 /// `Err` has the reason why `entry` is not the move that follows `work`.
-pub fn check(settings: &Settings, text: &str, work: &Work, entry: &Entry) -> Result<(), String> {
+pub fn check(
+    settings: &Settings,
+    text: &str,
+    work: &StudentWork,
+    entry: &StudentEntry,
+) -> Result<(), String> {
     let exercise = Exercise::new(settings, text).map_err(|error| error.message)?;
     let language = settings.language();
     let goal = |index: usize| {
         let line = &exercise.lines[index];
         let schemas = rules::of(language.syntax(), settings.of);
-        Goal {
-            language,
-            subject: settings.of,
-            schemas,
-            line,
-            op: exercise.tree.node(line.node).op(),
-        }
+        Goal { language, kind: settings.of, schemas, line, op: exercise.tree.node(line.node).op() }
     };
-    match (exercise.split(work).1, entry) {
-        (Some(Move::Choose(index)), &Entry::Choose { position }) => {
+    match (exercise.progress(work).1, entry) {
+        (Some(Move::Choose(index)), &StudentEntry::Choose { position }) => {
             let is_right = position == exercise.second_operand(index);
             if is_right { Ok(()) } else { Err(goal(index).why_not_next(position)) }
         }
-        (Some(Move::Conclude(index)), Entry::Conclude { rule: None, .. }) => {
+        (Some(Move::Conclude(index)), StudentEntry::Conclude { rule: None, .. }) => {
             goal(index).check_stuck()
         }
-        (Some(Move::Conclude(index)), Entry::Conclude { rule: Some(rule), result }) => {
+        (Some(Move::Conclude(index)), StudentEntry::Conclude { rule: Some(rule), result }) => {
             let goal = goal(index);
             goal.check_rule(rule)?;
             goal.check_result(result)
@@ -56,8 +55,8 @@ pub fn check(settings: &Settings, text: &str, work: &Work, entry: &Entry) -> Res
 /// The judgement in hand, and the rules on offer.
 struct Goal<'e> {
     language: Language,
-    subject: Subject,
-    schemas: Vec<Schema>,
+    kind: JudgementKind,
+    schemas: Vec<RuleSchema>,
     line: &'e Line,
     /// Unless it is about a literal.
     op: Option<Op>,
@@ -66,8 +65,8 @@ struct Goal<'e> {
 impl Goal<'_> {
     /// Why the operand at `position`, or none, is not what is evaluated after the first.
     fn why_not_next(&self, position: Option<usize>) -> String {
-        let is_chosen = |it: &&Schema| it.op == self.op && it.second_operand == position;
-        let Some(Schema { name, premises, .. }) = self.schemas.iter().find(is_chosen) else {
+        let is_chosen = |it: &&RuleSchema| it.op == self.op && it.second_operand == position;
+        let Some(RuleSchema { name, premises, .. }) = self.schemas.iter().find(is_chosen) else {
             let noun = self.noun(self.op);
             return format!(
                 "No rule for {noun} concludes from the first operand alone, and evaluation is not \
@@ -97,35 +96,35 @@ impl Goal<'_> {
         }
         Err(match self.schemas.iter().find(|schema| schema.name == name) {
             None => format!("There is no rule {}.", quote(name)),
-            Some(&Schema { op, .. }) if op != self.op => {
+            Some(&RuleSchema { op, .. }) if op != self.op => {
                 format!(
                     "{name} is about {}, but this is about {}.",
                     self.noun(op),
                     self.noun(self.op)
                 )
             }
-            Some(Schema { op: Some(_), premises, .. }) => {
+            Some(RuleSchema { op: Some(_), premises, .. }) => {
                 format!("{name} needs `{}`, and that does not hold here.", premises.join("`, `"))
             }
-            Some(Schema { op: None, conclusion, .. }) => {
+            Some(RuleSchema { op: None, conclusion, .. }) => {
                 format!("{name} concludes `{conclusion}`, and this is another literal.")
             }
         })
     }
 
     fn check_result(&self, typed: &str) -> Result<(), String> {
-        let result = match self.subject {
-            Subject::Value => read_value(self.language, typed),
-            Subject::Type => read_type(typed),
+        let result = match self.kind {
+            JudgementKind::Value => read_value(self.language, typed),
+            JudgementKind::Type => read_type(typed),
         };
         let result = result.map_err(|advice| format!("The rule is right. {advice}."))?;
         if self.line.result == Some(result) {
             return Ok(());
         }
-        let why = match (self.op, self.subject) {
+        let why = match (self.op, self.kind) {
             (Some(_), _) => "what its premises give, put into the rule's conclusion",
-            (None, Subject::Value) => "that a literal is a value already",
-            (None, Subject::Type) => "what sort of literal this is",
+            (None, JudgementKind::Value) => "that a literal is a value already",
+            (None, JudgementKind::Type) => "what sort of literal this is",
         };
         let given = quote(typed.trim());
         Err(format!("The rule is right, but it does not give {given} here. Consider {why}."))

@@ -5,10 +5,10 @@ use conabe_explain::{Derivation, Line};
 use serde::Deserialize;
 
 use crate::limits;
-use crate::settings::{Settings, Subject};
+use crate::settings::{JudgementKind, Settings};
 
 /// More would be no exercise, and would not fit a screen.
-const MOST_JUDGEMENTS: usize = 200;
+const MAX_JUDGEMENTS: usize = 200;
 
 pub struct Exercise {
     pub tree: Tree,
@@ -31,7 +31,7 @@ pub enum Move {
 
 /// How far a student has come, and in which exercise.
 #[derive(Default, Deserialize)]
-pub struct Work {
+pub struct StudentWork {
     pub fingerprint: String,
     pub moves: usize,
 }
@@ -56,7 +56,7 @@ impl Exercise {
         tree: &Tree,
         derivation: &Derivation<'_>,
     ) -> Result<Self, Diagnostic> {
-        if derivation.lines().len() > MOST_JUDGEMENTS {
+        if derivation.lines().len() > MAX_JUDGEMENTS {
             let message = "the derivation is larger than the limit of 200 judgements for practice";
             return Err(Diagnostic::new(Code::TooLargeToShow, message));
         }
@@ -64,7 +64,7 @@ impl Exercise {
         // A typing rule has a premise for every operand.
         let leaves_a_choice = |line: &Line| {
             let op = tree.node(line.node).op();
-            settings.of == Subject::Value
+            settings.of == JudgementKind::Value
                 && matches!(op, Some(Op::If(_) | Op::AndThen | Op::And | Op::Or))
         };
         let moves = moves(&lines, leaves_a_choice);
@@ -73,7 +73,7 @@ impl Exercise {
     }
 
     /// The moves that `work` has made, and the one that comes next. Other exercises' work has none.
-    pub fn split(&self, work: &Work) -> (&[Move], Option<Move>) {
+    pub fn progress(&self, work: &StudentWork) -> (&[Move], Option<Move>) {
         let count = if work.fingerprint == self.fingerprint { work.moves } else { 0 };
         (&self.moves[..count.min(self.moves.len())], self.moves.get(count).copied())
     }

@@ -3,11 +3,11 @@
 mod check;
 mod exercise;
 mod generate;
-mod progress;
 #[cfg(test)]
 mod tests;
+mod view;
 
-pub use check::{Entry, check};
-pub use exercise::{Exercise, Work};
+pub use check::{StudentEntry, check};
+pub use exercise::{Exercise, StudentWork};
 pub use generate::generate;
-pub use progress::{Practice, after};
+pub use view::{PracticeView, view_after};

@@ -6,11 +6,11 @@ fn settings(json: &str) -> Settings {
     serde_json::from_str(json).unwrap()
 }
 
-fn work(settings: &Settings, text: &str, moves: usize) -> Work {
-    Work { fingerprint: Exercise::new(settings, text).unwrap().fingerprint, moves }
+fn work(settings: &Settings, text: &str, moves: usize) -> StudentWork {
+    StudentWork { fingerprint: Exercise::new(settings, text).unwrap().fingerprint, moves }
 }
 
-fn reason(lang: &str, text: &str, moves: usize, entry: Entry) -> String {
+fn reason(lang: &str, text: &str, moves: usize, entry: StudentEntry) -> String {
     let settings = settings(&format!(r#"{{"lang":"{lang}"}}"#));
     check(&settings, text, &work(&settings, text, moves), &entry).err().unwrap_or_default()
 }
@@ -19,7 +19,7 @@ fn reason(lang: &str, text: &str, moves: usize, entry: Entry) -> String {
 fn a_wrong_conclusion_gets_its_reason() {
     let reason = |text, moves, rule: Option<&str>, result: &str| {
         let (rule, result) = (rule.map(String::from), result.into());
-        reason("con", text, moves, Entry::Conclude { rule, result })
+        reason("con", text, moves, StudentEntry::Conclude { rule, result })
     };
     let text = "(if 0 (+ 20 22) 2)";
     assert_eq!(
@@ -55,7 +55,7 @@ fn a_wrong_choice_gets_its_reason_from_the_rule_that_was_chosen() {
         ("abe+", "1 && true", &[stops, ""]),
     ] {
         for (position, expected) in [None, Some(1), Some(2)].into_iter().zip(reasons) {
-            let given = reason(lang, text, 1, Entry::Choose { position });
+            let given = reason(lang, text, 1, StudentEntry::Choose { position });
             assert_eq!(given.is_empty(), expected.is_empty(), "{text}: {given}");
             assert!(given.contains(expected), "{text}: {given}");
         }
@@ -81,7 +81,7 @@ fn every_generated_exercise_can_be_finished_and_shows_only_what_was_given() {
         for text in (0..50).map(|seed| generate(&settings, seed).unwrap()) {
             let exercise = Exercise::new(&settings, &text).unwrap();
             let shown = |moves| {
-                let practice = after(&settings, &exercise, &work(&settings, &text, moves));
+                let practice = view_after(&settings, &exercise, &work(&settings, &text, moves));
                 serde_json::to_value(practice).unwrap()
             };
             let mut concluded = 0;
@@ -94,13 +94,13 @@ fn every_generated_exercise_can_be_finished_and_shows_only_what_was_given() {
                 );
                 let entry = if let Move::Choose(index) = next {
                     assert_eq!(judgements.last().unwrap()["state"], "done", "{text}");
-                    Entry::Choose { position: exercise.second_operand(index) }
+                    StudentEntry::Choose { position: exercise.second_operand(index) }
                 } else {
                     let rules = shown["question"]["rules"].as_array().unwrap();
                     assert!(line.rule.is_none_or(|rule| rules.contains(&rule.into())));
                     concluded += 1;
                     let result = line.result.clone().unwrap_or_default();
-                    Entry::Conclude { rule: line.rule.map(String::from), result }
+                    StudentEntry::Conclude { rule: line.rule.map(String::from), result }
                 };
                 assert_eq!(check(&settings, &text, &work(&settings, &text, count), &entry), Ok(()));
             }

@@ -4,12 +4,12 @@ use conabe_toolkit::Language;
 use rustyline::Context;
 use rustyline::completion::Completer;
 
-use super::commands::{COMMANDS, Command, lang_names, split};
+use super::commands::{COMMANDS, Command, lang_names, parse_entry};
 
 /// Completes commands, the names of languages, and this language's keywords.
-pub struct Words(pub Language);
+pub struct TabCompleter(pub Language);
 
-impl Completer for Words {
+impl Completer for TabCompleter {
     type Candidate = String;
 
     fn complete(
@@ -23,7 +23,7 @@ impl Completer for Words {
         let (syntax, typed) = (self.0.syntax(), &line[before.len()..cursor]);
         let mut words: Vec<String> = if typed.starts_with(':') {
             COMMANDS.map(|(name, _)| name.to_owned()).to_vec()
-        } else if matches!(split(before), (Ok(Command::Lang), _)) {
+        } else if matches!(parse_entry(before), (Ok(Command::Lang), _)) {
             lang_names()
         } else {
             let operators = syntax.ops().into_iter().flat_map(|op| syntax.form(op).words());
@@ -38,9 +38,9 @@ impl Completer for Words {
     }
 }
 
-impl rustyline::hint::Hinter for Words {
+impl rustyline::hint::Hinter for TabCompleter {
     type Hint = String;
 }
-impl rustyline::highlight::Highlighter for Words {}
-impl rustyline::validate::Validator for Words {}
-impl rustyline::Helper for Words {}
+impl rustyline::highlight::Highlighter for TabCompleter {}
+impl rustyline::validate::Validator for TabCompleter {}
+impl rustyline::Helper for TabCompleter {}

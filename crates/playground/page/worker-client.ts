@@ -6,29 +6,29 @@ declare const WORKER_SOURCE: string;
 declare const WASM_BASE64: string;
 
 /** An older question gets so many milliseconds to finish, as a new worker takes some too. */
-const GRACE = 50;
+const GRACE_PERIOD_MS = 50;
 
-interface Question {
+interface PendingRequest {
   message: ToWorker;
   settle: (outcome: FromWorker | undefined) => void;
 }
 
-export class Engine {
+export class WorkerClient {
   private readonly source: string = URL.createObjectURL(
     new Blob([WORKER_SOURCE], { type: "text/javascript" }),
   );
   private worker: Worker | undefined;
-  private running: Question | undefined;
-  private waiting: Question | undefined;
+  private running: PendingRequest | undefined;
+  private waiting: PendingRequest | undefined;
   private deadline: number | undefined;
 
   private constructor(private readonly module: WebAssembly.Module) {}
 
-  static async start(): Promise<Engine> {
+  static async start(): Promise<WorkerClient> {
     const text = atob(WASM_BASE64);
     const bytes = new Uint8Array(text.length);
     for (let index = 0; index < text.length; index++) bytes[index] = text.charCodeAt(index);
-    return new Engine(await WebAssembly.compile(bytes));
+    return new WorkerClient(await WebAssembly.compile(bytes));
   }
 
   /** The reply, unless a newer question came first. It is rejected if the worker crashes. */
@@ -37,7 +37,7 @@ export class Engine {
       this.waiting?.settle(undefined);
       this.running?.settle(undefined);
       this.waiting = { message: { request: JSON.stringify(request), program }, settle };
-      if (this.running) this.deadline ??= window.setTimeout(() => this.restart(), GRACE);
+      if (this.running) this.deadline ??= window.setTimeout(() => this.restart(), GRACE_PERIOD_MS);
       else this.next();
     });
     if (outcome && "crash" in outcome) throw new Error(outcome.crash);

@@ -3,7 +3,7 @@
 use std::io;
 
 /// One manual page, with a section for each command.
-pub fn page(command: clap::Command) -> io::Result<String> {
+pub fn render(command: clap::Command) -> io::Result<String> {
     let mut command = command.disable_help_subcommand(true);
     command.build();
     let mut page = Vec::new();

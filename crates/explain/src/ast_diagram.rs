@@ -3,23 +3,23 @@
 use conabe_core::print::sketch;
 use conabe_core::{Code, Diagnostic, Node, Span, Syntax, Tree};
 
-use crate::LIMIT;
-use crate::picture::{COLUMN, MARGIN, Picture, escape};
+use crate::MAX_SIZE;
+use crate::svg_image::{COLUMN_WIDTH, MARGIN, SvgImage, escape};
 
 /// The most characters in a node's label.
-const LONGEST_LABEL: usize = 28;
+const MAX_LABEL_LENGTH: usize = 28;
 
 // In pixels.
 const NODE_HEIGHT: usize = 26;
 /// From the top of a node to the top of its operands.
-const LEVEL: usize = 60;
+const LEVEL_HEIGHT: usize = 60;
 /// Between a label and its frame, on each side.
 const PADDING: usize = 9;
 /// Between neighbouring subtrees.
 const GAP: usize = 16;
 
 /// The room that a subtree takes, measured from its own left edge.
-struct Subtree {
+struct SubtreeLayout {
     label: String,
     width: usize,
     /// Where the middle of its root is.
@@ -34,8 +34,8 @@ struct Point {
     y: usize,
 }
 
-pub fn draw(syntax: &dyn Syntax, tree: &Tree) -> Result<Picture, Diagnostic> {
-    if tree.size() > LIMIT {
+pub fn draw(syntax: &dyn Syntax, tree: &Tree) -> Result<SvgImage, Diagnostic> {
+    if tree.size() > MAX_SIZE {
         let message = "this program is larger than the limit of 2,000 nodes for drawing";
         return Err(Diagnostic::new(Code::TooLargeToShow, message)
             .label(tree.span(tree.root()), format!("has {} nodes", tree.size()))
@@ -46,32 +46,32 @@ pub fn draw(syntax: &dyn Syntax, tree: &Tree) -> Result<Picture, Diagnostic> {
     let mut body: Vec<String> = Vec::new();
     let mut pending = vec![(tree.root(), Point { x: MARGIN, y: MARGIN })];
     while let Some((id, corner)) = pending.pop() {
-        let Subtree { label, centre, indent, .. } = &subtrees[id.index()];
+        let SubtreeLayout { label, centre, indent, .. } = &subtrees[id.index()];
         let top = Point { x: corner.x + centre, ..corner };
-        body.push(framed(label, top));
+        body.push(node_box(label, top));
 
-        let mut next = Point { x: corner.x + indent, y: corner.y + LEVEL };
+        let mut next = Point { x: corner.x + indent, y: corner.y + LEVEL_HEIGHT };
         let mut operands = Vec::new();
         for operand in tree.operands(id) {
-            let Subtree { width, centre, .. } = subtrees[operand.index()];
+            let SubtreeLayout { width, centre, .. } = subtrees[operand.index()];
             body.push(edge(top, Point { x: next.x + centre, ..next }));
             operands.push((operand, next));
             next.x += width + GAP;
         }
         pending.extend(operands.into_iter().rev());
     }
-    Ok(Picture {
+    Ok(SvgImage {
         title: format!("Abstract syntax of {}", sketch(syntax, tree, tree.root(), 80)),
-        title_of_several: "Abstract syntax",
+        plural_title: "Abstract syntax",
         width: subtrees[tree.root().index()].width + 2 * MARGIN,
-        height: (tree.depth() - 1) * LEVEL + NODE_HEIGHT + 2 * MARGIN,
+        height: (tree.depth() - 1) * LEVEL_HEIGHT + NODE_HEIGHT + 2 * MARGIN,
         body: body.join("\n"),
     })
 }
 
 /// The room for each node's subtree, by its index.
-fn measure(syntax: &dyn Syntax, tree: &Tree) -> Vec<Subtree> {
-    let mut subtrees: Vec<Subtree> = Vec::new();
+fn measure(syntax: &dyn Syntax, tree: &Tree) -> Vec<SubtreeLayout> {
+    let mut subtrees: Vec<SubtreeLayout> = Vec::new();
     for id in tree.ids() {
         let (mut centres, mut end) = (Vec::new(), 0);
         for operand in tree.operands(id).map(|operand| &subtrees[operand.index()]) {
@@ -86,7 +86,12 @@ fn measure(syntax: &dyn Syntax, tree: &Tree) -> Vec<Subtree> {
         let half = frame_width(&label).div_ceil(2);
         let indent = half.saturating_sub(middle);
         let centre = indent + middle;
-        subtrees.push(Subtree { label, width: (indent + end).max(centre + half), centre, indent });
+        subtrees.push(SubtreeLayout {
+            label,
+            width: (indent + end).max(centre + half),
+            centre,
+            indent,
+        });
     }
     subtrees
 }
@@ -100,19 +105,19 @@ fn label(syntax: &dyn Syntax, node: Node<'_>) -> String {
     literal.push(node, Span::default());
     let text = syntax.ast(&literal);
     let bare = text.strip_prefix('(').and_then(|it| it.strip_suffix(')')).unwrap_or(&text);
-    if bare.len() <= LONGEST_LABEL {
+    if bare.len() <= MAX_LABEL_LENGTH {
         return bare.to_owned();
     }
-    let (start, end) = (bare.chars().take(LONGEST_LABEL - 7), bare.chars().skip(bare.len() - 6));
+    let (start, end) = (bare.chars().take(MAX_LABEL_LENGTH - 7), bare.chars().skip(bare.len() - 6));
     start.chain(['…']).chain(end).collect()
 }
 
 fn frame_width(label: &str) -> usize {
-    label.chars().count() * COLUMN + 2 * PADDING
+    label.chars().count() * COLUMN_WIDTH + 2 * PADDING
 }
 
 /// A node, hung from the middle of its `top`.
-fn framed(label: &str, top: Point) -> String {
+fn node_box(label: &str, top: Point) -> String {
     let (width, y, text) = (frame_width(label), top.y, escape(label));
     let (x, length) = (top.x - width / 2, width - 2 * PADDING);
     let (left, baseline) = (x + PADDING, y + 18);

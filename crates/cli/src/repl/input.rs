@@ -10,17 +10,17 @@ use rustyline::error::ReadlineError;
 use rustyline::history::DefaultHistory;
 use rustyline::{CompletionType, Config, Editor};
 
-use super::words::Words;
-use crate::input::lines::{Event, Lines};
+use super::completion::TabCompleter;
+use crate::input::lines::{LineEvent, LineReader};
 
-pub enum Keyboard {
+pub enum ReplInput {
     /// With the lines of a paste that are yet to be taken, each as if it had been typed.
-    Editor(Box<Editor<Words, DefaultHistory>>, VecDeque<String>),
-    Stream(Lines<Stdin>),
+    Editor(Box<Editor<TabCompleter, DefaultHistory>>, VecDeque<String>),
+    Stream(LineReader<Stdin>),
 }
 
 /// Why there is no line.
-pub enum Stop {
+pub enum ReadError {
     /// Ctrl-C.
     Cancelled,
     /// Ctrl-D, or the end of the stream.
@@ -28,19 +28,19 @@ pub enum Stop {
     Failed(Diagnostic),
 }
 
-impl Keyboard {
+impl ReplInput {
     pub fn open() -> Self {
         let config = Config::builder().completion_type(CompletionType::List).build();
         // The editor draws on standard output, which must hold only answers if it is a file.
         let has_screen = io::stdin().is_terminal() && io::stdout().is_terminal();
         let editor = has_screen.then(|| Editor::with_config(config).ok()).flatten();
         editor.map_or_else(
-            || Self::Stream(Lines::new(io::stdin())),
+            || Self::Stream(LineReader::new(io::stdin())),
             |it| Self::Editor(Box::new(it), VecDeque::new()),
         )
     }
 
-    pub fn line(&mut self, prompt: &str, language: Language) -> Result<String, Stop> {
+    pub fn read_line(&mut self, prompt: &str, language: Language) -> Result<String, ReadError> {
         if matches!(self, Self::Stream(_)) && io::stdin().is_terminal() {
             // A prompt that cannot be shown is no loss.
             let _ = io::stderr().write_all(prompt.as_bytes());
@@ -50,40 +50,40 @@ impl Keyboard {
                 if let Some(line) = pasted.pop_front() {
                     return Ok(line);
                 }
-                editor.set_helper(Some(Words(language)));
+                editor.set_helper(Some(TabCompleter(language)));
                 let text = editor.readline(prompt).map_err(|why| match why {
-                    ReadlineError::Eof => Stop::Ended,
-                    ReadlineError::Interrupted => Stop::Cancelled,
+                    ReadlineError::Eof => ReadError::Ended,
+                    ReadlineError::Interrupted => ReadError::Cancelled,
                     ReadlineError::Io(why) if why.kind() == io::ErrorKind::InvalidData => {
-                        Stop::Cancelled
+                        ReadError::Cancelled
                     }
-                    other => Stop::Failed(unreadable(&io::Error::other(other))),
+                    other => ReadError::Failed(unreadable(&io::Error::other(other))),
                 })?;
                 pasted.extend(text.lines().map(String::from));
                 Ok(pasted.pop_front().unwrap_or_default())
             }
             Self::Stream(lines) => loop {
-                match lines.next().map_err(Stop::Failed)?.0 {
-                    Event::Line(line) => return Ok(line.into_owned()),
-                    Event::LongLine => {
-                        return Err(Stop::Failed(limits::text_too_long("this line")));
+                match lines.next().map_err(ReadError::Failed)?.0 {
+                    LineEvent::Line(line) => return Ok(line.into_owned()),
+                    LineEvent::LongLine => {
+                        return Err(ReadError::Failed(limits::text_too_long("this line")));
                     }
-                    Event::End => return Err(Stop::Ended),
-                    Event::Drained => {}
+                    LineEvent::End => return Err(ReadError::Ended),
+                    LineEvent::NeedsInput => {}
                 }
             },
         }
     }
 
     /// The next line of a paste.
-    pub fn pasted(&self) -> Option<&str> {
+    pub fn peek_pasted(&self) -> Option<&str> {
         match self {
             Self::Editor(_, pasted) => pasted.front().map(String::as_str),
             Self::Stream(_) => None,
         }
     }
 
-    pub fn remember(&mut self, entry: &str) {
+    pub fn add_to_history(&mut self, entry: &str) {
         if let Self::Editor(editor, _) = self {
             // History that is kept in memory cannot fail to be added to.
             let _ = editor.add_history_entry(entry);

@@ -2,17 +2,17 @@
 
 use conabe_core::{Diagnostic, Syntax, Tree};
 
-use crate::picture::Picture;
-use crate::{Derivation, latex, syntax_tree};
+use crate::svg_image::SvgImage;
+use crate::{Derivation, ast_diagram, latex};
 
 /// A drawing that is yet to be made a document.
 #[derive(Clone, Debug)]
-pub struct Plate(Drawn);
+pub struct Plate(PlateContent);
 
 #[derive(Clone, Debug)]
-enum Drawn {
+enum PlateContent {
     Latex(String),
-    Svg(Picture),
+    Svg(SvgImage),
 }
 
 impl Derivation<'_> {
@@ -23,7 +23,7 @@ impl Derivation<'_> {
 
     /// The same, to be bound with others.
     pub fn svg_plate(&self) -> Plate {
-        Plate(Drawn::Svg(self.picture()))
+        Plate(PlateContent::Svg(self.svg_image()))
     }
 
     /// A whole document, for `pdflatex`.
@@ -33,37 +33,39 @@ impl Derivation<'_> {
 
     /// The same, to be bound with others.
     pub fn latex_plate(&self) -> Plate {
-        Plate(Drawn::Latex(self.document_body()))
+        Plate(PlateContent::Latex(self.document_body()))
     }
 }
 
 impl Plate {
     /// The abstract syntax of `tree`, as SVG. It fails if there are too many nodes to draw.
     pub fn of_syntax(syntax: &dyn Syntax, tree: &Tree) -> Result<Self, Diagnostic> {
-        syntax_tree::draw(syntax, tree).map(|picture| Self(Drawn::Svg(picture)))
+        ast_diagram::draw(syntax, tree).map(|image| Self(PlateContent::Svg(image)))
     }
 
     /// A document of this drawing alone.
     pub fn document(&self) -> String {
         match &self.0 {
-            Drawn::Latex(trees) => latex::document(trees),
-            Drawn::Svg(picture) => picture.document(),
+            PlateContent::Latex(trees) => latex::document(trees),
+            PlateContent::Svg(image) => image.document(),
         }
     }
 
     /// One document, in the format of the first of `plates`, with each of that format under its
     /// name. With no plates there is none.
     pub fn bind(plates: &[(String, Plate)]) -> Option<String> {
-        let (mut sections, mut pictures) = (Vec::new(), Vec::new());
-        for (name, Plate(drawn)) in plates {
-            match drawn {
-                Drawn::Latex(trees) => sections.push(format!("{}\n{trees}", latex::heading(name))),
-                Drawn::Svg(picture) => pictures.push((&**name, picture)),
+        let (mut sections, mut images) = (Vec::new(), Vec::new());
+        for (name, Plate(content)) in plates {
+            match content {
+                PlateContent::Latex(trees) => {
+                    sections.push(format!("{}\n{trees}", latex::heading(name)))
+                }
+                PlateContent::Svg(image) => images.push((&**name, image)),
             }
         }
         Some(match plates.first()?.1.0 {
-            Drawn::Latex(_) => latex::document(&sections.join("\n\n")),
-            Drawn::Svg(_) => Picture::stack(&pictures).document(),
+            PlateContent::Latex(_) => latex::document(&sections.join("\n\n")),
+            PlateContent::Svg(_) => SvgImage::stack(&images).document(),
         })
     }
 }

@@ -5,59 +5,59 @@ use std::collections::BTreeMap;
 use std::ops::Range;
 
 use crate::Derivation;
-use crate::derivation::Statement;
+use crate::derivation::JudgementText;
 use crate::judgement::{Judgement, Outcome};
 
 /// The columns between neighbouring premises.
 const GAP: usize = 3;
 /// The most rows in a figure on a page.
-const PAGE_ROWS: usize = 20;
+const MAX_FIGURE_ROWS: usize = 20;
 /// The columns that the name of a sub-derivation takes.
 pub const NAME_WIDTH: usize = 4;
 /// The columns for a judgement that only recalls a sub-derivation.
-const REMINDER_WIDTH: usize = 26;
+const REFERENCE_WIDTH: usize = 26;
 
 /// A tree, or one part of a split tree.
 pub struct Figure {
     /// Each item after its premises, so the root is last.
-    pub items: Vec<Item>,
+    pub items: Vec<FigureItem>,
     pub width: usize,
     pub rows: usize,
 }
 
-pub struct Item {
-    pub content: Content,
+pub struct FigureItem {
+    pub content: ItemContent,
     pub columns: Range<usize>,
     /// Counted upward from the root.
     pub row: usize,
     pub premises: usize,
-    pub bar: Option<Bar>,
+    pub bar: Option<InferenceBar>,
 }
 
-pub enum Content {
-    Statement(Statement),
+pub enum ItemContent {
+    Judgement(JudgementText),
     /// Premises that are folded away.
     Dots,
     /// The sub-derivation of the judgement with this index.
     Name(usize),
 }
 
-pub struct Bar {
+pub struct InferenceBar {
     pub columns: Range<usize>,
     pub label: &'static str,
     pub stuck: bool,
 }
 
 /// A derivation split to fit a page: each figure under the index of its root judgement.
-pub struct Sheet(BTreeMap<usize, Figure>);
+pub struct PageLayout(BTreeMap<usize, Figure>);
 
-impl Sheet {
+impl PageLayout {
     /// The figures in reading order, numbered from 0 for the main one.
     pub fn figures(&self) -> impl Iterator<Item = (usize, &Figure)> {
         self.0.values().enumerate()
     }
 
-    /// The number of the figure that [`Content::Name`] refers to.
+    /// The number of the figure that [`ItemContent::Name`] refers to.
     pub fn number(&self, judgement: usize) -> usize {
         self.0.range(..judgement).count()
     }
@@ -65,12 +65,12 @@ impl Sheet {
 
 impl Derivation<'_> {
     /// The tree in one piece, with whole terms, if it fits in `columns`.
-    pub(crate) fn figure(&self, columns: usize) -> Option<Figure> {
+    pub(crate) fn single_figure(&self, columns: usize) -> Option<Figure> {
         let mut done: Vec<Figure> = Vec::new();
         for judgement in self.judgements.iter().rev() {
-            let statement = self.statement(judgement, columns * 2);
+            let text = self.judgement_text(judgement, columns * 2);
             let premises = take_premises(&mut done, judgement);
-            let figure = self.infer(judgement, statement, premises, 0);
+            let figure = self.inference(judgement, text, premises, 0);
             if figure.width > columns {
                 return None;
             }
@@ -80,56 +80,59 @@ impl Derivation<'_> {
     }
 
     /// The tree in figures of at most `columns`, with long terms shortened.
-    pub(crate) fn sheet(&self, columns: usize) -> Sheet {
+    pub(crate) fn page_layout(&self, columns: usize) -> PageLayout {
         let mut named: BTreeMap<usize, Figure> = BTreeMap::new();
         let mut done: Vec<Figure> = Vec::new();
         for judgement in self.judgements.iter().rev() {
-            let statement = self.statement(judgement, (columns * 3 / 5).max(42));
+            let text = self.judgement_text(judgement, (columns * 3 / 5).max(42));
             let mut premises = take_premises(&mut done, judgement);
             // Each premise can shrink twice: to its name over its conclusion, then to its name.
             for _ in 0..2 * premises.len() {
-                let plan = Plan::new(&premises, statement.width(), self.label(judgement), 1);
-                let too_high = premises.iter().position(|premise| premise.rows == PAGE_ROWS);
+                let layout =
+                    InferenceLayout::new(&premises, text.width(), self.label(judgement), 1);
+                let too_high = premises.iter().position(|premise| premise.rows == MAX_FIGURE_ROWS);
                 let is_whole = |at: usize| !named.contains_key(&judgement.premises[at]);
                 let widest = (0..premises.len())
                     .max_by_key(|&at| (is_whole(at) && premises[at].rows > 1, premises[at].width));
-                let Some(at) = too_high.or(widest.filter(|_| plan.width > columns)) else { break };
+                let Some(at) = too_high.or(widest.filter(|_| layout.width > columns)) else {
+                    break;
+                };
 
                 let index = judgement.premises[at];
-                let name = Figure::single(Content::Name(index), NAME_WIDTH);
-                let smaller = if is_whole(at) { self.reminder(index, name) } else { name };
+                let name = Figure::single(ItemContent::Name(index), NAME_WIDTH);
+                let smaller = if is_whole(at) { self.reference(index, name) } else { name };
                 named.entry(index).or_insert(std::mem::replace(&mut premises[at], smaller));
             }
-            done.push(self.infer(judgement, statement, premises, 1));
+            done.push(self.inference(judgement, text, premises, 1));
         }
         named.extend(done.pop().map(|root| (0, root)));
-        Sheet(named)
+        PageLayout(named)
     }
 
     /// The judgement with this index under its `name`, with no bar.
-    fn reminder(&self, index: usize, name: Figure) -> Figure {
-        let statement = self.statement(&self.judgements[index], REMINDER_WIDTH);
-        let plan = Plan::new(std::slice::from_ref(&name), statement.width(), "", 1);
-        Figure::stack(vec![name], None, statement, plan)
+    fn reference(&self, index: usize, name: Figure) -> Figure {
+        let text = self.judgement_text(&self.judgements[index], REFERENCE_WIDTH);
+        let layout = InferenceLayout::new(std::slice::from_ref(&name), text.width(), "", 1);
+        Figure::stack(vec![name], None, text, layout)
     }
 
-    fn infer(
+    fn inference(
         &self,
         judgement: &Judgement,
-        statement: Statement,
+        text: JudgementText,
         mut premises: Vec<Figure>,
         overhang: usize,
     ) -> Figure {
         if judgement.folded {
-            premises.push(Figure::single(Content::Dots, 1));
+            premises.push(Figure::single(ItemContent::Dots, 1));
         }
         let (label, stuck) = (self.label(judgement), judgement.outcome == Outcome::Stuck);
-        let plan = Plan::new(&premises, statement.width(), label, overhang);
+        let layout = InferenceLayout::new(&premises, text.width(), label, overhang);
         Figure::stack(
             premises,
-            Some(Bar { columns: plan.bar.clone(), label, stuck }),
-            statement,
-            plan,
+            Some(InferenceBar { columns: layout.bar.clone(), label, stuck }),
+            text,
+            layout,
         )
     }
 }
@@ -140,14 +143,14 @@ fn take_premises(done: &mut Vec<Figure>, judgement: &Judgement) -> Vec<Figure> {
 }
 
 /// Where the parts of one inference go.
-struct Plan {
+struct InferenceLayout {
     premises: Vec<usize>,
     conclusion: usize,
     bar: Range<usize>,
     width: usize,
 }
 
-impl Plan {
+impl InferenceLayout {
     /// The bar reaches `overhang` columns past the text on each side.
     fn new(premises: &[Figure], conclusion: usize, label: &str, overhang: usize) -> Self {
         let mut starts = Vec::new();
@@ -175,32 +178,37 @@ impl Plan {
 }
 
 impl Figure {
-    fn single(content: Content, width: usize) -> Self {
-        let item = Item { content, columns: 0..width, row: 0, premises: 0, bar: None };
+    fn single(content: ItemContent, width: usize) -> Self {
+        let item = FigureItem { content, columns: 0..width, row: 0, premises: 0, bar: None };
         Self { items: vec![item], width, rows: 1 }
     }
 
-    fn stack(premises: Vec<Figure>, bar: Option<Bar>, statement: Statement, plan: Plan) -> Self {
+    fn stack(
+        premises: Vec<Figure>,
+        bar: Option<InferenceBar>,
+        text: JudgementText,
+        layout: InferenceLayout,
+    ) -> Self {
         let rows = 1 + premises.iter().map(|premise| premise.rows).max().unwrap_or(0);
-        let root = Item {
-            columns: plan.conclusion..plan.conclusion + statement.width(),
-            content: Content::Statement(statement),
+        let root = FigureItem {
+            columns: layout.conclusion..layout.conclusion + text.width(),
+            content: ItemContent::Judgement(text),
             row: 0,
             premises: premises.len(),
             bar,
         };
         let mut items = Vec::new();
-        for (premise, shift) in premises.into_iter().zip(plan.premises) {
+        for (premise, shift) in premises.into_iter().zip(layout.premises) {
             let shifted = |columns: &Range<usize>| columns.start + shift..columns.end + shift;
-            items.extend(premise.items.into_iter().map(|item| Item {
+            items.extend(premise.items.into_iter().map(|item| FigureItem {
                 columns: shifted(&item.columns),
                 row: item.row + 1,
-                bar: item.bar.map(|bar| Bar { columns: shifted(&bar.columns), ..bar }),
+                bar: item.bar.map(|bar| InferenceBar { columns: shifted(&bar.columns), ..bar }),
                 ..item
             }));
         }
         items.push(root);
-        Self { items, width: plan.width, rows }
+        Self { items, width: layout.width, rows }
     }
 
     fn conclusion(&self) -> Range<usize> {

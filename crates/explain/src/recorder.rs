@@ -4,17 +4,17 @@ use std::num::NonZeroUsize;
 
 use conabe_core::{Event, Rule, Value};
 
-use crate::LIMIT;
+use crate::MAX_SIZE;
 use crate::judgement::{Judgement, Outcome};
 
 pub struct Recorder {
     levels: usize,
     judgements: Vec<Judgement>,
     /// The nodes begun and not concluded, outermost first.
-    open: Vec<Goal>,
+    open: Vec<OpenGoal>,
 }
 
-struct Goal {
+struct OpenGoal {
     /// Its judgement, unless it is too deep or one too many.
     index: Option<u16>,
     /// The rule that gives it the value of the goal above it.
@@ -32,12 +32,12 @@ impl Recorder {
             Event::Begin(node) => {
                 let parent = self.open.last().and_then(|goal| goal.index).map(usize::from);
                 let mut index = None;
-                if self.open.len() < self.levels && self.judgements.len() <= LIMIT {
+                if self.open.len() < self.levels && self.judgements.len() <= MAX_SIZE {
                     index = Some(Judgement::add(&mut self.judgements, node, parent) as u16);
                 } else if let Some(parent) = parent {
                     self.judgements[parent].folded = true;
                 }
-                self.open.push(Goal { index, same_as_next: None });
+                self.open.push(OpenGoal { index, same_as_next: None });
             }
             Event::SameAs(_, rule, _) => {
                 if let Some(goal) = self.open.last_mut() {

@@ -3,20 +3,20 @@
 use conabe_toolkit::{Integers, Lang, Language, Named, Precedence, Truthiness};
 use serde::Serialize;
 
-use crate::glossary::{Setting, glossary};
+use crate::glossary::{GlossaryEntry, glossary};
 
 #[derive(Serialize)]
-pub struct Catalogue {
-    levels: Vec<Level>,
+pub struct MenuCatalogue {
+    levels: Vec<LanguageLevel>,
     precedence: Vec<&'static str>,
     truthiness: Vec<&'static str>,
     integers: Vec<&'static str>,
     examples: Vec<Example>,
-    glossary: [Setting; 4],
+    glossary: [GlossaryEntry; 4],
 }
 
 #[derive(Serialize)]
-struct Level {
+struct LanguageLevel {
     name: &'static str,
     syntax: &'static str,
     /// Whether precedence and truthiness mean anything in it.
@@ -34,8 +34,8 @@ struct Example {
     program: &'static str,
 }
 
-pub fn catalogue() -> Catalogue {
-    Catalogue {
+pub fn catalogue() -> MenuCatalogue {
+    MenuCatalogue {
         levels: Lang::CHOICES.iter().copied().map(level).collect(),
         precedence: names::<Precedence>(),
         truthiness: names::<Truthiness>(),
@@ -49,7 +49,7 @@ fn names<T: Named>() -> Vec<&'static str> {
     T::CHOICES.iter().map(|choice| choice.name()).collect()
 }
 
-fn level(lang: Lang) -> Level {
+fn level(lang: Lang) -> LanguageLevel {
     let language = Language::new(lang);
     let starter = match lang {
         Lang::Amount => "42",
@@ -59,7 +59,7 @@ fn level(lang: Lang) -> Level {
         _ => "if 1 <= 2 then 3 + 4 else 0",
     };
     let infix = language.whole().lang() == Lang::AbePlus;
-    Level { name: lang.name(), syntax: language.syntax().name(), infix, starter }
+    LanguageLevel { name: lang.name(), syntax: language.syntax().name(), infix, starter }
 }
 
 fn examples() -> Vec<Example> {

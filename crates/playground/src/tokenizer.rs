@@ -8,7 +8,7 @@ use serde::Serialize;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
 #[serde(rename_all = "lowercase")]
-pub enum Class {
+pub enum TokenClass {
     Comment,
     Keyword,
     Operator,
@@ -19,7 +19,7 @@ pub enum Class {
 pub fn tokens<'a>(
     syntax: &'a dyn Syntax,
     text: &'a str,
-) -> impl Iterator<Item = (Class, Range<usize>)> + 'a {
+) -> impl Iterator<Item = (TokenClass, Range<usize>)> + 'a {
     let words: Vec<&str> =
         syntax.ops().into_iter().flat_map(|op| syntax.form(op).words()).collect();
     let mut end = 0;
@@ -28,8 +28,8 @@ pub fn tokens<'a>(
         let start = text.len() - rest.len();
         let (class, length) = match syntax.comment_marks().and_then(|it| it.length_at(text, start))
         {
-            Some(length) => (Class::Comment, length.unwrap_or(rest.len())),
-            None => code(syntax, &words, rest)?,
+            Some(length) => (TokenClass::Comment, length.unwrap_or(rest.len())),
+            None => first_token(syntax, &words, rest)?,
         };
         end = start + length;
         Some((class, start..end))
@@ -37,22 +37,23 @@ pub fn tokens<'a>(
 }
 
 /// The token that `text` starts with, which is no comment.
-fn code(syntax: &dyn Syntax, words: &[&str], text: &str) -> Option<(Class, usize)> {
+fn first_token(syntax: &dyn Syntax, words: &[&str], text: &str) -> Option<(TokenClass, usize)> {
     let first = text.chars().next()?;
     if let Some(header) = syntax.header().filter(|header| text.starts_with(header)) {
-        return Some((Class::Comment, header.len()));
+        return Some((TokenClass::Comment, header.len()));
     }
     let is_word_part = |c: char| c.is_ascii_alphanumeric() || "_#?".contains(c);
     let word = &text[..text.len() - text.trim_start_matches(is_word_part).len()];
     let symbol = || words.iter().find(|symbol| text.starts_with(**symbol));
     Some(if word.is_empty() {
-        symbol().map_or((Class::Other, first.len_utf8()), |it| (Class::Operator, it.len()))
+        symbol()
+            .map_or((TokenClass::Other, first.len_utf8()), |it| (TokenClass::Operator, it.len()))
     } else if words.iter().any(|keyword| keyword.eq_ignore_ascii_case(word)) {
-        (Class::Keyword, word.len())
+        (TokenClass::Keyword, word.len())
     } else if first.is_ascii_digit() || (word.len() < 20 && syntax.parse_without_fix(word).is_ok())
     {
-        (Class::Literal, word.len())
+        (TokenClass::Literal, word.len())
     } else {
-        (Class::Other, word.len())
+        (TokenClass::Other, word.len())
     })
 }

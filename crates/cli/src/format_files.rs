@@ -7,7 +7,7 @@ use conabe_core::wording::printable;
 use conabe_core::{Code, Diagnostic, limits};
 use conabe_toolkit::Language;
 
-use crate::args::{Action, InputArgs};
+use crate::args::{FmtAction, InputArgs};
 use crate::input::{Source, decode::Decoded};
 use crate::output::{Console, Reporter, Status, replace};
 use conabe_core::wording::reason;
@@ -16,7 +16,7 @@ pub fn run(
     input: &InputArgs,
     language: Language,
     width: Width,
-    action: Action,
+    action: FmtAction,
     console: &mut Console,
 ) -> io::Result<()> {
     for source in Source::all(input, console)? {
@@ -25,11 +25,11 @@ pub fn run(
         let text = decoded.as_ref().map_or("", |decoded| &decoded.text);
         let changed = decoded.as_ref().map_err(Clone::clone).and_then(|decoded| {
             let program = language.parse_for_command(&decoded.text, "fmt")?;
-            let neat = language.syntax().format(&program, width)?;
-            settle(source, decoded, &neat, action)
+            let formatted = language.syntax().format(&program, width)?;
+            compare_and_write(source, decoded, &formatted, action)
         });
         match changed {
-            Ok(true) if action == Action::Check => {
+            Ok(true) if action == FmtAction::Check => {
                 console.raise_status(Status::ProgramAtFault);
                 console.line(&format!("{}: would be reformatted", printable(&name)))?;
             }
@@ -41,19 +41,19 @@ pub fn run(
 }
 
 /// Whether `neat` differs from what `source` holds. If so, and if asked, it replaces the file.
-fn settle(
+fn compare_and_write(
     source: Source<'_>,
     old: &Decoded,
-    neat: &str,
-    action: Action,
+    formatted: &str,
+    action: FmtAction,
 ) -> Result<bool, Diagnostic> {
     let line_end = old.line_end();
-    let new = neat.replace('\n', line_end) + line_end;
+    let new = formatted.replace('\n', line_end) + line_end;
     // Nobody ends the text of an argument with a newline.
-    if new == old.text || (matches!(source, Source::Argument(_)) && neat == old.text) {
+    if new == old.text || (matches!(source, Source::Argument(_)) && formatted == old.text) {
         return Ok(false);
     }
-    if action == Action::Write {
+    if action == FmtAction::Write {
         if new.len() > limits::TEXT_BYTES {
             return Err(limits::text_too_long("the reformatted program"));
         }

@@ -13,16 +13,16 @@ use crate::output::shown_word;
 
 /// The last `--color` before any `--`.
 pub fn color() -> Color {
-    let words = words();
-    let ours = words.iter().take_while(|word| *word != "--");
-    let words: Vec<&str> = ours.flat_map(|word| word.splitn(2, '=')).collect();
+    let words = arguments();
+    let options = words.iter().take_while(|word| *word != "--");
+    let words: Vec<&str> = options.flat_map(|word| word.splitn(2, '=')).collect();
     let named = words.windows(2).rfind(|pair| pair[0] == "--color");
     named.and_then(|pair| Color::from_str(pair[1], false).ok()).unwrap_or(Color::Auto)
 }
 
 /// `error`, with the command to type if a file or a program stands where the command should.
 pub fn with_tip(mut error: clap::Error, binary: Binary) -> clap::Error {
-    let word = match (error.kind(), error.get(ContextKind::InvalidSubcommand), &words()[..]) {
+    let word = match (error.kind(), error.get(ContextKind::InvalidSubcommand), &arguments()[..]) {
         (ErrorKind::InvalidSubcommand, Some(ContextValue::String(word)), _) => word.clone(),
         (ErrorKind::UnknownArgument, _, [flag, text, ..]) if flag == "-e" => text.clone(),
         _ => return error,
@@ -30,8 +30,8 @@ pub fn with_tip(mut error: clap::Error, binary: Binary) -> clap::Error {
     let path = Path::new(&word);
     let (purpose, command) = match path.extension() {
         _ if is_a_program(&word) && !path.is_file() => ("run this program", "run -e"),
-        Some(ending) if ending == "hs" => ("test this file", "test"),
-        ending if ending.is_some() || path.is_file() => ("run this file", "run"),
+        Some(extension) if extension == "hs" => ("test this file", "test"),
+        extension if extension.is_some() || path.is_file() => ("run this file", "run"),
         _ => return error,
     };
     let tip = format!("to {purpose}, use `{} {command} {}`", binary.name, shown_word(&*word));
@@ -47,6 +47,6 @@ pub fn is_a_program(word: &str) -> bool {
         .any(|lang| Language::new(lang).syntax().parse_without_fix(word).is_ok())
 }
 
-fn words() -> Vec<String> {
+fn arguments() -> Vec<String> {
     env::args_os().skip(1).map(|word| word.to_string_lossy().into_owned()).collect()
 }

@@ -5,15 +5,15 @@ use conabe_core::wording::shorten;
 use conabe_core::{NodeId, Op, Syntax};
 use serde::Serialize;
 
-use super::exercise::{Exercise, Move, Work};
+use super::exercise::{Exercise, Move, StudentWork};
 use crate::rules;
 use crate::settings::Settings;
 
 /// The columns for a term, and for a value.
-const COLUMNS: usize = 60;
+const MAX_COLUMNS: usize = 60;
 
 #[derive(Serialize)]
-pub struct Practice {
+pub struct PracticeView {
     fingerprint: String,
     /// Those begun so far: the root, and then each before its premises.
     judgements: Vec<Judgement>,
@@ -25,14 +25,14 @@ pub struct Practice {
 struct Judgement {
     depth: usize,
     term: String,
-    state: State,
+    state: JudgementState,
     rule: Option<&'static str>,
     result: Option<String>,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, Serialize)]
 #[serde(rename_all = "lowercase")]
-enum State {
+enum JudgementState {
     /// It waits for its premises.
     Open,
     Current,
@@ -57,8 +57,12 @@ struct Operand {
 }
 
 /// The exercise after `work`, unless that has finished it. It tells nothing of the moves to come.
-pub fn after(settings: &Settings, exercise: &Exercise, work: &Work) -> Option<Practice> {
-    let (made, Some(next)) = exercise.split(work) else { return None };
+pub fn view_after(
+    settings: &Settings,
+    exercise: &Exercise,
+    work: &StudentWork,
+) -> Option<PracticeView> {
+    let (made, Some(next)) = exercise.progress(work) else { return None };
     let language = settings.language();
     let syntax = language.syntax();
     let question = match next {
@@ -72,7 +76,7 @@ pub fn after(settings: &Settings, exercise: &Exercise, work: &Work) -> Option<Pr
             Question::Conclude { rules }
         }
     };
-    Some(Practice {
+    Some(PracticeView {
         judgements: judgements(syntax, exercise, made, next),
         symbol: settings.of.symbol(),
         fingerprint: exercise.fingerprint.clone(),
@@ -89,11 +93,19 @@ fn judgements(
     let last_begun = made.iter().map(|it| it.line()).fold(next.line(), usize::max);
     let judgement = |index: usize| {
         let line = &exercise.lines[index];
-        let term = sketch(syntax, &exercise.tree, line.node, COLUMNS);
+        let term = sketch(syntax, &exercise.tree, line.node, MAX_COLUMNS);
         let (state, rule, result) = if made.contains(&Move::Conclude(index)) {
-            (State::Done, line.rule, line.result.as_deref().map(|it| shorten(it, COLUMNS).into()))
+            (
+                JudgementState::Done,
+                line.rule,
+                line.result.as_deref().map(|it| shorten(it, MAX_COLUMNS).into()),
+            )
         } else {
-            (if index == next.line() { State::Current } else { State::Open }, None, None)
+            (
+                if index == next.line() { JudgementState::Current } else { JudgementState::Open },
+                None,
+                None,
+            )
         };
         Judgement { depth: line.depth, term, state, rule, result }
     };
@@ -109,7 +121,7 @@ fn later_operands(syntax: &dyn Syntax, exercise: &Exercise, node: NodeId) -> Vec
     let operand = |(position, &name)| Operand {
         position,
         name,
-        term: sketch(syntax, tree, tree.operand(node, position), COLUMNS),
+        term: sketch(syntax, tree, tree.operand(node, position), MAX_COLUMNS),
     };
     (1..).zip(names).map(operand).collect()
 }

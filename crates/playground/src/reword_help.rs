@@ -13,7 +13,7 @@ const PHRASES: [(&str, &str); 9] = [
     ("`con translate` rewrites it", "the translation then shows it"),
 ];
 
-pub fn for_the_page(text: &str) -> String {
+pub fn reword_for_page(text: &str) -> String {
     PHRASES.iter().fold(text.to_owned(), |text, (phrase, instead)| text.replace(phrase, instead))
 }
 

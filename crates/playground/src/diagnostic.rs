@@ -1,0 +1,67 @@
+//! Diagnostics for the page, whose offsets count UTF-16 units.
+
+use conabe_core::wording::{printable, shorten};
+use conabe_core::{Diagnostic, Fix, Label};
+use serde::Serialize;
+
+use crate::reword_help::reword_for_page;
+
+/// The most characters of a program that a label quotes.
+const MAX_QUOTED_CHARS: usize = 40;
+/// How many characters of a translation, a step or abstract syntax are shown.
+pub const MAX_SHOWN_CHARS: usize = 20_000;
+
+#[derive(Serialize)]
+pub struct PageDiagnostic {
+    kind: &'static str,
+    code: &'static str,
+    text: String,
+    labels: Vec<PageLabel>,
+    help: Option<String>,
+    fix: Option<PageFix>,
+}
+
+#[derive(Serialize)]
+struct PageFix {
+    from: usize,
+    to: usize,
+    insert: String,
+}
+
+#[derive(Serialize)]
+struct PageLabel {
+    from: usize,
+    to: usize,
+    quote: String,
+    text: String,
+}
+
+impl PageDiagnostic {
+    pub fn new(diagnostic: Diagnostic, program: &str) -> Self {
+        let page_label = |label: &Label| {
+            let (before, under) = (&program[..label.span.start()], &program[label.span.range()]);
+            let quote =
+                under.split_whitespace().take(MAX_QUOTED_CHARS).collect::<Vec<_>>().join(" ");
+            let (from, quote) =
+                (utf16_len(before), printable(&shorten(&quote, MAX_QUOTED_CHARS)).into_owned());
+            PageLabel { from, to: from + utf16_len(under), quote, text: label.text.to_string() }
+        };
+        let page_fix = |Fix { span, text, .. }: Fix| PageFix {
+            from: utf16_len(&program[..span.start()]),
+            to: utf16_len(&program[..span.end()]),
+            insert: text,
+        };
+        Self {
+            kind: diagnostic.code.kind().name(),
+            code: diagnostic.code.name(),
+            labels: diagnostic.labels.iter().map(page_label).collect(),
+            text: reword_for_page(&diagnostic.message),
+            help: diagnostic.help.as_deref().map(reword_for_page),
+            fix: diagnostic.fix.map(page_fix),
+        }
+    }
+}
+
+pub fn utf16_len(text: &str) -> usize {
+    text.chars().map(char::len_utf16).sum()
+}
