@@ -1,4 +1,10 @@
-//! Abstract syntax as a picture: the root on top, and each node centred over its operands.
+//! Draws an abstract syntax tree as SVG, with the root on top and each node centred over its
+//! operands.
+//!
+//! This is the two-pass bounding-box layout for trees. The first pass goes from the leaves up and
+//! measures each subtree. The second goes from the root down and assigns positions. For `(+ 1 2)`,
+//! if both leaves are 64 pixels wide, they start at 0 and 80, their centres are 32 and 112, and so
+//! the root is centred at 72 in a box that is 144 wide.
 
 use conabe_core::print::sketch;
 use conabe_core::{Code, Diagnostic, Node, Span, Syntax, Tree};
@@ -6,25 +12,25 @@ use conabe_core::{Code, Diagnostic, Node, Span, Syntax, Tree};
 use crate::MAX_SIZE;
 use crate::svg_image::{COLUMN_WIDTH, MARGIN, SvgImage, escape};
 
-/// The most characters in a node's label.
+/// The maximum number of characters in a node's label.
 const MAX_LABEL_LENGTH: usize = 28;
 
 // In pixels.
 const NODE_HEIGHT: usize = 26;
-/// From the top of a node to the top of its operands.
+/// The distance from the top of a node to the top of its operands.
 const LEVEL_HEIGHT: usize = 60;
-/// Between a label and its frame, on each side.
+/// The space between a label and its frame, on each side.
 const PADDING: usize = 9;
-/// Between neighbouring subtrees.
+/// The space between neighbouring subtrees.
 const GAP: usize = 16;
 
-/// The room that a subtree takes, measured from its own left edge.
+/// The horizontal layout of a subtree, in pixels from its own left edge.
 struct SubtreeLayout {
     label: String,
     width: usize,
-    /// Where the middle of its root is.
+    /// The position of the middle of the root node.
     centre: usize,
-    /// Where its first operand's subtree starts.
+    /// The position at which the first operand's subtree starts.
     indent: usize,
 }
 
@@ -34,6 +40,7 @@ struct Point {
     y: usize,
 }
 
+/// Draws `tree`, or returns an error if it has more than [`MAX_SIZE`] nodes.
 pub fn draw(syntax: &dyn Syntax, tree: &Tree) -> Result<SvgImage, Diagnostic> {
     if tree.size() > MAX_SIZE {
         let message = "this program is larger than the limit of 2,000 nodes for drawing";
@@ -69,7 +76,7 @@ pub fn draw(syntax: &dyn Syntax, tree: &Tree) -> Result<SvgImage, Diagnostic> {
     })
 }
 
-/// The room for each node's subtree, by its index.
+/// Measures every node's subtree. The result is indexed like the nodes of `tree`.
 fn measure(syntax: &dyn Syntax, tree: &Tree) -> Vec<SubtreeLayout> {
     let mut subtrees: Vec<SubtreeLayout> = Vec::new();
     for id in tree.ids() {
@@ -96,7 +103,7 @@ fn measure(syntax: &dyn Syntax, tree: &Tree) -> Vec<SubtreeLayout> {
     subtrees
 }
 
-/// An operation's constructor, or the whole of a literal, such as `Num 1`.
+/// Returns a node's label: an operation's constructor, or a whole literal such as `Num 1`.
 fn label(syntax: &dyn Syntax, node: Node<'_>) -> String {
     if let Some(op) = node.op() {
         return syntax.constructor(op).to_owned();
@@ -116,7 +123,7 @@ fn frame_width(label: &str) -> usize {
     label.chars().count() * COLUMN_WIDTH + 2 * PADDING
 }
 
-/// A node, hung from the middle of its `top`.
+/// Draws `label` in a frame. `top` is the middle of the frame's top edge.
 fn node_box(label: &str, top: Point) -> String {
     let (width, y, text) = (frame_width(label), top.y, escape(label));
     let (x, length) = (top.x - width / 2, width - 2 * PADDING);
@@ -127,7 +134,7 @@ fn node_box(label: &str, top: Point) -> String {
     )
 }
 
-/// A line between two nodes, given the top of each.
+/// Draws the line between two nodes, given the middle of each one's top edge.
 fn edge(parent: Point, operand: Point) -> String {
     let (Point { x, y }, bottom) = (operand, parent.y + NODE_HEIGHT);
     format!(r#"<path d="M{} {bottom}L{x} {y}" stroke="black"/>"#, parent.x)

@@ -1,4 +1,8 @@
-//! A derivation as data, before it is drawn.
+//! Builds the derivation of a program's value or type, independently of any output format.
+//!
+//! A *judgement* is a claim such as `(add1 1) ⇓ 2` or `1 : Int`. A *derivation* is a tree of
+//! judgements, in which each follows by a rule from its children, the *premises*. The tree is
+//! stored as a flat list in pre-order, so that nothing recurses on it.
 
 use std::num::NonZeroUsize;
 
@@ -9,47 +13,68 @@ use crate::judgement::{Judgement, Outcome};
 use crate::recorder::Recorder;
 use crate::{MAX_SIZE, STUCK_LABEL};
 
-/// A tree of judgements, each following from its premises by a rule.
+/// A proof tree for a program's value or type, in which each judgement follows from its premises.
 #[derive(Debug)]
 pub struct Derivation<'a> {
     pub(crate) syntax: &'a dyn Syntax,
     pub(crate) tree: &'a Tree,
     pub(crate) relation: Relation,
-    /// The root first, and every judgement before its premises.
+    /// The judgements in pre-order: the root is first, and each judgement precedes its premises.
     pub(crate) judgements: Vec<Judgement>,
     failure: Option<Failure>,
 }
 
+/// What the judgements of a derivation claim: `e ⇓ v` or `e : T`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Relation {
     EvaluatesTo,
     HasType,
 }
 
-/// One judgement of a [`Derivation`], in full.
+/// One judgement of a [`Derivation`], with its rule and its result.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Line {
-    /// The expression that it is about.
+    /// The expression that the judgement is about.
     pub node: NodeId,
-    /// How many judgements stand below it.
+    /// The judgement's distance from the root, whose depth is 0.
     pub depth: usize,
-    /// The name of its rule, unless a failure leaves that unknown.
+    /// The name of the rule that was applied, or `None` if a failure leaves the rule unknown.
     pub rule: Option<&'static str>,
-    /// Its value or type, likewise.
+    /// The expression's value or type, or `None` if a failure leaves it unknown.
     pub result: Option<String>,
-    /// No rule fits it, though its premises hold.
+    /// Whether the derivation is stuck here: no rule applies to this expression.
     pub is_stuck: bool,
 }
 
-/// A judgement's two sides, in ASCII.
+/// The two sides of a judgement as ASCII text, so that their lengths are their widths.
 pub(crate) struct JudgementText {
     pub term: String,
     pub result: String,
 }
 
 impl<'a> Derivation<'a> {
-    /// The big-step derivation of `tree`, as far as it goes, and at most `levels` high.
+    /// Builds the big-step derivation of the value of `tree`.
+    ///
+    /// If evaluation fails, the derivation ends at the stuck judgement, and [`Self::failure`] says
+    /// why. With `levels`, only that many levels are kept and deeper premises are folded away.
+    ///
+    /// ```
+    /// use conabe_core::Syntax;
+    /// use conabe_explain::Derivation;
+    /// use conabe_sexpr::Con;
+    ///
+    /// let con = Con::default();
+    /// let tree = con.parse("(add1 1)")?.tree;
+    /// let derivation = Derivation::of_value(&con, &tree, None)?;
+    /// let results: Vec<String> = derivation.lines().filter_map(|line| line.result).collect();
+    /// assert_eq!(results, ["2", "1"]);
+    /// # Ok::<(), conabe_core::Diagnostic>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// Returns an error if the derivation has more than 2,000 judgements.
     pub fn of_value(
         syntax: &'a dyn Syntax,
         tree: &'a Tree,
@@ -61,7 +86,14 @@ impl<'a> Derivation<'a> {
         Self { syntax, tree, relation: Relation::EvaluatesTo, judgements, failure }.check_size()
     }
 
-    /// The typing derivation of `tree`, at most `levels` high.
+    /// Builds the typing derivation of `tree`.
+    ///
+    /// An expression with a type error is marked as stuck. With `levels`, only that many levels are
+    /// kept and deeper premises are folded away.
+    ///
+    /// # Errors
+    ///
+    /// Returns an error if the derivation has more than 2,000 judgements.
     pub fn of_type(
         syntax: &'a dyn Syntax,
         tree: &'a Tree,
@@ -92,12 +124,12 @@ impl<'a> Derivation<'a> {
         Self { syntax, tree, relation: Relation::HasType, judgements, failure: None }.check_size()
     }
 
-    /// Why the evaluation got stuck, if it did.
+    /// Returns the run-time failure at which evaluation got stuck, if there was one.
     pub fn failure(&self) -> Option<&Failure> {
         self.failure.as_ref()
     }
 
-    /// The root, and then each judgement before its premises.
+    /// Returns the judgements in pre-order: the root is first, and each precedes its premises.
     pub fn lines(&self) -> impl ExactSizeIterator<Item = Line> {
         self.judgements.iter().map(|judgement| Line {
             node: judgement.node,
@@ -130,13 +162,13 @@ impl<'a> Derivation<'a> {
         })
     }
 
-    /// What to write beside the judgement's bar.
+    /// Returns the text beside the judgement's bar: its rule's name, the stuck label, or nothing.
     pub(crate) fn label(&self, judgement: &Judgement) -> &'static str {
         let unnamed = if judgement.outcome == Outcome::Stuck { STUCK_LABEL } else { "" };
         self.rule_name(judgement).unwrap_or(unnamed)
     }
 
-    /// The judgement in about so many `columns`, with the inner parts of a long term left out.
+    /// Prints the judgement in about `columns` columns, eliding the inner parts of a long term.
     pub(crate) fn judgement_text(&self, judgement: &Judgement, columns: usize) -> JudgementText {
         let result = match &judgement.outcome {
             Outcome::Value(value) => abridged(self.syntax, value, (columns * 3 / 4).max(20)),
@@ -158,14 +190,57 @@ impl Relation {
 }
 
 impl JudgementText {
-    /// The columns that the relation's symbol takes, with its spaces.
+    /// The width of the relation's symbol, with a space on each side.
     pub const SYMBOL_WIDTH: usize = 3;
 
     pub fn width(&self) -> usize {
         self.term.len() + Self::SYMBOL_WIDTH + self.result.len()
     }
 
+    /// Returns the whole judgement, such as `(add1 1) ⇓ 2`.
     pub fn joined(&self, relation: Relation) -> String {
         format!("{} {} {}", self.term, relation.symbol(), self.result)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use conabe_sexpr::Con;
+
+    use super::*;
+
+    /// Returns each judgement as `depth result`, with `stuck` or `?` for a missing result.
+    fn summary(derivation: &Derivation<'_>) -> String {
+        let describe = |line: Line| {
+            let missing = if line.is_stuck { "stuck" } else { "?" };
+            format!("{} {}", line.depth, line.result.as_deref().unwrap_or(missing))
+        };
+        derivation.lines().map(describe).collect::<Vec<_>>().join(", ")
+    }
+
+    #[test]
+    fn evaluation_derives_only_what_runs_and_typing_derives_every_operand() {
+        let con = Con::default();
+        for (text, levels, of_value, of_type) in [
+            ("(+ 1 2)", 0, "0 3, 1 1, 1 2", "0 Int, 1 Int, 1 Int"),
+            ("(if #t 1 2)", 0, "0 1, 1 #t, 1 1", "0 Int, 1 Bool, 1 Int, 1 Int"),
+            ("(add1 (add1 #t))", 0, "0 ?, 1 stuck, 2 #t", "0 ?, 1 stuck, 2 Bool"),
+            ("(add1 (add1 1))", 2, "0 3, 1 2", "0 Int, 1 Int"),
+        ] {
+            let (tree, levels) = (con.parse(text).unwrap().tree, NonZeroUsize::new(levels));
+            assert_eq!(summary(&Derivation::of_value(&con, &tree, levels).unwrap()), of_value);
+            assert_eq!(summary(&Derivation::of_type(&con, &tree, levels).unwrap()), of_type);
+        }
+    }
+
+    #[test]
+    fn the_size_limit_is_exact() {
+        let con = Con::default();
+        for (judgements, fits) in [(MAX_SIZE, true), (MAX_SIZE + 1, false)] {
+            let text = "(add1 ".repeat(judgements - 1) + "0" + &")".repeat(judgements - 1);
+            let tree = con.parse(&text).unwrap().tree;
+            assert_eq!(Derivation::of_value(&con, &tree, None).is_ok(), fits);
+            assert_eq!(Derivation::of_type(&con, &tree, None).is_ok(), fits);
+        }
     }
 }

@@ -1,11 +1,24 @@
-//! Drawings as whole documents, alone or several to one.
+//! Turns drawings into complete SVG or LaTeX documents, one drawing or several to a document.
 
 use conabe_core::{Diagnostic, Syntax, Tree};
 
 use crate::svg_image::SvgImage;
 use crate::{Derivation, ast_diagram, latex};
 
-/// A drawing that is yet to be made a document.
+/// A rendered SVG or LaTeX drawing that is not yet wrapped in a document.
+///
+/// [`Plate::document`] makes a document of one drawing, and [`Plate::bind`] makes one of several.
+///
+/// ```
+/// use conabe_core::Syntax;
+/// use conabe_explain::Plate;
+/// use conabe_sexpr::Con;
+///
+/// let con = Con::default();
+/// let tree = con.parse("(+ 1 2)")?.tree;
+/// assert!(Plate::of_syntax(&con, &tree)?.document().starts_with("<svg"));
+/// # Ok::<(), conabe_core::Diagnostic>(())
+/// ```
 #[derive(Clone, Debug)]
 pub struct Plate(PlateContent);
 
@@ -16,34 +29,38 @@ enum PlateContent {
 }
 
 impl Derivation<'_> {
-    /// An image that needs no fonts, styles or scripts from elsewhere.
+    /// Renders the derivation as an SVG document that needs no external fonts, styles or scripts.
     pub fn svg(&self) -> String {
         self.svg_plate().document()
     }
 
-    /// The same, to be bound with others.
+    /// Renders the derivation as an SVG drawing that [`Plate::bind`] can combine with others.
     pub fn svg_plate(&self) -> Plate {
         Plate(PlateContent::Svg(self.svg_image()))
     }
 
-    /// A whole document, for `pdflatex`.
+    /// Renders the derivation as a complete LaTeX document, ready for `pdflatex`.
     pub fn latex_document(&self) -> String {
         self.latex_plate().document()
     }
 
-    /// The same, to be bound with others.
+    /// Renders the derivation as a LaTeX drawing that [`Plate::bind`] can combine with others.
     pub fn latex_plate(&self) -> Plate {
         Plate(PlateContent::Latex(self.document_body()))
     }
 }
 
 impl Plate {
-    /// The abstract syntax of `tree`, as SVG. It fails if there are too many nodes to draw.
+    /// Draws the abstract syntax tree of a program as SVG.
+    ///
+    /// # Errors
+    ///
+    /// Returns an error if `tree` has more than 2,000 nodes.
     pub fn of_syntax(syntax: &dyn Syntax, tree: &Tree) -> Result<Self, Diagnostic> {
         ast_diagram::draw(syntax, tree).map(|image| Self(PlateContent::Svg(image)))
     }
 
-    /// A document of this drawing alone.
+    /// Returns a complete SVG or LaTeX document that holds only this drawing.
     pub fn document(&self) -> String {
         match &self.0 {
             PlateContent::Latex(trees) => latex::document(trees),
@@ -51,8 +68,10 @@ impl Plate {
         }
     }
 
-    /// One document, in the format of the first of `plates`, with each of that format under its
-    /// name. With no plates there is none.
+    /// Combines named drawings into one document, with each name as a heading.
+    ///
+    /// The document has the format of the first drawing, and drawings in the other format are left
+    /// out. Returns `None` if `plates` is empty.
     pub fn bind(plates: &[(String, Plate)]) -> Option<String> {
         let (mut sections, mut images) = (Vec::new(), Vec::new());
         for (name, Plate(content)) in plates {

@@ -1,4 +1,4 @@
-//! Derivations as JSON, with whole terms.
+//! Renders a derivation as JSON. Terms are never shortened.
 
 use conabe_core::print::{flat, widths};
 use conabe_core::{Diagnostic, Radix, Value, limits};
@@ -8,9 +8,11 @@ use crate::judgement::{Judgement, Outcome};
 use crate::{Derivation, Line};
 
 impl Derivation<'_> {
-    /// Nested `{"rule","term","value","premises"}` objects, on one line.
+    /// Renders the derivation as nested `{"rule","term","value","premises"}` objects, on one line.
     ///
-    /// It fails if the terms and values together are past the limit on a text's size.
+    /// # Errors
+    ///
+    /// Returns an error if the terms and values together exceed [`limits::TEXT_BYTES`].
     pub fn json(&self) -> Result<String, Diagnostic> {
         let widths = widths(self.syntax, self.tree);
         let size = |judgement: &Judgement| match &judgement.outcome {
@@ -23,7 +25,8 @@ impl Derivation<'_> {
             );
         }
 
-        // Written by hand, because a serializer would recurse once for each level.
+        // The JSON is written by hand, because a serializer would recurse once for each level.
+        // `open` counts the objects whose lists of premises are not closed yet.
         let mut json = String::new();
         let mut open = 0;
         for (judgement, line) in self.judgements.iter().zip(self.lines()) {
@@ -37,6 +40,7 @@ impl Derivation<'_> {
         Ok(json + &"]}".repeat(open))
     }
 
+    /// Returns a judgement's object, up to and including the `[` of its premises.
     fn open_object(&self, judgement: &Judgement, line: Line) -> String {
         let (rule, value) = (Json::from(line.rule), Json::from(line.result));
         let term = Json::from(flat(self.syntax, self.tree, judgement.node));

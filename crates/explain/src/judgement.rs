@@ -2,30 +2,34 @@
 
 use conabe_core::{NodeId, Rule, Type, Value};
 
+/// A claim about one expression's value or type, with links to its premises.
 #[derive(Debug)]
 pub struct Judgement {
     pub node: NodeId,
-    /// How many judgements stand below it.
+    /// The judgement's distance from the root, whose depth is 0.
     pub depth: usize,
     pub rule: Option<Rule>,
     pub outcome: Outcome,
+    /// The indices of the premises in the derivation's list of judgements.
     pub premises: Vec<usize>,
-    /// It has premises, but they are too deep to show.
+    /// Whether the judgement has premises that are too deep to show.
     pub folded: bool,
 }
 
+/// The right-hand side of a judgement, or the reason why there is none.
 #[derive(PartialEq, Debug)]
 pub enum Outcome {
     Value(Value),
     Type(Type),
-    /// No rule fits this judgement.
+    /// No rule applies to this judgement.
     Stuck,
-    /// No rule fits a judgement above it.
+    /// The result is unknown, because a premise, or one of its own premises, is stuck.
     Unknown,
 }
 
 impl Judgement {
-    /// Adds an open judgement about `node` as a premise of `parent`, and gives its index.
+    /// Appends an unfinished judgement about `node` as a premise of `parent`, and returns its
+    /// index.
     pub fn add(judgements: &mut Vec<Self>, node: NodeId, parent: Option<usize>) -> usize {
         let index = judgements.len();
         let depth = parent.map_or(0, |parent| {

@@ -1,4 +1,4 @@
-//! Derivations as source for LaTeX's `bussproofs`.
+//! Renders a derivation as LaTeX source for the `bussproofs` package.
 
 use conabe_core::wording::printable;
 
@@ -6,10 +6,10 @@ use crate::Derivation;
 use crate::derivation::{JudgementText, Relation};
 use crate::layout::{FigureItem, ItemContent, PageLayout};
 
-// Both leave room for a figure's name. A column is a character of small typewriter type.
-/// What fits the text of a plain `article`, which is the narrowest that a reader will paste into.
+// A column is one character of small typewriter type. Both widths leave room for a figure's name.
+/// The text width of a plain `article`, the narrowest document that a user is likely to paste into.
 const ARTICLE_COLUMNS: usize = 62;
-/// What fits between the margins of our own document.
+/// The text width of a standalone document that starts with [`PREAMBLE`].
 const DOCUMENT_COLUMNS: usize = 92;
 
 const PREAMBLE: &str = r"\documentclass{article}
@@ -19,12 +19,12 @@ const PREAMBLE: &str = r"\documentclass{article}
 \begin{document}";
 
 impl Derivation<'_> {
-    /// `prooftree` environments, to paste into a document that uses `bussproofs`.
+    /// Renders the derivation as `prooftree` environments, for a document that uses `bussproofs`.
     pub fn latex(&self) -> String {
         format!("% Needs \\usepackage{{bussproofs}}.\n{}", self.prooftrees(ARTICLE_COLUMNS))
     }
 
-    /// The same, as wide as a [`document`] allows.
+    /// Renders the `prooftree` environments at the width of a standalone [`document`].
     pub(crate) fn document_body(&self) -> String {
         self.prooftrees(DOCUMENT_COLUMNS)
     }
@@ -45,6 +45,7 @@ impl Derivation<'_> {
         lines.join("\n")
     }
 
+    /// Returns the `bussproofs` commands for one item, which must follow those of its premises.
     fn commands(&self, item: &FigureItem, page: &PageLayout) -> String {
         let JudgementText { term, result } = match &item.content {
             ItemContent::Judgement(text) => text,
@@ -76,14 +77,15 @@ impl Derivation<'_> {
     }
 }
 
+/// Wraps `body` in a complete LaTeX document.
 pub fn document(body: &str) -> String {
     format!("{PREAMBLE}\n{body}\n\\end{{document}}")
 }
 
-/// A file's `name`, whatever it holds, as a heading that may break anywhere.
+/// Typesets any file name as a heading, with line breaks allowed after punctuation.
 pub fn heading(name: &str) -> String {
     let spell = |c: char| match c {
-        // These are all of Latin-1's letters that the default fonts can set.
+        // Only ASCII and these Latin-1 letters can be typeset with the default fonts.
         'a'..='z' | 'A'..='Z' | '0'..='9' | '.' => c.to_string(),
         'À'..='ÿ' if !"Ð×Þð÷þ".contains(c) => c.to_string(),
         ' ' => r"\ ".to_owned(),
@@ -98,7 +100,8 @@ fn figure_name(number: usize) -> String {
     format!(r"\mathcal{{D}}_{{{number}}}")
 }
 
-/// A term holds only printed tokens, and these are the two of their characters that TeX obeys.
+/// Typesets a term as code. `#` and `&` are the only characters special to TeX that a term can
+/// hold.
 fn typewriter(text: &str) -> String {
     format!(r"\texttt{{{}}}", text.replace('#', r"\#").replace('&', r"\&"))
 }

@@ -1,5 +1,19 @@
-//! Places a derivation on a grid of fixed-width columns, the way `bussproofs` does: premises side
-//! by side, and the conclusion centred under theirs. Text, LaTeX and SVG all draw from this.
+//! Lays out a derivation on a grid of fixed-width columns, for the text, LaTeX and SVG renderers.
+//!
+//! The layout is bottom-up box packing, as in LaTeX's `bussproofs`. Each judgement becomes a
+//! [`Figure`]: the figures of its premises stand side by side, and a bar and the conclusion are
+//! centred under the premises' conclusions. For `(+ 1 2)`, the two leaves are laid out first:
+//!
+//! ```text
+//! ───── E-Int   ───── E-Int
+//! 1 ⇓ 1         2 ⇓ 2           row 1: two figures, `GAP` columns apart
+//! ─────────────────── E-Add     the bar spans both of their conclusions
+//!     (+ 1 2) ⇓ 3               row 0
+//! ```
+//!
+//! A tree that does not fit a page is split greedily. While an inference is too wide or too tall,
+//! one premise moves to a figure of its own, named D₁, D₂ and so on, and a reference takes its
+//! place.
 
 use std::collections::BTreeMap;
 use std::ops::Range;
@@ -8,63 +22,67 @@ use crate::Derivation;
 use crate::derivation::JudgementText;
 use crate::judgement::{Judgement, Outcome};
 
-/// The columns between neighbouring premises.
+/// The number of columns between neighbouring premises.
 const GAP: usize = 3;
-/// The most rows in a figure on a page.
+/// The maximum number of rows in one figure of a page.
 const MAX_FIGURE_ROWS: usize = 20;
-/// The columns that the name of a sub-derivation takes.
+/// The width in columns of a sub-derivation's name, such as D₁.
 pub const NAME_WIDTH: usize = 4;
-/// The columns for a judgement that only recalls a sub-derivation.
+/// The width in columns of the conclusion that is repeated under a sub-derivation's name.
 const REFERENCE_WIDTH: usize = 26;
 
-/// A tree, or one part of a split tree.
+/// A laid-out derivation, or one part of a derivation that was split.
 pub struct Figure {
-    /// Each item after its premises, so the root is last.
+    /// The items in post-order: each follows its premises, so the root is last.
     pub items: Vec<FigureItem>,
     pub width: usize,
     pub rows: usize,
 }
 
+/// One judgement or placeholder, with its position in a figure.
 pub struct FigureItem {
     pub content: ItemContent,
     pub columns: Range<usize>,
-    /// Counted upward from the root.
+    /// The row, counted upward from the root's row 0.
     pub row: usize,
+    /// The number of items that stand directly above this one.
     pub premises: usize,
     pub bar: Option<InferenceBar>,
 }
 
+/// What a [`FigureItem`] shows.
 pub enum ItemContent {
     Judgement(JudgementText),
-    /// Premises that are folded away.
+    /// The `⋮` that stands for premises that are folded away.
     Dots,
-    /// The sub-derivation of the judgement with this index.
+    /// The name of the sub-derivation whose root is the judgement with this index.
     Name(usize),
 }
 
+/// The horizontal line between a judgement and its premises.
 pub struct InferenceBar {
     pub columns: Range<usize>,
     pub label: &'static str,
     pub stuck: bool,
 }
 
-/// A derivation split to fit a page: each figure under the index of its root judgement.
+/// A derivation split into figures that fit a page, keyed by the index of their root judgements.
 pub struct PageLayout(BTreeMap<usize, Figure>);
 
 impl PageLayout {
-    /// The figures in reading order, numbered from 0 for the main one.
+    /// Returns the figures in reading order with their numbers. The main figure is number 0.
     pub fn figures(&self) -> impl Iterator<Item = (usize, &Figure)> {
         self.0.values().enumerate()
     }
 
-    /// The number of the figure that [`ItemContent::Name`] refers to.
+    /// Returns the number of the figure that an [`ItemContent::Name`] refers to.
     pub fn number(&self, judgement: usize) -> usize {
         self.0.range(..judgement).count()
     }
 }
 
 impl Derivation<'_> {
-    /// The tree in one piece, with whole terms, if it fits in `columns`.
+    /// Lays out the whole tree as one figure, or returns `None` if that is wider than `columns`.
     pub(crate) fn single_figure(&self, columns: usize) -> Option<Figure> {
         let mut done: Vec<Figure> = Vec::new();
         for judgement in self.judgements.iter().rev() {
@@ -79,7 +97,7 @@ impl Derivation<'_> {
         done.pop()
     }
 
-    /// The tree in figures of at most `columns`, with long terms shortened.
+    /// Lays out the tree as figures of at most `columns` columns, shortening long terms.
     pub(crate) fn page_layout(&self, columns: usize) -> PageLayout {
         let mut named: BTreeMap<usize, Figure> = BTreeMap::new();
         let mut done: Vec<Figure> = Vec::new();
@@ -90,12 +108,15 @@ impl Derivation<'_> {
             for _ in 0..2 * premises.len() {
                 let layout =
                     InferenceLayout::new(&premises, text.width(), self.label(judgement), 1);
-                let too_high = premises.iter().position(|premise| premise.rows == MAX_FIGURE_ROWS);
+                let too_tall = premises.iter().position(|premise| premise.rows == MAX_FIGURE_ROWS);
                 let is_whole = |at: usize| !named.contains_key(&judgement.premises[at]);
+                // Prefer a premise that is still a whole tree to a leaf or a reference.
                 let widest = (0..premises.len())
                     .max_by_key(|&at| (is_whole(at) && premises[at].rows > 1, premises[at].width));
-                let Some(at) = too_high.or(widest.filter(|_| layout.width > columns)) else {
-                    break;
+                let at = match (too_tall, widest) {
+                    (Some(at), _) => at,
+                    (None, Some(at)) if layout.width > columns => at,
+                    _ => break,
                 };
 
                 let index = judgement.premises[at];
@@ -109,13 +130,14 @@ impl Derivation<'_> {
         PageLayout(named)
     }
 
-    /// The judgement with this index under its `name`, with no bar.
+    /// Lays out a reference to a sub-derivation: its `name` over its conclusion, with no bar.
     fn reference(&self, index: usize, name: Figure) -> Figure {
         let text = self.judgement_text(&self.judgements[index], REFERENCE_WIDTH);
         let layout = InferenceLayout::new(std::slice::from_ref(&name), text.width(), "", 1);
         Figure::stack(vec![name], None, text, layout)
     }
 
+    /// Lays out one inference: `premises` over a bar, with the judgement's `text` below.
     fn inference(
         &self,
         judgement: &Judgement,
@@ -137,21 +159,28 @@ impl Derivation<'_> {
     }
 }
 
-/// Judgements are visited last to first, so the first premise's figure is on top.
+/// Pops the figures of the judgement's premises, and returns them from left to right.
+///
+/// Judgements are visited last to first, so the first premise's figure is on top of the stack.
 fn take_premises(done: &mut Vec<Figure>, judgement: &Judgement) -> Vec<Figure> {
     done.drain(done.len() - judgement.premises.len()..).rev().collect()
 }
 
-/// Where the parts of one inference go.
+/// The horizontal positions of the parts of one inference, in columns.
 struct InferenceLayout {
+    /// The column at which each premise's figure starts.
     premises: Vec<usize>,
+    /// The column at which the conclusion starts.
     conclusion: usize,
     bar: Range<usize>,
+    /// The total width, including the bar's label.
     width: usize,
 }
 
 impl InferenceLayout {
-    /// The bar reaches `overhang` columns past the text on each side.
+    /// Centres a conclusion that is `conclusion` columns wide under `premises`.
+    ///
+    /// The bar extends `overhang` columns past the text on each side.
     fn new(premises: &[Figure], conclusion: usize, label: &str, overhang: usize) -> Self {
         let mut starts = Vec::new();
         let mut end = 0;
@@ -159,6 +188,7 @@ impl InferenceLayout {
             starts.push(if starts.is_empty() { 0 } else { end + GAP });
             end = starts[starts.len() - 1] + premise.width;
         }
+        // The bar must cover `left..right`, from the first premise's conclusion to the last's.
         let left = premises.first().map_or(overhang, |first| first.conclusion().start);
         let right =
             premises.last().map_or(overhang, |last| end - last.width + last.conclusion().end);
@@ -183,6 +213,7 @@ impl Figure {
         Self { items: vec![item], width, rows: 1 }
     }
 
+    /// Combines `premises`, a bar and a conclusion into one figure, as `layout` places them.
     fn stack(
         premises: Vec<Figure>,
         bar: Option<InferenceBar>,
@@ -211,7 +242,32 @@ impl Figure {
         Self { items, width: layout.width, rows }
     }
 
+    /// Returns the columns that the root judgement occupies.
     fn conclusion(&self) -> Range<usize> {
         self.items.last().map_or(0..0, |root| root.columns.clone())
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use conabe_core::Syntax;
+    use conabe_sexpr::Con;
+
+    use super::*;
+
+    #[test]
+    fn a_derivation_is_split_only_if_it_does_not_fit_the_page() {
+        let con = Con::default();
+        let wide = "(+ (+ (+ 1 2) (+ 3 4)) (+ (+ 5 6) (+ 7 8)))";
+        let tall = "(add1 ".repeat(MAX_FIGURE_ROWS) + "0" + &")".repeat(MAX_FIGURE_ROWS);
+        for (text, columns, is_split) in [(wide, 200, false), (wide, 62, true), (&tall, 999, true)]
+        {
+            let tree = con.parse(text).unwrap().tree;
+            let page = Derivation::of_value(&con, &tree, None).unwrap().page_layout(columns);
+            assert_eq!(page.figures().count() > 1, is_split, "{text} in {columns}");
+            for (_, figure) in page.figures() {
+                assert!(figure.width <= columns && figure.rows <= MAX_FIGURE_ROWS, "{text}");
+            }
+        }
     }
 }

@@ -1,6 +1,8 @@
-//! Shows why a program has its value: as a derivation tree, or as a run of reductions.
+//! Shows why a program has its value or type, as a derivation tree or as a list of reduction steps.
 //!
-//! Both are built from the events of the one evaluator.
+//! A [`Derivation`] is a big-step proof tree, and can be rendered as text, LaTeX, SVG or JSON. A
+//! [`Trace`] is the small-step view. Evaluation is not implemented again here: both are built from
+//! the events of the evaluator in `conabe-core`.
 //!
 //! ```
 //! use conabe_core::Syntax;
@@ -35,8 +37,8 @@ pub use derivation::{Derivation, Line};
 pub use document::Plate;
 pub use trace::{Step, Trace};
 
-/// The most judgements to draw, and the most nodes to draw or to step through.
+/// The maximum number of judgements in a derivation, and of nodes in a diagram or a trace.
 const MAX_SIZE: usize = 2_000;
 
-/// The label of the judgement, or the term, at which evaluation is stuck.
+/// The label shown in place of a rule's name where evaluation or type checking is stuck.
 const STUCK_LABEL: &str = "no rule fits";

@@ -1,4 +1,19 @@
-//! Turns the evaluator's events into judgements.
+//! Turns the evaluator's events into the judgements of a derivation.
+//!
+//! The recorder keeps a stack of *open goals*: expressions whose evaluation has begun and not
+//! ended. `Begin` pushes a goal and `Conclude` pops one. An `if` has no `Conclude` of its own,
+//! because the evaluator treats its branch as a tail call, so it is popped along with that branch.
+//! For `(if #t 1 2)`:
+//!
+//! ```text
+//! event            stack afterwards    judgements concluded
+//! Begin(if)        if
+//! Begin(#t)        if, #t
+//! Conclude(#t)     if                  #t ⇓ #t
+//! SameAs(if, 1)    if
+//! Begin(1)         if, 1
+//! Conclude(1)                          1 ⇓ 1, and then (if #t 1 2) ⇓ 1
+//! ```
 
 use std::num::NonZeroUsize;
 
@@ -7,17 +22,20 @@ use conabe_core::{Event, Rule, Value};
 use crate::MAX_SIZE;
 use crate::judgement::{Judgement, Outcome};
 
+/// Observes an evaluation and collects its judgements.
 pub struct Recorder {
+    /// The maximum number of levels to record.
     levels: usize,
     judgements: Vec<Judgement>,
-    /// The nodes begun and not concluded, outermost first.
+    /// The stack of open goals, outermost first.
     open: Vec<OpenGoal>,
 }
 
+/// An expression whose evaluation has begun and not ended.
 struct OpenGoal {
-    /// Its judgement, unless it is too deep or one too many.
+    /// The index of the goal's judgement, or `None` if it is past the depth or size limit.
     index: Option<u16>,
-    /// The rule that gives it the value of the goal above it.
+    /// The rule, if any, by which this goal takes the value of the next goal on the stack.
     same_as_next: Option<Rule>,
 }
 
@@ -54,7 +72,7 @@ impl Recorder {
         }
     }
 
-    /// The judgements. Any goal still open belongs to a failure, which is the innermost one's.
+    /// Returns the judgements. If goals are still open, evaluation failed at the innermost one.
     pub fn finish(mut self) -> Vec<Judgement> {
         for (height, goal) in self.open.iter().rev().enumerate() {
             let Some(index) = goal.index else { continue };

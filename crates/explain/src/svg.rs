@@ -1,15 +1,16 @@
-//! Derivations as self-contained SVG.
+//! Renders a derivation as SVG, by converting the columns and rows of its layout to pixels.
 
 use crate::Derivation;
 use crate::derivation::{JudgementText, Relation};
 use crate::layout::{FigureItem, ItemContent, NAME_WIDTH, PageLayout};
 use crate::svg_image::{COLUMN_WIDTH, MARGIN, SvgImage, escape};
 
+/// The width in columns beyond which a derivation is split into several figures.
 const MAX_COLUMNS: usize = 110;
 
 // In pixels.
 const ROW_HEIGHT: usize = 28;
-/// From a judgement's baseline up to its bar.
+/// The distance from a judgement's baseline up to its bar.
 const BAR_RISE: usize = 18;
 
 const SERIF: &str = "'DejaVu Serif', Georgia, serif";
@@ -46,6 +47,8 @@ impl Derivation<'_> {
         SvgImage { title, plural_title: "Derivations", width, height, body }
     }
 
+    /// Appends the elements for `item` to `body`. Its figure starts at `left`, and its baseline is
+    /// `y`.
     fn draw_item(
         &self,
         item: &FigureItem,
@@ -90,13 +93,14 @@ impl Derivation<'_> {
     }
 }
 
-/// `⇓` in the column at `x`. Fixed-width fonts draw it too small, if at all.
+/// Draws `⇓` as a path in the column at `x`, because fixed-width fonts draw it too small or lack
+/// it.
 fn double_arrow(x: usize, y: usize, colour: &str) -> String {
     let strokes = "m2.5 -12v10.5m4 -10.5v10.5m-6.5 -2.5l4.5 5l4.5 -5";
     format!(r#"<path d="M{x} {y}{strokes}" fill="none" stroke="{colour}"/>"#)
 }
 
-/// The name of a sub-derivation, centred on `x`.
+/// Draws the name of a sub-derivation followed by the text `after`, centred on `x`.
 fn figure_name(number: usize, after: &str, x: usize, y: usize) -> String {
     format!(
         r#"<text x="{x}" y="{y}" text-anchor="middle" font-family="{SERIF}"><tspan font-style="italic">D</tspan><tspan font-size="10" dy="3">{number}</tspan><tspan dy="-3">{after}</tspan></text>"#

@@ -1,19 +1,20 @@
-//! An SVG image that needs no fonts, styles or scripts from elsewhere.
+//! A self-contained SVG image, which needs no external fonts, styles or scripts.
 
 use conabe_core::wording::printable;
 
-// In pixels. Fixed-width fonts advance by 0.6 of their size, and `textLength` holds any to that.
+// Sizes are in pixels. A character of a fixed-width font is about 0.6 of the font size wide, and
+// `textLength` makes that exact for any font.
 const FONT_SIZE: usize = 15;
 pub const COLUMN_WIDTH: usize = 9;
 pub const MARGIN: usize = 20;
 
 const MONOSPACE: &str = "'DejaVu Sans Mono', Menlo, Consolas, monospace";
 
-/// Elements on a white page of so many pixels.
+/// SVG elements, with the size in pixels of the white page that they are drawn on.
 #[derive(Clone, Debug)]
 pub struct SvgImage {
     pub title: String,
-    /// The title of a stack that starts with this one.
+    /// The title to use when this image is the first of several in one document.
     pub plural_title: &'static str,
     pub width: usize,
     pub height: usize,
@@ -21,6 +22,7 @@ pub struct SvgImage {
 }
 
 impl SvgImage {
+    /// Returns the image as a complete SVG document.
     pub fn document(&self) -> String {
         let Self { title, width, height, body, .. } = self;
         format!(
@@ -33,7 +35,7 @@ impl SvgImage {
         )
     }
 
-    /// `pictures` one below another, each under its name.
+    /// Stacks `images` vertically into one image, with each one's name as a heading.
     pub fn stack(images: &[(&str, &SvgImage)]) -> Self {
         let (mut width, mut height, mut parts) = (0, 0, Vec::new());
         for (name, image) in images {
@@ -51,6 +53,7 @@ impl SvgImage {
     }
 }
 
+/// Escapes `text` for use as the content of an XML element.
 pub fn escape(text: &str) -> String {
     text.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;")
 }

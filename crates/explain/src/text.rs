@@ -1,18 +1,25 @@
-//! Derivations for a terminal.
+//! Renders a derivation as text for a terminal.
 
 use crate::Derivation;
 use crate::layout::{Figure, ItemContent};
 
+/// The widest text that is drawn, whatever width the caller asks for.
+const MAX_COLUMNS: usize = 1_000;
+
 impl Derivation<'_> {
-    /// Premises over a bar, as on a blackboard; or an outline, if that needs more `columns`.
+    /// Renders the derivation as a proof tree in text, with premises over a bar.
+    ///
+    /// If the tree is wider than `columns`, it is rendered as an indented outline instead.
     pub fn text(&self, columns: usize) -> String {
-        let columns = columns.min(1_000);
-        self.single_figure(columns)
-            .map_or_else(|| self.outline(columns), |figure| self.proof_tree(&figure))
+        let columns = columns.min(MAX_COLUMNS);
+        match self.single_figure(columns) {
+            Some(figure) => self.proof_tree(&figure),
+            None => self.outline(columns),
+        }
     }
 
     fn proof_tree(&self, figure: &Figure) -> String {
-        // Each row of the figure is a line of bars over a line of judgements.
+        // Each row of the figure takes two lines of text: the bars, and then the judgements.
         let mut lines = vec![vec![' '; figure.width]; 2 * figure.rows];
         let mut put = |line: usize, column: usize, text: &str| {
             lines[line][column..].iter_mut().zip(text.chars()).for_each(|(cell, c)| *cell = c);
@@ -34,19 +41,21 @@ impl Derivation<'_> {
         lines.filter(|line| !line.is_empty()).collect::<Vec<_>>().join("\n")
     }
 
+    /// Renders one judgement on each line, root first, in the style of the `tree` command.
     fn outline(&self, columns: usize) -> String {
+        // A guide is the `│` for one ancestor. Past this many, the depth is shown as a number.
         let max_guides = (columns / 7).max(1);
-        // For the judgement being written and each below it, the premises still to come.
+        // For each ancestor of the current judgement, the number of its premises not yet written.
         let mut to_come: Vec<usize> = Vec::new();
         let mut lines = Vec::new();
         for judgement in &self.judgements {
             to_come.truncate(judgement.depth);
             let mut line = String::new();
-            if let Some((siblings, below)) = to_come.split_last_mut() {
+            if let Some((siblings, ancestors)) = to_come.split_last_mut() {
                 *siblings -= 1;
-                let guides = below.iter().take(max_guides);
+                let guides = ancestors.iter().take(max_guides);
                 line.extend(guides.map(|&more| if more > 0 { "│  " } else { "   " }));
-                if below.len() > max_guides {
+                if ancestors.len() > max_guides {
                     line += &format!("({}) ", judgement.depth + 1);
                 }
                 line += if *siblings > 0 { "├─ " } else { "└─ " };
@@ -62,5 +71,30 @@ impl Derivation<'_> {
             lines.push(line + &self.judgement_text(judgement, room).joined(self.relation) + &notes);
         }
         lines.join("\n")
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use conabe_core::Syntax;
+    use conabe_sexpr::Con;
+
+    use super::*;
+
+    #[test]
+    fn a_tree_that_is_too_wide_becomes_an_outline() {
+        let con = Con::default();
+        let tree = con.parse("(+ 1 2)").unwrap().tree;
+        let derivation = Derivation::of_value(&con, &tree, None).unwrap();
+        let proof_tree = [
+            "───── E-Int   ───── E-Int",
+            "1 ⇓ 1         2 ⇓ 2",
+            "─────────────────── E-Add",
+            "    (+ 1 2) ⇓ 3",
+        ];
+        let outline = ["(+ 1 2) ⇓ 3  [E-Add]", "├─ 1 ⇓ 1  [E-Int]", "└─ 2 ⇓ 2  [E-Int]"];
+        for (columns, lines) in [(25, &proof_tree[..]), (24, &outline)] {
+            assert_eq!(derivation.text(columns), lines.join("\n"));
+        }
     }
 }

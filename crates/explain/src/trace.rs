@@ -1,4 +1,16 @@
-//! Evaluation as a run of reductions, each of which rewrites one part of the program.
+//! Shows evaluation as a sequence of reductions, each of which simplifies one part of the program.
+//!
+//! There is no small-step evaluator. The big-step evaluator runs once, and each operation that it
+//! finishes is recorded as a reduction: a node (the *redex*) and what replaces it (the *reduct*).
+//! Step `n` is the original tree with the first `n` reductions applied. For
+//! `(if (zero? 0) (add1 1) 3)`:
+//!
+//! ```text
+//! redex        reduct                  program afterwards
+//! (zero? 0)    the value #t            (if #t (add1 1) 3)
+//! the `if`     its operand (add1 1)    (add1 1)
+//! (add1 1)     the value 2             2
+//! ```
 
 use std::ops::Range;
 
@@ -9,7 +21,7 @@ use conabe_core::{
 
 use crate::{MAX_SIZE, STUCK_LABEL};
 
-/// The reductions that take a program to its value, or to where it is stuck.
+/// The reduction steps that take a program to its value, or to the point where it is stuck.
 #[derive(Debug)]
 pub struct Trace<'a> {
     syntax: &'a dyn Syntax,
@@ -18,18 +30,21 @@ pub struct Trace<'a> {
     failure: Option<Failure>,
 }
 
-/// The program after some number of reductions.
+/// One step of a [`Trace`]: the program after some number of reductions.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Step {
     /// The whole program, on one line.
     pub term: String,
-    /// The rule that led here. The first step has none.
+    /// The name of the rule that produced this step, or `None` for the first step.
     pub rule: Option<&'static str>,
-    /// The bytes of `term` that reduce next, or are stuck, and a label that says how.
+    /// The byte range of `term` that reduces next, with the name of the rule that reduces it.
+    ///
+    /// If that range is stuck, the name is "no rule fits". This is `None` if `term` is a value.
     pub next: Option<(Range<usize>, &'static str)>,
 }
 
+/// The replacement of `node` by a reduct, according to `rule`.
 #[derive(Debug)]
 struct Reduction {
     node: NodeId,
@@ -37,14 +52,24 @@ struct Reduction {
     to: Reduct,
 }
 
+/// What a node reduces to.
 #[derive(Debug)]
 enum Reduct {
     Value(Value),
+    /// One of the node's own operands, such as the chosen branch of an `if`.
     Operand(NodeId),
 }
 
 impl<'a> Trace<'a> {
-    /// Evaluates `tree`. It fails if the program, or the text of all its steps, is too large.
+    /// Evaluates `tree` and records its reductions.
+    ///
+    /// A run-time failure is not an error here: the trace ends at the stuck term, and
+    /// [`Self::failure`] says why.
+    ///
+    /// # Errors
+    ///
+    /// Returns an error if `tree` has more than 2,000 nodes, or if the text of all the steps
+    /// together exceeds [`limits::TEXT_BYTES`].
     pub fn of(syntax: &'a dyn Syntax, tree: &'a Tree) -> Result<Self, Diagnostic> {
         if tree.size() > MAX_SIZE {
             let message = "this program is larger than the limit of 2,000 nodes for stepping";
@@ -76,12 +101,12 @@ impl<'a> Trace<'a> {
         Ok(trace)
     }
 
-    /// Why the last step is stuck, if it is not a value.
+    /// Returns the run-time failure at which the last step is stuck, if there was one.
     pub fn failure(&self) -> Option<&Failure> {
         self.failure.as_ref()
     }
 
-    /// The program, and then the program after each reduction.
+    /// Returns the original program, and then the program after each reduction.
     pub fn steps(&self) -> impl ExactSizeIterator<Item = Step> {
         let name = |index: usize| {
             self.reductions.get(index).map(|next| self.syntax.rule_names(next.rule).evaluation)
@@ -94,14 +119,14 @@ impl<'a> Trace<'a> {
         })
     }
 
-    /// The program after `done` reductions, and the node of it that reduces next or is stuck.
+    /// Returns the program after `done` reductions, and its node that reduces next or is stuck.
     fn program_after(&self, done: usize) -> (Tree, Option<NodeId>) {
         let source = self.tree;
         let mut reducts: Vec<Option<&Reduct>> = vec![None; source.size()];
         for reduction in &self.reductions[..done] {
             reducts[reduction.node.index()] = Some(&reduction.to);
         }
-        // Find what is left from the root down, then copy it from the literals up.
+        // Mark the nodes that remain, from the root down. Then copy them, from the leaves up.
         let mut kept = vec![false; source.size()];
         kept[source.root().index()] = true;
         for id in source.ids().rev() {
@@ -126,5 +151,34 @@ impl<'a> Trace<'a> {
             }
         }
         (tree, next)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use conabe_sexpr::Con;
+
+    use super::*;
+
+    #[test]
+    fn each_step_marks_the_part_that_reduces_next() {
+        let con = Con::default();
+        let marked = |Step { term, next, .. }| match next {
+            Some((Range { start, end }, _)) => {
+                format!("{}[{}]{}", &term[..start], &term[start..end], &term[end..])
+            }
+            None => term,
+        };
+        for (text, steps, fails) in [
+            ("5", &["5"][..], false),
+            ("(+ (add1 1) 3)", &["(+ [(add1 1)] 3)", "[(+ 2 3)]", "5"], false),
+            ("(if #t (add1 1) 3)", &["[(if #t (add1 1) 3)]", "[(add1 1)]", "2"], false),
+            ("(add1 (/ 1 (sub1 1)))", &["(add1 (/ 1 [(sub1 1)]))", "(add1 [(/ 1 0)])"], true),
+        ] {
+            let tree = con.parse(text).unwrap().tree;
+            let trace = Trace::of(&con, &tree).unwrap();
+            assert_eq!(trace.steps().map(marked).collect::<Vec<_>>(), steps);
+            assert_eq!(trace.failure().is_some(), fails, "{text}");
+        }
     }
 }

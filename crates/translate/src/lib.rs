@@ -1,8 +1,9 @@
-//! Translates between Con and ABE, keeping each program's outcome: the same value, or a failure
-//! where it failed.
+//! Translates between Con and ABE without changing a program's outcome.
 //!
-//! A translation is word for word wherever types show that this is right. Nothing is evaluated,
-//! and no operand is written twice.
+//! The translated program has the same value as the original, or fails if the original fails. An
+//! expression is translated word for word wherever its types show that this is correct, and is
+//! *rewritten* elsewhere, with a note that says why. Nothing is evaluated, and no operand is
+//! duplicated.
 //!
 //! ```
 //! use conabe_core::{Syntax, print::Width};
@@ -26,12 +27,31 @@ mod translator;
 use conabe_core::{Diagnostic, Program};
 pub use translation::Translation;
 
-/// Translates a Con program. It fails only if the result is past the limit on a text's size.
+/// Translates a Con program to ABE. The [crate's documentation](crate) has an example.
+///
+/// # Errors
+///
+/// Returns an error if the result is too large to print within [`conabe_core::limits::TEXT_BYTES`].
 pub fn to_abe(program: Program<'_>) -> Result<Translation<'_>, Diagnostic> {
     translator::translate(program, to_abe::expand)
 }
 
-/// Translates an ABE program. It fails only if the result is past the limit on a text's size.
+/// Translates an ABE program to Con.
+///
+/// ```
+/// use conabe_core::{Syntax, print::Width};
+/// use conabe_infix::Abe;
+/// use conabe_sexpr::Con;
+///
+/// let translation = conabe_translate::to_con(Abe::default().parse("true || false")?)?;
+/// let text = Con::default().format(&translation.program, Width::OneLine)?;
+/// assert_eq!(text, "(if #t #t #f)");
+/// # Ok::<(), conabe_core::Diagnostic>(())
+/// ```
+///
+/// # Errors
+///
+/// Returns an error if the result is too large to print within [`conabe_core::limits::TEXT_BYTES`].
 pub fn to_con(program: Program<'_>) -> Result<Translation<'_>, Diagnostic> {
     translator::translate(program, to_con::expand)
 }

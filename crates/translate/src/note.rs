@@ -1,7 +1,8 @@
-//! Tells the reader why a place was not translated word for word.
+//! The notes that tell the user why an expression was not translated word for word.
 
 use conabe_core::{Code, Diagnostic, Span};
 
+/// Why an expression had to be rewritten. Each variant shows a program that causes it.
 #[derive(Clone, Copy)]
 pub enum RewriteReason {
     /// `(if 0 1 2)`
@@ -19,6 +20,7 @@ pub enum RewriteReason {
 }
 
 impl RewriteReason {
+    /// Returns the note for a rewritten expression at `span` of the source.
     pub fn note(self, span: Span) -> Diagnostic {
         let (why, what) = match self {
             RewriteReason::IntegerIsTrue => (

@@ -1,4 +1,7 @@
-//! Con to ABE. ABE takes only booleans as tests, and its `&&` evaluates both operands.
+//! The templates from Con to ABE.
+//!
+//! ABE accepts only booleans as conditions, its `&&` always evaluates both operands, and it lacks
+//! `add1` and `sub1`.
 
 use conabe_core::{Node, NodeId, Op, Test, Type};
 
@@ -8,6 +11,7 @@ use crate::translator::{Context, TemplateItem, Translator};
 
 const IF: TemplateItem = Apply(Op::If(Test::Boolean));
 
+/// Writes the ABE template for the Con expression at `id`, which is used in `context`.
 #[inline]
 pub fn expand(to: &mut Translator<'_>, id: NodeId, context: Context) {
     use Op::*;
@@ -23,7 +27,8 @@ pub fn expand(to: &mut Translator<'_>, id: NodeId, context: Context) {
         };
     }
 
-    // Only `and` and `if` can give either type. They pass the use on to what gives their value.
+    // Only `and` and `if` can return either type. They pass their context on to the operands that
+    // supply their value.
     let result = |id| Translate(id, context);
     match to.source.node(id) {
         Node::Apply(op @ (Add1 | Sub1)) => {
@@ -53,5 +58,30 @@ pub fn expand(to: &mut Translator<'_>, id: NodeId, context: Context) {
         }
         Node::Apply(IsZero | Not | Add | Sub | Mul | Div | Leq | And | Or) => to.word_for_word(id),
         Node::Int(_) | Node::Bool(_) => to.word_for_word(id),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use conabe_core::{Syntax, print::Width};
+    use conabe_infix::Abe;
+    use conabe_sexpr::Con;
+
+    #[test]
+    fn each_template_has_its_text_and_its_count_of_rewrites() {
+        for (con, abe, rewrites) in [
+            ("(* (+ 1 2) 3)", "(1 + 2) * 3", 0),
+            ("(add1 (sub1 5))", "5 - 1 + 1", 0),
+            ("(and #t #f)", "true && false", 0),
+            ("(if #t 1 2)", "if true then 1 else 2", 0),
+            ("(if 0 1 2)", "if true then 1 else 2", 1),
+            ("(if (/ 1 0) 1 2)", "if if isZero (1 / 0) then true else true then 1 else 2", 1),
+            ("(and #t 5)", "if true then 5 else false", 1),
+            ("(and #f (zero? (/ 1 0)))", "if false then isZero (1 / 0) else false", 1),
+        ] {
+            let translation = crate::to_abe(Con::default().parse(con).unwrap()).unwrap();
+            let text = Abe::default().format(&translation.program, Width::OneLine).unwrap();
+            assert_eq!((text.as_str(), translation.rewrites), (abe, rewrites), "{con}");
+        }
     }
 }

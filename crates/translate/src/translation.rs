@@ -1,15 +1,17 @@
-//! The result of translating.
+//! The result of translating a program.
 
 use conabe_core::{Diagnostic, Program};
 
-/// A program in the other language.
+/// A translated program, with notes on the expressions that had to be rewritten.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Translation<'s> {
-    /// The result, for the other syntax to print. Its spans and comments are the original's.
+    /// The translated program, for the other syntax to print.
+    ///
+    /// Its spans and comments refer to the original text.
     pub program: Program<'s>,
-    /// How many places could not be translated word for word.
+    /// The number of expressions that could not be translated word for word.
     pub rewrites: usize,
-    /// Why, for the first few of them.
+    /// Notes that explain the first few rewrites, in source order.
     pub notes: Vec<Diagnostic>,
 }

@@ -1,46 +1,70 @@
-//! Builds the translated tree from a scheme's templates, with a stack in place of recursion.
+//! Builds the translated tree by top-down template expansion, with a stack in place of recursion.
+//!
+//! Each direction supplies an `expand` function, which picks a *template* for a source node. A
+//! template lists the node's translation in postfix order, which is also the order in which a tree
+//! is built. The loop pops one item at a time, and either expands it or appends it to the target
+//! tree. For `(add1 5)`, with the top of the stack on the left:
+//!
+//! ```text
+//! stack                               target
+//! Translate((add1 5))
+//! Translate(5), Int(1), Apply(Add)
+//! Int(1), Apply(Add)                  5
+//! Apply(Add)                          5 1
+//!                                     5 1 +     (printed as `5 + 1`)
+//! ```
 
 use conabe_core::{Diagnostic, NodeId, Op, Program, Span, Tree, Type, Types, Value, limits};
 
 use crate::Translation;
 use crate::note::RewriteReason;
 
+/// The maximum number of rewrites that get a note.
 const MAX_NOTES: usize = 3;
-/// The most nodes that [`Translator::copy_if_arithmetic`] looks at.
+/// The size of the largest subtree that [`Translator::copy_if_arithmetic`] examines.
 const MAX_COPIED_NODES: usize = 32;
-/// A text within the limit has no more, and memory would not hold many more.
+/// The maximum size of a translation.
+///
+/// Each node prints as at least one byte, so a larger tree could not be printed. Stopping early
+/// also keeps it from exhausting memory.
 const MAX_NODES: usize = limits::TEXT_BYTES;
 
-/// What the translation of an expression is wanted for.
+/// How the enclosing expression uses the expression that is being translated.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Context {
-    /// Its value.
+    /// Its value is used as it is.
     Value,
-    /// Its truth, where the source language takes an integer as a test.
+    /// Only its truth matters, and the source language accepts an integer here.
     Condition,
-    /// Its value, where the source language fails on an integer.
+    /// It must be a boolean: the source language fails on an integer here.
     Boolean,
 }
 
-/// One piece of a template. A template lists operands first and then their operator.
+/// One item of a template. A template lists operands first and then their operator.
 #[derive(Clone, Copy)]
 pub enum TemplateItem {
+    /// The translation of a node of the source tree.
     Translate(NodeId, Context),
+    /// A new integer literal.
     Int(u8),
+    /// A new boolean literal.
     Bool(bool),
+    /// An operator, applied to the expressions before it.
     Apply(Op),
 }
 
+/// The state of a translation in progress.
 pub struct Translator<'t> {
     pub source: &'t Tree,
     types: Types,
-    /// The pieces still to write, last first, each with the node whose template it is in.
+    /// The stack of items still to write, each with the source node whose template it came from.
     pending: Vec<(TemplateItem, NodeId)>,
     target: Tree,
     rewrites: usize,
     reasons: Vec<(RewriteReason, NodeId)>,
 }
 
+/// Translates `program`, calling `expand` to choose the template for each source node.
 pub fn translate(
     mut program: Program<'_>,
     expand: impl Fn(&mut Translator<'_>, NodeId, Context),
@@ -75,13 +99,13 @@ pub fn translate(
 }
 
 impl Translator<'_> {
-    /// Has `template` written as the translation of `id`.
+    /// Schedules `template` to be written as the translation of `id`.
     #[inline]
     pub fn write<const N: usize>(&mut self, id: NodeId, template: [TemplateItem; N]) {
         self.pending.extend(template.into_iter().rev().map(|item| (item, id)));
     }
 
-    /// Translates `id` word for word.
+    /// Keeps the literal or operator at `id`, and schedules the translation of its operands.
     #[inline]
     pub fn word_for_word(&mut self, id: NodeId) {
         let node = self.source.node(id);
@@ -115,7 +139,10 @@ impl Translator<'_> {
         self.types.can_fail(id)
     }
 
-    /// Copies a small expression of only arithmetic at once. Most of a large tree is such twigs.
+    /// Copies the subtree at `id` if it is small and has only operators common to both languages.
+    ///
+    /// Returns whether it was copied. This is a fast path: most of a large tree is in such
+    /// subtrees.
     #[inline]
     fn copy_if_arithmetic(&mut self, id: NodeId) -> bool {
         let is_arithmetic = |id| {
@@ -132,12 +159,35 @@ impl Translator<'_> {
         copies
     }
 
-    /// Writes a literal that the source lacks. Its place decides where comments go around it.
+    /// Appends a literal that is not in the source.
+    ///
+    /// The printer places comments by span, so the literal gets an empty span that is not before
+    /// the previous node's end.
     fn push_new_literal(&mut self, value: Value, origin: NodeId) {
         let mut offset = self.source.span(origin).start();
         if self.target.size() > 0 {
             offset = offset.max(self.target.span(self.target.root()).end());
         }
         self.target.push_value(value, Span::at(offset, 0));
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use conabe_core::Syntax;
+    use conabe_sexpr::Con;
+
+    #[test]
+    fn every_rewrite_is_counted_but_only_the_first_three_get_notes() {
+        for (text, rewrites, noted) in [
+            ("(if #t 1 2)", 0, &[][..]),
+            ("(if 10 (if 20 1 2) 3)", 2, &["10", "20"]),
+            ("(if 10 (if 20 (if 30 (if 40 1 2) 3) 4) 5)", 4, &["10", "20", "30"]),
+        ] {
+            let translation = crate::to_abe(Con::default().parse(text).unwrap()).unwrap();
+            let labelled: Vec<&str> =
+                translation.notes.iter().map(|note| &text[note.span().range()]).collect();
+            assert_eq!((translation.rewrites, &labelled[..]), (rewrites, noted), "{text}");
+        }
     }
 }
