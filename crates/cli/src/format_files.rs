@@ -1,4 +1,4 @@
-//! `fmt --check` and `fmt --write`, which compare a file with its neat form.
+//! `fmt --check` and `fmt --write`, which compare each file with its formatted text.
 
 use std::io;
 
@@ -21,26 +21,30 @@ pub fn run(
 ) -> io::Result<()> {
     for source in Source::all(input, console)? {
         let name = source.name();
-        let decoded = source.read();
-        let text = decoded.as_ref().map_or("", |decoded| &decoded.text);
-        let changed = decoded.as_ref().map_err(Clone::clone).and_then(|decoded| {
-            let program = language.parse_for_command(&decoded.text, "fmt")?;
-            let formatted = language.syntax().format(&program, width)?;
-            compare_and_write(source, decoded, &formatted, action)
-        });
+        let decoded = match source.read() {
+            Ok(decoded) => decoded,
+            Err(error) => {
+                Reporter::plain(console, &name, "").error(error)?;
+                continue;
+            }
+        };
+        let changed = language
+            .parse_for_command(&decoded.text, "fmt")
+            .and_then(|program| language.syntax().format(&program, width))
+            .and_then(|formatted| compare_and_write(source, &decoded, &formatted, action));
         match changed {
             Ok(true) if action == FmtAction::Check => {
                 console.raise_status(Status::ProgramAtFault);
                 console.line(&format!("{}: would be reformatted", printable(&name)))?;
             }
             Ok(_) => {}
-            Err(error) => Reporter::plain(console, &name, text).error(error)?,
+            Err(error) => Reporter::plain(console, &name, &decoded.text).error(error)?,
         }
     }
     Ok(())
 }
 
-/// Whether `neat` differs from what `source` holds. If so, and if asked, it replaces the file.
+/// Returns whether `formatted` differs from the `old` text. With `--write`, also replaces the file.
 fn compare_and_write(
     source: Source<'_>,
     old: &Decoded,
@@ -49,7 +53,7 @@ fn compare_and_write(
 ) -> Result<bool, Diagnostic> {
     let line_end = old.line_end();
     let new = formatted.replace('\n', line_end) + line_end;
-    // Nobody ends the text of an argument with a newline.
+    // A program given with `-e` does not need a final newline.
     if new == old.text || (matches!(source, Source::Argument(_)) && formatted == old.text) {
         return Ok(false);
     }

@@ -24,12 +24,18 @@ use crate::args::{AstFormat, Cli, Command};
 use crate::binary::Binary;
 use crate::output::{Console, Status};
 
-/// Runs the command line as `abe`.
+/// Runs the command line as `abe`, on this process's arguments, and returns the exit code.
+///
+/// ```no_run
+/// fn main() -> std::process::ExitCode {
+///     conabe::abe()
+/// }
+/// ```
 pub fn abe() -> ExitCode {
     main(Binary { name: "abe", lang: Lang::AbePlus })
 }
 
-/// Runs the command line as `con`.
+/// Runs the command line as `con`, on this process's arguments, and returns the exit code.
 pub fn con() -> ExitCode {
     main(Binary { name: "con", lang: Lang::Con })
 }
@@ -46,7 +52,10 @@ fn main(binary: Binary) -> ExitCode {
     console.finish(written)
 }
 
-/// Only a failed write to standard output is an `Err`. Every other fault is reported on the way.
+/// Runs `command`.
+///
+/// Only a failed write to standard output is returned as an `Err`. Every other error is reported
+/// through `console`, which keeps the exit status.
 fn dispatch(binary: Binary, mut command: Option<Command>, console: &mut Console) -> io::Result<()> {
     if cfg!(windows)
         && let Some(paths) = command.as_mut().and_then(Command::paths_mut)
@@ -91,7 +100,7 @@ fn dispatch(binary: Binary, mut command: Option<Command>, console: &mut Console)
         Some(Command::Compare(args)) => return compare::run(&args, binary, console),
         Some(Command::Repl(args)) => return repl::run(binary.language(args), console),
         Some(Command::Completions { shell }) => {
-            // The generator panics on a failed write, so it writes to memory.
+            // clap's generator panics on a failed write, so it writes to memory first.
             let mut script = Vec::new();
             clap_complete::generate(shell, &mut binary.command(), binary.name, &mut script);
             return console.write(&String::from_utf8_lossy(&script));

@@ -1,8 +1,8 @@
-//! The manual page, made from the same definitions as `--help`.
+//! The manual page, generated from the same definitions as `--help`.
 
 use std::io;
 
-/// One manual page, with a section for each command.
+/// Renders the manual page as roff, with a section for each subcommand.
 pub fn render(command: clap::Command) -> io::Result<String> {
     let mut command = command.disable_help_subcommand(true);
     command.build();

@@ -1,4 +1,4 @@
-//! What can still be made of a command line that clap has refused, or answered with help.
+//! Handles a command line that clap rejected or answered with help, so that no flags were parsed.
 
 use std::env;
 use std::path::Path;
@@ -11,7 +11,7 @@ use crate::binary::Binary;
 use crate::output::Color;
 use crate::output::shown_word;
 
-/// The last `--color` before any `--`.
+/// Returns the value of the last `--color` before any `--`, read from the raw arguments.
 pub fn color() -> Color {
     let words = arguments();
     let options = words.iter().take_while(|word| *word != "--");
@@ -20,7 +20,7 @@ pub fn color() -> Color {
     named.and_then(|pair| Color::from_str(pair[1], false).ok()).unwrap_or(Color::Auto)
 }
 
-/// `error`, with the command to type if a file or a program stands where the command should.
+/// Adds a tip to `error` if the user gave a file or a program in place of a subcommand.
 pub fn with_tip(mut error: clap::Error, binary: Binary) -> clap::Error {
     let word = match (error.kind(), error.get(ContextKind::InvalidSubcommand), &arguments()[..]) {
         (ErrorKind::InvalidSubcommand, Some(ContextValue::String(word)), _) => word.clone(),
@@ -40,7 +40,7 @@ pub fn with_tip(mut error: clap::Error, binary: Binary) -> clap::Error {
     error
 }
 
-/// Whether `word` is a program, in either syntax.
+/// Returns whether `word` parses as a program in either syntax.
 pub fn is_a_program(word: &str) -> bool {
     [Lang::AbePlus, Lang::Con]
         .into_iter()

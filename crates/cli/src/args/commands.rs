@@ -1,4 +1,4 @@
-//! The commands, each with its examples.
+//! The subcommands, each with the examples that its `--help` shows.
 
 use std::path::PathBuf;
 
@@ -22,7 +22,7 @@ pub struct Cli {
     pub color: Color,
 }
 
-// Deferring builds only the flags of the command that is run, which shortens start-up.
+// `defer` makes clap build only the flags of the subcommand that runs, which shortens start-up.
 #[derive(Subcommand)]
 #[command(defer = true)]
 pub enum Command {
@@ -106,7 +106,7 @@ pub enum Command {
 }
 
 impl Command {
-    /// Its list of files, if it takes one.
+    /// Returns the command's list of file arguments, if it takes any.
     pub fn paths_mut(&mut self) -> Option<&mut Vec<PathBuf>> {
         match self {
             Self::Run(args)
@@ -127,13 +127,16 @@ impl Command {
     }
 }
 
+/// Formats example commands as a section of `--help`.
 fn examples(lines: &[&str]) -> String {
-    lines.iter().fold("Examples:".to_owned(), |text, line| {
-        // Windows can have no program called `con`.
-        match line.strip_prefix("con ").filter(|_| cfg!(windows)) {
+    let mut text = "Examples:".to_owned();
+    for line in lines {
+        // Windows forbids a program named `con`, so its examples use `abe --lang` there.
+        text = match line.strip_prefix("con ").filter(|_| cfg!(windows)) {
             Some(rest) if rest.contains("--lang") => text + "\n  abe " + rest,
             Some(rest) => text + "\n  abe " + &rest.replacen(' ', " --lang con ", 1),
             None => text + "\n  " + line,
-        }
-    })
+        };
+    }
+    text
 }

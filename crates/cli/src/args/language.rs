@@ -20,6 +20,7 @@ pub struct LanguageArgs {
     pub integers: Integers,
 }
 
+/// Returns a clap parser that accepts the name of any of `T`'s choices.
 pub fn by_name<T: Named + Default + Send + Sync>() -> impl TypedValueParser<Value = T> {
     PossibleValuesParser::new(T::CHOICES.iter().map(|choice| choice.name()))
         .map(|name| T::named(&name).unwrap_or_default())

@@ -69,6 +69,7 @@ pub struct FmtActionArgs {
     write: bool,
 }
 
+/// What `fmt` does in place of printing the program: `--check` or `--write`.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum FmtAction {
     Check,
@@ -107,6 +108,7 @@ impl From<DrawingArgs> for Drawing {
 }
 
 impl WidthArg {
+    /// Returns the width to format to. With `--lines`, each program must stay on one line.
     pub fn resolve(self, LinesArg { lines }: LinesArg) -> Width {
         if lines { Width::OneLine } else { Width::Columns(self.width.get()) }
     }
@@ -114,7 +116,13 @@ impl WidthArg {
 
 impl FmtActionArgs {
     pub fn chosen(self) -> Option<FmtAction> {
-        self.check.then_some(FmtAction::Check).or(self.write.then_some(FmtAction::Write))
+        if self.check {
+            Some(FmtAction::Check)
+        } else if self.write {
+            Some(FmtAction::Write)
+        } else {
+            None
+        }
     }
 }
 

@@ -1,4 +1,4 @@
-//! `abe`: the toolkit, with ABE as its default language.
+//! The `abe` binary, whose default language is ABE.
 
 fn main() -> std::process::ExitCode {
     conabe::abe()

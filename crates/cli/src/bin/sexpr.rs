@@ -1,4 +1,4 @@
-//! `con`: the toolkit, with Con as its default language.
+//! The `con` binary, whose default language is Con. Windows forbids a file named `con.rs`.
 
 fn main() -> std::process::ExitCode {
     conabe::con()

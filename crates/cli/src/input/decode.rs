@@ -1,4 +1,4 @@
-//! Bytes as editors save them, to text and back.
+//! Converts between text and a file's bytes, in the encodings that editors commonly save.
 
 use std::borrow::Cow;
 
@@ -6,19 +6,21 @@ use conabe_core::charset::{self, Charset};
 use conabe_core::{Code, Diagnostic};
 use encoding_rs::{UTF_16BE, UTF_16LE, WINDOWS_1252};
 
+/// A file's text, with the encoding that it was decoded from.
 pub struct Decoded {
     pub text: String,
     pub encoding: Encoding,
 }
 
-/// How a file was saved.
+/// A file's character set and byte-order mark.
 #[derive(Clone, Copy)]
 pub struct Encoding {
     charset: Charset,
-    /// The byte-order mark it starts with, if any.
+    /// The byte-order mark that the file starts with, which is empty if there is none.
     pub bom: &'static [u8],
 }
 
+/// Decodes a whole file, or returns an error if it is not plain text.
 pub fn decode(mut bytes: Vec<u8>) -> Result<Decoded, Diagnostic> {
     let mut encoding = Encoding::sniff(&bytes);
     bytes.drain(..encoding.bom.len());
@@ -37,21 +39,25 @@ pub fn decode(mut bytes: Vec<u8>) -> Result<Decoded, Diagnostic> {
     Ok(Decoded { text, encoding })
 }
 
-/// `bytes` as UTF-8, or else as Windows-1252. A wrong guess changes no meaning: beyond ASCII a
-/// program has only comments and spaces, and `fmt --write` puts every byte back as it was.
+/// Decodes `bytes` as UTF-8 if they are valid, and otherwise as Windows-1252.
+///
+/// A wrong guess cannot change a program's meaning, because only comments and spaces may be
+/// non-ASCII. It cannot damage a file either, because `fmt --write` restores every byte.
 pub fn decode_utf8_or_1252(bytes: &[u8]) -> Cow<'_, str> {
     str::from_utf8(bytes)
         .map_or_else(|_| WINDOWS_1252.decode_without_bom_handling(bytes).0, Cow::from)
 }
 
-/// Fails if `text` shows that its file is not plain text.
+/// Returns an error if `text` comes from a file that is not plain text.
 pub fn reject_binary(text: &[u8]) -> Result<(), Diagnostic> {
     if text.starts_with(br#"#reader(lib"read.ss""wxme")WXME"#) {
         return Err(not_text("it is in DrRacket's binary format")
             .help("in DrRacket, choose File > Save Other > Save Definitions as Text"));
     }
-    memchr::memchr(0, text)
-        .map_or(Ok(()), |_| Err(not_text("it is binary, or in an unknown encoding")))
+    if memchr::memchr(0, text).is_some() {
+        return Err(not_text("it is binary, or in an unknown encoding"));
+    }
+    Ok(())
 }
 
 fn not_text(why: &str) -> Diagnostic {
@@ -60,7 +66,7 @@ fn not_text(why: &str) -> Diagnostic {
 }
 
 impl Decoded {
-    /// How its first line ends.
+    /// Returns the line ending of the first line, or `\n` if there is none.
     pub fn line_end(&self) -> &'static str {
         match self.text.find(['\r', '\n']).map(|at| &self.text.as_bytes()[at..]) {
             Some([b'\r', b'\n', ..]) => "\r\n",
@@ -71,17 +77,18 @@ impl Decoded {
 }
 
 impl Encoding {
-    /// What the first bytes of a file show.
+    /// Detects the encoding from the first bytes of a file.
     pub fn sniff(start: &[u8]) -> Self {
         let (charset, bom) = charset::sniff(start);
         Self { charset, bom }
     }
 
-    /// Whether nothing showed it, so that any other code page might be the true one.
+    /// Returns whether the encoding is only a guess, so that the file may be in another code page.
     pub fn is_guessed(self) -> bool {
         self.charset == Charset::Windows1252
     }
 
+    /// Returns the variant of UTF-16 that the file is in, if any.
     pub fn utf16(self) -> Option<&'static encoding_rs::Encoding> {
         match self.charset {
             Charset::Utf16Le => Some(UTF_16LE),
@@ -90,6 +97,7 @@ impl Encoding {
         }
     }
 
+    /// Encodes `text` as the original file was encoded, including any byte-order mark.
     pub fn encode(self, text: &str) -> Vec<u8> {
         let mut bytes = self.bom.to_vec();
         match self.charset {

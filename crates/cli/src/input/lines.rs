@@ -1,4 +1,16 @@
-//! Splits a stream into decoded lines, in flat memory and without reading ahead of need.
+//! Splits a stream into decoded lines, without holding the whole stream in memory.
+//!
+//! [`LineReader`] is a pull parser. Before any read that may block, it returns
+//! [`LineEvent::NeedsInput`], so that the caller can flush its output. Another program can
+//! therefore send one line and wait for the answer. If the reads return `1\n2`, then `3\n`, and
+//! then nothing:
+//!
+//! ```text
+//! buffer    events
+//! 1\n2      Line("1"), NeedsInput
+//! 23\n      Line("23"), NeedsInput
+//!           End
+//! ```
 
 use std::borrow::Cow;
 use std::io::{ErrorKind, Read};
@@ -9,46 +21,53 @@ use super::decode::{self, Encoding};
 use conabe_core::wording::unreadable;
 
 const CHUNK_BYTES: usize = 64 << 10;
-/// How much of an overlong line is skipped before the stream is taken to have no more lines.
+/// How much of an overlong line is skipped before the reader gives up and ends the stream.
 const MAX_SKIPPED_BYTES: usize = 4 * limits::TEXT_BYTES;
 
-/// Where a line starts in its stream, and how it was decoded.
+/// A line's position in its stream, and how it was decoded.
 #[derive(Clone, Copy)]
 pub struct LineInfo {
     pub number: u64,
+    /// The offset of the line's start, in UTF-8 bytes of decoded text.
     pub offset: u64,
-    /// It is not UTF-8, and was taken for Windows-1252.
+    /// Whether the line is not valid UTF-8, and was decoded as Windows-1252.
     pub is_guessed: bool,
 }
 
+/// The result of one call to [`LineReader::next`].
 pub enum LineEvent<'b> {
     Line(Cow<'b, str>),
-    /// A line is past the limit, and will be skipped.
+    /// The current line exceeds the size limit, and will be skipped.
     LongLine,
-    /// Every line so far has been given, and the next call may wait for input.
+    /// Every complete line has been returned, so the next call may block on a read.
     NeedsInput,
     End,
 }
 
+/// Reads lines that end in LF, CRLF or CR, in any encoding that [`decode`] supports.
 pub struct LineReader<R> {
     reader: R,
     decoding: Decoding,
-    /// Bytes as read, until they are decoded into `buffer`.
+    /// Bytes that have been read but not yet moved to `buffer`.
     raw: Vec<u8>,
-    /// Text in UTF-8 or Windows-1252, of which `start..` is yet to be given.
+    /// Text in UTF-8 or Windows-1252. The part from `start` onward has not been returned yet.
     buffer: Vec<u8>,
     start: usize,
-    /// How much after `start` is known to hold no line end.
+    /// The number of bytes after `start` that are known to hold no line ending.
     searched: usize,
-    /// How much of an overlong line has been dropped.
+    /// The number of bytes of an overlong line that have been dropped.
     skipped: usize,
+    /// Whether the previous line ended in CR, so that a following LF belongs to it.
     after_cr: bool,
     needs_input: bool,
     ended: bool,
+    /// The number of the previous line, and the offset just after it.
     position: LineInfo,
 }
 
+/// How the stream is being decoded.
 enum Decoding {
+    /// Too few bytes have arrived to detect the encoding.
     Sniffing,
     Utf8Or1252,
     Utf16(encoding_rs::Decoder),
@@ -71,12 +90,13 @@ impl<R: Read> LineReader<R> {
         }
     }
 
-    /// The next thing that happens, and the line that it happens on.
+    /// Returns the next event, and the line that it concerns.
     pub fn next(&mut self) -> Result<(LineEvent<'_>, LineInfo), Diagnostic> {
         if std::mem::take(&mut self.needs_input) {
             self.fill()?;
         }
-        // A CR ends its line at once, since no LF may ever come. If one does, it is dropped here.
+        // A CR ends its line at once, because waiting for an LF could block. If an LF does follow,
+        // it is dropped here.
         if self.after_cr && self.start < self.buffer.len() {
             let is_crlf = self.buffer[self.start] == b'\n';
             self.start += usize::from(is_crlf);
@@ -87,9 +107,10 @@ impl<R: Read> LineReader<R> {
         let line_end =
             memchr::memchr2(b'\n', b'\r', &rest[self.searched..]).map(|at| self.searched + at);
         let info = LineInfo { number: self.position.number + 1, ..self.position };
-        let Some(length) = line_end.or((self.ended && !rest.is_empty()).then_some(rest.len()))
-        else {
-            return Ok((self.await_line_end(), info));
+        let length = match line_end {
+            Some(length) => length,
+            None if self.ended && !rest.is_empty() => rest.len(),
+            None => return Ok((self.await_line_end(), info)),
         };
 
         let line = decode::decode_utf8_or_1252(&self.buffer[self.start..self.start + length]);
@@ -102,6 +123,7 @@ impl<R: Read> LineReader<R> {
         Ok((LineEvent::Line(if was_skipped { "".into() } else { line }), info))
     }
 
+    /// Handles a buffer that holds no complete line, dropping its contents if the line is overlong.
     fn await_line_end(&mut self) -> LineEvent<'static> {
         self.searched = self.buffer.len() - self.start;
         if self.ended || self.skipped > MAX_SKIPPED_BYTES {
@@ -116,7 +138,7 @@ impl<R: Read> LineReader<R> {
         if is_newly_long { LineEvent::LongLine } else { LineEvent::NeedsInput }
     }
 
-    /// Adds what one read gives to the buffer.
+    /// Reads from the stream once, and appends the decoded bytes to the buffer.
     fn fill(&mut self) -> Result<(), Diagnostic> {
         self.buffer.drain(..std::mem::take(&mut self.start));
         let kept = self.raw.len();
@@ -132,6 +154,7 @@ impl<R: Read> LineReader<R> {
 
         let is_first = matches!(self.decoding, Decoding::Sniffing);
         if is_first {
+            // One byte, or the start of UTF-8's byte-order mark, is too little to detect from.
             if matches!(self.raw[..], [_] | [0xEF, 0xBB]) && !self.ended {
                 return Ok(());
             }
@@ -147,7 +170,7 @@ impl<R: Read> LineReader<R> {
         }
         self.buffer.append(&mut self.raw);
         if is_first {
-            // Only the first line is judged, so that a later bad one costs only itself.
+            // Only the first line is checked, so that a later bad line does not end the stream.
             decode::reject_binary(
                 self.buffer.split(|&byte| byte == b'\n').next().unwrap_or_default(),
             )?;

@@ -1,4 +1,4 @@
-//! Where programs come from: files, standard input or an argument, whole or line by line.
+//! Reads programs from files, standard input or an argument, either whole or line by line.
 
 pub mod decode;
 pub mod lines;
@@ -19,6 +19,7 @@ use crate::args::{InputArgs, OutputArgs};
 use crate::output::{Console, Reporter, Style, shown_word};
 use crate::usage_errors::is_a_program;
 
+/// Where the text of a program comes from.
 #[derive(Clone, Copy)]
 pub enum Source<'a> {
     File(&'a Path),
@@ -26,7 +27,8 @@ pub enum Source<'a> {
     Argument(&'a str),
 }
 
-/// Hands every program that `input` names to `perform`. One bad source does not stop the rest.
+/// Calls `perform` on every program that `input` names. An unreadable source does not stop the
+/// rest.
 pub fn for_each_program(
     input: &InputArgs,
     output: OutputArgs,
@@ -57,7 +59,7 @@ pub fn for_each_program(
     Ok(())
 }
 
-/// Hands each line of `source` to `perform`, with a reporter for that line.
+/// Calls `perform` on each line of `source`, with a reporter for that line.
 pub fn for_each_line(
     source: Source<'_>,
     reporter: &mut Reporter<'_>,
@@ -81,7 +83,10 @@ pub fn for_each_line(
 }
 
 impl<'a> Source<'a> {
-    /// The sources that `input` names. If it would wait on a terminal unasked, there are none.
+    /// Returns the sources that `input` names.
+    ///
+    /// If it names none and standard input is a terminal, this reports a usage error and returns no
+    /// sources, so that the command does not appear to hang.
     pub fn all(input: &'a InputArgs, console: &mut Console) -> io::Result<Vec<Self>> {
         Ok(match (&input.expression, input.files.as_slice()) {
             (Some(text), _) => vec![Self::Argument(text)],
@@ -96,6 +101,7 @@ impl<'a> Source<'a> {
         })
     }
 
+    /// Returns the source that a path argument names, where `-` means standard input.
     pub fn at(path: &'a Path) -> Self {
         if path.as_os_str() == "-" { Self::Stdin } else { Self::File(path) }
     }
@@ -108,7 +114,9 @@ impl<'a> Source<'a> {
         }
     }
 
-    /// All of it, decoded. Reading stops soon after the limit, so even an endless source ends.
+    /// Reads and decodes the whole source.
+    ///
+    /// Reading stops just past the size limit, so even an endless stream ends.
     pub fn read(self) -> Result<Decoded, Diagnostic> {
         let read = || {
             let mut reader = self.open()?.take(limits::TEXT_BYTES as u64 + 4);
@@ -121,29 +129,32 @@ impl<'a> Source<'a> {
             }
             Ok((bytes, reader.limit() == 0))
         };
-        match read().map_err(|why| self.unreadable(&why))? {
-            (_, true) => Err(limits::text_too_long("this program")),
-            (bytes, false) => decode::decode(bytes),
+        let (bytes, is_too_long) = read().map_err(|why| self.unreadable(&why))?;
+        if is_too_long {
+            return Err(limits::text_too_long("this program"));
         }
+        decode::decode(bytes)
     }
 
-    /// What `parse` makes of its text. If that or reading fails, the error is reported.
+    /// Reads the source and applies `parse`. If either fails, reports the error and returns `None`.
     pub fn parse<T>(
         self,
         style: Style,
         console: &mut Console,
         parse: impl FnOnce(&str) -> Result<T, Diagnostic>,
     ) -> io::Result<Option<T>> {
-        let text = self.read().map(|file| file.text);
-        match text.clone().and_then(|text| parse(&text)) {
-            Ok(parsed) => Ok(Some(parsed)),
-            Err(error) => {
-                let (name, text) = (self.name(), text.unwrap_or_default());
-                Reporter::new(console, style, &name, &text).error(error).map(|()| None)
-            }
-        }
+        let (error, text) = match self.read() {
+            Ok(Decoded { text, .. }) => match parse(&text) {
+                Ok(parsed) => return Ok(Some(parsed)),
+                Err(error) => (error, text),
+            },
+            Err(error) => (error, String::new()),
+        };
+        Reporter::new(console, style, &self.name(), &text).error(error)?;
+        Ok(None)
     }
 
+    /// Returns the error for a failed read, suggesting `-e` if the file's name is itself a program.
     fn unreadable(self, why: &io::Error) -> Diagnostic {
         let (error, name) = (unreadable(why), self.name());
         if why.kind() == io::ErrorKind::PermissionDenied || !is_a_program(&name) {
@@ -161,7 +172,7 @@ impl<'a> Source<'a> {
     }
 }
 
-/// Whether a `line` that failed with `error` is only blank, comments or a `#lang`.
+/// Returns whether `line`, which failed with `error`, holds only spaces, comments or a `#lang`.
 pub fn holds_no_program(line: &str, error: &Diagnostic) -> bool {
     error.code == Code::EmptyProgram
         || (line.trim_start().starts_with("#lang ") && line.split_whitespace().count() == 2)

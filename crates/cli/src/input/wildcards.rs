@@ -1,20 +1,27 @@
-//! Expands `*` and `?` in a path, which no shell on Windows does.
+//! Expands `*` and `?` in a path, because shells on Windows leave that to the program.
 //!
-//! The `wild` crate would expand every argument, and so spoil `-e 2*3` and `--without *`.
+//! The `wild` crate would expand every argument, which would break `-e 2*3` and `--without *`.
 
 use std::path::PathBuf;
 
 use glob::{MatchOptions, glob_with};
 
-/// The paths that `path` stands for, in order; or else `path`, to be reported as missing.
+/// Returns the paths that match `path`, in order.
+///
+/// If none match, returns `path` itself, so that it is reported as missing.
 pub fn expand(path: PathBuf) -> Vec<PathBuf> {
+    let Some(pattern) = path.to_str() else { return vec![path] };
+    if !pattern.contains(['*', '?']) || path.exists() {
+        return vec![path];
+    }
+    // Brackets are escaped, because they are common in names and are not wildcards on Windows.
+    let pattern = pattern.replace('[', "[[]");
     let options = MatchOptions { require_literal_leading_dot: true, ..MatchOptions::default() };
-    let pattern = path.to_str().filter(|it| it.contains(['*', '?']) && !path.exists());
-    // Brackets are common in names, and Windows gives them no meaning.
-    let found = pattern.and_then(|it| glob_with(&it.replace('[', "[[]"), options).ok());
-    // A folder that cannot be read is kept, to be reported too.
-    let found = found.into_iter().flatten().map(|it| it.unwrap_or_else(|why| why.path().into()));
-    Some(found.collect::<Vec<_>>()).filter(|it| !it.is_empty()).unwrap_or(vec![path])
+    let Ok(matches) = glob_with(&pattern, options) else { return vec![path] };
+    // An unreadable folder stays in the list, so that it is reported too.
+    let found: Vec<PathBuf> =
+        matches.map(|entry| entry.unwrap_or_else(|why| why.path().into())).collect();
+    if found.is_empty() { vec![path] } else { found }
 }
 
 #[cfg(test)]

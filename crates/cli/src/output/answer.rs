@@ -1,4 +1,4 @@
-//! Prints what a job has made of a program.
+//! Runs a toolkit job on one program, and prints its answer, warnings and errors.
 
 use std::io;
 
@@ -11,9 +11,9 @@ use super::{Reporter, terminal_columns};
 use crate::input::holds_no_program;
 
 impl Reporter<'_> {
-    /// Does `job` on this reporter's text.
+    /// Runs `job` on this reporter's text, and prints the response.
     pub fn perform(&mut self, job: Job, language: Language) -> io::Result<()> {
-        // A line's error shows no help.
+        // With `--lines`, an error in text is shown without help, so no fix is searched for.
         let language = if self.is_single_line() && !self.is_json() {
             language.without_fixes()
         } else {
@@ -84,7 +84,7 @@ impl Reporter<'_> {
     }
 }
 
-/// Whether `error` comes only of giving `text` as one program, when each line is one.
+/// Returns whether `error` arose only because `text` has one program on each line.
 fn each_line_parses(error: &Diagnostic, text: &str, language: Language) -> bool {
     let parses = |line: &str| {
         language.syntax().parse_without_fix(line).err().is_none_or(|it| holds_no_program(line, &it))
@@ -94,7 +94,7 @@ fn each_line_parses(error: &Diagnostic, text: &str, language: Language) -> bool 
         && text.split(['\n', '\r']).all(parses)
 }
 
-/// The warning for a `line` with no program, if `job` would otherwise have kept what is on it.
+/// Returns a warning for a `line` with no program, if `job` normally keeps comments.
 fn dropped_comment(job: Job, line: &str) -> Option<Diagnostic> {
     let comment = line.trim_start();
     let is_kept = match job {
@@ -109,6 +109,7 @@ fn dropped_comment(job: Job, line: &str) -> Option<Diagnostic> {
     })
 }
 
+/// Returns a warning that points at the first character whose decoding may be wrong.
 fn guessed_encoding(text: &str) -> Diagnostic {
     let (at, first) =
         text.char_indices().find(|(_, c)| !c.is_ascii() && !c.is_whitespace()).unwrap_or_default();
@@ -129,13 +130,14 @@ fn stats_lines(stats: &Stats) -> Vec<String> {
     totals.iter().chain(&stats.operators).map(|(name, count)| format!("{name}: {count}")).collect()
 }
 
+/// Formats `steps` as a numbered list.
 fn format_steps(steps: &[Step]) -> String {
     let (digits, columns) = ((steps.len() - 1).to_string().len(), terminal_columns());
     let format_step = |(number, step)| format_step(&format!("{number:digits$}  "), step, columns);
     steps.iter().enumerate().map(format_step).collect::<Vec<_>>().join("\n")
 }
 
-/// The term, and under it the part that reduces next.
+/// Formats one step: its term, and a second line that marks the part that reduces next.
 fn format_step(number: &str, Step { term, next, .. }: &Step, columns: usize) -> String {
     let Some((part, rule)) = next else { return format!("{number}{term}") };
     let margin = " ".repeat(number.len());

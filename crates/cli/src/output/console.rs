@@ -1,4 +1,6 @@
-//! The two output streams and the exit status. `println!` would panic on a closed pipe.
+//! Standard output, standard error and the exit status.
+//!
+//! All output goes through [`Console`], because `println!` would panic on a closed pipe.
 
 use std::borrow::Cow;
 use std::env;
@@ -19,30 +21,33 @@ pub enum Color {
     Never,
 }
 
-/// How a run went. The worst status met is the exit code.
+/// The exit status. The highest status that is raised during a run becomes the exit code.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Status {
     Success = 0,
+    /// The user's program has an error, or a check of it failed.
     ProgramAtFault = 1,
-    /// Wrong usage, or a file or command that cannot be used.
+    /// The usage was wrong, or a file or command cannot be used.
     Unusable = 2,
     Interrupted = 130,
 }
 
+/// Buffers standard output, keeps it in order with standard error, and tracks the exit status.
 pub struct Console {
     out: BufWriter<StdoutLock<'static>>,
     is_terminal: bool,
     status: Status,
-    /// The warnings and notes met in the source being read.
+    /// The number of warnings and notes so far for the current source.
     pub(super) remark_count: usize,
-    /// The drawings of several sources, which make one document in the end.
+    /// The named drawings of several sources, which [`Self::finish`] combines into one document.
     pub(super) plates: Vec<(String, Plate)>,
     has_printed_diagnostic: bool,
 }
 
 impl Console {
     pub fn new(color: Color) -> Self {
-        // clap's help and errors follow this too, and on Windows it switches the console to colour.
+        // clap's help and errors follow this global too. On Windows it enables colour in the
+        // console.
         ColorChoice::write_global(match color {
             Color::Auto => ColorChoice::Auto,
             Color::Always => ColorChoice::Always,
@@ -59,7 +64,7 @@ impl Console {
         }
     }
 
-    /// Writes to standard output. A comment's control characters do not reach a terminal raw.
+    /// Writes to standard output. If that is a terminal, control characters are escaped.
     pub fn write(&mut self, text: &str) -> io::Result<()> {
         if !self.is_terminal {
             return self.out.write_all(text.as_bytes());
@@ -70,49 +75,52 @@ impl Console {
         })
     }
 
+    /// Writes `text` and a newline to standard output, as [`Self::write`] does.
     pub fn line(&mut self, text: &str) -> io::Result<()> {
         self.write(text)?;
         self.out.write_all(b"\n")
     }
 
-    /// Writes a line that is already safe for a terminal, and may have colours.
+    /// Writes a line that may have colours. The caller must have escaped any user text in it.
     pub fn styled_line(&mut self, text: &str) -> io::Result<()> {
         self.out.flush()?;
         writeln!(anstream::stdout(), "{text}")
     }
 
+    /// Writes `object` to standard output as one line of JSON.
     pub fn json(&mut self, object: &impl Serialize) -> io::Result<()> {
         serde_json::to_writer(&mut self.out, object)?;
         self.out.write_all(b"\n")
     }
 
-    /// Writes a line to standard error, after any results that came before it.
+    /// Writes a line to standard error, after flushing standard output to keep the two in order.
     pub fn eprint(&mut self, text: &str) -> io::Result<()> {
         let flushed = self.out.flush();
-        // If this fails there is nowhere left to say so.
+        // If standard error cannot be written, there is nowhere to report that.
         let _ = anstream::stderr().write_all(format!("{text}\n").as_bytes());
         flushed
     }
 
-    /// Says why the command cannot be carried out as it was given.
+    /// Reports that the command line is wrong, and raises the exit status.
     pub fn usage_error(&mut self, why: &str) -> io::Result<()> {
         self.raise_status(Status::Unusable);
         self.eprint(&format!("error: {why}"))
     }
 
-    /// Writes a drawn diagnostic to standard error, apart from any before it.
+    /// Writes a rendered diagnostic to standard error, with a blank line after any earlier one.
     pub(super) fn print_diagnostic(&mut self, diagnostic: &str) -> io::Result<()> {
         let gap = if std::mem::replace(&mut self.has_printed_diagnostic, true) { "\n" } else { "" };
         self.eprint(&format!("{gap}{diagnostic}"))
     }
 
-    /// Shows what clap has to say, which may be the help that was asked for.
+    /// Prints a message from clap, which is either a usage error or the requested help or version.
     pub fn print_clap_message(&mut self, message: &clap::Error) -> io::Result<()> {
         if !message.use_stderr() {
             return message.print();
         }
         self.raise_status(Status::Unusable);
-        // It quotes arguments, and once it has colours their escapes cannot be told from its own.
+        // clap quotes the user's arguments, and in coloured text their escape sequences cannot be
+        // told from clap's own. So colour is used only if every argument is printable.
         let is_printable =
             |word: OsString| matches!(printable(&word.to_string_lossy()), Cow::Borrowed(_));
         if env::args_os().all(is_printable) {
@@ -126,24 +134,27 @@ impl Console {
         self.out.flush()
     }
 
+    /// Raises the exit status to `status`, unless it is already higher.
     pub fn raise_status(&mut self, status: Status) {
         self.status = self.status.max(status);
     }
 
-    /// Whether there has been no error.
+    /// Returns whether no error has been reported.
     pub fn is_ok(&self) -> bool {
         self.status == Status::Success
     }
 
-    /// Forgets the errors so far.
+    /// Forgets the errors reported so far.
     pub fn reset_status(&mut self) {
         (self.status, self.has_printed_diagnostic) = (Status::Success, false);
     }
 
+    /// Returns the colours to use on standard error.
     pub fn palette(&self) -> Palette {
         palette(AutoStream::choice(&io::stderr()))
     }
 
+    /// Returns the colours to use on standard output.
     pub fn output_palette(&self) -> Palette {
         palette(AutoStream::choice(&io::stdout()))
     }
@@ -152,7 +163,10 @@ impl Console {
         Plate::bind(&self.plates).map_or(Ok(()), |document| self.line(&document))
     }
 
-    /// The exit code, given how writing went. A reader that has had enough is no error.
+    /// Writes any remaining output, and returns the exit code.
+    ///
+    /// `written` is the result of the command's own writes. A broken pipe, as after `| head`, is
+    /// not an error.
     pub fn finish(mut self, written: io::Result<()>) -> ExitCode {
         if let Err(why) = written.and_then(|()| self.write_plates()).and_then(|()| self.out.flush())
             && why.kind() != io::ErrorKind::BrokenPipe
@@ -168,7 +182,7 @@ fn palette(choice: ColorChoice) -> Palette {
     if choice == ColorChoice::Never { Palette::Plain } else { Palette::Ansi }
 }
 
-/// The width to draw for: `COLUMNS`, or the terminal's, or 80.
+/// Returns the width to draw in: `$COLUMNS` if it is set, or else the terminal's width, or else 80.
 pub fn terminal_columns() -> usize {
     let of_terminal =
         || terminal_size::terminal_size_of(io::stdout()).map(|(width, _)| width.0.into());
@@ -179,12 +193,12 @@ pub fn terminal_columns() -> usize {
         .unwrap_or(80)
 }
 
-/// `word`, quoted as a shell needs it.
+/// Quotes `word` for a POSIX shell, if it needs quoting.
 pub fn shell_word(word: &str) -> String {
     shlex::try_quote(word).unwrap_or_default().into_owned()
 }
 
-/// `word`, quoted for a shell and safe to show in a message.
+/// Quotes `word` for a shell and escapes its control characters, for use in a message.
 pub fn shown_word(word: impl AsRef<OsStr>) -> String {
     printable(&shell_word(&word.as_ref().to_string_lossy())).into_owned()
 }

@@ -1,4 +1,4 @@
-//! The objects that `--json` prints for a program. Their fields are a promise to users.
+//! The objects that `--json` prints for a program. Their fields must stay stable across releases.
 
 use std::borrow::Cow;
 use std::cell::RefCell;
@@ -7,6 +7,7 @@ use conabe_core::Span;
 use conabe_toolkit::{Diagnostic, Locator, Position, Stats};
 use serde::{Serialize, Serializer};
 
+/// One line of JSON output: the program's location, followed by the fields of `body`.
 #[derive(Serialize)]
 pub struct Record<'a, T> {
     pub file: &'a str,
@@ -16,7 +17,7 @@ pub struct Record<'a, T> {
     pub body: T,
 }
 
-/// What a job made of a program.
+/// The fields of a [`Record`] that hold a job's answer.
 #[derive(Clone, Copy, Serialize)]
 #[serde(untagged)]
 pub enum AnswerFields<'a> {
@@ -49,7 +50,9 @@ impl<'a> From<&'a Stats> for AnswerFields<'a> {
     }
 }
 
-/// Errors are worded one at a time as they are written, since there may be millions.
+/// The `errors` field of a [`Record`].
+///
+/// It holds an iterator, so that each error is built as it is written: there may be millions.
 #[derive(Serialize)]
 #[serde(bound = "I: Iterator<Item = Error>")]
 pub struct ErrorList<I> {
@@ -80,7 +83,8 @@ struct Fix {
 }
 
 impl Error {
-    /// The text that `locator` covers starts at the byte `base` of its source.
+    /// Converts `diagnostic`. `base` is the byte offset in its source of the text that `locator`
+    /// covers.
     pub fn new(diagnostic: Diagnostic, locator: &mut Locator<'_>, base: u64) -> Self {
         let span = diagnostic.span();
         let Position { line, column } = locator.locate(span.start());

@@ -1,4 +1,4 @@
-//! Where results and errors go, and what they look like.
+//! Formats results and errors, and writes them to the terminal or to files.
 
 mod answer;
 mod class;

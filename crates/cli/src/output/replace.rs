@@ -1,4 +1,9 @@
-//! Gives a file new contents, keeping all else about it, and never losing the old ones on the way.
+//! Replaces a file's contents without changing its metadata, and without risk of losing the old
+//! text.
+//!
+//! Where possible, a temporary file is written and then renamed over the original, which is atomic.
+//! If a new file could not have the same owner, links and attributes, the original is overwritten
+//! in place, with a backup on disk until the write succeeds.
 
 use std::fs::{self, File, Metadata};
 use std::io::{self, Read, Seek, Write};
@@ -7,14 +12,15 @@ use std::path::Path;
 use conabe_core::wording::reason;
 use tempfile::NamedTempFile;
 
+/// Replaces the contents of the existing regular file at `path` with `bytes`.
 pub fn replace(path: &Path, bytes: &[u8]) -> io::Result<()> {
-    // Replace what a link points to, and not the link.
+    // Replace the target of a symbolic link, and not the link itself.
     let path = fs::canonicalize(path)?;
     let old = fs::metadata(&path)?;
     let Some(folder) = path.parent().filter(|_| old.is_file()) else {
         return Err(io::Error::other("it is not a regular file"));
     };
-    // Renaming needs only the folder's permission, so the file's own is asked for here.
+    // Renaming needs only the folder's permission. Opening the file checks its own permission too.
     let file = File::options().read(true).write(true).open(&path)?;
     let Some(mut replacement) = replacement_for(&file, &old, folder) else {
         return overwrite(file, bytes);
@@ -24,19 +30,25 @@ pub fn replace(path: &Path, bytes: &[u8]) -> io::Result<()> {
     replacement.persist(&path).map(drop).map_err(|failure| failure.error)
 }
 
-/// An empty file that could take the place of `old` in one step, with nobody the worse for it.
+/// Creates an empty file in `folder` with the same owner, permissions and attributes as `file`.
+///
+/// Returns `None` if that is impossible, or if `file` has other hard links.
 #[cfg(unix)]
 fn replacement_for(file: &File, old: &Metadata, folder: &Path) -> Option<NamedTempFile> {
     use std::os::unix::fs::{MetadataExt, fchown};
-    let replacement = (old.nlink() == 1).then(|| NamedTempFile::new_in(folder))?.ok()?;
+    if old.nlink() != 1 {
+        return None;
+    }
+    let replacement = NamedTempFile::new_in(folder).ok()?;
     fchown(replacement.as_file(), Some(old.uid()), Some(old.gid())).ok()?;
     replacement.as_file().set_permissions(old.permissions()).ok()?;
-    // Access lists and labels are extended attributes too, and a new file may get some of its own.
+    // Access control lists and security labels are extended attributes, and a new file may inherit
+    // different ones.
     (extended_attributes(file)? == extended_attributes(replacement.as_file())?)
         .then_some(replacement)
 }
 
-/// The extended attributes of `file`, unless they cannot be read.
+/// Returns the extended attributes of `file`, or `None` if they cannot be read.
 #[cfg(unix)]
 fn extended_attributes(
     file: &File,
@@ -48,13 +60,13 @@ fn extended_attributes(
     }
 }
 
-/// Elsewhere a file's owner and links cannot be looked at.
+/// Returns `None`, because a file's owner and links can be inspected only on Unix.
 #[cfg(not(unix))]
 fn replacement_for(_: &File, _: &Metadata, _: &Path) -> Option<NamedTempFile> {
     None
 }
 
-/// Writes into the file itself, with a copy of the old contents on disk until that is done.
+/// Overwrites `file` in place, keeping a backup of its old contents until the write succeeds.
 fn overwrite(mut file: File, bytes: &[u8]) -> io::Result<()> {
     let (mut old, mut backup) = (Vec::new(), NamedTempFile::with_prefix("conabe-")?);
     file.read_to_end(&mut old)?;

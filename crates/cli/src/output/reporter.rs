@@ -1,4 +1,4 @@
-//! Reports on one program: as text or JSON, for a whole source or for one line of it.
+//! Prints the results and diagnostics of one program, as text or as JSON.
 
 use std::cell::RefCell;
 use std::io;
@@ -12,34 +12,38 @@ use super::json::{self, ErrorList, Record};
 use super::{Console, Status};
 use crate::input::lines::LineInfo;
 
-/// The most errors drawn for one program. JSON lists them all.
+/// The maximum number of errors shown as text for one program. JSON lists them all.
 const MAX_ERRORS: usize = 50;
 
+/// Prints the output for one program, which is a whole source or one line of a source.
 pub struct Reporter<'a> {
     console: &'a mut Console,
     style: Style,
     name: &'a str,
     text: &'a str,
-    /// Where `text` is in its source, if it is only one line of it.
+    /// The position of `text` in its source, if `text` is a single line of it.
     line: Option<LineInfo>,
-    /// The encoding of `text` is only a guess.
+    /// Whether the encoding of `text` is only a guess.
     pub is_guessed: bool,
-    /// The command has a `--lines`, which was not given.
+    /// Whether the command accepts `--lines` and the user did not pass it.
     pub can_suggest_lines: bool,
 }
 
+/// The format in which a [`Reporter`] prints.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Style {
     Plain,
     /// Text, with the source's name before each result.
     Named,
     Json,
-    /// Text, with even a line's error drawn on standard error, as the results are not its own.
+    /// Text, with every error on standard error, even the error of a single line.
+    ///
+    /// This is for commands whose standard output is not one result for each line.
     Aside,
 }
 
 impl<'a> Reporter<'a> {
-    /// The most warnings and notes drawn for one source.
+    /// The maximum number of remarks (warnings and notes) shown for one source.
     const MAX_REMARKS: usize = 3;
 
     pub fn new(console: &'a mut Console, style: Style, name: &'a str, text: &'a str) -> Self {
@@ -50,6 +54,7 @@ impl<'a> Reporter<'a> {
         Self::new(console, Style::Plain, name, text)
     }
 
+    /// Returns a reporter for one line of this reporter's source.
     pub fn for_line<'l>(&'l mut self, line: LineInfo, text: &'l str) -> Reporter<'l> {
         Reporter {
             line: Some(line),
@@ -70,12 +75,12 @@ impl<'a> Reporter<'a> {
         self.text
     }
 
-    /// Prints a result in a format of its own, which a name before it would spoil.
+    /// Prints LaTeX, SVG or JSON without the source's name, which would make it invalid.
     pub(super) fn markup(&mut self, text: &str) -> io::Result<()> {
         self.console.line(text)
     }
 
-    /// Prints a document; or, among several sources, keeps it to be bound with the others.
+    /// Prints a drawing as a document. With several sources, saves it for one combined document.
     pub(super) fn plate(&mut self, plate: Plate) -> io::Result<()> {
         if self.style != Style::Named {
             return self.markup(&plate.document());
@@ -88,6 +93,7 @@ impl<'a> Reporter<'a> {
         self.errors(once(error))
     }
 
+    /// Prints `errors` and raises the exit status, unless there are none.
     pub fn errors(
         &mut self,
         mut errors: impl ExactSizeIterator<Item = Diagnostic>,
@@ -121,7 +127,7 @@ impl<'a> Reporter<'a> {
         }
     }
 
-    /// Draws warnings or notes on standard error. `first` are the first of `count`.
+    /// Prints warnings or notes on standard error. There are `count` in all, starting with `first`.
     pub fn remarks(&mut self, first: &[Diagnostic], count: usize) -> io::Result<()> {
         for remark in first.iter().take(Self::MAX_REMARKS.saturating_sub(self.console.remark_count))
         {
@@ -135,7 +141,7 @@ impl<'a> Reporter<'a> {
         self.console.flush()
     }
 
-    /// Ends the report on a source.
+    /// Ends the report on a source, by saying how many remarks were not shown.
     pub fn finish(&mut self) -> io::Result<()> {
         match std::mem::take(&mut self.console.remark_count).saturating_sub(Self::MAX_REMARKS) {
             0 => Ok(()),
@@ -143,6 +149,7 @@ impl<'a> Reporter<'a> {
         }
     }
 
+    /// Prints a result as text, after the source's name if there are several sources.
     pub(super) fn result(&mut self, text: &str) -> io::Result<()> {
         if self.style == Style::Named {
             self.console.write(&printable(self.name))?;
@@ -151,6 +158,7 @@ impl<'a> Reporter<'a> {
         self.console.line(text)
     }
 
+    /// Prints one line of JSON, with the fields of `body` after the program's location.
     pub(super) fn record(&mut self, body: impl serde::Serialize) -> io::Result<()> {
         self.console.json(&Record {
             file: self.name,

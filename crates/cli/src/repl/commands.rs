@@ -35,11 +35,13 @@ pub const COMMANDS: [(&str, Command); 8] = [
     (":quit", Command::Quit),
 ];
 
-/// The command that `entry` gives, or the unknown name it gives, and the text after it.
-/// A command may be cut short, and then means the first that it begins.
+/// Splits a REPL entry into its command and the text after the command.
+///
+/// An unknown command is an `Err` that holds its name, and an entry with no command is run as a
+/// program. A command may be abbreviated, and then means the first in [`COMMANDS`] that matches.
 pub fn parse_entry(entry: &str) -> (Result<Command, &str>, &str) {
     let trimmed = entry.trim_start();
-    // No program is one of these, and they are what people try first.
+    // New users try `exit`, `(quit)` and `help` first, and none of those is a valid program.
     match trimmed.trim_end().trim_matches(['(', ')', ':']) {
         word if ["exit", "quit"].iter().any(|it| it.eq_ignore_ascii_case(word)) => {
             return (Ok(Command::Quit), "");

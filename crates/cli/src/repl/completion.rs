@@ -1,4 +1,4 @@
-//! Tab completion.
+//! Tab completion for the REPL.
 
 use conabe_toolkit::Language;
 use rustyline::Context;
@@ -6,7 +6,7 @@ use rustyline::completion::Completer;
 
 use super::commands::{COMMANDS, Command, lang_names, parse_entry};
 
-/// Completes commands, the names of languages, and this language's keywords.
+/// Completes REPL commands, language names, and the keywords of the current language.
 pub struct TabCompleter(pub Language);
 
 impl Completer for TabCompleter {

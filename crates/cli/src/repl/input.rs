@@ -1,4 +1,4 @@
-//! Where the REPL's lines come from: a line editor on a terminal, or else a plain stream.
+//! Reads the REPL's lines, with a line editor on a terminal and from a plain stream otherwise.
 
 use std::collections::VecDeque;
 use std::io::{self, IsTerminal, Stdin, Write};
@@ -13,17 +13,21 @@ use rustyline::{CompletionType, Config, Editor};
 use super::completion::TabCompleter;
 use crate::input::lines::{LineEvent, LineReader};
 
+/// The source of the REPL's lines.
 pub enum ReplInput {
-    /// With the lines of a paste that are yet to be taken, each as if it had been typed.
-    Editor(Box<Editor<TabCompleter, DefaultHistory>>, VecDeque<String>),
+    /// A line editor. Pasted lines wait in `pasted`, and are returned as if each had been typed.
+    Editor {
+        editor: Box<Editor<TabCompleter, DefaultHistory>>,
+        pasted: VecDeque<String>,
+    },
     Stream(LineReader<Stdin>),
 }
 
-/// Why there is no line.
+/// Why no line was read.
 pub enum ReadError {
-    /// Ctrl-C.
+    /// The user pressed Ctrl-C.
     Cancelled,
-    /// Ctrl-D, or the end of the stream.
+    /// The user pressed Ctrl-D, or the stream ended.
     Ended,
     Failed(Diagnostic),
 }
@@ -33,20 +37,20 @@ impl ReplInput {
         let config = Config::builder().completion_type(CompletionType::List).build();
         // The editor draws on standard output, which must hold only answers if it is a file.
         let has_screen = io::stdin().is_terminal() && io::stdout().is_terminal();
-        let editor = has_screen.then(|| Editor::with_config(config).ok()).flatten();
-        editor.map_or_else(
-            || Self::Stream(LineReader::new(io::stdin())),
-            |it| Self::Editor(Box::new(it), VecDeque::new()),
-        )
+        if has_screen && let Ok(editor) = Editor::with_config(config) {
+            return Self::Editor { editor: Box::new(editor), pasted: VecDeque::new() };
+        }
+        Self::Stream(LineReader::new(io::stdin()))
     }
 
+    /// Shows `prompt` and reads one line. Tab completes the keywords of `language`.
     pub fn read_line(&mut self, prompt: &str, language: Language) -> Result<String, ReadError> {
         if matches!(self, Self::Stream(_)) && io::stdin().is_terminal() {
-            // A prompt that cannot be shown is no loss.
+            // The line can still be read if the prompt cannot be shown.
             let _ = io::stderr().write_all(prompt.as_bytes());
         }
         match self {
-            Self::Editor(editor, pasted) => {
+            Self::Editor { editor, pasted } => {
                 if let Some(line) = pasted.pop_front() {
                     return Ok(line);
                 }
@@ -75,17 +79,17 @@ impl ReplInput {
         }
     }
 
-    /// The next line of a paste.
+    /// Returns the next pasted line, if there is one, without consuming it.
     pub fn peek_pasted(&self) -> Option<&str> {
         match self {
-            Self::Editor(_, pasted) => pasted.front().map(String::as_str),
+            Self::Editor { pasted, .. } => pasted.front().map(String::as_str),
             Self::Stream(_) => None,
         }
     }
 
     pub fn add_to_history(&mut self, entry: &str) {
-        if let Self::Editor(editor, _) = self {
-            // History that is kept in memory cannot fail to be added to.
+        if let Self::Editor { editor, .. } = self {
+            // The history is kept in memory, so adding to it cannot fail.
             let _ = editor.add_history_entry(entry);
         }
     }

@@ -1,4 +1,7 @@
-//! The interactive loop. Each entry becomes a [`Job`], as on the command line.
+//! The read-eval-print loop.
+//!
+//! An *entry* is one command or program, and may span several lines. Each program becomes a
+//! [`Job`], as it does on the command line.
 
 mod commands;
 mod completion;
@@ -15,7 +18,9 @@ use self::input::{ReadError, ReplInput};
 use crate::input::holds_no_program;
 use crate::output::{Console, Reporter, terminal_columns};
 
-/// An entry of more lines goes on to an empty one, as parsing it after each would take too long.
+/// The number of lines after which only an empty line ends an entry.
+///
+/// Until then the entry is parsed again after each line, which takes quadratic time.
 const MAX_REPARSED_LINES: usize = 1_000;
 
 pub fn run(language: Language, console: &mut Console) -> io::Result<()> {
@@ -36,7 +41,7 @@ struct Repl<'c> {
 impl Repl<'_> {
     fn run_loop(&mut self) -> io::Result<()> {
         loop {
-            // An error belongs to its entry, and not to the session.
+            // An error in one entry must not affect the exit code of the REPL.
             self.console.reset_status();
             self.console.flush()?;
             let entry = match self.read_entry() {
@@ -64,7 +69,7 @@ impl Repl<'_> {
         }
     }
 
-    /// Reads lines until they make an entry that more lines could not cure.
+    /// Reads lines until the entry is complete, or has an error that more lines cannot fix.
     fn read_entry(&mut self) -> Result<String, ReadError> {
         let prompt = format!("{}> ", self.language.lang().name());
         let more = format!("{:>1$}", "| ", prompt.len());
@@ -85,7 +90,9 @@ impl Repl<'_> {
         Ok(entry)
     }
 
-    /// Whether `entry` is unfinished, or the next pasted line continues it, as `fmt`'s lines do.
+    /// Returns whether `entry` is unfinished, or the next pasted line continues it.
+    ///
+    /// The second case lets the user paste `fmt`'s output, whose lines may start with an operator.
     fn needs_more_lines(&self, entry: &str) -> bool {
         let (Ok(Command::Job(_)), text) = parse_entry(entry) else { return false };
         let error = |text: &str| self.language.syntax().parse_without_fix(text).err();
@@ -118,6 +125,8 @@ impl Repl<'_> {
         reporter.finish()
     }
 
+    /// Runs `:lang`: switches to the language `name` unless it is empty, and prints the current
+    /// one.
     fn lang(&mut self, name: &str) -> io::Result<()> {
         match Lang::named(name) {
             Some(lang) => self.language = self.language.with(lang),
