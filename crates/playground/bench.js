@@ -1,4 +1,5 @@
-// The page's size, its time to a first answer, and from a keystroke to the next. See docs/performance.md.
+// Measures the page's size, the time to its first answer, and the time from a keystroke to the next
+// answer. See docs/performance.md.
 
 import { statSync } from "node:fs";
 import { chromium } from "@playwright/test";
@@ -20,7 +21,7 @@ function median(times) {
 }
 
 /**
- * The milliseconds from opening a tab on `address` until it has the element of this `selector`.
+ * Returns the milliseconds from opening `address` in a tab until an element matches `selector`.
  * @param {string} address
  * @param {string} selector
  * @returns {Promise<number>}

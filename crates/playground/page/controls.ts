@@ -6,6 +6,7 @@ import type { MenuCatalogue, LanguageLevel, Settings, View } from "./protocol";
 
 const MENUS = ["lang", "integers", "precedence", "truthiness", "of"] as const;
 
+/** The settings that a menu or tab changes, with a new program if it loads one. */
 export type ControlChange = Partial<Settings> & { program?: string };
 
 export class Controls {
@@ -59,6 +60,7 @@ export class Controls {
     return this.catalogue.levels.find((level) => level.name === lang);
   }
 
+  /** Updates the menus, headings and tabs to match `settings` and `program`. */
   show(settings: Settings, program: string): void {
     for (const key of MENUS) menu(key).value = settings[key];
     const level = this.level(settings.lang);

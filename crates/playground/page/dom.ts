@@ -1,4 +1,5 @@
-// Makes elements. Strings only ever become text nodes, so a program can never become markup.
+// Helpers that create DOM elements. Strings only become text nodes, so a program cannot inject
+// HTML.
 
 export type Child = Node | string;
 
@@ -16,7 +17,7 @@ export function box(className: string, ...children: Child[]): HTMLDivElement {
   return element("div", { className }, ...children);
 }
 
-/** A box that scrolls by itself, by keyboard too, so that the page need not. */
+/** Creates a scrollable, keyboard-focusable box, so that wide content does not widen the page. */
 export function scroller(label: string, ...children: Child[]): HTMLDivElement {
   const properties = { className: "scroller", tabIndex: 0, role: "group", ariaLabel: label };
   return element("div", properties, ...children);
@@ -32,20 +33,23 @@ export function byId<E extends HTMLElement>(id: string, kind: new () => E): E {
   return found;
 }
 
-/** Code ends at a backtick that ends a word, as the program's own text may hold one too. */
+/**
+ * Matches code in backticks. The closing backtick must end a word, because the quoted program may
+ * contain backticks too.
+ */
 const CODE = /`(.+?)`(?=$|[\s,.;:?)]|s\b)/;
 
-/** A sentence in which what stands in backticks is set as code. */
+/** Renders a sentence, with each part in backticks as a `code` element. */
 export function prose(text: string): Child[] {
   return text.split(CODE).map((part, index) => (index % 2 ? element("code", {}, part) : part));
 }
 
-/** The same, for a place that takes only text. */
+/** Removes the backticks around code, for places such as tooltips that accept only text. */
 export function plain(text: string): string {
   return text.split(CODE).join("");
 }
 
-/** Fixed-width fonts draw `⇓` too small, so it is set apart. */
+/** Renders a judgement. `⇓` gets its own style, because fixed-width fonts draw it too small. */
 export function judgement(text: string, tag: "span" | "mark" = "span"): HTMLElement {
   const parts = text.split(/(⇓)/);
   return element(
@@ -57,7 +61,7 @@ export function judgement(text: string, tag: "span" | "mark" = "span"): HTMLElem
   );
 }
 
-/** Premises over a bar with its label, and the conclusion under it. */
+/** Renders an inference: the premises over a labelled bar, and the conclusion under it. */
 export function inference(premises: Child[], label: string, conclusion: Child): HTMLDivElement {
   const parts = [box("premises", ...premises), box("label", label), box("conclusion", conclusion)];
   return box("inference", ...parts);

@@ -1,4 +1,4 @@
-// The program's editor. Its colours and underlines come from the Rust code.
+// The program editor, built on CodeMirror. The Rust code supplies its highlighting and underlines.
 
 import {
   defaultKeymap,
@@ -13,7 +13,7 @@ import { Decoration, type DecorationSet, EditorView, keymap } from "@codemirror/
 import { plain } from "./dom";
 import type { PageFix, PageLabel, Settings, HighlightedToken } from "./protocol";
 
-/** The settings that came with a program, and those that it pushed out. */
+/** The settings before and after a program was loaded, recorded so that undo can restore them. */
 export interface SettingsChange {
   from: Partial<Settings>;
   to: Partial<Settings>;
@@ -21,7 +21,7 @@ export interface SettingsChange {
 
 const settingsChanged = StateEffect.define<SettingsChange>();
 
-// Undoing a program brings back the language that the one before was written in.
+// Undoing the load of a program also restores the settings of the previous program.
 const restoreSettings = invertedEffects.of(({ effects }) =>
   effects.flatMap((it) =>
     it.is(settingsChanged) ? [settingsChanged.of({ from: it.value.to, to: it.value.from })] : [],
@@ -37,7 +37,7 @@ const decorations = StateField.define<DecorationSet>({
   provide: (field) => EditorView.decorations.from(field),
 });
 
-// Left to itself, a browser takes many seconds to type over a thousand coloured tokens.
+// A browser's default handling takes many seconds to replace a thousand highlighted tokens.
 const typeOverSelection = EditorView.domEventHandlers({
   beforeinput({ inputType, data }, view): boolean {
     if (inputType !== "insertText" || data === null || view.state.selection.main.empty)
@@ -54,7 +54,7 @@ export class Editor {
   private readonly view: EditorView;
   private readonly extensions: Extension;
 
-  /** `onEdit` is told of the settings that change with the text. */
+  /** `onEdit` is called after each edit, with any settings that changed along with the text. */
   constructor(parent: HTMLElement, onEdit: (settings: Partial<Settings>) => void) {
     this.extensions = [
       history(),
@@ -78,12 +78,12 @@ export class Editor {
     return this.view.state.doc.toString();
   }
 
-  /** Starts afresh on `text`, with nothing to undo. It is no edit. */
+  /** Loads `text` and clears the undo history. This does not call `onEdit`. */
   open(text: string): void {
     this.view.setState(EditorState.create({ doc: text, extensions: this.extensions }));
   }
 
-  /** Puts in another program, as one edit. */
+  /** Replaces the program and changes the settings, as one undoable edit. */
   replace(text: string, settings: SettingsChange): void {
     this.view.dispatch({
       changes: { from: 0, to: this.view.state.doc.length, insert: text },
@@ -92,7 +92,7 @@ export class Editor {
     });
   }
 
-  /** Applies `fix` as one edit, if the text is still the `program` that it was made for. */
+  /** Applies `fix` as one undoable edit, unless the text has changed from `program`. */
   applyFix(program: string, fix: PageFix): void {
     if (program !== this.text) return;
     this.view.dispatch({
@@ -108,6 +108,7 @@ export class Editor {
     this.view.focus();
   }
 
+  /** Colours `tokens`, and underlines the `labels` of an error. */
   decorate(tokens: HighlightedToken[], labels: PageLabel[]): void {
     const colours = tokens.map((token) =>
       Decoration.mark({ class: token.class }).range(token.from, token.to),

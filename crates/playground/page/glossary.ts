@@ -1,4 +1,4 @@
-// What the settings mean.
+// Renders the explanation of each setting.
 
 import { box, byId, element, prose } from "./dom";
 import type { GlossaryEntry } from "./protocol";

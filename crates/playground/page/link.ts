@@ -1,4 +1,6 @@
-// The page's state, as the part of its address after `#`. Links are kept, so these keys stay.
+// Reads and writes the page's state in the URL fragment, the part of the address after `#`.
+//
+// Users save these links, so the keys and their meanings must not change.
 
 import type { MenuCatalogue, Settings, View, StudentWork } from "./protocol";
 
@@ -25,9 +27,9 @@ const DEFAULTS: Settings = {
   truthiness: "strict",
 };
 
-/** Browsers refuse addresses of a few megabytes. */
+/** The longest fragment to write. Browsers reject addresses of a few megabytes. */
 const MAX_LINK_LENGTH = 1_000_000;
-/** The milliseconds before another try at an address that the browser did not take. */
+/** How long to wait before trying again, when the browser does not update the address. */
 const RETRY_DELAY_MS = 250;
 
 let retry: number | undefined;
@@ -35,7 +37,7 @@ let retry: number | undefined;
 export function readLink(catalogue: MenuCatalogue): LinkState {
   const keys = new URLSearchParams(location.hash.slice(1));
   const pick = <K extends keyof Settings>(key: K, choices: string[]): Settings[K] => {
-    // A `+` that was typed by hand reads as a space.
+    // An unescaped `+`, as in a hand-written `lang=abe+`, is decoded as a space.
     const value = keys.get(key)?.replace(" ", "+") ?? "";
     return choices.includes(value) ? (value as Settings[K]) : DEFAULTS[key];
   };
@@ -71,19 +73,22 @@ export function writeLink({ settings, program, work }: LinkState): void {
       keys.set(key, settings[key]);
   }
   if (work) keys.set("work", `${work.moves}-${work.fingerprint}`);
-  // An empty program is better than an earlier one that would pass for this.
+  // A program that is too long is stored as empty, so that the link does not keep an older one.
   keys.set("program", program);
   if (keys.toString().length > MAX_LINK_LENGTH) keys.set("program", "");
   setAddress(`#${keys}`);
 }
 
-/** Browsers limit how often a page changes its address: some throw, and some do nothing. */
+/**
+ * Sets the fragment, retrying until it succeeds. Browsers limit how often a page may change its
+ * address: past the limit, some throw and others ignore the change.
+ */
 function setAddress(hash: string): void {
   window.clearTimeout(retry);
   try {
     history.replaceState(null, "", hash);
   } catch {
-    // It is tried again below.
+    // The check below schedules a retry.
   }
   if (location.hash !== hash) retry = window.setTimeout(() => setAddress(hash), RETRY_DELAY_MS);
 }

@@ -1,4 +1,4 @@
-// Holds the state, and shows what the Rust code makes of it after each change.
+// The page's entry point. It holds the state, and shows the Rust code's analysis after each change.
 
 import { type ControlChange, Controls } from "./controls";
 import { byId } from "./dom";
@@ -11,7 +11,7 @@ import type { MenuCatalogue, StudentEntry, Settings, Translation, StudentWork } 
 import { showPanel } from "./views";
 import type { PracticeController } from "./views/practice";
 
-/** After so many milliseconds an old answer makes way for a sign of work. */
+/** How long an analysis may take before the old result is replaced by a busy message. */
 const BUSY_DELAY_MS = 300;
 
 class Page implements PracticeController {
@@ -19,8 +19,9 @@ class Page implements PracticeController {
   private readonly editor: Editor;
   private readonly controls: Controls;
   private translation: Translation | null = null;
-  /** It is kept through edits, and counts whenever the exercise is the one that it was done on. */
+  /** The practice progress. It survives edits, and applies whenever its fingerprint matches. */
   private work: StudentWork | null = null;
+  /** The number of the latest refresh, by which an earlier one detects that it is out of date. */
   private latestRefresh = 0;
 
   constructor(
@@ -72,7 +73,7 @@ class Page implements PracticeController {
   }
 
   private change({ program, ...to }: ControlChange): void {
-    // A program that is not the user's own gives way to one in the new language.
+    // When the language changes, an unedited starter program is replaced by the new language's.
     const isStarter = this.editor.text === this.controls.level(this.settings.lang)?.starter;
     if (isStarter && to.lang) program ??= this.controls.level(to.lang)?.starter;
     if (program === undefined) return this.apply(to);

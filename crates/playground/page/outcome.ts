@@ -1,4 +1,4 @@
-// The top of the page: the value or the error, and the translation.
+// Renders the top of the page: the program's value or error, and its translation.
 
 import { box, button, byId, element, prose } from "./dom";
 import type { Analysis, PageFix, PageDiagnostic, Translation } from "./protocol";
@@ -32,7 +32,7 @@ export function showOutcome(analysis: Analysis, applyFix: (fix: PageFix) => void
   );
 }
 
-/** Says that there is no outcome, in place of one that is out of date. */
+/** Clears the outdated results, and shows only the status message `text`. */
 export function showStatusOnly(text: string, className: "failed" | "waiting"): void {
   outcome.className = className;
   status.textContent = text;

@@ -1,4 +1,6 @@
-// What the page asks of the Rust code, and what it answers. `src/` has the same types for its side.
+// The JSON requests and replies that pass between the page and the Rust code.
+//
+// The Rust types in `src/` define the same fields, and the two must be kept in step.
 
 export type View = "derivation" | "steps" | "syntax" | "rules" | "practice";
 
@@ -11,7 +13,7 @@ export interface Settings {
   of: "value" | "type";
 }
 
-/** How many moves of a practice have been made, and in which exercise. */
+/** A student's progress: which exercise it is in, and how many moves have been made. */
 export interface StudentWork {
   fingerprint: string;
   moves: number;
@@ -26,7 +28,7 @@ export type Request =
 export interface Replies {
   catalogue: MenuCatalogue;
   analyse: Analysis;
-  /** Why the entry is wrong, if it is. */
+  /** The reason why the entry is wrong, or `null` if it is right. */
   check: string | null;
   generate: string | null;
 }
@@ -69,11 +71,12 @@ export interface Analysis {
   value: string | null;
   error: PageDiagnostic | null;
   type: string | null;
+  /** The first type error, if the program evaluates to a value in spite of it. */
   untyped: PageDiagnostic | null;
   warnings: PageDiagnostic[];
   translation: Translation | null;
   panel: Panel;
-  /** The outcome is left out, as it would answer the exercise in the panel. */
+  /** Whether the value, type and error are omitted because they would answer the exercise. */
   withheld: boolean;
 }
 

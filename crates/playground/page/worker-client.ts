@@ -1,11 +1,14 @@
-// Asks the worker one thing at a time. A newer question takes the place of an older one.
+// Sends requests to the web worker, one at a time. A new request cancels any earlier one.
+//
+// WebAssembly cannot be interrupted, so a cancelled request that keeps running is stopped by
+// terminating the worker and starting another.
 
 import type { FromWorker, Replies, Request, ToWorker } from "./protocol";
 
 declare const WORKER_SOURCE: string;
 declare const WASM_BASE64: string;
 
-/** An older question gets so many milliseconds to finish, as a new worker takes some too. */
+/** How long a cancelled request may keep running, since starting a new worker takes time too. */
 const GRACE_PERIOD_MS = 50;
 
 interface PendingRequest {
@@ -31,7 +34,10 @@ export class WorkerClient {
     return new WorkerClient(await WebAssembly.compile(bytes));
   }
 
-  /** The reply, unless a newer question came first. It is rejected if the worker crashes. */
+  /**
+   * Resolves to the reply, or to `undefined` if a newer request cancelled this one. Rejects if the
+   * worker crashes.
+   */
   async ask<R extends Request>(request: R, program = ""): Promise<Replies[R["kind"]] | undefined> {
     const outcome = await new Promise<FromWorker | undefined>((settle) => {
       this.waiting?.settle(undefined);
@@ -61,7 +67,7 @@ export class WorkerClient {
     const finish = (outcome: FromWorker): void => {
       if (worker !== this.worker) return;
       this.running?.settle(outcome);
-      // A crash leaves the module's memory in no state to go on with.
+      // After a crash the module's memory may be inconsistent, so the worker is replaced.
       if ("crash" in outcome) this.restart();
       else this.next();
     };

@@ -1,4 +1,5 @@
-// Runs the Rust code, away from the page. The first message is the compiled module.
+// The web worker, which runs the Rust code off the main thread. Its first message is the compiled
+// WebAssembly module, and each later message is a request.
 
 import initialise, { respond } from "conabe-wasm";
 import type { FromWorker, ToWorker } from "./protocol";

@@ -1,6 +1,4 @@
-//! All that the page shows of a program.
-
-use std::ops::Range;
+//! Computes everything that the page shows about a program, after each edit.
 
 use conabe_core::Code;
 use conabe_core::wording::shorten;
@@ -14,25 +12,28 @@ use crate::practice::StudentWork;
 use crate::settings::Settings;
 use crate::tokenizer::{TokenClass, tokens};
 
-/// How many tokens are coloured.
+/// The number of tokens after which syntax highlighting stops.
 const MAX_HIGHLIGHTED_TOKENS: usize = 1_000;
 const TRANSLATION_WIDTH: Width = Width::Columns(48);
 
+/// A program's highlighting, value, type, diagnostics and translation, and the selected view of it.
 #[derive(Default, Serialize)]
 pub struct Analysis {
     tokens: Vec<HighlightedToken>,
     value: Option<String>,
     error: Option<PageDiagnostic>,
     r#type: Option<&'static str>,
-    /// The first reason why it has no type, if it has a value all the same.
+    /// The first type error, if the program evaluates to a value in spite of it.
     untyped: Option<PageDiagnostic>,
     warnings: Vec<PageDiagnostic>,
     translation: Option<Translation>,
     panel: Panel,
-    /// The outcome is left out, as it would answer the exercise in the panel.
+    /// Whether the value, type and error are omitted because they would answer the practice
+    /// exercise.
     withheld: bool,
 }
 
+/// A token to colour. Its offsets count UTF-16 code units.
 #[derive(Serialize)]
 struct HighlightedToken {
     class: TokenClass,
@@ -43,12 +44,15 @@ struct HighlightedToken {
 #[derive(Serialize)]
 struct Translation {
     lang: &'static str,
+    /// The whole translated program.
     program: String,
+    /// The translated program, shortened for display.
     shown: String,
     tokens: Vec<HighlightedToken>,
     notes: Vec<PageDiagnostic>,
 }
 
+/// Runs, type-checks and translates the program `text`, and builds the view that `settings` select.
 pub fn analyse(settings: &Settings, text: &str, work: &StudentWork) -> Analysis {
     let language = settings.language();
     let message = |diagnostic| PageDiagnostic::new(diagnostic, text);
@@ -81,8 +85,9 @@ pub fn analyse(settings: &Settings, text: &str, work: &StudentWork) -> Analysis 
 }
 
 impl Analysis {
+    /// Removes everything that would give away the answer to a practice exercise.
     fn without_outcome(self) -> Self {
-        // A translation that is not word for word shows which operands run.
+        // A translation that is not word for word reveals which operands are evaluated.
         let translation = self.translation.filter(|it| it.notes.is_empty());
         let Self { tokens, warnings, panel, .. } = self;
         Self { tokens, warnings, translation, panel, withheld: true, ..Self::default() }
@@ -104,16 +109,20 @@ fn translation(language: Language, text: &str) -> Translation {
     }
 }
 
+/// Returns the tokens of `text` to colour, using the keywords of the language's highest level.
 fn highlight(language: Language, text: &str) -> Vec<HighlightedToken> {
-    let (whole, mut bytes, mut to) = (language.whole(), 0, 0);
-    let token = |(class, range): (TokenClass, Range<usize>)| {
-        let from = to + utf16_len(&text[bytes..range.start]);
-        (bytes, to) = (range.end, from + utf16_len(&text[range]));
-        HighlightedToken { class, from, to }
-    };
-    tokens(whole.syntax(), text)
-        .take(MAX_HIGHLIGHTED_TOKENS)
-        .filter(|it| it.0 != TokenClass::Other)
-        .map(token)
-        .collect()
+    let whole = language.whole();
+    let mut highlighted = Vec::new();
+    // The end of the last highlighted token, in bytes and in UTF-16 code units.
+    let (mut byte_end, mut utf16_end) = (0, 0);
+    for (class, range) in tokens(whole.syntax(), text).take(MAX_HIGHLIGHTED_TOKENS) {
+        if class == TokenClass::Other {
+            continue;
+        }
+        let from = utf16_end + utf16_len(&text[byte_end..range.start]);
+        byte_end = range.end;
+        utf16_end = from + utf16_len(&text[range]);
+        highlighted.push(HighlightedToken { class, from, to: utf16_end });
+    }
+    highlighted
 }

@@ -1,4 +1,4 @@
-//! Diagnostics for the page, whose offsets count UTF-16 units.
+//! Converts diagnostics for the page. Offsets count UTF-16 code units, as JavaScript's strings do.
 
 use conabe_core::wording::{printable, shorten};
 use conabe_core::{Diagnostic, Fix, Label};
@@ -6,11 +6,12 @@ use serde::Serialize;
 
 use crate::reword_help::reword_for_page;
 
-/// The most characters of a program that a label quotes.
+/// The maximum number of characters of the program that a label quotes.
 const MAX_QUOTED_CHARS: usize = 40;
-/// How many characters of a translation, a step or abstract syntax are shown.
+/// The maximum number of characters shown of a translation, a step or abstract syntax.
 pub const MAX_SHOWN_CHARS: usize = 20_000;
 
+/// An error, warning or note, in the form that the page displays.
 #[derive(Serialize)]
 pub struct PageDiagnostic {
     kind: &'static str,
@@ -21,6 +22,7 @@ pub struct PageDiagnostic {
     fix: Option<PageFix>,
 }
 
+/// A suggested edit, in the form of a CodeMirror change.
 #[derive(Serialize)]
 struct PageFix {
     from: usize,
@@ -28,6 +30,7 @@ struct PageFix {
     insert: String,
 }
 
+/// A labelled range of the program, with a short quotation of that range.
 #[derive(Serialize)]
 struct PageLabel {
     from: usize,

@@ -1,8 +1,9 @@
-//! What each setting means, for someone who has only the page.
+//! The page's explanation of each setting, for users who have not read the manual.
 
 use conabe_toolkit::{Integers, Lang, Named, Precedence, Truthiness};
 use serde::Serialize;
 
+/// The explanation of one setting and each of its choices.
 #[derive(Serialize)]
 pub struct GlossaryEntry {
     name: &'static str,

@@ -1,4 +1,8 @@
-//! All that the web page knows of the languages. `page/protocol.ts` has the same types for its side.
+//! The Rust side of the web page, which holds all of the page's knowledge of the languages.
+//!
+//! The page sends JSON requests to [`respond`], which is compiled to WebAssembly.
+//! `page/protocol.ts` declares the same requests and replies in TypeScript, and must be kept in
+//! step with this crate.
 //!
 //! ```
 //! let request = r#"{"kind":"analyse","settings":{"lang":"con"}}"#;
@@ -25,14 +29,20 @@ use crate::settings::Settings;
 #[derive(Deserialize)]
 #[serde(tag = "kind", rename_all = "lowercase")]
 enum Request {
+    /// Asks for the contents of the menus.
     Catalogue,
+    /// Asks for everything that the page shows about the program.
     Analyse { settings: Settings, work: Option<StudentWork> },
+    /// Asks why a student's entry in a practice exercise is wrong. The reply is `null` if it is
+    /// right.
     Check { settings: Settings, work: Option<StudentWork>, entry: StudentEntry },
+    /// Asks for a random program to practise on.
     Generate { settings: Settings, seed: u32 },
 }
 
-/// Answers a `request` about a `program`, in JSON. One that is not understood gets `null`.
-// The program comes apart from the request, since JSON could not hold half a surrogate pair.
+/// Answers a JSON `request` about `program`, in JSON. The reply to a malformed request is `null`.
+// The program is a separate argument because it may hold an unpaired surrogate, which
+// `serde_json` rejects.
 #[cfg_attr(target_family = "wasm", wasm_bindgen::prelude::wasm_bindgen)]
 pub fn respond(request: &str, program: &str) -> String {
     match serde_json::from_str(request) {

@@ -1,4 +1,16 @@
-//! The limits that a browser sets, which are lower than the command line's.
+//! The page's limits on size and nesting, which are lower than those of the command line.
+//!
+//! Nesting must be measured before parsing, because parsing is what would overflow the stack. So
+//! ABE's tokens are scanned with a stack of open constructs. For `!(if true then 1 else 2)`:
+//!
+//! ```text
+//! token    stack afterwards
+//! !        Prefix
+//! (        Prefix, Parenthesis
+//! if       Prefix, Parenthesis, If
+//! else     Prefix, Parenthesis, Else
+//! )        empty, because the `)` also completes the operand of `!`
+//! ```
 
 use conabe_core::{Code, Diagnostic, Op, Span};
 use conabe_toolkit::{Lang, Language};
@@ -6,23 +18,29 @@ use conabe_toolkit::{Lang, Language};
 use crate::tokenizer::{TokenClass, tokens};
 
 const MAX_PROGRAM_BYTES: usize = 4 << 20;
-/// pest recurses, and a browser's stack is small and cannot be grown.
+/// The maximum nesting of ABE. pest recurses, and a browser's stack is small and cannot grow.
 const MAX_NESTING: usize = 500;
 
+/// A construct of ABE that is open, and so counts as one level of nesting.
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Nesting {
     Parenthesis,
+    /// `!` or `isZero`, whose operand is not complete yet.
     Prefix,
+    /// An `if`, before its `else`.
     If,
+    /// An `if`, after its `else`.
     Else,
 }
 
+/// Returns an error if `text` is too long, or too deeply nested, to process in a browser.
 pub fn check(language: Language, text: &str) -> Result<(), Diagnostic> {
     if text.len() > MAX_PROGRAM_BYTES {
         let message = "this program is longer than this page's limit of 4 MiB";
         return Err(Diagnostic::new(Code::TextTooLong, message));
     }
-    // Con nests freely, but a text that it cannot read is tried as ABE, for the sake of a hint.
+    // Con has no nesting limit, but text that is not valid Con is parsed again as ABE to find a
+    // hint. So deeply nested Con is accepted only if it parses.
     let abe = language.with(Lang::AbePlus);
     let Some(span) = first_too_deep(abe, text) else { return Ok(()) };
     if language.whole().lang() == Lang::Con {
@@ -36,7 +54,7 @@ pub fn check(language: Language, text: &str) -> Result<(), Diagnostic> {
     .help("parentheses, `if`s and prefix operators each count as a level"))
 }
 
-/// The first token of ABE that is nested past the limit.
+/// Returns the span of the first ABE token that is nested deeper than [`MAX_NESTING`].
 fn first_too_deep(abe: Language, text: &str) -> Option<Span> {
     let syntax = abe.syntax();
     let prefixes: Vec<&str> = [Op::IsZero, Op::Not].map(|op| syntax.form(op).spelling).into();

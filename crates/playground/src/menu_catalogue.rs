@@ -1,10 +1,11 @@
-//! What the page's menus offer.
+//! The choices in the page's menus, including the example programs.
 
 use conabe_toolkit::{Integers, Lang, Language, Named, Precedence, Truthiness};
 use serde::Serialize;
 
 use crate::glossary::{GlossaryEntry, glossary};
 
+/// The contents of every menu, and the glossary. The page requests this once, at start-up.
 #[derive(Serialize)]
 pub struct MenuCatalogue {
     levels: Vec<LanguageLevel>,
@@ -15,13 +16,14 @@ pub struct MenuCatalogue {
     glossary: [GlossaryEntry; 4],
 }
 
+/// One choice of the Language menu.
 #[derive(Serialize)]
 struct LanguageLevel {
     name: &'static str,
     syntax: &'static str,
-    /// Whether precedence and truthiness mean anything in it.
+    /// Whether this is a level of ABE, to which the precedence and truthiness settings apply.
     infix: bool,
-    /// The program to show when a link has none.
+    /// The program to show when the link does not contain one.
     starter: &'static str,
 }
 

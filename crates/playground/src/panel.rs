@@ -1,4 +1,4 @@
-//! What the chosen view holds.
+//! Builds the contents of the panel under the page's tabs.
 
 use conabe_core::wording::shorten;
 use conabe_core::{Diagnostic, Tree};
@@ -10,12 +10,14 @@ use crate::practice::{self, Exercise, PracticeView, StudentWork};
 use crate::rules::{self, RuleSchema};
 use crate::settings::{Settings, View};
 
+/// The contents of the selected view.
 #[derive(Default, Serialize)]
 #[serde(tag = "kind", rename_all = "lowercase")]
 pub enum Panel {
-    /// The error says why.
+    /// There is nothing to show, because the program was not parsed.
     #[default]
     Empty,
+    /// The program is too large for this view.
     Refused {
         why: PageDiagnostic,
     },
@@ -23,7 +25,7 @@ pub enum Panel {
     Steps {
         steps: Vec<MarkedStep>,
     },
-    /// A tree that is too large to draw still has its text.
+    /// The abstract syntax. If the tree is too large to draw, `text` is still shown.
     Syntax {
         picture: Result<String, PageDiagnostic>,
         text: String,
@@ -32,21 +34,21 @@ pub enum Panel {
         rules: Vec<RuleSchema>,
     },
     Practice(PracticeView),
-    /// The practice is over. If it is `stuck`, it ended where no rule fits.
+    /// The practice exercise is finished. If `stuck` is set, it ended where no rule applies.
     Finished {
         derivation: RenderedDerivation,
         stuck: bool,
     },
 }
 
-/// A derivation, to look at and to take away.
+/// A derivation as SVG to display, and as LaTeX to copy.
 #[derive(Serialize)]
 pub struct RenderedDerivation {
     svg: String,
     latex: String,
 }
 
-/// A term, cut around the part that reduces next.
+/// One step's term, split around the redex, which is the part that reduces next.
 #[derive(Serialize)]
 pub struct MarkedStep {
     before: String,
@@ -56,18 +58,19 @@ pub struct MarkedStep {
 }
 
 impl Panel {
-    /// For the program `text`, which reads as `tree`.
+    /// Builds the selected view of the program `text`, whose parsed form is `tree`.
     pub fn of(settings: &Settings, text: &str, tree: &Tree, work: &StudentWork) -> Self {
         Self::try_of(settings, text, tree, work)
             .unwrap_or_else(|why| Self::Refused { why: too_large(why, text) })
     }
 
-    /// What can be shown with no program.
+    /// Builds the selected view when there is no parsed program. Only the rules can be shown then.
     pub fn without_program(settings: &Settings) -> Self {
         let View::Rules = settings.view else { return Self::Empty };
         Self::Rules { rules: rules::of(settings.language().syntax(), settings.of) }
     }
 
+    /// Returns whether the panel shows an unfinished practice exercise.
     pub fn is_a_question(&self) -> bool {
         matches!(self, Self::Practice(_))
     }
@@ -111,7 +114,7 @@ impl Panel {
 }
 
 fn too_large(why: Diagnostic, text: &str) -> PageDiagnostic {
-    // Its own help may be to fold the drawing, which the page cannot do.
+    // The original help may suggest `--depth`, which the page has no equivalent of.
     PageDiagnostic::new(why.help("try a part of the program"), text)
 }
 

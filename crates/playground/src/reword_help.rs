@@ -1,6 +1,6 @@
-//! The libraries advise flags and commands. The page has menus instead.
+//! Rewords help for the page. The libraries suggest flags and commands, but the page has menus.
 
-/// Each phrase, and what the page says in its place.
+/// Pairs of a phrase from the libraries and its replacement on the page.
 const PHRASES: [(&str, &str); 9] = [
     ("use `--lang ", "set Language to `"),
     ("use `--integers ", "set Integers to `"),
@@ -13,11 +13,12 @@ const PHRASES: [(&str, &str); 9] = [
     ("`con translate` rewrites it", "the translation then shows it"),
 ];
 
+/// Replaces each mention of a flag or command in `text` with the page's equivalent.
 pub fn reword_for_page(text: &str) -> String {
     PHRASES.iter().fold(text.to_owned(), |text, (phrase, instead)| text.replace(phrase, instead))
 }
 
-// On Windows the libraries advise `abe --lang con`, but the page is never built for it.
+// On Windows the libraries suggest `abe --lang con`, but the page is never built for Windows.
 #[cfg(not(windows))]
 #[cfg(test)]
 mod tests {

@@ -1,4 +1,4 @@
-//! A language's inference rules, as a student reads them.
+//! A language's inference rules, written out for the page to display.
 
 use conabe_core::print::flat;
 use conabe_core::{Integers, Op, Rule, Span, Syntax, Test, Tree, Type};
@@ -6,54 +6,64 @@ use serde::Serialize;
 
 use crate::settings::JudgementKind;
 
-/// What the rules call an operation's operands.
+/// The metavariables that stand for an operation's operands.
 const OPERANDS: [&str; 3] = ["a", "b", "c"];
 
+/// An inference rule with metavariables, such as "from `a ⇓ i`, conclude `(add1 a) ⇓ i + 1`".
 #[derive(Clone, PartialEq, Serialize)]
 pub struct RuleSchema {
     pub name: &'static str,
     pub premises: Vec<String>,
     pub conclusion: String,
-    /// Unless it is a literal's.
+    /// The operator that the rule is about, or `None` for a literal's rule.
     #[serde(skip)]
     pub op: Option<Op>,
-    /// The position of the operand that it evaluates after the first.
+    /// The position of the operand that the rule evaluates after the first, if any.
     #[serde(skip)]
     pub second_operand: Option<usize>,
 }
 
+/// Returns the evaluation rules or the typing rules of `syntax`.
 pub fn of(syntax: &dyn Syntax, kind: JudgementKind) -> Vec<RuleSchema> {
-    let literals = [Rule::Int, Rule::True, Rule::False].map(|rule| (None, rule));
-    let literals = literals.into_iter().take(if syntax.has_booleans() { 3 } else { 1 });
-    let operations = syntax
-        .ops()
-        .into_iter()
-        .flat_map(|op| op.rules().iter().map(move |&rule| (Some(op), rule)));
-    let schema = |(op, rule): (Option<Op>, Rule)| {
-        let names = syntax.rule_names(rule);
-        let (name, (premises, result)) = match kind {
-            JudgementKind::Value => (names.evaluation, evaluation(syntax, op, rule)),
-            JudgementKind::Type => (names.typing, typing(op, rule)),
-        };
-        let spell = |text: &str| {
-            text.replace("TRUE", syntax.boolean(true)).replace("FALSE", syntax.boolean(false))
-        };
-        let term =
-            op.map_or_else(|| evaluation(syntax, None, rule).1, |op| term_pattern(syntax, op));
-        let conclusion = spell(&format!("{term} {} {result}", kind.symbol()));
-        let has_premise_on = |operand: &str| premises.iter().any(|it| it.starts_with(operand));
-        let second_operand = (1..OPERANDS.len()).find(|&at| has_premise_on(OPERANDS[at]));
-        let premises = premises.into_iter().map(spell).collect();
-        RuleSchema { name, premises, conclusion, op, second_operand }
-    };
-    let mut schemas: Vec<RuleSchema> = literals.chain(operations).map(schema).collect();
+    let mut rules = vec![(None, Rule::Int)];
+    if syntax.has_booleans() {
+        rules.extend([(None, Rule::True), (None, Rule::False)]);
+    }
+    for op in syntax.ops() {
+        rules.extend(op.rules().iter().map(|&rule| (Some(op), rule)));
+    }
+    let mut schemas: Vec<RuleSchema> =
+        rules.into_iter().map(|(op, rule)| schema(syntax, kind, op, rule)).collect();
+    // Several evaluation rules of one operator share a typing rule.
     schemas.dedup();
     schemas
 }
 
-/// `op` on the [`OPERANDS`].
+/// Writes out `rule`, which is about `op`, or about a literal if `op` is `None`.
+fn schema(syntax: &dyn Syntax, kind: JudgementKind, op: Option<Op>, rule: Rule) -> RuleSchema {
+    let names = syntax.rule_names(rule);
+    let (name, (premises, result)) = match kind {
+        JudgementKind::Value => (names.evaluation, evaluation(syntax, op, rule)),
+        JudgementKind::Type => (names.typing, typing(op, rule)),
+    };
+    let spell = |text: &str| {
+        text.replace("TRUE", syntax.boolean(true)).replace("FALSE", syntax.boolean(false))
+    };
+    let term = match op {
+        Some(op) => term_pattern(syntax, op),
+        // A literal is written like the value that it evaluates to.
+        None => evaluation(syntax, None, rule).1,
+    };
+    let conclusion = spell(&format!("{term} {} {result}", kind.symbol()));
+    let has_premise_on = |operand: &str| premises.iter().any(|it| it.starts_with(operand));
+    let second_operand = (1..OPERANDS.len()).find(|&at| has_premise_on(OPERANDS[at]));
+    let premises = premises.into_iter().map(spell).collect();
+    RuleSchema { name, premises, conclusion, op, second_operand }
+}
+
+/// Prints `op` applied to the [`OPERANDS`], such as `(+ a b)`.
 fn term_pattern(syntax: &dyn Syntax, op: Op) -> String {
-    // No operator has these digits in its name.
+    // A tree cannot hold variables, so digits stand in for them. No operator's name has these.
     let digits = 7..=9;
     let mut tree = Tree::default();
     for digit in digits.clone().take(op.arity()) {
@@ -64,7 +74,9 @@ fn term_pattern(syntax: &dyn Syntax, op: Op) -> String {
     digits.zip(OPERANDS).fold(text, |text, (digit, name)| text.replace(&digit.to_string(), name))
 }
 
-/// The premises, and the value.
+/// Returns the premises and the resulting value of an evaluation rule.
+///
+/// `TRUE` and `FALSE` stand for the syntax's own spellings of the booleans.
 fn evaluation(syntax: &dyn Syntax, op: Option<Op>, rule: Rule) -> (Vec<&'static str>, String) {
     let (one, two, truths) = (vec!["a ⇓ i"], vec!["a ⇓ i", "b ⇓ j"], vec!["a ⇓ p", "b ⇓ q"]);
     let (mut premises, result) = match (rule, op) {
@@ -107,7 +119,7 @@ fn evaluation(syntax: &dyn Syntax, op: Option<Op>, rule: Rule) -> (Vec<&'static 
     (premises, result)
 }
 
-/// The premises, and the type.
+/// Returns the premises and the resulting type of a typing rule.
 fn typing(op: Option<Op>, rule: Rule) -> (Vec<&'static str>, String) {
     let (premises, ty): (&[&str], _) = match op {
         None if rule == Rule::Int => (&[], "Int"),

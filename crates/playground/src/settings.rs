@@ -1,4 +1,4 @@
-//! The choices in a link. One that is missing or unknown is the default, so every link opens.
+//! The page's settings. A missing or unknown setting takes its default, so that every link opens.
 
 use conabe_core::{Diagnostic, Syntax, Tree};
 use conabe_explain::Derivation;
@@ -16,6 +16,7 @@ pub struct Settings {
     pub of: JudgementKind,
 }
 
+/// The selected tab.
 #[derive(Clone, Copy, Default, Deserialize)]
 #[serde(rename_all = "lowercase")]
 pub enum View {
@@ -28,7 +29,7 @@ pub enum View {
     Derivation,
 }
 
-/// What derivations and rules are about.
+/// Whether derivations, rules and practice are about values or about types.
 #[derive(Clone, Copy, Default, Deserialize, PartialEq, Eq)]
 #[serde(rename_all = "lowercase")]
 pub enum JudgementKind {
@@ -53,6 +54,7 @@ impl Settings {
 }
 
 impl JudgementKind {
+    /// Builds the whole derivation of the value or the type of `tree`.
     pub fn derive<'a>(
         self,
         syntax: &'a dyn Syntax,

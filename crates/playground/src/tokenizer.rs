@@ -1,11 +1,13 @@
-//! Splits any text into tokens, for colouring. The parsers cannot, as most of what is typed is
-//! unfinished.
+//! An error-tolerant tokenizer for both syntaxes, used for highlighting and to measure nesting.
+//!
+//! The real parsers cannot serve here, because a program that is being typed is usually incomplete.
 
 use std::ops::Range;
 
 use conabe_core::Syntax;
 use serde::Serialize;
 
+/// The kind of a token, which is also its CSS class on the page.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
 #[serde(rename_all = "lowercase")]
 pub enum TokenClass {
@@ -16,6 +18,7 @@ pub enum TokenClass {
     Other,
 }
 
+/// Splits any `text` into tokens, and returns the class and the byte range of each.
 pub fn tokens<'a>(
     syntax: &'a dyn Syntax,
     text: &'a str,
@@ -36,7 +39,7 @@ pub fn tokens<'a>(
     })
 }
 
-/// The token that `text` starts with, which is no comment.
+/// Returns the class and the length of the first token of `text`, which must not start a comment.
 fn first_token(syntax: &dyn Syntax, words: &[&str], text: &str) -> Option<(TokenClass, usize)> {
     let first = text.chars().next()?;
     if let Some(header) = syntax.header().filter(|header| text.starts_with(header)) {

@@ -1,4 +1,4 @@
-// The browser and the page, for the tests and the benchmark.
+// Locates the browser and the built page, for the tests and the benchmark.
 
 import { execSync } from "node:child_process";
 

@@ -1,4 +1,5 @@
-// The page on a site: in a sandboxed frame, and under a Content-Security-Policy.
+// Tests the page as a site would host it: in a sandboxed frame, and under a
+// Content-Security-Policy.
 
 import { readFileSync } from "node:fs";
 import { expect, type Page, test } from "@playwright/test";
@@ -7,7 +8,7 @@ import { PAGE } from "./browser.js";
 const manual = readFileSync("../../docs/playground.md", "utf8");
 const SITE = "https://course.test";
 
-/** The browser is handed each of the site's files, so no request leaves it. */
+/** Serves one file of the mock site by intercepting its request, so no network is used. */
 async function serve(page: Page, name: string, body: string, policy?: string) {
   const headers: Record<string, string> = policy ? { "content-security-policy": policy } : {};
   await page.route(`${SITE}/${name}`, (route) =>

@@ -1,8 +1,8 @@
-// What the tests share.
+// Fixtures and helpers that the browser tests share.
 
 import { test as base, expect, type Page } from "@playwright/test";
 
-// No test may see a request, a dialog or an uncaught error.
+// Every test fails if the page makes a network request, opens a dialog or reports an error.
 export const test = base.extend({
   page: async ({ page }, use) => {
     const problems: string[] = [];

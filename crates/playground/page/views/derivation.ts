@@ -1,4 +1,4 @@
-// The derivation, to look at, to download and to copy.
+// The Derivation tab, with buttons to download the SVG and to copy the LaTeX.
 
 import { box, button, element } from "../dom";
 import type { RenderedDerivation } from "../protocol";
@@ -11,7 +11,7 @@ export function derivation({ svg, latex }: RenderedDerivation): HTMLElement[] {
       await navigator.clipboard.writeText(latex);
       feedback.textContent = "Copied.";
     } catch {
-      // A frame, or a site without HTTPS, may have no clipboard.
+      // The clipboard may be unavailable in a frame, or on a site without HTTPS.
       const source = element("textarea", {
         value: latex,
         readOnly: true,

@@ -1,4 +1,4 @@
-// The chosen view, under its tab.
+// Renders the selected view in the panel under the tabs.
 
 import { byId, element } from "../dom";
 import { note } from "../outcome";
@@ -18,12 +18,12 @@ export function showPanel(panel: Panel, view: View, controller: PracticeControll
   );
   if (hadFocus) document.getElementById("next-entry")?.focus();
 
-  // Paper does not scroll, so there the type is made smaller until the tree fits.
+  // A printed page cannot scroll, so the print styles use this width to shrink the tree to fit.
   const tree = container.querySelector<HTMLElement>(".centred");
   const ems = tree && tree.offsetWidth / parseFloat(getComputedStyle(tree).fontSize);
   tree?.style.setProperty("--ems", String(ems));
 
-  // A wide tree starts at the judgement in hand, or else at its root.
+  // Scroll a wide tree to centre the current judgement, or the root if there is none.
   const scroller = container.querySelector(".scroller");
   const root = scroller?.querySelector("mark, rect[rx]") ?? scroller?.querySelector("svg");
   const centre = root?.getBoundingClientRect();

@@ -1,8 +1,8 @@
-// A picture that the Rust code drew, to look at and to download.
+// Displays an SVG image from the Rust code, and offers it for download.
 
 import { button, element, scroller } from "../dom";
 
-/** How far a picture may grow or shrink to fit, before it scrolls. */
+/** How far an image may be scaled to fit its box. One that is still too wide scrolls. */
 const [MAX_SCALE, MIN_SCALE] = [1.45, 0.8];
 
 export function picture(label: string, svg: string): HTMLElement {

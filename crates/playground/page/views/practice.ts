@@ -1,17 +1,20 @@
-// A derivation for the student to build.
+// The Practice tab, in which a student builds a derivation one move at a time.
 
 import { box, button, type Child, element, inference, judgement, prose, scroller } from "../dom";
 import type { StudentEntry, Judgement, Operand, PracticeView } from "../protocol";
 
+/** The actions that the practice view needs from the page. */
 export interface PracticeController {
-  /** Why the entry is wrong. If it is right, the exercise moves on. */
+  /**
+   * Checks `entry`. If it is right, the exercise advances; otherwise this resolves to the reason.
+   */
   submit(fingerprint: string, entry: StudentEntry): Promise<string | undefined>;
   advance(fingerprint: string): void;
   restart(): void;
   generate(): void;
 }
 
-/** A question and its fields, and what the student has put in them. */
+/** A question with its input fields. `entry` reads the student's answer from the fields. */
 interface Prompt {
   question: HTMLElement[];
   fields: HTMLElement[];
@@ -49,7 +52,9 @@ export function actions(controller: PracticeController): HTMLElement {
   );
 }
 
-/** The form is never submitted, as a sandboxed frame may forbid that. */
+/**
+ * Builds the answer form. It is never really submitted, because a sandboxed frame may forbid that.
+ */
 function form(
   { question, fields, entry }: Prompt,
   fingerprint: string,
@@ -126,7 +131,10 @@ function conclusionPrompt(goal: HTMLElement, rules: string[], symbol: string): P
   };
 }
 
-/** Going backward, the premises of each judgement are the trees that are one level deeper. */
+/**
+ * Builds the nested proof tree from `judgements`, which are in pre-order. In reverse order, a
+ * judgement's premises are the finished trees that are one level deeper.
+ */
 function tree(judgements: Judgement[], symbol: string): HTMLElement[] {
   const byDepth: HTMLElement[][] = [];
   for (const { depth, term, state, rule, result } of [...judgements].reverse()) {

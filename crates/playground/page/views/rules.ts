@@ -1,4 +1,4 @@
-// The language's inference rules.
+// The Rules tab, which lists the language's inference rules.
 
 import { box, inference, judgement, scroller } from "../dom";
 import type { RuleSchema } from "../protocol";

@@ -1,9 +1,9 @@
-// The reductions, one at a time.
+// The Steps tab, which shows the reductions one at a time.
 
 import { box, button, element } from "../dom";
 import type { MarkedStep } from "../protocol";
 
-/** How many earlier steps stay in view. */
+/** The number of earlier steps that stay visible above the current one. */
 const MAX_EARLIER_STEPS = 6;
 
 export function steps(all: MarkedStep[]): HTMLElement[] {
@@ -16,7 +16,7 @@ export function steps(all: MarkedStep[]): HTMLElement[] {
     list.start = Math.max(0, shown - MAX_EARLIER_STEPS);
     list.replaceChildren(...all.slice(list.start, shown + 1).map(row));
     count.textContent = `Step ${shown} of ${last}`;
-    // A button that was truly disabled would drop the keyboard's focus.
+    // `ariaDisabled` is used because a button with `disabled` would lose the keyboard focus.
     back.ariaDisabled = String(shown === 0);
     forward.ariaDisabled = String(shown === last);
   };

@@ -1,4 +1,4 @@
-// The abstract syntax: as a tree, and in the notation of the course notes.
+// The Abstract syntax tab, which shows the tree as a diagram and in the course notes' notation.
 
 import { box, element } from "../dom";
 import { note } from "../outcome";

@@ -1,4 +1,4 @@
-//! Says why a student's move is wrong, from the rules, and never what the right one is.
+//! Checks a student's move. A wrong move is explained from the rules, without revealing the answer.
 
 use conabe_core::wording::quote;
 use conabe_core::{Code, Op, Type};
@@ -11,17 +11,17 @@ use crate::limits;
 use crate::rules::{self, RuleSchema};
 use crate::settings::{JudgementKind, Settings};
 
-/// A student's move.
+/// What the student entered for the current move.
 #[derive(Deserialize)]
 #[serde(tag = "kind", rename_all = "lowercase")]
 pub enum StudentEntry {
-    /// No position means that no other operand is evaluated.
+    /// The position of the operand that is evaluated after the first, or `None` if there is none.
     Choose { position: Option<usize> },
-    /// No rule means that none fits.
+    /// A rule and its result. `rule` is `None` if the student says that no rule applies.
     Conclude { rule: Option<String>, result: String },
 }
 
-/// `Err` has the reason why `entry` is not the move that follows `work`.
+/// Checks that `entry` is the correct next move after `work`. An `Err` explains why it is not.
 pub fn check(
     settings: &Settings,
     text: &str,
@@ -52,18 +52,18 @@ pub fn check(
     }
 }
 
-/// The judgement in hand, and the rules on offer.
+/// The judgement that the student is working on, with the rules to choose from.
 struct Goal<'e> {
     language: Language,
     kind: JudgementKind,
     schemas: Vec<RuleSchema>,
     line: &'e Line,
-    /// Unless it is about a literal.
+    /// The operator of the judgement's expression, or `None` for a literal.
     op: Option<Op>,
 }
 
 impl Goal<'_> {
-    /// Why the operand at `position`, or none, is not what is evaluated after the first.
+    /// Explains why `position` is the wrong choice of the operand to evaluate after the first.
     fn why_not_next(&self, position: Option<usize>) -> String {
         let is_chosen = |it: &&RuleSchema| it.op == self.op && it.second_operand == position;
         let Some(RuleSchema { name, premises, .. }) = self.schemas.iter().find(is_chosen) else {
@@ -130,16 +130,17 @@ impl Goal<'_> {
         Err(format!("The rule is right, but it does not give {given} here. Consider {why}."))
     }
 
+    /// Returns how a message refers to `op`: by its quoted spelling, or as "a literal".
     fn noun(&self, op: Option<Op>) -> String {
         let spelling = op.map(|op| self.language.syntax().form(op).spelling);
         spelling.map_or("a literal".to_owned(), quote)
     }
 }
 
-/// The value that was `typed`, as we spell it, or else what to type.
+/// Parses a value that the student typed, and returns its canonical spelling, or else advice.
 fn read_value(language: Language, typed: &str) -> Result<String, String> {
     let syntax = language.syntax();
-    // The page's own rules are set with this minus sign.
+    // The page's rules use the Unicode minus sign, so a student may copy it.
     let typed = typed.replace('−', "-");
     let value = match limits::check(language, &typed).and_then(|()| syntax.parse(&typed)) {
         Ok(program) => program.tree.node(program.tree.root()).value(),
@@ -152,7 +153,7 @@ fn read_value(language: Language, typed: &str) -> Result<String, String> {
     })
 }
 
-/// The same for a type.
+/// Parses a type that the student typed, and returns its canonical spelling, or else advice.
 fn read_type(typed: &str) -> Result<String, String> {
     match &*typed.to_lowercase().replace(char::is_whitespace, "") {
         "int" | "tnum" => Ok(Type::Int.to_string()),

@@ -1,4 +1,15 @@
-//! A derivation, as the moves that a student makes to build it.
+//! Turns a derivation into the sequence of moves that a student makes to build it.
+//!
+//! The moves are a post-order traversal: each judgement is concluded after its premises. For `if`
+//! and the logical operators, the student also chooses which operand is evaluated after the first.
+//! For `(if #t 1 2)`, whose judgements are 0: the `if`, 1: `#t` and 2: `1`:
+//!
+//! ```text
+//! Conclude(1)    #t ⇓ #t
+//! Choose(0)      the then branch is evaluated next
+//! Conclude(2)    1 ⇓ 1
+//! Conclude(0)    (if #t 1 2) ⇓ 1
+//! ```
 
 use conabe_core::{Code, Diagnostic, Op, Tree};
 use conabe_explain::{Derivation, Line};
@@ -7,29 +18,30 @@ use serde::Deserialize;
 use crate::limits;
 use crate::settings::{JudgementKind, Settings};
 
-/// More would be no exercise, and would not fit a screen.
+/// The size of the largest exercise. A larger one would be tedious, and would not fit on a screen.
 const MAX_JUDGEMENTS: usize = 200;
 
+/// A program's derivation, with the moves that build it.
 pub struct Exercise {
     pub tree: Tree,
-    /// The root, and then each judgement before its premises.
+    /// The judgements in pre-order: the root is first, and each precedes its premises.
     pub lines: Vec<Line>,
-    /// Links count these, so their order must stay as it is.
+    /// The moves in order. Saved links store a count of moves, so this order must never change.
     pub moves: Vec<Move>,
-    /// Tells it from other exercises, however its program is laid out.
+    /// A hash that identifies the exercise, whatever the spacing and comments of its program.
     pub fingerprint: String,
 }
 
-/// Something for the student to say about the line with this index.
+/// One question for the student, about the judgement with the given index in [`Exercise::lines`].
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Move {
-    /// Which operand is evaluated after the first, if any.
+    /// The student says which operand, if any, is evaluated after the first.
     Choose(usize),
-    /// Its rule and its result, or that no rule fits.
+    /// The student gives the rule and the result, or says that no rule applies.
     Conclude(usize),
 }
 
-/// How far a student has come, and in which exercise.
+/// A student's progress: which exercise it is in, and how many moves have been made.
 #[derive(Default, Deserialize)]
 pub struct StudentWork {
     pub fingerprint: String,
@@ -61,7 +73,7 @@ impl Exercise {
             return Err(Diagnostic::new(Code::TooLargeToShow, message));
         }
         let lines: Vec<Line> = derivation.lines().collect();
-        // A typing rule has a premise for every operand.
+        // Only evaluation offers a choice, because a typing rule has a premise for every operand.
         let leaves_a_choice = |line: &Line| {
             let op = tree.node(line.node).op();
             settings.of == JudgementKind::Value
@@ -72,13 +84,15 @@ impl Exercise {
         Ok(Self { tree: tree.clone(), lines, moves, fingerprint })
     }
 
-    /// The moves that `work` has made, and the one that comes next. Other exercises' work has none.
+    /// Returns the moves that `work` has made, and the next move if any remains.
+    ///
+    /// Work that was done on a different exercise counts as no moves.
     pub fn progress(&self, work: &StudentWork) -> (&[Move], Option<Move>) {
         let count = if work.fingerprint == self.fingerprint { work.moves } else { 0 };
         (&self.moves[..count.min(self.moves.len())], self.moves.get(count).copied())
     }
 
-    /// The position of the operand that the line at `index` evaluates after its first.
+    /// Returns the position of the operand that the judgement at `index` evaluates after its first.
     pub fn second_operand(&self, index: usize) -> Option<usize> {
         let Line { node, depth, .. } = self.lines[index];
         let above = self.lines[index + 1..].iter().take_while(|line| line.depth > depth);
@@ -87,7 +101,7 @@ impl Exercise {
     }
 }
 
-/// Each line is concluded after its premises, up to the first that is stuck.
+/// Lists the moves in post-order, stopping at the first judgement that is stuck.
 fn moves(lines: &[Line], leaves_a_choice: impl Fn(&Line) -> bool) -> Vec<Move> {
     let (mut order, mut open): (Vec<usize>, Vec<usize>) = (Vec::new(), Vec::new());
     for (index, line) in lines.iter().enumerate() {
@@ -102,14 +116,16 @@ fn moves(lines: &[Line], leaves_a_choice: impl Fn(&Line) -> bool) -> Vec<Move> {
         if lines[index].is_stuck {
             break;
         }
-        // A first premise comes straight after the line that it belongs to.
-        let parent = index.checked_sub(1).filter(|&it| lines[it].depth < lines[index].depth);
-        moves.extend(parent.filter(|&it| leaves_a_choice(&lines[it])).map(Move::Choose));
+        // In pre-order, a first premise comes directly after its conclusion.
+        let is_first_premise = index > 0 && lines[index - 1].depth < lines[index].depth;
+        if is_first_premise && leaves_a_choice(&lines[index - 1]) {
+            moves.push(Move::Choose(index - 1));
+        }
     }
     moves
 }
 
-/// FNV-1a, since links keep this and the standard library's hashes may change.
+/// Hashes an exercise with FNV-1a. Links store the result, and the standard hashers may change.
 fn fingerprint(ast: &str, lines: &[Line]) -> String {
     let conclusions = lines.iter().flat_map(|line| [line.rule, line.result.as_deref()]).flatten();
     let bytes = ast.bytes().chain(conclusions.flat_map(str::bytes));

@@ -1,11 +1,11 @@
-//! New programs to practise on.
+//! Generates random programs to practise on.
 
 use conabe_compare::{Generator, Options, Question};
 use conabe_core::print::flat;
 
 use crate::settings::{JudgementKind, Settings};
 
-/// A small program to practise on. Now and then no rule fits it.
+/// Returns a small random program. Some of these get stuck, so that no rule applies.
 pub fn generate(settings: &Settings, seed: u32) -> Option<String> {
     let language = settings.language();
     let (syntax, mut options) = (language.syntax(), Options::default());
@@ -14,7 +14,7 @@ pub fn generate(settings: &Settings, seed: u32) -> Option<String> {
         if settings.of == JudgementKind::Type { Question::Type } else { Question::Value };
     let programs =
         Generator::new(syntax, options, seed.into()).map(|it| flat(syntax, &it, it.root()));
-    // The arithmetic is not the exercise.
+    // The exercise is about rules and not arithmetic, so literals have at most two digits.
     let is_easy =
         |text: &String| text.split(|c: char| !c.is_ascii_digit()).all(|digits| digits.len() <= 2);
     programs.take(1000).find(is_easy)

@@ -1,4 +1,4 @@
-//! A derivation for a student to build, a move at a time, in the order of evaluation.
+//! Practice mode, in which a student builds a derivation one move at a time, in evaluation order.
 
 mod check;
 mod exercise;

@@ -1,4 +1,4 @@
-//! What a student may see of an exercise: the moves that they have made, and the next question.
+//! The visible part of an exercise: the moves that the student has made, and the next question.
 
 use conabe_core::print::sketch;
 use conabe_core::wording::shorten;
@@ -9,13 +9,14 @@ use super::exercise::{Exercise, Move, StudentWork};
 use crate::rules;
 use crate::settings::Settings;
 
-/// The columns for a term, and for a value.
+/// The width to which a term or a value is shortened.
 const MAX_COLUMNS: usize = 60;
 
+/// The partial derivation and the question that the page shows for an unfinished exercise.
 #[derive(Serialize)]
 pub struct PracticeView {
     fingerprint: String,
-    /// Those begun so far: the root, and then each before its premises.
+    /// The judgements that have been started, in pre-order.
     judgements: Vec<Judgement>,
     symbol: &'static str,
     question: Question,
@@ -33,19 +34,19 @@ struct Judgement {
 #[derive(Clone, Copy, PartialEq, Eq, Serialize)]
 #[serde(rename_all = "lowercase")]
 enum JudgementState {
-    /// It waits for its premises.
+    /// The judgement is waiting for its premises.
     Open,
     Current,
     Done,
 }
 
-/// What is asked about the current judgement.
+/// The question that the student is asked about the current judgement.
 #[derive(Serialize)]
 #[serde(tag = "kind", rename_all = "lowercase")]
 enum Question {
-    /// Which of these operands is evaluated next, if any.
+    /// Which of these operands, if any, is evaluated next?
     Choose { operands: Vec<Operand> },
-    /// Which of these rules fits, and what it gives.
+    /// Which of these rules applies, and what is its result?
     Conclude { rules: Vec<&'static str> },
 }
 
@@ -56,7 +57,9 @@ struct Operand {
     term: String,
 }
 
-/// The exercise after `work`, unless that has finished it. It tells nothing of the moves to come.
+/// Returns the view of `exercise` after `work`, or `None` if the exercise is finished.
+///
+/// The view reveals nothing about later moves.
 pub fn view_after(
     settings: &Settings,
     exercise: &Exercise,
@@ -112,6 +115,7 @@ fn judgements(
     (0..=last_begun).map(judgement).collect()
 }
 
+/// Lists the operands of `node` after the first, for the student to choose from.
 fn later_operands(syntax: &dyn Syntax, exercise: &Exercise, node: NodeId) -> Vec<Operand> {
     let tree = &exercise.tree;
     let names: &[&str] = match tree.node(node).op() {
