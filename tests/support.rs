@@ -1,4 +1,4 @@
-//! Runs the binaries.
+//! Helpers that the integration tests share, to run the binaries and to make temporary files.
 
 use std::io::Write;
 use std::path::{Path, PathBuf};
@@ -9,6 +9,7 @@ use serde_json::Value as Json;
 pub const ABE: &str = env!("CARGO_BIN_EXE_abe");
 pub const CON: &str = env!("CARGO_BIN_EXE_con");
 
+/// The exit code and the output of a finished process.
 #[derive(Debug)]
 pub struct Output {
     pub code: i32,
@@ -17,16 +18,19 @@ pub struct Output {
 }
 
 impl Output {
+    /// Asserts that the process succeeded, and returns its standard output.
     #[track_caller]
     pub fn ok(self) -> String {
         assert_eq!(self.code, 0, "{}", self.stderr);
         self.stdout
     }
 
+    /// Parses each line of standard output as JSON.
     pub fn objects(&self) -> Vec<Json> {
         self.stdout.lines().map(|line| serde_json::from_str(line).expect(line)).collect()
     }
 
+    /// Parses standard output, which must be exactly one line of JSON.
     #[track_caller]
     pub fn json(&self) -> Json {
         let [object] = self.objects().try_into().unwrap_or_else(|_| panic!("{self:?}"));
@@ -34,23 +38,27 @@ impl Output {
     }
 }
 
+/// Returns the root folder of the repository.
 pub fn root() -> PathBuf {
     Path::new(env!("CARGO_MANIFEST_DIR")).ancestors().nth(2).unwrap().to_owned()
 }
 
+/// Runs `binary` with empty standard input.
 pub fn run(binary: &str, args: &[&str]) -> Output {
     feed(binary, args, "")
 }
 
+/// Runs `binary` with `input` on its standard input.
 pub fn feed(binary: &str, args: &[&str], input: impl AsRef<[u8]>) -> Output {
     output(Command::new(binary).args(args), input.as_ref())
 }
 
+/// Runs `command` with `input` on its standard input, and waits for it to end.
 pub fn output(command: &mut Command, input: &[u8]) -> Output {
     let mut child = spawn(command);
     let mut stdin = child.stdin.take().unwrap();
     let output = std::thread::scope(|scope| {
-        // The command may well stop reading early.
+        // A failed write is ignored, because the command may stop reading early.
         scope.spawn(move || stdin.write_all(input).ok());
         child.wait_with_output().unwrap()
     });
@@ -59,6 +67,7 @@ pub fn output(command: &mut Command, input: &[u8]) -> Output {
     Output { code, stdout: text(output.stdout), stderr: text(output.stderr) }
 }
 
+/// Starts `command` with all three streams piped, and a fixed terminal width.
 pub fn spawn(command: &mut Command) -> std::process::Child {
     command
         .env("COLUMNS", "80")
@@ -68,7 +77,7 @@ pub fn spawn(command: &mut Command) -> std::process::Child {
     command.spawn().unwrap_or_else(|why| panic!("{command:?}: {why}"))
 }
 
-/// The text of `tests/grading/homework/NAME`, with each of `edits` made once.
+/// Returns the text of `tests/grading/homework/NAME`, with `edits` applied as [`edited`] does.
 #[cfg(unix)]
 #[track_caller]
 pub fn homework(name: &str, edits: &[(&str, &str)]) -> String {
@@ -78,6 +87,7 @@ pub fn homework(name: &str, edits: &[(&str, &str)]) -> String {
     )
 }
 
+/// Applies each `(old, new)` edit to the first occurrence of `old`, which must exist.
 #[cfg(unix)]
 #[track_caller]
 pub fn edited(text: &str, edits: &[(&str, &str)]) -> String {
@@ -87,7 +97,7 @@ pub fn edited(text: &str, edits: &[(&str, &str)]) -> String {
     })
 }
 
-/// The marks that an object from `test --json` withholds, as in `evalM: DivE; typeofM: IfT`.
+/// Summarises the marks lost in a result of `test --json`, as in `evalM: DivE; typeofM: IfT`.
 #[cfg(unix)]
 #[track_caller]
 pub fn lost(grade: &Json) -> String {
@@ -101,13 +111,13 @@ pub fn lost(grade: &Json) -> String {
     parts.iter().filter_map(of_part).collect::<Vec<_>>().join("; ")
 }
 
-/// The path of a file in `docs/examples`.
+/// Returns the path of a file in `docs/examples`.
 #[cfg(unix)]
 pub fn example(name: &str) -> String {
     root().join("docs/examples").join(name).to_str().unwrap().to_owned()
 }
 
-/// A folder that goes when this is dropped.
+/// A temporary folder, which is deleted when this value is dropped.
 pub struct Folder(tempfile::TempDir);
 
 impl Folder {
@@ -119,6 +129,7 @@ impl Folder {
         self.0.path().join(name).to_str().unwrap().to_owned()
     }
 
+    /// Writes the file `name`, creating any folders above it, and returns its path.
     pub fn file(&self, name: &str, bytes: impl AsRef<[u8]>) -> String {
         std::fs::create_dir_all(Path::new(&self.path(name)).parent().unwrap()).unwrap();
         std::fs::write(self.path(name), bytes).unwrap();
@@ -130,13 +141,14 @@ impl Folder {
         std::fs::read_to_string(self.path(name)).expect(name)
     }
 
-    /// Runs `script` here, with `$ABE` for the binary.
+    /// Runs the shell `script` in this folder, with `$ABE` set to the path of the binary.
     #[cfg(unix)]
     pub fn shell(&self, script: &str) -> Output {
         let mut shell = Command::new("sh");
         output(shell.args(["-c", script]).env("ABE", ABE).current_dir(self.path("")), b"")
     }
 
+    /// Returns the number of entries directly in this folder.
     pub fn count(&self) -> usize {
         self.0.path().read_dir().unwrap().count()
     }

@@ -13,6 +13,7 @@ use workloads::Workload;
 const HERE: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/../../tests/bench");
 const SCRATCH: &str = concat!(env!("CARGO_TARGET_TMPDIR"), "/bench");
 const BINARIES: [&str; 2] = [env!("CARGO_BIN_EXE_con"), env!("CARGO_BIN_EXE_abe")];
+/// Con's index in [`BINARIES`] and in [`Workload::texts`]. [`ABE`] is the other index.
 const CON: usize = 0;
 const ABE: usize = 1;
 
@@ -35,6 +36,7 @@ fn main() {
     homework::a_class();
 }
 
+/// Prints each other interpreter's time and memory as a ratio to Conabe's.
 fn compare_with_other_interpreters(workloads: &[&Workload]) {
     let [scheme, racket, haskell] = build_other_interpreters();
     println!("| workload | Chez ÷ `con` | Racket ÷ `con` | Parsec ÷ `abe` |\n|---|---|---|---|");
@@ -64,6 +66,7 @@ fn compare_with_other_interpreters(workloads: &[&Workload]) {
     }
 }
 
+/// Prints Conabe's costs as ratios to `true`, to `wc -w` and to its own runs on other workloads.
 fn compare_with_baselines(
     tiny: &Workload,
     large: &Workload,
@@ -96,6 +99,7 @@ fn compare_with_baselines(
     }
 }
 
+/// Prints each command's time as a ratio to `run`, and its growth with ten times the input.
 fn other_commands(large: &Workload, small: &Workload) {
     println!(
         "\n| command | time ÷ `con run` | time ÷ `abe run` | `con`, 10 × input | `abe`, 10 × input |"
@@ -115,7 +119,7 @@ fn other_commands(large: &Workload, small: &Workload) {
     }
 }
 
-/// The files that run the interpreters for Chez Scheme, Racket and GHC, compiled where that helps.
+/// Compiles the Racket and Haskell interpreters, and returns the paths for Chez, Racket and GHC.
 fn build_other_interpreters() -> [String; 3] {
     let (racket, haskell) = (format!("{SCRATCH}/interpreter.rkt"), format!("{SCRATCH}/parsec"));
     let source = format!("{HERE}/Interpreter.hs");
@@ -139,6 +143,7 @@ fn build_other_interpreters() -> [String; 3] {
     [format!("{HERE}/interpreter.ss"), racket, haskell]
 }
 
+/// Returns the command line that runs Conabe's `command` on `workload`, in the given syntax.
 fn conabe(syntax: usize, command: &str, workload: &Workload) -> Vec<String> {
     words(
         &[&[BINARIES[syntax], command, &write_workload(syntax, workload)], workload.flags].concat(),
@@ -153,19 +158,23 @@ fn finished(measurement: Option<Measurement>) -> Measurement {
     measurement.expect("it finishes before the cutoff")
 }
 
+/// Writes `workload` to a file in the given syntax, and returns the path.
 fn write_workload(syntax: usize, workload: &Workload) -> String {
     let path = format!("{SCRATCH}/{}.{}", workload.name.replace(' ', "-"), ["rkt", "abe"][syntax]);
     fs::write(&path, &workload.texts[syntax]).expect("the scratch folder is writable");
     path
 }
 
-/// The output, less the wording of errors. Every workload's value is an integer.
+/// Returns the output's lines, with each error reduced to "error" so that interpreters can be
+/// compared.
+///
+/// Every workload's value is an integer, which all the interpreters print alike.
 fn answers(measurement: &Measurement) -> impl Iterator<Item = &str> {
     assert!(!measurement.output.is_empty(), "there is no answer");
     measurement.output.lines().map(|line| if line.starts_with("error") { "error" } else { line })
 }
 
-/// Time, and memory in parentheses.
+/// Formats the ratio of times, followed by the ratio of peak memory in parentheses.
 fn ratios(numerator: &Measurement, denominator: &Measurement) -> String {
     format!(
         "{:.1} ({:.1})",

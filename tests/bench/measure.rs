@@ -1,26 +1,26 @@
-//! Times whole processes, and finds their peak memory.
+//! Measures the running time and the peak memory of whole processes.
 
 use std::process::{Command, Stdio};
 use std::time::{Duration, Instant};
 use std::{fs, iter, thread};
 
-/// Commands take turns, so that a slow spell of the machine falls on all of them.
+/// The number of rounds. Commands take turns, so that a slow period affects all of them alike.
 const ROUNDS: usize = 10;
-/// In its turn a command is run again and again for this long, and at least once.
+/// In each turn, a command is run repeatedly for this long, and at least once.
 const TURN_DURATION: Duration = Duration::from_millis(100);
-/// A command slower than this gets a turn only in every fifth round.
+/// A command that is slower than this takes a turn only in every fifth round.
 const SLOW_SECONDS: f64 = 3.0;
-/// A command that takes longer than this many seconds is given up on.
+/// A command that takes longer than this is not measured.
 const TIMEOUT_SECONDS: &str = "20";
 
 pub struct Measurement {
-    /// Of the fastest run, which is the one least disturbed.
+    /// The time of the fastest run, which is the one least disturbed by other work.
     pub seconds: f64,
     pub peak_bytes: f64,
     pub output: String,
 }
 
-/// A measure of each command, unless it passes the cutoff.
+/// Measures each command. The result is `None` for a command that times out.
 pub fn measure<const N: usize>(commands: [Vec<String>; N]) -> [Option<Measurement>; N] {
     let mut measurements = commands.each_ref().map(|words| first_run(words));
     for round in 0..ROUNDS {
@@ -44,7 +44,7 @@ fn time(words: &[String]) -> f64 {
     start.elapsed().as_secs_f64()
 }
 
-/// One run, for its output and its memory.
+/// Runs a command once to record its output and peak memory. Returns `None` if it times out.
 fn first_run(words: &[String]) -> Option<Measurement> {
     let start = Instant::now();
     let run =
@@ -63,7 +63,10 @@ fn first_run(words: &[String]) -> Option<Measurement> {
     })
 }
 
-/// One long run. Its memory is that of the process alone, where `time` would give its largest child's.
+/// Measures a single run of a slow command.
+///
+/// The memory is read from `/proc` and is that of the process alone, whereas `time` would report
+/// that of its largest child.
 pub fn once(words: &[String]) -> Measurement {
     let start = Instant::now();
     let child = Command::new(&words[0]).args(&words[1..]).stdout(Stdio::piped()).spawn();

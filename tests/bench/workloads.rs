@@ -9,7 +9,7 @@ use conabe_sexpr::Con;
 
 pub struct Workload {
     pub name: &'static str,
-    /// In Con, and in ABE.
+    /// The input in Con's syntax, and in ABE's.
     pub texts: [String; 2],
     pub flags: &'static [&'static str],
 }
@@ -27,7 +27,8 @@ pub fn chain() -> Workload {
     Workload { name: "chain", texts: [con, format!("0{}\n", " + 1".repeat(1_000_000))], flags: &[] }
 }
 
-/// ABE nests only a tenth as deep, which is its limit.
+/// Returns a deeply nested program. ABE's is a tenth as deep as Con's, because of its nesting
+/// limit.
 pub fn nest() -> Workload {
     let con = format!("{}0{}\n", "(add1 ".repeat(1_000_000), ")".repeat(1_000_000));
     let abe = format!("{}0{}\n", "(10 + ".repeat(100_000), ")".repeat(100_000));
@@ -38,7 +39,7 @@ pub fn good_lines(name: &'static str, count: usize) -> Workload {
     programs(name, count, 15, |_| {})
 }
 
-/// Each is a good program of 13 nodes, plus `true`.
+/// Returns lines that each add `true` to a valid program of 13 nodes, and so fail.
 pub fn failing_lines() -> Workload {
     programs("failing lines", 100_000, 13, |tree| {
         tree.push_value(Value::Bool(true), Span::default());
@@ -55,6 +56,7 @@ pub fn huge_integers() -> Workload {
     }
 }
 
+/// Generates `count` random programs of about `nodes` nodes, and applies `modify` to each.
 fn programs(name: &'static str, count: usize, nodes: usize, modify: fn(&mut Tree)) -> Workload {
     let text = |syntax: &dyn Syntax, syntax_ops: [Op; 2]| {
         let mut random = ChaCha8Rng::seed_from_u64(1);
@@ -71,7 +73,9 @@ fn programs(name: &'static str, count: usize, nodes: usize, modify: fn(&mut Tree
     Workload { name, texts: [con, abe], flags: &["--lines"] }
 }
 
-/// Pushes a well-typed expression whose operands are all about as large.
+/// Pushes a random expression of type `ty`, whose operands are all of about the same size.
+///
+/// `syntax_ops` holds the syntax's own operators for conjunction and for `if`.
 fn push_random_expression(
     tree: &mut Tree,
     ty: Type,

@@ -1,10 +1,10 @@
-//! Files as people save them, and `fmt --write`.
+//! Tests reading files in each encoding and with each line ending, and `fmt --write`.
 
 use std::fs;
 
 use crate::support::{ABE, CON, Folder, feed, run};
 
-/// `text` in every encoding and with every line end.
+/// Returns `text` in every combination of supported encoding and line ending.
 fn all_encodings(text: &str) -> Vec<Vec<u8>> {
     let mut encodings = Vec::new();
     for text in ["\n", "\r\n", "\r"].map(|end| text.replace('\n', end)) {

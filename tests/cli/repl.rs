@@ -1,4 +1,4 @@
-//! The REPL, driven through a pseudo-terminal.
+//! Tests the REPL, through a pseudo-terminal and through pipes.
 
 use std::process::Command;
 
@@ -17,12 +17,13 @@ impl Terminal {
         terminal
     }
 
+    /// Waits until `text` appears, and returns the output before it.
     #[track_caller]
     fn wait_for(&mut self, text: &str) -> String {
         self.0.exp_string(text).unwrap()
     }
 
-    /// Types `keys`, and waits for each of `shown` in turn.
+    /// Types `keys`, and then waits for each text in `shown` to appear, in order.
     #[track_caller]
     fn type_keys(&mut self, keys: &str, shown: &[&str]) {
         self.0.send(keys).unwrap();

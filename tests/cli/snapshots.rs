@@ -7,8 +7,9 @@ use conabe_core::Code;
 
 use crate::support::{ABE, CON, root, run};
 
+/// Runs the commands in the files that match `patterns`, and compares their output.
 fn check_snapshots(patterns: &[&str]) {
-    // Every other test uses absolute paths.
+    // Changing the process's folder is safe, because every other test uses absolute paths.
     std::env::set_current_dir(root()).unwrap();
     let cases = trycmd::TestCases::new();
     cases
@@ -36,7 +37,8 @@ fn every_code_is_documented_and_has_a_snapshot() {
     let mut snapshots: String =
         files.filter_map(|file| fs::read_to_string(file.unwrap().path()).ok()).collect();
     assert!(!snapshots.contains("panicked"));
-    // These programs are too large for a topic file, or not in its encoding.
+    // Some errors need a program that is too large for a snapshot, or is not UTF-8. These files
+    // test those.
     snapshots += concat!(include_str!("../languages/limits.rs"), include_str!("files.rs"));
     for code in Code::ALL {
         assert!(
@@ -63,7 +65,7 @@ fn every_command_has_an_example_that_runs() {
         assert!(manual.contains(&format!(".SH {}", command.to_uppercase())));
         let help = run(ABE, &[command, "--help"]).ok();
         let (_, examples) = help.split_once("Examples:\n").expect(command);
-        // Those of `compare` and `test` need Racket and GHC, and are run with them.
+        // The examples of `compare` and `test` need Racket and GHC, so the grading tests run them.
         for words in examples
             .lines()
             .map(|line| shlex::split(line).unwrap())

@@ -1,4 +1,4 @@
-//! Pipes that wait, close or fill up, and colour.
+//! Tests pipes that block, close or fill up, and when output is coloured.
 
 use std::io::{BufRead, BufReader, Write};
 use std::process::Command;

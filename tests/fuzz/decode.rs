@@ -1,4 +1,4 @@
-//! Decoding loses no byte, and reading line by line agrees with reading whole.
+//! Checks that decoding loses no bytes, and that reading by lines agrees with reading a whole file.
 
 #![no_main]
 #![allow(dead_code)]
@@ -12,21 +12,21 @@ use std::io::{self, Read};
 
 use lines::{LineEvent, LineReader};
 
-fn unreadable(why: &io::Error) -> conabe_core::Diagnostic {
-    panic!("reading memory failed: {why}")
+/// A reader that returns only a few bytes at a time, as a pipe may.
+struct SlowReader<'b> {
+    bytes: &'b [u8],
+    bytes_per_read: usize,
 }
-
-/// Gives a few bytes at a time, as a pipe may.
-struct SlowReader<'b>(&'b [u8], usize);
 
 impl Read for SlowReader<'_> {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
-        self.0.read(&mut buffer[..self.1])
+        self.bytes.read(&mut buffer[..self.bytes_per_read])
     }
 }
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
-    let (mut stream, mut lines) = (LineReader::new(SlowReader(bytes, 1 + bytes.len() % 50)), Vec::new());
+    let (mut stream, mut lines) =
+        (LineReader::new(SlowReader { bytes, bytes_per_read: 1 + bytes.len() % 50 }), Vec::new());
     loop {
         match stream.next() {
             Ok((LineEvent::Line(text), info)) => lines.push((text.into_owned(), info)),
@@ -36,14 +36,13 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     }
     let Ok(whole) = decode::decode(bytes.to_vec()) else { return };
     assert_eq!(whole.encoding.encode(&whole.text), bytes);
-    // A line is guessed to be Windows-1252 by itself, so such a file may read differently.
+    // The line reader guesses Windows-1252 for each line separately, so the two may disagree on a
+    // file that is neither UTF-8 nor UTF-16.
     if whole.encoding.utf16().is_some() || str::from_utf8(bytes).is_ok() {
         let plain = whole.text.replace("\r\n", "\n").replace('\r', "\n");
         assert!(plain.lines().eq(lines.iter().map(|(text, _)| text)));
         for (number, (text, info)) in (1..).zip(lines) {
-            assert!(
-                info.number == number && whole.text[info.offset as usize..].starts_with(&text)
-            );
+            assert!(info.number == number && whole.text[info.offset as usize..].starts_with(&text));
         }
     }
 });

@@ -1,4 +1,5 @@
-//! Every diagnostic is drawn with all its labels, at its true place, and safe for a terminal.
+//! Checks that every diagnostic is rendered with all its labels, at the right line and column, and
+//! without control characters.
 
 #![no_main]
 
