@@ -44,7 +44,9 @@ mod languages {
     mod fixes;
     mod foreign_operators;
     mod generator;
+    mod help_text;
     mod limits;
+    mod misplaced_brackets;
     mod operators;
     mod printing;
     mod properties;

@@ -32,6 +32,9 @@ libfuzzer_sys::fuzz_target!(|text: &str| {
         assert_eq!(drawn.lines().nth(2).unwrap().trim_start(), place, "{drawn}");
         assert!(diagnostic.labels.iter().all(|label| drawn.contains(&*label.text)), "{drawn}");
         assert!(!drawn.contains(|c: char| c.is_control() && c != '\n'), "{drawn:?}");
-        assert!(drawn.lines().count() < 30, "{drawn}");
+        // A fix is drawn last, with at most 10 lines before and 10 after, each with a row of marks.
+        let fix_rows = drawn.lines().skip_while(|row| row.trim_start() != "╭─ before").count();
+        assert!(drawn.lines().count() - fix_rows < 30 && fix_rows <= 63, "{drawn}");
+        assert!(diagnostic.help.is_none_or(|help| !help.contains(['\n', '\r'])), "{drawn}");
     }
 });

@@ -51,7 +51,10 @@ fn abe_nests_a_hundred_thousand_deep() {
         );
         assert_rejected(feed(ABE, &["run"], nest(open, "true", close, 100_001)), too_deep);
     }
-    assert_rejected(feed(ABE, &["run"], "(".repeat(10_000_000)), too_deep);
+    for depth in [150_000, 400_000, 10_000_000] {
+        let at_the_limit = format!("{too_deep}\n   ╭─[<stdin>:1:100001]");
+        assert_rejected(feed(ABE, &["run"], "(".repeat(depth)), &at_the_limit);
+    }
     assert_eq!(feed(ABE, &["run"], nest("", "true", " && !(false)", 100_001)).ok(), "true\n");
 }
 

@@ -39,6 +39,7 @@ pub fn follow_fixes(syntax: &dyn Syntax, text: &str) -> String {
         let Err(error) = syntax.parse(now) else { return now.clone() };
         let plain = syntax.parse_without_fix(now).unwrap_err();
         assert_eq!((error.code, &error.labels), (plain.code, &plain.labels), "{now:?}");
+        assert!(error.help.iter().all(|help| !help.contains(char::is_control)), "{now:?}");
         let Some(fix) = error.fix else { return now.clone() };
         let next = fix.apply(now);
         assert!(!seen.contains(&next) && seen.len() <= text.len(), "{seen:?} became {next:?}");

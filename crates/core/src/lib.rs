@@ -26,6 +26,8 @@ pub mod charset;
 mod errors;
 #[doc(hidden)]
 pub mod fix;
+#[doc(hidden)]
+pub mod lines;
 pub mod print;
 mod program;
 mod semantics;

@@ -28,27 +28,38 @@
 use conabe_core::{
     Comment, CommentKind, Diagnostic, Integer, Op, Program, Radix, Span, Value, limits, wording,
 };
-use conabe_grammars::{AbeParser, Rule};
-use pest::error::InputLocation;
-use pest::{Parser, Token};
+use conabe_grammars::Rule;
+use pest::Token;
+use pest::iterators::Pairs;
 
 use crate::diagnostics::parse_error::{Expected, ParseError};
+use crate::nesting_limit::{self, MAX_DEPTH, OutOfStack};
 use crate::operators::{self, Operator};
-use crate::{Abe, Level, nesting_limit};
+use crate::{Abe, Level};
 
 /// Parses `text` with pest, and lowers the result into a syntax tree.
 pub fn parse(text: &str, abe: Abe) -> Result<Program<'_>, Diagnostic> {
     if text.len() > limits::TEXT_BYTES {
         return Err(limits::text_too_long("this program"));
     }
-    // The grammar's error rules accept any text, so pest fails only by running out of stack.
-    let pairs = nesting_limit::with_stack_for(text, || {
-        AbeParser::parse(Rule::program, text).map_err(|error| {
-            let (InputLocation::Pos(at) | InputLocation::Span((at, _))) = error.location;
-            nesting_limit::too_deep("this is", Span::new(at, text.ceil_char_boundary(at + 1)))
-        })
-    })?;
+    match nesting_limit::run_pest(text, MAX_DEPTH) {
+        Ok(pairs) => lower(text, pairs, abe),
+        Err(OutOfStack { at }) => Err(locate_excess_nesting(&text[..at], abe)),
+    }
+}
 
+/// Finds where `start`, the part of a text that filled pest's stack, passes the nesting limit.
+fn locate_excess_nesting(start: &str, abe: Abe) -> Diagnostic {
+    if let Ok(pairs) = nesting_limit::run_pest(start, 2 * MAX_DEPTH)
+        && let Err(error) = lower(start, pairs, abe)
+        && !error.unfinished
+    {
+        return error;
+    }
+    nesting_limit::too_deep("this is", Span::at(start.len(), 0))
+}
+
+fn lower<'s>(text: &'s str, pairs: Pairs<'s, Rule>, abe: Abe) -> Result<Program<'s>, Diagnostic> {
     let program = Program::new(text, &operators::COMMENT_MARKS);
     let mut lowering =
         Lowering { abe, program, stack: Vec::new(), depth: 0, sign: None, last_token: None };
@@ -178,7 +189,7 @@ impl Lowering<'_> {
     /// Pushes a `(`, an `if` or a prefix operator, each of which counts toward the nesting limit.
     fn push_nested(&mut self, entry: StackEntry, token: Span) -> Result<(), Diagnostic> {
         self.depth += 1;
-        if self.depth > nesting_limit::MAX_DEPTH {
+        if self.depth > MAX_DEPTH {
             return Err(nesting_limit::too_deep("this is", token));
         }
         self.stack.push(entry);
@@ -270,8 +281,9 @@ impl Lowering<'_> {
             self.pop_all_operators();
             previous = Some(self.last_operand());
         }
-        let opener = self.innermost_barrier();
-        ParseError { text: self.program.text, at, expected, previous, opener }.into_diagnostic()
+        let (opener, level) = (self.innermost_barrier(), self.abe.level);
+        ParseError { text: self.program.text, at, expected, previous, opener, level }
+            .into_diagnostic()
     }
 }
 

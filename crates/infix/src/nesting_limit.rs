@@ -4,6 +4,10 @@
 
 use conabe_core::print::{Notation, Wrap};
 use conabe_core::{Code, Diagnostic, Span, Tree};
+use conabe_grammars::{AbeParser, Rule};
+use pest::Parser;
+use pest::error::InputLocation;
+use pest::iterators::Pairs;
 
 use crate::Abe;
 
@@ -12,11 +16,22 @@ pub const MAX_DEPTH: usize = 100_000;
 /// An upper bound on the stack that pest uses for one level of nesting.
 const STACK_BYTES_PER_LEVEL: usize = if cfg!(debug_assertions) { 8 << 10 } else { 1 << 10 };
 
-/// Runs `parse` on a stack that is large enough for `text`, if its nesting is within the limit.
-pub fn with_stack_for<T>(text: &str, parse: impl FnOnce() -> T) -> T {
+/// pest ran out of stack at this offset, so the text is nested far past the limit.
+pub struct OutOfStack {
+    pub at: usize,
+}
+
+/// Runs the grammar on `text`, with enough stack for `max_depth` levels of nesting.
+///
+/// The grammar's error rules accept any text, so pest fails in no other way.
+pub fn run_pest(text: &str, max_depth: usize) -> Result<Pairs<'_, Rule>, OutOfStack> {
     // pest gives up when less than 64 KiB is left.
-    let bytes = text.len().min(MAX_DEPTH) * STACK_BYTES_PER_LEVEL + (256 << 10);
-    stacker::maybe_grow(bytes, bytes, parse)
+    let bytes = text.len().min(max_depth) * STACK_BYTES_PER_LEVEL + (256 << 10);
+    stacker::maybe_grow(bytes, bytes, || {
+        AbeParser::parse(Rule::program, text).map_err(|error| match error.location {
+            InputLocation::Pos(at) | InputLocation::Span((at, _)) => OutOfStack { at },
+        })
+    })
 }
 
 /// The error for nesting past the limit. `what` starts the message, as in "this is".

@@ -55,6 +55,13 @@ pub fn spellings() -> impl Iterator<Item = &'static str> {
     TABLE.iter().map(|operator| operator.form.spelling)
 }
 
+pub fn spellings_with_arity(arity: usize) -> impl Iterator<Item = &'static str> {
+    TABLE
+        .iter()
+        .filter(move |operator| operator.op.arity() == arity)
+        .map(|operator| operator.form.spelling)
+}
+
 pub fn by_op(op: Op) -> Option<&'static Operator> {
     TABLE.iter().find(|operator| operator.op == op)
 }

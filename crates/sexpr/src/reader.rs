@@ -102,7 +102,9 @@ impl Reader<'_> {
         let (token, span) = self.lexer.next()?;
         match operators::by_spelling(&self.text[span.range()]) {
             Some(operator) => self.require_level(operator.level, span).map(|()| operator.op),
-            None => Err(invalid_token::bad_operator(self.text, bracket, open, token, span)),
+            None => {
+                Err(invalid_token::bad_operator(self.text, self.level, bracket, open, token, span))
+            }
         }
     }
 
@@ -115,7 +117,7 @@ impl Reader<'_> {
             self.require_level(Level::Con, span)?;
             self.program.tree.push_value(Value::Bool(truth), span);
         } else {
-            return Err(invalid_token::bad_operand(self.text, token, span));
+            return Err(invalid_token::bad_operand(self.text, self.level, token, span));
         }
         Ok(())
     }
@@ -153,7 +155,7 @@ impl Reader<'_> {
         match self.lexer.next()? {
             (Token::End, _) => Ok(()),
             (Token::Close(_), span) => Err(wording::stray_bracket(self.text, span.start())),
-            (_, span) => Err(invalid_token::after_program(self.text, first, span)),
+            (_, span) => Err(invalid_token::after_program(self.text, self.level, first, span)),
         }
     }
 

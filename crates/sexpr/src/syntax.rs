@@ -20,7 +20,7 @@ impl Syntax for Con {
     }
 
     fn parse_without_fix<'s>(&self, text: &'s str) -> Result<Program<'s>, Diagnostic> {
-        reader::read(text, *self).map_err(|error| root_cause::find(*self, text, error))
+        reader::read(text, *self).map_err(|error| root_cause::find(self.level, text, error))
     }
 
     fn format(&self, program: &Program<'_>, width: Width) -> Result<String, Diagnostic> {

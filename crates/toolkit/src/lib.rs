@@ -55,6 +55,8 @@ pub use derivation_options::{Drawing, Format};
 pub use job::Job;
 pub use language::Language;
 pub use miette;
+#[doc(hidden)]
+pub use report::fix_preview::{FixPreview, PreviewLine, Segment};
 pub use report::position::{Locator, Position};
 #[cfg(feature = "fancy")]
 pub use report::render::{Palette, draw};

@@ -101,9 +101,14 @@ impl Failure {
             }
             Self::OutOfRange { at, ref exact } => {
                 let message = "this result is out of range: `natural` integers start at 0";
+                let help = if syntax.has_booleans() {
+                    "test with `<=` before subtracting, or use `--integers exact`"
+                } else {
+                    "to allow negative results, use `--integers exact`"
+                };
                 Diagnostic::new(Code::OutOfRange, message)
                     .label(tree.span(at), format!("would be `{}`", abridged(syntax, exact, 40)))
-                    .help("test with `<=` before subtracting, or use `--integers exact`")
+                    .help(help)
             }
         }
     }

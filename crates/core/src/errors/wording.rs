@@ -16,7 +16,9 @@ pub fn printable(text: &str) -> Cow<'_, str> {
 
 /// Puts `text` in backticks for a message, escaped and cut short if it is long.
 pub fn quote(text: &str) -> String {
-    format!("`{}`", printable(&shorten(text, 40)))
+    // Backticks around a backtick would be unreadable.
+    let delimiter = if text.contains('`') { '\'' } else { '`' };
+    format!("{delimiter}{}{delimiter}", printable(&shorten(text, 40)))
 }
 
 /// Returns the first `max_chars` characters of `text`, followed by `…` if there are more.
@@ -121,11 +123,26 @@ pub fn above_level(span: Span, word: &str, level: &str, needed: &str) -> Diagnos
         .help(format!("use `--lang {needed}`"))
 }
 
+/// The help for another language's construct, when the chosen `level` has no such `feature` at all.
+pub fn level_lacks(level: &str, feature: &str) -> String {
+    format!("the language `{level}` has no {feature}")
+}
+
 /// The error for a literal that is `what`, such as "a string", in the given `language`.
 pub fn bad_literal(text: &str, span: Span, what: &str, language: &str) -> Diagnostic {
     let literal = quote(&text[span.range()]);
     let message = format!("{literal} is {what}, but {language} has only integers and booleans");
     Diagnostic::new(Code::BadLiteral, message).label(span, what.to_owned())
+}
+
+/// The error for a number with thousands separators, such as `1,000`.
+pub fn grouped_number(text: &str, span: Span) -> Diagnostic {
+    Diagnostic::new(
+        Code::BadLiteral,
+        format!("{} is not a valid integer", quote(&text[span.range()])),
+    )
+    .label(span, "an integer has only digits")
+    .help("write the number without separators")
 }
 
 /// The error for the first character in `span` that is neither visible ASCII nor a letter.

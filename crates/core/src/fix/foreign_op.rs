@@ -87,6 +87,9 @@ impl ForeignOp {
         use Value::{Bool, Int};
         let value = match (self, left, right) {
             (Self::Equal, a, b) if a.ty() == b.ty() => Bool(a == b),
+            (Self::Unequal, a, b) if a.ty() == b.ty() => Bool(a != b),
+            (Self::Less, Int(a), Int(b)) => Bool(a < b),
+            (Self::Greater, Int(a), Int(b)) => Bool(a > b),
             (Self::AtLeast, Int(a), Int(b)) => Bool(a >= b),
             (Self::Remainder | Self::Modulo, Int(_), Int(b)) if b.is_zero() => {
                 return Some(Outcome::Error);

@@ -11,7 +11,7 @@ pub const MAX_REPARSE_BYTES: usize = 1 << 20;
 /// The most bytes that are parsed in all, in the search for one fix.
 const MAX_TOTAL_BYTES: usize = 4 * MAX_REPARSE_BYTES;
 /// The longest text that is evaluated. Its integers are too short for arithmetic to be slow.
-const MAX_EVAL_BYTES: usize = 16 << 10;
+pub const MAX_EVAL_BYTES: usize = 16 << 10;
 
 /// A front end's parser, with a count of how many more bytes it may parse.
 pub(super) struct Reparser<'a> {
@@ -26,8 +26,9 @@ impl<'a> Reparser<'a> {
 
     /// Parses `text`. Returns `None` if the budget is used up.
     pub fn parse<'s>(&self, text: &'s str) -> Option<Result<Program<'s>, Diagnostic>> {
-        self.bytes_left.set(self.bytes_left.get().checked_sub(text.len())?);
-        Some(self.front_end.parse_without_fix(text))
+        // Once the budget is used up, even short texts are rejected, so the whole search fails.
+        self.bytes_left.set(self.bytes_left.get().saturating_sub(text.len()));
+        (self.bytes_left.get() > 0).then(|| self.front_end.parse_without_fix(text))
     }
 
     /// Parses `text`. Returns `None` if it has an error or the budget is used up.

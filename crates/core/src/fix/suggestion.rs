@@ -1,42 +1,55 @@
 //! What a front end tells this module about an error: the text that the author probably meant.
 
-use super::ForeignOp;
-use crate::wording::{printable, shorten};
-use crate::{Diagnostic, Span, Syntax};
+use super::{Edit, ForeignOp};
+use crate::wording::{printable, quote};
+use crate::{Diagnostic, Span, Syntax, lines};
 
-/// The most characters of a replacement that a help quotes.
-const MAX_QUOTED_CHARS: usize = 200;
+/// The longest code that a help quotes, in bytes.
+const MAX_QUOTED_BYTES: usize = 80;
 
 /// A candidate for a fix, which has not been checked yet.
+///
+/// A `summary` describes a change without quoting the program. It becomes the help when the changed
+/// code is too long to quote on one line.
 #[derive(Debug)]
 pub enum Suggestion<'t> {
-    /// The text at `span` should be `replacement`, as `ture` should be `true`.
-    Replace { span: Span, replacement: String, help: String },
+    /// Make these small edits, which are in source order, such as changing `ture` to `true`.
+    Edits { edits: Vec<Edit>, help: String },
     /// The text at `span` should be the expression `meant`, as `(1 + 2)` in Con should be
     /// `(+ 1 2)`. Any errors inside `meant` are fixed along with it.
-    Expression { span: Span, meant: String },
+    Expression { span: Span, meant: String, summary: &'static str },
+    /// The text at `span` could mean either of two expressions, as `(* 2 + 3 4)` could in Con.
+    TwoReadings { span: Span, readings: [String; 2], summary: &'static str },
     /// The text at `span` applies another language's operator, as `1 < 2` does in ABE.
     Operator {
         span: Span,
         op: ForeignOp,
-        /// The source text of each operand, with the comments and line breaks beside it.
-        operands: Vec<&'t str>,
+        /// The span of each operand, with the comments and line breaks beside it.
+        operands: Vec<Span>,
         /// What must come before the rewritten expression, such as a `(`.
         prefix: &'t str,
         /// What must come after it.
         suffix: &'t str,
     },
+    /// No fix is certain, but this help is more specific than the error's own.
+    HelpOnly(String),
 }
 
 impl Suggestion<'_> {
-    /// Suggests `replacement` for the text at `span`, with the default help.
-    pub fn replace(span: Span, replacement: &str) -> Self {
-        let help = if replacement.is_empty() {
-            "delete it".to_owned()
-        } else {
-            help_to_write(replacement, None)
-        };
-        Self::Replace { span, replacement: replacement.to_owned(), help }
+    /// Suggests one edit.
+    pub fn edit(edit: Edit, help: impl Into<String>) -> Self {
+        Self::Edits { edits: vec![edit], help: help.into() }
+    }
+
+    /// Suggests `replacement` for the token at `span` of `text`.
+    pub fn replace(text: &str, span: Span, replacement: &str) -> Self {
+        let help = format!("replace {} with `{}`", quote(&text[span.range()]), replacement.trim());
+        Self::edit(Edit::replace(span, replacement), help)
+    }
+
+    /// Suggests deleting the token at `span` of `text`.
+    pub fn delete(text: &str, span: Span) -> Self {
+        Self::edit(Edit::delete(span), format!("delete this {}", quote(&text[span.range()])))
     }
 }
 
@@ -51,15 +64,10 @@ pub trait Suggest: Syntax {
     fn templates(&self, op: ForeignOp) -> &'static [&'static str];
 }
 
-/// Returns the help that says to write `new`, in place of `old` if that is given.
-pub fn help_to_write(new: &str, old: Option<&str>) -> String {
-    let show = |text: &str| {
-        let lines: Vec<String> =
-            text.lines().map(|line| printable(&line.replace('\t', " ")).into()).collect();
-        format!("`{}`", shorten(&lines.join("\n"), MAX_QUOTED_CHARS))
-    };
-    match old {
-        Some(old) => format!("write {} in place of {}", show(new), show(old)),
-        None => format!("write {}", show(new)),
+/// Puts `code` in backticks for a help. Returns `None` if it is long or has several lines.
+pub fn quote_code(code: &str) -> Option<String> {
+    if code.len() > MAX_QUOTED_BYTES || lines::has_line_break(code) {
+        return None;
     }
+    Some(format!("`{}`", printable(&code.replace('\t', " "))))
 }

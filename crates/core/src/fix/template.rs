@@ -12,32 +12,67 @@ use super::reparser::{Reparser, evaluate};
 use crate::print::Wrap;
 use crate::{Op, Program};
 
+/// An expression of this language that stands for a foreign operation.
+pub struct Rewrite {
+    /// The expression, with the author's operands in it.
+    pub text: String,
+    /// The same with `a` and `b` for the operands, such as `!(b <= a)`.
+    pub pattern: String,
+}
+
 /// Returns an expression of this language that has the same outcome as `op` on `operands`.
 ///
 /// Each operand is a valid expression, and may have comments and line breaks around it.
-pub fn rewrite(reparser: &Reparser<'_>, op: ForeignOp, operands: &[String]) -> Option<String> {
-    // These three have no templates of their own. Each is the negation of another comparison.
-    let negation_of = |op, a: &String, b: &String| {
-        rewrite(reparser, ForeignOp::Not, &[rewrite(reparser, op, &[a.clone(), b.clone()])?])
-    };
-    match (op, operands) {
-        (ForeignOp::Less, [a, b]) => return negation_of(ForeignOp::AtLeast, a, b),
-        (ForeignOp::Greater, [a, b]) => return negation_of(ForeignOp::AtLeast, b, a),
-        (ForeignOp::Unequal, [a, b]) => return negation_of(ForeignOp::Equal, a, b),
-        _ => {}
-    }
+pub fn rewrite(reparser: &Reparser<'_>, op: ForeignOp, operands: &[String]) -> Option<Rewrite> {
     let operands: Vec<Program<'_>> =
         operands.iter().map(|text| reparser.parse_valid(text)).collect::<Option<_>>()?;
     let expected = expected_outcome(reparser, op, &operands)?;
-    for template in reparser.front_end.templates(op) {
-        if let Some(filled) = fill(reparser, template, &operands)
-            && let Some(program) = reparser.parse_valid(&filled)
+    for template in templates(reparser, op) {
+        if let Some(text) = fill(reparser, &template, &operands)
+            && let Some(program) = reparser.parse_valid(&text)
             && evaluate(&program).as_ref() == Some(&expected)
         {
-            return Some(filled);
+            return Some(Rewrite { text, pattern: template.replace('A', "a").replace('B', "b") });
         }
     }
     None
+}
+
+/// Returns the templates for `op`. Three comparisons have none in the front end's table, because
+/// each is the negation of another: `a < b` is `not (a >= b)`.
+fn templates(reparser: &Reparser<'_>, op: ForeignOp) -> Vec<String> {
+    let table = |op| reparser.front_end.templates(op).iter().map(|&template| template.to_owned());
+    let swap_operands = |template: String| {
+        template
+            .chars()
+            .map(|c| match c {
+                'A' => 'B',
+                'B' => 'A',
+                _ => c,
+            })
+            .collect()
+    };
+    let opposites: Vec<String> = match op {
+        ForeignOp::Less => table(ForeignOp::AtLeast).collect(),
+        ForeignOp::Greater => table(ForeignOp::AtLeast).map(swap_operands).collect(),
+        ForeignOp::Unequal => table(ForeignOp::Equal).collect(),
+        _ => return table(op).collect(),
+    };
+    let mut negations = Vec::new();
+    for opposite in &opposites {
+        let Some(operand) = parse_template(reparser, opposite) else { continue };
+        let operands = [operand];
+        negations.extend(table(ForeignOp::Not).filter_map(|not| fill(reparser, &not, &operands)));
+    }
+    negations
+}
+
+/// Parses `template` with `0` in each hole. Returns `None` if this language level cannot parse it.
+fn parse_template<'t>(reparser: &Reparser<'_>, template: &'t str) -> Option<Program<'t>> {
+    // A `0` is as long as a hole, so the spans in the tree are valid for the template too.
+    let with_zeros = template.replace(['A', 'B'], "0");
+    let Program { tree, marks, .. } = reparser.parse_valid(&with_zeros)?;
+    Some(Program { tree, ..Program::new(template, marks) })
 }
 
 /// Returns the outcome that the author of `op` expects, unless that is unclear or out of range.
@@ -68,10 +103,9 @@ struct Hole {
     position: usize,
 }
 
-/// Finds the holes of `template`, in order. Returns `None` if this language level cannot parse it.
+/// Finds the holes of `template`, in order.
 fn holes(reparser: &Reparser<'_>, template: &str) -> Option<Vec<Hole>> {
-    // A `0` is as long as a hole, so the spans of this tree are valid for the template.
-    let tree = reparser.parse_valid(&template.replace(['A', 'B'], "0"))?.tree;
+    let tree = parse_template(reparser, template)?.tree;
     let mut holes = Vec::new();
     for id in tree.ids() {
         let Some(parent) = tree.node(id).op() else { continue };

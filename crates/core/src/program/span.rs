@@ -35,4 +35,17 @@ impl Span {
     pub fn range(self) -> Range<usize> {
         self.start()..self.end()
     }
+
+    /// Returns whether `other` lies within this span.
+    #[doc(hidden)]
+    pub fn contains(self, other: Span) -> bool {
+        self.start <= other.start && other.end <= self.end
+    }
+
+    /// Returns the span without the spaces at its ends. Line breaks are kept.
+    #[doc(hidden)]
+    pub fn trim_spaces(self, text: &str) -> Self {
+        let rest = text[self.range()].trim_start_matches(' ');
+        Self::at(self.end() - rest.len(), rest.trim_end_matches(' ').len())
+    }
 }

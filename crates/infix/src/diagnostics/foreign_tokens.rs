@@ -2,6 +2,10 @@
 
 use conabe_core::Op;
 use conabe_core::fix::ForeignOp;
+use conabe_core::wording::{self, level_lacks};
+
+use super::tokenizer::TokenKind;
+use crate::Level;
 
 /// What to write in ABE in place of a token from another language.
 #[derive(Clone, Copy)]
@@ -10,33 +14,49 @@ pub enum Equivalent {
     Operator { op: ForeignOp, binds_like: Op },
     /// ABE has the same thing, with this spelling.
     Spelling(&'static str),
-    /// There is no mechanical replacement, only this advice.
-    Advice(&'static str),
+    /// There is no mechanical replacement, only this advice, which relies on the feature `needs`.
+    Advice { text: &'static str, needs: Option<Feature> },
+}
+
+/// A part of ABE that its lower levels lack.
+#[derive(Clone, Copy)]
+pub enum Feature {
+    Booleans,
+    Comparisons,
+    Conditionals,
+    Multiplication,
 }
 
 /// Looks up `token` among all the foreign tokens.
 pub fn equivalent(token: &str) -> Option<Equivalent> {
-    use Equivalent::{Advice, Spelling};
-    Some(match token {
+    use Equivalent::Spelling;
+    Some(match without_backquotes(token) {
         "<" => operator(ForeignOp::Less, Op::Leq),
         ">" => operator(ForeignOp::Greater, Op::Leq),
         ">=" | "=>" | "≥" => operator(ForeignOp::AtLeast, Op::Leq),
         "==" | "=" | "===" => operator(ForeignOp::Equal, Op::Leq),
-        "!=" | "/=" | "<>" | "≠" => operator(ForeignOp::Unequal, Op::Leq),
+        "!=" | "!==" | "/=" | "<>" | "≠" => operator(ForeignOp::Unequal, Op::Leq),
         "%" | "mod" => operator(ForeignOp::Modulo, Op::Mul),
         "rem" => operator(ForeignOp::Remainder, Op::Mul),
         "&" | "∧" => operator(ForeignOp::And, Op::And),
         "|" | "∨" => operator(ForeignOp::Or, Op::Or),
         "¬" => operator(ForeignOp::Not, Op::Not),
         "=<" => Spelling("<="),
-        "^" | "**" => Advice("ABE has no powers; multiply instead"),
-        "?" | ":" => Advice("write `if TEST then A else B`"),
-        "*/" => Advice("no comment is open here; remove it, or add the `/*`"),
-        "fi" | "end" | "endif" => Advice("nothing closes an `if`: it ends with its `else` branch"),
-        "if0" | "If0" => Advice("test with `isZero`: `if isZero a then b else c`"),
-        "between" | "Between" => Advice("join two comparisons with `&&`"),
+        "^" | "**" => advice_using(Feature::Multiplication, "ABE has no powers; multiply instead"),
+        "?" | ":" => advice_using(Feature::Conditionals, "write `if CONDITION then A else B`"),
+        "*/" => advice("no comment is open here; remove it, or add the `/*`"),
+        "fi" | "end" | "endif" => advice_using(
+            Feature::Conditionals,
+            "nothing closes an `if`: it ends with its `else` branch",
+        ),
+        "if0" | "If0" => {
+            advice_using(Feature::Conditionals, "test with `isZero`: `if isZero a then b else c`")
+        }
+        "between" | "Between" => {
+            advice_using(Feature::Comparisons, "join two comparisons with `&&`")
+        }
         "Num" | "Boolean" | "Plus" | "Minus" | "Mult" | "Div" | "Leq" | "And" | "Or" | "Not" => {
-            Advice(
+            advice(
                 "this is abstract syntax, as `ast` prints it; for `Plus (Num 1) (Num 2)`, write `1 + 2`",
             )
         }
@@ -46,8 +66,8 @@ pub fn equivalent(token: &str) -> Option<Equivalent> {
 
 /// Looks up `token` among the foreign tokens whose error code is `foreign-word`.
 pub fn foreign_word(token: &str) -> Option<Equivalent> {
-    use Equivalent::{Advice, Spelling};
-    Some(match token {
+    use Equivalent::Spelling;
+    Some(match without_backquotes(token) {
         "#t" | "#T" | "#true" => Spelling("true"),
         "#f" | "#F" | "#false" => Spelling("false"),
         "and" | "AND" => operator(ForeignOp::And, Op::And),
@@ -57,34 +77,124 @@ pub fn foreign_word(token: &str) -> Option<Equivalent> {
         "sub1" => operator(ForeignOp::Sub1, Op::Sub1),
         "zero?" => Spelling("isZero"),
         "quot" => Spelling("/"),
-        "div" => Advice("`/` divides, but it rounds toward zero"),
+        "div" => advice_using(Feature::Multiplication, "`/` divides, but it rounds toward zero"),
         "elif" | "elsif" | "elseif" => Spelling("else if"),
         "#lang" if cfg!(windows) => {
-            Advice("this line starts a Con file, which `abe run --lang con` runs")
+            advice("this line starts a Con file, which `abe run --lang con` runs")
         }
-        "#lang" => Advice("this line starts a Con file, which `con run` runs"),
-        ";" | "#" => Advice("comments start with `//`, and nothing needs to end an expression"),
+        "#lang" => advice("this line starts a Con file, which `con run` runs"),
+        ";" | "#" => advice("comments start with `//`, and nothing needs to end an expression"),
         "[" | "{" => Spelling("("),
         "]" | "}" => Spelling(")"),
         _ => return None,
     })
 }
 
+/// Returns the name inside Haskell's backquotes, which make a function infix. Any other token is
+/// returned as it is.
+pub fn without_backquotes(token: &str) -> &str {
+    token.strip_prefix('`').and_then(|rest| rest.strip_suffix('`')).unwrap_or(token)
+}
+
+/// Returns the help for a character such as `≤`, if `level` lacks the operator that it looks like.
+pub fn look_alike_above_level(token: &str, level: Level) -> Option<String> {
+    Feature::of_token(&wording::look_alike(token.parse().ok()?)?)?.missing_from(level)
+}
+
 fn operator(op: ForeignOp, binds_like: Op) -> Equivalent {
     Equivalent::Operator { op, binds_like }
 }
 
+fn advice(text: &'static str) -> Equivalent {
+    Equivalent::Advice { text, needs: None }
+}
+
+fn advice_using(feature: Feature, text: &'static str) -> Equivalent {
+    Equivalent::Advice { text, needs: Some(feature) }
+}
+
 impl Equivalent {
-    /// Returns the help to show when there is no fix. It must be true wherever the token stands.
-    pub fn help(self) -> String {
-        match self {
-            Self::Spelling(native) => return format!("ABE writes it `{native}`"),
-            Self::Advice(advice) => advice,
-            Self::Operator { op: ForeignOp::Modulo, .. } => "ABE has no remainder, and languages differ on that of a negative number; build it from `/`, which rounds toward zero",
-            Self::Operator { binds_like: Op::Leq, .. } => "ABE compares only with `<=` and `isZero`; comparisons take integers, and do not chain",
-            Self::Operator { binds_like: Op::And | Op::Or | Op::Not, .. } => "ABE has `&&`, `||` and `!`, which take only booleans and evaluate every operand",
-            Self::Operator { .. } => "ABE's arithmetic is `+`, `-`, `*` and `/`",
+    /// Returns the help to show when there is no fix. It recommends only what `level` has.
+    pub fn help(self, level: Level) -> String {
+        if let Some(lacking) = self.feature().and_then(|feature| feature.missing_from(level)) {
+            return lacking;
         }
-        .to_owned()
+        match self {
+            Self::Operator { op, .. } => operator_help(op, level),
+            Self::Spelling(native) => format!("ABE writes it `{native}`"),
+            Self::Advice { text, .. } => text.to_owned(),
+        }
+    }
+
+    fn feature(self) -> Option<Feature> {
+        match self {
+            Self::Operator { binds_like, .. } => Feature::of_op(binds_like),
+            Self::Spelling(native) => Feature::of_token(native.split(' ').next()?),
+            Self::Advice { needs, .. } => needs,
+        }
+    }
+}
+
+/// Says how to write `op`. Each pattern must be right in any context, with any integer mode.
+fn operator_help(op: ForeignOp, level: Level) -> String {
+    let not = |condition: &str| match level {
+        Level::AbePlus => format!("!({condition})"),
+        _ => format!("(if {condition} then false else true)"),
+    };
+    let (foreign, native) = match op {
+        ForeignOp::Less => ("a < b", not("b <= a")),
+        ForeignOp::Greater => ("a > b", not("a <= b")),
+        ForeignOp::AtLeast => ("a >= b", "(b <= a)".to_owned()),
+        ForeignOp::Equal => ("a == b", "((a <= b) && (b <= a))".to_owned()),
+        ForeignOp::Unequal => ("a != b", not("(a <= b) && (b <= a)")),
+        ForeignOp::Remainder => ("a rem b", "(a - a / b * b)".to_owned()),
+        ForeignOp::Negate => ("-a", "(0 - a)".to_owned()),
+        ForeignOp::Add1 => ("add1 a", "(a + 1)".to_owned()),
+        ForeignOp::Sub1 => ("sub1 a", "(a - 1)".to_owned()),
+        ForeignOp::Modulo => {
+            return "languages differ on the remainder of a negative number; if `a` and `b` are not \
+                    negative, write `(a - a / b * b)`".to_owned();
+        }
+        ForeignOp::And | ForeignOp::Or | ForeignOp::Not => {
+            let native = match (op, level) {
+                (ForeignOp::And, _) => "a && b".to_owned(),
+                (ForeignOp::Or, Level::AbePlus) => "a || b".to_owned(),
+                (ForeignOp::Or, _) => "(if a then true else b)".to_owned(),
+                _ => not("a"),
+            };
+            return format!("write `{native}`, which takes only booleans");
+        }
+    };
+    format!("for integers, write `{foreign}` as `{native}`")
+}
+
+impl Feature {
+    /// Returns the help that says that `level` lacks this feature, or `None` if it has it.
+    pub fn missing_from(self, level: Level) -> Option<String> {
+        let (name, first_level) = match self {
+            Self::Booleans => ("booleans", Level::Abe),
+            Self::Comparisons => ("comparisons", Level::Abe),
+            Self::Conditionals => ("conditionals", Level::Abe),
+            Self::Multiplication => ("multiplication or division", Level::AbePlus),
+        };
+        (level < first_level).then(|| level_lacks(level.name(), name))
+    }
+
+    fn of_op(op: Op) -> Option<Self> {
+        match op {
+            Op::Leq | Op::IsZero => Some(Self::Comparisons),
+            Op::And | Op::Or | Op::Not => Some(Self::Booleans),
+            Op::Mul | Op::Div => Some(Self::Multiplication),
+            _ => None,
+        }
+    }
+
+    fn of_token(token: &str) -> Option<Self> {
+        match TokenKind::of(token) {
+            TokenKind::Boolean => Some(Self::Booleans),
+            TokenKind::If | TokenKind::Then | TokenKind::Else => Some(Self::Conditionals),
+            TokenKind::Operator(operator) => Self::of_op(operator.op),
+            _ => None,
+        }
     }
 }

@@ -4,12 +4,15 @@
 //! precedence, and each operand extends outward from it until a token that binds more loosely. In
 //! `true && 3 == 1 + 2`, the left operand of `==` stops at `&&`, and the right one includes the `+`.
 
-use conabe_core::fix::{ForeignOp, Suggestion};
+use std::cmp::Ordering;
+
+use conabe_core::fix::{ForeignComment, ForeignOp, MAX_EVAL_BYTES, Suggestion, typos};
 use conabe_core::{Op, Span, wording};
 
-use super::foreign_tokens::{self, Equivalent};
+use super::foreign_tokens::{self, Equivalent, Feature};
 use super::tokenizer::{self, Token, TokenKind};
-use crate::{Precedence, operators};
+use crate::operators::{self, COMMENT_MARKS};
+use crate::{Level, Precedence};
 
 /// The precedence of a sign or of a function's name, which bind more tightly than any operator.
 const TIGHTEST: u8 = u8::MAX;
@@ -21,32 +24,38 @@ enum Role {
     OpenParen,
     CloseParen,
     If,
-    Then,
+    /// `then`, or any other token that ends the expression before it, such as `;` or `:`.
+    Separator,
     Else,
-    Prefix { precedence: u8 },
-    Infix { precedence: u8 },
+    Prefix {
+        precedence: u8,
+    },
+    Infix {
+        precedence: u8,
+    },
 }
 
 /// Suggests rewriting the operation whose operator, `op`, is the token at the offset `at`.
-pub fn suggest_rewrite(text: &str, at: usize, op: ForeignOp) -> Option<Suggestion<'_>> {
-    let tokens: Vec<Token<'_>> = tokenizer::tokenize(text).collect();
+pub fn suggest_rewrite(
+    text: &str,
+    at: usize,
+    op: ForeignOp,
+    level: Level,
+) -> Option<Suggestion<'_>> {
+    let tokens = code_tokens(text, at)?;
     let roles = roles(&tokens);
     let index = tokens.iter().position(|token| token.span.end() > at)?;
-    let (first, last) = match roles[index] {
-        Role::Prefix { precedence } => {
-            (index, index + right_operand_length(&roles[index + 1..], precedence))
-        }
-        Role::Infix { precedence } => {
-            // Operators group to the left, so the left operand includes those of equal precedence.
-            // Comparisons do not group at all, since languages differ on `a < b == c`.
-            let loosest = if is_comparison(roles[index]) { precedence + 1 } else { precedence };
-            let first = index - left_operand_length(&roles[..index], loosest);
-            (first, index + right_operand_length(&roles[index + 1..], precedence))
-        }
-        _ => return None,
-    };
-    let neighbours = || roles[..first].last().into_iter().chain(roles.get(last + 1)).copied();
+    let (first, last) = operation_bounds(&roles, index)?;
+    let (before, after) = (&roles[..first], &roles[last + 1..]);
+    let neighbours = || before.last().into_iter().chain(after.first()).copied();
+
     if is_comparison(roles[index]) && neighbours().any(is_comparison) {
+        let chain = "comparisons do not chain; compare two at a time, as in `(a <= b) && (b <= c)`";
+        return Some(Suggestion::HelpOnly(
+            Feature::Comparisons.missing_from(level).unwrap_or(chain.to_owned()),
+        ));
+    }
+    if may_extend_past_parenthesis(&roles, before, after) {
         return None;
     }
 
@@ -54,13 +63,77 @@ pub fn suggest_rewrite(text: &str, at: usize, op: ForeignOp) -> Option<Suggestio
     let operator = tokens[index].span;
     let mut operands = Vec::new();
     if let Role::Infix { .. } = roles[index] {
-        operands.push(text[span.start()..operator.start()].trim_end_matches(' '));
+        operands.push(Span::new(span.start(), operator.start()).trim_spaces(text));
     }
-    operands.push(text[operator.end()..span.end()].trim_start_matches(' '));
-    let needs_parens =
-        neighbours().any(|role| matches!(role, Role::Prefix { .. } | Role::Infix { .. }));
-    let (prefix, suffix) = if needs_parens { ("(", ")") } else { ("", "") };
+    operands.push(Span::new(operator.end(), span.end()).trim_spaces(text));
+
+    let (prefix, suffix) = if neighbours().any(is_operator) {
+        ("(", ")")
+    } else {
+        // Keep the new words apart from a keyword, as in `if 1<2then`.
+        let space_if = |is_joined: bool| if is_joined { " " } else { "" };
+        (
+            space_if(text[..span.start()].ends_with(char::is_alphanumeric)),
+            space_if(text[span.end()..].starts_with(char::is_alphanumeric)),
+        )
+    };
     Some(Suggestion::Operator { span, op, operands, prefix, suffix })
+}
+
+/// Returns the tokens of `text`, leaving out any comments in other languages' styles after `at`.
+///
+/// It stops soon after the longest operand that could be rewritten.
+fn code_tokens(text: &str, at: usize) -> Option<Vec<Token<'_>>> {
+    let (mut tokens, mut offset) = (Vec::new(), 0);
+    while offset <= at + 2 * MAX_EVAL_BYTES {
+        let token = tokenizer::next_token(text, offset);
+        let start = token.span.start();
+        if token.kind == TokenKind::End {
+            break;
+        }
+        if start > at
+            && let Some(comment) = ForeignComment::at(text, start, &COMMENT_MARKS)
+        {
+            offset = comment.end(text);
+            continue;
+        }
+        // This block comment has no end, and looking for one again and again would be quadratic.
+        if text[start..].starts_with("{-") || text[start..].starts_with("#|") {
+            return None;
+        }
+        tokens.push(token);
+        offset = token.span.end();
+    }
+    Some(tokens)
+}
+
+/// Returns the indexes of the first and last tokens of the operation whose operator is at `index`.
+fn operation_bounds(roles: &[Role], index: usize) -> Option<(usize, usize)> {
+    let (Role::Prefix { precedence } | Role::Infix { precedence }) = roles[index] else {
+        return None;
+    };
+    let left_length = match roles[index] {
+        Role::Prefix { .. } => 0,
+        // Comparisons do not group at all, since languages differ on `a < b == c`.
+        role if is_comparison(role) => left_operand_length(&roles[..index], precedence + 1),
+        // Other operators group to the left, so the left operand includes those of equal precedence.
+        _ => left_operand_length(&roles[..index], precedence),
+    };
+    Some((index - left_length, index + right_operand_length(&roles[index + 1..], precedence)))
+}
+
+/// Returns whether an operand stops at a parenthesis that may be an unmatched one, with an operator
+/// beyond it. In `2 * (1 + 2 > 3`, the left operand of `>` depends on where the `)` was meant to be.
+fn may_extend_past_parenthesis(all: &[Role], before: &[Role], after: &[Role]) -> bool {
+    let count = |wanted: Role| all.iter().filter(|&&role| role == wanted).count();
+    let beyond = match count(Role::OpenParen).cmp(&count(Role::CloseParen)) {
+        Ordering::Equal => None,
+        Ordering::Greater if before.last() != Some(&Role::OpenParen) => None,
+        Ordering::Greater => before.iter().rfind(|&&role| role != Role::OpenParen),
+        Ordering::Less if after.first() != Some(&Role::CloseParen) => None,
+        Ordering::Less => after.iter().find(|&&role| role != Role::CloseParen),
+    };
+    beyond.is_some_and(|&role| is_operator(role))
 }
 
 /// Counts the tokens at the end of `roles` that form an operand with no operator looser than `loosest`.
@@ -89,14 +162,14 @@ fn right_operand_length(roles: &[Role], operator_precedence: u8) -> usize {
     for (length, &role) in roles.iter().enumerate() {
         match role {
             Role::OpenParen | Role::If => depth += 1,
-            Role::CloseParen | Role::Then | Role::Else if depth == 0 => return length,
+            Role::CloseParen | Role::Separator | Role::Else if depth == 0 => return length,
             // An `else` branch extends as far right as it can, over operators of any precedence.
             Role::Else if depth == 1 => (depth, limit) = (0, 0),
             Role::CloseParen | Role::Else => depth -= 1,
             _ if depth > 0 => {}
             Role::Prefix { precedence } => limit = limit.min(precedence),
             Role::Infix { precedence } if precedence <= limit => return length,
-            Role::Operand | Role::Then | Role::Infix { .. } => {}
+            Role::Operand | Role::Separator | Role::Infix { .. } => {}
         }
     }
     roles.len()
@@ -117,20 +190,32 @@ fn role(text: &str, follows_operand: bool) -> Role {
         return role(&ascii, follows_operand);
     }
     match foreign_tokens::equivalent(text) {
+        Some(Equivalent::Spelling("else if")) => return Role::Separator,
         Some(Equivalent::Spelling(native)) => return role(native, follows_operand),
         Some(Equivalent::Operator { binds_like, .. }) => return operator_role(binds_like),
-        Some(Equivalent::Advice(_)) | None => {}
+        Some(Equivalent::Advice { .. }) | None => {}
+    }
+    if matches!(text, ";" | ":" | "?" | "fi" | "end" | "endif") {
+        return Role::Separator;
     }
     match TokenKind::of(text) {
         TokenKind::OpenParen => Role::OpenParen,
         TokenKind::CloseParen => Role::CloseParen,
+        // A `then` or an `else` is missing before this, as in `if 1 < 2 10 else 20`.
+        TokenKind::Integer | TokenKind::Boolean | TokenKind::If if follows_operand => {
+            Role::Separator
+        }
         TokenKind::If => Role::If,
-        TokenKind::Then => Role::Then,
+        TokenKind::Then => Role::Separator,
         TokenKind::Else => Role::Else,
         TokenKind::Operator(operator) if operator.can_be_sign() && !follows_operand => {
             Role::Prefix { precedence: TIGHTEST }
         }
         TokenKind::Operator(operator) => operator_role(operator.op),
+        TokenKind::UnknownWord => match typos::intended_name(text, tokenizer::keywords()) {
+            Some(keyword) => role(keyword, follows_operand),
+            None => Role::Operand,
+        },
         _ => Role::Operand,
     }
 }
@@ -140,6 +225,10 @@ fn operator_role(op: Op) -> Role {
     let precedence =
         operators::by_op(op).map_or(TIGHTEST, |it| it.precedence(Precedence::Standard));
     if op.arity() == 1 { Role::Prefix { precedence } } else { Role::Infix { precedence } }
+}
+
+fn is_operator(role: Role) -> bool {
+    matches!(role, Role::Prefix { .. } | Role::Infix { .. })
 }
 
 fn is_comparison(role: Role) -> bool {
@@ -157,10 +246,18 @@ mod tests {
             ("20 - 7 * 2 % 4 * 3", "%", &["7 * 2", "4"]),
             ("if (1 + 2) > 3 then 4 else 5", ">", &["(1 + 2)", "3"]),
             ("1 < if true then 2 else 3 + 4", "<", &["1", "if true then 2 else 3 + 4"]),
+            ("if 1 < 2: 10 else: 20", "<", &["1", "2"]),
+            ("3 > 2 # more\n + 1;", ">", &["3", "2 # more\n + 1"]),
             ("not 1 <= 2 && true", "not", &["1 <= 2"]),
         ] {
-            let suggestion = suggest_rewrite(text, text.find(operator).unwrap(), ForeignOp::Equal);
+            let suggestion = suggest_rewrite(
+                text,
+                text.find(operator).unwrap(),
+                ForeignOp::Equal,
+                Level::AbePlus,
+            );
             let Some(Suggestion::Operator { operands, .. }) = suggestion else { panic!("{text}") };
+            let operands: Vec<&str> = operands.iter().map(|span| &text[span.range()]).collect();
             assert_eq!(operands, expected, "{text}");
         }
     }

@@ -3,9 +3,10 @@
 use conabe_core::wording::{self, quote};
 use conabe_core::{Code, Diagnostic, Span};
 
-use super::foreign_tokens::{self, Equivalent};
+use super::foreign_tokens::{self, Equivalent, Feature};
 use super::invalid_token;
 use super::tokenizer::{self, Token, TokenKind};
+use crate::Level;
 
 /// What the grammar expected next. Each has a rule in `abe.pest`, such as `missing_operand`.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -28,6 +29,8 @@ pub struct ParseError<'s> {
     pub previous: Option<Span>,
     /// The offset of the innermost `(` or `if` that is not finished.
     pub opener: usize,
+    /// The chosen language level. The help recommends nothing from a higher one.
+    pub level: Level,
 }
 
 impl ParseError<'_> {
@@ -46,7 +49,7 @@ impl ParseError<'_> {
         if found.kind == TokenKind::CloseParen && is_outside_parens {
             return wording::stray_bracket(self.text, self.at);
         }
-        if let Some(error) = invalid_token::error(self.text, found) {
+        if let Some(error) = invalid_token::error(self.text, found, self.level) {
             return error;
         }
         match self.expected {
@@ -78,7 +81,7 @@ impl ParseError<'_> {
         let error = self.unexpected(Code::MissingOperand, &expectation, "an operand", found);
         // Two of ABE's operators in a row may be one operator of another language, such as `**`.
         match foreign_tokens::equivalent(&self.text[previous.start()..error.span().end()]) {
-            Some(Equivalent::Advice(advice)) => error.help(advice),
+            Some(advice @ Equivalent::Advice { .. }) => error.help(advice.help(self.level)),
             _ => error,
         }
     }
@@ -86,7 +89,7 @@ impl ParseError<'_> {
     /// The error for `-(3)` or `-x`. In ABE a sign is part of a literal, and not an operator.
     fn sign_without_number(&self, sign: Token<'_>) -> Diagnostic {
         let next = tokenizer::next_token(self.text, sign.span.end());
-        if let Some(error) = invalid_token::error(self.text, next) {
+        if let Some(error) = invalid_token::error(self.text, next, self.level) {
             return error;
         }
         let message = format!("`{}` needs a left operand, unless it is a number's sign", sign.text);
@@ -118,23 +121,25 @@ impl ParseError<'_> {
         let keyword = quote(keyword);
         self.unexpected(code, &format!("this `if` needs its {keyword}"), &keyword, found)
             .label(Span::at(self.opener, "if".len()), "the `if` starts here")
-            .help("write `if TEST then A else B`; an `if` always has both branches")
+            .help("write `if CONDITION then A else B`; an `if` always has both branches")
     }
 
     fn text_after_program(&self, found: Token<'_>) -> Diagnostic {
         let extra = || wording::extra_expression(self.previous.unwrap_or_default(), found.span);
+        let conditional_help =
+            |help: &str| Feature::Conditionals.missing_from(self.level).unwrap_or(help.to_owned());
         match found.kind {
-            // Python's `A if TEST else B`.
-            TokenKind::If => {
-                extra().help("an `if` comes before its branches: `if TEST then A else B`")
-            }
+            // Python's `A if CONDITION else B`.
+            TokenKind::If => extra().help(conditional_help(
+                "an `if` comes before its branches: `if CONDITION then A else B`",
+            )),
             kind if kind.starts_operand() => extra(),
             _ => Diagnostic::new(
                 Code::UnexpectedToken,
                 format!("this {} has no `if`", quote(found.text)),
             )
             .label(found.span, "no `if` is waiting for this")
-            .help("write `if TEST then A else B`"),
+            .help(conditional_help("write `if CONDITION then A else B`")),
         }
     }
 

@@ -2,8 +2,8 @@
 //!
 //! `conabe_core::fix` then turns the suggestion into a fix, and checks it.
 
-use conabe_core::fix::{ForeignComment, ForeignOp, Suggest, Suggestion, typos};
-use conabe_core::{Code, Diagnostic, Span};
+use conabe_core::fix::{Edit, ForeignComment, ForeignOp, Suggest, Suggestion, typos};
+use conabe_core::{Code, Diagnostic, Op, Span};
 
 use super::foreign_tokens::{self, Equivalent};
 use super::operands;
@@ -15,26 +15,41 @@ impl Suggest for Abe {
     fn suggest<'t>(&self, text: &'t str, error: &Diagnostic) -> Option<Suggestion<'t>> {
         let span = error.span();
         let token = &text[span.range()];
-        if let Some(comment) = ForeignComment::at(text, span.start(), &COMMENT_MARKS) {
-            return Some(comment.suggestion);
+        if let Some(comment) = ForeignComment::behind(text, error, &COMMENT_MARKS) {
+            return Some(comment.suggest(&COMMENT_MARKS));
         }
         if let Some(joined) = join_split_operator(text, span) {
             return Some(joined);
         }
         match token {
-            "-" => return operands::suggest_rewrite(text, span.start(), ForeignOp::Negate),
+            // The same `-` is also blamed in `1 -`, where its right operand is missing.
+            "-" if !error.unfinished => {
+                return operands::suggest_rewrite(
+                    text,
+                    span.start(),
+                    ForeignOp::Negate,
+                    self.level,
+                );
+            }
             ":" => return Some(replace_colon(text, span)),
+            ";" => return delete_semicolons(text, span),
+            "?" if is_zero_test(previous_token(text, span)) => {
+                return Some(Suggestion::delete(text, span));
+            }
             "]" | "}" if error.code == Code::MismatchedBracket => {
-                return Some(Suggestion::replace(span, ")"));
+                return Some(Suggestion::replace(text, span, ")"));
+            }
+            _ if typos::grouped_number_length(token) == Some(token.len()) => {
+                return Some(typos::remove_separators(text, span));
             }
             _ => {}
         }
         match foreign_tokens::equivalent(token) {
             Some(Equivalent::Operator { op, .. }) => {
-                operands::suggest_rewrite(text, span.start(), op)
+                operands::suggest_rewrite(text, span.start(), op, self.level)
             }
-            Some(Equivalent::Spelling(native)) => Some(Suggestion::replace(span, native)),
-            Some(Equivalent::Advice(_)) => None,
+            Some(Equivalent::Spelling(native)) => Some(replace_token(text, span, native)),
+            Some(Equivalent::Advice { .. }) => None,
             None if error.code == Code::UnknownName => split_joined_words(token, span)
                 .or_else(|| typos::misspelt_name(text, span, tokenizer::keywords())),
             None => typos::look_alike_character(text, error),
@@ -72,7 +87,7 @@ fn join_split_operator(text: &str, span: Span) -> Option<Suggestion<'static>> {
     }
     let help = format!("remove the space, to write `{joined}`");
     let span = Span::new(span.start(), second.span.end());
-    Some(Suggestion::Replace { span, replacement: joined, help })
+    Some(Suggestion::edit(Edit::replace(span, &joined), help))
 }
 
 /// Suggests `if true` for `iftrue`.
@@ -83,17 +98,47 @@ fn split_joined_words(word: &str, span: Span) -> Option<Suggestion<'static>> {
             && TokenKind::of(tail).starts_operand()
         {
             let help = format!("put a space after `{head}`");
-            return Some(Suggestion::Replace { span, replacement: format!("{head} {tail}"), help });
+            return Some(Suggestion::edit(Edit::replace(span, &format!("{head} {tail}")), help));
         }
     }
     None
 }
 
-/// Suggests ABE's syntax for either colon of Python's `if TEST: A else: B`.
+/// Suggests `native` for the token at `span`, with a space if it would run into a number after it.
+fn replace_token(text: &str, span: Span, native: &str) -> Suggestion<'static> {
+    let would_join = native.ends_with(char::is_alphabetic)
+        && text[span.end()..].starts_with(char::is_alphanumeric);
+    Suggestion::replace(text, span, &[native, if would_join { " " } else { "" }].concat())
+}
+
+/// Suggests ABE's syntax for either colon of Python's `if CONDITION: A else: B`.
 fn replace_colon(text: &str, span: Span) -> Suggestion<'static> {
-    if text[..span.start()].trim_end().ends_with("else") {
-        return Suggestion::replace(span, "");
+    let space_after = if text[span.end()..].starts_with(char::is_alphanumeric) { " " } else { "" };
+    if matches!(previous_token(text, span), TokenKind::Then | TokenKind::Else) {
+        return Suggestion::edit(Edit::replace(span, space_after), "delete this `:`");
     }
-    let help = "write `then` in place of the `:`".to_owned();
-    Suggestion::Replace { span, replacement: " then".to_owned(), help }
+    let space_before = if text[..span.start()].ends_with(char::is_whitespace) { "" } else { " " };
+    let edit = Edit::replace(span, &[space_before, "then", space_after].concat());
+    Suggestion::edit(edit, "replace this `:` with `then`")
+}
+
+/// Suggests deleting the `;` at `span`, and any that follow it directly, if the expression ends there.
+fn delete_semicolons(text: &str, span: Span) -> Option<Suggestion<'static>> {
+    let end = text.len() - text[span.start()..].trim_start_matches(';').len();
+    let next = tokenizer::next_token(text, end);
+    let ends_expression = matches!(
+        next.kind,
+        TokenKind::End | TokenKind::CloseParen | TokenKind::Then | TokenKind::Else
+    ) || ForeignComment::at(text, next.span.start(), &COMMENT_MARKS)
+        .is_some();
+    ends_expression.then(|| Suggestion::delete(text, Span::new(span.start(), end)))
+}
+
+/// Returns the kind of the token before `span`, or [`TokenKind::End`] if there is none.
+fn previous_token(text: &str, span: Span) -> TokenKind {
+    tokenizer::tokenize(&text[..span.start()]).last().map_or(TokenKind::End, |token| token.kind)
+}
+
+fn is_zero_test(kind: TokenKind) -> bool {
+    matches!(kind, TokenKind::Operator(operator) if operator.op == Op::IsZero)
 }

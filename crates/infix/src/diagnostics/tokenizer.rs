@@ -5,7 +5,9 @@
 //! two must agree, and a test below checks that they do.
 
 use conabe_core::Span;
+use conabe_core::fix::typos;
 
+use crate::Level;
 use crate::operators::{self, COMMENT_MARKS, Operator};
 
 /// A token, with its place in the text.
@@ -28,7 +30,7 @@ pub enum TokenKind {
     CloseParen,
     /// One of ABE's operators, such as `+` or `isZero`.
     Operator(&'static Operator),
-    /// A number that is not one of ABE's integers, such as `1.5` or `0b101`.
+    /// A number that is not one of ABE's integers, such as `1.5`, `1,000` or `0b101`.
     BadNumber,
     /// `"text"`
     String,
@@ -65,8 +67,18 @@ impl TokenKind {
             _ if integer_length(text) == text.len() => Self::Integer,
             _ if starts_number(text) => Self::BadNumber,
             _ if text.starts_with('"') => Self::String,
-            _ if text.starts_with(is_word_character) => Self::UnknownWord,
+            _ if word_length(text) > 0 => Self::UnknownWord,
             _ => Self::UnknownSymbol,
+        }
+    }
+
+    /// Returns the first language level that has this token.
+    pub fn level(self) -> Level {
+        match self {
+            Self::Operator(operator) => operator.level,
+            Self::If | Self::Then | Self::Else => operators::IF_LEVEL,
+            Self::Boolean => Level::Abe,
+            _ => Level::Ae,
         }
     }
 
@@ -117,7 +129,7 @@ pub fn token_at(text: &str, offset: usize) -> Token<'_> {
 ///
 /// For `1.5` the parser accepts the `1` and stops at the `.`, but a reader sees one number.
 pub fn token_around(text: &str, offset: usize) -> Token<'_> {
-    let word_start = text[..offset].trim_end_matches(is_word_character).len();
+    let word_start = text[..offset].trim_end_matches(is_number_character).len();
     let whole = token_at(text, word_start);
     if whole.kind == TokenKind::BadNumber && whole.span.end() > offset {
         whole
@@ -134,22 +146,46 @@ fn token_in(text: &str, span: Span) -> Token<'_> {
 fn token_length(rest: &str) -> usize {
     let Some(first) = rest.chars().next() else { return 0 };
     match first {
-        _ if is_word_character(first) => word_length(rest),
+        _ if starts_number(rest) => number_length(rest),
+        _ if word_length(rest) > 0 => word_length(rest),
         '"' => rest[1..].find(['"', '\n', '\r']).map_or(rest.len(), |end| end + 2),
         '<' | '>' | '=' | '&' | '|' => run_length(rest, |c| "<>=&|".contains(c)),
-        _ if ["!=", "/="].iter().any(|pair| rest.starts_with(pair)) => 2,
+        '!' | '/' => 1 + run_length(&rest[1..], |c| c == '='),
         // In `2 *// note` and `2 */* note */ 3`, the `/` starts a comment.
         '*' if rest[1..].starts_with('/') && COMMENT_MARKS.length_at(rest, 1).is_none() => 2,
         _ => first.len_utf8(),
     }
 }
 
-fn word_length(rest: &str) -> usize {
-    let word = &rest[..run_length(rest, is_word_character)];
+fn number_length(rest: &str) -> usize {
+    if let Some(length) = typos::grouped_number_length(rest) {
+        return length;
+    }
+    let number = &rest[..run_length(rest, is_number_character)];
     // As in the grammar, a keyword may follow an integer without a space: `2then`.
-    let (integer, tail) = word.split_at(integer_length(word));
+    let (integer, tail) = number.split_at(integer_length(number));
     let is_keyword = keywords().any(|keyword| keyword.eq_ignore_ascii_case(tail));
-    if !integer.is_empty() && is_keyword { integer.len() } else { word.len() }
+    if is_keyword { integer.len() } else { number.len() }
+}
+
+/// Returns the length of the word that `text` starts with, which is 0 if there is none.
+///
+/// Racket's `#t` and `zero?` are one word each, and so is a name between Haskell's backquotes.
+fn word_length(text: &str) -> usize {
+    let name_length = |text| run_length(text, is_word_character);
+    if let Some(quoted) = text.strip_prefix('`') {
+        let length = name_length(quoted);
+        return if length > 0 && quoted[length..].starts_with('`') {
+            length + "``".len()
+        } else {
+            0
+        };
+    }
+    match text.strip_prefix('#') {
+        Some(name) => "#".len() + name_length(name),
+        None if text.starts_with("zero?") => "zero?".len(),
+        None => name_length(text),
+    }
 }
 
 /// Returns the length of the integer that `text` starts with, which is 0 if there is none.
@@ -166,12 +202,15 @@ fn integer_length(text: &str) -> usize {
 }
 
 fn starts_number(text: &str) -> bool {
-    text.trim_start_matches('.').starts_with(|c: char| c.is_ascii_digit())
+    text.strip_prefix('.').unwrap_or(text).starts_with(|c: char| c.is_ascii_digit())
 }
 
-/// Besides ABE's own, this has the characters of `#t`, `zero?` and `1.5`, so that each is one token.
 fn is_word_character(c: char) -> bool {
-    c.is_alphanumeric() || "_#?.".contains(c)
+    c.is_alphanumeric() || c == '_'
+}
+
+fn is_number_character(c: char) -> bool {
+    is_word_character(c) || c == '.'
 }
 
 fn run_length(text: &str, is_in_run: impl Fn(char) -> bool) -> usize {
@@ -264,6 +303,10 @@ mod tests {
     fn keeps_invalid_tokens_whole() {
         for (text, token, kind) in [
             ("1.5 + 2", "1.5", TokenKind::BadNumber),
+            ("1,000,000 + 2", "1,000,000", TokenKind::BadNumber),
+            ("true?1:2", "true", TokenKind::Boolean),
+            ("`div` 2", "`div`", TokenKind::UnknownWord),
+            ("!== 3", "!==", TokenKind::UnknownSymbol),
             ("0b101", "0b101", TokenKind::BadNumber),
             ("\"a b\" + 1", "\"a b\"", TokenKind::String),
             ("zero? 1", "zero?", TokenKind::UnknownWord),

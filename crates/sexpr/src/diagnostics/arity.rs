@@ -30,7 +30,9 @@ pub fn error(program: &Program<'_>, op: Op, count: usize, span: Span) -> Diagnos
         error = error.label(span, format!("{} too few", arity - count));
     }
     error.help(match op {
-        Op::If(_) => "write `(if TEST THEN ELSE)`; an `if` always has both branches".to_owned(),
+        Op::If(_) => {
+            "write `(if CONDITION THEN ELSE)`; an `if` always has both branches".to_owned()
+        }
         Op::Sub if count == 1 => "to negate, subtract from zero: `(- 0 a)`".to_owned(),
         Op::Leq if count > 2 => "compare two at a time, and join those with `and`".to_owned(),
         _ if arity == 2 && count > 2 => format!("nest them, as in `({name} ({name} a b) c)`"),

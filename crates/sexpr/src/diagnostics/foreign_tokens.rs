@@ -1,6 +1,10 @@
 //! Names from ABE, Racket and other languages, and their equivalents in Con.
 
 use conabe_core::fix::ForeignOp;
+use conabe_core::wording::{closest_name, level_lacks};
+use conabe_core::{Op, Type};
+
+use crate::{Level, literal, operators};
 
 /// What to write in Con in place of a name from another language.
 #[derive(Clone, Copy)]
@@ -9,8 +13,17 @@ pub enum Equivalent {
     Operator(ForeignOp),
     /// Con has the same thing, with this spelling.
     Spelling(&'static str),
-    /// There is no mechanical replacement, only this advice.
-    Advice(&'static str),
+    /// There is no mechanical replacement, only this advice, which relies on the feature `needs`.
+    Advice { text: &'static str, needs: Option<Feature> },
+}
+
+/// A part of Con that its lower levels lack.
+#[derive(Clone, Copy)]
+pub enum Feature {
+    Arithmetic,
+    Booleans,
+    Comparisons,
+    Conditionals,
 }
 
 pub const DOTTED_LIST_HELP: &str =
@@ -18,10 +31,10 @@ pub const DOTTED_LIST_HELP: &str =
 
 /// Looks up `atom` among all the foreign names.
 pub fn equivalent(atom: &str) -> Option<Equivalent> {
-    use Equivalent::{Advice, Operator, Spelling};
+    use Equivalent::{Operator, Spelling};
     Some(match atom {
         "≥" => Operator(ForeignOp::AtLeast),
-        "!=" | "/=" | "<>" | "≠" => Operator(ForeignOp::Unequal),
+        "!=" | "!==" | "/=" | "<>" | "≠" => Operator(ForeignOp::Unequal),
         "remainder" | "rem" => Operator(ForeignOp::Remainder),
         "modulo" | "mod" | "%" => Operator(ForeignOp::Modulo),
         "¬" => Operator(ForeignOp::Not),
@@ -31,21 +44,30 @@ pub fn equivalent(atom: &str) -> Option<Equivalent> {
         "add" | "plus" => Spelling("+"),
         "sub" | "minus" => Spelling("-"),
         "mul" | "mult" | "times" => Spelling("*"),
-        "expt" | "**" | "^" => Advice("Con has no powers; multiply instead"),
-        "if0" => Advice("test with `zero?`: `(if (zero? a) b c)`"),
-        "If" => Advice(
+        "expt" | "**" | "^" => {
+            advice_using(Feature::Arithmetic, "Con has no powers; multiply instead")
+        }
+        "if0" => advice_using(Feature::Conditionals, "test with `zero?`: `(if (zero? a) b c)`"),
+        "If" => advice_using(
+            Feature::Conditionals,
             "this is abstract syntax, as `ast` prints it; write a small `if`, as in `(if #t 1 2)`",
         ),
-        "Val" | "Int" | "UnOp" | "BinOp" => Advice(
+        "Val" | "Int" | "UnOp" | "BinOp" => advice_using(
+            Feature::Arithmetic,
             "this is abstract syntax, as `ast` prints it; for `(BinOp '+ (Val 1) (Val 2))`, write `(+ 1 2)`",
         ),
-        "." => Advice(DOTTED_LIST_HELP),
-        _ if atom.starts_with("#ci") || atom.starts_with("#cs") => Advice(
+        "." => advice(DOTTED_LIST_HELP),
+        _ if atom.starts_with("#ci") || atom.starts_with("#cs") => advice(
             "Con has no switch of letter case; leave it out, and write names in small letters",
         ),
-        _ if atom.starts_with('#') => Advice("the booleans are `#t` and `#f`"),
+        _ if closest_name(atom, ["#lang"]).is_some() => {
+            advice("the first line of a Con file is `#lang racket`")
+        }
+        _ if atom.starts_with('#') => {
+            advice_using(Feature::Booleans, "the booleans are `#t` and `#f`")
+        }
         _ if atom != "||" && (atom.matches('|').count() > 1 || atom.contains('\\')) => {
-            Advice("Con has no quoted names; write the name with no `|` or `\\`")
+            advice("Con has no quoted names; write the name with no `|` or `\\`")
         }
         _ => return foreign_word(atom),
     })
@@ -53,7 +75,7 @@ pub fn equivalent(atom: &str) -> Option<Equivalent> {
 
 /// Looks up `atom` among the foreign names whose error code is `foreign-word`.
 pub fn foreign_word(atom: &str) -> Option<Equivalent> {
-    use Equivalent::{Advice, Operator, Spelling};
+    use Equivalent::{Operator, Spelling};
     Some(match atom {
         "true" | "True" | "TRUE" => Spelling("#t"),
         "false" | "False" | "FALSE" => Spelling("#f"),
@@ -66,30 +88,98 @@ pub fn foreign_word(atom: &str) -> Option<Equivalent> {
         ">" => Operator(ForeignOp::Greater),
         ">=" => Operator(ForeignOp::AtLeast),
         "=" | "==" | "eq?" | "equal?" => Operator(ForeignOp::Equal),
-        "then" | "else" => Advice("write `(if TEST THEN ELSE)`, with no words between the parts"),
-        "cond" | "when" | "unless" => Advice("write nested `if`s: `(if a x (if b y z))`"),
-        "//" => Advice("a comment starts with `;`; to divide, rounding toward zero, write `/`"),
-        "/*" => Advice("comments start with `;`, or stand between `#|` and `|#`"),
+        "then" | "else" => advice_using(
+            Feature::Conditionals,
+            "write `(if CONDITION THEN ELSE)`, with no words between the parts",
+        ),
+        "cond" | "when" | "unless" => {
+            advice_using(Feature::Conditionals, "write nested `if`s: `(if a x (if b y z))`")
+        }
+        "//" => advice("a comment starts with `;`; to divide, rounding toward zero, write `/`"),
+        "/*" => advice("comments start with `;`, or stand between `#|` and `|#`"),
         _ => return None,
     })
 }
 
+fn advice(text: &'static str) -> Equivalent {
+    Equivalent::Advice { text, needs: None }
+}
+
+fn advice_using(feature: Feature, text: &'static str) -> Equivalent {
+    Equivalent::Advice { text, needs: Some(feature) }
+}
+
 impl Equivalent {
-    /// Returns the help to show when there is no fix. It must be true wherever the name stands.
-    pub fn help(self) -> String {
-        match self {
-            Self::Spelling(native) => return format!("Con writes it `{native}`"),
-            Self::Advice(advice) => advice,
-            Self::Operator(ForeignOp::Not) => "for `(not a)`, write `(if a #f #t)`",
-            Self::Operator(ForeignOp::Or) => "for `(or a b)`, write `(if a a b)`",
-            Self::Operator(ForeignOp::Remainder) => {
-                "for `(remainder a b)`, write `(- a (* b (/ a b)))`"
-            }
-            Self::Operator(ForeignOp::Modulo) => {
-                "if neither is negative, write `(- a (* b (/ a b)))`"
-            }
-            Self::Operator(_) => "Con compares only with `<=` and `zero?`, two integers at most",
+    /// Returns the help to show when there is no fix. It recommends only what `level` has.
+    pub fn help(self, level: Level) -> String {
+        if let Some(lacking) = self.feature().and_then(|feature| feature.missing_from(level)) {
+            return lacking;
         }
-        .to_owned()
+        match self {
+            Self::Operator(op) => operator_help(op).to_owned(),
+            Self::Spelling(native) => format!("Con writes it `{native}`"),
+            Self::Advice { text, .. } => text.to_owned(),
+        }
+    }
+
+    fn feature(self) -> Option<Feature> {
+        use ForeignOp::*;
+        match self {
+            Self::Operator(Less | Greater | AtLeast | Equal | Unequal) => {
+                Some(Feature::Comparisons)
+            }
+            Self::Operator(Not | And | Or) => Some(Feature::Booleans),
+            Self::Operator(Remainder | Modulo | Negate | Add1 | Sub1) => Some(Feature::Arithmetic),
+            Self::Spelling(native) => Feature::of_atom(native),
+            Self::Advice { needs, .. } => needs,
+        }
+    }
+}
+
+/// Says how to write `op`. Each pattern must be right with any integer mode.
+fn operator_help(op: ForeignOp) -> &'static str {
+    match op {
+        ForeignOp::Less => "for two integers, write `(< a b)` as `(if (<= b a) #f #t)`",
+        ForeignOp::Greater => "for two integers, write `(> a b)` as `(if (<= a b) #f #t)`",
+        ForeignOp::AtLeast => "for two integers, write `(>= a b)` as `(<= b a)`",
+        ForeignOp::Equal => "for two integers, write `(= a b)` as `(and (<= a b) (<= b a))`",
+        ForeignOp::Unequal => {
+            "to test that two integers differ, write `(if (and (<= a b) (<= b a)) #f #t)`"
+        }
+        ForeignOp::Remainder => "write `(remainder a b)` as `(- a (* b (/ a b)))`",
+        ForeignOp::Modulo => {
+            "if neither operand is negative, write `(modulo a b)` as `(- a (* b (/ a b)))`"
+        }
+        ForeignOp::Not => "write `(not a)` as `(if a #f #t)`",
+        ForeignOp::Or => "write `(or a b)` as `(if a a b)`",
+        ForeignOp::And | ForeignOp::Negate | ForeignOp::Add1 | ForeignOp::Sub1 => {
+            "Con has `and`, `-`, `add1` and `sub1`"
+        }
+    }
+}
+
+impl Feature {
+    /// Returns the feature that one of Con's own operators or literals belongs to.
+    pub fn of_atom(atom: &str) -> Option<Self> {
+        if literal::boolean(atom).is_some() {
+            return Some(Self::Booleans);
+        }
+        Some(match operators::by_spelling(atom)?.op {
+            Op::Leq | Op::IsZero => Self::Comparisons,
+            Op::If(_) => Self::Conditionals,
+            op if op.gives() == Some(Type::Int) => Self::Arithmetic,
+            _ => Self::Booleans,
+        })
+    }
+
+    /// Returns the help that says that `level` lacks this feature, or `None` if it has it.
+    pub fn missing_from(self, level: Level) -> Option<String> {
+        let (name, first_level) = match self {
+            Self::Arithmetic => ("arithmetic", Level::Arithmetic),
+            Self::Booleans => ("booleans", Level::Con),
+            Self::Comparisons => ("comparisons", Level::Con),
+            Self::Conditionals => ("conditionals", Level::Con),
+        };
+        (level < first_level).then(|| level_lacks(level.name(), name))
     }
 }

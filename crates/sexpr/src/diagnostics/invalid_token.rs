@@ -1,40 +1,47 @@
 //! The errors for a token that is not part of Con, or that cannot stand where it does.
 
+use conabe_core::fix::typos;
 use conabe_core::wording::{self, quote};
 use conabe_core::{Code, Diagnostic, Span};
 
-use crate::diagnostics::arity;
-use crate::diagnostics::foreign_tokens::{self, DOTTED_LIST_HELP};
+use crate::diagnostics::foreign_tokens::{self, DOTTED_LIST_HELP, Feature};
+use crate::diagnostics::{arity, commas};
 use crate::lexer::{Lexer, short_header};
 use crate::literal;
-use crate::operators;
 use crate::token::{Bracket, Token};
+use crate::{Level, operators};
 
 /// The error for `token`, which stands where an operand should.
-pub fn bad_operand(text: &str, token: Token, span: Span) -> Diagnostic {
+pub fn bad_operand(text: &str, level: Level, token: Token, span: Span) -> Diagnostic {
     let atom = &text[span.range()];
     let literal = |what: &str| wording::bad_literal(text, span, what, "Con");
     match token {
         Token::String => literal("a string"),
-        Token::Quote if atom == "," => {
-            literal("a comma").help("separate operands with spaces alone")
-        }
+        Token::Quote if atom == "," => bad_comma(text, span),
         Token::Quote => literal("a quote").help("remove it"),
         _ if atom.starts_with("#\\") => literal("a character"),
         _ if atom == "#" && text[span.end()..].starts_with('(') => literal("a vector"),
         _ => {
-            let error = bad_character(text, span)
-                .or_else(|| bad_number(text, span))
-                .unwrap_or_else(|| bad_name(atom, span));
+            let error = bad_character(text, level, span)
+                .or_else(|| bad_number(text, level, span))
+                .unwrap_or_else(|| bad_name(atom, level, span));
             reword_if_joined(text, span, error)
         }
     }
 }
 
-fn bad_character(text: &str, span: Span) -> Option<Diagnostic> {
+fn bad_comma(text: &str, span: Span) -> Diagnostic {
+    let help = match commas::grouped_number_around(text, span) {
+        Some(_) => "write a number without commas, and separate operands with spaces",
+        None => "separate operands with spaces alone",
+    };
+    wording::bad_literal(text, span, "a comma", "Con").help(help)
+}
+
+fn bad_character(text: &str, level: Level, span: Span) -> Option<Diagnostic> {
     let (atom, error) = (&text[span.range()], wording::bad_character(text, span)?);
     Some(match foreign_tokens::equivalent(atom) {
-        Some(equivalent) if !atom.contains(['|', '\\']) => error.help(equivalent.help()),
+        Some(equivalent) if !atom.contains(['|', '\\']) => error.help(equivalent.help(level)),
         _ => error,
     })
 }
@@ -57,6 +64,7 @@ fn reword_if_joined(text: &str, span: Span, error: Diagnostic) -> Diagnostic {
 /// The error for `token`, which follows the bracket at `open` and is no operator.
 pub fn bad_operator(
     text: &str,
+    level: Level,
     bracket: Bracket,
     open: Span,
     token: Token,
@@ -78,7 +86,7 @@ pub fn bad_operator(
             missing(Span::new(open.start(), span.end()), "nothing").help(no_grouping)
         }
         Token::Open(_) => missing(span, "another bracket").help(no_grouping),
-        _ if !literal::is_literal(atom) => bad_operand(text, token, span),
+        _ if !literal::is_literal(atom) => bad_operand(text, level, token, span),
         _ => {
             let next = Lexer::new(text, span.end()).next().map_or("", |(_, at)| &text[at.range()]);
             missing(span, &quote(atom)).help(match next {
@@ -93,10 +101,10 @@ pub fn bad_operator(
 }
 
 /// The error for the token at `span`, which follows the complete program `first`.
-pub fn after_program(text: &str, first: Span, span: Span) -> Diagnostic {
+pub fn after_program(text: &str, level: Level, first: Span, span: Span) -> Diagnostic {
     let atom = &text[span.range()];
     if is_header(atom) {
-        return bad_name(atom, span);
+        return bad_name(atom, level, span);
     }
     let error = wording::bad_character(text, span)
         .unwrap_or_else(|| wording::extra_expression(first, span));
@@ -104,7 +112,7 @@ pub fn after_program(text: &str, first: Span, span: Span) -> Diagnostic {
 }
 
 /// Returns the error for the atom at `span`, if it starts like a number.
-fn bad_number(text: &str, span: Span) -> Option<Diagnostic> {
+fn bad_number(text: &str, level: Level, span: Span) -> Option<Diagnostic> {
     let atom = &text[span.range()];
     let literal = |what: &str| wording::bad_literal(text, span, what, "Con");
     let is_integer = |part: &str| literal::integer(part).is_some();
@@ -115,8 +123,10 @@ fn bad_number(text: &str, span: Span) -> Option<Diagnostic> {
     }
     Some(match atom.split_once('/') {
         Some((numerator, denominator)) if is_integer(numerator) && is_integer(denominator) && atom.len() < 40 => {
-            literal("a fraction").help(format!("to divide and truncate, write `(/ {numerator} {denominator})`"))
+            let to_divide = format!("to divide and truncate, write `(/ {numerator} {denominator})`");
+            literal("a fraction").help(Feature::Arithmetic.missing_from(level).unwrap_or(to_divide))
         }
+        _ if typos::grouped_number_length(atom) == Some(atom.len()) => wording::grouped_number(text, span),
         _ if atom.parse::<f64>().is_ok() => literal("a decimal").help("write a whole number"),
         _ if atom.contains("#e") || atom.contains("#i") => {
             let message = format!("{} has a mark of exactness, which Con does not read", quote(atom));
@@ -130,15 +140,23 @@ fn bad_number(text: &str, span: Span) -> Option<Diagnostic> {
     })
 }
 
-fn bad_name(atom: &str, span: Span) -> Diagnostic {
+fn bad_name(atom: &str, level: Level, span: Span) -> Diagnostic {
     let name = quote(atom);
     if let Some(operator) = operators::by_spelling(atom) {
+        let help = Feature::of_atom(atom)
+            .and_then(|feature| feature.missing_from(level))
+            .unwrap_or_else(|| {
+                format!(
+                    "an operator comes first, in brackets with its operands, as in {}",
+                    arity::example(operator.op, atom)
+                )
+            });
         return Diagnostic::new(
             Code::UnexpectedToken,
             format!("{name} is an operator, not a value"),
         )
         .label(span, "expected a value")
-        .help(format!("put it first in brackets, as in {}", arity::example(operator.op, atom)));
+        .help(help);
     }
     if is_header(atom) {
         return Diagnostic::new(Code::UnexpectedToken, format!("{name} must come first in a file"))
@@ -151,9 +169,11 @@ fn bad_name(atom: &str, span: Span) -> Diagnostic {
         Code::UnknownName
     };
     let (message, help) = match foreign_tokens::equivalent(atom) {
-        Some(equivalent) => (format!("{name} is not part of Con"), equivalent.help()),
+        Some(equivalent) => (format!("{name} is not part of Con"), equivalent.help(level)),
         None => {
-            let names = operators::spellings().collect::<Vec<_>>().join(" ");
+            let in_level = operators::TABLE.iter().filter(|operator| operator.level <= level);
+            let names =
+                in_level.map(|operator| operator.form.spelling).collect::<Vec<_>>().join(" ");
             (
                 format!("unknown name {name}"),
                 format!("Con has no variables; its only names are `{names}`"),

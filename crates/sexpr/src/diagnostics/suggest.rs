@@ -2,44 +2,59 @@
 //!
 //! `conabe_core::fix` then turns the suggestion into a fix, and checks it.
 
-use conabe_core::fix::{ForeignComment, ForeignOp, Suggest, Suggestion, typos};
+use conabe_core::fix::{Edit, ForeignComment, ForeignOp, Suggest, Suggestion, quote_code, typos};
 use conabe_core::{Code, Diagnostic, Span};
 
-use super::bracket_repair;
-use super::foreign_tokens::{self, Equivalent};
-use super::lists::{self, List};
-use crate::operators::{self, COMMENT_MARKS};
-use crate::{Con, literal};
+use super::brackets::evidence::{self, BracketVerdict};
+use super::brackets::messages;
+use super::brackets::repair::Repair;
+use super::foreign_tokens::{self, Equivalent, Feature};
+use super::lists::{List, Lists, OperandCount};
+use super::{commas, infix_notation, list_rewrites};
+use crate::Con;
+use crate::operators::COMMENT_MARKS;
 
 impl Suggest for Con {
     fn suggest<'t>(&self, text: &'t str, error: &Diagnostic) -> Option<Suggestion<'t>> {
-        let span = error.span();
-        if let Some(comment) = ForeignComment::at(text, span.start(), &COMMENT_MARKS) {
-            return Some(comment.suggestion);
-        }
-        if let Some(suggestion) = typos::look_alike_character(text, error) {
+        if let Some(suggestion) = correct_token(text, error) {
             return Some(suggestion);
         }
-        if &text[span.range()] == "#|" && error.code != Code::UnclosedComment {
-            let help = "put a space before `#|`".to_owned();
-            return Some(Suggestion::Replace { span, replacement: " #|".to_owned(), help });
+        let token = &text[error.span().range()];
+        let is_above_level =
+            Feature::of_atom(token).and_then(|it| it.missing_from(self.level)).is_some();
+        if is_above_level && error.code == Code::UnexpectedToken {
+            return None;
+        }
+        let lists = Lists::read(text)?;
+        let list = lists.at_fault(error);
+        if token == "," {
+            return commas::suggest(text, error.span(), list);
+        }
+        match evidence::weigh(text, &lists) {
+            BracketVerdict::Repair(repair) if messages::explains(&repair, error, list) => {
+                return Some(messages::suggest(text, &repair, error));
+            }
+            BracketVerdict::Ambiguous(repair) if messages::explains(&repair, error, list) => {
+                return show_both_readings(&lists, list?, &repair, error);
+            }
+            _ => {}
         }
 
-        let lists = lists::read(text).unwrap_or_default();
-        if let Some(list) = lists.iter().find(|list| is_at_fault(list, error)) {
-            let is_at_head =
-                list.items.first().is_some_and(|head| head.range().contains(&span.start()));
-            // If the text is valid Racket, its brackets are kept.
-            if lists.iter().all(List::is_valid_racket)
-                && (is_at_head || error.code == Code::WrongArity)
-            {
-                return correct_list(list);
-            }
-            if is_at_head {
-                return bracket_repair::suggest(text).or_else(|| move_operator_first(list));
-            }
+        // From here on, the brackets around the error are taken to be the intended ones.
+        let Some(list) = list else {
+            return infix_notation::suggest_for_top_level(text, &lists.top_level);
+        };
+        if let Some(suggestion) = infix_notation::suggest_for_list(list) {
+            return Some(suggestion);
         }
-        bracket_repair::suggest(text).or_else(|| correct_operand(text, span))
+        if error.code == Code::MissingOperator {
+            return list_rewrites::split_joined_head(list);
+        }
+        let is_about_whole_list = error.code == Code::WrongArity || list.has_error_in_head(error);
+        if is_about_whole_list && has_intended_operands(&lists, list) {
+            return list_rewrites::suggest(list);
+        }
+        None
     }
 
     fn templates(&self, op: ForeignOp) -> &'static [&'static str] {
@@ -57,110 +72,78 @@ impl Suggest for Con {
     }
 }
 
-fn is_at_fault(list: &List<'_>, error: &Diagnostic) -> bool {
-    if error.code == Code::WrongArity {
-        return operators::by_spelling(list.head())
-            .is_some_and(|it| it.op.arity() != list.operand_count());
+/// Suggests a correction that depends only on the token at `error`, and not on the lists around it.
+fn correct_token(text: &str, error: &Diagnostic) -> Option<Suggestion<'static>> {
+    let span = error.span();
+    let token = &text[span.range()];
+    if let Some(comment) = ForeignComment::behind(text, error, &COMMENT_MARKS) {
+        return Some(comment.suggest(&COMMENT_MARKS));
     }
-    list.span.start() < error.span().start() && error.span().start() < list.span.end()
-}
-
-/// Suggests `#t` for `true` or `#tru`.
-fn correct_operand(text: &str, span: Span) -> Option<Suggestion<'static>> {
-    match foreign_tokens::equivalent(&text[span.range()]) {
-        Some(Equivalent::Spelling(native)) => Some(Suggestion::replace(span, native)),
-        _ => typos::misspelt_name(text, span, ["#true", "#false"].into_iter()),
+    if token == "#|" && error.code != Code::UnclosedComment {
+        return Some(Suggestion::edit(Edit::replace(span, " #|"), "put a space before `#|`"));
     }
-}
-
-/// Suggests a correction for a list whose operator, or number of operands, Con does not accept.
-fn correct_list<'t>(list: &List<'t>) -> Option<Suggestion<'t>> {
-    let (name, head, count) = (list.head(), list.items[0], list.operand_count());
-    let is_integer = |item: &Span| literal::integer(&list.text[item.range()]).is_some();
-    match (name, count) {
-        ("-", 1) => return Some(rewrite_operator(list, ForeignOp::Negate)),
-        ("+" | "-" | "*" | "/" | "and" | "or", 3..) => return Some(nest_operands(list)),
-        // The `and` may skip the later operands, so they must be ones that cannot fail.
-        ("<=" | "<" | ">" | ">=" | "=", 3..) if list.items[3..].iter().all(is_integer) => {
-            return Some(split_comparison(list));
+    if typos::grouped_number_length(token) == Some(token.len()) {
+        return Some(typos::remove_separators(text, span));
+    }
+    match foreign_tokens::equivalent(token) {
+        Some(Equivalent::Spelling(native @ ("#t" | "#f"))) => {
+            Some(Suggestion::replace(text, span, native))
         }
-        _ => {}
-    }
-    match foreign_tokens::equivalent(name) {
-        Some(Equivalent::Operator(op)) => Some(rewrite_operator(list, op)),
-        Some(Equivalent::Spelling(native)) if takes(native, count) => {
-            Some(Suggestion::replace(head, native))
+        _ if error.code == Code::UnknownName && token.starts_with('#') => {
+            typos::misspelt_name(text, span, ["#true", "#false", "#lang"].into_iter())
         }
-        Some(Equivalent::Advice(_)) => None,
-        _ => split_joined_head(list).or_else(|| {
-            let names = operators::spellings().filter(|name| takes(name, count));
-            typos::misspelt_name(list.text, head, names)
-        }),
+        _ => typos::look_alike_character(text, error),
     }
 }
 
-fn rewrite_operator<'t>(list: &List<'t>, op: ForeignOp) -> Suggestion<'t> {
-    let operands = list.operand_texts().iter().map(|text| text.trim_matches(' ')).collect();
-    // Keep any comment between the bracket and the operator.
-    let prefix = list.text[list.span.start() + 1..list.items[0].start()].trim_start();
-    Suggestion::Operator { span: list.span, op, operands, prefix, suffix: "" }
+/// Returns whether the operands of `list` are clearly the ones that its author meant it to have.
+///
+/// An unusual number of operands may come from a misplaced bracket, which would also leave an
+/// enclosing list with the wrong number. In `(if (< 1 2 3 4 5))`, the `<` is hardly a long chain.
+fn has_intended_operands(lists: &Lists<'_>, list: &List<'_>) -> bool {
+    if list.judge_operand_count() == OperandCount::Right {
+        return true;
+    }
+    // With unbalanced brackets, a possible repair is reason enough for doubt.
+    let may_be_bracket_mistake = !lists.is_balanced && Repair::find(list.text).is_some();
+    !may_be_bracket_mistake
+        && lists.ancestors(list).all(|outer| {
+            matches!(outer.judge_operand_count(), OperandCount::Right | OperandCount::UsualInRacket)
+        })
 }
 
-/// Suggests `(+ (+ 1 2) 3)` for `(+ 1 2 3)`.
-fn nest_operands(list: &List<'_>) -> Suggestion<'static> {
-    let (name, operands) = (list.head(), list.operand_texts());
-    let inner_lists = format!(" ({name}").repeat(operands.len() - 2);
-    with_contents(list, &[name, &inner_lists, operands[0], &operands[1..].join(")")].concat())
-}
-
-/// Suggests `(and (<= 1 2) (<= 2 3))` for `(<= 1 2 3)`.
-fn split_comparison(list: &List<'_>) -> Suggestion<'static> {
-    let (name, operands) = (list.head(), list.operand_texts());
-    let pairs: String =
-        operands.windows(2).map(|pair| format!(" ({name}{})", pair.concat())).collect();
-    with_contents(list, &format!("and{pairs}"))
-}
-
-/// Suggests `list` with `contents` in place of its operator and operands.
-fn with_contents(list: &List<'_>, contents: &str) -> Suggestion<'static> {
-    let opening = &list.text[list.span.start()..list.items[0].start()];
-    let closing = &list.text[list.span.end() - 1..list.span.end()];
-    Suggestion::Expression { span: list.span, meant: [opening, contents, closing].concat() }
-}
-
-/// Suggests `(+ 1 2)` for `(1 + 2)`, or for `(+1 2)`.
-fn move_operator_first(list: &List<'_>) -> Option<Suggestion<'static>> {
-    let [left, middle, _] = list.items[..] else { return split_joined_head(list) };
-    let (text, name) = (list.text, &list.text[middle.range()]);
-    if !takes(name, 2) && !matches!(foreign_tokens::equivalent(name), Some(Equivalent::Operator(_)))
-    {
+/// Describes both `repair` and the correction of `list` that keeps the written brackets.
+fn show_both_readings(
+    lists: &Lists<'_>,
+    list: &List<'_>,
+    repair: &Repair,
+    error: &Diagnostic,
+) -> Option<Suggestion<'static>> {
+    if error.code != Code::WrongArity {
         return None;
     }
-    let opening = &text[list.span.start()..left.start()];
-    let first = text[left.start()..middle.start()].trim_end_matches(' ');
-    let rest = &text[middle.end()..list.span.end()];
-    Some(Suggestion::Expression {
-        span: list.span,
-        meant: format!("{opening}{name} {first}{rest}"),
-    })
-}
-
-/// Suggests `(* 2 3)` for `(*2 3)`.
-fn split_joined_head(list: &List<'_>) -> Option<Suggestion<'static>> {
-    for name in operators::spellings() {
-        if let Some(operand) = list.head().strip_prefix(name)
-            && literal::is_literal(operand)
-            && takes(name, list.operand_count() + 1)
-        {
-            let help = format!("put a space after `{name}`");
-            let replacement = format!("{name} {operand}");
-            return Some(Suggestion::Replace { span: list.items[0], replacement, help });
+    let as_racket = match (list_rewrites::rewrite_operand_count(list), &list.items[..]) {
+        (Some(rewrite), _) => Some(describe_replacement(list, &rewrite.text, rewrite.summary)),
+        (None, [minus, _]) if list.head() == "-" => {
+            let after_minus = Span::new(minus.end(), list.span.end());
+            let negation =
+                [&list.text[list.span.start()..minus.end()], " 0", &list.text[after_minus.range()]]
+                    .concat();
+            Some(describe_replacement(
+                list,
+                &negation,
+                "negate by subtracting from zero, as in `(- 0 a)`",
+            ))
         }
-    }
-    None
+        _ => None,
+    };
+    let outer = lists.all.iter().find(|list| list.judge_operand_count() != OperandCount::Right)?;
+    messages::describe_ambiguity(repair, outer, as_racket).map(Suggestion::HelpOnly)
 }
 
-/// Returns whether `name` is an operator of Con that takes `count` operands.
-fn takes(name: &str, count: usize) -> bool {
-    operators::by_spelling(name).is_some_and(|operator| operator.op.arity() == count)
+fn describe_replacement(list: &List<'_>, replacement: &str, summary: &str) -> String {
+    match (quote_code(&list.text[list.span.range()]), quote_code(replacement)) {
+        (Some(old), Some(new)) => format!("replace {old} with {new}"),
+        _ => summary.to_owned(),
+    }
 }

@@ -5,16 +5,16 @@
 
 use std::ops::Range;
 
+use conabe_core::lines::{line_end, line_start};
 use conabe_core::wording::printable;
 use conabe_core::{Diagnostic, Label};
 use miette::{LabeledSpan, MietteError, MietteSpanContents, SourceCode, SourceSpan, SpanContents};
 
-use super::position::{Locator, Position, line_end, line_start};
+use super::crop::{escape, visible_parts};
+use super::position::{Locator, Position};
 
 /// A longer line is cropped to the parts around its labels.
 const MAX_LINE_BYTES: usize = 100;
-/// The bytes kept on each side of a label's start and of its end.
-const CONTEXT_BYTES: usize = 20;
 /// The most lines that one label may cover, and the most between two labels in one window.
 const MAX_LABEL_LINES: u64 = 4;
 
@@ -97,7 +97,7 @@ impl Excerpt {
         while anchors.iter().any(|&anchor| anchor >= start) {
             let (end, next) = line_end(source.as_bytes(), start);
             let mut copied_to = start;
-            for piece in pieces(source, start..end, &anchors) {
+            for piece in visible_parts(source, start..end, &anchors, MAX_LINE_BYTES) {
                 self.text += if piece.start > copied_to { "…" } else { "" };
                 for (place, &anchor) in places.iter_mut().zip(&anchors) {
                     if (piece.start..=piece.end).contains(&anchor) {
@@ -131,31 +131,6 @@ impl PlacedLabel {
         self.bytes.end = line_end(source.as_bytes(), self.bytes.start).0;
         self.last_line = self.position.line;
     }
-}
-
-/// Returns the parts of `line` to show: all of a short one, or else the context of each anchor.
-fn pieces(source: &str, line: Range<usize>, anchors: &[usize]) -> Vec<Range<usize>> {
-    if line.len() <= MAX_LINE_BYTES {
-        return vec![line];
-    }
-    let mut centres: Vec<usize> =
-        anchors.iter().copied().filter(|at| (line.start..=line.end).contains(at)).collect();
-    centres.sort_unstable();
-    if centres.is_empty() {
-        centres.push(line.start + CONTEXT_BYTES);
-    }
-    let around = |near: &[usize]| {
-        let start = source.floor_char_boundary(near[0].saturating_sub(CONTEXT_BYTES));
-        let end = source.ceil_char_boundary(near[near.len() - 1] + CONTEXT_BYTES);
-        start.max(line.start)..end.min(line.end)
-    };
-    // Rounding to whole characters can add three bytes on each side.
-    centres.chunk_by(|a, b| b - a <= 2 * (CONTEXT_BYTES + 3)).map(around).collect()
-}
-
-/// Escapes control characters, except for tabs, which miette aligns by itself.
-fn escape(text: &str) -> String {
-    text.split('\t').map(printable).collect::<Vec<_>>().join("\t")
 }
 
 impl SourceCode for Excerpt {

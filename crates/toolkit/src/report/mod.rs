@@ -1,6 +1,8 @@
 //! Turns diagnostics into reports for miette, the crate that draws errors with their source lines.
 
+mod crop;
 mod excerpt;
+pub mod fix_preview;
 pub mod position;
 #[cfg(feature = "fancy")]
 pub mod render;
@@ -12,6 +14,7 @@ use conabe_core::{Code, Diagnostic, Kind};
 use miette::{LabeledSpan, Severity, SourceCode};
 
 use self::excerpt::Excerpt;
+use self::fix_preview::FixPreview;
 use self::position::Locator;
 
 /// Builds the miette report for `diagnostic`, with the source lines that its labels point at.
@@ -26,6 +29,9 @@ pub struct Error {
     diagnostic: Box<Diagnostic>,
     name: String,
     excerpt: Box<Excerpt>,
+    /// miette has no way to show a fix, so `draw` adds this under its report.
+    #[cfg_attr(not(feature = "fancy"), expect(dead_code))]
+    fix_preview: Option<Box<FixPreview>>,
 }
 
 impl Error {
@@ -44,8 +50,10 @@ impl Error {
     }
 
     fn new(diagnostic: Diagnostic, name: &str, locator: &mut Locator<'_>) -> Self {
+        let fix_preview = FixPreview::of(&diagnostic, locator).map(Box::new);
         let excerpt = Box::new(Excerpt::new(name, locator, &diagnostic));
-        Self { diagnostic: Box::new(diagnostic), name: printable(name).into_owned(), excerpt }
+        let name = printable(name).into_owned();
+        Self { diagnostic: Box::new(diagnostic), name, excerpt, fix_preview }
     }
 
     fn severity_and_name(&self) -> (Severity, &'static str) {

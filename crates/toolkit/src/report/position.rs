@@ -1,6 +1,7 @@
 //! Converts byte offsets to lines and columns. A line ends with LF, CRLF or CR.
 
-use memchr::{memchr_iter, memchr2, memrchr2};
+use conabe_core::lines::line_start;
+use memchr::{memchr_iter, memrchr2};
 
 /// A line and a column in characters, both counted from 1.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -62,17 +63,6 @@ impl<'s> Locator<'s> {
             memchr_iter(b'\r', part).filter(|at| text.get(from + at + 1) != Some(&b'\n'));
         (bytecount::count(part, b'\n') + lone_crs.count()) as u64
     }
-}
-
-/// Returns the offset at which the line that contains `offset` starts.
-pub fn line_start(text: &[u8], offset: usize) -> usize {
-    memrchr2(b'\n', b'\r', &text[..offset]).map_or(0, |at| at + 1)
-}
-
-/// Returns where the line that contains `offset` ends, and where the next one starts.
-pub fn line_end(text: &[u8], offset: usize) -> (usize, usize) {
-    let end = memchr2(b'\n', b'\r', &text[offset..]).map_or(text.len(), |at| offset + at);
-    (end, end + if text[end..].starts_with(b"\r\n") { 2 } else { 1 })
 }
 
 #[cfg(test)]

@@ -1,0 +1,195 @@
+//! The error and the help for a bracket repair.
+
+use conabe_core::fix::{Suggestion, quote_code};
+use conabe_core::wording::{self, quote};
+use conabe_core::{Code, Diagnostic, Span, lines};
+
+use super::repair::{BracketEdit, BracketMove, Repair};
+use crate::diagnostics::lists::List;
+
+/// The most edits that a help lists one by one.
+const MAX_LISTED_EDITS: usize = 3;
+
+/// Returns whether `error` is a symptom of the brackets that `repair` changes. `list` is the list
+/// that the error is about.
+pub fn explains(repair: &Repair, error: &Diagnostic, list: Option<&List<'_>>) -> bool {
+    if is_about_name(error) {
+        // A foreign operator cannot be rewritten until it is clear which operands it has.
+        return list.is_some_and(|list| list.has_error_in_head(error) && repair.affects(list.span));
+    }
+    matches!(
+        error.code,
+        Code::UnclosedBracket
+            | Code::StrayBracket
+            | Code::MismatchedBracket
+            | Code::WrongArity
+            | Code::MissingOperator
+            | Code::ExtraExpression
+            | Code::UnexpectedToken
+    )
+}
+
+fn is_about_name(error: &Diagnostic) -> bool {
+    matches!(error.code, Code::ForeignWord | Code::UnknownName)
+}
+
+/// Returns an error that points at the bracket to change, in place of the reader's `error`.
+pub fn blame_bracket(text: &str, repair: &Repair, error: Diagnostic) -> Diagnostic {
+    let unfinished = error.unfinished;
+    let mut blamed = match repair.as_move(text) {
+        Some(moved) => misplaced_bracket(text, moved, error),
+        None if repair.edits.len() == 1 || is_about_name(&error) => {
+            missing_or_extra_bracket(text, repair.edits[0])
+        }
+        None => error,
+    };
+    blamed.unfinished = unfinished;
+    blamed
+}
+
+fn misplaced_bracket(
+    text: &str,
+    BracketMove { bracket, after }: BracketMove,
+    error: Diagnostic,
+) -> Diagnostic {
+    let name = quote(&text[bracket.range()]);
+    let mut error = match is_about_name(&error) {
+        true => Diagnostic::new(Code::StrayBracket, format!("this {name} is in the wrong place")),
+        false => error,
+    };
+    let when = if bracket.start() < after.start() { "early" } else { "late" };
+    error.labels.clear();
+    error
+        .label(bracket, format!("this {name} comes too {when}"))
+        .label(after, "it belongs after this")
+}
+
+fn missing_or_extra_bracket(text: &str, edit: BracketEdit) -> Diagnostic {
+    match edit {
+        BracketEdit::Delete(bracket) => wording::surplus_bracket(text, bracket.start()),
+        BracketEdit::InsertOpen { operator } => {
+            Diagnostic::new(Code::StrayBracket, "there is a `)` whose `(` is missing")
+                .label(operator, "expected `(` before this")
+        }
+        BracketEdit::InsertClose { after, opener } => wording::unclosed_bracket(text, opener.at)
+            .label(after, format!("expected `{}` after this", opener.bracket.closer())),
+    }
+}
+
+/// Suggests `repair`, with a help that says what to do. `error` is the one that the user sees.
+pub fn suggest(text: &str, repair: &Repair, error: &Diagnostic) -> Suggestion<'static> {
+    use BracketEdit::{Delete, InsertClose};
+    let edits = repair.text_edits(text);
+    let repaired = repair.apply(text);
+    let help = if let Some(BracketMove { bracket, after }) = repair.as_move(text) {
+        format!("move this {} to {}", quote(&text[bracket.range()]), place_after(text, after))
+    } else if let [InsertClose { opener, .. }, Delete(bracket)] = repair.edits[..]
+        && error.span() == bracket
+        && repair.span() == bracket
+    {
+        format!("replace this {} with `{}`", quote(&text[bracket.range()]), opener.bracket.closer())
+    } else if repair.edits.len() > 1
+        && let Some(program) = quote_code(repaired.trim())
+    {
+        format!("write {program}")
+    } else if repair.edits.len() <= MAX_LISTED_EDITS {
+        let steps: Vec<String> =
+            repair.edits.iter().map(|&edit| describe_edit(text, edit, error)).collect();
+        steps.join(", and ")
+    } else {
+        format!(
+            "change {} brackets, so that each operator has exactly its own operands",
+            edits.len()
+        )
+    };
+    Suggestion::Edits { edits, help }
+}
+
+/// Says how to get each of two readings of `outer`, the list whose meaning `repair` would change.
+///
+/// `as_racket` says what to do if the written brackets are right, if that is known.
+pub fn describe_ambiguity(
+    repair: &Repair,
+    outer: &List<'_>,
+    as_racket: Option<String>,
+) -> Option<String> {
+    let text = outer.text;
+    let BracketMove { bracket, after } = repair.as_move(text)?;
+    let outer_text = &text[outer.span.range()];
+    let as_repaired = match quote_code(&Repair::find(outer_text)?.apply(outer_text)) {
+        Some(repaired) => format!("write {repaired}"),
+        None => {
+            format!("move the one {} to {}", position_of(text, bracket), place_after(text, after))
+        }
+    };
+    let if_misplaced =
+        format!("if a {} is misplaced, {as_repaired}", quote(&text[bracket.range()]));
+    Some(match as_racket {
+        Some(as_racket) => {
+            format!("this can be read in two ways: {if_misplaced}; if not, {as_racket}")
+        }
+        None => if_misplaced,
+    })
+}
+
+fn describe_edit(text: &str, edit: BracketEdit, error: &Diagnostic) -> String {
+    match edit {
+        BracketEdit::Delete(bracket) => {
+            let name = quote(&text[bracket.range()]);
+            match bracket == error.span() {
+                true => format!("delete this {name}"),
+                false => format!("delete the {name} {}", position_of(text, bracket)),
+            }
+        }
+        BracketEdit::InsertOpen { operator } => {
+            format!(
+                "add a `(` before {}{}",
+                quote(&text[operator.range()]),
+                on_line(text, operator)
+            )
+        }
+        BracketEdit::InsertClose { after, opener } => {
+            let place = place_after(text, after);
+            let preposition = if place.starts_with("the end") { "at " } else { "" };
+            format!("add a `{}` {preposition}{place}", opener.bracket.closer())
+        }
+    }
+}
+
+/// Names the place just after `token`: "the end of line 3", or "just after `2` on line 3".
+fn place_after(text: &str, token: Span) -> String {
+    let rest_of_line = &text[token.end()..lines::line_end(text.as_bytes(), token.end()).0];
+    if !rest_of_line.trim().is_empty() {
+        // A `)` alone would not say which one is meant, so quote the atom before it too.
+        let before_closers = text[..token.end()].trim_end_matches([')', ']', '}']);
+        let start = before_closers
+            .trim_end_matches(|c: char| !c.is_whitespace() && !"()[]{}".contains(c))
+            .len();
+        format!("just after {}{}", quote(&text[start..token.end()]), on_line(text, token))
+    } else if has_several_lines(text) {
+        format!("the end of line {}", lines::line_number(text, token.start()))
+    } else {
+        "the end of the line".to_owned()
+    }
+}
+
+fn position_of(text: &str, token: Span) -> String {
+    let line_start = lines::line_start(text.as_bytes(), token.start());
+    format!(
+        "in column {}{}",
+        text[line_start..token.start()].chars().count() + 1,
+        on_line(text, token)
+    )
+}
+
+/// A text of one line gets no line number, since under `--lines` it could be any line of a file.
+fn on_line(text: &str, token: Span) -> String {
+    match has_several_lines(text) {
+        true => format!(" on line {}", lines::line_number(text, token.start())),
+        false => String::new(),
+    }
+}
+
+fn has_several_lines(text: &str) -> bool {
+    lines::has_line_break(text.trim_end())
+}

@@ -1,0 +1,89 @@
+//! Suggestions for one list whose operator, or number of operands, Con does not accept.
+
+use conabe_core::Span;
+use conabe_core::fix::{Edit, ForeignOp, Suggestion, typos};
+
+use super::foreign_tokens::{self, Equivalent};
+use super::lists::List;
+use crate::{literal, operators};
+
+/// Suggests how to write `list` in Con, assuming that its brackets are the intended ones.
+pub fn suggest<'t>(list: &List<'t>) -> Option<Suggestion<'t>> {
+    let (name, head, count) = (list.head(), *list.items.first()?, list.operand_count());
+    if let Some(CountRewrite { text, summary }) = rewrite_operand_count(list) {
+        return Some(Suggestion::Expression { span: list.span, meant: text, summary });
+    }
+    let takes_count = |name| operators::spellings_with_arity(count).any(|it| it == name);
+    match foreign_tokens::equivalent(name) {
+        None if name == "-" && count == 1 => rewrite_operator(list, ForeignOp::Negate),
+        Some(Equivalent::Operator(op)) => rewrite_operator(list, op),
+        Some(Equivalent::Spelling(native)) if takes_count(native) => {
+            Some(Suggestion::replace(list.text, head, native))
+        }
+        Some(Equivalent::Advice { .. }) => None,
+        _ => split_joined_head(list).or_else(|| {
+            typos::misspelt_name(list.text, head, operators::spellings_with_arity(count))
+        }),
+    }
+}
+
+/// A list with more than two operands, rewritten to take two at a time.
+pub struct CountRewrite {
+    pub text: String,
+    /// The change in words.
+    pub summary: &'static str,
+}
+
+/// Rewrites `(+ 1 2 3)` as `(+ (+ 1 2) 3)`, and `(<= 1 2 3)` as `(and (<= 1 2) (<= 2 3))`.
+pub fn rewrite_operand_count(list: &List<'_>) -> Option<CountRewrite> {
+    if !list.is_closed || list.operand_count() < 3 {
+        return None;
+    }
+    let (text, name) = (list.text, list.head());
+    let operands: Vec<&str> =
+        list.operands_with_gaps().iter().map(|span| &text[span.range()]).collect();
+    let is_integer = |item: &Span| literal::integer(&text[item.range()]).is_some();
+    let (contents, summary) = match name {
+        "+" | "-" | "*" | "/" | "and" | "or" => {
+            let inner_lists = format!(" ({name}").repeat(operands.len() - 2);
+            let nested = [name, &inner_lists, operands[0], &operands[1..].join(")")].concat();
+            (nested, "nest the operands, two at a time, from the left")
+        }
+        // The `and` may skip the later operands, so they must be ones that cannot fail.
+        "<=" | "<" | ">" | ">=" | "=" if list.items[3..].iter().all(is_integer) => {
+            let pairs = operands.windows(2).map(|pair| format!(" ({name}{})", pair.concat()));
+            (
+                format!("and{}", pairs.collect::<String>()),
+                "compare two at a time, and join those with `and`",
+            )
+        }
+        _ => return None,
+    };
+    let opening = &text[list.span.start()..list.items[0].start()];
+    let closing = &text[list.span.end() - ")".len()..list.span.end()];
+    Some(CountRewrite { text: [opening, &contents, closing].concat(), summary })
+}
+
+fn rewrite_operator<'t>(list: &List<'t>, op: ForeignOp) -> Option<Suggestion<'t>> {
+    if !list.is_closed {
+        return None;
+    }
+    let operands =
+        list.operands_with_gaps().iter().map(|span| span.trim_spaces(list.text)).collect();
+    // Keep any comment between the bracket and the operator.
+    let prefix = list.text[list.span.start() + "(".len()..list.items[0].start()].trim_start();
+    Some(Suggestion::Operator { span: list.span, op, operands, prefix, suffix: "" })
+}
+
+/// Suggests `(* 2 3)` for `(*2 3)`.
+pub fn split_joined_head(list: &List<'_>) -> Option<Suggestion<'static>> {
+    for name in operators::spellings_with_arity(list.operand_count() + 1) {
+        if let Some(operand) = list.head().strip_prefix(name)
+            && literal::is_literal(operand)
+        {
+            let edit = Edit::replace(list.items[0], &format!("{name} {operand}"));
+            return Some(Suggestion::edit(edit, format!("put a space after `{name}`")));
+        }
+    }
+    None
+}

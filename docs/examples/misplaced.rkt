@@ -1,0 +1,4 @@
+#lang racket
+(if (zero? 1)
+    (add1 1))
+    2

@@ -1,0 +1,136 @@
+//! What the help of a syntax error says, with a fix and without one.
+
+use conabe_core::Syntax;
+use conabe_infix::{self as infix, Abe};
+use conabe_sexpr::{self as sexpr, Con};
+
+#[track_caller]
+fn assert_helps(syntax: &dyn Syntax, has_fix: bool, cases: &[(&str, &str)]) {
+    for (text, help) in cases {
+        let error = syntax.parse(text).unwrap_err();
+        assert_eq!((error.help.as_deref(), error.fix.is_some()), (Some(*help), has_fix), "{text}");
+    }
+}
+
+#[test]
+fn the_help_for_a_fix_is_one_sentence_that_says_what_to_do() {
+    assert_helps(
+        &Con::default(),
+        true,
+        &[
+            ("(+ 1 2)\n)", "delete this `)`"),
+            ("(if (zero? 1)\n    1)\n    2)", "delete this `)`"),
+            ("(if (zero? 1)\n    (add1 1))\n    2", "move this `)` to the end of line 3"),
+            ("(if (zero? 1)\r    (add1 1))\r    2", "move this `)` to the end of line 3"),
+            ("(- (* 2 3 ; six\r\n   4))", "move this `)` to just after `3` on line 1"),
+            ("(if (zero? 0\n    1\n    2)", "add a `)` at the end of line 1"),
+            ("(if zero? 0)\n    1\n    2)", "add a `(` before `zero?` on line 1"),
+            ("(if (zero? (add1 0) 1 2)", "add a `)` just after `0)`"),
+            ("(+ 1\n   2]", "replace this `]` with `)`"),
+            ("(+ 1\n   2\n   3)", "nest the operands, two at a time, from the left"),
+            (
+                "(< 1 ; one\n   2)",
+                "rewrite this as `(if (<= b a) #f #t)`, where `a` and `b` are its operands",
+            ),
+        ],
+    );
+    assert_helps(
+        &Abe::default(),
+        true,
+        &[
+            ("if 3 > 2 then 1", "replace `3 > 2` with `!(3 <= 2)`"),
+            ("isZero? 0", "delete this `?`"),
+            ("1 +\n2 >= 3", "rewrite this as `b <= a`, where `a` and `b` are its operands"),
+        ],
+    );
+}
+
+#[test]
+fn when_two_readings_fit_the_help_shows_both() {
+    assert_helps(
+        &Con::default(),
+        false,
+        &[
+            (
+                "(* 2 + 3 4)",
+                "this can be read in two ways; write either `(* 2 (+ 3 4))` or `(* (+ 2 3) 4)`",
+            ),
+            (
+                "(add1\n  (+ 1 (- 2) 3))",
+                "this can be read in two ways: if a `)` is misplaced, write `(+ 1 (- 2 3))`; if not, \
+             replace `(- 2)` with `(- 0 2)`",
+            ),
+        ],
+    );
+}
+
+#[test]
+fn without_a_fix_the_help_is_about_the_actual_mistake() {
+    let to_divide = "to divide, rounding toward zero, write `/`";
+    assert_helps(
+        &Abe::default(),
+        false,
+        &[
+            ("true < false", "for integers, write `a < b` as `!(b <= a)`"),
+            ("2 * (1 + 2 > 3", "for integers, write `a > b` as `!(a <= b)`"),
+            ("true?1:2", "write `if CONDITION then A else B`"),
+            ("7 `div` 2", "`/` divides, but it rounds toward zero"),
+            ("(7 // 2) + 1", &format!("`//` starts a comment, which hides the `)`; {to_divide}")),
+            (
+                "if 7 // 2 <= 3 then 1 else 2",
+                &format!("`//` starts a comment, which hides the `then`; {to_divide}"),
+            ),
+            (
+                "(1 + 2 // sum)",
+                "`//` starts a comment, which hides the `)`; move the `)` before the comment",
+            ),
+            ("(1 + 2 // a (small) sum", "add a `)` where this expression ends"),
+        ],
+    );
+    assert_helps(
+        &Abe::new(infix::Level::Ae),
+        false,
+        &[("3 > 2", "the language `ae` has no comparisons")],
+    );
+    assert_helps(
+        &Con::default(),
+        false,
+        &[
+            ("(+ 1 2) (display x)", "join them with an operator, or remove one"),
+            ("(* 2 1,5)", "separate operands with spaces alone"),
+        ],
+    );
+}
+
+#[test]
+fn a_help_recommends_only_what_the_language_level_has() {
+    let tokens = "< > >= == != % mod rem & | and or not ¬ ^ ** ? : fi if0 between #t zero? quot div \
+                  elif x ture ≤ × then else if true add1 remainder modulo expt cond If #q 1/2 isZero 2";
+    let levels: [(&dyn Syntax, &[&str]); 4] = [
+        (
+            &Abe::new(infix::Level::Ae),
+            &["<=", "&&", "||", "isZero", "if ", "true", "*", " / ", "`/`", "!("],
+        ),
+        (&Abe::new(infix::Level::Abe), &["||", "*", " / ", "`/`", "!(", "multiply"]),
+        (&Con::new(sexpr::Level::Arithmetic), &["<=", "zero?", "(if", "`if`", "(and", "#t", "#f"]),
+        (&Con::new(sexpr::Level::Amount), &["(+", "(-", "(/", "add1", "(if", "operator"]),
+    ];
+    let mut helps = 0;
+    for (syntax, lacking) in levels {
+        for token in tokens.split(' ') {
+            for text in [
+                format!("1 {token} x"),
+                format!("{token} 1"),
+                format!("({token} 1 x)"),
+                format!("(+ 1 {token})"),
+            ] {
+                let Some(help) = syntax.parse(&text).err().and_then(|error| error.help) else {
+                    continue;
+                };
+                assert!(!lacking.iter().any(|word| help.contains(word)), "{text}: {help}");
+                helps += 1;
+            }
+        }
+    }
+    assert!(helps > 600, "{helps}");
+}
