@@ -1,6 +1,7 @@
 // Renders the top of the page: the program's value or error, and its translation.
 
 import { box, button, byId, element, prose } from "./dom";
+import { fixPreview } from "./fix-preview";
 import type { Analysis, PageFix, PageDiagnostic, Translation } from "./protocol";
 
 const status = byId("status", HTMLDivElement);
@@ -27,6 +28,7 @@ export function showOutcome(analysis: Analysis, applyFix: (fix: PageFix) => void
   const fix = error?.fix;
   byId("details", HTMLDivElement).replaceChildren(
     ...(error ? details(error) : []),
+    ...(error?.preview ? [fixPreview(error.preview)] : []),
     ...(fix ? [fixButton(() => applyFix(fix))] : []),
     ...[...remarks, ...warnings].map(note),
   );

@@ -93,6 +93,18 @@ export interface PageDiagnostic {
   labels: PageLabel[];
   help: string | null;
   fix: PageFix | null;
+  preview: PagePreview | null;
+}
+
+/** The lines that a fix changes. Where the line numbers skip, lines have been left out. */
+export interface PagePreview {
+  before: PageLine[];
+  after: PageLine[];
+}
+
+export interface PageLine {
+  number: number;
+  segments: { text: string; changed: boolean }[];
 }
 
 export interface PageFix {

@@ -2,6 +2,7 @@
 
 use conabe_core::wording::{printable, shorten};
 use conabe_core::{Diagnostic, Fix, Label};
+use conabe_toolkit::{FixPreview, Locator, PreviewLine};
 use serde::Serialize;
 
 use crate::reword_help::reword_for_page;
@@ -20,6 +21,26 @@ pub struct PageDiagnostic {
     labels: Vec<PageLabel>,
     help: Option<String>,
     fix: Option<PageFix>,
+    preview: Option<PagePreview>,
+}
+
+/// The lines that a fix changes, before and after it.
+#[derive(Serialize)]
+struct PagePreview {
+    before: Vec<PageLine>,
+    after: Vec<PageLine>,
+}
+
+#[derive(Serialize)]
+struct PageLine {
+    number: u64,
+    segments: Vec<PageSegment>,
+}
+
+#[derive(Serialize)]
+struct PageSegment {
+    text: String,
+    changed: bool,
 }
 
 /// A suggested edit, in the form of a CodeMirror change.
@@ -54,6 +75,7 @@ impl PageDiagnostic {
             to: utf16_len(&program[..span.end()]),
             insert: text,
         };
+        let preview = FixPreview::of(&diagnostic, &mut Locator::new(program, 1));
         Self {
             kind: diagnostic.code.kind().name(),
             code: diagnostic.code.name(),
@@ -61,8 +83,21 @@ impl PageDiagnostic {
             text: reword_for_page(&diagnostic.message),
             help: diagnostic.help.as_deref().map(reword_for_page),
             fix: diagnostic.fix.map(page_fix),
+            preview: preview.map(|it| PagePreview {
+                before: page_lines(it.before),
+                after: page_lines(it.after),
+            }),
         }
     }
+}
+
+fn page_lines(lines: Vec<PreviewLine>) -> Vec<PageLine> {
+    let page_line = |PreviewLine { number, segments }| {
+        let segments =
+            segments.into_iter().map(|it| PageSegment { text: it.text, changed: it.is_changed });
+        PageLine { number, segments: segments.collect() }
+    };
+    lines.into_iter().map(page_line).collect()
 }
 
 pub fn utf16_len(text: &str) -> usize {

@@ -84,6 +84,19 @@ test("a button applies a fix, and undo takes it back", async ({ page }) => {
   await expect(fix).toBeVisible();
 });
 
+test("a fix is drawn as the lines before and after, with the change marked", async ({ page }) => {
+  await page.goto(link({ lang: "con", program: "(if (zero? 1) ; <b>\n    (add1 1))\n    2" }));
+  await expect(page.locator("#details")).toContainText("help: move this ) to the end of line 3");
+  const lines = (name: string) => page.getByRole("group", { name }).locator("div");
+  await expect(lines("Before the fix")).toHaveText(["2 (add1 1))", "3 2"]);
+  await expect(lines("After the fix")).toHaveText(["2 (add1 1)", "3 2)"]);
+  await expect(lines("Before the fix").first().locator("del")).toHaveText(")");
+  await expect(lines("After the fix").last().locator("ins")).toHaveText(")");
+  await page.getByRole("button", { name: "Apply the fix" }).click();
+  await expect(status(page)).toHaveText("2");
+  await expect(page.locator(".fix-preview")).toHaveCount(0);
+});
+
 test("a link goes there and back, and into a frame", async ({ page }, info) => {
   await page.goto(PAGE);
   const program = "// 100% & more #\n127 + 1";
