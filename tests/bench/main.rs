@@ -31,6 +31,7 @@ fn main() {
         [&good, &failing, &workloads::good_lines("more lines", 1_000_000)],
     );
     other_commands(&large, &workloads::balanced("small balanced", 350_000));
+    growth_of_hard_shapes();
     homework::compare_against_loading();
     homework::test_against_loading();
     homework::a_class();
@@ -117,6 +118,18 @@ fn other_commands(large: &Workload, small: &Workload) {
         });
         println!("| `{command}` | {con:.1} | {abe:.1} | {con_growth} | {abe_growth} |");
     }
+}
+
+/// Checks that time is linear for a text on which a careless grammar takes quadratic time.
+fn growth_of_hard_shapes() {
+    let small = workloads::conditionals_before_comment("small conditionals", 5_000);
+    let large = workloads::conditionals_before_comment("large conditionals", 50_000);
+    let [con, abe] = [CON, ABE].map(|syntax| {
+        let commands = [conabe(syntax, "run", &large), conabe(syntax, "run", &small)];
+        let [on_large, on_small] = measure(commands).map(finished);
+        ratios(&on_large, &on_small)
+    });
+    println!("| `run`, on conditionals before a comment | | | {con} | {abe} |");
 }
 
 /// Compiles the Racket and Haskell interpreters, and returns the paths for Chez, Racket and GHC.

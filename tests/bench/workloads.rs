@@ -106,3 +106,11 @@ fn push_random_expression(
     }
     tree.push_op(op, Span::default());
 }
+
+/// `count` nested `if`s that all end at the same place, just before a comment as long as they are.
+pub fn conditionals_before_comment(name: &'static str, count: usize) -> Workload {
+    let comment = "x".repeat(22 * count);
+    let con = format!("{}1{} ; {comment}\n", "(+ 1 (if #t 1 ".repeat(count), "))".repeat(count));
+    let abe = format!("{}1+1 // {comment}\n", "1+if true then 1 else ".repeat(count));
+    Workload { name, texts: [con, abe], flags: &[] }
+}
