@@ -59,6 +59,16 @@ fn a_session_at_a_terminal() {
 }
 
 #[test]
+fn the_history_keeps_every_entry() {
+    let mut terminal = Terminal::open(&mut Command::new(ABE), "abe+> ");
+    for n in 1..=130 {
+        terminal.type_keys(&format!("{n} * 1000\r"), &[&format!("\n{n}000\r"), "abe+> "]);
+    }
+    // Alt-< recalls the oldest entry.
+    terminal.type_keys("\x1B< + 7\r", &["\n1007\r"]);
+}
+
+#[test]
 fn a_terminal_gets_colour_and_no_raw_control_characters() {
     let mut terminal = Terminal::open(Command::new(CON).env_remove("NO_COLOR"), "con> ");
     terminal.type_keys("x\r", &["\x1B[31m", "con> "]);

@@ -6,6 +6,7 @@ use std::io::{self, IsTerminal, Stdin, Write};
 use conabe_core::wording::unreadable;
 use conabe_core::{Diagnostic, limits};
 use conabe_toolkit::Language;
+use rustyline::config::Configurer;
 use rustyline::error::ReadlineError;
 use rustyline::history::DefaultHistory;
 use rustyline::{CompletionType, Config, Editor};
@@ -34,7 +35,10 @@ pub enum ReadError {
 
 impl ReplInput {
     pub fn open() -> Self {
-        let config = Config::builder().completion_type(CompletionType::List).build();
+        let mut config = Config::builder().completion_type(CompletionType::List);
+        // By default the editor keeps only 100 entries.
+        config.set_max_history_size(usize::MAX).ok();
+        let config = config.build();
         // The editor draws on standard output, which must hold only answers if it is a file.
         let has_screen = io::stdin().is_terminal() && io::stdout().is_terminal();
         if has_screen && let Ok(editor) = Editor::with_config(config) {
