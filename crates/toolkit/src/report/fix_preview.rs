@@ -22,6 +22,8 @@ const MAX_LINE_BYTES: usize = 160;
 const MAX_CHANGES_AT_EACH_END: usize = 2;
 /// The most unchanged lines shown between two changed ones.
 const MAX_UNCHANGED_LINES: u64 = 2;
+/// A fix that adds or removes more tokens than this is marked whole, since a diff would be slow.
+const MAX_DIFFED_GROWTH: usize = 1_000;
 
 /// The lines that a fix changes. Where the line numbers skip, lines have been left out.
 #[derive(Debug)]
@@ -70,17 +72,8 @@ impl FixPreview {
         let new_bounds = token_bounds(&fix.text, fix.span.start());
         let (old_tokens, new_tokens) = (tokens(text, &old_bounds), tokens(&fixed, &new_bounds));
 
-        let mut diff = Capture::new();
-        let Ok(()) = myers::diff(
-            &mut diff,
-            &old_tokens,
-            0..old_tokens.len(),
-            &new_tokens,
-            0..new_tokens.len(),
-        );
         let (mut removed, mut added) = (Vec::new(), Vec::new());
-        for change in diff.ops().iter().filter(|op| op.tag() != DiffTag::Equal) {
-            let (old, new) = (change.old_range(), change.new_range());
+        for (old, new) in differences(&old_tokens, &new_tokens) {
             add_change(&mut removed, text, old_bounds[old.start]..old_bounds[old.end]);
             add_change(&mut added, &fixed, new_bounds[new.start]..new_bounds[new.end]);
         }
@@ -89,6 +82,17 @@ impl FixPreview {
             after: changed_lines(&fixed, first_line, &added),
         }
     }
+}
+
+/// Returns each run of `old` tokens that is replaced, and the run of `new` tokens that replaces it.
+fn differences(old: &[&str], new: &[&str]) -> Vec<(Range<usize>, Range<usize>)> {
+    if old.len().abs_diff(new.len()) > MAX_DIFFED_GROWTH {
+        return vec![(0..old.len(), 0..new.len())];
+    }
+    let mut diff = Capture::new();
+    let Ok(()) = myers::diff(&mut diff, old, 0..old.len(), new, 0..new.len());
+    let changes = diff.ops().iter().filter(|op| op.tag() != DiffTag::Equal);
+    changes.map(|op| (op.old_range(), op.new_range())).collect()
 }
 
 /// Returns where each token of `part` starts, and where the last ends. `part` starts at `offset`.
@@ -257,8 +261,8 @@ mod tests {
 
     #[test]
     fn many_changes_are_cut_short() {
-        for separator in [" ", "\n"] {
-            let text = format!("(+{})", format!("{separator}1").repeat(5_000));
+        for (separator, count) in [(" ", 200), ("\n", 200), (" ", 5_000), ("\n", 5_000)] {
+            let text = format!("(+{})", format!("{separator}1").repeat(count));
             for lines in preview(Lang::Con, &text) {
                 assert!(lines.len() <= MAX_LINES && lines.iter().all(|line| line.len() < 400));
             }
