@@ -73,6 +73,20 @@ fn without_a_fix_the_help_is_about_the_actual_mistake() {
         &[
             ("true < false", "for integers, write `a < b` as `!(b <= a)`"),
             ("2 * (1 + 2 > 3", "for integers, write `a > b` as `!(a <= b)`"),
+            ("1 + (if true)\n  then 5\n  else 2", "move it to the end of the `else` branch"),
+            (
+                "if isZero (3 - 3\n  then 7)\n  else 8",
+                "its `)` comes too late; move that to before the `then`",
+            ),
+            (
+                "if true then 2(3 + 4) else 0",
+                "two operands need an operator between them, even for a product",
+            ),
+            (
+                "(8 if true else 0)",
+                "an `if` comes before its branches: `if CONDITION then A else B`",
+            ),
+            ("((1 + 2)) * 3)", "delete this `)` or an earlier one, or add the missing `(`"),
             ("true?1:2", "write `if CONDITION then A else B`"),
             ("7 `div` 2", "`/` divides, but it rounds toward zero"),
             ("(7 // 2) + 1", &format!("`//` starts a comment, which hides the `)`; {to_divide}")),
@@ -84,7 +98,10 @@ fn without_a_fix_the_help_is_about_the_actual_mistake() {
                 "(1 + 2 // sum)",
                 "`//` starts a comment, which hides the `)`; move the `)` before the comment",
             ),
-            ("(1 + 2 // a (small) sum", "add a `)` where this expression ends"),
+            (
+                "(1 + 2 // a (small) sum",
+                "add a `)` where you meant the group to end, which may be before its last operator",
+            ),
         ],
     );
     assert_helps(
@@ -97,9 +114,25 @@ fn without_a_fix_the_help_is_about_the_actual_mistake() {
         false,
         &[
             ("(+ 1 2) (display x)", "join them with an operator, or remove one"),
+            (
+                "(add1 6) // 2",
+                "a comment starts with `;`; to divide, rounding toward zero, write `/`",
+            ),
             ("(* 2 1,5)", "separate operands with spaces alone"),
         ],
     );
+}
+
+#[test]
+fn precedence_is_blamed_only_beside_a_comparison() {
+    let abe = Abe::default().with_precedence(infix::Precedence::Chapter);
+    for (text, is_blamed) in
+        [("1 <= 2 && true", true), ("isZero 0 && true", true), ("1 && true", false)]
+    {
+        let program = abe.parse(text).unwrap();
+        let error = conabe_core::eval(&program.tree).unwrap_err().diagnose(&program, &abe);
+        assert_eq!(error.help.unwrap().contains("bind tighter"), is_blamed, "{text}");
+    }
 }
 
 #[test]

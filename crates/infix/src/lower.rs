@@ -48,15 +48,16 @@ pub fn parse(text: &str, abe: Abe) -> Result<Program<'_>, Diagnostic> {
     }
 }
 
-/// Finds where `start`, the part of a text that filled pest's stack, passes the nesting limit.
-fn locate_excess_nesting(start: &str, abe: Abe) -> Diagnostic {
-    if let Ok(pairs) = nesting_limit::run_pest(start, 2 * MAX_DEPTH)
-        && let Err(error) = lower(start, pairs, abe)
+/// Finds where `prefix`, the part of a text that filled pest's stack, passes the nesting limit.
+fn locate_excess_nesting(prefix: &str, abe: Abe) -> Diagnostic {
+    // The prefix only just overflowed the usual stack, so twice that is enough to parse it.
+    if let Ok(pairs) = nesting_limit::run_pest(prefix, 2 * MAX_DEPTH)
+        && let Err(error) = lower(prefix, pairs, abe)
         && !error.unfinished
     {
         return error;
     }
-    nesting_limit::too_deep("this is", Span::at(start.len(), 0))
+    nesting_limit::too_deep(Span::at(prefix.len(), 0))
 }
 
 fn lower<'s>(text: &'s str, pairs: Pairs<'s, Rule>, abe: Abe) -> Result<Program<'s>, Diagnostic> {
@@ -76,6 +77,7 @@ fn lower<'s>(text: &'s str, pairs: Pairs<'s, Rule>, abe: Abe) -> Result<Program<
             }
         }
     }
+    // Check that the literals are in range for the integer mode, such as 8-bit integers.
     abe.integers.impose(&mut lowering.program.tree)?;
     Ok(lowering.program)
 }
@@ -190,7 +192,7 @@ impl Lowering<'_> {
     fn push_nested(&mut self, entry: StackEntry, token: Span) -> Result<(), Diagnostic> {
         self.depth += 1;
         if self.depth > MAX_DEPTH {
-            return Err(nesting_limit::too_deep("this is", token));
+            return Err(nesting_limit::too_deep(token));
         }
         self.stack.push(entry);
         self.last_token = Some(token);
@@ -276,14 +278,23 @@ impl Lowering<'_> {
     }
 
     fn syntax_error(&mut self, expected: Expected, at: usize) -> Diagnostic {
-        let mut previous = self.last_token;
+        let mut complete_program = None;
         if expected == Expected::End {
             self.pop_all_operators();
-            previous = Some(self.last_operand());
+            complete_program = Some(self.last_operand());
         }
+        let previous = self.last_token;
         let (opener, level) = (self.innermost_barrier(), self.abe.level);
-        ParseError { text: self.program.text, at, expected, previous, opener, level }
-            .into_diagnostic()
+        ParseError {
+            text: self.program.text,
+            at,
+            expected,
+            previous,
+            complete_program,
+            opener,
+            level,
+        }
+        .into_diagnostic()
     }
 }
 
@@ -295,6 +306,7 @@ mod tests {
 
     #[test]
     fn operators_group_by_precedence_and_then_to_the_left() {
+        // `Chapter` is the precedence table that the course notes print.
         use Precedence::{Chapter, Standard};
         for (precedence, text, grouped) in [
             (Standard, "1 + 2 * 3 - 4", "(1 + (2 * 3)) - 4"),

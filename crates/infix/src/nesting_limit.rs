@@ -34,9 +34,13 @@ pub fn run_pest(text: &str, max_depth: usize) -> Result<Pairs<'_, Rule>, OutOfSt
     })
 }
 
-/// The error for nesting past the limit. `what` starts the message, as in "this is".
-pub fn too_deep(what: &str, span: Span) -> Diagnostic {
-    let message = format!("{what} nested deeper than ABE's limit of 100,000 levels");
+/// The error for the token at `span`, which opens one level too many.
+pub fn too_deep(span: Span) -> Diagnostic {
+    nesting_error("this is", span)
+}
+
+fn nesting_error(subject: &str, span: Span) -> Diagnostic {
+    let message = format!("{subject} nested deeper than ABE's limit of 100,000 levels");
     Diagnostic::new(Code::NestedTooDeep, message).label(span, "too deep here").help(
         "parentheses, `if`s and prefix operators each count as a level; Con has no such limit",
     )
@@ -61,7 +65,7 @@ pub fn check_printable(tree: &Tree) -> Result<(), Diagnostic> {
             depth += usize::from(op.arity() != 2);
         }
         if depth > MAX_DEPTH {
-            return Err(too_deep("the result would be", tree.span(id)));
+            return Err(nesting_error("the result would be", tree.span(id)));
         }
         depths.push(depth);
     }

@@ -37,6 +37,7 @@ pub fn read(text: &str, Con { level, integers }: Con) -> Result<Program<'_>, Dia
     let first = reader.header()?;
     reader.expression(first)?;
     reader.expect_end()?;
+    // Check that the literals are in range for the integer mode, such as 8-bit integers.
     integers.impose(&mut reader.program.tree)?;
     reader.program.comments = reader.lexer.comments;
     Ok(reader.program)

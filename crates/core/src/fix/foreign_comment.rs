@@ -1,7 +1,7 @@
 //! Recognizes comments that are written in another language's style, such as `-- note` in ABE.
 //!
 //! The characters that start such a comment can also be code, as in `1 -- 2`, `(// 7 2)` and `#t`.
-//! They count as a comment if they start a line, or if words follow them.
+//! So each marker has its own test below, which looks at where it stands and at what follows it.
 
 use super::{Edit, Suggestion};
 use crate::wording::{closest_name, quote};
@@ -41,11 +41,17 @@ impl ForeignComment {
         // A marker may be repeated, as in `;;` or `-----`.
         let body = line.trim_start_matches(&marker[..1]);
         let opener = Span::at(at, line.len() - body.len());
-        is_line_comment(text, opener, body).then_some(Self { opener, closer: None })
+        let candidate = Candidate {
+            before: &text[..at],
+            marker: &text[opener.range()],
+            body,
+            after: &rest[line.len()..],
+        };
+        candidate.is_comment().then_some(Self { opener, closer: None })
     }
 
     /// Returns the comment that caused `error`, if there is one.
-    pub fn behind(text: &str, error: &Diagnostic, native: &CommentMarks) -> Option<Self> {
+    pub fn cause_of(text: &str, error: &Diagnostic, native: &CommentMarks) -> Option<Self> {
         if error.code.kind() != Kind::Syntax || error.labels.is_empty() {
             return None;
         }
@@ -85,7 +91,7 @@ impl ForeignComment {
 
     /// Rewords `error` if its real cause is a comment in another language's style.
     pub fn reword(text: &str, error: Diagnostic, native: &CommentMarks) -> Diagnostic {
-        let Some(Self { opener, .. }) = Self::behind(text, &error, native) else { return error };
+        let Some(Self { opener, .. }) = Self::cause_of(text, &error, native) else { return error };
         let CommentMarks { line, open, close } = native;
         let message = format!("{} does not start a comment here", quote(&text[opener.range()]));
         Diagnostic::new(error.code, message)
@@ -94,62 +100,92 @@ impl ForeignComment {
     }
 }
 
-/// Returns whether the marker at `opener`, followed on its line by `body`, is meant as a comment.
-fn is_line_comment(text: &str, opener: Span, body: &str) -> bool {
-    let (before, marker) = (&text[..opener.start()], &text[opener.range()]);
-    if before.ends_with('(') {
-        return false;
-    }
-    let is_only_line =
-        before.trim_end().is_empty() && text[opener.end() + body.len()..].trim_start().is_empty();
-    let is_on_own_line = lines::starts_line(text, opener.start()) && !is_only_line;
-    let starts_with_word =
-        body.trim_start_matches([' ', '\t', '-']).starts_with(char::is_alphabetic);
-    let first_word = body.split_whitespace().next().unwrap_or_default();
-    // A comment here would hide the `)` that a list needs, as in `(+ 1 7 // 2)`.
-    let hides_bracket = body.matches(')').count() > body.matches('(').count();
+/// A possible line comment: a marker such as `--`, and the text around it.
+struct Candidate<'t> {
+    /// All the text before the marker.
+    before: &'t str,
+    marker: &'t str,
+    /// The rest of the marker's line.
+    body: &'t str,
+    /// All the text after that line.
+    after: &'t str,
+}
 
-    if marker == "#" && body.starts_with(|c: char| !c.is_whitespace()) {
-        // In `#sum` there is no space, so this could also be a misspelt `#true`.
-        let is_unindented = before.is_empty() || before.ends_with(['\n', '\r']);
+impl Candidate<'_> {
+    fn is_comment(&self) -> bool {
+        // In `(// 7 2)` the marker stands where an operator does.
+        if self.before.ends_with('(') {
+            return false;
+        }
+        match self.marker {
+            "#" if self.body_is_attached() => self.is_attached_hash_comment(),
+            // A `;` may just end an expression, as in `if c then 1; else 2`.
+            ";" if matches!(self.first_word(), "" | "then" | "else") => false,
+            // `--2` is a double negation.
+            "--" if self.body_is_attached() && !self.body.contains(char::is_alphabetic) => false,
+            _ if self.has_own_line() || self.starts_with_word() => true,
+            // What is left has numbers or symbols after it. `1 -- 2`, `1; 2` and `7 // 2` may be
+            // code, but no operator is spelled `#`.
+            marker => marker.starts_with('#') && !self.hides_closing_bracket(),
+        }
+    }
+
+    /// `#sum` could be a comment, or a misspelt `#true`, so it must also be placed like a comment.
+    fn is_attached_hash_comment(&self) -> bool {
+        if !self.starts_with_word()
+            || is_racket_word(self.first_word())
+            || self.hides_closing_bracket()
+        {
+            return false;
+        }
+        let has_second_word = self
+            .body
+            .split_whitespace()
+            .nth(1)
+            .is_some_and(|it| it.starts_with(char::is_alphabetic));
+        if self.has_own_line() {
+            let is_unindented = !self.before.ends_with([' ', '\t']);
+            return is_unindented || has_second_word;
+        }
         let follows_operand =
-            before.trim_end_matches(' ').ends_with(|c: char| c.is_ascii_digit() || c == ')');
-        let is_phrase =
-            body.split_whitespace().nth(1).is_some_and(|it| it.starts_with(char::is_alphabetic));
-        let is_last = text[opener.end() + body.len()..].trim_start().is_empty();
-        let is_placed_like_comment = if is_on_own_line {
-            is_unindented || is_phrase
-        } else {
-            follows_operand && (is_phrase || is_last)
-        };
-        return starts_with_word
-            && !is_racket_word(first_word)
-            && !hides_bracket
-            && is_placed_like_comment;
+            self.before.trim_end_matches(' ').ends_with(|c: char| c.is_ascii_digit() || c == ')');
+        follows_operand && (has_second_word || self.after.trim_start().is_empty())
     }
-    if marker.starts_with(';') {
-        // A `;` may just end an expression, as in `if c then 1; else 2`.
-        let ends_expression = marker == ";" && matches!(first_word, "" | "then" | "else");
-        return !ends_expression && (is_on_own_line || starts_with_word);
+
+    /// Returns whether the marker starts a line, and the program is on other lines.
+    fn has_own_line(&self) -> bool {
+        let has_other_lines =
+            !self.before.trim_end().is_empty() || !self.after.trim_start().is_empty();
+        lines::starts_line(self.before, self.before.len()) && has_other_lines
     }
-    if marker.starts_with('-') {
-        let is_double_negation = marker == "--"
-            && !body.contains(char::is_alphabetic)
-            && body.starts_with(|c: char| !c.is_whitespace());
-        return starts_with_word || (is_on_own_line && !is_double_negation);
+
+    fn body_is_attached(&self) -> bool {
+        self.body.starts_with(|c: char| !c.is_whitespace())
     }
-    is_on_own_line || starts_with_word || !hides_bracket
+
+    fn starts_with_word(&self) -> bool {
+        self.body.trim_start_matches([' ', '\t', '-']).starts_with(char::is_alphabetic)
+    }
+
+    fn first_word(&self) -> &str {
+        self.body.split_whitespace().next().unwrap_or_default()
+    }
+
+    fn hides_closing_bracket(&self) -> bool {
+        self.body.matches(')').count() > self.body.matches('(').count()
+    }
 }
 
 /// Returns whether `word`, after a `#`, is one of Racket's, such as `t` or `x1F`, or a typo for one.
 fn is_racket_word(word: &str) -> bool {
     let word = word.split(|c: char| !c.is_alphanumeric()).next().unwrap_or_default().to_lowercase();
-    let is_number = match word.split_at_checked(1) {
+    let is_literal = match word.split_at_checked(1) {
+        Some(("t" | "f", "")) => true,
         Some(("x", digits)) => digits.chars().all(|c| c.is_ascii_hexdigit()),
-        Some((_, digits)) => digits.chars().all(|c| c.is_ascii_digit()),
+        Some((_radix, digits)) => digits.chars().all(|c| c.is_ascii_digit()),
         None => false,
     };
-    is_number || closest_name(&word, ["true", "false", "lang", "reader", "ci", "cs"]).is_some()
+    is_literal || closest_name(&word, ["true", "false", "lang", "reader", "ci", "cs"]).is_some()
 }
 
 #[cfg(test)]
@@ -176,7 +212,8 @@ mod tests {
             ("if c then 1^; else 2", false),
             ("^;;;\n1", true),
             ("(^// 7 2)", false),
-            ("(+ 1 7 ^// 2)", false),
+            ("(add1 6) ^// 2", false),
+            ("1 + 2 ^# 3", true),
             ("1 ^{- one -}", true),
         ] {
             let (at, text) = (marked.find('^').unwrap(), marked.replace('^', ""));

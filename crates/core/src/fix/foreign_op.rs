@@ -52,7 +52,8 @@ impl ForeignOp {
 
     /// Computes what the operator returns in the languages that have it.
     ///
-    /// Returns `None` if those languages disagree, as they do on `1 and 2`.
+    /// Returns `None` for operands of unsuitable types, as in `1 < true`. `or` and `not` accept any
+    /// value, and treat it as Racket does.
     pub(super) fn apply(self, operands: &[Outcome]) -> Option<Outcome> {
         const FALSE: Outcome = Outcome::Value(Value::Bool(false));
         const TRUE: Outcome = Outcome::Value(Value::Bool(true));

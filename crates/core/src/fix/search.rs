@@ -165,7 +165,8 @@ fn is_separate_mistake(next_error: &Diagnostic, error: &Diagnostic, edits: &[Edi
     match next_error.code {
         // The edits turned the whole program into a comment.
         Code::EmptyProgram => false,
-        // These errors arise where a list or the text ends, wherever their labels may point.
+        // No suggestion removes an operand, or cuts the text short. So these errors were already
+        // there, even if their labels happen to point into the new text.
         Code::WrongArity => true,
         _ if next_error.unfinished => true,
         _ => !edit::inserted_spans(edits).into_iter().any(|span| overlap(span, next_error.span())),

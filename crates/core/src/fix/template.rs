@@ -58,6 +58,8 @@ fn templates(reparser: &Reparser<'_>, op: ForeignOp) -> Vec<String> {
         ForeignOp::Unequal => table(ForeignOp::Equal).collect(),
         _ => return table(op).collect(),
     };
+    // Put each opposite, holes and all, into the one hole of each template for `not`. So `B <= A`
+    // and `!A` make `!(B <= A)`.
     let mut negations = Vec::new();
     for opposite in &opposites {
         let Some(operand) = parse_template(reparser, opposite) else { continue };

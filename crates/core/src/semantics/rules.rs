@@ -46,13 +46,16 @@ pub(crate) fn apply_rule(op: Op, premises: &mut [Value]) -> Result<RuleOutcome, 
         (Leq, [Int(a), Int(b)]) => Conclude(Rule::Leq, Bool(a <= b)),
 
         (Not, [Bool(p)]) => Conclude(Rule::Not, Bool(!*p)),
+        // ABE's `&&` and `||` always evaluate both operands.
         (And, [Bool(p), Bool(q)]) => Conclude(Rule::And, Bool(*p && *q)),
         (Or, [Bool(p), Bool(q)]) => Conclude(Rule::Or, Bool(*p || *q)),
 
+        // Con's `and` short-circuits.
         (AndThen, [Bool(false)]) => Conclude(Rule::AndFalse, Bool(false)),
         (AndThen, [_]) => SameAs(Rule::AndTrue, 1),
 
-        (If(test), [value]) => match test.truth(value) {
+        // Each language has its own rule for which values count as true.
+        (If(truthiness), [condition]) => match truthiness.truth(condition) {
             Some(true) => SameAs(Rule::IfTrue, 1),
             Some(false) => SameAs(Rule::IfFalse, 2),
             None => Stuck,

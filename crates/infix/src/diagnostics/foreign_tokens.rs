@@ -49,6 +49,7 @@ pub fn equivalent(token: &str) -> Option<Equivalent> {
             Feature::Conditionals,
             "nothing closes an `if`: it ends with its `else` branch",
         ),
+        "return" => advice("a program returns the value of its expression, so delete `return`"),
         "if0" | "If0" => {
             advice_using(Feature::Conditionals, "test with `isZero`: `if isZero a then b else c`")
         }
@@ -65,6 +66,8 @@ pub fn equivalent(token: &str) -> Option<Equivalent> {
 }
 
 /// Looks up `token` among the foreign tokens whose error code is `foreign-word`.
+///
+/// This table is separate only because error codes are stable. New tokens go in [`equivalent`].
 pub fn foreign_word(token: &str) -> Option<Equivalent> {
     use Equivalent::Spelling;
     Some(match without_backquotes(token) {
@@ -79,11 +82,15 @@ pub fn foreign_word(token: &str) -> Option<Equivalent> {
         "quot" => Spelling("/"),
         "div" => advice_using(Feature::Multiplication, "`/` divides, but it rounds toward zero"),
         "elif" | "elsif" | "elseif" => Spelling("else if"),
+        // Windows can have no program named `con`.
         "#lang" if cfg!(windows) => {
             advice("this line starts a Con file, which `abe run --lang con` runs")
         }
         "#lang" => advice("this line starts a Con file, which `con run` runs"),
-        ";" | "#" => advice("comments start with `//`, and nothing needs to end an expression"),
+        ";" => {
+            advice("nothing needs to end an expression, so delete it; a comment starts with `//`")
+        }
+        "#" => advice("a comment starts with `//`"),
         "[" | "{" => Spelling("("),
         "]" | "}" => Spelling(")"),
         _ => return None,

@@ -72,7 +72,10 @@ fn unknown_token(text: &str, token: Token<'_>, level: Level) -> Diagnostic {
             let words: Vec<&str> = tokenizer::keywords().filter(is_in_level).collect();
             match words[..] {
                 [] => wording::level_lacks(level.name(), "variables, and no other words"),
-                _ => format!("ABE has no variables; its only words are `{}`", words.join(" ")),
+                _ => format!(
+                    "ABE has no variables, so write the value itself; its only words are `{}`",
+                    words.join(" ")
+                ),
             }
         }
         None => {

@@ -1,7 +1,10 @@
 //! ABE's error messages, and its suggestions for fixes. None of this runs for a valid program.
 //!
-//! Start with `parse_error.rs`, which words the error for the place at which the grammar stopped,
-//! and `suggest.rs`, which works out what the author meant there.
+//! An error passes through three steps:
+//!
+//! 1. `parse_error.rs` words the error for the place at which the grammar stopped.
+//! 2. `root_cause.rs` may replace that error with one about its real cause.
+//! 3. `suggest.rs` takes the resulting error, and works out what the author meant there.
 
 mod foreign_tokens;
 mod invalid_token;

@@ -4,8 +4,6 @@
 //! precedence, and each operand extends outward from it until a token that binds more loosely. In
 //! `true && 3 == 1 + 2`, the left operand of `==` stops at `&&`, and the right one includes the `+`.
 
-use std::cmp::Ordering;
-
 use conabe_core::fix::{ForeignComment, ForeignOp, MAX_EVAL_BYTES, Suggestion, typos};
 use conabe_core::{Op, Span, wording};
 
@@ -115,9 +113,11 @@ fn operation_bounds(roles: &[Role], index: usize) -> Option<(usize, usize)> {
     let left_length = match roles[index] {
         Role::Prefix { .. } => 0,
         // Comparisons do not group at all, since languages differ on `a < b == c`.
-        role if is_comparison(role) => left_operand_length(&roles[..index], precedence + 1),
+        role if is_comparison(role) => {
+            left_operand_length(&roles[..index], |other| other > precedence)
+        }
         // Other operators group to the left, so the left operand includes those of equal precedence.
-        _ => left_operand_length(&roles[..index], precedence),
+        _ => left_operand_length(&roles[..index], |other| other >= precedence),
     };
     Some((index - left_length, index + right_operand_length(&roles[index + 1..], precedence)))
 }
@@ -126,18 +126,20 @@ fn operation_bounds(roles: &[Role], index: usize) -> Option<(usize, usize)> {
 /// beyond it. In `2 * (1 + 2 > 3`, the left operand of `>` depends on where the `)` was meant to be.
 fn may_extend_past_parenthesis(all: &[Role], before: &[Role], after: &[Role]) -> bool {
     let count = |wanted: Role| all.iter().filter(|&&role| role == wanted).count();
-    let beyond = match count(Role::OpenParen).cmp(&count(Role::CloseParen)) {
-        Ordering::Equal => None,
-        Ordering::Greater if before.last() != Some(&Role::OpenParen) => None,
-        Ordering::Greater => before.iter().rfind(|&&role| role != Role::OpenParen),
-        Ordering::Less if after.first() != Some(&Role::CloseParen) => None,
-        Ordering::Less => after.iter().find(|&&role| role != Role::CloseParen),
+    let (opened, closed) = (count(Role::OpenParen), count(Role::CloseParen));
+    let outside_parens = if opened > closed && before.last() == Some(&Role::OpenParen) {
+        before.iter().rfind(|&&role| role != Role::OpenParen)
+    } else if closed > opened && after.first() == Some(&Role::CloseParen) {
+        after.iter().find(|&&role| role != Role::CloseParen)
+    } else {
+        None
     };
-    beyond.is_some_and(|&role| is_operator(role))
+    outside_parens.is_some_and(|&role| is_operator(role))
 }
 
-/// Counts the tokens at the end of `roles` that form an operand with no operator looser than `loosest`.
-fn left_operand_length(roles: &[Role], loosest: u8) -> usize {
+/// Counts the tokens at the end of `roles` that form an operand. `includes` says, from an operator's
+/// precedence, whether the operand extends over that operator.
+fn left_operand_length(roles: &[Role], includes: impl Fn(u8) -> bool) -> usize {
     // How many parentheses the scan is inside. It moves leftward, so a `)` enters a pair.
     let mut depth = 0;
     for (length, &role) in roles.iter().rev().enumerate() {
@@ -146,7 +148,7 @@ fn left_operand_length(roles: &[Role], loosest: u8) -> usize {
             Role::OpenParen if depth > 0 => depth -= 1,
             _ if depth > 0 => {}
             Role::Operand => {}
-            Role::Prefix { precedence } | Role::Infix { precedence } if precedence >= loosest => {}
+            Role::Prefix { precedence } | Role::Infix { precedence } if includes(precedence) => {}
             _ => return length,
         }
     }

@@ -8,6 +8,9 @@ use super::invalid_token;
 use super::tokenizer::{self, Token, TokenKind};
 use crate::Level;
 
+/// The help for Python's `A if CONDITION else B`.
+const IF_COMES_FIRST: &str = "an `if` comes before its branches: `if CONDITION then A else B`";
+
 /// What the grammar expected next. Each has a rule in `abe.pest`, such as `missing_operand`.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Expected {
@@ -25,8 +28,10 @@ pub struct ParseError<'s> {
     /// The offset at which parsing stopped.
     pub at: usize,
     pub expected: Expected,
-    /// The token before `at`. For [`Expected::End`], it is the whole expression before `at`.
+    /// The token before `at`, if there is one.
     pub previous: Option<Span>,
+    /// For [`Expected::End`], the expression before `at`.
+    pub complete_program: Option<Span>,
     /// The offset of the innermost `(` or `if` that is not finished.
     pub opener: usize,
     /// The chosen language level. The help recommends nothing from a higher one.
@@ -47,7 +52,11 @@ impl ParseError<'_> {
         }
         let is_outside_parens = self.expected == Expected::End || self.previous.is_none();
         if found.kind == TokenKind::CloseParen && is_outside_parens {
-            return wording::stray_bracket(self.text, self.at);
+            let error = wording::stray_bracket(self.text, self.at);
+            return match self.text[..self.at].contains(')') {
+                true => error.help("delete this `)` or an earlier one, or add the missing `(`"),
+                false => error,
+            };
         }
         if let Some(error) = invalid_token::error(self.text, found, self.level) {
             return error;
@@ -104,16 +113,22 @@ impl ParseError<'_> {
 
     fn missing_close_paren(&self, found: Token<'_>) -> Diagnostic {
         if found.kind.starts_operand() {
+            let help = match found.kind {
+                TokenKind::If => self.if_conditionals_exist(IF_COMES_FIRST),
+                _ => "an operator stands between its operands, as in `(1 + 2)`".to_owned(),
+            };
             let message = format!("expected an operator or `)`, but found {}", quote(found.text));
             return Diagnostic::new(Code::MissingOperator, message)
                 .label(found.span, "expected an operator before this")
                 .label(Span::at(self.opener, "(".len()), "opened here")
-                .help("an operator stands between its operands, as in `(1 + 2)`");
+                .help(help);
         }
-        let error = wording::unclosed_bracket(self.text, self.opener);
+        let error = wording::unclosed_bracket(self.text, self.opener).help(
+            "add a `)` where you meant the group to end, which may be before its last operator",
+        );
         match found.kind {
             TokenKind::End => error,
-            _ => error.label(found.span, "expected `)` before this"),
+            _ => error.label(found.span, "expected a `)` somewhere before this"),
         }
     }
 
@@ -125,22 +140,23 @@ impl ParseError<'_> {
     }
 
     fn text_after_program(&self, found: Token<'_>) -> Diagnostic {
-        let extra = || wording::extra_expression(self.previous.unwrap_or_default(), found.span);
-        let conditional_help =
-            |help: &str| Feature::Conditionals.missing_from(self.level).unwrap_or(help.to_owned());
+        let extra =
+            || wording::extra_expression(self.complete_program.unwrap_or_default(), found.span);
         match found.kind {
-            // Python's `A if CONDITION else B`.
-            TokenKind::If => extra().help(conditional_help(
-                "an `if` comes before its branches: `if CONDITION then A else B`",
-            )),
+            TokenKind::If => extra().help(self.if_conditionals_exist(IF_COMES_FIRST)),
             kind if kind.starts_operand() => extra(),
             _ => Diagnostic::new(
                 Code::UnexpectedToken,
                 format!("this {} has no `if`", quote(found.text)),
             )
             .label(found.span, "no `if` is waiting for this")
-            .help(conditional_help("write `if CONDITION then A else B`")),
+            .help(self.if_conditionals_exist("write `if CONDITION then A else B`")),
         }
+    }
+
+    /// Returns `help`, unless the language level has no `if` to recommend.
+    fn if_conditionals_exist(&self, help: &str) -> String {
+        Feature::Conditionals.missing_from(self.level).unwrap_or(help.to_owned())
     }
 
     /// Builds the error "`expectation`, but found …", with a label that asks for `wanted`.

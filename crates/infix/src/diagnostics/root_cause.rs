@@ -11,8 +11,9 @@ use crate::{Abe, lower};
 /// Returns the error to report, given the `error` at which the parser stopped.
 pub fn find(abe: Abe, text: &str, error: Diagnostic) -> Diagnostic {
     if text.len() <= MAX_REPARSE_BYTES
-        && let Some(cause) =
-            surplus_parenthesis(abe, text, &error).or_else(|| hidden_by_comment(abe, text, &error))
+        && let Some(cause) = surplus_parenthesis(abe, text, &error)
+            .or_else(|| hidden_by_comment(abe, text, &error))
+            .or_else(|| present_but_blocked(text, &error))
     {
         return cause;
     }
@@ -33,16 +34,74 @@ fn surplus_parenthesis(abe: Abe, text: &str, error: &Diagnostic) -> Option<Diagn
     lower::parse(&without_it, abe).is_ok().then(|| wording::surplus_bracket(text, at))
 }
 
+/// The `)`, `then` or `else` that an error says is missing.
+struct Missing {
+    kind: TokenKind,
+    name: &'static str,
+    /// The `(` or `if` that needs it.
+    opener: Span,
+}
+
+impl Missing {
+    fn from(error: &Diagnostic) -> Option<Self> {
+        // `parse_error.rs` puts the primary label on a `(`, and the last label on an `if`.
+        let (kind, name, label) = match error.code {
+            Code::UnclosedBracket => (TokenKind::CloseParen, ")", error.labels.first()?),
+            Code::MissingThen => (TokenKind::Then, "then", error.labels.last()?),
+            Code::MissingElse => (TokenKind::Else, "else", error.labels.last()?),
+            _ => return None,
+        };
+        Some(Self { kind, name, opener: label.span })
+    }
+}
+
+/// Rewords `error` if the token that it asks for is there after all, but comes after the real mistake.
+///
+/// In `if c then 2(3) else 0`, the parser expects `else` at the `(`, but an operator is what is missing.
+fn present_but_blocked(text: &str, error: &Diagnostic) -> Option<Diagnostic> {
+    let Missing { kind: missing, name, opener } = Missing::from(error)?;
+    let count = |kind| tokenizer::tokenize(text).filter(|token| token.kind == kind).count();
+    let opener_kind = tokenizer::token_at(text, opener.start()).kind;
+    if error.unfinished || count(missing) != count(opener_kind) {
+        return None;
+    }
+    let found_label = error.labels.iter().find(|label| label.span != opener)?;
+    let found = tokenizer::token_at(text, found_label.span.start());
+    let found_name = wording::quote(found.text);
+    match (missing, found.kind) {
+        (TokenKind::CloseParen, TokenKind::Then | TokenKind::Else) => {
+            let mut error = error
+                .clone()
+                .help(format!("its `)` comes too late; move that to before the {found_name}"));
+            error.message = format!("this `(` is not closed before the {found_name}").into();
+            Some(error)
+        }
+        (_, TokenKind::CloseParen) => {
+            let message = format!("this `)` closes the `if` before its `{name}`");
+            Some(
+                Diagnostic::new(error.code, message)
+                    .label(found.span, "this `)` comes too early")
+                    .label(opener, "the `if` starts here")
+                    .help("move it to the end of the `else` branch"),
+            )
+        }
+        (_, TokenKind::Integer | TokenKind::Boolean | TokenKind::OpenParen) => {
+            let message = format!("expected an operator or `{name}`, but found {found_name}");
+            Some(
+                Diagnostic::new(error.code, message)
+                    .label(found.span, "expected an operator before this")
+                    .help("two operands need an operator between them, even for a product"),
+            )
+        }
+        _ => None,
+    }
+}
+
 /// Blames a `//` comment that contains the missing `)`, `then` or `else`.
 ///
 /// In `(7 // 2) + 1`, the `//` is meant as Python's division.
 fn hidden_by_comment(abe: Abe, text: &str, error: &Diagnostic) -> Option<Diagnostic> {
-    let (missing, name, opener) = match (error.code, &error.labels[..]) {
-        (Code::UnclosedBracket, [paren, ..]) => (TokenKind::CloseParen, ")", paren.span),
-        (Code::MissingThen, [_, if_word]) => (TokenKind::Then, "then", if_word.span),
-        (Code::MissingElse, [_, if_word]) => (TokenKind::Else, "else", if_word.span),
-        _ => return None,
-    };
+    let Missing { kind: missing, name, opener } = Missing::from(error)?;
     for token in tokenizer::tokenize(text).filter(|token| token.span.start() >= opener.start()) {
         let after = text[token.span.end()..].trim_start_matches([' ', '\t']);
         if !after.starts_with("//") {

@@ -15,7 +15,7 @@ impl Suggest for Abe {
     fn suggest<'t>(&self, text: &'t str, error: &Diagnostic) -> Option<Suggestion<'t>> {
         let span = error.span();
         let token = &text[span.range()];
-        if let Some(comment) = ForeignComment::behind(text, error, &COMMENT_MARKS) {
+        if let Some(comment) = ForeignComment::cause_of(text, error, &COMMENT_MARKS) {
             return Some(comment.suggest(&COMMENT_MARKS));
         }
         if let Some(joined) = join_split_operator(text, span) {
@@ -32,6 +32,10 @@ impl Suggest for Abe {
                 );
             }
             ":" => return Some(replace_colon(text, span)),
+            "return" => return Some(Suggestion::delete(text, span)),
+            "{" if ends_operand(previous_token(text, span)) => {
+                return Some(replace_brace_after_condition(text, span));
+            }
             ";" => return delete_semicolons(text, span),
             "?" if is_zero_test(previous_token(text, span)) => {
                 return Some(Suggestion::delete(text, span));
@@ -122,6 +126,12 @@ fn replace_colon(text: &str, span: Span) -> Suggestion<'static> {
     Suggestion::edit(edit, "replace this `:` with `then`")
 }
 
+/// Suggests ABE's syntax for the first brace of Java's `if (CONDITION) { A } else { B }`.
+fn replace_brace_after_condition(text: &str, span: Span) -> Suggestion<'static> {
+    let space = if text[..span.start()].ends_with(char::is_whitespace) { "" } else { " " };
+    Suggestion::replace(text, span, &format!("{space}then ("))
+}
+
 /// Suggests deleting the `;` at `span`, and any that follow it directly, if the expression ends there.
 fn delete_semicolons(text: &str, span: Span) -> Option<Suggestion<'static>> {
     let end = text.len() - text[span.start()..].trim_start_matches(';').len();
@@ -129,14 +139,18 @@ fn delete_semicolons(text: &str, span: Span) -> Option<Suggestion<'static>> {
     let ends_expression = matches!(
         next.kind,
         TokenKind::End | TokenKind::CloseParen | TokenKind::Then | TokenKind::Else
-    ) || ForeignComment::at(text, next.span.start(), &COMMENT_MARKS)
-        .is_some();
+    ) || next.text == "}"
+        || ForeignComment::at(text, next.span.start(), &COMMENT_MARKS).is_some();
     ends_expression.then(|| Suggestion::delete(text, Span::new(span.start(), end)))
 }
 
 /// Returns the kind of the token before `span`, or [`TokenKind::End`] if there is none.
 fn previous_token(text: &str, span: Span) -> TokenKind {
     tokenizer::tokenize(&text[..span.start()]).last().map_or(TokenKind::End, |token| token.kind)
+}
+
+fn ends_operand(kind: TokenKind) -> bool {
+    matches!(kind, TokenKind::Integer | TokenKind::Boolean | TokenKind::CloseParen)
 }
 
 fn is_zero_test(kind: TokenKind) -> bool {

@@ -148,13 +148,19 @@ fn token_length(rest: &str) -> usize {
     match first {
         _ if starts_number(rest) => number_length(rest),
         _ if word_length(rest) > 0 => word_length(rest),
-        '"' => rest[1..].find(['"', '\n', '\r']).map_or(rest.len(), |end| end + 2),
+        '"' => string_length(rest),
         '<' | '>' | '=' | '&' | '|' => run_length(rest, |c| "<>=&|".contains(c)),
         '!' | '/' => 1 + run_length(&rest[1..], |c| c == '='),
         // In `2 *// note` and `2 */* note */ 3`, the `/` starts a comment.
         '*' if rest[1..].starts_with('/') && COMMENT_MARKS.length_at(rest, 1).is_none() => 2,
         _ => first.len_utf8(),
     }
+}
+
+/// A string that is never closed ends with its line.
+fn string_length(rest: &str) -> usize {
+    let unclosed = "\"".len() + run_length(&rest[1..], |c| !matches!(c, '"' | '\n' | '\r'));
+    if rest[unclosed..].starts_with('"') { unclosed + 1 } else { unclosed }
 }
 
 fn number_length(rest: &str) -> usize {

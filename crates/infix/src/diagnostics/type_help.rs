@@ -1,6 +1,6 @@
 //! Advice for an operand of the wrong type.
 
-use conabe_core::{NodeId, Op, Program, Type};
+use conabe_core::{NodeId, Op, Program, Span, Type};
 
 use crate::{Abe, Level, Precedence};
 
@@ -24,7 +24,8 @@ pub fn help(abe: Abe, program: &Program<'_>, at: NodeId, position: usize) -> Opt
             )
         }
         _ if abe.precedence == Precedence::Chapter
-            && (is_logical(op) || inner.is_some_and(is_logical)) =>
+            && (is_logical(op) || inner.is_some_and(is_logical))
+            && is_beside_comparison(program.text, tree.span(operand)) =>
         {
             "in the chapter's table `!`, `&&` and `||` bind tighter than `<=` and `isZero`, \
              so a comparison beside them needs parentheses"
@@ -39,4 +40,11 @@ pub fn help(abe: Abe, program: &Program<'_>, at: NodeId, position: usize) -> Opt
         }
         _ => format!("to count a boolean as 1 or 0, write `(if {text} then 1 else 0)`"),
     })
+}
+
+/// Returns whether a `<=` or an `isZero` is directly next to the expression at `span`.
+fn is_beside_comparison(text: &str, span: Span) -> bool {
+    let (before, after) = (text[..span.start()].trim_end(), text[span.end()..].trim_start());
+    let last_word = before.get(before.len().saturating_sub("isZero".len())..).unwrap_or_default();
+    before.ends_with("<=") || after.starts_with("<=") || last_word.eq_ignore_ascii_case("isZero")
 }

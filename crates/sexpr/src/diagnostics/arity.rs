@@ -16,6 +16,7 @@ pub fn error(program: &Program<'_>, op: Op, count: usize, span: Span) -> Diagnos
     // error.
     if count > arity
         && let Some(unclosed) = unclosed_bracket(program.text)
+        && unclosed.span().start() <= span.start()
     {
         let last = program.tree.span(operand(arity - 1));
         return unclosed.label(last, format!("{takes}, so a `)` may be missing after this"));
@@ -45,6 +46,7 @@ pub fn error(program: &Program<'_>, op: Op, count: usize, span: Span) -> Diagnos
 /// Returns the error for a bracket in `text` that is never closed, if there is one.
 fn unclosed_bracket(text: &str) -> Option<Diagnostic> {
     let mut lexer = Lexer::new(text, 0);
+    // Skip whole expressions until that fails, which at the latest is at the end of the text.
     let error = std::iter::repeat_with(|| lexer.skip_datum(Span::default())).find_map(Result::err);
     error.filter(|error| error.code == Code::UnclosedBracket)
 }

@@ -74,6 +74,8 @@ pub fn equivalent(atom: &str) -> Option<Equivalent> {
 }
 
 /// Looks up `atom` among the foreign names whose error code is `foreign-word`.
+///
+/// This table is separate only because error codes are stable. New names go in [`equivalent`].
 pub fn foreign_word(atom: &str) -> Option<Equivalent> {
     use Equivalent::{Operator, Spelling};
     Some(match atom {

@@ -33,8 +33,9 @@ struct Item<'t> {
 
 /// Returns whether `text` has a binary operator with an operand on each side of it.
 pub fn has_infix_operator(text: &str) -> bool {
-    let is_operand_atom =
-        |(token, span): (Token, Span)| token == Token::Atom && !is_operator(&text[span.range()]);
+    let is_operand_atom = |(token, span): (Token, Span)| {
+        token == Token::Atom && !is_reserved_name(&text[span.range()])
+    };
     lexer::tokens(text).unwrap_or_default().windows(3).any(|tokens| {
         let (left, (_, middle), right) = (tokens[0], tokens[1], tokens[2]);
         precedence(&text[middle.range()]).is_some()
@@ -103,7 +104,8 @@ fn items<'t>(text: &'t str, spans: &[Span]) -> Option<Vec<Item<'t>>> {
 /// Groups `5 <= 3 10 20` as `(<= 5 3) 10 20`. Returns `None` unless there is an operator to group.
 fn read_as_infix<'t>(items: &[Item<'t>]) -> Option<Vec<Item<'t>>> {
     // One expression ends, and the next begins, wherever two operands are neighbours.
-    let runs = items.chunk_by(|left, right| is_operator(&left.text) || is_operator(&right.text));
+    let runs =
+        items.chunk_by(|left, right| is_reserved_name(&left.text) || is_reserved_name(&right.text));
     let expressions: Vec<Item<'t>> = runs.map(group_by_precedence).collect::<Option<_>>()?;
     (expressions.len() < items.len()).then_some(expressions)
 }
@@ -111,7 +113,7 @@ fn read_as_infix<'t>(items: &[Item<'t>]) -> Option<Vec<Item<'t>>> {
 /// Groups one infix expression, by splitting it at the last of its loosest operators.
 fn group_by_precedence<'t>(run: &[Item<'t>]) -> Option<Item<'t>> {
     if let [operand] = run {
-        return (!is_operator(&operand.text)).then(|| operand.clone());
+        return (!is_reserved_name(&operand.text)).then(|| operand.clone());
     }
     let loosest = run.iter().filter_map(|item| precedence(&item.text)).min()?;
     let is_loosest = |item: &Item<'_>| precedence(&item.text) == Some(loosest);
@@ -135,7 +137,7 @@ fn read_as_prefix<'t>(items: &[Item<'t>]) -> Option<Vec<Item<'t>>> {
     // From right to left, each operator takes the two expressions that follow it.
     let mut stack: Vec<Item<'t>> = Vec::new();
     for item in items.iter().rev() {
-        if is_operator(&item.text) {
+        if is_reserved_name(&item.text) {
             let operands = [stack.pop()?, stack.pop()?];
             stack.push(Item { gap: item.gap, text: format!("({}{})", item.text, join(&operands)) });
         } else {
@@ -150,7 +152,8 @@ fn join(items: &[Item<'_>]) -> String {
     items.iter().flat_map(|item| [item.gap, &item.text]).collect()
 }
 
-fn is_operator(atom: &str) -> bool {
+/// Returns whether `atom` is a name of Con or of another language, such as `+`, `not` or `else`.
+fn is_reserved_name(atom: &str) -> bool {
     !lists::is_operand_atom(atom)
         && (operators::by_spelling(atom).is_some() || foreign_tokens::equivalent(atom).is_some())
 }

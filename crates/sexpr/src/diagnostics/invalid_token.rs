@@ -4,7 +4,7 @@ use conabe_core::fix::typos;
 use conabe_core::wording::{self, quote};
 use conabe_core::{Code, Diagnostic, Span};
 
-use crate::diagnostics::foreign_tokens::{self, DOTTED_LIST_HELP, Feature};
+use crate::diagnostics::foreign_tokens::{self, DOTTED_LIST_HELP, Equivalent, Feature};
 use crate::diagnostics::{arity, commas};
 use crate::lexer::{Lexer, short_header};
 use crate::literal;
@@ -35,7 +35,9 @@ fn bad_comma(text: &str, span: Span) -> Diagnostic {
         Some(_) => "write a number without commas, and separate operands with spaces",
         None => "separate operands with spaces alone",
     };
-    wording::bad_literal(text, span, "a comma", "Con").help(help)
+    Diagnostic::new(Code::BadLiteral, "Con does not use commas")
+        .label(span, "not in Con")
+        .help(help)
 }
 
 fn bad_character(text: &str, level: Level, span: Span) -> Option<Diagnostic> {
@@ -85,7 +87,9 @@ pub fn bad_operator(
         Token::Close(_) => {
             missing(Span::new(open.start(), span.end()), "nothing").help(no_grouping)
         }
-        Token::Open(_) => missing(span, "another bracket").help(no_grouping),
+        Token::Open(_) => missing(span, "another bracket")
+            .label(open, "this bracket needs an operator after it")
+            .help(no_grouping),
         _ if !literal::is_literal(atom) => bad_operand(text, level, token, span),
         _ => {
             let next = Lexer::new(text, span.end()).next().map_or("", |(_, at)| &text[at.range()]);
@@ -106,8 +110,11 @@ pub fn after_program(text: &str, level: Level, first: Span, span: Span) -> Diagn
     if is_header(atom) {
         return bad_name(atom, level, span);
     }
-    let error = wording::bad_character(text, span)
+    let mut error = wording::bad_character(text, span)
         .unwrap_or_else(|| wording::extra_expression(first, span));
+    if let Some(advice @ Equivalent::Advice { .. }) = foreign_tokens::foreign_word(atom) {
+        error = error.help(advice.help(level));
+    }
     reword_if_joined(text, span, error)
 }
 
@@ -176,7 +183,9 @@ fn bad_name(atom: &str, level: Level, span: Span) -> Diagnostic {
                 in_level.map(|operator| operator.form.spelling).collect::<Vec<_>>().join(" ");
             (
                 format!("unknown name {name}"),
-                format!("Con has no variables; its only names are `{names}`"),
+                format!(
+                    "Con has no variables, so write the value itself; its only names are `{names}`"
+                ),
             )
         }
     };

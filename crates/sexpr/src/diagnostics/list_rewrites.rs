@@ -10,7 +10,7 @@ use crate::{literal, operators};
 /// Suggests how to write `list` in Con, assuming that its brackets are the intended ones.
 pub fn suggest<'t>(list: &List<'t>) -> Option<Suggestion<'t>> {
     let (name, head, count) = (list.head(), *list.items.first()?, list.operand_count());
-    if let Some(CountRewrite { text, summary }) = rewrite_operand_count(list) {
+    if let Some(BinaryRewrite { text, summary }) = two_at_a_time(list) {
         return Some(Suggestion::Expression { span: list.span, meant: text, summary });
     }
     let takes_count = |name| operators::spellings_with_arity(count).any(|it| it == name);
@@ -28,14 +28,14 @@ pub fn suggest<'t>(list: &List<'t>) -> Option<Suggestion<'t>> {
 }
 
 /// A list with more than two operands, rewritten to take two at a time.
-pub struct CountRewrite {
+pub struct BinaryRewrite {
     pub text: String,
     /// The change in words.
     pub summary: &'static str,
 }
 
 /// Rewrites `(+ 1 2 3)` as `(+ (+ 1 2) 3)`, and `(<= 1 2 3)` as `(and (<= 1 2) (<= 2 3))`.
-pub fn rewrite_operand_count(list: &List<'_>) -> Option<CountRewrite> {
+pub fn two_at_a_time(list: &List<'_>) -> Option<BinaryRewrite> {
     if !list.is_closed || list.operand_count() < 3 {
         return None;
     }
@@ -45,12 +45,13 @@ pub fn rewrite_operand_count(list: &List<'_>) -> Option<CountRewrite> {
     let is_integer = |item: &Span| literal::integer(&text[item.range()]).is_some();
     let (contents, summary) = match name {
         "+" | "-" | "*" | "/" | "and" | "or" => {
+            // For `(+ 1 2 3 4)`, this makes `+`, ` (+ (+`, ` 1` and ` 2) 3) 4`.
             let inner_lists = format!(" ({name}").repeat(operands.len() - 2);
             let nested = [name, &inner_lists, operands[0], &operands[1..].join(")")].concat();
             (nested, "nest the operands, two at a time, from the left")
         }
-        // The `and` may skip the later operands, so they must be ones that cannot fail.
-        "<=" | "<" | ">" | ">=" | "=" if list.items[3..].iter().all(is_integer) => {
+        // The `and` may skip the operands after the first two, so those must be unable to fail.
+        "<=" | "<" | ">" | ">=" | "=" if list.items[1..].iter().skip(2).all(is_integer) => {
             let pairs = operands.windows(2).map(|pair| format!(" ({name}{})", pair.concat()));
             (
                 format!("and{}", pairs.collect::<String>()),
@@ -61,7 +62,7 @@ pub fn rewrite_operand_count(list: &List<'_>) -> Option<CountRewrite> {
     };
     let opening = &text[list.span.start()..list.items[0].start()];
     let closing = &text[list.span.end() - ")".len()..list.span.end()];
-    Some(CountRewrite { text: [opening, &contents, closing].concat(), summary })
+    Some(BinaryRewrite { text: [opening, &contents, closing].concat(), summary })
 }
 
 fn rewrite_operator<'t>(list: &List<'t>, op: ForeignOp) -> Option<Suggestion<'t>> {

@@ -1,7 +1,10 @@
 //! Con's error messages, and its suggestions for fixes. None of this runs for a valid program.
 //!
-//! The reader calls `invalid_token.rs` and `arity.rs` to word its errors. `suggest.rs` then works
-//! out what the author meant, with help from the other files.
+//! An error passes through three steps:
+//!
+//! 1. The reader stops, and `invalid_token.rs` or `arity.rs` words the error.
+//! 2. `root_cause.rs` may replace that error with one about its real cause.
+//! 3. `suggest.rs` takes the resulting error, and works out what the author meant there.
 
 pub mod arity;
 mod brackets;

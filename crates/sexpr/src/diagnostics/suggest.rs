@@ -31,10 +31,10 @@ impl Suggest for Con {
             return commas::suggest(text, error.span(), list);
         }
         match evidence::weigh(text, &lists) {
-            BracketVerdict::Repair(repair) if messages::explains(&repair, error, list) => {
+            BracketVerdict::Repair(repair) if evidence::explains(&repair, error, list) => {
                 return Some(messages::suggest(text, &repair, error));
             }
-            BracketVerdict::Ambiguous(repair) if messages::explains(&repair, error, list) => {
+            BracketVerdict::Ambiguous(repair) if evidence::explains(&repair, error, list) => {
                 return show_both_readings(&lists, list?, &repair, error);
             }
             _ => {}
@@ -76,9 +76,10 @@ impl Suggest for Con {
 fn correct_token(text: &str, error: &Diagnostic) -> Option<Suggestion<'static>> {
     let span = error.span();
     let token = &text[span.range()];
-    if let Some(comment) = ForeignComment::behind(text, error, &COMMENT_MARKS) {
+    if let Some(comment) = ForeignComment::cause_of(text, error, &COMMENT_MARKS) {
         return Some(comment.suggest(&COMMENT_MARKS));
     }
+    // For `2#| note |#`, the error points at the `#|` that became part of a name.
     if token == "#|" && error.code != Code::UnclosedComment {
         return Some(Suggestion::edit(Edit::replace(span, " #|"), "put a space before `#|`"));
     }
@@ -122,7 +123,7 @@ fn show_both_readings(
     if error.code != Code::WrongArity {
         return None;
     }
-    let as_racket = match (list_rewrites::rewrite_operand_count(list), &list.items[..]) {
+    let as_racket = match (list_rewrites::two_at_a_time(list), &list.items[..]) {
         (Some(rewrite), _) => Some(describe_replacement(list, &rewrite.text, rewrite.summary)),
         (None, [minus, _]) if list.head() == "-" => {
             let after_minus = Span::new(minus.end(), list.span.end());
@@ -137,6 +138,8 @@ fn show_both_readings(
         }
         _ => None,
     };
+    // Moving one `)` changes the operand counts of two lists, one inside the other. The outer one
+    // opens first.
     let outer = lists.all.iter().find(|list| list.judge_operand_count() != OperandCount::Right)?;
     messages::describe_ambiguity(repair, outer, as_racket).map(Suggestion::HelpOnly)
 }

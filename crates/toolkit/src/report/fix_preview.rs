@@ -14,7 +14,7 @@ use similar::algorithms::{Capture, myers};
 use super::crop::{escape, visible_parts};
 use super::position::Locator;
 
-/// The most lines shown before the fix, and after it.
+/// The most lines shown of each version of the text.
 const MAX_LINES: usize = 10;
 /// A longer line is cropped to the parts around its changes.
 const MAX_LINE_BYTES: usize = 160;
@@ -126,9 +126,9 @@ fn tokens<'t>(text: &'t str, bounds: &[usize]) -> Vec<&'t str> {
 ///
 /// A change may be empty. It then marks where the other version has text that this one lacks.
 fn add_change(changes: &mut Vec<Range<usize>>, text: &str, change: Range<usize>) {
-    let is_near = |last: &Range<usize>| match text.get(last.end..change.start) {
-        Some(" ") => !last.is_empty() && !change.is_empty(),
-        between => between.is_none_or(str::is_empty),
+    let is_near = |last: &Range<usize>| {
+        let both_have_text = !last.is_empty() && !change.is_empty();
+        change.start <= last.end || (both_have_text && &text[last.end..change.start] == " ")
     };
     match changes.last_mut() {
         Some(last) if is_near(last) => last.end = last.end.max(change.end),
@@ -213,10 +213,10 @@ impl SegmentBuilder {
         let mut text = String::new();
         for c in escape(source).chars() {
             let next_column = column_after(self.column, c.encode_utf8(&mut [0; 4]));
-            text.extend(std::iter::repeat_n(
-                if c == '\t' { ' ' } else { c },
-                next_column - self.column,
-            ));
+            match c {
+                '\t' => text += &" ".repeat(next_column - self.column),
+                _ => text.push(c),
+            }
             self.column = next_column;
         }
         if !text.is_empty() {

@@ -4,12 +4,12 @@
 //! Racket behind. `(- (* 2 3 4))` may be a typo for `(- (* 2 3) 4)`, which is 2, or it may negate a
 //! product, which is -24. A fix is offered only if the evidence picks one reading.
 
-use conabe_core::lines;
+use conabe_core::{Code, Diagnostic, lines};
 
 use super::indentation::{self, IndentationFavours};
 use super::repair::{BracketEdit, Repair};
 use crate::diagnostics::infix_notation;
-use crate::diagnostics::lists::{Lists, OperandCount};
+use crate::diagnostics::lists::{List, Lists, OperandCount};
 
 /// What to do about a text's brackets.
 pub enum BracketVerdict {
@@ -41,26 +41,55 @@ pub fn weigh(text: &str, lists: &Lists<'_>) -> BracketVerdict {
     }
 
     let has_list = |count| lists.all.iter().any(|list| list.judge_operand_count() == count);
-    let is_valid_racket = lists.is_balanced
-        && lists.top_level.len() == 1
-        && !has_list(OperandCount::Wrong)
-        && !has_bare_operator(&repair);
-    if !is_valid_racket {
+    let is_one_expression = lists.is_balanced && lists.top_level.len() == 1;
+    if !is_one_expression || has_list(OperandCount::Wrong) || has_bare_operator(&repair) {
+        // The text is not valid Racket, so the repair is the only reading.
         return BracketVerdict::Repair(repair);
     }
+
     let is_one_line = !lines::has_line_break(&text[lists.top_level[0].range()]);
-    let is_usual_racket = !has_list(OperandCount::UnusualInRacket);
     let is_one_move = repair.as_move(text).is_some();
-    match (is_one_line, is_usual_racket) {
-        // One line has no indentation to go by, so valid Racket always keeps its brackets.
-        (true, false) if is_one_move => BracketVerdict::Ambiguous(repair),
-        (true, _) => BracketVerdict::Keep,
-        (false, false) => BracketVerdict::Repair(repair),
-        (false, true) if is_one_move && indentation == IndentationFavours::Both => {
-            BracketVerdict::Ambiguous(repair)
+    if has_list(OperandCount::UnusualInRacket) {
+        // `(+ 1)` is valid Racket, but is almost surely a mistake. Indentation that agrees with it
+        // proves little, because editors indent to match whatever brackets they find.
+        if !is_one_line {
+            return BracketVerdict::Repair(repair);
         }
-        (false, true) => BracketVerdict::Keep,
+        // On one line, the brackets of valid Racket are never changed. The help can still show the move.
+        return if is_one_move { BracketVerdict::Ambiguous(repair) } else { BracketVerdict::Keep };
     }
+
+    // The text is ordinary Racket. It is in doubt only if one misplaced `)` would explain it, and its
+    // layout suits that reading just as well.
+    if !is_one_line && is_one_move && indentation == IndentationFavours::BothEqually {
+        BracketVerdict::Ambiguous(repair)
+    } else {
+        BracketVerdict::Keep
+    }
+}
+
+/// Returns whether `error` is a symptom of the brackets that `repair` changes. `list` is the list
+/// that the error is about.
+pub fn explains(repair: &Repair, error: &Diagnostic, list: Option<&List<'_>>) -> bool {
+    if is_about_name(error) {
+        // A foreign operator cannot be rewritten until it is clear which operands it has.
+        return list.is_some_and(|list| list.has_error_in_head(error) && repair.affects(list.span));
+    }
+    matches!(
+        error.code,
+        Code::UnclosedBracket
+            | Code::StrayBracket
+            | Code::MismatchedBracket
+            | Code::WrongArity
+            | Code::MissingOperator
+            | Code::ExtraExpression
+            | Code::UnexpectedToken
+    )
+}
+
+/// Returns whether `error` is about an unknown or foreign name, and not about the structure.
+pub fn is_about_name(error: &Diagnostic) -> bool {
+    matches!(error.code, Code::ForeignWord | Code::UnknownName)
 }
 
 /// Moving one `)` and adding another is too much to guess: `(+ 1 (- 2) 3` may only lack its last.

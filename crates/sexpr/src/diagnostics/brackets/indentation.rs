@@ -10,7 +10,7 @@
 //!                                    3)
 //! ```
 
-use conabe_core::lines;
+use conabe_core::{Span, lines};
 
 use crate::diagnostics::lists::Lists;
 use crate::lexer;
@@ -22,9 +22,9 @@ pub enum IndentationFavours {
     Written,
     Repaired,
     /// The text is laid out by its structure, but the layout suits both versions about equally.
-    Both,
+    BothEqually,
     /// The text only wraps like prose, so its line breaks say nothing about its structure.
-    Neither,
+    Nothing,
 }
 
 /// Compares two versions of a text that differ only in their brackets.
@@ -38,19 +38,19 @@ pub fn compare(written: &str, repaired: &str) -> IndentationFavours {
         IndentationFavours::Repaired
     } else if wrong_as_written.is_empty() && !wrong_if_repaired.is_empty() {
         IndentationFavours::Written
-    } else if has_one_operand_per_line(repaired) {
-        IndentationFavours::Both
+    } else if breaks_lines_consistently(repaired) {
+        IndentationFavours::BothEqually
     } else {
-        IndentationFavours::Neither
+        IndentationFavours::Nothing
     }
 }
 
 /// Returns whether, in every list, each operand after one that starts a line starts a line too.
-fn has_one_operand_per_line(text: &str) -> bool {
+fn breaks_lines_consistently(text: &str) -> bool {
     let Some(lists) = Lists::read(text) else { return false };
     lists.all.iter().all(|list| {
-        let starts_line = list.items.iter().map(|item| lines::starts_line(text, item.start()));
-        starts_line.is_sorted()
+        let starts_line = |item: &&Span| lines::starts_line(text, item.start());
+        list.items.iter().skip_while(|item| !starts_line(item)).all(|item| starts_line(&item))
     })
 }
 

@@ -4,44 +4,26 @@ use conabe_core::fix::{Suggestion, quote_code};
 use conabe_core::wording::{self, quote};
 use conabe_core::{Code, Diagnostic, Span, lines};
 
+use super::evidence::is_about_name;
 use super::repair::{BracketEdit, BracketMove, Repair};
 use crate::diagnostics::lists::List;
 
 /// The most edits that a help lists one by one.
 const MAX_LISTED_EDITS: usize = 3;
 
-/// Returns whether `error` is a symptom of the brackets that `repair` changes. `list` is the list
-/// that the error is about.
-pub fn explains(repair: &Repair, error: &Diagnostic, list: Option<&List<'_>>) -> bool {
-    if is_about_name(error) {
-        // A foreign operator cannot be rewritten until it is clear which operands it has.
-        return list.is_some_and(|list| list.has_error_in_head(error) && repair.affects(list.span));
-    }
-    matches!(
-        error.code,
-        Code::UnclosedBracket
-            | Code::StrayBracket
-            | Code::MismatchedBracket
-            | Code::WrongArity
-            | Code::MissingOperator
-            | Code::ExtraExpression
-            | Code::UnexpectedToken
-    )
-}
-
-fn is_about_name(error: &Diagnostic) -> bool {
-    matches!(error.code, Code::ForeignWord | Code::UnknownName)
-}
-
 /// Returns an error that points at the bracket to change, in place of the reader's `error`.
 pub fn blame_bracket(text: &str, repair: &Repair, error: Diagnostic) -> Diagnostic {
     let unfinished = error.unfinished;
-    let mut blamed = match repair.as_move(text) {
-        Some(moved) => misplaced_bracket(text, moved, error),
-        None if repair.edits.len() == 1 || is_about_name(&error) => {
-            missing_or_extra_bracket(text, repair.edits[0])
+    let mut blamed = match (repair.as_move(text), &repair.edits[..]) {
+        (Some(moved), _) => misplaced_bracket(text, moved, error),
+        (None, &[edit]) => missing_or_extra_bracket(text, edit),
+        // The fix will change only brackets, so it cannot go with an error about a name.
+        (None, [first, ..]) if is_about_name(&error) => {
+            let message = "the brackets do not give each operator the right number of operands";
+            Diagnostic::new(Code::StrayBracket, message)
+                .label(first.anchor(), "the first wrong place")
         }
-        None => error,
+        (None, _) => error,
     };
     blamed.unfinished = unfinished;
     blamed
@@ -53,6 +35,7 @@ fn misplaced_bracket(
     error: Diagnostic,
 ) -> Diagnostic {
     let name = quote(&text[bracket.range()]);
+    // A message such as "`if` takes 3 operands" explains the move, but "unknown name" does not.
     let mut error = match is_about_name(&error) {
         true => Diagnostic::new(Code::StrayBracket, format!("this {name} is in the wrong place")),
         false => error,
@@ -97,8 +80,13 @@ pub fn suggest(text: &str, repair: &Repair, error: &Diagnostic) -> Suggestion<'s
             repair.edits.iter().map(|&edit| describe_edit(text, edit, error)).collect();
         steps.join(", and ")
     } else {
+        let verb = if repair.edits.iter().all(|edit| matches!(edit, Delete(_))) {
+            "delete"
+        } else {
+            "change"
+        };
         format!(
-            "change {} brackets, so that each operator has exactly its own operands",
+            "{verb} {} brackets, so that each operator has exactly its own operands",
             edits.len()
         )
     };

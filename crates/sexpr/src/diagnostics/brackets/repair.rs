@@ -78,7 +78,9 @@ impl Repair {
         if text.len() > MAX_REPARSE_BYTES {
             return None;
         }
-        let written = lexer::tokens(text)?;
+        let mut written = lexer::tokens(text)?;
+        // The comma in `add1(1), 2` is a separate mistake.
+        written.retain(|(_, span)| &text[span.range()] != ",");
         let edits = align(&expected_tokens(text, &written)?, &written);
         (!edits.is_empty()).then_some(Self { edits })
     }
@@ -142,6 +144,15 @@ impl Repair {
 }
 
 impl BracketEdit {
+    /// Returns the token that the edit deletes, or that it inserts a bracket next to.
+    pub fn anchor(self) -> Span {
+        match self {
+            Self::Delete(token)
+            | Self::InsertOpen { operator: token }
+            | Self::InsertClose { after: token, .. } => token,
+        }
+    }
+
     /// Returns the span of the text that the edit replaces, which is empty for an insertion.
     pub fn span(self) -> Span {
         match self {
