@@ -51,6 +51,7 @@ mod languages {
     mod printing;
     mod properties;
     mod sample_programs;
+    mod tour;
     mod translation;
 }
 

@@ -1,0 +1,31 @@
+//! Checks the pictures in the tour of `docs/architecture.md` against the real data structures.
+
+use conabe_core::{Node, Syntax};
+use conabe_grammars::{AbeParser, Rule};
+use conabe_infix::Abe;
+use conabe_sexpr::Con;
+use pest::Parser;
+
+use crate::support::root;
+
+/// Returns the first `count` words after `label` in the manual.
+fn shown_after(label: &str, count: usize) -> Vec<String> {
+    let manual = std::fs::read_to_string(root().join("docs/architecture.md")).unwrap();
+    let (_, rest) = manual.split_once(label).unwrap();
+    rest.split_whitespace().take(count).map(String::from).collect()
+}
+
+#[test]
+fn the_pairs_and_the_arena_are_as_pictured() {
+    let pairs = AbeParser::parse(Rule::program, "1 + 2 * 3").unwrap();
+    let rules: Vec<String> = pairs.map(|pair| format!("{:?}", pair.as_rule())).collect();
+    assert_eq!(rules, shown_after("\npairs:", 6));
+
+    let tree = Abe::default().parse("1 + 2 * 3").unwrap().tree;
+    let nodes = tree.ids().map(|id| match tree.node(id) {
+        Node::Apply(op) => format!("{op:?}"),
+        literal => Abe::default().spell(&literal.value().unwrap()),
+    });
+    assert_eq!(nodes.collect::<Vec<_>>(), shown_after("\nnode:", 5));
+    assert_eq!(Con::default().parse("(+ 1 (* 2 3))").unwrap().tree, tree);
+}
