@@ -88,8 +88,8 @@ fn compare_with_baselines(
             ("balanced: megabytes", size(large) / 1e6),
             ("balanced: time ÷ `wc -w`", on_large.seconds / counted.seconds),
             ("balanced: memory ÷ file", on_large.peak_bytes / size(large)),
-            ("good lines: time a byte ÷ balanced", for_each_byte(&on_good, good)),
-            ("failing lines: time a byte ÷ balanced", for_each_byte(&on_failing, failing)),
+            ("good lines: time per byte ÷ balanced", for_each_byte(&on_good, good)),
+            ("failing lines: time per byte ÷ balanced", for_each_byte(&on_failing, failing)),
             ("10 × good lines: time ÷ good lines", on_more.seconds / on_good.seconds),
             ("10 × good lines: memory ÷ good lines", on_more.peak_bytes / on_good.peak_bytes),
         ]

@@ -118,7 +118,7 @@ fn without_a_fix_the_help_is_about_the_actual_mistake() {
                 "(add1 6) // 2",
                 "a comment starts with `;`; to divide, rounding toward zero, write `/`",
             ),
-            ("(* 2 1,5)", "separate operands with spaces alone"),
+            ("(* 2 1,5)", "separate operands with spaces only"),
         ],
     );
 }

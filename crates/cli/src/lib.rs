@@ -84,7 +84,7 @@ fn dispatch(binary: Binary, mut command: Option<Command>, console: &mut Console)
         Some(Command::Ast { input, format, lines }) => match format {
             AstFormat::Text => (Job::Ast, input, lines.into()),
             AstFormat::Svg if lines.lines => {
-                return console.usage_error("`--lines` prints a line for each program, and a picture is no line; leave it out");
+                return console.usage_error("`--lines` prints one line for each program, so it cannot be used with `--format svg`");
             }
             AstFormat::Svg => (Job::DrawAst, input, lines.into()),
         },

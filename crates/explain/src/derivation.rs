@@ -151,7 +151,7 @@ impl<'a> Derivation<'a> {
         let message = "the derivation is larger than the limit of 2,000 judgements";
         Err(Diagnostic::new(Code::TooLargeToShow, message)
             .label(self.tree.span(self.tree.root()), "too much to draw")
-            .help("fold the deeper judgements, as with `--depth 5`"))
+            .help("draw only the levels nearest the root, as with `--depth 5`"))
     }
 
     pub(crate) fn rule_name(&self, judgement: &Judgement) -> Option<&'static str> {

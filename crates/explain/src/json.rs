@@ -21,7 +21,7 @@ impl Derivation<'_> {
         } + widths[judgement.node.index()] as usize;
         if self.judgements.iter().map(size).sum::<usize>() > limits::TEXT_BYTES {
             return Err(
-                limits::text_too_long("the derivation").help("fold more of it with `--depth`")
+                limits::text_too_long("the derivation").help("draw fewer levels with `--depth`")
             );
         }
 

@@ -71,7 +71,7 @@ export class Controls {
     const other = this.catalogue.levels.find(({ syntax }) => syntax !== level?.syntax)?.syntax;
     byId("program-heading", HTMLHeadingElement).textContent = `Program in ${level?.syntax}`;
     byId("translation-heading", HTMLHeadingElement).textContent = `Translation to ${other}`;
-    byId("carry-on", HTMLButtonElement).textContent = `Carry on in ${other}`;
+    byId("carry-on", HTMLButtonElement).textContent = `Continue in ${other}`;
 
     for (const [view, tab] of this.tabs) {
       tab.ariaSelected = String(view === settings.view);

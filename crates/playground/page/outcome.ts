@@ -17,14 +17,14 @@ export function showOutcome(analysis: Analysis, applyFix: (fix: PageFix) => void
     typeLine.textContent = "";
     if (!translation)
       byId("translation", HTMLPreElement).append(
-        box("quiet", "Hidden too, as it shows which operands run."),
+        box("quiet", "The translation is hidden too, because it shows which operands run."),
       );
   } else {
     outcome.className = error ? "failed" : "";
     status.replaceChildren(...(error ? prose(error.text) : [value ?? ""]));
     typeLine.textContent = error ? error.code : type ? `: ${type}` : "no type";
   }
-  const remarks = untyped ? [{ ...untyped, text: `It has no type: ${untyped.text}` }] : [];
+  const remarks = untyped ? [{ ...untyped, text: `The program has a value, but does not type-check: ${untyped.text}` }] : [];
   const fix = error?.fix;
   byId("details", HTMLDivElement).replaceChildren(
     ...(error ? details(error) : []),

@@ -23,7 +23,7 @@ pub fn glossary() -> [GlossaryEntry; 4] {
             "Language",
             "Con is written like Racket, and ABE with infix operators. Each has three levels.",
             &[
-                (Lang::Amount, "Con with integers alone"),
+                (Lang::Amount, "Con with only integer literals"),
                 (Lang::Arithmetic, "adds `add1 sub1 + - * /`"),
                 (Lang::Con, "adds `#t #f zero? <= and if`"),
                 (Lang::Ae, "ABE with integers, `+` and `-`"),
@@ -33,16 +33,16 @@ pub fn glossary() -> [GlossaryEntry; 4] {
         ),
         entry(
             "Integers",
-            "Which integers there are.",
+            "Which integers a program computes with.",
             &[
-                (Integers::Exact, "all of them"),
-                (Integers::Natural, "none below zero, so `0 - 1` fails"),
+                (Integers::Exact, "any size, with no overflow"),
+                (Integers::Natural, "never negative, so `0 - 1` fails"),
                 (Integers::Int8, "from -128 to 127, and results wrap around"),
             ],
         ),
         entry(
             "Precedence",
-            "Which of ABE's operators bind tighter, the tightest first.",
+            "The order in which ABE's operators bind, from tightest to loosest.",
             &[
                 (Precedence::Standard, "`* /`, `+ -`, `isZero`, `<=`, `!`, `&&`, `||`"),
                 (
@@ -53,10 +53,13 @@ pub fn glossary() -> [GlossaryEntry; 4] {
         ),
         entry(
             "Truthiness",
-            "What the test of ABE's `if` may be. In Con all but `#f` is true.",
+            "What the condition of ABE's `if` may be. In Con, any value but `#f` counts as true.",
             &[
                 (Truthiness::Strict, "only a boolean"),
-                (Truthiness::Nonzero, "an integer too, of which only `0` is false"),
+                (
+                    Truthiness::Nonzero,
+                    "a boolean, or an integer that counts as true unless it is `0`",
+                ),
             ],
         ),
     ]

@@ -74,10 +74,10 @@ fn examples() -> Vec<Example> {
     };
     vec![
         example("Con: 0 counts as true", Lang::Con, "(if 0 1 2)"),
-        example("ABE: a test must be a boolean", Lang::AbePlus, "if 0 then 1 else 2"),
+        example("ABE: a condition must be a boolean", Lang::AbePlus, "if 0 then 1 else 2"),
         example("Con: and stops early", Lang::Con, "(and #f (zero? (/ 1 0)))"),
         example("ABE: && evaluates both sides", Lang::AbePlus, "false && isZero (1 / 0)"),
-        example("Con: and gives its operand", Lang::Con, "(and 4 5)"),
+        example("Con: and returns its operand", Lang::Con, "(and 4 5)"),
         example("ABE: a value, but no type", Lang::AbePlus, "if true then 1 else false"),
         Example {
             precedence: Precedence::Chapter.name(),

@@ -125,7 +125,7 @@ test("the translation can be carried on with", async ({ page }) => {
   await page.goto(PAGE);
   await page.getByLabel("Examples").selectOption("Con: 0 counts as true");
   await expect(page.locator("#notes")).toContainText("every integer counts as true in Con");
-  await click(page, "Carry on in ABE");
+  await click(page, "Continue in ABE");
   await expect(editor(page)).toHaveText("if true then 1 else 2");
   await expect(page.getByLabel("Language")).toHaveValue("abe+");
   await expect(page.locator("#outcome")).toHaveText("1 : Int");

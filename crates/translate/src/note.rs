@@ -25,14 +25,14 @@ impl RewriteReason {
         let (why, what) = match self {
             RewriteReason::IntegerIsTrue => (
                 "every integer counts as true in Con, but ABE needs a boolean",
-                "this integer test becomes `true`",
+                "this integer condition becomes `true`",
             ),
             RewriteReason::MayBeSkipped => (
                 "`and` skips its second operand after `#f`, but `&&` always evaluates it",
                 "this may fail, so it goes in a branch of an `if`",
             ),
             RewriteReason::AndReturnsOperand => (
-                "`and` can give an integer, but `&&` needs two booleans",
+                "`and` can return an integer, but `&&` needs two booleans",
                 "this may be an integer, so it goes in a branch of an `if`",
             ),
             RewriteReason::IntegerMustFail => (
@@ -41,7 +41,7 @@ impl RewriteReason {
             ),
             RewriteReason::ZeroIsFalse => (
                 "`0` is false under `--truthiness nonzero`, but true in Con",
-                "this integer test is compared with zero",
+                "this integer condition is compared with zero",
             ),
             RewriteReason::AlwaysEvaluated => (
                 "`&&` and `||` always evaluate and check both operands, but Con's `and` and `if` do not",

@@ -11,7 +11,7 @@ use super::program::{
 use super::testing::{CompareArgs, GenArgs, TestArgs};
 use crate::output::Color;
 
-/// Runs, checks, translates and explains programs in Con and ABE
+/// Runs, explains and translates programs in the teaching languages Con and ABE, and tests interpreters for them
 #[derive(Parser)]
 #[command(version, after_help = examples(&["abe run -e '1 + 2'", "con run program.rkt", "abe test p1.hs"]))]
 pub struct Cli {
@@ -32,7 +32,7 @@ pub enum Command {
     /// Print a program's type, or every type error, without running it
     #[command(after_help = examples(&["abe check -e 'isZero 1 - 1'", "con check -e '(if #t 1 #f)'"]))]
     Check(ProgramArgs),
-    /// Print a program in the other syntax, keeping its outcome
+    /// Translate a program from Con to ABE, or from ABE to Con
     #[command(after_help = examples(&["abe translate -e '1 + 2 * 3'", "con translate -e '(add1 5)'"]))]
     Translate {
         #[command(flatten)]
@@ -40,7 +40,7 @@ pub enum Command {
         #[command(flatten)]
         width: WidthArg,
     },
-    /// Lay a program out neatly, keeping its comments
+    /// Format a program, keeping its comments
     #[command(after_help = examples(&["abe fmt -e '1+2*3'", "con fmt --width 16 -e '(if (zero? 0) 1 2)'"]))]
     Fmt {
         #[command(flatten)]
@@ -57,7 +57,7 @@ pub enum Command {
     Ast {
         #[command(flatten)]
         input: InputArgs,
-        /// The notation, or a picture of the tree
+        /// Print it as text, or draw the tree as an SVG image
         #[arg(long, default_value = "text")]
         format: AstFormat,
         #[command(flatten)]
@@ -66,7 +66,7 @@ pub enum Command {
     /// Count a program's nodes, depth, operators and Boolean operations
     #[command(after_help = examples(&["abe stats -e 'isZero 0 && true'", "con stats --json -e '(+ 1 2)'"]))]
     Stats(ProgramArgs),
-    /// Draw the derivation of a program's value or type
+    /// Draw the derivation tree of a program's value or type
     #[command(after_help = examples(&["abe explain -e '1 + 2 <= 3'", "con explain --format latex --standalone -e '(add1 5)'"]))]
     Explain {
         #[command(flatten)]
@@ -74,7 +74,7 @@ pub enum Command {
         #[command(flatten)]
         drawing: DrawingArgs,
     },
-    /// Print a program after each reduction, with the rule
+    /// Print each step of a program's evaluation, with its rule
     #[command(after_help = examples(&["abe step -e '1 + 2 * 3'", "con step -e '(if 0 (add1 1) 3)'"]))]
     Step {
         #[command(flatten)]
@@ -82,13 +82,13 @@ pub enum Command {
         #[command(flatten)]
         json: JsonArg,
     },
-    /// Print random programs, one a line
+    /// Print random programs, one per line
     #[command(after_help = examples(&["abe gen --count 5 --seed 1", "con gen --lang arithmetic --size 7 --errors"]))]
     Gen(GenArgs),
-    /// Test every exercise in a homework file, or mark a class against an assignment
+    /// Find the bugs in a homework file, or grade a class against an assignment
     #[command(after_help = examples(&["abe test p1.hs", "con test hw2.rkt", "abe test --describe p1.hs", "abe test --assignment project1.toml --csv marks.csv p1.hs"]))]
     Test(Box<TestArgs>),
-    /// Test one function of a homework file, or any other interpreter, against this one
+    /// Test one function of a homework file, or any other interpreter, against Conabe's
     #[command(after_help = examples(&["abe compare --integers natural p1.hs", "con compare --errors hw2.rkt", "con compare --batch -- python3 interpreter.py"]))]
     Compare(Box<CompareArgs>),
     /// Try programs interactively
@@ -97,7 +97,7 @@ pub enum Command {
     /// Print a script that completes commands and flags in a shell
     #[command(after_help = examples(&["abe completions bash"]))]
     Completions {
-        /// The shell to complete in
+        /// The shell to print the script for
         shell: clap_complete::Shell,
     },
     /// Print the manual page, for `man -l -` to show

@@ -6,16 +6,16 @@ use conabe_toolkit::{Integers, Lang, Named, Precedence, Truthiness};
 
 #[derive(Args, Clone, Copy, Default)]
 pub struct LanguageArgs {
-    /// The language [default: abe+ for abe, con for con]
+    /// The language level: the first three are Con, and the rest ABE [default: abe+ for abe, con for con]
     #[arg(long, value_parser = by_name::<Lang>())]
     pub lang: Option<Lang>,
-    /// Which of ABE's operators bind tighter
+    /// ABE's operator precedence: the usual one, or the one printed in the course notes
     #[arg(long, value_name = "TABLE", default_value = "standard", value_parser = by_name::<Precedence>())]
     pub precedence: Precedence,
-    /// What the test of ABE's `if` may be
+    /// Whether the condition of ABE's `if` must be a boolean, or may be an integer that is false if 0
     #[arg(long, value_name = "RULE", default_value = "strict", value_parser = by_name::<Truthiness>())]
     pub truthiness: Truthiness,
-    /// The integers: all of them, none below zero, or 8 bits that wrap
+    /// The integers: of any size, never negative, or 8 bits that wrap around
     #[arg(long, value_name = "RANGE", default_value = "exact", value_parser = by_name::<Integers>())]
     pub integers: Integers,
 }

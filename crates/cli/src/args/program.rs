@@ -11,10 +11,10 @@ use crate::output::terminal_columns;
 
 #[derive(Args)]
 pub struct InputArgs {
-    /// Files to read; `-` or none at all means standard input
+    /// Files to read; `-`, or no file, means standard input
     #[arg(value_name = "FILE")]
     pub files: Vec<PathBuf>,
-    /// Take the program from this text
+    /// Use this text as the program, instead of a file
     #[arg(short, long, value_name = "TEXT", allow_hyphen_values = true, conflicts_with = "files")]
     pub expression: Option<String>,
     #[command(flatten)]
@@ -39,21 +39,21 @@ pub struct OutputArgs {
 
 #[derive(Args, Clone, Copy, Default)]
 pub struct LinesArg {
-    /// Take each line as a program, and print one line for each
+    /// Treat each line as a separate program, and print one line for each
     #[arg(long)]
     pub lines: bool,
 }
 
 #[derive(Args, Clone, Copy, Default)]
 pub struct JsonArg {
-    /// Print one JSON object a line, for failures too
+    /// Print one JSON object per line, for errors as well as results
     #[arg(long)]
     pub json: bool,
 }
 
 #[derive(Args, Clone, Copy)]
 pub struct WidthArg {
-    /// Break lines to this many columns
+    /// The maximum line width
     #[arg(long, value_name = "N", default_value = "80")]
     width: NonZeroUsize,
 }
@@ -61,10 +61,10 @@ pub struct WidthArg {
 #[derive(Args, Clone, Copy)]
 #[group(multiple = false, conflicts_with = "lines")]
 pub struct FmtActionArgs {
-    /// Change nothing, but name each file that is not laid out neatly, and fail
+    /// List the files that are not formatted, and exit with code 1 if there are any
     #[arg(long)]
     check: bool,
-    /// Replace each file
+    /// Rewrite each file in place
     #[arg(long, requires = "files", conflicts_with = "expression")]
     write: bool,
 }
@@ -84,16 +84,16 @@ pub enum AstFormat {
 
 #[derive(Args, Clone, Copy, Debug)]
 pub struct DrawingArgs {
-    /// What to draw it as
+    /// The output format
     #[arg(long, default_value = "text", default_value_if("standalone", "true", "latex"), value_parser = by_name::<Format>())]
     pub format: Format,
-    /// Wrap LaTeX in a whole document, for pdflatex
+    /// Print a complete LaTeX document, for pdflatex
     #[arg(long)]
     pub standalone: bool,
-    /// Draw the typing derivation instead
+    /// Derive the program's type instead of its value
     #[arg(long)]
     pub types: bool,
-    /// Draw N levels, and fold what is deeper
+    /// Draw only the N levels nearest the root
     #[arg(long, value_name = "N")]
     pub depth: Option<NonZeroUsize>,
 }

@@ -35,7 +35,7 @@ impl Reporter<'_> {
                 if self.can_suggest_lines && each_line_parses(error, self.text(), language) =>
             {
                 self.error(error.clone().help(
-                    "join them with an operator, or use `--lines` to take each line by itself",
+                    "join them with an operator, or use `--lines` to treat each line as a separate program",
                 ))
             }
             _ => self.errors(errors),
@@ -103,7 +103,7 @@ fn dropped_comment(job: Job, line: &str) -> Option<Diagnostic> {
         _ => false,
     };
     is_kept.then(|| {
-        Diagnostic::new(Code::DroppedComment, "this line holds no program, so it is left out")
+        Diagnostic::new(Code::DroppedComment, "this line has no program, so it is left out")
             .label(Span::new(line.len() - comment.len(), line.len()), "not in the output")
             .help("`--lines` prints one line for each program; a comment after a program is kept")
     })

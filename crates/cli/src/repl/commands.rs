@@ -3,18 +3,18 @@
 use conabe_toolkit::{Drawing, Format, Job, Lang, Named, Width};
 
 pub const HELP: &str = "\
-Type a program to see its value. An unfinished one goes on until it is whole, or a line is empty.
+Type a program to see its value. An unfinished program continues on the next line.
 
-  :type PROGRAM       its type, without running it
-  :explain PROGRAM    its derivation
-  :step PROGRAM       each of its reductions
-  :translate PROGRAM  the same in the other syntax
-  :ast PROGRAM        its abstract syntax
-  :lang [NAME]        show or change the language
-  :help               this text
-  :quit               leave, as Ctrl-D does
+  :type PROGRAM       show its type, without running it
+  :explain PROGRAM    draw its derivation tree
+  :step PROGRAM       show each step of its evaluation
+  :translate PROGRAM  translate it between Con and ABE
+  :ast PROGRAM        show its abstract syntax
+  :lang [NAME]        show or change the language level
+  :help               show this text
+  :quit               exit, as Ctrl-D does
 
-Tab completes a word, Up recalls an entry, and Ctrl-C drops the one being typed.";
+Tab completes a word, Up recalls an entry, and Ctrl-C cancels the one being typed.";
 
 #[derive(Clone, Copy)]
 pub enum Command {

@@ -94,7 +94,7 @@ impl Failure {
             Self::TooLarge { at } => limits::integer_too_large(tree.span(at)),
             Self::TooMuchWork { at } => {
                 let message =
-                    "this arithmetic takes more than the limit of 2^32 operations on words";
+                    "this arithmetic takes more than the limit of 2^32 operations on 64-bit words";
                 Diagnostic::new(Code::TooMuchWork, message)
                     .label(program.operator_span(at, syntax), "the limit is passed here")
                     .help("group small factors first, so that a huge integer is used fewer times")
@@ -161,7 +161,7 @@ impl Operand {
             (1, _) => "operand",
             (2, 0) => "first operand",
             (2, _) => "second operand",
-            _ => "test",
+            _ => "condition",
         };
         let message =
             ["`", syntax.form(op).spelling, "` ", needs, ", but its ", role, " ", predicate];

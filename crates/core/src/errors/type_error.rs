@@ -25,7 +25,7 @@ impl TypeError {
         match self.0 {
             TypeErrorKind::Operand { operand, found: Type::Either } => operand
                 .type_mismatch("may be a boolean", has_type(Type::Either), program, syntax)
-                .help("make it give an integer whichever way its `if` or `and` goes"),
+                .help("make every branch of its `if` or `and` return an integer"),
             TypeErrorKind::Operand { operand, found: ty } => {
                 operand.type_mismatch(&["is ", ty.noun()].concat(), has_type(ty), program, syntax)
             }

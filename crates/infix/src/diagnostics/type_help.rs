@@ -27,16 +27,16 @@ pub fn help(abe: Abe, program: &Program<'_>, at: NodeId, position: usize) -> Opt
             && (is_logical(op) || inner.is_some_and(is_logical))
             && is_beside_comparison(program.text, tree.span(operand)) =>
         {
-            "in the chapter's table `!`, `&&` and `||` bind tighter than `<=` and `isZero`, \
+            "under the precedence `chapter`, `!`, `&&` and `||` bind tighter than `<=` and `isZero`, \
              so a comparison beside them needs parentheses"
                 .to_owned()
         }
         Op::If(_) => {
-            format!("to count all but 0 as true, write `{nonzero}`, or use `--truthiness nonzero`")
+            format!("to treat every integer but 0 as true, write `{nonzero}`, or use `--truthiness nonzero`")
         }
         Op::IsZero if abe.level == Level::AbePlus => "to test for `false`, use `!`".to_owned(),
         _ if op.needs(position) == Some(Type::Bool) => {
-            format!("to count all but 0 as true, write `({nonzero})`")
+            format!("to treat every integer but 0 as true, write `({nonzero})`")
         }
         _ => format!("to count a boolean as 1 or 0, write `(if {text} then 1 else 0)`"),
     })

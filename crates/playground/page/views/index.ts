@@ -40,7 +40,7 @@ function contents(panel: Panel, controller: PracticeController): HTMLElement[] {
         element(
           "p",
           { className: "quiet" },
-          "There is nothing to show until the program can be read.",
+          "There is nothing to show until the syntax error is corrected.",
         ),
       ];
     case "refused":

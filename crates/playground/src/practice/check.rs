@@ -122,7 +122,7 @@ impl Goal<'_> {
             return Ok(());
         }
         let why = match (self.op, self.kind) {
-            (Some(_), _) => "what its premises give, put into the rule's conclusion",
+            (Some(_), _) => "putting the results of its premises into the rule's conclusion",
             (None, JudgementKind::Value) => "that a literal is a value already",
             (None, JudgementKind::Type) => "what sort of literal this is",
         };

@@ -38,7 +38,7 @@ pub fn error(program: &Program<'_>, op: Op, count: usize, span: Span) -> Diagnos
         Op::Leq if count > 2 => "compare two at a time, and join those with `and`".to_owned(),
         _ if arity == 2 && count > 2 => format!("nest them, as in `({name} ({name} a b) c)`"),
         _ => {
-            format!("check its operands and its `)`; a use of it looks like {}", example(op, name))
+            format!("check its operands and its `)`; a correct use is {}", example(op, name))
         }
     })
 }

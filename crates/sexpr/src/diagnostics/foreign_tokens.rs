@@ -50,7 +50,7 @@ pub fn equivalent(atom: &str) -> Option<Equivalent> {
         "if0" => advice_using(Feature::Conditionals, "test with `zero?`: `(if (zero? a) b c)`"),
         "If" => advice_using(
             Feature::Conditionals,
-            "this is abstract syntax, as `ast` prints it; write a small `if`, as in `(if #t 1 2)`",
+            "this is abstract syntax, as `ast` prints it; write `if` in lower case, as in `(if #t 1 2)`",
         ),
         "Val" | "Int" | "UnOp" | "BinOp" => advice_using(
             Feature::Arithmetic,
@@ -58,7 +58,7 @@ pub fn equivalent(atom: &str) -> Option<Equivalent> {
         ),
         "." => advice(DOTTED_LIST_HELP),
         _ if atom.starts_with("#ci") || atom.starts_with("#cs") => advice(
-            "Con has no switch of letter case; leave it out, and write names in small letters",
+            "Con has no case-sensitivity prefix; leave it out, and write names in lower case",
         ),
         _ if closest_name(atom, ["#lang"]).is_some() => {
             advice("the first line of a Con file is `#lang racket`")

@@ -33,7 +33,7 @@ pub fn bad_operand(text: &str, level: Level, token: Token, span: Span) -> Diagno
 fn bad_comma(text: &str, span: Span) -> Diagnostic {
     let help = match commas::grouped_number_around(text, span) {
         Some(_) => "write a number without commas, and separate operands with spaces",
-        None => "separate operands with spaces alone",
+        None => "separate operands with spaces only",
     };
     Diagnostic::new(Code::BadLiteral, "Con does not use commas")
         .label(span, "not in Con")
@@ -78,7 +78,8 @@ pub fn bad_operator(
         let message = format!("expected an operator after `{opener}`, but found {found}");
         Diagnostic::new(Code::MissingOperator, message).label(span, "expected an operator")
     };
-    let no_grouping = "brackets always apply an operator, as in `(+ 1 2)`; they never just group";
+    let no_grouping =
+        "brackets always apply an operator, as in `(+ 1 2)`; they are not for grouping";
     match token {
         Token::End => wording::unclosed_bracket(text, open.start()).unfinished(),
         Token::Close(closer) if closer != bracket => {
@@ -136,7 +137,7 @@ fn bad_number(text: &str, level: Level, span: Span) -> Option<Diagnostic> {
         _ if typos::grouped_number_length(atom) == Some(atom.len()) => wording::grouped_number(text, span),
         _ if atom.parse::<f64>().is_ok() => literal("a decimal").help("write a whole number"),
         _ if atom.contains("#e") || atom.contains("#i") => {
-            let message = format!("{} has a mark of exactness, which Con does not read", quote(atom));
+            let message = format!("{} has an exactness prefix, which Con does not read", quote(atom));
             Diagnostic::new(Code::BadLiteral, message)
                 .label(span, "not in Con")
                 .help("every integer is exact; leave out the `#e` or `#i`")
@@ -167,8 +168,8 @@ fn bad_name(atom: &str, level: Level, span: Span) -> Diagnostic {
     }
     if is_header(atom) {
         return Diagnostic::new(Code::UnexpectedToken, format!("{name} must come first in a file"))
-            .label(span, "too late for a header")
-            .help("keep one header, above the program");
+            .label(span, "not allowed here")
+            .help("keep one `#lang` line, above the program");
     }
     let code = if foreign_tokens::foreign_word(atom).is_some() {
         Code::ForeignWord
