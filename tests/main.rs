@@ -10,31 +10,31 @@ mod cli {
 
 mod grading {
     #[cfg(unix)]
+    mod assignment_guessing;
+    #[cfg(unix)]
     mod assignments;
     #[cfg(target_os = "linux")]
     mod autograder;
     #[cfg(unix)]
     mod class;
-    mod compare;
     #[cfg(unix)]
-    mod editions;
+    mod compare_batches;
+    mod compare_command;
     #[cfg(unix)]
-    mod faults;
+    mod compare_homework;
+    #[cfg(unix)]
+    mod example_assignments;
     mod forms;
     #[cfg(unix)]
-    mod guesses;
+    mod grade_edge_cases;
     #[cfg(unix)]
-    mod homework;
+    mod grade_projects;
     #[cfg(unix)]
     mod loading;
     #[cfg(unix)]
     mod optimizers;
     #[cfg(target_os = "linux")]
     mod processes;
-    #[cfg(unix)]
-    mod projects;
-    #[cfg(unix)]
-    mod verdicts;
 }
 
 mod languages {

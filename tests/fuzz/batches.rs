@@ -6,13 +6,13 @@
 
 #[path = "../../crates/compare/src/cases/mod.rs"]
 mod cases;
-#[path = "../../crates/compare/src/talk"]
-mod talk {
+#[path = "../../crates/compare/src/harness"]
+mod harness {
     pub mod answer;
     pub mod error;
+    pub mod homework_error;
     pub mod process;
     pub mod process_tree;
-    pub mod unfit;
     pub mod watcher;
     pub mod command {
         pub mod extra_lines;
@@ -22,13 +22,13 @@ mod talk {
 }
 
 use cases::case::Case;
-use cases::loose::{apply, int};
 use cases::options::Options;
 use cases::oracle::Oracle;
-use talk::command::extra_lines::ExtraLines;
-use talk::command::interpreter::Run;
-use talk::command::sentinel::Sentinel;
-use talk::process::Ending;
+use cases::postfix::{apply, int};
+use harness::command::extra_lines::ExtraLines;
+use harness::command::interpreter::Run;
+use harness::command::sentinel::Sentinel;
+use harness::process::Ending;
 
 libfuzzer_sys::fuzz_target!(|text: &str| {
     // Between semicolons: what is printed for the sentinel, and then for each program.

@@ -6,14 +6,14 @@
 
 #[path = "../../crates/compare/src/cases/mod.rs"]
 mod cases;
-#[path = "../../crates/compare/src/talk"]
-mod talk {
+#[path = "../../crates/compare/src/harness"]
+mod harness {
     pub mod answer;
     pub mod homework {
+        pub mod constructor_map;
         pub mod function;
-        pub mod message;
-        pub mod results;
-        pub mod vocabulary;
+        pub mod parse_result;
+        pub mod protocol;
         pub mod haskell {
             pub mod scope;
             pub mod signature;
@@ -22,11 +22,11 @@ mod talk {
 }
 
 use cases::options::Question;
-use talk::answer::Answer;
-use talk::homework::function::choose;
-use talk::homework::haskell::scope::Scope;
-use talk::homework::message::Message;
-use talk::homework::results;
+use harness::answer::Answer;
+use harness::homework::function::choose;
+use harness::homework::haskell::scope::Scope;
+use harness::homework::parse_result;
+use harness::homework::protocol::Message;
 
 libfuzzer_sys::fuzz_target!(|text: &str| {
     let lines: Vec<String> = text.lines().map(String::from).collect();
@@ -39,7 +39,7 @@ libfuzzer_sys::fuzz_target!(|text: &str| {
         for line in &lines {
             let message = Message::read("tag", line);
             assert!(matches!(message, Message::Untagged(_)) || line.starts_with("tag"));
-            let answer = results::answer(line, question, scope.vocabulary.as_ref());
+            let answer = parse_result::answer(line, question, scope.vocabulary.as_ref());
             assert!(!matches!((question, answer), (Question::Type, Answer::Value(_))));
         }
         let answer = Answer::read(text, question);

@@ -6,12 +6,12 @@
 
 #[path = "../../crates/compare/src/cases/mod.rs"]
 mod cases;
-#[path = "../../crates/compare/src/talk"]
-mod talk {
+#[path = "../../crates/compare/src/harness"]
+mod harness {
     pub mod answer;
     pub mod homework {
-        pub mod results;
-        pub mod vocabulary;
+        pub mod constructor_map;
+        pub mod parse_result;
     }
 }
 
@@ -23,9 +23,9 @@ use cases::forms::list::Forms;
 use cases::options::Options;
 use cases::oracle::Oracle;
 use conabe_infix::Abe;
-use talk::homework::results::term;
-use talk::homework::vocabulary::Field::{Boolean, Other, Term, Text};
-use talk::homework::vocabulary::{Constructor, Field, Vocabulary};
+use harness::homework::constructor_map::Field::{Boolean, Other, Term, Text};
+use harness::homework::constructor_map::{Constructor, Field, Vocabulary};
+use harness::homework::parse_result::term;
 
 const CONSTRUCTORS: [(&str, &[Field]); 12] = [
     ("Val", &[Other]),
@@ -56,7 +56,7 @@ libfuzzer_sys::fuzz_target!(|text: &str| {
         return;
     };
     let case = Oracle::new(&abe, Options::default()).case(nodes.clone());
-    assert_eq!(cases::loose::places(&nodes).last(), Some(0..nodes.len()));
+    assert_eq!(cases::postfix::places(&nodes).last(), Some(0..nodes.len()));
     let spelled = vocabulary.spell(&abe, &case).unwrap();
     assert!(term(&spelled, vocabulary, forms) == Some(nodes));
 });

@@ -29,9 +29,9 @@
 
 mod cases;
 mod comparison;
-mod exam;
-mod repertoire;
-mod talk;
+mod detect_operators;
+mod harness;
+mod test_suite;
 mod verdict;
 
 pub use cases::case::Case;
@@ -40,13 +40,13 @@ pub use cases::generate::Generator;
 pub use cases::options::{Options, Question};
 pub use cases::outcomes::Outcome;
 pub use comparison::{Choice, Homework, Loaded, compare};
-pub use talk::answer::Answer;
-pub use talk::command::interpreter::{Delivery, Interpreter};
-pub use talk::error::Error;
-pub use talk::examinee::{Breakdown, Note};
-pub use talk::homework::function::Input;
-pub use talk::unfit::Unfit;
-pub use talk::watcher::Watcher;
+pub use harness::answer::Answer;
+pub use harness::command::interpreter::{Delivery, Interpreter};
+pub use harness::error::Error;
+pub use harness::homework::function::Input;
+pub use harness::homework_error::Unfit;
+pub use harness::under_test::{Breakdown, Note};
+pub use harness::watcher::Watcher;
 pub use verdict::marks::{Mark, Verdict};
 pub use verdict::report::{Cause, Difference, Report};
 
@@ -58,13 +58,13 @@ pub mod grading {
     pub use crate::cases::forms::built_in::BuiltIn;
     pub use crate::cases::job::Job;
     pub use crate::cases::rewrite::Rewrite;
-    pub use crate::exam::Exam;
-    pub use crate::repertoire::repertoire;
-    pub use crate::talk::homework::file::HomeworkFile;
-    pub use crate::talk::homework::function::{Call, Function, Gives, choose};
-    pub use crate::talk::homework::submitted::Submitted;
-    pub use crate::talk::homework::user::User;
-    pub use crate::talk::homework::vocabulary::Vocabulary;
-    pub use crate::talk::jobs::in_order;
-    pub use crate::verdict::readings::{Score, best_reading};
+    pub use crate::detect_operators::repertoire;
+    pub use crate::harness::homework::constructor_map::Vocabulary;
+    pub use crate::harness::homework::file::HomeworkFile;
+    pub use crate::harness::homework::function::{Call, Function, Gives, choose};
+    pub use crate::harness::homework::load_config::Submitted;
+    pub use crate::harness::homework::run_as_user::User;
+    pub use crate::harness::parallel::in_order;
+    pub use crate::test_suite::Exam;
+    pub use crate::verdict::best_fit::{Score, best_reading};
 }

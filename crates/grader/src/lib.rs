@@ -15,13 +15,13 @@
 
 mod assignment;
 mod comparison;
+mod error;
 mod grade;
 mod guess;
 mod marker;
 mod points;
 mod report;
 mod submission;
-mod trouble;
 
 pub use assignment::model::Assignment;
 pub use grade::Grade;
@@ -37,8 +37,8 @@ pub mod command_line {
     pub use crate::assignment::language::{Mismatch, language_of_file, level_for_file, without};
     pub use crate::assignment::write::describe;
     pub use crate::comparison::plan::{Findings, Plan, Programs, Target};
-    pub use crate::guess::whole::{Overrides, guess_and_mark};
+    pub use crate::error::diagnose;
+    pub use crate::guess::assignment::{Overrides, guess_and_mark};
     pub use crate::report::csv::Spreadsheet;
     pub use crate::report::gradescope::Results;
-    pub use crate::trouble::diagnose;
 }

@@ -12,9 +12,9 @@ use conabe_core::{Code, Diagnostic};
 use conabe_toolkit::Language;
 
 use crate::assignment::model::{Assignment, Part, name_of_input};
+use crate::error::{again_if_killed, diagnose, why_untried};
 use crate::grade::{Grade, PartGrade};
 use crate::submission::{Chosen, Submission, what_is};
-use crate::trouble::{again_if_killed, diagnose, why_untried};
 
 /// An assignment with its programs, which are made once and given to everyone.
 #[derive(Debug)]

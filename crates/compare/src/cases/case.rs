@@ -4,9 +4,9 @@ use std::sync::Arc;
 
 use conabe_core::{Failure, Op, Value};
 
-use crate::cases::loose::{Expr, LooseNode, root};
 use crate::cases::options::Options;
 use crate::cases::outcomes::Outcome;
+use crate::cases::postfix::{Expr, LooseNode, root};
 
 /// The most nodes of a small program. Nearly all of the table's are small.
 pub const SMALL: usize = 9;

@@ -4,7 +4,7 @@ use std::path::Path;
 
 use conabe_core::{Integers, Op, Syntax, Value};
 
-use crate::cases::loose::value_of;
+use crate::cases::postfix::value_of;
 
 /// The course that a syntax comes from.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

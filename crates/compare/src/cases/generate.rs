@@ -6,9 +6,9 @@
 use conabe_core::{Integer, Integers, Op, Radix, Syntax, Test, Tree, Type, Value};
 
 use crate::cases::course::Course;
-use crate::cases::dice::Dice;
-use crate::cases::loose::{LooseNode, build, value_of};
 use crate::cases::options::{Options, Question};
+use crate::cases::postfix::{LooseNode, build, value_of};
+use crate::cases::rng::Dice;
 
 /// The most bits in a generated integer, when big ones are allowed.
 const BIG_BITS: usize = 512;

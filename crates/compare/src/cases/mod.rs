@@ -3,16 +3,16 @@
 //! Start with `case.rs`. `oracle.rs` makes a case of any program, and `table.rs` chooses the programs.
 
 pub mod case;
-pub mod context;
 pub mod course;
-pub mod dice;
+pub mod enumerate;
 pub mod forms;
 pub mod generate;
 pub mod job;
-pub mod loose;
+pub mod operand_context;
 pub mod options;
 pub mod oracle;
 pub mod outcomes;
+pub mod postfix;
+pub mod print;
 pub mod rewrite;
-pub mod spelling;
-pub mod table;
+pub mod rng;

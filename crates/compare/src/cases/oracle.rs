@@ -9,12 +9,12 @@ use crate::cases::case::{Case, Criterion, distinct};
 use crate::cases::course::Course;
 use crate::cases::generate::Generator;
 use crate::cases::job::Job;
-use crate::cases::loose::{
-    DerivedForm, Expr, LooseNode, build, copy, has_forms, operands, places, root,
-};
 use crate::cases::options::{Options, Question};
 use crate::cases::outcomes::{self, NodeOutcome, Outcome};
-use crate::cases::spelling;
+use crate::cases::postfix::{
+    DerivedForm, Expr, LooseNode, build, copy, has_forms, operands, places, root,
+};
+use crate::cases::print;
 
 /// How often a form is filled at random.
 const RANDOM_FILLINGS: usize = 20;
@@ -72,7 +72,7 @@ impl<'s> Oracle<'s> {
     pub fn case(self, expr: Expr) -> Case {
         let tree = build(&expr, self.integers);
         let text = match has_forms(&expr) || self.options.has_full_parentheses {
-            true => spelling::bracketed(self.syntax, &expr),
+            true => print::bracketed(self.syntax, &expr),
             false => flat(self.syntax, &tree, tree.root()),
         };
         self.spelled(expr, &tree, text)
@@ -87,9 +87,9 @@ impl<'s> Oracle<'s> {
 
     /// `case` with all its brackets, if it leans on how our printer groups operators.
     pub fn bracketed(self, case: &Case) -> Option<Case> {
-        let text = spelling::bracketed(self.syntax, &case.expr);
+        let text = print::bracketed(self.syntax, &case.expr);
         let is_nested = case.size() > 1 + case.root().arity();
-        (is_nested && text != case.text && case.text == spelling::meaning(self.syntax, &case.expr))
+        (is_nested && text != case.text && case.text == print::meaning(self.syntax, &case.expr))
             .then(|| Case { text, is_bracketed: true, ..case.clone() })
     }
 

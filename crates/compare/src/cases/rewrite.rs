@@ -5,14 +5,14 @@ use std::sync::Arc;
 use conabe_core::{Code, Diagnostic, NodeId, Op, Syntax, Tree, Type};
 
 use crate::cases::case::Case;
-use crate::cases::context::{Context, contexts, rows};
-use crate::cases::forms::read;
+use crate::cases::forms::parse;
 use crate::cases::job::Job;
-use crate::cases::loose::{
-    DerivedForm, Expr, LooseNode, Slot, apply, boolean, build, copy, fill, int,
-};
+use crate::cases::operand_context::{Context, contexts, rows};
 use crate::cases::options::Options;
 use crate::cases::oracle::Oracle;
+use crate::cases::postfix::{
+    DerivedForm, Expr, LooseNode, Slot, apply, boolean, build, copy, fill, int,
+};
 
 /// The most holes of a rewrite. Each is tried with both types.
 const MOST_HOLES: usize = 6;
@@ -66,7 +66,8 @@ impl Rewrite {
 
     /// Reads `BEFORE means AFTER`, where both sides are programs with holes.
     pub fn read(syntax: &dyn Syntax, text: &str) -> Result<Self, Diagnostic> {
-        let (before, DerivedForm { name, right: after, holes, .. }) = read::equation(syntax, text)?;
+        let (before, DerivedForm { name, right: after, holes, .. }) =
+            parse::equation(syntax, text)?;
         if holes > MOST_HOLES {
             let message = format!("a rewrite may have at most {MOST_HOLES} holes");
             return Err(Diagnostic::new(Code::BadForm, message));

@@ -8,11 +8,11 @@ use std::collections::{HashMap, HashSet};
 
 use crate::cases::case::{Case, Criterion, SMALL};
 use crate::cases::job::Job;
-use crate::cases::loose::{Expr, LooseNode, fold, operands, root};
 use crate::cases::oracle::Oracle;
 use crate::cases::outcomes::Outcome;
-use crate::verdict::excuses::Excuses;
+use crate::cases::postfix::{Expr, LooseNode, fold, operands, root};
 use crate::verdict::mistyped::{self, Mistyped};
+use crate::verdict::systematic_faults::Excuses;
 use crate::verdict::transcript::{Entry, Transcript};
 
 pub struct Blame<'t> {

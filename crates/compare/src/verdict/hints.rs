@@ -4,7 +4,7 @@ use conabe_core::{Integers, Op, Type};
 
 use crate::cases::case::{Case, SMALL};
 use crate::cases::oracle::Oracle;
-use crate::talk::answer::Answer;
+use crate::harness::answer::Answer;
 use crate::verdict::blame::Blame;
 use crate::verdict::transcript::{Entry, Transcript};
 

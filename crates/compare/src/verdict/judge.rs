@@ -2,16 +2,16 @@
 
 use crate::cases::case::Case;
 use crate::cases::oracle::Oracle;
-use crate::talk::error::Error;
-use crate::talk::examinee::Examinee;
-use crate::talk::watcher::Watcher;
+use crate::harness::error::Error;
+use crate::harness::under_test::Examinee;
+use crate::harness::watcher::Watcher;
+use crate::verdict::best_fit::{Score, best_reading};
 use crate::verdict::blame::Blame;
 use crate::verdict::hints;
-use crate::verdict::inquiry::Inquiry;
 use crate::verdict::marks::{self, Mark};
-use crate::verdict::readings::{Score, best_reading};
 use crate::verdict::report::{Cause, Difference, Report};
 use crate::verdict::rubric::Rubric;
+use crate::verdict::search::Inquiry;
 use crate::verdict::transcript::{Entry, Transcript};
 
 /// The report on `examinee`, with a hint if other integers suit it better.

@@ -4,8 +4,8 @@ use conabe_core::Syntax;
 
 use crate::cases::case::{Case, Criterion};
 use crate::verdict::blame::Blame;
-use crate::verdict::inquiry::Inquiry;
 use crate::verdict::rubric::{bears_on, criteria};
+use crate::verdict::search::Inquiry;
 
 /// Whether an interpreter has one rule right.
 #[derive(Clone, Debug, PartialEq, Eq)]

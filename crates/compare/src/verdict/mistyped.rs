@@ -8,7 +8,7 @@ use std::collections::HashMap;
 use conabe_core::Type;
 
 use crate::cases::case::{Case, distinct};
-use crate::cases::loose::{LooseNode, operands};
+use crate::cases::postfix::{LooseNode, operands};
 use crate::verdict::transcript::Entry;
 
 pub struct Mistyped<'t> {

@@ -18,18 +18,18 @@
 //! optimizer's rewrites. `hints.rs` and `readings.rs` find that the interpreter was written for
 //! another language, or for other integers.
 
+pub mod best_fit;
 mod blame;
-mod excuses;
 mod hints;
-mod inquiry;
 pub mod judge;
 pub mod marks;
 mod mistyped;
-pub mod readings;
 pub mod report;
-pub mod rewrites;
+pub mod rewrite_marks;
 mod rubric;
+mod search;
 mod shrink;
+mod systematic_faults;
 #[cfg(test)]
 mod tests;
 mod transcript;

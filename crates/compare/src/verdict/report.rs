@@ -3,10 +3,10 @@
 use conabe_core::{Integers, Op, Syntax};
 
 use crate::cases::case::Case;
-use crate::cases::loose::has_forms;
-use crate::cases::spelling::meaning;
-use crate::talk::answer::Answer;
-use crate::talk::examinee::{Examinee, Note, Reply};
+use crate::cases::postfix::has_forms;
+use crate::cases::print::meaning;
+use crate::harness::answer::Answer;
+use crate::harness::under_test::{Examinee, Note, Reply};
 use crate::verdict::marks::Mark;
 
 /// What a comparison found.

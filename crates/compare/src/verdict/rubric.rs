@@ -3,9 +3,9 @@
 use conabe_core::{Op, Rule, Syntax};
 
 use crate::cases::case::{Case, Criterion, SMALL, distinct};
-use crate::cases::loose::{LooseNode, boolean, has_forms, int};
+use crate::cases::enumerate::on_literals;
 use crate::cases::oracle::Oracle;
-use crate::cases::table::on_literals;
+use crate::cases::postfix::{LooseNode, boolean, has_forms, int};
 
 /// How many small programs are added for a rule that has none.
 const ADDED: usize = 3;

@@ -6,8 +6,8 @@ use std::ops::Range;
 use conabe_core::Value;
 
 use crate::cases::case::Case;
-use crate::cases::loose::{Expr, LooseNode, int, operands, places, root};
-use crate::talk::examinee::Cost;
+use crate::cases::postfix::{Expr, LooseNode, int, operands, places, root};
+use crate::harness::under_test::Cost;
 use crate::verdict::blame::Blame;
 use crate::verdict::transcript::complexity;
 

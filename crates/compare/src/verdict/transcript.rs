@@ -5,8 +5,8 @@ use std::collections::HashMap;
 use conabe_core::Integers;
 
 use crate::cases::case::Case;
-use crate::cases::loose::LooseNode;
-use crate::talk::examinee::{Cost, Reply};
+use crate::cases::postfix::LooseNode;
+use crate::harness::under_test::{Cost, Reply};
 
 #[derive(Default)]
 pub struct Transcript {

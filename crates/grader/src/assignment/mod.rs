@@ -1,7 +1,7 @@
 //! What is asked of a class, and its file in TOML. `docs/assignments.md` defines the format.
 
-mod fields;
 pub mod language;
 pub mod model;
 mod read;
+mod toml_fields;
 pub mod write;

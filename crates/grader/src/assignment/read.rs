@@ -11,9 +11,9 @@ use conabe_core::{Code, Diagnostic, Span};
 use conabe_toolkit::{Lang, Language, Named};
 use toml::de::DeTable;
 
-use crate::assignment::fields::{Field, Table, mistake, span, unknown};
 use crate::assignment::language::{language_of_file, without};
 use crate::assignment::model::{Assignment, FORMAT, Part, USUAL_SEED, name_of_input};
+use crate::assignment::toml_fields::{Field, Table, mistake, span, unknown};
 
 const KEYS: &[&str] = &[
     "format",

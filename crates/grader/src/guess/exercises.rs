@@ -3,8 +3,8 @@
 use conabe_compare::grading::{Course, Function, Gives, HomeworkFile, Job};
 use conabe_compare::{Error, Input};
 
+use crate::error::why_untried;
 use crate::grade::Guess;
-use crate::trouble::why_untried;
 
 /// What a helper's name may have in it.
 const HELPER_SIGNS: [&str; 4] = ["help", "aux", "inner", "step"];

@@ -8,7 +8,7 @@ use conabe_compare::grading::{Course, Job, best_reading};
 use conabe_core::Integers;
 
 use crate::guess::exercises::Exercise;
-use crate::guess::quiz::Quiz;
+use crate::guess::probe::Quiz;
 
 pub fn guess(quiz: &mut Quiz<'_, '_>, exercises: &[Exercise]) -> Result<Integers, Error> {
     let (courses_own, if_in_doubt) = match Course::of(quiz.language.syntax()) {

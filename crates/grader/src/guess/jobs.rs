@@ -4,7 +4,7 @@ use conabe_compare::Error;
 use conabe_compare::grading::{Course, Gives, Job, best_reading};
 
 use crate::guess::exercises::Exercise;
-use crate::guess::quiz::Quiz;
+use crate::guess::probe::Quiz;
 
 /// The most marks that one slip costs: both rules of an `if`.
 const ONE_SLIP: usize = 2;

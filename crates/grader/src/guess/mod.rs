@@ -4,9 +4,9 @@
 //! (`operators.rs`), its integers (`integers.rs`), and each function's job (`jobs.rs`).
 //! Whatever types and names leave open is settled by a short exam under each reading (`quiz.rs`).
 
+pub mod assignment;
 mod exercises;
 mod integers;
 mod jobs;
 mod operators;
-mod quiz;
-pub mod whole;
+mod probe;

@@ -9,7 +9,7 @@ use crate::comparison::plan::Findings;
 use crate::grade::{Grade, PartGrade};
 use crate::points::Points;
 use crate::report::mistakes;
-use crate::report::screen::mistake_lines;
+use crate::report::text::mistake_lines;
 
 /// Anything else would let a student's output pass for markup.
 const FORMAT: &str = "text";

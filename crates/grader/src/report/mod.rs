@@ -5,5 +5,5 @@ pub mod gradescope;
 mod json;
 mod mistakes;
 mod notes;
-mod screen;
+mod text;
 pub mod wording;

@@ -6,8 +6,8 @@ use conabe_core::{Syntax, Value};
 
 use crate::cases::course::Course;
 use crate::cases::forms::list::Forms;
-use crate::cases::forms::read;
-use crate::cases::loose::{DerivedForm, Domain};
+use crate::cases::forms::parse;
+use crate::cases::postfix::{DerivedForm, Domain};
 
 /// One of a course's own forms. All its shapes earn one mark together.
 #[derive(Debug)]
@@ -71,7 +71,7 @@ impl BuiltIn {
 
     /// Its shapes. `syntax` is the whole language of its course.
     pub fn forms(&self, syntax: &dyn Syntax) -> Forms {
-        let shapes = read::forms(syntax, self.shapes).into_iter().flatten();
+        let shapes = parse::forms(syntax, self.shapes).into_iter().flatten();
         let rename = |shape| DerivedForm { name: self.name.into(), domain: self.domain, ..shape };
         Forms(shapes.map(rename).map(Arc::new).collect())
     }

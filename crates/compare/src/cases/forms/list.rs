@@ -5,11 +5,11 @@ use std::sync::Arc;
 use conabe_core::{Diagnostic, Syntax};
 
 use crate::cases::case::{Case, distinct};
-use crate::cases::forms::read;
-use crate::cases::loose::{DerivedForm, LooseNode};
+use crate::cases::enumerate::Table;
+use crate::cases::forms::parse;
 use crate::cases::options::Options;
 use crate::cases::oracle::Oracle;
-use crate::cases::table::Table;
+use crate::cases::postfix::{DerivedForm, LooseNode};
 
 /// How much of each form's table `compare` asks, since a program may cost it a process.
 const FROM_THE_TABLE: usize = 200;
@@ -21,7 +21,7 @@ pub struct Forms(pub(crate) Vec<Arc<DerivedForm>>);
 impl Forms {
     /// Reads a forms file. `syntax` reads the right sides, so it should be a whole language.
     pub fn read(syntax: &dyn Syntax, text: &str) -> Result<Self, Diagnostic> {
-        Ok(Self(read::forms(syntax, text)?.into_iter().map(Arc::new).collect()))
+        Ok(Self(parse::forms(syntax, text)?.into_iter().map(Arc::new).collect()))
     }
 
     /// Cases for each form, whose holes hold programs of `syntax` within `options`.

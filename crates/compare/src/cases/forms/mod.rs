@@ -1,6 +1,6 @@
 //! Forms: what an assignment adds to a language, each defined by a program of ours.
 
 pub mod built_in;
-mod comments;
 pub mod list;
-pub mod read;
+pub mod parse;
+mod strip_comments;

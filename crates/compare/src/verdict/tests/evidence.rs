@@ -4,11 +4,11 @@ use conabe_core::Syntax;
 use conabe_sexpr::Con;
 
 use super::Paper;
-use super::pupil::Mistake::HangsOn;
+use super::buggy_interpreter::Mistake::HangsOn;
 use crate::cases::case::Criterion;
+use crate::cases::enumerate::Table;
 use crate::cases::oracle::Oracle;
-use crate::cases::table::Table;
-use crate::talk::examinee::{Cost, Examinee, Reply};
+use crate::harness::under_test::{Cost, Examinee, Reply};
 use crate::verdict::judge::judge;
 use crate::verdict::rubric::{Rubric, bears_on};
 use crate::{Answer, Case, Error, Forms, Options, Report, Verdict};

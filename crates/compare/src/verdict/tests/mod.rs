@@ -1,9 +1,9 @@
 //! Whatever mistakes an interpreter makes, the failed rules are those of the mistakes.
 
+mod buggy_interpreter;
 mod evidence;
+mod operand_bugs;
 mod optimizer;
-mod pupil;
-mod slips;
 
 use std::collections::BTreeSet;
 use std::num::NonZeroUsize;
@@ -12,10 +12,10 @@ use conabe_core::{Op, Syntax};
 use conabe_infix::Abe;
 use conabe_sexpr::Con;
 
-use self::pupil::Mistake::{self, *};
-use self::pupil::Pupil;
-use crate::cases::dice::Dice;
+use self::buggy_interpreter::Mistake::{self, *};
+use self::buggy_interpreter::Pupil;
 use crate::cases::oracle::Oracle;
+use crate::cases::rng::Dice;
 use crate::{Case, Cause, Options, Report};
 
 /// A mistake, and the rules that it breaks.

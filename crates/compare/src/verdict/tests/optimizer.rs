@@ -5,14 +5,14 @@ use std::sync::Arc;
 use conabe_core::{Integers, NodeId, Op, Tree, eval, eval_with};
 use conabe_infix::Abe;
 
+use crate::cases::enumerate::Table;
 use crate::cases::job::Job;
-use crate::cases::loose::{LooseNode, apply, build, copy, int};
 use crate::cases::oracle::Oracle;
+use crate::cases::postfix::{LooseNode, apply, build, copy, int};
 use crate::cases::rewrite::Rewrite;
-use crate::cases::table::Table;
-use crate::talk::examinee::{Cost, Examinee, Reply, Term};
+use crate::harness::under_test::{Cost, Examinee, Reply, Term};
 use crate::verdict::judge::judge;
-use crate::verdict::rewrites;
+use crate::verdict::rewrite_marks;
 use crate::{Answer, Case, Cause, Error, Options, Verdict};
 
 /// What is made of `x + 0`.
@@ -95,7 +95,7 @@ fn a_rewrite_is_made_everywhere_and_keeps_the_value() {
         let (before, _) =
             judge(oracle, &cases, Default::default(), &mut { rules_by }, &()).unwrap();
         let mut report = before.clone();
-        rewrites::mark(oracle, rewrite, &planted, &mut optimizer, &mut report).unwrap();
+        rewrite_marks::mark(oracle, rewrite, &planted, &mut optimizer, &mut report).unwrap();
 
         let new = report.differences.get(before.differences.len());
         assert_eq!(report.marks.last().unwrap().verdict, verdict, "{optimizer:?}");

@@ -1,0 +1,207 @@
+//! Reads a forms file: on each line a left side, the word `means`, and a right side.
+
+use conabe_core::wording::{self, quote};
+use conabe_core::{Code, Diagnostic, Span, Syntax};
+
+use crate::cases::course::Course;
+use crate::cases::forms::strip_comments::{blank, datum_length};
+use crate::cases::postfix::{DerivedForm, LooseNode, Slot};
+
+// Each form is filled and run some thousands of times.
+const MOST_BYTES: usize = 64 << 10;
+const MOST_FORMS: usize = 100;
+const MOST_HOLES: usize = 20;
+
+const MEANS: &str = "means";
+
+pub fn forms(syntax: &dyn Syntax, text: &str) -> Result<Vec<DerivedForm>, Diagnostic> {
+    if text.len() > MOST_BYTES {
+        return Err(too_many("bytes in a forms file", MOST_BYTES));
+    }
+    let file = File { syntax, text: &blank(syntax, text)? };
+    let (mut forms, mut lefts): (Vec<DerivedForm>, Vec<Span>) = (Vec::new(), Vec::new());
+    let mut start = 0;
+    for line in file.text.split_inclusive(['\n', '\r']) {
+        let span = file.trim(Span::at(start, line.len()));
+        start += line.len();
+        if span.range().is_empty() {
+            continue;
+        }
+        let (left, right) = file.sides(span)?;
+        let (form, _) = file.form(left, right)?;
+        if let Some(first) = forms.iter().position(|other| other.name == form.name) {
+            return Err(bad_form("this form is defined twice", left, "defined again here")
+                .label(lefts[first], "first defined here"));
+        }
+        forms.push(form);
+        lefts.push(left);
+    }
+    match forms.len() {
+        0 => Err(Diagnostic::new(Code::EmptyProgram, "there are no forms in it").help(file.help())),
+        1..=MOST_FORMS => Ok(forms),
+        _ => Err(too_many("forms", MOST_FORMS).label(lefts[MOST_FORMS], "one too many")),
+    }
+}
+
+/// Reads one definition whose left side is a program of ours too, and gives that side's nodes.
+pub fn equation(
+    syntax: &dyn Syntax,
+    text: &str,
+) -> Result<(Vec<Slot<LooseNode>>, DerivedForm), Diagnostic> {
+    let file = File { syntax, text: &blank(syntax, text)? };
+    let (left, right) = file.sides(file.trim(Span::at(0, text.len())))?;
+    let (form, names) = file.form(left, right)?;
+    Ok((file.meaning(left, &names)?, form))
+}
+
+struct File<'a> {
+    syntax: &'a dyn Syntax,
+    /// With no comments.
+    text: &'a str,
+}
+
+impl File<'_> {
+    fn sides(&self, line: Span) -> Result<(Span, Span), Diagnostic> {
+        let text = &self.text[line.range()];
+        let is_apart = |&at: &usize| {
+            let neighbours =
+                [text[..at].chars().next_back(), text[at + MEANS.len()..].chars().next()];
+            neighbours.into_iter().flatten().all(char::is_whitespace)
+        };
+        let Some(at) = text.match_indices(MEANS).map(|(at, _)| at).find(is_apart) else {
+            let error = bad_form("this line lacks the word `means`", line, "not a definition");
+            return Err(error.help(self.help()));
+        };
+        let means = Span::at(line.start() + at, MEANS.len());
+        let left = self.trim(Span::new(line.start(), means.start()));
+        let right = self.trim(Span::new(means.end(), line.end()));
+        if left.range().is_empty() || right.range().is_empty() {
+            let message = "`means` needs a form before it and a program after it, on its line";
+            return Err(bad_form(message, means, "one side is missing").help(self.help()));
+        }
+        Ok((left, right))
+    }
+
+    /// The form, and the names of its holes.
+    fn form(&self, left: Span, right: Span) -> Result<(DerivedForm, Vec<&str>), Diagnostic> {
+        self.check_brackets(left)?;
+        let (mut names, mut slots, mut done) = (Vec::new(), Vec::new(), left.start());
+        for hole in self.holes(left)? {
+            let name = &self.text[hole.range()];
+            let index = names.iter().position(|&other| other == name).unwrap_or(names.len());
+            if index == MOST_HOLES {
+                return Err(too_many("holes in a form", MOST_HOLES).label(hole, "one too many"));
+            }
+            names.extend((index == names.len()).then_some(name));
+            slots.extend([Slot::Fixed(self.text[done..hole.start()].into()), Slot::Hole(index)]);
+            done = hole.end();
+        }
+        slots.push(Slot::Fixed(self.text[done..left.end()].into()));
+        let name = self.text[left.range()].split_whitespace().collect::<Vec<_>>().join(" ").into();
+        let right = self.meaning(right, &names)?;
+        Ok((DerivedForm { name, left: slots, right, holes: names.len(), domain: None }, names))
+    }
+
+    /// Has the language's own parser read the right side, with a numeral as long as each hole in
+    /// its place, and then finds the holes again by their spans.
+    fn meaning(&self, right: Span, names: &[&str]) -> Result<Vec<Slot<LooseNode>>, Diagnostic> {
+        let mut holes: Vec<(Span, usize)> = Vec::new();
+        let mut text = self.text[right.range()].to_owned();
+        let numeral = |index: usize| format!("{:01$}", index % 10, names[index].len());
+        for hole in self.holes(right)? {
+            let name = &self.text[hole.range()];
+            let index = names.iter().position(|&other| other == name).ok_or_else(|| {
+                bad_form(format!("{} is not on the left side", quote(name)), hole, "unknown hole")
+            })?;
+            let hole = Span::at(hole.start() - right.start(), name.len());
+            text.replace_range(hole.range(), &numeral(index));
+            holes.push((hole, index));
+        }
+        let in_file = |span: Span| Span::at(right.start() + span.start(), span.range().len());
+        let parsed = self.syntax.parse_without_fix(&text).map(|program| program.tree);
+        let tree = parsed.map_err(|mut error| {
+            error.labels.iter_mut().for_each(|label| label.span = in_file(label.span));
+            let restore = |words: String, index| words.replace(&numeral(index), names[index]);
+            error.message = (0..names.len()).fold(error.message.to_string(), restore).into();
+            error
+        })?;
+
+        let mut holes = holes.into_iter().peekable();
+        let slot = |id| {
+            let (node, span) = (tree.node(id), tree.span(id));
+            let is_here =
+                |(hole, _): &(Span, usize)| node.op().is_none() && hole.end() <= span.end();
+            let Some((hole, index)) = holes.next_if(is_here) else {
+                return Ok(Slot::Fixed(node.into()));
+            };
+            let literal =
+                text[span.range()].trim_matches(|c: char| c.is_whitespace() || "()".contains(c));
+            if literal.len() == hole.range().len() {
+                return Ok(Slot::Hole(index));
+            }
+            Err(bad_form("a hole stands for a whole expression", in_file(span), "not a hole alone")
+                .help("a sign belongs to a literal; to negate a hole, subtract it from `0`"))
+        };
+        tree.ids().map(slot).collect()
+    }
+
+    /// Each `$` in `side`, with the name after it.
+    fn holes(&self, side: Span) -> Result<Vec<Span>, Diagnostic> {
+        let text = &self.text[side.range()];
+        let hole = |(at, _): (usize, &str)| {
+            let name =
+                text[at + 1..].bytes().take_while(|&it| it.is_ascii_alphanumeric() || it == b'_');
+            let span = Span::at(side.start() + at, 1 + name.count());
+            let nameless = || bad_form("a hole needs a name, as in `$a`", span, "no name follows");
+            if span.range().len() > 1 { Ok(span) } else { Err(nameless()) }
+        };
+        text.match_indices('$').map(hole).collect()
+    }
+
+    /// A slip here would reach every student as a mistake of their own.
+    fn check_brackets(&self, left: Span) -> Result<(), Diagnostic> {
+        let (bytes, mut open) = (self.text.as_bytes(), Vec::new());
+        for at in left.range() {
+            match bytes[at] {
+                b'(' | b'[' | b'{' => open.push(at),
+                close @ (b')' | b']' | b'}') => {
+                    let opener = open.pop().ok_or_else(|| wording::stray_bracket(self.text, at))?;
+                    if !matches!(&[bytes[opener], close], b"()" | b"[]" | b"{}") {
+                        return Err(wording::mismatched_bracket(self.text, opener, at));
+                    }
+                }
+                _ => {}
+            }
+        }
+        if let Some(opener) = open.pop() {
+            return Err(wording::unclosed_bracket(self.text, opener));
+        }
+        let is_one_datum = datum_length(&self.text[left.range()]) == Some(left.range().len());
+        if Course::of(self.syntax) == Course::Con && !is_one_datum {
+            return Err(
+                bad_form("a form is one expression", left, "more than one").help(self.help())
+            );
+        }
+        Ok(())
+    }
+
+    fn trim(&self, span: Span) -> Span {
+        let text = self.text[span.range()].trim_start();
+        Span::at(span.end() - text.len(), text.trim_end().len())
+    }
+
+    fn help(&self) -> &'static str {
+        match Course::of(self.syntax) {
+            Course::Con => "each line is like `(or $a $b) means (if $a $a $b)`",
+            Course::Abe => "each line is like `Less $a $b means !($b <= $a)`",
+        }
+    }
+}
+
+fn bad_form(message: impl Into<String>, span: Span, label: &'static str) -> Diagnostic {
+    Diagnostic::new(Code::BadForm, message.into()).label(span, label)
+}
+
+fn too_many(what: &str, limit: usize) -> Diagnostic {
+    Diagnostic::new(Code::TextTooLong, format!("there are more {what} than the limit of {limit}"))
+}

@@ -1,0 +1,87 @@
+//! Programs as an interpreter is given them, with their forms as they are written.
+
+use conabe_core::print::flat;
+use conabe_core::{Integers, Syntax};
+
+use crate::cases::course::Course;
+use crate::cases::postfix::{DerivedForm, LooseNode, Slot, build, fold, has_forms, int, root};
+
+/// The text of the program of ours that `expr` stands for.
+pub fn meaning(syntax: &dyn Syntax, expr: &[LooseNode]) -> String {
+    let tree = build(expr, Integers::Exact);
+    flat(syntax, &tree, tree.root())
+}
+
+/// The text of `expr`, with brackets around each operand that is more than a word. A program with
+/// a form is always spelled so, since nothing is known of how tightly a form binds.
+pub fn bracketed(syntax: &dyn Syntax, expr: &[LooseNode]) -> String {
+    let bracket = |text: String| {
+        let is_bare = Course::of(syntax) == Course::Con || text.chars().all(char::is_alphanumeric);
+        if is_bare { text } else { format!("({text})") }
+    };
+    fold(expr, |part, operands: Vec<String>| {
+        let operands: Vec<String> = operands.into_iter().map(bracket).collect();
+        match root(part) {
+            LooseNode::Form(form) => form.spell(&operands),
+            node @ LooseNode::Apply(_) => {
+                // No operator's name has a 9 in it.
+                let pattern = meaning(syntax, &node.on(&vec![int(9); operands.len()]));
+                let operands = operands.iter().map(String::as_str).chain([""]);
+                pattern.split('9').zip(operands).flat_map(<[&str; 2]>::from).collect()
+            }
+            _ => meaning(syntax, part),
+        }
+    })
+}
+
+/// `expr` in the constructors of the course notes.
+pub fn constructors(syntax: &dyn Syntax, expr: &[LooseNode]) -> String {
+    let ast = |expr| syntax.ast(&build(expr, Integers::Exact));
+    if !has_forms(expr) {
+        return ast(expr);
+    }
+    fold(expr, |part, operands: Vec<String>| {
+        let operands: Vec<String> = operands.iter().map(|it| format!("({it})")).collect();
+        match root(part) {
+            LooseNode::Form(form) => form.spell(&operands),
+            LooseNode::Apply(op) => format!("{} {}", syntax.constructor(*op), operands.join(" ")),
+            _ => ast(part),
+        }
+    })
+}
+
+impl DerivedForm {
+    /// The left side with no brackets, word by word.
+    pub fn words(&self) -> Vec<Slot<&str>> {
+        let mut all = Vec::new();
+        for slot in &self.left {
+            match slot {
+                Slot::Fixed(text) => all.extend(bare_words(text).map(Slot::Fixed)),
+                Slot::Hole(hole) => all.push(Slot::Hole(*hole)),
+            }
+        }
+        all
+    }
+
+    /// The words of the left side that are no holes.
+    pub fn fixed_words(&self) -> impl Iterator<Item = &str> {
+        self.words().into_iter().filter_map(|slot| match slot {
+            Slot::Fixed(word) => Some(word),
+            Slot::Hole(_) => None,
+        })
+    }
+
+    fn spell(&self, fillings: &[String]) -> String {
+        let pieces = self.left.iter().map(|slot| match slot {
+            Slot::Fixed(text) => &**text,
+            Slot::Hole(hole) => &fillings[*hole],
+        });
+        pieces.collect()
+    }
+}
+
+/// The words of `Plus (Num 1) (Num 2)`. Each constructor has its own number of fields, so the
+/// brackets say nothing more.
+pub fn bare_words(text: &str) -> impl Iterator<Item = &str> {
+    text.split([' ', '\t', '\n', '(', ')']).filter(|word| !word.is_empty())
+}

@@ -1,0 +1,137 @@
+//! The interpreter under test: how it is started, and how programs reach it.
+
+use std::ffi::OsString;
+use std::fs::File;
+use std::io::{self, Seek, Write};
+use std::num::NonZeroUsize;
+use std::process::{Command, Stdio};
+use std::time::Duration;
+
+use conabe_core::Syntax;
+use tempfile::TempDir;
+
+use crate::harness::error::Error;
+use crate::harness::process::{Ending, Process, Progress, Stderr};
+use crate::harness::watcher::Watcher;
+
+/// In an argument, this stands for a file that holds the program.
+const PLACEHOLDER: &str = "{}";
+
+/// A command that runs programs. It is started directly, never through a shell.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Interpreter {
+    /// The executable.
+    pub program: OsString,
+    /// Its arguments. `{}` in any stands for a file of programs; with none, they go to its input.
+    pub arguments: Vec<OsString>,
+    /// How many programs one process answers.
+    pub delivery: Delivery,
+    /// How long one answer may take.
+    pub timeout: Duration,
+    /// How many processes run at once, where each answers one program.
+    pub jobs: NonZeroUsize,
+}
+
+/// How many programs one process answers.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Delivery {
+    /// One.
+    Single,
+    /// Many, line for line.
+    Batch,
+}
+
+/// One process, from start to end.
+pub struct Run {
+    /// The lines of its output that are not blank, trimmed.
+    pub lines: Vec<String>,
+    pub stderr: String,
+    pub ending: Ending,
+}
+
+/// Where a process finds its programs.
+enum ProgramSource {
+    Stdin(File),
+    /// Holding the folder keeps the file in it until the process has ended.
+    Named {
+        _folder: TempDir,
+    },
+}
+
+impl Interpreter {
+    /// One process at a time, one program for each, and five seconds to answer.
+    pub fn new(program: OsString, arguments: Vec<OsString>) -> Self {
+        let (timeout, jobs) = (Duration::from_secs(5), NonZeroUsize::MIN);
+        Self { program, arguments, delivery: Delivery::Single, timeout, jobs }
+    }
+
+    /// Runs one process on `programs`. Its time starts anew whenever it reads on in them, or
+    /// prints a line that `ends_an_answer`.
+    pub(crate) fn run(
+        &self,
+        syntax: &dyn Syntax,
+        programs: &[&str],
+        ends_an_answer: impl Fn(&str) -> bool,
+        watcher: &dyn Watcher,
+    ) -> Result<Run, Error> {
+        let text: String = programs.iter().flat_map(|program| [program, "\n"]).collect();
+        let mut command = Command::new(&self.program);
+        let mut input = self.deliver(syntax, &text, &mut command).map_err(Error::TemporaryFile)?;
+        let mut process = Process::start(command, Stderr::Apart).map_err(Error::Start)?;
+        // No value is longer than its program, and an error message gets a generous line.
+        let most_bytes = (1 << 20) + 2 * text.len() + 1024 * programs.len();
+        let (mut lines, mut answers, mut offset) = (Vec::new(), 0, 0);
+        let ending = process.follow(self.timeout, most_bytes, watcher, |new_lines| {
+            let before = (answers, offset);
+            let new_lines: Vec<String> = new_lines.iter().map(|line| line.trim().into()).collect();
+            let ends = new_lines.iter().filter(|line| ends_an_answer(line)).count();
+            answers = programs.len().min(answers + ends);
+            lines.extend(new_lines);
+            if let ProgramSource::Stdin(file) = &mut input {
+                offset = file.stream_position().unwrap_or(0).clamp(offset, text.len() as u64);
+            }
+            if programs.len() > 1 && (answers, offset) != before {
+                Progress::Some
+            } else {
+                Progress::None
+            }
+        })?;
+        lines.extend(process.unfinished_line().map(|line| line.trim().into()));
+        Ok(Run { lines, stderr: process.take_stderr(), ending })
+    }
+
+    fn deliver(
+        &self,
+        syntax: &dyn Syntax,
+        text: &str,
+        command: &mut Command,
+    ) -> io::Result<ProgramSource> {
+        let has_placeholder =
+            |argument: &OsString| argument.to_str().is_some_and(|it| it.contains(PLACEHOLDER));
+        if !self.arguments.iter().any(has_placeholder) {
+            // Unlike a pipe, a file cannot fill up while the process is not reading.
+            let mut input = tempfile::tempfile()?;
+            input.write_all(text.as_bytes())?;
+            input.rewind()?;
+            command.args(&self.arguments).stdin(input.try_clone()?);
+            return Ok(ProgramSource::Stdin(input));
+        }
+        // A folder of its own also takes away whatever the interpreter writes beside the file.
+        let folder = tempfile::Builder::new().prefix("conabe-").tempdir()?;
+        let (name, text) = match syntax.header() {
+            Some(header) => ("program.rkt", format!("{header}\n{text}")),
+            None => ("program.abe", text.to_owned()),
+        };
+        let path = folder.path().join(name);
+        std::fs::write(&path, text)?;
+        let path = path.to_string_lossy();
+        let fill = |argument: &OsString| match argument.to_str() {
+            Some(argument) => argument.replace(PLACEHOLDER, &path).into(),
+            None => argument.clone(),
+        };
+        command.args(self.arguments.iter().map(fill)).stdin(Stdio::null());
+        Ok(ProgramSource::Named { _folder: folder })
+    }
+}

@@ -1,0 +1,88 @@
+//! Tells whose output is whose in a batch.
+//!
+//! Counting lines cannot do that: a program may print none, or several. So a tiny program, the
+//! sentinel, is sent after each one. What the interpreter prints for it is known from a run of its
+//! own, and what stands between two such outputs belongs to the program between them.
+
+use conabe_core::Op;
+
+use crate::cases::case::Case;
+use crate::cases::options::Question;
+use crate::cases::oracle::Oracle;
+use crate::cases::postfix::{apply, int};
+use crate::harness::answer::Answer;
+use crate::harness::command::extra_lines::is_alike;
+
+pub struct Sentinel {
+    pub program: Case,
+    /// What is printed for it: at least one line.
+    pub output: Vec<String>,
+}
+
+/// Whether output that looks like the sentinel's, where a program's should be, is that program's.
+/// If not, the program printed nothing.
+type Tiebreak = fn(&Case) -> bool;
+
+impl Sentinel {
+    /// The programs to try as a sentinel. The first has a value that few others do, in every range.
+    pub fn candidates(oracle: Oracle<'_>) -> Vec<Case> {
+        let programs = [int(113), int(9), apply(Op::Add, &[int(4), int(5)])];
+        let cases = programs.into_iter().map(|parts| oracle.case(parts));
+        cases.filter(|case| oracle.is_in_language(case)).collect()
+    }
+
+    pub fn is_last_line(&self, line: &str) -> bool {
+        self.output.last().is_some_and(|last| self.matches(line, last))
+    }
+
+    /// The output of each of `cases`, if `lines` hold exactly one for each.
+    pub fn split_whole<'l>(
+        &self,
+        lines: &'l [String],
+        cases: &[&Case],
+    ) -> Option<Vec<&'l [String]>> {
+        let tiebreaks: [Tiebreak; 3] = [|_| false, |case| !case.fails(), |_| true];
+        let mut splits = tiebreaks.into_iter().map(|tiebreak| self.split(lines, cases, tiebreak));
+        let is_whole = |(outputs, rest): &(Vec<_>, &[String])| {
+            outputs.len() == cases.len() && !(0..rest.len()).any(|at| self.starts(&rest[at..]))
+        };
+        splits.find(is_whole).map(|(outputs, _)| outputs)
+    }
+
+    /// The output of the first few of `cases`, from a run that broke off.
+    pub fn split_start<'l>(&self, lines: &'l [String], cases: &[&Case]) -> Vec<&'l [String]> {
+        self.split(lines, &cases[..cases.len() - 1], |case| !case.fails()).0
+    }
+
+    fn split<'l>(
+        &self,
+        mut lines: &'l [String],
+        cases: &[&Case],
+        tiebreak: Tiebreak,
+    ) -> (Vec<&'l [String]>, &'l [String]) {
+        let mut outputs = Vec::new();
+        for case in cases {
+            let is_answer = self.starts(lines) && tiebreak(case);
+            let from = if is_answer { self.output.len() } else { 0 };
+            let Some(end) = (from..lines.len()).find(|&at| self.starts(&lines[at..])) else {
+                break;
+            };
+            outputs.push(&lines[..end]);
+            lines = &lines[end + self.output.len()..];
+        }
+        (outputs, lines)
+    }
+
+    fn starts(&self, lines: &[String]) -> bool {
+        lines.len() >= self.output.len()
+            && lines.iter().zip(&self.output).all(|(line, own)| self.matches(line, own))
+    }
+
+    /// Prompts and debug prints may be numbered, but the sentinel's own number must be there.
+    fn matches(&self, line: &str, own: &str) -> bool {
+        let number = &self.program.text;
+        let is_prose = || matches!(Answer::read(own, Question::Value), Answer::Unreadable(_));
+        line == own
+            || (is_alike(line, own) && line.contains(number) == own.contains(number) && is_prose())
+    }
+}

@@ -1,0 +1,26 @@
+//! What ends a comparison early.
+
+use std::io;
+
+use crate::harness::homework_error::Unfit;
+
+/// Why a comparison has no report.
+#[derive(Debug, thiserror::Error)]
+#[non_exhaustive]
+pub enum Error {
+    /// The command could not be started.
+    #[error("the command cannot be started: {0}")]
+    Start(io::Error),
+    /// The file of programs could not be written.
+    #[error("a temporary file cannot be written: {0}")]
+    TemporaryFile(io::Error),
+    /// The [`Watcher`](crate::Watcher) asked to stop.
+    #[error("the comparison was interrupted")]
+    Interrupted,
+    /// A homework file cannot be tested.
+    #[error(transparent)]
+    Homework(#[from] Unfit),
+    /// `ghc` or `racket` was killed, and not by us.
+    #[error("its host was killed from outside, as happens when memory runs out")]
+    Killed,
+}

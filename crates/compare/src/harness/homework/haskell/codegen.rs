@@ -1,0 +1,81 @@
+//! Writes the Haskell that builds a student's terms and takes their results apart.
+
+use crate::cases::forms::list::Forms;
+use crate::harness::homework::constructor_map::Vocabulary;
+use crate::harness::homework::haskell::ghci::string;
+use crate::harness::homework::haskell::scope::Scope;
+use crate::harness::homework::haskell::signature::{Signature, head, names_in, unqualified};
+
+/// The types whose values the driver can read and write with no help.
+const PLAIN: [&str; 9] =
+    ["Int", "Integer", "Natural", "Int8", "Int64", "Bool", "Double", "String", "[Char]"];
+
+/// Ways to settle a result whose type the function leaves open, to be tried in turn.
+pub const SETTLINGS: [&str; 5] = ["settled", "inMaybe", "inEither", "asMaybe", "asInteger"];
+
+/// A statement that binds `conabeTerm` to a reader of terms. A constructor with other fields than
+/// plain ones is read only if one of `forms` needs it, since its fields may have no `Read`.
+pub fn term_reader(scope: &Scope, vocabulary: &Vocabulary, forms: &Forms) -> String {
+    let is_wanted = |constructor: &&Signature| {
+        let name = constructor.own_name();
+        let mut in_forms = forms.0.iter().flat_map(|form| form.fixed_words());
+        vocabulary.meaning(name).is_some() || in_forms.any(|word| word == name)
+    };
+    let row = |constructor: &Signature| {
+        let mut reader = format!("ConabeDriver.the {}", constructor.name);
+        for field in &constructor.parameters {
+            let field = if scope.is_term(field) { "conabeTerm" } else { "ConabeDriver.token" };
+            reader += &format!(" ConabeDriver.<+> {field}");
+        }
+        format!("({}, {reader})", string(constructor.own_name()))
+    };
+    let constructors = scope.constructors_of(scope.term_type().unwrap_or_default());
+    let rows: Vec<String> = constructors.into_iter().filter(is_wanted).map(row).collect();
+    format!("let conabeTerm = ConabeDriver.oneOf [{}]", rows.join(", "))
+}
+
+/// The student's data types that a value of the type `result` may hold.
+pub fn types_within<'s>(scope: &'s Scope, result: &'s str) -> Vec<&'s str> {
+    let (mut types, mut unread) = (Vec::new(), vec![result]);
+    while let Some(ty) = unread.pop() {
+        for name in scope.names_within(ty) {
+            if scope.is_own_type(name) && !types.contains(&name) {
+                types.push(name);
+                let constructors = scope.constructors_of(name).into_iter();
+                unread.extend(constructors.flat_map(|it| &it.parameters).map(String::as_str));
+            }
+        }
+    }
+    types
+}
+
+/// An instance that takes apart the values of the data type `ty`.
+pub fn instance(scope: &Scope, ty: &str) -> String {
+    let constructors = scope.constructors_of(ty);
+    let applied = constructors.first().map_or(ty, |it| &it.result);
+    let variables: Vec<&str> = names_in(applied).skip(1).collect();
+    let can_show = |field: &str| {
+        let field = scope.resolve(field);
+        PLAIN.contains(&unqualified(field))
+            || variables.contains(&field)
+            || (scope.is_own_type(head(field)) && !field.contains("->"))
+    };
+    let arm = |constructor: &Signature| {
+        let fields = constructor.parameters.iter().enumerate();
+        let pattern: String = fields.clone().map(|(index, _)| format!(" f{index}")).collect();
+        let shown = fields.map(|(index, field)| match can_show(field) {
+            true => format!("ConabeDriver.apart f{index}"),
+            false => "ConabeDriver.unseen".to_owned(),
+        });
+        let (name, shown) = (string(constructor.own_name()), shown.collect::<Vec<_>>().join(", "));
+        format!("apart ({}{pattern}) = ConabeDriver.Made {name} [{shown}]", constructor.name)
+    };
+    let context: Vec<String> =
+        variables.iter().map(|it| format!("ConabeDriver.Result {it}")).collect();
+    let arms: Vec<String> = constructors.iter().copied().map(arm).collect();
+    format!(
+        "instance ({}) => ConabeDriver.Result ({applied}) where {{ {} }}",
+        context.join(", "),
+        arms.join("; ")
+    )
+}

@@ -1,0 +1,39 @@
+//! GHCi's prompt.
+
+use crate::harness::error::Error;
+use crate::harness::homework::driver::Driver;
+use crate::harness::homework::haskell::signature::Signature;
+
+pub struct Ghci<'w> {
+    pub driver: Driver<'w>,
+}
+
+impl Ghci<'_> {
+    /// The lines that `commands` print, errors and all.
+    pub fn run(&mut self, commands: &str) -> Result<Vec<String>, Error> {
+        let ready = format!("\n{} ready", self.driver.tag());
+        self.driver.send(format!("{commands}\nSystem.IO.putStrLn {ready:?}\n"));
+        let messages = self.driver.until_ready()?;
+        Ok(self.driver.words_of(&messages).lines().map(String::from).collect())
+    }
+
+    /// The type of `expression`, or else what GHC has against it.
+    pub fn type_of(&mut self, expression: &str) -> Result<Result<Signature, String>, Error> {
+        let lines = self.run(&format!(":type {}", expression.replace(['\n', '\r'], " ")))?;
+        let signature = Signature::read(&lines.join(" ")).filter(|_| !has_error(&lines));
+        Ok(signature.ok_or_else(|| lines.join("\n")))
+    }
+}
+
+pub fn has_error(lines: &[String]) -> bool {
+    lines.iter().any(|line| line.starts_with("<interactive>:"))
+}
+
+/// `text` as a Haskell string.
+pub fn string(text: &str) -> String {
+    let escape = |c: char| match c {
+        'a'..='z' | 'A'..='Z' | '0'..='9' | '.' | '/' => c.to_string(),
+        _ => format!("\\{}\\&", u32::from(c)),
+    };
+    format!("\"{}\"", text.chars().map(escape).collect::<String>())
+}

@@ -1,0 +1,117 @@
+//! Loads a Haskell file as `ghci FILE` would in the file's own folder, or as a newer GHC would.
+
+use std::ffi::OsStr;
+use std::fs;
+
+use crate::harness::error::Error;
+use crate::harness::homework::driver::Driver;
+use crate::harness::homework::haskell::ghci::{Ghci, string};
+use crate::harness::homework::haskell::prepare_sources::{
+    NEWER_DEFAULTS, NEWEST_DEFAULTS, copy_modules, copy_package_environments, dot_ghci_settings,
+    module_root, source_name, with_portable_pragmas,
+};
+use crate::harness::homework::load_config::Submitted;
+use crate::harness::homework::workspace::{Workspace, read_source};
+use crate::harness::homework_error::Unfit;
+use crate::harness::watcher::Watcher;
+
+const FLAGS: &[&str] = &[
+    "--interactive",
+    "-v0",
+    "-w",
+    "-ignore-dot-ghci",
+    "-fforce-recomp",
+    "-fno-ghci-history",
+    "-fdiagnostics-color=never",
+    "-dppr-cols=100000",
+    // The driver needs it, whatever a package environment hides.
+    "-package=base",
+    // Files written for older compilers need this without saying so.
+    "-XFlexibleContexts",
+];
+/// With no least size for its heap, GHC spends half of the loading in collecting garbage.
+const MEMORY: &[&str] = &["+RTS", "-O48m", "-M330m", "-K64m", "-RTS"];
+
+/// A file in GHCi.
+pub struct LoadedModules<'w> {
+    pub ghci: Ghci<'w>,
+    /// The file's own module.
+    pub own: String,
+    /// The student's other modules.
+    pub neighbours: Vec<String>,
+}
+
+pub fn load<'w>(
+    submitted: &Submitted,
+    watcher: &'w dyn Watcher,
+) -> Result<LoadedModules<'w>, Error> {
+    let source = read_source(&submitted.file).map_err(Unfit::Unreadable)?;
+    let (text, mut ghc) = (String::from_utf8_lossy(&source), Driver::command("ghc")?);
+    let (file, folder) =
+        (source_name(&submitted.file), submitted.file.parent().unwrap_or(&submitted.file));
+    let root = module_root(&submitted.file, &text);
+    let workspace = Workspace::new().map_err(Error::TemporaryFile)?;
+    let driver = workspace.root().join("ConabeDriver.hs");
+    let furnish = || {
+        copy_modules(&workspace, submitted.folder.as_deref().unwrap_or(root))?;
+        copy_package_environments(&workspace, folder)?;
+        workspace.write(&folder.join(&file), &with_portable_pragmas(&source))?;
+        fs::write(&driver, include_bytes!("ConabeDriver.hs"))
+    };
+    furnish().map_err(Error::TemporaryFile)?;
+
+    ghc.current_dir(workspace.copy_of(folder)).env("GHC_CHARENC", "UTF-8");
+    ghc.args(FLAGS).args(MEMORY).arg("-outputdir").arg(workspace.root());
+    for searched in [&workspace.copy_of(root), folder, root] {
+        ghc.arg([OsStr::new("-i"), searched.as_os_str()].join(OsStr::new("")));
+    }
+    let settings = dot_ghci_settings(&workspace.copy_of(folder));
+    let mut ghci = Ghci { driver: Driver::start(ghc, workspace, submitted.user, watcher)? };
+    ghci.run(&format!(":set prompt \"\"\n{settings}"))?;
+
+    let load =
+        format!(":load {} {}", string(&format!("*./{file}")), string(&driver.to_string_lossy()));
+    let mut complaints = Vec::new();
+    for settings in attempts(&text) {
+        ghci.run(&settings)?;
+        complaints = ghci.run(&load)?;
+        let modules = ghci.run(":show modules")?;
+        if let Some((own, neighbours)) = sort_modules(&modules, &file) {
+            ghci.run(&format!(":module *{own}\nimport qualified ConabeDriver"))?;
+            return Ok(LoadedModules { ghci, own, neighbours });
+        }
+    }
+    Err(Unfit::Broken(complaints.join("\n")).into())
+}
+
+/// The settings to load under, until one works. Each adds to those before it.
+fn attempts(text: &str) -> Vec<String> {
+    let flags: String = NEWER_DEFAULTS.split_whitespace().map(|it| format!(" -X{it}")).collect();
+    let newest: String = NEWEST_DEFAULTS.map(|it| format!(":set -X{it}\n")).concat();
+    // A file with no `main` loads only if none is looked for, and one whose `main` has no
+    // signature only if it is.
+    let mains =
+        if text.contains("main") { &["ConabeDriver", "Main"][..] } else { &["ConabeDriver"] };
+    let mut attempts = Vec::new();
+    for defaults in [String::new(), format!(":set{flags}\n{newest}")] {
+        attempts.extend(mains.iter().map(|main| format!("{defaults}:set -main-is {main}")));
+    }
+    attempts
+}
+
+/// The module of `file` and the student's others, if `:show modules` shows that it has loaded.
+fn sort_modules(listing: &[String], file: &str) -> Option<(String, Vec<String>)> {
+    let (mut own, mut others, mut has_driver) = (None, Vec::new(), false);
+    for (module, place) in listing.iter().filter_map(|line| line.split_once(" ( ")) {
+        match module.trim() {
+            "ConabeDriver" => has_driver = true,
+            module
+                if place.trim_start_matches(['.', '/', '\\']).starts_with(&format!("{file},")) =>
+            {
+                own = Some(module.to_owned())
+            }
+            module => others.push(module.to_owned()),
+        }
+    }
+    Some((own.filter(|_| has_driver)?, others))
+}

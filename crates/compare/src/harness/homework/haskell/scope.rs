@@ -1,0 +1,247 @@
+//! What a Haskell file has in scope, from GHCi's listings.
+
+use conabe_core::Syntax;
+
+use crate::cases::case::distinct;
+use crate::cases::options::Question;
+use crate::harness::answer::Answer;
+use crate::harness::homework::constructor_map::{Constructor, Field, Vocabulary};
+use crate::harness::homework::function::{Call, Function, Gives, Input};
+use crate::harness::homework::haskell::signature::{Signature, head, names_in, unqualified};
+use crate::harness::homework::parse_result;
+
+/// How many synonyms are followed from one type.
+const MOST_SYNONYMS: usize = 20;
+
+#[derive(Default)]
+pub struct Scope {
+    /// What the student's modules define, the file's own first.
+    own: Vec<Signature>,
+    /// What the file imports.
+    imported: Vec<Signature>,
+    /// The name of each `type`, and what it stands for.
+    synonyms: Vec<(String, String)>,
+    /// The data type of terms.
+    term_type: Option<String>,
+    pub vocabulary: Option<Vocabulary>,
+}
+
+impl Scope {
+    /// Reads what `:browse!` prints of all in the file's module, and of what its `neighbours` export.
+    pub fn read(syntax: &dyn Syntax, listing: &[String], neighbours: &[String]) -> Self {
+        let (mut scope, mut is_local) = (Self::default(), false);
+        for line in listing {
+            match (line.strip_prefix("-- "), scope.read_line(line)) {
+                (Some(heading), _) => is_local = heading == "defined locally",
+                (None, Some(signature)) if is_local => scope.own.push(signature),
+                (None, signature) => scope.imported.extend(signature),
+            }
+        }
+        for line in neighbours {
+            let Some(signature) = scope.read_line(line) else { continue };
+            let is_known = scope.own.iter().any(|it| it.own_name() == signature.own_name());
+            let is_imported = scope.imported.iter().any(|it| it.name == signature.name);
+            if (signature.is_constructor() && !scope.own.contains(&signature))
+                || (is_imported && !is_known)
+            {
+                scope.own.push(signature);
+            }
+        }
+        scope.find_term_type(syntax);
+        scope
+    }
+
+    fn read_line(&mut self, line: &str) -> Option<Signature> {
+        if let Some((left, meaning)) =
+            line.strip_prefix("type ").and_then(|it| it.split_once(" = "))
+        {
+            self.synonyms.push((head(left).to_owned(), meaning.to_owned()));
+        }
+        Signature::read(line).filter(|it| !it.name.contains(' '))
+    }
+
+    /// The type of terms is the one most like ours. A library's must have `Num` itself.
+    fn find_term_type(&mut self, syntax: &dyn Syntax) {
+        let numerals = self.imported.iter().filter(|it| it.own_name() == "Num");
+        let constructors = self.own.iter().filter(|it| it.is_constructor()).chain(numerals);
+        let types = distinct(constructors.map(|it| head(&it.result).to_owned()));
+        let is_taken = |ty: &String| {
+            self.own.iter().any(|it| {
+                it.is_function() && it.parameters.iter().any(|it| head(self.resolve(it)) == ty)
+            })
+        };
+        let rate = |ty: String| {
+            let vocabulary = self.vocabulary_of(syntax, &ty);
+            Some(((is_taken(&ty), vocabulary.likeness()?), ty, vocabulary))
+        };
+        // The last of the best is kept, and that should be the file's own.
+        if let Some((_, ty, vocabulary)) =
+            types.into_iter().rev().filter_map(rate).max_by_key(|it| it.0)
+        {
+            (self.term_type, self.vocabulary) = (Some(ty), Some(vocabulary));
+        }
+    }
+
+    fn vocabulary_of(&self, syntax: &dyn Syntax, ty: &str) -> Vocabulary {
+        let field = |field: &String| match self.resolve(field) {
+            field if head(field) == ty => Field::Term,
+            field if unqualified(field) == "Bool" => Field::Boolean,
+            _ if self.is_text(field) => Field::Text,
+            _ => Field::Other,
+        };
+        let constructor = |it: &Signature| Constructor {
+            name: it.own_name().to_owned(),
+            fields: it.parameters.iter().map(field).collect(),
+        };
+        let others = self.own.iter().filter(|it| it.is_constructor() && head(&it.result) != ty);
+        let others = others.map(|it| it.own_name().to_owned()).collect();
+        Vocabulary::new(
+            syntax,
+            self.constructors_of(ty).into_iter().map(constructor).collect(),
+            others,
+        )
+    }
+
+    pub fn term_type(&self) -> Option<&str> {
+        self.term_type.as_deref()
+    }
+
+    pub fn constructors_of(&self, ty: &str) -> Vec<&Signature> {
+        let all = self.own.iter().chain(&self.imported);
+        distinct(all.filter(|it| it.is_constructor() && head(&it.result) == ty))
+    }
+
+    /// Whether `ty` is a data type of the student's.
+    pub fn is_own_type(&self, ty: &str) -> bool {
+        Some(ty) == self.term_type()
+            || self.own.iter().any(|it| it.is_constructor() && head(&it.result) == ty)
+    }
+
+    /// `ty`, or what it is a synonym of.
+    pub fn resolve<'s>(&'s self, ty: &'s str) -> &'s str {
+        let meanings = std::iter::successors(Some(ty), |ty| self.meaning(ty));
+        meanings.take(MOST_SYNONYMS).last().unwrap_or(ty)
+    }
+
+    /// The names in `ty`, and in the synonyms that it names.
+    pub fn names_within<'s>(&'s self, ty: &'s str) -> Vec<&'s str> {
+        let mut names: Vec<&str> = names_in(ty).collect();
+        for index in 0..MOST_SYNONYMS {
+            let meaning = names.get(index).and_then(|name| self.meaning(name));
+            names.extend(meaning.into_iter().flat_map(names_in));
+        }
+        names
+    }
+
+    fn meaning(&self, synonym: &str) -> Option<&str> {
+        self.synonyms.iter().find(|(name, _)| name == synonym).map(|(_, meaning)| &**meaning)
+    }
+
+    pub fn is_term(&self, ty: &str) -> bool {
+        Some(head(self.resolve(ty))) == self.term_type()
+    }
+
+    fn is_text(&self, ty: &str) -> bool {
+        ["[Char]", "String"].contains(&unqualified(self.resolve(ty)))
+    }
+
+    pub fn functions(&self) -> Vec<Function> {
+        let function = |signature: &Signature| Function {
+            name: signature.own_name().to_owned(),
+            input: self.call(signature).ok().map(|call| call.input),
+            gives: self.gives(signature),
+        };
+        // A stub such as `evalM = undefined` looks like a constant, but for its name.
+        let is_constant = |it: &Signature| {
+            !self.resolve(&it.ty()).contains("->") && !function(it).has_usual_name()
+        };
+        self.own.iter().filter(|it| it.is_function() && !is_constant(it)).map(function).collect()
+    }
+
+    /// The signature of the student's function that is called `name`.
+    pub fn function(&self, name: &str) -> Option<&Signature> {
+        self.own.iter().find(|it| it.is_function() && it.own_name() == name)
+    }
+
+    /// How to give `function` a program and nothing else, or why we cannot. An environment is left
+    /// empty.
+    pub fn call(&self, function: &Signature) -> Result<Call, String> {
+        let name = &function.name;
+        // A stub such as `optimize e = e` takes anything.
+        let is_anything = |ty: &str| {
+            ty.starts_with(char::is_lowercase)
+                && !ty.contains(' ')
+                && !names_in(&function.context).any(|it| it == ty)
+        };
+        let is_term = |ty: &str| self.is_term(ty) || (is_anything(ty) && self.term_type.is_some());
+        let is_environment = |ty: &str| self.resolve(ty).starts_with('[') && !self.is_text(ty);
+        let (expression, input) = match &function.parameters[..] {
+            [only] if self.is_text(only) => (name.clone(), Input::Text),
+            [only] if is_term(only) => (name.clone(), Input::Constructors),
+            [first, last] if is_environment(first) && self.is_term(last) => {
+                (format!("{name} []"), Input::Constructors)
+            }
+            [first, last] if self.is_term(first) && is_environment(last) => {
+                (format!("(`{name}` [])"), Input::Constructors)
+            }
+            _ => {
+                let terms =
+                    self.term_type().map_or("a type that has `Num`".into(), |it| format!("`{it}`"));
+                let ty = function.ty();
+                return Err(format!(
+                    "its type is `{ty}`, and we can give it only text or a term of {terms}"
+                ));
+            }
+        };
+        let results = self.constructors_of(head(self.resolve(&function.result)));
+        let holds_a_function =
+            |it: &&Signature| it.parameters.iter().any(|field| self.resolve(field).contains("->"));
+        if !results.is_empty() && results.iter().all(holds_a_function) {
+            return Err(format!(
+                "it gives a `{}`, which we do not know how to run",
+                function.result
+            ));
+        }
+        let ways_to_fail =
+            ["Maybe", "Either", "MonadFail", "MonadPlus", "MonadError", "Alternative"];
+        let mut names =
+            self.names_within(&function.result).into_iter().chain(names_in(&function.context));
+        let can_refuse = names.any(|name| ways_to_fail.contains(&unqualified(name)));
+        Ok(Call { expression, input, parser: None, can_refuse })
+    }
+
+    fn gives(&self, function: &Signature) -> Gives {
+        let names = self.names_within(&function.result);
+        let is_own = |name: &&str| self.is_own_type(name);
+        let has = |types: &[&str]| names.iter().any(|name| types.contains(&unqualified(name)));
+        let can_be_a_failure = || {
+            let constructors = self.constructors_of(head(self.resolve(&function.result)));
+            constructors.iter().any(|it| parse_result::names_a_failure(it.own_name()))
+        };
+        if self.is_term(&function.result) && !can_be_a_failure() {
+            Gives::Term
+        } else if names.iter().any(|name| self.is_type_of_types(name)) {
+            Gives::Type
+        } else if !names.iter().any(is_own)
+            && has(&["Int", "Integer", "Natural"])
+            && !has(&["Bool"])
+        {
+            Gives::Number
+        } else {
+            Gives::Other
+        }
+    }
+
+    /// Whether `ty` has a constructor like `TNum` or `TBool`.
+    fn is_type_of_types(&self, ty: &str) -> bool {
+        let names_a_type = |it: &Signature| {
+            let is_type = matches!(
+                parse_result::answer(it.own_name(), Question::Type, None),
+                Answer::Type(_)
+            );
+            is_type && it.parameters.is_empty()
+        };
+        let constructors = self.own.iter().filter(|it| it.is_constructor() && it.result == ty);
+        Some(ty) != self.term_type() && constructors.into_iter().any(names_a_type)
+    }
+}

@@ -1,0 +1,67 @@
+//! Starts a host on a file. If that fails, an empty file shows whether the machine is at fault.
+
+use std::path::Path;
+use std::{fs, io};
+
+use conabe_core::Syntax;
+use conabe_core::wording::quote;
+
+use crate::cases::course::Course;
+use crate::harness::error::Error;
+use crate::harness::homework::find_host;
+use crate::harness::homework::haskell::host::Haskell;
+use crate::harness::homework::host::Started;
+use crate::harness::homework::load_config::Submitted;
+use crate::harness::homework::racket::Racket;
+use crate::harness::homework::workspace::{Workspace, read_source};
+use crate::harness::homework_error::Unfit;
+use crate::harness::watcher::Watcher;
+
+/// [`Unfit::Broken`] is the student's fault, and [`Unfit::Unreadable`] that of this one file. Any
+/// other error would stop every file.
+pub fn start<'w>(
+    submitted: &Submitted,
+    syntax: &dyn Syntax,
+    watcher: &'w dyn Watcher,
+) -> Result<Started<'w>, Error> {
+    let course = Course::of(syntax);
+    let load = |submitted: &Submitted| match course {
+        Course::Con => Racket::load(submitted, watcher),
+        Course::Abe => Haskell::load(submitted, syntax, watcher),
+    };
+    let unfit = match load(submitted) {
+        Err(Error::Start(why) | Error::TemporaryFile(why)) => Unfit::Unreadable(why),
+        Err(Error::Homework(Unfit::Broken(why))) => match binary_kind(&submitted.file) {
+            Some(kind) => {
+                let name = submitted.file.file_name().unwrap_or_default().to_string_lossy();
+                let why = format!("{} is {kind}, not {}", quote(&name), course.host_language());
+                Unfit::Unreadable(io::Error::other(why))
+            }
+            None => {
+                let host = find_host::with_version(course.host());
+                Unfit::Broken(format!("{host} says:\n{}", why.trim_start()))
+            }
+        },
+        other => return other,
+    };
+
+    let workspace = Workspace::new().map_err(Error::TemporaryFile)?;
+    let (file, folder) = (workspace.root().join("empty"), Some(workspace.root().to_owned()));
+    fs::write(&file, syntax.header().unwrap_or_default()).map_err(Error::TemporaryFile)?;
+    match load(&Submitted { file, folder, ..submitted.clone() }) {
+        Err(Error::Homework(Unfit::Broken(why))) => {
+            let (host, why) = (course.host(), why.split_whitespace().collect::<Vec<_>>().join(" "));
+            Err(Error::Start(io::Error::other(format!("`{host}` fails on an empty file: {why}"))))
+        }
+        other => other.and(Err(unfit.into())),
+    }
+}
+
+/// What `file` is, if it is no text.
+fn binary_kind(file: &Path) -> Option<&'static str> {
+    match &read_source(file).ok()?[..] {
+        [b'P', b'K', 3, 4, ..] => Some("a zip"),
+        [b'%', b'P', b'D', b'F', ..] => Some("a PDF"),
+        bytes => bytes.contains(&0).then_some("binary data"),
+    }
+}

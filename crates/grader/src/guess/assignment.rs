@@ -1,0 +1,132 @@
+//! The steps of a guess, and what is done with one.
+
+use conabe_compare::grading::{Course, HomeworkFile, Job};
+use conabe_compare::{Error, Options, Unfit, Watcher};
+use conabe_core::{Code, Diagnostic, Integers, Op};
+use conabe_toolkit::{Lang, Language};
+
+use crate::assignment::language::{Mismatch, level_for_file, lowest_level};
+use crate::assignment::model::{Assignment, Part, USUAL_SEED};
+use crate::error::{again_if_killed, diagnose};
+use crate::grade::{Grade, Guess};
+use crate::guess::probe::Quiz;
+use crate::guess::{exercises, integers, jobs, operators};
+use crate::marker::{Conditions, Marker};
+use crate::submission::{Chosen, Submission};
+
+/// What is not to be guessed.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Overrides {
+    /// The level.
+    pub lang: Option<Lang>,
+    /// The integers.
+    pub integers: Option<Integers>,
+    /// The seed.
+    pub seed: Option<u64>,
+}
+
+/// Loads `submission` once, guesses its assignment, and marks it against that.
+pub fn guess_and_mark(
+    submission: &Submission,
+    overrides: Overrides,
+    conditions: Conditions,
+    watcher: &dyn Watcher,
+) -> Result<Grade, Diagnostic> {
+    let chosen = submission.choose(None)?;
+    let language = Language::new(level_for_file(&chosen.file, overrides.lang).map_err(mismatch)?);
+    let whole = language.whole();
+    let mark = || {
+        let submitted = conditions.for_file(&chosen, operators::built_in(whole).collect());
+        let mut file = HomeworkFile::load(submitted, whole.syntax(), watcher)?;
+        let (assignment, guess) = guess(&mut file, &chosen, language, overrides)?;
+        let mut grade = Marker::new(assignment).mark_loaded(&mut file, &submission.path)?;
+        grade.untested.retain(|name| guess.left_out.iter().all(|it| it.0 != *name));
+        Ok(Grade { guess: Some(guess), ..grade })
+    };
+    let grade = again_if_killed(mark).map_err(diagnose_guess)?;
+    Ok(Grade { chosen, ..grade })
+}
+
+fn guess(
+    file: &mut HomeworkFile<'_>,
+    chosen: &Chosen,
+    language: Language,
+    overrides: Overrides,
+) -> Result<(Assignment, Guess), Error> {
+    let (course, mut guess) = (Course::of(language.syntax()), Guess::default());
+    let exercises = exercises::find(file, course, &mut guess)?;
+    let Some(first) = exercises.first() else { return Err(nothing_to_test(file, &guess)) };
+    let (mut options, forms) = operators::of_file(file, language, &first.function.name)?;
+    let language = match overrides.lang {
+        Some(_) if course == Course::Con => {
+            options = Options::default();
+            language
+        }
+        Some(_) => language,
+        None => lowest_level(language, |op| options.allows(op), options.allows_booleans()),
+    };
+    let mut quiz = Quiz { file, language, options };
+    let integers = overrides.integers.map_or_else(|| integers::guess(&mut quiz, &exercises), Ok)?;
+    quiz.read_with(integers);
+
+    let mut assignment = Assignment {
+        file: chosen.file.file_name().unwrap_or_default().to_string_lossy().into_owned(),
+        language: quiz.language,
+        options,
+        seed: overrides.seed.unwrap_or(USUAL_SEED),
+        forms,
+        parts: Vec::new(),
+    };
+    for exercise in &exercises {
+        if exercises.len() > 1 && jobs::is_helper(&mut quiz, exercise)? {
+            continue;
+        }
+        let job = jobs::job(&mut quiz, exercise)?;
+        assignment.parts.push(Part {
+            function: exercise.function.name.clone(),
+            job,
+            takes: exercise.function.input.unwrap_or_default(),
+            points: None,
+            weights: Default::default(),
+            rewrites: if job == Job::Optimizer { assignment.usual_rewrites() } else { Vec::new() },
+            gives_only_numbers: exercise.gives_only_numbers() && assignment.has_booleans(),
+        });
+    }
+    if assignment.parts.is_empty() {
+        return Err(nothing_to_test(quiz.file, &guess));
+    }
+    guess.ignores_negatives = course == Course::Abe
+        && (overrides.integers, integers) == (None, Integers::Exact)
+        && options.allows(Op::Sub);
+    guess.is_trivial = overrides.lang.is_none()
+        && assignment.operators().is_empty()
+        && assignment.forms.names().is_empty();
+    Ok((assignment, guess))
+}
+
+fn nothing_to_test(file: &HomeworkFile<'_>, guess: &Guess) -> Error {
+    if guess.left_out.is_empty() {
+        return file.nothing_to_test().into();
+    }
+    let reasons = guess.left_out.iter().map(|(name, why)| format!("`{name}`: {why}"));
+    Unfit::WrongFunction(reasons.collect::<Vec<_>>().join("\n")).into()
+}
+
+fn mismatch(why: Mismatch) -> Diagnostic {
+    let error = Diagnostic::new(Code::CannotStart, format!("it {why}"));
+    match why {
+        Mismatch::Ending => {
+            error.help("`compare -- COMMAND` tests an interpreter in any other language")
+        }
+        Mismatch::Level(..) => error,
+    }
+}
+
+fn diagnose_guess(error: Error) -> Diagnostic {
+    match &error {
+        Error::Homework(Unfit::NoFunction(names)) if !names.is_empty() => {
+            diagnose(&error).help("call it `eval` or `interp`, or use `compare --function NAME`")
+        }
+        _ => diagnose(&error),
+    }
+}
