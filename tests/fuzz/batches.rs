@@ -26,9 +26,9 @@ use cases::options::Options;
 use cases::oracle::Oracle;
 use cases::postfix::{apply, int};
 use harness::command::extra_lines::ExtraLines;
-use harness::command::interpreter::Run;
+use harness::command::interpreter::ProcessOutput;
 use harness::command::sentinel::Sentinel;
-use harness::process::Ending;
+use harness::process::StopReason;
 
 libfuzzer_sys::fuzz_target!(|text: &str| {
     // Between semicolons: what is printed for the sentinel, and then for each program.
@@ -44,18 +44,21 @@ libfuzzer_sys::fuzz_target!(|text: &str| {
     let kinds = [oracle.case(int(1)), oracle.case(apply(conabe_core::Op::Div, &[int(1), int(0)]))];
     let cases: Vec<&Case> = kinds.iter().cycle().take(outputs.len()).collect();
 
-    let run =
-        |lines: &[String]| Run { lines: lines.into(), stderr: text.into(), ending: Ending::Done };
+    let run = |lines: &[String]| ProcessOutput {
+        lines: lines.into(),
+        stderr: text.into(),
+        stop_reason: StopReason::Done,
+    };
     let jumble = ExtraLines::between(&run(own), &run(&outputs[0]), |it| it.len() < 2)
         .strip(&run(&outputs.concat()));
-    assert!(sentinel.split_whole(&jumble, &cases).is_none_or(|it| it.len() == cases.len()));
-    assert!(sentinel.split_start(&jumble, &cases).len() < cases.len());
+    assert!(sentinel.split_complete(&jumble, &cases).is_none_or(|it| it.len() == cases.len()));
+    assert!(sentinel.split_partial(&jumble, &cases).len() < cases.len());
 
     let orderly: Vec<String> =
         outputs.iter().flat_map(|it| it.iter().chain(own)).cloned().collect();
     let can_be_told =
         orderly.iter().filter(|line| sentinel.is_last_line(line)).count() == cases.len();
     if can_be_told {
-        assert_eq!(sentinel.split_whole(&orderly, &cases).unwrap(), outputs);
+        assert_eq!(sentinel.split_complete(&orderly, &cases).unwrap(), outputs);
     }
 });

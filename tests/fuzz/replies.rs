@@ -26,23 +26,25 @@ use harness::answer::Answer;
 use harness::homework::function::choose;
 use harness::homework::haskell::scope::Scope;
 use harness::homework::parse_result;
-use harness::homework::protocol::Message;
+use harness::homework::protocol::DriverMessage;
 
 libfuzzer_sys::fuzz_target!(|text: &str| {
     let lines: Vec<String> = text.lines().map(String::from).collect();
     let (listing, neighbours) = lines.split_at(lines.len() * 3 / 4);
     let scope = Scope::read(&conabe_infix::Abe::default(), listing, neighbours);
-    assert_eq!(scope.term_type().is_some(), scope.vocabulary.is_some());
+    assert_eq!(scope.term_type().is_some(), scope.constructor_map.is_some());
     let functions = scope.functions();
     for question in [Question::Value, Question::Type] {
         assert!(choose(&functions, question).is_none_or(|function| function.input.is_some()));
         for line in &lines {
-            let message = Message::read("tag", line);
-            assert!(matches!(message, Message::Untagged(_)) || line.starts_with("tag"));
-            let answer = parse_result::answer(line, question, scope.vocabulary.as_ref());
+            let message = DriverMessage::read("tag", line);
+            assert!(matches!(message, DriverMessage::Untagged(_)) || line.starts_with("tag"));
+            let answer = parse_result::answer(line, question, scope.constructor_map.as_ref());
             assert!(!matches!((question, answer), (Question::Type, Answer::Value(_))));
         }
         let answer = Answer::read(text, question);
-        assert!(answer.among(question).is_empty() || matches!(answer, Answer::Unreadable(_)));
+        assert!(
+            answer.embedded_answers(question).is_empty() || matches!(answer, Answer::Unreadable(_))
+        );
     }
 });

@@ -18,16 +18,16 @@ mod harness {
 use std::sync::LazyLock;
 
 use cases::course::Course;
-use cases::forms::built_in::BuiltIn;
+use cases::forms::built_in::BuiltInForm;
 use cases::forms::list::Forms;
 use cases::options::Options;
 use cases::oracle::Oracle;
 use conabe_infix::Abe;
-use harness::homework::constructor_map::Field::{Boolean, Other, Term, Text};
-use harness::homework::constructor_map::{Constructor, Field, Vocabulary};
+use harness::homework::constructor_map::FieldKind::{Boolean, Other, Term, Text};
+use harness::homework::constructor_map::{Constructor, ConstructorMap, FieldKind};
 use harness::homework::parse_result::term;
 
-const CONSTRUCTORS: [(&str, &[Field]); 12] = [
+const CONSTRUCTORS: [(&str, &[FieldKind]); 12] = [
     ("Val", &[Other]),
     ("Bool", &[Boolean]),
     ("Add", &[Term; 2]),
@@ -42,21 +42,21 @@ const CONSTRUCTORS: [(&str, &[Field]); 12] = [
     ("Bind", &[Text, Term, Term]),
 ];
 
-static FILE: LazyLock<(Vocabulary, Forms)> = LazyLock::new(|| {
+static FILE: LazyLock<(ConstructorMap, Forms)> = LazyLock::new(|| {
     let abe = Abe::default();
     let constructors =
         CONSTRUCTORS.map(|(name, fields)| Constructor { name: name.into(), fields: fields.into() });
-    let forms = BuiltIn::all(Course::Abe).iter().map(|it| it.forms(&abe)).collect();
-    (Vocabulary::new(&abe, constructors.into(), Vec::new()), forms)
+    let forms = BuiltInForm::all(Course::Abe).iter().map(|it| it.forms(&abe)).collect();
+    (ConstructorMap::new(&abe, constructors.into(), Vec::new()), forms)
 });
 
 libfuzzer_sys::fuzz_target!(|text: &str| {
-    let (abe, (vocabulary, forms)) = (Abe::default(), &*FILE);
-    let Some(nodes) = term(text, vocabulary, forms).filter(|nodes| nodes.len() < 500) else {
+    let (abe, (constructor_map, forms)) = (Abe::default(), &*FILE);
+    let Some(nodes) = term(text, constructor_map, forms).filter(|nodes| nodes.len() < 500) else {
         return;
     };
     let case = Oracle::new(&abe, Options::default()).case(nodes.clone());
-    assert_eq!(cases::postfix::places(&nodes).last(), Some(0..nodes.len()));
-    let spelled = vocabulary.spell(&abe, &case).unwrap();
-    assert!(term(&spelled, vocabulary, forms) == Some(nodes));
+    assert_eq!(cases::postfix::subexpression_ranges(&nodes).last(), Some(0..nodes.len()));
+    let spelled = constructor_map.spell(&abe, &case).unwrap();
+    assert!(term(&spelled, constructor_map, forms) == Some(nodes));
 });

@@ -84,9 +84,9 @@ fn a_constant_is_no_exercise() {
 
 #[test]
 #[ignore = "needs GHC"]
-fn many_slips_do_not_make_an_evaluator_one_of_well_typed_programs() {
-    let slips = [("(x + y)", "(x + x)"), ("(x * y)", "(x * x)"), ("(x <= y)", "(x < y)")];
-    let grade = grade("p.hs", &homework("second.hs", &slips).replace("evalErr", "evalS"), &[]);
+fn many_bugs_do_not_make_an_evaluator_one_of_well_typed_programs() {
+    let bugs = [("(x + y)", "(x + x)"), ("(x * y)", "(x * x)"), ("(x <= y)", "(x < y)")];
+    let grade = grade("p.hs", &homework("second.hs", &bugs).replace("evalErr", "evalS"), &[]);
     assert_eq!(lost(&grade), "evalS: PlusE MultE LeqE");
     assert_eq!(grade["parts"][1]["job"], "evaluator");
 }

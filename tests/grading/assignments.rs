@@ -10,7 +10,7 @@ use crate::support::{ABE, Folder, edited, example, homework, lost, root, run};
 const SMALLEST: &str = "file = \"p1.hs\"\n[[part]]\nfunction = \"eval\"\njob = \"evaluator\"\n";
 
 #[test]
-fn a_mistake_in_one_is_pointed_at() {
+fn an_error_in_an_assignment_file_points_at_its_cause() {
     let (top, part) = ("\n[[part]]", "job = \"evaluator\"");
     for (old, new, culprit, help) in [
         (top, "\nsede = 1\n[[part]]", "sede", "did you mean `seed`?"),

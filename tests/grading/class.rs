@@ -41,7 +41,7 @@ fn assert_stops(folder: &Folder, output: Output, code: i32, cause: &str) {
 }
 
 #[test]
-fn a_slip_in_the_command_keeps_the_table() {
+fn a_mistake_in_the_command_keeps_the_csv() {
     let folder = class(&[("a/p1.hs", RIGHT), ("b/p1.hs", RIGHT)]);
     for (words, cause) in [
         ("clas/*", "there is no such file"),
@@ -60,7 +60,7 @@ fn a_slip_in_the_command_keeps_the_table() {
 }
 
 #[test]
-fn an_unwritable_table_is_refused_before_any_marking() {
+fn an_unwritable_csv_is_rejected_before_any_marking() {
     let folder = class(&[("a/notes.txt", ""), ("b/notes.txt", "")]);
     for path in ["nowhere/marks.csv", "class", "new/", &"x".repeat(300)] {
         let output = folder.shell(&format!("{TEST} --csv {path} class/*"));
@@ -86,7 +86,7 @@ fn a_fault_of_the_machine_stops_the_run() {
 }
 
 #[test]
-fn ctrl_c_keeps_the_table() {
+fn ctrl_c_keeps_the_csv() {
     let folder = class(&[("0/notes.txt", ""), ("a/p1.hs", RIGHT)]);
     let path = mock_ghc(&folder, "kill -INT $PPID; exec sleep 60");
     assert_stops(&folder, folder.shell(&format!("{path} {TEST} --csv marks.csv class/*")), 130, "");
@@ -104,7 +104,7 @@ fn a_closed_pipe_drops_nobody() {
 }
 
 #[test]
-fn the_table_goes_where_its_path_leads() {
+fn the_csv_goes_where_its_path_leads() {
     let folder = class(&[("janedoe2/José.zip", "")]);
     let table = format!(
         "\u{FEFF}{HEADINGS}janedoe2,,,3,\"Not marked: there is no `p1.hs` in it, and `José.zip` is a zip, \
@@ -132,7 +132,7 @@ fn the_table_goes_where_its_path_leads() {
 }
 
 #[test]
-fn a_run_that_marks_no_one_keeps_the_table() {
+fn a_run_that_marks_no_one_keeps_the_csv() {
     let folder = class(&[("a/a.zip", ""), ("b/b.pdf", "")]);
     let output = folder.shell(&format!("{TEST} --csv marks.csv class/*"));
     assert_eq!(output.stderr, "note: no one was marked, so `marks.csv` is left as it was\n");

@@ -9,19 +9,19 @@ use serde_json::Value as Json;
 use super::compare_command::STUDENT;
 use crate::support::{ABE, CON, Folder, output, run, spawn};
 
-struct Graded {
+struct Comparison {
     code: i32,
     text: String,
     failed: Vec<String>,
-    starts: usize,
+    launches: usize,
 }
 
 /// Grades a shell `script`, in which `right` is a right interpreter and `$S` a student's.
-fn grade(flags: &str, script: &str) -> Graded {
+fn grade(flags: &str, script: &str) -> Comparison {
     let folder = Folder::new();
-    let (starts, results) = (folder.file("starts", ""), folder.file("r.json", "older"));
+    let (launches, results) = (folder.file("starts", ""), folder.file("r.json", "older"));
     let script =
-        format!("echo >> '{starts}'; right() {{ \"$CON\" run --lines \"$@\"; }}; {script}");
+        format!("echo >> '{launches}'; right() {{ \"$CON\" run --lines \"$@\"; }}; {script}");
     let mut command = Command::new(CON);
     command.args(["compare", "--seed", "1", "--json", "--gradescope", &results]);
     command.args(flags.split_whitespace()).args(["--", "sh", "-c", &script]);
@@ -37,32 +37,32 @@ fn grade(flags: &str, script: &str) -> Graded {
     assert_eq!(failed, names(&results["tests"], "name", |test| test["score"] == 0));
     assert_eq!([failed.is_empty(), report["passed"] == true], [output.code == 0; 2], "{report}");
     let text = results["output"].as_str().unwrap().to_owned();
-    Graded { code: output.code, text, failed, starts: fs::read(starts).unwrap().len() }
+    Comparison { code: output.code, text, failed, launches: fs::read(launches).unwrap().len() }
 }
 
-fn batch(script: &str) -> Graded {
+fn batch(script: &str) -> Comparison {
     grade("--batch --errors", script)
 }
 
-impl Graded {
+impl Comparison {
     #[track_caller]
-    fn is(&self, failed: &str, most_starts: usize, says: &str) {
+    fn assert(&self, failed: &str, max_launches: usize, says: &str) {
         let (report, _) = self.text.split_once("To repeat").unwrap();
         assert_eq!(self.failed.join(" "), failed, "{report}");
         assert!(
-            self.starts <= most_starts && report.contains(says),
+            self.launches <= max_launches && report.contains(says),
             "{} starts: {report}",
-            self.starts
+            self.launches
         );
     }
 }
 
 #[test]
-fn a_right_interpreter_passes_in_few_starts_whatever_else_it_prints() {
+fn a_right_interpreter_passes_in_few_launches_whatever_else_it_prints() {
     let errors_apart = r#"right | awk '/zero$/ { print > "/dev/stderr"; next } /^error/ { print "error"; print "  here"; next } 1'"#;
     for script in ["right", "echo; right", "right | sed G", "right | sed 's/$/\\r/'", errors_apart]
     {
-        batch(&format!("{script}; true")).is("", 3, "All 1000");
+        batch(&format!("{script}; true")).assert("", 3, "All 1000");
     }
     for (script, line) in [
         ("echo 3; right", "`3`"),
@@ -72,35 +72,35 @@ fn a_right_interpreter_passes_in_few_starts_whatever_else_it_prints() {
         ("right; echo Goodbye", "`Goodbye`"),
         ("echo '#t'; right; echo 0", "`#t`, `0`"),
     ] {
-        batch(script).is("", 10, line);
-        grade("--errors --count 40", script).is("", 80, line);
+        batch(script).assert("", 10, line);
+        grade("--errors --count 40", script).assert("", 80, line);
     }
 }
 
 #[test]
 fn an_exit_status_counts_in_a_batch_as_it_does_alone() {
     let at_once = "right | awk '/^error/ { print \"bad operand\"; exit 1 } 1'";
-    grade("--batch --errors --count 200", at_once).is("", 100, "because it exits");
+    grade("--batch --errors --count 200", at_once).assert("", 100, "because it exits");
     let at_the_end =
         "right | awk '/^error/ { print \"bad operand\"; bad = 1; next } 1; END { exit bad }'";
-    batch(at_the_end).is("", 15, "All 1000");
+    batch(at_the_end).assert("", 15, "All 1000");
     let silent_on_zero =
         r#"right | awk '/zero$/ { next } /^error/ { print > "/dev/stderr"; next } 1'"#;
-    batch(silent_on_zero).is("E-Div", 40, "actual:   no output");
+    batch(silent_on_zero).assert("E-Div", 40, "actual:   no output");
 }
 
 #[test]
 fn only_a_program_that_hangs_alone_is_a_hang() {
     let slow = r#"while read -r l; do sleep .01; echo "$l"; done | right | tac | tac"#;
-    grade("--batch --errors --timeout 1 --count 60", slow).is("", 3, "All 60");
+    grade("--batch --errors --timeout 1 --count 60", slow).assert("", 3, "All 60");
     let second = "\"$S\" con hangs-on-a-second-program";
-    grade("--batch --timeout 1 --count 30", second).is("", 80, "because it hangs");
+    grade("--batch --timeout 1 --count 30", second).assert("", 80, "because it hangs");
 }
 
 #[test]
 fn an_answer_that_is_wrong_only_in_a_batch_is_not_reported() {
     let tires = "right | awk 'NR > 40 && $0 == \"#t\" { $0 = \"#f\" } 1'";
-    grade("--batch --count 100", tires).is("", 150, "differently in a batch");
+    grade("--batch --count 100", tires).assert("", 150, "differently in a batch");
 }
 
 #[test]
@@ -108,8 +108,8 @@ fn a_further_mistake_hides_none() {
     let operations =
         "E-Incr E-Decr E-Add E-Sub E-Mul E-Div E-ZeroT E-ZeroF E-Leq E-AndT E-AndF E-IfT E-IfF";
     let seven = r"/\(.*\(/s/.*/7/";
-    batch(&format!("sed -E '{seven}' | right")).is(operations, 40, "Marks: 3 of 16");
-    batch(&format!("sed -E 's/^0$/x/; {seven}' | right")).is(
+    batch(&format!("sed -E '{seven}' | right")).assert(operations, 40, "Marks: 3 of 16");
+    batch(&format!("sed -E 's/^0$/x/; {seven}' | right")).assert(
         &format!("E-Int {operations}"),
         40,
         "Marks: 2 of 16",
@@ -117,18 +117,18 @@ fn a_further_mistake_hides_none() {
     let hangs = format!(
         r#"while read -r l; do case $l in */*) sleep 60;; esac; echo "$l"; done | sed -uE '{seven}' | right"#
     );
-    grade("--batch --errors --timeout 1", &hangs).is(operations, 60, "were not tried");
+    grade("--batch --errors --timeout 1", &hangs).assert(operations, 60, "were not tried");
 
     let both = "sed -E 's/(^|[ (])-[0-9]/x/; s/^1 - 1$/x/' | right --lang abe+";
-    grade("--batch --lang abe+", both).is("ValueE MinusE", 40, "program:  1 - 1");
+    grade("--batch --lang abe+", both).assert("ValueE MinusE", 40, "program:  1 - 1");
 }
 
 #[test]
 fn corners_and_precedence_come_within_the_usual_count() {
     let every_wrap = "E-Incr E-Decr E-Add E-Sub E-Mul E-Div";
-    grade("--integers int8 --size 1", "right").is(every_wrap, 400, "program:  (/ -128 -1)");
-    grade("--size 1", "\"$S\" con float-division").is("E-Div", 400, "Rule E-Div");
-    grade("--lang abe+ --errors --size 1", "\"$S\" abe no-precedence").is(
+    grade("--integers int8 --size 1", "right").assert(every_wrap, 400, "program:  (/ -128 -1)");
+    grade("--size 1", "\"$S\" con float-division").assert("E-Div", 400, "Rule E-Div");
+    grade("--lang abe+ --errors --size 1", "\"$S\" abe no-precedence").assert(
         "PlusE",
         400,
         "parser groups",
@@ -137,24 +137,28 @@ fn corners_and_precedence_come_within_the_usual_count() {
 
 #[test]
 fn a_fault_in_printing_is_one_cause() {
-    batch("right | sed 's/#t/1/;s/#f/0/'").is("E-True E-False", 40, "how booleans are printed");
-    batch("right | sed 's/^-/~/'").is("E-Int", 40, "-1 is printed as ~1");
+    batch("right | sed 's/#t/1/;s/#f/0/'").assert("E-True E-False", 40, "how booleans are printed");
+    batch("right | sed 's/^-/~/'").assert("E-Int", 40, "-1 is printed as ~1");
     for wraps in ["right | sed 's/^[0-9].*/Val<&>/'", "right | sed 's/#t/yes/;s/#f/no/'"] {
         assert!(!batch(wraps).text.contains("always fails"), "{wraps}");
     }
     for script in ["right | sed 's/^/> /'", "right | awk '{ print \"step \" NR \" done\"; print }'"]
     {
-        let graded = batch(script);
-        graded.is(&graded.failed.join(" "), 10, "The right answer stands among other output");
-        assert_eq!(graded.failed.len(), 16);
+        let comparison = batch(script);
+        comparison.assert(
+            &comparison.failed.join(" "),
+            10,
+            "The right answer stands among other output",
+        );
+        assert_eq!(comparison.failed.len(), 16);
     }
 }
 
 #[test]
 fn an_interpreter_that_cannot_start_shows_its_own_message_at_once() {
-    let graded = batch("echo 'hw.rkt:3:1: unbound identifier' >&2; exit 1");
-    graded.is(&graded.failed.join(" "), 5, "stderr:   hw.rkt:3:1: unbound identifier");
-    assert_eq!(graded.failed.len(), 16);
+    let comparison = batch("echo 'hw.rkt:3:1: unbound identifier' >&2; exit 1");
+    comparison.assert(&comparison.failed.join(" "), 5, "stderr:   hw.rkt:3:1: unbound identifier");
+    assert_eq!(comparison.failed.len(), 16);
 }
 
 #[test]
@@ -170,14 +174,14 @@ fn a_broken_interpreter_is_given_up_on_where_the_manual_says() {
     let on = |pattern: &str, act: &str| {
         format!("read l; case $l in {pattern}) {act};; esac; echo \"$l\" | right")
     };
-    for (flags, script, most_starts, says) in [
+    for (flags, script, max_launches, says) in [
         ("", but("echo x"), 26, "25 of 25 programs"),
         ("--timeout .5", but("sleep 60"), 4, "3 of 3 programs"),
         ("--timeout .5 --count 40", on(r"*\(*", "sleep 60"), 30, "5 of 19 programs"),
         ("--timeout .5 --count 40", on(r"*\**", "sleep 60"), 60, "2 of "),
     ] {
-        let graded = grade(flags, &script);
-        graded.is(&graded.failed.join(" "), most_starts, says);
+        let comparison = grade(flags, &script);
+        comparison.assert(&comparison.failed.join(" "), max_launches, says);
     }
 }
 
@@ -186,23 +190,27 @@ fn shrinking_ends_where_the_manual_says() {
     let folder = Folder::new();
     let program = run(CON, &["gen", "--seed", "1", "--size", "600", "--count", "1"]).ok();
     let cases = format!("--cases {}", folder.file("cases", program));
-    let graded = grade(&cases, "awk 'length > 500 { $0 = 77 } 1' | right");
-    assert!(graded.failed.len() == 1 && (400..460).contains(&graded.starts), "{}", graded.starts);
+    let comparison = grade(&cases, "awk 'length > 500 { $0 = 77 } 1' | right");
+    assert!(
+        comparison.failed.len() == 1 && (400..460).contains(&comparison.launches),
+        "{}",
+        comparison.launches
+    );
 }
 
 #[test]
 fn shrinking_stops_at_the_first_smaller_program_that_is_wrong() {
-    grade("", "\"$S\" con less-than").is("E-Leq", 215, "Rule E-Leq");
+    grade("", "\"$S\" con less-than").assert("E-Leq", 215, "Rule E-Leq");
 }
 
 #[test]
 fn hints_leave_out_only_what_always_fails() {
     let no_products = r#"sed "s/(\*/(todo/g" | right; true"#;
-    let graded = batch(no_products);
-    graded.is("E-Mul", 40, "add `--without '*'`");
+    let comparison = batch(no_products);
+    comparison.assert("E-Mul", 40, "add `--without '*'`");
     assert_eq!(grade("--batch --without *", no_products).code, 0);
-    grade("--batch --without /", no_products).is("E-Mul", 40, "add `--without '*,/'`");
-    batch("sed 's/(\\*/(todo/g' | right --lang arithmetic; true").is(
+    grade("--batch --without /", no_products).assert("E-Mul", 40, "add `--without '*,/'`");
+    batch("sed 's/(\\*/(todo/g' | right --lang arithmetic; true").assert(
         "E-True E-False E-Mul E-ZeroT E-ZeroF E-Leq E-AndT E-AndF E-IfT E-IfF",
         40,
         "add `--lang arithmetic --without '*'`",
@@ -221,14 +229,14 @@ fn other_integers_are_named_first() {
             text.starts_with(&format!("The wrong answers fit `--integers {theirs}`")),
             "{text}"
         );
-        grade(&flags, &format!("right --integers {ours}")).is("", 3, "All 1000");
+        grade(&flags, &format!("right --integers {ours}")).assert("", 3, "All 1000");
     }
 }
 
 #[test]
 fn integers_are_named_only_if_more_rules_pass_with_them() {
     let exact = "right --lang ae";
-    grade("--batch --errors --lang ae --integers natural", exact).is(
+    grade("--batch --errors --lang ae --integers natural", exact).assert(
         "MinusE",
         40,
         "`--integers exact`",
@@ -238,34 +246,38 @@ fn integers_are_named_only_if_more_rules_pass_with_them() {
         ("--batch", r#"sed -E 's/(^|[ (])-[0-9]/x/' | right; true"#),
         ("--batch --errors", r#"sed -E 's/^-?[0-9]+$/x/' | right; true"#),
     ] {
-        let graded = grade(flags, script);
+        let comparison = grade(flags, script);
         assert!(
-            graded.failed.len() == 1 && !graded.text.contains("fit `--integers"),
+            comparison.failed.len() == 1 && !comparison.text.contains("fit `--integers"),
             "{}",
-            graded.text
+            comparison.text
         );
     }
 }
 
 #[test]
 fn one_misread_literal_is_no_fault_in_printing_or_in_all_lone_integers() {
-    batch("sed 's/^#t$/1/' | right").is("E-True", 40, "Rule E-True is not followed:");
-    batch("sed 's/^7$/8/' | right").is("E-Int", 40, "Rule E-Int is not followed:");
+    batch("sed 's/^#t$/1/' | right").assert("E-True", 40, "Rule E-True is not followed:");
+    batch("sed 's/^7$/8/' | right").assert("E-Int", 40, "Rule E-Int is not followed:");
 }
 
 #[test]
 fn a_fault_in_lone_integers_hides_no_other() {
     let script = r#"sed -E 's/^-?[0-9]+$/x/' | "$S" con less-than+swapped-minus"#;
     for flags in ["--batch", "--count 150"] {
-        grade(flags, script).is("E-Int E-Sub E-Leq", 600, "where an integer is the whole program");
+        grade(flags, script).assert(
+            "E-Int E-Sub E-Leq",
+            600,
+            "where an integer is the whole program",
+        );
     }
 }
 
 #[test]
 fn an_operator_that_wants_the_wrong_type_is_shown_on_the_right_one() {
-    let graded = grade("--batch --errors --lang abe+", r#""$S" abe leq-wants-booleans"#);
-    graded.is("LeqE", 40, "program:  0 <= 0");
-    assert!(!graded.text.contains("--without"), "{}", graded.text);
+    let comparison = grade("--batch --errors --lang abe+", r#""$S" abe leq-wants-booleans"#);
+    comparison.assert("LeqE", 40, "program:  0 <= 0");
+    assert!(!comparison.text.contains("--without"), "{}", comparison.text);
 }
 
 #[test]
@@ -276,15 +288,15 @@ fn a_type_checker_is_marked_by_typing_rule() {
             &format!("sed -E '{edit}' | \"$CON\" check --lines --lang abe+"),
         )
     };
-    check("").is("", 3, "Marks: 12 of 12");
-    check("s/^([0-9]+) <= ([0-9]+)$/0/").is("LeqT", 40, "expected: Bool\n  actual:   Int");
-    check(r"s/.*\/ 0($|[^0-9]).*/1 + true/").is("", 3, "Marks: 12 of 12");
-    check(r"s/^isZero \(if true then 0 else (true|false)\)$/true/").is(
+    check("").assert("", 3, "Marks: 12 of 12");
+    check("s/^([0-9]+) <= ([0-9]+)$/0/").assert("LeqT", 40, "expected: Bool\n  actual:   Int");
+    check(r"s/.*\/ 0($|[^0-9]).*/1 + true/").assert("", 3, "Marks: 12 of 12");
+    check(r"s/^isZero \(if true then 0 else (true|false)\)$/true/").assert(
         "isZeroT",
         40,
         "isZero (if true then 0 else ",
     );
-    check("s/^if true then [0-9] else (true|false)$/1/").is(
+    check("s/^if true then [0-9] else (true|false)$/1/").assert(
         "IfT",
         40,
         "expected: a failure (type error)",
@@ -295,8 +307,8 @@ fn a_type_checker_is_marked_by_typing_rule() {
 fn a_rule_needs_a_right_value_to_pass() {
     let folder = Folder::new();
     let cases = format!("--cases {}", folder.file("cases", "(/ 1 0)\n(+ 1 #t)"));
-    grade(&cases, "false").is("E-Int E-True E-Add E-Div", 5, "Marks: 0 of 4");
-    grade(&cases, "right").is("", 30, "All 2 programs");
+    grade(&cases, "false").assert("E-Int E-True E-Add E-Div", 5, "Marks: 0 of 4");
+    grade(&cases, "right").assert("", 30, "All 2 programs");
 }
 
 #[test]

@@ -165,7 +165,7 @@ fn an_instructors_large_case_is_shrunk() {
 
 #[test]
 fn crashes_hangs_and_floods_are_pinned_on_their_programs() {
-    let troubles = [
+    let failure_modes = [
         ("crashes-on-division", "error"),
         ("hangs-on-7/2", "timeout"),
         ("floods-on-division", "flood"),
@@ -182,7 +182,7 @@ fn crashes_hangs_and_floods_are_pinned_on_their_programs() {
     // Most of the time goes to waiting.
     std::thread::scope(|scope| {
         for delivery in [("", ""), ("--batch", ""), ("--batch", "+buffers")] {
-            scope.spawn(move || troubles.map(|trouble| check(trouble, delivery)));
+            scope.spawn(move || failure_modes.map(|failure_mode| check(failure_mode, delivery)));
         }
     });
     assert_eq!(failed_rules("con", "--batch --count 200", "crashes-on-division"), ["E-Div"]);

@@ -45,7 +45,7 @@ fn failed(file: &str, edits: &[(&str, &str)], flags: &str) -> String {
 }
 
 #[track_caller]
-fn assert_refused(output: Output, words: &str) {
+fn assert_rejected(output: Output, words: &str) {
     assert!(output.code == 2 && output.stderr.contains(words), "{output:?}");
 }
 
@@ -175,21 +175,24 @@ fn each_mistake_in_racket_costs_its_own_rule() {
 #[test]
 #[ignore = "needs GHC and Racket"]
 fn a_file_that_cannot_be_tested_says_why() {
-    assert_refused(compare("p0.hs", &[("Just n", "Just m")], ""), "Variable not in scope: m");
-    assert_refused(
+    assert_rejected(compare("p0.hs", &[("Just n", "Just m")], ""), "Variable not in scope: m");
+    assert_rejected(
         compare("project 2/p2.hs", &[("import ParserUtils", "import Absent")], ""),
         "Absent",
     );
-    assert_refused(compare("p0.hs", &[], "--types"), "the candidates are `evalMonad`");
-    assert_refused(compare("p0.hs", &[], "--function evalQ"), "not in scope: evalQ");
-    assert_refused(compare("p3.hs", &[], "--function main"), "its type is `IO ()`");
-    assert_refused(compare("hw2.rkt", &[("(wrap n)", "(warp n)")], ""), "wrap: unbound identifier");
-    assert_refused(
+    assert_rejected(compare("p0.hs", &[], "--types"), "the candidates are `evalMonad`");
+    assert_rejected(compare("p0.hs", &[], "--function evalQ"), "not in scope: evalQ");
+    assert_rejected(compare("p3.hs", &[], "--function main"), "its type is `IO ()`");
+    assert_rejected(
+        compare("hw2.rkt", &[("(wrap n)", "(warp n)")], ""),
+        "wrap: unbound identifier",
+    );
+    assert_rejected(
         compare("hw2.rkt", &[("(interp '(+ 1 2))", "(car 5)")], ""),
         "car: contract violation",
     );
-    assert_refused(compare("earlier/parser.rkt", &[], ""), "the candidates are `parse`");
-    assert_refused(compare("hw2.rkt", &[], "--function 5"), "not a function of one argument");
+    assert_rejected(compare("earlier/parser.rkt", &[], ""), "the candidates are `parse`");
+    assert_rejected(compare("hw2.rkt", &[], "--function 5"), "not a function of one argument");
 }
 
 #[test]
@@ -201,7 +204,7 @@ fn a_missing_host_is_named() {
             .arg(root().join("tests/grading/homework").join(file))
             .env("PATH", "");
         command.env("HOME", root());
-        assert_refused(
+        assert_rejected(
             output(&mut command, b""),
             &format!("it needs {host}, which is not installed"),
         );

@@ -36,9 +36,9 @@ fn each_edition_of_the_first_project_has_its_assignment() {
         ("(Num n) = return n", "(Num n) = if n < 0 then Nothing else return n"),
     ];
     assert_eq!(loses("project1-older.toml", &edited(&unchecked, &checks)), "");
-    let two_slips = edited(&unchecked, &[checks[0], checks[1], ("(a * b)", "(a * a)")]);
+    let two_bugs = edited(&unchecked, &[checks[0], checks[1], ("(a * b)", "(a * a)")]);
     let both = "evalM: ValueE MultE; interpAE: MultE";
-    assert_eq!(loses("project1-older.toml", &two_slips), both);
+    assert_eq!(loses("project1-older.toml", &two_bugs), both);
 
     assert_eq!(loses("project1-newer.toml", &homework("newer.hs", &[])), "");
     assert_eq!(

@@ -5,7 +5,7 @@ use std::fs;
 use crate::support::{ABE, CON, Folder, Output, homework, lost, root, run};
 
 /// A piece of a file, what to put in its place, and the marks that this costs.
-type Slip = (&'static str, &'static str, &'static str);
+type SeededBug = (&'static str, &'static str, &'static str);
 
 fn test(file: &str, edits: &[(&str, &str)], flags: &[&str]) -> Output {
     let folder = Folder::new();
@@ -13,9 +13,9 @@ fn test(file: &str, edits: &[(&str, &str)], flags: &[&str]) -> Output {
 }
 
 #[track_caller]
-fn each_costs(file: &str, assumed: &str, slips: &[Slip]) {
+fn assert_each_costs(file: &str, assumed: &str, bugs: &[SeededBug]) {
     let mut wrong = Vec::new();
-    for &(old, new, loses) in slips {
+    for &(old, new, loses) in bugs {
         let output = test(file, &[(old, new)], &["--json"]);
         let grade = output.json();
         let is_assumed = grade["notes"][0].as_str().is_some_and(|it| it.contains(assumed));
@@ -72,8 +72,8 @@ fn right_files_pass_with_no_flags() {
 
 #[test]
 #[ignore = "needs GHC"]
-fn slips_in_the_first_project() {
-    each_costs(
+fn bugs_in_the_first_project() {
+    assert_each_costs(
         "first.hs",
         "natural",
         &[
@@ -104,8 +104,8 @@ fn slips_in_the_first_project() {
 
 #[test]
 #[ignore = "needs GHC"]
-fn slips_in_the_second_projects_evaluators() {
-    each_costs(
+fn bugs_in_the_second_projects_evaluators() {
+    assert_each_costs(
         "second.hs",
         "natural",
         &[
@@ -151,8 +151,8 @@ fn slips_in_the_second_projects_evaluators() {
 
 #[test]
 #[ignore = "needs GHC"]
-fn slips_in_the_type_checker_and_the_optimizer() {
-    each_costs(
+fn bugs_in_the_type_checker_and_the_optimizer() {
+    assert_each_costs(
         "second.hs",
         "natural",
         &[
@@ -238,8 +238,8 @@ fn slips_in_the_type_checker_and_the_optimizer() {
 
 #[test]
 #[ignore = "needs Racket"]
-fn slips_in_the_con_homework() {
-    each_costs(
+fn bugs_in_the_con_homework() {
+    assert_each_costs(
         "hw2.rkt",
         "8-bit",
         &[
@@ -316,11 +316,11 @@ fn flags_overrule_the_guess() {
 #[test]
 #[ignore = "needs GHC"]
 fn the_report_is_as_the_manual_shows_it() {
-    let slips = [
+    let bugs = [
         ("if b == 0 then Nothing else return", "return"),
         ("optimize (Plus l (Num 0)) = optimize l\n", ""),
     ];
-    let output = test("second.hs", &slips, &[]);
+    let output = test("second.hs", &bugs, &[]);
     let manual = fs::read_to_string(root().join("docs/students.md")).unwrap();
     assert_eq!(
         Some(&*output.stdout),
@@ -336,8 +336,8 @@ fn the_report_is_as_the_manual_shows_it() {
 #[test]
 #[ignore = "needs GHC"]
 fn a_mistake_that_functions_share_is_told_once_and_small() {
-    let slips = [("a <= b", "a < b"), ("(a + b)", "(mod (a + b) 256)")];
-    let report = test("second.hs", &slips, &[]).stdout;
+    let bugs = [("a <= b", "a < b"), ("(a + b)", "(mod (a + b) 256)")];
+    let report = test("second.hs", &bugs, &[]).stdout;
     assert_eq!(report.matches("  evalM, evalTypeM, interpOptM: ").count(), 2, "{report}");
     let sum = report.lines().find_map(|line| line.strip_prefix("PlusE: ")).unwrap();
     assert!(sum.split(' ').all(|word| word.parse().unwrap_or(0) < 512), "{sum}");

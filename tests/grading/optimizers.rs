@@ -40,7 +40,7 @@ fn score(clauses: &str) -> f64 {
 
 #[test]
 #[ignore = "needs GHC"]
-fn more_of_the_job_earns_more_and_a_crash_never_does() {
+fn more_rewriting_earns_more_and_a_crash_never_does() {
     let (idle, root_only) = (score(LEAVES_THE_REST), score(&[ROOT_ONLY, LEAVES_THE_REST].concat()));
     let crashing = score(ROOT_ONLY);
     assert!(idle == 5.0 && idle < crashing && crashing < root_only, "{crashing} {root_only}");
@@ -55,7 +55,7 @@ fn more_of_the_job_earns_more_and_a_crash_never_does() {
 
 #[test]
 #[ignore = "needs GHC"]
-fn the_report_the_table_and_gradescope_agree_on_a_share() {
+fn the_report_the_csv_and_gradescope_agree_on_partial_credit() {
     let folder = Folder::new();
     let (table, results) = (folder.path("marks.csv"), folder.path("results.json"));
     let clauses = without("Leq") + LEAVES_THE_REST;

@@ -7,7 +7,8 @@ use conabe_compare::{Case, Delivery, Error, Forms, Homework, Interpreter, Questi
 use conabe_core::wording::quote;
 use conabe_core::{Code, Diagnostic};
 use conabe_grader::command_line::{
-    Mismatch, Plan, Programs, Results, Target, diagnose, language_of_file, level_for_file,
+    ComparisonPlan, ComparisonTarget, GradescopeResults, LanguageMismatch, ProgramSource, diagnose,
+    language_of_file, level_for_file,
 };
 use conabe_toolkit::{Lang, Language};
 
@@ -19,7 +20,7 @@ use crate::output::{
 };
 
 /// All the cases are held at once, so their nodes together are limited.
-const MOST_NODES: usize = 10_000_000;
+const MAX_NODES: usize = 10_000_000;
 
 pub fn run(args: &CompareArgs, binary: Binary, console: &mut Console) -> io::Result<()> {
     let files = [&args.file, &args.cases, &args.forms].into_iter().flatten().map(Path::new);
@@ -32,17 +33,22 @@ pub fn run(args: &CompareArgs, binary: Binary, console: &mut Console) -> io::Res
 
     let progress = Progress::start();
     let repeat = repeat_command(args, plan.seed, binary);
-    let outcome = plan.carry_out(target(args), repeat, |count| progress.expect(count), &progress);
+    let outcome = plan.run(target(args), repeat, |count| progress.expect(count), &progress);
     progress.clear();
 
-    let findings = match outcome {
-        Ok(findings) => findings,
+    let result = match outcome {
+        Ok(result) => result,
         Err(error) => {
             let name =
                 args.file.as_ref().map_or_else(|| &*args.command[0], |file| file.as_os_str());
             let (name, diagnostic) = (name.to_string_lossy(), explain(&error, args));
             results.save(
-                || Results::none(&plan.no_marks(), &format!("{name}: {diagnostic}")),
+                || {
+                    GradescopeResults::untested(
+                        &plan.untried_marks(),
+                        &format!("{name}: {diagnostic}"),
+                    )
+                },
                 console,
             )?;
             if matches!(error, Error::Interrupted) {
@@ -53,34 +59,38 @@ pub fn run(args: &CompareArgs, binary: Binary, console: &mut Console) -> io::Res
             return Reporter::new(console, style, &name, "").error(diagnostic);
         }
     };
-    results.save(|| Results::of_findings(&findings), console)?;
-    if !findings.report.passed() {
+    results.save(|| GradescopeResults::from_comparison(&result), console)?;
+    if !result.report.passed() {
         console.raise_status(Status::ProgramAtFault);
     }
-    if args.json.json { console.json(&findings.json()) } else { console.line(&findings.text()) }
+    if args.json.json { console.json(&result.json()) } else { console.line(&result.text()) }
 }
 
-fn target(args: &CompareArgs) -> Target {
+fn target(args: &CompareArgs) -> ComparisonTarget {
     if let Some(file) = &args.file {
         let mut homework = Homework::new(file.clone());
         (homework.function, homework.timeout) = (args.function.clone(), args.timeout);
-        return Target::File(homework);
+        return ComparisonTarget::File(homework);
     }
     let mut interpreter = Interpreter::new(args.command[0].clone(), args.command[1..].to_vec());
     interpreter.delivery = if args.batch { Delivery::Batch } else { Delivery::Single };
     (interpreter.timeout, interpreter.jobs) = (args.timeout, args.jobs);
-    Target::Command(interpreter)
+    ComparisonTarget::Command(interpreter)
 }
 
 /// The plan that `args` ask for. If anything is wrong, that is reported and there is none.
-fn plan(args: &CompareArgs, binary: Binary, console: &mut Console) -> io::Result<Option<Plan>> {
+fn plan(
+    args: &CompareArgs,
+    binary: Binary,
+    console: &mut Console,
+) -> io::Result<Option<ComparisonPlan>> {
     let mut plan = match plan_of_flags(args, binary) {
         Ok(plan) => plan,
         Err(why) => return console.usage_error(&why).map(|()| None),
     };
     let style = if args.json.json { Style::Json } else { Style::Aside };
     if let Some(path) = &args.cases {
-        plan.programs = Programs::Given(read_cases(&plan, path, style, console)?);
+        plan.programs = ProgramSource::Given(read_cases(&plan, path, style, console)?);
     }
     if let Some(source) = args.forms.as_deref().map(Source::at) {
         let whole = plan.language.whole();
@@ -90,7 +100,7 @@ fn plan(args: &CompareArgs, binary: Binary, console: &mut Console) -> io::Result
     Ok(console.is_ok().then_some(plan))
 }
 
-fn plan_of_flags(args: &CompareArgs, binary: Binary) -> Result<Plan, String> {
+fn plan_of_flags(args: &CompareArgs, binary: Binary) -> Result<ComparisonPlan, String> {
     let language = language(args, binary)?;
     let mut options = args.generated.options(language)?;
     if args.types {
@@ -101,11 +111,11 @@ fn plan_of_flags(args: &CompareArgs, binary: Binary) -> Result<Plan, String> {
     }
     let count =
         args.generated.count.unwrap_or(if args.batch || args.file.is_some() { 1_000 } else { 200 });
-    if !(1..=MOST_NODES).contains(&count.saturating_mul(options.size.max(10))) {
+    if !(1..=MAX_NODES).contains(&count.saturating_mul(options.size.max(10))) {
         return Err("--count times --size must be from 1 to the limit of 10,000,000 nodes".into());
     }
-    let (seed, programs) = (args.generated.seed_or_new(), Programs::Generated(count));
-    Ok(Plan { language, options, seed, programs, forms: Forms::default() })
+    let (seed, programs) = (args.generated.seed_or_new(), ProgramSource::Generated(count));
+    Ok(ComparisonPlan { language, options, seed, programs, forms: Forms::default() })
 }
 
 /// A homework file's ending says which course it is for, whichever binary is run.
@@ -115,8 +125,8 @@ fn language(args: &CompareArgs, binary: Binary) -> Result<Language, String> {
     let name = quote(&file.file_name().unwrap_or(file.as_os_str()).to_string_lossy());
     match level_for_file(file, args.generated.language.lang) {
         Ok(level) => Ok(language.with(level)),
-        Err(why @ Mismatch::Level(..)) => Err(format!("{name} {why}")),
-        Err(why @ Mismatch::Ending) => Err(format!(
+        Err(why @ LanguageMismatch::Level(..)) => Err(format!("{name} {why}")),
+        Err(why @ LanguageMismatch::Ending) => Err(format!(
             "{name} {why}; any other interpreter goes after `--`, as in `{} compare -- ./interpreter`",
             binary.name
         )),
@@ -124,7 +134,7 @@ fn language(args: &CompareArgs, binary: Binary) -> Result<Language, String> {
 }
 
 fn read_cases(
-    plan: &Plan,
+    plan: &ComparisonPlan,
     path: &Path,
     style: Style,
     console: &mut Console,
@@ -143,7 +153,7 @@ fn read_cases(
         Ok(())
     };
     match source.read() {
-        Ok(file) if file.text.len() <= MOST_NODES => {
+        Ok(file) if file.text.len() <= MAX_NODES => {
             for_each_line(Source::Argument(&file.text), &mut whole, add)?
         }
         Ok(_) => {

@@ -10,14 +10,14 @@ use crate::cases::forms::list::Forms;
 use crate::cases::options::{Options, Question};
 use crate::cases::oracle::Oracle;
 use crate::harness::command::interpreter::Interpreter;
-use crate::harness::command::runner::Runner;
-use crate::harness::command::under_test::Session;
+use crate::harness::command::runner::CommandRunner;
+use crate::harness::command::under_test::CommandUnderTest;
 use crate::harness::error::Error;
-use crate::harness::homework::constructor_map::Vocabulary;
+use crate::harness::homework::constructor_map::ConstructorMap;
 use crate::harness::homework::file::HomeworkFile;
-use crate::harness::homework::function::{Call, Input, choose};
-use crate::harness::homework::load_config::Submitted;
-use crate::harness::homework::under_test::Callee;
+use crate::harness::homework::function::{CallingConvention, Input, choose};
+use crate::harness::homework::load_config::LoadConfig;
+use crate::harness::homework::under_test::FunctionUnderTest;
 use crate::harness::homework_error::Unfit;
 use crate::harness::watcher::Watcher;
 use crate::verdict::judge::judge_with_hints;
@@ -32,7 +32,7 @@ pub fn compare(
     watcher: &dyn Watcher,
 ) -> Result<Report, Error> {
     let oracle = Oracle::new(syntax, options);
-    let mut session = Session::new(Runner::open(oracle, interpreter, watcher)?);
+    let mut session = CommandUnderTest::new(CommandRunner::open(oracle, interpreter, watcher)?);
     judge_with_hints(oracle, cases, &mut session, watcher)
 }
 
@@ -76,7 +76,7 @@ pub struct Choice {
     /// What makes its input, if that is [`Input::Parsed`].
     pub parser: Option<String>,
     lacking: Vec<String>,
-    vocabulary: Option<Vocabulary>,
+    constructor_map: Option<ConstructorMap>,
 }
 
 impl Homework {
@@ -93,26 +93,28 @@ impl Homework {
         watcher: &'a dyn Watcher,
     ) -> Result<Loaded<'a>, Error> {
         let (file, forms) = (self.file.clone(), self.forms.clone().unwrap_or_default());
-        let submitted = Submitted { file, folder: None, forms, timeout: self.timeout, user: None };
-        let mut file = HomeworkFile::load(submitted, syntax, watcher)?;
+        let config = LoadConfig { file, folder: None, forms, timeout: self.timeout, user: None };
+        let mut file = HomeworkFile::load(config, syntax, watcher)?;
         let expression = match &self.function {
             Some(expression) => expression.clone(),
             None => {
                 let chosen = choose(file.functions(), self.question);
-                chosen.ok_or_else(|| file.nothing_to_test())?.name.clone()
+                chosen.ok_or_else(|| file.no_function_error())?.name.clone()
             }
         };
-        let Call { expression: function, input, parser, .. } = file.call(&expression)?;
+        let CallingConvention { expression: function, input, parser, .. } =
+            file.call(&expression)?;
         let mut choice = Choice { function, input, parser, ..Choice::default() };
-        if let Some(vocabulary) = file.vocabulary() {
-            let forms = &file.submitted.forms;
-            choice.untested = vocabulary.unused(syntax, Options::default(), forms);
-            choice.renamed = vocabulary.renamed();
-            choice.lacking = vocabulary.lacking(syntax);
+        if let Some(constructor_map) = file.constructor_map() {
+            let forms = &file.config.forms;
+            choice.untested = constructor_map.unused(syntax, Options::default(), forms);
+            choice.renamed = constructor_map.renamed();
+            choice.lacking = constructor_map.lacking(syntax);
             if input == Input::Constructors {
-                choice.lacking = distinct([choice.lacking, vocabulary.lacking_for(forms)].concat());
+                choice.lacking =
+                    distinct([choice.lacking, constructor_map.missing_for_forms(forms)].concat());
             }
-            choice.vocabulary = Some(vocabulary.clone());
+            choice.constructor_map = Some(constructor_map.clone());
         }
         Ok(Loaded { file, expression, choice })
     }
@@ -131,8 +133,9 @@ impl Loaded<'_> {
             return Err(Unfit::WrongFunction(why).into());
         }
         let (oracle, watcher) = (Oracle::new(self.file.syntax, options), self.file.watcher);
-        let mut callee = Callee::new(&mut self.file, &self.expression, oracle)?;
-        judge_with_hints(oracle, cases, &mut callee, watcher)
+        let mut function_under_test =
+            FunctionUnderTest::new(&mut self.file, &self.expression, oracle)?;
+        judge_with_hints(oracle, cases, &mut function_under_test, watcher)
     }
 }
 
@@ -144,7 +147,9 @@ impl Choice {
 
     /// `options`, without what the data type lacks.
     pub fn narrow(&self, options: Options) -> Options {
-        self.vocabulary.as_ref().map_or(options, |vocabulary| vocabulary.narrow(options))
+        self.constructor_map
+            .as_ref()
+            .map_or(options, |constructor_map| constructor_map.narrow(options))
     }
 
     /// `forms`, without those that need a constructor that the data type lacks.

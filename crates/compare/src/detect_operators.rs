@@ -6,25 +6,25 @@
 use conabe_core::{Integers, Syntax};
 
 use crate::cases::case::Case;
-use crate::cases::enumerate::Table;
+use crate::cases::enumerate::Enumerator;
 use crate::cases::forms::list::Forms;
 use crate::cases::options::Options;
 use crate::cases::oracle::Oracle;
-use crate::cases::postfix::LooseNode;
+use crate::cases::postfix::PostfixNode;
 use crate::harness::answer::Answer;
 use crate::harness::error::Error;
 use crate::harness::homework::file::HomeworkFile;
-use crate::harness::homework::under_test::Callee;
-use crate::harness::under_test::{Cost, Examinee, Reply};
+use crate::harness::homework::under_test::FunctionUnderTest;
+use crate::harness::under_test::{InterpreterUnderTest, Reply, ReplyCost};
 
-const NONSENSE: &str = "frobnicate";
+const UNKNOWN_OPERATOR: &str = "frobnicate";
 /// How many programs each construct is tried on.
-const PROBES: usize = 6;
+const PROGRAMS_PER_OPERATOR: usize = 6;
 /// After so many waits there is no telling, and every operator is asked for.
-const MOST_WAITS: usize = 6;
+const MAX_TIMEOUTS: usize = 6;
 
 /// The operators of `syntax` that the `function` of `file` has, and those of `forms`.
-pub fn repertoire(
+pub fn detect_operators(
     syntax: &dyn Syntax,
     file: &mut HomeworkFile<'_>,
     function: &str,
@@ -32,16 +32,23 @@ pub fn repertoire(
 ) -> Result<(Options, Forms), Error> {
     // Every file reads these literals, whatever its integers.
     let oracle = Oracle { integers: Integers::Int8, ..Oracle::new(syntax, Options::default()) };
-    let table = Table::new(oracle, &forms.0);
-    let mut prober = Prober { syntax, callee: Callee::new(file, function, oracle)?, waits: 0 };
+    let enumerator = Enumerator::new(oracle, &forms.0);
+    let mut detector = OperatorDetector {
+        syntax,
+        function_under_test: FunctionUnderTest::new(file, function, oracle)?,
+        timeouts: 0,
+    };
     let (mut options, mut names) = (Options::default(), Vec::new());
-    for head in &table.heads {
-        match (head, prober.has(table.rooted_at(head).take(PROBES).collect())?) {
-            (LooseNode::Apply(op), false) => options = options.without(*op),
-            (LooseNode::Form(form), true) => names.push(&form.name),
+    for head in &enumerator.heads {
+        match (
+            head,
+            detector.has(enumerator.cases_rooted_at(head).take(PROGRAMS_PER_OPERATOR).collect())?,
+        ) {
+            (PostfixNode::Apply(op), false) => options = options.without(*op),
+            (PostfixNode::Form(form), true) => names.push(&form.name),
             _ => {}
         }
-        if prober.waits >= MOST_WAITS {
+        if detector.timeouts >= MAX_TIMEOUTS {
             options = Options::default();
             break;
         }
@@ -49,38 +56,45 @@ pub fn repertoire(
     Ok((options, Forms(forms.0.iter().filter(|it| names.contains(&&it.name)).cloned().collect())))
 }
 
-struct Prober<'f, 'a> {
+struct OperatorDetector<'f, 'a> {
     syntax: &'f dyn Syntax,
-    callee: Callee<'f, 'a>,
-    waits: usize,
+    function_under_test: FunctionUnderTest<'f, 'a>,
+    timeouts: usize,
 }
 
-impl Prober<'_, '_> {
+impl OperatorDetector<'_, '_> {
     /// Whether the function has the construct at the root of `probes`.
     fn has(&mut self, probes: Vec<Case>) -> Result<bool, Error> {
         let replies = self.ask(&probes)?;
         // An `else` may take all nonsense for a division.
-        let right = probes.iter().zip(&replies).filter(|(it, reply)| reply.answer.is_right_for(it));
+        let right =
+            probes.iter().zip(&replies).filter(|(it, reply)| reply.answer.is_correct_for(it));
         if right.count() == probes.len() {
             return Ok(true);
         }
         let word = probes[0].text.split([' ', '(', ')']).nth(1).unwrap_or_default();
-        let garble = |it: &Case| Case { text: it.text.replacen(word, NONSENSE, 1), ..it.clone() };
-        let to_nonsense = self.ask(&probes.iter().map(garble).collect::<Vec<_>>())?;
+        let with_unknown_operator =
+            |it: &Case| Case { text: it.text.replacen(word, UNKNOWN_OPERATOR, 1), ..it.clone() };
+        let control_replies =
+            self.ask(&probes.iter().map(with_unknown_operator).collect::<Vec<_>>())?;
         let is_alike = |reply: &Reply, other: &Reply| match (&reply.answer, &other.answer) {
             (Answer::Failure(a), Answer::Failure(b))
-            | (Answer::Unreadable(a), Answer::Unreadable(b)) => *a == b.replace(NONSENSE, word),
-            (a, b) => a == b || [reply.cost, other.cost] == [Cost::Wait; 2],
+            | (Answer::Unreadable(a), Answer::Unreadable(b)) => {
+                *a == b.replace(UNKNOWN_OPERATOR, word)
+            }
+            (a, b) => a == b || [reply.cost, other.cost] == [ReplyCost::Timeout; 2],
         };
         // `(- 7)` may fail in the clause for `(- 7 2)`, and that is no attempt at it.
-        let is_borrowed = probes[0].root().op().is_none()
+        let shares_an_operators_name = probes[0].root().op().is_none()
             && self.syntax.ops().into_iter().any(|op| self.syntax.form(op).spelling == word);
-        let mut unlike = replies.iter().zip(&to_nonsense).filter(|(a, b)| !is_alike(a, b));
-        Ok(unlike.any(|(reply, _)| reply.answer.is_result() || !is_borrowed))
+        let mut unlike = replies.iter().zip(&control_replies).filter(|(a, b)| !is_alike(a, b));
+        Ok(unlike.any(|(reply, _)| reply.answer.is_result() || !shares_an_operators_name))
     }
 
     fn ask(&mut self, cases: &[Case]) -> Result<Vec<Reply>, Error> {
-        let replies = self.callee.ask(&Vec::from_iter(cases))?.into_iter().flatten();
-        Ok(replies.inspect(|reply| self.waits += usize::from(reply.cost == Cost::Wait)).collect())
+        let replies = self.function_under_test.ask(&Vec::from_iter(cases))?.into_iter().flatten();
+        Ok(replies
+            .inspect(|reply| self.timeouts += usize::from(reply.cost == ReplyCost::Timeout))
+            .collect())
     }
 }

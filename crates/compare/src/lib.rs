@@ -55,16 +55,16 @@ pub use verdict::report::{Cause, Difference, Report};
 pub mod grading {
     pub use crate::cases::case::distinct;
     pub use crate::cases::course::Course;
-    pub use crate::cases::forms::built_in::BuiltIn;
+    pub use crate::cases::forms::built_in::BuiltInForm;
     pub use crate::cases::job::Job;
     pub use crate::cases::rewrite::Rewrite;
-    pub use crate::detect_operators::repertoire;
-    pub use crate::harness::homework::constructor_map::Vocabulary;
+    pub use crate::detect_operators::detect_operators;
+    pub use crate::harness::homework::constructor_map::ConstructorMap;
     pub use crate::harness::homework::file::HomeworkFile;
-    pub use crate::harness::homework::function::{Call, Function, Gives, choose};
-    pub use crate::harness::homework::load_config::Submitted;
-    pub use crate::harness::homework::run_as_user::User;
-    pub use crate::harness::parallel::in_order;
-    pub use crate::test_suite::Exam;
-    pub use crate::verdict::best_fit::{Score, best_reading};
+    pub use crate::harness::homework::function::{CallingConvention, Function, ReturnKind, choose};
+    pub use crate::harness::homework::load_config::LoadConfig;
+    pub use crate::harness::homework::run_as_user::UnprivilegedUser;
+    pub use crate::harness::parallel::parallel_map;
+    pub use crate::test_suite::TestSuite;
+    pub use crate::verdict::best_fit::{FitScore, best_fit};
 }

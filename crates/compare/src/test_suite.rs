@@ -6,16 +6,16 @@ use conabe_core::Syntax;
 
 use crate::cases::case::{Case, Criterion};
 use crate::cases::course::Course;
-use crate::cases::enumerate::Table;
+use crate::cases::enumerate::Enumerator;
 use crate::cases::forms::list::Forms;
 use crate::cases::job::Job;
 use crate::cases::options::Options;
 use crate::cases::oracle::Oracle;
 use crate::cases::postfix::int;
-use crate::cases::rewrite::{Planted, Rewrite};
+use crate::cases::rewrite::{Rewrite, RewriteCase};
 use crate::harness::error::Error;
 use crate::harness::homework::file::HomeworkFile;
-use crate::harness::homework::under_test::Callee;
+use crate::harness::homework::under_test::FunctionUnderTest;
 use crate::verdict::judge::judge;
 use crate::verdict::marks::{Mark, Verdict};
 use crate::verdict::report::Report;
@@ -24,18 +24,18 @@ use crate::verdict::rewrite_marks;
 /// How many random programs follow the table, for what only large ones show.
 const RANDOM_PROGRAMS: usize = 300;
 /// How much of the table a quiz has: enough for each operator to meet each literal.
-const QUIZ_PROGRAMS: usize = 400;
+const PROBE_PROGRAMS: usize = 400;
 
 /// All that is asked of one function.
 #[derive(Debug)]
-pub struct Exam {
+pub struct TestSuite {
     options: Options,
     cases: Vec<Case>,
     /// Each rewrite, and the programs that it is planted in.
-    rewrites: Vec<(Arc<Rewrite>, Vec<Planted>)>,
+    rewrites: Vec<(Arc<Rewrite>, Vec<RewriteCase>)>,
 }
 
-impl Exam {
+impl TestSuite {
     /// The exam for `job`, on what `options` leave of `syntax`, and on `forms`. Only an optimizer
     /// is asked for `rewrites`.
     pub fn new(
@@ -47,28 +47,29 @@ impl Exam {
         seed: u64,
     ) -> Self {
         let oracle = Oracle::new(syntax, options.for_job(job));
-        let table = Table::new(oracle, &forms.0);
-        let mut cases: Vec<Case> = table.cases().collect();
+        let enumerator = Enumerator::new(oracle, &forms.0);
+        let mut cases: Vec<Case> = enumerator.cases().collect();
         if job == Job::Optimizer {
-            cases.extend(table.tiny());
+            cases.extend(enumerator.tiny_programs());
         }
-        let negative = options.refuses_negative_literals.then(|| oracle.case(int(-1)));
+        let negative = options.rejects_negative_literals.then(|| oracle.case(int(-1)));
         cases.extend(negative.filter(|case| case.fails() && oracle.options.errors));
         cases.extend(oracle.random_cases(seed).take(RANDOM_PROGRAMS));
-        cases.extend(forms.0.iter().flat_map(|form| oracle.randomly_filled(form, seed)));
-        let plant = |it: &Arc<Rewrite>| (it.clone(), it.plant(oracle, &table.heads, rewrites));
-        Self { options: oracle.options, cases, rewrites: rewrites.iter().map(plant).collect() }
+        cases.extend(forms.0.iter().flat_map(|form| oracle.random_form_cases(form, seed)));
+        let with_cases =
+            |it: &Arc<Rewrite>| (it.clone(), it.test_cases(oracle, &enumerator.heads, rewrites));
+        Self { options: oracle.options, cases, rewrites: rewrites.iter().map(with_cases).collect() }
     }
 
     /// A short one, to tell what a function was written for.
-    pub fn quiz(syntax: &dyn Syntax, options: Options, job: Job) -> Self {
+    pub fn probe(syntax: &dyn Syntax, options: Options, job: Job) -> Self {
         let options = options.for_job(job);
-        let cases = Table::new(Oracle::new(syntax, options), &[]).cases().take(QUIZ_PROGRAMS);
+        let cases = Enumerator::new(Oracle::new(syntax, options), &[]).cases().take(PROBE_PROGRAMS);
         Self { options, cases: cases.collect(), rewrites: Vec::new() }
     }
 
     /// Its marks, for a function that could not be tried. `syntax` is the one it was made with.
-    pub fn no_marks(&self, syntax: &dyn Syntax) -> Vec<Mark> {
+    pub fn untried_marks(&self, syntax: &dyn Syntax) -> Vec<Mark> {
         let rewrites = self.rewrites.iter().map(|(it, _)| Criterion::Rewrite(it.name.clone()));
         let mut marks = Mark::all_failed(syntax, &self.cases);
         marks.extend(rewrites.map(|criterion| Mark::new(criterion, Verdict::Untried)));
@@ -76,7 +77,7 @@ impl Exam {
     }
 
     /// Has the `function` of `file` sit it. `syntax` is the one it was made with.
-    pub fn sit(
+    pub fn run(
         &self,
         syntax: &dyn Syntax,
         file: &mut HomeworkFile<'_>,
@@ -84,16 +85,25 @@ impl Exam {
     ) -> Result<Report, Error> {
         let is_lazy = self.options.job == Some(Job::WellTypedEvaluator)
             && Course::of(syntax) == Course::Abe
-            && !file.call(function)?.can_refuse;
+            && !file.call(function)?.can_return_failure;
         let (oracle, watcher) =
             (Oracle::new(syntax, Options { is_lazy, ..self.options }), file.watcher);
-        let reread =
-            is_lazy.then(|| self.cases.iter().map(|it| oracle.reread(it)).collect::<Vec<_>>());
-        let (cases, mut callee) =
-            (reread.as_ref().unwrap_or(&self.cases), Callee::new(file, function, oracle)?);
-        let (mut report, _) = judge(oracle, cases, Default::default(), &mut callee, watcher)?;
-        for (rewrite, planted) in &self.rewrites {
-            rewrite_marks::mark(oracle, rewrite, planted, &mut callee, &mut report)?;
+        let recompute =
+            is_lazy.then(|| self.cases.iter().map(|it| oracle.recompute(it)).collect::<Vec<_>>());
+        let (cases, mut function_under_test) = (
+            recompute.as_ref().unwrap_or(&self.cases),
+            FunctionUnderTest::new(file, function, oracle)?,
+        );
+        let (mut report, _) =
+            judge(oracle, cases, Default::default(), &mut function_under_test, watcher)?;
+        for (rewrite, rewrite_cases) in &self.rewrites {
+            rewrite_marks::mark(
+                oracle,
+                rewrite,
+                rewrite_cases,
+                &mut function_under_test,
+                &mut report,
+            )?;
         }
         Ok(report)
     }

@@ -5,7 +5,7 @@ use conabe_core::wording::{printable, reason, unreadable};
 use conabe_core::{Code, Diagnostic};
 
 /// How many lines of a compiler's message are shown.
-const MOST_LINES: usize = 60;
+const MAX_LINES: usize = 60;
 
 /// `error`, ready to be drawn under the name of the file or the command.
 pub fn diagnose(error: &Error) -> Diagnostic {
@@ -16,7 +16,7 @@ pub fn diagnose(error: &Error) -> Diagnostic {
         Error::Homework(Unfit::Unreadable(why)) => unreadable(why),
         Error::Homework(unfit) => {
             let message = unfit.to_string().replace('\t', "    ");
-            let lines: Vec<_> = message.lines().take(MOST_LINES).map(printable).collect();
+            let lines: Vec<_> = message.lines().take(MAX_LINES).map(printable).collect();
             let error = Diagnostic::new(Code::CannotStart, lines.join("\n"));
             match unfit {
                 Unfit::NoHost(_) => error.help("install it, or add its folder to PATH"),
@@ -32,7 +32,7 @@ pub fn diagnose(error: &Error) -> Diagnostic {
 }
 
 /// What `mark` gives. A host that is killed is no fault of the student's, so it gets three tries.
-pub fn again_if_killed<T>(mark: impl Fn() -> Result<T, Error>) -> Result<T, Error> {
+pub fn retry_if_killed<T>(mark: impl Fn() -> Result<T, Error>) -> Result<T, Error> {
     (0..2).map(|_| mark()).find(|it| !matches!(it, Err(Error::Killed))).unwrap_or_else(mark)
 }
 

@@ -8,7 +8,7 @@ use conabe_core::{Code, Diagnostic};
 
 use crate::assignment::model::{Assignment, Part};
 use crate::points::Points;
-use crate::submission::Chosen;
+use crate::submission::ChosenFile;
 
 /// The marks of one submission, part by part.
 #[derive(Debug)]
@@ -16,12 +16,12 @@ pub struct Grade {
     /// The file or folder, as it was named.
     pub(crate) submission: PathBuf,
     /// The file that was marked, or else the submission.
-    pub(crate) chosen: Chosen,
+    pub(crate) chosen: ChosenFile,
     pub(crate) assignment: Arc<Assignment>,
     /// If that was guessed, what else was found.
-    pub(crate) guess: Option<Guess>,
+    pub(crate) guess: Option<GuessNotes>,
     /// Why nothing could be tried.
-    pub(crate) trouble: Option<Diagnostic>,
+    pub(crate) error: Option<Diagnostic>,
     pub(crate) parts: Vec<PartGrade>,
     /// Each constructor that was taken for one of ours with another name, and that name.
     pub(crate) renamed: Vec<(String, String)>,
@@ -31,7 +31,7 @@ pub struct Grade {
 
 /// What was made of a file that came with no assignment.
 #[derive(Debug, Default)]
-pub struct Guess {
+pub struct GuessNotes {
     /// Each function that we cannot drive, and why.
     pub left_out: Vec<(String, String)>,
     /// No function refuses a negative result, as the course would have it do.
@@ -42,7 +42,7 @@ pub struct Guess {
 
 #[derive(Debug)]
 pub struct PartGrade {
-    pub asked: Part,
+    pub spec: Part,
     /// What makes its input, if the file's own parser does.
     pub parser: Option<String>,
     pub marks: Vec<Mark>,
@@ -69,13 +69,13 @@ impl Grade {
 
     /// Why nothing could be tried, as when the file is missing or does not load.
     pub fn trouble(&self) -> Option<&Diagnostic> {
-        self.trouble.as_ref()
+        self.error.as_ref()
     }
 
     /// Whether the score is the student's own. It is not if there was no source file to read.
     #[doc(hidden)]
     pub fn is_marked(&self) -> bool {
-        self.trouble.as_ref().is_none_or(|trouble| trouble.code != Code::FileAccess)
+        self.error.as_ref().is_none_or(|error| error.code != Code::FileAccess)
     }
 
     /// The file that was marked, or the submission if none was found in it.
@@ -87,16 +87,16 @@ impl Grade {
 impl PartGrade {
     /// The weight that was earned, in hundredths.
     pub fn earned(&self) -> usize {
-        self.marks.iter().map(|mark| mark.percent() * self.asked.weight(mark)).sum()
+        self.marks.iter().map(|mark| mark.percent() * self.spec.weight(mark)).sum()
     }
 
     /// The weight of all the marks.
     pub fn weight(&self) -> usize {
-        self.marks.iter().map(|mark| self.asked.weight(mark)).sum()
+        self.marks.iter().map(|mark| self.spec.weight(mark)).sum()
     }
 
     pub fn max_score(&self) -> Points {
-        self.asked.points.unwrap_or(Points::whole(self.weight()))
+        self.spec.points.unwrap_or(Points::whole(self.weight()))
     }
 
     pub fn score(&self) -> Points {
@@ -122,10 +122,10 @@ mod tests {
         let parts = "part = [{ function = 'f', job = 'evaluator', points = 10 },
                              { function = 'g', job = 'evaluator', weights = { PlusE = 4 } }]";
         let assignment = Assignment::read(&format!("file = 'a.hs'\nlanguage = 'ae'\n{parts}"));
-        let trouble = Diagnostic::new(Code::FileAccess, "lost");
+        let error = Diagnostic::new(Code::FileAccess, "lost");
         let mut grade =
-            Marker::new(assignment.unwrap()).nothing(Path::new("a.hs"), trouble.clone());
-        assert_eq!((grade.trouble(), grade.file()), (Some(&trouble), Path::new("a.hs")));
+            Marker::new(assignment.unwrap()).untested_grade(Path::new("a.hs"), error.clone());
+        assert_eq!((grade.trouble(), grade.file()), (Some(&error), Path::new("a.hs")));
 
         let mut seen = Vec::new();
         for (part, mark) in [(0, 0), (1, 0), (0, 1), (0, 2), (1, 1), (1, 2)] {

@@ -32,13 +32,17 @@ pub use submission::Submission;
 /// For the command line only, and no part of the stable interface.
 #[doc(hidden)]
 pub mod command_line {
-    pub use conabe_compare::grading::{Course, User, in_order as mark_class};
+    pub use conabe_compare::grading::{Course, UnprivilegedUser, parallel_map};
 
-    pub use crate::assignment::language::{Mismatch, language_of_file, level_for_file, without};
+    pub use crate::assignment::language::{
+        LanguageMismatch, language_of_file, level_for_file, without,
+    };
     pub use crate::assignment::write::describe;
-    pub use crate::comparison::plan::{Findings, Plan, Programs, Target};
+    pub use crate::comparison::plan::{
+        ComparisonPlan, ComparisonResult, ComparisonTarget, ProgramSource,
+    };
     pub use crate::error::diagnose;
-    pub use crate::guess::assignment::{Overrides, guess_and_mark};
+    pub use crate::guess::assignment::{GuessOverrides, guess_and_mark};
     pub use crate::report::csv::Spreadsheet;
-    pub use crate::report::gradescope::Results;
+    pub use crate::report::gradescope::GradescopeResults;
 }

@@ -5,16 +5,18 @@ use std::sync::{Arc, OnceLock};
 use std::thread;
 use std::time::Duration;
 
-use conabe_compare::grading::{Call, Course, Exam, HomeworkFile, Job, Submitted, User};
+use conabe_compare::grading::{
+    CallingConvention, Course, HomeworkFile, Job, LoadConfig, TestSuite, UnprivilegedUser,
+};
 use conabe_compare::{Error, Forms, Report, Unfit, Watcher};
 use conabe_core::wording::closest_name;
 use conabe_core::{Code, Diagnostic};
 use conabe_toolkit::Language;
 
 use crate::assignment::model::{Assignment, Part, name_of_input};
-use crate::error::{again_if_killed, diagnose, why_untried};
+use crate::error::{diagnose, retry_if_killed, why_untried};
 use crate::grade::{Grade, PartGrade};
-use crate::submission::{Chosen, Submission, what_is};
+use crate::submission::{ChosenFile, Submission, wrong_file_type};
 
 /// An assignment with its programs, which are made once and given to everyone.
 #[derive(Debug)]
@@ -23,7 +25,7 @@ pub struct Marker {
     /// The whole language, whose constructors a file's own are set beside.
     whole: Language,
     /// One for each part. Parts that ask the same use that of the first.
-    exams: Vec<OnceLock<Exam>>,
+    suites: Vec<OnceLock<TestSuite>>,
 }
 
 /// How students' code is run.
@@ -34,7 +36,7 @@ pub struct Conditions {
     pub timeout: Duration,
     /// Who runs it, if not we.
     #[doc(hidden)]
-    pub user: Option<User>,
+    pub user: Option<UnprivilegedUser>,
 }
 
 impl Default for Conditions {
@@ -44,17 +46,17 @@ impl Default for Conditions {
 }
 
 impl Conditions {
-    pub(crate) fn for_file(self, chosen: &Chosen, forms: Forms) -> Submitted {
+    pub(crate) fn for_file(self, chosen: &ChosenFile, forms: Forms) -> LoadConfig {
         let (file, folder) = (chosen.file.clone(), chosen.folder.clone());
-        Submitted { file, folder, forms, timeout: self.timeout, user: self.user }
+        LoadConfig { file, folder, forms, timeout: self.timeout, user: self.user }
     }
 }
 
 impl Marker {
     /// A marker for `assignment`.
     pub fn new(assignment: Assignment) -> Self {
-        let exams = assignment.parts.iter().map(|_| OnceLock::new()).collect();
-        Self { whole: assignment.language.whole(), assignment: Arc::new(assignment), exams }
+        let suites = assignment.parts.iter().map(|_| OnceLock::new()).collect();
+        Self { whole: assignment.language.whole(), assignment: Arc::new(assignment), suites }
     }
 
     /// The assignment that it marks against.
@@ -73,16 +75,16 @@ impl Marker {
     ) -> Result<Grade, Error> {
         let chosen = match submission.choose(Some(&self.assignment.file)) {
             Ok(chosen) => chosen,
-            Err(why) => return Ok(self.nothing(&submission.path, why)),
+            Err(why) => return Ok(self.untested_grade(&submission.path, why)),
         };
-        let mut submitted = conditions.for_file(&chosen, self.assignment.forms.clone());
+        let mut config = conditions.for_file(&chosen, self.assignment.forms.clone());
         // A folder beside a lone file is likely another student's.
-        submitted.folder.get_or_insert_with(|| chosen.file.with_file_name("."));
-        let load = || HomeworkFile::load(submitted.clone(), self.whole.syntax(), watcher);
-        let mut grade = match again_if_killed(|| self.mark_loaded(&mut load()?, &submission.path)) {
+        config.folder.get_or_insert_with(|| chosen.file.with_file_name("."));
+        let load = || HomeworkFile::load(config.clone(), self.whole.syntax(), watcher);
+        let mut grade = match retry_if_killed(|| self.mark_loaded(&mut load()?, &submission.path)) {
             Ok(grade) => grade,
             Err(error @ Error::Homework(Unfit::Broken(_) | Unfit::Unreadable(_))) => {
-                self.nothing(&submission.path, diagnose(&error))
+                self.untested_grade(&submission.path, diagnose(&error))
             }
             Err(error) => return Err(error),
         };
@@ -93,18 +95,18 @@ impl Marker {
             && grade.is_marked()
         {
             let name = Path::new(chosen.file.file_name().unwrap_or_default());
-            let why = Diagnostic::new(Code::FileAccess, what_is(name, course));
-            grade = self.nothing(&submission.path, why);
+            let why = Diagnostic::new(Code::FileAccess, wrong_file_type(name, course));
+            grade = self.untested_grade(&submission.path, why);
         }
         Ok(Grade { chosen, ..grade })
     }
 
     /// No marks for `submission`, because of `trouble`.
     #[doc(hidden)]
-    pub fn nothing(&self, submission: &Path, trouble: Diagnostic) -> Grade {
-        let untried = |(part, exam)| self.part_grade(part, exam, Err(trouble.to_string()));
+    pub fn untested_grade(&self, submission: &Path, error: Diagnostic) -> Grade {
+        let untried = |(part, suite)| self.part_grade(part, suite, Err(error.to_string()));
         let parts = self.parts().map(untried).collect();
-        Grade { trouble: Some(trouble), ..self.grade(submission, parts) }
+        Grade { error: Some(error), ..self.grade(submission, parts) }
     }
 
     pub(crate) fn mark_loaded(
@@ -112,39 +114,43 @@ impl Marker {
         file: &mut HomeworkFile<'_>,
         submission: &Path,
     ) -> Result<Grade, Error> {
-        let mark = |(part, exam): (&Part, &Exam)| {
+        let mark = |(part, suite): (&Part, &TestSuite)| {
             let mut parser = None;
-            let report = self.ready(file, part).and_then(|call| {
+            let report = self.prepare_function(file, part).and_then(|call| {
                 parser = call.parser;
-                exam.sit(self.assignment.language.syntax(), file, &part.function)
+                suite.run(self.assignment.language.syntax(), file, &part.function)
             });
             let report = match report {
                 Ok(report) => Ok(report),
                 Err(error) => Err(why_untried(error)?),
             };
-            Ok(PartGrade { parser, ..self.part_grade(part, exam, report) })
+            Ok(PartGrade { parser, ..self.part_grade(part, suite, report) })
         };
         let parts = thread::scope(|scope| {
             // The later exams are made while the host is busy with the earlier ones.
             let _ = thread::Builder::new().spawn_scoped(scope, || self.parts().for_each(drop));
             self.parts().map(mark).collect::<Result<_, Error>>()
         })?;
-        let renamed = file.vocabulary().map(|it| it.renamed()).unwrap_or_default();
+        let renamed = file.constructor_map().map(|it| it.renamed()).unwrap_or_default();
         Ok(Grade { renamed, untested: self.untested(file), ..self.grade(submission, parts) })
     }
 
-    fn parts(&self) -> impl Iterator<Item = (&Part, &Exam)> {
+    fn parts(&self) -> impl Iterator<Item = (&Part, &TestSuite)> {
         let parts = &self.assignment.parts;
-        let asks = |it: &Part| (it.job, it.takes, it.gives_only_numbers);
+        let asks = |it: &Part| (it.job, it.takes, it.returns_only_numbers);
         parts.iter().enumerate().map(move |(nth, part)| {
             let is_alike = |other| asks(other) == asks(part) && part.job != Job::Optimizer;
             let first = parts.iter().position(is_alike).unwrap_or(nth);
-            (part, self.exams[first].get_or_init(|| self.assignment.exam(part)))
+            (part, self.suites[first].get_or_init(|| self.assignment.suite(part)))
         })
     }
 
     /// Makes ready the function of `part`, if the file has it in the right shape.
-    fn ready(&self, file: &mut HomeworkFile<'_>, part: &Part) -> Result<Call, Error> {
+    fn prepare_function(
+        &self,
+        file: &mut HomeworkFile<'_>,
+        part: &Part,
+    ) -> Result<CallingConvention, Error> {
         let is_own = |name: &str| self.assignment.parts.iter().any(|it| it.function == name);
         let names = file.functions().iter().map(|function| &*function.name);
         if !names.clone().any(|name| name == part.function) {
@@ -165,29 +171,34 @@ impl Marker {
     fn untested(&self, file: &HomeworkFile<'_>) -> Vec<String> {
         let Assignment { language, options, forms, parts, .. } = &*self.assignment;
         let constructors =
-            file.vocabulary().map(|it| it.unused(language.syntax(), *options, forms));
-        let functions = file.functions().iter().filter(|it| it.sounds_like_an_exercise());
+            file.constructor_map().map(|it| it.unused(language.syntax(), *options, forms));
+        let functions = file.functions().iter().filter(|it| it.has_exercise_like_name());
         let others = functions
             .map(|it| it.name.clone())
             .filter(|name| parts.iter().all(|it| it.function != *name));
         constructors.into_iter().flatten().chain(others).collect()
     }
 
-    fn part_grade(&self, part: &Part, exam: &Exam, report: Result<Report, String>) -> PartGrade {
+    fn part_grade(
+        &self,
+        part: &Part,
+        suite: &TestSuite,
+        report: Result<Report, String>,
+    ) -> PartGrade {
         let marks = match &report {
             Ok(report) => report.marks.clone(),
-            Err(_) => exam.no_marks(self.assignment.language.syntax()),
+            Err(_) => suite.untried_marks(self.assignment.language.syntax()),
         };
-        PartGrade { asked: part.clone(), parser: None, marks, report }
+        PartGrade { spec: part.clone(), parser: None, marks, report }
     }
 
     fn grade(&self, submission: &Path, parts: Vec<PartGrade>) -> Grade {
         Grade {
             submission: submission.to_owned(),
-            chosen: Chosen::alone(submission),
+            chosen: ChosenFile::alone(submission),
             assignment: self.assignment.clone(),
             guess: None,
-            trouble: None,
+            error: None,
             parts,
             renamed: Vec::new(),
             untested: Vec::new(),

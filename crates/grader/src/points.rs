@@ -11,13 +11,13 @@ pub struct Points {
 }
 
 impl Points {
-    pub(crate) const MOST: f64 = 1_000_000.0;
+    pub(crate) const MAX: f64 = 1_000_000.0;
 
     /// There are none for a `number` that is negative, too large or finer than a hundredth.
     pub(crate) fn new(number: f64) -> Option<Self> {
         let hundredths = (number * 100.0).round();
         let fits =
-            (0.0..=Self::MOST).contains(&number) && (hundredths - number * 100.0).abs() < 1e-6;
+            (0.0..=Self::MAX).contains(&number) && (hundredths - number * 100.0).abs() < 1e-6;
         fits.then_some(Self { hundredths: hundredths as u64 })
     }
 
@@ -31,7 +31,7 @@ impl Points {
     }
 
     /// What `more` marks of `all` add to those `counted` so far, which they join.
-    pub(crate) fn further_share(self, counted: &mut usize, more: usize, all: usize) -> Self {
+    pub(crate) fn next_share(self, counted: &mut usize, more: usize, all: usize) -> Self {
         let before = self.share(*counted, all);
         *counted += more;
         Self { hundredths: self.share(*counted, all).hundredths - before.hundredths }
@@ -71,10 +71,10 @@ mod tests {
 
     #[test]
     fn only_hundredths_within_the_limit_are_points() {
-        for number in [0.0, 0.07, 2.5, 33.33, Points::MOST] {
+        for number in [0.0, 0.07, 2.5, 33.33, Points::MAX] {
             assert_eq!(Points::new(number).map(f64::from), Some(number));
         }
-        for number in [-1.0, 0.001, 2.499, Points::MOST + 1.0, f64::NAN] {
+        for number in [-1.0, 0.001, 2.499, Points::MAX + 1.0, f64::NAN] {
             assert_eq!(Points::new(number), None);
         }
     }
@@ -84,7 +84,7 @@ mod tests {
         let ten = Points::whole(10);
         let shares = [0, 1, 2, 3].map(|earned| ten.share(earned, 3));
         assert_eq!(serde_json::to_string(&shares).unwrap(), "[0,3.33,6.66,10]");
-        let each = [0, 1, 2].map(|mut earned| ten.further_share(&mut earned, 1, 3));
+        let each = [0, 1, 2].map(|mut earned| ten.next_share(&mut earned, 1, 3));
         assert_eq!(each.map(|it| it.to_string()), ["3.33", "3.33", "3.34"]);
         assert_eq!(each.into_iter().sum::<Points>(), ten);
     }

@@ -9,15 +9,16 @@ use conabe_core::{Code, Diagnostic};
 use crate::report::wording;
 
 /// Folders whose files are older than the work that is meant.
-const STALE: [&str; 5] = ["backup", "bak", "old", "copy", "starter"];
+const STALE_WORDS: [&str; 5] = ["backup", "bak", "old", "copy", "starter"];
 /// Folders that hold no work of the student's.
-const JUNK: [&str; 3] = ["__macosx", "compiled", "dist-newstyle"];
+const GENERATED_FOLDERS: [&str; 3] = ["__macosx", "compiled", "dist-newstyle"];
 /// Files that the courses hand out to go beside the homework.
-const HELPERS: [&str; 7] = ["parserutils", "parser", "parse", "ast", "setup", "test", "tests"];
+const SUPPORT_FILES: [&str; 7] =
+    ["parserutils", "parser", "parse", "ast", "setup", "test", "tests"];
 /// Folders that one student's project is divided into.
 const PROJECT_FOLDERS: [&str; 5] = ["app", "src", "lib", "test", "tests"];
 /// How many other files a note names.
-const MOST_NAMED: usize = 5;
+const MAX_FILES_LISTED: usize = 5;
 
 /// A file, or a folder with one in it.
 #[derive(Clone, Debug)]
@@ -29,7 +30,7 @@ pub struct Submission {
 
 /// The file to mark.
 #[derive(Debug)]
-pub struct Chosen {
+pub struct ChosenFile {
     pub file: PathBuf,
     /// The folder of all that was handed in, if it was one.
     pub folder: Option<PathBuf>,
@@ -37,7 +38,7 @@ pub struct Chosen {
     pub others: Vec<PathBuf>,
 }
 
-impl Chosen {
+impl ChosenFile {
     pub fn alone(file: &Path) -> Self {
         Self { file: file.to_owned(), folder: None, others: Vec::new() }
     }
@@ -56,11 +57,11 @@ impl Submission {
 
     /// Whether it looks like the work of several students, who were each to hand in `wanted`.
     #[doc(hidden)]
-    pub fn is_a_class(&self, wanted: &str) -> bool {
+    pub fn looks_like_a_class(&self, wanted: &str) -> bool {
         let is_work = |file: &&PathBuf| {
             (Course::of_file(file).is_some() || is_zip(file))
                 && !is_stale(file)
-                && !HELPERS.contains(&&*stem(file))
+                && !SUPPORT_FILES.contains(&&*stem(file))
         };
         let work: Vec<&PathBuf> = self.own_files().filter(is_work).collect();
         // One student may well have a folder for each of several projects.
@@ -73,20 +74,19 @@ impl Submission {
     }
 
     /// The file that is called `wanted`, or else the only likely one.
-    pub(crate) fn choose(&self, wanted: Option<&str>) -> Result<Chosen, Diagnostic> {
+    pub(crate) fn choose(&self, wanted: Option<&str>) -> Result<ChosenFile, Diagnostic> {
         if self.files.is_none() {
-            return Ok(Chosen::alone(&self.path));
+            return Ok(ChosenFile::alone(&self.path));
         }
         let course = wanted.and_then(|name| Course::of_file(Path::new(name)));
         let is_source = |file: &&PathBuf| {
             Course::of_file(file).is_some_and(|it| course.is_none_or(|wanted| it == wanted))
         };
         let (mut sources, rest): (Vec<&PathBuf>, Vec<_>) = self.own_files().partition(is_source);
-        let doubts = |file: &Path| Doubts::about(file, wanted.unwrap_or_default());
-        sources.sort_by_key(|file| (doubts(file), file.components().count(), *file));
+        let rank = |file: &Path| FileRank::about(file, wanted.unwrap_or_default());
+        sources.sort_by_key(|file| (rank(file), file.components().count(), *file));
         let is_clear = |file: &&PathBuf| {
-            !doubts(file).is_misnamed
-                || sources.get(1).is_none_or(|next| doubts(file) < doubts(next))
+            !rank(file).is_misnamed || sources.get(1).is_none_or(|next| rank(file) < rank(next))
         };
 
         let Some(file) = sources.first().copied().filter(is_clear) else {
@@ -95,24 +95,24 @@ impl Submission {
             if !sources.is_empty() {
                 message = format!("there is no one {wanted} in it, but {}", listed(&sources));
             } else if let Some(course) = course {
-                let rest = rest.iter().take(MOST_NAMED);
-                message.extend(rest.map(|file| format!(", and {}", what_is(file, course))));
+                let rest = rest.iter().take(MAX_FILES_LISTED);
+                message.extend(rest.map(|file| format!(", and {}", wrong_file_type(file, course))));
             }
             return Err(Diagnostic::new(Code::FileAccess, message));
         };
         let others = sources.into_iter().filter(|other| *other != file).cloned().collect();
-        Ok(Chosen { file: self.path.join(file), folder: Some(self.path.clone()), others })
+        Ok(ChosenFile { file: self.path.join(file), folder: Some(self.path.clone()), others })
     }
 
     /// The files of a folder, but for those that a tool left in it.
     fn own_files(&self) -> impl Iterator<Item = &PathBuf> {
-        let is_junk = |name: String| name.starts_with('.') || JUNK.contains(&&*name);
+        let is_junk = |name: String| name.starts_with('.') || GENERATED_FOLDERS.contains(&&*name);
         self.files.iter().flatten().filter(move |file| !names(file).any(is_junk))
     }
 }
 
 /// Why `file` is no homework of `course`, by its name.
-pub fn what_is(file: &Path, course: Course) -> String {
+pub fn wrong_file_type(file: &Path, course: Course) -> String {
     let zip = if is_zip(file) { "a zip, " } else { "" };
     format!("{} is {zip}not {}", listed(&[file]), course.host_language())
 }
@@ -123,7 +123,7 @@ fn is_zip(file: &Path) -> bool {
 
 /// What speaks against a file's being the homework, the weightiest first.
 #[derive(PartialEq, Eq, PartialOrd, Ord)]
-struct Doubts {
+struct FileRank {
     is_helper: bool,
     is_in_stale_folder: bool,
     /// `p1 (1).hs` is like `p1.hs`, and `p10.hs` is not.
@@ -132,13 +132,13 @@ struct Doubts {
     is_misnamed: bool,
 }
 
-impl Doubts {
+impl FileRank {
     fn about(file: &Path, wanted: &str) -> Self {
         let (name, wanted_name) = (stem(file), stem(Path::new(wanted)));
         let rest = name.strip_prefix(&wanted_name).filter(|_| !wanted.is_empty());
         let is_unlike = rest.is_none_or(|rest| rest.starts_with(char::is_alphanumeric));
         Self {
-            is_helper: is_unlike && HELPERS.contains(&&*name),
+            is_helper: is_unlike && SUPPORT_FILES.contains(&&*name),
             is_in_stale_folder: file.parent().is_some_and(is_stale),
             is_unlike,
             is_stale: is_stale(file),
@@ -152,7 +152,8 @@ fn stem(file: &Path) -> String {
 }
 
 fn is_stale(file: &Path) -> bool {
-    names(file).any(|name| name.split(|c: char| !c.is_alphabetic()).any(|it| STALE.contains(&it)))
+    names(file)
+        .any(|name| name.split(|c: char| !c.is_alphabetic()).any(|it| STALE_WORDS.contains(&it)))
 }
 
 /// The names of the folders in `file`, and its own, in small letters.
@@ -162,7 +163,7 @@ fn names(file: &Path) -> impl Iterator<Item = String> {
 
 pub fn listed(files: &[impl AsRef<Path>]) -> String {
     let named: Vec<_> = files.iter().map(|file| format!("`{}`", file.as_ref().display())).collect();
-    wording::listed(&named, MOST_NAMED)
+    wording::listed(&named, MAX_FILES_LISTED)
 }
 
 #[cfg(test)]
@@ -176,7 +177,7 @@ mod tests {
     #[test]
     fn a_class_is_told_from_one_students_folder() {
         for class in ["a/p1.hs|b/p1.hs", "a/p1.hs|b/work.zip", "a_p1.hs|b_p1.hs", "a.zip|b.zip"] {
-            assert!(folder(class).is_a_class("p1.hs"), "{class}");
+            assert!(folder(class).looks_like_a_class("p1.hs"), "{class}");
         }
         for own in [
             "p1.hs|extra.hs|p1.zip",
@@ -186,13 +187,13 @@ mod tests {
             "a/p1.hs|a/b/p1.hs|c/parser.hs|d/notes.txt",
             "p1.zip",
         ] {
-            assert!(!folder(own).is_a_class("p1.hs"), "{own}");
+            assert!(!folder(own).looks_like_a_class("p1.hs"), "{own}");
         }
     }
 
     fn choose(files: &str) -> String {
         let folder = folder(files);
-        let name = |it: Chosen| format!("{} {}", it.file.display(), listed(&it.others));
+        let name = |it: ChosenFile| format!("{} {}", it.file.display(), listed(&it.others));
         folder.choose(Some("p1.hs")).map_or_else(|it| it.message.into(), name).replace('\\', "/")
     }
 

@@ -7,7 +7,7 @@ use conabe_core::{Code, Diagnostic};
 use conabe_grader::command_line::language_of_file;
 use conabe_grader::{Assignment, Grade, Marker, Submission};
 
-use super::folder::{files_in, obstacle, submission};
+use super::folder::{files_in, hidden_homework_error, submission};
 use crate::args::TestArgs;
 use crate::output::{is_among, shown_word};
 
@@ -40,7 +40,7 @@ pub fn missing(submissions: &[PathBuf]) -> Option<(&Path, Diagnostic)> {
 /// What would leave students out of a table, or put the `reports` among their work.
 pub fn class(args: &TestArgs, assignment: &Assignment, reports: &[PathBuf]) -> Result<(), String> {
     if let [only] = &args.submissions[..]
-        && submission(only).is_a_class(assignment.file())
+        && submission(only).looks_like_a_class(assignment.file())
     {
         return Err(several_students(only));
     }
@@ -69,7 +69,7 @@ pub fn class(args: &TestArgs, assignment: &Assignment, reports: &[PathBuf]) -> R
 }
 
 /// The `grade` of one of `count` submissions, unless the file that got it may not be the work.
-pub fn own_work(
+pub fn verify_grade(
     marker: &Marker,
     path: &Path,
     submission: &Submission,
@@ -78,10 +78,10 @@ pub fn own_work(
 ) -> Grade {
     let marked = grade.is_marked().then(|| grade.file());
     let wanted = marker.assignment().file();
-    let is_a_class = count > 1 && marked.is_some() && submission.is_a_class(wanted);
-    let why = is_a_class.then(|| Diagnostic::new(Code::FileAccess, several_students(path)));
-    match why.or_else(|| obstacle(path, marked.map(|file| (file, wanted)))) {
-        Some(why) => marker.nothing(path, why),
+    let looks_like_a_class = count > 1 && marked.is_some() && submission.looks_like_a_class(wanted);
+    let why = looks_like_a_class.then(|| Diagnostic::new(Code::FileAccess, several_students(path)));
+    match why.or_else(|| hidden_homework_error(path, marked.map(|file| (file, wanted)))) {
+        Some(why) => marker.untested_grade(path, why),
         None => grade,
     }
 }

@@ -9,7 +9,7 @@ use conabe_grader::command_line::language_of_file;
 use walkdir::{DirEntry, WalkDir};
 
 /// How many files of a folder are looked at.
-const MOST_FILES: usize = 10_000;
+const MAX_FILES: usize = 10_000;
 
 /// What is at `path`.
 pub fn submission(path: &Path) -> Submission {
@@ -28,7 +28,7 @@ pub fn files_in(folder: &Path) -> Vec<PathBuf> {
 
 /// What may hide the homework in `folder`: a link, or a folder that cannot be read. If a file was
 /// `marked` for a wanted name, only a link of that name to some other file does.
-pub fn obstacle(folder: &Path, marked: Option<(&Path, &str)>) -> Option<Diagnostic> {
+pub fn hidden_homework_error(folder: &Path, marked: Option<(&Path, &str)>) -> Option<Diagnostic> {
     let hides = |link: &Path| match marked {
         Some((file, wanted)) => {
             link.ends_with(wanted)
@@ -56,5 +56,5 @@ fn entries(folder: &Path) -> impl Iterator<Item = walkdir::Result<DirEntry>> {
         entry.depth() > 0 && entry.file_name().as_encoded_bytes().starts_with(b".")
     };
     let entries = WalkDir::new(folder).sort_by_file_name().into_iter();
-    entries.filter_entry(move |entry| !is_hidden(entry)).take(MOST_FILES)
+    entries.filter_entry(move |entry| !is_hidden(entry)).take(MAX_FILES)
 }

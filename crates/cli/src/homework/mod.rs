@@ -11,11 +11,12 @@ use conabe_compare::{Error, Watcher};
 use conabe_core::wording::{printable, quote};
 use conabe_core::{Code, Diagnostic};
 use conabe_grader::command_line::{
-    Overrides, Results, User, describe, diagnose, guess_and_mark, mark_class,
+    GradescopeResults, GuessOverrides, UnprivilegedUser, describe, diagnose, guess_and_mark,
+    parallel_map,
 };
 use conabe_grader::{Assignment, Conditions, Grade, Marker};
 
-use self::folder::{obstacle, submission};
+use self::folder::{hidden_homework_error, submission};
 use crate::args::TestArgs;
 use crate::input::Source;
 use crate::output::{
@@ -28,19 +29,19 @@ pub fn run(args: &TestArgs, console: &mut Console) -> io::Result<()> {
     }
     let results = ResultsFile::clear(args.gradescope.as_deref());
     let progress = &Progress::start();
-    let mut run = Run { args, results, progress, console, table: Table::Unfinished };
+    let mut run = TestRun { args, results, progress, console, csv: CsvState::Unfinished };
     let written = match (conditions(args), &args.assignment) {
         (Err(why), _) => run.console.usage_error(&why),
         (Ok(conditions), Some(path)) => run.against_assignment(path, conditions),
         (Ok(conditions), None) => run.against_guess(&args.submissions[0], conditions),
     };
-    let (table, why) = match (&args.csv, run.table) {
-        (Some(table), Table::Unfinished) => (table, "the run did not finish"),
-        (Some(table), Table::WithoutMarks) => (table, "no one was marked"),
-        (None, _) | (_, Table::Written) => return written,
+    let (csv, why) = match (&args.csv, run.csv) {
+        (Some(csv), CsvState::Unfinished) => (csv, "the run did not finish"),
+        (Some(csv), CsvState::WithoutMarks) => (csv, "no one was marked"),
+        (None, _) | (_, CsvState::Written) => return written,
     };
-    let fate = if table.is_file() { "is left as it was" } else { "is not written" };
-    let note = format!("note: {why}, so `{}` {fate}", table.display());
+    let fate = if csv.is_file() { "is left as it was" } else { "is not written" };
+    let note = format!("note: {why}, so `{}` {fate}", csv.display());
     written.and(console.eprint(&printable(&note)))
 }
 
@@ -48,39 +49,41 @@ fn conditions(args: &TestArgs) -> Result<Conditions, String> {
     let mut conditions = Conditions::default();
     conditions.timeout = args.timeout;
     if let Some(name) = &args.user {
-        conditions.user =
-            Some(User::named(name).map_err(|why| format!("--user {}: {why}", quote(name)))?);
+        conditions.user = Some(
+            UnprivilegedUser::named(name)
+                .map_err(|why| format!("--user {}: {why}", quote(name)))?,
+        );
     }
     Ok(conditions)
 }
 
 /// Why a class was not marked to its end.
-enum Stop<'a> {
+enum StopReason<'a> {
     /// It was met at this submission, but would stop any other.
-    Fault(&'a PathBuf, Error),
+    MachineFault(&'a PathBuf, Error),
     /// Standard output is closed, and nothing else is to be written.
-    NoReader,
+    OutputClosed,
 }
 
 /// What has become of the table.
-enum Table {
+enum CsvState {
     Unfinished,
     WithoutMarks,
     Written,
 }
 
-struct Run<'a> {
+struct TestRun<'a> {
     args: &'a TestArgs,
     results: ResultsFile<'a>,
     progress: &'a Progress,
     console: &'a mut Console,
-    table: Table,
+    csv: CsvState,
 }
 
-impl Run<'_> {
+impl TestRun<'_> {
     fn against_guess(&mut self, path: &Path, conditions: Conditions) -> io::Result<()> {
         let TestArgs { lang, integers, seed, .. } = *self.args;
-        let (overrides, submission) = (Overrides { lang, integers, seed }, submission(path));
+        let (overrides, submission) = (GuessOverrides { lang, integers, seed }, submission(path));
         match guess_and_mark(&submission, overrides, conditions, self.progress) {
             Ok(grade) if self.args.describe => {
                 self.progress.clear();
@@ -93,14 +96,14 @@ impl Run<'_> {
             Ok(grade) => self.show(&grade),
             Err(error) => {
                 let error = match error.code {
-                    Code::FileAccess => obstacle(path, None).unwrap_or(error),
+                    Code::FileAccess => hidden_homework_error(path, None).unwrap_or(error),
                     _ => error,
                 };
                 self.results.save(
-                    || Results::none(&[], &format!("{}: {error}", path.display())),
+                    || GradescopeResults::untested(&[], &format!("{}: {error}", path.display())),
                     self.console,
                 )?;
-                self.give_up(path, error)
+                self.report_fatal(path, error)
             }
         }
     }
@@ -136,32 +139,35 @@ impl Run<'_> {
             let path = &submissions[index];
             let submission = submission(path);
             let grade = marker.mark(&submission, conditions, progress);
-            (path, grade.map(|grade| checks::own_work(&marker, path, &submission, grade, count)))
+            (
+                path,
+                grade.map(|grade| checks::verify_grade(&marker, path, &submission, grade, count)),
+            )
         };
         let (jobs, mut shown) = (self.args.jobs.unwrap_or(cores), Ok(()));
-        let marked = mark_class(count, jobs, mark, |(path, grade)| {
-            let grade = grade.map_err(|why| Stop::Fault(path, why))?;
+        let marked = parallel_map(count, jobs, mark, |(path, grade)| {
+            let grade = grade.map_err(|why| StopReason::MachineFault(path, why))?;
             files.add(path, &grade);
             shown = std::mem::replace(&mut shown, Ok(())).and(self.show(&grade));
             progress.marked();
-            if shown.is_ok() || files.are_wanted() { Ok(()) } else { Err(Stop::NoReader) }
+            if shown.is_ok() || files.are_wanted() { Ok(()) } else { Err(StopReason::OutputClosed) }
         });
         progress.clear();
         let ended = match marked {
             Ok(()) => self.write(&files),
-            Err(Stop::Fault(path, why)) => self.stop(&marker, path, diagnose(&why)),
-            Err(Stop::NoReader) => Ok(()),
+            Err(StopReason::MachineFault(path, why)) => self.stop(&marker, path, diagnose(&why)),
+            Err(StopReason::OutputClosed) => Ok(()),
         };
         shown.and(ended)
     }
 
     fn write(&mut self, files: &ClassFiles<'_>) -> io::Result<()> {
-        let table = match files.would_lose_marks() {
-            true => Ok(Table::WithoutMarks),
-            false => files.write_table().map(|()| Table::Written),
+        let csv = match files.would_lose_marks() {
+            true => Ok(CsvState::WithoutMarks),
+            false => files.write_csv().map(|()| CsvState::Written),
         };
-        let written = table.and_then(|table| {
-            self.table = table;
+        let written = csv.and_then(|csv| {
+            self.csv = csv;
             files.write_reports()
         });
         written.or_else(|(path, why)| unwritable(&path, &why, self.console))
@@ -169,14 +175,16 @@ impl Run<'_> {
 
     /// Ends the run at `path`. Gradescope needs results even so.
     fn stop(&mut self, marker: &Marker, path: &Path, why: Diagnostic) -> io::Result<()> {
-        self.results
-            .save(|| Results::of_grade(&marker.nothing(path, why.clone())), self.console)?;
-        self.give_up(path, why)
+        self.results.save(
+            || GradescopeResults::from_grade(&marker.untested_grade(path, why.clone())),
+            self.console,
+        )?;
+        self.report_fatal(path, why)
     }
 
     fn show(&mut self, grade: &Grade) -> io::Result<()> {
         self.progress.clear();
-        self.results.save(|| Results::of_grade(grade), self.console)?;
+        self.results.save(|| GradescopeResults::from_grade(grade), self.console)?;
         self.console.raise_status(match grade.trouble() {
             Some(_) => Status::Unusable,
             None if grade.passed() => Status::Success,
@@ -186,18 +194,18 @@ impl Run<'_> {
         if self.args.json.json {
             self.console.json(&grade.json())?;
         } else if self.args.submissions.len() > 1 {
-            self.console.styled_line(&grade.line(palette))?;
+            self.console.styled_line(&grade.summary_line(palette))?;
         } else {
-            if let Some(trouble) = grade.trouble() {
+            if let Some(error) = grade.trouble() {
                 Reporter::plain(self.console, &grade.file().to_string_lossy(), "")
-                    .error(trouble.clone())?;
+                    .error(error.clone())?;
             }
             self.console.styled_line(&grade.text(palette))?;
         }
         self.console.flush()
     }
 
-    fn give_up(&mut self, path: &Path, error: Diagnostic) -> io::Result<()> {
+    fn report_fatal(&mut self, path: &Path, error: Diagnostic) -> io::Result<()> {
         let is_interrupted = self.progress.is_interrupted();
         self.progress.clear();
         if is_interrupted {

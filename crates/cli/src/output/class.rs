@@ -13,10 +13,10 @@ use super::report_name::report_name;
 use super::stream::stream_at;
 
 /// A file that cannot be written, and why.
-type Unwritable = (PathBuf, io::Error);
+type WriteError = (PathBuf, io::Error);
 
 pub struct ClassFiles<'a> {
-    table: Option<(&'a Path, Spreadsheet)>,
+    csv: Option<(&'a Path, Spreadsheet)>,
     /// Where each submission's report goes, if reports are wanted.
     pub report_paths: Vec<PathBuf>,
     reports: Vec<String>,
@@ -25,7 +25,7 @@ pub struct ClassFiles<'a> {
 
 impl<'a> ClassFiles<'a> {
     pub fn new(
-        table: Option<&'a Path>,
+        csv: Option<&'a Path>,
         reports: Option<&Path>,
         assignment: &Assignment,
         submissions: &[PathBuf],
@@ -33,7 +33,7 @@ impl<'a> ClassFiles<'a> {
         let in_folder =
             |folder: &Path| submissions.iter().map(|it| folder.join(report_name(it))).collect();
         Self {
-            table: table.map(|path| (path, Spreadsheet::new(assignment))),
+            csv: csv.map(|path| (path, Spreadsheet::new(assignment))),
             report_paths: reports.map(in_folder).unwrap_or_default(),
             reports: Vec::new(),
             has_marks: false,
@@ -41,22 +41,28 @@ impl<'a> ClassFiles<'a> {
     }
 
     pub fn are_wanted(&self) -> bool {
-        self.table.is_some() || !self.report_paths.is_empty()
+        self.csv.is_some() || !self.report_paths.is_empty()
     }
 
     /// Finds out before any marking whether they can be written, and changes no file.
-    pub fn check(&self) -> Result<(), Unwritable> {
+    pub fn check(&self) -> Result<(), WriteError> {
         if let Some(folder) = self.report_paths.first().and_then(|it| it.parent()) {
             let tried = fs::create_dir_all(folder).and_then(|()| tempfile::tempfile_in(folder));
             tried.map_err(|why| (folder.into(), why))?;
         }
-        self.table.iter().try_for_each(|&(path, _)| try_out(path).map_err(|why| (path.into(), why)))
+        self.csv
+            .iter()
+            .try_for_each(|&(path, _)| check_writable(path).map_err(|why| (path.into(), why)))
     }
 
     pub fn add(&mut self, submission: &Path, grade: &Grade) {
-        self.table.iter_mut().for_each(|(_, sheet)| sheet.add(grade));
+        self.csv.iter_mut().for_each(|(_, sheet)| sheet.add(grade));
         let name = submission.to_string_lossy();
-        self.reports.push(format!("Submission: {}\n\n{}\n", printable(&name), grade.page()));
+        self.reports.push(format!(
+            "Submission: {}\n\n{}\n",
+            printable(&name),
+            grade.plain_report()
+        ));
         self.has_marks |= grade.is_marked();
     }
 
@@ -66,13 +72,13 @@ impl<'a> ClassFiles<'a> {
             stream_at(path).is_none()
                 && path.metadata().is_ok_and(|it| it.is_file() && it.len() > 0)
         };
-        !self.has_marks && self.table.as_ref().is_some_and(|(path, _)| is_older(path))
+        !self.has_marks && self.csv.as_ref().is_some_and(|(path, _)| is_older(path))
     }
 
-    pub fn write_table(&self) -> Result<(), Unwritable> {
-        let Some((path, sheet)) = &self.table else { return Ok(()) };
+    pub fn write_csv(&self) -> Result<(), WriteError> {
+        let Some((path, sheet)) = &self.csv else { return Ok(()) };
         let write = |bytes: Vec<u8>| match fs::symlink_metadata(path) {
-            Err(_) => put(path, &bytes),
+            Err(_) => write_new(path, &bytes),
             Ok(_) if let Some(mut stream) = stream_at(path) => stream.write_all(&bytes),
             Ok(_) if path.is_file() => replace(path, &bytes),
             // A pipe or a terminal holds no older table.
@@ -81,18 +87,18 @@ impl<'a> ClassFiles<'a> {
         sheet.bytes().and_then(write).map_err(|why| (path.into(), why))
     }
 
-    pub fn write_reports(&self) -> Result<(), Unwritable> {
+    pub fn write_reports(&self) -> Result<(), WriteError> {
         let mut all = self.report_paths.iter().zip(&self.reports);
         all.try_for_each(|(path, text)| {
-            put(path, text.as_bytes()).map_err(|why| (path.into(), why))
+            write_new(path, text.as_bytes()).map_err(|why| (path.into(), why))
         })
     }
 }
 
-fn try_out(path: &Path) -> io::Result<()> {
+fn check_writable(path: &Path) -> io::Result<()> {
     match fs::metadata(path) {
         // To open a pipe and close it again would end its reader's input.
-        Ok(about) if !about.is_file() && !about.is_dir() => Ok(()),
+        Ok(metadata) if !metadata.is_file() && !metadata.is_dir() => Ok(()),
         Err(why) if why.kind() == io::ErrorKind::NotFound => {
             File::create(path).and_then(|_| fs::canonicalize(path)).and_then(fs::remove_file)
         }
@@ -101,7 +107,7 @@ fn try_out(path: &Path) -> io::Result<()> {
 }
 
 /// Makes a new file at `path`, in one step. A link that is there is replaced, and not followed.
-fn put(path: &Path, bytes: &[u8]) -> io::Result<()> {
+fn write_new(path: &Path, bytes: &[u8]) -> io::Result<()> {
     let folder = path.parent().unwrap_or(path);
     let mut file = tempfile::Builder::new().make_in(folder, |it| File::create_new(it))?;
     file.write_all(bytes)?;

@@ -10,11 +10,11 @@ use std::time::{Duration, Instant};
 use conabe_compare::Watcher;
 use signal_hook::consts::{SIGINT, SIGTERM};
 
-const BAR: usize = 30;
-const LINE: usize = 60;
+const BAR_WIDTH: usize = 30;
+const LINE_WIDTH: usize = 60;
 
 /// How long to wait before drawing again, and before the first time.
-const PAUSE: Duration = Duration::from_millis(100);
+const REDRAW_INTERVAL: Duration = Duration::from_millis(100);
 
 pub struct Progress {
     is_interrupted: Arc<AtomicBool>,
@@ -72,7 +72,7 @@ impl Progress {
     fn update(&self, change: impl FnOnce(&mut State)) {
         let Ok(mut state) = self.state.lock() else { return };
         change(&mut state);
-        if state.drawn_at.elapsed() >= PAUSE {
+        if state.drawn_at.elapsed() >= REDRAW_INTERVAL {
             state.drawn_at = Instant::now();
             draw(&state.line());
         }
@@ -88,7 +88,7 @@ impl State {
             Stage::Shrinking => format!("shrinking: {done} smaller programs tried"),
             Stage::Programs(all) | Stage::Submissions(all) => {
                 let all = all.max(done).max(1);
-                format!("{:░<BAR$} {done}/{all}", "█".repeat(BAR * done / all))
+                format!("{:░<BAR_WIDTH$} {done}/{all}", "█".repeat(BAR_WIDTH * done / all))
             }
         }
     }
@@ -139,6 +139,6 @@ impl Watcher for Progress {
 fn draw(line: &str) {
     if io::stderr().is_terminal() {
         // Progress that cannot be shown is no loss.
-        let _ = io::stderr().write_all(format!("\r{line:LINE$}\r").as_bytes());
+        let _ = io::stderr().write_all(format!("\r{line:LINE_WIDTH$}\r").as_bytes());
     }
 }

@@ -4,7 +4,7 @@
 use std::path::{Component, Path};
 
 /// How much of a submission's path goes into a name, of which most systems allow 255 bytes.
-const MOST_NAME_BYTES: usize = 200;
+const MAX_NAME_BYTES: usize = 200;
 
 /// The words of `submission`, and a checksum where another path could have the same words. Letter
 /// case tells no two names apart, since not every disk heeds it.
@@ -15,8 +15,8 @@ pub fn report_name(submission: &Path) -> String {
     let text = String::from_utf8_lossy(&path);
     let words = text.split(|c: char| !c.is_alphanumeric() && c != '_');
     let name = words.filter(|word| !word.is_empty()).collect::<Vec<_>>().join("-");
-    let name = &name[name.ceil_char_boundary(name.len().saturating_sub(MOST_NAME_BYTES))..];
-    if plainest_path(name) == text {
+    let name = &name[name.ceil_char_boundary(name.len().saturating_sub(MAX_NAME_BYTES))..];
+    if canonical_path(name) == text {
         format!("report-{name}.txt")
     } else {
         format!("report-{name}+{:08x}.txt", checksum(&path))
@@ -24,7 +24,7 @@ pub fn report_name(submission: &Path) -> String {
 }
 
 /// `class/ada.hs`, for `class-ada-hs`.
-fn plainest_path(name: &str) -> String {
+fn canonical_path(name: &str) -> String {
     let path = name.to_lowercase().replace('-', "/");
     match path.rsplit_once('/') {
         Some((stem, ending @ ("hs" | "lhs" | "rkt"))) => format!("{stem}.{ending}"),

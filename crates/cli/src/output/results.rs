@@ -5,7 +5,7 @@ use std::{fs, io};
 
 use conabe_core::wording::reason;
 use conabe_core::{Code, Diagnostic};
-use conabe_grader::command_line::Results;
+use conabe_grader::command_line::GradescopeResults;
 
 use super::console::Console;
 use super::reporter::Reporter;
@@ -23,18 +23,22 @@ impl<'a> ResultsFile<'a> {
         let is_replaced = |it: &&Path| !it.exists() || (it.is_file() && stream_at(it).is_none());
         if let Some(path) = path.filter(is_replaced) {
             let why = "The comparison did not run to its end; its log says why.";
-            let _ = write(path, &Results::none(&[], why));
+            let _ = write(path, &GradescopeResults::untested(&[], why));
         }
         Self(path)
     }
 
-    pub fn save(self, results: impl FnOnce() -> Results, console: &mut Console) -> io::Result<()> {
+    pub fn save(
+        self,
+        results: impl FnOnce() -> GradescopeResults,
+        console: &mut Console,
+    ) -> io::Result<()> {
         let Some(path) = self.0 else { return Ok(()) };
         write(path, &results()).or_else(|why| unwritable(path, &why, console))
     }
 }
 
-fn write(path: &Path, results: &Results) -> io::Result<()> {
+fn write(path: &Path, results: &GradescopeResults) -> io::Result<()> {
     let text = serde_json::to_string_pretty(results)? + "\n";
     match stream_at(path) {
         Some(mut stream) => stream.write_all(text.as_bytes()),

@@ -6,10 +6,10 @@ use conabe_core::{Failure, Op, Value};
 
 use crate::cases::options::Options;
 use crate::cases::outcomes::Outcome;
-use crate::cases::postfix::{Expr, LooseNode, root};
+use crate::cases::postfix::{Expr, PostfixNode, root};
 
 /// The most nodes of a small program. Nearly all of the table's are small.
-pub const SMALL: usize = 9;
+pub const MAX_SMALL_NODES: usize = 9;
 
 /// One test of an interpreter.
 #[derive(Clone, Debug)]
@@ -25,15 +25,15 @@ pub struct Case {
     pub(crate) expr: Expr,
     pub(crate) criterion: Criterion,
     /// All that its answer rests on; or, if it has a form, all that it may rest on.
-    pub(crate) used: Vec<Criterion>,
+    pub(crate) criteria_used: Vec<Criterion>,
     /// The courses' own interpreters would not all agree on it.
-    pub(crate) is_disputed: bool,
+    pub(crate) is_unspecified: bool,
     pub(crate) is_well_typed: bool,
     /// Its job lets a value stand in for its failure.
     pub(crate) is_failure_optional: bool,
     pub(crate) has_big_int: bool,
     /// It is another case's program, with brackets that no right parser needs.
-    pub(crate) is_bracketed: bool,
+    pub(crate) is_parenthesized: bool,
     /// The text of the planned case that it was made from, unless it is one itself.
     pub(crate) origin: Option<String>,
 }
@@ -73,9 +73,9 @@ impl Case {
     /// Whether `options` leave out none of its operations and booleans.
     pub fn is_spelled_within(&self, options: Options) -> bool {
         self.expr.iter().all(|node| match node {
-            LooseNode::Int(..) | LooseNode::Form(_) => true,
-            LooseNode::Bool(_) => options.booleans,
-            LooseNode::Apply(op) => options.allows(*op),
+            PostfixNode::Int(..) | PostfixNode::Form(_) => true,
+            PostfixNode::Bool(_) => options.booleans,
+            PostfixNode::Apply(op) => options.allows(*op),
         })
     }
 
@@ -88,7 +88,7 @@ impl Case {
         matches!(self.outcome, Outcome::Failure(_))
     }
 
-    pub(crate) fn root(&self) -> &LooseNode {
+    pub(crate) fn root(&self) -> &PostfixNode {
         root(&self.expr)
     }
 
@@ -103,7 +103,7 @@ impl Case {
     }
 
     /// Its operation, if it is only that on literals.
-    pub(crate) fn sole_op(&self) -> Option<Op> {
+    pub(crate) fn op_on_literals(&self) -> Option<Op> {
         self.root().op().filter(|op| self.size() == 1 + op.arity())
     }
 }

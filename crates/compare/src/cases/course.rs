@@ -4,7 +4,7 @@ use std::path::Path;
 
 use conabe_core::{Integers, Op, Syntax, Value};
 
-use crate::cases::postfix::value_of;
+use crate::cases::postfix::eval_op;
 
 /// The course that a syntax comes from.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -48,11 +48,11 @@ impl Course {
 
     /// Whether the course's own interpreters differ on `op` of `operands`: Con's on `zero?` of a
     /// boolean, and ABE's on which way a negative quotient is rounded.
-    pub(crate) fn disputes(self, op: Op, operands: &[Value]) -> bool {
+    pub(crate) fn is_unspecified(self, op: Op, operands: &[Value]) -> bool {
         match (self, op, operands) {
             (Course::Con, Op::IsZero, [Value::Bool(_)]) => true,
             (Course::Abe, Op::Div, [dividend @ Value::Int(a), divisor @ Value::Int(b)]) => {
-                let exactly = |op, operands: &[Value]| value_of(op, operands, Integers::Exact);
+                let exactly = |op, operands: &[Value]| eval_op(op, operands, Integers::Exact);
                 let signs_differ = Integers::Natural.contains(a) != Integers::Natural.contains(b);
                 let multiplied_back = exactly(Op::Div, operands)
                     .and_then(|quotient| exactly(Op::Mul, &[quotient, divisor.clone()]));

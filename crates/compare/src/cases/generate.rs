@@ -7,11 +7,11 @@ use conabe_core::{Integer, Integers, Op, Radix, Syntax, Test, Tree, Type, Value}
 
 use crate::cases::course::Course;
 use crate::cases::options::{Options, Question};
-use crate::cases::postfix::{LooseNode, build, value_of};
-use crate::cases::rng::Dice;
+use crate::cases::postfix::{PostfixNode, eval_op, to_tree};
+use crate::cases::rng::SeededRng;
 
 /// The most bits in a generated integer, when big ones are allowed.
-const BIG_BITS: usize = 512;
+const MAX_BIG_INT_BITS: usize = 512;
 
 /// An endless run of programs. A seed gives the same run on every platform, and in every release.
 #[derive(Debug)]
@@ -22,8 +22,8 @@ pub struct Generator {
     /// Programs for marking keep clear of what this disputes.
     course: Option<Course>,
     integers: Integers,
-    dice: Dice,
-    nodes: Vec<LooseNode>,
+    rng: SeededRng,
+    nodes: Vec<PostfixNode>,
 }
 
 impl Iterator for Generator {
@@ -31,14 +31,14 @@ impl Iterator for Generator {
 
     fn next(&mut self) -> Option<Tree> {
         let spread = self.options.size / 4;
-        let size = self.options.size - spread + self.dice.below(2 * spread + 1);
-        let ty = if self.dice.one_in(2) { Type::Int } else { self.dice.pick(self.types) };
-        if self.options.errors && self.dice.one_in(3) {
-            self.failing(ty, size);
+        let size = self.options.size - spread + self.rng.below(2 * spread + 1);
+        let ty = if self.rng.one_in(2) { Type::Int } else { self.rng.pick(self.types) };
+        if self.options.errors && self.rng.one_in(3) {
+            self.failing_expression(ty, size);
         } else {
             self.expression(ty, size);
         }
-        Some(build(&std::mem::take(&mut self.nodes), self.integers))
+        Some(to_tree(&std::mem::take(&mut self.nodes), self.integers))
     }
 }
 
@@ -55,12 +55,12 @@ impl Generator {
             options,
             course: None,
             integers: syntax.integers(),
-            dice: Dice::new(seed),
+            rng: SeededRng::new(seed),
             nodes: Vec::new(),
         }
     }
 
-    pub(crate) fn for_marking(self, course: Course, integers: Integers) -> Self {
+    pub(crate) fn for_grading(self, course: Course, integers: Integers) -> Self {
         Self { course: Some(course), integers, ..self }
     }
 
@@ -71,24 +71,26 @@ impl Generator {
         if ops.is_empty() {
             return self.literal(ty);
         }
-        let op = self.dice.pick(&ops);
-        let Some(needs) = op.gives().and(op.needs(0)) else { return self.choice(op, ty, size) };
+        let op = self.rng.pick(&ops);
+        let Some(needs) = op.gives().and(op.needs(0)) else {
+            return self.conditional(op, ty, size);
+        };
         let (mut operands, mut first_end) = (Vec::new(), None);
-        if op == Op::IsZero && size > 3 && self.ops.contains(&Op::Sub) && self.dice.one_in(3) {
+        if op == Op::IsZero && size > 3 && self.ops.contains(&Op::Sub) && self.rng.one_in(3) {
             let same = self.expression(Type::Int, size - 3);
             self.push(same);
-            self.nodes.push(LooseNode::Apply(Op::Sub));
+            self.nodes.push(PostfixNode::Apply(Op::Sub));
             operands.push(Value::from(0));
         } else if op.arity() == 1 {
             operands.push(self.expression(needs, size - 1));
-        } else if op == Op::Div && self.integers == Integers::Int8 && self.dice.one_in(8) {
+        } else if op == Op::Div && self.integers == Integers::Int8 && self.rng.one_in(8) {
             operands.extend([-128, -1].map(|n| self.push(Value::from(n))));
         } else {
             // Leaning left makes the chains that show associativity.
-            let right = if self.dice.one_in(3) { 1 } else { 1 + self.dice.below(size - 2) };
+            let right = if self.rng.one_in(3) { 1 } else { 1 + self.rng.below(size - 2) };
             let left = self.expression(needs, size - 1 - right);
             first_end = Some(self.nodes.len());
-            let equal = right == 1 && self.dice.one_in(5);
+            let equal = right == 1 && self.rng.one_in(5);
             let right = if equal { self.push(left.clone()) } else { self.expression(needs, right) };
             operands.extend([left, right]);
         }
@@ -101,127 +103,130 @@ impl Generator {
     /// Pushes `op`, or else its nearest kin that has an allowed value on `operands`.
     /// If there is none, the first operand has to stand alone.
     fn apply(&mut self, op: Op, operands: &[Value]) -> Option<Value> {
-        let kin = if op.arity() == 1 { [op, Op::Add1, Op::Sub1] } else { [op, Op::Add, Op::Sub] };
-        let (op, value) = kin.into_iter().find_map(|op| {
-            let value = value_of(op, operands, self.integers)?;
-            let suits = self.ops.contains(&op) && self.allows(&value) && self.is_fair(op, operands);
+        let similar =
+            if op.arity() == 1 { [op, Op::Add1, Op::Sub1] } else { [op, Op::Add, Op::Sub] };
+        let (op, value) = similar.into_iter().find_map(|op| {
+            let value = eval_op(op, operands, self.integers)?;
+            let suits =
+                self.ops.contains(&op) && self.allows(&value) && self.is_specified(op, operands);
             suits.then_some((op, value))
         })?;
-        self.nodes.push(LooseNode::Apply(op));
+        self.nodes.push(PostfixNode::Apply(op));
         Some(value)
     }
 
     /// Pushes an `if` or a short-circuit `and`.
-    fn choice(&mut self, op: Op, ty: Type, size: usize) -> Value {
-        let test_size = 1 + self.dice.below((size - op.arity()).div_ceil(2));
-        let test_type =
-            op.needs(0).unwrap_or_else(|| self.dice.pick(&[Type::Bool, Type::Bool, Type::Int]));
+    fn conditional(&mut self, op: Op, ty: Type, size: usize) -> Value {
+        let condition_size = 1 + self.rng.below((size - op.arity()).div_ceil(2));
+        let condition_type =
+            op.needs(0).unwrap_or_else(|| self.rng.pick(&[Type::Bool, Type::Bool, Type::Int]));
         let start = self.nodes.len();
-        let test = self.expression(test_type, test_size);
-        let rest = size - 1 - test_size;
+        let condition = self.expression(condition_type, condition_size);
+        let rest = size - 1 - condition_size;
         let (op, truth) = match op {
-            Op::If(kind) => (op, kind.truth(&test) == Some(true)),
+            Op::If(kind) => (op, kind.truth(&condition) == Some(true)),
             // An `and` that stops gives no integer, so an `if` takes its place.
-            _ if test == Value::Bool(false) && ty == Type::Int => {
+            _ if condition == Value::Bool(false) && ty == Type::Int => {
                 if !self.ops.contains(&Op::If(Test::NotFalse)) {
                     self.nodes.truncate(start);
                     return self.expression(ty, rest);
                 }
                 (Op::If(Test::NotFalse), false)
             }
-            _ => (op, test != Value::Bool(false)),
+            _ => (op, condition != Value::Bool(false)),
         };
-        let unused = 1 + self.dice.below(rest.div_ceil(2));
+        let unused = 1 + self.rng.below(rest.div_ceil(2));
         let value = match (op, truth) {
             (Op::If(_), true) => {
                 let value = self.expression(ty, rest.saturating_sub(unused));
-                self.never_run(ty, unused);
+                self.unevaluated_operand(ty, unused);
                 value
             }
             (Op::If(_), false) => {
-                self.never_run(ty, unused);
+                self.unevaluated_operand(ty, unused);
                 self.expression(ty, rest.saturating_sub(unused))
             }
             (_, true) => self.expression(ty, rest),
             (_, false) => {
-                self.never_run(ty, rest);
-                test
+                self.unevaluated_operand(ty, rest);
+                condition
             }
         };
-        self.nodes.push(LooseNode::Apply(op));
+        self.nodes.push(PostfixNode::Apply(op));
         value
     }
 
-    fn never_run(&mut self, ty: Type, size: usize) {
-        if self.options.question == Question::Value && size >= 2 && self.dice.one_in(2) {
-            self.failing(ty, size);
+    fn unevaluated_operand(&mut self, ty: Type, size: usize) {
+        if self.options.question == Question::Value && size >= 2 && self.rng.one_in(2) {
+            self.failing_expression(ty, size);
         } else {
             self.expression(ty, size);
         }
     }
 
     /// Pushes an expression that fails where a `ty` is wanted, if the level has any.
-    fn failing(&mut self, ty: Type, size: usize) {
+    fn failing_expression(&mut self, ty: Type, size: usize) {
         let (has_booleans, has_division) = (self.types.len() > 1, self.ops.contains(&Op::Div));
-        let has_floor = self.integers == Integers::Natural && self.ops.contains(&Op::Sub);
+        let can_underflow = self.integers == Integers::Natural && self.ops.contains(&Op::Sub);
         let ops = self.ops_where(|op| {
             op.needs(0).is_some()
                 && op.gives().is_none_or(|it| it == ty)
-                && self.is_fair(op, &[Value::Bool(false)])
+                && self.is_specified(op, &[Value::Bool(false)])
         });
-        if ops.is_empty() || !(has_booleans || has_division || has_floor) {
+        if ops.is_empty() || !(has_booleans || has_division || can_underflow) {
             self.expression(ty, size);
             return;
         }
-        let op = self.dice.pick(&ops);
+        let op = self.rng.pick(&ops);
         let share = size.saturating_sub(1) / op.arity();
-        let go_deeper = share >= 3 && self.dice.one_in(2);
+        let go_deeper = share >= 3 && self.rng.one_in(2);
         let has_other_way = has_booleans || has_division;
-        if !go_deeper && ty == Type::Int && has_floor && (!has_other_way || self.dice.one_in(3)) {
+        if !go_deeper && ty == Type::Int && can_underflow && (!has_other_way || self.rng.one_in(3))
+        {
             let minuend = self.expression(Type::Int, size.saturating_sub(2));
-            let one_more = value_of(Op::Add1, &[minuend], self.integers);
+            let one_more = eval_op(Op::Add1, &[minuend], self.integers);
             self.push(one_more.filter(|it| self.allows(it)).unwrap_or(Value::from(0)));
-            return self.nodes.push(LooseNode::Apply(Op::Sub));
+            return self.nodes.push(PostfixNode::Apply(Op::Sub));
         }
-        if !go_deeper && ty == Type::Int && has_division && (!has_booleans || self.dice.one_in(2)) {
+        if !go_deeper && ty == Type::Int && has_division && (!has_booleans || self.rng.one_in(2)) {
             self.expression(Type::Int, size.saturating_sub(2));
             self.push(Value::from(0));
-            return self.nodes.push(LooseNode::Apply(Op::Div));
+            return self.nodes.push(PostfixNode::Apply(Op::Div));
         }
-        let culprit = if op.arity() == 2 { self.dice.below(2) } else { 0 };
+        let culprit = if op.arity() == 2 { self.rng.below(2) } else { 0 };
         for position in 0..op.arity() {
             match op.needs(position).unwrap_or(ty) {
                 needs if position != culprit => drop(self.expression(needs, share)),
-                needs if go_deeper => self.failing(needs, share),
+                needs if go_deeper => self.failing_expression(needs, share),
                 Type::Int => drop(self.expression(Type::Bool, share)),
                 Type::Bool | Type::Either => drop(self.expression(Type::Int, share)),
             }
         }
-        self.nodes.push(LooseNode::Apply(op));
+        self.nodes.push(PostfixNode::Apply(op));
     }
 
     fn literal(&mut self, ty: Type) -> Value {
         if ty == Type::Bool {
-            let truth = self.dice.one_in(2);
+            let truth = self.rng.one_in(2);
             return self.push(Value::Bool(truth));
         }
-        if self.integers == Integers::Int8 && self.dice.one_in(3) {
-            let any = self.dice.below(256) as i64 - 128;
-            let n = self.dice.pick(&[127, -128, 126, -127, 64, any, any]);
+        if self.integers == Integers::Int8 && self.rng.one_in(3) {
+            let any = self.rng.below(256) as i64 - 128;
+            let n = self.rng.pick(&[127, -128, 126, -127, 64, any, any]);
             return self.push(n.into());
         }
-        let magnitude: Integer = match self.dice.below(24) {
+        let magnitude: Integer = match self.rng.below(24) {
             0..=2 if self.options.big_ints => {
-                let digits = 19 + self.dice.below(22);
-                let digits: String = (0..digits).map(|_| self.dice.below(10).to_string()).collect();
+                let digits = 19 + self.rng.below(22);
+                let digits: String = (0..digits).map(|_| self.rng.below(10).to_string()).collect();
                 Integer::parse(&digits, Radix::Decimal).unwrap_or_default()
             }
-            3 => self.dice.pick(&[i32::MAX.into(), 1 << 31, 1 << 32, 1_000_000_007]).into(),
+            3 => self.rng.pick(&[i32::MAX.into(), 1 << 31, 1 << 32, 1_000_000_007]).into(),
             4..=6 => 0.into(),
-            7..=9 => (self.dice.below(1000) as i64).into(),
-            _ => (1 + self.dice.below(9) as i64).into(),
+            7..=9 => (self.rng.below(1000) as i64).into(),
+            _ => (1 + self.rng.below(9) as i64).into(),
         };
-        let negative = self.dice.one_in(4);
+        let negative = self.rng.one_in(4);
         let signed = if negative { -magnitude.clone() } else { magnitude.clone() };
         let in_range = [signed, magnitude].into_iter().find(|n| self.integers.contains(n));
         self.push(Value::Int(in_range.unwrap_or(1.into())))
@@ -229,14 +234,14 @@ impl Generator {
 
     fn allows(&self, value: &Value) -> bool {
         match value {
-            Value::Int(n) if self.options.big_ints => n.bits() <= BIG_BITS,
+            Value::Int(n) if self.options.big_ints => n.bits() <= MAX_BIG_INT_BITS,
             Value::Int(n) => n.to_i64().is_some(),
             Value::Bool(_) => true,
         }
     }
 
-    fn is_fair(&self, op: Op, operands: &[Value]) -> bool {
-        self.course.is_none_or(|course| !course.disputes(op, operands))
+    fn is_specified(&self, op: Op, operands: &[Value]) -> bool {
+        self.course.is_none_or(|course| !course.is_unspecified(op, operands))
     }
 
     fn push(&mut self, value: Value) -> Value {

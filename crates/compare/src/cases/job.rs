@@ -41,7 +41,7 @@ impl Job {
     }
 
     /// Whether it says what must become of an ill-typed program.
-    pub(crate) fn covers_ill_typed(self) -> bool {
+    pub(crate) fn specifies_ill_typed(self) -> bool {
         matches!(self, Self::Evaluator | Self::TypeChecker | Self::CheckingEvaluator)
     }
 }

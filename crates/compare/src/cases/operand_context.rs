@@ -4,17 +4,17 @@ use std::slice;
 
 use conabe_core::Type;
 
-use crate::cases::postfix::{Expr, LooseNode, Slot};
-use crate::cases::rng::Dice;
+use crate::cases::postfix::{Expr, PostfixNode, TemplateItem};
+use crate::cases::rng::SeededRng;
 
 /// The most ways to fill the places of one operator or form. Only a form of many holes has more.
-const MOST_ROWS: usize = 125;
+const MAX_COMBINATIONS: usize = 125;
 
 /// The nodes that go before an operand, and those that go after it.
-pub struct Context(Expr, Expr);
+pub struct OperandContext(Expr, Expr);
 
-impl Context {
-    pub fn around(&self, operand: &[LooseNode]) -> Expr {
+impl OperandContext {
+    pub fn around(&self, operand: &[PostfixNode]) -> Expr {
         [&self.0, operand, &self.1].concat()
     }
 }
@@ -22,23 +22,30 @@ impl Context {
 /// For each place of `head`, the ways to fill the others. `fitting` gives the choices for a place,
 /// and is told the type that it needs.
 pub fn contexts(
-    head: &LooseNode,
+    head: &PostfixNode,
     fitting: impl Fn(usize, Option<Type>) -> Vec<Expr>,
-) -> Vec<Vec<Context>> {
+) -> Vec<Vec<OperandContext>> {
     let choices: Vec<_> =
-        needs(head).into_iter().enumerate().map(|(at, ty)| fitting(at, ty)).collect();
-    let with_open = |place: usize| {
-        let others = rows(&[&choices[..place], &choices[place + 1..]].concat());
-        others.iter().map(|row| Context(row[..place].concat(), head.on(&row[place..]))).collect()
+        operand_types(head).into_iter().enumerate().map(|(at, ty)| fitting(at, ty)).collect();
+    let with_open = |position: usize| {
+        let others = combinations(&[&choices[..position], &choices[position + 1..]].concat());
+        others
+            .iter()
+            .map(|row| {
+                OperandContext(row[..position].concat(), head.with_operands(&row[position..]))
+            })
+            .collect()
     };
     (0..choices.len()).map(with_open).collect()
 }
 
 /// Every way to take one of the `choices` for each place, or else a fixed sample of them.
-pub fn rows(choices: &[Vec<Expr>]) -> Vec<Vec<Expr>> {
-    if choices.iter().map(Vec::len).fold(1, usize::saturating_mul) > MOST_ROWS {
-        let mut dice = Dice::new(0);
-        return (0..MOST_ROWS).map(|_| choices.iter().map(|it| dice.pick(it)).collect()).collect();
+pub fn combinations(choices: &[Vec<Expr>]) -> Vec<Vec<Expr>> {
+    if choices.iter().map(Vec::len).fold(1, usize::saturating_mul) > MAX_COMBINATIONS {
+        let mut rng = SeededRng::new(0);
+        return (0..MAX_COMBINATIONS)
+            .map(|_| choices.iter().map(|it| rng.pick(it)).collect())
+            .collect();
     }
     choices.iter().fold(vec![Vec::new()], |rows, choices| {
         let extend = |row: &Vec<Expr>| {
@@ -49,20 +56,20 @@ pub fn rows(choices: &[Vec<Expr>]) -> Vec<Vec<Expr>> {
 }
 
 /// The type that each place of `head` needs. A form's are read off its meaning, from the root down.
-fn needs(head: &LooseNode) -> Vec<Option<Type>> {
-    let LooseNode::Form(form) = head else {
-        return (0..head.arity()).map(|place| head.op()?.needs(place)).collect();
+fn operand_types(head: &PostfixNode) -> Vec<Option<Type>> {
+    let PostfixNode::Form(form) = head else {
+        return (0..head.arity()).map(|position| head.op()?.needs(position)).collect();
     };
     let (mut holes, mut open) = (vec![None; form.holes], Vec::new());
-    for slot in form.right.iter().rev() {
+    for item in form.expansion.iter().rev() {
         let needed: Option<Type> = open.pop().flatten();
-        match slot {
-            Slot::Hole(hole) => holes[*hole] = holes[*hole].or(needed),
-            Slot::Fixed(node) => {
+        match item {
+            TemplateItem::Hole(hole) => holes[*hole] = holes[*hole].or(needed),
+            TemplateItem::Fixed(node) => {
                 // A branch needs what the whole choice does.
                 let inherit =
-                    |(place, ty): (usize, Option<Type>)| ty.or(needed.filter(|_| place > 0));
-                open.extend(needs(node).into_iter().enumerate().map(inherit));
+                    |(position, ty): (usize, Option<Type>)| ty.or(needed.filter(|_| position > 0));
+                open.extend(operand_types(node).into_iter().enumerate().map(inherit));
             }
         }
     }

@@ -21,7 +21,7 @@ pub struct Options {
     pub has_full_parentheses: bool,
     /// An exam has `-1` too, which must fail where there is no such number.
     #[doc(hidden)]
-    pub refuses_negative_literals: bool,
+    pub rejects_negative_literals: bool,
     pub(crate) left_out: [bool; Op::COUNT],
     pub(crate) booleans: bool,
     /// Without one, any failure will do where one is due, as a command's exit status must.
@@ -49,7 +49,7 @@ impl Default for Options {
             big_ints: false,
             question: Question::Value,
             has_full_parentheses: false,
-            refuses_negative_literals: false,
+            rejects_negative_literals: false,
             left_out: [false; Op::COUNT],
             booleans: true,
             job: None,

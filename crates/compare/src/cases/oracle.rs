@@ -12,7 +12,8 @@ use crate::cases::job::Job;
 use crate::cases::options::{Options, Question};
 use crate::cases::outcomes::{self, NodeOutcome, Outcome};
 use crate::cases::postfix::{
-    DerivedForm, Expr, LooseNode, build, copy, has_forms, operands, places, root,
+    DerivedForm, Expr, PostfixNode, from_tree, has_forms, operands, root, subexpression_ranges,
+    to_tree,
 };
 use crate::cases::print;
 
@@ -37,7 +38,7 @@ impl Case {
     /// The same, for any `question`.
     pub fn asking(question: Question, syntax: &dyn Syntax, tree: Tree, text: String) -> Self {
         let oracle = Oracle::new(syntax, Options { question, ..Options::default() });
-        oracle.spelled(copy(&tree, tree.root()), &tree, text)
+        oracle.case_with_text(from_tree(&tree, tree.root()), &tree, text)
     }
 }
 
@@ -52,103 +53,105 @@ impl<'s> Oracle<'s> {
 
     pub fn random_cases(self, seed: u64) -> impl Iterator<Item = Case> + 's {
         let cases = self.random(seed).map(move |expr| self.case(expr));
-        cases.filter(move |case| self.may_ask(case))
+        cases.filter(move |case| self.is_valid_test(case))
     }
 
     /// A few cases of `form`, with random programs in its holes.
-    pub fn randomly_filled(self, form: &Arc<DerivedForm>, seed: u64) -> Vec<Case> {
+    pub fn random_form_cases(self, form: &Arc<DerivedForm>, seed: u64) -> Vec<Case> {
         let mut random = Self { options: Options { size: 9, ..self.options }, ..self }.random(seed);
-        let form = LooseNode::Form(form.clone());
-        let fill = |_| self.case(form.on(&random.by_ref().take(form.arity()).collect::<Vec<_>>()));
-        (0..RANDOM_FILLINGS).map(fill).filter(|case| self.may_ask(case)).collect()
+        let form = PostfixNode::Form(form.clone());
+        let fill = |_| {
+            self.case(form.with_operands(&random.by_ref().take(form.arity()).collect::<Vec<_>>()))
+        };
+        (0..RANDOM_FILLINGS).map(fill).filter(|case| self.is_valid_test(case)).collect()
     }
 
     fn random(self, seed: u64) -> impl Iterator<Item = Expr> {
         Generator::new(self.syntax, self.options, seed)
-            .for_marking(Course::of(self.syntax), self.integers)
-            .map(|tree| copy(&tree, tree.root()))
+            .for_grading(Course::of(self.syntax), self.integers)
+            .map(|tree| from_tree(&tree, tree.root()))
     }
 
     pub fn case(self, expr: Expr) -> Case {
-        let tree = build(&expr, self.integers);
+        let tree = to_tree(&expr, self.integers);
         let text = match has_forms(&expr) || self.options.has_full_parentheses {
-            true => print::bracketed(self.syntax, &expr),
+            true => print::parenthesized(self.syntax, &expr),
             false => flat(self.syntax, &tree, tree.root()),
         };
-        self.spelled(expr, &tree, text)
+        self.case_with_text(expr, &tree, text)
     }
 
     /// A `case` of another oracle's, as it comes out with this one.
-    pub fn reread(self, case: &Case) -> Case {
-        let (expr, tree) = (case.expr.clone(), build(&case.expr, self.integers));
-        let (is_bracketed, origin) = (case.is_bracketed, case.origin.clone());
-        Case { is_bracketed, origin, ..self.spelled(expr, &tree, case.text.clone()) }
+    pub fn recompute(self, case: &Case) -> Case {
+        let (expr, tree) = (case.expr.clone(), to_tree(&case.expr, self.integers));
+        let (is_parenthesized, origin) = (case.is_parenthesized, case.origin.clone());
+        Case { is_parenthesized, origin, ..self.case_with_text(expr, &tree, case.text.clone()) }
     }
 
     /// `case` with all its brackets, if it leans on how our printer groups operators.
-    pub fn bracketed(self, case: &Case) -> Option<Case> {
-        let text = print::bracketed(self.syntax, &case.expr);
+    pub fn parenthesized(self, case: &Case) -> Option<Case> {
+        let text = print::parenthesized(self.syntax, &case.expr);
         let is_nested = case.size() > 1 + case.root().arity();
-        (is_nested && text != case.text && case.text == print::meaning(self.syntax, &case.expr))
-            .then(|| Case { text, is_bracketed: true, ..case.clone() })
+        (is_nested && text != case.text && case.text == print::expanded(self.syntax, &case.expr))
+            .then(|| Case { text, is_parenthesized: true, ..case.clone() })
     }
 
     /// Whether it is fair to ask about `case`, which we made up.
-    pub fn may_ask(self, case: &Case) -> bool {
-        !case.is_disputed
+    pub fn is_valid_test(self, case: &Case) -> bool {
+        !case.is_unspecified
             && (self.options.errors || !case.fails())
             && (self.options.big_ints || !case.has_big_int)
-            && (case.is_well_typed || self.options.job.is_none_or(Job::covers_ill_typed))
+            && (case.is_well_typed || self.options.job.is_none_or(Job::specifies_ill_typed))
             && self.is_in_language(case)
     }
 
     /// The same, for a `case` that comes of `original`, and so may be as demanding as that is.
-    pub fn may_ask_about(mut self, case: &Case, original: &Case) -> bool {
+    pub fn is_valid_follow_up(mut self, case: &Case, original: &Case) -> bool {
         self.options.errors |= original.fails();
         self.options.big_ints |= original.has_big_int;
-        self.may_ask(case)
-            || (original.is_disputed && case.is_disputed && self.is_in_language(case))
+        self.is_valid_test(case)
+            || (original.is_unspecified && case.is_unspecified && self.is_in_language(case))
     }
 
     pub fn is_in_language(self, case: &Case) -> bool {
         let ops = self.syntax.ops();
         case.is_spelled_within(self.options)
             && case.expr.iter().all(|node| match node {
-                LooseNode::Int(n, _) => self.integers.contains(n),
-                LooseNode::Bool(_) => self.syntax.has_booleans(),
-                LooseNode::Apply(op) => ops.contains(op),
-                LooseNode::Form(_) => true,
+                PostfixNode::Int(n, _) => self.integers.contains(n),
+                PostfixNode::Bool(_) => self.syntax.has_booleans(),
+                PostfixNode::Apply(op) => ops.contains(op),
+                PostfixNode::Form(_) => true,
             })
     }
 
     /// The marks that a program with `node` in it may rest on.
-    pub fn criteria_of(self, node: &LooseNode) -> Vec<Criterion> {
+    pub fn criteria_of(self, node: &PostfixNode) -> Vec<Criterion> {
         let rules = match node {
-            LooseNode::Int(..) => &[Rule::Int],
-            LooseNode::Bool(true) => &[Rule::True],
-            LooseNode::Bool(false) => &[Rule::False],
-            LooseNode::Apply(op) => op.rules(),
-            LooseNode::Form(form) => return vec![Criterion::Form(form.name.clone())],
+            PostfixNode::Int(..) => &[Rule::Int],
+            PostfixNode::Bool(true) => &[Rule::True],
+            PostfixNode::Bool(false) => &[Rule::False],
+            PostfixNode::Apply(op) => op.rules(),
+            PostfixNode::Form(form) => return vec![Criterion::Form(form.name.clone())],
         };
         rules.iter().map(|&it| Criterion::Rule(self.options.name_of(self.syntax, it))).collect()
     }
 
     /// The case for `expr`, whose meaning is `tree`.
-    fn spelled(self, expr: Expr, tree: &Tree, text: String) -> Case {
+    fn case_with_text(self, expr: Expr, tree: &Tree, text: String) -> Case {
         let (outcomes, expected) = (outcomes::of(self.syntax, self.options, tree), eval(tree));
         let NodeOutcome { rule, outcome, .. } = outcomes[tree.root().index()].clone();
         let huge_value = || expected.clone().map_or(Outcome::Failure(Kind::Limit), Outcome::Value);
         let (mut outcome, types) = (outcome.unwrap_or_else(huge_value), Types::of(tree));
         // Our own parsers refuse such a literal, so our evaluator does not look for one.
-        if matches!((&expr[..], &outcome), ([LooseNode::Int(n, _)], Outcome::Value(_)) if !self.integers.contains(n))
+        if matches!((&expr[..], &outcome), ([PostfixNode::Int(n, _)], Outcome::Value(_)) if !self.integers.contains(n))
         {
             outcome = Outcome::Failure(Kind::OutOfRange);
         }
         let criterion = match root(&expr) {
-            LooseNode::Form(form) => Criterion::Form(form.name.clone()),
+            PostfixNode::Form(form) => Criterion::Form(form.name.clone()),
             _ => Criterion::Rule(rule),
         };
-        let used = match has_forms(&expr) {
+        let criteria_used = match has_forms(&expr) {
             true => distinct(expr.iter().flat_map(|node| self.criteria_of(node))),
             false => {
                 distinct(outcomes.iter().filter(|it| it.is_used).map(|it| Criterion::Rule(it.rule)))
@@ -166,33 +169,33 @@ impl<'s> Oracle<'s> {
             outcome,
             expected,
             criterion,
-            used,
-            is_disputed: rests_on_zero_divisor
-                || self.has_disputed_step(tree, &outcomes)
-                || self.has_undefined_form(&expr),
+            criteria_used,
+            is_unspecified: rests_on_zero_divisor
+                || self.has_unspecified_step(tree, &outcomes)
+                || self.has_form_outside_domain(&expr),
             is_well_typed: types.is_well_typed(tree, tree.root()),
             is_failure_optional: optimizes || (self.options.is_lazy && fails_below_root),
             has_big_int: has_big_int(tree, &outcomes),
-            is_bracketed: false,
+            is_parenthesized: false,
             origin: None,
             expr,
         }
     }
 
-    fn has_disputed_step(self, tree: &Tree, outcomes: &[NodeOutcome]) -> bool {
+    fn has_unspecified_step(self, tree: &Tree, outcomes: &[NodeOutcome]) -> bool {
         let course = Course::of(self.syntax);
         let value = |operand: NodeId| outcomes[operand.index()].value().cloned();
         tree.ids().any(|id| {
             let Node::Apply(op) = tree.node(id) else { return false };
-            course.disputes(op, &tree.operands(id).filter_map(value).collect::<Vec<_>>())
+            course.is_unspecified(op, &tree.operands(id).filter_map(value).collect::<Vec<_>>())
         })
     }
 
-    fn has_undefined_form(self, expr: &[LooseNode]) -> bool {
-        places(expr).map(|place| &expr[place]).any(|part| {
-            let LooseNode::Form(form) = root(part) else { return false };
+    fn has_form_outside_domain(self, expr: &[PostfixNode]) -> bool {
+        subexpression_ranges(expr).map(|position| &expr[position]).any(|part| {
+            let PostfixNode::Form(form) = root(part) else { return false };
             let values =
-                || operands(part).into_iter().map(|it| eval(&build(it, self.integers)).ok());
+                || operands(part).into_iter().map(|it| eval(&to_tree(it, self.integers)).ok());
             form.domain.is_some_and(|domain| !domain(&values().collect::<Vec<_>>()))
         })
     }

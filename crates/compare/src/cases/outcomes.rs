@@ -5,7 +5,7 @@ use conabe_core::{Event, Kind, NodeId, Syntax, Tree, Type, Types, Value, eval_wi
 use crate::cases::options::{Options, Question};
 
 /// Values of more bits are not kept, since a long program may have a great many.
-const KEPT_BITS: usize = 1 << 12;
+const MAX_STORED_BITS: usize = 1 << 12;
 
 /// The right answer to a [`Question`].
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -71,7 +71,7 @@ fn of_values(syntax: &dyn Syntax, tree: &Tree) -> Vec<NodeOutcome> {
             }
             Event::Conclude(id, rule, value) => {
                 outcomes[id.index()].rule = name(rule);
-                let is_kept = !matches!(value, Value::Int(n) if n.bits() > KEPT_BITS);
+                let is_kept = !matches!(value, Value::Int(n) if n.bits() > MAX_STORED_BITS);
                 while let Some((done, _)) = open.pop_if(|(other, waits)| *other == id || *waits) {
                     outcomes[done.index()].outcome = is_kept.then(|| Outcome::Value(value.clone()));
                 }

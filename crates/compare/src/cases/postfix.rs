@@ -7,11 +7,11 @@ use std::sync::Arc;
 use conabe_core::{Integer, Integers, Node, NodeId, Op, Radix, Span, Tree, Value, eval};
 
 /// One whole expression. Its root is last.
-pub type Expr = Vec<LooseNode>;
+pub type Expr = Vec<PostfixNode>;
 
 /// A node that belongs to no tree.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub enum LooseNode {
+pub enum PostfixNode {
     Int(Integer, Radix),
     Bool(bool),
     Apply(Op),
@@ -24,8 +24,8 @@ pub enum LooseNode {
 pub struct DerivedForm {
     /// The name of its mark: its left side, or the name of a built-in form.
     pub name: Arc<str>,
-    pub left: Vec<Slot<String>>,
-    pub right: Vec<Slot<LooseNode>>,
+    pub pattern: Vec<TemplateItem<String>>,
+    pub expansion: Vec<TemplateItem<PostfixNode>>,
     pub holes: usize,
     /// With none, the right side is the meaning whatever fills the holes.
     pub domain: Option<Domain>,
@@ -35,14 +35,14 @@ pub struct DerivedForm {
 pub type Domain = fn(&[Option<Value>]) -> bool;
 
 #[derive(Debug, PartialEq)]
-pub enum Slot<T> {
+pub enum TemplateItem<T> {
     Fixed(T),
     Hole(usize),
 }
 
 impl PartialEq for DerivedForm {
     fn eq(&self, other: &Self) -> bool {
-        self.name == other.name && self.left == other.left
+        self.name == other.name && self.pattern == other.pattern
     }
 }
 
@@ -54,48 +54,48 @@ impl Hash for DerivedForm {
     }
 }
 
-impl From<Node<'_>> for LooseNode {
+impl From<Node<'_>> for PostfixNode {
     fn from(node: Node<'_>) -> Self {
         match node {
-            Node::Int(numeral) => LooseNode::Int(numeral.value(), numeral.radix()),
-            Node::Bool(truth) => LooseNode::Bool(truth),
-            Node::Apply(op) => LooseNode::Apply(op),
+            Node::Int(numeral) => PostfixNode::Int(numeral.value(), numeral.radix()),
+            Node::Bool(truth) => PostfixNode::Bool(truth),
+            Node::Apply(op) => PostfixNode::Apply(op),
         }
     }
 }
 
-impl From<Value> for LooseNode {
+impl From<Value> for PostfixNode {
     fn from(value: Value) -> Self {
         match value {
-            Value::Int(n) => LooseNode::Int(n, Radix::Decimal),
-            Value::Bool(truth) => LooseNode::Bool(truth),
+            Value::Int(n) => PostfixNode::Int(n, Radix::Decimal),
+            Value::Bool(truth) => PostfixNode::Bool(truth),
         }
     }
 }
 
-impl LooseNode {
+impl PostfixNode {
     pub fn arity(&self) -> usize {
         match self {
-            LooseNode::Int(..) | LooseNode::Bool(_) => 0,
-            LooseNode::Apply(op) => op.arity(),
-            LooseNode::Form(form) => form.holes,
+            PostfixNode::Int(..) | PostfixNode::Bool(_) => 0,
+            PostfixNode::Apply(op) => op.arity(),
+            PostfixNode::Form(form) => form.holes,
         }
     }
 
     pub fn op(&self) -> Option<Op> {
-        if let LooseNode::Apply(op) = self { Some(*op) } else { None }
+        if let PostfixNode::Apply(op) = self { Some(*op) } else { None }
     }
 
     pub fn value(&self) -> Option<Value> {
         match self {
-            LooseNode::Int(n, _) => Some(Value::Int(n.clone())),
-            LooseNode::Bool(truth) => Some(Value::Bool(*truth)),
-            LooseNode::Apply(_) | LooseNode::Form(_) => None,
+            PostfixNode::Int(n, _) => Some(Value::Int(n.clone())),
+            PostfixNode::Bool(truth) => Some(Value::Bool(*truth)),
+            PostfixNode::Apply(_) | PostfixNode::Form(_) => None,
         }
     }
 
     /// The expression with this at its root.
-    pub fn on(&self, operands: &[Expr]) -> Expr {
+    pub fn with_operands(&self, operands: &[Expr]) -> Expr {
         operands.iter().flatten().chain([self]).cloned().collect()
     }
 }
@@ -105,23 +105,23 @@ pub fn int(n: i64) -> Expr {
 }
 
 pub fn boolean(truth: bool) -> Expr {
-    vec![LooseNode::Bool(truth)]
+    vec![PostfixNode::Bool(truth)]
 }
 
 pub fn apply(op: Op, operands: &[Expr]) -> Expr {
-    LooseNode::Apply(op).on(operands)
+    PostfixNode::Apply(op).with_operands(operands)
 }
 
-pub fn root(expr: &[LooseNode]) -> &LooseNode {
+pub fn root(expr: &[PostfixNode]) -> &PostfixNode {
     &expr[expr.len() - 1]
 }
 
-pub fn has_forms(expr: &[LooseNode]) -> bool {
-    expr.iter().any(|node| matches!(node, LooseNode::Form(_)))
+pub fn has_forms(expr: &[PostfixNode]) -> bool {
+    expr.iter().any(|node| matches!(node, PostfixNode::Form(_)))
 }
 
 /// Where each expression within `expr` is, in the order of their roots.
-pub fn places(expr: &[LooseNode]) -> impl Iterator<Item = Range<usize>> {
+pub fn subexpression_ranges(expr: &[PostfixNode]) -> impl Iterator<Item = Range<usize>> {
     let mut starts = Vec::new();
     expr.iter().enumerate().map(move |(at, node)| {
         let start = starts.drain(starts.len() - node.arity()..).next().unwrap_or(at);
@@ -132,18 +132,18 @@ pub fn places(expr: &[LooseNode]) -> impl Iterator<Item = Range<usize>> {
 
 /// What `combine` makes of `expr`. It is given each expression, and what it made of the operands.
 pub fn fold<'e, T>(
-    expr: &'e [LooseNode],
-    mut combine: impl FnMut(&'e [LooseNode], Vec<T>) -> T,
+    expr: &'e [PostfixNode],
+    mut combine: impl FnMut(&'e [PostfixNode], Vec<T>) -> T,
 ) -> T {
-    let mut made = Vec::new();
-    for part in places(expr).map(|place| &expr[place]) {
-        let operands = made.split_off(made.len() - root(part).arity());
-        made.push(combine(part, operands));
+    let mut results = Vec::new();
+    for part in subexpression_ranges(expr).map(|position| &expr[position]) {
+        let operands = results.split_off(results.len() - root(part).arity());
+        results.push(combine(part, operands));
     }
-    made.swap_remove(0)
+    results.swap_remove(0)
 }
 
-pub fn operands(expr: &[LooseNode]) -> Vec<&[LooseNode]> {
+pub fn operands(expr: &[PostfixNode]) -> Vec<&[PostfixNode]> {
     let mut last = Vec::new();
     fold(expr, |part, operands| {
         last = operands;
@@ -153,42 +153,42 @@ pub fn operands(expr: &[LooseNode]) -> Vec<&[LooseNode]> {
 }
 
 /// `slots`, with `fillings` in the holes.
-pub fn fill(slots: &[Slot<LooseNode>], fillings: &[Expr]) -> Expr {
-    let nodes = slots.iter().flat_map(|slot| match slot {
-        Slot::Fixed(node) => std::slice::from_ref(node),
-        Slot::Hole(hole) => &fillings[*hole],
+pub fn fill(template: &[TemplateItem<PostfixNode>], fillings: &[Expr]) -> Expr {
+    let nodes = template.iter().flat_map(|item| match item {
+        TemplateItem::Fixed(node) => std::slice::from_ref(node),
+        TemplateItem::Hole(hole) => &fillings[*hole],
     });
     nodes.cloned().collect()
 }
 
 /// The expression at `root`.
-pub fn copy(tree: &Tree, root: NodeId) -> Expr {
+pub fn from_tree(tree: &Tree, root: NodeId) -> Expr {
     tree.subtree(root).map(|id| tree.node(id).into()).collect()
 }
 
 /// The tree of `expr`, with each form's meaning in its place. It has no text, and so no spans.
-pub fn build(expr: &[LooseNode], integers: Integers) -> Tree {
-    let meaning = has_forms(expr).then(|| {
+pub fn to_tree(expr: &[PostfixNode], integers: Integers) -> Tree {
+    let expanded = has_forms(expr).then(|| {
         fold(expr, |part, operands| match root(part) {
-            LooseNode::Form(form) => fill(&form.right, &operands),
-            node => node.on(&operands),
+            PostfixNode::Form(form) => fill(&form.expansion, &operands),
+            node => node.with_operands(&operands),
         })
     });
     let mut tree = Tree::default();
     tree.set_integers(integers);
-    for node in meaning.as_deref().unwrap_or(expr) {
+    for node in expanded.as_deref().unwrap_or(expr) {
         match node {
-            LooseNode::Int(n, radix) => tree.push_int(n.clone(), *radix, Span::default()),
-            LooseNode::Bool(truth) => tree.push_value(Value::Bool(*truth), Span::default()),
-            LooseNode::Apply(op) => tree.push_op(*op, Span::default()),
-            LooseNode::Form(_) => {}
+            PostfixNode::Int(n, radix) => tree.push_int(n.clone(), *radix, Span::default()),
+            PostfixNode::Bool(truth) => tree.push_value(Value::Bool(*truth), Span::default()),
+            PostfixNode::Apply(op) => tree.push_op(*op, Span::default()),
+            PostfixNode::Form(_) => {}
         }
     }
     tree
 }
 
 /// What `op` gives on `operands`, if anything.
-pub fn value_of(op: Op, operands: &[Value], integers: Integers) -> Option<Value> {
-    let nodes = operands.iter().cloned().map(LooseNode::from).chain([LooseNode::Apply(op)]);
-    eval(&build(&nodes.collect::<Expr>(), integers)).ok()
+pub fn eval_op(op: Op, operands: &[Value], integers: Integers) -> Option<Value> {
+    let nodes = operands.iter().cloned().map(PostfixNode::from).chain([PostfixNode::Apply(op)]);
+    eval(&to_tree(&nodes.collect::<Expr>(), integers)).ok()
 }

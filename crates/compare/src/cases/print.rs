@@ -4,17 +4,19 @@ use conabe_core::print::flat;
 use conabe_core::{Integers, Syntax};
 
 use crate::cases::course::Course;
-use crate::cases::postfix::{DerivedForm, LooseNode, Slot, build, fold, has_forms, int, root};
+use crate::cases::postfix::{
+    DerivedForm, PostfixNode, TemplateItem, fold, has_forms, int, root, to_tree,
+};
 
 /// The text of the program of ours that `expr` stands for.
-pub fn meaning(syntax: &dyn Syntax, expr: &[LooseNode]) -> String {
-    let tree = build(expr, Integers::Exact);
+pub fn expanded(syntax: &dyn Syntax, expr: &[PostfixNode]) -> String {
+    let tree = to_tree(expr, Integers::Exact);
     flat(syntax, &tree, tree.root())
 }
 
 /// The text of `expr`, with brackets around each operand that is more than a word. A program with
 /// a form is always spelled so, since nothing is known of how tightly a form binds.
-pub fn bracketed(syntax: &dyn Syntax, expr: &[LooseNode]) -> String {
+pub fn parenthesized(syntax: &dyn Syntax, expr: &[PostfixNode]) -> String {
     let bracket = |text: String| {
         let is_bare = Course::of(syntax) == Course::Con || text.chars().all(char::is_alphanumeric);
         if is_bare { text } else { format!("({text})") }
@@ -22,29 +24,29 @@ pub fn bracketed(syntax: &dyn Syntax, expr: &[LooseNode]) -> String {
     fold(expr, |part, operands: Vec<String>| {
         let operands: Vec<String> = operands.into_iter().map(bracket).collect();
         match root(part) {
-            LooseNode::Form(form) => form.spell(&operands),
-            node @ LooseNode::Apply(_) => {
+            PostfixNode::Form(form) => form.spell(&operands),
+            node @ PostfixNode::Apply(_) => {
                 // No operator's name has a 9 in it.
-                let pattern = meaning(syntax, &node.on(&vec![int(9); operands.len()]));
+                let pattern = expanded(syntax, &node.with_operands(&vec![int(9); operands.len()]));
                 let operands = operands.iter().map(String::as_str).chain([""]);
                 pattern.split('9').zip(operands).flat_map(<[&str; 2]>::from).collect()
             }
-            _ => meaning(syntax, part),
+            _ => expanded(syntax, part),
         }
     })
 }
 
 /// `expr` in the constructors of the course notes.
-pub fn constructors(syntax: &dyn Syntax, expr: &[LooseNode]) -> String {
-    let ast = |expr| syntax.ast(&build(expr, Integers::Exact));
+pub fn constructors(syntax: &dyn Syntax, expr: &[PostfixNode]) -> String {
+    let ast = |expr| syntax.ast(&to_tree(expr, Integers::Exact));
     if !has_forms(expr) {
         return ast(expr);
     }
     fold(expr, |part, operands: Vec<String>| {
         let operands: Vec<String> = operands.iter().map(|it| format!("({it})")).collect();
         match root(part) {
-            LooseNode::Form(form) => form.spell(&operands),
-            LooseNode::Apply(op) => format!("{} {}", syntax.constructor(*op), operands.join(" ")),
+            PostfixNode::Form(form) => form.spell(&operands),
+            PostfixNode::Apply(op) => format!("{} {}", syntax.constructor(*op), operands.join(" ")),
             _ => ast(part),
         }
     })
@@ -52,12 +54,12 @@ pub fn constructors(syntax: &dyn Syntax, expr: &[LooseNode]) -> String {
 
 impl DerivedForm {
     /// The left side with no brackets, word by word.
-    pub fn words(&self) -> Vec<Slot<&str>> {
+    pub fn words(&self) -> Vec<TemplateItem<&str>> {
         let mut all = Vec::new();
-        for slot in &self.left {
-            match slot {
-                Slot::Fixed(text) => all.extend(bare_words(text).map(Slot::Fixed)),
-                Slot::Hole(hole) => all.push(Slot::Hole(*hole)),
+        for item in &self.pattern {
+            match item {
+                TemplateItem::Fixed(text) => all.extend(bare_words(text).map(TemplateItem::Fixed)),
+                TemplateItem::Hole(hole) => all.push(TemplateItem::Hole(*hole)),
             }
         }
         all
@@ -65,16 +67,16 @@ impl DerivedForm {
 
     /// The words of the left side that are no holes.
     pub fn fixed_words(&self) -> impl Iterator<Item = &str> {
-        self.words().into_iter().filter_map(|slot| match slot {
-            Slot::Fixed(word) => Some(word),
-            Slot::Hole(_) => None,
+        self.words().into_iter().filter_map(|item| match item {
+            TemplateItem::Fixed(word) => Some(word),
+            TemplateItem::Hole(_) => None,
         })
     }
 
     fn spell(&self, fillings: &[String]) -> String {
-        let pieces = self.left.iter().map(|slot| match slot {
-            Slot::Fixed(text) => &**text,
-            Slot::Hole(hole) => &fillings[*hole],
+        let pieces = self.pattern.iter().map(|item| match item {
+            TemplateItem::Fixed(text) => &**text,
+            TemplateItem::Hole(hole) => &fillings[*hole],
         });
         pieces.collect()
     }

@@ -53,24 +53,24 @@ const WRAPPERS: &[&str] = &[
 const FAILURES: &[&str] = &["Nothing", "Left", "None", "Err"];
 
 /// How much of the start of an unreadable answer is kept, in bytes, and how much of its end.
-const KEPT: usize = 250;
+const ABRIDGED_END_BYTES: usize = 250;
 
 impl Answer {
     /// The answer to `question` in all that was printed for one program.
     pub(crate) fn read(output: &str, question: Question) -> Self {
         let output = output.trim_start_matches('\u{FEFF}').trim();
-        let core = unwrap(output);
+        let core = strip_wrappers(output);
         if output.lines().any(starts_with_error) || FAILURES.contains(&split_word(core).0) {
             return Answer::Failure(abridge(output));
         }
         let answer = match question {
-            Question::Value => read_value(core).map(Answer::Value),
-            Question::Type => read_type(core).map(Answer::Type),
+            Question::Value => parse_value(core).map(Answer::Value),
+            Question::Type => parse_type(core).map(Answer::Type),
         };
         answer.unwrap_or_else(|| Answer::Unreadable(abridge(output)))
     }
 
-    pub(crate) fn is_right_for(&self, case: &Case) -> bool {
+    pub(crate) fn is_correct_for(&self, case: &Case) -> bool {
         match (&case.outcome, self) {
             (Outcome::Value(expected), Answer::Value(actual)) => expected == actual,
             (Outcome::Type(expected), Answer::Type(actual)) => expected == actual,
@@ -81,7 +81,7 @@ impl Answer {
     }
 
     /// What could be read in an unreadable answer, were it not for a prompt or other lines.
-    pub(crate) fn among(&self, question: Question) -> Vec<Answer> {
+    pub(crate) fn embedded_answers(&self, question: Question) -> Vec<Answer> {
         let Answer::Unreadable(text) = self else { return Vec::new() };
         let parts = text.lines().flat_map(|line| {
             let tails =
@@ -98,10 +98,13 @@ impl Answer {
 }
 
 pub fn abridge(text: &str) -> String {
-    if text.len() <= 2 * KEPT {
+    if text.len() <= 2 * ABRIDGED_END_BYTES {
         return text.to_owned();
     }
-    let (head, tail) = (text.floor_char_boundary(KEPT), text.ceil_char_boundary(text.len() - KEPT));
+    let (head, tail) = (
+        text.floor_char_boundary(ABRIDGED_END_BYTES),
+        text.ceil_char_boundary(text.len() - ABRIDGED_END_BYTES),
+    );
     [&text[..head], "…", &text[tail..]].concat()
 }
 
@@ -109,7 +112,7 @@ pub fn starts_with_error(line: &str) -> bool {
     line.trim_start().get(.."error".len()).is_some_and(|head| head.eq_ignore_ascii_case("error"))
 }
 
-fn unwrap(mut text: &str) -> &str {
+fn strip_wrappers(mut text: &str) -> &str {
     loop {
         let (word, rest) = split_word(text);
         text = match text.strip_prefix('(').and_then(|inner| inner.strip_suffix(')')) {
@@ -125,7 +128,7 @@ fn split_word(text: &str) -> (&str, &str) {
     text.split_at(text.find([' ', '(']).unwrap_or(text.len()))
 }
 
-fn read_type(text: &str) -> Option<Type> {
+fn parse_type(text: &str) -> Option<Type> {
     match text {
         "TNum" | "Int" => Some(Type::Int),
         "TBool" | "Bool" => Some(Type::Bool),
@@ -133,7 +136,7 @@ fn read_type(text: &str) -> Option<Type> {
     }
 }
 
-pub fn read_value(text: &str) -> Option<Value> {
+pub fn parse_value(text: &str) -> Option<Value> {
     match text {
         "#t" | "#true" | "true" | "True" => return Some(Value::Bool(true)),
         "#f" | "#false" | "false" | "False" => return Some(Value::Bool(false)),
@@ -167,7 +170,8 @@ mod tests {
 
     #[test]
     fn finds_an_answer_among_other_output() {
-        let has_five = |text| read(text).among(Question::Value).contains(&Answer::Value(5.into()));
+        let has_five =
+            |text| read(text).embedded_answers(Question::Value).contains(&Answer::Value(5.into()));
         assert!(["> 5", "ok\n5", "result=Just (Num 5)", "5 : int"].into_iter().all(has_five));
         assert!(!["5/2", "5.0", "eval (+ 0 5)\n7", "> -5"].into_iter().any(has_five));
     }

@@ -11,9 +11,9 @@ use crate::harness::process_tree::ProcessTree;
 use crate::harness::watcher::Watcher;
 
 /// How often a silent process, and the user, are looked at.
-const POLL: Duration = Duration::from_millis(10);
+const POLL_INTERVAL: Duration = Duration::from_millis(10);
 /// A longer gap between two looks means that we were suspended, which is not the process's fault.
-const LONGEST_GAP: Duration = Duration::from_millis(100);
+const MAX_POLL_GAP: Duration = Duration::from_millis(100);
 
 /// It ends, with all that it started, when this is dropped.
 pub struct Process {
@@ -26,23 +26,23 @@ pub struct Process {
 
 /// Where standard error goes.
 #[derive(Clone, Copy)]
-pub enum Stderr {
-    Apart,
+pub enum StderrMode {
+    Separate,
     /// Among the lines of standard output, in the order that they were written.
     Merged,
 }
 
 /// What the latest output comes to.
-pub enum Progress {
-    None,
+pub enum OutputProgress {
+    Stalled,
     /// The process's time starts anew.
-    Some,
+    Advanced,
     /// Nothing more is awaited.
     Done,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Ending {
+pub enum StopReason {
     Exited(ExitStatus),
     Hung,
     Flooded,
@@ -56,12 +56,12 @@ enum Chunk {
 }
 
 impl Process {
-    pub fn start(mut command: Command, stderr: Stderr) -> io::Result<Self> {
+    pub fn start(mut command: Command, stderr: StderrMode) -> io::Result<Self> {
         let (sender, chunks) = mpsc::sync_channel(16);
         let (output, output_end) = io::pipe()?;
         match stderr {
-            Stderr::Merged => command.stderr(output_end.try_clone()?),
-            Stderr::Apart => {
+            StderrMode::Merged => command.stderr(output_end.try_clone()?),
+            StderrMode::Separate => {
                 let (errors, errors_end) = io::pipe()?;
                 forward(errors, Chunk::Stderr, sender.clone())?;
                 command.stderr(errors_end)
@@ -75,33 +75,33 @@ impl Process {
 
     /// Shows `look` the lines that are not blank, as they come, until the process ends, makes no
     /// progress for `timeout`, or has printed `most_bytes`.
-    pub fn follow(
+    pub fn read_output(
         &mut self,
         timeout: Duration,
-        most_bytes: usize,
+        max_bytes: usize,
         watcher: &dyn Watcher,
-        mut look: impl FnMut(Vec<String>) -> Progress,
-    ) -> Result<Ending, Error> {
-        let (mut waited, mut last_look) = (Duration::ZERO, Instant::now());
+        mut on_lines: impl FnMut(Vec<String>) -> OutputProgress,
+    ) -> Result<StopReason, Error> {
+        let (mut waited, mut last_poll) = (Duration::ZERO, Instant::now());
         let (mut printed, mut status) = (0, None);
         loop {
-            let chunk = self.chunks.recv_timeout(POLL);
+            let chunk = self.chunks.recv_timeout(POLL_INTERVAL);
             let mut lines = Vec::new();
             match &chunk {
                 Ok(Chunk::Stdout(bytes)) => {
                     printed += bytes.len();
                     lines = self.finish_lines(bytes);
                 }
-                Ok(Chunk::Stderr(bytes)) if self.stderr.len() < most_bytes => {
+                Ok(Chunk::Stderr(bytes)) if self.stderr.len() < max_bytes => {
                     self.stderr.extend(bytes)
                 }
                 Ok(Chunk::Stderr(_)) | Err(_) => {}
             }
-            waited += std::mem::replace(&mut last_look, Instant::now()).elapsed().min(LONGEST_GAP);
-            match look(lines) {
-                Progress::None => {}
-                Progress::Some => waited = Duration::ZERO,
-                Progress::Done => return Ok(Ending::Done),
+            waited += std::mem::replace(&mut last_poll, Instant::now()).elapsed().min(MAX_POLL_GAP);
+            match on_lines(lines) {
+                OutputProgress::Stalled => {}
+                OutputProgress::Advanced => waited = Duration::ZERO,
+                OutputProgress::Done => return Ok(StopReason::Done),
             }
             if status.is_none() {
                 status = self.tree.try_wait().map_err(Error::Start)?;
@@ -109,9 +109,11 @@ impl Process {
             let pipes_closed = matches!(chunk, Err(RecvTimeoutError::Disconnected));
             match status {
                 _ if watcher.is_interrupted() => return Err(Error::Interrupted),
-                _ if printed > most_bytes => return Ok(Ending::Flooded),
-                Some(status) if pipes_closed => return Ok(Ending::Exited(status)),
-                _ if waited > timeout => return Ok(status.map_or(Ending::Hung, Ending::Exited)),
+                _ if printed > max_bytes => return Ok(StopReason::Flooded),
+                Some(status) if pipes_closed => return Ok(StopReason::Exited(status)),
+                _ if waited > timeout => {
+                    return Ok(status.map_or(StopReason::Hung, StopReason::Exited));
+                }
                 None if pipes_closed => thread::sleep(Duration::from_micros(200)),
                 _ => {}
             }
@@ -139,14 +141,14 @@ impl Process {
     }
 }
 
-impl Ending {
+impl StopReason {
     pub fn is_success(self) -> bool {
-        matches!(self, Ending::Exited(status) if status.success())
+        matches!(self, StopReason::Exited(status) if status.success())
     }
 
     /// Whether it got `SIGKILL` or `SIGTERM`. A shell that wraps it adds 128 to their numbers.
-    pub fn is_a_kill(self) -> bool {
-        let Ending::Exited(status) = self else { return false };
+    pub fn is_kill_signal(self) -> bool {
+        let StopReason::Exited(status) = self else { return false };
         let signal = status.code().map(|code| code.wrapping_sub(128));
         #[cfg(unix)]
         let signal = signal.or(std::os::unix::process::ExitStatusExt::signal(&status));

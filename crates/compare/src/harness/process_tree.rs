@@ -12,7 +12,7 @@ pub struct ProcessTree {
     leader: std::process::Child,
     /// Every process in the tree inherits this entry in its environment.
     #[cfg(unix)]
-    birthmark: String,
+    env_marker: String,
     #[cfg(windows)]
     leader: Box<dyn process_wrap::std::ChildWrapper>,
     has_ended: bool,
@@ -51,28 +51,28 @@ impl ProcessTree {
 
         let name = format!("CONABE_{:016X}", RandomState::new().hash_one(()));
         let leader = command.process_group(0).env(&name, "1").spawn()?;
-        Ok(Self { leader, birthmark: name + "=1", has_ended: false })
+        Ok(Self { leader, env_marker: name + "=1", has_ended: false })
     }
 
     fn kill(&mut self) {
         let _ = kill_process_group(Pid::from_child(&self.leader), Signal::KILL);
         // It may have left its own group.
         let _ = self.leader.kill();
-        for stray in self.strays() {
-            let _ = kill_process(stray, Signal::KILL);
+        for escaped in self.escaped_processes() {
+            let _ = kill_process(escaped, Signal::KILL);
         }
     }
 
     /// The processes that have left the group, as by `setsid`. Only Linux shows them.
-    fn strays(&self) -> Vec<Pid> {
-        let has_birthmark = |id: &u32| {
+    fn escaped_processes(&self) -> Vec<Pid> {
+        let has_marker = |id: &u32| {
             let environment = std::fs::read(format!("/proc/{id}/environ")).unwrap_or_default();
-            environment.split(|&byte| byte == 0).any(|entry| entry == self.birthmark.as_bytes())
+            environment.split(|&byte| byte == 0).any(|entry| entry == self.env_marker.as_bytes())
         };
         let entries = std::fs::read_dir("/proc").into_iter().flatten().flatten();
         let ids = entries.filter_map(|entry| entry.file_name().to_str()?.parse().ok());
         let younger = ids.filter(|&id| id > self.leader.id());
-        younger.filter(has_birthmark).filter_map(|id| Pid::from_raw(id.cast_signed())).collect()
+        younger.filter(has_marker).filter_map(|id| Pid::from_raw(id.cast_signed())).collect()
     }
 }
 

@@ -9,9 +9,9 @@ use crate::harness::answer::Answer;
 use crate::harness::error::Error;
 
 /// The interpreter under test, however it is reached.
-pub trait Examinee {
+pub trait InterpreterUnderTest {
     /// A reply for each case. It may stop after the first, and does so after one that is not
-    /// [`Cost::Cheap`].
+    /// [`ReplyCost::Cheap`].
     fn ask(&mut self, cases: &[&Case]) -> Result<Vec<Option<Reply>>, Error>;
 
     /// Asks again, with no other program in the way, about a `case` that a batch got wrong.
@@ -21,17 +21,17 @@ pub trait Examinee {
     }
 
     /// How many processes run at once, if each program costs one.
-    fn processes_at_once(&self) -> Option<NonZeroUsize> {
+    fn parallel_processes(&self) -> Option<NonZeroUsize> {
         None
     }
 
     /// Whether it has shown that it cannot run at all.
-    fn seems_dead(&self) -> bool {
+    fn seems_broken(&self) -> bool {
         false
     }
 
     /// How `case` reaches it, if not as its text.
-    fn spelling(&self, _case: &Case) -> Option<String> {
+    fn input_for(&self, _case: &Case) -> Option<String> {
         None
     }
 
@@ -44,16 +44,16 @@ pub trait Examinee {
 pub struct Reply {
     pub answer: Answer,
     pub stderr: String,
-    pub cost: Cost,
+    pub cost: ReplyCost,
     /// It could not have been meant for another program.
     pub is_confirmed: bool,
     /// What an optimizer gave. The answer is what we make of that.
-    pub term: Option<Term>,
+    pub term: Option<OptimizedTerm>,
 }
 
 /// A term that an optimizer gave.
 #[derive(Clone)]
-pub struct Term {
+pub struct OptimizedTerm {
     /// In the file's own constructors.
     pub text: String,
     pub tree: Tree,
@@ -61,19 +61,19 @@ pub struct Term {
 
 impl Reply {
     /// A reply with nothing beside its answer.
-    pub fn new(answer: Answer, cost: Cost) -> Self {
+    pub fn new(answer: Answer, cost: ReplyCost) -> Self {
         Self { answer, stderr: String::new(), cost, is_confirmed: true, term: None }
     }
 }
 
 /// What it takes to get a reply again.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Cost {
+pub enum ReplyCost {
     Cheap,
     /// A process that would have answered many more programs has to be started anew.
     Restart,
     /// Seconds of waiting.
-    Wait,
+    Timeout,
 }
 
 /// A habit of an interpreter that costs no mark.

@@ -5,14 +5,14 @@ use crate::verdict::report::Report;
 
 /// How an interpreter did under one reading.
 #[derive(Clone, Debug)]
-pub struct Score {
+pub struct FitScore {
     /// The names of the marks that it did not earn.
     lost: Vec<String>,
     /// The share of programs that it got wrong.
     wrong: f64,
 }
 
-impl Score {
+impl FitScore {
     /// That of `report`.
     pub fn of(report: &Report) -> Self {
         let lost = report.marks.iter().filter(|mark| !mark.passed);
@@ -35,20 +35,20 @@ impl Score {
 
 /// The best of the `first` reading, whose score is known, and the `others`, which `ask` scores.
 /// Among equals the earlier is kept.
-pub fn best_reading<R: Copy>(
+pub fn best_fit<R: Copy>(
     first: R,
-    score: Score,
+    score: FitScore,
     others: impl IntoIterator<Item = R>,
-    mut ask: impl FnMut(R) -> Result<Score, Error>,
-) -> Result<(R, Score), Error> {
+    mut ask: impl FnMut(R) -> Result<FitScore, Error>,
+) -> Result<(R, FitScore), Error> {
     let mut best = (first, score);
-    for reading in others {
+    for candidate in others {
         if best.1.lost() == 0 {
             break;
         }
-        let score = ask(reading)?;
+        let score = ask(candidate)?;
         if score.beats(&best.1) {
-            best = (reading, score);
+            best = (candidate, score);
         }
     }
     Ok(best)
@@ -61,7 +61,7 @@ mod tests {
     /// The index of the best of `scores`, each the marks lost and the share wrong, and how many
     /// others were asked for.
     fn best(scores: &[(&str, f64)]) -> (usize, usize) {
-        let score = |at: usize| Score {
+        let score = |at: usize| FitScore {
             lost: scores[at].0.chars().map(String::from).collect(),
             wrong: scores[at].1,
         };
@@ -70,13 +70,13 @@ mod tests {
             asked += 1;
             Ok(score(at))
         };
-        (best_reading(0, score(0), 1..scores.len(), ask).unwrap().0, asked)
+        (best_fit(0, score(0), 1..scores.len(), ask).unwrap().0, asked)
     }
 
     #[test]
     fn a_score_has_the_marks_lost_and_the_share_wrong() {
         let report = crate::verdict::tests::report_on_a_wrong_minus();
-        let score = Score::of(&Report { wrong: 3, tried: 12, ..report });
+        let score = FitScore::of(&Report { wrong: 3, tried: 12, ..report });
         assert_eq!((score.lost, score.wrong), (vec!["E-Sub".to_owned()], 0.25));
     }
 

@@ -6,88 +6,91 @@
 
 use std::collections::{HashMap, HashSet};
 
-use crate::cases::case::{Case, Criterion, SMALL};
+use crate::cases::case::{Case, Criterion, MAX_SMALL_NODES};
 use crate::cases::job::Job;
 use crate::cases::oracle::Oracle;
 use crate::cases::outcomes::Outcome;
-use crate::cases::postfix::{Expr, LooseNode, fold, operands, root};
-use crate::verdict::mistyped::{self, Mistyped};
-use crate::verdict::systematic_faults::Excuses;
-use crate::verdict::transcript::{Entry, Transcript};
+use crate::cases::postfix::{Expr, PostfixNode, fold, operands, root};
+use crate::verdict::mistyped::{self, MistypedOperator};
+use crate::verdict::systematic_faults::SystematicFaults;
+use crate::verdict::transcript::{Transcript, TranscriptEntry};
 
 pub struct Blame<'t> {
     pub oracle: Oracle<'t>,
-    pub excuses: Excuses<'t>,
+    pub systematic_faults: SystematicFaults<'t>,
     /// The smallest wrong program of each rule at fault, the smallest first.
-    pub culprits: Vec<&'t Entry>,
-    pub mistyped: Vec<Mistyped<'t>>,
+    pub culprits: Vec<&'t TranscriptEntry>,
+    pub mistyped: Vec<MistypedOperator<'t>>,
     /// The simplest program of each outcome that can be trusted.
-    stand_ins: Vec<&'t Case>,
-    asked: HashMap<&'t [LooseNode], &'t Entry>,
+    substitutes: Vec<&'t Case>,
+    asked: HashMap<&'t [PostfixNode], &'t TranscriptEntry>,
     /// Those of the programs in `asked`. To look up every part of a deep one would take too long.
     sizes: HashSet<usize>,
     /// The roots of the programs that got a value or a type.
-    understood: HashSet<&'t LooseNode>,
+    supported_roots: HashSet<&'t PostfixNode>,
 }
 
 impl<'t> Blame<'t> {
     pub fn read(oracle: Oracle<'t>, transcript: &'t Transcript) -> Self {
-        let (excuses, entries) = (Excuses::of(oracle.syntax, transcript), transcript.entries());
+        let (systematic_faults, entries) =
+            (SystematicFaults::of(oracle.syntax, transcript), transcript.entries());
         let (mut right, mut wrong): (Vec<_>, Vec<_>) =
-            entries.clone().partition(|it| excuses.cover(it));
+            entries.clone().partition(|it| systematic_faults.is_right_or_explained(it));
         let results = entries.clone().filter(|entry| entry.reply.answer.is_result());
         let mut blame = Self {
             oracle,
-            excuses,
+            systematic_faults,
             culprits: Vec::new(),
             mistyped: Vec::new(),
-            stand_ins: Vec::new(),
+            substitutes: Vec::new(),
             asked: entries.clone().map(|entry| (&*entry.case.expr, entry)).collect(),
             sizes: entries.clone().map(|entry| entry.case.size()).collect(),
-            understood: results.map(|entry| entry.case.root()).collect(),
+            supported_roots: results.map(|entry| entry.case.root()).collect(),
         };
         if oracle.options.job == Some(Job::CheckingEvaluator) && !wrong.is_empty() {
             blame.mistyped = mistyped::find(&blame.asked);
         }
         wrong.sort_by_key(|entry| entry.complexity);
         for entry in wrong {
-            if !blame.falls_on(&entry.case.criterion) && !blame.explains(&entry.case) {
+            if !blame.blames(&entry.case.criterion) && !blame.blames_an_operand_of(&entry.case) {
                 blame.culprits.push(entry);
             }
         }
-        right.retain(|entry| entry.case.size() <= SMALL && !blame.is_empty());
+        right.retain(|entry| entry.case.size() <= MAX_SMALL_NODES && !blame.is_empty());
         right.sort_by_key(|entry| entry.complexity);
-        for Entry { case, .. } in right {
-            let is_new = blame.stand_ins.iter().all(|it| it.outcome != case.outcome);
-            if is_new && blame.is_sound(&case.expr) {
-                blame.stand_ins.push(case);
+        for TranscriptEntry { case, .. } in right {
+            let is_new = blame.substitutes.iter().all(|it| it.outcome != case.outcome);
+            if is_new && blame.is_trusted(&case.expr) {
+                blame.substitutes.push(case);
             }
         }
         blame
     }
 
     /// The programs to report: one for each rule at fault.
-    pub fn findings(&self) -> Vec<&Entry> {
-        let misgrouped = self.excuses.misgrouped().filter(|it| !self.falls_on(&it.case.criterion));
+    pub fn findings(&self) -> Vec<&TranscriptEntry> {
+        let misgrouped =
+            self.systematic_faults.misgrouped().filter(|it| !self.blames(&it.case.criterion));
         let misgrouped = misgrouped.min_by_key(|entry| (entry.complexity, &entry.case.text));
-        let mut all: Vec<&Entry> = self.excuses.literals().chain(self.culprits.clone()).collect();
+        let mut all: Vec<&TranscriptEntry> =
+            self.systematic_faults.literals().chain(self.culprits.clone()).collect();
         all.extend(self.mistyped.iter().map(|it| &it.example).chain(misgrouped));
         let mut seen = HashSet::new();
         all.retain(|entry| seen.insert(&entry.case.criterion));
         all
     }
 
-    pub fn falls_on(&self, criterion: &Criterion) -> bool {
+    pub fn blames(&self, criterion: &Criterion) -> bool {
         self.culprits.iter().any(|culprit| culprit.case.criterion == *criterion)
     }
 
     /// Whether a wrong answer to `case` would be the fault of an operand.
-    pub fn explains(&self, case: &Case) -> bool {
+    pub fn blames_an_operand_of(&self, case: &Case) -> bool {
         !self.is_empty() && self.has_faulty_operand(&case.expr, &self.culprits)
     }
 
     /// The same, as far as `culprits` alone are blamed.
-    pub fn has_faulty_operand(&self, expr: &[LooseNode], culprits: &[&Entry]) -> bool {
+    pub fn has_faulty_operand(&self, expr: &[PostfixNode], culprits: &[&TranscriptEntry]) -> bool {
         operands(expr).into_iter().any(|operand| self.is_faulty(operand, culprits))
     }
 
@@ -95,21 +98,21 @@ impl<'t> Blame<'t> {
         self.culprits.is_empty() && self.mistyped.is_empty()
     }
 
-    fn is_faulty(&self, expr: &[LooseNode], culprits: &[&Entry]) -> bool {
+    fn is_faulty(&self, expr: &[PostfixNode], culprits: &[&TranscriptEntry]) -> bool {
         fold(expr, |part, operands: Vec<bool>| {
             let is_blamed = || {
                 culprits.iter().any(|it| are_alike(it.case.root(), root(part)))
                     || self.mistyped.iter().any(|it| it.head == root(part))
             };
             match self.sizes.contains(&part.len()).then(|| self.asked.get(part)).flatten() {
-                Some(entry) if !self.excuses.cover(entry) => true,
-                Some(entry) if self.mistyped.iter().any(|it| it.spoils(&entry.case)) => true,
+                Some(entry) if !self.systematic_faults.is_right_or_explained(entry) => true,
+                Some(entry) if self.mistyped.iter().any(|it| it.affects(&entry.case)) => true,
                 // A wrong type may be passed up through any number of right answers.
                 Some(entry) if !entry.case.fails() && self.mistyped.is_empty() => false,
                 // A parser that does not know `*` fails on `1 * true` for the wrong reason.
                 Some(_) => {
                     operands.contains(&true)
-                        || (is_blamed() && !self.understood.contains(root(part)))
+                        || (is_blamed() && !self.supported_roots.contains(root(part)))
                 }
                 None => operands.contains(&true) || is_blamed(),
             }
@@ -118,39 +121,39 @@ impl<'t> Blame<'t> {
 
     /// `expr`, with a stand-in for each faulty part of its operands, if each has one. What is `cut`
     /// out may have been at fault by another rule of its operator.
-    pub fn repair(&self, expr: &[LooseNode], cut: &mut Vec<Expr>) -> Option<Expr> {
+    pub fn repair(&self, expr: &[PostfixNode], cut: &mut Vec<Expr>) -> Option<Expr> {
         let mut sound = Vec::new();
         for operand in operands(expr) {
             let mut kept = Some(operand.to_vec());
-            if !self.is_sound(operand) {
+            if !self.is_trusted(operand) {
                 kept = self.repair(operand, cut);
-                cut.extend(kept.take_if(|it| !self.is_sound(it)));
+                cut.extend(kept.take_if(|it| !self.is_trusted(it)));
             }
-            sound.push(kept.or_else(|| self.stand_in(operand)));
+            sound.push(kept.or_else(|| self.substitute_for(operand)));
         }
-        Some(root(expr).on(&sound.into_iter().collect::<Option<Vec<Expr>>>()?))
+        Some(root(expr).with_operands(&sound.into_iter().collect::<Option<Vec<Expr>>>()?))
     }
 
-    fn is_sound(&self, expr: &[LooseNode]) -> bool {
+    fn is_trusted(&self, expr: &[PostfixNode]) -> bool {
         !self.is_faulty(expr, &self.culprits)
     }
 
     /// The simplest program with the outcome of `expr` that can be trusted. One failure is as good
     /// as another.
-    pub fn stand_in(&self, expr: &[LooseNode]) -> Option<Expr> {
+    pub fn substitute_for(&self, expr: &[PostfixNode]) -> Option<Expr> {
         let case = self.oracle.case(expr.to_vec());
         if let Outcome::Value(value) = &case.outcome
             && let literal = vec![value.clone().into()]
-            && self.is_sound(&literal)
+            && self.is_trusted(&literal)
         {
             return Some(literal);
         }
         let is_alike = |it: &&&Case| it.outcome == case.outcome || (it.fails() && case.fails());
-        self.stand_ins.iter().find(is_alike).map(|it| it.expr.clone())
+        self.substitutes.iter().find(is_alike).map(|it| it.expr.clone())
     }
 }
 
 /// Whether a fault in one is likely in the other.
-fn are_alike(a: &LooseNode, b: &LooseNode) -> bool {
-    a == b || matches!((a, b), (LooseNode::Int(..), LooseNode::Int(..)))
+fn are_alike(a: &PostfixNode, b: &PostfixNode) -> bool {
+    a == b || matches!((a, b), (PostfixNode::Int(..), PostfixNode::Int(..)))
 }

@@ -2,32 +2,32 @@
 
 use conabe_core::{Integers, Op, Type};
 
-use crate::cases::case::{Case, SMALL};
+use crate::cases::case::{Case, MAX_SMALL_NODES};
 use crate::cases::oracle::Oracle;
 use crate::harness::answer::Answer;
 use crate::verdict::blame::Blame;
-use crate::verdict::transcript::{Entry, Transcript};
+use crate::verdict::transcript::{Transcript, TranscriptEntry};
 
 /// The operations that never gave a value, on any operands.
 pub fn unsupported(blame: &Blame<'_>, transcript: &Transcript) -> Vec<Op> {
     let mut ops = blame.oracle.options.ops(blame.oracle.syntax);
-    ops.retain(|&op| are_all_refused(blame, transcript, |case| case.sole_op() == Some(op)));
+    ops.retain(|&op| are_all_rejected(blame, transcript, |case| case.op_on_literals() == Some(op)));
     ops
 }
 
 pub fn lacks_booleans(blame: &Blame<'_>, transcript: &Transcript) -> bool {
     let is_boolean = |case: &Case| case.expected.as_ref().is_ok_and(|it| it.ty() == Type::Bool);
-    are_all_refused(blame, transcript, is_boolean)
+    are_all_rejected(blame, transcript, is_boolean)
 }
 
-fn are_all_refused(blame: &Blame<'_>, all: &Transcript, is_trial: impl Fn(&Case) -> bool) -> bool {
+fn are_all_rejected(blame: &Blame<'_>, all: &Transcript, is_trial: impl Fn(&Case) -> bool) -> bool {
     let trials = all.entries().filter(|entry| is_trial(&entry.case));
-    let is_refused = |entry: &Entry| match entry.reply.answer {
-        Answer::Unreadable(_) => !blame.excuses.is_misprinted(entry),
+    let is_rejected = |entry: &TranscriptEntry| match entry.reply.answer {
+        Answer::Unreadable(_) => !blame.systematic_faults.is_misprinted(entry),
         Answer::Failure(_) | Answer::Exception(_) => true,
         _ => false,
     };
-    trials.clone().any(|entry| !entry.case.fails()) && trials.clone().all(is_refused)
+    trials.clone().any(|entry| !entry.case.fails()) && trials.clone().all(is_rejected)
 }
 
 /// The other integers under which the answers to small programs would put fewer rules at fault.
@@ -35,8 +35,8 @@ fn are_all_refused(blame: &Blame<'_>, all: &Transcript, is_trial: impl Fn(&Case)
 pub fn promising_integers(oracle: Oracle<'_>, transcript: &Transcript) -> Vec<Integers> {
     let faults = |integers| {
         let oracle = Oracle { integers, ..oracle };
-        let small = transcript.entries().filter(|entry| entry.case.size() <= SMALL);
-        Blame::read(oracle, &reread(oracle, small)).findings().len()
+        let small = transcript.entries().filter(|entry| entry.case.size() <= MAX_SMALL_NODES);
+        Blame::read(oracle, &recompute(oracle, small)).findings().len()
     };
     let own_faults = faults(oracle.integers);
     let others = Integers::ALL.iter().copied().filter(|&other| other != oracle.integers);
@@ -45,12 +45,18 @@ pub fn promising_integers(oracle: Oracle<'_>, transcript: &Transcript) -> Vec<In
 
 /// The `cases` under the integers of `other`, and the answers that are known already.
 pub fn trial(other: Oracle<'_>, cases: &[Case], known: &Transcript) -> (Vec<Case>, Transcript) {
-    (cases.iter().filter_map(|case| recast(other, case)).collect(), reread(other, known.entries()))
+    (
+        cases.iter().filter_map(|case| recast(other, case)).collect(),
+        recompute(other, known.entries()),
+    )
 }
 
-fn reread<'e>(oracle: Oracle<'_>, entries: impl Iterator<Item = &'e Entry>) -> Transcript {
+fn recompute<'e>(
+    oracle: Oracle<'_>,
+    entries: impl Iterator<Item = &'e TranscriptEntry>,
+) -> Transcript {
     let mut transcript = Transcript::default();
-    for Entry { case, reply, .. } in entries {
+    for TranscriptEntry { case, reply, .. } in entries {
         if let Some(case) = recast(oracle, case) {
             transcript.record(case, reply.clone());
         }
@@ -61,6 +67,6 @@ fn reread<'e>(oracle: Oracle<'_>, entries: impl Iterator<Item = &'e Entry>) -> T
 /// `case` under the integers of `oracle`, if it is a fair program there. One that now fails is
 /// kept, since to say that the answers fit these integers is to say that it does.
 fn recast(oracle: Oracle<'_>, case: &Case) -> Option<Case> {
-    let recast = oracle.reread(case);
-    oracle.with_failures().may_ask_about(&recast, case).then_some(recast)
+    let recast = oracle.recompute(case);
+    oracle.with_failures().is_valid_follow_up(&recast, case).then_some(recast)
 }

@@ -3,40 +3,41 @@
 use crate::cases::case::Case;
 use crate::cases::oracle::Oracle;
 use crate::harness::error::Error;
-use crate::harness::under_test::Examinee;
+use crate::harness::under_test::InterpreterUnderTest;
 use crate::harness::watcher::Watcher;
-use crate::verdict::best_fit::{Score, best_reading};
+use crate::verdict::best_fit::{FitScore, best_fit};
 use crate::verdict::blame::Blame;
 use crate::verdict::hints;
 use crate::verdict::marks::{self, Mark};
 use crate::verdict::report::{Cause, Difference, Report};
 use crate::verdict::rubric::Rubric;
-use crate::verdict::search::Inquiry;
-use crate::verdict::transcript::{Entry, Transcript};
+use crate::verdict::search::FaultSearch;
+use crate::verdict::transcript::{Transcript, TranscriptEntry};
 
 /// The report on `examinee`, with a hint if other integers suit it better.
 pub fn judge_with_hints(
     oracle: Oracle<'_>,
     cases: &[Case],
-    examinee: &mut dyn Examinee,
+    interpreter: &mut dyn InterpreterUnderTest,
     watcher: &dyn Watcher,
 ) -> Result<Report, Error> {
-    let (mut report, transcript) = judge(oracle, cases, Transcript::default(), examinee, watcher)?;
+    let (mut report, transcript) =
+        judge(oracle, cases, Transcript::default(), interpreter, watcher)?;
     if report.differences.is_empty() || report.never_answered {
         return Ok(report);
     }
     let mut passes = Vec::new();
     let others = hints::promising_integers(oracle, &transcript);
-    let (best, _) = best_reading(oracle.integers, Score::of(&report), others, |integers| {
+    let (best, _) = best_fit(oracle.integers, FitScore::of(&report), others, |integers| {
         let other = Oracle { integers, ..oracle };
         let (cases, known) = hints::trial(other, cases, &transcript);
-        let (trial, _) = judge(other, &cases, known, examinee, watcher)?;
+        let (trial, _) = judge(other, &cases, known, interpreter, watcher)?;
         passes.push((integers, trial.score()));
-        Ok(Score::of(&trial))
+        Ok(FitScore::of(&trial))
     })?;
     let passes_more = passes.iter().any(|&(it, passed)| it == best && passed > report.score());
     report.integers = passes_more.then_some(best);
-    report.notes = examinee.notes();
+    report.notes = interpreter.notes();
     Ok(report)
 }
 
@@ -45,16 +46,17 @@ pub fn judge(
     oracle: Oracle<'_>,
     cases: &[Case],
     known: Transcript,
-    examinee: &mut dyn Examinee,
+    interpreter: &mut dyn InterpreterUnderTest,
     watcher: &dyn Watcher,
 ) -> Result<(Report, Transcript), Error> {
     let rubric = Rubric::new(oracle, cases);
-    let inquiry = Inquiry::hold(oracle, &rubric, known, examinee, watcher)?;
-    let (transcript, examinee) = (&inquiry.transcript, &*inquiry.examinee);
+    let search = FaultSearch::run(oracle, &rubric, known, interpreter, watcher)?;
+    let (transcript, interpreter) = (&search.transcript, &*search.interpreter);
     let blame = Blame::read(oracle, transcript);
-    let tried: Vec<&Entry> = cases.iter().filter_map(|case| transcript.get(case)).collect();
-    let difference = |it: &Entry| {
-        Difference::new(&it.case, &it.reply, cause(it, &blame), oracle.syntax, examinee)
+    let tried: Vec<&TranscriptEntry> =
+        cases.iter().filter_map(|case| transcript.get(case)).collect();
+    let difference = |it: &TranscriptEntry| {
+        Difference::new(&it.case, &it.reply, cause(it, &blame), oracle.syntax, interpreter)
     };
     let mut report = Report {
         tried: tried.len(),
@@ -63,12 +65,12 @@ pub fn judge(
         differences: blame.findings().into_iter().map(difference).collect(),
         never_answered: false,
         unsupported: Vec::new(),
-        marks: marks::of(&inquiry, &blame),
+        marks: marks::of(&search, &blame),
         lacks_booleans: false,
         integers: None,
-        notes: examinee.notes(),
+        notes: interpreter.notes(),
     };
-    if !report.differences.is_empty() && !inquiry.has_a_value() {
+    if !report.differences.is_empty() && !search.has_any_result() {
         report.never_answered = true;
         report.differences.truncate(1);
         report.marks = Mark::all_failed(oracle.syntax, cases);
@@ -76,20 +78,20 @@ pub fn judge(
         report.unsupported = hints::unsupported(&blame, transcript);
         report.lacks_booleans = hints::lacks_booleans(&blame, transcript);
     }
-    Ok((report, inquiry.transcript))
+    Ok((report, search.transcript))
 }
 
-fn cause(entry: &Entry, blame: &Blame<'_>) -> Cause {
-    let hidden_answers = entry.reply.answer.among(blame.oracle.options.question);
-    if hidden_answers.iter().any(|answer| answer.is_right_for(&entry.case)) {
+fn cause(entry: &TranscriptEntry, blame: &Blame<'_>) -> Cause {
+    let hidden_answers = entry.reply.answer.embedded_answers(blame.oracle.options.question);
+    if hidden_answers.iter().any(|answer| answer.is_correct_for(&entry.case)) {
         Cause::OtherOutput
-    } else if blame.excuses.is_misprinted(entry) {
+    } else if blame.systematic_faults.is_misprinted(entry) {
         Cause::Printing
-    } else if blame.excuses.is_misgrouped(entry) {
+    } else if blame.systematic_faults.is_misgrouped(entry) {
         Cause::Grouping
     } else if blame.mistyped.iter().any(|it| it.example.case.text == entry.case.text) {
         Cause::Mistyped
-    } else if blame.excuses.cover(entry) {
+    } else if blame.systematic_faults.is_right_or_explained(entry) {
         Cause::LoneInteger
     } else {
         Cause::Rule

@@ -4,8 +4,8 @@ use conabe_core::Syntax;
 
 use crate::cases::case::{Case, Criterion};
 use crate::verdict::blame::Blame;
-use crate::verdict::rubric::{bears_on, criteria};
-use crate::verdict::search::Inquiry;
+use crate::verdict::rubric::{criteria, is_evidence_for};
+use crate::verdict::search::FaultSearch;
 
 /// Whether an interpreter has one rule right.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -59,18 +59,21 @@ impl Mark {
     }
 }
 
-pub fn of(inquiry: &Inquiry<'_>, blame: &Blame<'_>) -> Vec<Mark> {
-    let Inquiry { rubric, transcript, .. } = inquiry;
-    let (findings, unasked) = (blame.findings(), inquiry.outstanding(blame));
-    let right = transcript.entries().filter(|it| blame.excuses.cover(it)).map(|it| &it.case);
-    let right = right.filter(|case| !blame.explains(case));
+pub fn of(search: &FaultSearch<'_>, blame: &Blame<'_>) -> Vec<Mark> {
+    let FaultSearch { rubric, transcript, .. } = search;
+    let (findings, unasked) = (blame.findings(), search.outstanding(blame));
+    let right = transcript
+        .entries()
+        .filter(|it| blame.systematic_faults.is_right_or_explained(it))
+        .map(|it| &it.case);
+    let right = right.filter(|case| !blame.blames_an_operand_of(case));
     // One that always says the same is right now and then, and has earned nothing.
     let is_constant = !varies(right.clone()) && varies(rubric.planned());
     let verdict = |criterion: &Criterion| {
-        let bears_on_it = |case: &Case| bears_on(criterion, case);
+        let is_evidence = |case: &Case| is_evidence_for(criterion, case);
         // Only a form can be meant never to have a value.
-        let is_shown = right.clone().any(bears_on_it)
-            || (matches!(criterion, Criterion::Form(_)) && !rubric.planned().any(bears_on_it));
+        let is_shown = right.clone().any(is_evidence)
+            || (matches!(criterion, Criterion::Form(_)) && !rubric.planned().any(is_evidence));
         let is_cut_short = unasked.iter().any(|case| case.criterion == *criterion);
         if findings.iter().any(|entry| entry.case.criterion == *criterion) {
             Verdict::Wrong

@@ -4,9 +4,9 @@ use conabe_core::{Integers, Op, Syntax};
 
 use crate::cases::case::Case;
 use crate::cases::postfix::has_forms;
-use crate::cases::print::meaning;
+use crate::cases::print::expanded;
 use crate::harness::answer::Answer;
-use crate::harness::under_test::{Examinee, Note, Reply};
+use crate::harness::under_test::{InterpreterUnderTest, Note, Reply};
 use crate::verdict::marks::Mark;
 
 /// What a comparison found.
@@ -96,7 +96,7 @@ impl Difference {
         reply: &Reply,
         cause: Cause,
         syntax: &dyn Syntax,
-        examinee: &dyn Examinee,
+        interpreter: &dyn InterpreterUnderTest,
     ) -> Self {
         Self {
             case: case.clone(),
@@ -104,8 +104,8 @@ impl Difference {
             actual: reply.answer.clone(),
             stderr: reply.stderr.clone(),
             cause,
-            sent: examinee.spelling(case),
-            means: has_forms(&case.expr).then(|| meaning(syntax, &case.expr)),
+            sent: interpreter.input_for(case),
+            means: has_forms(&case.expr).then(|| expanded(syntax, &case.expr)),
             optimized: reply.term.as_ref().map(|term| term.text.clone()),
         }
     }

@@ -10,9 +10,9 @@ use conabe_core::print::flat;
 
 use crate::cases::case::{Case, Criterion};
 use crate::cases::oracle::Oracle;
-use crate::cases::rewrite::{Planted, Rewrite};
+use crate::cases::rewrite::{Rewrite, RewriteCase};
 use crate::harness::error::Error;
-use crate::harness::under_test::Examinee;
+use crate::harness::under_test::InterpreterUnderTest;
 use crate::verdict::marks::{Mark, Verdict};
 use crate::verdict::report::{Cause, Difference, Report};
 
@@ -20,40 +20,42 @@ use crate::verdict::report::{Cause, Difference, Report};
 pub fn mark(
     oracle: Oracle<'_>,
     rewrite: &Rewrite,
-    planted: &[Planted],
-    examinee: &mut dyn Examinee,
+    rewrite_cases: &[RewriteCase],
+    interpreter: &mut dyn InterpreterUnderTest,
     report: &mut Report,
 ) -> Result<(), Error> {
     let criterion = Criterion::Rewrite(rewrite.name.clone());
     // A wrong rule in the rest of a program would be taken for a fault of the rewrite.
     let has_failed = |rule| report.marks.iter().any(|it| it.criterion == rule && !it.passed);
-    let is_spoilt =
+    let is_tainted =
         |it: &Case| it.expr.iter().flat_map(|it| oracle.criteria_of(it)).any(has_failed);
-    let mut trials: Vec<_> = planted.iter().map(|it| (is_spoilt(&it.after), it)).collect();
-    trials.sort_by_key(|&(is_spoilt, trial)| (is_spoilt, trial.before.size()));
+    let mut trials: Vec<_> = rewrite_cases.iter().map(|it| (is_tainted(&it.after), it)).collect();
+    trials.sort_by_key(|&(is_tainted, trial)| (is_tainted, trial.before.size()));
     let cases: Vec<&Case> = trials.iter().flat_map(|(_, it)| [&it.before, &it.after]).collect();
-    let replies = examinee.ask(&cases)?;
+    let replies = interpreter.ask(&cases)?;
 
-    let has_sound_trial = trials.iter().any(|(is_spoilt, _)| !is_spoilt);
-    let mut verdict = if has_sound_trial { Verdict::Passed } else { Verdict::Untried };
+    let has_untainted_trial = trials.iter().any(|(is_tainted, _)| !is_tainted);
+    let mut verdict = if has_untainted_trial { Verdict::Passed } else { Verdict::Untried };
     let mut results = Vec::new();
-    for (&(is_spoilt, trial), replies) in trials.iter().zip(replies.chunks(2)) {
-        let is_right = replies[0].as_ref().is_some_and(|it| it.answer.is_right_for(&trial.before));
+    for (&(is_tainted, trial), replies) in trials.iter().zip(replies.chunks(2)) {
+        let is_right =
+            replies[0].as_ref().is_some_and(|it| it.answer.is_correct_for(&trial.before));
         let [made, control] = [0, 1].map(|nth| Some(&replies[nth].as_ref()?.term.as_ref()?.tree));
-        let is_rewritten = made.zip(control).is_some_and(|(a, b)| rewrite.is_made(trial, a, b));
+        let is_rewritten =
+            made.zip(control).is_some_and(|(a, b)| rewrite.is_performed(trial, a, b));
         results.push((trial, is_right && is_rewritten));
         report.tried += usize::from(replies[0].is_some());
-        if verdict == Verdict::Wrong || (is_rewritten && (is_right || is_spoilt)) {
+        if verdict == Verdict::Wrong || (is_rewritten && (is_right || is_tainted)) {
             continue;
         }
         verdict = Verdict::Untried;
-        let Some(reply) = replies[0].as_ref().filter(|_| !is_spoilt) else { continue };
+        let Some(reply) = replies[0].as_ref().filter(|_| !is_tainted) else { continue };
         let means = control.map(|tree| flat(oracle.syntax, tree, tree.root()));
         if !is_right || means.is_some() {
             let cause = if is_right { Cause::NotRewritten } else { Cause::Rule };
             let (rule, criterion) = (criterion.rule(), criterion.clone());
             let case = Case { rule, criterion, ..trial.before.clone() };
-            let difference = Difference::new(&case, reply, cause, oracle.syntax, examinee);
+            let difference = Difference::new(&case, reply, cause, oracle.syntax, interpreter);
             report.differences.push(Difference { means, ..difference });
             report.wrong += 1;
             verdict = Verdict::Wrong;
@@ -66,10 +68,10 @@ pub fn mark(
 /// A third is for the rewrite by itself. The rest is shared by the smallest programs that have it
 /// under each rule, and one more share that only the whole mark earns. Which programs count does
 /// not depend on the answers, so a crash never earns more than a term would.
-fn percent_made(mut results: Vec<(&Planted, bool)>) -> usize {
+fn percent_made(mut results: Vec<(&RewriteCase, bool)>) -> usize {
     results.sort_by_key(|(trial, _)| trial.before.size());
     let (mut smallest, mut alone, mut under) = (HashMap::new(), Vec::new(), vec![false]);
-    for &(Planted { before, after, inner }, is_made) in &results {
+    for &(RewriteCase { before, after, inner }, is_made) in &results {
         let size = *smallest.entry((after.name(), inner.is_some())).or_insert(before.size());
         if before.size() == results[0].0.before.size() {
             alone.push(is_made);

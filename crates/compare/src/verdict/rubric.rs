@@ -2,13 +2,13 @@
 
 use conabe_core::{Op, Rule, Syntax};
 
-use crate::cases::case::{Case, Criterion, SMALL, distinct};
+use crate::cases::case::{Case, Criterion, MAX_SMALL_NODES, distinct};
 use crate::cases::enumerate::on_literals;
 use crate::cases::oracle::Oracle;
-use crate::cases::postfix::{LooseNode, boolean, has_forms, int};
+use crate::cases::postfix::{PostfixNode, boolean, has_forms, int};
 
 /// How many small programs are added for a rule that has none.
-const ADDED: usize = 3;
+const MAX_ADDED_CASES: usize = 3;
 
 pub struct Rubric<'c> {
     cases: &'c [Case],
@@ -22,18 +22,19 @@ pub struct Rubric<'c> {
 
 impl<'c> Rubric<'c> {
     pub fn new(oracle: Oracle<'_>, cases: &'c [Case]) -> Self {
-        let ops = distinct(cases.iter().flat_map(|case| &case.expr).filter_map(LooseNode::op));
+        let ops = distinct(cases.iter().flat_map(|case| &case.expr).filter_map(PostfixNode::op));
         let criteria = criteria(oracle.syntax, cases);
         let mut rubric = Self { cases, criteria, added: Vec::new(), ops };
-        let operations = rubric.ops.iter().flat_map(|&op| on_literals(&LooseNode::Apply(op)));
+        let operations = rubric.ops.iter().flat_map(|&op| on_literals(&PostfixNode::Apply(op)));
         let plain = [int(1), boolean(true), boolean(false)].into_iter().chain(operations);
         for criterion in &rubric.criteria {
-            let shows_it = |case: &Case| case.size() <= SMALL && bears_on(criterion, case);
+            let shows_it =
+                |case: &Case| case.size() <= MAX_SMALL_NODES && is_evidence_for(criterion, case);
             if !cases.iter().any(shows_it) {
                 let plain = plain.clone().map(|expr| oracle.case(expr));
-                let fit =
-                    plain.filter(|it| shows_it(it) && oracle.may_ask(it) && rubric.covers(it));
-                rubric.added.extend(fit.take(ADDED).collect::<Vec<_>>());
+                let fit = plain
+                    .filter(|it| shows_it(it) && oracle.is_valid_test(it) && rubric.covers(it));
+                rubric.added.extend(fit.take(MAX_ADDED_CASES).collect::<Vec<_>>());
             }
         }
         rubric
@@ -45,15 +46,15 @@ impl<'c> Rubric<'c> {
 
     /// Whether a wrong answer to `case` could only be the fault of something on the rubric.
     pub fn covers(&self, case: &Case) -> bool {
-        case.used.iter().all(|criterion| self.criteria.contains(criterion))
-            && case.expr.iter().filter_map(LooseNode::op).all(|op| self.ops.contains(&op))
+        case.criteria_used.iter().all(|criterion| self.criteria.contains(criterion))
+            && case.expr.iter().filter_map(PostfixNode::op).all(|op| self.ops.contains(&op))
     }
 }
 
 /// Whether a right answer to `case` shows that `criterion` can give a value.
-pub fn bears_on(criterion: &Criterion, case: &Case) -> bool {
+pub fn is_evidence_for(criterion: &Criterion, case: &Case) -> bool {
     // What fills a form's hole may never be run.
-    let is_run = !has_forms(&case.expr) && case.used.contains(criterion);
+    let is_run = !has_forms(&case.expr) && case.criteria_used.contains(criterion);
     (case.criterion == *criterion || is_run) && !case.fails()
 }
 
@@ -63,7 +64,7 @@ pub fn criteria(syntax: &dyn Syntax, cases: &[Case]) -> Vec<Criterion> {
     let rules = [Rule::Int, Rule::True, Rule::False].into_iter().chain(operations);
     let names = rules.map(|rule| syntax.rule_names(rule));
     let rules = names.flat_map(|names| [names.evaluation, names.typing]).map(Criterion::Rule);
-    let used = distinct(cases.iter().flat_map(|case| &case.used));
+    let used = distinct(cases.iter().flat_map(|case| &case.criteria_used));
     let roots = cases.iter().map(|case| &case.criterion).chain(used.iter().copied());
     distinct(rules.filter(|it| used.contains(&it)).chain(distinct(roots).into_iter().cloned()))
 }

@@ -6,39 +6,39 @@ use std::ops::Range;
 use conabe_core::Value;
 
 use crate::cases::case::Case;
-use crate::cases::postfix::{Expr, LooseNode, int, operands, places, root};
-use crate::harness::under_test::Cost;
+use crate::cases::postfix::{Expr, PostfixNode, int, operands, root, subexpression_ranges};
+use crate::harness::under_test::ReplyCost;
 use crate::verdict::blame::Blame;
 use crate::verdict::transcript::complexity;
 
 /// The most places at which to change one program.
-const MOST_PLACES: usize = 40;
+const MAX_POSITIONS: usize = 40;
 /// Each place costs several copies of the program, so a large one gets fewer.
-const MOST_NODES_COPIED: usize = 200_000;
+const MAX_NODES_COPIED: usize = 200_000;
 
 /// The programs smaller than the `nth` culprit that no smaller culprit spoils, the smallest first.
 pub fn candidates(blame: &Blame<'_>, nth: usize) -> Vec<Case> {
     let (oracle, culprit) = (blame.oracle, blame.culprits[nth]);
     let expr = &culprit.case.expr;
     let mut smaller: Vec<Expr> = operands(expr).into_iter().map(Vec::from).collect();
-    for place in some_places(expr) {
-        let part = &expr[place.clone()];
+    for position in positions_to_change(expr) {
+        let part = &expr[position.clone()];
         smaller.push(part.to_vec());
         smaller.extend(on_simple_operands(blame, part));
         let mut simpler = simpler_expressions(blame, part);
         // Smaller numbers are only easier to read, and not worth a restart each.
-        if culprit.reply.cost == Cost::Cheap {
+        if culprit.reply.cost == ReplyCost::Cheap {
             simpler.extend(smaller_numbers(oracle.case(part.to_vec()).expected.ok()));
         }
         smaller.extend(
-            simpler.iter().map(|it| [&expr[..place.start], it, &expr[place.end..]].concat()),
+            simpler.iter().map(|it| [&expr[..position.start], it, &expr[position.end..]].concat()),
         );
     }
     smaller.retain(|it| !blame.has_faulty_operand(it, &blame.culprits[..nth]));
 
     let mut cases: Vec<Case> = smaller.into_iter().map(|it| oracle.case(it)).collect();
     cases.retain(|it| {
-        complexity(it) < culprit.complexity && oracle.may_ask_about(it, &culprit.case)
+        complexity(it) < culprit.complexity && oracle.is_valid_follow_up(it, &culprit.case)
     });
     cases.sort_by_cached_key(|it| (complexity(it), it.text.clone()));
     cases.dedup_by(|a, b| a.text == b.text);
@@ -46,17 +46,17 @@ pub fn candidates(blame: &Blame<'_>, nth: usize) -> Vec<Case> {
 }
 
 /// `5 <= 5`, for `2 + 3 <= 5`.
-fn on_simple_operands(blame: &Blame<'_>, expr: &[LooseNode]) -> Option<Expr> {
+fn on_simple_operands(blame: &Blame<'_>, expr: &[PostfixNode]) -> Option<Expr> {
     let simple: Option<Vec<Expr>> =
-        operands(expr).into_iter().map(|it| blame.stand_in(it)).collect();
-    Some(root(expr).on(&simple?))
+        operands(expr).into_iter().map(|it| blame.substitute_for(it)).collect();
+    Some(root(expr).with_operands(&simple?))
 }
 
 /// `2`, `3`, `5` and `1`, for `2 + 3`.
-fn simpler_expressions(blame: &Blame<'_>, expr: &[LooseNode]) -> Vec<Expr> {
+fn simpler_expressions(blame: &Blame<'_>, expr: &[PostfixNode]) -> Vec<Expr> {
     let mut simpler: Vec<Expr> = operands(expr).into_iter().map(Vec::from).collect();
     if !simpler.is_empty() {
-        simpler.extend(blame.stand_in(expr).into_iter().chain([int(1)]));
+        simpler.extend(blame.substitute_for(expr).into_iter().chain([int(1)]));
     }
     simpler
 }
@@ -70,13 +70,13 @@ fn smaller_numbers(value: Option<Value>) -> Vec<Expr> {
 }
 
 /// Where to try changes: everywhere, or in a large program at expressions of many sizes.
-fn some_places(expr: &[LooseNode]) -> Vec<Range<usize>> {
-    let mut all: Vec<Range<usize>> = places(expr).collect();
-    if all.len() <= MOST_PLACES {
+fn positions_to_change(expr: &[PostfixNode]) -> Vec<Range<usize>> {
+    let mut all: Vec<Range<usize>> = subexpression_ranges(expr).collect();
+    if all.len() <= MAX_POSITIONS {
         return all;
     }
     all.sort_by_key(Range::len);
-    all.dedup_by_key(|place| place.len());
-    let step = all.len().div_ceil((MOST_NODES_COPIED / expr.len()).clamp(8, MOST_PLACES));
+    all.dedup_by_key(|position| position.len());
+    let step = all.len().div_ceil((MAX_NODES_COPIED / expr.len()).clamp(8, MAX_POSITIONS));
     all.into_iter().rev().step_by(step).collect()
 }

@@ -7,97 +7,104 @@ use std::collections::HashSet;
 use conabe_core::{Integers, Syntax, Type, Value};
 
 use crate::cases::outcomes::Outcome;
-use crate::cases::postfix::LooseNode;
+use crate::cases::postfix::PostfixNode;
 use crate::harness::answer::Answer;
-use crate::verdict::transcript::{Entry, Transcript};
+use crate::verdict::transcript::{Transcript, TranscriptEntry};
 
-pub struct Excuses<'l> {
+pub struct SystematicFaults<'l> {
     syntax: &'l dyn Syntax,
     transcript: &'l Transcript,
-    misprints: Vec<Misprint<'l>>,
+    printing_faults: Vec<PrintingFault<'l>>,
     /// One that shows that no integer works by itself.
-    lone_integer: Option<&'l Entry>,
+    lone_integer: Option<&'l TranscriptEntry>,
     /// The programs that were answered rightly once they had all their brackets.
-    right_in_brackets: HashSet<&'l [LooseNode]>,
+    right_when_parenthesized: HashSet<&'l [PostfixNode]>,
 }
 
-struct Misprint<'l> {
-    class: Class,
+struct PrintingFault<'l> {
+    class: ValueClass,
     /// What stands around the digits. A boolean has none, so all of it is `before`.
     before: String,
     after: String,
     /// The literal that shows it.
-    example: &'l Entry,
+    example: &'l TranscriptEntry,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Class {
+enum ValueClass {
     Boolean(bool),
     Negative,
     Natural,
 }
 
-impl<'l> Excuses<'l> {
+impl<'l> SystematicFaults<'l> {
     pub fn of(syntax: &'l dyn Syntax, transcript: &'l Transcript) -> Self {
-        let bracketed = transcript.entries().filter(|it| it.case.is_bracketed && it.is_right());
-        let right_in_brackets = bracketed.map(|entry| &*entry.case.expr).collect();
+        let parenthesized =
+            transcript.entries().filter(|it| it.case.is_parenthesized && it.is_right());
+        let right_when_parenthesized = parenthesized.map(|entry| &*entry.case.expr).collect();
         let mut faults = Self {
             syntax,
             transcript,
-            misprints: Vec::new(),
+            printing_faults: Vec::new(),
             lone_integer: None,
-            right_in_brackets,
+            right_when_parenthesized,
         };
-        let mut examples: Vec<&Entry> =
+        let mut examples: Vec<&TranscriptEntry> =
             transcript.entries().filter(|it| it.case.is_literal() && !it.is_right()).collect();
         examples.sort_by_key(|entry| entry.complexity);
         for example in examples {
-            if let Some(misprint) = faults.misprint(example)
-                && faults.misprints.iter().all(|other| other.class != misprint.class)
-                && faults.is_borne_out(&misprint)
+            if let Some(printing_fault) = faults.printing_fault(example)
+                && faults.printing_faults.iter().all(|other| other.class != printing_fault.class)
+                && faults.is_confirmed(&printing_fault)
             {
-                faults.misprints.push(misprint);
+                faults.printing_faults.push(printing_fault);
             }
         }
         // To print both booleans alike is to give no answer.
         let shown = |truth| {
-            let literal = transcript.entries().find(|it| *it.case.root() == LooseNode::Bool(truth));
+            let literal =
+                transcript.entries().find(|it| *it.case.root() == PostfixNode::Bool(truth));
             literal.and_then(|it| faults.shown(it)).unwrap_or(syntax.boolean(truth).to_owned())
         };
         if shown(true) == shown(false) {
-            faults.misprints.retain(|misprint| !matches!(misprint.class, Class::Boolean(_)));
+            faults
+                .printing_faults
+                .retain(|printing_fault| !matches!(printing_fault.class, ValueClass::Boolean(_)));
         }
         faults.lone_integer = faults.find_lone_integer();
         faults
     }
 
     /// Whether the answer is right, or would be but for one of these faults.
-    pub fn cover(&self, entry: &Entry) -> bool {
+    pub fn is_right_or_explained(&self, entry: &TranscriptEntry) -> bool {
         entry.is_right()
             || self.is_misprinted(entry)
             || self.is_misgrouped(entry)
             || (self.lone_integer.is_some() && is_lone_integer(entry))
     }
 
-    pub fn is_misprinted(&self, entry: &Entry) -> bool {
-        self.misprints.iter().any(|misprint| self.fits(misprint, entry))
+    pub fn is_misprinted(&self, entry: &TranscriptEntry) -> bool {
+        self.printing_faults.iter().any(|printing_fault| self.fits(printing_fault, entry))
     }
 
-    pub fn is_misgrouped(&self, entry: &Entry) -> bool {
-        !entry.is_right() && self.right_in_brackets.contains(&*entry.case.expr)
+    pub fn is_misgrouped(&self, entry: &TranscriptEntry) -> bool {
+        !entry.is_right() && self.right_when_parenthesized.contains(&*entry.case.expr)
     }
 
-    pub fn misgrouped(&self) -> impl Iterator<Item = &'l Entry> {
+    pub fn misgrouped(&self) -> impl Iterator<Item = &'l TranscriptEntry> {
         self.transcript.entries().filter(|entry| self.is_misgrouped(entry))
     }
 
     /// A literal for each fault that is theirs.
-    pub fn literals(&self) -> impl Iterator<Item = &'l Entry> {
-        self.misprints.iter().map(|misprint| misprint.example).chain(self.lone_integer)
+    pub fn literals(&self) -> impl Iterator<Item = &'l TranscriptEntry> {
+        self.printing_faults
+            .iter()
+            .map(|printing_fault| printing_fault.example)
+            .chain(self.lone_integer)
     }
 
     /// The smallest lone integer, if all are wrong while arithmetic on them is mostly right.
-    fn find_lone_integer(&self) -> Option<&'l Entry> {
+    fn find_lone_integer(&self) -> Option<&'l TranscriptEntry> {
         let lone = self.transcript.entries().filter(|entry| is_lone_integer(entry));
         let mut arithmetic =
             self.syntax.ops().into_iter().filter(|op| op.gives() == Some(Type::Int));
@@ -105,47 +112,49 @@ impl<'l> Excuses<'l> {
             let trials = self
                 .transcript
                 .entries()
-                .filter(|it| it.case.sole_op() == Some(op) && !it.case.fails());
-            holds_for_most(trials, Entry::is_right)
+                .filter(|it| it.case.op_on_literals() == Some(op) && !it.case.fails());
+            holds_for_most(trials, TranscriptEntry::is_right)
         };
-        let is_so = !lone.clone().any(|entry| self.cover(entry)) && arithmetic.any(is_mostly_right);
+        let is_so = !lone.clone().any(|entry| self.is_right_or_explained(entry))
+            && arithmetic.any(is_mostly_right);
         lone.min_by_key(|entry| entry.complexity).filter(|_| is_so)
     }
 
-    fn misprint(&self, example: &'l Entry) -> Option<Misprint<'l>> {
+    fn printing_fault(&self, example: &'l TranscriptEntry) -> Option<PrintingFault<'l>> {
         let ((class, digits), shown) = (classify(example)?, self.shown(example)?);
         let (before, after) = shown.rsplit_once(&digits)?;
-        Some(Misprint { class, before: before.to_owned(), after: after.to_owned(), example })
+        Some(PrintingFault { class, before: before.to_owned(), after: after.to_owned(), example })
     }
 
     /// A literal may just as well be misread. The misprint must also show in the results of some
     /// operation, most of the time.
-    fn is_borne_out(&self, misprint: &Misprint<'_>) -> bool {
-        let is_of_class = |value: Value| class_of(&value) == misprint.class;
-        let is_trial = |entry: &&Entry| {
+    fn is_confirmed(&self, printing_fault: &PrintingFault<'_>) -> bool {
+        let is_of_class = |value: Value| class_of(&value) == printing_fault.class;
+        let is_trial = |entry: &&TranscriptEntry| {
             let has_own_literal =
                 entry.case.expr.iter().filter_map(|it| it.value()).any(is_of_class);
-            classify(entry).is_some_and(|(class, _)| class == misprint.class)
-                && (misprint.class == Class::Natural || !has_own_literal)
+            classify(entry).is_some_and(|(class, _)| class == printing_fault.class)
+                && (printing_fault.class == ValueClass::Natural || !has_own_literal)
         };
         self.syntax.ops().into_iter().filter(|op| op.gives().is_some()).any(|op| {
             let trials = self
                 .transcript
                 .entries()
-                .filter(|it| it.case.sole_op() == Some(op))
+                .filter(|it| it.case.op_on_literals() == Some(op))
                 .filter(is_trial);
-            holds_for_most(trials, |entry| self.fits(misprint, entry))
+            holds_for_most(trials, |entry| self.fits(printing_fault, entry))
         })
     }
 
-    fn fits(&self, misprint: &Misprint<'_>, entry: &Entry) -> bool {
+    fn fits(&self, printing_fault: &PrintingFault<'_>, entry: &TranscriptEntry) -> bool {
         classify(entry).is_some_and(|(class, digits)| {
-            class == misprint.class
-                && self.shown(entry) == Some([&*misprint.before, &digits, &misprint.after].concat())
+            class == printing_fault.class
+                && self.shown(entry)
+                    == Some([&*printing_fault.before, &digits, &printing_fault.after].concat())
         })
     }
 
-    fn shown(&self, entry: &Entry) -> Option<String> {
+    fn shown(&self, entry: &TranscriptEntry) -> Option<String> {
         match &entry.reply.answer {
             Answer::Value(value) => Some(self.syntax.spell(value)),
             Answer::Unreadable(text) => Some(text.clone()),
@@ -154,19 +163,19 @@ impl<'l> Excuses<'l> {
     }
 }
 
-fn is_lone_integer(entry: &Entry) -> bool {
-    matches!(entry.case.root(), LooseNode::Int(..))
+fn is_lone_integer(entry: &TranscriptEntry) -> bool {
+    matches!(entry.case.root(), PostfixNode::Int(..))
 }
 
 fn holds_for_most<'e>(
-    entries: impl Iterator<Item = &'e Entry> + Clone,
-    holds: impl Fn(&Entry) -> bool,
+    entries: impl Iterator<Item = &'e TranscriptEntry> + Clone,
+    holds: impl Fn(&TranscriptEntry) -> bool,
 ) -> bool {
     2 * entries.clone().filter(|entry| holds(entry)).count() > entries.count()
 }
 
 /// The class of the right value, and its digits.
-fn classify(entry: &Entry) -> Option<(Class, String)> {
+fn classify(entry: &TranscriptEntry) -> Option<(ValueClass, String)> {
     let Outcome::Value(value) = &entry.case.outcome else { return None };
     let digits = match value {
         Value::Bool(_) => String::new(),
@@ -175,10 +184,10 @@ fn classify(entry: &Entry) -> Option<(Class, String)> {
     Some((class_of(value), digits))
 }
 
-fn class_of(value: &Value) -> Class {
+fn class_of(value: &Value) -> ValueClass {
     match value {
-        Value::Bool(truth) => Class::Boolean(*truth),
-        Value::Int(n) if Integers::Natural.contains(n) => Class::Natural,
-        Value::Int(_) => Class::Negative,
+        Value::Bool(truth) => ValueClass::Boolean(*truth),
+        Value::Int(n) if Integers::Natural.contains(n) => ValueClass::Natural,
+        Value::Int(_) => ValueClass::Negative,
     }
 }

@@ -5,16 +5,16 @@ use std::collections::HashMap;
 use conabe_core::Integers;
 
 use crate::cases::case::Case;
-use crate::cases::postfix::LooseNode;
-use crate::harness::under_test::{Cost, Reply};
+use crate::cases::postfix::PostfixNode;
+use crate::harness::under_test::{Reply, ReplyCost};
 
 #[derive(Default)]
 pub struct Transcript {
-    entries: Vec<Entry>,
+    entries: Vec<TranscriptEntry>,
     by_text: HashMap<String, usize>,
 }
 
-pub struct Entry {
+pub struct TranscriptEntry {
     pub case: Case,
     pub reply: Reply,
     pub complexity: Complexity,
@@ -32,7 +32,7 @@ pub struct Complexity {
 }
 
 impl Transcript {
-    pub fn get(&self, case: &Case) -> Option<&Entry> {
+    pub fn get(&self, case: &Case) -> Option<&TranscriptEntry> {
         self.by_text.get(&case.text).map(|&index| &self.entries[index])
     }
 
@@ -40,19 +40,19 @@ impl Transcript {
         self.by_text.contains_key(&case.text)
     }
 
-    pub fn entries(&self) -> impl Iterator<Item = &Entry> + Clone {
+    pub fn entries(&self) -> impl Iterator<Item = &TranscriptEntry> + Clone {
         self.entries.iter()
     }
 
     /// How many replies came at this `cost`.
-    pub fn count(&self, cost: Cost) -> usize {
+    pub fn count(&self, cost: ReplyCost) -> usize {
         self.entries().filter(|entry| entry.reply.cost == cost).count()
     }
 
     /// Adds a reply, in place of any earlier one.
     pub fn record(&mut self, case: Case, reply: Reply) {
         let index = *self.by_text.entry(case.text.clone()).or_insert(self.entries.len());
-        let entry = Entry { complexity: complexity(&case), case, reply };
+        let entry = TranscriptEntry { complexity: complexity(&case), case, reply };
         match self.entries.get_mut(index) {
             Some(earlier) => *earlier = entry,
             None => self.entries.push(entry),
@@ -61,25 +61,25 @@ impl Transcript {
 
     /// Forgets the wrong answers that came in a batch.
     pub fn forget_unconfirmed(&mut self) {
-        for Entry { case, reply, .. } in std::mem::take(self).entries {
-            if reply.is_confirmed || reply.answer.is_right_for(&case) {
+        for TranscriptEntry { case, reply, .. } in std::mem::take(self).entries {
+            if reply.is_confirmed || reply.answer.is_correct_for(&case) {
                 self.record(case, reply);
             }
         }
     }
 }
 
-impl Entry {
+impl TranscriptEntry {
     /// Whether the answer is right just as it was printed.
     pub fn is_right(&self) -> bool {
-        self.reply.answer.is_right_for(&self.case)
+        self.reply.answer.is_correct_for(&self.case)
     }
 }
 
 pub fn complexity(case: &Case) -> Complexity {
     let (mut bits, mut magnitudes) = (0, 0);
     for node in &case.expr {
-        if let LooseNode::Int(n, _) = node {
+        if let PostfixNode::Int(n, _) = node {
             bits += n.bits();
             magnitudes += 2 * u128::from(n.to_i64().map_or(0, i64::unsigned_abs));
             magnitudes += u128::from(!Integers::Natural.contains(n));

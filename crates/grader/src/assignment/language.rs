@@ -19,7 +19,7 @@ pub fn language_of_file(file: &Path) -> Option<Lang> {
 
 /// Why a file cannot be tested on the language that the flags ask for. It follows the file's name.
 #[derive(Debug, thiserror::Error)]
-pub enum Mismatch {
+pub enum LanguageMismatch {
     /// It is no homework file.
     #[error("is neither Haskell (.hs) nor Racket (.rkt)")]
     Ending,
@@ -29,11 +29,11 @@ pub enum Mismatch {
 }
 
 /// The level to test `file` on: that of `--lang`, or else the whole language of its course.
-pub fn level_for_file(file: &Path, flag: Option<Lang>) -> Result<Lang, Mismatch> {
-    let whole = language_of_file(file).ok_or(Mismatch::Ending)?;
+pub fn level_for_file(file: &Path, flag: Option<Lang>) -> Result<Lang, LanguageMismatch> {
+    let whole = language_of_file(file).ok_or(LanguageMismatch::Ending)?;
     let level = flag.unwrap_or(whole);
     let [theirs, ours] = [whole, level].map(|lang| Language::new(lang).syntax().name());
-    if theirs == ours { Ok(level) } else { Err(Mismatch::Level(theirs, ours)) }
+    if theirs == ours { Ok(level) } else { Err(LanguageMismatch::Level(theirs, ours)) }
 }
 
 /// The lowest level of `language` with each operator that `is_needed`, and its booleans if they are.

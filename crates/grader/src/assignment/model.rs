@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
-use conabe_compare::grading::{Course, Exam, Job, Rewrite};
+use conabe_compare::grading::{Course, Job, Rewrite, TestSuite};
 use conabe_compare::{Forms, Input, Mark, Options};
 use conabe_toolkit::Language;
 
@@ -11,8 +11,8 @@ use crate::assignment::language::spellings;
 use crate::points::Points;
 
 /// The version of the file format.
-pub const FORMAT: u64 = 1;
-pub const USUAL_SEED: u64 = 1;
+pub const FORMAT_VERSION: u64 = 1;
+pub const DEFAULT_SEED: u64 = 1;
 
 /// What is asked of every submission: a language, and the functions to write for it.
 #[derive(Clone, Debug)]
@@ -41,7 +41,7 @@ pub struct Part {
     pub weights: BTreeMap<String, usize>,
     pub rewrites: Vec<Arc<Rewrite>>,
     /// Its type has no room for a boolean. Only a guess makes allowance for that.
-    pub gives_only_numbers: bool,
+    pub returns_only_numbers: bool,
 }
 
 impl Part {
@@ -66,16 +66,16 @@ impl Assignment {
     }
 
     /// The programs of `part`.
-    pub(crate) fn exam(&self, part: &Part) -> Exam {
+    pub(crate) fn suite(&self, part: &Part) -> TestSuite {
         let takes_terms = part.takes != Input::Text || self.course() == Course::Con;
-        let has_forms = takes_terms && !part.gives_only_numbers;
+        let has_forms = takes_terms && !part.returns_only_numbers;
         let forms = if has_forms { &self.forms } else { &Forms::default() };
         let mut options =
-            if part.gives_only_numbers { self.options.without_booleans() } else { self.options };
+            if part.returns_only_numbers { self.options.without_booleans() } else { self.options };
         options.has_full_parentheses &= !takes_terms;
         // A parser need not know the minus sign.
-        options.refuses_negative_literals &= takes_terms;
-        Exam::new(self.language.syntax(), options, forms, part.job, &part.rewrites, self.seed)
+        options.rejects_negative_literals &= takes_terms;
+        TestSuite::new(self.language.syntax(), options, forms, part.job, &part.rewrites, self.seed)
     }
 
     /// The spellings of the language's operators that are in use.
@@ -88,7 +88,7 @@ impl Assignment {
     }
 
     /// Those of the course's own rewrites that the language has the operators for.
-    pub(crate) fn usual_rewrites(&self) -> Vec<Arc<Rewrite>> {
+    pub(crate) fn default_rewrites(&self) -> Vec<Arc<Rewrite>> {
         let all = Rewrite::built_in(self.language.whole().syntax()).into_iter();
         all.filter(|it| it.applies(self.language.syntax(), self.options)).map(Arc::new).collect()
     }

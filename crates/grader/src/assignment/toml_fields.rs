@@ -8,23 +8,23 @@ use toml::de::{DeTable, DeValue};
 use crate::points::Points;
 
 /// The most parts, forms, or rewrites of one part.
-const MOST_ITEMS: usize = 100;
+const MAX_ITEMS: usize = 100;
 
-pub struct Table<'t> {
+pub struct TomlTable<'t> {
     entries: &'t DeTable<'t>,
     span: Span,
     text: &'t str,
 }
 
 #[derive(Clone, Copy)]
-pub struct Field<'t> {
+pub struct TomlField<'t> {
     key: &'t str,
     value: &'t Spanned<DeValue<'t>>,
     /// The whole file.
     text: &'t str,
 }
 
-pub fn mistake(message: impl Into<String>, span: Span, label: &'static str) -> Diagnostic {
+pub fn error_at(message: impl Into<String>, span: Span, label: &'static str) -> Diagnostic {
     Diagnostic::new(Code::BadAssignment, message.into()).label(span, label)
 }
 
@@ -34,52 +34,52 @@ pub fn unknown(what: &str, word: &str, span: Span, names: &[&str]) -> Diagnostic
         Some(name) => format!("did you mean `{name}`?"),
         None => format!("use one of `{}`", names.join("`, `")),
     };
-    mistake(format!("there is no {what} {}", quote(word)), span, "unknown").help(help)
+    error_at(format!("there is no {what} {}", quote(word)), span, "unknown").help(help)
 }
 
 pub fn span(range: std::ops::Range<usize>) -> Span {
     Span::new(range.start, range.end)
 }
 
-impl<'t> Table<'t> {
+impl<'t> TomlTable<'t> {
     pub fn new(entries: &'t DeTable<'t>, span: Span, text: &'t str) -> Self {
         Self { entries, span, text }
     }
 
     /// The first key in the file that is not among `keys`, and its place.
-    pub fn stray_key(&self, keys: &[&str]) -> Option<(&'t str, Span)> {
-        let strays = self.entries.keys().filter(|key| !keys.contains(&&**key.get_ref()));
-        strays.min_by_key(|key| key.span().start).map(|key| (&**key.get_ref(), span(key.span())))
+    pub fn unknown_key(&self, keys: &[&str]) -> Option<(&'t str, Span)> {
+        let unknown = self.entries.keys().filter(|key| !keys.contains(&&**key.get_ref()));
+        unknown.min_by_key(|key| key.span().start).map(|key| (&**key.get_ref(), span(key.span())))
     }
 
-    pub fn get(&self, key: &str) -> Option<Field<'t>> {
+    pub fn get(&self, key: &str) -> Option<TomlField<'t>> {
         let (key, value) = self.entries.get_key_value(key)?;
-        Some(Field { key: key.get_ref(), value, text: self.text })
+        Some(TomlField { key: key.get_ref(), value, text: self.text })
     }
 
     /// The field `key`, for which `example` shows a value.
-    pub fn require(&self, key: &'static str, example: &str) -> Result<Field<'t>, Diagnostic> {
+    pub fn require(&self, key: &'static str, example: &str) -> Result<TomlField<'t>, Diagnostic> {
         self.get(key).ok_or_else(|| {
-            mistake(format!("`{key}` is missing"), self.span, "it belongs here")
+            error_at(format!("`{key}` is missing"), self.span, "it belongs here")
                 .help(format!("add a line such as `{key} = {example}`"))
         })
     }
 
     /// The items of the list `key`, if there is one.
-    pub fn list(&self, key: &'static str) -> Result<Option<Vec<Field<'t>>>, Diagnostic> {
+    pub fn list(&self, key: &'static str) -> Result<Option<Vec<TomlField<'t>>>, Diagnostic> {
         let Some(field) = self.get(key) else { return Ok(None) };
         let example = if key == "part" { "[[part]]".into() } else { format!("{key} = [\"…\"]") };
         let items =
             field.value.get_ref().as_array().ok_or_else(|| field.expected("a list", &example))?;
-        if let Some(value) = items.get(MOST_ITEMS) {
-            let message = format!("`{key}` has more than the limit of {MOST_ITEMS} items");
-            return Err(Field { value, ..field }.mistake(message, "one too many"));
+        if let Some(value) = items.get(MAX_ITEMS) {
+            let message = format!("`{key}` has more than the limit of {MAX_ITEMS} items");
+            return Err(TomlField { value, ..field }.error_at(message, "one too many"));
         }
-        Ok(Some(items.iter().map(|value| Field { value, ..field }).collect()))
+        Ok(Some(items.iter().map(|value| TomlField { value, ..field }).collect()))
     }
 }
 
-impl<'t> Field<'t> {
+impl<'t> TomlField<'t> {
     pub fn span(self) -> Span {
         span(self.value.span())
     }
@@ -115,10 +115,10 @@ impl<'t> Field<'t> {
     }
 
     /// Its table, of which `example` shows one.
-    pub fn table(self, example: &str) -> Result<Table<'t>, Diagnostic> {
+    pub fn table(self, example: &str) -> Result<TomlTable<'t>, Diagnostic> {
         let entries =
             self.value.get_ref().as_table().ok_or_else(|| self.expected("a table", example))?;
-        Ok(Table::new(entries, self.span(), self.text))
+        Ok(TomlTable::new(entries, self.span(), self.text))
     }
 
     /// The one of `choices` that it names.
@@ -146,12 +146,12 @@ impl<'t> Field<'t> {
         if error.labels.is_empty() { error.label(self.span(), "here") } else { error }
     }
 
-    pub fn mistake(self, message: impl Into<String>, label: &'static str) -> Diagnostic {
-        mistake(message, self.span(), label)
+    pub fn error_at(self, message: impl Into<String>, label: &'static str) -> Diagnostic {
+        error_at(message, self.span(), label)
     }
 
     fn expected(self, what: &str, example: &str) -> Diagnostic {
-        self.mistake(format!("`{}` takes {what}", self.key), "this does not fit")
+        self.error_at(format!("`{}` takes {what}", self.key), "this does not fit")
             .help(format!("write it like `{example}`"))
     }
 }

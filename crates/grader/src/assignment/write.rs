@@ -1,16 +1,16 @@
 //! Writes a guessed assignment as a file, with comments for the instructor who will edit it.
 
 use conabe_compare::Input;
-use conabe_compare::grading::{BuiltIn, Job};
+use conabe_compare::grading::{BuiltInForm, Job};
 use conabe_core::{Op, Type};
 use conabe_toolkit::Named;
 use toml_writer::ToTomlValue;
 
 use crate::assignment::language::spellings;
-use crate::assignment::model::{Assignment, FORMAT, Part};
+use crate::assignment::model::{Assignment, FORMAT_VERSION, Part};
 use crate::grade::Grade;
 
-const JOBS: &str = "\
+const JOBS_COMMENT: &str = "\
 # One part for each function. Its marks share its points, evenly or by `weights`. The jobs:
 #   evaluator              gives the value, and fails wherever the language does
 #   well-typed-evaluator   the same, but is given no ill-typed program
@@ -31,8 +31,8 @@ pub fn describe(grade: &Grade) -> String {
         }
     }
     // A file asks all of its language of every part.
-    if !assignment.parts.iter().all(|part| part.gives_only_numbers) {
-        assignment.parts.retain(|part| !part.gives_only_numbers);
+    if !assignment.parts.iter().all(|part| part.returns_only_numbers) {
+        assignment.parts.retain(|part| !part.returns_only_numbers);
     }
     assignment.to_toml()
 }
@@ -41,10 +41,11 @@ impl Assignment {
     /// Its forms and rewrites must be built in, since only their names are written.
     fn to_toml(&self) -> String {
         let syntax = self.language.syntax();
-        let built_in: Vec<&str> = BuiltIn::all(self.course()).iter().map(|it| it.name).collect();
+        let built_in: Vec<&str> =
+            BuiltInForm::all(self.course()).iter().map(|it| it.name).collect();
         let mut lines = vec![
             "# Mark with: abe test --assignment THIS_FILE SUBMISSION...".to_owned(),
-            format!("format = {FORMAT}\n"),
+            format!("format = {FORMAT_VERSION}\n"),
             "# The file to look for in a submission that is a folder.".to_owned(),
             format!("file = {}\n", self.file.to_toml_value()),
             "# ae, abe or abe+ for Haskell; amount, arithmetic or con for Racket.".to_owned(),
@@ -65,7 +66,7 @@ impl Assignment {
             format!("forms = {}", self.forms.names().to_toml_value()),
             "# The same seed gives everyone the same programs.".to_owned(),
             format!("seed = {}\n", self.seed),
-            JOBS.to_owned(),
+            JOBS_COMMENT.to_owned(),
         ]);
         lines.extend(self.parts.iter().map(part));
         lines.join("\n")

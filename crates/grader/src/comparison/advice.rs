@@ -6,11 +6,11 @@ use conabe_core::{Integers, Op};
 use conabe_toolkit::Named;
 
 use crate::assignment::language::{lowest_level, spellings};
-use crate::comparison::plan::Findings;
+use crate::comparison::plan::ComparisonResult;
 use crate::report::wording;
 
-pub fn integers(findings: &Findings) -> Option<String> {
-    let integers = findings.report.integers?;
+pub fn integers(result: &ComparisonResult) -> Option<String> {
+    let integers = result.report.integers?;
     let meaning = match integers {
         Integers::Natural => "a negative result is a failure",
         Integers::Int8 => "results wrap around at 8 bits",
@@ -23,15 +23,15 @@ pub fn integers(findings: &Findings) -> Option<String> {
 }
 
 /// What was tested in a homework file.
-pub fn choice(findings: &Findings) -> Vec<String> {
-    let Some(choice) = &findings.choice else { return Vec::new() };
+pub fn choice(result: &ComparisonResult) -> Vec<String> {
+    let Some(choice) = &result.choice else { return Vec::new() };
     let input = match (choice.input, &choice.parser) {
         (_, Some(parser)) => format!("what {parser} gives"),
         (Input::Constructors, _) => "constructors".to_owned(),
         (Input::Datum, _) => "s-expressions".to_owned(),
         _ => "text".to_owned(),
     };
-    let lacking = match findings.is_unnarrowed {
+    let lacking = match result.kept_missing_operators {
         true => "The data type lacks",
         false => "Left out, since the data type lacks them",
     };
@@ -44,11 +44,11 @@ pub fn choice(findings: &Findings) -> Vec<String> {
     lines.into_iter().flatten().collect()
 }
 
-pub fn notes(findings: &Findings) -> Vec<String> {
-    findings.report.notes.iter().filter_map(habit).chain(smaller_language(findings)).collect()
+pub fn notes(result: &ComparisonResult) -> Vec<String> {
+    result.report.notes.iter().filter_map(describe_note).chain(smaller_language(result)).collect()
 }
 
-fn habit(note: &Note) -> Option<String> {
+fn describe_note(note: &Note) -> Option<String> {
     Some(match note {
         Note::ExtraLines(lines) => {
             let lines = wording::listed(&Vec::from_iter(lines.iter().map(|it| quote(it))), 3);
@@ -70,7 +70,9 @@ fn habit(note: &Note) -> Option<String> {
 }
 
 /// The flags that leave out just what the interpreter always fails on.
-fn smaller_language(Findings { report, language, options, .. }: &Findings) -> Option<String> {
+fn smaller_language(
+    ComparisonResult { report, language, options, .. }: &ComparisonResult,
+) -> Option<String> {
     let unsupported = &report.unsupported;
     let is_out = |op: Op| unsupported.contains(&op) || !options.allows(op);
     let lowest = lowest_level(*language, |op| !is_out(op), !report.lacks_booleans);

@@ -7,7 +7,7 @@ use conabe_toolkit::Language;
 
 /// What `compare` is to try.
 #[derive(Debug)]
-pub struct Plan {
+pub struct ComparisonPlan {
     /// The language.
     pub language: Language,
     /// What programs may be like.
@@ -15,14 +15,14 @@ pub struct Plan {
     /// The seed of generated programs, and of what fills the forms.
     pub seed: u64,
     /// Where the programs come from.
-    pub programs: Programs,
+    pub programs: ProgramSource,
     /// What is tried beside them.
     pub forms: Forms,
 }
 
 /// Where the programs come from.
 #[derive(Debug)]
-pub enum Programs {
+pub enum ProgramSource {
     /// So many are generated.
     Generated(usize),
     /// The instructor's own.
@@ -31,7 +31,7 @@ pub enum Programs {
 
 /// What is tested.
 #[derive(Debug)]
-pub enum Target {
+pub enum ComparisonTarget {
     /// Any interpreter.
     Command(Interpreter),
     /// One function of a homework file.
@@ -40,65 +40,66 @@ pub enum Target {
 
 /// What `compare` found.
 #[derive(Debug)]
-pub struct Findings {
+pub struct ComparisonResult {
     /// The verdict.
     pub report: Report,
     /// What was tested, if it is a homework file.
     pub(crate) choice: Option<Choice>,
     /// The data type has no operator of ours, so nothing that it lacks was left out.
-    pub(crate) is_unnarrowed: bool,
+    pub(crate) kept_missing_operators: bool,
     pub(crate) language: Language,
     pub(crate) options: Options,
     /// The command that repeats the run.
     pub(crate) repeat: String,
 }
 
-impl Plan {
+impl ComparisonPlan {
     /// Tests `target`. `expect` is told how many programs there are, and `repeat` is the command.
-    pub fn carry_out(
+    pub fn run(
         &self,
-        target: Target,
+        target: ComparisonTarget,
         repeat: String,
         expect: impl Fn(usize),
         watcher: &dyn Watcher,
-    ) -> Result<Findings, Error> {
+    ) -> Result<ComparisonResult, Error> {
         let (language, options, syntax) = (self.language, self.options, self.language.syntax());
-        let (report, choice, is_unnarrowed) = match target {
-            Target::Command(interpreter) => {
+        let (report, choice, kept_missing_operators) = match target {
+            ComparisonTarget::Command(interpreter) => {
                 let cases = self.cases(options, &self.forms);
                 expect(cases.len());
                 (compare(syntax, &cases, options, &interpreter, watcher)?, None, false)
             }
-            Target::File(mut homework) => {
+            ComparisonTarget::File(mut homework) => {
                 (homework.forms, homework.question) = (Some(self.forms.clone()), options.question);
                 let loaded = homework.load(syntax, watcher)?;
                 let choice = loaded.choice().clone();
                 let mut tried = choice.narrow(options);
                 let mut cases = self.cases(tried, &choice.narrow_forms(&self.forms));
                 // To try only literals would be no test, unless that is all that was asked for.
-                let is_unnarrowed = !cases.is_empty() && cases.iter().all(Case::is_literal);
-                if is_unnarrowed {
+                let kept_missing_operators =
+                    !cases.is_empty() && cases.iter().all(Case::is_literal);
+                if kept_missing_operators {
                     (tried, cases) = (options, self.cases(options, &self.forms));
                 }
                 expect(cases.len());
-                (loaded.compare(&cases, tried)?, Some(choice), is_unnarrowed)
+                (loaded.compare(&cases, tried)?, Some(choice), kept_missing_operators)
             }
         };
-        Ok(Findings { report, choice, is_unnarrowed, language, options, repeat })
+        Ok(ComparisonResult { report, choice, kept_missing_operators, language, options, repeat })
     }
 
     /// The marks that an interpreter loses if it cannot be tried.
-    pub fn no_marks(&self) -> Vec<Mark> {
+    pub fn untried_marks(&self) -> Vec<Mark> {
         Mark::all_failed(self.language.syntax(), &self.cases(self.options, &self.forms))
     }
 
     fn cases(&self, options: Options, forms: &Forms) -> Vec<Case> {
         let syntax = self.language.syntax();
         let mut cases: Vec<Case> = match &self.programs {
-            Programs::Given(given) => {
+            ProgramSource::Given(given) => {
                 given.iter().filter(|it| it.is_spelled_within(options)).cloned().collect()
             }
-            Programs::Generated(count) => {
+            ProgramSource::Generated(count) => {
                 Case::suite(syntax, options, self.seed).take(*count).collect()
             }
         };

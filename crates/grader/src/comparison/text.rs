@@ -5,10 +5,10 @@ use conabe_core::Type;
 use conabe_core::wording::printable;
 
 use crate::comparison::advice;
-use crate::comparison::plan::Findings;
+use crate::comparison::plan::ComparisonResult;
 use crate::report::wording::{GROUPING, actual, expected};
 
-impl Findings {
+impl ComparisonResult {
     /// The whole report.
     pub fn text(&self) -> String {
         let paragraph = |lines: Vec<String>| {

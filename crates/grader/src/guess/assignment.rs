@@ -5,18 +5,18 @@ use conabe_compare::{Error, Options, Unfit, Watcher};
 use conabe_core::{Code, Diagnostic, Integers, Op};
 use conabe_toolkit::{Lang, Language};
 
-use crate::assignment::language::{Mismatch, level_for_file, lowest_level};
-use crate::assignment::model::{Assignment, Part, USUAL_SEED};
-use crate::error::{again_if_killed, diagnose};
-use crate::grade::{Grade, Guess};
-use crate::guess::probe::Quiz;
+use crate::assignment::language::{LanguageMismatch, level_for_file, lowest_level};
+use crate::assignment::model::{Assignment, DEFAULT_SEED, Part};
+use crate::error::{diagnose, retry_if_killed};
+use crate::grade::{Grade, GuessNotes};
+use crate::guess::probe::Probe;
 use crate::guess::{exercises, integers, jobs, operators};
 use crate::marker::{Conditions, Marker};
-use crate::submission::{Chosen, Submission};
+use crate::submission::{ChosenFile, Submission};
 
 /// What is not to be guessed.
 #[derive(Clone, Copy, Debug, Default)]
-pub struct Overrides {
+pub struct GuessOverrides {
     /// The level.
     pub lang: Option<Lang>,
     /// The integers.
@@ -28,7 +28,7 @@ pub struct Overrides {
 /// Loads `submission` once, guesses its assignment, and marks it against that.
 pub fn guess_and_mark(
     submission: &Submission,
-    overrides: Overrides,
+    overrides: GuessOverrides,
     conditions: Conditions,
     watcher: &dyn Watcher,
 ) -> Result<Grade, Diagnostic> {
@@ -36,26 +36,26 @@ pub fn guess_and_mark(
     let language = Language::new(level_for_file(&chosen.file, overrides.lang).map_err(mismatch)?);
     let whole = language.whole();
     let mark = || {
-        let submitted = conditions.for_file(&chosen, operators::built_in(whole).collect());
-        let mut file = HomeworkFile::load(submitted, whole.syntax(), watcher)?;
+        let config = conditions.for_file(&chosen, operators::built_in(whole).collect());
+        let mut file = HomeworkFile::load(config, whole.syntax(), watcher)?;
         let (assignment, guess) = guess(&mut file, &chosen, language, overrides)?;
         let mut grade = Marker::new(assignment).mark_loaded(&mut file, &submission.path)?;
         grade.untested.retain(|name| guess.left_out.iter().all(|it| it.0 != *name));
         Ok(Grade { guess: Some(guess), ..grade })
     };
-    let grade = again_if_killed(mark).map_err(diagnose_guess)?;
+    let grade = retry_if_killed(mark).map_err(diagnose_guess)?;
     Ok(Grade { chosen, ..grade })
 }
 
 fn guess(
     file: &mut HomeworkFile<'_>,
-    chosen: &Chosen,
+    chosen: &ChosenFile,
     language: Language,
-    overrides: Overrides,
-) -> Result<(Assignment, Guess), Error> {
-    let (course, mut guess) = (Course::of(language.syntax()), Guess::default());
+    overrides: GuessOverrides,
+) -> Result<(Assignment, GuessNotes), Error> {
+    let (course, mut guess) = (Course::of(language.syntax()), GuessNotes::default());
     let exercises = exercises::find(file, course, &mut guess)?;
-    let Some(first) = exercises.first() else { return Err(nothing_to_test(file, &guess)) };
+    let Some(first) = exercises.first() else { return Err(no_function_error(file, &guess)) };
     let (mut options, forms) = operators::of_file(file, language, &first.function.name)?;
     let language = match overrides.lang {
         Some(_) if course == Course::Con => {
@@ -65,35 +65,40 @@ fn guess(
         Some(_) => language,
         None => lowest_level(language, |op| options.allows(op), options.allows_booleans()),
     };
-    let mut quiz = Quiz { file, language, options };
-    let integers = overrides.integers.map_or_else(|| integers::guess(&mut quiz, &exercises), Ok)?;
-    quiz.read_with(integers);
+    let mut probe = Probe { file, language, options };
+    let integers =
+        overrides.integers.map_or_else(|| integers::guess(&mut probe, &exercises), Ok)?;
+    probe.set_integers(integers);
 
     let mut assignment = Assignment {
         file: chosen.file.file_name().unwrap_or_default().to_string_lossy().into_owned(),
-        language: quiz.language,
+        language: probe.language,
         options,
-        seed: overrides.seed.unwrap_or(USUAL_SEED),
+        seed: overrides.seed.unwrap_or(DEFAULT_SEED),
         forms,
         parts: Vec::new(),
     };
     for exercise in &exercises {
-        if exercises.len() > 1 && jobs::is_helper(&mut quiz, exercise)? {
+        if exercises.len() > 1 && jobs::is_helper(&mut probe, exercise)? {
             continue;
         }
-        let job = jobs::job(&mut quiz, exercise)?;
+        let job = jobs::job(&mut probe, exercise)?;
         assignment.parts.push(Part {
             function: exercise.function.name.clone(),
             job,
             takes: exercise.function.input.unwrap_or_default(),
             points: None,
             weights: Default::default(),
-            rewrites: if job == Job::Optimizer { assignment.usual_rewrites() } else { Vec::new() },
-            gives_only_numbers: exercise.gives_only_numbers() && assignment.has_booleans(),
+            rewrites: if job == Job::Optimizer {
+                assignment.default_rewrites()
+            } else {
+                Vec::new()
+            },
+            returns_only_numbers: exercise.returns_only_numbers() && assignment.has_booleans(),
         });
     }
     if assignment.parts.is_empty() {
-        return Err(nothing_to_test(quiz.file, &guess));
+        return Err(no_function_error(probe.file, &guess));
     }
     guess.ignores_negatives = course == Course::Abe
         && (overrides.integers, integers) == (None, Integers::Exact)
@@ -104,21 +109,21 @@ fn guess(
     Ok((assignment, guess))
 }
 
-fn nothing_to_test(file: &HomeworkFile<'_>, guess: &Guess) -> Error {
+fn no_function_error(file: &HomeworkFile<'_>, guess: &GuessNotes) -> Error {
     if guess.left_out.is_empty() {
-        return file.nothing_to_test().into();
+        return file.no_function_error().into();
     }
     let reasons = guess.left_out.iter().map(|(name, why)| format!("`{name}`: {why}"));
     Unfit::WrongFunction(reasons.collect::<Vec<_>>().join("\n")).into()
 }
 
-fn mismatch(why: Mismatch) -> Diagnostic {
+fn mismatch(why: LanguageMismatch) -> Diagnostic {
     let error = Diagnostic::new(Code::CannotStart, format!("it {why}"));
     match why {
-        Mismatch::Ending => {
+        LanguageMismatch::Ending => {
             error.help("`compare -- COMMAND` tests an interpreter in any other language")
         }
-        Mismatch::Level(..) => error,
+        LanguageMismatch::Level(..) => error,
     }
 }
 

@@ -1,15 +1,15 @@
 //! Which functions are exercises, by their names and types.
 
-use conabe_compare::grading::{Course, Function, Gives, HomeworkFile, Job};
+use conabe_compare::grading::{Course, Function, HomeworkFile, Job, ReturnKind};
 use conabe_compare::{Error, Input};
 
 use crate::error::why_untried;
-use crate::grade::Guess;
+use crate::grade::GuessNotes;
 
 /// What a helper's name may have in it.
-const HELPER_SIGNS: [&str; 4] = ["help", "aux", "inner", "step"];
+const HELPER_STEMS: [&str; 4] = ["help", "aux", "inner", "step"];
 /// Usual names that are as good for a helper, beside an exercise with a name of a handout's.
-const PLAIN_NAMES: [&str; 4] = ["eval", "evaluate", "calc", "typeof"];
+const GENERIC_NAMES: [&str; 4] = ["eval", "evaluate", "calc", "typeof"];
 
 /// A function that may be an exercise.
 pub struct Exercise {
@@ -26,12 +26,12 @@ impl Exercise {
     }
 
     /// With another name, such a function is a helper wherever there are booleans.
-    pub fn gives_only_numbers(&self) -> bool {
-        self.function.gives == Gives::Number && self.function.has_usual_name()
+    pub fn returns_only_numbers(&self) -> bool {
+        self.function.returns == ReturnKind::Number && self.function.has_standard_name()
     }
 
     /// A job that it does, whichever kind of evaluator it is.
-    pub fn surest_job(&self) -> Job {
+    pub fn weakest_job(&self) -> Job {
         match self.job {
             Job::Evaluator | Job::CheckingEvaluator => Job::WellTypedEvaluator,
             job => job,
@@ -44,17 +44,17 @@ impl Exercise {
 pub fn find(
     file: &mut HomeworkFile<'_>,
     course: Course,
-    guess: &mut Guess,
+    guess: &mut GuessNotes,
 ) -> Result<Vec<Exercise>, Error> {
     let functions = file.functions().to_vec();
     let mut exercises = Vec::new();
     for function in &functions {
         let job =
-            function.apparent_job().filter(|&job| course == Course::Abe || job == Job::Evaluator);
-        let is_out_of_reach = function.input.is_none() && function.sounds_like_an_exercise();
+            function.likely_job().filter(|&job| course == Course::Abe || job == Job::Evaluator);
+        let is_uncallable = function.input.is_none() && function.has_exercise_like_name();
         let is_certain = is_named_as_exercise(function, &functions);
         let is_helper = !is_certain && is_named_as_helper(function, &functions, course);
-        if !(job.is_some() || is_out_of_reach) || is_helper {
+        if !(job.is_some() || is_uncallable) || is_helper {
             continue;
         }
         let exercise = job.map(|job| Exercise { function: function.clone(), job, is_certain });
@@ -68,19 +68,20 @@ pub fn find(
 }
 
 fn is_named_as_exercise(function: &Function, all: &[Function]) -> bool {
-    let is_plain = |it: &Function| PLAIN_NAMES.contains(&&*it.name);
-    let role = |it: &Function| (it.input, it.apparent_job());
-    let is_rival = |it| Function::has_usual_name(it) && !is_plain(it) && role(it) == role(function);
-    function.has_usual_name() && !(is_plain(function) && all.iter().any(is_rival))
+    let is_plain = |it: &Function| GENERIC_NAMES.contains(&&*it.name);
+    let role = |it: &Function| (it.input, it.likely_job());
+    let is_rival =
+        |it| Function::has_standard_name(it) && !is_plain(it) && role(it) == role(function);
+    function.has_standard_name() && !(is_plain(function) && all.iter().any(is_rival))
 }
 
 /// Whether the name of `function` makes it the helper of one of `all` that has a usual name.
 fn is_named_as_helper(function: &Function, all: &[Function], course: Course) -> bool {
-    let (job, name) = (function.apparent_job(), function.name.to_lowercase());
+    let (job, name) = (function.likely_job(), function.name.to_lowercase());
     let job_is_taken =
-        all.iter().any(|it| it.has_usual_name() && (job.is_none() || it.apparent_job() == job));
+        all.iter().any(|it| it.has_standard_name() && (job.is_none() || it.likely_job() == job));
     // The Con course has one exercise, and the other course one optimizer.
     let job_has_one_exercise = course == Course::Con || job == Some(Job::Optimizer);
-    let has_sign = name.ends_with('\'') || HELPER_SIGNS.iter().any(|sign| name.contains(sign));
+    let has_sign = name.ends_with('\'') || HELPER_STEMS.iter().any(|sign| name.contains(sign));
     job_is_taken && (job_has_one_exercise || has_sign)
 }

@@ -4,37 +4,37 @@
 //! accident. So one function that has the course's own integers outweighs any number that do not.
 
 use conabe_compare::Error;
-use conabe_compare::grading::{Course, Job, best_reading};
+use conabe_compare::grading::{Course, Job, best_fit};
 use conabe_core::Integers;
 
 use crate::guess::exercises::Exercise;
-use crate::guess::probe::Quiz;
+use crate::guess::probe::Probe;
 
-pub fn guess(quiz: &mut Quiz<'_, '_>, exercises: &[Exercise]) -> Result<Integers, Error> {
-    let (courses_own, if_in_doubt) = match Course::of(quiz.language.syntax()) {
+pub fn guess(probe: &mut Probe<'_, '_>, exercises: &[Exercise]) -> Result<Integers, Error> {
+    let (course_default, fallback) = match Course::of(probe.language.syntax()) {
         Course::Abe => (Integers::Natural, Integers::Natural),
         Course::Con => (Integers::Int8, Integers::Exact),
     };
     let mut votes = Vec::new();
     for exercise in voters(exercises) {
         let mut ask = |integers| {
-            quiz.read_with(integers);
-            quiz.score(exercise, exercise.surest_job())
+            probe.set_integers(integers);
+            probe.score(exercise, exercise.weakest_job())
         };
         let exact = ask(Integers::Exact)?;
         let mut others = [Integers::Natural, Integers::Int8];
-        others.sort_by_key(|&it| it != courses_own);
-        let (best, score) = best_reading(Integers::Exact, exact.clone(), others, &mut ask)?;
-        if best == courses_own {
+        others.sort_by_key(|&it| it != course_default);
+        let (best, score) = best_fit(Integers::Exact, exact.clone(), others, &mut ask)?;
+        if best == course_default {
             return Ok(best);
         } else if score.lost() < exact.lost() {
             votes.push(best);
-        } else if if_in_doubt == Integers::Exact || exact.beats(&ask(if_in_doubt)?) {
+        } else if fallback == Integers::Exact || exact.beats(&ask(fallback)?) {
             votes.push(Integers::Exact);
         }
     }
     let count = |integers: &&Integers| votes.iter().filter(|vote| vote == integers).count();
-    Ok(votes.iter().rev().max_by_key(count).copied().unwrap_or(if_in_doubt))
+    Ok(votes.iter().rev().max_by_key(count).copied().unwrap_or(fallback))
 }
 
 /// The exercises that can show their integers, the likeliest first. One that optimizes need not

@@ -1,13 +1,13 @@
 //! The operators and the forms that a file has.
 
-use conabe_compare::grading::{BuiltIn, Course, HomeworkFile, repertoire};
+use conabe_compare::grading::{BuiltInForm, Course, HomeworkFile, detect_operators};
 use conabe_compare::{Error, Forms, Options};
 use conabe_core::Type;
 use conabe_toolkit::{Lang, Language};
 
 /// All the forms of the course that has this `whole` language.
 pub fn built_in(whole: Language) -> impl Iterator<Item = Forms> {
-    BuiltIn::all(Course::of(whole.syntax())).iter().map(move |form| form.forms(whole.syntax()))
+    BuiltInForm::all(Course::of(whole.syntax())).iter().map(move |form| form.forms(whole.syntax()))
 }
 
 /// What `file` has of `language`, and of its course's forms. A Haskell file's data type shows that,
@@ -20,14 +20,16 @@ pub fn of_file(
     let (whole, ops) = (language.whole(), language.syntax().ops());
     if Course::of(whole.syntax()) == Course::Con {
         let (options, forms) =
-            repertoire(whole.syntax(), file, evaluator, &built_in(whole).collect())?;
+            detect_operators(whole.syntax(), file, evaluator, &built_in(whole).collect())?;
         let has_booleans =
             ops.iter().any(|&op| options.allows(op) && op.gives() != Some(Type::Int));
         return Ok((if has_booleans { options } else { options.without_booleans() }, forms));
     }
-    let Some(vocabulary) = file.vocabulary() else { return Ok(Default::default()) };
-    let forms = built_in(whole).filter(|forms| vocabulary.lacking_for(forms).is_empty()).collect();
-    let options = vocabulary.narrow(Options::default());
+    let Some(constructor_map) = file.constructor_map() else { return Ok(Default::default()) };
+    let forms = built_in(whole)
+        .filter(|forms| constructor_map.missing_for_forms(forms).is_empty())
+        .collect();
+    let options = constructor_map.narrow(Options::default());
     if ops.iter().any(|&op| options.allows(op)) {
         return Ok((options, forms));
     }

@@ -1,32 +1,32 @@
 //! Short exams, to find how a function does under one reading.
 
-use conabe_compare::grading::{Exam, HomeworkFile, Job, Score};
+use conabe_compare::grading::{FitScore, HomeworkFile, Job, TestSuite};
 use conabe_compare::{Error, Options, Report};
 use conabe_core::Integers;
 use conabe_toolkit::Language;
 
 use crate::guess::exercises::Exercise;
 
-pub struct Quiz<'f, 'a> {
+pub struct Probe<'f, 'a> {
     pub file: &'f mut HomeworkFile<'a>,
     pub language: Language,
     pub options: Options,
 }
 
-impl Quiz<'_, '_> {
+impl Probe<'_, '_> {
     /// How `exercise` does at `job`.
-    pub fn sit(&mut self, exercise: &Exercise, job: Job) -> Result<Report, Error> {
+    pub fn run(&mut self, exercise: &Exercise, job: Job) -> Result<Report, Error> {
         let (syntax, all) = (self.language.syntax(), self.options);
-        let options = if exercise.gives_only_numbers() { all.without_booleans() } else { all };
-        Exam::quiz(syntax, options, job).sit(syntax, self.file, &exercise.function.name)
+        let options = if exercise.returns_only_numbers() { all.without_booleans() } else { all };
+        TestSuite::probe(syntax, options, job).run(syntax, self.file, &exercise.function.name)
     }
 
-    pub fn score(&mut self, exercise: &Exercise, job: Job) -> Result<Score, Error> {
-        Ok(Score::of(&self.sit(exercise, job)?))
+    pub fn score(&mut self, exercise: &Exercise, job: Job) -> Result<FitScore, Error> {
+        Ok(FitScore::of(&self.run(exercise, job)?))
     }
 
     /// Gives the language these `integers` from now on.
-    pub fn read_with(&mut self, integers: Integers) {
+    pub fn set_integers(&mut self, integers: Integers) {
         let (precedence, truthiness) = Default::default();
         self.language = Language::read_with(self.language.lang(), precedence, truthiness, integers);
     }

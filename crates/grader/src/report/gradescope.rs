@@ -5,14 +5,14 @@ use conabe_core::Syntax;
 use conabe_toolkit::Palette;
 use serde::Serialize;
 
-use crate::comparison::plan::Findings;
+use crate::comparison::plan::ComparisonResult;
 use crate::grade::{Grade, PartGrade};
 use crate::points::Points;
 use crate::report::mistakes;
 use crate::report::text::mistake_lines;
 
 /// Anything else would let a student's output pass for markup.
-const FORMAT: &str = "text";
+const OUTPUT_FORMAT: &str = "text";
 
 const PASSED: &str = "No mistake was found in this rule.";
 const UNTRIED: &str =
@@ -20,7 +20,7 @@ const UNTRIED: &str =
 
 /// What Gradescope reads.
 #[derive(Debug, Serialize)]
-pub struct Results {
+pub struct GradescopeResults {
     score: Points,
     output: String,
     output_format: &'static str,
@@ -44,30 +44,30 @@ enum Status {
     Failed,
 }
 
-impl Results {
+impl GradescopeResults {
     /// Those of `compare`.
-    pub fn of_findings(findings: &Findings) -> Self {
-        let output = |mark| explain(mark, &findings.report, |it| findings.describe(it));
+    pub fn from_comparison(result: &ComparisonResult) -> Self {
+        let output = |mark| explain(mark, &result.report, |it| result.describe(it));
         let test = |mark| TestResult::of_one_point(mark, output(mark));
-        let tests = findings.report.marks.iter().map(test).collect();
-        Self::new(Points::whole(findings.report.score()), findings.text(), tests)
+        let tests = result.report.marks.iter().map(test).collect();
+        Self::new(Points::whole(result.report.score()), result.text(), tests)
     }
 
     /// Those of `test`.
-    pub fn of_grade(grade: &Grade) -> Self {
+    pub fn from_grade(grade: &Grade) -> Self {
         let syntax = grade.assignment.language.syntax();
         let tests = grade.parts.iter().flat_map(|part| of_part(part, syntax));
-        Self::new(grade.score(), grade.page(), tests.collect())
+        Self::new(grade.score(), grade.plain_report(), tests.collect())
     }
 
     /// Those of an interpreter that could not be tried, since the service needs some.
-    pub fn none(marks: &[Mark], why: &str) -> Self {
+    pub fn untested(marks: &[Mark], why: &str) -> Self {
         let test = |mark| TestResult::of_one_point(mark, format!("Not tried. {why}"));
         Self::new(Points::default(), why.to_owned(), marks.iter().map(test).collect())
     }
 
     fn new(score: Points, output: String, tests: Vec<TestResult>) -> Self {
-        Self { score, output, output_format: FORMAT, tests }
+        Self { score, output, output_format: OUTPUT_FORMAT, tests }
     }
 }
 
@@ -80,15 +80,15 @@ fn of_part(part: &PartGrade, syntax: &dyn Syntax) -> Vec<TestResult> {
     let (points, mut earned, mut lost, all) =
         (part.max_score(), 0, part.earned(), 100 * part.weight());
     let test = |mark: &Mark| {
-        let (weight, percent) = (part.asked.weight(mark), mark.percent());
-        let score = points.further_share(&mut earned, weight * percent, all);
-        let rest = points.further_share(&mut lost, weight * (100 - percent), all);
+        let (weight, percent) = (part.spec.weight(mark), mark.percent());
+        let score = points.next_share(&mut earned, weight * percent, all);
+        let rest = points.next_share(&mut lost, weight * (100 - percent), all);
         let max_score = [score, rest].into_iter().sum();
         let output = match &part.report {
             Ok(report) => explain(mark, report, describe),
             Err(why) => format!("Not tried: {}", why.lines().next().unwrap_or_default()),
         };
-        let name = format!("{}: {}", part.asked.function, mark.name());
+        let name = format!("{}: {}", part.spec.function, mark.name());
         TestResult { name, score, max_score, ..TestResult::of_one_point(mark, output) }
     };
     part.marks.iter().map(test).collect()
@@ -107,6 +107,13 @@ impl TestResult {
     fn of_one_point(mark: &Mark, output: String) -> Self {
         let (name, score) = (mark.name().to_owned(), Points::whole(mark.passed.into()));
         let status = if mark.passed { Status::Passed } else { Status::Failed };
-        Self { name, score, max_score: Points::whole(1), status, output, output_format: FORMAT }
+        Self {
+            name,
+            score,
+            max_score: Points::whole(1),
+            status,
+            output,
+            output_format: OUTPUT_FORMAT,
+        }
     }
 }

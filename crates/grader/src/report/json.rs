@@ -5,17 +5,17 @@ use conabe_core::Syntax;
 use serde::Serialize;
 
 use crate::comparison::advice;
-use crate::comparison::plan::Findings;
+use crate::comparison::plan::ComparisonResult;
 use crate::grade::{Grade, PartGrade};
 use crate::points::Points;
 
 #[derive(Serialize)]
-struct Compared<'a> {
+struct ComparisonJson<'a> {
     passed: bool,
     cases: usize,
     untried: usize,
-    failures: Vec<Failed<'a>>,
-    marks: Vec<Marked<'a>>,
+    failures: Vec<FailureJson<'a>>,
+    marks: Vec<MarkJson<'a>>,
     notes: Vec<String>,
     #[serde(skip_serializing_if = "Option::is_none")]
     function: Option<&'a str>,
@@ -23,7 +23,7 @@ struct Compared<'a> {
 }
 
 #[derive(Serialize)]
-struct Graded<'a> {
+struct GradeJson<'a> {
     file: String,
     submission: String,
     passed: bool,
@@ -31,7 +31,7 @@ struct Graded<'a> {
     marked: bool,
     score: Points,
     max_score: Points,
-    parts: Vec<GradedPart<'a>>,
+    parts: Vec<PartJson<'a>>,
     notes: Vec<String>,
     /// Why nothing could be tried.
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -39,20 +39,20 @@ struct Graded<'a> {
 }
 
 #[derive(Serialize)]
-struct GradedPart<'a> {
+struct PartJson<'a> {
     function: &'a str,
     job: &'static str,
     score: Points,
     max_score: Points,
-    marks: Vec<Marked<'a>>,
-    failures: Vec<Failed<'a>>,
+    marks: Vec<MarkJson<'a>>,
+    failures: Vec<FailureJson<'a>>,
     /// Why it could not be tried.
     #[serde(skip_serializing_if = "Option::is_none")]
     error: Option<&'a String>,
 }
 
 #[derive(Serialize)]
-struct Failed<'a> {
+struct FailureJson<'a> {
     program: &'a str,
     original: &'a str,
     expected: String,
@@ -67,23 +67,23 @@ struct Failed<'a> {
 }
 
 #[derive(Serialize)]
-struct Marked<'a> {
+struct MarkJson<'a> {
     rule: &'a str,
     passed: bool,
     verdict: &'static str,
 }
 
-impl Findings {
+impl ComparisonResult {
     /// What `compare --json` prints.
     pub fn json(&self) -> impl Serialize {
         let (report, syntax) = (&self.report, self.language.syntax());
         let notes = advice::integers(self).into_iter().chain(advice::choice(self));
-        Compared {
+        ComparisonJson {
             passed: report.passed(),
             cases: report.tried,
             untried: report.untried,
-            failures: report.differences.iter().map(|it| failed(it, syntax)).collect(),
-            marks: report.marks.iter().map(marked).collect(),
+            failures: report.differences.iter().map(|it| failure_json(it, syntax)).collect(),
+            marks: report.marks.iter().map(mark_json).collect(),
             notes: notes.chain(advice::notes(self)).collect(),
             function: self.choice.as_ref().map(|choice| &*choice.function),
             repeat: &self.repeat,
@@ -95,33 +95,33 @@ impl Grade {
     /// What `test --json` prints.
     pub fn json(&self) -> impl Serialize {
         let syntax = self.assignment.language.syntax();
-        Graded {
+        GradeJson {
             file: self.file().to_string_lossy().into_owned(),
             submission: self.submission.to_string_lossy().into_owned(),
             passed: self.passed(),
             marked: self.is_marked(),
             score: self.score(),
             max_score: self.max_score(),
-            parts: self.parts.iter().map(|part| graded_part(part, syntax)).collect(),
-            notes: [self.opening(), self.closing()].concat(),
-            error: self.trouble.as_ref().map(|trouble| &*trouble.message),
+            parts: self.parts.iter().map(|part| part_json(part, syntax)).collect(),
+            notes: [self.opening_notes(), self.closing_notes()].concat(),
+            error: self.error.as_ref().map(|error| &*error.message),
         }
     }
 }
 
-fn graded_part<'a>(part: &'a PartGrade, syntax: &dyn Syntax) -> GradedPart<'a> {
-    GradedPart {
-        function: &part.asked.function,
-        job: part.asked.job.name(),
+fn part_json<'a>(part: &'a PartGrade, syntax: &dyn Syntax) -> PartJson<'a> {
+    PartJson {
+        function: &part.spec.function,
+        job: part.spec.job.name(),
         score: part.score(),
         max_score: part.max_score(),
-        marks: part.marks.iter().map(marked).collect(),
-        failures: part.differences().iter().map(|it| failed(it, syntax)).collect(),
+        marks: part.marks.iter().map(mark_json).collect(),
+        failures: part.differences().iter().map(|it| failure_json(it, syntax)).collect(),
         error: part.report.as_ref().err(),
     }
 }
 
-fn failed<'a>(difference: &'a Difference, syntax: &dyn Syntax) -> Failed<'a> {
+fn failure_json<'a>(difference: &'a Difference, syntax: &dyn Syntax) -> FailureJson<'a> {
     let Difference { case, original, stderr, .. } = difference;
     let expected = match &case.outcome {
         Outcome::Value(value) => syntax.spell(value),
@@ -149,7 +149,7 @@ fn failed<'a>(difference: &'a Difference, syntax: &dyn Syntax) -> Failed<'a> {
         Cause::NotRewritten => "not-rewritten",
         _ => "rule",
     };
-    Failed {
+    FailureJson {
         program: &case.text,
         original,
         expected,
@@ -162,11 +162,11 @@ fn failed<'a>(difference: &'a Difference, syntax: &dyn Syntax) -> Failed<'a> {
     }
 }
 
-fn marked(mark: &Mark) -> Marked<'_> {
+fn mark_json(mark: &Mark) -> MarkJson<'_> {
     let verdict = match mark.verdict {
         Verdict::Passed => "passed",
         Verdict::Wrong => "wrong",
         _ => "untried",
     };
-    Marked { rule: mark.name(), passed: mark.passed, verdict }
+    MarkJson { rule: mark.name(), passed: mark.passed, verdict }
 }

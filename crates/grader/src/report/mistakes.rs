@@ -22,7 +22,7 @@ pub fn of(grade: &Grade) -> Vec<Mistake> {
     for part in &grade.parts {
         for difference in part.differences() {
             let throws_alike = |(other, it): &(&PartGrade, &Difference)| {
-                other.asked.function == part.asked.function
+                other.spec.function == part.spec.function
                     && it.actual == difference.actual
                     && matches!(it.actual, Answer::Exception(_))
             };
@@ -43,8 +43,8 @@ pub fn describe(shared: &[(&PartGrade, &Difference)], syntax: &dyn Syntax) -> Mi
     for (part, difference) in shown() {
         let symptom = symptom(part, difference, syntax);
         match symptoms.iter_mut().find(|(_, other)| *other == symptom) {
-            Some((functions, _)) => functions.push(part.asked.function.clone()),
-            None => symptoms.push((vec![part.asked.function.clone()], symptom)),
+            Some((functions, _)) => functions.push(part.spec.function.clone()),
+            None => symptoms.push((vec![part.spec.function.clone()], symptom)),
         }
     }
     let rules = distinct(shared.iter().map(|(_, difference)| difference.case.name()));

@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use conabe_compare::grading::{BuiltIn, Course};
+use conabe_compare::grading::{BuiltInForm, Course};
 use conabe_core::Integers;
 
 use crate::assignment::language::spellings;
@@ -13,21 +13,17 @@ use crate::submission::listed;
 
 impl Grade {
     /// What was chosen or assumed before anything was marked.
-    pub(super) fn opening(&self) -> Vec<String> {
+    pub(super) fn opening_notes(&self) -> Vec<String> {
         let assumed = self.guess.iter().map(|_| assumed(&self.assignment));
         let parsers = self.parts.iter().filter_map(|part| {
-            Some(format!(
-                "`{}` is given what {} gives.",
-                part.asked.function,
-                part.parser.as_ref()?
-            ))
+            Some(format!("`{}` is given what {} gives.", part.spec.function, part.parser.as_ref()?))
         });
         let renamed = wording::renamed(&self.renamed);
         self.choice().into_iter().chain(assumed).chain(renamed).chain(parsers).collect()
     }
 
     /// What was left untested.
-    pub(super) fn closing(&self) -> Vec<String> {
+    pub(super) fn closing_notes(&self) -> Vec<String> {
         let mut notes = Vec::from_iter(wording::sentence("Not tested", &self.untested));
         let Some(guess) = &self.guess else { return notes };
         for (function, why) in &guess.left_out {
@@ -77,7 +73,7 @@ fn assumed(assignment: &Assignment) -> String {
 /// The course's operators and forms that `assignment` leaves out.
 fn lacking(assignment: &Assignment) -> Vec<&'static str> {
     let (whole, asked) = (assignment.language.whole(), assignment.forms.names());
-    let forms = BuiltIn::all(assignment.course()).iter().filter(|it| !asked.contains(&it.name));
+    let forms = BuiltInForm::all(assignment.course()).iter().filter(|it| !asked.contains(&it.name));
     // The course's `-` of one operand must not be taken for the operator.
     let forms = forms.map(|form| if form.name == "-" { "(- a)" } else { form.name });
     spellings(whole, |op| !assignment.options.allows(op)).into_iter().chain(forms).collect()

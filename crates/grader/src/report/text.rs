@@ -15,39 +15,43 @@ const STRONG: Style = Style::new().bold();
 const PLAIN: Style = Style::new();
 
 /// How many lines of the reason for an untried function are shown.
-const MOST_LINES: usize = 6;
+const MAX_LINES: usize = 6;
 
 impl Grade {
     /// A line for each function, and then the smallest program for each mistake.
     pub fn text(&self, palette: Palette) -> String {
         let plain = |lines: &[String]| lines.iter().map(|it| paint(palette, PLAIN, it)).collect();
-        let mut paragraphs: Vec<Vec<String>> = vec![plain(&self.opening())];
-        if self.trouble.is_none() {
-            paragraphs.extend([self.table(palette), self.faults(palette)]);
+        let mut paragraphs: Vec<Vec<String>> = vec![plain(&self.opening_notes())];
+        if self.error.is_none() {
+            paragraphs.extend([self.score_rows(palette), self.problems(palette)]);
         }
         let total = format!("Score: {} of {}.", self.score(), self.max_score());
         let total = if self.is_marked() { &total } else { "No score." };
         let total = paint(palette, if self.passed() { GOOD } else { BAD }.bold(), total);
-        paragraphs.push([plain(&self.closing()), vec![total]].concat());
+        paragraphs.push([plain(&self.closing_notes()), vec![total]].concat());
         paragraphs.retain(|lines| !lines.is_empty());
         paragraphs.iter().map(|lines| lines.join("\n")).collect::<Vec<_>>().join("\n\n")
     }
 
     /// All that the student is shown, as plain text.
     #[doc(hidden)]
-    pub fn page(&self) -> String {
+    pub fn plain_report(&self) -> String {
         let file = printable(&self.file().to_string_lossy()).into_owned();
-        let trouble = self.trouble.as_ref().map(|trouble| format!("{file}: {trouble}\n\n"));
-        trouble.unwrap_or_default() + &self.text(Palette::Plain)
+        let error = self.error.as_ref().map(|error| format!("{file}: {error}\n\n"));
+        error.unwrap_or_default() + &self.text(Palette::Plain)
     }
 
     /// One line, for a list of a whole class.
     #[doc(hidden)]
-    pub fn line(&self, palette: Palette) -> String {
+    pub fn summary_line(&self, palette: Palette) -> String {
         let score = format!("{} of {}. ", self.score(), self.max_score());
         let score = if self.is_marked() { &score } else { "" };
         let line = format!("{}: {score}{}", self.submission.display(), self.summary());
-        format!("{} {}", sign(palette, self.passed()), paint(palette, PLAIN, line.trim_end()))
+        format!(
+            "{} {}",
+            status_icon(palette, self.passed()),
+            paint(palette, PLAIN, line.trim_end())
+        )
     }
 
     /// Each function that loses marks, with their names.
@@ -55,40 +59,42 @@ impl Grade {
     pub fn losses(&self) -> Vec<String> {
         let lost = |part: &PartGrade| match &part.report {
             Ok(report) if !report.never_answered => {
-                format!("{} ({})", part.asked.function, lost_marks(part))
+                format!("{} ({})", part.spec.function, lost_marks(part))
             }
-            _ => format!("{} (all)", part.asked.function),
+            _ => format!("{} (all)", part.spec.function),
         };
         self.parts.iter().filter(|it| !it.passed()).map(lost).collect()
     }
 
     /// What was marked and where marks were lost, in a sentence or two.
     pub(crate) fn summary(&self) -> String {
-        let fault = match &self.trouble {
-            Some(trouble) => {
-                let first = trouble.message.split("\n\n").next().unwrap_or_default();
+        let fault = match &self.error {
+            Some(error) => {
+                let first = error.message.split("\n\n").next().unwrap_or_default();
                 let opening = if self.is_marked() { "No points" } else { "Not marked" };
                 Some(format!("{opening}: {}.", wording::one_line(first)))
             }
             None => wording::sentence("Lost in", &self.losses()),
         };
-        self.opening().into_iter().chain(fault).collect::<Vec<_>>().join(" ")
+        self.opening_notes().into_iter().chain(fault).collect::<Vec<_>>().join(" ")
     }
 
-    fn table(&self, palette: Palette) -> Vec<String> {
+    fn score_rows(&self, palette: Palette) -> Vec<String> {
         let cells = |part: &PartGrade| {
-            let on_text = if part.asked.takes == Input::Text { ", on text" } else { "" };
-            let job = part.asked.job.name().replace('-', " ").replace("well ", "well-") + on_text;
+            let on_text = if part.spec.takes == Input::Text { ", on text" } else { "" };
+            let job = part.spec.job.name().replace('-', " ").replace("well ", "well-") + on_text;
             let score = format!("{} of {}", part.score(), part.max_score());
-            [printable(&part.asked.function).into_owned(), job, score]
+            [printable(&part.spec.function).into_owned(), job, score]
         };
         let rows: Vec<[String; 3]> = self.parts.iter().map(cells).collect();
         let [names, jobs, scores] = [0, 1, 2]
             .map(|column| rows.iter().map(|row| row[column].chars().count()).max().unwrap_or(0));
         let line = |(part, [name, job, score]): (&PartGrade, &[String; 3])| {
             let name = paint(palette, STRONG, &format!("{name:names$}"));
-            let line =
-                format!("{} {name}  {job:jobs$}  {score:>scores$}", sign(palette, part.passed()));
+            let line = format!(
+                "{} {name}  {job:jobs$}  {score:>scores$}",
+                status_icon(palette, part.passed())
+            );
             match &part.report {
                 Ok(report) if !part.passed() && !report.never_answered => {
                     format!("{line}  {}", paint(palette, BAD, &lost_marks(part)))
@@ -99,13 +105,13 @@ impl Grade {
         self.parts.iter().zip(&rows).map(line).collect()
     }
 
-    fn faults(&self, palette: Palette) -> Vec<String> {
+    fn problems(&self, palette: Palette) -> Vec<String> {
         let mut lines = Vec::new();
         for part in &self.parts {
             if let Err(why) = &part.report {
-                let heading = format!("{} cannot be tested:", part.asked.function);
+                let heading = format!("{} cannot be tested:", part.spec.function);
                 lines.push(paint(palette, BAD, &heading));
-                let why = why.lines().take(MOST_LINES);
+                let why = why.lines().take(MAX_LINES);
                 lines.extend(why.map(|line| paint(palette, PLAIN, &format!("  {line}"))));
             }
         }
@@ -141,7 +147,7 @@ fn lost_marks(part: &PartGrade) -> String {
     lost.join(", ")
 }
 
-fn sign(palette: Palette, has_passed: bool) -> String {
+fn status_icon(palette: Palette, has_passed: bool) -> String {
     if has_passed { paint(palette, GOOD, "✓") } else { paint(palette, BAD, "×") }
 }
 

@@ -5,9 +5,9 @@ use conabe_core::wording::shorten;
 use conabe_core::{Kind, Syntax};
 
 /// How many names a sentence lists.
-const MOST_LISTED: usize = 12;
+const MAX_LISTED: usize = 12;
 /// How many characters of an answer or a complaint are shown on one line.
-const LONGEST_LINE: usize = 200;
+const MAX_LINE_CHARS: usize = 200;
 
 pub const GROUPING: &str =
     "the parser groups the text wrongly: with full parentheses the answer is right";
@@ -42,12 +42,12 @@ pub fn actual(difference: &Difference, syntax: &dyn Syntax) -> String {
 
 /// The start of `text`, with no line ends.
 pub fn one_line(text: &str) -> String {
-    shorten(&text.split_whitespace().collect::<Vec<_>>().join(" "), LONGEST_LINE).into_owned()
+    shorten(&text.split_whitespace().collect::<Vec<_>>().join(" "), MAX_LINE_CHARS).into_owned()
 }
 
 /// `Not tested: a, b.`, unless there are no `names`.
 pub fn sentence(opening: &str, names: &[impl AsRef<str>]) -> Option<String> {
-    (!names.is_empty()).then(|| format!("{opening}: {}.", listed(names, MOST_LISTED)))
+    (!names.is_empty()).then(|| format!("{opening}: {}.", listed(names, MAX_LISTED)))
 }
 
 /// `a, b, and 3 more`

@@ -11,31 +11,31 @@ use crate::cases::postfix::{DerivedForm, Domain};
 
 /// One of a course's own forms. All its shapes earn one mark together.
 #[derive(Debug)]
-pub struct BuiltIn {
+pub struct BuiltInForm {
     /// The name of its mark, and its name in an assignment.
     pub name: &'static str,
     /// A forms file, with a line for each shape.
-    shapes: &'static str,
+    equations: &'static str,
     domain: Option<Domain>,
 }
 
-const fn form(name: &'static str, shapes: &'static str) -> BuiltIn {
-    BuiltIn { name, shapes, domain: None }
+const fn form(name: &'static str, equations: &'static str) -> BuiltInForm {
+    BuiltInForm { name, equations, domain: None }
 }
 
-const IN_ABE: &[BuiltIn] = &[
+const ABE_FORMS: &[BuiltInForm] = &[
     form("If0", "If0 $c $a $b means if isZero $c then $a else $b"),
     form("Between", "Between $a $b $c means !($b <= $a) && !($c <= $b)"),
-    BuiltIn {
+    BuiltInForm {
         name: "Exp",
-        shapes: "Exp $a $b means (if isZero $b then 1 else $a) * (if $b <= 1 then 1 else $a) \
+        equations: "Exp $a $b means (if isZero $b then 1 else $a) * (if $b <= 1 then 1 else $a) \
                  * (if $b <= 2 then 1 else $a) * (if $b <= 3 then 1 else $a) \
                  * (if $b <= 4 then 1 else $a)",
         domain: Some(is_small_power),
     },
 ];
 
-const IN_CON: &[BuiltIn] = &[
+const CON_FORMS: &[BuiltInForm] = &[
     form("or", "(or $a $b) means (if $a $a $b)"),
     form("not", "(not $a) means (if $a #f #t)"),
     form("-", "(- $a) means (- 0 $a)"),
@@ -60,19 +60,20 @@ fn is_small_power(operands: &[Option<Value>]) -> bool {
     }
 }
 
-impl BuiltIn {
+impl BuiltInForm {
     /// Those of `course`.
     pub fn all(course: Course) -> &'static [Self] {
         match course {
-            Course::Con => IN_CON,
-            Course::Abe => IN_ABE,
+            Course::Con => CON_FORMS,
+            Course::Abe => ABE_FORMS,
         }
     }
 
     /// Its shapes. `syntax` is the whole language of its course.
     pub fn forms(&self, syntax: &dyn Syntax) -> Forms {
-        let shapes = parse::forms(syntax, self.shapes).into_iter().flatten();
-        let rename = |shape| DerivedForm { name: self.name.into(), domain: self.domain, ..shape };
-        Forms(shapes.map(rename).map(Arc::new).collect())
+        let equations = parse::forms(syntax, self.equations).into_iter().flatten();
+        let rename =
+            |equation| DerivedForm { name: self.name.into(), domain: self.domain, ..equation };
+        Forms(equations.map(rename).map(Arc::new).collect())
     }
 }

@@ -5,14 +5,14 @@ use std::sync::Arc;
 use conabe_core::{Diagnostic, Syntax};
 
 use crate::cases::case::{Case, distinct};
-use crate::cases::enumerate::Table;
+use crate::cases::enumerate::Enumerator;
 use crate::cases::forms::parse;
 use crate::cases::options::Options;
 use crate::cases::oracle::Oracle;
-use crate::cases::postfix::{DerivedForm, LooseNode};
+use crate::cases::postfix::{DerivedForm, PostfixNode};
 
 /// How much of each form's table `compare` asks, since a program may cost it a process.
-const FROM_THE_TABLE: usize = 200;
+const MAX_ENUMERATED_CASES: usize = 200;
 
 /// The forms of one file, such as `(or $a $b) means (if $a $a $b)`.
 #[derive(Clone, Debug, Default)]
@@ -27,10 +27,12 @@ impl Forms {
     /// Cases for each form, whose holes hold programs of `syntax` within `options`.
     pub fn cases(&self, syntax: &dyn Syntax, options: Options, seed: u64) -> Vec<Case> {
         let oracle = Oracle::new(syntax, options);
-        let table = Table::new(oracle, &self.0);
+        let enumerator = Enumerator::new(oracle, &self.0);
         let of_form = |form: &Arc<DerivedForm>| {
-            let small = table.rooted_at(&LooseNode::Form(form.clone())).take(FROM_THE_TABLE);
-            small.chain(oracle.randomly_filled(form, seed)).collect::<Vec<_>>()
+            let small = enumerator
+                .cases_rooted_at(&PostfixNode::Form(form.clone()))
+                .take(MAX_ENUMERATED_CASES);
+            small.chain(oracle.random_form_cases(form, seed)).collect::<Vec<_>>()
         };
         self.0.iter().flat_map(of_form).collect()
     }

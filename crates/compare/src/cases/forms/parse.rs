@@ -4,31 +4,31 @@ use conabe_core::wording::{self, quote};
 use conabe_core::{Code, Diagnostic, Span, Syntax};
 
 use crate::cases::course::Course;
-use crate::cases::forms::strip_comments::{blank, datum_length};
-use crate::cases::postfix::{DerivedForm, LooseNode, Slot};
+use crate::cases::forms::strip_comments::{blank_comments, datum_length};
+use crate::cases::postfix::{DerivedForm, PostfixNode, TemplateItem};
 
 // Each form is filled and run some thousands of times.
-const MOST_BYTES: usize = 64 << 10;
-const MOST_FORMS: usize = 100;
-const MOST_HOLES: usize = 20;
+const MAX_BYTES: usize = 64 << 10;
+const MAX_FORMS: usize = 100;
+const MAX_HOLES: usize = 20;
 
 const MEANS: &str = "means";
 
 pub fn forms(syntax: &dyn Syntax, text: &str) -> Result<Vec<DerivedForm>, Diagnostic> {
-    if text.len() > MOST_BYTES {
-        return Err(too_many("bytes in a forms file", MOST_BYTES));
+    if text.len() > MAX_BYTES {
+        return Err(too_many("bytes in a forms file", MAX_BYTES));
     }
-    let file = File { syntax, text: &blank(syntax, text)? };
+    let parser = FormsParser { syntax, text: &blank_comments(syntax, text)? };
     let (mut forms, mut lefts): (Vec<DerivedForm>, Vec<Span>) = (Vec::new(), Vec::new());
     let mut start = 0;
-    for line in file.text.split_inclusive(['\n', '\r']) {
-        let span = file.trim(Span::at(start, line.len()));
+    for line in parser.text.split_inclusive(['\n', '\r']) {
+        let span = parser.trim(Span::at(start, line.len()));
         start += line.len();
         if span.range().is_empty() {
             continue;
         }
-        let (left, right) = file.sides(span)?;
-        let (form, _) = file.form(left, right)?;
+        let (left, right) = parser.split_sides(span)?;
+        let (form, _) = parser.form(left, right)?;
         if let Some(first) = forms.iter().position(|other| other.name == form.name) {
             return Err(bad_form("this form is defined twice", left, "defined again here")
                 .label(lefts[first], "first defined here"));
@@ -37,9 +37,11 @@ pub fn forms(syntax: &dyn Syntax, text: &str) -> Result<Vec<DerivedForm>, Diagno
         lefts.push(left);
     }
     match forms.len() {
-        0 => Err(Diagnostic::new(Code::EmptyProgram, "there are no forms in it").help(file.help())),
-        1..=MOST_FORMS => Ok(forms),
-        _ => Err(too_many("forms", MOST_FORMS).label(lefts[MOST_FORMS], "one too many")),
+        0 => {
+            Err(Diagnostic::new(Code::EmptyProgram, "there are no forms in it").help(parser.help()))
+        }
+        1..=MAX_FORMS => Ok(forms),
+        _ => Err(too_many("forms", MAX_FORMS).label(lefts[MAX_FORMS], "one too many")),
     }
 }
 
@@ -47,21 +49,21 @@ pub fn forms(syntax: &dyn Syntax, text: &str) -> Result<Vec<DerivedForm>, Diagno
 pub fn equation(
     syntax: &dyn Syntax,
     text: &str,
-) -> Result<(Vec<Slot<LooseNode>>, DerivedForm), Diagnostic> {
-    let file = File { syntax, text: &blank(syntax, text)? };
-    let (left, right) = file.sides(file.trim(Span::at(0, text.len())))?;
-    let (form, names) = file.form(left, right)?;
-    Ok((file.meaning(left, &names)?, form))
+) -> Result<(Vec<TemplateItem<PostfixNode>>, DerivedForm), Diagnostic> {
+    let parser = FormsParser { syntax, text: &blank_comments(syntax, text)? };
+    let (left, right) = parser.split_sides(parser.trim(Span::at(0, text.len())))?;
+    let (form, names) = parser.form(left, right)?;
+    Ok((parser.parse_program(left, &names)?, form))
 }
 
-struct File<'a> {
+struct FormsParser<'a> {
     syntax: &'a dyn Syntax,
     /// With no comments.
     text: &'a str,
 }
 
-impl File<'_> {
-    fn sides(&self, line: Span) -> Result<(Span, Span), Diagnostic> {
+impl FormsParser<'_> {
+    fn split_sides(&self, line: Span) -> Result<(Span, Span), Diagnostic> {
         let text = &self.text[line.range()];
         let is_apart = |&at: &usize| {
             let neighbours =
@@ -85,26 +87,42 @@ impl File<'_> {
     /// The form, and the names of its holes.
     fn form(&self, left: Span, right: Span) -> Result<(DerivedForm, Vec<&str>), Diagnostic> {
         self.check_brackets(left)?;
-        let (mut names, mut slots, mut done) = (Vec::new(), Vec::new(), left.start());
+        let (mut names, mut template, mut done) = (Vec::new(), Vec::new(), left.start());
         for hole in self.holes(left)? {
             let name = &self.text[hole.range()];
             let index = names.iter().position(|&other| other == name).unwrap_or(names.len());
-            if index == MOST_HOLES {
-                return Err(too_many("holes in a form", MOST_HOLES).label(hole, "one too many"));
+            if index == MAX_HOLES {
+                return Err(too_many("holes in a form", MAX_HOLES).label(hole, "one too many"));
             }
             names.extend((index == names.len()).then_some(name));
-            slots.extend([Slot::Fixed(self.text[done..hole.start()].into()), Slot::Hole(index)]);
+            template.extend([
+                TemplateItem::Fixed(self.text[done..hole.start()].into()),
+                TemplateItem::Hole(index),
+            ]);
             done = hole.end();
         }
-        slots.push(Slot::Fixed(self.text[done..left.end()].into()));
+        template.push(TemplateItem::Fixed(self.text[done..left.end()].into()));
         let name = self.text[left.range()].split_whitespace().collect::<Vec<_>>().join(" ").into();
-        let right = self.meaning(right, &names)?;
-        Ok((DerivedForm { name, left: slots, right, holes: names.len(), domain: None }, names))
+        let right = self.parse_program(right, &names)?;
+        Ok((
+            DerivedForm {
+                name,
+                pattern: template,
+                expansion: right,
+                holes: names.len(),
+                domain: None,
+            },
+            names,
+        ))
     }
 
     /// Has the language's own parser read the right side, with a numeral as long as each hole in
     /// its place, and then finds the holes again by their spans.
-    fn meaning(&self, right: Span, names: &[&str]) -> Result<Vec<Slot<LooseNode>>, Diagnostic> {
+    fn parse_program(
+        &self,
+        right: Span,
+        names: &[&str],
+    ) -> Result<Vec<TemplateItem<PostfixNode>>, Diagnostic> {
         let mut holes: Vec<(Span, usize)> = Vec::new();
         let mut text = self.text[right.range()].to_owned();
         let numeral = |index: usize| format!("{:01$}", index % 10, names[index].len());
@@ -127,22 +145,22 @@ impl File<'_> {
         })?;
 
         let mut holes = holes.into_iter().peekable();
-        let slot = |id| {
+        let item = |id| {
             let (node, span) = (tree.node(id), tree.span(id));
             let is_here =
                 |(hole, _): &(Span, usize)| node.op().is_none() && hole.end() <= span.end();
             let Some((hole, index)) = holes.next_if(is_here) else {
-                return Ok(Slot::Fixed(node.into()));
+                return Ok(TemplateItem::Fixed(node.into()));
             };
             let literal =
                 text[span.range()].trim_matches(|c: char| c.is_whitespace() || "()".contains(c));
             if literal.len() == hole.range().len() {
-                return Ok(Slot::Hole(index));
+                return Ok(TemplateItem::Hole(index));
             }
             Err(bad_form("a hole stands for a whole expression", in_file(span), "not a hole alone")
                 .help("a sign belongs to a literal; to negate a hole, subtract it from `0`"))
         };
-        tree.ids().map(slot).collect()
+        tree.ids().map(item).collect()
     }
 
     /// Each `$` in `side`, with the name after it.

@@ -5,11 +5,11 @@ use conabe_core::{Code, Diagnostic, Span, Syntax};
 use crate::cases::course::Course;
 
 /// `text` with spaces for its comments, so that every offset and line stays as it is.
-pub fn blank(syntax: &dyn Syntax, text: &str) -> Result<String, Diagnostic> {
+pub fn blank_comments(syntax: &dyn Syntax, text: &str) -> Result<String, Diagnostic> {
     let mut plain = String::with_capacity(text.len());
     while let Some(next) = text[plain.len()..].chars().next() {
         let at = plain.len();
-        let Some(length) = comment(syntax, text, at).transpose()? else {
+        let Some(length) = comment_length(syntax, text, at).transpose()? else {
             plain.push(next);
             continue;
         };
@@ -20,7 +20,7 @@ pub fn blank(syntax: &dyn Syntax, text: &str) -> Result<String, Diagnostic> {
 }
 
 /// The length of the comment that starts at the offset `at`, if one does.
-fn comment(syntax: &dyn Syntax, text: &str, at: usize) -> Option<Result<usize, Diagnostic>> {
+fn comment_length(syntax: &dyn Syntax, text: &str, at: usize) -> Option<Result<usize, Diagnostic>> {
     let (rest, is_con) = (&text[at..], Course::of(syntax) == Course::Con);
     if is_con && (rest.starts_with("#lang ") || rest.starts_with("#!")) {
         return Some(Ok(rest.find(['\n', '\r']).unwrap_or(rest.len())));

@@ -2,14 +2,14 @@
 
 use crate::cases::options::Question;
 use crate::harness::answer::{Answer, starts_with_error};
-use crate::harness::command::interpreter::Run;
+use crate::harness::command::interpreter::ProcessOutput;
 
 #[derive(Default)]
 pub struct ExtraLines {
     banner: Vec<String>,
     /// The end of a banner that has no line end, and so runs into the first answer.
-    lead: String,
-    goodbye: Vec<String>,
+    banner_tail: String,
+    footer: Vec<String>,
     /// How many lines on standard error look like a failure.
     errors: usize,
 }
@@ -17,31 +17,44 @@ pub struct ExtraLines {
 impl ExtraLines {
     /// What a run with no program has in common with a run that `answered` one. A line that only
     /// the first has, such as `Nothing`, is its answer to the empty input.
-    pub fn between(idle: &Run, answered: &Run, is_answer: impl Fn(&str) -> bool) -> Self {
-        let (idle_lines, lines) = (&idle.lines[..], &answered.lines[..]);
+    pub fn between(
+        empty_run: &ProcessOutput,
+        answered: &ProcessOutput,
+        is_answer: impl Fn(&str) -> bool,
+    ) -> Self {
+        let (empty_run_lines, lines) = (&empty_run.lines[..], &answered.lines[..]);
         // One line at least is the answer.
-        let banner = shared(idle_lines.iter(), lines.iter()).min(lines.len().saturating_sub(1));
-        let goodbye =
-            shared(idle_lines[banner..].iter().rev(), lines.iter().skip(banner + 1).rev());
-        let lead = match (&idle_lines[banner..idle_lines.len() - goodbye], lines.get(banner)) {
-            ([lead], Some(line)) if line.strip_prefix(lead).is_some_and(is_answer) => lead.clone(),
-            _ => String::new(),
-        };
+        let banner = common_prefix_length(empty_run_lines.iter(), lines.iter())
+            .min(lines.len().saturating_sub(1));
+        let footer = common_prefix_length(
+            empty_run_lines[banner..].iter().rev(),
+            lines.iter().skip(banner + 1).rev(),
+        );
+        let banner_tail =
+            match (&empty_run_lines[banner..empty_run_lines.len() - footer], lines.get(banner)) {
+                ([banner_tail], Some(line))
+                    if line.strip_prefix(banner_tail).is_some_and(is_answer) =>
+                {
+                    banner_tail.clone()
+                }
+                _ => String::new(),
+            };
         Self {
-            lead,
+            banner_tail,
             banner: lines[..banner].to_vec(),
-            goodbye: lines[lines.len() - goodbye..].to_vec(),
-            errors: error_lines(idle).min(error_lines(answered)),
+            footer: lines[lines.len() - footer..].to_vec(),
+            errors: error_lines(empty_run).min(error_lines(answered)),
         }
     }
 
     /// The output of `run` between the banner and the goodbye. Lines are set aside by their place,
     /// so that a banner such as `3` takes no answer with it.
-    pub fn strip(&self, run: &Run) -> Vec<String> {
-        let rest = &run.lines[shared(self.banner.iter(), run.lines.iter())..];
-        let mut lines =
-            rest[..rest.len() - shared(self.goodbye.iter().rev(), rest.iter().rev())].to_vec();
-        if let Some(first) = lines.first().and_then(|line| line.strip_prefix(&self.lead)) {
+    pub fn strip(&self, run: &ProcessOutput) -> Vec<String> {
+        let rest = &run.lines[common_prefix_length(self.banner.iter(), run.lines.iter())..];
+        let mut lines = rest
+            [..rest.len() - common_prefix_length(self.footer.iter().rev(), rest.iter().rev())]
+            .to_vec();
+        if let Some(first) = lines.first().and_then(|line| line.strip_prefix(&self.banner_tail)) {
             lines[0] = first.trim_start().to_owned();
         }
         lines.retain(|line| !line.is_empty());
@@ -49,28 +62,31 @@ impl ExtraLines {
     }
 
     /// How many failures `run` reported on standard error.
-    pub fn errors_in(&self, run: &Run) -> usize {
+    pub fn errors_in(&self, run: &ProcessOutput) -> usize {
         error_lines(run).saturating_sub(self.errors)
     }
 
     pub fn lines(&self) -> Vec<String> {
-        let lead = Some(&self.lead).filter(|lead| !lead.is_empty());
-        self.banner.iter().chain(lead).chain(&self.goodbye).cloned().collect()
+        let banner_tail = Some(&self.banner_tail).filter(|banner_tail| !banner_tail.is_empty());
+        self.banner.iter().chain(banner_tail).chain(&self.footer).cloned().collect()
     }
 }
 
 /// Whether two lines differ only in their digits, as a time or a line number would.
-pub fn is_alike(a: &str, b: &str) -> bool {
+pub fn differ_only_in_digits(a: &str, b: &str) -> bool {
     let is_kept = |c: &char| !c.is_ascii_digit();
     a.chars().filter(is_kept).eq(b.chars().filter(is_kept))
 }
 
-fn shared<'l>(a: impl Iterator<Item = &'l String>, b: impl Iterator<Item = &'l String>) -> usize {
+fn common_prefix_length<'l>(
+    a: impl Iterator<Item = &'l String>,
+    b: impl Iterator<Item = &'l String>,
+) -> usize {
     let is_prose =
         |line: &str| matches!(Answer::read(line, Question::Value), Answer::Unreadable(_));
-    a.zip(b).take_while(|(a, b)| a == b || (is_alike(a, b) && is_prose(a))).count()
+    a.zip(b).take_while(|(a, b)| a == b || (differ_only_in_digits(a, b) && is_prose(a))).count()
 }
 
-fn error_lines(run: &Run) -> usize {
+fn error_lines(run: &ProcessOutput) -> usize {
     run.stderr.lines().filter(|line| starts_with_error(line)).count()
 }

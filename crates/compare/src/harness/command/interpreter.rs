@@ -11,7 +11,7 @@ use conabe_core::Syntax;
 use tempfile::TempDir;
 
 use crate::harness::error::Error;
-use crate::harness::process::{Ending, Process, Progress, Stderr};
+use crate::harness::process::{OutputProgress, Process, StderrMode, StopReason};
 use crate::harness::watcher::Watcher;
 
 /// In an argument, this stands for a file that holds the program.
@@ -44,15 +44,15 @@ pub enum Delivery {
 }
 
 /// One process, from start to end.
-pub struct Run {
+pub struct ProcessOutput {
     /// The lines of its output that are not blank, trimmed.
     pub lines: Vec<String>,
     pub stderr: String,
-    pub ending: Ending,
+    pub stop_reason: StopReason,
 }
 
 /// Where a process finds its programs.
-enum ProgramSource {
+enum ProgramInput {
     Stdin(File),
     /// Holding the folder keeps the file in it until the process has ended.
     Named {
@@ -75,31 +75,31 @@ impl Interpreter {
         programs: &[&str],
         ends_an_answer: impl Fn(&str) -> bool,
         watcher: &dyn Watcher,
-    ) -> Result<Run, Error> {
+    ) -> Result<ProcessOutput, Error> {
         let text: String = programs.iter().flat_map(|program| [program, "\n"]).collect();
         let mut command = Command::new(&self.program);
         let mut input = self.deliver(syntax, &text, &mut command).map_err(Error::TemporaryFile)?;
-        let mut process = Process::start(command, Stderr::Apart).map_err(Error::Start)?;
+        let mut process = Process::start(command, StderrMode::Separate).map_err(Error::Start)?;
         // No value is longer than its program, and an error message gets a generous line.
-        let most_bytes = (1 << 20) + 2 * text.len() + 1024 * programs.len();
+        let max_bytes = (1 << 20) + 2 * text.len() + 1024 * programs.len();
         let (mut lines, mut answers, mut offset) = (Vec::new(), 0, 0);
-        let ending = process.follow(self.timeout, most_bytes, watcher, |new_lines| {
+        let stop_reason = process.read_output(self.timeout, max_bytes, watcher, |new_lines| {
             let before = (answers, offset);
             let new_lines: Vec<String> = new_lines.iter().map(|line| line.trim().into()).collect();
             let ends = new_lines.iter().filter(|line| ends_an_answer(line)).count();
             answers = programs.len().min(answers + ends);
             lines.extend(new_lines);
-            if let ProgramSource::Stdin(file) = &mut input {
+            if let ProgramInput::Stdin(file) = &mut input {
                 offset = file.stream_position().unwrap_or(0).clamp(offset, text.len() as u64);
             }
             if programs.len() > 1 && (answers, offset) != before {
-                Progress::Some
+                OutputProgress::Advanced
             } else {
-                Progress::None
+                OutputProgress::Stalled
             }
         })?;
         lines.extend(process.unfinished_line().map(|line| line.trim().into()));
-        Ok(Run { lines, stderr: process.take_stderr(), ending })
+        Ok(ProcessOutput { lines, stderr: process.take_stderr(), stop_reason })
     }
 
     fn deliver(
@@ -107,7 +107,7 @@ impl Interpreter {
         syntax: &dyn Syntax,
         text: &str,
         command: &mut Command,
-    ) -> io::Result<ProgramSource> {
+    ) -> io::Result<ProgramInput> {
         let has_placeholder =
             |argument: &OsString| argument.to_str().is_some_and(|it| it.contains(PLACEHOLDER));
         if !self.arguments.iter().any(has_placeholder) {
@@ -116,7 +116,7 @@ impl Interpreter {
             input.write_all(text.as_bytes())?;
             input.rewind()?;
             command.args(&self.arguments).stdin(input.try_clone()?);
-            return Ok(ProgramSource::Stdin(input));
+            return Ok(ProgramInput::Stdin(input));
         }
         // A folder of its own also takes away whatever the interpreter writes beside the file.
         let folder = tempfile::Builder::new().prefix("conabe-").tempdir()?;
@@ -132,6 +132,6 @@ impl Interpreter {
             None => argument.clone(),
         };
         command.args(self.arguments.iter().map(fill)).stdin(Stdio::null());
-        Ok(ProgramSource::Named { _folder: folder })
+        Ok(ProgramInput::Named { _folder: folder })
     }
 }

@@ -6,18 +6,18 @@ use crate::cases::case::Case;
 use crate::cases::oracle::Oracle;
 use crate::harness::answer::{Answer, abridge};
 use crate::harness::command::extra_lines::ExtraLines;
-use crate::harness::command::interpreter::{Delivery, Interpreter, Run};
+use crate::harness::command::interpreter::{Delivery, Interpreter, ProcessOutput};
 use crate::harness::command::sentinel::Sentinel;
 use crate::harness::error::Error;
-use crate::harness::parallel::in_order;
-use crate::harness::process::Ending;
-use crate::harness::under_test::{Cost, Reply};
+use crate::harness::parallel::parallel_map;
+use crate::harness::process::StopReason;
+use crate::harness::under_test::{Reply, ReplyCost};
 use crate::harness::watcher::Watcher;
 
 /// How much standard error is kept for a program, in bytes.
-const STDERR_KEPT: usize = 4 << 10;
+const MAX_STDERR_BYTES: usize = 4 << 10;
 
-pub struct Runner<'a> {
+pub struct CommandRunner<'a> {
     oracle: Oracle<'a>,
     pub interpreter: &'a Interpreter,
     pub watcher: &'a dyn Watcher,
@@ -25,11 +25,11 @@ pub struct Runner<'a> {
     /// Without one, each program gets a process of its own.
     pub sentinel: Option<Sentinel>,
     /// It answered none of the tiny programs that it was first given.
-    pub seems_dead: bool,
-    starts: AtomicUsize,
+    pub seems_broken: bool,
+    launches: AtomicUsize,
 }
 
-impl<'a> Runner<'a> {
+impl<'a> CommandRunner<'a> {
     /// Learns what `interpreter` prints for a tiny program, and what it prints besides.
     pub fn open(
         oracle: Oracle<'a>,
@@ -42,32 +42,32 @@ impl<'a> Runner<'a> {
             watcher,
             extra_lines: ExtraLines::default(),
             sentinel: None,
-            seems_dead: true,
-            starts: 0.into(),
+            seems_broken: true,
+            launches: 0.into(),
         };
-        let mut idle: Option<Run> = None;
+        let mut empty_run: Option<ProcessOutput> = None;
         for program in Sentinel::candidates(oracle) {
             let run = runner.run(&[&program.text])?;
-            match run.ending {
-                Ending::Exited(status) if status.success() => {}
-                Ending::Exited(_) => continue,
-                Ending::Hung | Ending::Flooded | Ending::Done => break,
+            match run.stop_reason {
+                StopReason::Exited(status) if status.success() => {}
+                StopReason::Exited(_) => continue,
+                StopReason::Hung | StopReason::Flooded | StopReason::Done => break,
             }
             let is_answer =
-                |line: &str| Answer::read(line, oracle.options.question).is_right_for(&program);
+                |line: &str| Answer::read(line, oracle.options.question).is_correct_for(&program);
             let is_only_the_answer = matches!(&run.lines[..], [only] if is_answer(only))
                 && runner.extra_lines.errors_in(&run) == 0;
             if !is_only_the_answer {
-                let idle = match &idle {
-                    Some(idle) => idle,
-                    None => idle.insert(runner.run(&[])?),
+                let empty_run = match &empty_run {
+                    Some(empty_run) => empty_run,
+                    None => empty_run.insert(runner.run(&[])?),
                 };
-                runner.extra_lines = ExtraLines::between(idle, &run, is_answer);
+                runner.extra_lines = ExtraLines::between(empty_run, &run, is_answer);
             }
             let output = runner.extra_lines.strip(&run);
             if !output.is_empty() && !matches!(runner.read(&output), Answer::Failure(_)) {
                 let is_batched = interpreter.delivery == Delivery::Batch;
-                runner.seems_dead = false;
+                runner.seems_broken = false;
                 runner.sentinel = is_batched.then_some(Sentinel { program, output });
                 break;
             }
@@ -75,12 +75,12 @@ impl<'a> Runner<'a> {
         Ok(runner)
     }
 
-    pub fn starts(&self) -> usize {
-        self.starts.load(Relaxed)
+    pub fn launches(&self) -> usize {
+        self.launches.load(Relaxed)
     }
 
-    pub fn run(&self, programs: &[&str]) -> Result<Run, Error> {
-        self.starts.fetch_add(1, Relaxed);
+    pub fn run(&self, programs: &[&str]) -> Result<ProcessOutput, Error> {
+        self.launches.fetch_add(1, Relaxed);
         let is_sentinel =
             |line: &str| self.sentinel.as_ref().is_some_and(|it| it.is_last_line(line));
         self.interpreter.run(self.oracle.syntax, programs, is_sentinel, self.watcher)
@@ -91,40 +91,40 @@ impl<'a> Runner<'a> {
     }
 
     /// The reply of a process that has `case` to itself. Batches are held to this.
-    pub fn alone(&self, case: &Case) -> Result<Reply, Error> {
+    pub fn run_alone(&self, case: &Case) -> Result<Reply, Error> {
         let run = self.run(&[&case.text])?;
         let lines = &self.extra_lines.strip(&run);
-        let restart = if self.sentinel.is_some() { Cost::Restart } else { Cost::Cheap };
-        let (answer, cost) = match run.ending {
-            Ending::Hung | Ending::Done => (Answer::Hang, Cost::Wait),
-            Ending::Flooded => (Answer::Flood, restart),
-            Ending::Exited(status) if !status.success() => match self.read(lines) {
+        let restart = if self.sentinel.is_some() { ReplyCost::Restart } else { ReplyCost::Cheap };
+        let (answer, cost) = match run.stop_reason {
+            StopReason::Hung | StopReason::Done => (Answer::Hang, ReplyCost::Timeout),
+            StopReason::Flooded => (Answer::Flood, restart),
+            StopReason::Exited(status) if !status.success() => match self.read(lines) {
                 failure @ Answer::Failure(_) => (failure, restart),
                 _ => (Answer::Failure(status.to_string()), restart),
             },
-            Ending::Exited(_) if lines.is_empty() && self.extra_lines.errors_in(&run) > 0 => {
-                (Answer::Failure(abridge(run.stderr.trim())), Cost::Cheap)
+            StopReason::Exited(_) if lines.is_empty() && self.extra_lines.errors_in(&run) > 0 => {
+                (Answer::Failure(abridge(run.stderr.trim())), ReplyCost::Cheap)
             }
-            Ending::Exited(_) => (self.read(lines), Cost::Cheap),
+            StopReason::Exited(_) => (self.read(lines), ReplyCost::Cheap),
         };
-        let cost = if answer.is_right_for(case) { Cost::Cheap } else { cost };
-        let stderr = run.stderr[..run.stderr.floor_char_boundary(STDERR_KEPT)].to_owned();
+        let cost = if answer.is_correct_for(case) { ReplyCost::Cheap } else { cost };
+        let stderr = run.stderr[..run.stderr.floor_char_boundary(MAX_STDERR_BYTES)].to_owned();
         Ok(Reply { stderr, ..Reply::new(answer, cost) })
     }
 
     /// Gives each of `cases` a process, so many at once as there are jobs.
-    pub fn each_alone(&self, cases: &[&Case]) -> Result<Vec<Option<Reply>>, Error> {
+    pub fn run_each_alone(&self, cases: &[&Case]) -> Result<Vec<Option<Reply>>, Error> {
         let (is_stopped, mut replies) = (AtomicBool::new(false), Vec::new());
         let ask = |index: usize| {
             if is_stopped.load(Relaxed) {
                 return Ok(None);
             }
-            let reply = self.alone(cases[index])?;
-            is_stopped.fetch_or(reply.cost != Cost::Cheap, Relaxed);
+            let reply = self.run_alone(cases[index])?;
+            is_stopped.fetch_or(reply.cost != ReplyCost::Cheap, Relaxed);
             self.watcher.answered(1);
             Ok(Some(reply))
         };
         let keep = |reply: Result<_, Error>| reply.map(|it| replies.push(it));
-        in_order(cases.len(), self.interpreter.jobs, ask, keep).map(|()| replies)
+        parallel_map(cases.len(), self.interpreter.jobs, ask, keep).map(|()| replies)
     }
 }

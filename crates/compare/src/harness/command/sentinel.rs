@@ -11,7 +11,7 @@ use crate::cases::options::Question;
 use crate::cases::oracle::Oracle;
 use crate::cases::postfix::{apply, int};
 use crate::harness::answer::Answer;
-use crate::harness::command::extra_lines::is_alike;
+use crate::harness::command::extra_lines::differ_only_in_digits;
 
 pub struct Sentinel {
     pub program: Case,
@@ -36,7 +36,7 @@ impl Sentinel {
     }
 
     /// The output of each of `cases`, if `lines` hold exactly one for each.
-    pub fn split_whole<'l>(
+    pub fn split_complete<'l>(
         &self,
         lines: &'l [String],
         cases: &[&Case],
@@ -44,13 +44,13 @@ impl Sentinel {
         let tiebreaks: [Tiebreak; 3] = [|_| false, |case| !case.fails(), |_| true];
         let mut splits = tiebreaks.into_iter().map(|tiebreak| self.split(lines, cases, tiebreak));
         let is_whole = |(outputs, rest): &(Vec<_>, &[String])| {
-            outputs.len() == cases.len() && !(0..rest.len()).any(|at| self.starts(&rest[at..]))
+            outputs.len() == cases.len() && !(0..rest.len()).any(|at| self.begins(&rest[at..]))
         };
         splits.find(is_whole).map(|(outputs, _)| outputs)
     }
 
     /// The output of the first few of `cases`, from a run that broke off.
-    pub fn split_start<'l>(&self, lines: &'l [String], cases: &[&Case]) -> Vec<&'l [String]> {
+    pub fn split_partial<'l>(&self, lines: &'l [String], cases: &[&Case]) -> Vec<&'l [String]> {
         self.split(lines, &cases[..cases.len() - 1], |case| !case.fails()).0
     }
 
@@ -62,9 +62,9 @@ impl Sentinel {
     ) -> (Vec<&'l [String]>, &'l [String]) {
         let mut outputs = Vec::new();
         for case in cases {
-            let is_answer = self.starts(lines) && tiebreak(case);
+            let is_answer = self.begins(lines) && tiebreak(case);
             let from = if is_answer { self.output.len() } else { 0 };
-            let Some(end) = (from..lines.len()).find(|&at| self.starts(&lines[at..])) else {
+            let Some(end) = (from..lines.len()).find(|&at| self.begins(&lines[at..])) else {
                 break;
             };
             outputs.push(&lines[..end]);
@@ -73,7 +73,7 @@ impl Sentinel {
         (outputs, lines)
     }
 
-    fn starts(&self, lines: &[String]) -> bool {
+    fn begins(&self, lines: &[String]) -> bool {
         lines.len() >= self.output.len()
             && lines.iter().zip(&self.output).all(|(line, own)| self.matches(line, own))
     }
@@ -83,6 +83,8 @@ impl Sentinel {
         let number = &self.program.text;
         let is_prose = || matches!(Answer::read(own, Question::Value), Answer::Unreadable(_));
         line == own
-            || (is_alike(line, own) && line.contains(number) == own.contains(number) && is_prose())
+            || (differ_only_in_digits(line, own)
+                && line.contains(number) == own.contains(number)
+                && is_prose())
     }
 }

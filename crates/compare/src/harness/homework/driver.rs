@@ -1,4 +1,4 @@
-//! A running host with our driver in it. We send it lines, and it replies with [`Message`]s.
+//! A running host with our driver in it. We send it lines, and it replies with [`DriverMessage`]s.
 
 use std::collections::VecDeque;
 use std::hash::{BuildHasher, RandomState};
@@ -13,38 +13,38 @@ use conabe_core::wording::reason;
 
 use crate::harness::error::Error;
 use crate::harness::homework::find_host;
-use crate::harness::homework::protocol::Message;
-use crate::harness::homework::run_as_user::User;
+use crate::harness::homework::protocol::DriverMessage;
+use crate::harness::homework::run_as_user::UnprivilegedUser;
 use crate::harness::homework::workspace::Workspace;
 use crate::harness::homework_error::Unfit;
-use crate::harness::process::{Ending, Process, Progress, Stderr};
+use crate::harness::process::{OutputProgress, Process, StderrMode, StopReason};
 use crate::harness::watcher::Watcher;
 
 /// How long a file may take to load.
-const LOAD_TIME: Duration = Duration::from_secs(30);
+const LOAD_TIMEOUT: Duration = Duration::from_secs(30);
 /// What may be printed between one message of ours and the next.
-const MOST_BYTES: usize = 16 << 20;
+const MAX_BYTES_PER_MESSAGE: usize = 16 << 20;
 /// How many of those lines are kept.
-const MOST_LINES: usize = 50_000;
+const MAX_UNTAGGED_LINES: usize = 50_000;
 /// How GHC and Racket end a line when they catch the signal to terminate.
-const LAST_WORDS: [&str; 3] = ["signal: 15", "user break", "terminate break"];
+const SIGTERM_MESSAGES: [&str; 3] = ["signal: 15", "user break", "terminate break"];
 
 pub struct Driver<'w> {
     process: Process,
     input: Sender<String>,
     tag: String,
     /// Messages that have come and are yet to be taken.
-    inbox: VecDeque<Message>,
+    inbox: VecDeque<DriverMessage>,
     watcher: &'w dyn Watcher,
     /// It is dropped last, since Windows cannot remove a folder that a process works in.
     workspace: Workspace,
 }
 
 /// What came next from a driver.
-pub enum Next {
-    Message(Message),
+pub enum DriverEvent {
+    DriverMessage(DriverMessage),
     /// It has stopped, or must be.
-    End(Ending),
+    End(StopReason),
 }
 
 impl<'w> Driver<'w> {
@@ -61,13 +61,13 @@ impl<'w> Driver<'w> {
     pub fn start(
         mut command: Command,
         workspace: Workspace,
-        user: Option<User>,
+        user: Option<UnprivilegedUser>,
         watcher: &'w dyn Watcher,
     ) -> Result<Self, Error> {
         // A host that is killed cannot clear away its own temporary files.
         command.envs(["TMPDIR", "TMP", "TEMP"].map(|name| (name, workspace.root())));
         if let Some(user) = user {
-            user.take_over(workspace.root(), &mut command).map_err(Error::TemporaryFile)?;
+            user.apply_to(workspace.root(), &mut command).map_err(Error::TemporaryFile)?;
         }
         let (commands, mut stdin) = io::pipe().map_err(Error::Start)?;
         command.stdin(commands);
@@ -75,7 +75,7 @@ impl<'w> Driver<'w> {
         let who = if user.is_some() { " as the other user" } else { "" };
         let attempt =
             format!("{}{who}, in {}", host.display(), temporary.unwrap_or(host).display());
-        let process = Process::start(command, Stderr::Merged).map_err(|why| {
+        let process = Process::start(command, StderrMode::Merged).map_err(|why| {
             Error::Start(io::Error::other(format!("{attempt}: {}", reason(&why))))
         })?;
         // A driver that hangs stops reading, and that must not hang us.
@@ -95,19 +95,21 @@ impl<'w> Driver<'w> {
         let _ = self.input.send(text);
     }
 
-    /// The messages before [`Message::Ready`]. It fails if the driver does not get that far.
-    pub fn until_ready(&mut self) -> Result<Vec<Message>, Error> {
+    /// The messages before [`DriverMessage::Ready`]. It fails if the driver does not get that far.
+    pub fn wait_until_ready(&mut self) -> Result<Vec<DriverMessage>, Error> {
         let mut messages = Vec::new();
         let why = loop {
-            match self.next(LOAD_TIME, |line| messages.push(Message::Untagged(line)))? {
-                Next::Message(Message::Ready) => return Ok(messages),
-                Next::Message(Message::OutOfMemory) => break "it runs out of memory".to_owned(),
-                Next::Message(message) => messages.push(message),
-                Next::End(Ending::Flooded) => break "it prints without end".to_owned(),
-                Next::End(Ending::Exited(status)) => {
-                    break format!("{}\n{status}", self.words_of(&messages));
+            match self.next(LOAD_TIMEOUT, |line| messages.push(DriverMessage::Untagged(line)))? {
+                DriverEvent::DriverMessage(DriverMessage::Ready) => return Ok(messages),
+                DriverEvent::DriverMessage(DriverMessage::OutOfMemory) => {
+                    break "it runs out of memory".to_owned();
                 }
-                Next::End(_) => break "it is still loading after 30 seconds".to_owned(),
+                DriverEvent::DriverMessage(message) => messages.push(message),
+                DriverEvent::End(StopReason::Flooded) => break "it prints without end".to_owned(),
+                DriverEvent::End(StopReason::Exited(status)) => {
+                    break format!("{}\n{status}", self.text_of(&messages));
+                }
+                DriverEvent::End(_) => break "it is still loading after 30 seconds".to_owned(),
             }
         };
         Err(Unfit::Broken(why.trim().to_owned()).into())
@@ -117,43 +119,51 @@ impl<'w> Driver<'w> {
     pub fn next(
         &mut self,
         timeout: Duration,
-        mut overhear: impl FnMut(String),
-    ) -> Result<Next, Error> {
-        let is_tagged = |message: &Message| !matches!(message, Message::Untagged(_));
-        let (mut ending, mut is_killed) = (Ending::Done, false);
+        mut on_untagged: impl FnMut(String),
+    ) -> Result<DriverEvent, Error> {
+        let is_tagged = |message: &DriverMessage| !matches!(message, DriverMessage::Untagged(_));
+        let (mut stop_reason, mut is_killed) = (StopReason::Done, false);
         if !self.inbox.iter().any(is_tagged) {
-            ending = self.process.follow(timeout, MOST_BYTES, self.watcher, |lines| {
-                let before = self.inbox.len();
-                is_killed |=
-                    lines.iter().any(|line| LAST_WORDS.iter().any(|it| line.ends_with(it)));
-                self.inbox.extend(lines.iter().map(|line| Message::read(&self.tag, line)));
-                let is_done = self.inbox.range(before..).any(is_tagged);
-                self.inbox.drain(..self.inbox.len().min(before).saturating_sub(MOST_LINES));
-                if is_done { Progress::Done } else { Progress::None }
-            })?;
+            stop_reason = self.process.read_output(
+                timeout,
+                MAX_BYTES_PER_MESSAGE,
+                self.watcher,
+                |lines| {
+                    let before = self.inbox.len();
+                    is_killed |= lines
+                        .iter()
+                        .any(|line| SIGTERM_MESSAGES.iter().any(|it| line.ends_with(it)));
+                    self.inbox
+                        .extend(lines.iter().map(|line| DriverMessage::read(&self.tag, line)));
+                    let is_done = self.inbox.range(before..).any(is_tagged);
+                    self.inbox
+                        .drain(..self.inbox.len().min(before).saturating_sub(MAX_UNTAGGED_LINES));
+                    if is_done { OutputProgress::Done } else { OutputProgress::Stalled }
+                },
+            )?;
         }
-        if is_killed || ending.is_a_kill() {
+        if is_killed || stop_reason.is_kill_signal() {
             return Err(Error::Killed);
         }
         while let Some(message) = self.inbox.pop_front() {
             match message {
-                Message::Untagged(line) => overhear(line),
-                tagged => return Ok(Next::Message(tagged)),
+                DriverMessage::Untagged(line) => on_untagged(line),
+                tagged => return Ok(DriverEvent::DriverMessage(tagged)),
             }
         }
-        Ok(Next::End(ending))
+        Ok(DriverEvent::End(stop_reason))
     }
 
     /// What the host and the driver had to say in `messages`, to be shown to the student.
-    pub fn words_of(&self, messages: &[Message]) -> String {
+    pub fn text_of(&self, messages: &[DriverMessage]) -> String {
         let lines = messages.iter().filter_map(|message| match message {
-            Message::Untagged(text) | Message::Trouble(text) => Some(&**text),
+            DriverMessage::Untagged(text) | DriverMessage::Error(text) => Some(&**text),
             _ => None,
         });
-        self.in_own_terms(&lines.collect::<Vec<_>>().join("\n"))
+        self.restore_paths(&lines.collect::<Vec<_>>().join("\n"))
     }
 
-    pub fn in_own_terms(&self, message: &str) -> String {
-        self.workspace.in_own_terms(message)
+    pub fn restore_paths(&self, message: &str) -> String {
+        self.workspace.restore_paths(message)
     }
 }

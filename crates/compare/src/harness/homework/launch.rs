@@ -9,31 +9,31 @@ use conabe_core::wording::quote;
 use crate::cases::course::Course;
 use crate::harness::error::Error;
 use crate::harness::homework::find_host;
-use crate::harness::homework::haskell::host::Haskell;
-use crate::harness::homework::host::Started;
-use crate::harness::homework::load_config::Submitted;
-use crate::harness::homework::racket::Racket;
+use crate::harness::homework::haskell::host::HaskellHost;
+use crate::harness::homework::host::LoadedHost;
+use crate::harness::homework::load_config::LoadConfig;
+use crate::harness::homework::racket::RacketHost;
 use crate::harness::homework::workspace::{Workspace, read_source};
 use crate::harness::homework_error::Unfit;
 use crate::harness::watcher::Watcher;
 
 /// [`Unfit::Broken`] is the student's fault, and [`Unfit::Unreadable`] that of this one file. Any
 /// other error would stop every file.
-pub fn start<'w>(
-    submitted: &Submitted,
+pub fn launch<'w>(
+    config: &LoadConfig,
     syntax: &dyn Syntax,
     watcher: &'w dyn Watcher,
-) -> Result<Started<'w>, Error> {
+) -> Result<LoadedHost<'w>, Error> {
     let course = Course::of(syntax);
-    let load = |submitted: &Submitted| match course {
-        Course::Con => Racket::load(submitted, watcher),
-        Course::Abe => Haskell::load(submitted, syntax, watcher),
+    let load = |config: &LoadConfig| match course {
+        Course::Con => RacketHost::load(config, watcher),
+        Course::Abe => HaskellHost::load(config, syntax, watcher),
     };
-    let unfit = match load(submitted) {
+    let unfit = match load(config) {
         Err(Error::Start(why) | Error::TemporaryFile(why)) => Unfit::Unreadable(why),
-        Err(Error::Homework(Unfit::Broken(why))) => match binary_kind(&submitted.file) {
+        Err(Error::Homework(Unfit::Broken(why))) => match binary_kind(&config.file) {
             Some(kind) => {
-                let name = submitted.file.file_name().unwrap_or_default().to_string_lossy();
+                let name = config.file.file_name().unwrap_or_default().to_string_lossy();
                 let why = format!("{} is {kind}, not {}", quote(&name), course.host_language());
                 Unfit::Unreadable(io::Error::other(why))
             }
@@ -48,7 +48,7 @@ pub fn start<'w>(
     let workspace = Workspace::new().map_err(Error::TemporaryFile)?;
     let (file, folder) = (workspace.root().join("empty"), Some(workspace.root().to_owned()));
     fs::write(&file, syntax.header().unwrap_or_default()).map_err(Error::TemporaryFile)?;
-    match load(&Submitted { file, folder, ..submitted.clone() }) {
+    match load(&LoadConfig { file, folder, ..config.clone() }) {
         Err(Error::Homework(Unfit::Broken(why))) => {
             let (host, why) = (course.host(), why.split_whitespace().collect::<Vec<_>>().join(" "));
             Err(Error::Start(io::Error::other(format!("`{host}` fails on an empty file: {why}"))))

@@ -3,11 +3,11 @@
 
 /// A line from a driver.
 #[derive(Debug, PartialEq)]
-pub enum Message {
+pub enum DriverMessage {
     /// What the function gave.
     Result(String),
     /// It failed in a way of its own choosing, such as `Nothing`.
-    Refusal(String),
+    ReturnedFailure(String),
     Exception(String),
     OutOfMemory,
     /// The driver has done all that it was told.
@@ -17,26 +17,26 @@ pub enum Message {
     /// What the function in use is given: `datum`, `text`, or the name of its parser.
     Takes(String),
     /// Why the driver could not do as it was told.
-    Trouble(String),
+    Error(String),
     /// A line with no tag, which the host or the file printed.
     Untagged(String),
 }
 
-impl Message {
+impl DriverMessage {
     pub fn read(tag: &str, line: &str) -> Self {
-        let untagged = || Message::Untagged(line.to_owned());
+        let untagged = || DriverMessage::Untagged(line.to_owned());
         let Some(rest) = line.strip_prefix(tag).map(str::trim_start) else { return untagged() };
         let (kind, text) = rest.split_once(' ').unwrap_or((rest, ""));
         let text = text.replace('\t', "\n");
         match kind {
-            "result" => Message::Result(text),
-            "refusal" => Message::Refusal(text),
-            "exception" => Message::Exception(text),
-            "memory" => Message::OutOfMemory,
-            "ready" => Message::Ready,
-            "function" => Message::Function(text),
-            "takes" => Message::Takes(text),
-            "trouble" => Message::Trouble(text),
+            "result" => DriverMessage::Result(text),
+            "refusal" => DriverMessage::ReturnedFailure(text),
+            "exception" => DriverMessage::Exception(text),
+            "memory" => DriverMessage::OutOfMemory,
+            "ready" => DriverMessage::Ready,
+            "function" => DriverMessage::Function(text),
+            "takes" => DriverMessage::Takes(text),
+            "trouble" => DriverMessage::Error(text),
             _ => untagged(),
         }
     }

@@ -7,13 +7,13 @@ use std::process::Command;
 /// A user of this machine.
 #[derive(Clone, Copy, Debug)]
 #[cfg_attr(not(unix), allow(dead_code))]
-pub struct User {
+pub struct UnprivilegedUser {
     id: u32,
     group: u32,
 }
 
 #[cfg(unix)]
-impl User {
+impl UnprivilegedUser {
     /// The user of this `name`, or why code cannot be run as them.
     pub fn named(name: &str) -> Result<Self, &'static str> {
         // A statically linked program cannot ask the system's user database itself.
@@ -32,7 +32,7 @@ impl User {
     }
 
     /// Gives this user the folder `home`, and has `command` run as them, without our secrets.
-    pub(crate) fn take_over(self, home: &Path, command: &mut Command) -> io::Result<()> {
+    pub(crate) fn apply_to(self, home: &Path, command: &mut Command) -> io::Result<()> {
         use std::ffi::OsStr;
         use std::os::unix::process::CommandExt;
 
@@ -58,13 +58,13 @@ impl User {
 }
 
 #[cfg(not(unix))]
-impl User {
+impl UnprivilegedUser {
     /// The user of this `name`, or why code cannot be run as them.
     pub fn named(_name: &str) -> Result<Self, &'static str> {
         Err("code can be run as another user only on Unix")
     }
 
-    pub(crate) fn take_over(self, _home: &Path, _command: &mut Command) -> io::Result<()> {
+    pub(crate) fn apply_to(self, _home: &Path, _command: &mut Command) -> io::Result<()> {
         Err(io::ErrorKind::Unsupported.into())
     }
 }

@@ -5,18 +5,18 @@ use conabe_core::{Integers, eval};
 use crate::cases::case::Case;
 use crate::cases::job::Job;
 use crate::cases::oracle::Oracle;
-use crate::cases::postfix::build;
+use crate::cases::postfix::to_tree;
 use crate::harness::answer::{Answer, abridge};
 use crate::harness::error::Error;
-use crate::harness::homework::driver::{Driver, Next};
+use crate::harness::homework::driver::{Driver, DriverEvent};
 use crate::harness::homework::file::HomeworkFile;
-use crate::harness::homework::function::{Call, Input};
+use crate::harness::homework::function::{CallingConvention, Input};
 use crate::harness::homework::parse_result;
-use crate::harness::homework::protocol::Message;
-use crate::harness::process::Ending;
-use crate::harness::under_test::{Cost, Examinee, Reply, Term};
+use crate::harness::homework::protocol::DriverMessage;
+use crate::harness::process::StopReason;
+use crate::harness::under_test::{InterpreterUnderTest, OptimizedTerm, Reply, ReplyCost};
 
-pub struct Callee<'f, 'a> {
+pub struct FunctionUnderTest<'f, 'a> {
     file: &'f mut HomeworkFile<'a>,
     expression: &'f str,
     reader: ReplyReader<'f>,
@@ -31,26 +31,27 @@ struct ReplyReader<'f> {
     may_throw: bool,
 }
 
-impl<'f, 'a> Callee<'f, 'a> {
+impl<'f, 'a> FunctionUnderTest<'f, 'a> {
     pub fn new(
         file: &'f mut HomeworkFile<'a>,
         expression: &'f str,
         oracle: Oracle<'f>,
     ) -> Result<Self, Error> {
-        let Call { input, can_refuse, .. } = file.call(expression)?;
-        let may_throw = oracle.options.job.is_none_or(|job| !can_refuse && job != Job::Optimizer);
+        let CallingConvention { input, can_return_failure, .. } = file.call(expression)?;
+        let may_throw =
+            oracle.options.job.is_none_or(|job| !can_return_failure && job != Job::Optimizer);
         Ok(Self { file, expression, reader: ReplyReader { oracle, input, may_throw } })
     }
 
     /// `case` in the file's constructors or else one that it lacks, if the function takes those.
     fn term(&self, case: &Case) -> Option<Result<String, String>> {
-        let vocabulary =
-            self.file.vocabulary().filter(|_| self.reader.input == Input::Constructors);
-        Some(vocabulary?.spell(self.file.syntax, case))
+        let constructor_map =
+            self.file.constructor_map().filter(|_| self.reader.input == Input::Constructors);
+        Some(constructor_map?.spell(self.file.syntax, case))
     }
 }
 
-impl Examinee for Callee<'_, '_> {
+impl InterpreterUnderTest for FunctionUnderTest<'_, '_> {
     fn ask(&mut self, cases: &[&Case]) -> Result<Vec<Option<Reply>>, Error> {
         let mut replies: Vec<Option<Reply>> = vec![None; cases.len()];
         let (mut sent, mut lines) = (Vec::new(), Vec::new());
@@ -60,7 +61,7 @@ impl Examinee for Callee<'_, '_> {
                 Some(Ok(term)) => term.replace(['(', ')'], " "),
                 Some(Err(lacking)) => {
                     let why = format!("the data type has no `{lacking}`");
-                    replies[index] = Some(Reply::new(Answer::Missing(why), Cost::Cheap));
+                    replies[index] = Some(Reply::new(Answer::Missing(why), ReplyCost::Cheap));
                     continue;
                 }
             };
@@ -77,7 +78,7 @@ impl Examinee for Callee<'_, '_> {
         Ok(replies)
     }
 
-    fn spelling(&self, case: &Case) -> Option<String> {
+    fn input_for(&self, case: &Case) -> Option<String> {
         self.term(case)?.ok()
     }
 }
@@ -85,28 +86,39 @@ impl Examinee for Callee<'_, '_> {
 impl ReplyReader<'_> {
     fn next(self, file: &HomeworkFile<'_>, driver: &mut Driver<'_>) -> Result<Reply, Error> {
         let (Oracle { options, integers, .. }, mut last_line) = (self.oracle, String::new());
-        let (answer, cost) = match driver.next(file.submitted.timeout, |line| last_line = line)? {
-            Next::Message(Message::Result(text)) if options.job == Some(Job::Optimizer) => {
+        let (answer, cost) = match driver.next(file.config.timeout, |line| last_line = line)? {
+            DriverEvent::DriverMessage(DriverMessage::Result(text))
+                if options.job == Some(Job::Optimizer) =>
+            {
                 return Ok(optimized(file, &text, integers));
             }
-            Next::Message(Message::Result(text)) => {
-                (parse_result::answer(&text, options.question, file.vocabulary()), Cost::Cheap)
+            DriverEvent::DriverMessage(DriverMessage::Result(text)) => (
+                parse_result::answer(&text, options.question, file.constructor_map()),
+                ReplyCost::Cheap,
+            ),
+            DriverEvent::DriverMessage(DriverMessage::ReturnedFailure(text)) => {
+                (Answer::Failure(abridge(&text)), ReplyCost::Cheap)
             }
-            Next::Message(Message::Refusal(text)) => (Answer::Failure(abridge(&text)), Cost::Cheap),
-            Next::Message(Message::Exception(text)) => {
-                (self.thrown(&driver.in_own_terms(&text)), Cost::Cheap)
+            DriverEvent::DriverMessage(DriverMessage::Exception(text)) => {
+                (self.exception_answer(&driver.restore_paths(&text)), ReplyCost::Cheap)
             }
-            Next::Message(Message::OutOfMemory) => (Answer::OutOfMemory, Cost::Wait),
-            Next::Message(_) | Next::End(Ending::Flooded) => (Answer::Flood, Cost::Wait),
-            Next::End(Ending::Hung | Ending::Done) => (Answer::Hang, Cost::Wait),
-            Next::End(Ending::Exited(status)) => {
-                (self.thrown(&format!("{status} {last_line}")), Cost::Restart)
+            DriverEvent::DriverMessage(DriverMessage::OutOfMemory) => {
+                (Answer::OutOfMemory, ReplyCost::Timeout)
+            }
+            DriverEvent::DriverMessage(_) | DriverEvent::End(StopReason::Flooded) => {
+                (Answer::Flood, ReplyCost::Timeout)
+            }
+            DriverEvent::End(StopReason::Hung | StopReason::Done) => {
+                (Answer::Hang, ReplyCost::Timeout)
+            }
+            DriverEvent::End(StopReason::Exited(status)) => {
+                (self.exception_answer(&format!("{status} {last_line}")), ReplyCost::Restart)
             }
         };
         Ok(Reply::new(answer, cost))
     }
 
-    fn thrown(self, message: &str) -> Answer {
+    fn exception_answer(self, message: &str) -> Answer {
         let message = abridge(message.trim());
         if self.may_throw { Answer::Failure(message) } else { Answer::Exception(message) }
     }
@@ -114,14 +126,17 @@ impl ReplyReader<'_> {
 
 /// An optimizer's answer is what our evaluator makes of the term in `text`.
 fn optimized(file: &HomeworkFile<'_>, text: &str, integers: Integers) -> Reply {
-    let read = |vocabulary| parse_result::term(text, vocabulary, &file.submitted.forms);
-    let Some(nodes) = file.vocabulary().and_then(read) else {
-        return Reply::new(Answer::Unreadable(abridge(text)), Cost::Cheap);
+    let read = |constructor_map| parse_result::term(text, constructor_map, &file.config.forms);
+    let Some(nodes) = file.constructor_map().and_then(read) else {
+        return Reply::new(Answer::Unreadable(abridge(text)), ReplyCost::Cheap);
     };
-    let tree = build(&nodes, integers);
+    let tree = to_tree(&nodes, integers);
     let answer = match eval(&tree) {
         Ok(value) => Answer::Value(value),
         Err(failure) => Answer::Failure(failure.code().name().replace('-', " ")),
     };
-    Reply { term: Some(Term { text: abridge(text), tree }), ..Reply::new(answer, Cost::Cheap) }
+    Reply {
+        term: Some(OptimizedTerm { text: abridge(text), tree }),
+        ..Reply::new(answer, ReplyCost::Cheap)
+    }
 }

@@ -16,10 +16,10 @@ use tempfile::TempDir;
 use crate::cases::course::Course;
 
 /// How much of a folder is copied, nearest first. It may be a whole home directory.
-const MOST_ENTRIES: usize = 1_000;
-const MOST_BYTES: u64 = 8 << 20;
+const MAX_ENTRIES: usize = 1_000;
+const MAX_BYTES: u64 = 8 << 20;
 /// The size of the largest homework file.
-const MOST_SOURCE_BYTES: u64 = 16 << 20;
+const MAX_SOURCE_BYTES: u64 = 16 << 20;
 
 /// Folders of compiled code.
 const BUILD_FOLDERS: [&str; 3] = ["compiled", "dist-newstyle", "dist"];
@@ -45,14 +45,14 @@ impl Workspace {
     }
 
     /// Where the absolute path `original` is in the copy.
-    pub fn copy_of(&self, original: &Path) -> PathBuf {
+    pub fn path_in_copy(&self, original: &Path) -> PathBuf {
         let names = original.components().filter(|it| matches!(it, Component::Normal(_)));
         self.root().join("copy").join(names.collect::<PathBuf>())
     }
 
     /// Writes `bytes` as the copy of `original`.
     pub fn write(&self, original: &Path, bytes: &[u8]) -> io::Result<()> {
-        let copy = self.copy_of(original);
+        let copy = self.path_in_copy(original);
         fs::create_dir_all(copy.parent().unwrap_or(self.root()))?;
         fs::write(copy, bytes)
     }
@@ -60,20 +60,20 @@ impl Workspace {
     /// Copies the plain files in and under `folder`, and gives their original paths. Links are
     /// left out, since we may be able to read what the student's user may not.
     pub fn copy_folder(&self, folder: &Path) -> io::Result<Vec<PathBuf>> {
-        let (mut entries_left, mut bytes_left) = (MOST_ENTRIES, MOST_BYTES);
+        let (mut entries_left, mut bytes_left) = (MAX_ENTRIES, MAX_BYTES);
         let (mut folders, mut copied) = (VecDeque::from([folder.to_owned()]), Vec::new());
         while let Some(folder) = folders.pop_front() {
-            fs::create_dir_all(self.copy_of(&folder))?;
+            fs::create_dir_all(self.path_in_copy(&folder))?;
             for entry in folder.read_dir().into_iter().flatten().flatten().take(entries_left) {
                 entries_left -= 1;
-                let (path, Ok(about)) = (entry.path(), entry.metadata()) else { continue };
-                if about.is_dir() && holds_sources(&entry.file_name()) {
+                let (path, Ok(metadata)) = (entry.path(), entry.metadata()) else { continue };
+                if metadata.is_dir() && holds_sources(&entry.file_name()) {
                     folders.push_back(path);
-                } else if about.is_file()
-                    && about.len() <= bytes_left
+                } else if metadata.is_file()
+                    && metadata.len() <= bytes_left
                     && let Ok(bytes) = read_source(&path)
                 {
-                    bytes_left -= about.len();
+                    bytes_left -= metadata.len();
                     self.write(&path, &bytes)?;
                     copied.push(path);
                 }
@@ -83,7 +83,7 @@ impl Workspace {
     }
 
     /// A host's `message`, with the originals named in place of their copies.
-    pub fn in_own_terms(&self, message: &str) -> String {
+    pub fn restore_paths(&self, message: &str) -> String {
         message.replace(&*self.root().join("copy").to_string_lossy(), "")
     }
 }
@@ -95,11 +95,11 @@ fn holds_sources(folder: &OsStr) -> bool {
 
 /// The bytes of `file`. If it is source code, they are as a host can read them.
 pub fn read_source(file: &Path) -> io::Result<Vec<u8>> {
-    let about = fs::metadata(file)?;
-    if about.is_dir() {
+    let metadata = fs::metadata(file)?;
+    if metadata.is_dir() {
         return Err(io::ErrorKind::IsADirectory.into());
     }
-    if !about.is_file() || about.len() > MOST_SOURCE_BYTES {
+    if !metadata.is_file() || metadata.len() > MAX_SOURCE_BYTES {
         return Err(io::Error::other("it is not a plain file of at most 16 MiB"));
     }
     let bytes = fs::read(file)?;

@@ -3,14 +3,14 @@
 use conabe_core::Syntax;
 use conabe_sexpr::Con;
 
-use super::Paper;
-use super::buggy_interpreter::Mistake::HangsOn;
+use super::Fixture;
+use super::buggy_interpreter::Bug::HangsOn;
 use crate::cases::case::Criterion;
-use crate::cases::enumerate::Table;
+use crate::cases::enumerate::Enumerator;
 use crate::cases::oracle::Oracle;
-use crate::harness::under_test::{Cost, Examinee, Reply};
+use crate::harness::under_test::{InterpreterUnderTest, Reply, ReplyCost};
 use crate::verdict::judge::judge;
-use crate::verdict::rubric::{Rubric, bears_on};
+use crate::verdict::rubric::{Rubric, is_evidence_for};
 use crate::{Answer, Case, Error, Forms, Options, Report, Verdict};
 
 const SMALL: &str = "(+ 1 2)";
@@ -27,7 +27,7 @@ fn with(report: &Report, verdict: Verdict) -> Vec<&str> {
 
 #[test]
 fn evidence_is_a_value_that_rests_on_the_rule() {
-    let bears = |text| bears_on(&Criterion::Rule("E-Add"), &case(text));
+    let bears = |text| is_evidence_for(&Criterion::Rule("E-Add"), &case(text));
     assert!(!["(- 1 2)", "(+ 1 #t)", "(if #t 1 (+ 1 2))"].into_iter().any(bears));
     assert!([SMALL, "(if #f 1 (+ 1 2))"].into_iter().all(bears));
 }
@@ -53,7 +53,7 @@ fn a_rule_with_no_small_value_gets_a_few_within_the_rubric() {
 #[test]
 fn a_rule_that_others_keep_from_being_tried_earns_nothing() {
     let con = Con::default();
-    let report = Paper::new(&con, 1).sit(&con.ops().into_iter().map(HangsOn).collect::<Vec<_>>());
+    let report = Fixture::new(&con, 1).run(&con.ops().into_iter().map(HangsOn).collect::<Vec<_>>());
     assert_eq!(with(&report, Verdict::Passed), ["E-Int", "E-True", "E-False"]);
     assert!(report.wrong <= 5 && with(&report, Verdict::Untried).len() >= 8, "{report:?}");
 }
@@ -61,14 +61,14 @@ fn a_rule_that_others_keep_from_being_tried_earns_nothing() {
 #[test]
 fn an_answer_that_is_always_the_same_earns_nothing() {
     struct AlwaysTrue;
-    impl Examinee for AlwaysTrue {
+    impl InterpreterUnderTest for AlwaysTrue {
         fn ask(&mut self, cases: &[&Case]) -> Result<Vec<Option<Reply>>, Error> {
             let answer = Answer::Value(conabe_core::Value::Bool(true));
-            Ok(vec![Some(Reply::new(answer, Cost::Cheap)); cases.len()])
+            Ok(vec![Some(Reply::new(answer, ReplyCost::Cheap)); cases.len()])
         }
     }
     let con = Con::default();
-    let Paper { oracle, cases, .. } = Paper::new(&con, 1);
+    let Fixture { oracle, cases, .. } = Fixture::new(&con, 1);
     let passed = |cases: &[Case]| {
         judge(oracle, cases, Default::default(), &mut AlwaysTrue, &()).unwrap().0.score()
     };
@@ -83,13 +83,13 @@ fn an_interpreter_that_is_never_tried_has_the_same_marks_to_earn() {
 }
 
 #[test]
-fn more_forms_do_not_lengthen_the_table_of_each() {
+fn more_forms_do_not_add_cases_to_each() {
     let con = Con::default();
     let [few, many, more] = [1, 50, 100].map(|count| {
         let text: String = (0..count).map(|n| format!("(f{n} $a) means (add1 $a)\n")).collect();
         let forms = Forms::read(&con, &text).unwrap();
-        let table = Table::new(Oracle::new(&con, Options::default()), &forms.0);
-        table.rooted_at(&table.heads[con.ops().len()]).count()
+        let enumerator = Enumerator::new(Oracle::new(&con, Options::default()), &forms.0);
+        enumerator.cases_rooted_at(&enumerator.heads[con.ops().len()]).count()
     });
     assert!(few < many && many == more, "{few} {many} {more}");
 }

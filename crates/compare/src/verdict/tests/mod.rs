@@ -12,16 +12,16 @@ use conabe_core::{Op, Syntax};
 use conabe_infix::Abe;
 use conabe_sexpr::Con;
 
-use self::buggy_interpreter::Mistake::{self, *};
-use self::buggy_interpreter::Pupil;
+use self::buggy_interpreter::Bug::{self, *};
+use self::buggy_interpreter::BuggyInterpreter;
 use crate::cases::oracle::Oracle;
-use crate::cases::rng::Dice;
+use crate::cases::rng::SeededRng;
 use crate::{Case, Cause, Options, Report};
 
 /// A mistake, and the rules that it breaks.
-type Seeded = (Mistake, &'static str);
+type SeededBug = (Bug, &'static str);
 
-const IN_CON: &[Seeded] = &[
+const CON_BUGS: &[SeededBug] = &[
     (AddsTwo, "E-Incr"),
     (SubtractsFromOne, "E-Decr"),
     (NarrowSums, "E-Add"),
@@ -38,7 +38,7 @@ const IN_CON: &[Seeded] = &[
     (EagerIf, "E-IfT E-IfF"),
 ];
 
-const IN_ABE: &[Seeded] = &[
+const ABE_BUGS: &[SeededBug] = &[
     (NarrowSums, "PlusE"),
     (SwapsMinus, "MinusE"),
     (UnsignedProducts, "MultE"),
@@ -52,61 +52,72 @@ const IN_ABE: &[Seeded] = &[
     (EagerIf, "IfTrueE IfFalseE"),
 ];
 
-struct Paper<'s> {
+struct Fixture<'s> {
     oracle: Oracle<'s>,
     cases: Vec<Case>,
-    width: Option<NonZeroUsize>,
+    parallel_processes: Option<NonZeroUsize>,
 }
 
-impl<'s> Paper<'s> {
+impl<'s> Fixture<'s> {
     fn new(syntax: &'s dyn Syntax, seed: u64) -> Self {
         let options = Options { errors: true, ..Options::default() };
         let cases = Case::suite(syntax, options, seed).take(300).collect();
-        Self { oracle: Oracle::new(syntax, options), cases, width: None }
+        Self { oracle: Oracle::new(syntax, options), cases, parallel_processes: None }
     }
 
-    fn sit(&self, mistakes: &[Mistake]) -> Report {
-        let mut pupil = Pupil { mistakes: mistakes.to_vec(), width: self.width, starts: 0 };
+    fn run(&self, bugs: &[Bug]) -> Report {
+        let mut interpreter = BuggyInterpreter {
+            bugs: bugs.to_vec(),
+            parallel_processes: self.parallel_processes,
+            launches: 0,
+        };
         let report =
-            super::judge::judge_with_hints(self.oracle, &self.cases, &mut pupil, &()).unwrap();
+            super::judge::judge_with_hints(self.oracle, &self.cases, &mut interpreter, &())
+                .unwrap();
         // A command takes up to four more, to learn its habits.
-        assert!(self.width.is_some() || pupil.starts <= 36, "{mistakes:?}: {}", pupil.starts);
-        assert_eq!(report.passed(), mistakes.is_empty());
+        assert!(
+            self.parallel_processes.is_some() || interpreter.launches <= 36,
+            "{bugs:?}: {}",
+            interpreter.launches
+        );
+        assert_eq!(report.passed(), bugs.is_empty());
         report
     }
 
     #[track_caller]
-    fn costs_its_rules(&self, seeded: &[Seeded]) {
-        let mistakes: Vec<Mistake> = seeded.iter().map(|it| it.0).collect();
-        let report = self.sit(&mistakes);
+    fn assert_fails_only_their_rules(&self, seeded: &[SeededBug]) {
+        let bugs: Vec<Bug> = seeded.iter().map(|it| it.0).collect();
+        let report = self.run(&bugs);
         let rules: BTreeSet<&str> = seeded.iter().flat_map(|it| it.1.split(' ')).collect();
         let shown: Vec<&str> = report.differences.iter().map(|it| &*it.case.text).collect();
-        assert_eq!(failed(&report), rules, "{mistakes:?}: {shown:?}");
+        assert_eq!(failed(&report), rules, "{bugs:?}: {shown:?}");
         assert_eq!(shown.len(), rules.len());
     }
 }
 
 pub fn report_on_a_wrong_minus() -> Report {
-    Paper::new(&Con::default(), 1).sit(&[SwapsMinus])
+    Fixture::new(&Con::default(), 1).run(&[SwapsMinus])
 }
 
 fn failed(report: &Report) -> BTreeSet<&'static str> {
     report.marks.iter().filter(|mark| !mark.passed).map(|mark| mark.rule).collect()
 }
 
-fn each_language(test: impl Fn(&dyn Syntax, &[Seeded])) {
-    test(&Con::default(), IN_CON);
-    test(&Abe::default(), IN_ABE);
+fn each_language(test: impl Fn(&dyn Syntax, &[SeededBug])) {
+    test(&Con::default(), CON_BUGS);
+    test(&Abe::default(), ABE_BUGS);
 }
 
 #[test]
 fn every_mistake_and_every_pair() {
     each_language(|syntax, all| {
-        let paper = Paper::new(syntax, 1);
-        paper.costs_its_rules(&[]);
+        let fixture = Fixture::new(syntax, 1);
+        fixture.assert_fails_only_their_rules(&[]);
         for (index, &first) in all.iter().enumerate() {
-            assert!(paper.sit(&[first.0]).differences.iter().all(|it| it.case.size() <= 7));
-            all[index..].iter().for_each(|&second| paper.costs_its_rules(&[first, second]));
+            assert!(fixture.run(&[first.0]).differences.iter().all(|it| it.case.size() <= 7));
+            all[index..]
+                .iter()
+                .for_each(|&second| fixture.assert_fails_only_their_rules(&[first, second]));
         }
     });
 }
@@ -115,10 +126,11 @@ fn every_mistake_and_every_pair() {
 fn larger_sets_in_batches_and_one_at_a_time() {
     each_language(|syntax, all| {
         for seed in 0..40 {
-            let mut dice = Dice::new(seed);
-            let seeded: Vec<Seeded> = (0..3 + dice.below(5)).map(|_| dice.pick(all)).collect();
-            let width = NonZeroUsize::new(usize::from(seed % 4 == 0));
-            Paper { width, ..Paper::new(syntax, seed) }.costs_its_rules(&seeded);
+            let mut rng = SeededRng::new(seed);
+            let seeded: Vec<SeededBug> = (0..3 + rng.below(5)).map(|_| rng.pick(all)).collect();
+            let parallel_processes = NonZeroUsize::new(usize::from(seed % 4 == 0));
+            Fixture { parallel_processes, ..Fixture::new(syntax, seed) }
+                .assert_fails_only_their_rules(&seeded);
         }
     });
 }
@@ -126,7 +138,7 @@ fn larger_sets_in_batches_and_one_at_a_time() {
 #[test]
 fn each_is_found_beside_a_misread_literal_a_missing_operator_and_a_hang() {
     each_language(|syntax, all| {
-        let paper = Paper::new(syntax, 2);
+        let fixture = Fixture::new(syntax, 2);
         let rule = |rule| syntax.rule_names(rule).evaluation;
         let (int, truth) = (rule(conabe_core::Rule::Int), rule(conabe_core::Rule::True));
         let (lacks, hangs) = (
@@ -137,9 +149,9 @@ fn each_is_found_beside_a_misread_literal_a_missing_operator_and_a_hang() {
             for other in
                 [(NoNegatives, int), (MisreadsZero, int), (MisreadsTrue, truth), lacks, hangs]
             {
-                paper.costs_its_rules(&[seeded, other]);
+                fixture.assert_fails_only_their_rules(&[seeded, other]);
             }
-            paper.costs_its_rules(&[seeded, (MisreadsZero, int), lacks, hangs]);
+            fixture.assert_fails_only_their_rules(&[seeded, (MisreadsZero, int), lacks, hangs]);
         }
     });
 }
@@ -147,11 +159,11 @@ fn each_is_found_beside_a_misread_literal_a_missing_operator_and_a_hang() {
 #[test]
 fn a_further_mistake_hides_none() {
     let con = Con::default();
-    let paper = Paper::new(&con, 1);
-    let alone = failed(&paper.sit(&[SevenIfNested]));
+    let fixture = Fixture::new(&con, 1);
+    let alone = failed(&fixture.run(&[SevenIfNested]));
     assert_eq!(alone.len(), 13, "only the literals are right");
     for other in [MisreadsZero, HangsOn(Op::Div), Lacks(Op::Add), Floors] {
-        assert!(failed(&paper.sit(&[SevenIfNested, other])).is_superset(&alone), "{other:?}");
+        assert!(failed(&fixture.run(&[SevenIfNested, other])).is_superset(&alone), "{other:?}");
     }
 }
 
@@ -160,9 +172,9 @@ fn a_mistake_that_only_large_programs_show_is_shrunk_to_its_cause() {
     let con = Con::default();
     let text = "(* (+ 1 2) (if #t (+ (* 65536 65536) (- 9 2)) 5))";
     let cases = vec![Case::new(&con, con.parse(text).unwrap().tree, text.to_owned())];
-    for width in [None, NonZeroUsize::new(1)] {
-        let paper = Paper { cases: cases.clone(), width, ..Paper::new(&con, 1) };
-        let [shown] = &paper.sit(&[NarrowSums]).differences[..] else { panic!() };
+    for parallel_processes in [None, NonZeroUsize::new(1)] {
+        let fixture = Fixture { cases: cases.clone(), parallel_processes, ..Fixture::new(&con, 1) };
+        let [shown] = &fixture.run(&[NarrowSums]).differences[..] else { panic!() };
         assert_eq!((&*shown.case.text, &*shown.original), ("(+ 2147483648 0)", text));
     }
 }
@@ -170,16 +182,16 @@ fn a_mistake_that_only_large_programs_show_is_shrunk_to_its_cause() {
 #[test]
 fn what_always_fails_is_named() {
     let con = Con::default();
-    let report = Paper::new(&con, 1).sit(&[Lacks(Op::Mul), Floors]);
+    let report = Fixture::new(&con, 1).run(&[Lacks(Op::Mul), Floors]);
     assert_eq!((report.unsupported, report.lacks_booleans), (vec![Op::Mul], false));
 }
 
 #[test]
 fn odd_printing_is_one_cause() {
     let con = Con::default();
-    let paper = Paper::new(&con, 1);
-    assert!(paper.sit(&[PrintsBits]).differences.iter().all(|it| it.cause == Cause::Printing));
-    for &seeded in IN_CON {
-        paper.costs_its_rules(&[(PrintsBits, "E-True E-False"), seeded]);
+    let fixture = Fixture::new(&con, 1);
+    assert!(fixture.run(&[PrintsBits]).differences.iter().all(|it| it.cause == Cause::Printing));
+    for &seeded in CON_BUGS {
+        fixture.assert_fails_only_their_rules(&[(PrintsBits, "E-True E-False"), seeded]);
     }
 }

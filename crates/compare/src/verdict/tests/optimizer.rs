@@ -5,12 +5,12 @@ use std::sync::Arc;
 use conabe_core::{Integers, NodeId, Op, Tree, eval, eval_with};
 use conabe_infix::Abe;
 
-use crate::cases::enumerate::Table;
+use crate::cases::enumerate::Enumerator;
 use crate::cases::job::Job;
 use crate::cases::oracle::Oracle;
-use crate::cases::postfix::{LooseNode, apply, build, copy, int};
+use crate::cases::postfix::{PostfixNode, apply, from_tree, int, to_tree};
 use crate::cases::rewrite::Rewrite;
-use crate::harness::under_test::{Cost, Examinee, Reply, Term};
+use crate::harness::under_test::{InterpreterUnderTest, OptimizedTerm, Reply, ReplyCost};
 use crate::verdict::judge::judge;
 use crate::verdict::rewrite_marks;
 use crate::{Answer, Case, Cause, Error, Options, Verdict};
@@ -18,19 +18,19 @@ use crate::{Answer, Case, Cause, Error, Options, Verdict};
 /// What is made of `x + 0`.
 #[derive(Clone, Copy, Debug, PartialEq)]
 enum Optimizer {
-    Thorough,
+    Correct,
     Evaluates,
     /// It also turns every `a * b` into `a * b * 1`, which no rule forbids.
     PadsProducts,
     /// It also turns every `a - b` into `a`, which is a fault of that rule alone.
-    SpoilsMinus,
+    BreaksMinus,
     Idle,
     OnlyAtTheRoot,
     /// It gives `x` as it stands.
-    Stops,
+    DoesNotRecurse,
     /// `x * 1`
     Disguises,
-    GivesZero,
+    ReturnsZero,
     /// It answers only the first two of the programs that it is given together.
     StopsEarly,
 }
@@ -38,7 +38,7 @@ enum Optimizer {
 use Optimizer::*;
 
 impl Optimizer {
-    fn optimize(self, tree: &Tree, id: NodeId) -> Vec<LooseNode> {
+    fn optimize(self, tree: &Tree, id: NodeId) -> Vec<PostfixNode> {
         if let (Evaluates, Ok(value)) = (self, eval_with(tree, id, |_| {})) {
             return vec![value.into()];
         }
@@ -47,26 +47,26 @@ impl Optimizer {
         let (first, same) = (operands[0].clone(), apply(op, &operands));
         match (self, op) {
             (PadsProducts, Op::Mul) => apply(Op::Mul, &[same, int(1)]),
-            (SpoilsMinus, Op::Sub) => first,
+            (BreaksMinus, Op::Sub) => first,
             _ if op != Op::Add || operands[1] != int(0) => same,
             (Idle, _) => same,
             (OnlyAtTheRoot, _) if id != tree.root() => same,
-            (Stops, _) => copy(tree, tree.operand(id, 0)),
+            (DoesNotRecurse, _) => from_tree(tree, tree.operand(id, 0)),
             (Disguises, _) => apply(Op::Mul, &[first, int(1)]),
-            (GivesZero, _) => int(0),
+            (ReturnsZero, _) => int(0),
             _ => first,
         }
     }
 }
 
-impl Examinee for Optimizer {
+impl InterpreterUnderTest for Optimizer {
     fn ask(&mut self, cases: &[&Case]) -> Result<Vec<Option<Reply>>, Error> {
         let reply = |(index, case): (usize, &&Case)| {
-            let given = build(&case.expr, Integers::Exact);
-            let tree = build(&self.optimize(&given, given.root()), Integers::Exact);
+            let given = to_tree(&case.expr, Integers::Exact);
+            let tree = to_tree(&self.optimize(&given, given.root()), Integers::Exact);
             let answer = eval(&tree).map_or(Answer::Failure(String::new()), Answer::Value);
-            let term = Some(Term { text: String::new(), tree });
-            let reply = Reply { term, ..Reply::new(answer, Cost::Cheap) };
+            let term = Some(OptimizedTerm { text: String::new(), tree });
+            let reply = Reply { term, ..Reply::new(answer, ReplyCost::Cheap) };
             (*self != StopsEarly || index < 2).then_some(reply)
         };
         Ok(cases.iter().enumerate().map(reply).collect())
@@ -77,25 +77,26 @@ impl Examinee for Optimizer {
 fn a_rewrite_is_made_everywhere_and_keeps_the_value() {
     let abe = Abe::default();
     let oracle = Oracle::new(&abe, Options::default().for_job(Job::Optimizer));
-    let (table, all) = (Table::new(oracle, &[]), Rewrite::built_in(&abe).into_iter().map(Arc::new));
-    let (cases, all): (Vec<Case>, Vec<_>) = (table.cases().collect(), all.collect());
-    let (rewrite, planted) = (&all[0], all[0].plant(oracle, &table.heads, &all));
+    let (enumerator, all) =
+        (Enumerator::new(oracle, &[]), Rewrite::built_in(&abe).into_iter().map(Arc::new));
+    let (cases, all): (Vec<Case>, Vec<_>) = (enumerator.cases().collect(), all.collect());
+    let (rewrite, rewrite_cases) = (&all[0], all[0].test_cases(oracle, &enumerator.heads, &all));
     for (rules_by, mut optimizer, verdict, shown) in [
-        (Idle, Thorough, Verdict::Passed, None),
+        (Idle, Correct, Verdict::Passed, None),
         (Idle, Evaluates, Verdict::Passed, None),
         (Idle, PadsProducts, Verdict::Passed, None),
-        (SpoilsMinus, SpoilsMinus, Verdict::Passed, None),
+        (BreaksMinus, BreaksMinus, Verdict::Passed, None),
         (Idle, StopsEarly, Verdict::Untried, None),
         (Idle, Idle, Verdict::Wrong, Some((Cause::NotRewritten, 3))),
         (Idle, OnlyAtTheRoot, Verdict::Wrong, Some((Cause::NotRewritten, 4))),
-        (Idle, Stops, Verdict::Wrong, Some((Cause::NotRewritten, 5))),
+        (Idle, DoesNotRecurse, Verdict::Wrong, Some((Cause::NotRewritten, 5))),
         (Idle, Disguises, Verdict::Wrong, Some((Cause::NotRewritten, 3))),
-        (Idle, GivesZero, Verdict::Wrong, Some((Cause::Rule, 3))),
+        (Idle, ReturnsZero, Verdict::Wrong, Some((Cause::Rule, 3))),
     ] {
         let (before, _) =
             judge(oracle, &cases, Default::default(), &mut { rules_by }, &()).unwrap();
         let mut report = before.clone();
-        rewrite_marks::mark(oracle, rewrite, &planted, &mut optimizer, &mut report).unwrap();
+        rewrite_marks::mark(oracle, rewrite, &rewrite_cases, &mut optimizer, &mut report).unwrap();
 
         let new = report.differences.get(before.differences.len());
         assert_eq!(report.marks.last().unwrap().verdict, verdict, "{optimizer:?}");

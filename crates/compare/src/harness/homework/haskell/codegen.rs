@@ -1,25 +1,25 @@
 //! Writes the Haskell that builds a student's terms and takes their results apart.
 
 use crate::cases::forms::list::Forms;
-use crate::harness::homework::constructor_map::Vocabulary;
-use crate::harness::homework::haskell::ghci::string;
+use crate::harness::homework::constructor_map::ConstructorMap;
+use crate::harness::homework::haskell::ghci::string_literal;
 use crate::harness::homework::haskell::scope::Scope;
 use crate::harness::homework::haskell::signature::{Signature, head, names_in, unqualified};
 
 /// The types whose values the driver can read and write with no help.
-const PLAIN: [&str; 9] =
+const PRIMITIVE_TYPES: [&str; 9] =
     ["Int", "Integer", "Natural", "Int8", "Int64", "Bool", "Double", "String", "[Char]"];
 
 /// Ways to settle a result whose type the function leaves open, to be tried in turn.
-pub const SETTLINGS: [&str; 5] = ["settled", "inMaybe", "inEither", "asMaybe", "asInteger"];
+pub const TYPE_DEFAULTS: [&str; 5] = ["settled", "inMaybe", "inEither", "asMaybe", "asInteger"];
 
 /// A statement that binds `conabeTerm` to a reader of terms. A constructor with other fields than
 /// plain ones is read only if one of `forms` needs it, since its fields may have no `Read`.
-pub fn term_reader(scope: &Scope, vocabulary: &Vocabulary, forms: &Forms) -> String {
+pub fn term_reader(scope: &Scope, constructor_map: &ConstructorMap, forms: &Forms) -> String {
     let is_wanted = |constructor: &&Signature| {
-        let name = constructor.own_name();
+        let name = constructor.unqualified_name();
         let mut in_forms = forms.0.iter().flat_map(|form| form.fixed_words());
-        vocabulary.meaning(name).is_some() || in_forms.any(|word| word == name)
+        constructor_map.role_of(name).is_some() || in_forms.any(|word| word == name)
     };
     let row = |constructor: &Signature| {
         let mut reader = format!("ConabeDriver.the {}", constructor.name);
@@ -27,7 +27,7 @@ pub fn term_reader(scope: &Scope, vocabulary: &Vocabulary, forms: &Forms) -> Str
             let field = if scope.is_term(field) { "conabeTerm" } else { "ConabeDriver.token" };
             reader += &format!(" ConabeDriver.<+> {field}");
         }
-        format!("({}, {reader})", string(constructor.own_name()))
+        format!("({}, {reader})", string_literal(constructor.unqualified_name()))
     };
     let constructors = scope.constructors_of(scope.term_type().unwrap_or_default());
     let rows: Vec<String> = constructors.into_iter().filter(is_wanted).map(row).collect();
@@ -56,7 +56,7 @@ pub fn instance(scope: &Scope, ty: &str) -> String {
     let variables: Vec<&str> = names_in(applied).skip(1).collect();
     let can_show = |field: &str| {
         let field = scope.resolve(field);
-        PLAIN.contains(&unqualified(field))
+        PRIMITIVE_TYPES.contains(&unqualified(field))
             || variables.contains(&field)
             || (scope.is_own_type(head(field)) && !field.contains("->"))
     };
@@ -67,7 +67,8 @@ pub fn instance(scope: &Scope, ty: &str) -> String {
             true => format!("ConabeDriver.apart f{index}"),
             false => "ConabeDriver.unseen".to_owned(),
         });
-        let (name, shown) = (string(constructor.own_name()), shown.collect::<Vec<_>>().join(", "));
+        let (name, shown) =
+            (string_literal(constructor.unqualified_name()), shown.collect::<Vec<_>>().join(", "));
         format!("apart ({}{pattern}) = ConabeDriver.Made {name} [{shown}]", constructor.name)
     };
     let context: Vec<String> =

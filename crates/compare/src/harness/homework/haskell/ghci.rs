@@ -13,8 +13,8 @@ impl Ghci<'_> {
     pub fn run(&mut self, commands: &str) -> Result<Vec<String>, Error> {
         let ready = format!("\n{} ready", self.driver.tag());
         self.driver.send(format!("{commands}\nSystem.IO.putStrLn {ready:?}\n"));
-        let messages = self.driver.until_ready()?;
-        Ok(self.driver.words_of(&messages).lines().map(String::from).collect())
+        let messages = self.driver.wait_until_ready()?;
+        Ok(self.driver.text_of(&messages).lines().map(String::from).collect())
     }
 
     /// The type of `expression`, or else what GHC has against it.
@@ -30,7 +30,7 @@ pub fn has_error(lines: &[String]) -> bool {
 }
 
 /// `text` as a Haskell string.
-pub fn string(text: &str) -> String {
+pub fn string_literal(text: &str) -> String {
     let escape = |c: char| match c {
         'a'..='z' | 'A'..='Z' | '0'..='9' | '.' | '/' => c.to_string(),
         _ => format!("\\{}\\&", u32::from(c)),

@@ -5,12 +5,12 @@ use std::fs;
 
 use crate::harness::error::Error;
 use crate::harness::homework::driver::Driver;
-use crate::harness::homework::haskell::ghci::{Ghci, string};
+use crate::harness::homework::haskell::ghci::{Ghci, string_literal};
 use crate::harness::homework::haskell::prepare_sources::{
-    NEWER_DEFAULTS, NEWEST_DEFAULTS, copy_modules, copy_package_environments, dot_ghci_settings,
-    module_root, source_name, with_portable_pragmas,
+    GHC2021_EXTENSIONS, GHC2021_LATE_EXTENSIONS, copy_modules, copy_package_environments,
+    dot_ghci_settings, module_root, source_name, with_portable_pragmas,
 };
-use crate::harness::homework::load_config::Submitted;
+use crate::harness::homework::load_config::LoadConfig;
 use crate::harness::homework::workspace::{Workspace, read_source};
 use crate::harness::homework_error::Unfit;
 use crate::harness::watcher::Watcher;
@@ -30,7 +30,7 @@ const FLAGS: &[&str] = &[
     "-XFlexibleContexts",
 ];
 /// With no least size for its heap, GHC spends half of the loading in collecting garbage.
-const MEMORY: &[&str] = &["+RTS", "-O48m", "-M330m", "-K64m", "-RTS"];
+const MEMORY_FLAGS: &[&str] = &["+RTS", "-O48m", "-M330m", "-K64m", "-RTS"];
 
 /// A file in GHCi.
 pub struct LoadedModules<'w> {
@@ -38,56 +38,56 @@ pub struct LoadedModules<'w> {
     /// The file's own module.
     pub own: String,
     /// The student's other modules.
-    pub neighbours: Vec<String>,
+    pub other_modules: Vec<String>,
 }
 
-pub fn load<'w>(
-    submitted: &Submitted,
-    watcher: &'w dyn Watcher,
-) -> Result<LoadedModules<'w>, Error> {
-    let source = read_source(&submitted.file).map_err(Unfit::Unreadable)?;
+pub fn load<'w>(config: &LoadConfig, watcher: &'w dyn Watcher) -> Result<LoadedModules<'w>, Error> {
+    let source = read_source(&config.file).map_err(Unfit::Unreadable)?;
     let (text, mut ghc) = (String::from_utf8_lossy(&source), Driver::command("ghc")?);
-    let (file, folder) =
-        (source_name(&submitted.file), submitted.file.parent().unwrap_or(&submitted.file));
-    let root = module_root(&submitted.file, &text);
+    let (file, folder) = (source_name(&config.file), config.file.parent().unwrap_or(&config.file));
+    let root = module_root(&config.file, &text);
     let workspace = Workspace::new().map_err(Error::TemporaryFile)?;
     let driver = workspace.root().join("ConabeDriver.hs");
-    let furnish = || {
-        copy_modules(&workspace, submitted.folder.as_deref().unwrap_or(root))?;
+    let populate = || {
+        copy_modules(&workspace, config.folder.as_deref().unwrap_or(root))?;
         copy_package_environments(&workspace, folder)?;
         workspace.write(&folder.join(&file), &with_portable_pragmas(&source))?;
         fs::write(&driver, include_bytes!("ConabeDriver.hs"))
     };
-    furnish().map_err(Error::TemporaryFile)?;
+    populate().map_err(Error::TemporaryFile)?;
 
-    ghc.current_dir(workspace.copy_of(folder)).env("GHC_CHARENC", "UTF-8");
-    ghc.args(FLAGS).args(MEMORY).arg("-outputdir").arg(workspace.root());
-    for searched in [&workspace.copy_of(root), folder, root] {
+    ghc.current_dir(workspace.path_in_copy(folder)).env("GHC_CHARENC", "UTF-8");
+    ghc.args(FLAGS).args(MEMORY_FLAGS).arg("-outputdir").arg(workspace.root());
+    for searched in [&workspace.path_in_copy(root), folder, root] {
         ghc.arg([OsStr::new("-i"), searched.as_os_str()].join(OsStr::new("")));
     }
-    let settings = dot_ghci_settings(&workspace.copy_of(folder));
-    let mut ghci = Ghci { driver: Driver::start(ghc, workspace, submitted.user, watcher)? };
+    let settings = dot_ghci_settings(&workspace.path_in_copy(folder));
+    let mut ghci = Ghci { driver: Driver::start(ghc, workspace, config.user, watcher)? };
     ghci.run(&format!(":set prompt \"\"\n{settings}"))?;
 
-    let load =
-        format!(":load {} {}", string(&format!("*./{file}")), string(&driver.to_string_lossy()));
-    let mut complaints = Vec::new();
+    let load = format!(
+        ":load {} {}",
+        string_literal(&format!("*./{file}")),
+        string_literal(&driver.to_string_lossy())
+    );
+    let mut errors = Vec::new();
     for settings in attempts(&text) {
         ghci.run(&settings)?;
-        complaints = ghci.run(&load)?;
+        errors = ghci.run(&load)?;
         let modules = ghci.run(":show modules")?;
-        if let Some((own, neighbours)) = sort_modules(&modules, &file) {
+        if let Some((own, other_modules)) = classify_modules(&modules, &file) {
             ghci.run(&format!(":module *{own}\nimport qualified ConabeDriver"))?;
-            return Ok(LoadedModules { ghci, own, neighbours });
+            return Ok(LoadedModules { ghci, own, other_modules });
         }
     }
-    Err(Unfit::Broken(complaints.join("\n")).into())
+    Err(Unfit::Broken(errors.join("\n")).into())
 }
 
 /// The settings to load under, until one works. Each adds to those before it.
 fn attempts(text: &str) -> Vec<String> {
-    let flags: String = NEWER_DEFAULTS.split_whitespace().map(|it| format!(" -X{it}")).collect();
-    let newest: String = NEWEST_DEFAULTS.map(|it| format!(":set -X{it}\n")).concat();
+    let flags: String =
+        GHC2021_EXTENSIONS.split_whitespace().map(|it| format!(" -X{it}")).collect();
+    let newest: String = GHC2021_LATE_EXTENSIONS.map(|it| format!(":set -X{it}\n")).concat();
     // A file with no `main` loads only if none is looked for, and one whose `main` has no
     // signature only if it is.
     let mains =
@@ -100,13 +100,15 @@ fn attempts(text: &str) -> Vec<String> {
 }
 
 /// The module of `file` and the student's others, if `:show modules` shows that it has loaded.
-fn sort_modules(listing: &[String], file: &str) -> Option<(String, Vec<String>)> {
+fn classify_modules(listing: &[String], file: &str) -> Option<(String, Vec<String>)> {
     let (mut own, mut others, mut has_driver) = (None, Vec::new(), false);
-    for (module, place) in listing.iter().filter_map(|line| line.split_once(" ( ")) {
+    for (module, position) in listing.iter().filter_map(|line| line.split_once(" ( ")) {
         match module.trim() {
             "ConabeDriver" => has_driver = true,
             module
-                if place.trim_start_matches(['.', '/', '\\']).starts_with(&format!("{file},")) =>
+                if position
+                    .trim_start_matches(['.', '/', '\\'])
+                    .starts_with(&format!("{file},")) =>
             {
                 own = Some(module.to_owned())
             }

@@ -8,7 +8,7 @@ use crate::harness::homework::workspace::{Workspace, read_source};
 
 /// What GHC 9.2 and later allow with no pragma, as far as GHC 8.8 has it. From 9.4 a match on a
 /// GADT needs none either.
-pub const NEWER_DEFAULTS: &str = "BangPatterns BinaryLiterals ConstrainedClassMethods ConstraintKinds \
+pub const GHC2021_EXTENSIONS: &str = "BangPatterns BinaryLiterals ConstrainedClassMethods ConstraintKinds \
     DeriveDataTypeable DeriveFoldable DeriveFunctor DeriveGeneric DeriveLift DeriveTraversable \
     EmptyCase EmptyDataDeriving ExistentialQuantification ExplicitForAll FlexibleInstances GADTs \
     NoMonoLocalBinds GeneralisedNewtypeDeriving HexFloatLiterals InstanceSigs KindSignatures \
@@ -16,7 +16,7 @@ pub const NEWER_DEFAULTS: &str = "BangPatterns BinaryLiterals ConstrainedClassMe
     PostfixOperators RankNTypes ScopedTypeVariables StandaloneDeriving TupleSections \
     TypeApplications TypeOperators TypeSynonymInstances";
 /// The rest. Each is asked for by itself, since a compiler that lacks one refuses the whole line.
-pub const NEWEST_DEFAULTS: [&str; 2] = ["ImportQualifiedPost", "StandaloneKindSignatures"];
+pub const GHC2021_LATE_EXTENSIONS: [&str; 2] = ["ImportQualifiedPost", "StandaloneKindSignatures"];
 
 /// The name of `file` with an ending that GHC knows, and nothing that it would trip on.
 pub fn source_name(file: &Path) -> String {
@@ -45,7 +45,7 @@ pub fn module_root<'f>(file: &'f Path, text: &str) -> &'f Path {
 pub fn copy_modules(workspace: &Workspace, folder: &Path) -> io::Result<()> {
     for original in workspace.copy_folder(folder)? {
         if Course::of_file(&original) == Some(Course::Abe) {
-            let bytes = with_portable_pragmas(&fs::read(workspace.copy_of(&original))?);
+            let bytes = with_portable_pragmas(&fs::read(workspace.path_in_copy(&original))?);
             let mut name = source_name(&original);
             name.get_mut(..1).map(str::make_ascii_uppercase);
             workspace.write(&original, &bytes)?;
@@ -60,7 +60,7 @@ pub fn copy_modules(workspace: &Workspace, folder: &Path) -> io::Result<()> {
 /// `source`, with `GHC2021` spelled out for a compiler that does not know it, and with no call for
 /// object code, which GHCi cannot look into.
 pub fn with_portable_pragmas(source: &[u8]) -> Vec<u8> {
-    let extensions = NEWER_DEFAULTS.split_whitespace().collect::<Vec<_>>().join(", ");
+    let extensions = GHC2021_EXTENSIONS.split_whitespace().collect::<Vec<_>>().join(", ");
     let spell_out = |line: &[u8]| match str::from_utf8(line) {
         Ok(line) if line.contains("{-#") => line
             .replace("GHC2021", &extensions)

@@ -5,13 +5,13 @@ use conabe_core::Syntax;
 use crate::cases::case::distinct;
 use crate::cases::options::Question;
 use crate::harness::answer::Answer;
-use crate::harness::homework::constructor_map::{Constructor, Field, Vocabulary};
-use crate::harness::homework::function::{Call, Function, Gives, Input};
+use crate::harness::homework::constructor_map::{Constructor, ConstructorMap, FieldKind};
+use crate::harness::homework::function::{CallingConvention, Function, Input, ReturnKind};
 use crate::harness::homework::haskell::signature::{Signature, head, names_in, unqualified};
 use crate::harness::homework::parse_result;
 
 /// How many synonyms are followed from one type.
-const MOST_SYNONYMS: usize = 20;
+const MAX_SYNONYMS: usize = 20;
 
 #[derive(Default)]
 pub struct Scope {
@@ -23,12 +23,12 @@ pub struct Scope {
     synonyms: Vec<(String, String)>,
     /// The data type of terms.
     term_type: Option<String>,
-    pub vocabulary: Option<Vocabulary>,
+    pub constructor_map: Option<ConstructorMap>,
 }
 
 impl Scope {
     /// Reads what `:browse!` prints of all in the file's module, and of what its `neighbours` export.
-    pub fn read(syntax: &dyn Syntax, listing: &[String], neighbours: &[String]) -> Self {
+    pub fn read(syntax: &dyn Syntax, listing: &[String], other_modules: &[String]) -> Self {
         let (mut scope, mut is_local) = (Self::default(), false);
         for line in listing {
             match (line.strip_prefix("-- "), scope.read_line(line)) {
@@ -37,9 +37,10 @@ impl Scope {
                 (None, signature) => scope.imported.extend(signature),
             }
         }
-        for line in neighbours {
+        for line in other_modules {
             let Some(signature) = scope.read_line(line) else { continue };
-            let is_known = scope.own.iter().any(|it| it.own_name() == signature.own_name());
+            let is_known =
+                scope.own.iter().any(|it| it.unqualified_name() == signature.unqualified_name());
             let is_imported = scope.imported.iter().any(|it| it.name == signature.name);
             if (signature.is_constructor() && !scope.own.contains(&signature))
                 || (is_imported && !is_known)
@@ -62,7 +63,7 @@ impl Scope {
 
     /// The type of terms is the one most like ours. A library's must have `Num` itself.
     fn find_term_type(&mut self, syntax: &dyn Syntax) {
-        let numerals = self.imported.iter().filter(|it| it.own_name() == "Num");
+        let numerals = self.imported.iter().filter(|it| it.unqualified_name() == "Num");
         let constructors = self.own.iter().filter(|it| it.is_constructor()).chain(numerals);
         let types = distinct(constructors.map(|it| head(&it.result).to_owned()));
         let is_taken = |ty: &String| {
@@ -71,31 +72,31 @@ impl Scope {
             })
         };
         let rate = |ty: String| {
-            let vocabulary = self.vocabulary_of(syntax, &ty);
-            Some(((is_taken(&ty), vocabulary.likeness()?), ty, vocabulary))
+            let constructor_map = self.vocabulary_of(syntax, &ty);
+            Some(((is_taken(&ty), constructor_map.similarity()?), ty, constructor_map))
         };
         // The last of the best is kept, and that should be the file's own.
-        if let Some((_, ty, vocabulary)) =
+        if let Some((_, ty, constructor_map)) =
             types.into_iter().rev().filter_map(rate).max_by_key(|it| it.0)
         {
-            (self.term_type, self.vocabulary) = (Some(ty), Some(vocabulary));
+            (self.term_type, self.constructor_map) = (Some(ty), Some(constructor_map));
         }
     }
 
-    fn vocabulary_of(&self, syntax: &dyn Syntax, ty: &str) -> Vocabulary {
+    fn vocabulary_of(&self, syntax: &dyn Syntax, ty: &str) -> ConstructorMap {
         let field = |field: &String| match self.resolve(field) {
-            field if head(field) == ty => Field::Term,
-            field if unqualified(field) == "Bool" => Field::Boolean,
-            _ if self.is_text(field) => Field::Text,
-            _ => Field::Other,
+            field if head(field) == ty => FieldKind::Term,
+            field if unqualified(field) == "Bool" => FieldKind::Boolean,
+            _ if self.is_text(field) => FieldKind::Text,
+            _ => FieldKind::Other,
         };
         let constructor = |it: &Signature| Constructor {
-            name: it.own_name().to_owned(),
+            name: it.unqualified_name().to_owned(),
             fields: it.parameters.iter().map(field).collect(),
         };
         let others = self.own.iter().filter(|it| it.is_constructor() && head(&it.result) != ty);
-        let others = others.map(|it| it.own_name().to_owned()).collect();
-        Vocabulary::new(
+        let others = others.map(|it| it.unqualified_name().to_owned()).collect();
+        ConstructorMap::new(
             syntax,
             self.constructors_of(ty).into_iter().map(constructor).collect(),
             others,
@@ -120,13 +121,13 @@ impl Scope {
     /// `ty`, or what it is a synonym of.
     pub fn resolve<'s>(&'s self, ty: &'s str) -> &'s str {
         let meanings = std::iter::successors(Some(ty), |ty| self.meaning(ty));
-        meanings.take(MOST_SYNONYMS).last().unwrap_or(ty)
+        meanings.take(MAX_SYNONYMS).last().unwrap_or(ty)
     }
 
     /// The names in `ty`, and in the synonyms that it names.
     pub fn names_within<'s>(&'s self, ty: &'s str) -> Vec<&'s str> {
         let mut names: Vec<&str> = names_in(ty).collect();
-        for index in 0..MOST_SYNONYMS {
+        for index in 0..MAX_SYNONYMS {
             let meaning = names.get(index).and_then(|name| self.meaning(name));
             names.extend(meaning.into_iter().flat_map(names_in));
         }
@@ -147,25 +148,25 @@ impl Scope {
 
     pub fn functions(&self) -> Vec<Function> {
         let function = |signature: &Signature| Function {
-            name: signature.own_name().to_owned(),
+            name: signature.unqualified_name().to_owned(),
             input: self.call(signature).ok().map(|call| call.input),
-            gives: self.gives(signature),
+            returns: self.return_kind(signature),
         };
         // A stub such as `evalM = undefined` looks like a constant, but for its name.
         let is_constant = |it: &Signature| {
-            !self.resolve(&it.ty()).contains("->") && !function(it).has_usual_name()
+            !self.resolve(&it.ty()).contains("->") && !function(it).has_standard_name()
         };
         self.own.iter().filter(|it| it.is_function() && !is_constant(it)).map(function).collect()
     }
 
     /// The signature of the student's function that is called `name`.
     pub fn function(&self, name: &str) -> Option<&Signature> {
-        self.own.iter().find(|it| it.is_function() && it.own_name() == name)
+        self.own.iter().find(|it| it.is_function() && it.unqualified_name() == name)
     }
 
     /// How to give `function` a program and nothing else, or why we cannot. An environment is left
     /// empty.
-    pub fn call(&self, function: &Signature) -> Result<Call, String> {
+    pub fn call(&self, function: &Signature) -> Result<CallingConvention, String> {
         let name = &function.name;
         // A stub such as `optimize e = e` takes anything.
         let is_anything = |ty: &str| {
@@ -206,29 +207,29 @@ impl Scope {
             ["Maybe", "Either", "MonadFail", "MonadPlus", "MonadError", "Alternative"];
         let mut names =
             self.names_within(&function.result).into_iter().chain(names_in(&function.context));
-        let can_refuse = names.any(|name| ways_to_fail.contains(&unqualified(name)));
-        Ok(Call { expression, input, parser: None, can_refuse })
+        let can_return_failure = names.any(|name| ways_to_fail.contains(&unqualified(name)));
+        Ok(CallingConvention { expression, input, parser: None, can_return_failure })
     }
 
-    fn gives(&self, function: &Signature) -> Gives {
+    fn return_kind(&self, function: &Signature) -> ReturnKind {
         let names = self.names_within(&function.result);
         let is_own = |name: &&str| self.is_own_type(name);
         let has = |types: &[&str]| names.iter().any(|name| types.contains(&unqualified(name)));
         let can_be_a_failure = || {
             let constructors = self.constructors_of(head(self.resolve(&function.result)));
-            constructors.iter().any(|it| parse_result::names_a_failure(it.own_name()))
+            constructors.iter().any(|it| parse_result::is_failure_name(it.unqualified_name()))
         };
         if self.is_term(&function.result) && !can_be_a_failure() {
-            Gives::Term
+            ReturnKind::Term
         } else if names.iter().any(|name| self.is_type_of_types(name)) {
-            Gives::Type
+            ReturnKind::Type
         } else if !names.iter().any(is_own)
             && has(&["Int", "Integer", "Natural"])
             && !has(&["Bool"])
         {
-            Gives::Number
+            ReturnKind::Number
         } else {
-            Gives::Other
+            ReturnKind::Other
         }
     }
 
@@ -236,7 +237,7 @@ impl Scope {
     fn is_type_of_types(&self, ty: &str) -> bool {
         let names_a_type = |it: &Signature| {
             let is_type = matches!(
-                parse_result::answer(it.own_name(), Question::Type, None),
+                parse_result::answer(it.unqualified_name(), Question::Type, None),
                 Answer::Type(_)
             );
             is_type && it.parameters.is_empty()

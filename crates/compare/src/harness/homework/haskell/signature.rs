@@ -33,17 +33,17 @@ impl Signature {
         Some(Self { name, context, result: types.pop()?, parameters: types })
     }
 
-    pub fn own_name(&self) -> &str {
+    pub fn unqualified_name(&self) -> &str {
         unqualified(&self.name)
     }
 
     pub fn is_constructor(&self) -> bool {
-        self.own_name().starts_with(char::is_uppercase)
+        self.unqualified_name().starts_with(char::is_uppercase)
             || self.name.ends_with(')') && self.name.contains(':')
     }
 
     pub fn is_function(&self) -> bool {
-        self.own_name().starts_with(char::is_lowercase)
+        self.unqualified_name().starts_with(char::is_lowercase)
     }
 
     pub fn ty(&self) -> String {
