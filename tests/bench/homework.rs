@@ -1,4 +1,5 @@
-//! Testing homework files, beside the time that their host takes just to load them.
+//! Benchmarks the testing of homework files, relative to the time that GHC or Racket takes just to
+//! load them.
 
 use std::fs;
 
@@ -9,7 +10,7 @@ struct Homework {
     file: &'static str,
     integers: &'static str,
     loader: &'static [&'static str],
-    /// Each is a piece of the file, and what to put in its place.
+    /// Each is the text to replace in the file, and its replacement.
     mistakes: [(&'static str, &'static str); 3],
 }
 
@@ -63,7 +64,7 @@ pub fn test_against_loading() {
     }
 }
 
-/// Every other student has a mistake.
+/// Benchmarks a class of 100, in which every other student has a mistake.
 pub fn a_class() {
     let right =
         fs::read_to_string(format!("{HERE}/../grading/homework/second.hs")).expect("it is there");

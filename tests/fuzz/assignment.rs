@@ -1,4 +1,4 @@
-//! Any text is an assignment, or gets an error that points into it.
+//! Checks that any text either parses as an assignment, or gets an error whose spans lie within it.
 
 #![no_main]
 

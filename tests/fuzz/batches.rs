@@ -1,5 +1,5 @@
-//! Whatever a batch prints is split with no panic, and output that keeps to the sentinel is given
-//! back to the programs that printed it.
+//! Checks that splitting a batch's output never panics, and that well-formed output is attributed
+//! to the right programs.
 
 #![no_main]
 #![allow(dead_code)]
@@ -31,7 +31,7 @@ use harness::command::sentinel::Sentinel;
 use harness::process::StopReason;
 
 libfuzzer_sys::fuzz_target!(|text: &str| {
-    // Between semicolons: what is printed for the sentinel, and then for each program.
+    // The input is split at semicolons: first the sentinel's output, and then each program's.
     let lines = |text: &str| text.lines().filter(|it| !it.is_empty()).map(String::from).collect();
     let printed: Vec<Vec<String>> = text.split(';').map(lines).collect();
     let [own, outputs @ ..] = &printed[..] else { return };

@@ -1,4 +1,4 @@
-//! A forms file gives cases of one line each, or an error that can be drawn.
+//! Checks that a forms file produces either one-line cases, or an error that can be drawn.
 
 #![no_main]
 
@@ -8,7 +8,8 @@ use conabe_toolkit::{Lang, Language, Locator, Palette, draw, report};
 libfuzzer_sys::fuzz_target!(|text: &str| {
     for language in [Lang::Con, Lang::AbePlus].map(Language::new) {
         match Forms::read(language.syntax(), text) {
-            // Filling is a thousand times as slow as reading, so only some files get that far.
+            // Generating cases is a thousand times slower than parsing, so it is done for only some
+            // inputs.
             Ok(forms) if text.len() % 16 == 0 => {
                 let cases = forms.cases(language.syntax(), Options::default(), 1);
                 assert!(cases.iter().all(|case| !case.text.contains(['\n', '\r', '$'])));

@@ -1,5 +1,5 @@
-//! Whatever a driver, GHCi or an interpreter prints is read with no panic, and only a tagged line
-//! is a driver's reply.
+//! Checks that parsing the output of a driver, GHCi or an interpreter never panics, and that only a
+//! tagged line is a driver's message.
 
 #![no_main]
 #![allow(dead_code)]

@@ -1,5 +1,5 @@
-//! Whatever an optimizer gives is read with no panic. What is read is one whole program, and is read
-//! the same once we have spelled it.
+//! Checks that parsing an optimizer's result never panics, yields one complete program, and
+//! survives a round trip through printing.
 
 #![no_main]
 #![allow(dead_code)]

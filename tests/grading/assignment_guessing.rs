@@ -1,4 +1,4 @@
-//! What `test` guesses, on files that are just large enough to turn one guess.
+//! Tests how `test` guesses an assignment, on minimal files that each decide one guess.
 
 use serde_json::Value as Json;
 
@@ -9,7 +9,8 @@ fn grade(name: &str, text: &str, flags: &[&str]) -> Json {
     run(ABE, &[&["test", "--json", &folder.file(name, text)], flags].concat()).json()
 }
 
-/// A file with an evaluator for each name, and what that makes of a sum and of a difference.
+/// Writes a Haskell file with one evaluator for each entry: its name, and its code for a sum and
+/// for a difference.
 fn evaluators(all: &[(&str, &str, &str)]) -> String {
     let evaluator = |(f, plus, minus): &(&str, &str, &str)| {
         format!(

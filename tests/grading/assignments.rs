@@ -1,4 +1,4 @@
-//! Assignment files, and a class marked against one.
+//! Tests assignment files, and grading a class against one.
 
 use std::fs;
 
@@ -82,7 +82,7 @@ fn an_error_in_an_assignment_file_points_at_its_cause() {
     }
 }
 
-/// What a file of format 1 may hold, and what it is worth, must never change.
+/// The keys that format 1 accepts, and the points that they produce, must never change.
 #[test]
 fn format_1_keeps_its_marks_and_its_points() {
     let folder = Folder::new();

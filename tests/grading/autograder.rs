@@ -1,4 +1,5 @@
-//! The autograder's zip, unpacked in a stand-in for Gradescope's tree, with a user of its own.
+//! Tests the autograder's zip, unpacked in a copy of Gradescope's folder layout with a temporary
+//! user.
 
 use std::fs;
 use std::process::Command;
@@ -13,7 +14,7 @@ struct Gradescope {
 }
 
 impl Gradescope {
-    /// As open to other users as it could be.
+    /// Sets up the autograder with the most permissive file modes possible.
     fn new(name: &str) -> Self {
         let site =
             Self { tree: Folder::new(), user: format!("conabe-{name}-{}", std::process::id()) };
@@ -146,7 +147,7 @@ fn a_submission_reaches_neither_the_grader_nor_its_results() {
     std::thread::sleep(std::time::Duration::from_millis(1500));
     assert_eq!(fs::read_to_string(log).unwrap(), format!("{}\n", site.user));
 
-    // Nor does a link, or an import, lead to a model solution.
+    // Neither a link nor an import may reach a model solution.
     site.tree.file(
         "source/Model.hs",
         homework("second.hs", &[("data ABE", "module Model where\ndata ABE")]),

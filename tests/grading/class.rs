@@ -1,4 +1,5 @@
-//! A class's table and reports: a 0 is the student's own, and no run destroys a table.
+//! Tests a class's CSV file and reports: a score of 0 is always the student's fault, and no run
+//! destroys older grades.
 
 use std::fs;
 use std::os::unix::fs::symlink;
@@ -13,7 +14,7 @@ const HEADINGS: &str = "submission,eval,score,max_score,note\n";
 const TEST: &str = "$ABE test --assignment a.toml";
 const OLD: &str = "last week's";
 
-/// An assignment, last week's table, and `files` in the folder `class`.
+/// Creates an assignment, an older CSV file, and `files` in the folder `class`.
 fn class(files: &[(&str, &str)]) -> Folder {
     let folder = Folder::new();
     folder.file("a.toml", ASSIGNMENT);
@@ -24,7 +25,8 @@ fn class(files: &[(&str, &str)]) -> Folder {
     folder
 }
 
-/// A `ghc` that is this `script`, and the words that put it first on the `PATH`.
+/// Installs `script` as a mock `ghc`, and returns the shell setting that puts it first on the
+/// `PATH`.
 fn mock_ghc(folder: &Folder, script: &str) -> &'static str {
     folder.shell(&format!(
         "mkdir bin; printf '#!/bin/sh\\n%s' '{script}' >bin/ghc; chmod +x bin/ghc"
@@ -96,7 +98,7 @@ fn ctrl_c_keeps_the_csv() {
 fn a_closed_pipe_drops_nobody() {
     let folder = class(&[]);
     (0..40).for_each(|student| drop(folder.file(&format!("class/s{student}/a.zip"), "")));
-    // The reader is gone before we start.
+    // The pipe's reader has exited before the command starts.
     let command = format!("{TEST} --csv new.csv --reports r class/*");
     folder.shell(&format!("mkfifo f; (read _ <f; {command}) | (exec <&-; echo >f)"));
     assert_eq!(folder.read("new.csv").lines().count(), 41);
@@ -164,7 +166,7 @@ fn a_link_is_not_said_to_be_missing() {
 #[ignore = "needs setpriv, if run by root"]
 fn a_folder_that_cannot_be_read_is_not_said_to_be_empty() {
     let folder = class(&[("a/p1.hs", RIGHT)]);
-    // Root reads anything, unless it gives up the right to.
+    // Root can read anything unless it drops its capabilities.
     let unprivileged = "$([ $(id -u) = 0 ] && echo setpriv --bounding-set -all)";
     let output =
         folder.shell(&format!("chmod 0 class/a; {unprivileged} {TEST} class/a; chmod 700 class/a"));
@@ -185,7 +187,7 @@ fn a_host_that_is_always_killed_stops_the_run() {
 fn a_host_that_is_killed_once_costs_no_mark() {
     for signal in ["KILL", "TERM"] {
         let folder = class(&[]);
-        // Each host has itself killed in the midst of its answers, the first time only.
+        // Each host kills itself partway through its answers, but only the first time.
         let kill = |name| format!("! mkdir {} || kill -{signal} $PPID", folder.path(name));
         let haskell = format!(
             "import System.IO.Unsafe\nimport System.Process\ndies = unsafePerformIO (callCommand {:?})\n",

@@ -1,4 +1,5 @@
-//! `compare --batch` on interpreters with every habit of output: the verdict, and the starts.
+//! Tests the verdict and the number of launches of `compare --batch`, on interpreters with every
+//! style of output.
 
 use std::fs;
 use std::process::Command;
@@ -16,7 +17,8 @@ struct Comparison {
     launches: usize,
 }
 
-/// Grades a shell `script`, in which `right` is a right interpreter and `$S` a student's.
+/// Runs `compare` on a shell `script`, in which `right` is a correct interpreter and `$S` is a
+/// student's.
 fn grade(flags: &str, script: &str) -> Comparison {
     let folder = Folder::new();
     let (launches, results) = (folder.file("starts", ""), folder.file("r.json", "older"));

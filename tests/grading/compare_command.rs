@@ -1,4 +1,4 @@
-//! `compare`, against `interpreters/student.rs` with one mistake at a time.
+//! Tests `compare -- COMMAND` on `interpreters/student.rs`, with one seeded mistake at a time.
 
 use std::sync::LazyLock;
 

@@ -1,4 +1,4 @@
-//! `compare FILE` on the files in `homework/`, as they are and with mistakes put in.
+//! Tests `compare FILE` on the files in `homework/`, unchanged and with seeded mistakes.
 
 use std::fs;
 use std::process::Command;
@@ -28,7 +28,7 @@ fn compare(file: &str, edits: &[(&str, &str)], flags: &str) -> Output {
     output
 }
 
-/// The rules that fail, each of which must be shown in at most 7 nodes.
+/// Returns the rules that fail, and checks that each example has at most 7 nodes.
 #[track_caller]
 fn failed(file: &str, edits: &[(&str, &str)], flags: &str) -> String {
     let report = compare(file, edits, &format!("--json {flags}")).json();
@@ -36,7 +36,7 @@ fn failed(file: &str, edits: &[(&str, &str)], flags: &str) -> String {
     for failure in report["failures"].as_array().unwrap_or_else(|| panic!("{report}")) {
         let program = failure["program"].as_str().unwrap();
         let stats = run(binary, &["stats", "--json", "-e", program]).json();
-        // A form is no program of ours, and has at most a node for each word.
+        // `stats` cannot parse a form, which has at most one node for each word.
         let words = program.split(' ').count() as u64;
         assert!(stats["nodes"].as_u64().unwrap_or(words) <= 7, "{failure}");
     }

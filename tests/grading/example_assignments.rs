@@ -1,4 +1,4 @@
-//! The assignment files that come with the manual, on right work and on a starter.
+//! Tests the assignment files in `docs/examples`, on correct solutions and on starter code.
 
 use serde_json::Value as Json;
 

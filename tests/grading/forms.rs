@@ -1,4 +1,4 @@
-//! Forms files. `homework.rs` gives forms to real Racket and GHC.
+//! Tests forms files. `compare_homework.rs` runs forms in real Racket and GHC.
 
 use conabe_compare::{Case, Forms, Options, Outcome};
 use conabe_core::{Code, Syntax, eval};

@@ -1,4 +1,4 @@
-//! What `test` finds that one mistake could hide, and what it says of files that it cannot drive.
+//! Tests `test` on bugs that could hide one another, and on files of unusual shapes.
 
 use serde_json::Value as Json;
 
@@ -202,7 +202,7 @@ fn a_parser_is_neither_an_exercise_nor_every_operators_fault() {
     assert_eq!(report.matches("with full parentheses the answer is right").count(), 1, "{report}");
 }
 
-/// What is counted is waits: the host's own start is no part of the bound, and is not timed.
+/// This counts timeouts, by the number of loads. It does not measure time.
 #[test]
 #[ignore = "needs Racket"]
 fn an_endless_recursion_is_waited_for_only_so_often() {
@@ -214,7 +214,7 @@ fn an_endless_recursion_is_waited_for_only_so_often() {
     );
     let report = test("a.rkt", &endless, &["--timeout", "0.2"]);
     assert!(report.code == 1 && report.stdout.contains("no answer in time"), "{report:?}");
-    // Each wait ends a host, and the next one loads the file again.
+    // Each timeout ends a host, and the next host loads the file again.
     let loads = std::fs::read(log).unwrap().len();
     assert!(loads <= 14, "{loads}");
 }

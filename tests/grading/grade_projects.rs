@@ -1,10 +1,10 @@
-//! `test FILE` with no flags, on whole projects, as they are and with slips put in.
+//! Tests `test FILE` with no flags on whole projects, unchanged and with seeded bugs.
 
 use std::fs;
 
 use crate::support::{ABE, CON, Folder, Output, homework, lost, root, run};
 
-/// A piece of a file, what to put in its place, and the marks that this costs.
+/// The text to replace in a file, its replacement, and the marks that should then fail.
 type SeededBug = (&'static str, &'static str, &'static str);
 
 fn test(file: &str, edits: &[(&str, &str)], flags: &[&str]) -> Output {
@@ -216,7 +216,7 @@ fn bugs_in_the_type_checker_and_the_optimizer() {
                 "True) _ e) = optimize e",
                 "optimize: IfTrueE if-literal; interpOptM: IfTrueE",
             ),
-            // To do more is no mistake.
+            // Optimizing more than is required is not a mistake.
             (
                 "optimize (Plus l (Num 0))",
                 "optimize t | Just v <- evalErr t = v\noptimize (Plus l (Num 0))",

@@ -1,4 +1,5 @@
-//! Whatever the student's own compiler loads, `compare` and `test` load, and from source alone.
+//! Tests that `compare` and `test` load whatever the student's own compiler loads, and only from
+//! source.
 
 use std::process::Command;
 
@@ -21,7 +22,8 @@ const RACKET: &str = "#lang racket
     [(list op a b) ((case op [(+) +] [(-) -] [(*) *] [(/) quotient]) (interp a) (interp b))]))
 ";
 
-/// Runs `command` on the first of `files`, from another folder, and sees that none is touched.
+/// Runs `command` on the first of `files`, from another folder, and checks that no file is
+/// modified.
 fn on(files: &[(&str, &str)], command: &str) -> Output {
     let folder = Folder::new();
     files.iter().for_each(|(name, text)| drop(folder.file(name, text)));
@@ -63,7 +65,7 @@ fn haskell_in_any_dialect() {
         (DATA, &format!("module Main where\n{gadt}")),
         (DATA, &format!("{{-# LANGUAGE GHC2021 #-}}\n{gadt}")),
         (DATA, &format!("import Data.List qualified as L\nbig = (1_000,) ()\n{DATA}")),
-        // This is no program under the newer defaults.
+        // This does not compile under the newer default extensions.
         (
             DATA,
             &format!(
@@ -348,7 +350,7 @@ fn an_endless_recursion_costs_one_rule_and_little_memory() {
         let path = folder.file(file, homework(file, &[(old, new)]));
         let output = run("time", &["-f", "%M", ABE, "test", "--json", &path]);
         assert_eq!(lost(&output.json()), loses);
-        // This is the host's peak. Our own is allowed the rest.
+        // This is the host's peak memory. The rest of the 600 MB is for Conabe itself.
         let kilobytes: usize = output.stderr.lines().last().unwrap().parse().unwrap();
         assert!(kilobytes < 550_000, "{new}: {kilobytes}");
     }

@@ -1,4 +1,4 @@
-//! An optimizer's score follows how much of the job it does.
+//! Tests that an optimizer's score reflects how much of the rewriting it does.
 
 use serde_json::Value as Json;
 
@@ -10,7 +10,7 @@ optimize (Num n) = Num n
 optimize (Boolean p) = Boolean p\n";
 const LEAVES_THE_REST: &str = "optimize e = e\n";
 
-/// The text before the clauses of a right optimizer, those clauses, and the text after them.
+/// Splits a correct file into the text before the optimizer's clauses, those clauses, and the rest.
 fn right_file() -> [String; 3] {
     let text = homework("second.hs", &[]);
     let (start, end) = (text.find("optimize (").unwrap(), text.find("\ninterpOptM ::").unwrap());
@@ -21,7 +21,7 @@ fn right() -> String {
     right_file()[1].clone()
 }
 
-/// A right optimizer without the clause that looks under `constructor`.
+/// Returns a correct optimizer without the clause that recurses under `constructor`.
 fn without(constructor: &str) -> String {
     let is_kept = |line: &&str| !line.contains(&format!("= {constructor} (optimize"));
     right().split_inclusive('\n').filter(is_kept).collect()
@@ -33,7 +33,7 @@ fn test(clauses: &str, flags: &[&str]) -> Output {
     run(ABE, &[&["test", "--assignment", &example("project2-older.toml"), &file], flags].concat())
 }
 
-/// Of 20.
+/// Returns the optimizer's score, out of 20.
 fn score(clauses: &str) -> f64 {
     test(clauses, &["--json"]).json()["parts"][4]["score"].as_f64().unwrap()
 }

@@ -1,4 +1,5 @@
-//! What becomes of an interpreter's children, and of a file's attributes.
+//! Tests that an interpreter's child processes are cleaned up, and that `fmt` keeps a file's
+//! attributes.
 
 use std::fs;
 

@@ -1,4 +1,4 @@
-//! `compare`: from its flags and files to a plan, and from the findings to the terminal.
+//! The `compare` command: builds a plan from its flags and files, runs it, and prints the report.
 
 use std::io;
 use std::path::Path;
@@ -19,7 +19,7 @@ use crate::output::{
     Console, Progress, Reporter, ResultsFile, Status, Style, is_among, shell_word, shown_word,
 };
 
-/// All the cases are held at once, so their nodes together are limited.
+/// The limit on the total size of all cases, which are held in memory at once.
 const MAX_NODES: usize = 10_000_000;
 
 pub fn run(args: &CompareArgs, binary: Binary, console: &mut Console) -> io::Result<()> {
@@ -78,7 +78,7 @@ fn target(args: &CompareArgs) -> ComparisonTarget {
     ComparisonTarget::Command(interpreter)
 }
 
-/// The plan that `args` ask for. If anything is wrong, that is reported and there is none.
+/// Builds the plan that `args` describe. If anything is wrong, reports it and returns `None`.
 fn plan(
     args: &CompareArgs,
     binary: Binary,
@@ -118,7 +118,8 @@ fn plan_of_flags(args: &CompareArgs, binary: Binary) -> Result<ComparisonPlan, S
     Ok(ComparisonPlan { language, options, seed, programs, forms: Forms::default() })
 }
 
-/// A homework file's ending says which course it is for, whichever binary is run.
+/// Returns the language to test. A homework file's extension decides the course, whichever binary
+/// is run.
 fn language(args: &CompareArgs, binary: Binary) -> Result<Language, String> {
     let language = binary.language(args.generated.language);
     let Some(file) = &args.file else { return Ok(language) };
@@ -169,7 +170,7 @@ fn read_cases(
     Ok(cases)
 }
 
-/// `error`, with the flags or the command that may mend it.
+/// Converts `error` to a diagnostic, whose help names the flag or the command that may fix it.
 fn explain(error: &Error, args: &CompareArgs) -> Diagnostic {
     match (error, args.command.first()) {
         (Error::Start(_), Some(program)) => diagnose(error).help(how_to_start(program.as_ref())),
@@ -193,7 +194,7 @@ fn how_to_start(program: &Path) -> String {
     }
 }
 
-/// The command that runs the same cases again, quoted for a shell.
+/// Returns the command that runs the same cases again, quoted for a shell.
 fn repeat_command(args: &CompareArgs, seed: u64, binary: Binary) -> String {
     let given = std::env::args_os().skip(1).map(|word| word.to_string_lossy().into_owned());
     let mut words: Vec<String> = std::iter::once(binary.name.to_owned()).chain(given).collect();

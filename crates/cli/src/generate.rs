@@ -1,4 +1,4 @@
-//! `gen`, and the flags that `compare` shares with it.
+//! The `gen` command, and the flags that `compare` shares with it.
 
 use std::hash::{BuildHasher, RandomState};
 use std::io;
@@ -25,7 +25,8 @@ pub fn run(args: &GenArgs, language: Language, console: &mut Console) -> io::Res
 }
 
 impl GenArgs {
-    /// It fails if `--without` names something that is no operator of `language`.
+    /// Converts the flags to options. Fails if `--without` names something that is not an operator
+    /// of `language`.
     pub fn options(&self, language: Language) -> Result<Options, String> {
         let mut options = Options::default();
         (options.size, options.errors, options.big_ints) =
@@ -34,7 +35,7 @@ impl GenArgs {
         self.without.iter().try_fold(options, leave_out).map_err(|why| format!("--without: {why}"))
     }
 
-    /// The seed that was asked for, or a random one that is short enough to type.
+    /// Returns the value of `--seed`, or else a random seed that is short enough to type.
     pub fn seed_or_new(&self) -> u64 {
         self.seed.unwrap_or_else(|| RandomState::new().hash_one(()) % 1_000_000)
     }

@@ -1,4 +1,5 @@
-//! Compares one interpreter with ours: a command, or one function of a homework file.
+//! The entry points that compare a command, or one function of a homework file, with the reference
+//! interpreter.
 
 use std::path::PathBuf;
 use std::time::Duration;
@@ -23,7 +24,15 @@ use crate::harness::watcher::Watcher;
 use crate::verdict::judge::judge_with_hints;
 use crate::verdict::report::Report;
 
-/// Tries `cases` on `interpreter`. The programs that it makes up stay within `options`.
+/// Runs `cases` on the command `interpreter`, and reports the rules that it gets wrong.
+///
+/// Any further programs that are generated to isolate a bug stay within `options`. The [crate's
+/// documentation](crate) has an example.
+///
+/// # Errors
+///
+/// Fails if the command cannot be started, if a temporary file cannot be written, or if `watcher`
+/// interrupts the run. Wrong answers are not errors: they are in the [`Report`].
 pub fn compare(
     syntax: &dyn Syntax,
     cases: &[Case],
@@ -36,57 +45,77 @@ pub fn compare(
     judge_with_hints(oracle, cases, &mut session, watcher)
 }
 
-/// A Haskell file for ABE, or a Racket file for Con.
+/// A homework file to test: Haskell for ABE, or Racket for Con.
+///
+/// ```no_run
+/// use conabe_compare::{Case, Homework, Options};
+/// use conabe_infix::Abe;
+///
+/// let abe = Abe::default();
+/// let loaded = Homework::new("p1.hs".into()).load(&abe, &())?;
+/// let options = loaded.choice().narrow(Options::default());
+/// let cases: Vec<Case> = Case::suite(&abe, options, 1).take(1000).collect();
+/// let report = loaded.compare(&cases, options)?;
+/// println!("{} of {} rules pass", report.score(), report.marks.len());
+/// # Ok::<(), conabe_compare::Error>(())
+/// ```
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Homework {
-    /// Where it is. Nothing is written beside it.
+    /// The path of the file. Nothing is written to its folder.
     pub file: PathBuf,
-    /// An expression for the function to test. With none, one is found by its type and name.
+    /// An expression for the function to test. With `None`, a function is chosen by type and name.
     pub function: Option<String>,
-    /// What the function says of a program.
+    /// Whether the function returns a program's value or its type.
     pub question: Question,
-    /// The forms that it is to be given, beside our own programs.
+    /// The forms that the function is tested on, in addition to the language's own operators.
     pub forms: Option<Forms>,
     /// How long one answer may take.
     pub timeout: Duration,
 }
 
-/// A [`Homework`] file in a process that is ready for programs.
+/// A [`Homework`] file that is loaded in GHC or Racket, and ready to be tested.
 #[derive(Debug)]
 pub struct Loaded<'a> {
     file: HomeworkFile<'a>,
-    /// The function, as it was chosen or asked for.
+    /// The expression for the function under test, as it was chosen or given.
     expression: String,
     choice: Choice,
 }
 
-/// What is tested in a file.
+/// The function that was chosen for testing in a homework file, and how it is called.
 #[derive(Clone, Debug, Default)]
 #[non_exhaustive]
 pub struct Choice {
-    /// The function, such as `evalM []`.
+    /// The expression that calls the function, such as `evalM []`.
     pub function: String,
-    /// What it is given.
+    /// The representation in which the function takes a program.
     pub input: Input,
-    /// The constructors of its data type that no program uses.
+    /// The constructors of the file's data type that no test program uses.
     pub untested: Vec<String>,
-    /// Each constructor that is taken for one of ours with another name, and that name.
+    /// Constructors with nonstandard names, as pairs of the file's name and the standard name.
     pub renamed: Vec<(String, String)>,
-    /// What makes its input, if that is [`Input::Parsed`].
+    /// The parser that produces the function's input, if `input` is [`Input::Parsed`].
     pub parser: Option<String>,
     lacking: Vec<String>,
     constructor_map: Option<ConstructorMap>,
 }
 
 impl Homework {
-    /// The `file`, with its evaluator to be found, and five seconds for an answer.
+    /// Creates the default settings for `file`: find its evaluator, and allow five seconds an
+    /// answer.
     pub fn new(file: PathBuf) -> Self {
         let (question, timeout) = (Question::Value, Duration::from_secs(5));
         Self { file, function: None, question, forms: None, timeout }
     }
 
-    /// Starts `ghc` or `racket` on the file, whichever goes with `syntax`.
+    /// Loads the file in `ghc` or `racket`, whichever goes with `syntax`, and selects the function.
+    ///
+    /// # Errors
+    ///
+    /// Returns [`Error::Homework`] if the host is not installed, the file does not load, or it has
+    /// no suitable function. The other variants mean that the machine is at fault, or that
+    /// `watcher` interrupted the run.
     pub fn load<'a>(
         &self,
         syntax: &'a dyn Syntax,
@@ -121,12 +150,19 @@ impl Homework {
 }
 
 impl Loaded<'_> {
-    /// What is tested.
+    /// Returns the function that will be tested.
     pub fn choice(&self) -> &Choice {
         &self.choice
     }
 
-    /// Tries `cases`, as [`compare`] does. One that the data type cannot spell is a wrong answer.
+    /// Runs `cases` on the function, and reports the rules that it gets wrong.
+    ///
+    /// A case that needs a constructor which the file's data type lacks counts as a wrong answer.
+    ///
+    /// # Errors
+    ///
+    /// Fails if `cases` is empty, if the host is killed or cannot be restarted, or if the run is
+    /// interrupted.
     pub fn compare(mut self, cases: &[Case], options: Options) -> Result<Report, Error> {
         if cases.is_empty() {
             let why = "its data type can spell none of the cases".to_owned();
@@ -140,19 +176,19 @@ impl Loaded<'_> {
 }
 
 impl Choice {
-    /// Our constructors that the data type lacks, and those of the forms.
+    /// Returns the constructors of the language and the forms that the file's data type lacks.
     pub fn lacking(&self) -> impl Iterator<Item = &str> {
         self.lacking.iter().map(String::as_str)
     }
 
-    /// `options`, without what the data type lacks.
+    /// Returns `options` without the operators and booleans that the file's data type lacks.
     pub fn narrow(&self, options: Options) -> Options {
         self.constructor_map
             .as_ref()
             .map_or(options, |constructor_map| constructor_map.narrow(options))
     }
 
-    /// `forms`, without those that need a constructor that the data type lacks.
+    /// Returns `forms` without those that need a constructor which the file's data type lacks.
     pub fn narrow_forms(&self, forms: &Forms) -> Forms {
         let is_lacking =
             |word: &str| self.input == Input::Constructors && self.lacking().any(|it| it == word);

@@ -1,7 +1,9 @@
-//! The operators and forms that a Racket function has, which only running it can tell.
+//! Detects which operators and forms a Racket function implements, by running it.
 //!
-//! A construct is absent if the function treats it as it treats nonsense: the answer to `(% 7 2)` is
-//! the answer to `(frobnicate 7 2)`, but for that word.
+//! Racket has no data type to inspect, so each construct is compared with a control. If the answer
+//! to `(% 7 2)` equals the answer to `(frobnicate 7 2)`, apart from that word, the function does
+//! not implement `%`. An operator that is written but always throws its own error is therefore
+//! detected, and later blamed.
 
 use conabe_core::{Integers, Syntax};
 
@@ -20,17 +22,22 @@ use crate::harness::under_test::{InterpreterUnderTest, Reply, ReplyCost};
 const UNKNOWN_OPERATOR: &str = "frobnicate";
 /// How many programs each construct is tried on.
 const PROGRAMS_PER_OPERATOR: usize = 6;
-/// After so many waits there is no telling, and every operator is asked for.
+/// After this many timeouts, detection stops and the function is assumed to have every operator.
 const MAX_TIMEOUTS: usize = 6;
 
-/// The operators of `syntax` that the `function` of `file` has, and those of `forms`.
+/// Returns the operators of `syntax`, and those of `forms`, that the `function` of `file`
+/// implements.
+///
+/// # Errors
+///
+/// Fails if the function cannot be called, if the host is killed, or if the run is interrupted.
 pub fn detect_operators(
     syntax: &dyn Syntax,
     file: &mut HomeworkFile<'_>,
     function: &str,
     forms: &Forms,
 ) -> Result<(Options, Forms), Error> {
-    // Every file reads these literals, whatever its integers.
+    // Every file accepts 8-bit literals, whichever integers it computes with.
     let oracle = Oracle { integers: Integers::Int8, ..Oracle::new(syntax, Options::default()) };
     let enumerator = Enumerator::new(oracle, &forms.0);
     let mut detector = OperatorDetector {
@@ -63,10 +70,11 @@ struct OperatorDetector<'f, 'a> {
 }
 
 impl OperatorDetector<'_, '_> {
-    /// Whether the function has the construct at the root of `probes`.
+    /// Returns whether the function implements the construct at the root of `probes`.
     fn has(&mut self, probes: Vec<Case>) -> Result<bool, Error> {
         let replies = self.ask(&probes)?;
-        // An `else` may take all nonsense for a division.
+        // Right answers settle it. The control would not: an `else` clause may treat every unknown
+        // operator as a division.
         let right =
             probes.iter().zip(&replies).filter(|(it, reply)| reply.answer.is_correct_for(it));
         if right.count() == probes.len() {
@@ -84,7 +92,8 @@ impl OperatorDetector<'_, '_> {
             }
             (a, b) => a == b || [reply.cost, other.cost] == [ReplyCost::Timeout; 2],
         };
-        // `(- 7)` may fail in the clause for `(- 7 2)`, and that is no attempt at it.
+        // `(- 7)` may fail inside the clause for `(- 7 2)`, which does not mean that unary minus
+        // was attempted.
         let shares_an_operators_name = probes[0].root().op().is_none()
             && self.syntax.ops().into_iter().any(|op| self.syntax.form(op).spelling == word);
         let mut unlike = replies.iter().zip(&control_replies).filter(|(a, b)| !is_alike(a, b));

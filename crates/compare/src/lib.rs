@@ -1,4 +1,9 @@
-//! Tests another interpreter against ours, and finds the smallest program that shows each mistake.
+//! Differential testing of Con and ABE interpreters against Conabe's reference interpreter.
+//!
+//! The crate generates programs, runs them on the interpreter under test, traces each wrong answer
+//! to one rule of the language, and shrinks it to the smallest program that shows the bug.
+//!
+//! [`Generator`] makes random programs:
 //!
 //! ```
 //! use conabe_compare::{Generator, Options};
@@ -13,6 +18,8 @@
 //! # Ok::<(), conabe_core::Failure>(())
 //! ```
 //!
+//! [`compare`] tests any command, and [`Homework`] tests one function of a Haskell or Racket file:
+//!
 //! ```no_run
 //! use conabe_compare::{Case, Interpreter, Options, compare};
 //! use conabe_sexpr::Con;
@@ -26,6 +33,21 @@
 //! }
 //! # Ok::<(), conabe_compare::Error>(())
 //! ```
+//!
+//! # Terms
+//!
+//! - A *case* is a program with its expected outcome.
+//! - A *form* is a construct that an assignment adds to the language, defined by what it expands
+//!   to, as in `(or $a $b) means (if $a $a $b)`.
+//! - A *rewrite* is a simplification that an optimizer must make, as in `$x + 0 means $x`.
+//! - A *mark* is the verdict on one rule, form or rewrite.
+//! - A *job* is what a homework function must do: evaluate, check types, optimize, and so on.
+//! - The *host* is the GHC or Racket process that has a homework file loaded.
+//!
+//! # Source layout
+//!
+//! `cases/` makes the test cases, `harness/` runs the interpreter under test, and `verdict/` turns
+//! its answers into marks. Each depends only on those before it.
 
 mod cases;
 mod comparison;
@@ -50,7 +72,7 @@ pub use harness::watcher::Watcher;
 pub use verdict::marks::{Mark, Verdict};
 pub use verdict::report::{Cause, Difference, Report};
 
-/// For `conabe-grader` only, and no part of the stable interface.
+/// Internal items shared with `conabe-grader`. They are not part of the stable interface.
 #[doc(hidden)]
 pub mod grading {
     pub use crate::cases::case::distinct;

@@ -1,4 +1,4 @@
-//! The programs that one job is marked on. They are the same whatever is handed in.
+//! The test suite for one function of an assignment. It does not depend on the submission.
 
 use std::sync::Arc;
 
@@ -21,23 +21,25 @@ use crate::verdict::marks::{Mark, Verdict};
 use crate::verdict::report::Report;
 use crate::verdict::rewrite_marks;
 
-/// How many random programs follow the table, for what only large ones show.
+/// How many random programs follow the enumerated ones, to catch bugs that only large programs
+/// show.
 const RANDOM_PROGRAMS: usize = 300;
-/// How much of the table a quiz has: enough for each operator to meet each literal.
+/// How many enumerated programs a probe has: enough to apply each operator to each literal.
 const PROBE_PROGRAMS: usize = 400;
 
-/// All that is asked of one function.
+/// All the test cases for one function.
 #[derive(Debug)]
 pub struct TestSuite {
     options: Options,
     cases: Vec<Case>,
-    /// Each rewrite, and the programs that it is planted in.
+    /// Each rewrite that an optimizer must make, with the cases that test it.
     rewrites: Vec<(Arc<Rewrite>, Vec<RewriteCase>)>,
 }
 
 impl TestSuite {
-    /// The exam for `job`, on what `options` leave of `syntax`, and on `forms`. Only an optimizer
-    /// is asked for `rewrites`.
+    /// Creates the suite for `job`, over the part of `syntax` that `options` allow, plus `forms`.
+    ///
+    /// `rewrites` is empty unless the job is to optimize.
     pub fn new(
         syntax: &dyn Syntax,
         options: Options,
@@ -61,14 +63,16 @@ impl TestSuite {
         Self { options: oracle.options, cases, rewrites: rewrites.iter().map(with_cases).collect() }
     }
 
-    /// A short one, to tell what a function was written for.
+    /// Creates a short suite, which is used to guess what a function was written to do.
     pub fn probe(syntax: &dyn Syntax, options: Options, job: Job) -> Self {
         let options = options.for_job(job);
         let cases = Enumerator::new(Oracle::new(syntax, options), &[]).cases().take(PROBE_PROGRAMS);
         Self { options, cases: cases.collect(), rewrites: Vec::new() }
     }
 
-    /// Its marks, for a function that could not be tried. `syntax` is the one it was made with.
+    /// Returns the suite's marks, all untried, for a function that could not be run.
+    ///
+    /// `syntax` must be the one that the suite was created with.
     pub fn untried_marks(&self, syntax: &dyn Syntax) -> Vec<Mark> {
         let rewrites = self.rewrites.iter().map(|(it, _)| Criterion::Rewrite(it.name.clone()));
         let mut marks = Mark::all_failed(syntax, &self.cases);
@@ -76,13 +80,22 @@ impl TestSuite {
         marks
     }
 
-    /// Has the `function` of `file` sit it. `syntax` is the one it was made with.
+    /// Runs the suite on the `function` of `file`.
+    ///
+    /// `syntax` must be the one that the suite was created with.
+    ///
+    /// # Errors
+    ///
+    /// Fails if the function cannot be called, if the host is killed or cannot be restarted, or if
+    /// the run is interrupted.
     pub fn run(
         &self,
         syntax: &dyn Syntax,
         file: &mut HomeworkFile<'_>,
         function: &str,
     ) -> Result<Report, Error> {
+        // A Haskell function with no `Maybe` or `Either` fails only by throwing, and lazy
+        // evaluation may skip the operand that would throw.
         let is_lazy = self.options.job == Some(Job::WellTypedEvaluator)
             && Course::of(syntax) == Course::Abe
             && !file.call(function)?.can_return_failure;

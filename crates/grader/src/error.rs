@@ -1,4 +1,4 @@
-//! The errors that leave a file or a command with no report, and whose fault each is.
+//! Classifies the errors that end a test, and converts them to diagnostics.
 
 use conabe_compare::{Error, Unfit};
 use conabe_core::wording::{printable, reason, unreadable};
@@ -7,7 +7,7 @@ use conabe_core::{Code, Diagnostic};
 /// How many lines of a compiler's message are shown.
 const MAX_LINES: usize = 60;
 
-/// `error`, ready to be drawn under the name of the file or the command.
+/// Converts `error` to a diagnostic, to be shown under the name of the file or the command.
 pub fn diagnose(error: &Error) -> Diagnostic {
     match error {
         Error::Start(why) => {
@@ -31,12 +31,14 @@ pub fn diagnose(error: &Error) -> Diagnostic {
     }
 }
 
-/// What `mark` gives. A host that is killed is no fault of the student's, so it gets three tries.
+/// Calls `mark`, up to three times while its host is killed. A killed host is not the student's
+/// fault.
 pub fn retry_if_killed<T>(mark: impl Fn() -> Result<T, Error>) -> Result<T, Error> {
     (0..2).map(|_| mark()).find(|it| !matches!(it, Err(Error::Killed))).unwrap_or_else(mark)
 }
 
-/// Why one function has no report, unless that is no fault of the student's.
+/// Returns the reason why one function could not be tested. An error that is not the student's
+/// fault is passed on.
 pub fn why_untried(error: Error) -> Result<String, Error> {
     match error {
         Error::Homework(Unfit::WrongFunction(why)) => Ok(why),

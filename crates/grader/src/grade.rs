@@ -1,4 +1,4 @@
-//! The marks of one submission.
+//! The grade of one submission.
 
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
@@ -10,87 +10,89 @@ use crate::assignment::model::{Assignment, Part};
 use crate::points::Points;
 use crate::submission::ChosenFile;
 
-/// The marks of one submission, part by part.
+/// The grade of one submission: its marks and points for each part of the assignment.
 #[derive(Debug)]
 pub struct Grade {
-    /// The file or folder, as it was named.
+    /// The path of the submitted file or folder, as the user gave it.
     pub(crate) submission: PathBuf,
-    /// The file that was marked, or else the submission.
+    /// The file that was graded, or the submission itself if no file was found.
     pub(crate) chosen: ChosenFile,
     pub(crate) assignment: Arc<Assignment>,
-    /// If that was guessed, what else was found.
+    /// Present if the assignment was guessed from the submission.
     pub(crate) guess: Option<GuessNotes>,
-    /// Why nothing could be tried.
+    /// The error that kept the whole submission from being tested.
     pub(crate) error: Option<Diagnostic>,
     pub(crate) parts: Vec<PartGrade>,
-    /// Each constructor that was taken for one of ours with another name, and that name.
+    /// Constructors with nonstandard names, as pairs of the file's name and the standard name.
     pub(crate) renamed: Vec<(String, String)>,
-    /// The other constructors, and the other functions that could be exercises.
+    /// The constructors and the exercise-like functions that the assignment does not test.
     pub(crate) untested: Vec<String>,
 }
 
-/// What was made of a file that came with no assignment.
+/// Observations made while guessing an assignment, for the report.
 #[derive(Debug, Default)]
 pub struct GuessNotes {
-    /// Each function that we cannot drive, and why.
+    /// Each function that cannot be called on a program, with the reason.
     pub left_out: Vec<(String, String)>,
-    /// No function refuses a negative result, as the course would have it do.
+    /// No function rejects a negative result, although the course requires that.
     pub ignores_negatives: bool,
-    /// There is nothing but literals, and no flag asked for so little.
+    /// The file implements only literals, and no flag asked for so small a language.
     pub is_trivial: bool,
 }
 
+/// The grade of one part of an assignment.
 #[derive(Debug)]
 pub struct PartGrade {
     pub spec: Part,
-    /// What makes its input, if the file's own parser does.
+    /// The parser that produces the function's input, if the file's own parser is used.
     pub parser: Option<String>,
     pub marks: Vec<Mark>,
-    /// Or else why the function could not be tried.
+    /// The test report, or the reason why the function could not be tested.
     pub report: Result<Report, String>,
 }
 
 impl Grade {
-    /// The points earned.
+    /// Returns the points earned.
     pub fn score(&self) -> Points {
         self.parts.iter().map(PartGrade::score).sum()
     }
 
-    /// The points that there are to earn. They depend on the assignment alone.
+    /// Returns the points available, which depend only on the assignment.
     pub fn max_score(&self) -> Points {
         self.parts.iter().map(PartGrade::max_score).sum()
     }
 
-    /// Whether every mark was earned.
+    /// Returns whether every mark passed.
     pub fn passed(&self) -> bool {
         self.parts.iter().all(PartGrade::passed)
             && !self.guess.as_ref().is_some_and(|it| it.is_trivial)
     }
 
-    /// Why nothing could be tried, as when the file is missing or does not load.
+    /// Returns the error that kept the submission from being tested, such as a missing file or a
+    /// compile error.
     pub fn trouble(&self) -> Option<&Diagnostic> {
         self.error.as_ref()
     }
 
-    /// Whether the score is the student's own. It is not if there was no source file to read.
+    /// Returns whether the submission has a score. It has none if there was no source file to read.
     #[doc(hidden)]
     pub fn is_marked(&self) -> bool {
         self.error.as_ref().is_none_or(|error| error.code != Code::FileAccess)
     }
 
-    /// The file that was marked, or the submission if none was found in it.
+    /// Returns the file that was graded, or the submission's path if no file was found in it.
     pub fn file(&self) -> &Path {
         &self.chosen.file
     }
 }
 
 impl PartGrade {
-    /// The weight that was earned, in hundredths.
+    /// Returns the weight earned, in hundredths.
     pub fn earned(&self) -> usize {
         self.marks.iter().map(|mark| mark.percent() * self.spec.weight(mark)).sum()
     }
 
-    /// The weight of all the marks.
+    /// Returns the total weight of the part's marks.
     pub fn weight(&self) -> usize {
         self.marks.iter().map(|mark| self.spec.weight(mark)).sum()
     }

@@ -1,4 +1,4 @@
-//! Marks a whole homework file against an assignment, and words every report. It prints nothing.
+//! Grades a whole homework file against an assignment, and formats the reports. It prints nothing.
 //!
 //! ```no_run
 //! use conabe_grader::{Assignment, Conditions, Marker, Submission};
@@ -10,8 +10,12 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 //!
-//! What is asked and what was handed in are two things. An [`Assignment`] is read from a file
-//! (`assignment/`) or guessed from a submission (`guess/`), and a [`Marker`] takes either kind.
+//! An [`Assignment`] has one *part* for each function to write. A part has one *mark* for each
+//! rule, form and rewrite that is tested, and its points are shared among those marks by weight.
+//!
+//! An assignment is either read from a file (`assignment/`) or guessed from a submission
+//! (`guess/`). A [`Marker`] grades against either kind, and its test programs and total never
+//! depend on the submission that it grades.
 
 mod assignment;
 mod comparison;
@@ -29,7 +33,7 @@ pub use marker::{Conditions, Marker};
 pub use points::Points;
 pub use submission::Submission;
 
-/// For the command line only, and no part of the stable interface.
+/// Internal items shared with the command line. They are not part of the stable interface.
 #[doc(hidden)]
 pub mod command_line {
     pub use conabe_compare::grading::{Course, UnprivilegedUser, parallel_map};

@@ -1,4 +1,4 @@
-//! Marks submissions against one assignment.
+//! Grades submissions against one assignment.
 
 use std::path::Path;
 use std::sync::{Arc, OnceLock};
@@ -18,23 +18,27 @@ use crate::error::{diagnose, retry_if_killed, why_untried};
 use crate::grade::{Grade, PartGrade};
 use crate::submission::{ChosenFile, Submission, wrong_file_type};
 
-/// An assignment with its programs, which are made once and given to everyone.
+/// Grades submissions against one assignment.
+///
+/// The test programs are generated once, and shared by all submissions. The [crate's
+/// documentation](crate) has an example.
 #[derive(Debug)]
 pub struct Marker {
     assignment: Arc<Assignment>,
-    /// The whole language, whose constructors a file's own are set beside.
+    /// The full language, whose constructors are matched with a file's own.
     whole: Language,
-    /// One for each part. Parts that ask the same use that of the first.
+    /// One suite for each part, built on first use. Parts with identical tests share the first
+    /// one's suite.
     suites: Vec<OnceLock<TestSuite>>,
 }
 
-/// How students' code is run.
+/// The settings under which students' code is run.
 #[derive(Clone, Copy, Debug)]
 #[non_exhaustive]
 pub struct Conditions {
     /// How long one answer may take.
     pub timeout: Duration,
-    /// Who runs it, if not we.
+    /// The user who runs the code, or `None` for the current user.
     #[doc(hidden)]
     pub user: Option<UnprivilegedUser>,
 }
@@ -53,20 +57,26 @@ impl Conditions {
 }
 
 impl Marker {
-    /// A marker for `assignment`.
+    /// Creates a marker for `assignment`.
     pub fn new(assignment: Assignment) -> Self {
         let suites = assignment.parts.iter().map(|_| OnceLock::new()).collect();
         Self { whole: assignment.language.whole(), assignment: Arc::new(assignment), suites }
     }
 
-    /// The assignment that it marks against.
+    /// Returns the assignment that submissions are graded against.
     pub fn assignment(&self) -> &Assignment {
         &self.assignment
     }
 
-    /// Loads the homework in `submission`, and marks every part. A file that is missing or does not
-    /// load gets a grade too. It fails only where no file could be marked: on a fault of the
-    /// machine, such as no `ghc` or `racket`, or when `watcher` says to stop.
+    /// Loads the homework in `submission`, and grades every part.
+    ///
+    /// A file that is missing or does not load still gets a [`Grade`], whose
+    /// [`trouble`](Grade::trouble) says why.
+    ///
+    /// # Errors
+    ///
+    /// Fails only if no submission could be graded: when the machine is at fault, as with no `ghc`
+    /// or `racket`, or when `watcher` interrupts the run.
     pub fn mark(
         &self,
         submission: &Submission,
@@ -78,7 +88,7 @@ impl Marker {
             Err(why) => return Ok(self.untested_grade(&submission.path, why)),
         };
         let mut config = conditions.for_file(&chosen, self.assignment.forms.clone());
-        // A folder beside a lone file is likely another student's.
+        // Sibling folders are not searched for a parser, because they are probably other students'.
         config.folder.get_or_insert_with(|| chosen.file.with_file_name("."));
         let load = || HomeworkFile::load(config.clone(), self.whole.syntax(), watcher);
         let mut grade = match retry_if_killed(|| self.mark_loaded(&mut load()?, &submission.path)) {
@@ -88,7 +98,8 @@ impl Marker {
             }
             Err(error) => return Err(error),
         };
-        // Under another ending, a file is homework only if it proves to be.
+        // A file with another extension counts as homework only if one of its functions can be
+        // tested.
         let course = self.assignment.course();
         if Course::of_file(&chosen.file) != Some(course)
             && grade.parts.iter().all(|part| part.report.is_err())
@@ -101,7 +112,7 @@ impl Marker {
         Ok(Grade { chosen, ..grade })
     }
 
-    /// No marks for `submission`, because of `trouble`.
+    /// Returns a grade with no points, for a `submission` that `error` kept from being tested.
     #[doc(hidden)]
     pub fn untested_grade(&self, submission: &Path, error: Diagnostic) -> Grade {
         let untried = |(part, suite)| self.part_grade(part, suite, Err(error.to_string()));
@@ -127,7 +138,7 @@ impl Marker {
             Ok(PartGrade { parser, ..self.part_grade(part, suite, report) })
         };
         let parts = thread::scope(|scope| {
-            // The later exams are made while the host is busy with the earlier ones.
+            // The later suites are built while the host runs the earlier ones.
             let _ = thread::Builder::new().spawn_scoped(scope, || self.parts().for_each(drop));
             self.parts().map(mark).collect::<Result<_, Error>>()
         })?;
@@ -145,7 +156,8 @@ impl Marker {
         })
     }
 
-    /// Makes ready the function of `part`, if the file has it in the right shape.
+    /// Selects the function of `part`, after checking that the file has it and that it takes the
+    /// right input.
     fn prepare_function(
         &self,
         file: &mut HomeworkFile<'_>,
@@ -167,7 +179,8 @@ impl Marker {
         Ok(call)
     }
 
-    /// The file's other constructors, and its other functions that could be exercises.
+    /// Returns the file's constructors and exercise-like functions that the assignment does not
+    /// test.
     fn untested(&self, file: &HomeworkFile<'_>) -> Vec<String> {
         let Assignment { language, options, forms, parts, .. } = &*self.assignment;
         let constructors =

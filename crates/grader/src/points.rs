@@ -1,4 +1,4 @@
-//! Points, kept exactly.
+//! Points, in exact fixed-point arithmetic.
 
 use std::fmt;
 
@@ -13,7 +13,8 @@ pub struct Points {
 impl Points {
     pub(crate) const MAX: f64 = 1_000_000.0;
 
-    /// There are none for a `number` that is negative, too large or finer than a hundredth.
+    /// Converts `number` to points. Returns `None` if it is negative, too large, or finer than a
+    /// hundredth.
     pub(crate) fn new(number: f64) -> Option<Self> {
         let hundredths = (number * 100.0).round();
         let fits =
@@ -25,12 +26,14 @@ impl Points {
         Self { hundredths: 100 * points as u64 }
     }
 
-    /// What `earned` marks of `all` are worth. It rounds down, so only all of them earn it all.
+    /// Returns the fraction `earned / all` of these points. It rounds down, so only a full result
+    /// earns full points.
     pub(crate) fn share(self, earned: usize, all: usize) -> Self {
         Self { hundredths: self.hundredths * earned as u64 / all.max(1) as u64 }
     }
 
-    /// What `more` marks of `all` add to those `counted` so far, which they join.
+    /// Adds `more` to `counted`, and returns how much that raises the share. Successive results add
+    /// up to the rounded share of their sum.
     pub(crate) fn next_share(self, counted: &mut usize, more: usize, all: usize) -> Self {
         let before = self.share(*counted, all);
         *counted += more;

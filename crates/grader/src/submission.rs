@@ -1,4 +1,4 @@
-//! What a student handed in, and which file of it is the homework.
+//! A student's submission, and the choice of the homework file within it.
 
 use std::path::{Path, PathBuf};
 
@@ -8,31 +8,31 @@ use conabe_core::{Code, Diagnostic};
 
 use crate::report::wording;
 
-/// Folders whose files are older than the work that is meant.
+/// Words in a file's or folder's name that suggest an outdated version.
 const STALE_WORDS: [&str; 5] = ["backup", "bak", "old", "copy", "starter"];
-/// Folders that hold no work of the student's.
+/// Folders that tools generate, which hold none of the student's work.
 const GENERATED_FOLDERS: [&str; 3] = ["__macosx", "compiled", "dist-newstyle"];
-/// Files that the courses hand out to go beside the homework.
+/// The names of files that support the homework, such as those that the courses hand out.
 const SUPPORT_FILES: [&str; 7] =
     ["parserutils", "parser", "parse", "ast", "setup", "test", "tests"];
 /// Folders that one student's project is divided into.
 const PROJECT_FOLDERS: [&str; 5] = ["app", "src", "lib", "test", "tests"];
-/// How many other files a note names.
+/// How many other files a message names.
 const MAX_FILES_LISTED: usize = 5;
 
-/// A file, or a folder with one in it.
+/// What one student handed in: a file, or a folder that contains the homework file.
 #[derive(Clone, Debug)]
 pub struct Submission {
     pub(crate) path: PathBuf,
-    /// For a folder, the paths within it of all its files.
+    /// For a folder, the relative paths of all its files.
     files: Option<Vec<PathBuf>>,
 }
 
-/// The file to mark.
+/// The file of a submission that is graded.
 #[derive(Debug)]
 pub struct ChosenFile {
     pub file: PathBuf,
-    /// The folder of all that was handed in, if it was one.
+    /// The submitted folder, or `None` if a single file was submitted.
     pub folder: Option<PathBuf>,
     /// The other sources in that folder.
     pub others: Vec<PathBuf>,
@@ -45,17 +45,18 @@ impl ChosenFile {
 }
 
 impl Submission {
-    /// One file.
+    /// Creates a submission that is a single file.
     pub fn file(path: PathBuf) -> Self {
         Self { path, files: None }
     }
 
-    /// A folder, and the paths within it of all its `files`.
+    /// Creates a submission that is a folder. `files` lists all its files, relative to `path`.
     pub fn folder(path: PathBuf, files: Vec<PathBuf>) -> Self {
         Self { path, files: Some(files) }
     }
 
-    /// Whether it looks like the work of several students, who were each to hand in `wanted`.
+    /// Returns whether the folder seems to hold the work of several students, who were each to hand
+    /// in `wanted`.
     #[doc(hidden)]
     pub fn looks_like_a_class(&self, wanted: &str) -> bool {
         let is_work = |file: &&PathBuf| {
@@ -73,7 +74,7 @@ impl Submission {
             || (work.len() > 1 && self.choose(Some(wanted)).is_err())
     }
 
-    /// The file that is called `wanted`, or else the only likely one.
+    /// Chooses the file to grade: the one called `wanted`, or else the only likely one.
     pub(crate) fn choose(&self, wanted: Option<&str>) -> Result<ChosenFile, Diagnostic> {
         if self.files.is_none() {
             return Ok(ChosenFile::alone(&self.path));
@@ -104,14 +105,14 @@ impl Submission {
         Ok(ChosenFile { file: self.path.join(file), folder: Some(self.path.clone()), others })
     }
 
-    /// The files of a folder, but for those that a tool left in it.
+    /// Returns the folder's files, except hidden and generated ones.
     fn own_files(&self) -> impl Iterator<Item = &PathBuf> {
         let is_junk = |name: String| name.starts_with('.') || GENERATED_FOLDERS.contains(&&*name);
         self.files.iter().flatten().filter(move |file| !names(file).any(is_junk))
     }
 }
 
-/// Why `file` is no homework of `course`, by its name.
+/// Returns a message that says that `file`, judging by its name, is not homework for `course`.
 pub fn wrong_file_type(file: &Path, course: Course) -> String {
     let zip = if is_zip(file) { "a zip, " } else { "" };
     format!("{} is {zip}not {}", listed(&[file]), course.host_language())
@@ -121,12 +122,14 @@ fn is_zip(file: &Path) -> bool {
     file.extension().is_some_and(|ending| ending.eq_ignore_ascii_case("zip"))
 }
 
-/// What speaks against a file's being the homework, the weightiest first.
+/// How unlikely a file is to be the homework. The fields are compared in order, and the lowest rank
+/// wins.
 #[derive(PartialEq, Eq, PartialOrd, Ord)]
 struct FileRank {
     is_helper: bool,
     is_in_stale_folder: bool,
-    /// `p1 (1).hs` is like `p1.hs`, and `p10.hs` is not.
+    /// The name does not resemble the wanted one. `p1 (1).hs` resembles `p1.hs`, and `p10.hs` does
+    /// not.
     is_unlike: bool,
     is_stale: bool,
     is_misnamed: bool,
@@ -156,7 +159,7 @@ fn is_stale(file: &Path) -> bool {
         .any(|name| name.split(|c: char| !c.is_alphabetic()).any(|it| STALE_WORDS.contains(&it)))
 }
 
-/// The names of the folders in `file`, and its own, in small letters.
+/// Returns the components of the path `file`, in lower case.
 fn names(file: &Path) -> impl Iterator<Item = String> {
     file.iter().map(|name| name.to_string_lossy().to_lowercase())
 }

@@ -1,4 +1,4 @@
-//! What `test` refuses to mark.
+//! Checks the arguments of `test`, to prevent overwritten inputs and wrongly attributed grades.
 
 use std::path::{Path, PathBuf};
 
@@ -11,11 +11,11 @@ use super::folder::{files_in, hidden_homework_error, submission};
 use crate::args::TestArgs;
 use crate::output::{is_among, shown_word};
 
-/// Flags that do not go together, or that would replace an input.
+/// Rejects flags that conflict, or that would overwrite an input.
 pub fn flags(args: &TestArgs) -> Result<(), String> {
     for (flag, output) in [("--csv", &args.csv), ("--gradescope", &args.gradescope)] {
         let Some(output) = output else { continue };
-        // With its value left out, the flag takes the first submission for it.
+        // If its value was forgotten, the flag has consumed the first submission.
         if language_of_file(output).is_some() {
             return Err(format!("{flag} names a homework file, which it would replace"));
         }
@@ -32,12 +32,14 @@ pub fn flags(args: &TestArgs) -> Result<(), String> {
     }
 }
 
-/// A path that names nothing is a slip of the instructor's, and no student's row.
+/// Finds a submission that does not exist. That is the instructor's typo, and must not become a
+/// student's row.
 pub fn missing(submissions: &[PathBuf]) -> Option<(&Path, Diagnostic)> {
     submissions.iter().find_map(|path| Some((&**path, unreadable(&path.symlink_metadata().err()?))))
 }
 
-/// What would leave students out of a table, or put the `reports` among their work.
+/// Rejects a command that would leave students out of the CSV file, or write `reports` among their
+/// work.
 pub fn class(args: &TestArgs, assignment: &Assignment, reports: &[PathBuf]) -> Result<(), String> {
     if let [only] = &args.submissions[..]
         && submission(only).looks_like_a_class(assignment.file())
@@ -58,7 +60,7 @@ pub fn class(args: &TestArgs, assignment: &Assignment, reports: &[PathBuf]) -> R
     if let Some(path) = reports.iter().chain([folder]).find(is_read) {
         return Err(also_read("--reports", path));
     }
-    // With its value left out, the flag takes the first student's folder for it.
+    // If its value was forgotten, the flag has consumed the first student's folder.
     if args.submissions[0].parent() == folder.parent()
         && !inputs.iter().any(|input| input.starts_with(&place))
         && files_in(folder).iter().any(|file| language_of_file(file).is_some())
@@ -68,7 +70,8 @@ pub fn class(args: &TestArgs, assignment: &Assignment, reports: &[PathBuf]) -> R
     Ok(())
 }
 
-/// The `grade` of one of `count` submissions, unless the file that got it may not be the work.
+/// Returns `grade`, unless the graded file may not be this student's homework. The grade is then
+/// replaced by one with no score. `count` is the number of submissions in the run.
 pub fn verify_grade(
     marker: &Marker,
     path: &Path,

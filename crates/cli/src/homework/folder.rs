@@ -1,4 +1,4 @@
-//! Looks into a submission that is a folder.
+//! Lists the files of a submission that is a folder.
 
 use std::path::{Path, PathBuf};
 
@@ -8,10 +8,10 @@ use conabe_grader::Submission;
 use conabe_grader::command_line::language_of_file;
 use walkdir::{DirEntry, WalkDir};
 
-/// How many files of a folder are looked at.
+/// The limit on how many entries of a folder are examined.
 const MAX_FILES: usize = 10_000;
 
-/// What is at `path`.
+/// Creates the submission for the file or folder at `path`.
 pub fn submission(path: &Path) -> Submission {
     if path.is_dir() {
         Submission::folder(path.to_owned(), files_in(path))
@@ -20,14 +20,17 @@ pub fn submission(path: &Path) -> Submission {
     }
 }
 
-/// The paths within `folder`. Links are passed over, since they may lead to others' work.
+/// Returns the relative paths of the files in `folder`. Links are skipped, because they may lead to
+/// another student's work.
 pub fn files_in(folder: &Path) -> Vec<PathBuf> {
     let files = entries(folder).flatten().filter(|entry| entry.file_type().is_file());
     files.filter_map(|entry| Some(entry.path().strip_prefix(folder).ok()?.to_owned())).collect()
 }
 
-/// What may hide the homework in `folder`: a link, or a folder that cannot be read. If a file was
-/// `marked` for a wanted name, only a link of that name to some other file does.
+/// Returns an error if a link or an unreadable subfolder may hide the homework in `folder`.
+///
+/// `marked` is the file that was graded and the name that was wanted. If it is given, only a link
+/// with that name to a different file counts.
 pub fn hidden_homework_error(folder: &Path, marked: Option<(&Path, &str)>) -> Option<Diagnostic> {
     let hides = |link: &Path| match marked {
         Some((file, wanted)) => {

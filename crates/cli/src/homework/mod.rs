@@ -1,4 +1,5 @@
-//! `test`: finds the submissions and the assignment, and writes the grades where they are wanted.
+//! The `test` command: reads the assignment, grades the submissions, and writes the requested
+//! files.
 
 mod checks;
 mod folder;
@@ -57,15 +58,15 @@ fn conditions(args: &TestArgs) -> Result<Conditions, String> {
     Ok(conditions)
 }
 
-/// Why a class was not marked to its end.
+/// The reason why grading stopped before the last submission.
 enum StopReason<'a> {
-    /// It was met at this submission, but would stop any other.
+    /// The error occurred on this submission, but would affect any other too.
     MachineFault(&'a PathBuf, Error),
-    /// Standard output is closed, and nothing else is to be written.
+    /// Standard output is closed, and no files were requested.
     OutputClosed,
 }
 
-/// What has become of the table.
+/// Whether the CSV file was written, and if not, why.
 enum CsvState {
     Unfinished,
     WithoutMarks,
@@ -173,7 +174,7 @@ impl TestRun<'_> {
         written.or_else(|(path, why)| unwritable(&path, &why, self.console))
     }
 
-    /// Ends the run at `path`. Gradescope needs results even so.
+    /// Ends the run with an error about `path`. Gradescope still needs a results file.
     fn stop(&mut self, marker: &Marker, path: &Path, why: Diagnostic) -> io::Result<()> {
         self.results.save(
             || GradescopeResults::from_grade(&marker.untested_grade(path, why.clone())),

@@ -1,4 +1,4 @@
-//! A class's table and reports. They are held back until every submission is marked.
+//! Writes a class's CSV file and reports. Nothing is written until every submission is graded.
 
 use std::fs::{self, File};
 use std::io::{self, Write};
@@ -44,7 +44,7 @@ impl<'a> ClassFiles<'a> {
         self.csv.is_some() || !self.report_paths.is_empty()
     }
 
-    /// Finds out before any marking whether they can be written, and changes no file.
+    /// Checks, before any grading, that the files can be written. No existing file is changed.
     pub fn check(&self) -> Result<(), WriteError> {
         if let Some(folder) = self.report_paths.first().and_then(|it| it.parent()) {
             let tried = fs::create_dir_all(folder).and_then(|()| tempfile::tempfile_in(folder));
@@ -66,7 +66,8 @@ impl<'a> ClassFiles<'a> {
         self.has_marks |= grade.is_marked();
     }
 
-    /// Whether the table would put empty rows in the place of an older one.
+    /// Returns whether writing the CSV file would replace an older one with rows that are all
+    /// empty.
     pub fn would_lose_marks(&self) -> bool {
         let is_older = |path: &Path| {
             stream_at(path).is_none()
@@ -81,7 +82,7 @@ impl<'a> ClassFiles<'a> {
             Err(_) => write_new(path, &bytes),
             Ok(_) if let Some(mut stream) = stream_at(path) => stream.write_all(&bytes),
             Ok(_) if path.is_file() => replace(path, &bytes),
-            // A pipe or a terminal holds no older table.
+            // A pipe or a terminal has no older contents to protect.
             Ok(_) => fs::write(path, bytes),
         };
         sheet.bytes().and_then(write).map_err(|why| (path.into(), why))
@@ -97,7 +98,7 @@ impl<'a> ClassFiles<'a> {
 
 fn check_writable(path: &Path) -> io::Result<()> {
     match fs::metadata(path) {
-        // To open a pipe and close it again would end its reader's input.
+        // Opening a pipe and closing it again would end its reader's input.
         Ok(metadata) if !metadata.is_file() && !metadata.is_dir() => Ok(()),
         Err(why) if why.kind() == io::ErrorKind::NotFound => {
             File::create(path).and_then(|_| fs::canonicalize(path)).and_then(fs::remove_file)
@@ -106,7 +107,7 @@ fn check_writable(path: &Path) -> io::Result<()> {
     }
 }
 
-/// Makes a new file at `path`, in one step. A link that is there is replaced, and not followed.
+/// Creates a file at `path` atomically. An existing link is replaced, not followed.
 fn write_new(path: &Path, bytes: &[u8]) -> io::Result<()> {
     let folder = path.parent().unwrap_or(path);
     let mut file = tempfile::Builder::new().make_in(folder, |it| File::create_new(it))?;

@@ -1,6 +1,7 @@
-//! A progress bar on standard error, if that is a terminal; and an ear for Ctrl-C.
+//! Draws a progress bar on standard error, if that is a terminal, and handles Ctrl-C.
 //!
-//! indicatif would link the system's maths library, and loading that slows every run's start.
+//! `indicatif` is not used because it links the system's maths library, which slows the start of
+//! every command.
 
 use std::io::{self, IsTerminal, Write};
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
@@ -30,7 +31,7 @@ struct State {
 
 #[derive(Clone, Copy)]
 enum Stage {
-    /// There is no knowing how many programs it will take.
+    /// The total number of programs is not known in advance.
     Testing,
     Programs(usize),
     Shrinking,
@@ -41,7 +42,7 @@ impl Progress {
     pub fn start() -> Self {
         let is_interrupted = Arc::default();
         for signal in [SIGINT, SIGTERM].into_iter().chain(hang_up()) {
-            // Without a handler the comparison still works; it only cannot tidy up afterwards.
+            // Without a handler the run still works, but cannot clean up after a signal.
             let _ = signal_hook::flag::register(signal, Arc::clone(&is_interrupted));
         }
         let state = State { stage: Stage::Testing, done: 0, drawn_at: Instant::now() };
@@ -56,7 +57,7 @@ impl Progress {
         self.update(|state| (state.stage, state.done) = (Stage::Submissions(count), 0));
     }
 
-    /// One more submission is done.
+    /// Records that one more submission has been graded.
     pub fn marked(&self) {
         self.update(|state| state.done += 1);
     }
@@ -94,7 +95,7 @@ impl State {
     }
 }
 
-/// The signal of a closed terminal, unless we were started to outlive that, as by `nohup`.
+/// Returns `SIGHUP`, unless the process was started to survive a closed terminal, as by `nohup`.
 #[cfg(unix)]
 fn hang_up() -> Option<i32> {
     use signal_hook::consts::SIGHUP;
@@ -103,7 +104,7 @@ fn hang_up() -> Option<i32> {
         let mask = status.lines().find_map(|line| line.strip_prefix("SigIgn:"))?;
         Some(u64::from_str_radix(mask.trim(), 16).ok()? & (1 << (SIGHUP - 1)) != 0)
     };
-    // Elsewhere the sign of `nohup` is that it takes the output off the terminal.
+    // Without `/proc`, the only sign of `nohup` is that standard error is not a terminal.
     (!ignored_on_linux().unwrap_or_else(|| !io::stderr().is_terminal())).then_some(SIGHUP)
 }
 
@@ -129,7 +130,7 @@ impl Watcher for Progress {
         });
     }
 
-    // This is asked often while a process is silent, which is when progress is most wanted.
+    // This is polled while a process is silent, so it is also a good time to redraw.
     fn is_interrupted(&self) -> bool {
         self.update(|_| {});
         self.is_interrupted.load(Relaxed)
@@ -138,7 +139,7 @@ impl Watcher for Progress {
 
 fn draw(line: &str) {
     if io::stderr().is_terminal() {
-        // Progress that cannot be shown is no loss.
+        // A failure to draw the bar is harmless.
         let _ = io::stderr().write_all(format!("\r{line:LINE_WIDTH$}\r").as_bytes());
     }
 }

@@ -1,13 +1,13 @@
-//! The name of a student's report. It depends on the submission alone, so that to mark one student
-//! again replaces no other's report.
+//! Chooses the file name of a student's report. The name depends only on the submission's path, so
+//! regrading one student never overwrites another's report.
 
 use std::path::{Component, Path};
 
-/// How much of a submission's path goes into a name, of which most systems allow 255 bytes.
+/// How many bytes of a submission's path go into the name. Most systems allow 255 in all.
 const MAX_NAME_BYTES: usize = 200;
 
-/// The words of `submission`, and a checksum where another path could have the same words. Letter
-/// case tells no two names apart, since not every disk heeds it.
+/// Joins the words of the path `submission`, and adds a checksum if another path could have the
+/// same words. Names never differ only in letter case, because some disks ignore it.
 pub fn report_name(submission: &Path) -> String {
     let parts = submission.components().filter(|part| *part != Component::CurDir);
     let path =
@@ -23,7 +23,7 @@ pub fn report_name(submission: &Path) -> String {
     }
 }
 
-/// `class/ada.hs`, for `class-ada-hs`.
+/// Returns the one path that gets `name` without a checksum: `class/ada.hs` for `class-ada-hs`.
 fn canonical_path(name: &str) -> String {
     let path = name.to_lowercase().replace('-', "/");
     match path.rsplit_once('/') {
@@ -32,7 +32,7 @@ fn canonical_path(name: &str) -> String {
     }
 }
 
-/// FNV-1a. The standard library's hash may change with its next release.
+/// Computes the FNV-1a hash. The standard library's hash may change between Rust releases.
 fn checksum(bytes: &[u8]) -> u32 {
     bytes.iter().fold(0x811c_9dc5, |sum, &byte| (sum ^ u32::from(byte)).wrapping_mul(0x0100_0193))
 }

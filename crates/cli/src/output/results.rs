@@ -1,4 +1,4 @@
-//! The files that marks are written to.
+//! Writes Gradescope's results file, and checks the paths of output files.
 
 use std::path::Path;
 use std::{fs, io};
@@ -16,10 +16,11 @@ use super::stream::stream_at;
 pub struct ResultsFile<'a>(Option<&'a Path>);
 
 impl<'a> ResultsFile<'a> {
-    /// Empties the file, so that no older results are left to be taken for this run's, however it
-    /// ends. If that fails, so will saving, which says why.
+    /// Overwrites the file with placeholder results, so that older ones cannot be mistaken for this
+    /// run's, however it ends. A failure is ignored here, and reported by [`Self::save`].
     pub fn clear(path: Option<&'a Path>) -> Self {
-        // A stream holds no older results, and would get these as well as the real ones.
+        // A stream has no older results, and would receive the placeholder as well as the real
+        // ones.
         let is_replaced = |it: &&Path| !it.exists() || (it.is_file() && stream_at(it).is_none());
         if let Some(path) = path.filter(is_replaced) {
             let why = "The comparison did not run to its end; its log says why.";
@@ -52,7 +53,7 @@ pub fn unwritable(path: &Path, why: &io::Error, console: &mut Console) -> io::Re
     Reporter::plain(console, &path.to_string_lossy(), "").error(error)
 }
 
-/// Whether to write `output` would replace one of `inputs`.
+/// Returns whether writing `output` would overwrite one of `inputs`.
 pub fn is_among<'p>(output: &Path, mut inputs: impl Iterator<Item = &'p Path>) -> bool {
     let Ok(output) = output.canonicalize() else { return false };
     output.is_file() && inputs.any(|input| input.canonicalize().is_ok_and(|it| it == output))

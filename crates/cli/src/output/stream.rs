@@ -1,4 +1,5 @@
-//! Paths such as `/dev/stdout`. To replace the file behind one would erase what is there already.
+//! Recognizes output paths such as `/dev/stdout`. Replacing the file behind one would erase earlier
+//! output.
 
 use std::fs::File;
 use std::io::{self, Write};
@@ -6,9 +7,10 @@ use std::path::Path;
 
 use same_file::Handle;
 
-/// The way to add to the file at `path`, if that is open as one of our streams.
+/// Returns a writer that appends to `path`, if that file is already open as one of this process's
+/// streams.
 pub fn stream_at(path: &Path) -> Option<Box<dyn Write>> {
-    // To open a pipe would wait for its other end.
+    // Opening a pipe would block until its other end is opened.
     let file = path.is_file().then(|| Handle::from_path(path))?.ok()?;
     if Handle::stdout().is_ok_and(|stream| stream == file) {
         Some(Box::new(io::stdout()))

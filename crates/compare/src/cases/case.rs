@@ -1,4 +1,5 @@
-//! One test: a program, its right outcome, and what a wrong answer to it could be blamed on.
+//! A test case: a program, its expected outcome, and the rules that a wrong answer could be blamed
+//! on.
 
 use std::sync::Arc;
 
@@ -8,37 +9,39 @@ use crate::cases::options::Options;
 use crate::cases::outcomes::Outcome;
 use crate::cases::postfix::{Expr, PostfixNode, root};
 
-/// The most nodes of a small program. Nearly all of the table's are small.
+/// The largest size of a program that counts as small. Nearly all enumerated programs are small.
 pub const MAX_SMALL_NODES: usize = 9;
 
-/// One test of an interpreter.
+/// One test case for an interpreter: a program and its expected outcome.
 #[derive(Clone, Debug)]
 pub struct Case {
-    /// What the interpreter is given: one line.
+    /// The program's text, on one line, as the interpreter receives it.
     pub text: String,
-    /// What our evaluator makes of it.
+    /// The result of the reference evaluator.
     pub expected: Result<Value, Failure>,
-    /// The name of the rule at its root, or `form`.
+    /// The name of the rule at the program's root, or `form` if the root is a form.
     pub rule: &'static str,
-    /// The right answer, which is `expected` unless its type is asked for.
+    /// The correct answer. It agrees with `expected` unless types are being checked.
     pub outcome: Outcome,
     pub(crate) expr: Expr,
+    /// The rule or form at the program's root.
     pub(crate) criterion: Criterion,
-    /// All that its answer rests on; or, if it has a form, all that it may rest on.
+    /// Every rule that the answer depends on. If the program has a form, every rule that it may
+    /// depend on.
     pub(crate) criteria_used: Vec<Criterion>,
-    /// The courses' own interpreters would not all agree on it.
+    /// The courses' own interpreters disagree on this program, so it must not be graded.
     pub(crate) is_unspecified: bool,
     pub(crate) is_well_typed: bool,
-    /// Its job lets a value stand in for its failure.
+    /// The job allows the function to return a value even though the program fails.
     pub(crate) is_failure_optional: bool,
     pub(crate) has_big_int: bool,
-    /// It is another case's program, with brackets that no right parser needs.
+    /// This is another case's program, written with redundant parentheses.
     pub(crate) is_parenthesized: bool,
-    /// The text of the planned case that it was made from, unless it is one itself.
+    /// The text of the planned case that this one was derived from, or `None` for a planned case.
     pub(crate) origin: Option<String>,
 }
 
-/// What gets a mark.
+/// Something that gets a mark: a rule of the language, a form, or an optimizer's rewrite.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum Criterion {
     Rule(&'static str),
@@ -47,7 +50,8 @@ pub enum Criterion {
 }
 
 impl Criterion {
-    /// The public types name a rule for the life of the program, which a form's text cannot do.
+    /// Returns the rule's name, or `form` or `rewrite`. The public types need a `&'static str`,
+    /// which the text of a form cannot provide.
     pub fn rule(&self) -> &'static str {
         match self {
             Criterion::Rule(name) => name,
@@ -65,12 +69,12 @@ impl Criterion {
 }
 
 impl Case {
-    /// The name of the rule at its root, or the text of its form.
+    /// Returns the name of the rule at the program's root, or the text of the form there.
     pub fn name(&self) -> &str {
         self.criterion.name()
     }
 
-    /// Whether `options` leave out none of its operations and booleans.
+    /// Returns whether `options` allow every operator and boolean in the program.
     pub fn is_spelled_within(&self, options: Options) -> bool {
         self.expr.iter().all(|node| match node {
             PostfixNode::Int(..) | PostfixNode::Form(_) => true,
@@ -79,7 +83,7 @@ impl Case {
         })
     }
 
-    /// The text of the planned case that it comes of, which may be its own.
+    /// Returns the text of the planned case that this one was derived from, or else its own text.
     pub(crate) fn original(&self) -> &str {
         self.origin.as_ref().unwrap_or(&self.text)
     }
@@ -96,19 +100,19 @@ impl Case {
         self.expr.len()
     }
 
-    /// Whether it is a literal and nothing more.
+    /// Returns whether the whole program is one literal.
     #[doc(hidden)]
     pub fn is_literal(&self) -> bool {
         self.root().value().is_some()
     }
 
-    /// Its operation, if it is only that on literals.
+    /// Returns the root operator, if all of its operands are literals.
     pub(crate) fn op_on_literals(&self) -> Option<Op> {
         self.root().op().filter(|op| self.size() == 1 + op.arity())
     }
 }
 
-/// The first of each of the few different `items`.
+/// Removes duplicates and keeps the order. It takes quadratic time in the number of distinct items.
 pub fn distinct<T: PartialEq>(items: impl IntoIterator<Item = T>) -> Vec<T> {
     let mut seen = Vec::new();
     for item in items {

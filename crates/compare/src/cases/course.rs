@@ -1,4 +1,4 @@
-//! The two courses, and where their own interpreters disagree.
+//! The two courses, and the programs on which their own interpreters disagree.
 
 use std::path::Path;
 
@@ -9,19 +9,19 @@ use crate::cases::postfix::eval_op;
 /// The course that a syntax comes from.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Course {
-    /// Homework is in Racket.
+    /// The Con course, whose homework is in Racket.
     Con,
-    /// Homework is in Haskell.
+    /// The ABE course, whose homework is in Haskell.
     Abe,
 }
 
 impl Course {
-    /// Only Con's programs are Racket files, and so start with a header.
+    /// Returns the course of `syntax`. Only Con's programs are Racket files, and so have a header.
     pub fn of(syntax: &dyn Syntax) -> Self {
         if syntax.header().is_some() { Self::Con } else { Self::Abe }
     }
 
-    /// The course whose homework has the ending of `file`, in any letter case.
+    /// Returns the course that the extension of `file` belongs to, ignoring letter case.
     pub fn of_file(file: &Path) -> Option<Self> {
         match &*file.extension()?.to_str()?.to_ascii_lowercase() {
             "hs" | "lhs" => Some(Self::Abe),
@@ -30,7 +30,7 @@ impl Course {
         }
     }
 
-    /// The language that its homework is written in.
+    /// Returns the name of the language that the course's homework is written in.
     pub fn host_language(self) -> &'static str {
         match self {
             Self::Con => "Racket",
@@ -38,7 +38,7 @@ impl Course {
         }
     }
 
-    /// The program that runs its homework.
+    /// Returns the name of the executable that runs the course's homework.
     pub(crate) fn host(self) -> &'static str {
         match self {
             Self::Con => "racket",
@@ -46,8 +46,9 @@ impl Course {
         }
     }
 
-    /// Whether the course's own interpreters differ on `op` of `operands`: Con's on `zero?` of a
-    /// boolean, and ABE's on which way a negative quotient is rounded.
+    /// Returns whether the course's own interpreters disagree on `op` applied to `operands`.
+    ///
+    /// Con's disagree on `zero?` of a boolean, and ABE's on how a negative quotient is rounded.
     pub(crate) fn is_unspecified(self, op: Op, operands: &[Value]) -> bool {
         match (self, op, operands) {
             (Course::Con, Op::IsZero, [Value::Bool(_)]) => true,

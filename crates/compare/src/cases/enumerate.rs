@@ -1,10 +1,17 @@
-//! The table: the small programs that every interpreter is asked, whatever the seed.
+//! Bounded exhaustive enumeration of small programs, which do not depend on the seed.
 //!
-//! Each operator and form is applied to a few literals. Of those programs, one for each kind of
-//! outcome joins the literals in a pool: `2 - 2` is a computed zero, `2 / 0` a failure, and
-//! `if true then 2 else true` an ill-typed number. Each member of the pool then stands in each place
-//! of each operator and form, beside fitting literals. So whatever an operator does with one kind of
-//! operand is seen, even if some operators that make that kind are wrong.
+//! The method is equivalence partitioning of operands. A *head* is an operator or a form.
+//!
+//! 1. Apply each head to 0, 1, 2 and the booleans.
+//! 2. For each head, keep one program for each class of outcome. `2 - 2` is a computed zero,
+//!    `2 / 0` is a failure, and `if true then 2 else true` is an ill-typed number. These programs
+//!    and the literals form the *pool*.
+//! 3. Put each member of the pool in each operand position of each head, with small literals of the
+//!    right type in the other positions.
+//!
+//! For example, `2 - 2` joins the pool in step 2, and step 3 produces `isZero (2 - 2)`,
+//! `1 / (2 - 2)` and `(2 - 2) + 1`. So every head meets every class of operand, even if the
+//! interpreter gets some of the operators that produce that class wrong.
 
 use std::cmp::Ordering;
 use std::collections::{BTreeMap, HashSet, VecDeque};
@@ -21,43 +28,49 @@ use crate::cases::postfix::{DerivedForm, Expr, PostfixNode, apply, boolean, has_
 
 /// The numbers that every operator is applied to.
 const SMALL_NUMBERS: [i64; 3] = [2, 1, 0];
-/// The pool's other numbers. Most are at an edge: of 8 bits, of 32, of a float's 53, or of 64.
+/// The pool's other numbers. Most are at the boundary of 8, 32, 53 (a float's precision) or 64
+/// bits.
 const BOUNDARY_NUMBERS: [i64; 9] =
     [7, -7, i32::MAX as i64, 127, (1 << 53) + 3, -128, i64::MAX, i64::MIN, -1];
-/// How many contexts a member meets in one operator or form. Up to three operands, that is all.
+/// How many contexts of one head each pool member is put in. For up to three operands, this covers
+/// all of them.
 const MAX_CONTEXTS_PER_OPERAND: usize = 27;
-/// How many members a form meets, so that a long list of forms costs no more than its length.
+/// How many pool members a form is applied to. The limit keeps the cases linear in the number of
+/// forms.
 const MAX_POOL_SIZE_FOR_FORMS: usize = 100;
-/// Every program of up to so many nodes is tiny, as far as the first operators and forms go.
+/// An optimizer is run on every program of up to this many nodes.
 const MAX_TINY_NODES: usize = 5;
+/// Those tiny programs use only this many of the operators and forms, counting from the first.
 const MAX_TINY_HEADS: usize = 16;
-/// A suite opens with so many of the table's cases. After that, every fourth is a random one.
+/// [`Case::suite`] starts with this many enumerated cases. After that, every fourth case is random.
 const CASES_BEFORE_RANDOM: usize = 100;
 
+/// Holds the pool of operands, and lists the cases that are built from it.
 pub struct Enumerator<'s> {
     oracle: Oracle<'s>,
     /// The operators and the forms.
     pub heads: Vec<PostfixNode>,
     literals: Vec<Expr>,
-    /// The rest of the pool, with what forms make last.
+    /// The members of the pool that are not literals. Those that use forms come last.
     computed: Vec<Expr>,
-    /// One of those for each sort, well typed or not.
+    /// One computed member for each class of outcome, both well typed and ill typed.
     representatives: Vec<Expr>,
 }
 
-/// What an operator could tell apart in its operand.
+/// A class of outcomes that an operator could treat differently from the others.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 enum OutcomeClass {
-    /// By the name of its kind.
+    /// A failure, identified by the name of its kind.
     Failure(&'static str),
-    /// As it compares with zero.
+    /// A number, identified by how it compares with zero.
     Number(Ordering),
     Truth(bool),
 }
 
 impl Case {
-    /// An endless run of cases. The first are small ones that meet each rule in turn, with random
-    /// ones among them.
+    /// Returns an endless iterator of test cases.
+    ///
+    /// It starts with small programs that exercise each rule in turn, and mixes in random ones.
     pub fn suite(syntax: &dyn Syntax, options: Options, seed: u64) -> impl Iterator<Item = Self> {
         let oracle = Oracle::new(syntax, options);
         let (mut enumerator, mut random) =
@@ -82,9 +95,10 @@ impl<'s> Enumerator<'s> {
         literals.retain(|literal| is_usable(&oracle.case(literal.clone())));
         let (mut computed, mut kinds, mut representatives) =
             (Vec::new(), Vec::new(), BTreeMap::new());
-        // Type checkers differ on a literal zero divisor, so this joins the pool beside it.
+        // Type checkers disagree on a literal zero divisor, so the pool also needs a computed one.
         let hidden_zero = apply(Op::Div, &[int(1), apply(Op::Sub, &[int(1), int(1)])]);
-        // In 8 bits this is the one quotient that overflows, and so the pool's negative one.
+        // This is the only quotient that overflows 8 bits. It serves as the pool's negative
+        // quotient.
         let overflow = apply(Op::Div, &[int(-128), int(-1)]);
         for expr in heads.iter().flat_map(on_literals).chain([hidden_zero, overflow]) {
             let case = oracle.case(expr);
@@ -105,13 +119,13 @@ impl<'s> Enumerator<'s> {
         Self { oracle, heads, literals: distinct(literals), computed, representatives }
     }
 
-    /// All of it. The operators take turns, so that even a short run meets them all.
+    /// Returns all the cases. The heads take turns, so that even a short prefix covers them all.
     pub fn cases(&self) -> impl Iterator<Item = Case> + use<'s> {
         let rooted = self.heads.iter().map(|head| self.cases_rooted_at(head));
         valid_cases(self.oracle, self.literals.clone()).chain(round_robin(rooted.collect()))
     }
 
-    /// The cases with `head` at their root.
+    /// Returns the cases that have `head` at their root.
     pub fn cases_rooted_at(&self, head: &PostfixNode) -> impl Iterator<Item = Case> + use<'s> {
         let own = self.computed.iter().filter(|it| it.last() == Some(head)).cloned();
         let on_literals: Vec<Expr> = own.chain(chains(head)).chain(on_literals(head)).collect();
@@ -120,13 +134,15 @@ impl<'s> Enumerator<'s> {
         let lists =
             [self.on_pool(head, &contexts), on_literals, self.on_representatives(&contexts)];
         let programs: Vec<Expr> = round_robin(lists.map(Vec::into_iter).into()).collect();
-        // If a form always fails, that is what there is to test.
+        // If a form can only fail, its failing cases are used even though failures were not asked
+        // for.
         let always_fails =
             head.op().is_none() && valid_cases(self.oracle, programs.clone()).next().is_none();
         valid_cases(if always_fails { self.oracle.with_failures() } else { self.oracle }, programs)
     }
 
-    /// Every tiny program over 0, 1 and the booleans that is fair to ask, and whose parts are.
+    /// Returns every tiny program over 0, 1 and the booleans whose subexpressions are all valid
+    /// tests.
     pub fn tiny_programs(&self) -> Vec<Case> {
         let literals = vec![int(0), int(1), boolean(true), boolean(false)];
         let mut all: Vec<Case> = valid_cases(self.oracle, literals).collect();
@@ -145,6 +161,7 @@ impl<'s> Enumerator<'s> {
         all
     }
 
+    /// Returns the literals to use at an operand position of `head` that is not the open one.
     fn operand_choices(
         &self,
         head: &PostfixNode,
@@ -152,11 +169,11 @@ impl<'s> Enumerator<'s> {
         needs: Option<Type>,
     ) -> Vec<Expr> {
         let mut fitting = match needs {
-            // A quotient has four cases of signs.
+            // Division needs a negative operand too, to cover the four combinations of signs.
             Some(Type::Int) if head.op() == Some(Op::Div) => [2, 1, 0, -1].map(int).into(),
             Some(Type::Int) => SMALL_NUMBERS.map(int).into(),
             Some(_) => vec![boolean(true), boolean(false)],
-            // A number passes for true in Con, even 0.
+            // In Con every number counts as true, even 0.
             None if position == 0 => vec![boolean(false), int(0), int(1)],
             // Branches must differ, to show which one was taken.
             None => vec![boolean(false), int(position as i64 + 1)],
@@ -165,7 +182,8 @@ impl<'s> Enumerator<'s> {
         fitting
     }
 
-    /// Each typical member in each place, once for each rule. These show most, and so come early.
+    /// Puts each representative in each position, once for each rule. These cases find the most
+    /// bugs.
     fn on_representatives(&self, contexts: &[Vec<OperandContext>]) -> Vec<Expr> {
         let in_place = |member: &Expr, rows: &[OperandContext]| {
             let mut cases: Vec<Case> = rows
@@ -182,11 +200,12 @@ impl<'s> Enumerator<'s> {
             .collect()
     }
 
-    /// Each member but the basic literals in each place. Every member has one turn before any has a second.
+    /// Puts each pool member, except the basic literals, in each position. Every member is used
+    /// once before any is used twice.
     fn on_pool(&self, head: &PostfixNode, contexts: &[Vec<OperandContext>]) -> Vec<Expr> {
         let (mut left_out, mut limit) = (basic_literals(), usize::MAX);
         if head.op().is_none() {
-            // A fair way to work out a form may overflow where ours does not.
+            // A correct implementation of a form may overflow where its expansion does not.
             left_out.extend([i64::MAX, i64::MIN].map(int));
             limit = MAX_POOL_SIZE_FOR_FORMS;
         }
@@ -206,7 +225,7 @@ impl<'s> Enumerator<'s> {
     }
 }
 
-/// `head` applied to small numbers and booleans, whether or not they fit.
+/// Applies `head` to small numbers and booleans, whether or not their types fit.
 pub fn on_literals(head: &PostfixNode) -> Vec<Expr> {
     combinations(&vec![basic_literals(); head.arity()])
         .iter()
@@ -214,7 +233,8 @@ pub fn on_literals(head: &PostfixNode) -> Vec<Expr> {
         .collect()
 }
 
-/// `7 + 2 * 2` and `7 - 2 - 2`, which show how a parser groups operators.
+/// Returns `7 + 2 * 2`, `7 - 2 - 2` or `7 / 2 / 2`, which test a parser's precedence and
+/// associativity.
 fn chains(head: &PostfixNode) -> Vec<Expr> {
     let on = |op, a, b| apply(op, &[a, b]);
     match head.op() {
@@ -236,14 +256,14 @@ fn outcome_class(case: &Case) -> OutcomeClass {
     }
 }
 
-/// Those of `programs` that are fair to ask, once each.
+/// Returns the cases for those `programs` that are valid tests, without duplicates.
 fn valid_cases(oracle: Oracle<'_>, programs: Vec<Expr>) -> impl Iterator<Item = Case> {
     let mut seen = HashSet::new();
     let new = programs.into_iter().filter(move |expr| seen.insert(expr.clone()));
     new.map(move |expr| oracle.case(expr)).filter(move |case| oracle.is_valid_test(case))
 }
 
-/// The first item of each list, then the second of each, and so on.
+/// Yields the first item of each list, then the second of each, and so on.
 fn round_robin<I: Iterator>(mut waiting: VecDeque<I>) -> impl Iterator<Item = I::Item> {
     iter::from_fn(move || {
         loop {

@@ -1,7 +1,15 @@
-//! Random programs, built by type.
+//! Type-directed random generation of programs.
 //!
-//! Operands are made first, and the operator is then chosen among those that suit their values.
-//! So no program is ever thrown away for dividing by zero or overflowing.
+//! The generator picks a type and a size, picks an operator that returns that type, and splits the
+//! size among the operands. It evaluates as it goes, so it knows the operands' values before it
+//! commits to the operator. If the operator would fail on them, a similar one is used, and so no
+//! program is thrown away.
+//!
+//! For example, to make an integer of size 3, it picks `/` and generates the operands `7` and `0`.
+//! `7 / 0` would fail, so it tries `+`, and produces `7 + 0`.
+//!
+//! The order of the calls to the random number generator is part of the stable interface, because a
+//! seed must produce the same programs in every release.
 
 use conabe_core::{Integer, Integers, Op, Radix, Syntax, Test, Tree, Type, Value};
 
@@ -10,16 +18,19 @@ use crate::cases::options::{Options, Question};
 use crate::cases::postfix::{PostfixNode, eval_op, to_tree};
 use crate::cases::rng::SeededRng;
 
-/// The most bits in a generated integer, when big ones are allowed.
+/// The limit on the bits of a generated integer, when big integers are allowed.
 const MAX_BIG_INT_BITS: usize = 512;
 
-/// An endless run of programs. A seed gives the same run on every platform, and in every release.
+/// An endless iterator of random programs.
+///
+/// A seed produces the same programs on every platform and in every release. The [crate's
+/// documentation](crate) has an example.
 #[derive(Debug)]
 pub struct Generator {
     ops: Vec<Op>,
     types: &'static [Type],
     options: Options,
-    /// Programs for marking keep clear of what this disputes.
+    /// If set, programs avoid the operations on which this course's interpreters disagree.
     course: Option<Course>,
     integers: Integers,
     rng: SeededRng,
@@ -43,7 +54,7 @@ impl Iterator for Generator {
 }
 
 impl Generator {
-    /// Programs of the level that `syntax` is at.
+    /// Creates a generator of programs at the language level of `syntax`.
     pub fn new(syntax: &dyn Syntax, options: Options, seed: u64) -> Self {
         Self {
             ops: options.ops(syntax),
@@ -64,8 +75,8 @@ impl Generator {
         Self { course: Some(course), integers, ..self }
     }
 
-    /// Pushes an expression that has a value of type `ty`, and gives that value.
-    /// Sizes split at random, so the recursion is only logarithmically deep.
+    /// Pushes an expression that has a value of type `ty`, and returns that value. Sizes are split
+    /// at random, so the recursion is only logarithmically deep.
     fn expression(&mut self, ty: Type, size: usize) -> Value {
         let ops = self.ops_where(|op| op.arity() < size && op.gives().is_none_or(|it| it == ty));
         if ops.is_empty() {
@@ -86,7 +97,7 @@ impl Generator {
         } else if op == Op::Div && self.integers == Integers::Int8 && self.rng.one_in(8) {
             operands.extend([-128, -1].map(|n| self.push(Value::from(n))));
         } else {
-            // Leaning left makes the chains that show associativity.
+            // A small right operand makes the left-leaning chains that test associativity.
             let right = if self.rng.one_in(3) { 1 } else { 1 + self.rng.below(size - 2) };
             let left = self.expression(needs, size - 1 - right);
             first_end = Some(self.nodes.len());
@@ -100,8 +111,8 @@ impl Generator {
         })
     }
 
-    /// Pushes `op`, or else its nearest kin that has an allowed value on `operands`.
-    /// If there is none, the first operand has to stand alone.
+    /// Pushes `op`, or else the first similar operator that has an allowed value on `operands`, and
+    /// returns that value. Returns `None`, and pushes nothing, if there is no such operator.
     fn apply(&mut self, op: Op, operands: &[Value]) -> Option<Value> {
         let similar =
             if op.arity() == 1 { [op, Op::Add1, Op::Sub1] } else { [op, Op::Add, Op::Sub] };
@@ -125,7 +136,8 @@ impl Generator {
         let rest = size - 1 - condition_size;
         let (op, truth) = match op {
             Op::If(kind) => (op, kind.truth(&condition) == Some(true)),
-            // An `and` that stops gives no integer, so an `if` takes its place.
+            // An `and` that short-circuits returns `#f`, not an integer, so an `if` is used
+            // instead.
             _ if condition == Value::Bool(false) && ty == Type::Int => {
                 if !self.ops.contains(&Op::If(Test::NotFalse)) {
                     self.nodes.truncate(start);
@@ -156,6 +168,7 @@ impl Generator {
         value
     }
 
+    /// Pushes an operand that will not be evaluated. It often fails, to catch eager evaluation.
     fn unevaluated_operand(&mut self, ty: Type, size: usize) {
         if self.options.question == Question::Value && size >= 2 && self.rng.one_in(2) {
             self.failing_expression(ty, size);
@@ -164,7 +177,8 @@ impl Generator {
         }
     }
 
-    /// Pushes an expression that fails where a `ty` is wanted, if the level has any.
+    /// Pushes a failing expression for a position of type `ty`, if the language level can fail at
+    /// all.
     fn failing_expression(&mut self, ty: Type, size: usize) {
         let (has_booleans, has_division) = (self.types.len() > 1, self.ops.contains(&Op::Div));
         let can_underflow = self.integers == Integers::Natural && self.ops.contains(&Op::Sub);

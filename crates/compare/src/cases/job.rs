@@ -1,19 +1,20 @@
-//! What a function in a homework file is for.
+//! The jobs that a function in a homework file can have.
 
-/// What a function must do.
+/// What a homework function must do. This is the `job` key of an assignment.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Job {
-    /// Give a program's value, and fail wherever we do.
+    /// Return a program's value, and fail wherever the reference interpreter fails.
     Evaluator,
-    /// The same, but it may do anything with an ill-typed program.
+    /// Evaluate well-typed programs. The function is never run on an ill-typed one.
     WellTypedEvaluator,
-    /// Give a program's type, or refuse it.
+    /// Return a program's type, or reject the program.
     TypeChecker,
-    /// Refuse an ill-typed program, even where the fault is never run, and evaluate the rest.
+    /// Reject an ill-typed program, even if the error is in a branch that is not run. Evaluate the
+    /// rest.
     CheckingEvaluator,
-    /// Give a term with the same value, for a well-typed program that has one.
+    /// Return a term with the same value, for any well-typed program that has a value.
     Optimizer,
-    /// Optimize and then evaluate, and so perhaps give a value where we fail.
+    /// Optimize and then evaluate. The function may return a value for a program that fails.
     OptimizingEvaluator,
 }
 
@@ -28,7 +29,7 @@ impl Job {
         Self::OptimizingEvaluator,
     ];
 
-    /// The word for it in an assignment.
+    /// Returns the job's name in an assignment file.
     pub fn name(self) -> &'static str {
         match self {
             Self::Evaluator => "evaluator",
@@ -40,7 +41,7 @@ impl Job {
         }
     }
 
-    /// Whether it says what must become of an ill-typed program.
+    /// Returns whether the job specifies the result for an ill-typed program.
     pub(crate) fn specifies_ill_typed(self) -> bool {
         matches!(self, Self::Evaluator | Self::TypeChecker | Self::CheckingEvaluator)
     }

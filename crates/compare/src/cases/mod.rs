@@ -1,6 +1,7 @@
-//! Making cases: programs to try, each with the right outcome and the rules that lead to it.
+//! Test case generation: programs, each with its expected outcome and the rules that lead to it.
 //!
-//! Start with `case.rs`. `oracle.rs` makes a case of any program, and `table.rs` chooses the programs.
+//! Start with `case.rs`. `oracle.rs` turns any program into a case. `enumerate.rs` lists small
+//! programs systematically, and `generate.rs` makes random ones.
 
 pub mod case;
 pub mod course;

@@ -1,4 +1,4 @@
-//! An operator or a form with one place left open, and fitting operands in the others.
+//! One-hole contexts: an operator or form with one operand left open, such as `2 + □`.
 
 use std::slice;
 
@@ -7,20 +7,24 @@ use conabe_core::Type;
 use crate::cases::postfix::{Expr, PostfixNode, TemplateItem};
 use crate::cases::rng::SeededRng;
 
-/// The most ways to fill the places of one operator or form. Only a form of many holes has more.
+/// The limit on combinations of operands for one operator or form. Only a form with more than three
+/// holes reaches it.
 const MAX_COMBINATIONS: usize = 125;
 
-/// The nodes that go before an operand, and those that go after it.
+/// A one-hole context, as the postfix nodes before the open operand and those after it.
 pub struct OperandContext(Expr, Expr);
 
 impl OperandContext {
+    /// Returns the expression with `operand` in the open position.
     pub fn around(&self, operand: &[PostfixNode]) -> Expr {
         [&self.0, operand, &self.1].concat()
     }
 }
 
-/// For each place of `head`, the ways to fill the others. `fitting` gives the choices for a place,
-/// and is told the type that it needs.
+/// Returns, for each operand position of `head`, the contexts that leave that position open.
+///
+/// `fitting` receives a position and the type needed there, and returns the operands to choose
+/// from.
 pub fn contexts(
     head: &PostfixNode,
     fitting: impl Fn(usize, Option<Type>) -> Vec<Expr>,
@@ -39,7 +43,7 @@ pub fn contexts(
     (0..choices.len()).map(with_open).collect()
 }
 
-/// Every way to take one of the `choices` for each place, or else a fixed sample of them.
+/// Returns the Cartesian product of `choices`, or a fixed sample of it if it is too large.
 pub fn combinations(choices: &[Vec<Expr>]) -> Vec<Vec<Expr>> {
     if choices.iter().map(Vec::len).fold(1, usize::saturating_mul) > MAX_COMBINATIONS {
         let mut rng = SeededRng::new(0);
@@ -55,7 +59,8 @@ pub fn combinations(choices: &[Vec<Expr>]) -> Vec<Vec<Expr>> {
     })
 }
 
-/// The type that each place of `head` needs. A form's are read off its meaning, from the root down.
+/// Returns the type that each operand of `head` must have. A form's types are inferred from its
+/// expansion, from the root down.
 fn operand_types(head: &PostfixNode) -> Vec<Option<Type>> {
     let PostfixNode::Form(form) = head else {
         return (0..head.arity()).map(|position| head.op()?.needs(position)).collect();
@@ -66,7 +71,7 @@ fn operand_types(head: &PostfixNode) -> Vec<Option<Type>> {
         match item {
             TemplateItem::Hole(hole) => holes[*hole] = holes[*hole].or(needed),
             TemplateItem::Fixed(node) => {
-                // A branch needs what the whole choice does.
+                // A branch must have the type that is needed of the whole conditional.
                 let inherit =
                     |(position, ty): (usize, Option<Type>)| ty.or(needed.filter(|_| position > 0));
                 open.extend(operand_types(node).into_iter().enumerate().map(inherit));

@@ -1,43 +1,44 @@
-//! What programs may be like, and what is asked about them.
+//! The options that restrict generated programs, and the question that is asked about each.
 
 use conabe_core::{Op, Rule, Syntax, Type};
 
 use crate::cases::job::Job;
 
-/// What programs may be like.
+/// Restrictions on generated programs, and the question that the interpreter answers about them.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Options {
-    /// About how many nodes each has.
+    /// The approximate number of nodes in each random program.
     pub size: usize,
-    /// Some may fail.
+    /// Whether programs that fail are included.
     pub errors: bool,
-    /// Their integers may pass 64 bits.
+    /// Whether integers may exceed 64 bits.
     pub big_ints: bool,
-    /// What the interpreter is to say of each.
+    /// Whether the interpreter returns each program's value or its type.
     pub question: Question,
-    /// Their text leans on no precedence.
+    /// Whether programs are written with full parentheses, so that precedence does not matter.
     #[doc(hidden)]
     pub has_full_parentheses: bool,
-    /// An exam has `-1` too, which must fail where there is no such number.
+    /// Whether a test suite includes the literal `-1`, which must fail under natural numbers.
     #[doc(hidden)]
     pub rejects_negative_literals: bool,
     pub(crate) left_out: [bool; Op::COUNT],
     pub(crate) booleans: bool,
-    /// Without one, any failure will do where one is due, as a command's exit status must.
+    /// The job of the function under test. With `None`, any kind of failure is accepted where one
+    /// is expected, including an exception or a nonzero exit status.
     pub(crate) job: Option<Job>,
-    /// The interpreter fails only by Haskell's exceptions, which an unneeded operand never raises.
+    /// The function fails only by a Haskell exception, which an unneeded operand never raises.
     pub(crate) is_lazy: bool,
 }
 
-/// What an interpreter is to say of a program.
+/// What an interpreter is asked about each program: its value or its type.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Question {
-    /// Its value, as `run` does.
+    /// The program's value, as `run` prints it.
     #[default]
     Value,
-    /// Its type, as `check` does.
+    /// The program's type, as `check` prints it.
     Type,
 }
 
@@ -59,39 +60,41 @@ impl Default for Options {
 }
 
 impl Options {
-    /// The same, but with no `op` in any program.
+    /// Returns these options with `op` excluded from every program.
     pub fn without(mut self, op: Op) -> Self {
         self.left_out[op.index()] = true;
         self
     }
 
-    /// The same, but with no boolean in any program, and so no operation on or to one.
+    /// Returns these options with booleans excluded, and so every operator that takes or returns
+    /// one.
     pub fn without_booleans(self) -> Self {
         Self { booleans: false, ..self }
     }
 
-    /// Whether programs may hold booleans.
+    /// Returns whether programs may contain booleans.
     pub fn allows_booleans(self) -> bool {
         self.booleans
     }
 
-    /// Whether programs may hold `op`.
+    /// Returns whether programs may contain `op`.
     pub fn allows(self, op: Op) -> bool {
         !self.left_out[op.index()] && (self.booleans || op.gives() == Some(Type::Int))
     }
 
-    /// The same, with failing programs wherever `job` says what must become of them.
+    /// Returns these options adapted to `job`, with failing programs if the job specifies their
+    /// result.
     pub(crate) fn for_job(self, job: Job) -> Self {
         let question = if job == Job::TypeChecker { Question::Type } else { Question::Value };
         Self { question, errors: job != Job::Optimizer, job: Some(job), ..self }
     }
 
-    /// Whether an ill-typed program is refused even where its fault is never run.
+    /// Returns whether an ill-typed program must be rejected even if its error is never evaluated.
     pub(crate) fn checks_types(self) -> bool {
         self.question == Question::Type || self.job == Some(Job::CheckingEvaluator)
     }
 
-    /// The name of the mark for `rule`.
+    /// Returns the name of the mark for `rule`: that of its typing rule or of its evaluation rule.
     pub(crate) fn name_of(self, syntax: &dyn Syntax, rule: Rule) -> &'static str {
         let names = syntax.rule_names(rule);
         if self.question == Question::Type { names.typing } else { names.evaluation }
@@ -101,7 +104,7 @@ impl Options {
         syntax.ops().into_iter().filter(|&op| self.allows(op)).collect()
     }
 
-    /// Whether programs of `syntax` may hold booleans.
+    /// Returns whether both `syntax` and these options allow booleans.
     #[doc(hidden)]
     pub fn has_booleans(self, syntax: &dyn Syntax) -> bool {
         self.booleans && syntax.has_booleans()

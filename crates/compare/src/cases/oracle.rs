@@ -1,4 +1,4 @@
-//! Makes cases: it finds the right outcome of a program, and knows which programs are fair to ask.
+//! The test oracle: computes a program's expected outcome, and decides whether it is a valid test.
 
 use std::sync::Arc;
 
@@ -17,25 +17,25 @@ use crate::cases::postfix::{
 };
 use crate::cases::print;
 
-/// How often a form is filled at random.
+/// How many random cases are made for each form.
 const RANDOM_FILLINGS: usize = 20;
 
-/// The source of right answers in one comparison.
+/// Makes test cases, using the reference interpreter for their expected outcomes.
 #[derive(Clone, Copy)]
 pub struct Oracle<'s> {
     pub syntax: &'s dyn Syntax,
-    /// Those of `syntax`, unless others are being tried.
+    /// The integer mode. It is that of `syntax`, except while another mode is being tried.
     pub integers: Integers,
     pub options: Options,
 }
 
 impl Case {
-    /// A case that is sent as `text`, which must spell `tree`.
+    /// Creates a case that asks for the value of `tree`. `text` must be source text for `tree`.
     pub fn new(syntax: &dyn Syntax, tree: Tree, text: String) -> Self {
         Self::asking(Question::Value, syntax, tree, text)
     }
 
-    /// The same, for any `question`.
+    /// Creates a case that asks `question` about `tree`. `text` must be source text for `tree`.
     pub fn asking(question: Question, syntax: &dyn Syntax, tree: Tree, text: String) -> Self {
         let oracle = Oracle::new(syntax, Options { question, ..Options::default() });
         oracle.case_with_text(from_tree(&tree, tree.root()), &tree, text)
@@ -56,7 +56,7 @@ impl<'s> Oracle<'s> {
         cases.filter(move |case| self.is_valid_test(case))
     }
 
-    /// A few cases of `form`, with random programs in its holes.
+    /// Returns a few cases of `form`, with random programs in its holes.
     pub fn random_form_cases(self, form: &Arc<DerivedForm>, seed: u64) -> Vec<Case> {
         let mut random = Self { options: Options { size: 9, ..self.options }, ..self }.random(seed);
         let form = PostfixNode::Form(form.clone());
@@ -81,14 +81,14 @@ impl<'s> Oracle<'s> {
         self.case_with_text(expr, &tree, text)
     }
 
-    /// A `case` of another oracle's, as it comes out with this one.
+    /// Returns `case`, which another oracle made, with the outcome that this oracle expects.
     pub fn recompute(self, case: &Case) -> Case {
         let (expr, tree) = (case.expr.clone(), to_tree(&case.expr, self.integers));
         let (is_parenthesized, origin) = (case.is_parenthesized, case.origin.clone());
         Case { is_parenthesized, origin, ..self.case_with_text(expr, &tree, case.text.clone()) }
     }
 
-    /// `case` with all its brackets, if it leans on how our printer groups operators.
+    /// Returns `case` with full parentheses, or `None` if its text does not rely on precedence.
     pub fn parenthesized(self, case: &Case) -> Option<Case> {
         let text = print::parenthesized(self.syntax, &case.expr);
         let is_nested = case.size() > 1 + case.root().arity();
@@ -96,7 +96,7 @@ impl<'s> Oracle<'s> {
             .then(|| Case { text, is_parenthesized: true, ..case.clone() })
     }
 
-    /// Whether it is fair to ask about `case`, which we made up.
+    /// Returns whether the generated `case` is a valid test under the options and the job.
     pub fn is_valid_test(self, case: &Case) -> bool {
         !case.is_unspecified
             && (self.options.errors || !case.fails())
@@ -105,7 +105,8 @@ impl<'s> Oracle<'s> {
             && self.is_in_language(case)
     }
 
-    /// The same, for a `case` that comes of `original`, and so may be as demanding as that is.
+    /// Returns whether `case`, which was derived from `original`, is a valid test. It may use
+    /// whatever `original` uses, such as failures or big integers.
     pub fn is_valid_follow_up(mut self, case: &Case, original: &Case) -> bool {
         self.options.errors |= original.fails();
         self.options.big_ints |= original.has_big_int;
@@ -124,7 +125,7 @@ impl<'s> Oracle<'s> {
             })
     }
 
-    /// The marks that a program with `node` in it may rest on.
+    /// Returns the criteria that a program containing `node` may depend on.
     pub fn criteria_of(self, node: &PostfixNode) -> Vec<Criterion> {
         let rules = match node {
             PostfixNode::Int(..) => &[Rule::Int],
@@ -136,13 +137,13 @@ impl<'s> Oracle<'s> {
         rules.iter().map(|&it| Criterion::Rule(self.options.name_of(self.syntax, it))).collect()
     }
 
-    /// The case for `expr`, whose meaning is `tree`.
+    /// Creates the case for `expr`, whose expansion is `tree`.
     fn case_with_text(self, expr: Expr, tree: &Tree, text: String) -> Case {
         let (outcomes, expected) = (outcomes::of(self.syntax, self.options, tree), eval(tree));
         let NodeOutcome { rule, outcome, .. } = outcomes[tree.root().index()].clone();
         let huge_value = || expected.clone().map_or(Outcome::Failure(Kind::Limit), Outcome::Value);
         let (mut outcome, types) = (outcome.unwrap_or_else(huge_value), Types::of(tree));
-        // Our own parsers refuse such a literal, so our evaluator does not look for one.
+        // Conabe's parsers reject an out-of-range literal, so its evaluator does not check for one.
         if matches!((&expr[..], &outcome), ([PostfixNode::Int(n, _)], Outcome::Value(_)) if !self.integers.contains(n))
         {
             outcome = Outcome::Failure(Kind::OutOfRange);
@@ -159,7 +160,7 @@ impl<'s> Oracle<'s> {
         };
         let optimizes = self.options.job == Some(Job::OptimizingEvaluator);
         let fails_below_root = expected.as_ref().is_err_and(|it| it.node() != tree.root());
-        // One year's type checker must refuse a literal zero divisor, and another's must not.
+        // One edition of the homework must reject a literal zero divisor, and another must not.
         let rests_on_zero_divisor = (self.options.checks_types() || optimizes)
             && !types.zero_divisors().is_empty()
             && !matches!(outcome, Outcome::Failure(_));

@@ -1,36 +1,37 @@
-//! The rule and the outcome of every expression in a program, whether or not it is run.
+//! Computes the rule and the outcome of every subexpression, including those that are never
+//! evaluated.
 
 use conabe_core::{Event, Kind, NodeId, Syntax, Tree, Type, Types, Value, eval_with};
 
 use crate::cases::options::{Options, Question};
 
-/// Values of more bits are not kept, since a long program may have a great many.
+/// Values with more bits are not stored, because a long program may have very many of them.
 const MAX_STORED_BITS: usize = 1 << 12;
 
-/// The right answer to a [`Question`].
+/// The correct answer to a [`Question`] about a program.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Outcome {
-    /// `3`
+    /// A value, such as `3`.
     Value(Value),
-    /// `Int`
+    /// A type, such as `Int`.
     Type(Type),
-    /// A failure. Its kind is ours; an interpreter may fail in any way.
+    /// A failure. The kind is the reference interpreter's; the one under test may fail in any way.
     Failure(Kind),
 }
 
-/// What one expression within a program comes to.
+/// The rule and the outcome of one subexpression.
 #[derive(Clone)]
 pub struct NodeOutcome {
-    /// An operation that no rule fits is known by the first of its rules.
+    /// The rule that applies. If none does, this is the first rule of the operator.
     pub rule: &'static str,
-    /// Unless that is a huge integer.
+    /// The outcome, or `None` if it is an integer too large to store.
     pub outcome: Option<Outcome>,
-    /// Whether the answer for the whole program rests on this rule.
+    /// Whether the answer for the whole program depends on this rule.
     pub is_used: bool,
 }
 
-/// That of each node, by its index.
+/// Returns the outcome of each node of `tree`, indexed by node.
 pub fn of(syntax: &dyn Syntax, options: Options, tree: &Tree) -> Vec<NodeOutcome> {
     if options.question == Question::Type {
         return of_types(syntax, tree);
@@ -51,13 +52,15 @@ fn of_values(syntax: &dyn Syntax, tree: &Tree) -> Vec<NodeOutcome> {
         |id| NodeOutcome { rule: name(tree.node(id).first_rule()), outcome: None, is_used: false };
     let mut outcomes: Vec<NodeOutcome> = tree.ids().map(blank).collect();
     let mut is_reached = vec![false; tree.size()];
-    // A branch that no run has reached gets a run of its own, so each node is evaluated once.
+    // A branch that no evaluation has reached is evaluated by itself, so each node is evaluated
+    // once.
     for start in tree.ids().rev() {
         if is_reached[start.index()] {
             continue;
         }
         let is_used = start == tree.root();
-        // The nodes begun and not concluded, and whether each waits for the value of the next.
+        // The nodes in progress. The flag is set if the node's value will be that of the next one,
+        // as an `if` has the value of its branch.
         let mut open: Vec<(NodeId, bool)> = Vec::new();
         let result = eval_with(tree, start, |event| match event {
             Event::Begin(id) => {

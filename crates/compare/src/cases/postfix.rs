@@ -1,4 +1,7 @@
-//! Programs as plain lists of nodes, each after its operands, which are easy to cut and join.
+//! Programs as lists of nodes in postfix order, which are easy to slice and splice.
+//!
+//! `1 + 2 * 3` is `[1, 2, 3, *, +]`. Every subexpression is a contiguous slice that ends in its
+//! root, such as `[2, 3, *]`. Unlike a [`Tree`], such a list can contain forms.
 
 use std::hash::{Hash, Hasher};
 use std::ops::Range;
@@ -6,34 +9,37 @@ use std::sync::Arc;
 
 use conabe_core::{Integer, Integers, Node, NodeId, Op, Radix, Span, Tree, Value, eval};
 
-/// One whole expression. Its root is last.
+/// One complete expression in postfix order, so its root is last.
 pub type Expr = Vec<PostfixNode>;
 
-/// A node that belongs to no tree.
+/// A node of a postfix expression. It owns its data, and belongs to no [`Tree`].
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum PostfixNode {
     Int(Integer, Radix),
     Bool(bool),
     Apply(Op),
-    /// Its operands fill its holes.
+    /// A use of a form. The node's operands fill the form's holes.
     Form(Arc<DerivedForm>),
 }
 
-/// `(or $a $b) means (if $a $a $b)`
+/// A construct that is defined by its expansion, as in `(or $a $b) means (if $a $a $b)`.
 #[derive(Debug)]
 pub struct DerivedForm {
-    /// The name of its mark: its left side, or the name of a built-in form.
+    /// The name of the form's mark: the text of its pattern, or the name of a built-in form.
     pub name: Arc<str>,
+    /// The left side of the definition, as text with holes.
     pub pattern: Vec<TemplateItem<String>>,
+    /// The right side of the definition, as postfix nodes with holes.
     pub expansion: Vec<TemplateItem<PostfixNode>>,
     pub holes: usize,
-    /// With none, the right side is the meaning whatever fills the holes.
+    /// The operands for which the expansion is valid. `None` means all operands.
     pub domain: Option<Domain>,
 }
 
-/// Whether a form is defined on these values of its holes. One that fails has none.
+/// Tests whether a form is defined for the given operand values. An operand that fails is `None`.
 pub type Domain = fn(&[Option<Value>]) -> bool;
 
+/// One item of a template: either a fixed part, or the index of a hole.
 #[derive(Debug, PartialEq)]
 pub enum TemplateItem<T> {
     Fixed(T),
@@ -94,7 +100,7 @@ impl PostfixNode {
         }
     }
 
-    /// The expression with this at its root.
+    /// Returns the expression that has this node at its root.
     pub fn with_operands(&self, operands: &[Expr]) -> Expr {
         operands.iter().flatten().chain([self]).cloned().collect()
     }
@@ -120,7 +126,7 @@ pub fn has_forms(expr: &[PostfixNode]) -> bool {
     expr.iter().any(|node| matches!(node, PostfixNode::Form(_)))
 }
 
-/// Where each expression within `expr` is, in the order of their roots.
+/// Returns the range of every subexpression of `expr`, in post-order.
 pub fn subexpression_ranges(expr: &[PostfixNode]) -> impl Iterator<Item = Range<usize>> {
     let mut starts = Vec::new();
     expr.iter().enumerate().map(move |(at, node)| {
@@ -130,7 +136,7 @@ pub fn subexpression_ranges(expr: &[PostfixNode]) -> impl Iterator<Item = Range<
     })
 }
 
-/// What `combine` makes of `expr`. It is given each expression, and what it made of the operands.
+/// Folds `expr` bottom-up. `combine` receives each subexpression and the results for its operands.
 pub fn fold<'e, T>(
     expr: &'e [PostfixNode],
     mut combine: impl FnMut(&'e [PostfixNode], Vec<T>) -> T,
@@ -152,7 +158,7 @@ pub fn operands(expr: &[PostfixNode]) -> Vec<&[PostfixNode]> {
     last
 }
 
-/// `slots`, with `fillings` in the holes.
+/// Returns `template` with `fillings` in its holes.
 pub fn fill(template: &[TemplateItem<PostfixNode>], fillings: &[Expr]) -> Expr {
     let nodes = template.iter().flat_map(|item| match item {
         TemplateItem::Fixed(node) => std::slice::from_ref(node),
@@ -161,12 +167,13 @@ pub fn fill(template: &[TemplateItem<PostfixNode>], fillings: &[Expr]) -> Expr {
     nodes.cloned().collect()
 }
 
-/// The expression at `root`.
+/// Copies the subtree at `root` into a postfix expression.
 pub fn from_tree(tree: &Tree, root: NodeId) -> Expr {
     tree.subtree(root).map(|id| tree.node(id).into()).collect()
 }
 
-/// The tree of `expr`, with each form's meaning in its place. It has no text, and so no spans.
+/// Converts `expr` to a tree, expanding every form. The tree has no source text, so its spans are
+/// empty.
 pub fn to_tree(expr: &[PostfixNode], integers: Integers) -> Tree {
     let expanded = has_forms(expr).then(|| {
         fold(expr, |part, operands| match root(part) {
@@ -187,7 +194,7 @@ pub fn to_tree(expr: &[PostfixNode], integers: Integers) -> Tree {
     tree
 }
 
-/// What `op` gives on `operands`, if anything.
+/// Returns the value of `op` applied to `operands`, or `None` if that fails.
 pub fn eval_op(op: Op, operands: &[Value], integers: Integers) -> Option<Value> {
     let nodes = operands.iter().cloned().map(PostfixNode::from).chain([PostfixNode::Apply(op)]);
     eval(&to_tree(&nodes.collect::<Expr>(), integers)).ok()

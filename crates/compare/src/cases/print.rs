@@ -1,4 +1,4 @@
-//! Programs as an interpreter is given them, with their forms as they are written.
+//! Prints postfix expressions for an interpreter: as text, or as Haskell constructors.
 
 use conabe_core::print::flat;
 use conabe_core::{Integers, Syntax};
@@ -8,14 +8,14 @@ use crate::cases::postfix::{
     DerivedForm, PostfixNode, TemplateItem, fold, has_forms, int, root, to_tree,
 };
 
-/// The text of the program of ours that `expr` stands for.
+/// Returns the text of `expr` with every form expanded.
 pub fn expanded(syntax: &dyn Syntax, expr: &[PostfixNode]) -> String {
     let tree = to_tree(expr, Integers::Exact);
     flat(syntax, &tree, tree.root())
 }
 
-/// The text of `expr`, with brackets around each operand that is more than a word. A program with
-/// a form is always spelled so, since nothing is known of how tightly a form binds.
+/// Returns the text of `expr` with parentheses around every compound operand. A program that has a
+/// form is always printed this way, because a form's precedence is unknown.
 pub fn parenthesized(syntax: &dyn Syntax, expr: &[PostfixNode]) -> String {
     let bracket = |text: String| {
         let is_bare = Course::of(syntax) == Course::Con || text.chars().all(char::is_alphanumeric);
@@ -26,7 +26,8 @@ pub fn parenthesized(syntax: &dyn Syntax, expr: &[PostfixNode]) -> String {
         match root(part) {
             PostfixNode::Form(form) => form.spell(&operands),
             node @ PostfixNode::Apply(_) => {
-                // No operator's name has a 9 in it.
+                // Print the operator on the placeholder `9`, which no operator's name contains, and
+                // then put the operands in.
                 let pattern = expanded(syntax, &node.with_operands(&vec![int(9); operands.len()]));
                 let operands = operands.iter().map(String::as_str).chain([""]);
                 pattern.split('9').zip(operands).flat_map(<[&str; 2]>::from).collect()
@@ -36,7 +37,7 @@ pub fn parenthesized(syntax: &dyn Syntax, expr: &[PostfixNode]) -> String {
     })
 }
 
-/// `expr` in the constructors of the course notes.
+/// Returns `expr` written with the Haskell constructors of the course notes.
 pub fn constructors(syntax: &dyn Syntax, expr: &[PostfixNode]) -> String {
     let ast = |expr| syntax.ast(&to_tree(expr, Integers::Exact));
     if !has_forms(expr) {
@@ -53,7 +54,7 @@ pub fn constructors(syntax: &dyn Syntax, expr: &[PostfixNode]) -> String {
 }
 
 impl DerivedForm {
-    /// The left side with no brackets, word by word.
+    /// Returns the pattern word by word, without its parentheses.
     pub fn words(&self) -> Vec<TemplateItem<&str>> {
         let mut all = Vec::new();
         for item in &self.pattern {
@@ -65,7 +66,7 @@ impl DerivedForm {
         all
     }
 
-    /// The words of the left side that are no holes.
+    /// Returns the words of the pattern that are not holes.
     pub fn fixed_words(&self) -> impl Iterator<Item = &str> {
         self.words().into_iter().filter_map(|item| match item {
             TemplateItem::Fixed(word) => Some(word),
@@ -82,8 +83,8 @@ impl DerivedForm {
     }
 }
 
-/// The words of `Plus (Num 1) (Num 2)`. Each constructor has its own number of fields, so the
-/// brackets say nothing more.
+/// Splits a term such as `Plus (Num 1) (Num 2)` into words. The parentheses are redundant, because
+/// each constructor has a fixed number of fields.
 pub fn bare_words(text: &str) -> impl Iterator<Item = &str> {
     text.split([' ', '\t', '\n', '(', ')']).filter(|word| !word.is_empty())
 }

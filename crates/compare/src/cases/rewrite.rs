@@ -1,4 +1,8 @@
-//! The rewrites that an optimizer is asked for, and programs with one instance planted in each.
+//! The rewrites that an optimizer must make, and the test cases for them.
+//!
+//! An *instance* is an expression that matches a rewrite's left side. For `$x + 0 means $x`, the
+//! cases put an instance by itself (`4 + 0`), under each operator (`(4 + 0) * 3`), one and two
+//! levels deeper, and inside the operand that another rewrite keeps (`if true then 4 + 0 else 2`).
 
 use std::sync::Arc;
 
@@ -14,22 +18,24 @@ use crate::cases::postfix::{
     DerivedForm, Expr, PostfixNode, TemplateItem, apply, boolean, fill, from_tree, int, to_tree,
 };
 
-/// The most holes of a rewrite. Each is tried with both types.
+/// The limit on a rewrite's holes. Each hole is tried with both types, so the cases grow
+/// exponentially.
 const MAX_HOLES: usize = 6;
 
-/// The course's own rewrites: each one's name, and its shapes.
+/// The course's own rewrites: the name and the equations of each.
 const BUILT_IN: [(&str, &[&str]); 2] = [
     ("plus-zero", &["$x + 0 means $x"]),
     ("if-literal", &["if true then $a else $b means $a", "if false then $a else $b means $b"]),
 ];
 
-/// A rewrite such as `$x + 0 means $x`. All its shapes earn one mark together.
+/// A simplification such as `$x + 0 means $x`. All its equations share one mark.
 #[derive(Debug)]
 pub struct Rewrite {
     pub(crate) name: Arc<str>,
     equations: Vec<Equation>,
 }
 
+/// One `BEFORE means AFTER` of a rewrite.
 #[derive(Debug)]
 struct Equation {
     before: Vec<TemplateItem<PostfixNode>>,
@@ -37,25 +43,26 @@ struct Equation {
     holes: usize,
 }
 
-/// A program with an instance of a rewrite in it, and the same with that rewrite made.
+/// A program that contains an instance of a rewrite, paired with the rewritten program.
 #[derive(Debug)]
 pub struct RewriteCase {
     pub before: Case,
     pub after: Case,
-    /// The rewrite that is still to be made in `after`, if one is.
+    /// The rewrite that still has an instance in `after`, if there is one.
     pub inner: Option<Arc<Rewrite>>,
 }
 
-/// What fills a rewrite's holes, and stands beside its instances.
+/// The kind of sample that fills a rewrite's holes and the operands beside an instance.
 #[derive(Clone, Copy)]
 enum SampleKind {
-    /// They show the rewrite even where the operators of the others are wrong.
+    /// Literals, which test the rewrite even if the optimizer gets other operators wrong.
     Literals,
+    /// Small operations, which catch a rewrite that matches only literals.
     Operations,
 }
 
 impl Rewrite {
-    /// The course's own. `syntax` is the whole of ABE.
+    /// Returns the course's own rewrites. `syntax` must be the full ABE language.
     pub fn built_in(syntax: &dyn Syntax) -> Vec<Self> {
         let named = |(name, equations): (&str, &[&str])| {
             let equations = equations.iter().flat_map(|text| Self::read(syntax, text));
@@ -64,7 +71,11 @@ impl Rewrite {
         BUILT_IN.into_iter().map(named).collect()
     }
 
-    /// Reads `BEFORE means AFTER`, where both sides are programs with holes.
+    /// Parses `BEFORE means AFTER`, where both sides are programs with holes.
+    ///
+    /// # Errors
+    ///
+    /// Fails if either side does not parse, or if there are too many holes.
     pub fn read(syntax: &dyn Syntax, text: &str) -> Result<Self, Diagnostic> {
         let (before, DerivedForm { name, expansion: after, holes, .. }) =
             parse::equation(syntax, text)?;
@@ -75,33 +86,36 @@ impl Rewrite {
         Ok(Self { name, equations: vec![Equation { before, after, holes }] })
     }
 
-    /// The name of its mark.
+    /// Returns the name of the rewrite's mark.
     pub fn name(&self) -> &str {
         &self.name
     }
 
-    /// Whether some program within `options` has an instance whose value the rewrite keeps.
+    /// Returns whether `options` allow an instance whose value the rewrite preserves.
     pub fn applies(&self, syntax: &dyn Syntax, options: Options) -> bool {
         let oracle = Oracle::new(syntax, options.for_job(Job::Optimizer));
         !self.instances(oracle, SampleKind::Operations).is_empty()
     }
 
-    /// Whether what was `made` of a trial's `before` is as simple as the `control`, of its `after`.
+    /// Returns whether the optimizer performed the rewrite.
+    ///
+    /// `made` is its output for `trial.before`, and `control` its output for `trial.after`. The
+    /// first must have no more instances than the second, and be no larger.
     pub(crate) fn is_performed(&self, trial: &RewriteCase, made: &Tree, control: &Tree) -> bool {
         let mut counted = trial.inner.as_deref().into_iter().chain([self]);
         counted.all(|rewrite| rewrite.count_in(made) <= rewrite.count_in(control))
             && made.size() <= control.size().max(to_tree(&trial.after.expr, made.integers()).size())
     }
 
-    /// How many places in `tree` it applies to.
+    /// Counts the instances of the rewrite in `tree`.
     fn count_in(&self, tree: &Tree) -> usize {
         let is_instance =
             |&id: &NodeId| self.equations.iter().any(|equation| equation.matches(tree, id));
         tree.ids().filter(is_instance).count()
     }
 
-    /// An instance by itself, in each place of each of `heads`, deeper down, and around an instance
-    /// of each of `all` the optimizer's rewrites.
+    /// Returns the cases for this rewrite: an instance by itself, in each operand of each of
+    /// `heads`, deeper down, and around an instance of each of `all` the optimizer's rewrites.
     pub(crate) fn test_cases(
         &self,
         oracle: Oracle<'_>,
@@ -112,7 +126,8 @@ impl Rewrite {
             let tree = to_tree(&case.expr, oracle.integers);
             all.iter().map(|rewrite| rewrite.count_in(&tree)).sum::<usize>()
         };
-        // Under another rewrite, the instance would be missed through that one's fault.
+        // A context that is itself an instance is skipped, or a bug in that rewrite would count
+        // against this one.
         let wrap = |inner: &RewriteCase, context: &OperandContext| {
             let [before, after] = [&inner.before, &inner.after].map(|it| context.around(&it.expr));
             RewriteCase::new(oracle, before, after)
@@ -124,7 +139,8 @@ impl Rewrite {
                 contexts(head, |position, needs| samples.operand_choices(oracle, position, needs))
             };
             let contexts: Vec<OperandContext> = heads.iter().flat_map(of_head).flatten().collect();
-            // Each context gets one of the programs that fit it, and those take turns.
+            // To bound the number of cases, each context gets just one program that fits it. The
+            // stride of 7 varies which one.
             let deeper = |inner: &[RewriteCase]| -> Vec<RewriteCase> {
                 let turns = |turn: usize| inner.iter().cycle().skip(7 * turn).take(inner.len());
                 let fill = |(turn, context)| turns(turn).find_map(|it| wrap(it, context));
@@ -143,7 +159,8 @@ impl Rewrite {
         rewrite_cases
     }
 
-    /// Each shape, filled with `samples` in each way that leaves no instance once it is rewritten.
+    /// Returns each equation filled with `samples`, in every way that leaves no instance after
+    /// rewriting.
     fn instances(&self, oracle: Oracle<'_>, samples: SampleKind) -> Vec<RewriteCase> {
         let mut instances = Vec::new();
         for equation in &self.equations {
@@ -154,7 +171,7 @@ impl Rewrite {
         instances
     }
 
-    /// Each shape, with an instance of `inner` in each hole that it keeps.
+    /// Returns each equation with an instance of `inner` in each hole that the equation keeps.
     fn with_nested_instance(
         &self,
         oracle: Oracle<'_>,
@@ -180,7 +197,7 @@ impl Rewrite {
 }
 
 impl RewriteCase {
-    /// There is none unless both are fair to ask, and have the same value.
+    /// Returns `None` unless both programs are valid tests and have the same value.
     fn new(oracle: Oracle<'_>, before: Expr, after: Expr) -> Option<Self> {
         let fair = |expr| Some(oracle.case(expr)).filter(|case| oracle.is_valid_test(case));
         let (after, before) = (fair(after)?, fair(before)?);
@@ -189,7 +206,8 @@ impl RewriteCase {
 }
 
 impl SampleKind {
-    /// No integer is a zero or a one, so an optimizer has nothing to make of them but their values.
+    /// Returns the samples for one operand position. No integer is 0 or 1, so that no algebraic
+    /// identity applies to a sample.
     fn operand_choices(
         self,
         oracle: Oracle<'_>,
@@ -223,7 +241,8 @@ impl Equation {
         RewriteCase::new(oracle, fill(&self.before, fillings), fill(&self.after, fillings))
     }
 
-    /// Whether the expression at `root` has this shape. Both are read from their last node.
+    /// Returns whether the expression at `root` matches the left side. Both are walked from the
+    /// root.
     fn matches(&self, tree: &Tree, root: NodeId) -> bool {
         let (mut unread, mut fillings) = (vec![root], vec![None; self.holes]);
         self.before.iter().rev().all(|item| {

@@ -1,4 +1,4 @@
-//! Random choices that a seed fixes on every platform.
+//! A seeded random number generator whose output is the same on every platform.
 
 use chacha20::ChaCha8Rng;
 use chacha20::rand_core::{Rng as _, SeedableRng};
@@ -11,7 +11,8 @@ impl SeededRng {
         Self(ChaCha8Rng::seed_from_u64(seed))
     }
 
-    // Only ChaCha's raw stream is used, since that alone is fixed for all versions of the crate.
+    // Only ChaCha's raw stream is used, because nothing else is stable across versions of the
+    // crate.
     pub fn below(&mut self, bound: usize) -> usize {
         (self.0.next_u64() % bound as u64) as usize
     }

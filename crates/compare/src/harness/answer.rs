@@ -1,4 +1,4 @@
-//! Reads what an interpreter printed, in the forms that students' languages print values.
+//! Parses an interpreter's output, in the notations that students' languages print values in.
 
 use conabe_core::{Integer, Radix, Type, Value};
 
@@ -6,27 +6,27 @@ use crate::cases::case::Case;
 use crate::cases::options::Question;
 use crate::cases::outcomes::Outcome;
 
-/// What an interpreter made of one program.
+/// An interpreter's answer to one program.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Answer {
-    /// `5`, `#t`, `Just (Num 8)`
+    /// A value, printed for example as `5`, `#t` or `Just (Num 8)`.
     Value(Value),
-    /// A failure of any kind, and what showed it: `Nothing`, or an exit status.
+    /// A failure of any kind, with the text that showed it, such as `Nothing` or an exit status.
     Failure(String),
-    /// Output that is neither.
+    /// Output that is not a value, a type or a failure.
     Unreadable(String),
-    /// It was still running when time was up.
+    /// The interpreter was still running at the timeout.
     Hang,
-    /// It printed far more than any answer.
+    /// The interpreter printed far more than any answer needs.
     Flood,
-    /// `TNum`, `Just TBool`, `Int`
+    /// A type, printed for example as `TNum`, `Just TBool` or `Int`.
     Type(Type),
-    /// It took far more memory than any answer needs.
+    /// The interpreter exceeded the memory limit.
     OutOfMemory,
-    /// An exception, from a function whose job is to fail through its `Maybe` or `Either`.
+    /// An exception, from a function that must fail by returning `Nothing` or `Left`.
     Exception(String),
-    /// It could not be given the program, for this reason.
+    /// The program could not be passed to the function, for this reason.
     Missing(String),
 }
 
@@ -52,11 +52,11 @@ const WRAPPERS: &[&str] = &[
 
 const FAILURES: &[&str] = &["Nothing", "Left", "None", "Err"];
 
-/// How much of the start of an unreadable answer is kept, in bytes, and how much of its end.
+/// How many bytes are kept from each end of a long text.
 const ABRIDGED_END_BYTES: usize = 250;
 
 impl Answer {
-    /// The answer to `question` in all that was printed for one program.
+    /// Parses the answer to `question` from everything that was printed for one program.
     pub(crate) fn read(output: &str, question: Question) -> Self {
         let output = output.trim_start_matches('\u{FEFF}').trim();
         let core = strip_wrappers(output);
@@ -80,7 +80,8 @@ impl Answer {
         }
     }
 
-    /// What could be read in an unreadable answer, were it not for a prompt or other lines.
+    /// Returns the answers that unreadable output could contain, if prompts and other lines are
+    /// ignored.
     pub(crate) fn embedded_answers(&self, question: Question) -> Vec<Answer> {
         let Answer::Unreadable(text) = self else { return Vec::new() };
         let parts = text.lines().flat_map(|line| {
@@ -91,7 +92,7 @@ impl Answer {
         parts.map(|part| Answer::read(part, question)).collect()
     }
 
-    /// Whether it is a value or a type, right or wrong.
+    /// Returns whether the answer is a value or a type, correct or not.
     pub(crate) fn is_result(&self) -> bool {
         matches!(self, Answer::Value(_) | Answer::Type(_))
     }

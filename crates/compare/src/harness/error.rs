@@ -1,10 +1,10 @@
-//! What ends a comparison early.
+//! The errors that end a comparison early.
 
 use std::io;
 
 use crate::harness::homework_error::Unfit;
 
-/// Why a comparison has no report.
+/// An error that ends a comparison without a report.
 #[derive(Debug, thiserror::Error)]
 #[non_exhaustive]
 pub enum Error {
@@ -20,7 +20,7 @@ pub enum Error {
     /// A homework file cannot be tested.
     #[error(transparent)]
     Homework(#[from] Unfit),
-    /// `ghc` or `racket` was killed, and not by us.
+    /// The `ghc` or `racket` process was killed, and not by Conabe.
     #[error("its host was killed from outside, as happens when memory runs out")]
     Killed,
 }

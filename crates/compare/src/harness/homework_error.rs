@@ -1,21 +1,21 @@
-//! Why a homework file cannot be tested.
+//! The errors that are specific to homework files.
 
 use std::io;
 
-/// Why a homework file cannot be tested.
+/// The reason why a homework file cannot be tested.
 #[derive(Debug, thiserror::Error)]
 #[non_exhaustive]
 pub enum Unfit {
-    /// It is missing, or may not be read.
+    /// The file is missing or cannot be read.
     #[error("it cannot be read: {0}")]
     Unreadable(io::Error),
-    /// This program, `ghc` or `racket`, is not installed.
+    /// The named program, `ghc` or `racket`, is not installed.
     #[error("it needs `{0}`, which is not installed or not on the PATH")]
     NoHost(&'static str),
-    /// It does not compile, or fails as it loads. This is the host's own message.
+    /// The file does not compile, or fails while loading. The text is GHC's or Racket's message.
     #[error("it does not load:\n{0}")]
     Broken(String),
-    /// No function looks like the one to test. These could be given a program.
+    /// No function looks like the one to test. The list names the functions that take a program.
     #[error("{}", no_function(.0))]
     NoFunction(Vec<String>),
     /// The function cannot be used, for this reason.

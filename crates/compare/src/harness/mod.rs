@@ -1,6 +1,7 @@
-//! Talking to an interpreter: a command of the user's, or a homework file under our own driver.
+//! The test harness, which runs the interpreter under test: a command, or a function of a homework
+//! file.
 //!
-//! Start with `examinee.rs`, which is all that a verdict knows of either.
+//! Start with `under_test.rs`. Its trait is all that `verdict/` knows about either kind.
 
 pub mod answer;
 pub mod command;

@@ -1,16 +1,20 @@
-//! Does many tasks at once, and gives their results in order.
+//! A parallel map that delivers its results in order.
 
 use std::num::NonZeroUsize;
 use std::sync::Mutex;
 use std::sync::mpsc::{channel, sync_channel};
 use std::thread;
 
-/// How many tasks for each job may be begun past one that is not done. That keeps the results that
-/// wait for their turn few, however many there are in all.
+/// How far each worker may run ahead of the oldest unfinished task. This bounds the number of
+/// results that are held in memory.
 const MAX_PENDING_PER_WORKER: usize = 8;
 
-/// Gives `take` what `task` makes of each index below `count`, in order, with so many `jobs` at
-/// work. It stops at the first error of `take`.
+/// Runs `task` on each index below `count`, on `workers` threads, and passes the results to
+/// `consume` in order.
+///
+/// # Errors
+///
+/// Stops at the first error from `consume`, and returns it.
 pub fn parallel_map<T: Send, E>(
     count: usize,
     workers: NonZeroUsize,
@@ -18,7 +22,7 @@ pub fn parallel_map<T: Send, E>(
     consume: impl FnMut(T) -> Result<(), E>,
 ) -> Result<(), E> {
     let workers = workers.get().min(count);
-    // As a job begins a task, it queues the place where the result will come.
+    // When a worker starts a task, it queues the channel on which the result will arrive.
     let (receivers, queue) = sync_channel(MAX_PENDING_PER_WORKER * workers);
     let unstarted = Mutex::new((0..count, receivers));
     let begin = || {
@@ -36,7 +40,7 @@ pub fn parallel_map<T: Send, E>(
         if (0..workers).filter(start).count() == 0 {
             return (0..count).map(&task).try_for_each(consume);
         }
-        // The queue is dropped on the way out, and that ends the jobs.
+        // Returning drops the queue, which stops the workers.
         queue.into_iter().take(count).flat_map(|receiver| receiver.recv()).try_for_each(consume)
     })
 }

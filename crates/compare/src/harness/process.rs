@@ -1,4 +1,4 @@
-//! The output of one process, under a limit of time and one of size.
+//! Reads a child process's output, with limits on time and size.
 
 use std::io::{self, Read};
 use std::process::{Command, ExitStatus};
@@ -10,12 +10,13 @@ use crate::harness::error::Error;
 use crate::harness::process_tree::ProcessTree;
 use crate::harness::watcher::Watcher;
 
-/// How often a silent process, and the user, are looked at.
+/// How often a silent process is polled, and the watcher asked whether to stop.
 const POLL_INTERVAL: Duration = Duration::from_millis(10);
-/// A longer gap between two looks means that we were suspended, which is not the process's fault.
+/// A longer gap between two polls means that Conabe was suspended. The excess does not count
+/// against the process.
 const MAX_POLL_GAP: Duration = Duration::from_millis(100);
 
-/// It ends, with all that it started, when this is dropped.
+/// A running child process. Dropping this kills the process and its descendants.
 pub struct Process {
     tree: ProcessTree,
     chunks: Receiver<Chunk>,
@@ -24,29 +25,30 @@ pub struct Process {
     stderr: Vec<u8>,
 }
 
-/// Where standard error goes.
+/// Whether standard error is captured separately.
 #[derive(Clone, Copy)]
 pub enum StderrMode {
     Separate,
-    /// Among the lines of standard output, in the order that they were written.
+    /// Standard error is interleaved with standard output, in the order written.
     Merged,
 }
 
-/// What the latest output comes to.
+/// A caller's assessment of the latest lines of output.
 pub enum OutputProgress {
     Stalled,
-    /// The process's time starts anew.
+    /// The process made progress, so its timeout restarts.
     Advanced,
-    /// Nothing more is awaited.
+    /// The caller has all the output that it was waiting for.
     Done,
 }
 
+/// The reason why [`Process::read_output`] returned.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum StopReason {
     Exited(ExitStatus),
     Hung,
     Flooded,
-    /// It is still running, and has said all that was awaited.
+    /// The process is still running, and the caller has all the output that it was waiting for.
     Done,
 }
 
@@ -73,8 +75,8 @@ impl Process {
         Ok(Self { tree, chunks, unfinished: Vec::new(), stderr: Vec::new() })
     }
 
-    /// Shows `look` the lines that are not blank, as they come, until the process ends, makes no
-    /// progress for `timeout`, or has printed `most_bytes`.
+    /// Passes nonblank lines to `on_lines` as they arrive. Stops when the process exits, makes no
+    /// progress for `timeout`, or prints more than `max_bytes`.
     pub fn read_output(
         &mut self,
         timeout: Duration,
@@ -146,7 +148,8 @@ impl StopReason {
         matches!(self, StopReason::Exited(status) if status.success())
     }
 
-    /// Whether it got `SIGKILL` or `SIGTERM`. A shell that wraps it adds 128 to their numbers.
+    /// Returns whether the process died of `SIGKILL` or `SIGTERM`. A wrapper shell reports a signal
+    /// as its number plus 128.
     pub fn is_kill_signal(self) -> bool {
         let StopReason::Exited(status) = self else { return false };
         let signal = status.code().map(|code| code.wrapping_sub(128));
@@ -156,8 +159,8 @@ impl StopReason {
     }
 }
 
-/// Sends what `pipe` yields until either end closes. The thread is never joined, since a process
-/// that left the group could keep it waiting.
+/// Starts a thread that forwards `pipe` to `sender` until either closes. The thread is never
+/// joined, because a process that left the process group could keep the pipe open.
 fn forward(
     mut pipe: io::PipeReader,
     wrap: fn(Vec<u8>) -> Chunk,
@@ -170,7 +173,7 @@ fn forward(
             if sender.send(wrap(buffer[..length].to_vec())).is_err() {
                 break;
             }
-            // To be woken for each short line of a long run would take longer than all else.
+            // Let short lines accumulate. Waking the reader for each one would dominate a long run.
             if nth > 8 && length < 4096 {
                 thread::sleep(Duration::from_micros(500));
             }

@@ -1,4 +1,9 @@
-//! A process together with all that it starts, so that they can be ended together.
+//! A child process and all its descendants, which are killed together.
+//!
+//! Windows uses a job object, and Unix a process group. A process that leaves the group, as by
+//! `setsid`, is found only on Linux, by a marker in its environment. It is missed if it clears its
+//! environment. It is also missed under `--user` in Docker, where root cannot read another user's
+//! environment unless the container has `--cap-add SYS_PTRACE`.
 
 use std::io;
 use std::process::{Command, ExitStatus};
@@ -6,7 +11,7 @@ use std::process::{Command, ExitStatus};
 #[cfg(unix)]
 use rustix::process::{Pid, Signal, kill_process, kill_process_group};
 
-/// All its processes end when this is dropped.
+/// A process and its descendants. Dropping this kills them all.
 pub struct ProcessTree {
     #[cfg(not(windows))]
     leader: std::process::Child,
@@ -19,7 +24,8 @@ pub struct ProcessTree {
 }
 
 impl ProcessTree {
-    /// The leader's status, if it has exited. The rest then end too, so that their pipes close.
+    /// Returns the leader's status if it has exited. Its descendants are then killed, so that their
+    /// pipes close.
     pub fn try_wait(&mut self) -> io::Result<Option<ExitStatus>> {
         let status = self.leader.try_wait()?;
         if status.is_some() {
@@ -42,7 +48,7 @@ impl Drop for ProcessTree {
     }
 }
 
-// Failing to kill means that nothing is left to kill.
+// Errors from `kill` are ignored: they mean that the process is already gone.
 #[cfg(unix)]
 impl ProcessTree {
     pub fn start(mut command: Command) -> io::Result<Self> {
@@ -56,14 +62,15 @@ impl ProcessTree {
 
     fn kill(&mut self) {
         let _ = kill_process_group(Pid::from_child(&self.leader), Signal::KILL);
-        // It may have left its own group.
+        // The leader may have left its own process group.
         let _ = self.leader.kill();
         for escaped in self.escaped_processes() {
             let _ = kill_process(escaped, Signal::KILL);
         }
     }
 
-    /// The processes that have left the group, as by `setsid`. Only Linux shows them.
+    /// Finds the descendants that have left the process group. It finds none without Linux's
+    /// `/proc`.
     fn escaped_processes(&self) -> Vec<Pid> {
         let has_marker = |id: &u32| {
             let environment = std::fs::read(format!("/proc/{id}/environ")).unwrap_or_default();

@@ -1,4 +1,4 @@
-//! The interpreter under test, as a verdict sees it.
+//! The interface to the interpreter under test, and its replies.
 
 use std::num::NonZeroUsize;
 
@@ -8,29 +8,31 @@ use crate::cases::case::Case;
 use crate::harness::answer::Answer;
 use crate::harness::error::Error;
 
-/// The interpreter under test, however it is reached.
+/// The interpreter under test, whether it is a command or a function in a homework file.
 pub trait InterpreterUnderTest {
-    /// A reply for each case. It may stop after the first, and does so after one that is not
-    /// [`ReplyCost::Cheap`].
+    /// Runs `cases`, and returns one entry for each, which is `None` if the case was not run.
+    ///
+    /// An implementation may stop after any case but must run at least one. It stops after a reply
+    /// that is not [`ReplyCost::Cheap`].
     fn ask(&mut self, cases: &[&Case]) -> Result<Vec<Option<Reply>>, Error>;
 
-    /// Asks again, with no other program in the way, about a `case` that a batch got wrong.
-    /// If it is right now, no more batches are used.
+    /// Reruns by itself a `case` that was answered wrongly in a batch. If the answer is now
+    /// correct, batches are no longer used.
     fn confirm(&mut self, case: &Case) -> Result<Option<Reply>, Error> {
         Ok(self.ask(&[case])?.pop().flatten())
     }
 
-    /// How many processes run at once, if each program costs one.
+    /// Returns how many processes run at once if each program needs its own, and otherwise `None`.
     fn parallel_processes(&self) -> Option<NonZeroUsize> {
         None
     }
 
-    /// Whether it has shown that it cannot run at all.
+    /// Returns whether the interpreter has already failed on the simplest programs.
     fn seems_broken(&self) -> bool {
         false
     }
 
-    /// How `case` reaches it, if not as its text.
+    /// Returns the input that the interpreter receives for `case`, if that is not the case's text.
     fn input_for(&self, _case: &Case) -> Option<String> {
         None
     }
@@ -40,62 +42,65 @@ pub trait InterpreterUnderTest {
     }
 }
 
+/// An answer, with the details of how it was obtained.
 #[derive(Clone)]
 pub struct Reply {
     pub answer: Answer,
     pub stderr: String,
     pub cost: ReplyCost,
-    /// It could not have been meant for another program.
+    /// The answer certainly belongs to this program, and not to another in the same batch.
     pub is_confirmed: bool,
-    /// What an optimizer gave. The answer is what we make of that.
+    /// The term that an optimizer returned. `answer` is then the reference evaluator's result for
+    /// it.
     pub term: Option<OptimizedTerm>,
 }
 
-/// A term that an optimizer gave.
+/// A term that an optimizer returned.
 #[derive(Clone)]
 pub struct OptimizedTerm {
-    /// In the file's own constructors.
+    /// The term, written with the file's own constructors.
     pub text: String,
     pub tree: Tree,
 }
 
 impl Reply {
-    /// A reply with nothing beside its answer.
+    /// Creates a confirmed reply with no standard error and no term.
     pub fn new(answer: Answer, cost: ReplyCost) -> Self {
         Self { answer, stderr: String::new(), cost, is_confirmed: true, term: None }
     }
 }
 
-/// What it takes to get a reply again.
+/// What it would cost to run a program again.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum ReplyCost {
     Cheap,
-    /// A process that would have answered many more programs has to be started anew.
+    /// The program ends a process that could have answered many more, which must then be
+    /// relaunched.
     Restart,
-    /// Seconds of waiting.
+    /// The program takes seconds, because it hangs or exhausts a limit.
     Timeout,
 }
 
-/// A habit of an interpreter that costs no mark.
+/// An observation about an interpreter that does not affect its marks.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Note {
-    /// It prints these lines even when given no program, so they were set aside.
+    /// The interpreter prints these lines even with no program, so they were ignored.
     ExtraLines(Vec<String>),
-    /// Batches broke off, and it was started so many times.
+    /// Batches failed for the given reason, so the interpreter was launched this many times.
     Restarts(usize, Breakdown),
 }
 
-/// Why a process did not answer its whole batch.
+/// The reason why a process did not answer its whole batch.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Breakdown {
-    /// It exits at a program that fails.
+    /// The process exits on a program that fails.
     Exits,
-    /// It runs out of time.
+    /// The process times out.
     Hangs,
-    /// Its output cannot be told apart by program.
+    /// The output cannot be split into one answer for each program.
     Jumbles,
-    /// It answers differently in a batch than alone.
+    /// The process answers a program differently in a batch than by itself.
     Remembers,
 }

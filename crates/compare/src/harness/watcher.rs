@@ -1,14 +1,14 @@
-//! Progress, and the way to stop.
+//! Progress reporting and cancellation.
 
-/// Follows a comparison as it runs, and can stop it. `()` does neither.
+/// Receives progress reports from a comparison, and can cancel it. Use `()` for neither.
 pub trait Watcher: Sync {
-    /// So many more cases have been answered.
+    /// Reports that this many more cases have been answered.
     fn answered(&self, _cases: usize) {}
 
-    /// The cases are done, and the search for smaller ones begins.
+    /// Reports that the planned cases are done, and that shrinking begins.
     fn shrinking(&self) {}
 
-    /// Whether to stop now.
+    /// Returns whether the comparison should stop now. It is polled often.
     fn is_interrupted(&self) -> bool {
         false
     }

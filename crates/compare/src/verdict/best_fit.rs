@@ -1,40 +1,47 @@
-//! Finds what an interpreter was written for, by asking under each reading and keeping the best.
+//! Finds the settings that an interpreter was written for, by testing it under each and keeping the
+//! best.
 
 use crate::harness::error::Error;
 use crate::verdict::report::Report;
 
-/// How an interpreter did under one reading.
+/// How well an interpreter did under one candidate for its settings.
 #[derive(Clone, Debug)]
 pub struct FitScore {
-    /// The names of the marks that it did not earn.
+    /// The names of the marks that failed.
     lost: Vec<String>,
-    /// The share of programs that it got wrong.
+    /// The fraction of programs that were answered wrongly.
     wrong: f64,
 }
 
 impl FitScore {
-    /// That of `report`.
+    /// Returns the score of `report`.
     pub fn of(report: &Report) -> Self {
         let lost = report.marks.iter().filter(|mark| !mark.passed);
         let wrong = report.wrong as f64 / report.tried.max(1) as f64;
         Self { lost: lost.map(|mark| mark.name().to_owned()).collect(), wrong }
     }
 
-    /// How many marks were not earned.
+    /// Returns the number of marks that failed.
     pub fn lost(&self) -> usize {
         self.lost.len()
     }
 
-    /// Whether fewer marks were lost than in `other`, or as many others on fewer programs. To lose
-    /// the same marks either way tells nothing.
+    /// Returns whether this score is better than `other`.
+    ///
+    /// Fewer failed marks win. If the numbers are equal but the marks differ, fewer wrong programs
+    /// win. Failing the same marks under both candidates favours neither.
     pub fn beats(&self, other: &Self) -> bool {
         let is_as_many = self.lost() == other.lost() && self.lost != other.lost;
         self.lost() < other.lost() || (is_as_many && self.wrong < other.wrong)
     }
 }
 
-/// The best of the `first` reading, whose score is known, and the `others`, which `ask` scores.
-/// Among equals the earlier is kept.
+/// Returns the best candidate and its score. The `score` of `first` is known, and `ask` scores the
+/// `others`. The earlier candidate wins a tie.
+///
+/// # Errors
+///
+/// Returns the first error from `ask`.
 pub fn best_fit<R: Copy>(
     first: R,
     score: FitScore,
@@ -58,8 +65,8 @@ pub fn best_fit<R: Copy>(
 mod tests {
     use super::*;
 
-    /// The index of the best of `scores`, each the marks lost and the share wrong, and how many
-    /// others were asked for.
+    /// Returns the index of the best of `scores`, and how many candidates had to be scored. Each
+    /// score is the failed marks, one letter each, and the fraction of wrong programs.
     fn best(scores: &[(&str, f64)]) -> (usize, usize) {
         let score = |at: usize| FitScore {
             lost: scores[at].0.chars().map(String::from).collect(),

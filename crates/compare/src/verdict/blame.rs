@@ -1,8 +1,18 @@
-//! Reads the blame off the transcript.
+//! Fault localization: decides from the transcript which rules are at fault.
 //!
-//! A wrong program whose operands are each answered rightly is the fault of its root. That is the
-//! rule of Shapiro's algorithmic debugging. An operand that was never asked is trusted, unless a
-//! smaller program has put the blame on something in it.
+//! The method is Shapiro's algorithmic debugging. If a program is answered wrongly and each of its
+//! operands is answered correctly, the rule at its root is at fault. That program is the rule's
+//! *culprit*. Wrong answers are examined from the smallest up. An operand that was never run is
+//! trusted, unless it contains an operator that a smaller program has already blamed.
+//!
+//! | program | expected | answer | conclusion |
+//! |---|---|---|---|
+//! | `2` | 2 | 2 | Correct |
+//! | `2 * 3` | 6 | 5 | Its operands are trusted, so `MultE` is blamed |
+//! | `1 + 2 * 3` | 7 | 6 | The operand `2 * 3` is faulty, so `PlusE` is not blamed |
+//!
+//! The last program could still hide a bug in `+`, so [`Blame::repair`] turns it into `1 + 6`,
+//! which the search runs next.
 
 use std::collections::{HashMap, HashSet};
 
@@ -15,18 +25,20 @@ use crate::verdict::mistyped::{self, MistypedOperator};
 use crate::verdict::systematic_faults::SystematicFaults;
 use crate::verdict::transcript::{Transcript, TranscriptEntry};
 
+/// The rules that one transcript shows to be at fault.
 pub struct Blame<'t> {
     pub oracle: Oracle<'t>,
     pub systematic_faults: SystematicFaults<'t>,
-    /// The smallest wrong program of each rule at fault, the smallest first.
+    /// The smallest wrongly answered program of each rule at fault, in increasing size.
     pub culprits: Vec<&'t TranscriptEntry>,
     pub mistyped: Vec<MistypedOperator<'t>>,
-    /// The simplest program of each outcome that can be trusted.
+    /// For each outcome, the simplest program that is known to be answered correctly.
     substitutes: Vec<&'t Case>,
     asked: HashMap<&'t [PostfixNode], &'t TranscriptEntry>,
-    /// Those of the programs in `asked`. To look up every part of a deep one would take too long.
+    /// The sizes of the programs in `asked`. Checking the size first avoids hashing every
+    /// subexpression of a deep program.
     sizes: HashSet<usize>,
-    /// The roots of the programs that got a value or a type.
+    /// The roots of the programs that were answered with a value or a type.
     supported_roots: HashSet<&'t PostfixNode>,
 }
 
@@ -67,7 +79,7 @@ impl<'t> Blame<'t> {
         blame
     }
 
-    /// The programs to report: one for each rule at fault.
+    /// Returns the programs to report: one for each rule at fault.
     pub fn findings(&self) -> Vec<&TranscriptEntry> {
         let misgrouped =
             self.systematic_faults.misgrouped().filter(|it| !self.blames(&it.case.criterion));
@@ -84,12 +96,12 @@ impl<'t> Blame<'t> {
         self.culprits.iter().any(|culprit| culprit.case.criterion == *criterion)
     }
 
-    /// Whether a wrong answer to `case` would be the fault of an operand.
+    /// Returns whether a wrong answer to `case` could be explained by one of its operands.
     pub fn blames_an_operand_of(&self, case: &Case) -> bool {
         !self.is_empty() && self.has_faulty_operand(&case.expr, &self.culprits)
     }
 
-    /// The same, as far as `culprits` alone are blamed.
+    /// Returns whether `expr` has a faulty operand, if only `culprits` are blamed.
     pub fn has_faulty_operand(&self, expr: &[PostfixNode], culprits: &[&TranscriptEntry]) -> bool {
         operands(expr).into_iter().any(|operand| self.is_faulty(operand, culprits))
     }
@@ -107,9 +119,11 @@ impl<'t> Blame<'t> {
             match self.sizes.contains(&part.len()).then(|| self.asked.get(part)).flatten() {
                 Some(entry) if !self.systematic_faults.is_right_or_explained(entry) => true,
                 Some(entry) if self.mistyped.iter().any(|it| it.affects(&entry.case)) => true,
-                // A wrong type may be passed up through any number of right answers.
+                // A correct value clears the operand, unless an operator is mistyped: a wrong type
+                // can be passed up through any number of correct answers.
                 Some(entry) if !entry.case.fails() && self.mistyped.is_empty() => false,
-                // A parser that does not know `*` fails on `1 * true` for the wrong reason.
+                // A correct failure does not clear the operand. A parser that does not know `*`
+                // fails on `1 * true` for the wrong reason.
                 Some(_) => {
                     operands.contains(&true)
                         || (is_blamed() && !self.supported_roots.contains(root(part)))
@@ -119,8 +133,11 @@ impl<'t> Blame<'t> {
         })
     }
 
-    /// `expr`, with a stand-in for each faulty part of its operands, if each has one. What is `cut`
-    /// out may have been at fault by another rule of its operator.
+    /// Replaces each faulty part of the operands of `expr` with a trusted program of the same
+    /// outcome. Returns `None` if a part has no substitute.
+    ///
+    /// The removed parts are added to `cut`, because they may show a bug in another rule of the
+    /// same operator.
     pub fn repair(&self, expr: &[PostfixNode], cut: &mut Vec<Expr>) -> Option<Expr> {
         let mut sound = Vec::new();
         for operand in operands(expr) {
@@ -138,8 +155,8 @@ impl<'t> Blame<'t> {
         !self.is_faulty(expr, &self.culprits)
     }
 
-    /// The simplest program with the outcome of `expr` that can be trusted. One failure is as good
-    /// as another.
+    /// Returns the simplest trusted program with the same outcome as `expr`. All failures count as
+    /// the same outcome.
     pub fn substitute_for(&self, expr: &[PostfixNode]) -> Option<Expr> {
         let case = self.oracle.case(expr.to_vec());
         if let Outcome::Value(value) = &case.outcome
@@ -153,7 +170,7 @@ impl<'t> Blame<'t> {
     }
 }
 
-/// Whether a fault in one is likely in the other.
+/// Returns whether a bug in one node probably affects the other too.
 fn are_alike(a: &PostfixNode, b: &PostfixNode) -> bool {
     a == b || matches!((a, b), (PostfixNode::Int(..), PostfixNode::Int(..)))
 }

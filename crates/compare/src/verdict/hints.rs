@@ -1,4 +1,5 @@
-//! Signs that an interpreter is written for another language than the one that it was tested on.
+//! Detects that an interpreter was written for another language level or integer mode than it was
+//! tested on.
 
 use conabe_core::{Integers, Op, Type};
 
@@ -8,7 +9,7 @@ use crate::harness::answer::Answer;
 use crate::verdict::blame::Blame;
 use crate::verdict::transcript::{Transcript, TranscriptEntry};
 
-/// The operations that never gave a value, on any operands.
+/// Returns the operators that never returned a value, whatever their operands.
 pub fn unsupported(blame: &Blame<'_>, transcript: &Transcript) -> Vec<Op> {
     let mut ops = blame.oracle.options.ops(blame.oracle.syntax);
     ops.retain(|&op| are_all_rejected(blame, transcript, |case| case.op_on_literals() == Some(op)));
@@ -30,8 +31,8 @@ fn are_all_rejected(blame: &Blame<'_>, all: &Transcript, is_trial: impl Fn(&Case
     trials.clone().any(|entry| !entry.case.fails()) && trials.clone().all(is_rejected)
 }
 
-/// The other integers under which the answers to small programs would put fewer rules at fault.
-/// That costs no question, and only these are worth a trial.
+/// Returns the other integer modes under which the answers to small programs would fail fewer
+/// rules. This runs nothing, and only the modes that it returns are worth a real trial.
 pub fn promising_integers(oracle: Oracle<'_>, transcript: &Transcript) -> Vec<Integers> {
     let faults = |integers| {
         let oracle = Oracle { integers, ..oracle };
@@ -43,7 +44,7 @@ pub fn promising_integers(oracle: Oracle<'_>, transcript: &Transcript) -> Vec<In
     others.filter(|&other| faults(other) < own_faults).collect()
 }
 
-/// The `cases` under the integers of `other`, and the answers that are known already.
+/// Converts `cases`, and the `known` answers, to the integer mode of `other`.
 pub fn trial(other: Oracle<'_>, cases: &[Case], known: &Transcript) -> (Vec<Case>, Transcript) {
     (
         cases.iter().filter_map(|case| recast(other, case)).collect(),
@@ -64,8 +65,8 @@ fn recompute<'e>(
     transcript
 }
 
-/// `case` under the integers of `oracle`, if it is a fair program there. One that now fails is
-/// kept, since to say that the answers fit these integers is to say that it does.
+/// Converts `case` to the integer mode of `oracle`, if it is a valid test there. A case that now
+/// fails is kept, because an interpreter for that mode must fail on it too.
 fn recast(oracle: Oracle<'_>, case: &Case) -> Option<Case> {
     let recast = oracle.recompute(case);
     oracle.with_failures().is_valid_follow_up(&recast, case).then_some(recast)

@@ -1,4 +1,4 @@
-//! From the cases to a report.
+//! Runs the search for faults, and assembles the report.
 
 use crate::cases::case::Case;
 use crate::cases::oracle::Oracle;
@@ -14,7 +14,8 @@ use crate::verdict::rubric::Rubric;
 use crate::verdict::search::FaultSearch;
 use crate::verdict::transcript::{Transcript, TranscriptEntry};
 
-/// The report on `examinee`, with a hint if other integers suit it better.
+/// Tests `interpreter`, and adds a hint to the report if another integer mode fits its answers
+/// better.
 pub fn judge_with_hints(
     oracle: Oracle<'_>,
     cases: &[Case],
@@ -41,7 +42,8 @@ pub fn judge_with_hints(
     Ok(report)
 }
 
-/// The report on `examinee`, and all that it has said, of which some may be `known` already.
+/// Tests `interpreter`, and returns the report and the transcript. Answers in `known` are not asked
+/// for again.
 pub fn judge(
     oracle: Oracle<'_>,
     cases: &[Case],

@@ -1,4 +1,4 @@
-//! A verdict on each rule, such that one wrong rule does not cost the others theirs.
+//! Gives each rule its mark, so that one wrong rule does not fail the others.
 
 use conabe_core::Syntax;
 
@@ -7,35 +7,37 @@ use crate::verdict::blame::Blame;
 use crate::verdict::rubric::{criteria, is_evidence_for};
 use crate::verdict::search::FaultSearch;
 
-/// Whether an interpreter has one rule right.
+/// The result for one rule, form or rewrite: whether the interpreter has it right.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Mark {
     /// The rule's name, or `form` or `rewrite`.
     pub rule: &'static str,
-    /// No difference was traced to it, and it was seen to work.
+    /// Whether the rule was seen to work, and no wrong answer was traced to it.
     pub passed: bool,
-    /// Why it passed, or did not.
+    /// The reason why the mark passed or failed.
     pub verdict: Verdict,
     pub(crate) criterion: Criterion,
-    /// The percentage that it earns without passing, as a rewrite may.
+    /// The percentage of its weight that the mark earns although it failed. Only a rewrite has
+    /// partial credit.
     pub(crate) partial: usize,
 }
 
-/// The grounds for a [`Mark`].
+/// The reason why a [`Mark`] passed or failed.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Verdict {
-    /// It gave right values, and no wrong answer was traced to it.
+    /// The rule produced correct values, and no wrong answer was traced to it.
     Passed,
-    /// A wrong answer was traced to it.
+    /// A wrong answer was traced to the rule.
     Wrong,
-    /// Other faults kept it from being tried in full, so it is not passed.
+    /// Other faults kept the rule from being tested in full, so it does not pass.
     Untried,
 }
 
 impl Mark {
-    /// A failed mark for each rule that `cases` use, for an interpreter that could not be tried.
+    /// Returns a failed mark for each rule that `cases` use, for an interpreter that could not be
+    /// run.
     pub fn all_failed(syntax: &dyn Syntax, cases: &[Case]) -> Vec<Self> {
         criteria(syntax, cases)
             .into_iter()
@@ -43,12 +45,13 @@ impl Mark {
             .collect()
     }
 
-    /// The name of the rule, or the text of the form.
+    /// Returns the name of the rule or the rewrite, or the text of the form.
     pub fn name(&self) -> &str {
         self.criterion.name()
     }
 
-    /// How much of its weight it earns. Only a rewrite can earn a part.
+    /// Returns the percentage of its weight that the mark earns. Only a rewrite can earn partial
+    /// credit.
     pub fn percent(&self) -> usize {
         if self.passed { 100 } else { self.partial }
     }
@@ -59,6 +62,7 @@ impl Mark {
     }
 }
 
+/// Returns the mark for each criterion of the rubric.
 pub fn of(search: &FaultSearch<'_>, blame: &Blame<'_>) -> Vec<Mark> {
     let FaultSearch { rubric, transcript, .. } = search;
     let (findings, unasked) = (blame.findings(), search.outstanding(blame));
@@ -67,11 +71,12 @@ pub fn of(search: &FaultSearch<'_>, blame: &Blame<'_>) -> Vec<Mark> {
         .filter(|it| blame.systematic_faults.is_right_or_explained(it))
         .map(|it| &it.case);
     let right = right.filter(|case| !blame.blames_an_operand_of(case));
-    // One that always says the same is right now and then, and has earned nothing.
+    // An interpreter that always returns the same answer is sometimes right by chance, and earns
+    // nothing.
     let is_constant = !varies(right.clone()) && varies(rubric.planned());
     let verdict = |criterion: &Criterion| {
         let is_evidence = |case: &Case| is_evidence_for(criterion, case);
-        // Only a form can be meant never to have a value.
+        // A form that can only fail needs no value as evidence.
         let is_shown = right.clone().any(is_evidence)
             || (matches!(criterion, Criterion::Form(_)) && !rubric.planned().any(is_evidence));
         let is_cut_short = unasked.iter().any(|case| case.criterion == *criterion);

@@ -1,7 +1,9 @@
-//! Finds the operators whose type a checking evaluator has wrong.
+//! Finds the operators that a checking evaluator assigns the wrong type.
 //!
-//! It shows no type, so one that takes `2 * 2` for a boolean still answers that rightly, and then
-//! refuses every program around it. The fault is with `*`, if other numbers do far better.
+//! Such an evaluator never prints a type. If it types `2 * 2` as a boolean, it still evaluates that
+//! program correctly, but rejects `isZero (2 * 2)` and `1 + 2 * 2`. Plain blame would fail `isZero`
+//! and `+`. So operands are grouped by operator and type, and an operator is blamed if programs
+//! around it pass less than half as often as those around another operator of the same type.
 
 use std::collections::HashMap;
 
@@ -13,9 +15,9 @@ use crate::verdict::transcript::TranscriptEntry;
 
 pub struct MistypedOperator<'t> {
     pub head: &'t PostfixNode,
-    /// Its type is wrong only where it fails, as when a type checker runs it.
+    /// The type is wrong only when the operation fails, as when a type checker evaluates it.
     only_failing: bool,
-    /// The smallest program that it spoils, under its own rule.
+    /// The smallest program that the wrong type makes fail, attributed to this operator's rule.
     pub example: TranscriptEntry,
 }
 
@@ -25,7 +27,8 @@ impl MistypedOperator<'_> {
     }
 }
 
-/// A program with a value and just one computed operand, which was answered rightly.
+/// A program that has a value, and exactly one compound operand, which was answered correctly
+/// alone.
 #[derive(Clone, Copy)]
 struct OperandTrial<'t> {
     outer: &'t TranscriptEntry,
@@ -33,7 +36,7 @@ struct OperandTrial<'t> {
 }
 
 impl OperandTrial<'_> {
-    /// That of the operand, unless it fails.
+    /// Returns the type of the operand's value, or `None` if the operand fails.
     fn ty(&self) -> Option<Type> {
         self.inner.expected.as_ref().ok().map(|value| value.ty())
     }
@@ -73,7 +76,7 @@ fn pass_rate(trials: &[OperandTrial<'_>]) -> f64 {
 fn blame<'t>(trials: &[OperandTrial<'t>]) -> Option<MistypedOperator<'t>> {
     let mut failed = trials.iter().filter(|it| !it.outer.is_right());
     let &OperandTrial { outer, inner } = failed.next()?;
-    // Under one rule alone, that rule is as likely to be at fault.
+    // If the failures are all under one outer rule, that rule is as likely to be at fault.
     failed.find(|other| other.outer.case.criterion != outer.case.criterion)?;
     let case = Case { rule: inner.rule, criterion: inner.criterion.clone(), ..outer.case.clone() };
     let example = TranscriptEntry { case, reply: outer.reply.clone(), ..*outer };

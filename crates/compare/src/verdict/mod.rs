@@ -1,22 +1,22 @@
-//! Reaching a verdict: try every case, then trace the wrong answers to the rules at fault.
+//! Reaches a verdict: runs every case, and then traces the wrong answers to the rules at fault.
 //!
 //! Take an interpreter that has `<` for `<=`, and follow one wrong answer to its mark.
 //!
-//! 1. `rubric.rs` lists what gets a mark, before anything is asked: `PlusE`, `LeqE`, `IfTrueE`…
-//! 2. `inquiry.rs` asks the cases. For `if 2 <= 2 then 1 else 0` it gets `0`, and not `1`.
-//!    `transcript.rs` keeps that, with every other reply.
+//! 1. `rubric.rs` lists what gets a mark, before anything is run: `PlusE`, `LeqE`, `IfTrueE`…
+//! 2. `search.rs` runs the cases. For `if 2 <= 2 then 1 else 0` it gets `0`, and not `1`.
+//!    `transcript.rs` records that, with every other reply.
 //! 3. `blame.rs` looks at the operands. `2 <= 2` was answered wrongly too, so the `if` is not at
-//!    fault. The operands of `2 <= 2` were answered rightly, so `LeqE` is.
-//! 4. The first program may still hide a second mistake, so it is asked again with a right operand
-//!    in place of the wrong one: `if true then 1 else 0`.
-//! 5. `shrink.rs` offers smaller programs, and the inquiry asks them. The blame is read anew after
-//!    each round, and settles on `0 <= 0`.
+//!    fault. The operands of `2 <= 2` were answered correctly, so `LeqE` is.
+//! 4. The first program may still hide a second bug, so it is run again with a correct operand in
+//!    place of the wrong one: `if true then 1 else 0`.
+//! 5. `shrink.rs` proposes smaller programs, and the search runs them. The blame is recomputed
+//!    after each round, and settles on `0 <= 0`.
 //! 6. `marks.rs` fails `LeqE` and passes the rest, and `report.rs` shows `0 <= 0`.
 //!
-//! `judge.rs` runs these steps. `excuses.rs` keeps a fault in reading or printing from costing
-//! every rule, and `mistyped.rs` does so for a wrong type that never shows. `rewrites.rs` marks an
-//! optimizer's rewrites. `hints.rs` and `readings.rs` find that the interpreter was written for
-//! another language, or for other integers.
+//! `judge.rs` runs these steps. `systematic_faults.rs` keeps one bug in parsing or printing from
+//! failing every rule, and `mistyped.rs` does the same for a wrong type that is never printed.
+//! `rewrite_marks.rs` marks an optimizer's rewrites. `hints.rs` and `best_fit.rs` detect an
+//! interpreter that was written for another language level or integer mode.
 
 pub mod best_fit;
 mod blame;

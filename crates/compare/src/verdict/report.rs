@@ -1,4 +1,4 @@
-//! What a comparison found.
+//! The results of a comparison.
 
 use conabe_core::{Integers, Op, Syntax};
 
@@ -9,30 +9,30 @@ use crate::harness::answer::Answer;
 use crate::harness::under_test::{InterpreterUnderTest, Note, Reply};
 use crate::verdict::marks::Mark;
 
-/// What a comparison found.
+/// The results of a comparison: a mark for each rule, and an example of each bug.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Report {
     /// How many cases were tried.
     pub tried: usize,
-    /// How many were not, because too many hung or crashed, or the first ones all failed.
+    /// How many cases were skipped, because too many hung or crashed, or the first ones all failed.
     pub untried: usize,
-    /// How many were answered wrongly.
+    /// How many cases were answered wrongly.
     pub wrong: usize,
     /// One difference for each rule at fault.
     pub differences: Vec<Difference>,
-    /// No program got a value, so the fault is not in any one rule.
-    /// The only difference is then the smallest wrong answer.
+    /// Whether no program got a value, so that no single rule is at fault. The only difference is
+    /// then the smallest wrong answer.
     pub never_answered: bool,
-    /// The operations that never gave a value, though others did.
+    /// The operators that never returned a value, although others did.
     pub unsupported: Vec<Op>,
     /// A verdict on each rule that the cases use.
     pub marks: Vec<Mark>,
-    /// No program whose value is a boolean got one, though others did.
+    /// Whether every program with a boolean value failed, although other programs worked.
     pub lacks_booleans: bool,
-    /// Other integers, under which it was tried too and passed more rules.
+    /// Another integer mode under which the interpreter passed more rules, if there is one.
     pub integers: Option<Integers>,
-    /// Habits that cost no mark.
+    /// Observations about the interpreter that do not affect its marks.
     pub notes: Vec<Note>,
 }
 
@@ -40,33 +40,33 @@ pub struct Report {
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Difference {
-    /// The smallest form that was found.
+    /// The smallest program that was found to show the bug.
     pub case: Case,
-    /// The program that it was shrunk from.
+    /// The program that `case` was shrunk from.
     pub original: String,
     /// What the interpreter answered.
     pub actual: Answer,
-    /// The start of what it wrote to standard error, if it had the program to itself.
+    /// The start of the interpreter's standard error, if the program ran in its own process.
     pub stderr: String,
-    /// What sort of fault it shows.
+    /// The kind of bug that the difference shows.
     pub cause: Cause,
     /// The constructors that the interpreter was given, if not the text.
     pub sent: Option<String>,
-    /// The program of ours that it stands for, if it is a form; or what a rewrite should come to.
+    /// The program's expansion, if it has a form. For a rewrite, the expected result.
     pub means: Option<String>,
-    /// The term that an optimizer gave, of which `actual` is the outcome.
+    /// The term that an optimizer returned. `actual` is the outcome of that term.
     pub optimized: Option<String>,
 }
 
-/// What sort of fault a [`Difference`] shows.
+/// The kind of bug that a [`Difference`] shows.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Cause {
-    /// Its rule is not followed.
+    /// The interpreter does not follow the program's rule.
     Rule,
-    /// All values like this one are printed oddly. No other rule is blamed for that.
+    /// All values of this class are printed in an unknown way. No other rule is blamed for that.
     Printing,
-    /// The right answer is there, among other output.
+    /// The correct answer is printed, but among other output.
     OtherOutput,
     /// A lone integer is answered wrongly, though integers work as operands.
     LoneInteger,
@@ -74,17 +74,17 @@ pub enum Cause {
     NotRewritten,
     /// The parser groups operators wrongly: with full parentheses the answer is right.
     Grouping,
-    /// The rule is that of an operand, which is answered rightly alone but given the wrong type.
+    /// The blamed rule is an operand's, which is evaluated correctly alone but gets the wrong type.
     Mistyped,
 }
 
 impl Report {
-    /// Whether every case got the right answer, and every rule its mark.
+    /// Returns whether every case was answered correctly and every mark passed.
     pub fn passed(&self) -> bool {
         self.wrong == 0 && self.untried == 0 && self.marks.iter().all(|mark| mark.passed)
     }
 
-    /// How many marks were earned.
+    /// Returns the number of marks that passed.
     pub fn score(&self) -> usize {
         self.marks.iter().filter(|mark| mark.passed).count()
     }

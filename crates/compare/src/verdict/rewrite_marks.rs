@@ -1,8 +1,10 @@
-//! Marks an optimizer's rewrites, once its rules have been marked for keeping values.
+//! Marks an optimizer's rewrites, after its rules have been marked for preserving values.
 //!
-//! An optimizer may do more than it is asked, so there is no one right term. It is given a program
-//! with one instance of the rewrite, and the same program with the rewrite made. What it makes of
-//! the first must have no more instances than what it makes of the second, and be no larger.
+//! An optimizer may do more than is required, so there is no single correct output. The test is
+//! therefore metamorphic. The optimizer is run on a program with one instance, such as
+//! `(4 + 0) * 3`, and on a control with the rewrite already made, `4 * 3`. Its output for the first
+//! must have no more instances than its output for the control, and be no larger. So `4 * 3` and
+//! `12` both pass.
 
 use std::collections::HashMap;
 
@@ -16,7 +18,7 @@ use crate::harness::under_test::InterpreterUnderTest;
 use crate::verdict::marks::{Mark, Verdict};
 use crate::verdict::report::{Cause, Difference, Report};
 
-/// Adds to `report` a mark for `rewrite`, and a difference if that is not earned.
+/// Adds a mark for `rewrite` to `report`, and a difference if the mark fails.
 pub fn mark(
     oracle: Oracle<'_>,
     rewrite: &Rewrite,
@@ -25,7 +27,8 @@ pub fn mark(
     report: &mut Report,
 ) -> Result<(), Error> {
     let criterion = Criterion::Rewrite(rewrite.name.clone());
-    // A wrong rule in the rest of a program would be taken for a fault of the rewrite.
+    // A case is tainted if it uses a rule that has already failed. A wrong value on such a case is
+    // not the rewrite's fault.
     let has_failed = |rule| report.marks.iter().any(|it| it.criterion == rule && !it.passed);
     let is_tainted =
         |it: &Case| it.expr.iter().flat_map(|it| oracle.criteria_of(it)).any(has_failed);
@@ -65,9 +68,10 @@ pub fn mark(
     Ok(())
 }
 
-/// A third is for the rewrite by itself. The rest is shared by the smallest programs that have it
-/// under each rule, and one more share that only the whole mark earns. Which programs count does
-/// not depend on the answers, so a crash never earns more than a term would.
+/// Computes the partial credit. A third is for the instance by itself. The rest is shared among the
+/// smallest programs that have an instance under each rule, plus one share that only a full pass
+/// earns. Which programs count does not depend on the answers, so a crash never earns more than a
+/// returned term would.
 fn percent_made(mut results: Vec<(&RewriteCase, bool)>) -> usize {
     results.sort_by_key(|(trial, _)| trial.before.size());
     let (mut smallest, mut alone, mut under) = (HashMap::new(), Vec::new(), vec![false]);

@@ -1,4 +1,4 @@
-//! The rubric: what gets a mark, and the programs that are planned to earn it.
+//! The rubric: the criteria that get a mark, and the cases that are planned to test them.
 
 use conabe_core::{Op, Rule, Syntax};
 
@@ -12,11 +12,11 @@ const MAX_ADDED_CASES: usize = 3;
 
 pub struct Rubric<'c> {
     cases: &'c [Case],
-    /// The same for every interpreter, however it answers.
+    /// The criteria, which do not depend on the interpreter's answers.
     pub criteria: Vec<Criterion>,
-    /// Small programs for the rules that `cases` show only in large or failing ones.
+    /// Small programs for the rules that `cases` use only in large or failing programs.
     added: Vec<Case>,
-    /// The operations that are written in `cases`.
+    /// The operators that occur in `cases`.
     ops: Vec<Op>,
 }
 
@@ -44,21 +44,21 @@ impl<'c> Rubric<'c> {
         self.cases.iter().chain(&self.added)
     }
 
-    /// Whether a wrong answer to `case` could only be the fault of something on the rubric.
+    /// Returns whether `case` uses only rules and operators that are on the rubric.
     pub fn covers(&self, case: &Case) -> bool {
         case.criteria_used.iter().all(|criterion| self.criteria.contains(criterion))
             && case.expr.iter().filter_map(PostfixNode::op).all(|op| self.ops.contains(&op))
     }
 }
 
-/// Whether a right answer to `case` shows that `criterion` can give a value.
+/// Returns whether a correct answer to `case` shows that `criterion` can produce a value.
 pub fn is_evidence_for(criterion: &Criterion, case: &Case) -> bool {
-    // What fills a form's hole may never be run.
+    // An operand of a form may never be evaluated, so it is not evidence.
     let is_run = !has_forms(&case.expr) && case.criteria_used.contains(criterion);
     (case.criterion == *criterion || is_run) && !case.fails()
 }
 
-/// The rules that `cases` use, in the order of the language, and then their forms.
+/// Returns the rules that `cases` use, in the language's order, followed by their forms.
 pub fn criteria(syntax: &dyn Syntax, cases: &[Case]) -> Vec<Criterion> {
     let operations = syntax.ops().into_iter().flat_map(|op| op.rules()).copied();
     let rules = [Rule::Int, Rule::True, Rule::False].into_iter().chain(operations);

@@ -1,4 +1,9 @@
-//! The rounds of questions: the cases, then whatever would test the blame, until nothing would.
+//! The search for faults, in rounds.
+//!
+//! The first round runs the planned cases. Each later round recomputes the blame and runs the
+//! programs that could change it: the operands of wrong programs, repaired programs, and candidates
+//! for shrinking. When none is left, each finding that came from a batch is confirmed in its own
+//! process.
 
 use std::collections::HashSet;
 use std::num::NonZeroUsize;
@@ -14,23 +19,29 @@ use crate::verdict::rubric::Rubric;
 use crate::verdict::shrink;
 use crate::verdict::transcript::{Transcript, TranscriptEntry};
 
-/// The rounds after the first, less one for each finding, which takes a process to confirm.
+/// The limit on rounds after the first. It is reduced by one for each finding, which takes a launch
+/// to confirm, but not below [`MIN_ROUNDS`]. This keeps a batched run to about 40 launches.
 const MAX_ROUNDS: usize = 33;
 const MIN_ROUNDS: usize = 12;
-/// How many programs shrinking may ask about, where each costs a process.
+/// How many programs shrinking may run, when each needs its own process.
 const MAX_SHRINK_LAUNCHES: usize = 400;
-/// The most nodes of a program that is asked again in brackets, or with its faulty parts replaced.
+/// The size limit for a program that is rerun with full parentheses, or with its faulty parts
+/// replaced.
 const MAX_FOLLOW_UP_NODES: usize = 100;
-/// After so many waits, or so many restarts, no program that is likely to cost another is asked.
+/// After this many timeouts, or this many restarts, programs that contain a blamed part are run
+/// only without that part.
 const TIMEOUTS_BEFORE_AVOIDING: usize = 2;
 const RESTARTS_BEFORE_AVOIDING: usize = 10;
+/// The search ends after this many timeouts.
 const MAX_TIMEOUTS: usize = 20;
-/// So many waits end the run, if no operator has given a value.
+/// The search ends after this many timeouts if no operator has returned a value.
 const MAX_TIMEOUTS_WITHOUT_OPERATOR: usize = 5;
-/// An interpreter is broken if it gives no value before so many waits, or so many other answers.
+/// The search ends if there is no value at all after this many timeouts, or this many other
+/// answers.
 const MAX_TIMEOUTS_WITHOUT_RESULT: usize = 3;
 const MAX_ANSWERS_WITHOUT_RESULT: usize = 25;
 
+/// The state of the search for one interpreter's faults.
 pub struct FaultSearch<'a> {
     pub oracle: Oracle<'a>,
     pub rubric: &'a Rubric<'a>,
@@ -40,11 +51,11 @@ pub struct FaultSearch<'a> {
     shrinks: usize,
 }
 
-/// How a round of questions went.
+/// Whether a round ran all its programs.
 #[derive(PartialEq)]
 enum RoundOutcome {
     Complete,
-    /// By a hang or a crash.
+    /// A hang or a crash ended the round early.
     Aborted,
 }
 
@@ -69,7 +80,8 @@ impl<'a> FaultSearch<'a> {
         Ok(search)
     }
 
-    /// Asks the cases; a few at first, if a broken interpreter would make many costly.
+    /// Runs the planned cases. If each needs its own process, a few go first, so that a broken
+    /// interpreter is detected cheaply.
     fn ask_planned_cases(&mut self) -> Result<(), Error> {
         let all = || self.rubric.planned().cloned();
         let first = match self.interpreter.parallel_processes() {
@@ -84,7 +96,7 @@ impl<'a> FaultSearch<'a> {
         Ok(())
     }
 
-    /// Does one round, and says whether there was one to do.
+    /// Runs one more round. Returns `false` if there was nothing left to run.
     fn run_round(&mut self) -> Result<bool, Error> {
         let blame = Blame::read(self.oracle, &self.transcript);
         let max_rounds = MAX_ROUNDS.saturating_sub(blame.findings().len()).max(MIN_ROUNDS);
@@ -111,8 +123,8 @@ impl<'a> FaultSearch<'a> {
         Ok(is_needed)
     }
 
-    /// Asks `queries` as one round, and says whether there were any. A round that is cut short
-    /// does not count.
+    /// Runs `queries` as one round, and returns whether there were any. An aborted round does not
+    /// count towards the limit.
     fn ask_together(&mut self, queries: Vec<Case>) -> Result<bool, Error> {
         if queries.is_empty() {
             return Ok(false);
@@ -139,7 +151,8 @@ impl<'a> FaultSearch<'a> {
         Ok(())
     }
 
-    /// Asks about each finding apart from its batch, and says whether one did not hold up.
+    /// Reruns each finding outside its batch. Returns `true` if one of them is then answered
+    /// correctly.
     fn confirm(&mut self) -> Result<bool, Error> {
         let blame = Blame::read(self.oracle, &self.transcript);
         let mut findings = blame.findings();
@@ -160,7 +173,7 @@ impl<'a> FaultSearch<'a> {
         Ok(false)
     }
 
-    /// For each culprit, the programs that might take its place and are yet to be asked.
+    /// Returns, for each culprit, the simpler programs that have not been run yet.
     fn shrink_candidates<'b>(
         &'b self,
         blame: &'b Blame<'_>,
@@ -172,7 +185,8 @@ impl<'a> FaultSearch<'a> {
         })
     }
 
-    /// What a verdict still waits for: the cases, and what a faulty operand may hide in them.
+    /// Returns the programs that the verdict still needs: planned cases that have not been run, and
+    /// follow-ups for bugs that a faulty operand may hide.
     pub fn outstanding(&self, blame: &Blame<'_>) -> Vec<Case> {
         let mut queries = Vec::new();
         let is_avoiding = self.transcript.count(ReplyCost::Timeout) >= TIMEOUTS_BEFORE_AVOIDING
@@ -187,14 +201,16 @@ impl<'a> FaultSearch<'a> {
         for case in self.rubric.planned() {
             match self.transcript.get(case) {
                 None if !is_risky(case) => queries.push(case.clone()),
-                // Two wrongs can make a right.
+                // A correct answer is not enough if an operand is faulty, because two bugs can
+                // cancel out.
                 Some(entry)
                     if blame.systematic_faults.is_right_or_explained(entry)
                         && !blame.blames_an_operand_of(case) => {}
                 _ => queries.extend(self.new_queries(self.follow_ups(blame, case), case)),
             }
         }
-        // A parser's one mistake would otherwise come to light a program at a time.
+        // Once the parser is known to group wrongly, every wrong program is retried with
+        // parentheses at once, and not one in each round.
         if blame.systematic_faults.misgrouped().next().is_some() {
             for entry in self.transcript.entries().filter(|entry| !entry.is_right()) {
                 queries.extend(self.new_queries(self.parenthesized(entry), &entry.case));
@@ -204,7 +220,8 @@ impl<'a> FaultSearch<'a> {
         queries
     }
 
-    /// The operands of `case`, which has no right answer to rely on, and whatever in it may yet be at fault.
+    /// Returns the follow-ups for a `case` that has no reliable correct answer: its operands, and
+    /// the program with its faulty parts replaced.
     fn follow_ups(&self, blame: &Blame<'_>, case: &Case) -> Vec<Case> {
         let as_case = |expr: Expr| self.oracle.case(expr);
         let mut cases = Vec::new();
@@ -221,21 +238,23 @@ impl<'a> FaultSearch<'a> {
         cases
     }
 
-    /// The program of `entry` in brackets, if a parser could have been at fault.
+    /// Returns the entry's program with full parentheses, if the interpreter's parser could be at
+    /// fault.
     fn parenthesized(&self, TranscriptEntry { case, reply, .. }: &TranscriptEntry) -> Option<Case> {
         let is_worth_it = case.size() <= MAX_FOLLOW_UP_NODES && reply.cost != ReplyCost::Timeout;
         (is_worth_it && self.interpreter.input_for(case).is_none())
             .then(|| self.oracle.parenthesized(case))?
     }
 
-    /// Those of `cases`, all made from `source`, that are on the rubric and yet to be asked.
+    /// Keeps those `cases` that the rubric covers and that have not been run, and records that they
+    /// were derived from `source`.
     fn new_queries(&self, cases: impl IntoIterator<Item = Case>, source: &Case) -> Vec<Case> {
         let is_new = |case: &Case| !self.transcript.has(case) && self.rubric.covers(case);
         let traced = |case| Case { origin: Some(source.original().to_owned()), ..case };
         cases.into_iter().filter(is_new).map(traced).collect()
     }
 
-    /// Asks what is new in `queries`.
+    /// Runs those `queries` that are not in the transcript yet.
     fn ask(&mut self, mut queries: Vec<Case>) -> Result<RoundOutcome, Error> {
         let mut seen = HashSet::new();
         queries.retain(|case| !self.transcript.has(case) && seen.insert(case.text.clone()));

@@ -1,5 +1,19 @@
-//! The programs one change smaller than a wrongly answered one: each expression in it by itself,
-//! and the whole with that expression made simpler. Whichever is wrong too is shrunk in its turn.
+//! Shrinking: proposes simpler variants of a program that was answered wrongly.
+//!
+//! This is greedy shrinking, as in QuickCheck. A candidate is a subexpression by itself, or the
+//! program with one subexpression replaced by an operand, by its value or by a smaller number. The
+//! search runs the candidates, and the simplest one that is also wrong becomes the rule's culprit.
+//! That repeats until no candidate is wrong. It terminates because every step lowers the program's
+//! `Complexity`.
+//!
+//! For example, take an interpreter that has `<` for `<=`, and is wrong on `2 + 3 <= 5`.
+//!
+//! 1. The candidates include `2 + 3`, `2 <= 5` and `5 <= 5`. Only the last is wrong.
+//! 2. The candidates for `5 <= 5` include `0 <= 5` and `5 <= 2`. All are answered correctly, so
+//!    shrinking ends there.
+//!
+//! Only one number changes at a time, so the result is a local minimum. The enumerated cases
+//! usually contain a smaller culprit to start from, here `0 <= 0`.
 
 use std::ops::Range;
 
@@ -11,12 +25,13 @@ use crate::harness::under_test::ReplyCost;
 use crate::verdict::blame::Blame;
 use crate::verdict::transcript::complexity;
 
-/// The most places at which to change one program.
+/// The limit on the positions at which one program is changed.
 const MAX_POSITIONS: usize = 40;
-/// Each place costs several copies of the program, so a large one gets fewer.
+/// Each position costs several copies of the program, so a large program gets fewer positions.
 const MAX_NODES_COPIED: usize = 200_000;
 
-/// The programs smaller than the `nth` culprit that no smaller culprit spoils, the smallest first.
+/// Returns the candidates for the `nth` culprit, simplest first. Those that contain the bug of an
+/// earlier culprit are left out.
 pub fn candidates(blame: &Blame<'_>, nth: usize) -> Vec<Case> {
     let (oracle, culprit) = (blame.oracle, blame.culprits[nth]);
     let expr = &culprit.case.expr;
@@ -26,7 +41,7 @@ pub fn candidates(blame: &Blame<'_>, nth: usize) -> Vec<Case> {
         smaller.push(part.to_vec());
         smaller.extend(on_simple_operands(blame, part));
         let mut simpler = simpler_expressions(blame, part);
-        // Smaller numbers are only easier to read, and not worth a restart each.
+        // Smaller numbers only help readability, so they are not worth a restart or a timeout each.
         if culprit.reply.cost == ReplyCost::Cheap {
             simpler.extend(smaller_numbers(oracle.case(part.to_vec()).expected.ok()));
         }
@@ -45,14 +60,14 @@ pub fn candidates(blame: &Blame<'_>, nth: usize) -> Vec<Case> {
     cases
 }
 
-/// `5 <= 5`, for `2 + 3 <= 5`.
+/// Replaces every operand with its simplest equivalent: `2 + 3 <= 5` becomes `5 <= 5`.
 fn on_simple_operands(blame: &Blame<'_>, expr: &[PostfixNode]) -> Option<Expr> {
     let simple: Option<Vec<Expr>> =
         operands(expr).into_iter().map(|it| blame.substitute_for(it)).collect();
     Some(root(expr).with_operands(&simple?))
 }
 
-/// `2`, `3`, `5` and `1`, for `2 + 3`.
+/// Returns the operands of `expr`, its value, and 1. For `2 + 3` those are `2`, `3`, `5` and `1`.
 fn simpler_expressions(blame: &Blame<'_>, expr: &[PostfixNode]) -> Vec<Expr> {
     let mut simpler: Vec<Expr> = operands(expr).into_iter().map(Vec::from).collect();
     if !simpler.is_empty() {
@@ -61,7 +76,8 @@ fn simpler_expressions(blame: &Blame<'_>, expr: &[PostfixNode]) -> Vec<Expr> {
     simpler
 }
 
-/// `0`, `1`, `2`, `-1`, `-4`, `-2` and `8`, for `-8`.
+/// Returns simpler numbers than `value`. For `-8` they include `0`, `1`, `2`, `-1`, `-4`, `-2` and
+/// `8`.
 fn smaller_numbers(value: Option<Value>) -> Vec<Expr> {
     let Some(Value::Int(n)) = value else { return Vec::new() };
     let n = n.to_i64().unwrap_or(0);
@@ -69,7 +85,8 @@ fn smaller_numbers(value: Option<Value>) -> Vec<Expr> {
     [0, 1, 2, -1, n.saturating_abs()].into_iter().chain(nearer).map(int).collect()
 }
 
-/// Where to try changes: everywhere, or in a large program at expressions of many sizes.
+/// Returns the subexpressions to change: all of them, or for a large program a sample of many
+/// sizes.
 fn positions_to_change(expr: &[PostfixNode]) -> Vec<Range<usize>> {
     let mut all: Vec<Range<usize>> = subexpression_ranges(expr).collect();
     if all.len() <= MAX_POSITIONS {

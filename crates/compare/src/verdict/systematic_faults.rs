@@ -1,6 +1,9 @@
-//! Finds a fault in reading or printing, which is one mistake however many programs it spoils:
-//! values that are printed oddly, such as `1` for `#t`, integers that work only as operands, or
-//! operators that are grouped wrongly.
+//! Detects a systematic fault in parsing or printing, which is one bug however many programs it
+//! affects.
+//!
+//! There are three kinds: a class of values is printed in an unknown way, such as `1` for `#t`;
+//! integers work as operands but not as whole programs; or the parser groups operators wrongly.
+//! Such a fault fails one rule, and the other answers that it explains count as correct.
 
 use std::collections::HashSet;
 
@@ -15,18 +18,20 @@ pub struct SystematicFaults<'l> {
     syntax: &'l dyn Syntax,
     transcript: &'l Transcript,
     printing_faults: Vec<PrintingFault<'l>>,
-    /// One that shows that no integer works by itself.
+    /// An example, if no integer is answered correctly as a whole program.
     lone_integer: Option<&'l TranscriptEntry>,
-    /// The programs that were answered rightly once they had all their brackets.
+    /// The programs that were answered correctly when written with full parentheses.
     right_when_parenthesized: HashSet<&'l [PostfixNode]>,
 }
 
+/// A consistent but unknown way of printing one class of values, such as `~5` for `-5`.
 struct PrintingFault<'l> {
     class: ValueClass,
-    /// What stands around the digits. A boolean has none, so all of it is `before`.
+    /// The text before and after the digits. A boolean has no digits, so all its text is in
+    /// `before`.
     before: String,
     after: String,
-    /// The literal that shows it.
+    /// The smallest literal that shows the fault.
     example: &'l TranscriptEntry,
 }
 
@@ -60,7 +65,7 @@ impl<'l> SystematicFaults<'l> {
                 faults.printing_faults.push(printing_fault);
             }
         }
-        // To print both booleans alike is to give no answer.
+        // Printing both booleans the same way is no answer at all, so it is not a printing fault.
         let shown = |truth| {
             let literal =
                 transcript.entries().find(|it| *it.case.root() == PostfixNode::Bool(truth));
@@ -75,7 +80,7 @@ impl<'l> SystematicFaults<'l> {
         faults
     }
 
-    /// Whether the answer is right, or would be but for one of these faults.
+    /// Returns whether the answer is correct, or is wrong only because of a systematic fault.
     pub fn is_right_or_explained(&self, entry: &TranscriptEntry) -> bool {
         entry.is_right()
             || self.is_misprinted(entry)
@@ -95,7 +100,7 @@ impl<'l> SystematicFaults<'l> {
         self.transcript.entries().filter(|entry| self.is_misgrouped(entry))
     }
 
-    /// A literal for each fault that is theirs.
+    /// Returns an example for each fault that is blamed on a literal's rule.
     pub fn literals(&self) -> impl Iterator<Item = &'l TranscriptEntry> {
         self.printing_faults
             .iter()
@@ -103,7 +108,8 @@ impl<'l> SystematicFaults<'l> {
             .chain(self.lone_integer)
     }
 
-    /// The smallest lone integer, if all are wrong while arithmetic on them is mostly right.
+    /// Returns the smallest integer literal, if every one is answered wrongly while arithmetic
+    /// mostly works.
     fn find_lone_integer(&self) -> Option<&'l TranscriptEntry> {
         let lone = self.transcript.entries().filter(|entry| is_lone_integer(entry));
         let mut arithmetic =
@@ -126,8 +132,8 @@ impl<'l> SystematicFaults<'l> {
         Some(PrintingFault { class, before: before.to_owned(), after: after.to_owned(), example })
     }
 
-    /// A literal may just as well be misread. The misprint must also show in the results of some
-    /// operation, most of the time.
+    /// Returns whether the fault also shows in most results of some operator. A literal alone is
+    /// not enough, because it may have been misparsed and not misprinted.
     fn is_confirmed(&self, printing_fault: &PrintingFault<'_>) -> bool {
         let is_of_class = |value: Value| class_of(&value) == printing_fault.class;
         let is_trial = |entry: &&TranscriptEntry| {
@@ -174,7 +180,7 @@ fn holds_for_most<'e>(
     2 * entries.clone().filter(|entry| holds(entry)).count() > entries.count()
 }
 
-/// The class of the right value, and its digits.
+/// Returns the class and the digits of the expected value.
 fn classify(entry: &TranscriptEntry) -> Option<(ValueClass, String)> {
     let Outcome::Value(value) = &entry.case.outcome else { return None };
     let digits = match value {

@@ -1,4 +1,4 @@
-//! Every program that was asked, with its reply. The verdict is a function of this alone.
+//! The record of every program that was run, with its reply. The verdict depends on nothing else.
 
 use std::collections::HashMap;
 
@@ -20,14 +20,14 @@ pub struct TranscriptEntry {
     pub complexity: Complexity,
 }
 
-/// What shrinking lowers, the weightiest first.
+/// The measure that shrinking minimizes. Its fields are compared in order.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Complexity {
     nodes: usize,
-    /// A program with a value shows what its rule should do, and one that fails only what not.
+    /// A program with a value makes a better example, because it shows what its rule should do.
     fails: bool,
     bits: usize,
-    /// Of its integers, with a little more for each minus sign.
+    /// The sum of the integers' magnitudes, with a small penalty for each minus sign.
     magnitudes: u128,
 }
 
@@ -44,12 +44,12 @@ impl Transcript {
         self.entries.iter()
     }
 
-    /// How many replies came at this `cost`.
+    /// Counts the replies that have this `cost`.
     pub fn count(&self, cost: ReplyCost) -> usize {
         self.entries().filter(|entry| entry.reply.cost == cost).count()
     }
 
-    /// Adds a reply, in place of any earlier one.
+    /// Records a reply, replacing any earlier reply to the same program.
     pub fn record(&mut self, case: Case, reply: Reply) {
         let index = *self.by_text.entry(case.text.clone()).or_insert(self.entries.len());
         let entry = TranscriptEntry { complexity: complexity(&case), case, reply };
@@ -70,7 +70,7 @@ impl Transcript {
 }
 
 impl TranscriptEntry {
-    /// Whether the answer is right just as it was printed.
+    /// Returns whether the answer is correct exactly as it was printed.
     pub fn is_right(&self) -> bool {
         self.reply.answer.is_correct_for(&self.case)
     }

@@ -1,4 +1,4 @@
-//! The language that a file is tested on, from flags or from an assignment's keys.
+//! Chooses the language that a file is tested on, from flags or from an assignment's keys.
 
 use std::iter::successors;
 use std::path::Path;
@@ -9,7 +9,7 @@ use conabe_core::Op;
 use conabe_core::wording::quote;
 use conabe_toolkit::{Lang, Language};
 
-/// The whole language of the course that `file` is for, if its ending says.
+/// Returns the full language of the course that the extension of `file` belongs to.
 pub fn language_of_file(file: &Path) -> Option<Lang> {
     Course::of_file(file).map(|course| match course {
         Course::Con => Lang::Con,
@@ -17,18 +17,24 @@ pub fn language_of_file(file: &Path) -> Option<Lang> {
     })
 }
 
-/// Why a file cannot be tested on the language that the flags ask for. It follows the file's name.
+/// The reason why a file cannot be tested on the requested language. The message follows the file's
+/// name.
 #[derive(Debug, thiserror::Error)]
 pub enum LanguageMismatch {
-    /// It is no homework file.
+    /// The file's extension is not that of a homework file.
     #[error("is neither Haskell (.hs) nor Racket (.rkt)")]
     Ending,
-    /// The level is of the other language: first the file's, then the level's.
+    /// `--lang` names a level of the other language. The fields are the file's language and the
+    /// level's.
     #[error("is tested on {0}, but --lang names a level of {1}")]
     Level(&'static str, &'static str),
 }
 
-/// The level to test `file` on: that of `--lang`, or else the whole language of its course.
+/// Returns the level to test `file` on: the one in `flag`, or else the full language of its course.
+///
+/// # Errors
+///
+/// Fails if `file` is neither Haskell nor Racket, or if `flag` is a level of the other language.
 pub fn level_for_file(file: &Path, flag: Option<Lang>) -> Result<Lang, LanguageMismatch> {
     let whole = language_of_file(file).ok_or(LanguageMismatch::Ending)?;
     let level = flag.unwrap_or(whole);
@@ -36,7 +42,8 @@ pub fn level_for_file(file: &Path, flag: Option<Lang>) -> Result<Lang, LanguageM
     if theirs == ours { Ok(level) } else { Err(LanguageMismatch::Level(theirs, ours)) }
 }
 
-/// The lowest level of `language` with each operator that `is_needed`, and its booleans if they are.
+/// Returns the lowest level of `language` that has every needed operator, and booleans if they are
+/// needed.
 pub fn lowest_level(
     language: Language,
     is_needed: impl Fn(Op) -> bool,
@@ -53,7 +60,11 @@ pub fn lowest_level(
         .unwrap_or(language)
 }
 
-/// `options` without the operator that is spelled `word`, or else why there is no such operator.
+/// Returns `options` without the operator that is spelled `word`.
+///
+/// # Errors
+///
+/// If `language` has no such operator, returns a message that lists the operators it has.
 pub fn without(options: Options, language: Language, word: &str) -> Result<Options, String> {
     let whole = language.whole();
     let is_it = |&op: &Op| whole.syntax().form(op).spelling.eq_ignore_ascii_case(word.trim());
@@ -63,7 +74,7 @@ pub fn without(options: Options, language: Language, word: &str) -> Result<Optio
     })
 }
 
-/// The spelling of each operator of `language` that `suits`.
+/// Returns the spelling of each operator of `language` that `suits` accepts.
 pub fn spellings(language: Language, suits: impl Fn(Op) -> bool) -> Vec<&'static str> {
     let ops = language.syntax().ops().into_iter().filter(|&op| suits(op));
     ops.map(|op| language.syntax().form(op).spelling).collect()

@@ -1,4 +1,4 @@
-//! What is asked of a class, and its file in TOML. `docs/assignments.md` defines the format.
+//! Assignments, and their TOML files. `docs/assignments.md` defines the format.
 
 pub mod language;
 pub mod model;

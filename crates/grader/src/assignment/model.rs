@@ -1,4 +1,4 @@
-//! An assignment as a value.
+//! The data model of an assignment.
 
 use std::collections::BTreeMap;
 use std::sync::Arc;
@@ -14,33 +14,34 @@ use crate::points::Points;
 pub const FORMAT_VERSION: u64 = 1;
 pub const DEFAULT_SEED: u64 = 1;
 
-/// What is asked of every submission: a language, and the functions to write for it.
+/// What every submission must contain: a language, and the functions to write for it.
 #[derive(Clone, Debug)]
 pub struct Assignment {
     /// The name of the file to hand in.
     pub(crate) file: String,
     pub(crate) language: Language,
-    /// What of the language is left out.
+    /// The restrictions on test programs, such as excluded operators.
     pub(crate) options: Options,
     pub(crate) seed: u64,
     pub(crate) forms: Forms,
     pub(crate) parts: Vec<Part>,
 }
 
-/// One exercise.
+/// One part of an assignment: a function to write.
 #[derive(Clone, Debug)]
 pub struct Part {
     pub function: String,
     pub job: Job,
-    /// With text, a Haskell function's parser is tested too. We do not know how that spells forms,
-    /// and so give it none. A Racket function is given whatever it works on.
+    /// The input that a Haskell function takes. With text, its parser is tested too, but not on
+    /// forms, whose concrete syntax is unknown. A Racket function is passed whichever input works.
     pub takes: Input,
-    /// With none, each mark is worth its weight.
+    /// The part's points. With `None`, each mark is worth its weight.
     pub points: Option<Points>,
-    /// By the name of the mark. Any other mark weighs 1.
+    /// The weights, by the name of the mark. A mark that is not listed weighs 1.
     pub weights: BTreeMap<String, usize>,
     pub rewrites: Vec<Arc<Rewrite>>,
-    /// Its type has no room for a boolean. Only a guess makes allowance for that.
+    /// The function's type cannot hold a boolean, so it is tested on none. Only a guessed
+    /// assignment sets this.
     pub returns_only_numbers: bool,
 }
 
@@ -50,13 +51,13 @@ impl Part {
     }
 }
 
-/// The word in an assignment for what a function takes.
+/// Returns the value of the `takes` key for `input`.
 pub fn name_of_input(input: Input) -> &'static str {
     if input == Input::Text { "text" } else { "terms" }
 }
 
 impl Assignment {
-    /// The name of the file to hand in.
+    /// Returns the name of the file to hand in.
     pub fn file(&self) -> &str {
         &self.file
     }
@@ -65,7 +66,7 @@ impl Assignment {
         Course::of(self.language.syntax())
     }
 
-    /// The programs of `part`.
+    /// Builds the test suite for `part`.
     pub(crate) fn suite(&self, part: &Part) -> TestSuite {
         let takes_terms = part.takes != Input::Text || self.course() == Course::Con;
         let has_forms = takes_terms && !part.returns_only_numbers;
@@ -73,12 +74,12 @@ impl Assignment {
         let mut options =
             if part.returns_only_numbers { self.options.without_booleans() } else { self.options };
         options.has_full_parentheses &= !takes_terms;
-        // A parser need not know the minus sign.
+        // A student's parser does not have to accept a minus sign.
         options.rejects_negative_literals &= takes_terms;
         TestSuite::new(self.language.syntax(), options, forms, part.job, &part.rewrites, self.seed)
     }
 
-    /// The spellings of the language's operators that are in use.
+    /// Returns the spellings of the operators that are tested.
     pub(crate) fn operators(&self) -> Vec<&'static str> {
         spellings(self.language, |op| self.options.allows(op))
     }
@@ -87,7 +88,7 @@ impl Assignment {
         self.options.has_booleans(self.language.syntax())
     }
 
-    /// Those of the course's own rewrites that the language has the operators for.
+    /// Returns those of the course's own rewrites whose operators the assignment has.
     pub(crate) fn default_rewrites(&self) -> Vec<Arc<Rewrite>> {
         let all = Rewrite::built_in(self.language.whole().syntax()).into_iter();
         all.filter(|it| it.applies(self.language.syntax(), self.options)).map(Arc::new).collect()

@@ -1,4 +1,4 @@
-//! Reads an assignment file.
+//! Parses and validates an assignment file.
 
 use std::collections::BTreeMap;
 use std::path::Path;
@@ -31,13 +31,24 @@ const KEYS: &[&str] = &[
     "part",
 ];
 const PART_KEYS: &[&str] = &["function", "job", "takes", "points", "rewrites", "weights"];
-/// What a part may take. The first is the default.
+/// The values of the `takes` key. The first is the default.
 const INPUTS: [Input; 2] = [Input::Constructors, Input::Text];
 
 const MAX_BYTES: usize = 64 << 10;
 
 impl Assignment {
-    /// Reads the text of an assignment file.
+    /// Parses the text of an assignment file.
+    ///
+    /// ```
+    /// let text = "file = 'p1.hs'\n[[part]]\nfunction = 'eval'\njob = 'evaluator'";
+    /// let assignment = conabe_grader::Assignment::read(text).unwrap();
+    /// assert_eq!(assignment.file(), "p1.hs");
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// Returns the first problem, with its span in `text`: invalid TOML, an unknown or missing key,
+    /// an invalid value, or an exceeded limit.
     pub fn read(text: &str) -> Result<Self, Diagnostic> {
         if text.len() > MAX_BYTES {
             return Err(Diagnostic::new(
@@ -88,7 +99,8 @@ fn check_format(top: &TomlTable<'_>) -> Result<(), Diagnostic> {
     }
 }
 
-/// Fails on a key that is not among `keys`. One that is among those of `elsewhere` gets `advice`.
+/// Rejects any key that is not among `keys`. A key that belongs `elsewhere` gets `advice` as its
+/// help.
 fn check_keys(
     table: &TomlTable<'_>,
     keys: &[&str],
@@ -260,7 +272,7 @@ fn rewrite(field: TomlField<'_>, whole: Language) -> Result<Rewrite, Diagnostic>
     Ok(built_in.swap_remove(index))
 }
 
-/// A built-in's name is one word.
+/// Returns whether `text` is a definition with `means`. The name of a built-in is a single word.
 fn is_definition(text: &str) -> bool {
     text.trim().contains(char::is_whitespace)
 }

@@ -1,4 +1,4 @@
-//! TOML's tables and values, with an error that points at whatever is not as expected.
+//! Typed access to TOML tables and values, with errors that point into the file.
 
 use conabe_core::wording::{closest_name, printable, quote};
 use conabe_core::{Code, Diagnostic, Span};
@@ -7,7 +7,7 @@ use toml::de::{DeTable, DeValue};
 
 use crate::points::Points;
 
-/// The most parts, forms, or rewrites of one part.
+/// The limit on the length of a list: of parts, of forms, or of one part's rewrites.
 const MAX_ITEMS: usize = 100;
 
 pub struct TomlTable<'t> {
@@ -20,7 +20,7 @@ pub struct TomlTable<'t> {
 pub struct TomlField<'t> {
     key: &'t str,
     value: &'t Spanned<DeValue<'t>>,
-    /// The whole file.
+    /// The text of the whole file.
     text: &'t str,
 }
 
@@ -28,7 +28,7 @@ pub fn error_at(message: impl Into<String>, span: Span, label: &'static str) -> 
     Diagnostic::new(Code::BadAssignment, message.into()).label(span, label)
 }
 
-/// The error for a `word` that is not one of `names`.
+/// Creates the error for a `word` that is not one of `names`.
 pub fn unknown(what: &str, word: &str, span: Span, names: &[&str]) -> Diagnostic {
     let help = match closest_name(word, names.iter().copied()) {
         Some(name) => format!("did you mean `{name}`?"),
@@ -46,7 +46,7 @@ impl<'t> TomlTable<'t> {
         Self { entries, span, text }
     }
 
-    /// The first key in the file that is not among `keys`, and its place.
+    /// Returns the first key in the table that is not among `keys`, with its span.
     pub fn unknown_key(&self, keys: &[&str]) -> Option<(&'t str, Span)> {
         let unknown = self.entries.keys().filter(|key| !keys.contains(&&**key.get_ref()));
         unknown.min_by_key(|key| key.span().start).map(|key| (&**key.get_ref(), span(key.span())))
@@ -57,7 +57,7 @@ impl<'t> TomlTable<'t> {
         Some(TomlField { key: key.get_ref(), value, text: self.text })
     }
 
-    /// The field `key`, for which `example` shows a value.
+    /// Returns the field `key`. If it is missing, the error shows `example` as a value for it.
     pub fn require(&self, key: &'static str, example: &str) -> Result<TomlField<'t>, Diagnostic> {
         self.get(key).ok_or_else(|| {
             error_at(format!("`{key}` is missing"), self.span, "it belongs here")
@@ -65,7 +65,7 @@ impl<'t> TomlTable<'t> {
         })
     }
 
-    /// The items of the list `key`, if there is one.
+    /// Returns the items of the list `key`, or `None` if the key is absent.
     pub fn list(&self, key: &'static str) -> Result<Option<Vec<TomlField<'t>>>, Diagnostic> {
         let Some(field) = self.get(key) else { return Ok(None) };
         let example = if key == "part" { "[[part]]".into() } else { format!("{key} = [\"…\"]") };
@@ -114,14 +114,14 @@ impl<'t> TomlField<'t> {
         weight.ok_or_else(|| self.expected("a whole number from 0 to 1000", "5"))
     }
 
-    /// Its table, of which `example` shows one.
+    /// Returns the value as a table. If it is not one, the error shows `example`.
     pub fn table(self, example: &str) -> Result<TomlTable<'t>, Diagnostic> {
         let entries =
             self.value.get_ref().as_table().ok_or_else(|| self.expected("a table", example))?;
         Ok(TomlTable::new(entries, self.span(), self.text))
     }
 
-    /// The one of `choices` that it names.
+    /// Returns the member of `choices` that the value names.
     pub fn choice<T: Copy>(
         self,
         choices: &[T],
@@ -133,10 +133,11 @@ impl<'t> TomlField<'t> {
         chosen.ok_or_else(|| unknown(self.key, word, self.span(), &names))
     }
 
-    /// An `error` about its text, pointed into the file.
+    /// Moves the spans of an `error` in this string value to their positions in the file.
     pub fn locate(self, mut error: Diagnostic) -> Diagnostic {
         let inner = self.string().unwrap_or_default();
-        // With escapes in it, the text is not in the file as it stands.
+        // A string with escapes does not appear verbatim in the file. The whole value is then
+        // underlined.
         let start = self.text[self.value.span()].find(inner).map(|at| self.span().start() + at);
         for label in &mut error.labels {
             let moved = |start| Span::at(start + label.span.start(), label.span.range().len());

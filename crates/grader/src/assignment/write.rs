@@ -19,18 +19,21 @@ const JOBS_COMMENT: &str = "\
 #   optimizer              keeps the value, and makes its `rewrites`
 #   optimizing-evaluator   evaluates, but may give a value where the language fails";
 
-/// The file for the guessed assignment under which a model solution got `grade`.
+/// Returns the text of an assignment file, from the `grade` of a model solution under a guessed
+/// assignment.
 pub fn describe(grade: &Grade) -> String {
     let mut assignment = Assignment::clone(&grade.assignment);
     for (part, marked) in assignment.parts.iter_mut().zip(&grade.parts) {
         part.points = Some(marked.max_score());
-        // To change nothing earns every rule, so the rewrites together weigh three times as much.
+        // An optimizer that changes nothing passes every rule, so the rewrites together weigh three
+        // times as much as the rules.
         let rules = marked.marks.len() - part.rewrites.len();
         for rewrite in &part.rewrites {
             part.weights.insert(rewrite.name().into(), (3 * rules).div_ceil(part.rewrites.len()));
         }
     }
-    // A file asks all of its language of every part.
+    // An assignment file tests every part on the whole language, so it cannot describe a part that
+    // returns only numbers.
     if !assignment.parts.iter().all(|part| part.returns_only_numbers) {
         assignment.parts.retain(|part| !part.returns_only_numbers);
     }
@@ -38,7 +41,8 @@ pub fn describe(grade: &Grade) -> String {
 }
 
 impl Assignment {
-    /// Its forms and rewrites must be built in, since only their names are written.
+    /// Formats the assignment as TOML. Its forms and rewrites must be built in, because only their
+    /// names are written.
     fn to_toml(&self) -> String {
         let syntax = self.language.syntax();
         let built_in: Vec<&str> =

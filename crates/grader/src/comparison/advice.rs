@@ -1,4 +1,5 @@
-//! What a report says beside the mistakes: what was tested, habits, and flags that may fit better.
+//! The notes in a `compare` report: what was tested, how the interpreter behaved, and which flags
+//! may fit better.
 
 use conabe_compare::{Breakdown, Input, Note};
 use conabe_core::wording::quote;
@@ -22,7 +23,7 @@ pub fn integers(result: &ComparisonResult) -> Option<String> {
     ))
 }
 
-/// What was tested in a homework file.
+/// Describes which function of a homework file was tested, and on what.
 pub fn choice(result: &ComparisonResult) -> Vec<String> {
     let Some(choice) = &result.choice else { return Vec::new() };
     let input = match (choice.input, &choice.parser) {
@@ -69,7 +70,7 @@ fn describe_note(note: &Note) -> Option<String> {
     })
 }
 
-/// The flags that leave out just what the interpreter always fails on.
+/// Suggests the flags that exclude exactly the operators on which the interpreter always fails.
 fn smaller_language(
     ComparisonResult { report, language, options, .. }: &ComparisonResult,
 ) -> Option<String> {

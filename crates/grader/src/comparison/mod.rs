@@ -1,4 +1,4 @@
-//! `compare`: one function or one command, under flags. It is planned here, and worded.
+//! The `compare` command, which tests one function or one command: its plan and its report.
 
 pub mod advice;
 pub mod plan;

@@ -1,51 +1,51 @@
-//! What `compare` is to try, and what it finds.
+//! The plan for a `compare` run, and its result.
 
 use conabe_compare::{
     Case, Choice, Error, Forms, Homework, Interpreter, Mark, Options, Report, Watcher, compare,
 };
 use conabe_toolkit::Language;
 
-/// What `compare` is to try.
+/// The programs that `compare` will run, and their language.
 #[derive(Debug)]
 pub struct ComparisonPlan {
-    /// The language.
+    /// The language of the programs.
     pub language: Language,
-    /// What programs may be like.
+    /// The restrictions on generated programs.
     pub options: Options,
-    /// The seed of generated programs, and of what fills the forms.
+    /// The seed for random programs, including those that fill the forms.
     pub seed: u64,
     /// Where the programs come from.
     pub programs: ProgramSource,
-    /// What is tried beside them.
+    /// The forms that are tested in addition.
     pub forms: Forms,
 }
 
 /// Where the programs come from.
 #[derive(Debug)]
 pub enum ProgramSource {
-    /// So many are generated.
+    /// This many programs are generated.
     Generated(usize),
-    /// The instructor's own.
+    /// The programs come from the user's `--cases` file.
     Given(Vec<Case>),
 }
 
-/// What is tested.
+/// The interpreter that `compare` tests.
 #[derive(Debug)]
 pub enum ComparisonTarget {
-    /// Any interpreter.
+    /// An arbitrary command.
     Command(Interpreter),
     /// One function of a homework file.
     File(Homework),
 }
 
-/// What `compare` found.
+/// The report of a `compare` run, with the context that is needed to print it.
 #[derive(Debug)]
 pub struct ComparisonResult {
-    /// The verdict.
+    /// The marks and the differences.
     pub report: Report,
-    /// What was tested, if it is a homework file.
+    /// The function that was tested, if the target is a homework file.
     pub(crate) choice: Option<Choice>,
-    /// The data type has no operator of ours, so nothing that it lacks was left out.
+    /// The data type has no recognized operator, so the operators that it lacks were tested anyway.
     pub(crate) kept_missing_operators: bool,
     pub(crate) language: Language,
     pub(crate) options: Options,
@@ -54,7 +54,12 @@ pub struct ComparisonResult {
 }
 
 impl ComparisonPlan {
-    /// Tests `target`. `expect` is told how many programs there are, and `repeat` is the command.
+    /// Tests `target`. `expect` receives the number of programs, and `repeat` is the command line
+    /// to show in the report.
+    ///
+    /// # Errors
+    ///
+    /// Fails if the target cannot be started or loaded, or if `watcher` interrupts the run.
     pub fn run(
         &self,
         target: ComparisonTarget,
@@ -75,7 +80,8 @@ impl ComparisonPlan {
                 let choice = loaded.choice().clone();
                 let mut tried = choice.narrow(options);
                 let mut cases = self.cases(tried, &choice.narrow_forms(&self.forms));
-                // To try only literals would be no test, unless that is all that was asked for.
+                // Literals alone would test nothing, so in that case the missing operators are not
+                // left out.
                 let kept_missing_operators =
                     !cases.is_empty() && cases.iter().all(Case::is_literal);
                 if kept_missing_operators {
@@ -88,7 +94,7 @@ impl ComparisonPlan {
         Ok(ComparisonResult { report, choice, kept_missing_operators, language, options, repeat })
     }
 
-    /// The marks that an interpreter loses if it cannot be tried.
+    /// Returns the plan's marks, all untried, for an interpreter that could not be run.
     pub fn untried_marks(&self) -> Vec<Mark> {
         Mark::all_failed(self.language.syntax(), &self.cases(self.options, &self.forms))
     }

@@ -1,4 +1,4 @@
-//! A comparison's report, in words.
+//! The text report of `compare`.
 
 use conabe_compare::{Answer, Cause, Difference, Report, Verdict};
 use conabe_core::Type;
@@ -9,7 +9,7 @@ use crate::comparison::plan::ComparisonResult;
 use crate::report::wording::{GROUPING, actual, expected};
 
 impl ComparisonResult {
-    /// The whole report.
+    /// Returns the whole report as plain text.
     pub fn text(&self) -> String {
         let paragraph = |lines: Vec<String>| {
             lines.iter().map(|it| printable(it)).collect::<Vec<_>>().join("\n")
@@ -24,7 +24,7 @@ impl ComparisonResult {
         if !misprinted.is_empty() {
             paragraphs.push(self.describe_printing(&misprinted));
         }
-        // The opening has said what the data type lacks.
+        // The first paragraph has already listed what the data type lacks.
         others.retain(|it| !matches!(it.actual, Answer::Missing(_)));
         paragraphs.extend(others.into_iter().map(|it| self.describe(it)));
 

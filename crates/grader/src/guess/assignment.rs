@@ -1,4 +1,4 @@
-//! The steps of a guess, and what is done with one.
+//! Guesses a whole assignment from one file, and grades the file against it.
 
 use conabe_compare::grading::{Course, HomeworkFile, Job};
 use conabe_compare::{Error, Options, Unfit, Watcher};
@@ -14,18 +14,23 @@ use crate::guess::{exercises, integers, jobs, operators};
 use crate::marker::{Conditions, Marker};
 use crate::submission::{ChosenFile, Submission};
 
-/// What is not to be guessed.
+/// Settings from flags, which replace the corresponding guesses.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct GuessOverrides {
-    /// The level.
+    /// The language level.
     pub lang: Option<Lang>,
-    /// The integers.
+    /// The integer mode.
     pub integers: Option<Integers>,
-    /// The seed.
+    /// The seed of the random programs.
     pub seed: Option<u64>,
 }
 
-/// Loads `submission` once, guesses its assignment, and marks it against that.
+/// Loads `submission` once, guesses its assignment, and grades it against that.
+///
+/// # Errors
+///
+/// Fails if there is no homework file, if it does not load or has no exercise, if the machine is at
+/// fault, or if `watcher` interrupts the run.
 pub fn guess_and_mark(
     submission: &Submission,
     overrides: GuessOverrides,

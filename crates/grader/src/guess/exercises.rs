@@ -1,4 +1,4 @@
-//! Which functions are exercises, by their names and types.
+//! Guesses which functions are exercises, from their names and types.
 
 use conabe_compare::grading::{Course, Function, HomeworkFile, Job, ReturnKind};
 use conabe_compare::{Error, Input};
@@ -6,17 +6,18 @@ use conabe_compare::{Error, Input};
 use crate::error::why_untried;
 use crate::grade::GuessNotes;
 
-/// What a helper's name may have in it.
+/// Substrings that mark a name as a helper's.
 const HELPER_STEMS: [&str; 4] = ["help", "aux", "inner", "step"];
-/// Usual names that are as good for a helper, beside an exercise with a name of a handout's.
+/// Standard names that could equally be a helper's, if another function has a handout's name and
+/// the same job.
 const GENERIC_NAMES: [&str; 4] = ["eval", "evaluate", "calc", "typeof"];
 
 /// A function that may be an exercise.
 pub struct Exercise {
     pub function: Function,
-    /// As its name and its type have it.
+    /// The job that the function's name and type suggest.
     pub job: Job,
-    /// Its name leaves no doubt that it is one.
+    /// The function's name shows that it is an exercise and not a helper.
     pub is_certain: bool,
 }
 
@@ -25,12 +26,14 @@ impl Exercise {
         self.function.input == Some(Input::Text)
     }
 
-    /// With another name, such a function is a helper wherever there are booleans.
+    /// Returns whether this is a standard exercise that returns only numbers. Under any other name,
+    /// such a function counts as a helper if the language has booleans.
     pub fn returns_only_numbers(&self) -> bool {
         self.function.returns == ReturnKind::Number && self.function.has_standard_name()
     }
 
-    /// A job that it does, whichever kind of evaluator it is.
+    /// Returns the least demanding job that the function must do, whichever kind of evaluator it
+    /// is.
     pub fn weakest_job(&self) -> Job {
         match self.job {
             Job::Evaluator | Job::CheckingEvaluator => Job::WellTypedEvaluator,
@@ -39,8 +42,8 @@ impl Exercise {
     }
 }
 
-/// The functions of `file` whose names and types are those of exercises. `guess` is told of those
-/// that cannot be called.
+/// Returns the functions of `file` that look like exercises. Those that cannot be called are
+/// recorded in `guess`.
 pub fn find(
     file: &mut HomeworkFile<'_>,
     course: Course,
@@ -75,12 +78,13 @@ fn is_named_as_exercise(function: &Function, all: &[Function]) -> bool {
     function.has_standard_name() && !(is_plain(function) && all.iter().any(is_rival))
 }
 
-/// Whether the name of `function` makes it the helper of one of `all` that has a usual name.
+/// Returns whether the name of `function` marks it as the helper of a function with a standard
+/// name.
 fn is_named_as_helper(function: &Function, all: &[Function], course: Course) -> bool {
     let (job, name) = (function.likely_job(), function.name.to_lowercase());
     let job_is_taken =
         all.iter().any(|it| it.has_standard_name() && (job.is_none() || it.likely_job() == job));
-    // The Con course has one exercise, and the other course one optimizer.
+    // The Con course has only one exercise, and the ABE course only one optimizer.
     let job_has_one_exercise = course == Course::Con || job == Some(Job::Optimizer);
     let has_sign = name.ends_with('\'') || HELPER_STEMS.iter().any(|sign| name.contains(sign));
     job_is_taken && (job_has_one_exercise || has_sign)

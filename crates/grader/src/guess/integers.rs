@@ -1,7 +1,8 @@
-//! One choice of integers for the whole file.
+//! Guesses one integer mode for the whole file.
 //!
-//! A check for negative numbers, or a wrap at 8 bits, is easily forgotten and never written by
-//! accident. So one function that has the course's own integers outweighs any number that do not.
+//! Each function votes for the mode that fits it best. A check for negative numbers, or wrapping at
+//! 8 bits, is easily forgotten and never written by accident. So one function that has the course's
+//! own mode outweighs any number that do not.
 
 use conabe_compare::Error;
 use conabe_compare::grading::{Course, Job, best_fit};
@@ -37,8 +38,9 @@ pub fn guess(probe: &mut Probe<'_, '_>, exercises: &[Exercise]) -> Result<Intege
     Ok(votes.iter().rev().max_by_key(count).copied().unwrap_or(fallback))
 }
 
-/// The exercises that can show their integers, the likeliest first. One that optimizes need not
-/// fail, and one that takes text may only have a parser with no minus sign.
+/// Returns the exercises that can reveal their integer mode, the most certain first. An optimizer
+/// cannot, because it need not fail. A function on text votes only as a last resort, because its
+/// parser may just lack a minus sign.
 fn voters(exercises: &[Exercise]) -> Vec<&Exercise> {
     let has_terms = exercises.iter().any(|it| !it.takes_text() && it.job == Job::Evaluator);
     let can_vote = |exercise: &&Exercise| {

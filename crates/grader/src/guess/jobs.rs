@@ -1,4 +1,4 @@
-//! The job of each exercise, where its name and type leave that open.
+//! Guesses the job of each exercise, where its name and type leave that open.
 
 use conabe_compare::Error;
 use conabe_compare::grading::{Course, Job, ReturnKind, best_fit};
@@ -6,10 +6,10 @@ use conabe_compare::grading::{Course, Job, ReturnKind, best_fit};
 use crate::guess::exercises::Exercise;
 use crate::guess::probe::Probe;
 
-/// The most marks that one slip costs: both rules of an `if`.
+/// The largest number of marks that one bug can fail: both rules of an `if`.
 const MAX_MARKS_PER_BUG: usize = 2;
 
-/// Whether `exercise` turns out to be a helper, which handles only some of the language.
+/// Returns whether `exercise` turns out to be a helper, which handles only part of the language.
 pub fn is_helper(probe: &mut Probe<'_, '_>, exercise: &Exercise) -> Result<bool, Error> {
     if exercise.is_certain {
         return Ok(false);
@@ -23,7 +23,7 @@ pub fn is_helper(probe: &mut Probe<'_, '_>, exercise: &Exercise) -> Result<bool,
     Ok(2 * report.score() <= report.marks.len())
 }
 
-/// The job of `exercise`. Only a plain evaluator's name leaves that open.
+/// Returns the job of `exercise`. Only a plain evaluator has to be run to find it.
 pub fn job(probe: &mut Probe<'_, '_>, exercise: &Exercise) -> Result<Job, Error> {
     let has_types = probe.options.has_booleans(probe.language.syntax());
     if exercise.job != Job::Evaluator || !has_types || exercise.returns_only_numbers() {
@@ -32,7 +32,7 @@ pub fn job(probe: &mut Probe<'_, '_>, exercise: &Exercise) -> Result<Job, Error>
     match &*exercise.function.name {
         "evalM" | "evalMonad" => Ok(Job::WellTypedEvaluator),
         "evalErr" => Ok(Job::Evaluator),
-        // Its type gives it no way to refuse a program.
+        // The function's type has no way to reject a program.
         _ if exercise.function.returns == ReturnKind::Term => Ok(Job::WellTypedEvaluator),
         _ => kind_of_evaluator(probe, exercise),
     }
@@ -43,7 +43,8 @@ fn kind_of_evaluator(probe: &mut Probe<'_, '_>, exercise: &Exercise) -> Result<J
     let mut ask = |job| probe.score(exercise, job);
     let (plain, others) = (ask(Job::Evaluator)?, is_abe.then_some(Job::CheckingEvaluator));
     let (job, score) = best_fit(Job::Evaluator, plain, others, &mut ask)?;
-    // This job only asks less, so it would excuse a slip. It must excuse more than that.
+    // This job is strictly easier, so it would hide a bug. It is chosen only if it explains more
+    // failed marks than one bug could.
     if score.lost() > MAX_MARKS_PER_BUG
         && score.lost() > ask(Job::WellTypedEvaluator)?.lost() + MAX_MARKS_PER_BUG
     {

@@ -1,8 +1,9 @@
 //! Guesses the assignment that a file was written for.
 //!
-//! `whole.rs` takes the steps in turn: which functions are exercises (`exercises.rs`), the language
-//! (`operators.rs`), its integers (`integers.rs`), and each function's job (`jobs.rs`).
-//! Whatever types and names leave open is settled by a short exam under each reading (`quiz.rs`).
+//! `assignment.rs` runs the steps in order: which functions are exercises (`exercises.rs`), the
+//! operators (`operators.rs`), the integer mode (`integers.rs`), and each function's job
+//! (`jobs.rs`). Whatever names and types leave open is decided by running a short test suite under
+//! each candidate (`probe.rs`).
 
 pub mod assignment;
 mod exercises;

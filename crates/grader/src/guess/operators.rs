@@ -1,17 +1,17 @@
-//! The operators and the forms that a file has.
+//! Guesses which operators and forms a file implements.
 
 use conabe_compare::grading::{BuiltInForm, Course, HomeworkFile, detect_operators};
 use conabe_compare::{Error, Forms, Options};
 use conabe_core::Type;
 use conabe_toolkit::{Lang, Language};
 
-/// All the forms of the course that has this `whole` language.
+/// Returns all the built-in forms of the course whose full language is `whole`.
 pub fn built_in(whole: Language) -> impl Iterator<Item = Forms> {
     BuiltInForm::all(Course::of(whole.syntax())).iter().map(move |form| form.forms(whole.syntax()))
 }
 
-/// What `file` has of `language`, and of its course's forms. A Haskell file's data type shows that,
-/// and a Racket file's `evaluator` is tried.
+/// Returns the operators of `language`, and the built-in forms, that `file` implements. A Haskell
+/// file's data type shows them, and a Racket file's `evaluator` is run to find them.
 pub fn of_file(
     file: &mut HomeworkFile<'_>,
     language: Language,
@@ -33,7 +33,8 @@ pub fn of_file(
     if ops.iter().any(|&op| options.allows(op)) {
         return Ok((options, forms));
     }
-    // Its operators may only have names that we do not know, so the lowest level is asked for.
+    // No operator was recognized. The file may just use unknown names, so the lowest level is
+    // tested.
     let others = ops.into_iter().filter(|op| !whole.with(Lang::Ae).syntax().ops().contains(op));
     Ok((others.fold(Options::default(), Options::without).without_booleans(), forms))
 }

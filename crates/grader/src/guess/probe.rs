@@ -1,4 +1,4 @@
-//! Short exams, to find how a function does under one reading.
+//! Runs short test suites, to see how a function does under one candidate for its settings.
 
 use conabe_compare::grading::{FitScore, HomeworkFile, Job, TestSuite};
 use conabe_compare::{Error, Options, Report};
@@ -14,7 +14,7 @@ pub struct Probe<'f, 'a> {
 }
 
 impl Probe<'_, '_> {
-    /// How `exercise` does at `job`.
+    /// Runs a short suite for `job` on `exercise`.
     pub fn run(&mut self, exercise: &Exercise, job: Job) -> Result<Report, Error> {
         let (syntax, all) = (self.language.syntax(), self.options);
         let options = if exercise.returns_only_numbers() { all.without_booleans() } else { all };
@@ -25,7 +25,7 @@ impl Probe<'_, '_> {
         Ok(FitScore::of(&self.run(exercise, job)?))
     }
 
-    /// Gives the language these `integers` from now on.
+    /// Sets the integer mode for later runs.
     pub fn set_integers(&mut self, integers: Integers) {
         let (precedence, truthiness) = Default::default();
         self.language = Language::read_with(self.language.lang(), precedence, truthiness, integers);

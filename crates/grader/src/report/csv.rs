@@ -1,4 +1,4 @@
-//! A class's marks for a spreadsheet: a row for each submission, and a column for each part.
+//! A class's grades as CSV, with a row for each submission and a column for each part.
 
 use std::io;
 
@@ -11,12 +11,12 @@ use crate::points::Points;
 const MONTHS: &str =
     "january february march april may june july august september october november december";
 
-/// The rows so far, from the headings down.
+/// The rows of a class's CSV file, starting with the headings.
 #[derive(Debug)]
 pub struct Spreadsheet(Vec<Vec<String>>);
 
 impl Spreadsheet {
-    /// The headings for `assignment`.
+    /// Creates a spreadsheet that has only the headings for `assignment`.
     pub fn new(assignment: &Assignment) -> Self {
         let mut headings = vec!["submission".to_owned()];
         headings.extend(assignment.parts.iter().map(|part| as_text(&part.function)));
@@ -26,7 +26,7 @@ impl Spreadsheet {
 
     /// Adds the row for `grade`.
     pub fn add(&mut self, grade: &Grade) {
-        // A gradebook takes a 0 for a mark, and an empty cell for none.
+        // A gradebook imports 0 as a score, and an empty cell as no score.
         let cell = |score: Points| if grade.is_marked() { score.to_string() } else { "".into() };
         let mut cells = vec![as_text(&grade.submission.to_string_lossy())];
         cells.extend(grade.parts.iter().map(PartGrade::score).chain([grade.score()]).map(cell));
@@ -34,9 +34,14 @@ impl Spreadsheet {
         self.0.push(cells);
     }
 
-    /// The whole file.
+    /// Returns the contents of the CSV file.
+    ///
+    /// # Errors
+    ///
+    /// Passes on any error from the CSV writer.
     pub fn bytes(&self) -> io::Result<Vec<u8>> {
-        // Without this mark Excel misreads `José`. With it, some scripts misread the first heading.
+        // Without a byte order mark Excel misreads `José`, but with one some scripts misread the
+        // first heading. So it is written only if needed.
         let mark =
             if self.0.iter().flatten().all(|cell| cell.is_ascii()) { "" } else { "\u{FEFF}" };
         let mut writer = ::csv::Writer::from_writer(Vec::from(mark));
@@ -45,8 +50,8 @@ impl Spreadsheet {
     }
 }
 
-/// `text`, after an apostrophe if a spreadsheet could take it for a formula, a number, a date or a
-/// truth value. Where `;` parts the cells, what follows one is a cell too.
+/// Puts an apostrophe before `text` if a spreadsheet could read it as a formula, a number, a date
+/// or a boolean. Some locales separate cells with `;`, so the text after each `;` is guarded too.
 fn as_text(text: &str) -> String {
     let guard = |cell: &str| {
         let lower = cell.to_lowercase();

@@ -11,14 +11,14 @@ use crate::points::Points;
 use crate::report::mistakes;
 use crate::report::text::mistake_lines;
 
-/// Anything else would let a student's output pass for markup.
+/// Any other format would let a student's output be rendered as markup.
 const OUTPUT_FORMAT: &str = "text";
 
 const PASSED: &str = "No mistake was found in this rule.";
 const UNTRIED: &str =
     "This rule was not tried in full, so it is not passed. Fix the other failing rules first.";
 
-/// What Gradescope reads.
+/// The contents of Gradescope's `results.json`.
 #[derive(Debug, Serialize)]
 pub struct GradescopeResults {
     score: Points,
@@ -45,7 +45,7 @@ enum Status {
 }
 
 impl GradescopeResults {
-    /// Those of `compare`.
+    /// Creates the results of `compare`, with one point for each mark.
     pub fn from_comparison(result: &ComparisonResult) -> Self {
         let output = |mark| explain(mark, &result.report, |it| result.describe(it));
         let test = |mark| TestResult::of_one_point(mark, output(mark));
@@ -53,14 +53,15 @@ impl GradescopeResults {
         Self::new(Points::whole(result.report.score()), result.text(), tests)
     }
 
-    /// Those of `test`.
+    /// Creates the results of `test`.
     pub fn from_grade(grade: &Grade) -> Self {
         let syntax = grade.assignment.language.syntax();
         let tests = grade.parts.iter().flat_map(|part| of_part(part, syntax));
         Self::new(grade.score(), grade.plain_report(), tests.collect())
     }
 
-    /// Those of an interpreter that could not be tried, since the service needs some.
+    /// Creates results for an interpreter that could not be run, because Gradescope always needs a
+    /// file.
     pub fn untested(marks: &[Mark], why: &str) -> Self {
         let test = |mark| TestResult::of_one_point(mark, format!("Not tried. {why}"));
         Self::new(Points::default(), why.to_owned(), marks.iter().map(test).collect())
@@ -76,7 +77,8 @@ fn of_part(part: &PartGrade, syntax: &dyn Syntax) -> Vec<TestResult> {
         let mistake = mistakes::describe(&[(part, difference)], syntax);
         mistake_lines(&mistake, Palette::Plain).join("\n")
     };
-    // What is earned is counted first, so that the hundredths add up to the part's score.
+    // The earned weight is counted before the lost weight, so that the tests' scores add up to the
+    // part's score.
     let (points, mut earned, mut lost, all) =
         (part.max_score(), 0, part.earned(), 100 * part.weight());
     let test = |mark: &Mark| {

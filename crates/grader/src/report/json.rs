@@ -1,4 +1,4 @@
-//! Reports in JSON. Their fields are a promise to users.
+//! The JSON reports. Their fields are part of the stable interface.
 
 use conabe_compare::{Answer, Cause, Difference, Mark, Outcome, Verdict};
 use conabe_core::Syntax;
@@ -27,13 +27,13 @@ struct GradeJson<'a> {
     file: String,
     submission: String,
     passed: bool,
-    /// Whether there was a source file, without which the score is no mark.
+    /// Whether the submission was graded. If not, `score` is meaningless.
     marked: bool,
     score: Points,
     max_score: Points,
     parts: Vec<PartJson<'a>>,
     notes: Vec<String>,
-    /// Why nothing could be tried.
+    /// The error that kept the whole submission from being tested.
     #[serde(skip_serializing_if = "Option::is_none")]
     error: Option<&'a str>,
 }
@@ -46,7 +46,7 @@ struct PartJson<'a> {
     max_score: Points,
     marks: Vec<MarkJson<'a>>,
     failures: Vec<FailureJson<'a>>,
-    /// Why it could not be tried.
+    /// The reason why the function could not be tested.
     #[serde(skip_serializing_if = "Option::is_none")]
     error: Option<&'a String>,
 }
@@ -57,7 +57,7 @@ struct FailureJson<'a> {
     original: &'a str,
     expected: String,
     actual: String,
-    /// Which sort of answer `actual` is, since unreadable text may look like any other.
+    /// The kind of answer in `actual`, since unreadable text can look like any other kind.
     actual_kind: &'static str,
     rule: &'a str,
     cause: &'static str,
@@ -74,7 +74,7 @@ struct MarkJson<'a> {
 }
 
 impl ComparisonResult {
-    /// What `compare --json` prints.
+    /// Returns the object that `compare --json` prints.
     pub fn json(&self) -> impl Serialize {
         let (report, syntax) = (&self.report, self.language.syntax());
         let notes = advice::integers(self).into_iter().chain(advice::choice(self));
@@ -92,7 +92,7 @@ impl ComparisonResult {
 }
 
 impl Grade {
-    /// What `test --json` prints.
+    /// Returns the object that `test --json` prints.
     pub fn json(&self) -> impl Serialize {
         let syntax = self.assignment.language.syntax();
         GradeJson {

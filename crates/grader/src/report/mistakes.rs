@@ -1,4 +1,4 @@
-//! The mistakes in a whole file, each told once however many functions share it.
+//! Groups a file's differences, so that a mistake which several functions share is reported once.
 
 use conabe_compare::grading::distinct;
 use conabe_compare::{Answer, Cause, Difference, Outcome};
@@ -7,16 +7,18 @@ use conabe_core::Syntax;
 use crate::grade::{Grade, PartGrade};
 use crate::report::wording::{self, GROUPING, one_line};
 
-/// One program that goes wrong.
+/// One entry of a report: a program, and what goes wrong on it.
 pub struct Mistake {
-    /// The rule and the program.
+    /// The names of the failed marks, and the program.
     pub heading: String,
-    /// Each way that it goes wrong, and the functions in which it does.
+    /// Each symptom, after the names of the functions that show it.
     pub symptoms: Vec<(Vec<String>, String)>,
 }
 
-/// All functions are asked one table, so a mistake that they share comes to one smallest program.
-/// One exception is one mistake too, however many rules of a function it spoils.
+/// Returns the mistakes in `grade`.
+///
+/// All functions are run on the same enumerated programs, so a shared mistake has the same smallest
+/// program. One exception also counts as one mistake, however many rules of a function it fails.
 pub fn of(grade: &Grade) -> Vec<Mistake> {
     let mut all: Vec<Vec<(&PartGrade, &Difference)>> = Vec::new();
     for part in &grade.parts {

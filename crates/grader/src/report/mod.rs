@@ -1,4 +1,4 @@
-//! Every form of report. `test` and `compare` share the JSON, Gradescope's results and the wording.
+//! The report formats. `test` and `compare` share the JSON, Gradescope's results and the wording.
 
 pub mod csv;
 pub mod gradescope;

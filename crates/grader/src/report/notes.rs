@@ -1,4 +1,4 @@
-//! What a report on a whole file says beside its marks.
+//! The notes before and after the marks in a `test` report.
 
 use std::path::Path;
 
@@ -12,7 +12,7 @@ use crate::report::wording;
 use crate::submission::listed;
 
 impl Grade {
-    /// What was chosen or assumed before anything was marked.
+    /// Returns the notes on what was chosen or assumed before grading.
     pub(super) fn opening_notes(&self) -> Vec<String> {
         let assumed = self.guess.iter().map(|_| assumed(&self.assignment));
         let parsers = self.parts.iter().filter_map(|part| {
@@ -22,7 +22,7 @@ impl Grade {
         self.choice().into_iter().chain(assumed).chain(renamed).chain(parsers).collect()
     }
 
-    /// What was left untested.
+    /// Returns the notes on what was not tested.
     pub(super) fn closing_notes(&self) -> Vec<String> {
         let mut notes = Vec::from_iter(wording::sentence("Not tested", &self.untested));
         let Some(guess) = &self.guess else { return notes };
@@ -44,7 +44,7 @@ impl Grade {
         notes
     }
 
-    /// Which file of a folder was marked, and what else was there.
+    /// Says which file of a folder was graded, and which others were there.
     fn choice(&self) -> Option<String> {
         let file: &Path = self.chosen.file.strip_prefix(self.chosen.folder.as_ref()?).ok()?;
         Some(match &self.chosen.others[..] {
@@ -54,7 +54,7 @@ impl Grade {
     }
 }
 
-/// What was guessed, in a line. Each function's own line gives its job.
+/// Describes the guessed language in one line. Each function's job is shown in its own row.
 fn assumed(assignment: &Assignment) -> String {
     let integers = match assignment.language.syntax().integers() {
         Integers::Natural => "natural numbers",
@@ -70,11 +70,11 @@ fn assumed(assignment: &Assignment) -> String {
     }
 }
 
-/// The course's operators and forms that `assignment` leaves out.
+/// Returns the course's operators and forms that `assignment` leaves out.
 fn lacking(assignment: &Assignment) -> Vec<&'static str> {
     let (whole, asked) = (assignment.language.whole(), assignment.forms.names());
     let forms = BuiltInForm::all(assignment.course()).iter().filter(|it| !asked.contains(&it.name));
-    // The course's `-` of one operand must not be taken for the operator.
+    // Unary minus is spelled out, so that it is not mistaken for subtraction.
     let forms = forms.map(|form| if form.name == "-" { "(- a)" } else { form.name });
     spellings(whole, |op| !assignment.options.allows(op)).into_iter().chain(forms).collect()
 }

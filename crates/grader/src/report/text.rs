@@ -1,4 +1,4 @@
-//! A grade in words, to fit a screen.
+//! The text report of `test`, which is meant to fit on one screen.
 
 use anstyle::{AnsiColor, Style};
 use conabe_compare::{Input, Mark, Verdict};
@@ -18,7 +18,8 @@ const PLAIN: Style = Style::new();
 const MAX_LINES: usize = 6;
 
 impl Grade {
-    /// A line for each function, and then the smallest program for each mistake.
+    /// Returns the text report: a line for each function, and then the smallest program for each
+    /// mistake.
     pub fn text(&self, palette: Palette) -> String {
         let plain = |lines: &[String]| lines.iter().map(|it| paint(palette, PLAIN, it)).collect();
         let mut paragraphs: Vec<Vec<String>> = vec![plain(&self.opening_notes())];
@@ -33,7 +34,7 @@ impl Grade {
         paragraphs.iter().map(|lines| lines.join("\n")).collect::<Vec<_>>().join("\n\n")
     }
 
-    /// All that the student is shown, as plain text.
+    /// Returns the report as plain text, preceded by the error if the file could not be tested.
     #[doc(hidden)]
     pub fn plain_report(&self) -> String {
         let file = printable(&self.file().to_string_lossy()).into_owned();
@@ -41,7 +42,7 @@ impl Grade {
         error.unwrap_or_default() + &self.text(Palette::Plain)
     }
 
-    /// One line, for a list of a whole class.
+    /// Returns a one-line summary, for the listing of a whole class.
     #[doc(hidden)]
     pub fn summary_line(&self, palette: Palette) -> String {
         let score = format!("{} of {}. ", self.score(), self.max_score());
@@ -54,7 +55,7 @@ impl Grade {
         )
     }
 
-    /// Each function that loses marks, with their names.
+    /// Returns each function that loses points, with the names of its failed marks.
     #[doc(hidden)]
     pub fn losses(&self) -> Vec<String> {
         let lost = |part: &PartGrade| match &part.report {
@@ -66,7 +67,7 @@ impl Grade {
         self.parts.iter().filter(|it| !it.passed()).map(lost).collect()
     }
 
-    /// What was marked and where marks were lost, in a sentence or two.
+    /// Says in a sentence or two which file was graded and where points were lost.
     pub(crate) fn summary(&self) -> String {
         let fault = match &self.error {
             Some(error) => {
@@ -129,7 +130,7 @@ pub fn mistake_lines(mistake: &Mistake, palette: Palette) -> Vec<String> {
     std::iter::once(heading).chain(mistake.symptoms.iter().map(symptom)).collect()
 }
 
-/// The names of the wrong rules, and how many more they kept from being tried.
+/// Lists the part's failed marks, and counts those that could not be tried.
 fn lost_marks(part: &PartGrade) -> String {
     let is_untried = |it: &&Mark| it.verdict == Verdict::Untried && it.percent() == 0;
     let (untried, wrong): (Vec<_>, _) =
@@ -151,7 +152,7 @@ fn status_icon(palette: Palette, has_passed: bool) -> String {
     if has_passed { paint(palette, GOOD, "✓") } else { paint(palette, BAD, "×") }
 }
 
-/// `text`, made safe for a terminal.
+/// Applies `style` to `text`, after escaping the characters that would affect a terminal.
 fn paint(palette: Palette, style: Style, text: &str) -> String {
     let style = if palette == Palette::Ansi { style } else { PLAIN };
     format!("{style}{}{style:#}", printable(text))

@@ -1,4 +1,4 @@
-//! The words that all reports use for answers and for lists.
+//! The phrases for answers and lists that all the reports share.
 
 use conabe_compare::{Answer, Cause, Difference, Outcome};
 use conabe_core::wording::shorten;
@@ -12,7 +12,7 @@ const MAX_LINE_CHARS: usize = 200;
 pub const GROUPING: &str =
     "the parser groups the text wrongly: with full parentheses the answer is right";
 
-/// What the interpreter should have answered.
+/// Describes the answer that was expected.
 pub fn expected(difference: &Difference, syntax: &dyn Syntax) -> String {
     match &difference.case.outcome {
         Outcome::Value(value) => syntax.spell(value),
@@ -23,7 +23,7 @@ pub fn expected(difference: &Difference, syntax: &dyn Syntax) -> String {
     }
 }
 
-/// What it did answer.
+/// Describes the answer that the interpreter gave.
 pub fn actual(difference: &Difference, syntax: &dyn Syntax) -> String {
     match &difference.actual {
         Answer::Value(value) => syntax.spell(value),
@@ -40,23 +40,24 @@ pub fn actual(difference: &Difference, syntax: &dyn Syntax) -> String {
     }
 }
 
-/// The start of `text`, with no line ends.
+/// Joins the lines of `text`, and shortens the result.
 pub fn one_line(text: &str) -> String {
     shorten(&text.split_whitespace().collect::<Vec<_>>().join(" "), MAX_LINE_CHARS).into_owned()
 }
 
-/// `Not tested: a, b.`, unless there are no `names`.
+/// Formats a sentence such as `Not tested: a, b.`, or returns `None` if there are no `names`.
 pub fn sentence(opening: &str, names: &[impl AsRef<str>]) -> Option<String> {
     (!names.is_empty()).then(|| format!("{opening}: {}.", listed(names, MAX_LISTED)))
 }
 
-/// `a, b, and 3 more`
+/// Lists at most `most` names, as in `a, b, and 3 more`.
 pub fn listed(names: &[impl AsRef<str>], most: usize) -> String {
     let more = (names.len() > most).then(|| format!("and {} more", names.len() - most));
     names.iter().take(most).map(AsRef::as_ref).chain(more.as_deref()).collect::<Vec<_>>().join(", ")
 }
 
-/// Says which of a file's constructors were taken for which of ours, if any were.
+/// Says which of a file's constructors were matched with standard ones of another name, if any
+/// were.
 pub fn renamed(pairs: &[(String, String)]) -> Option<String> {
     let pairs: Vec<String> =
         pairs.iter().map(|(theirs, ours)| format!("{theirs} for {ours}")).collect();

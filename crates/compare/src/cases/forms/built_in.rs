@@ -9,12 +9,12 @@ use crate::cases::forms::list::Forms;
 use crate::cases::forms::parse;
 use crate::cases::postfix::{DerivedForm, Domain};
 
-/// One of a course's own forms. All its shapes earn one mark together.
+/// A form that a course's homework adds, such as `cond`. All its shapes share one mark.
 #[derive(Debug)]
 pub struct BuiltInForm {
-    /// The name of its mark, and its name in an assignment.
+    /// The form's name, both as a mark and in an assignment file.
     pub name: &'static str,
-    /// A forms file, with a line for each shape.
+    /// The definitions, in the syntax of a forms file, with one line for each shape.
     equations: &'static str,
     domain: Option<Domain>,
 }
@@ -49,8 +49,8 @@ const CON_FORMS: &[BuiltInForm] = &[
     ),
 ];
 
-/// The meaning of `Exp` holds for exponents up to 5. Homework differs on `0 ^ 0`, and on whether
-/// the base of a zeroth power is evaluated.
+/// The domain of `Exp`. Its expansion is right only for exponents up to 5, and solutions differ on
+/// `0 ^ 0` and on whether the base of a zeroth power is evaluated.
 fn is_small_power(operands: &[Option<Value>]) -> bool {
     let [base, Some(Value::Int(exponent))] = operands else { return true };
     match exponent.to_i64() {
@@ -61,7 +61,7 @@ fn is_small_power(operands: &[Option<Value>]) -> bool {
 }
 
 impl BuiltInForm {
-    /// Those of `course`.
+    /// Returns the built-in forms of `course`.
     pub fn all(course: Course) -> &'static [Self] {
         match course {
             Course::Con => CON_FORMS,
@@ -69,7 +69,7 @@ impl BuiltInForm {
         }
     }
 
-    /// Its shapes. `syntax` is the whole language of its course.
+    /// Parses the form's definitions. `syntax` must be the full language of the form's course.
     pub fn forms(&self, syntax: &dyn Syntax) -> Forms {
         let equations = parse::forms(syntax, self.equations).into_iter().flatten();
         let rename =

@@ -1,4 +1,4 @@
-//! Forms: what an assignment adds to a language, each defined by a program of ours.
+//! Forms: constructs that an assignment adds to a language, each defined by what it expands to.
 
 pub mod built_in;
 pub mod list;

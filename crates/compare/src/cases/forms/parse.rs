@@ -1,4 +1,5 @@
-//! Reads a forms file: on each line a left side, the word `means`, and a right side.
+//! Parses a forms file. Each line has a pattern (the left side), the word `means`, and an expansion
+//! (the right side).
 
 use conabe_core::wording::{self, quote};
 use conabe_core::{Code, Diagnostic, Span, Syntax};
@@ -7,7 +8,7 @@ use crate::cases::course::Course;
 use crate::cases::forms::strip_comments::{blank_comments, datum_length};
 use crate::cases::postfix::{DerivedForm, PostfixNode, TemplateItem};
 
-// Each form is filled and run some thousands of times.
+// The limits are low because each form is filled in and run thousands of times.
 const MAX_BYTES: usize = 64 << 10;
 const MAX_FORMS: usize = 100;
 const MAX_HOLES: usize = 20;
@@ -45,7 +46,8 @@ pub fn forms(syntax: &dyn Syntax, text: &str) -> Result<Vec<DerivedForm>, Diagno
     }
 }
 
-/// Reads one definition whose left side is a program of ours too, and gives that side's nodes.
+/// Parses one definition whose left side is also a program, as in a rewrite. Returns the nodes of
+/// the left side, and the definition.
 pub fn equation(
     syntax: &dyn Syntax,
     text: &str,
@@ -58,7 +60,7 @@ pub fn equation(
 
 struct FormsParser<'a> {
     syntax: &'a dyn Syntax,
-    /// With no comments.
+    /// The file's text, with its comments blanked out.
     text: &'a str,
 }
 
@@ -84,7 +86,7 @@ impl FormsParser<'_> {
         Ok((left, right))
     }
 
-    /// The form, and the names of its holes.
+    /// Parses one definition, and returns the form and the names of its holes.
     fn form(&self, left: Span, right: Span) -> Result<(DerivedForm, Vec<&str>), Diagnostic> {
         self.check_brackets(left)?;
         let (mut names, mut template, mut done) = (Vec::new(), Vec::new(), left.start());
@@ -116,8 +118,10 @@ impl FormsParser<'_> {
         ))
     }
 
-    /// Has the language's own parser read the right side, with a numeral as long as each hole in
-    /// its place, and then finds the holes again by their spans.
+    /// Parses a program with holes, using the language's own parser.
+    ///
+    /// Each hole is first replaced by a numeral of the same length, so `(+ $a 1)` is parsed as
+    /// `(+ 00 1)`. The holes are then found again by their spans.
     fn parse_program(
         &self,
         right: Span,
@@ -163,7 +167,7 @@ impl FormsParser<'_> {
         tree.ids().map(item).collect()
     }
 
-    /// Each `$` in `side`, with the name after it.
+    /// Returns the span of each hole in `side`: a `$` and the name after it.
     fn holes(&self, side: Span) -> Result<Vec<Span>, Diagnostic> {
         let text = &self.text[side.range()];
         let hole = |(at, _): (usize, &str)| {
@@ -176,7 +180,8 @@ impl FormsParser<'_> {
         text.match_indices('$').map(hole).collect()
     }
 
-    /// A slip here would reach every student as a mistake of their own.
+    /// Checks that the pattern's brackets balance. A typo in them would count against every
+    /// student.
     fn check_brackets(&self, left: Span) -> Result<(), Diagnostic> {
         let (bytes, mut open) = (self.text.as_bytes(), Vec::new());
         for at in left.range() {

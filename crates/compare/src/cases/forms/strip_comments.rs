@@ -1,10 +1,11 @@
-//! Blanks out the comments of a forms file. No front end can, since a left side is not ours.
+//! Blanks out the comments of a forms file. A front end cannot do this, because the left side of a
+//! definition is not in its language.
 
 use conabe_core::{Code, Diagnostic, Span, Syntax};
 
 use crate::cases::course::Course;
 
-/// `text` with spaces for its comments, so that every offset and line stays as it is.
+/// Returns `text` with spaces in place of its comments, so that offsets and lines do not change.
 pub fn blank_comments(syntax: &dyn Syntax, text: &str) -> Result<String, Diagnostic> {
     let mut plain = String::with_capacity(text.len());
     while let Some(next) = text[plain.len()..].chars().next() {
@@ -19,7 +20,8 @@ pub fn blank_comments(syntax: &dyn Syntax, text: &str) -> Result<String, Diagnos
     Ok(plain)
 }
 
-/// The length of the comment that starts at the offset `at`, if one does.
+/// Returns the length of the comment that starts at the offset `at`, or `None` if none starts
+/// there.
 fn comment_length(syntax: &dyn Syntax, text: &str, at: usize) -> Option<Result<usize, Diagnostic>> {
     let (rest, is_con) = (&text[at..], Course::of(syntax) == Course::Con);
     if is_con && (rest.starts_with("#lang ") || rest.starts_with("#!")) {
@@ -34,7 +36,7 @@ fn comment_length(syntax: &dyn Syntax, text: &str, at: usize) -> Option<Result<u
     }))
 }
 
-/// The length of the list or the atom that `text` starts with.
+/// Returns the length of the list or atom at the start of `text`.
 pub fn datum_length(text: &str) -> Option<usize> {
     if !text.starts_with(['(', '[', '{']) {
         let end = text.find(|c: char| c.is_whitespace() || "()[]{};".contains(c));

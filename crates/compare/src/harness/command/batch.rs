@@ -1,4 +1,5 @@
-//! Many programs to a process. Where a batch leaves any doubt, a process for one program settles it.
+//! Runs many programs in one process. Any ambiguous answer is settled by rerunning that program
+//! alone.
 
 use conabe_core::{Code, Op};
 
@@ -11,24 +12,26 @@ use crate::harness::error::Error;
 use crate::harness::process::StopReason;
 use crate::harness::under_test::{Breakdown, Reply, ReplyCost};
 
-/// What the batches so far have shown of an interpreter.
+/// Runs batches, and remembers what earlier ones showed about the interpreter.
 pub struct BatchRunner {
     pub breakdown: Option<Breakdown>,
-    /// The most programs to give one process.
+    /// The largest batch to send to one process.
     pub max_size: usize,
-    /// It exits where it should fail, so those programs had better not go in a batch.
+    /// The interpreter exits on a program that should fail, so such programs are run alone.
     exits_at_failures: bool,
-    /// What each sort of unclear output turned out to be.
+    /// The answer that each kind of ambiguous output turned out to be when it was run alone.
     resolved: Vec<(AmbiguousOutput, Answer)>,
 }
 
-/// Unreadable output for a program that should fail, which an exit status or standard error might
-/// make a failure. Those cannot be matched to a program within a batch.
+/// Unreadable output for a program that should fail.
+///
+/// An exit status or a line on standard error would make it a valid failure, but within a batch
+/// neither can be attributed to one program.
 #[derive(PartialEq)]
 struct AmbiguousOutput {
-    /// The first word.
+    /// The first word of the output.
     word: String,
-    /// How and where our evaluator fails.
+    /// The reference evaluator's error, and the operator at which it occurs.
     failure: Option<(Code, Option<Op>)>,
 }
 
@@ -77,9 +80,11 @@ impl BatchRunner {
         Ok(replies)
     }
 
-    /// After a batch breaks off, the next program goes alone: it may be the cause, or its answer
-    /// may have been lost in a buffer. Batches then grow again, to half the size, until a program
-    /// is found that breaks off by itself.
+    /// Returns the size of the next batch.
+    ///
+    /// After a batch breaks off, the next program runs alone: it may be the cause, or its answer
+    /// may have been lost in a buffer. The size then doubles, up to half that of the broken batch,
+    /// until a program is found that breaks off by itself.
     fn next_batch_size(&mut self, batch: &[&Case], replies: &[Reply]) -> usize {
         if replies.len() < batch.len() {
             self.max_size = batch.len() / 2;
@@ -98,7 +103,8 @@ impl BatchRunner {
         (2 * batch.len()).min(self.max_size)
     }
 
-    /// The replies that surely belong to the first of `cases`.
+    /// Runs one batch, and returns replies for the prefix of `cases` whose output can be
+    /// identified.
     fn batch(&mut self, runner: &CommandRunner<'_>, cases: &[&Case]) -> Result<Vec<Reply>, Error> {
         let Some(sentinel) = &runner.sentinel else { return Ok(Vec::new()) };
         let programs = cases.iter().flat_map(|case| [&*case.text, &sentinel.program.text]);
@@ -120,7 +126,8 @@ impl BatchRunner {
         cases.iter().zip(outputs).map(reply).collect()
     }
 
-    /// What `answer` would be if `case` had its own process. So many in `run` were `silent`.
+    /// Returns what `answer` would be if `case` ran alone. `silent` is the number of programs in
+    /// `run` that printed nothing.
     fn disambiguate(
         &mut self,
         runner: &CommandRunner<'_>,

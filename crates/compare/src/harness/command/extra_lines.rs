@@ -1,4 +1,5 @@
-//! What an interpreter prints whatever it is given: a banner, a left-over test, a goodbye.
+//! Detects and removes the lines that an interpreter prints regardless of its input, such as a
+//! banner or a leftover test.
 
 use crate::cases::options::Question;
 use crate::harness::answer::{Answer, starts_with_error};
@@ -7,23 +8,24 @@ use crate::harness::command::interpreter::ProcessOutput;
 #[derive(Default)]
 pub struct ExtraLines {
     banner: Vec<String>,
-    /// The end of a banner that has no line end, and so runs into the first answer.
+    /// The last part of a banner that has no line end, and so runs into the first answer.
     banner_tail: String,
     footer: Vec<String>,
-    /// How many lines on standard error look like a failure.
+    /// How many lines on standard error look like a failure even when no program fails.
     errors: usize,
 }
 
 impl ExtraLines {
-    /// What a run with no program has in common with a run that `answered` one. A line that only
-    /// the first has, such as `Nothing`, is its answer to the empty input.
+    /// Finds the lines that a run with no program shares with a run that `answered` one program.
+    ///
+    /// A line that only the empty run has, such as `Nothing`, is its answer to the empty input.
     pub fn between(
         empty_run: &ProcessOutput,
         answered: &ProcessOutput,
         is_answer: impl Fn(&str) -> bool,
     ) -> Self {
         let (empty_run_lines, lines) = (&empty_run.lines[..], &answered.lines[..]);
-        // One line at least is the answer.
+        // At least one line must be left for the answer.
         let banner = common_prefix_length(empty_run_lines.iter(), lines.iter())
             .min(lines.len().saturating_sub(1));
         let footer = common_prefix_length(
@@ -47,8 +49,8 @@ impl ExtraLines {
         }
     }
 
-    /// The output of `run` between the banner and the goodbye. Lines are set aside by their place,
-    /// so that a banner such as `3` takes no answer with it.
+    /// Returns the output of `run` between the banner and the footer. Lines are removed by
+    /// position, so that a banner such as `3` does not remove an answer of `3`.
     pub fn strip(&self, run: &ProcessOutput) -> Vec<String> {
         let rest = &run.lines[common_prefix_length(self.banner.iter(), run.lines.iter())..];
         let mut lines = rest
@@ -61,7 +63,7 @@ impl ExtraLines {
         lines
     }
 
-    /// How many failures `run` reported on standard error.
+    /// Returns how many failures `run` reported on standard error.
     pub fn errors_in(&self, run: &ProcessOutput) -> usize {
         error_lines(run).saturating_sub(self.errors)
     }
@@ -72,7 +74,7 @@ impl ExtraLines {
     }
 }
 
-/// Whether two lines differ only in their digits, as a time or a line number would.
+/// Returns whether two lines differ only in their digits, as timestamps or line numbers do.
 pub fn differ_only_in_digits(a: &str, b: &str) -> bool {
     let is_kept = |c: &char| !c.is_ascii_digit();
     a.chars().filter(is_kept).eq(b.chars().filter(is_kept))

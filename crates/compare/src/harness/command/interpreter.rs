@@ -1,4 +1,4 @@
-//! The interpreter under test: how it is started, and how programs reach it.
+//! The configuration of a command under test, and how programs are delivered to it.
 
 use std::ffi::OsString;
 use std::fs::File;
@@ -14,22 +14,23 @@ use crate::harness::error::Error;
 use crate::harness::process::{OutputProgress, Process, StderrMode, StopReason};
 use crate::harness::watcher::Watcher;
 
-/// In an argument, this stands for a file that holds the program.
+/// In an argument, this is replaced by the path of a file that holds the programs.
 const PLACEHOLDER: &str = "{}";
 
-/// A command that runs programs. It is started directly, never through a shell.
+/// A command to test as an interpreter. It is started directly, never through a shell.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Interpreter {
     /// The executable.
     pub program: OsString,
-    /// Its arguments. `{}` in any stands for a file of programs; with none, they go to its input.
+    /// The arguments. `{}` in any of them stands for a file of programs. Without `{}`, programs go
+    /// to standard input.
     pub arguments: Vec<OsString>,
     /// How many programs one process answers.
     pub delivery: Delivery,
     /// How long one answer may take.
     pub timeout: Duration,
-    /// How many processes run at once, where each answers one program.
+    /// How many processes run at once, when each answers one program.
     pub jobs: NonZeroUsize,
 }
 
@@ -37,15 +38,15 @@ pub struct Interpreter {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Delivery {
-    /// One.
+    /// Each process answers one program.
     Single,
-    /// Many, line for line.
+    /// Each process answers many programs, one on each line.
     Batch,
 }
 
-/// One process, from start to end.
+/// Everything that one process printed, and how it stopped.
 pub struct ProcessOutput {
-    /// The lines of its output that are not blank, trimmed.
+    /// The nonblank lines of standard output, trimmed.
     pub lines: Vec<String>,
     pub stderr: String,
     pub stop_reason: StopReason,
@@ -54,21 +55,22 @@ pub struct ProcessOutput {
 /// Where a process finds its programs.
 enum ProgramInput {
     Stdin(File),
-    /// Holding the folder keeps the file in it until the process has ended.
+    /// A file named in the arguments. Holding its folder keeps it until the process has ended.
     Named {
         _folder: TempDir,
     },
 }
 
 impl Interpreter {
-    /// One process at a time, one program for each, and five seconds to answer.
+    /// Creates the default settings: one process at a time, one program each, and five seconds to
+    /// answer.
     pub fn new(program: OsString, arguments: Vec<OsString>) -> Self {
         let (timeout, jobs) = (Duration::from_secs(5), NonZeroUsize::MIN);
         Self { program, arguments, delivery: Delivery::Single, timeout, jobs }
     }
 
-    /// Runs one process on `programs`. Its time starts anew whenever it reads on in them, or
-    /// prints a line that `ends_an_answer`.
+    /// Runs one process on `programs`. The timeout restarts whenever the process reads further in
+    /// its input, or prints a line that `ends_an_answer`.
     pub(crate) fn run(
         &self,
         syntax: &dyn Syntax,
@@ -80,7 +82,8 @@ impl Interpreter {
         let mut command = Command::new(&self.program);
         let mut input = self.deliver(syntax, &text, &mut command).map_err(Error::TemporaryFile)?;
         let mut process = Process::start(command, StderrMode::Separate).map_err(Error::Start)?;
-        // No value is longer than its program, and an error message gets a generous line.
+        // The output limit is 1 MiB plus an allowance for each program. No value is longer than its
+        // program, and an error message gets 1 KiB.
         let max_bytes = (1 << 20) + 2 * text.len() + 1024 * programs.len();
         let (mut lines, mut answers, mut offset) = (Vec::new(), 0, 0);
         let stop_reason = process.read_output(self.timeout, max_bytes, watcher, |new_lines| {
@@ -118,7 +121,7 @@ impl Interpreter {
             command.args(&self.arguments).stdin(input.try_clone()?);
             return Ok(ProgramInput::Stdin(input));
         }
-        // A folder of its own also takes away whatever the interpreter writes beside the file.
+        // Removing a whole folder also removes whatever the interpreter writes beside the file.
         let folder = tempfile::Builder::new().prefix("conabe-").tempdir()?;
         let (name, text) = match syntax.header() {
             Some(header) => ("program.rkt", format!("{header}\n{text}")),

@@ -1,7 +1,12 @@
-//! A command of the user's as the interpreter under test.
+//! Runs an arbitrary command as the interpreter under test.
 //!
-//! `session.rs` is the way in. It has `runner.rs` give a program a process of its own, or
-//! `batch.rs` give many programs one.
+//! `under_test.rs` is the entry point. It uses `runner.rs` to launch one process for each program,
+//! or `batch.rs` to send many programs to one process.
+//!
+//! Under `--batch`, a correct interpreter is launched twice: once to learn its output for the
+//! sentinel, and once for the batch. One that prints extra lines takes 3 launches, one that cannot
+//! start takes 4, and one with wrong rules up to 40. One that exits or hangs takes more, which the
+//! report mentions, and so does trying other integers for a hint.
 
 mod batch;
 mod extra_lines;

@@ -1,4 +1,4 @@
-//! Runs a command on programs, and knows what it prints besides its answers.
+//! Launches a command on programs, and separates its answers from its other output.
 
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::Relaxed};
 
@@ -22,15 +22,16 @@ pub struct CommandRunner<'a> {
     pub interpreter: &'a Interpreter,
     pub watcher: &'a dyn Watcher,
     pub extra_lines: ExtraLines,
-    /// Without one, each program gets a process of its own.
+    /// The separator for batches. With `None`, each program gets its own process.
     pub sentinel: Option<Sentinel>,
-    /// It answered none of the tiny programs that it was first given.
+    /// The command answered none of the candidates for a sentinel.
     pub seems_broken: bool,
     launches: AtomicUsize,
 }
 
 impl<'a> CommandRunner<'a> {
-    /// Learns what `interpreter` prints for a tiny program, and what it prints besides.
+    /// Creates a runner, after learning the command's output for a tiny program and its extra
+    /// lines.
     pub fn open(
         oracle: Oracle<'a>,
         interpreter: &'a Interpreter,
@@ -90,7 +91,7 @@ impl<'a> CommandRunner<'a> {
         Answer::read(&lines.join("\n"), self.oracle.options.question)
     }
 
-    /// The reply of a process that has `case` to itself. Batches are held to this.
+    /// Runs `case` in its own process. This defines the answer that a batch must reproduce.
     pub fn run_alone(&self, case: &Case) -> Result<Reply, Error> {
         let run = self.run(&[&case.text])?;
         let lines = &self.extra_lines.strip(&run);
@@ -112,7 +113,7 @@ impl<'a> CommandRunner<'a> {
         Ok(Reply { stderr, ..Reply::new(answer, cost) })
     }
 
-    /// Gives each of `cases` a process, so many at once as there are jobs.
+    /// Runs each of `cases` in its own process, with `--jobs` of them at once.
     pub fn run_each_alone(&self, cases: &[&Case]) -> Result<Vec<Option<Reply>>, Error> {
         let (is_stopped, mut replies) = (AtomicBool::new(false), Vec::new());
         let ask = |index: usize| {

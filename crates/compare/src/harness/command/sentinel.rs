@@ -1,8 +1,11 @@
-//! Tells whose output is whose in a batch.
+//! Splits a batch's output into the output of each program, using a sentinel.
 //!
-//! Counting lines cannot do that: a program may print none, or several. So a tiny program, the
-//! sentinel, is sent after each one. What the interpreter prints for it is known from a run of its
-//! own, and what stands between two such outputs belongs to the program between them.
+//! Counting lines does not work, because a program may print none or several. So a tiny program,
+//! the *sentinel*, is sent after each one. Its output is known from an earlier run.
+//!
+//! For example, with the sentinel `113`, the input `1 / 0`, `113`, `2 + 2`, `113` may produce the
+//! lines `error`, `at line 1`, `113`, `4`, `113`. The first two belong to `1 / 0`, and `4` to
+//! `2 + 2`.
 
 use conabe_core::Op;
 
@@ -15,16 +18,17 @@ use crate::harness::command::extra_lines::differ_only_in_digits;
 
 pub struct Sentinel {
     pub program: Case,
-    /// What is printed for it: at least one line.
+    /// The interpreter's output for the sentinel, which is at least one line.
     pub output: Vec<String>,
 }
 
-/// Whether output that looks like the sentinel's, where a program's should be, is that program's.
-/// If not, the program printed nothing.
+/// Decides an ambiguity: the sentinel's output appears where a program's output should start.
+/// `true` means that the program printed it, and `false` that the program printed nothing.
 type Tiebreak = fn(&Case) -> bool;
 
 impl Sentinel {
-    /// The programs to try as a sentinel. The first has a value that few others do, in every range.
+    /// Returns the programs to try as a sentinel. The first has a rare value that fits every
+    /// integer mode.
     pub fn candidates(oracle: Oracle<'_>) -> Vec<Case> {
         let programs = [int(113), int(9), apply(Op::Add, &[int(4), int(5)])];
         let cases = programs.into_iter().map(|parts| oracle.case(parts));
@@ -35,7 +39,7 @@ impl Sentinel {
         self.output.last().is_some_and(|last| self.matches(line, last))
     }
 
-    /// The output of each of `cases`, if `lines` hold exactly one for each.
+    /// Returns the output of each of `cases`, if `lines` split into exactly one output for each.
     pub fn split_complete<'l>(
         &self,
         lines: &'l [String],
@@ -49,7 +53,7 @@ impl Sentinel {
         splits.find(is_whole).map(|(outputs, _)| outputs)
     }
 
-    /// The output of the first few of `cases`, from a run that broke off.
+    /// Returns the output of the first few `cases`, from a run that broke off.
     pub fn split_partial<'l>(&self, lines: &'l [String], cases: &[&Case]) -> Vec<&'l [String]> {
         self.split(lines, &cases[..cases.len() - 1], |case| !case.fails()).0
     }
@@ -78,7 +82,8 @@ impl Sentinel {
             && lines.iter().zip(&self.output).all(|(line, own)| self.matches(line, own))
     }
 
-    /// Prompts and debug prints may be numbered, but the sentinel's own number must be there.
+    /// Compares a line with the sentinel's `own` line. Digits in prompts and debug output may vary,
+    /// but the sentinel's number must be present.
     fn matches(&self, line: &str, own: &str) -> bool {
         let number = &self.program.text;
         let is_prose = || matches!(Answer::read(own, Question::Value), Answer::Unreadable(_));

@@ -1,4 +1,5 @@
-//! Gets from a command the answer that a process of its own would give to each program.
+//! A command as the interpreter under test. Batched or not, each program gets the answer that it
+//! would get in its own process.
 
 use std::num::NonZeroUsize;
 

@@ -1,4 +1,5 @@
-//! A Haskell file's constructors, set beside ours.
+//! Matches a Haskell file's constructors with the standard ones of the course notes, as `Add` with
+//! `Plus`.
 
 use conabe_core::{Op, Syntax};
 
@@ -15,7 +16,7 @@ const FORMS: [(&str, ConstructorRole); 3] = [
     ("Exp", ConstructorRole::Form(2)),
 ];
 
-/// The usual other names for each of our constructors, in small letters.
+/// Common alternative names for each standard constructor, in lower case.
 const ALIASES: &[(&str, &[&str])] = &[
     ("Num", &["val", "lit", "number", "numeral", "nat", "int", "const", "value", "literal"]),
     ("Boolean", &["bool", "val", "lit"]),
@@ -30,7 +31,7 @@ const ALIASES: &[(&str, &[&str])] = &[
     ("Exp", &["pow", "power"]),
 ];
 
-/// What a name may have before or after it, as in `ENum` or `IntLit`.
+/// Prefixes and suffixes that a name may have, as in `ENum` or `IntLit`.
 const AFFIXES: [&str; 5] = ["", "e", "exp", "expr", "lit"];
 
 /// A constructor of a file's type of terms.
@@ -45,34 +46,35 @@ pub enum FieldKind {
     Term,
     Boolean,
     Text,
-    /// A number, most likely.
+    /// Any other type, which is most likely a number.
     Other,
 }
 
-/// A constructor that we may write: one of the language, or of a built-in form.
+/// A standard constructor, of the language or of a built-in form.
 #[derive(Clone, Debug)]
 struct ReferenceConstructor {
     name: &'static str,
     role: ConstructorRole,
-    /// The file's name for it, if it has one.
+    /// The file's name for this constructor, if the file has it.
     student: Option<String>,
 }
 
+/// What a constructor represents.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum ConstructorRole {
     Numeral,
     Boolean,
     Operation(Op),
-    /// A built-in form with so many holes.
+    /// A built-in form with this many holes.
     Form(usize),
 }
 
-/// The constructors of a file's type of terms, and which of ours each is taken for.
+/// The constructors of a file's type of terms, matched with the standard constructors.
 #[derive(Clone, Debug)]
 pub struct ConstructorMap {
     reference: Vec<ReferenceConstructor>,
     student: Vec<Constructor>,
-    /// Those of the file's other types, which a form may name too.
+    /// The constructors of the file's other types, which a form may also use.
     others: Vec<String>,
 }
 
@@ -92,13 +94,13 @@ impl ConstructorMap {
         Self { reference: all.map(match_up).collect(), student, others }
     }
 
-    /// How many of our constructors it has, unless it has no numerals.
+    /// Returns how many standard constructors the type has, or `None` if it has none for numerals.
     pub(crate) fn similarity(&self) -> Option<usize> {
         let found = self.reference.iter().filter(|it| it.student.is_some());
         found.clone().any(|it| it.role == ConstructorRole::Numeral).then(|| found.count())
     }
 
-    /// `options`, without what the data type lacks.
+    /// Returns `options` without the operators and booleans that the data type lacks.
     pub fn narrow(&self, options: Options) -> Options {
         let lacking = self.reference.iter().filter(|it| it.student.is_none());
         lacking.fold(options, |options, reference| match reference.role {
@@ -108,20 +110,21 @@ impl ConstructorMap {
         })
     }
 
-    /// The constructors of `syntax` that it lacks.
+    /// Returns the constructors of `syntax` that the data type lacks.
     pub fn lacking(&self, syntax: &dyn Syntax) -> Vec<String> {
         let lacking = self.of_language(syntax).filter(|it| it.student.is_none());
         lacking.map(|it| it.name.to_owned()).collect()
     }
 
-    /// Each constructor that is taken for one of ours with another name, and that name.
+    /// Returns the constructors with nonstandard names, as pairs of the file's name and the
+    /// standard name.
     pub fn renamed(&self) -> Vec<(String, String)> {
         let pairs =
             self.reference.iter().filter_map(|it| Some((it.student.clone()?, it.name.to_owned())));
         pairs.filter(|(student, reference)| student != reference).collect()
     }
 
-    /// The constructors that neither `syntax` within `options` nor `forms` would use.
+    /// Returns the file's constructors that no program over `syntax`, `options` and `forms` uses.
     pub fn unused(&self, syntax: &dyn Syntax, options: Options, forms: &Forms) -> Vec<String> {
         let is_allowed = |reference: &&ReferenceConstructor| match reference.role {
             ConstructorRole::Operation(op) => options.allows(op),
@@ -135,13 +138,14 @@ impl ConstructorMap {
         self.student.iter().map(|it| it.name.clone()).filter(|it| !used.contains(&&**it)).collect()
     }
 
-    /// The constructors that `forms` need and it lacks.
+    /// Returns the constructors that `forms` need and the data type lacks.
     pub fn missing_for_forms(&self, forms: &Forms) -> Vec<String> {
         let words = forms.0.iter().flat_map(|form| form.fixed_words());
         distinct(words.filter(|word| self.student_name_for(word).is_none()).map(String::from))
     }
 
-    /// `case` in the file's constructors, or else the first of ours in it that the file lacks.
+    /// Writes `case` with the file's constructors. The error is the first constructor that the file
+    /// lacks.
     pub(crate) fn spell(&self, syntax: &dyn Syntax, case: &Case) -> Result<String, String> {
         let reference = constructors(syntax, &case.expr);
         let mut student = String::with_capacity(reference.len());
@@ -153,22 +157,24 @@ impl ConstructorMap {
         Ok(student)
     }
 
-    /// Whether the constructor `name` holds other terms, and so is no value.
+    /// Returns whether the constructor `name` has subterms, and so is not a value.
     pub(crate) fn is_operation(&self, name: &str) -> bool {
         self.student.iter().any(|it| it.name == name && it.fields.contains(&FieldKind::Term))
     }
 
-    /// How many fields the constructor `name` has. Any other word has none.
+    /// Returns the number of fields of the constructor `name`, or 0 if there is no such
+    /// constructor.
     pub(crate) fn arity(&self, name: &str) -> usize {
         self.student.iter().find(|it| it.name == name).map_or(0, |it| it.fields.len())
     }
 
-    /// What the file's constructor `name` is taken for.
+    /// Returns what the file's constructor `name` represents.
     pub(crate) fn role_of(&self, name: &str) -> Option<ConstructorRole> {
         self.reference.iter().find(|it| it.student.as_deref() == Some(name)).map(|it| it.role)
     }
 
-    /// What the file calls our `word`, unless that is a constructor that it lacks.
+    /// Translates a word of a standard term into the file's name for it. Returns `None` for a
+    /// constructor that the file lacks.
     pub(crate) fn student_name_for<'s>(&'s self, word: &'s str) -> Option<&'s str> {
         if let Some(reference) = self.reference.iter().find(|it| it.name == word) {
             let is_own_shape = matches!(reference.role, ConstructorRole::Form(_))

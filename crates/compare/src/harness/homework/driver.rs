@@ -1,4 +1,5 @@
-//! A running host with our driver in it. We send it lines, and it replies with [`DriverMessage`]s.
+//! The connection to the driver inside a running host. Lines go in, and [`DriverMessage`]s come
+//! out.
 
 use std::collections::VecDeque;
 use std::hash::{BuildHasher, RandomState};
@@ -22,9 +23,9 @@ use crate::harness::watcher::Watcher;
 
 /// How long a file may take to load.
 const LOAD_TIMEOUT: Duration = Duration::from_secs(30);
-/// What may be printed between one message of ours and the next.
+/// How much may be printed between two of the driver's messages.
 const MAX_BYTES_PER_MESSAGE: usize = 16 << 20;
-/// How many of those lines are kept.
+/// How many lines of that output are kept.
 const MAX_UNTAGGED_LINES: usize = 50_000;
 /// How GHC and Racket end a line when they catch the signal to terminate.
 const SIGTERM_MESSAGES: [&str; 3] = ["signal: 15", "user break", "terminate break"];
@@ -33,22 +34,22 @@ pub struct Driver<'w> {
     process: Process,
     input: Sender<String>,
     tag: String,
-    /// Messages that have come and are yet to be taken.
+    /// Messages that have arrived and have not been consumed.
     inbox: VecDeque<DriverMessage>,
     watcher: &'w dyn Watcher,
-    /// It is dropped last, since Windows cannot remove a folder that a process works in.
+    /// This field is dropped last, because Windows cannot remove a process's working folder.
     workspace: Workspace,
 }
 
-/// What came next from a driver.
+/// The next thing that a driver did.
 pub enum DriverEvent {
     DriverMessage(DriverMessage),
-    /// It has stopped, or must be.
+    /// The host has exited, or must be killed.
     End(StopReason),
 }
 
 impl<'w> Driver<'w> {
-    /// A command for the `host`, which is `ghc` or `racket`.
+    /// Creates the command that launches `host`, which is `ghc` or `racket`.
     pub fn command(host: &'static str) -> Result<Command, Unfit> {
         let mut command = Command::new(find_host::find(host).ok_or(Unfit::NoHost(host))?);
         if cfg!(target_os = "linux") {
@@ -64,7 +65,7 @@ impl<'w> Driver<'w> {
         user: Option<UnprivilegedUser>,
         watcher: &'w dyn Watcher,
     ) -> Result<Self, Error> {
-        // A host that is killed cannot clear away its own temporary files.
+        // A killed host cannot remove its temporary files, so they go into the workspace.
         command.envs(["TMPDIR", "TMP", "TEMP"].map(|name| (name, workspace.root())));
         if let Some(user) = user {
             user.apply_to(workspace.root(), &mut command).map_err(Error::TemporaryFile)?;
@@ -78,7 +79,7 @@ impl<'w> Driver<'w> {
         let process = Process::start(command, StderrMode::Merged).map_err(|why| {
             Error::Start(io::Error::other(format!("{attempt}: {}", reason(&why))))
         })?;
-        // A driver that hangs stops reading, and that must not hang us.
+        // Input is written from another thread, because a driver that hangs stops reading.
         let (input, texts) = mpsc::channel::<String>();
         let write = move || texts.iter().try_for_each(|text| stdin.write_all(text.as_bytes()));
         thread::Builder::new().spawn(write).map_err(Error::Start)?;
@@ -90,12 +91,13 @@ impl<'w> Driver<'w> {
         &self.tag
     }
 
-    /// A driver that has ended shows that by its silence.
+    /// Sends `text` to the driver. If the host has exited, the next read reports that.
     pub fn send(&self, text: String) {
         let _ = self.input.send(text);
     }
 
-    /// The messages before [`DriverMessage::Ready`]. It fails if the driver does not get that far.
+    /// Returns the messages before [`DriverMessage::Ready`], or an error if the driver never sends
+    /// it.
     pub fn wait_until_ready(&mut self) -> Result<Vec<DriverMessage>, Error> {
         let mut messages = Vec::new();
         let why = loop {
@@ -115,7 +117,7 @@ impl<'w> Driver<'w> {
         Err(Unfit::Broken(why.trim().to_owned()).into())
     }
 
-    /// Waits for the next tagged message, and shows `overhear` the lines before it.
+    /// Waits for the next tagged message, and passes the lines before it to `on_untagged`.
     pub fn next(
         &mut self,
         timeout: Duration,
@@ -154,7 +156,7 @@ impl<'w> Driver<'w> {
         Ok(DriverEvent::End(stop_reason))
     }
 
-    /// What the host and the driver had to say in `messages`, to be shown to the student.
+    /// Returns the output and the error messages in `messages`, as text to show to the student.
     pub fn text_of(&self, messages: &[DriverMessage]) -> String {
         let lines = messages.iter().filter_map(|message| match message {
             DriverMessage::Untagged(text) | DriverMessage::Error(text) => Some(&**text),

@@ -1,4 +1,4 @@
-//! A loaded homework file, which can be asked about any of its functions.
+//! A loaded homework file, any of whose functions can be called.
 
 use std::collections::HashMap;
 use std::fmt;
@@ -17,29 +17,37 @@ use crate::harness::homework_error::Unfit;
 use crate::harness::under_test::{Reply, ReplyCost};
 use crate::harness::watcher::Watcher;
 
-/// A homework file in a running host. After a hang or a crash it is loaded again.
+/// A homework file in a running host. It is loaded again after a hang or a crash.
 pub struct HomeworkFile<'a> {
     pub(crate) config: LoadConfig,
-    /// Its parser and printer are all that is used, so its level and its integers do not matter.
+    /// Only the parser and the printer are used, so the level and the integer mode do not matter.
     pub(crate) syntax: &'a dyn Syntax,
     pub(crate) watcher: &'a dyn Watcher,
     definitions: Definitions,
-    /// There is none between a hang or a crash and the next program.
+    /// The running host. It is `None` from a hang or a crash until the next program.
     host: Option<Box<dyn Host<'a> + 'a>>,
-    /// The call that the host is ready for, and the expression that it was asked for by.
+    /// The function that the host is ready to run: the expression that selected it, and how it is
+    /// called.
     current: Option<(String, CallingConvention)>,
-    /// What took a restart to learn, by the function and the program, so that it takes only one.
+    /// The replies that ended a host, by function and program. They are cached so that each costs
+    /// only one restart.
     fatal_replies: HashMap<(String, String), Reply>,
 }
 
 impl<'a> HomeworkFile<'a> {
-    /// Starts `ghc` or `racket` on the file, whichever goes with `syntax`.
+    /// Loads the file in `ghc` or `racket`, whichever goes with `syntax`.
+    ///
+    /// # Errors
+    ///
+    /// Fails if the file cannot be read or does not load, if the host cannot run, or if the run is
+    /// interrupted.
     pub fn load(
         mut config: LoadConfig,
         syntax: &'a dyn Syntax,
         watcher: &'a dyn Watcher,
     ) -> Result<Self, Error> {
-        // A link to the file keeps its own name and folder, as it does for the host.
+        // Only the folder is canonicalized, so a link keeps its own name and folder, as it does for
+        // the host.
         let name = config.file.file_name().unwrap_or_default();
         let folder = Path::new(".").join(config.file.parent().unwrap_or(&config.file));
         config.file = dunce::canonicalize(folder).map_err(Unfit::Unreadable)?.join(name);
@@ -49,23 +57,28 @@ impl<'a> HomeworkFile<'a> {
         Ok(Self { config, syntax, watcher, definitions, host, current: None, fatal_replies })
     }
 
-    /// The functions that it defines.
+    /// Returns the functions that the file defines.
     pub fn functions(&self) -> &[Function] {
         &self.definitions.functions
     }
 
-    /// The error for when none of them is the one to test.
+    /// Returns the error to report when no function is suitable for testing.
     pub fn no_function_error(&self) -> Unfit {
         let candidates = self.functions().iter().filter(|function| function.input.is_some());
         Unfit::NoFunction(candidates.map(|function| function.name.clone()).collect())
     }
 
-    /// Its constructors, if it is Haskell and has a type of terms.
+    /// Returns the file's constructors, if it is a Haskell file with a data type of terms.
     pub fn constructor_map(&self) -> Option<&ConstructorMap> {
         self.definitions.constructor_map.as_ref()
     }
 
-    /// Makes ready the function that `expression` stands for, and says how it is called.
+    /// Selects the function that `expression` denotes, and returns how it is called.
+    ///
+    /// # Errors
+    ///
+    /// Fails if the function cannot take a program, or if the host has to be restarted and that
+    /// fails.
     pub fn call(&mut self, expression: &str) -> Result<CallingConvention, Error> {
         if let Some((_, call)) = self.current.as_ref().filter(|it| it.0 == expression) {
             return Ok(call.clone());
@@ -82,8 +95,8 @@ impl<'a> HomeworkFile<'a> {
         call.inspect(|call| self.current = Some((expression.to_owned(), call.clone())))
     }
 
-    /// Gives `lines` to the function that `expression` stands for, and has `reply` read each one's
-    /// answer off the driver. It stops after a reply that leaves the host unfit for more.
+    /// Sends `lines` to the function that `expression` denotes, and calls `reply` to read each
+    /// answer. Stops after a reply that ends the host.
     pub(crate) fn exchange(
         &mut self,
         expression: &str,

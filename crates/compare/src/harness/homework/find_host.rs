@@ -1,19 +1,21 @@
-//! Finds `ghc` and `racket`, whose installers do not all put them on the `PATH`.
+//! Finds `ghc` and `racket`: on the `PATH`, and then in the folders where their installers put
+//! them.
 
 use std::path::{Path, PathBuf};
 use std::process::Command;
 use std::{env, fs};
 
-/// The path of `program`, if it is installed.
+/// Returns the path of `program`, if it is installed.
 pub fn find(program: &str) -> Option<PathBuf> {
     let path = env::var_os("PATH").unwrap_or_default();
-    // A relative folder would mean one among the student's files.
+    // A relative folder on the `PATH` would be resolved among the student's files.
     let on_path = env::split_paths(&path).filter(|folder| folder.is_absolute());
     let name = format!("{program}{}", env::consts::EXE_SUFFIX);
     on_path.chain(usual_folders()).map(|folder| folder.join(&name)).find(|path| path.is_file())
 }
 
-/// `ghc 9.0.2`, or only `ghc` if it does not tell.
+/// Returns the name and the version of `program`, as in `ghc 9.0.2`, or only the name if that
+/// fails.
 pub fn with_version(program: &str) -> String {
     let output = find(program).and_then(|it| Command::new(it).arg("--version").output().ok());
     let text = output.and_then(|it| String::from_utf8(it.stdout).ok()).unwrap_or_default();

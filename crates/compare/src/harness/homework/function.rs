@@ -1,4 +1,4 @@
-//! A function in a homework file, as far as it can be known without calling it.
+//! What a homework function's name and type say about it, before it is called.
 
 use crate::cases::job::Job;
 use crate::cases::options::Question;
@@ -7,73 +7,76 @@ use crate::cases::options::Question;
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Function {
-    /// Its own name.
+    /// The function's unqualified name.
     pub name: String,
-    /// What it takes, unless that is no program. Racket's show this only once they are tried.
+    /// How the function takes a program, or `None` if it takes something else. For Racket this is
+    /// provisional until the function has been tried.
     pub input: Option<Input>,
-    /// What its type says that it gives.
+    /// What the function returns, according to its type.
     pub returns: ReturnKind,
 }
 
-/// What a function's type says that it gives.
+/// The kind of result that a function's type promises.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum ReturnKind {
-    /// `T`, with no way to fail.
+    /// A term `T`, with no way to return a failure.
     Term,
-    /// `Maybe Ty`
+    /// A type, as in `Maybe Ty`.
     Type,
-    /// `Maybe Int`, and so no boolean.
+    /// A number and never a boolean, as in `Maybe Int`.
     Number,
-    /// `Maybe T`; or it has no type to say.
+    /// Anything else, such as `Maybe T`, or any result in Racket.
     Other,
 }
 
-/// What a function is given.
+/// The representation in which a homework function takes a program.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Input {
-    /// `"1 + 2"`
+    /// A string, such as `"1 + 2"`.
     #[default]
     Text,
-    /// `Plus (Num 1) (Num 2)`
+    /// A Haskell term, such as `Plus (Num 1) (Num 2)`.
     Constructors,
-    /// `'(+ 1 2)`
+    /// A Racket s-expression, such as `'(+ 1 2)`.
     Datum,
-    /// `(parse '(+ 1 2))`
+    /// The result of the file's own parser, such as `(parse '(+ 1 2))`.
     Parsed,
 }
 
-/// How a function is called, once it has been made ready for programs.
+/// How a selected function is called.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct CallingConvention {
-    /// Such as `evalM []`.
+    /// The expression that is applied to a program, such as `evalM []`.
     pub expression: String,
-    /// What it is given.
+    /// The representation in which the function takes a program.
     pub input: Input,
-    /// What makes its input, if that is [`Input::Parsed`].
+    /// The parser that produces the function's input, if `input` is [`Input::Parsed`].
     pub parser: Option<String>,
-    /// Its type gives it a way to fail without an exception.
+    /// The function's type lets it fail without an exception, as `Maybe` and `Either` do.
     pub(crate) can_return_failure: bool,
 }
 
-/// Evaluators in order of preference. `evalErr` checks types as it runs, as we do.
+/// The names of evaluators, in order of preference. `evalErr` is first because it checks types as
+/// it runs, like the reference interpreter.
 const EVALUATORS: &[&str] = &["evalErr", "eval", "evalM", "evalMonad", "evalS", "interp"];
 const RACKET_EVALUATORS: &[&str] = &["interp", "interp-err", "eval", "evaluate", "interpret"];
 const TYPE_CHECKERS: &[&str] = &["typeofM", "typeofMonad", "typeof"];
-/// The names of the courses' other exercises, and of those that call another.
+/// The names of the courses' other exercises.
 const OTHER_EXERCISES: &[&str] =
     &["evalAE", "evalAEMaybe", "evalDeferred", "evalDirect", "evalMaybe", "calc", "eval-ae"];
+/// The names of exercises that call other exercises.
 const COMPOSED_EXERCISES: &[&str] =
     &["evalT", "evalTypeM", "interpAE", "interpOptEval", "interpOptM", "interpTypeEval"];
-/// What the name of a function may have in it.
+/// Substrings and prefixes that suggest what a function does.
 const EVALUATOR_STEMS: &[&str] = &["eval", "interp"];
 const EVALUATOR_PREFIXES: &[&str] = &["calc", "value-of", "valueof"];
 const OPTIMIZER_STEMS: &[&str] = &["opt", "simplif"];
 
 impl Function {
-    /// The job that its name and type point to, unless it looks like a helper. Any plain evaluator
-    /// is an [`Job::Evaluator`] here.
+    /// Returns the job that the function's name and type suggest, or `None` if it looks like a
+    /// helper. Every plain evaluator is reported as [`Job::Evaluator`].
     pub fn likely_job(&self) -> Option<Job> {
         let evaluates =
             self.name_contains(EVALUATOR_STEMS) || self.name_starts_with(EVALUATOR_PREFIXES);
@@ -95,7 +98,7 @@ impl Function {
         }
     }
 
-    /// Whether it could be an exercise, as far as its name goes.
+    /// Returns whether the name could be that of an exercise.
     pub fn has_exercise_like_name(&self) -> bool {
         (self.name_contains(EVALUATOR_STEMS)
             || self.name_contains(OPTIMIZER_STEMS)
@@ -104,7 +107,7 @@ impl Function {
             && !(self.name.ends_with('?') || self.name_starts_with(&["test", "show", "print"]))
     }
 
-    /// Whether a course gives an exercise this name.
+    /// Returns whether a course's handout uses exactly this name for an exercise.
     pub fn has_standard_name(&self) -> bool {
         let lists = [
             EVALUATORS,
@@ -126,7 +129,7 @@ impl Function {
     }
 }
 
-/// The one of `functions` that best answers `question`.
+/// Chooses the function that is most likely to answer `question`.
 pub fn choose(functions: &[Function], question: Question) -> Option<&Function> {
     let rank = |function: &&Function| {
         let usual = match (question, function.input) {

@@ -1,25 +1,25 @@
-//! What `ghc` and `racket` both do for us.
+//! The interface that the GHC and Racket hosts share.
 
 use crate::harness::error::Error;
 use crate::harness::homework::constructor_map::ConstructorMap;
 use crate::harness::homework::driver::Driver;
 use crate::harness::homework::function::{CallingConvention, Function};
 
-/// A host that has loaded a file.
+/// A GHC or Racket process that has loaded a homework file.
 pub trait Host<'w>: Send {
     fn driver(&mut self) -> &mut Driver<'w>;
 
-    /// Has the driver give each later program to the function that `expression` stands for.
+    /// Selects the function that `expression` denotes, so that later programs are passed to it.
     fn call(&mut self, expression: &str) -> Result<CallingConvention, Error>;
 }
 
-/// A host that has just started, and what it found.
+/// A newly launched host, and the definitions that it found in the file.
 pub type LoadedHost<'w> = (Box<dyn Host<'w> + 'w>, Definitions);
 
-/// What a file turned out to hold.
+/// The functions and constructors that a homework file defines.
 #[derive(Clone, Default)]
 pub struct Definitions {
     pub functions: Vec<Function>,
-    /// Only Haskell's data types can be looked at.
+    /// The constructors of the type of terms. Only a Haskell file has these.
     pub constructor_map: Option<ConstructorMap>,
 }

@@ -1,4 +1,5 @@
-//! Starts a host on a file. If that fails, an empty file shows whether the machine is at fault.
+//! Launches a host on a file. If that fails, an empty file is tried, to tell whether the file or
+//! the machine is at fault.
 
 use std::path::Path;
 use std::{fs, io};
@@ -17,8 +18,10 @@ use crate::harness::homework::workspace::{Workspace, read_source};
 use crate::harness::homework_error::Unfit;
 use crate::harness::watcher::Watcher;
 
-/// [`Unfit::Broken`] is the student's fault, and [`Unfit::Unreadable`] that of this one file. Any
-/// other error would stop every file.
+/// Launches a host, and loads the file in it.
+///
+/// [`Unfit::Broken`] is the student's fault, and [`Unfit::Unreadable`] concerns only this file. Any
+/// other error would affect every file.
 pub fn launch<'w>(
     config: &LoadConfig,
     syntax: &dyn Syntax,
@@ -57,7 +60,7 @@ pub fn launch<'w>(
     }
 }
 
-/// What `file` is, if it is no text.
+/// Describes the contents of `file`, if it is not text.
 fn binary_kind(file: &Path) -> Option<&'static str> {
     match &read_source(file).ok()?[..] {
         [b'P', b'K', 3, 4, ..] => Some("a zip"),

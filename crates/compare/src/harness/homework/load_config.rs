@@ -1,4 +1,4 @@
-//! A file to load, and how.
+//! The settings for loading a homework file.
 
 use std::path::PathBuf;
 use std::time::Duration;
@@ -6,18 +6,18 @@ use std::time::Duration;
 use crate::cases::forms::list::Forms;
 use crate::harness::homework::run_as_user::UnprivilegedUser;
 
-/// A homework file, and all that it takes to load it as often as need be.
+/// Everything that is needed to load a homework file, and to load it again after a crash.
 #[derive(Clone, Debug)]
 pub struct LoadConfig {
-    /// Where it is.
+    /// The path of the file.
     pub file: PathBuf,
-    /// The folder that holds all that was handed in. With none, the file may lean on its sister
-    /// folders for a parser.
+    /// The folder that was submitted. With `None`, a parser may also be taken from a sibling
+    /// folder.
     pub folder: Option<PathBuf>,
-    /// The forms that it may be given, beside our own programs.
+    /// The forms that the file's functions may be run on.
     pub forms: Forms,
     /// How long one answer may take.
     pub timeout: Duration,
-    /// Who runs it, if not we.
+    /// The user who runs the file, or `None` for the current user.
     pub user: Option<UnprivilegedUser>,
 }

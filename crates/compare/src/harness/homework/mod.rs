@@ -1,7 +1,11 @@
-//! A homework file as it is handed in, under a driver of ours in `ghc` or `racket`.
+//! Runs the functions of a homework file in GHC or Racket.
 //!
-//! `file.rs` is the way in. The host loads a copy of the file's folder (`workspace.rs`) beside our
-//! driver, and `driver.rs` talks to that. `host.rs` says what the two hosts have in common.
+//! The *host* is the `ghc` or `racket` process. It loads a copy of the file's folder
+//! (`workspace.rs`) together with the *driver*, a small Haskell or Racket program that calls the
+//! student's function on each line of input.
+//!
+//! `file.rs` is the entry point. `driver.rs` communicates with the driver, using the messages in
+//! `protocol.rs`, and `host.rs` is the interface that both hosts implement.
 
 pub mod constructor_map;
 mod driver;

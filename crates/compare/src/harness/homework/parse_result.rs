@@ -1,4 +1,5 @@
-//! Reads what a driver has taken apart: constructors before their fields, as in `Num (-3)`.
+//! Parses the results that a driver reports, which have each constructor before its fields, as in
+//! `Num (-3)`.
 
 use conabe_core::{Type, Value};
 
@@ -9,10 +10,10 @@ use crate::cases::print::bare_words;
 use crate::harness::answer::{Answer, abridge, parse_value};
 use crate::harness::homework::constructor_map::{ConstructorMap, ConstructorRole};
 
-/// The most nodes that the expressions within one term may stand for, all together.
+/// The limit on the total size of all the subterms of one term, after forms are expanded.
 const MAX_NODES: usize = 2_000_000;
 
-/// The value or the type in `text`, under any constructors that only wrap it.
+/// Parses the value or the type in `text`, ignoring constructors that only wrap it.
 pub fn answer(text: &str, question: Question, constructor_map: Option<&ConstructorMap>) -> Answer {
     let words: Vec<&str> = bare_words(text).collect();
     let is_operation = |word: &&str| constructor_map.is_some_and(|it| it.is_operation(word));
@@ -45,7 +46,7 @@ pub fn is_failure_name(constructor: &str) -> bool {
         || ["nothing", "none", "left"].contains(&&*name)
 }
 
-/// The program of ours that the term in `text` stands for.
+/// Parses the term in `text` into a program, with its forms expanded.
 pub fn term(
     text: &str,
     constructor_map: &ConstructorMap,
@@ -55,7 +56,7 @@ pub fn term(
     let subterms = vec![Subterm::default(); words.len()];
     let mut reader = TermReader { constructor_map, words, subterms };
     let mut nodes_left = MAX_NODES;
-    // From the last word back, each constructor finds its fields already read.
+    // The words are read backwards, so that each constructor's fields have already been parsed.
     for start in (0..reader.words.len()).rev() {
         let mut subterm = reader.plain(start)?;
         if subterm.nodes.is_none() {
@@ -70,20 +71,20 @@ pub fn term(
 struct TermReader<'a> {
     constructor_map: &'a ConstructorMap,
     words: Vec<&'a str>,
-    /// The one that starts at each word.
+    /// The subterm that starts at each word.
     subterms: Vec<Subterm>,
 }
 
 #[derive(Clone, Default)]
 struct Subterm {
-    /// The index of the word after it.
+    /// The index of the first word after the subterm.
     end: usize,
-    /// Unless it is no program of ours.
+    /// The subterm as a program, or `None` if it is not one.
     nodes: Option<Vec<PostfixNode>>,
 }
 
 impl TermReader<'_> {
-    /// The subterm at the word `start`, read with no forms. There is none if the words run out.
+    /// Parses the subterm at the word `start`, ignoring forms. Returns `None` if the words run out.
     fn plain(&self, start: usize) -> Option<Subterm> {
         let (mut end, mut fields) = (start + 1, Vec::new());
         for _ in 0..self.constructor_map.arity(self.words[start]) {
@@ -104,7 +105,7 @@ impl TermReader<'_> {
         Some(Subterm { end, nodes })
     }
 
-    /// The meaning of the subterm at the word `start`, if it has the shape of `form`.
+    /// Returns the expansion of the subterm at the word `start`, if it matches `form`.
     fn as_form(&self, form: &DerivedForm, start: usize) -> Option<Vec<PostfixNode>> {
         let (mut at, mut fillings) = (start, vec![Vec::new(); form.holes]);
         for item in form.words() {

@@ -1,22 +1,25 @@
-//! What a driver says: `TAG KIND TEXT` on one line, with tabs for line ends in the text. The tag
-//! is new for each run, so that nothing a student's file prints by chance can pass for a reply.
+//! The messages that a driver sends: `TAG KIND TEXT` on one line, with tabs for line ends in the
+//! text.
+//!
+//! The tag is random for each launch, so nothing that a student's file prints by chance is taken
+//! for a message.
 
-/// A line from a driver.
+/// One line of a host's output.
 #[derive(Debug, PartialEq)]
 pub enum DriverMessage {
-    /// What the function gave.
+    /// The result that the function returned.
     Result(String),
-    /// It failed in a way of its own choosing, such as `Nothing`.
+    /// The function returned a failure, such as `Nothing`.
     ReturnedFailure(String),
     Exception(String),
     OutOfMemory,
-    /// The driver has done all that it was told.
+    /// The driver has finished the last command.
     Ready,
     /// The name of a function in the file.
     Function(String),
-    /// What the function in use is given: `datum`, `text`, or the name of its parser.
+    /// The input that the selected function takes: `datum`, `text`, or the name of its parser.
     Takes(String),
-    /// Why the driver could not do as it was told.
+    /// The reason why the driver could not carry out a command.
     Error(String),
     /// A line with no tag, which the host or the file printed.
     Untagged(String),

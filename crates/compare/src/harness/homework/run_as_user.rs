@@ -1,10 +1,10 @@
-//! Another user of the machine, to run a student's code as.
+//! Runs a student's code as another, unprivileged user. This implements `--user`.
 
 use std::io;
 use std::path::Path;
 use std::process::Command;
 
-/// A user of this machine.
+/// A user other than root, as whom students' code can be run.
 #[derive(Clone, Copy, Debug)]
 #[cfg_attr(not(unix), allow(dead_code))]
 pub struct UnprivilegedUser {
@@ -14,7 +14,11 @@ pub struct UnprivilegedUser {
 
 #[cfg(unix)]
 impl UnprivilegedUser {
-    /// The user of this `name`, or why code cannot be run as them.
+    /// Looks up the user called `name`.
+    ///
+    /// # Errors
+    ///
+    /// Fails if there is no such user, if that user is root, or if the current user is not root.
     pub fn named(name: &str) -> Result<Self, &'static str> {
         // A statically linked program cannot ask the system's user database itself.
         let number = |flag: &str| {
@@ -31,16 +35,18 @@ impl UnprivilegedUser {
         Ok(Self { id, group })
     }
 
-    /// Gives this user the folder `home`, and has `command` run as them, without our secrets.
+    /// Makes this user the owner of `home`, and makes `command` run as this user with a minimal
+    /// environment.
     pub(crate) fn apply_to(self, home: &Path, command: &mut Command) -> io::Result<()> {
         use std::ffi::OsStr;
         use std::os::unix::process::CommandExt;
 
-        /// What a host needs of our environment. Racket's own names all start with `PLT`.
+        /// The environment variables that a host needs. Racket's own, which start with `PLT`, are
+        /// kept too.
         const NEEDED: [&str; 4] =
             ["PATH", "LD_LIBRARY_PATH", "GHC_PACKAGE_PATH", "GHC_ENVIRONMENT"];
 
-        // The folder itself goes last, so that nobody else can change what is being walked.
+        // The folder itself changes owner last, so that the user cannot alter it during the walk.
         for entry in walkdir::WalkDir::new(home).contents_first(true) {
             std::os::unix::fs::lchown(entry?.path(), Some(self.id), Some(self.group))?;
         }
@@ -59,7 +65,11 @@ impl UnprivilegedUser {
 
 #[cfg(not(unix))]
 impl UnprivilegedUser {
-    /// The user of this `name`, or why code cannot be run as them.
+    /// Looks up the user called `name`.
+    ///
+    /// # Errors
+    ///
+    /// Always fails, because only Unix can run code as another user.
     pub fn named(_name: &str) -> Result<Self, &'static str> {
         Err("code can be run as another user only on Unix")
     }

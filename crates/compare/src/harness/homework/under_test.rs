@@ -22,12 +22,13 @@ pub struct FunctionUnderTest<'f, 'a> {
     reader: ReplyReader<'f>,
 }
 
-/// Makes replies of what a driver says.
+/// Converts a driver's messages into replies.
 #[derive(Clone, Copy)]
 struct ReplyReader<'f> {
     oracle: Oracle<'f>,
     input: Input,
-    /// An exception is a way to fail, except for a function with a job and a better way.
+    /// Whether an exception counts as a valid failure. It does not for an optimizer, or for a
+    /// function that has a job and could return `Nothing` or `Left`.
     may_throw: bool,
 }
 
@@ -43,7 +44,8 @@ impl<'f, 'a> FunctionUnderTest<'f, 'a> {
         Ok(Self { file, expression, reader: ReplyReader { oracle, input, may_throw } })
     }
 
-    /// `case` in the file's constructors or else one that it lacks, if the function takes those.
+    /// Writes `case` with the file's constructors. Returns `None` if the function does not take
+    /// constructors, and `Some(Err(name))` if the file lacks the constructor `name`.
     fn term(&self, case: &Case) -> Option<Result<String, String>> {
         let constructor_map =
             self.file.constructor_map().filter(|_| self.reader.input == Input::Constructors);
@@ -124,7 +126,8 @@ impl ReplyReader<'_> {
     }
 }
 
-/// An optimizer's answer is what our evaluator makes of the term in `text`.
+/// Makes an optimizer's reply, whose answer is the reference evaluator's result for the term in
+/// `text`.
 fn optimized(file: &HomeworkFile<'_>, text: &str, integers: Integers) -> Reply {
     let read = |constructor_map| parse_result::term(text, constructor_map, &file.config.forms);
     let Some(nodes) = file.constructor_map().and_then(read) else {

@@ -1,8 +1,8 @@
-//! A copy of a student's folder for the host to work in.
+//! A temporary copy of a student's folder, in which the host runs.
 //!
-//! So a file finds what lies beside it, whatever it writes lands in the copy, and no compiled code
-//! is there to be taken for its source. The copy has the same path as the original, under a
-//! temporary root. A module that is not in it is still read from the original.
+//! In the copy, a file finds its neighbours, anything that it writes is discarded, and there is no
+//! compiled code that could be loaded in place of the source. The copy has the same path as the
+//! original, under a temporary root. A module that was not copied is still read from the original.
 
 use std::collections::VecDeque;
 use std::ffi::OsStr;
@@ -15,7 +15,8 @@ use tempfile::TempDir;
 
 use crate::cases::course::Course;
 
-/// How much of a folder is copied, nearest first. It may be a whole home directory.
+/// The limits on how much of a folder is copied, breadth first. The folder may be a whole home
+/// directory.
 const MAX_ENTRIES: usize = 1_000;
 const MAX_BYTES: u64 = 8 << 20;
 /// The size of the largest homework file.
@@ -24,7 +25,7 @@ const MAX_SOURCE_BYTES: u64 = 16 << 20;
 /// Folders of compiled code.
 const BUILD_FOLDERS: [&str; 3] = ["compiled", "dist-newstyle", "dist"];
 
-/// It is removed when this is dropped.
+/// A temporary folder, which is removed when this is dropped.
 pub struct Workspace {
     root: TempDir,
 }
@@ -32,19 +33,20 @@ pub struct Workspace {
 impl Workspace {
     pub fn new() -> io::Result<Self> {
         let temporary = std::env::temp_dir();
-        // The host knows its files by their plain paths, with no `..` or `//`.
+        // The host reports canonical paths, with no `..` or `//`, so the root must be canonical
+        // too.
         let root = dunce::canonicalize(&temporary)
             .and_then(|folder| tempfile::Builder::new().prefix("conabe-").tempdir_in(folder));
         let in_folder = |why| format!("{}: {}", temporary.display(), reason(&why));
         Ok(Self { root: root.map_err(|why| io::Error::other(in_folder(why)))? })
     }
 
-    /// For files of our own.
+    /// Returns the temporary root, where the driver's own files go.
     pub fn root(&self) -> &Path {
         self.root.path()
     }
 
-    /// Where the absolute path `original` is in the copy.
+    /// Returns the path in the copy that corresponds to the absolute path `original`.
     pub fn path_in_copy(&self, original: &Path) -> PathBuf {
         let names = original.components().filter(|it| matches!(it, Component::Normal(_)));
         self.root().join("copy").join(names.collect::<PathBuf>())
@@ -57,8 +59,8 @@ impl Workspace {
         fs::write(copy, bytes)
     }
 
-    /// Copies the plain files in and under `folder`, and gives their original paths. Links are
-    /// left out, since we may be able to read what the student's user may not.
+    /// Copies the regular files in and under `folder`, and returns their original paths. Links are
+    /// skipped, because Conabe may be able to read files that the student's user may not.
     pub fn copy_folder(&self, folder: &Path) -> io::Result<Vec<PathBuf>> {
         let (mut entries_left, mut bytes_left) = (MAX_ENTRIES, MAX_BYTES);
         let (mut folders, mut copied) = (VecDeque::from([folder.to_owned()]), Vec::new());
@@ -82,7 +84,7 @@ impl Workspace {
         Ok(copied)
     }
 
-    /// A host's `message`, with the originals named in place of their copies.
+    /// Replaces the paths of copies in a host's `message` with the original paths.
     pub fn restore_paths(&self, message: &str) -> String {
         message.replace(&*self.root().join("copy").to_string_lossy(), "")
     }
@@ -93,7 +95,8 @@ fn holds_sources(folder: &OsStr) -> bool {
     !name.starts_with('.') && !name.starts_with("conabe-") && !BUILD_FOLDERS.contains(&&*name)
 }
 
-/// The bytes of `file`. If it is source code, they are as a host can read them.
+/// Reads `file`. Source code in UTF-16, or with lines that end in CR, is converted so that a host
+/// can read it.
 pub fn read_source(file: &Path) -> io::Result<Vec<u8>> {
     let metadata = fs::metadata(file)?;
     if metadata.is_dir() {
@@ -115,7 +118,7 @@ fn without_utf16(bytes: Vec<u8>) -> Vec<u8> {
     encoding.decode(&bytes).0.into_owned().into_bytes()
 }
 
-/// A carriage return by itself ends a line for an editor, but not for a host.
+/// Converts each lone carriage return, which ends a line for an editor but not for a host.
 fn with_line_feeds(mut bytes: Vec<u8>) -> Vec<u8> {
     for at in 0..bytes.len() {
         if bytes[at] == b'\r' && bytes.get(at + 1) != Some(&b'\n') {

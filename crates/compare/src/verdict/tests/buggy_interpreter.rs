@@ -1,4 +1,4 @@
-//! An interpreter with any set of mistakes, in this process.
+//! An in-process interpreter into which any set of bugs can be seeded.
 
 use std::num::NonZeroUsize;
 
@@ -28,7 +28,7 @@ pub enum Bug {
     ZeroIsFalse,
     IntegerTests,
     EagerIf,
-    /// It refuses negative literals, misreads `0`, or misreads `true`, wherever they stand.
+    /// This bug and the next two affect a literal wherever it occurs.
     NoNegatives,
     MisreadsZero,
     MisreadsTrue,
@@ -51,7 +51,7 @@ use Datum::{Bool, Int};
 pub struct BuggyInterpreter {
     pub bugs: Vec<Bug>,
     pub parallel_processes: Option<NonZeroUsize>,
-    /// How many processes a command would have taken, hangs aside.
+    /// How many processes a command would have needed, not counting hangs.
     pub launches: usize,
 }
 

@@ -1,4 +1,5 @@
-//! No mark is earned without a right value, and only what is lacking is made up.
+//! Tests that a mark needs a correct value as evidence, and that cases are added only where
+//! evidence is lacking.
 
 use conabe_core::Syntax;
 use conabe_sexpr::Con;

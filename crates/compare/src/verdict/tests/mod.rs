@@ -1,4 +1,4 @@
-//! Whatever mistakes an interpreter makes, the failed rules are those of the mistakes.
+//! Tests that the failed rules are exactly those of the seeded bugs, in any combination.
 
 mod buggy_interpreter;
 mod evidence;
@@ -18,7 +18,7 @@ use crate::cases::oracle::Oracle;
 use crate::cases::rng::SeededRng;
 use crate::{Case, Cause, Options, Report};
 
-/// A mistake, and the rules that it breaks.
+/// A bug, and the rules that it breaks.
 type SeededBug = (Bug, &'static str);
 
 const CON_BUGS: &[SeededBug] = &[
@@ -74,7 +74,7 @@ impl<'s> Fixture<'s> {
         let report =
             super::judge::judge_with_hints(self.oracle, &self.cases, &mut interpreter, &())
                 .unwrap();
-        // A command takes up to four more, to learn its habits.
+        // A real command takes up to four more launches, to learn its sentinel and extra lines.
         assert!(
             self.parallel_processes.is_some() || interpreter.launches <= 36,
             "{bugs:?}: {}",

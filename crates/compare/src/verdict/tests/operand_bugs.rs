@@ -1,5 +1,4 @@
-//! Whatever an interpreter does wrong with its operands, and whatever the seed, just the rules with
-//! a slip are blamed.
+//! Tests that bugs in the handling of operands fail exactly their own rules, under any seed.
 
 use std::collections::BTreeSet;
 
@@ -19,21 +18,22 @@ use crate::{Answer, Case, Error, Options, Verdict};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 enum OperandBug {
-    /// It matches on the operand as it stands.
+    /// The operator matches on the operand without evaluating it.
     Unevaluated,
     Throws,
     Swallows,
-    /// A zero counts as one only if it is a literal.
+    /// The operator recognizes zero only as a literal.
     MissesZero,
     /// A type checker runs the operand to find its type.
     Evaluates,
 }
 
-/// An interpreter in Haskell's `Maybe`. A type checker gives a value of the type.
+/// An interpreter that fails as with Haskell's `Maybe`. As a type checker, it returns some value of
+/// the type.
 #[derive(Debug)]
 struct BuggyInterpreter {
     job: Job,
-    /// Each is in one place of one operator or form.
+    /// Each bug is in one operand position of one operator or form.
     bugs: Vec<(PostfixNode, usize, OperandBug)>,
 }
 
@@ -130,13 +130,15 @@ fn exactly_the_buggy_rules_are_blamed() {
                     let position = rng.below(head.arity());
                     let is_taken =
                         interpreter.bugs.iter().any(|it| it.0 == head && it.1 == position);
-                    // Nothing natural lies between another and 0, or another and 1.
+                    // No natural number lies between another and 0, or another and 1, so `Between`
+                    // hides this bug in its last operand.
                     let hides_zero = needs(&head, position) == Some(Type::Bool)
                         || (head.op(), position) == (None, 2);
                     if is_taken || (bug == MissesZero && hides_zero) {
                         continue;
                     }
-                    // An `if` has a rule for each branch, and one that has no test has the first.
+                    // An `if` has a rule for each branch. If its condition fails, the first rule is
+                    // blamed.
                     let rules = oracle.criteria_of(&head);
                     let broken = match (head.op(), position, bug) {
                         (Some(Op::If(_)), 1.., _) => &rules[position - 1..position],

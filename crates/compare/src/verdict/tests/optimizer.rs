@@ -1,4 +1,4 @@
-//! What earns the mark for a rewrite, and what does not.
+//! Tests which optimizers earn the mark for a rewrite.
 
 use std::sync::Arc;
 
@@ -15,7 +15,7 @@ use crate::verdict::judge::judge;
 use crate::verdict::rewrite_marks;
 use crate::{Answer, Case, Cause, Error, Options, Verdict};
 
-/// What is made of `x + 0`.
+/// A fake optimizer, named after how it treats `x + 0`.
 #[derive(Clone, Copy, Debug, PartialEq)]
 enum Optimizer {
     Correct,
@@ -26,9 +26,9 @@ enum Optimizer {
     BreaksMinus,
     Idle,
     OnlyAtTheRoot,
-    /// It gives `x` as it stands.
+    /// It returns `x` without optimizing it.
     DoesNotRecurse,
-    /// `x * 1`
+    /// It returns `x * 1`.
     Disguises,
     ReturnsZero,
     /// It answers only the first two of the programs that it is given together.

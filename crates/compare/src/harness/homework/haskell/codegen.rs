@@ -1,4 +1,4 @@
-//! Writes the Haskell that builds a student's terms and takes their results apart.
+//! Generates the Haskell code that constructs a student's terms and deconstructs their results.
 
 use crate::cases::forms::list::Forms;
 use crate::harness::homework::constructor_map::ConstructorMap;
@@ -6,15 +6,15 @@ use crate::harness::homework::haskell::ghci::string_literal;
 use crate::harness::homework::haskell::scope::Scope;
 use crate::harness::homework::haskell::signature::{Signature, head, names_in, unqualified};
 
-/// The types whose values the driver can read and write with no help.
+/// The types whose values the driver can print without a generated instance.
 const PRIMITIVE_TYPES: [&str; 9] =
     ["Int", "Integer", "Natural", "Int8", "Int64", "Bool", "Double", "String", "[Char]"];
 
-/// Ways to settle a result whose type the function leaves open, to be tried in turn.
+/// The driver's functions that fix a polymorphic result type. They are tried in order.
 pub const TYPE_DEFAULTS: [&str; 5] = ["settled", "inMaybe", "inEither", "asMaybe", "asInteger"];
 
-/// A statement that binds `conabeTerm` to a reader of terms. A constructor with other fields than
-/// plain ones is read only if one of `forms` needs it, since its fields may have no `Read`.
+/// Generates a statement that binds `conabeTerm` to a parser of terms. A nonstandard constructor is
+/// included only if one of `forms` needs it, because its fields may have no `Read` instance.
 pub fn term_reader(scope: &Scope, constructor_map: &ConstructorMap, forms: &Forms) -> String {
     let is_wanted = |constructor: &&Signature| {
         let name = constructor.unqualified_name();
@@ -34,7 +34,7 @@ pub fn term_reader(scope: &Scope, constructor_map: &ConstructorMap, forms: &Form
     format!("let conabeTerm = ConabeDriver.oneOf [{}]", rows.join(", "))
 }
 
-/// The student's data types that a value of the type `result` may hold.
+/// Returns the student's data types that can occur in a value of the type `result`.
 pub fn types_within<'s>(scope: &'s Scope, result: &'s str) -> Vec<&'s str> {
     let (mut types, mut unread) = (Vec::new(), vec![result]);
     while let Some(ty) = unread.pop() {
@@ -49,7 +49,7 @@ pub fn types_within<'s>(scope: &'s Scope, result: &'s str) -> Vec<&'s str> {
     types
 }
 
-/// An instance that takes apart the values of the data type `ty`.
+/// Generates the `Result` instance that deconstructs values of the data type `ty`.
 pub fn instance(scope: &Scope, ty: &str) -> String {
     let constructors = scope.constructors_of(ty);
     let applied = constructors.first().map_or(ty, |it| &it.result);

@@ -1,4 +1,4 @@
-//! GHCi's prompt.
+//! Runs commands at GHCi's prompt.
 
 use crate::harness::error::Error;
 use crate::harness::homework::driver::Driver;
@@ -9,7 +9,7 @@ pub struct Ghci<'w> {
 }
 
 impl Ghci<'_> {
-    /// The lines that `commands` print, errors and all.
+    /// Runs `commands`, and returns the lines that they print, including errors.
     pub fn run(&mut self, commands: &str) -> Result<Vec<String>, Error> {
         let ready = format!("\n{} ready", self.driver.tag());
         self.driver.send(format!("{commands}\nSystem.IO.putStrLn {ready:?}\n"));
@@ -17,7 +17,7 @@ impl Ghci<'_> {
         Ok(self.driver.text_of(&messages).lines().map(String::from).collect())
     }
 
-    /// The type of `expression`, or else what GHC has against it.
+    /// Returns the type of `expression`. The inner error is GHC's message if it has no type.
     pub fn type_of(&mut self, expression: &str) -> Result<Result<Signature, String>, Error> {
         let lines = self.run(&format!(":type {}", expression.replace(['\n', '\r'], " ")))?;
         let signature = Signature::read(&lines.join(" ")).filter(|_| !has_error(&lines));
@@ -29,7 +29,7 @@ pub fn has_error(lines: &[String]) -> bool {
     lines.iter().any(|line| line.starts_with("<interactive>:"))
 }
 
-/// `text` as a Haskell string.
+/// Returns `text` as a Haskell string literal.
 pub fn string_literal(text: &str) -> String {
     let escape = |c: char| match c {
         'a'..='z' | 'A'..='Z' | '0'..='9' | '.' | '/' => c.to_string(),

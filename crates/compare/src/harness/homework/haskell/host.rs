@@ -1,4 +1,4 @@
-//! A Haskell file in GHCi, with the driver serving one function at a time.
+//! The GHC host: a Haskell file in GHCi, with the driver running one function at a time.
 
 use conabe_core::Syntax;
 
@@ -18,11 +18,12 @@ use crate::harness::watcher::Watcher;
 pub struct HaskellHost<'w> {
     ghci: Ghci<'w>,
     scope: Scope,
-    /// The data types that have been given an instance.
+    /// The data types for which a `Result` instance has been declared.
     types_with_instance: Vec<String>,
-    /// The calls that are ready, by their expressions. The one at index 3 is `conabe3`.
+    /// The functions that have been bound in GHCi, by expression. The one at index 3 is bound to
+    /// `conabe3`.
     bound: Vec<(String, CallingConvention)>,
-    /// The driver is reading programs, and GHCi no commands.
+    /// Input currently goes to the driver as programs, and not to GHCi as commands.
     is_serving: bool,
 }
 
@@ -56,7 +57,8 @@ impl<'w> HaskellHost<'w> {
         ))
     }
 
-    /// Binds the next name to a function from a line of input to the result of `expression`.
+    /// Binds the next `conabeN` to a function that parses a line of input and applies `expression`
+    /// to it.
     fn bind(&mut self, expression: &str) -> Result<CallingConvention, Error> {
         let signature = match self.scope.function(expression) {
             Some(signature) => signature.clone(),
@@ -82,8 +84,8 @@ impl<'w> HaskellHost<'w> {
         Err(Unfit::WrongFunction(first_error.unwrap_or_default()).into())
     }
 
-    /// Declares the instances that a result of `function` needs. If GHC will not have them, the
-    /// driver falls back on `Show`.
+    /// Declares the instances that the results of `function` need. If GHC rejects them, the driver
+    /// falls back on `Show`.
     fn declare_instances(&mut self, function: &Signature) -> Result<(), Error> {
         let is_identity = function.parameters.contains(&function.result);
         let result = self.scope.term_type().filter(|_| is_identity).unwrap_or(&function.result);
@@ -104,7 +106,7 @@ impl<'w> Host<'w> for HaskellHost<'w> {
         &mut self.ghci.driver
     }
 
-    // Each side waits for the other, so that GHCi never takes a program for a command.
+    // Every switch waits for an acknowledgement, so that GHCi never reads a program as a command.
     fn call(&mut self, expression: &str) -> Result<CallingConvention, Error> {
         if std::mem::take(&mut self.is_serving) {
             self.driver().send("\n".to_owned());

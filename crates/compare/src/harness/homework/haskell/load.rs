@@ -24,15 +24,16 @@ const FLAGS: &[&str] = &[
     "-fno-ghci-history",
     "-fdiagnostics-color=never",
     "-dppr-cols=100000",
-    // The driver needs it, whatever a package environment hides.
+    // The driver needs `base`, even if a package environment hides it.
     "-package=base",
     // Files written for older compilers need this without saying so.
     "-XFlexibleContexts",
 ];
-/// With no least size for its heap, GHC spends half of the loading in collecting garbage.
+/// Limits the heap to 330 MB, so that an endless recursion keeps the whole run under 600 MB.
+/// Without the minimum size (`-O`), GHC spends half of the load time collecting garbage.
 const MEMORY_FLAGS: &[&str] = &["+RTS", "-O48m", "-M330m", "-K64m", "-RTS"];
 
-/// A file in GHCi.
+/// A GHCi process, and the student's modules that it has loaded.
 pub struct LoadedModules<'w> {
     pub ghci: Ghci<'w>,
     /// The file's own module.
@@ -83,13 +84,13 @@ pub fn load<'w>(config: &LoadConfig, watcher: &'w dyn Watcher) -> Result<LoadedM
     Err(Unfit::Broken(errors.join("\n")).into())
 }
 
-/// The settings to load under, until one works. Each adds to those before it.
+/// Returns the GHCi settings to try in order, until the file loads. Each adds to the earlier ones.
 fn attempts(text: &str) -> Vec<String> {
     let flags: String =
         GHC2021_EXTENSIONS.split_whitespace().map(|it| format!(" -X{it}")).collect();
     let newest: String = GHC2021_LATE_EXTENSIONS.map(|it| format!(":set -X{it}\n")).concat();
-    // A file with no `main` loads only if none is looked for, and one whose `main` has no
-    // signature only if it is.
+    // A file with no `main` loads only if GHC does not look for one. A file whose `main` has no
+    // signature loads only if GHC does.
     let mains =
         if text.contains("main") { &["ConabeDriver", "Main"][..] } else { &["ConabeDriver"] };
     let mut attempts = Vec::new();
@@ -99,7 +100,8 @@ fn attempts(text: &str) -> Vec<String> {
     attempts
 }
 
-/// The module of `file` and the student's others, if `:show modules` shows that it has loaded.
+/// Parses the output of `:show modules` into the module of `file` and the student's other modules.
+/// Returns `None` if the file or the driver did not load.
 fn classify_modules(listing: &[String], file: &str) -> Option<(String, Vec<String>)> {
     let (mut own, mut others, mut has_driver) = (None, Vec::new(), false);
     for (module, position) in listing.iter().filter_map(|line| line.split_once(" ( ")) {

@@ -1,7 +1,8 @@
-//! A Haskell file in GHCi.
+//! Runs a Haskell file in GHCi.
 //!
-//! `load.rs` gets it loaded, `scope.rs` reads GHCi's listing of what it defines, and `glue.rs`
-//! writes the Haskell that joins its data types to `ConabeDriver.hs`. `session.rs` does each in turn.
+//! `load.rs` loads the file, `scope.rs` parses GHCi's listing of its definitions, and `codegen.rs`
+//! generates the Haskell that connects its data types to `ConabeDriver.hs`. `host.rs` runs those
+//! steps.
 
 mod codegen;
 mod ghci;

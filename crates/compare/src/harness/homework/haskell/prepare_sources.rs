@@ -1,4 +1,4 @@
-//! Readies the copy of a student's folder for GHC.
+//! Prepares the copy of a student's folder for GHC.
 
 use std::path::Path;
 use std::{fs, io};
@@ -6,8 +6,8 @@ use std::{fs, io};
 use crate::cases::course::Course;
 use crate::harness::homework::workspace::{Workspace, read_source};
 
-/// What GHC 9.2 and later allow with no pragma, as far as GHC 8.8 has it. From 9.4 a match on a
-/// GADT needs none either.
+/// The extensions that GHC 9.2 and later enable by default, as far as GHC 8.8 has them. `GADTs` is
+/// included because matching on a GADT needs no pragma from 9.4 on.
 pub const GHC2021_EXTENSIONS: &str = "BangPatterns BinaryLiterals ConstrainedClassMethods ConstraintKinds \
     DeriveDataTypeable DeriveFoldable DeriveFunctor DeriveGeneric DeriveLift DeriveTraversable \
     EmptyCase EmptyDataDeriving ExistentialQuantification ExplicitForAll FlexibleInstances GADTs \
@@ -15,10 +15,12 @@ pub const GHC2021_EXTENSIONS: &str = "BangPatterns BinaryLiterals ConstrainedCla
     MultiParamTypeClasses NamedFieldPuns NamedWildCards NumericUnderscores PolyKinds \
     PostfixOperators RankNTypes ScopedTypeVariables StandaloneDeriving TupleSections \
     TypeApplications TypeOperators TypeSynonymInstances";
-/// The rest. Each is asked for by itself, since a compiler that lacks one refuses the whole line.
+/// The default extensions that GHC 8.8 lacks. Each is set separately, because a compiler that lacks
+/// one rejects the whole line.
 pub const GHC2021_LATE_EXTENSIONS: [&str; 2] = ["ImportQualifiedPost", "StandaloneKindSignatures"];
 
-/// The name of `file` with an ending that GHC knows, and nothing that it would trip on.
+/// Returns the name of `file` with an extension that GHC knows, and without characters that it
+/// mishandles.
 pub fn source_name(file: &Path) -> String {
     let is_literate = file.extension().is_some_and(|it| it.eq_ignore_ascii_case("lhs"));
     let stem = file.file_stem().unwrap_or_default().to_string_lossy();
@@ -26,7 +28,8 @@ pub fn source_name(file: &Path) -> String {
     format!("{}.{}", stem.trim_start_matches(['.', ' ']), if is_literate { "lhs" } else { "hs" })
 }
 
-/// Where modules are found. For the module `Lang.Eval` that is the folder above `Lang`.
+/// Returns the root of the module hierarchy. For the module `Lang.Eval`, that is the folder above
+/// `Lang`.
 pub fn module_root<'f>(file: &'f Path, text: &str) -> &'f Path {
     let folder = file.parent().unwrap_or(file);
     let words: Vec<&str> =
@@ -40,8 +43,10 @@ pub fn module_root<'f>(file: &'f Path, text: &str) -> &'f Path {
     names.find_map(root_for).unwrap_or(folder)
 }
 
-/// GHC looks for the module `ParserUtils` only in `ParserUtils.hs`, though on the student's own
-/// machine `parserUtils.hs` may do. So such a file is copied under both names.
+/// Copies `folder` into the workspace.
+///
+/// GHC looks for the module `ParserUtils` only in `ParserUtils.hs`, but `parserUtils.hs` works on a
+/// student's case-insensitive disk. Such a file is copied under both names.
 pub fn copy_modules(workspace: &Workspace, folder: &Path) -> io::Result<()> {
     for original in workspace.copy_folder(folder)? {
         if Course::of_file(&original) == Some(Course::Abe) {
@@ -57,8 +62,8 @@ pub fn copy_modules(workspace: &Workspace, folder: &Path) -> io::Result<()> {
     Ok(())
 }
 
-/// `source`, with `GHC2021` spelled out for a compiler that does not know it, and with no call for
-/// object code, which GHCi cannot look into.
+/// Rewrites the pragmas in `source`. `GHC2021` is expanded for compilers that do not know it, and
+/// `-fobject-code` is replaced because GHCi cannot inspect object code.
 pub fn with_portable_pragmas(source: &[u8]) -> Vec<u8> {
     let extensions = GHC2021_EXTENSIONS.split_whitespace().collect::<Vec<_>>().join(", ");
     let spell_out = |line: &[u8]| match str::from_utf8(line) {
@@ -71,8 +76,8 @@ pub fn with_portable_pragmas(source: &[u8]) -> Vec<u8> {
     source.split_inclusive(|&byte| byte == b'\n').flat_map(spell_out).collect()
 }
 
-/// GHC takes its packages from a `.ghc.environment.*` in or above its folder. Paths in one are
-/// relative to the original.
+/// Copies the `.ghc.environment.*` files in and above `folder`, from which GHC takes its packages.
+/// Relative paths in them are made to point at the original folder.
 pub fn copy_package_environments(workspace: &Workspace, folder: &Path) -> io::Result<()> {
     for folder in folder.ancestors() {
         let is_environment = |entry: &fs::DirEntry| {
@@ -92,7 +97,7 @@ pub fn copy_package_environments(workspace: &Workspace, folder: &Path) -> io::Re
     Ok(())
 }
 
-/// The lines of a `.ghci` file that say how to compile. The rest could upset the prompt.
+/// Returns the lines of a `.ghci` file that affect compilation. Other lines could break the prompt.
 pub fn dot_ghci_settings(folder: &Path) -> String {
     let text = fs::read_to_string(folder.join(".ghci")).unwrap_or_default();
     let is_setting = |line: &&str| {

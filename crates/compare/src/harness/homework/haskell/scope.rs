@@ -1,4 +1,4 @@
-//! What a Haskell file has in scope, from GHCi's listings.
+//! The functions and data types that a Haskell file has in scope, parsed from GHCi's listings.
 
 use conabe_core::Syntax;
 
@@ -10,7 +10,7 @@ use crate::harness::homework::function::{CallingConvention, Function, Input, Ret
 use crate::harness::homework::haskell::signature::{Signature, head, names_in, unqualified};
 use crate::harness::homework::parse_result;
 
-/// How many synonyms are followed from one type.
+/// The limit on the type synonyms that are followed from one type.
 const MAX_SYNONYMS: usize = 20;
 
 #[derive(Default)]
@@ -19,7 +19,7 @@ pub struct Scope {
     own: Vec<Signature>,
     /// What the file imports.
     imported: Vec<Signature>,
-    /// The name of each `type`, and what it stands for.
+    /// Each type synonym, with the type that it stands for.
     synonyms: Vec<(String, String)>,
     /// The data type of terms.
     term_type: Option<String>,
@@ -27,7 +27,8 @@ pub struct Scope {
 }
 
 impl Scope {
-    /// Reads what `:browse!` prints of all in the file's module, and of what its `neighbours` export.
+    /// Parses the output of `:browse!` for the file's own module, and for the student's other
+    /// modules.
     pub fn read(syntax: &dyn Syntax, listing: &[String], other_modules: &[String]) -> Self {
         let (mut scope, mut is_local) = (Self::default(), false);
         for line in listing {
@@ -61,7 +62,8 @@ impl Scope {
         Signature::read(line).filter(|it| !it.name.contains(' '))
     }
 
-    /// The type of terms is the one most like ours. A library's must have `Num` itself.
+    /// Finds the type of terms: preferably one that a function takes, and then the one with the
+    /// most standard constructors. An imported type qualifies only if it has `Num` itself.
     fn find_term_type(&mut self, syntax: &dyn Syntax) {
         let numerals = self.imported.iter().filter(|it| it.unqualified_name() == "Num");
         let constructors = self.own.iter().filter(|it| it.is_constructor()).chain(numerals);
@@ -75,7 +77,8 @@ impl Scope {
             let constructor_map = self.vocabulary_of(syntax, &ty);
             Some(((is_taken(&ty), constructor_map.similarity()?), ty, constructor_map))
         };
-        // The last of the best is kept, and that should be the file's own.
+        // `max_by_key` keeps the last of equals, so the order is reversed to prefer the file's own
+        // type.
         if let Some((_, ty, constructor_map)) =
             types.into_iter().rev().filter_map(rate).max_by_key(|it| it.0)
         {
@@ -112,19 +115,19 @@ impl Scope {
         distinct(all.filter(|it| it.is_constructor() && head(&it.result) == ty))
     }
 
-    /// Whether `ty` is a data type of the student's.
+    /// Returns whether the student defined the data type `ty`.
     pub fn is_own_type(&self, ty: &str) -> bool {
         Some(ty) == self.term_type()
             || self.own.iter().any(|it| it.is_constructor() && head(&it.result) == ty)
     }
 
-    /// `ty`, or what it is a synonym of.
+    /// Returns `ty` with its type synonyms resolved.
     pub fn resolve<'s>(&'s self, ty: &'s str) -> &'s str {
         let meanings = std::iter::successors(Some(ty), |ty| self.meaning(ty));
         meanings.take(MAX_SYNONYMS).last().unwrap_or(ty)
     }
 
-    /// The names in `ty`, and in the synonyms that it names.
+    /// Returns the names in `ty`, and in the synonyms that it mentions.
     pub fn names_within<'s>(&'s self, ty: &'s str) -> Vec<&'s str> {
         let mut names: Vec<&str> = names_in(ty).collect();
         for index in 0..MAX_SYNONYMS {
@@ -159,13 +162,13 @@ impl Scope {
         self.own.iter().filter(|it| it.is_function() && !is_constant(it)).map(function).collect()
     }
 
-    /// The signature of the student's function that is called `name`.
+    /// Returns the signature of the student's function called `name`.
     pub fn function(&self, name: &str) -> Option<&Signature> {
         self.own.iter().find(|it| it.is_function() && it.unqualified_name() == name)
     }
 
-    /// How to give `function` a program and nothing else, or why we cannot. An environment is left
-    /// empty.
+    /// Works out how to call `function` on a program, passing an empty list for an environment. The
+    /// error explains why the function cannot be called.
     pub fn call(&self, function: &Signature) -> Result<CallingConvention, String> {
         let name = &function.name;
         // A stub such as `optimize e = e` takes anything.
@@ -233,7 +236,7 @@ impl Scope {
         }
     }
 
-    /// Whether `ty` has a constructor like `TNum` or `TBool`.
+    /// Returns whether `ty` has a constructor like `TNum` or `TBool`.
     fn is_type_of_types(&self, ty: &str) -> bool {
         let names_a_type = |it: &Signature| {
             let is_type = matches!(

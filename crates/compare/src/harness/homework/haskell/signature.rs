@@ -1,9 +1,9 @@
-//! A name and its type, as GHCi prints them.
+//! Parses Haskell type signatures, as GHCi prints them.
 
-/// `name :: context => parameter -> … -> result`
+/// A signature of the shape `name :: context => parameter -> … -> result`.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Signature {
-    /// With its module, if it needs that to be told from another.
+    /// The name, qualified with its module if it would otherwise be ambiguous.
     pub name: String,
     pub context: String,
     pub parameters: Vec<String>,
@@ -51,17 +51,17 @@ impl Signature {
     }
 }
 
-/// `Num`, of `Lang.Syntax.Num`.
+/// Removes the module from a name: `Lang.Syntax.Num` becomes `Num`.
 pub fn unqualified(name: &str) -> &str {
     name.rsplit('.').next().unwrap_or(name)
 }
 
-/// The names in `ty`: `Maybe` and `T`, of `Maybe (T)`.
+/// Returns the names in a type: `Maybe` and `T` for `Maybe (T)`.
 pub fn names_in(ty: &str) -> impl Iterator<Item = &str> {
     ty.split([' ', '(', ')', '[', ']', ',']).filter(|word| !word.is_empty())
 }
 
-/// The type that `ty` applies: `Maybe`, of `Maybe T`.
+/// Returns the outermost type constructor: `Maybe` for `Maybe T`.
 pub fn head(ty: &str) -> &str {
     ty.split(' ').next().unwrap_or(ty)
 }

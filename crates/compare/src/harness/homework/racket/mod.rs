@@ -1,4 +1,5 @@
-//! A Racket file. `driver.rkt` does most of the finding, since only running the file can tell.
+//! The Racket host. `driver.rkt` does most of the work, because a Racket file can only be inspected
+//! by running it.
 
 use std::fs;
 use std::path::{Path, PathBuf};
@@ -87,13 +88,14 @@ impl<'w> Host<'w> for RacketHost<'w> {
     }
 }
 
-/// The files that may hold a parser: in the file's `folder`, and then in the folders beside it.
+/// Returns the files that may hold a parser: those in the file's `folder`, and then in its sibling
+/// folders.
 fn parser_files(config: &LoadConfig, folder: &Path) -> Vec<PathBuf> {
     let is_handed_in = |it: &&Path| config.folder.as_ref().is_none_or(|all| it.starts_with(all));
     let entries = folder.parent().filter(is_handed_in).and_then(|parent| parent.read_dir().ok());
     let mut siblings: Vec<PathBuf> =
         entries.into_iter().flatten().flatten().map(|it| it.path()).collect();
-    // Loading a parser runs it, so one of another user's is never looked at.
+    // Loading a parser runs it, so another user's folder is never searched.
     siblings.retain(|sibling| {
         sibling != folder && !sibling.is_symlink() && has_same_owner(sibling, &config.file)
     });
