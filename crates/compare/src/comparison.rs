@@ -132,7 +132,7 @@ impl Homework {
             }
         };
         let CallingConvention { expression: function, input, parser, .. } =
-            file.call(&expression)?;
+            file.select_function(&expression)?;
         let mut choice = Choice { function, input, parser, ..Choice::default() };
         if let Some(constructor_map) = file.constructor_map() {
             let forms = &file.config.forms;

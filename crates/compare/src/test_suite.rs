@@ -98,7 +98,7 @@ impl TestSuite {
         // evaluation may skip the operand that would throw.
         let is_lazy = self.options.job == Some(Job::WellTypedEvaluator)
             && Course::of(syntax) == Course::Abe
-            && !file.call(function)?.can_return_failure;
+            && !file.select_function(function)?.can_return_failure;
         let (oracle, watcher) =
             (Oracle::new(syntax, Options { is_lazy, ..self.options }), file.watcher);
         let recompute =

@@ -170,7 +170,7 @@ impl Marker {
             let near = near.map(|name| format!("; is it `{name}`?")).unwrap_or_default();
             return Err(Unfit::WrongFunction(format!("the file has no such function{near}")).into());
         }
-        let call = file.call(&part.function)?;
+        let call = file.select_function(&part.function)?;
         if self.assignment.course() == Course::Abe && call.input != part.takes {
             let [takes, wanted] = [call.input, part.takes].map(name_of_input);
             let why = format!("it takes {takes}, but the assignment has `takes = \"{wanted}\"`");

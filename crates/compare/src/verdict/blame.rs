@@ -43,11 +43,11 @@ pub struct Blame<'t> {
 }
 
 impl<'t> Blame<'t> {
-    pub fn read(oracle: Oracle<'t>, transcript: &'t Transcript) -> Self {
+    pub fn of(oracle: Oracle<'t>, transcript: &'t Transcript) -> Self {
         let (systematic_faults, entries) =
             (SystematicFaults::of(oracle.syntax, transcript), transcript.entries());
         let (mut right, mut wrong): (Vec<_>, Vec<_>) =
-            entries.clone().partition(|it| systematic_faults.is_right_or_explained(it));
+            entries.clone().partition(|it| systematic_faults.is_correct_or_explained(it));
         let results = entries.clone().filter(|entry| entry.reply.answer.is_result());
         let mut blame = Self {
             oracle,
@@ -117,7 +117,7 @@ impl<'t> Blame<'t> {
                     || self.mistyped.iter().any(|it| it.head == root(part))
             };
             match self.sizes.contains(&part.len()).then(|| self.asked.get(part)).flatten() {
-                Some(entry) if !self.systematic_faults.is_right_or_explained(entry) => true,
+                Some(entry) if !self.systematic_faults.is_correct_or_explained(entry) => true,
                 Some(entry) if self.mistyped.iter().any(|it| it.affects(&entry.case)) => true,
                 // A correct value clears the operand, unless an operator is mistyped: a wrong type
                 // can be passed up through any number of correct answers.

@@ -37,7 +37,7 @@ pub fn promising_integers(oracle: Oracle<'_>, transcript: &Transcript) -> Vec<In
     let faults = |integers| {
         let oracle = Oracle { integers, ..oracle };
         let small = transcript.entries().filter(|entry| entry.case.size() <= MAX_SMALL_NODES);
-        Blame::read(oracle, &recompute(oracle, small)).findings().len()
+        Blame::of(oracle, &recompute(oracle, small)).findings().len()
     };
     let own_faults = faults(oracle.integers);
     let others = Integers::ALL.iter().copied().filter(|&other| other != oracle.integers);

@@ -54,7 +54,7 @@ pub fn judge(
     let rubric = Rubric::new(oracle, cases);
     let search = FaultSearch::run(oracle, &rubric, known, interpreter, watcher)?;
     let (transcript, interpreter) = (&search.transcript, &*search.interpreter);
-    let blame = Blame::read(oracle, transcript);
+    let blame = Blame::of(oracle, transcript);
     let tried: Vec<&TranscriptEntry> =
         cases.iter().filter_map(|case| transcript.get(case)).collect();
     let difference = |it: &TranscriptEntry| {
@@ -63,7 +63,7 @@ pub fn judge(
     let mut report = Report {
         tried: tried.len(),
         untried: cases.len() - tried.len(),
-        wrong: tried.iter().filter(|entry| !entry.is_right()).count(),
+        wrong: tried.iter().filter(|entry| !entry.is_correct()).count(),
         differences: blame.findings().into_iter().map(difference).collect(),
         never_answered: false,
         unsupported: Vec::new(),
@@ -93,7 +93,7 @@ fn cause(entry: &TranscriptEntry, blame: &Blame<'_>) -> Cause {
         Cause::Grouping
     } else if blame.mistyped.iter().any(|it| it.example.case.text == entry.case.text) {
         Cause::Mistyped
-    } else if blame.systematic_faults.is_right_or_explained(entry) {
+    } else if blame.systematic_faults.is_correct_or_explained(entry) {
         Cause::LoneInteger
     } else {
         Cause::Rule

@@ -68,7 +68,7 @@ pub fn of(search: &FaultSearch<'_>, blame: &Blame<'_>) -> Vec<Mark> {
     let (findings, unasked) = (blame.findings(), search.outstanding(blame));
     let right = transcript
         .entries()
-        .filter(|it| blame.systematic_faults.is_right_or_explained(it))
+        .filter(|it| blame.systematic_faults.is_correct_or_explained(it))
         .map(|it| &it.case);
     let right = right.filter(|case| !blame.blames_an_operand_of(case));
     // An interpreter that always returns the same answer is sometimes right by chance, and earns

@@ -49,7 +49,7 @@ pub fn find<'t>(
         let mut computed = operands(&outer.case.expr);
         computed.retain(|operand| operand.len() > 1);
         let [inner] = computed[..] else { return None };
-        let inner = &asked.get(inner).filter(|it| it.is_right())?.case;
+        let inner = &asked.get(inner).filter(|it| it.is_correct())?.case;
         (!outer.case.fails()).then_some(OperandTrial { outer, inner })
     };
     let mut trials: Vec<OperandTrial<'_>> = asked.values().filter_map(trial).collect();
@@ -70,11 +70,11 @@ pub fn find<'t>(
 }
 
 fn pass_rate(trials: &[OperandTrial<'_>]) -> f64 {
-    trials.iter().filter(|it| it.outer.is_right()).count() as f64 / trials.len() as f64
+    trials.iter().filter(|it| it.outer.is_correct()).count() as f64 / trials.len() as f64
 }
 
 fn blame<'t>(trials: &[OperandTrial<'t>]) -> Option<MistypedOperator<'t>> {
-    let mut failed = trials.iter().filter(|it| !it.outer.is_right());
+    let mut failed = trials.iter().filter(|it| !it.outer.is_correct());
     let &OperandTrial { outer, inner } = failed.next()?;
     // If the failures are all under one outer rule, that rule is as likely to be at fault.
     failed.find(|other| other.outer.case.criterion != outer.case.criterion)?;

@@ -41,21 +41,21 @@ pub fn mark(
     let mut verdict = if has_untainted_trial { Verdict::Passed } else { Verdict::Untried };
     let mut results = Vec::new();
     for (&(is_tainted, trial), replies) in trials.iter().zip(replies.chunks(2)) {
-        let is_right =
+        let is_correct =
             replies[0].as_ref().is_some_and(|it| it.answer.is_correct_for(&trial.before));
         let [made, control] = [0, 1].map(|nth| Some(&replies[nth].as_ref()?.term.as_ref()?.tree));
         let is_rewritten =
             made.zip(control).is_some_and(|(a, b)| rewrite.is_performed(trial, a, b));
-        results.push((trial, is_right && is_rewritten));
+        results.push((trial, is_correct && is_rewritten));
         report.tried += usize::from(replies[0].is_some());
-        if verdict == Verdict::Wrong || (is_rewritten && (is_right || is_tainted)) {
+        if verdict == Verdict::Wrong || (is_rewritten && (is_correct || is_tainted)) {
             continue;
         }
         verdict = Verdict::Untried;
         let Some(reply) = replies[0].as_ref().filter(|_| !is_tainted) else { continue };
         let means = control.map(|tree| flat(oracle.syntax, tree, tree.root()));
-        if !is_right || means.is_some() {
-            let cause = if is_right { Cause::NotRewritten } else { Cause::Rule };
+        if !is_correct || means.is_some() {
+            let cause = if is_correct { Cause::NotRewritten } else { Cause::Rule };
             let (rule, criterion) = (criterion.rule(), criterion.clone());
             let case = Case { rule, criterion, ..trial.before.clone() };
             let difference = Difference::new(&case, reply, cause, oracle.syntax, interpreter);

@@ -69,7 +69,7 @@ impl<'a> FaultSearch<'a> {
     ) -> Result<Self, Error> {
         let mut search = Self { oracle, rubric, interpreter, transcript, rounds: 0, shrinks: 0 };
         search.ask_planned_cases()?;
-        if search.transcript.entries().any(|entry| !entry.is_right()) {
+        if search.transcript.entries().any(|entry| !entry.is_correct()) {
             watcher.shrinking();
         }
         while search.run_round()? || search.confirm()? {
@@ -98,7 +98,7 @@ impl<'a> FaultSearch<'a> {
 
     /// Runs one more round. Returns `false` if there was nothing left to run.
     fn run_round(&mut self) -> Result<bool, Error> {
-        let blame = Blame::read(self.oracle, &self.transcript);
+        let blame = Blame::of(self.oracle, &self.transcript);
         let max_rounds = MAX_ROUNDS.saturating_sub(blame.findings().len()).max(MIN_ROUNDS);
         if self.has_given_up() || self.rounds >= max_rounds {
             return Ok(false);
@@ -143,7 +143,7 @@ impl<'a> FaultSearch<'a> {
             self.ask(few.to_vec())?;
             if !few
                 .iter()
-                .all(|case| self.transcript.get(case).is_some_and(TranscriptEntry::is_right))
+                .all(|case| self.transcript.get(case).is_some_and(TranscriptEntry::is_correct))
             {
                 break;
             }
@@ -154,7 +154,7 @@ impl<'a> FaultSearch<'a> {
     /// Reruns each finding outside its batch. Returns `true` if one of them is then answered
     /// correctly.
     fn confirm(&mut self) -> Result<bool, Error> {
-        let blame = Blame::read(self.oracle, &self.transcript);
+        let blame = Blame::of(self.oracle, &self.transcript);
         let mut findings = blame.findings();
         if !self.has_any_result() {
             findings.truncate(1);
@@ -204,7 +204,7 @@ impl<'a> FaultSearch<'a> {
                 // A correct answer is not enough if an operand is faulty, because two bugs can
                 // cancel out.
                 Some(entry)
-                    if blame.systematic_faults.is_right_or_explained(entry)
+                    if blame.systematic_faults.is_correct_or_explained(entry)
                         && !blame.blames_an_operand_of(case) => {}
                 _ => queries.extend(self.new_queries(self.follow_ups(blame, case), case)),
             }
@@ -212,7 +212,7 @@ impl<'a> FaultSearch<'a> {
         // Once the parser is known to group wrongly, every wrong program is retried with
         // parentheses at once, and not one in each round.
         if blame.systematic_faults.misgrouped().next().is_some() {
-            for entry in self.transcript.entries().filter(|entry| !entry.is_right()) {
+            for entry in self.transcript.entries().filter(|entry| !entry.is_correct()) {
                 queries.extend(self.new_queries(self.parenthesized(entry), &entry.case));
             }
         }

@@ -45,7 +45,7 @@ enum ValueClass {
 impl<'l> SystematicFaults<'l> {
     pub fn of(syntax: &'l dyn Syntax, transcript: &'l Transcript) -> Self {
         let parenthesized =
-            transcript.entries().filter(|it| it.case.is_parenthesized && it.is_right());
+            transcript.entries().filter(|it| it.case.is_parenthesized && it.is_correct());
         let right_when_parenthesized = parenthesized.map(|entry| &*entry.case.expr).collect();
         let mut faults = Self {
             syntax,
@@ -55,7 +55,7 @@ impl<'l> SystematicFaults<'l> {
             right_when_parenthesized,
         };
         let mut examples: Vec<&TranscriptEntry> =
-            transcript.entries().filter(|it| it.case.is_literal() && !it.is_right()).collect();
+            transcript.entries().filter(|it| it.case.is_literal() && !it.is_correct()).collect();
         examples.sort_by_key(|entry| entry.complexity);
         for example in examples {
             if let Some(printing_fault) = faults.printing_fault(example)
@@ -81,8 +81,8 @@ impl<'l> SystematicFaults<'l> {
     }
 
     /// Returns whether the answer is correct, or is wrong only because of a systematic fault.
-    pub fn is_right_or_explained(&self, entry: &TranscriptEntry) -> bool {
-        entry.is_right()
+    pub fn is_correct_or_explained(&self, entry: &TranscriptEntry) -> bool {
+        entry.is_correct()
             || self.is_misprinted(entry)
             || self.is_misgrouped(entry)
             || (self.lone_integer.is_some() && is_lone_integer(entry))
@@ -93,7 +93,7 @@ impl<'l> SystematicFaults<'l> {
     }
 
     pub fn is_misgrouped(&self, entry: &TranscriptEntry) -> bool {
-        !entry.is_right() && self.right_when_parenthesized.contains(&*entry.case.expr)
+        !entry.is_correct() && self.right_when_parenthesized.contains(&*entry.case.expr)
     }
 
     pub fn misgrouped(&self) -> impl Iterator<Item = &'l TranscriptEntry> {
@@ -119,9 +119,9 @@ impl<'l> SystematicFaults<'l> {
                 .transcript
                 .entries()
                 .filter(|it| it.case.op_on_literals() == Some(op) && !it.case.fails());
-            holds_for_most(trials, TranscriptEntry::is_right)
+            holds_for_most(trials, TranscriptEntry::is_correct)
         };
-        let is_so = !lone.clone().any(|entry| self.is_right_or_explained(entry))
+        let is_so = !lone.clone().any(|entry| self.is_correct_or_explained(entry))
             && arithmetic.any(is_mostly_right);
         lone.min_by_key(|entry| entry.complexity).filter(|_| is_so)
     }

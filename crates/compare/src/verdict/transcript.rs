@@ -71,7 +71,7 @@ impl Transcript {
 
 impl TranscriptEntry {
     /// Returns whether the answer is correct exactly as it was printed.
-    pub fn is_right(&self) -> bool {
+    pub fn is_correct(&self) -> bool {
         self.reply.answer.is_correct_for(&self.case)
     }
 }

@@ -61,7 +61,7 @@ pub fn find(
             continue;
         }
         let exercise = job.map(|job| Exercise { function: function.clone(), job, is_certain });
-        match file.call(&function.name) {
+        match file.select_function(&function.name) {
             Ok(_) => exercises.extend(exercise),
             Err(error) => guess.left_out.push((function.name.clone(), why_untried(error)?)),
         }

@@ -43,7 +43,7 @@ pub struct Driver<'w> {
 
 /// The next thing that a driver did.
 pub enum DriverEvent {
-    DriverMessage(DriverMessage),
+    Message(DriverMessage),
     /// The host has exited, or must be killed.
     End(StopReason),
 }
@@ -102,11 +102,11 @@ impl<'w> Driver<'w> {
         let mut messages = Vec::new();
         let why = loop {
             match self.next(LOAD_TIMEOUT, |line| messages.push(DriverMessage::Untagged(line)))? {
-                DriverEvent::DriverMessage(DriverMessage::Ready) => return Ok(messages),
-                DriverEvent::DriverMessage(DriverMessage::OutOfMemory) => {
+                DriverEvent::Message(DriverMessage::Ready) => return Ok(messages),
+                DriverEvent::Message(DriverMessage::OutOfMemory) => {
                     break "it runs out of memory".to_owned();
                 }
-                DriverEvent::DriverMessage(message) => messages.push(message),
+                DriverEvent::Message(message) => messages.push(message),
                 DriverEvent::End(StopReason::Flooded) => break "it prints without end".to_owned(),
                 DriverEvent::End(StopReason::Exited(status)) => {
                     break format!("{}\n{status}", self.text_of(&messages));
@@ -150,7 +150,7 @@ impl<'w> Driver<'w> {
         while let Some(message) = self.inbox.pop_front() {
             match message {
                 DriverMessage::Untagged(line) => on_untagged(line),
-                tagged => return Ok(DriverEvent::DriverMessage(tagged)),
+                tagged => return Ok(DriverEvent::Message(tagged)),
             }
         }
         Ok(DriverEvent::End(stop_reason))

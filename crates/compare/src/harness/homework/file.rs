@@ -79,7 +79,7 @@ impl<'a> HomeworkFile<'a> {
     ///
     /// Fails if the function cannot take a program, or if the host has to be restarted and that
     /// fails.
-    pub fn call(&mut self, expression: &str) -> Result<CallingConvention, Error> {
+    pub fn select_function(&mut self, expression: &str) -> Result<CallingConvention, Error> {
         if let Some((_, call)) = self.current.as_ref().filter(|it| it.0 == expression) {
             return Ok(call.clone());
         }
@@ -88,7 +88,7 @@ impl<'a> HomeworkFile<'a> {
             Some(host) => host,
             None => launch(&self.config, self.syntax, self.watcher)?.0,
         };
-        let call = host.call(expression);
+        let call = host.select_function(expression);
         if matches!(call, Ok(_) | Err(Error::Homework(Unfit::WrongFunction(_)))) {
             self.host = Some(host);
         }
@@ -108,7 +108,7 @@ impl<'a> HomeworkFile<'a> {
         let (new, rest) = lines.split_at(lines.iter().take_while(is_new).count());
         let mut replies = Vec::new();
         if !new.is_empty() {
-            self.call(expression)?;
+            self.select_function(expression)?;
             let (Some(mut host), current) = (self.host.take(), self.current.take()) else {
                 return Ok(replies);
             };
@@ -131,6 +131,6 @@ impl<'a> HomeworkFile<'a> {
 
 impl fmt::Debug for HomeworkFile<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("HomeworkFile").field("submitted", &self.config).finish_non_exhaustive()
+        f.debug_struct("HomeworkFile").field("config", &self.config).finish_non_exhaustive()
     }
 }

@@ -10,7 +10,7 @@ pub trait Host<'w>: Send {
     fn driver(&mut self) -> &mut Driver<'w>;
 
     /// Selects the function that `expression` denotes, so that later programs are passed to it.
-    fn call(&mut self, expression: &str) -> Result<CallingConvention, Error>;
+    fn select_function(&mut self, expression: &str) -> Result<CallingConvention, Error>;
 }
 
 /// A newly launched host, and the definitions that it found in the file.

@@ -38,7 +38,8 @@ impl<'f, 'a> FunctionUnderTest<'f, 'a> {
         expression: &'f str,
         oracle: Oracle<'f>,
     ) -> Result<Self, Error> {
-        let CallingConvention { input, can_return_failure, .. } = file.call(expression)?;
+        let CallingConvention { input, can_return_failure, .. } =
+            file.select_function(expression)?;
         let may_throw =
             oracle.options.job.is_none_or(|job| !can_return_failure && job != Job::Optimizer);
         Ok(Self { file, expression, reader: ReplyReader { oracle, input, may_throw } })
@@ -89,25 +90,25 @@ impl ReplyReader<'_> {
     fn next(self, file: &HomeworkFile<'_>, driver: &mut Driver<'_>) -> Result<Reply, Error> {
         let (Oracle { options, integers, .. }, mut last_line) = (self.oracle, String::new());
         let (answer, cost) = match driver.next(file.config.timeout, |line| last_line = line)? {
-            DriverEvent::DriverMessage(DriverMessage::Result(text))
+            DriverEvent::Message(DriverMessage::Result(text))
                 if options.job == Some(Job::Optimizer) =>
             {
                 return Ok(optimized(file, &text, integers));
             }
-            DriverEvent::DriverMessage(DriverMessage::Result(text)) => (
+            DriverEvent::Message(DriverMessage::Result(text)) => (
                 parse_result::answer(&text, options.question, file.constructor_map()),
                 ReplyCost::Cheap,
             ),
-            DriverEvent::DriverMessage(DriverMessage::ReturnedFailure(text)) => {
+            DriverEvent::Message(DriverMessage::ReturnedFailure(text)) => {
                 (Answer::Failure(abridge(&text)), ReplyCost::Cheap)
             }
-            DriverEvent::DriverMessage(DriverMessage::Exception(text)) => {
+            DriverEvent::Message(DriverMessage::Exception(text)) => {
                 (self.exception_answer(&driver.restore_paths(&text)), ReplyCost::Cheap)
             }
-            DriverEvent::DriverMessage(DriverMessage::OutOfMemory) => {
+            DriverEvent::Message(DriverMessage::OutOfMemory) => {
                 (Answer::OutOfMemory, ReplyCost::Timeout)
             }
-            DriverEvent::DriverMessage(_) | DriverEvent::End(StopReason::Flooded) => {
+            DriverEvent::Message(_) | DriverEvent::End(StopReason::Flooded) => {
                 (Answer::Flood, ReplyCost::Timeout)
             }
             DriverEvent::End(StopReason::Hung | StopReason::Done) => {

@@ -1,22 +1,22 @@
 {-# LANGUAGE FlexibleInstances, UndecidableInstances, ImplicitPrelude, NoOverloadedStrings #-}
 -- Loaded into GHCi beside a student's file, to run its functions on lines of input.
--- It needs only GHC 8.8 and `base`. `message.rs` reads what it says.
+-- It needs only GHC 8.8 and `base`. `protocol.rs` parses its messages.
 module ConabeDriver where
 
 import Control.Exception
 import System.IO
 import Text.Read (readMaybe)
 
--- A file whose module is Main needs no main of its own if there is this one.
+-- With `-main-is ConabeDriver`, this lets a student's Main module load without a main of its own.
 main :: IO ()
 main = return ()
 
--- Reads a value from words. Each constructor comes before its fields, so no brackets are needed.
--- A derived Read would take longer than all the rest.
+-- Parses a value from words. Each constructor comes before its fields, so no brackets are needed.
+-- A derived Read would take longer than the rest of the run.
 newtype Reader a = Reader ([String] -> (a, [String]))
 
-the :: a -> Reader a
-the value = Reader (\rest -> (value, rest))
+constant :: a -> Reader a
+constant value = Reader (\rest -> (value, rest))
 
 infixl 4 <+>
 (<+>) :: Reader (a -> b) -> Reader a -> Reader b
@@ -41,24 +41,24 @@ unexpected :: String -> [String] -> a
 unexpected wanted input =
   errorWithoutStackTrace ("expected " ++ wanted ++ ", but found `" ++ concat (take 1 input) ++ "`")
 
--- A result, taken apart.
-data Apart = Made String [Apart] | Refused String | Action (IO Apart)
+-- A function's result: a constructor with its fields, a returned failure, or an action to run.
+data ResultTree = Node String [ResultTree] | Failed String | Action (IO ResultTree)
 
--- The student's own data types get instances at the prompt.
+-- The student's own data types get instances that `codegen.rs` generates.
 class Result a where
-  apart :: a -> Apart
+  toTree :: a -> ResultTree
 
 instance {-# OVERLAPPABLE #-} Show a => Result a where
-  apart value = Made (showsPrec 11 value "") []
+  toTree value = Node (showsPrec 11 value "") []
 
 instance Result a => Result (Maybe a) where
-  apart = maybe (Refused "Nothing") apart
+  toTree = maybe (Failed "Nothing") toTree
 
 instance (Reason e, Result a) => Result (Either e a) where
-  apart = either (\why -> Refused ("Left " ++ reason why)) apart
+  toTree = either (\why -> Failed ("Left " ++ reason why)) toTree
 
 instance Result a => Result (IO a) where
-  apart = Action . fmap apart
+  toTree = Action . fmap toTree
 
 class Reason e where
   reason :: e -> String
@@ -69,15 +69,15 @@ instance {-# INCOHERENT #-} Reason e where
 instance {-# INCOHERENT #-} Reason String where
   reason = show
 
-unseen :: Apart
-unseen = Made "_" []
+opaque :: ResultTree
+opaque = Node "_" []
 
-write :: Bool -> Apart -> ShowS
-write isField (Made name fields) = showParen (isField && not (null fields)) $
+write :: Bool -> ResultTree -> ShowS
+write isField (Node name fields) = showParen (isField && not (null fields)) $
   showString name . foldr (\field rest -> showChar ' ' . write True field . rest) id fields
 write _ _ = showChar '_'
 
--- Each of these settles a type that a function leaves open.
+-- Each of these fixes a result type that a function leaves polymorphic. `settled` changes nothing.
 settled :: a -> a
 settled = id
 inMaybe :: Maybe a -> Maybe a
@@ -89,45 +89,45 @@ asMaybe = id
 asInteger :: Integer -> Integer
 asInteger = id
 
-onText :: Result r => (r -> r) -> (String -> r) -> String -> Apart
-onText _ function = apart . function
+onText :: Result r => (r -> r) -> (String -> r) -> String -> ResultTree
+onText _ function = toTree . function
 
-onTerm :: Result r => Reader a -> (r -> r) -> (a -> r) -> String -> Apart
+onTerm :: Result r => Reader a -> (r -> r) -> (a -> r) -> String -> ResultTree
 onTerm (Reader term) _ function line = case term (words line) of
-  (value, []) -> apart (function value)
+  (value, []) -> toTree (function value)
   (_, rest) -> unexpected "no more fields" rest
 
--- Answers each line, up to an empty one.
-serve :: String -> (String -> Apart) -> IO ()
+-- Runs the function on each line of input, until an empty line.
+serve :: String -> (String -> ResultTree) -> IO ()
 serve tag function = do
   hSetBuffering stdout (BlockBuffering Nothing)
   hSetBuffering stdin LineBuffering
   hSetEncoding stdout utf8
-  say "ready" ""
+  send "ready" ""
   loop
-  say "ready" ""
+  send "ready" ""
   hSetBuffering stdout LineBuffering
   where
     loop :: IO ()
     loop = getLine >>= \line ->
       if null line then return () else (respond (function line) `catch` failed) >> loop
 
-    respond :: Apart -> IO ()
+    respond :: ResultTree -> IO ()
     respond (Action action) = action >>= respond
-    respond (Refused why) = say "refusal" why
-    respond result = say "result" (write False result "")
+    respond (Failed why) = send "refusal" why
+    respond result = send "result" (write False result "")
 
     failed :: SomeException -> IO ()
     failed exception@(SomeException inside) = case fromException exception of
-      Just HeapOverflow -> say "memory" ""
-      Just StackOverflow -> say "memory" ""
-      -- `error` would add its call stack, and from GHC 9.10 the exception around it a backtrace.
-      _ | Just (ErrorCall why) <- fromException exception -> say "exception" (take 500 why) `catch` failed
-      _ -> say "exception" (take 500 (displayException inside)) `catch` failed
+      Just HeapOverflow -> send "memory" ""
+      Just StackOverflow -> send "memory" ""
+      -- Only the message is wanted: `error` adds a call stack, and GHC 9.10 a backtrace.
+      _ | Just (ErrorCall why) <- fromException exception -> send "exception" (take 500 why) `catch` failed
+      _ -> send "exception" (take 500 (displayException inside)) `catch` failed
 
-    -- Only a line that starts with the tag is ours, whatever the file prints.
-    say :: String -> String -> IO ()
-    say kind message = do
+    -- The tag tells the driver's messages from whatever the student's code prints.
+    send :: String -> String -> IO ()
+    send kind message = do
       let kept = take 100000 message
       _ <- evaluate (maximum (' ' : kept))
       putStr ('\n' : tag ++ ' ' : kind ++ ' ' : unwords (lines kept) ++ "\n")

@@ -22,7 +22,7 @@ pub fn term_reader(scope: &Scope, constructor_map: &ConstructorMap, forms: &Form
         constructor_map.role_of(name).is_some() || in_forms.any(|word| word == name)
     };
     let row = |constructor: &Signature| {
-        let mut reader = format!("ConabeDriver.the {}", constructor.name);
+        let mut reader = format!("ConabeDriver.constant {}", constructor.name);
         for field in &constructor.parameters {
             let field = if scope.is_term(field) { "conabeTerm" } else { "ConabeDriver.token" };
             reader += &format!(" ConabeDriver.<+> {field}");
@@ -64,12 +64,12 @@ pub fn instance(scope: &Scope, ty: &str) -> String {
         let fields = constructor.parameters.iter().enumerate();
         let pattern: String = fields.clone().map(|(index, _)| format!(" f{index}")).collect();
         let shown = fields.map(|(index, field)| match can_show(field) {
-            true => format!("ConabeDriver.apart f{index}"),
-            false => "ConabeDriver.unseen".to_owned(),
+            true => format!("ConabeDriver.toTree f{index}"),
+            false => "ConabeDriver.opaque".to_owned(),
         });
         let (name, shown) =
             (string_literal(constructor.unqualified_name()), shown.collect::<Vec<_>>().join(", "));
-        format!("apart ({}{pattern}) = ConabeDriver.Made {name} [{shown}]", constructor.name)
+        format!("toTree ({}{pattern}) = ConabeDriver.Node {name} [{shown}]", constructor.name)
     };
     let context: Vec<String> =
         variables.iter().map(|it| format!("ConabeDriver.Result {it}")).collect();

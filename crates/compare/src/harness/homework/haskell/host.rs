@@ -64,7 +64,7 @@ impl<'w> HaskellHost<'w> {
             Some(signature) => signature.clone(),
             None => self.ghci.type_of(expression)?.map_err(Unfit::WrongFunction)?,
         };
-        let call = self.scope.call(&signature).map_err(Unfit::WrongFunction)?;
+        let call = self.scope.calling_convention(&signature).map_err(Unfit::WrongFunction)?;
         self.declare_instances(&signature)?;
         let feed = match call.input {
             Input::Constructors => "ConabeDriver.onTerm conabeTerm",
@@ -107,7 +107,7 @@ impl<'w> Host<'w> for HaskellHost<'w> {
     }
 
     // Every switch waits for an acknowledgement, so that GHCi never reads a program as a command.
-    fn call(&mut self, expression: &str) -> Result<CallingConvention, Error> {
+    fn select_function(&mut self, expression: &str) -> Result<CallingConvention, Error> {
         if std::mem::take(&mut self.is_serving) {
             self.driver().send("\n".to_owned());
             self.driver().wait_until_ready()?;

@@ -152,7 +152,7 @@ impl Scope {
     pub fn functions(&self) -> Vec<Function> {
         let function = |signature: &Signature| Function {
             name: signature.unqualified_name().to_owned(),
-            input: self.call(signature).ok().map(|call| call.input),
+            input: self.calling_convention(signature).ok().map(|call| call.input),
             returns: self.return_kind(signature),
         };
         // A stub such as `evalM = undefined` looks like a constant, but for its name.
@@ -169,7 +169,7 @@ impl Scope {
 
     /// Works out how to call `function` on a program, passing an empty list for an environment. The
     /// error explains why the function cannot be called.
-    pub fn call(&self, function: &Signature) -> Result<CallingConvention, String> {
+    pub fn calling_convention(&self, function: &Signature) -> Result<CallingConvention, String> {
         let name = &function.name;
         // A stub such as `optimize e = e` takes anything.
         let is_anything = |ty: &str| {

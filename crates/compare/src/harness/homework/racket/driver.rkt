@@ -1,7 +1,7 @@
 #lang racket/base
-;; Loads a student's file, and runs its functions on lines of input. `message.rs` reads what it says.
+;; Loads a student's file, and runs its functions on lines of input. `protocol.rs` parses its messages.
 ;;
-;; The arguments are the root of the copy that we work in, the root of the originals, the file, and
+;; The arguments are the root of the temporary copy, the root of the originals, the file, and
 ;; the files that may hold a parser. The first line of input is a tag. After that, each line is a
 ;; program, except that an empty line is followed by an expression for the function to use.
 
@@ -13,8 +13,8 @@
 (define replies (current-output-port))
 (define tag (read-line commands))
 
-;; Only a line that starts with the tag is ours, whatever the file prints.
-(define (say kind text)
+;; The tag tells the driver's messages from whatever the student's code prints.
+(define (send kind text)
   (write-string (string-append "\n" tag " " kind " " (regexp-replace* #rx"[\r\n]" text "\t") "\n")
                 replies)
   (flush-output replies))
@@ -22,14 +22,14 @@
 (define (message raised)
   (if (exn? raised) (exn-message raised) (format "raised ~e" raised)))
 
-;; The path from the root of the copy, if `path` is in the copy.
+;; Returns `path` relative to the root of the copy, if `path` is in the copy.
 (define (within-copy path)
   (let ([root (path->string copies)] [whole (if (path? path) (path->string path) "")])
     (and (> (string-length whole) (string-length root))
          (equal? (substring whole 0 (string-length root)) root)
          (substring whole (string-length root)))))
 
-;; What is at `path` on a machine that ignores letter case, as the student's may.
+;; Resolves `path` as a case-insensitive disk would, since the student's may be one.
 (define (ignoring-case path)
   (define-values (above name _) (split-path path))
   (if (or (file-exists? path) (directory-exists? path))
@@ -39,7 +39,7 @@
                     #:when (string-ci=? (path->string other) (path->string name)))
           (build-path folder other)))))
 
-;; A module that the copy lacks is copied when it is needed. Compiled code never is.
+;; Copies a module that is missing from the copy, on demand. Compiled code is never copied.
 (define (fetch path)
   (define original
     (or (ignoring-case path) (ignoring-case (build-path originals (within-copy path)))))
@@ -57,7 +57,7 @@
    (when (within-copy path) (fetch path))
    (load/use-compiled path name)))
 
-;; A student's code neither prints, reads nor exits, and we can see into its structures.
+;; Keep the student's code from printing, reading or exiting, and make its structures inspectable.
 (define our-inspector (current-inspector))
 (define nowhere (make-output-port 'nowhere always-evt (λ (_ start end . more) (- end start)) void))
 (define quit (exit-handler))
@@ -70,26 +70,26 @@
 (compile-enforce-module-constants #f)
 (current-load-relative-directory (current-directory))
 
-;; A custodian's own limit is looked at too seldom to keep the process small.
+;; A thread polls the memory use, because a custodian's limit is checked too seldom.
 (define memory-limit (* 330 1024 1024))
 (void (thread (λ ()
                 (let watch ()
                   (sleep 0.005)
                   (when (> (current-memory-use) memory-limit)
-                    (say "memory" "")
+                    (send "memory" "")
                     (quit 0))
                   (watch)))))
 
-;; Inside a module's namespace, even what it does not provide can be reached. If it exits, what it
-;; has defined so far is there.
+;; Loads a module and returns its namespace, which includes what the module does not provide. If the
+;; module calls `exit`, the namespace has what it defined up to then.
 (define (load-module path)
   (let/ec stop
     (parameterize ([exit-handler stop])
       (dynamic-require path #f)))
   (module->namespace path))
 
-;; The functions of one argument that `expression` stands for. One of two is given an empty
-;; environment, first or last.
+;; Returns the ways to call `expression` on one program. A function of two arguments is given an
+;; empty environment, either first or last.
 (define (functions-for namespace expression)
   ;; In the teaching languages a function's name is a macro, which can only be called.
   (define (as-macro _)
@@ -109,7 +109,7 @@
          (list (λ (program) (value '() program)) (λ (program) (value program '())))]
         [else '()]))
 
-;; Each function of the student's that `namespace` has: its name, and the ways to call it.
+;; Returns each of the student's functions in `namespace`: its name, and the ways to call it.
 (define (functions-in namespace)
   (define (own? name)
     (define binding (identifier-binding (namespace-symbol->identifier name)))
@@ -124,7 +124,7 @@
 
 (define (datum line) (read (open-input-string line)))
 
-;; What a function gave, as a kind of message and its text.
+;; Converts a function's result to the kind and the text of a message.
 (define (describe value)
   (define fields
     (parameterize ([current-inspector our-inspector])
@@ -139,8 +139,8 @@
         [(regexp-match? #rx"^'?(#<|[(])?(?i:err)" text) (values "refusal" text)]
         [else (values "result" text)]))
 
-;; How many of three small programs `function` gives a number for, and a little more for the right
-;; one. A hang is left for the real tests.
+;; Tries `function` on three small programs. It scores 1 for each number that it returns, or 5/4 for
+;; the correct number. A call that hangs is abandoned, and left for the real tests to report.
 (define (score function)
   (for/sum ([line '("1" "(add1 1)" "(+ 1 2)")] [right '("1$" "2$" "3$")])
     (define points 0)
@@ -160,9 +160,9 @@
       (collect-garbage))
     points))
 
-;; The ways from a line to what a function might take, each with a name. They come in lots, so that
-;; no file is loaded before it is needed.
-(define (lots-of-ways own)
+;; Returns the named adapters that turn a line into a function's input. They come in lazy groups, so
+;; that no parser file is loaded before it is needed.
+(define (adapter-groups own)
   (define (parsers functions where)
     ;; A parser of whole programs may take a list of forms.
     (for*/list ([wrap (list values list)]
@@ -181,30 +181,31 @@
                 (λ () (list (cons "text" values))))
           (map parsers-in parser-files)))
 
-;; The best of `calls` and the best way to feed it, as a function of a line, with a name and a score.
-(define (best-way calls own)
-  (for/fold ([best #f] [name #f] [most -1])
-            ([lot (lots-of-ways own)]
-             #:break (>= most 2)
+;; Finds the best-scoring pair of a call and an adapter. Returns their composition, the adapter's
+;; name, and the score.
+(define (best-adapter calls own)
+  (for/fold ([best #f] [name #f] [best-score -1])
+            ([group (adapter-groups own)]
+             #:break (>= best-score 2)
              #:when #t
-             [way (lot)]
+             [adapter (group)]
              #:when #t
              [call calls])
-    (define (function line) (call ((cdr way) line)))
+    (define (function line) (call ((cdr adapter) line)))
     (define points (score function))
-    (if (> points most) (values function (car way) points) (values best name most))))
+    (if (> points best-score) (values function (car adapter) points) (values best name best-score))))
 
-(define ((report kind) raised) (say kind (message raised)) #f)
+(define ((report kind) raised) (send kind (message raised)) #f)
 
-;; A function from a line to the result of the function in `expression`.
-(define (use expression namespace own)
+;; Selects the function that `expression` denotes, and returns it as a function of a line.
+(define (select-function expression namespace own)
   (define calls
     (cond [(assoc expression own) => cdr] [else (functions-for namespace (datum expression))]))
   (when (null? calls) (raise-user-error "it is not a function of one argument"))
-  (define-values (function way points) (best-way calls own))
+  (define-values (function adapter points) (best-adapter calls own))
   (when (and (pair? (cdr calls)) (< points 2))
     (raise-user-error "it takes two arguments, and an empty environment does not do for either"))
-  (say "takes" way)
+  (send "takes" adapter)
   function)
 
 (define (serve namespace own)
@@ -213,17 +214,17 @@
     (cond [(eof-object? line) (quit 0)]
           [(equal? line "")
            (define next
-             (with-handlers ([void (report "trouble")]) (use (read-line commands) namespace own)))
-           (say "ready" "")
+             (with-handlers ([void (report "trouble")]) (select-function (read-line commands) namespace own)))
+           (send "ready" "")
            (loop next)]
           [else
            (with-handlers ([void (report "exception")])
-             (call-with-values (λ () (describe (function line))) say))
+             (call-with-values (λ () (describe (function line))) send))
            (loop function)])))
 
 (define namespace (with-handlers ([void (report "trouble")]) (load-module file)))
 (define own (if namespace (functions-in namespace) '()))
-(for ([entry own]) (say "function" (car entry)))
-(say "ready" "")
-;; A signal between two programs would otherwise end it without a word.
+(for ([entry own]) (send "function" (car entry)))
+(send "ready" "")
+;; Without this handler, a signal between two programs would end the driver silently.
 (with-handlers ([exn:break? (report "trouble")]) (serve namespace own))

@@ -66,7 +66,7 @@ impl<'w> Host<'w> for RacketHost<'w> {
         &mut self.driver
     }
 
-    fn call(&mut self, expression: &str) -> Result<CallingConvention, Error> {
+    fn select_function(&mut self, expression: &str) -> Result<CallingConvention, Error> {
         self.driver.send(format!("\n{}\n", expression.replace(['\n', '\r'], " ")));
         let messages = self.driver.wait_until_ready()?;
         let takes = messages.iter().find_map(|message| match message {
