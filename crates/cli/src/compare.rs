@@ -126,7 +126,7 @@ fn language(args: &CompareArgs, binary: Binary) -> Result<Language, String> {
     let name = quote(&file.file_name().unwrap_or(file.as_os_str()).to_string_lossy());
     match level_for_file(file, args.generated.language.lang) {
         Ok(level) => Ok(language.with(level)),
-        Err(why @ LanguageMismatch::Level(..)) => Err(format!("{name} {why}")),
+        Err(why @ LanguageMismatch::Level { .. }) => Err(format!("{name} {why}")),
         Err(why @ LanguageMismatch::Ending) => Err(format!(
             "{name} {why}; any other interpreter goes after `--`, as in `{} compare -- ./interpreter`",
             binary.name

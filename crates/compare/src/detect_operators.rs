@@ -47,12 +47,11 @@ pub fn detect_operators(
     };
     let (mut options, mut names) = (Options::default(), Vec::new());
     for head in &enumerator.heads {
-        match (
-            head,
-            detector.has(enumerator.cases_rooted_at(head).take(PROGRAMS_PER_OPERATOR).collect())?,
-        ) {
-            (PostfixNode::Apply(op), false) => options = options.without(*op),
-            (PostfixNode::Form(form), true) => names.push(&form.name),
+        let probes = enumerator.cases_rooted_at(head).take(PROGRAMS_PER_OPERATOR).collect();
+        let is_implemented = detector.is_implemented(probes)?;
+        match head {
+            PostfixNode::Apply(op) if !is_implemented => options = options.without(*op),
+            PostfixNode::Form(form) if is_implemented => names.push(&form.name),
             _ => {}
         }
         if detector.timeouts >= MAX_TIMEOUTS {
@@ -71,7 +70,7 @@ struct OperatorDetector<'f, 'a> {
 
 impl OperatorDetector<'_, '_> {
     /// Returns whether the function implements the construct at the root of `probes`.
-    fn has(&mut self, probes: Vec<Case>) -> Result<bool, Error> {
+    fn is_implemented(&mut self, probes: Vec<Case>) -> Result<bool, Error> {
         let replies = self.ask(&probes)?;
         // Right answers settle it. The control would not: an `else` clause may treat every unknown
         // operator as a division.

@@ -6,6 +6,8 @@ use conabe_core::{Code, Diagnostic};
 
 /// How many lines of a compiler's message are shown.
 const MAX_LINES: usize = 60;
+/// How many times a file is graded from the start, while its host keeps being killed.
+const MAX_ATTEMPTS: usize = 3;
 
 /// Converts `error` to a diagnostic, to be shown under the name of the file or the command.
 pub fn diagnose(error: &Error) -> Diagnostic {
@@ -31,10 +33,16 @@ pub fn diagnose(error: &Error) -> Diagnostic {
     }
 }
 
-/// Calls `mark`, up to three times while its host is killed. A killed host is not the student's
+/// Calls `mark`, and again while its host is killed. A killed host is not the student's
 /// fault.
 pub fn retry_if_killed<T>(mark: impl Fn() -> Result<T, Error>) -> Result<T, Error> {
-    (0..2).map(|_| mark()).find(|it| !matches!(it, Err(Error::Killed))).unwrap_or_else(mark)
+    for _ in 1..MAX_ATTEMPTS {
+        match mark() {
+            Err(Error::Killed) => {}
+            result => return result,
+        }
+    }
+    mark()
 }
 
 /// Returns the reason why one function could not be tested. An error that is not the student's

@@ -7,7 +7,7 @@ use conabe_core::{Code, Diagnostic};
 use conabe_grader::command_line::language_of_file;
 use conabe_grader::{Assignment, Grade, Marker, Submission};
 
-use super::folder::{files_in, hidden_homework_error, submission};
+use super::folder::{GradedFile, files_in, hidden_homework_error, submission};
 use crate::args::TestArgs;
 use crate::output::{is_among, shown_word};
 
@@ -35,7 +35,10 @@ pub fn flags(args: &TestArgs) -> Result<(), String> {
 /// Finds a submission that does not exist. That is the instructor's typo, and must not become a
 /// student's row.
 pub fn missing(submissions: &[PathBuf]) -> Option<(&Path, Diagnostic)> {
-    submissions.iter().find_map(|path| Some((&**path, unreadable(&path.symlink_metadata().err()?))))
+    submissions.iter().find_map(|path| {
+        let why = path.symlink_metadata().err()?;
+        Some((path.as_path(), unreadable(&why)))
+    })
 }
 
 /// Rejects a command that would leave students out of the CSV file, or write `reports` among their
@@ -79,12 +82,14 @@ pub fn verify_grade(
     grade: Grade,
     count: usize,
 ) -> Grade {
-    let marked = grade.is_marked().then(|| grade.file());
     let wanted = marker.assignment().file();
-    let looks_like_a_class = count > 1 && marked.is_some() && submission.looks_like_a_class(wanted);
-    let why = looks_like_a_class.then(|| Diagnostic::new(Code::FileAccess, several_students(path)));
-    match why.or_else(|| hidden_homework_error(path, marked.map(|file| (file, wanted)))) {
-        Some(why) => marker.untested_grade(path, why),
+    if count > 1 && grade.is_marked() && submission.looks_like_a_class(wanted) {
+        let error = Diagnostic::new(Code::FileAccess, several_students(path));
+        return marker.untested_grade(path, error);
+    }
+    let graded = grade.is_marked().then(|| GradedFile { path: grade.file(), wanted });
+    match hidden_homework_error(path, graded) {
+        Some(error) => marker.untested_grade(path, error),
         None => grade,
     }
 }

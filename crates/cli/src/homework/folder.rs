@@ -27,31 +27,43 @@ pub fn files_in(folder: &Path) -> Vec<PathBuf> {
     files.filter_map(|entry| Some(entry.path().strip_prefix(folder).ok()?.to_owned())).collect()
 }
 
+/// The file of a folder that was graded, and the name that the assignment asks for.
+#[derive(Clone, Copy)]
+pub struct GradedFile<'a> {
+    pub path: &'a Path,
+    pub wanted: &'a str,
+}
+
 /// Returns an error if a link or an unreadable subfolder may hide the homework in `folder`.
 ///
-/// `marked` is the file that was graded and the name that was wanted. If it is given, only a link
-/// with that name to a different file counts.
-pub fn hidden_homework_error(folder: &Path, marked: Option<(&Path, &str)>) -> Option<Diagnostic> {
-    let hides = |link: &Path| match marked {
-        Some((file, wanted)) => {
-            link.ends_with(wanted)
-                && (!file.ends_with(wanted)
-                    || link.components().count() < file.components().count())
-                && link.canonicalize().ok() != file.canonicalize().ok()
-        }
-        None => link.is_dir() || language_of_file(link).is_some(),
-    };
+/// If a file was `graded`, only a link with the wanted name that leads to a different file counts.
+pub fn hidden_homework_error(folder: &Path, graded: Option<GradedFile<'_>>) -> Option<Diagnostic> {
+    if !folder.is_dir() {
+        return None;
+    }
     let name = |path: &Path| printable(&path.to_string_lossy()).into_owned();
-    let why = folder.is_dir().then(|| entries(folder))?.find_map(|entry| match entry {
-        Ok(entry) if entry.depth() > 0 && entry.path_is_symlink() && hides(entry.path()) => {
-            Some(format!("`{}` is a link, and links are not followed", name(entry.path())))
+    let why = entries(folder).find_map(|entry| match entry {
+        Ok(entry) if entry.depth() > 0 && entry.path_is_symlink() => {
+            let why = format!("`{}` is a link, and links are not followed", name(entry.path()));
+            may_hide_homework(entry.path(), graded).then_some(why)
         }
-        Err(error) if marked.is_none() => {
+        Err(error) if graded.is_none() => {
             Some(format!("`{}` {}", name(error.path()?), unreadable(error.io_error()?)))
         }
         _ => None,
     })?;
     Some(Diagnostic::new(Code::FileAccess, why))
+}
+
+fn may_hide_homework(link: &Path, graded: Option<GradedFile<'_>>) -> bool {
+    let Some(GradedFile { path, wanted }) = graded else {
+        return link.is_dir() || language_of_file(link).is_some();
+    };
+    let is_better_match =
+        !path.ends_with(wanted) || link.components().count() < path.components().count();
+    link.ends_with(wanted)
+        && is_better_match
+        && link.canonicalize().ok() != path.canonicalize().ok()
 }
 
 fn entries(folder: &Path) -> impl Iterator<Item = walkdir::Result<DirEntry>> {

@@ -149,7 +149,10 @@ impl TestRun<'_> {
         let marked = parallel_map(count, jobs, mark, |(path, grade)| {
             let grade = grade.map_err(|why| StopReason::MachineFault(path, why))?;
             files.add(path, &grade);
-            shown = std::mem::replace(&mut shown, Ok(())).and(self.show(&grade));
+            let result = self.show(&grade);
+            if shown.is_ok() {
+                shown = result;
+            }
             progress.marked();
             if shown.is_ok() || files.are_wanted() { Ok(()) } else { Err(StopReason::OutputClosed) }
         });

@@ -102,14 +102,10 @@ impl<'s> Enumerator<'s> {
         let overflow = apply(Op::Div, &[int(-128), int(-1)]);
         for expr in heads.iter().flat_map(on_literals).chain([hidden_zero, overflow]) {
             let case = oracle.case(expr);
-            let kind = (
-                oracle.criteria_of(case.root()),
-                outcome_class(&case),
-                case.is_well_typed,
-                case.size(),
-            );
+            let class = (outcome_class(&case), case.is_well_typed);
+            let kind = (oracle.criteria_of(case.root()), class, case.size());
             if is_usable(&case) && !kinds.contains(&kind) {
-                representatives.entry((kind.1, kind.2)).or_insert_with(|| case.expr.clone());
+                representatives.entry(class).or_insert_with(|| case.expr.clone());
                 kinds.push(kind);
                 computed.push(case.expr);
             }
@@ -147,16 +143,9 @@ impl<'s> Enumerator<'s> {
         let literals = vec![int(0), int(1), boolean(true), boolean(false)];
         let mut all: Vec<Case> = valid_cases(self.oracle, literals).collect();
         for size in 2..=MAX_TINY_NODES {
-            let extend = |rows: Vec<Expr>, _| {
-                let rows = rows.iter().flat_map(|row| all.iter().map(move |it| [row, &it.expr]));
-                let fitting = rows.filter(|[row, next]| row.len() + next.len() < size);
-                fitting.map(|[row, next]| [&row[..], next].concat()).collect()
-            };
-            let programs = self.heads.iter().take(MAX_TINY_HEADS).flat_map(|head| {
-                let rows = (0..head.arity()).fold(vec![Vec::new()], extend);
-                rows.into_iter().map(|row| head.with_operands(&[row])).filter(|it| it.len() == size)
-            });
-            all.extend(valid_cases(self.oracle, programs.collect()));
+            let heads = self.heads.iter().take(MAX_TINY_HEADS);
+            let programs = heads.flat_map(|head| programs_of_size(head, size, &all)).collect();
+            all.extend(valid_cases(self.oracle, programs));
         }
         all
     }
@@ -211,18 +200,36 @@ impl<'s> Enumerator<'s> {
         }
         let members =
             self.literals.iter().filter(|it| !left_out.contains(it)).chain(&self.computed);
+        let positions = contexts.len();
+        let contexts_per_position = contexts.iter().map(Vec::len).max().unwrap_or(0);
         let mut programs = Vec::new();
-        for turn in 0..MAX_CONTEXTS_PER_OPERAND
-            .min(contexts.iter().map(Vec::len).max().unwrap_or(0) * contexts.len())
-        {
+        for turn in 0..MAX_CONTEXTS_PER_OPERAND.min(positions * contexts_per_position) {
             for (index, member) in members.clone().take(limit).enumerate() {
-                let rows = &contexts[(index + turn) % contexts.len()];
-                let row = index * 5 + turn / contexts.len();
-                programs.push(rows[row % rows.len()].around(member));
+                // A member visits each position before it moves to the next context. Members start at
+                // different contexts, so that even the first turn has variety.
+                let at_position = &contexts[(index + turn) % positions];
+                let nth = index * 5 + turn / positions;
+                programs.push(at_position[nth % at_position.len()].around(member));
             }
         }
         programs
     }
+}
+
+/// Returns every program of exactly `size` nodes that applies `head` to members of `operands`.
+fn programs_of_size(head: &PostfixNode, size: usize, operands: &[Case]) -> Vec<Expr> {
+    // In postfix order, a list of operands is just their concatenation.
+    let mut prefixes: Vec<Expr> = vec![Vec::new()];
+    for _ in 0..head.arity() {
+        let mut longer = Vec::new();
+        for prefix in &prefixes {
+            let fitting = operands.iter().filter(|next| prefix.len() + next.size() < size);
+            longer.extend(fitting.map(|next| [&prefix[..], &next.expr].concat()));
+        }
+        prefixes = longer;
+    }
+    let programs = prefixes.into_iter().map(|operands| head.with_operands(&[operands]));
+    programs.filter(|program| program.len() == size).collect()
 }
 
 /// Applies `head` to small numbers and booleans, whether or not their types fit.

@@ -12,12 +12,15 @@ use crate::cases::rng::SeededRng;
 const MAX_COMBINATIONS: usize = 125;
 
 /// A one-hole context, as the postfix nodes before the open operand and those after it.
-pub struct OperandContext(Expr, Expr);
+pub struct OperandContext {
+    before: Expr,
+    after: Expr,
+}
 
 impl OperandContext {
     /// Returns the expression with `operand` in the open position.
     pub fn around(&self, operand: &[PostfixNode]) -> Expr {
-        [&self.0, operand, &self.1].concat()
+        [&self.before, operand, &self.after].concat()
     }
 }
 
@@ -33,12 +36,11 @@ pub fn contexts(
         operand_types(head).into_iter().enumerate().map(|(at, ty)| fitting(at, ty)).collect();
     let with_open = |position: usize| {
         let others = combinations(&[&choices[..position], &choices[position + 1..]].concat());
-        others
-            .iter()
-            .map(|row| {
-                OperandContext(row[..position].concat(), head.with_operands(&row[position..]))
-            })
-            .collect()
+        let context = |others: &Vec<Expr>| OperandContext {
+            before: others[..position].concat(),
+            after: head.with_operands(&others[position..]),
+        };
+        others.iter().map(context).collect()
     };
     (0..choices.len()).map(with_open).collect()
 }
@@ -51,12 +53,15 @@ pub fn combinations(choices: &[Vec<Expr>]) -> Vec<Vec<Expr>> {
             .map(|_| choices.iter().map(|it| rng.pick(it)).collect())
             .collect();
     }
-    choices.iter().fold(vec![Vec::new()], |rows, choices| {
-        let extend = |row: &Vec<Expr>| {
-            choices.iter().map(|it| [row, slice::from_ref(it)].concat()).collect::<Vec<_>>()
-        };
-        rows.iter().flat_map(extend).collect()
-    })
+    let mut prefixes: Vec<Vec<Expr>> = vec![Vec::new()];
+    for operands in choices {
+        let mut longer = Vec::new();
+        for prefix in &prefixes {
+            longer.extend(operands.iter().map(|next| [prefix, slice::from_ref(next)].concat()));
+        }
+        prefixes = longer;
+    }
+    prefixes
 }
 
 /// Returns the type that each operand of `head` must have. A form's types are inferred from its

@@ -144,7 +144,8 @@ impl<'s> Oracle<'s> {
         let huge_value = || expected.clone().map_or(Outcome::Failure(Kind::Limit), Outcome::Value);
         let (mut outcome, types) = (outcome.unwrap_or_else(huge_value), Types::of(tree));
         // Conabe's parsers reject an out-of-range literal, so its evaluator does not check for one.
-        if matches!((&expr[..], &outcome), ([PostfixNode::Int(n, _)], Outcome::Value(_)) if !self.integers.contains(n))
+        if let ([PostfixNode::Int(n, _)], Outcome::Value(_)) = (&expr[..], &outcome)
+            && !self.integers.contains(n)
         {
             outcome = Outcome::Failure(Kind::OutOfRange);
         }

@@ -199,8 +199,8 @@ impl Rewrite {
 impl RewriteCase {
     /// Returns `None` unless both programs are valid tests and have the same value.
     fn new(oracle: Oracle<'_>, before: Expr, after: Expr) -> Option<Self> {
-        let fair = |expr| Some(oracle.case(expr)).filter(|case| oracle.is_valid_test(case));
-        let (after, before) = (fair(after)?, fair(before)?);
+        let valid = |expr| Some(oracle.case(expr)).filter(|case| oracle.is_valid_test(case));
+        let (after, before) = (valid(after)?, valid(before)?);
         (before.outcome == after.outcome).then_some(Self { before, after, inner: None })
     }
 }
@@ -214,18 +214,23 @@ impl SampleKind {
         position: usize,
         needs: Option<Type>,
     ) -> Vec<Expr> {
-        let (n, on) = (4 - position as i64 % 3, |op, a, b| apply(op, &[int(a), int(b)]));
-        let numbers = [on(Op::Sub, n + 5, 5), on(Op::Add, n, 2), int(n)];
-        let truths = [on(Op::Leq, 4, n), apply(Op::IsZero, &[int(n)]), boolean(n == 4)];
-        let choose = |[first, second, literal]: [Expr; 3]| {
-            let is_valid = |it: &Expr| oracle.is_valid_test(&oracle.case(it.clone()));
-            let operation = [first, second].into_iter().find(is_valid);
-            operation.filter(|_| matches!(self, SampleKind::Operations)).unwrap_or(literal)
+        // Neighbouring positions get different numbers: 4, 3, 2, 4…
+        let n = 4 - position as i64 % 3;
+        let binary = |op, a, b| apply(op, &[int(a), int(b)]);
+        let choose = |operations: [Expr; 2], literal: Expr| match self {
+            SampleKind::Literals => literal,
+            SampleKind::Operations => {
+                let is_valid = |it: &Expr| oracle.is_valid_test(&oracle.case(it.clone()));
+                operations.into_iter().find(is_valid).unwrap_or(literal)
+            }
         };
+        let number = || choose([binary(Op::Sub, n + 5, 5), binary(Op::Add, n, 2)], int(n));
+        let truth =
+            || choose([binary(Op::Leq, 4, n), apply(Op::IsZero, &[int(n)])], boolean(n == 4));
         match needs {
-            Some(Type::Int) => vec![choose(numbers)],
-            Some(_) => vec![choose(truths)],
-            None => vec![choose(numbers), choose(truths)],
+            Some(Type::Int) => vec![number()],
+            Some(_) => vec![truth()],
+            None => vec![number(), truth()],
         }
     }
 

@@ -106,6 +106,10 @@ impl<'t> Blame<'t> {
         operands(expr).into_iter().any(|operand| self.is_faulty(operand, culprits))
     }
 
+    fn entry_for(&self, expr: &[PostfixNode]) -> Option<&TranscriptEntry> {
+        if self.sizes.contains(&expr.len()) { self.asked.get(expr).copied() } else { None }
+    }
+
     fn is_empty(&self) -> bool {
         self.culprits.is_empty() && self.mistyped.is_empty()
     }
@@ -116,7 +120,7 @@ impl<'t> Blame<'t> {
                 culprits.iter().any(|it| are_alike(it.case.root(), root(part)))
                     || self.mistyped.iter().any(|it| it.head == root(part))
             };
-            match self.sizes.contains(&part.len()).then(|| self.asked.get(part)).flatten() {
+            match self.entry_for(part) {
                 Some(entry) if !self.systematic_faults.is_correct_or_explained(entry) => true,
                 Some(entry) if self.mistyped.iter().any(|it| it.affects(&entry.case)) => true,
                 // A correct value clears the operand, unless an operator is mistyped: a wrong type
@@ -139,16 +143,24 @@ impl<'t> Blame<'t> {
     /// The removed parts are added to `cut`, because they may show a bug in another rule of the
     /// same operator.
     pub fn repair(&self, expr: &[PostfixNode], cut: &mut Vec<Expr>) -> Option<Expr> {
-        let mut sound = Vec::new();
-        for operand in operands(expr) {
-            let mut kept = Some(operand.to_vec());
-            if !self.is_trusted(operand) {
-                kept = self.repair(operand, cut);
-                cut.extend(kept.take_if(|it| !self.is_trusted(it)));
-            }
-            sound.push(kept.or_else(|| self.substitute_for(operand)));
+        // Every operand is visited even if one has no substitute, so that `cut` is complete.
+        let repaired: Vec<Option<Expr>> =
+            operands(expr).into_iter().map(|operand| self.repair_operand(operand, cut)).collect();
+        let repaired: Vec<Expr> = repaired.into_iter().collect::<Option<_>>()?;
+        Some(root(expr).with_operands(&repaired))
+    }
+
+    fn repair_operand(&self, operand: &[PostfixNode], cut: &mut Vec<Expr>) -> Option<Expr> {
+        if self.is_trusted(operand) {
+            return Some(operand.to_vec());
         }
-        Some(root(expr).with_operands(&sound.into_iter().collect::<Option<Vec<Expr>>>()?))
+        if let Some(repaired) = self.repair(operand, cut) {
+            if self.is_trusted(&repaired) {
+                return Some(repaired);
+            }
+            cut.push(repaired);
+        }
+        self.substitute_for(operand)
     }
 
     fn is_trusted(&self, expr: &[PostfixNode]) -> bool {

@@ -42,6 +42,13 @@ impl OperandTrial<'_> {
     }
 }
 
+/// The trials whose compound operands have the same operator and the same type.
+struct TrialGroup<'t> {
+    trials: Vec<OperandTrial<'t>>,
+    ty: Option<Type>,
+    pass_rate: f64,
+}
+
 pub fn find<'t>(
     asked: &HashMap<&'t [PostfixNode], &'t TranscriptEntry>,
 ) -> Vec<MistypedOperator<'t>> {
@@ -55,18 +62,15 @@ pub fn find<'t>(
     let mut trials: Vec<OperandTrial<'_>> = asked.values().filter_map(trial).collect();
     trials.sort_by_key(|it| (it.outer.complexity, &it.outer.case.text));
     let kind = |it: &OperandTrial<'t>| (it.inner.root(), it.ty());
-    let group = |of| trials.iter().copied().filter(|it| kind(it) == of).collect::<Vec<_>>();
-    let groups: Vec<_> = distinct(trials.iter().map(kind)).into_iter().map(group).collect();
-    let pass_rates: Vec<_> = groups.iter().map(|group| (group[0].ty(), pass_rate(group))).collect();
-    let is_outlier = |own: &(Option<Type>, f64)| {
-        pass_rates.iter().any(|other| other.0 == own.0 && other.1 > 2.0 * own.1)
+    let mut groups = Vec::new();
+    for (head, ty) in distinct(trials.iter().map(kind)) {
+        let trials: Vec<_> = trials.iter().copied().filter(|it| kind(it) == (head, ty)).collect();
+        groups.push(TrialGroup { ty, pass_rate: pass_rate(&trials), trials });
+    }
+    let is_outlier = |group: &&TrialGroup<'t>| {
+        groups.iter().any(|other| other.ty == group.ty && other.pass_rate > 2.0 * group.pass_rate)
     };
-    groups
-        .iter()
-        .zip(&pass_rates)
-        .filter(|it| is_outlier(it.1))
-        .filter_map(|it| blame(it.0))
-        .collect()
+    groups.iter().filter(is_outlier).filter_map(|group| blame(&group.trials)).collect()
 }
 
 fn pass_rate(trials: &[OperandTrial<'_>]) -> f64 {

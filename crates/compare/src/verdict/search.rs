@@ -135,16 +135,14 @@ impl<'a> FaultSearch<'a> {
         Ok(true)
     }
 
+    /// Runs `queries` a few at a time, until one is answered wrongly or the limit is reached.
     fn ask_until_wrong(&mut self, queries: &[Case], at_once: NonZeroUsize) -> Result<(), Error> {
-        for few in
-            queries[..queries.len().min(MAX_SHRINK_LAUNCHES - self.shrinks)].chunks(at_once.get())
-        {
+        let allowed = queries.len().min(MAX_SHRINK_LAUNCHES - self.shrinks);
+        for few in queries[..allowed].chunks(at_once.get()) {
             self.shrinks += few.len();
             self.ask(few.to_vec())?;
-            if !few
-                .iter()
-                .all(|case| self.transcript.get(case).is_some_and(TranscriptEntry::is_correct))
-            {
+            let is_correct = |case| self.transcript.get(case).is_some_and(|it| it.is_correct());
+            if !few.iter().all(is_correct) {
                 break;
             }
         }
@@ -241,9 +239,11 @@ impl<'a> FaultSearch<'a> {
     /// Returns the entry's program with full parentheses, if the interpreter's parser could be at
     /// fault.
     fn parenthesized(&self, TranscriptEntry { case, reply, .. }: &TranscriptEntry) -> Option<Case> {
-        let is_worth_it = case.size() <= MAX_FOLLOW_UP_NODES && reply.cost != ReplyCost::Timeout;
-        (is_worth_it && self.interpreter.input_for(case).is_none())
-            .then(|| self.oracle.parenthesized(case))?
+        let takes_text = self.interpreter.input_for(case).is_none();
+        if !takes_text || case.size() > MAX_FOLLOW_UP_NODES || reply.cost == ReplyCost::Timeout {
+            return None;
+        }
+        self.oracle.parenthesized(case)
     }
 
     /// Keeps those `cases` that the rubric covers and that have not been run, and records that they

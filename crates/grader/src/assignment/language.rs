@@ -24,10 +24,14 @@ pub enum LanguageMismatch {
     /// The file's extension is not that of a homework file.
     #[error("is neither Haskell (.hs) nor Racket (.rkt)")]
     Ending,
-    /// `--lang` names a level of the other language. The fields are the file's language and the
-    /// level's.
-    #[error("is tested on {0}, but --lang names a level of {1}")]
-    Level(&'static str, &'static str),
+    /// `--lang` names a level of the other language.
+    #[error("is tested on {of_file}, but --lang names a level of {of_flag}")]
+    Level {
+        /// The language that the file is tested on.
+        of_file: &'static str,
+        /// The language of the level.
+        of_flag: &'static str,
+    },
 }
 
 /// Returns the level to test `file` on: the one in `flag`, or else the full language of its course.
@@ -38,8 +42,8 @@ pub enum LanguageMismatch {
 pub fn level_for_file(file: &Path, flag: Option<Lang>) -> Result<Lang, LanguageMismatch> {
     let whole = language_of_file(file).ok_or(LanguageMismatch::Ending)?;
     let level = flag.unwrap_or(whole);
-    let [theirs, ours] = [whole, level].map(|lang| Language::new(lang).syntax().name());
-    if theirs == ours { Ok(level) } else { Err(LanguageMismatch::Level(theirs, ours)) }
+    let [of_file, of_flag] = [whole, level].map(|lang| Language::new(lang).syntax().name());
+    if of_file == of_flag { Ok(level) } else { Err(LanguageMismatch::Level { of_file, of_flag }) }
 }
 
 /// Returns the lowest level of `language` that has every needed operator, and booleans if they are

@@ -128,7 +128,7 @@ fn mismatch(why: LanguageMismatch) -> Diagnostic {
         LanguageMismatch::Ending => {
             error.help("`compare -- COMMAND` tests an interpreter in any other language")
         }
-        LanguageMismatch::Level(..) => error,
+        LanguageMismatch::Level { .. } => error,
     }
 }
 

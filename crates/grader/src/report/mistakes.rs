@@ -11,8 +11,13 @@ use crate::report::wording::{self, GROUPING, one_line};
 pub struct Mistake {
     /// The names of the failed marks, and the program.
     pub heading: String,
-    /// Each symptom, after the names of the functions that show it.
-    pub symptoms: Vec<(Vec<String>, String)>,
+    pub symptoms: Vec<Symptom>,
+}
+
+/// One way in which a program goes wrong, and the functions in which it does.
+pub struct Symptom {
+    pub functions: Vec<String>,
+    pub text: String,
 }
 
 /// Returns the mistakes in `grade`.
@@ -40,13 +45,13 @@ pub fn of(grade: &Grade) -> Vec<Mistake> {
 }
 
 pub fn describe(shared: &[(&PartGrade, &Difference)], syntax: &dyn Syntax) -> Mistake {
-    let (program, mut symptoms) = (&shared[0].1.case.text, Vec::<(Vec<String>, String)>::new());
+    let (program, mut symptoms) = (&shared[0].1.case.text, Vec::<Symptom>::new());
     let shown = || shared.iter().filter(|(_, difference)| difference.case.text == *program);
     for (part, difference) in shown() {
-        let symptom = symptom(part, difference, syntax);
-        match symptoms.iter_mut().find(|(_, other)| *other == symptom) {
-            Some((functions, _)) => functions.push(part.spec.function.clone()),
-            None => symptoms.push((vec![part.spec.function.clone()], symptom)),
+        let (function, text) = (part.spec.function.clone(), symptom(part, difference, syntax));
+        match symptoms.iter_mut().find(|other| other.text == text) {
+            Some(same) => same.functions.push(function),
+            None => symptoms.push(Symptom { functions: vec![function], text }),
         }
     }
     let rules = distinct(shared.iter().map(|(_, difference)| difference.case.name()));

@@ -6,7 +6,7 @@ use conabe_core::wording::printable;
 use conabe_toolkit::Palette;
 
 use crate::grade::{Grade, PartGrade};
-use crate::report::mistakes::{self, Mistake};
+use crate::report::mistakes::{self, Mistake, Symptom};
 use crate::report::wording;
 
 const GOOD: Style = AnsiColor::Green.on_default();
@@ -122,9 +122,9 @@ impl Grade {
 }
 
 pub fn mistake_lines(mistake: &Mistake, palette: Palette) -> Vec<String> {
-    let symptom = |(functions, symptom): &(Vec<String>, String)| {
+    let symptom = |Symptom { functions, text }: &Symptom| {
         let functions = paint(palette, STRONG, &functions.join(", "));
-        format!("  {functions}: {}", paint(palette, PLAIN, symptom))
+        format!("  {functions}: {}", paint(palette, PLAIN, text))
     };
     let heading = paint(palette, BAD, &mistake.heading);
     std::iter::once(heading).chain(mistake.symptoms.iter().map(symptom)).collect()

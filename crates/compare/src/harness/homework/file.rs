@@ -26,12 +26,17 @@ pub struct HomeworkFile<'a> {
     definitions: Definitions,
     /// The running host. It is `None` from a hang or a crash until the next program.
     host: Option<Box<dyn Host<'a> + 'a>>,
-    /// The function that the host is ready to run: the expression that selected it, and how it is
-    /// called.
-    current: Option<(String, CallingConvention)>,
+    /// The function that the host is ready to run.
+    selected: Option<SelectedFunction>,
     /// The replies that ended a host, by function and program. They are cached so that each costs
     /// only one restart.
     fatal_replies: HashMap<(String, String), Reply>,
+}
+
+struct SelectedFunction {
+    /// The expression that the function was selected by.
+    expression: String,
+    convention: CallingConvention,
 }
 
 impl<'a> HomeworkFile<'a> {
@@ -54,7 +59,7 @@ impl<'a> HomeworkFile<'a> {
         config.folder = config.folder.and_then(|folder| dunce::canonicalize(folder).ok());
         let (host, definitions) = launch(&config, syntax, watcher)?;
         let (host, fatal_replies) = (Some(host), HashMap::new());
-        Ok(Self { config, syntax, watcher, definitions, host, current: None, fatal_replies })
+        Ok(Self { config, syntax, watcher, definitions, host, selected: None, fatal_replies })
     }
 
     /// Returns the functions that the file defines.
@@ -80,19 +85,27 @@ impl<'a> HomeworkFile<'a> {
     /// Fails if the function cannot take a program, or if the host has to be restarted and that
     /// fails.
     pub fn select_function(&mut self, expression: &str) -> Result<CallingConvention, Error> {
-        if let Some((_, call)) = self.current.as_ref().filter(|it| it.0 == expression) {
-            return Ok(call.clone());
+        if let Some(selected) = &self.selected
+            && selected.expression == expression
+        {
+            return Ok(selected.convention.clone());
         }
-        self.current = None;
+        self.selected = None;
         let mut host = match self.host.take() {
             Some(host) => host,
             None => launch(&self.config, self.syntax, self.watcher)?.0,
         };
-        let call = host.select_function(expression);
-        if matches!(call, Ok(_) | Err(Error::Homework(Unfit::WrongFunction(_)))) {
+        let result = host.select_function(expression);
+        // After any other error the host is in an unknown state, so it is dropped.
+        if matches!(result, Ok(_) | Err(Error::Homework(Unfit::WrongFunction(_)))) {
             self.host = Some(host);
         }
-        call.inspect(|call| self.current = Some((expression.to_owned(), call.clone())))
+        let convention = result?;
+        self.selected = Some(SelectedFunction {
+            expression: expression.to_owned(),
+            convention: convention.clone(),
+        });
+        Ok(convention)
     }
 
     /// Sends `lines` to the function that `expression` denotes, and calls `reply` to read each
@@ -109,7 +122,8 @@ impl<'a> HomeworkFile<'a> {
         let mut replies = Vec::new();
         if !new.is_empty() {
             self.select_function(expression)?;
-            let (Some(mut host), current) = (self.host.take(), self.current.take()) else {
+            // The host is put back only if it survives every line.
+            let (Some(mut host), selected) = (self.host.take(), self.selected.take()) else {
                 return Ok(replies);
             };
             host.driver().send(new.join("\n") + "\n");
@@ -122,7 +136,7 @@ impl<'a> HomeworkFile<'a> {
                     return Ok(replies);
                 }
             }
-            (self.host, self.current) = (Some(host), current);
+            (self.host, self.selected) = (Some(host), selected);
         }
         replies.extend(rest.first().and_then(|line| self.fatal_replies.get(&key(line))).cloned());
         Ok(replies)

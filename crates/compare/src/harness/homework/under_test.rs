@@ -22,6 +22,16 @@ pub struct FunctionUnderTest<'f, 'a> {
     reader: ReplyReader<'f>,
 }
 
+/// How a case is passed to the function.
+enum EncodedCase {
+    /// As the case's own text.
+    Text,
+    /// As this term, in the file's constructors.
+    Term(String),
+    /// Not at all, because the file lacks this constructor.
+    MissingConstructor(String),
+}
+
 /// Converts a driver's messages into replies.
 #[derive(Clone, Copy)]
 struct ReplyReader<'f> {
@@ -45,12 +55,17 @@ impl<'f, 'a> FunctionUnderTest<'f, 'a> {
         Ok(Self { file, expression, reader: ReplyReader { oracle, input, may_throw } })
     }
 
-    /// Writes `case` with the file's constructors. Returns `None` if the function does not take
-    /// constructors, and `Some(Err(name))` if the file lacks the constructor `name`.
-    fn term(&self, case: &Case) -> Option<Result<String, String>> {
-        let constructor_map =
-            self.file.constructor_map().filter(|_| self.reader.input == Input::Constructors);
-        Some(constructor_map?.spell(self.file.syntax, case))
+    /// Writes `case` in the representation that the function takes.
+    fn encode(&self, case: &Case) -> EncodedCase {
+        match self.file.constructor_map() {
+            Some(map) if self.reader.input == Input::Constructors => {
+                match map.spell(self.file.syntax, case) {
+                    Ok(term) => EncodedCase::Term(term),
+                    Err(constructor) => EncodedCase::MissingConstructor(constructor),
+                }
+            }
+            _ => EncodedCase::Text,
+        }
     }
 }
 
@@ -59,10 +74,10 @@ impl InterpreterUnderTest for FunctionUnderTest<'_, '_> {
         let mut replies: Vec<Option<Reply>> = vec![None; cases.len()];
         let (mut sent, mut lines) = (Vec::new(), Vec::new());
         for (index, case) in cases.iter().enumerate() {
-            let line = match self.term(case) {
-                None => case.text.clone(),
-                Some(Ok(term)) => term.replace(['(', ')'], " "),
-                Some(Err(lacking)) => {
+            let line = match self.encode(case) {
+                EncodedCase::Text => case.text.clone(),
+                EncodedCase::Term(term) => term.replace(['(', ')'], " "),
+                EncodedCase::MissingConstructor(lacking) => {
                     let why = format!("the data type has no `{lacking}`");
                     replies[index] = Some(Reply::new(Answer::Missing(why), ReplyCost::Cheap));
                     continue;
@@ -82,43 +97,52 @@ impl InterpreterUnderTest for FunctionUnderTest<'_, '_> {
     }
 
     fn input_for(&self, case: &Case) -> Option<String> {
-        self.term(case)?.ok()
+        match self.encode(case) {
+            EncodedCase::Term(term) => Some(term),
+            EncodedCase::Text | EncodedCase::MissingConstructor(_) => None,
+        }
     }
 }
 
 impl ReplyReader<'_> {
+    /// Waits for the driver's reply to one program.
     fn next(self, file: &HomeworkFile<'_>, driver: &mut Driver<'_>) -> Result<Reply, Error> {
-        let (Oracle { options, integers, .. }, mut last_line) = (self.oracle, String::new());
-        let (answer, cost) = match driver.next(file.config.timeout, |line| last_line = line)? {
-            DriverEvent::Message(DriverMessage::Result(text))
-                if options.job == Some(Job::Optimizer) =>
-            {
-                return Ok(optimized(file, &text, integers));
-            }
-            DriverEvent::Message(DriverMessage::Result(text)) => (
-                parse_result::answer(&text, options.question, file.constructor_map()),
-                ReplyCost::Cheap,
-            ),
-            DriverEvent::Message(DriverMessage::ReturnedFailure(text)) => {
-                (Answer::Failure(abridge(&text)), ReplyCost::Cheap)
-            }
-            DriverEvent::Message(DriverMessage::Exception(text)) => {
-                (self.exception_answer(&driver.restore_paths(&text)), ReplyCost::Cheap)
-            }
-            DriverEvent::Message(DriverMessage::OutOfMemory) => {
-                (Answer::OutOfMemory, ReplyCost::Timeout)
-            }
-            DriverEvent::Message(_) | DriverEvent::End(StopReason::Flooded) => {
-                (Answer::Flood, ReplyCost::Timeout)
-            }
+        let mut last_line = String::new();
+        Ok(match driver.next(file.config.timeout, |line| last_line = line)? {
+            DriverEvent::Message(message) => self.reply_from(message, file, driver),
+            DriverEvent::End(StopReason::Flooded) => Reply::new(Answer::Flood, ReplyCost::Timeout),
             DriverEvent::End(StopReason::Hung | StopReason::Done) => {
-                (Answer::Hang, ReplyCost::Timeout)
+                Reply::new(Answer::Hang, ReplyCost::Timeout)
             }
             DriverEvent::End(StopReason::Exited(status)) => {
-                (self.exception_answer(&format!("{status} {last_line}")), ReplyCost::Restart)
+                let answer = self.exception_answer(&format!("{status} {last_line}"));
+                Reply::new(answer, ReplyCost::Restart)
             }
+        })
+    }
+
+    fn reply_from(
+        self,
+        message: DriverMessage,
+        file: &HomeworkFile<'_>,
+        driver: &Driver<'_>,
+    ) -> Reply {
+        let Oracle { options, integers, .. } = self.oracle;
+        let answer = match message {
+            DriverMessage::Result(text) if options.job == Some(Job::Optimizer) => {
+                return optimized(file, &text, integers);
+            }
+            DriverMessage::Result(text) => {
+                parse_result::answer(&text, options.question, file.constructor_map())
+            }
+            DriverMessage::ReturnedFailure(text) => Answer::Failure(abridge(&text)),
+            DriverMessage::Exception(text) => self.exception_answer(&driver.restore_paths(&text)),
+            DriverMessage::OutOfMemory => {
+                return Reply::new(Answer::OutOfMemory, ReplyCost::Timeout);
+            }
+            _ => return Reply::new(Answer::Flood, ReplyCost::Timeout),
         };
-        Ok(Reply::new(answer, cost))
+        Reply::new(answer, ReplyCost::Cheap)
     }
 
     fn exception_answer(self, message: &str) -> Answer {

@@ -14,7 +14,7 @@
 (define tag (read-line commands))
 
 ;; The tag tells the driver's messages from whatever the student's code prints.
-(define (send kind text)
+(define (send-message kind text)
   (write-string (string-append "\n" tag " " kind " " (regexp-replace* #rx"[\r\n]" text "\t") "\n")
                 replies)
   (flush-output replies))
@@ -76,7 +76,7 @@
                 (let watch ()
                   (sleep 0.005)
                   (when (> (current-memory-use) memory-limit)
-                    (send "memory" "")
+                    (send-message "memory" "")
                     (quit 0))
                   (watch)))))
 
@@ -193,9 +193,11 @@
              [call calls])
     (define (function line) (call ((cdr adapter) line)))
     (define points (score function))
-    (if (> points best-score) (values function (car adapter) points) (values best name best-score))))
+    (if (> points best-score)
+        (values function (car adapter) points)
+        (values best name best-score))))
 
-(define ((report kind) raised) (send kind (message raised)) #f)
+(define ((report kind) raised) (send-message kind (message raised)) #f)
 
 ;; Selects the function that `expression` denotes, and returns it as a function of a line.
 (define (select-function expression namespace own)
@@ -205,7 +207,7 @@
   (define-values (function adapter points) (best-adapter calls own))
   (when (and (pair? (cdr calls)) (< points 2))
     (raise-user-error "it takes two arguments, and an empty environment does not do for either"))
-  (send "takes" adapter)
+  (send-message "takes" adapter)
   function)
 
 (define (serve namespace own)
@@ -214,17 +216,18 @@
     (cond [(eof-object? line) (quit 0)]
           [(equal? line "")
            (define next
-             (with-handlers ([void (report "trouble")]) (select-function (read-line commands) namespace own)))
-           (send "ready" "")
+             (with-handlers ([void (report "trouble")])
+               (select-function (read-line commands) namespace own)))
+           (send-message "ready" "")
            (loop next)]
           [else
            (with-handlers ([void (report "exception")])
-             (call-with-values (λ () (describe (function line))) send))
+             (call-with-values (λ () (describe (function line))) send-message))
            (loop function)])))
 
 (define namespace (with-handlers ([void (report "trouble")]) (load-module file)))
 (define own (if namespace (functions-in namespace) '()))
-(for ([entry own]) (send "function" (car entry)))
-(send "ready" "")
+(for ([entry own]) (send-message "function" (car entry)))
+(send-message "ready" "")
 ;; Without this handler, a signal between two programs would end the driver silently.
 (with-handlers ([exn:break? (report "trouble")]) (serve namespace own))
