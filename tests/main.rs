@@ -30,6 +30,8 @@ mod grading {
     #[cfg(unix)]
     mod grade_projects;
     #[cfg(unix)]
+    mod isolation;
+    #[cfg(unix)]
     mod loading;
     #[cfg(unix)]
     mod optimizers;

@@ -174,12 +174,13 @@ fn a_folder_that_cannot_be_read_is_not_said_to_be_empty() {
 }
 
 #[test]
-fn a_host_that_is_always_killed_stops_the_run() {
+fn a_host_that_is_killed_even_on_an_empty_file_stops_the_run() {
     let folder = class(&[("a/p1.hs", RIGHT)]);
     let path = mock_ghc(&folder, &format!("echo >>{}; kill -KILL $$", folder.path("starts")));
     let output = folder.shell(&format!("{path} {TEST} --csv marks.csv class/*"));
     assert_stops(&folder, output, 2, "killed from outside");
-    assert_eq!(folder.read("starts").len(), 3);
+    // Three attempts on the submission, and three on the empty file.
+    assert_eq!(folder.read("starts").len(), 6);
 }
 
 #[test]

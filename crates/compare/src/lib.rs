@@ -84,6 +84,7 @@ pub mod grading {
     pub use crate::harness::homework::constructor_map::ConstructorMap;
     pub use crate::harness::homework::file::HomeworkFile;
     pub use crate::harness::homework::function::{CallingConvention, Function, ReturnKind, choose};
+    pub use crate::harness::homework::launch::load_empty_file;
     pub use crate::harness::homework::load_config::LoadConfig;
     pub use crate::harness::homework::run_as_user::UnprivilegedUser;
     pub use crate::harness::parallel::parallel_map;

@@ -1,5 +1,6 @@
 //! Classifies the errors that end a test, and converts them to diagnostics.
 
+use conabe_compare::grading::Course;
 use conabe_compare::{Error, Unfit};
 use conabe_core::wording::{printable, reason, unreadable};
 use conabe_core::{Code, Diagnostic};
@@ -28,9 +29,20 @@ pub fn diagnose(error: &Error) -> Diagnostic {
         Error::TemporaryFile(_) => Diagnostic::new(Code::FileAccess, error.to_string())
             .help("set TMPDIR (on Windows, TMP) to a folder that has room and may be written"),
         Error::Killed => Diagnostic::new(Code::CannotStart, error.to_string())
-            .help("free some memory; for a class, use fewer --jobs or leave this submission out"),
+            .help("free some memory; for a class, use fewer --jobs"),
         other => Diagnostic::new(Code::FileAccess, other.to_string()),
     }
+}
+
+/// Returns the error for a submission whose host was killed on every attempt, on a working machine.
+pub fn always_killed(course: Course) -> Diagnostic {
+    let message = format!(
+        "the {} process was killed all {MAX_ATTEMPTS} times that it ran this file, although an \
+         empty file loads",
+        course.host_language()
+    );
+    Diagnostic::new(Code::CannotStart, message)
+        .help("memory may have run out, or the file may kill its own process; test it again alone")
 }
 
 /// Calls `mark`, and again while its host is killed. A killed host is not the student's

@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use conabe_compare::{Difference, Mark, Report};
-use conabe_core::{Code, Diagnostic};
+use conabe_core::Diagnostic;
 
 use crate::assignment::model::{Assignment, Part};
 use crate::points::Points;
@@ -22,6 +22,8 @@ pub struct Grade {
     pub(crate) guess: Option<GuessNotes>,
     /// The error that kept the whole submission from being tested.
     pub(crate) error: Option<Diagnostic>,
+    /// Whether the points are the student's own result. If not, the reports show no score.
+    pub(crate) has_score: bool,
     pub(crate) parts: Vec<PartGrade>,
     /// Constructors with nonstandard names, as pairs of the file's name and the standard name.
     pub(crate) renamed: Vec<(String, String)>,
@@ -74,10 +76,11 @@ impl Grade {
         self.error.as_ref()
     }
 
-    /// Returns whether the submission has a score. It has none if there was no source file to read.
+    /// Returns whether the submission has a score. It has none if there was no source file to read,
+    /// or if its host was killed on every attempt.
     #[doc(hidden)]
     pub fn is_marked(&self) -> bool {
-        self.error.as_ref().is_none_or(|error| error.code != Code::FileAccess)
+        self.has_score
     }
 
     /// Returns the file that was graded, or the submission's path if no file was found in it.
@@ -116,6 +119,8 @@ impl PartGrade {
 
 #[cfg(test)]
 mod tests {
+    use conabe_core::Code;
+
     use super::*;
     use crate::Marker;
 

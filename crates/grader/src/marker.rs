@@ -7,6 +7,7 @@ use std::time::Duration;
 
 use conabe_compare::grading::{
     CallingConvention, Course, HomeworkFile, Job, LoadConfig, TestSuite, UnprivilegedUser,
+    load_empty_file,
 };
 use conabe_compare::{Error, Forms, Report, Unfit, Watcher};
 use conabe_core::wording::closest_name;
@@ -14,7 +15,7 @@ use conabe_core::{Code, Diagnostic};
 use conabe_toolkit::Language;
 
 use crate::assignment::model::{Assignment, Part, name_of_input};
-use crate::error::{diagnose, retry_if_killed, why_untried};
+use crate::error::{always_killed, diagnose, retry_if_killed, why_untried};
 use crate::grade::{Grade, PartGrade};
 use crate::submission::{ChosenFile, Submission, wrong_file_type};
 
@@ -70,8 +71,8 @@ impl Marker {
 
     /// Loads the homework in `submission`, and grades every part.
     ///
-    /// A file that is missing or does not load still gets a [`Grade`], whose
-    /// [`trouble`](Grade::trouble) says why.
+    /// A file that is missing, does not load, or has its GHC or Racket process killed on every
+    /// attempt still gets a [`Grade`], whose [`trouble`](Grade::trouble) says why.
     ///
     /// # Errors
     ///
@@ -93,7 +94,14 @@ impl Marker {
         let load = || HomeworkFile::load(config.clone(), self.whole.syntax(), watcher);
         let mut grade = match retry_if_killed(|| self.mark_loaded(&mut load()?, &submission.path)) {
             Ok(grade) => grade,
-            Err(error @ Error::Homework(Unfit::Broken(_) | Unfit::Unreadable(_))) => {
+            Err(Error::Killed) => {
+                // The run stops only if the host is killed on an empty file too.
+                retry_if_killed(|| load_empty_file(&config, self.whole.syntax(), watcher))?;
+                let error = always_killed(self.assignment.course());
+                Grade { has_score: false, ..self.untested_grade(&submission.path, error) }
+            }
+            Err(error @ Error::Homework(Unfit::NoHost(_))) => return Err(error),
+            Err(error @ Error::Homework(_)) => {
                 self.untested_grade(&submission.path, diagnose(&error))
             }
             Err(error) => return Err(error),
@@ -117,7 +125,8 @@ impl Marker {
     pub fn untested_grade(&self, submission: &Path, error: Diagnostic) -> Grade {
         let untried = |(part, suite)| self.part_grade(part, suite, Err(error.to_string()));
         let parts = self.parts().map(untried).collect();
-        Grade { error: Some(error), ..self.grade(submission, parts) }
+        let has_score = error.code != Code::FileAccess;
+        Grade { error: Some(error), has_score, ..self.grade(submission, parts) }
     }
 
     pub(crate) fn mark_loaded(
@@ -212,6 +221,7 @@ impl Marker {
             assignment: self.assignment.clone(),
             guess: None,
             error: None,
+            has_score: true,
             parts,
             renamed: Vec::new(),
             untested: Vec::new(),

@@ -148,14 +148,15 @@ impl StopReason {
         matches!(self, StopReason::Exited(status) if status.success())
     }
 
-    /// Returns whether the process died of `SIGKILL` or `SIGTERM`. A wrapper shell reports a signal
-    /// as its number plus 128.
+    /// Returns whether the process died of a signal that comes from outside: `SIGHUP`, `SIGINT`,
+    /// `SIGKILL` or `SIGTERM`. A wrapper shell reports a signal as its number plus 128, and so does
+    /// the Racket driver. Windows has no such sign, so there a killed process looks like a crash.
     pub fn is_kill_signal(self) -> bool {
         let StopReason::Exited(status) = self else { return false };
         let signal = status.code().map(|code| code.wrapping_sub(128));
         #[cfg(unix)]
         let signal = signal.or(std::os::unix::process::ExitStatusExt::signal(&status));
-        matches!(signal, Some(9 | 15))
+        matches!(signal, Some(1 | 2 | 9 | 15))
     }
 }
 

@@ -1,5 +1,10 @@
 //! The connection to the driver inside a running host. Lines go in, and [`DriverMessage`]s come
 //! out.
+//!
+//! A host that is killed from outside is recognized by its exit status alone, never by its output,
+//! which a student's code can imitate. GHC and Racket normally catch signals such as `SIGTERM` and
+//! only print a message, so each host is first set up to exit on them: see `haskell/load.rs` and
+//! the end of `driver.rkt`.
 
 use std::collections::VecDeque;
 use std::hash::{BuildHasher, RandomState};
@@ -27,8 +32,6 @@ const LOAD_TIMEOUT: Duration = Duration::from_secs(30);
 const MAX_BYTES_PER_MESSAGE: usize = 16 << 20;
 /// How many lines of that output are kept.
 const MAX_UNTAGGED_LINES: usize = 50_000;
-/// How GHC and Racket end a line when they catch the signal to terminate.
-const SIGTERM_MESSAGES: [&str; 3] = ["signal: 15", "user break", "terminate break"];
 
 pub struct Driver<'w> {
     process: Process,
@@ -123,28 +126,8 @@ impl<'w> Driver<'w> {
         timeout: Duration,
         mut on_untagged: impl FnMut(String),
     ) -> Result<DriverEvent, Error> {
-        let is_tagged = |message: &DriverMessage| !matches!(message, DriverMessage::Untagged(_));
-        let (mut stop_reason, mut is_killed) = (StopReason::Done, false);
-        if !self.inbox.iter().any(is_tagged) {
-            stop_reason = self.process.read_output(
-                timeout,
-                MAX_BYTES_PER_MESSAGE,
-                self.watcher,
-                |lines| {
-                    let before = self.inbox.len();
-                    is_killed |= lines
-                        .iter()
-                        .any(|line| SIGTERM_MESSAGES.iter().any(|it| line.ends_with(it)));
-                    self.inbox
-                        .extend(lines.iter().map(|line| DriverMessage::read(&self.tag, line)));
-                    let is_done = self.inbox.range(before..).any(is_tagged);
-                    self.inbox
-                        .drain(..self.inbox.len().min(before).saturating_sub(MAX_UNTAGGED_LINES));
-                    if is_done { OutputProgress::Done } else { OutputProgress::Stalled }
-                },
-            )?;
-        }
-        if is_killed || stop_reason.is_kill_signal() {
+        let stop_reason = self.fill_inbox(timeout)?;
+        if stop_reason.is_kill_signal() {
             return Err(Error::Killed);
         }
         while let Some(message) = self.inbox.pop_front() {
@@ -154,6 +137,21 @@ impl<'w> Driver<'w> {
             }
         }
         Ok(DriverEvent::End(stop_reason))
+    }
+
+    /// Reads output until the inbox has a tagged message, or the host stops.
+    fn fill_inbox(&mut self, timeout: Duration) -> Result<StopReason, Error> {
+        let is_tagged = |message: &DriverMessage| !matches!(message, DriverMessage::Untagged(_));
+        if self.inbox.iter().any(is_tagged) {
+            return Ok(StopReason::Done);
+        }
+        self.process.read_output(timeout, MAX_BYTES_PER_MESSAGE, self.watcher, |lines| {
+            self.inbox.drain(..self.inbox.len().saturating_sub(MAX_UNTAGGED_LINES));
+            let first_new = self.inbox.len();
+            self.inbox.extend(lines.iter().map(|line| DriverMessage::read(&self.tag, line)));
+            let is_done = self.inbox.range(first_new..).any(is_tagged);
+            if is_done { OutputProgress::Done } else { OutputProgress::Stalled }
+        })
     }
 
     /// Returns the output and the error messages in `messages`, as text to show to the student.
@@ -167,5 +165,16 @@ impl<'w> Driver<'w> {
 
     pub fn restore_paths(&self, message: &str) -> String {
         self.workspace.restore_paths(message)
+    }
+}
+
+/// Calls `start`, which launches a host and loads no file yet, and calls it again if the host fails.
+///
+/// A signal that arrives before the host is set up to exit on it looks like an ordinary failure. A
+/// real failure happens again.
+pub fn start_with_retry<T>(start: impl Fn() -> Result<T, Error>) -> Result<T, Error> {
+    match start() {
+        Err(Error::Homework(Unfit::Broken(_))) => start(),
+        result => result,
     }
 }

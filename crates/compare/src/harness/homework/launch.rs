@@ -20,7 +20,7 @@ use crate::harness::watcher::Watcher;
 
 /// Launches a host, and loads the file in it.
 ///
-/// [`Unfit::Broken`] is the student's fault, and [`Unfit::Unreadable`] concerns only this file. Any
+/// An [`Unfit`] other than [`Unfit::NoHost`] concerns only this file, and [`Error::Killed`] may. Any
 /// other error would affect every file.
 pub fn launch<'w>(
     config: &LoadConfig,
@@ -28,11 +28,7 @@ pub fn launch<'w>(
     watcher: &'w dyn Watcher,
 ) -> Result<LoadedHost<'w>, Error> {
     let course = Course::of(syntax);
-    let load = |config: &LoadConfig| match course {
-        Course::Con => RacketHost::load(config, watcher),
-        Course::Abe => HaskellHost::load(config, syntax, watcher),
-    };
-    let unfit = match load(config) {
+    let unfit = match load(config, syntax, watcher) {
         Err(Error::Start(why) | Error::TemporaryFile(why)) => Unfit::Unreadable(why),
         Err(Error::Homework(Unfit::Broken(why))) => match binary_kind(&config.file) {
             Some(kind) => {
@@ -47,16 +43,42 @@ pub fn launch<'w>(
         },
         other => return other,
     };
+    load_empty_file(config, syntax, watcher)?;
+    Err(unfit.into())
+}
 
+/// Checks that the machine works, by loading an empty file in place of the one in `config`.
+///
+/// # Errors
+///
+/// Any error is the machine's fault, or an interruption.
+pub fn load_empty_file(
+    config: &LoadConfig,
+    syntax: &dyn Syntax,
+    watcher: &dyn Watcher,
+) -> Result<(), Error> {
     let workspace = Workspace::new().map_err(Error::TemporaryFile)?;
     let (file, folder) = (workspace.root().join("empty"), Some(workspace.root().to_owned()));
     fs::write(&file, syntax.header().unwrap_or_default()).map_err(Error::TemporaryFile)?;
-    match load(&LoadConfig { file, folder, ..config.clone() }) {
+    match load(&LoadConfig { file, folder, ..config.clone() }, syntax, watcher) {
+        Ok(_) => Ok(()),
         Err(Error::Homework(Unfit::Broken(why))) => {
-            let (host, why) = (course.host(), why.split_whitespace().collect::<Vec<_>>().join(" "));
+            let host = Course::of(syntax).host();
+            let why = why.split_whitespace().collect::<Vec<_>>().join(" ");
             Err(Error::Start(io::Error::other(format!("`{host}` fails on an empty file: {why}"))))
         }
-        other => other.and(Err(unfit.into())),
+        Err(error) => Err(error),
+    }
+}
+
+fn load<'w>(
+    config: &LoadConfig,
+    syntax: &dyn Syntax,
+    watcher: &'w dyn Watcher,
+) -> Result<LoadedHost<'w>, Error> {
+    match Course::of(syntax) {
+        Course::Con => RacketHost::load(config, watcher),
+        Course::Abe => HaskellHost::load(config, syntax, watcher),
     }
 }
 

@@ -14,7 +14,7 @@ mod find_host;
 pub mod function;
 mod haskell;
 mod host;
-mod launch;
+pub mod launch;
 pub mod load_config;
 mod parse_result;
 mod protocol;

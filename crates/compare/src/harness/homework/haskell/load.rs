@@ -2,9 +2,10 @@
 
 use std::ffi::OsStr;
 use std::fs;
+use std::path::PathBuf;
 
 use crate::harness::error::Error;
-use crate::harness::homework::driver::Driver;
+use crate::harness::homework::driver::{Driver, start_with_retry};
 use crate::harness::homework::haskell::ghci::{Ghci, string_literal};
 use crate::harness::homework::haskell::prepare_sources::{
     GHC2021_EXTENSIONS, GHC2021_LATE_EXTENSIONS, copy_modules, copy_package_environments,
@@ -33,6 +34,13 @@ const FLAGS: &[&str] = &[
 /// Without the minimum size (`-O`), GHC spends half of the load time collecting garbage.
 const MEMORY_FLAGS: &[&str] = &["+RTS", "-O48m", "-M330m", "-K64m", "-RTS"];
 
+/// Restores the default action of `SIGHUP`, `SIGINT` and `SIGTERM`, which is to end the process.
+/// GHCi would turn them into exceptions, which could not be told from a student's. The C function is
+/// called directly, because a package environment may hide the `unix` package.
+const EXIT_ON_SIGNALS: &str = "\
+    foreign import ccall \"signal\" conabeSignal :: Int -> Int -> IO ()\n\
+    conabeSignal 1 0 >> conabeSignal 2 0 >> conabeSignal 15 0";
+
 /// A GHCi process, and the student's modules that it has loaded.
 pub struct LoadedModules<'w> {
     pub ghci: Ghci<'w>,
@@ -44,15 +52,42 @@ pub struct LoadedModules<'w> {
 
 pub fn load<'w>(config: &LoadConfig, watcher: &'w dyn Watcher) -> Result<LoadedModules<'w>, Error> {
     let source = read_source(&config.file).map_err(Unfit::Unreadable)?;
-    let (text, mut ghc) = (String::from_utf8_lossy(&source), Driver::command("ghc")?);
+    let (mut ghci, driver) = start_with_retry(|| start_ghci(config, &source, watcher))?;
+    let file = source_name(&config.file);
+    let load = format!(
+        ":load {} {}",
+        string_literal(&format!("*./{file}")),
+        string_literal(&driver.to_string_lossy())
+    );
+    let mut errors = Vec::new();
+    for settings in attempts(&String::from_utf8_lossy(&source)) {
+        ghci.run(&settings)?;
+        errors = ghci.run(&load)?;
+        let modules = ghci.run(":show modules")?;
+        if let Some((own, other_modules)) = classify_modules(&modules, &file) {
+            ghci.run(&format!(":module *{own}\nimport qualified ConabeDriver"))?;
+            return Ok(LoadedModules { ghci, own, other_modules });
+        }
+    }
+    Err(Unfit::Broken(errors.join("\n")).into())
+}
+
+/// Starts GHCi in a new copy of the student's folder. Returns it with the path of the driver's
+/// source, which is not loaded yet.
+fn start_ghci<'w>(
+    config: &LoadConfig,
+    source: &[u8],
+    watcher: &'w dyn Watcher,
+) -> Result<(Ghci<'w>, PathBuf), Error> {
+    let mut ghc = Driver::command("ghc")?;
     let (file, folder) = (source_name(&config.file), config.file.parent().unwrap_or(&config.file));
-    let root = module_root(&config.file, &text);
+    let root = module_root(&config.file, &String::from_utf8_lossy(source));
     let workspace = Workspace::new().map_err(Error::TemporaryFile)?;
     let driver = workspace.root().join("ConabeDriver.hs");
     let populate = || {
         copy_modules(&workspace, config.folder.as_deref().unwrap_or(root))?;
         copy_package_environments(&workspace, folder)?;
-        workspace.write(&folder.join(&file), &with_portable_pragmas(&source))?;
+        workspace.write(&folder.join(&file), &with_portable_pragmas(source))?;
         fs::write(&driver, include_bytes!("ConabeDriver.hs"))
     };
     populate().map_err(Error::TemporaryFile)?;
@@ -63,25 +98,10 @@ pub fn load<'w>(config: &LoadConfig, watcher: &'w dyn Watcher) -> Result<LoadedM
         ghc.arg([OsStr::new("-i"), searched.as_os_str()].join(OsStr::new("")));
     }
     let settings = dot_ghci_settings(&workspace.path_in_copy(folder));
+    let signals = if cfg!(unix) { EXIT_ON_SIGNALS } else { "" };
     let mut ghci = Ghci { driver: Driver::start(ghc, workspace, config.user, watcher)? };
-    ghci.run(&format!(":set prompt \"\"\n{settings}"))?;
-
-    let load = format!(
-        ":load {} {}",
-        string_literal(&format!("*./{file}")),
-        string_literal(&driver.to_string_lossy())
-    );
-    let mut errors = Vec::new();
-    for settings in attempts(&text) {
-        ghci.run(&settings)?;
-        errors = ghci.run(&load)?;
-        let modules = ghci.run(":show modules")?;
-        if let Some((own, other_modules)) = classify_modules(&modules, &file) {
-            ghci.run(&format!(":module *{own}\nimport qualified ConabeDriver"))?;
-            return Ok(LoadedModules { ghci, own, other_modules });
-        }
-    }
-    Err(Unfit::Broken(errors.join("\n")).into())
+    ghci.run(&format!(":set prompt \"\"\n{signals}\n{settings}"))?;
+    Ok((ghci, driver))
 }
 
 /// Returns the GHCi settings to try in order, until the file loads. Each adds to the earlier ones.

@@ -225,9 +225,17 @@
              (call-with-values (λ () (describe (function line))) send-message))
            (loop function)])))
 
-(define namespace (with-handlers ([void (report "trouble")]) (load-module file)))
-(define own (if namespace (functions-in namespace) '()))
-(for ([entry own]) (send-message "function" (car entry)))
-(send-message "ready" "")
-;; Without this handler, a signal between two programs would end the driver silently.
-(with-handlers ([exn:break? (report "trouble")]) (serve namespace own))
+(define (load-and-serve)
+  (send-message "ready" "")
+  (define namespace (with-handlers ([void (report "trouble")]) (load-module file)))
+  (define own (if namespace (functions-in namespace) '()))
+  (for ([entry own]) (send-message "function" (car entry)))
+  (send-message "ready" "")
+  (serve namespace own))
+
+;; Racket delivers SIGHUP, SIGINT and SIGTERM as a break in the main thread. The student's code runs
+;; in another thread, so it can neither catch a signal nor imitate one. Status 143 is how a shell
+;; reports SIGTERM.
+(with-handlers ([exn:break? (λ (_) (quit 143))])
+  (thread-wait (thread load-and-serve))
+  (quit 1))

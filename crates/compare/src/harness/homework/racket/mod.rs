@@ -5,7 +5,7 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 use crate::harness::error::Error;
-use crate::harness::homework::driver::Driver;
+use crate::harness::homework::driver::{Driver, start_with_retry};
 use crate::harness::homework::function::{CallingConvention, Function, Input, ReturnKind};
 use crate::harness::homework::host::{Definitions, Host, LoadedHost};
 use crate::harness::homework::load_config::LoadConfig;
@@ -22,7 +22,9 @@ pub struct RacketHost<'w> {
 }
 
 impl<'w> RacketHost<'w> {
-    pub fn load(config: &LoadConfig, watcher: &'w dyn Watcher) -> Result<LoadedHost<'w>, Error> {
+    /// Starts the driver in a new copy of the student's folder, and waits until it is about to load
+    /// the file.
+    fn start(config: &LoadConfig, watcher: &'w dyn Watcher) -> Result<Driver<'w>, Error> {
         let file = &config.file;
         let source = read_source(file).map_err(Unfit::Unreadable)?;
         let (mut racket, folder) = (Driver::command("racket")?, file.parent().unwrap_or(file));
@@ -41,7 +43,12 @@ impl<'w> RacketHost<'w> {
         racket.args(parser_files(config, folder).iter().map(|it| workspace.path_in_copy(it)));
         let mut driver = Driver::start(racket, workspace, config.user, watcher)?;
         driver.send(format!("{}\n", driver.tag()));
+        driver.wait_until_ready()?;
+        Ok(driver)
+    }
 
+    pub fn load(config: &LoadConfig, watcher: &'w dyn Watcher) -> Result<LoadedHost<'w>, Error> {
+        let mut driver = start_with_retry(|| Self::start(config, watcher))?;
         let messages = driver.wait_until_ready()?;
         let mut functions = Vec::new();
         for message in &messages {
