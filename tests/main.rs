@@ -37,6 +37,8 @@ mod grading {
     mod optimizers;
     #[cfg(target_os = "linux")]
     mod processes;
+    #[cfg(unix)]
+    mod reports;
 }
 
 mod languages {

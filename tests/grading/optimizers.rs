@@ -4,6 +4,9 @@ use serde_json::Value as Json;
 
 use crate::support::{ABE, Folder, Output, example, homework, lost, run};
 
+/// The clauses for the rewrites themselves. Every other term, even a literal, is a crash.
+const INSTANCES_ONLY: &str = "optimize (Plus l (Num 0)) = l
+optimize (If (Boolean c) a b) = if c then a else b\n";
 const ROOT_ONLY: &str = "optimize (Plus l (Num 0)) = l
 optimize (If (Boolean c) a b) = if c then a else b
 optimize (Num n) = Num n
@@ -60,16 +63,20 @@ fn the_report_the_csv_and_gradescope_agree_on_partial_credit() {
     let (table, results) = (folder.path("marks.csv"), folder.path("results.json"));
     let clauses = without("Leq") + LEAVES_THE_REST;
     let report = test(&clauses, &["--csv", &table, "--gradescope", &results]).stdout;
-    assert!(report.contains("18.65 of 20  10% of plus-zero, 8% of if-literal"), "{report}");
-    assert!(folder.read("marks.csv").contains(",20,20,20,10,18.65,10,98.65,100,"));
+    assert!(
+        report.contains("18.8 of 20  10% of plus-zero lost, 7% of if-literal lost"),
+        "{report}"
+    );
+    assert!(report.contains("optimize: 0.69 for plus-zero; 0.51 for if-literal."), "{report}");
+    assert!(folder.read("marks.csv").contains(",20,20,20,10,18.8,10,98.8,100,"));
 
     let results: Json = serde_json::from_str(&folder.read("results.json")).unwrap();
     let tests = results["tests"].as_array().unwrap();
     let hundredths = |test: &Json, key| (100.0 * test[key].as_f64().unwrap()).round() as u32;
     let sums = ["score", "max_score"].map(|key| tests.iter().map(|it| hundredths(it, key)).sum());
-    assert_eq!((hundredths(&results, "score"), sums), (9865, [9865_u32, 10000]));
+    assert_eq!((hundredths(&results, "score"), sums), (9880, [9880_u32, 10000]));
     let share = tests.iter().find(|it| it["name"] == "optimize: plus-zero").unwrap();
-    assert_eq!(["score", "max_score"].map(|key| hundredths(share, key)), [675, 750]);
+    assert_eq!(["score", "max_score"].map(|key| hundredths(share, key)), [681, 750]);
 }
 
 #[test]
@@ -88,13 +95,46 @@ fn a_wrong_rewrite_of_five_nodes_cannot_pass() {
 
 #[test]
 #[ignore = "needs GHC"]
-fn the_report_expects_another_term_and_has_one_example_for_a_missing_clause() {
+fn the_report_shows_the_term_that_was_expected() {
     let stops = "optimize (If (Boolean c) a b) = if c then a else b\n".to_owned() + &right();
     let report = test(&stops, &[]).stdout;
     assert!(report.contains("expected 4 or simpler, got Plus (Num 4) (Num 0)"), "{report}");
+}
 
-    let report = test(ROOT_ONLY, &[]).stdout;
-    assert_eq!(report.matches("Non-exhaustive").count(), 1, "{report}");
-    let example = report.lines().find(|line| line.ends_with("IsZero (Num 0)")).expect(&report);
-    assert!(["PlusE", "LeqE", "IfFalseE"].iter().all(|rule| example.contains(rule)), "{report}");
+#[test]
+#[ignore = "needs GHC"]
+fn an_instance_by_itself_earns_a_third_whatever_else_crashes_or_hangs() {
+    // The rewrites are worth 15 of the 20 points.
+    let (crashes, with_literals) = (score(INSTANCES_ONLY), score(ROOT_ONLY));
+    assert!(5.0 <= crashes && crashes < with_literals, "{crashes} {with_literals}");
+    assert_eq!(score("optimize (If (Boolean c) a b) = if c then a else b\n"), 2.5);
+
+    let hangs = INSTANCES_ONLY.to_owned() + "optimize e = length [1 ..] `seq` e\n";
+    let report = test(&hangs, &["--timeout", "1"]).stdout;
+    let row = " 5 of 20  ValueE, 67% of plus-zero lost, 67% of if-literal lost; not tried: PlusE, ";
+    assert!(report.contains(row), "{report}");
+}
+
+#[test]
+#[ignore = "needs GHC"]
+fn every_partly_lost_rewrite_has_a_program() {
+    for clauses in [INSTANCES_ONLY.to_owned(), without("Leq"), without("Leq") + LEAVES_THE_REST] {
+        let report = test(&clauses, &[]).stdout;
+        for (rewrite, instance) in [("plus-zero", "4 + 0"), ("if-literal", "then 4 else 3")] {
+            assert!(report.contains(&format!("% of {rewrite} lost")), "{report}");
+            let is_example = |line: &str| line.starts_with(rewrite) && line.contains(instance);
+            assert!(report.lines().any(is_example), "{report}");
+        }
+    }
+}
+
+#[test]
+#[ignore = "needs GHC"]
+fn a_wrong_literal_costs_no_rewrite_and_a_constant_earns_none() {
+    let grade = test(&format!("optimize (Num 7) = Num 8\n{}", right()), &["--json"]).json();
+    assert_eq!(lost(&grade), "optimize: ValueE; interpOptM: ValueE");
+    for constant in ["Num 0", "Num 4", "Boolean False"] {
+        let earned = score(&format!("optimize _ = {constant}\n"));
+        assert!(earned < score(INSTANCES_ONLY), "{constant}: {earned}");
+    }
 }

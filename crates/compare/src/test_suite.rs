@@ -70,6 +70,14 @@ impl TestSuite {
         Self { options, cases: cases.collect(), rewrites: Vec::new() }
     }
 
+    /// Creates a suite whose only case is the literal `-1`. It must fail if `syntax` has natural
+    /// numbers.
+    pub fn negative_literal(syntax: &dyn Syntax, options: Options, job: Job) -> Self {
+        let options = options.for_job(job);
+        let cases = vec![Oracle::new(syntax, options).case(int(-1))];
+        Self { options, cases, rewrites: Vec::new() }
+    }
+
     /// Returns the suite's marks, all untried, for a function that could not be run.
     ///
     /// `syntax` must be the one that the suite was created with.

@@ -3,11 +3,12 @@
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
+use conabe_compare::grading::Credit;
 use conabe_compare::{Difference, Mark, Report};
 use conabe_core::Diagnostic;
 
 use crate::assignment::model::{Assignment, Part};
-use crate::points::Points;
+use crate::points::{Points, UnroundedPoints};
 use crate::submission::ChosenFile;
 
 /// The grade of one submission: its marks and points for each part of the assignment.
@@ -40,6 +41,19 @@ pub struct GuessNotes {
     pub ignores_negatives: bool,
     /// The file implements only literals, and no flag asked for so small a language.
     pub is_trivial: bool,
+    /// How each evaluator treats a negative literal. This is tested only for `--describe`.
+    pub negative_literals: Vec<(String, NegativeLiteralResult)>,
+}
+
+/// What an evaluator does with the literal `-1`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum NegativeLiteralResult {
+    /// It fails, as `refuse_negative_literals` requires.
+    Rejects,
+    /// It throws an exception, although its type lets it return a failure.
+    Throws,
+    /// It returns a value, or does anything else.
+    Accepts,
 }
 
 /// The grade of one part of an assignment.
@@ -53,10 +67,24 @@ pub struct PartGrade {
     pub report: Result<Report, String>,
 }
 
+/// A mark, with the points that it earned and lost.
+pub struct ScoredMark<'g> {
+    pub mark: &'g Mark,
+    pub earned: Points,
+    pub lost: Points,
+}
+
 impl Grade {
-    /// Returns the points earned.
+    /// Returns the points earned. The total is rounded down to hundredths, and nothing is rounded
+    /// before that.
     pub fn score(&self) -> Points {
-        self.parts.iter().map(PartGrade::score).sum()
+        self.parts.iter().map(PartGrade::unrounded_score).sum::<UnroundedPoints>().round_down()
+    }
+
+    /// Returns each part with the score to show for it. These scores add up to [`Self::score`].
+    pub(crate) fn scored_parts(&self) -> impl Iterator<Item = (&PartGrade, Points)> {
+        let shares: Vec<_> = self.parts.iter().map(PartGrade::unrounded_score).collect();
+        self.parts.iter().zip(self.score().apportion(&shares))
     }
 
     /// Returns the points available, which depend only on the assignment.
@@ -90,11 +118,6 @@ impl Grade {
 }
 
 impl PartGrade {
-    /// Returns the weight earned, in hundredths.
-    pub fn earned(&self) -> usize {
-        self.marks.iter().map(|mark| mark.percent() * self.spec.weight(mark)).sum()
-    }
-
     /// Returns the total weight of the part's marks.
     pub fn weight(&self) -> usize {
         self.marks.iter().map(|mark| self.spec.weight(mark)).sum()
@@ -104,12 +127,41 @@ impl PartGrade {
         self.spec.points.unwrap_or(Points::whole(self.weight()))
     }
 
-    pub fn score(&self) -> Points {
-        self.max_score().share(self.earned(), 100 * self.weight())
+    /// Splits `score`, which is the part's score as shown, and the rest of its points among its marks.
+    pub fn scored_marks(&self, score: Points) -> Vec<ScoredMark<'_>> {
+        let earned = score.apportion(&self.shares(|credit| credit.earned));
+        let lost_shares = self.shares(|credit| credit.out_of - credit.earned);
+        let lost = self.max_score().minus(score).apportion(&lost_shares);
+        let points = earned.into_iter().zip(lost);
+        self.marks
+            .iter()
+            .zip(points)
+            .map(|(mark, (earned, lost))| ScoredMark { mark, earned, lost })
+            .collect()
+    }
+
+    fn unrounded_score(&self) -> UnroundedPoints {
+        self.shares(|credit| credit.earned).into_iter().sum()
+    }
+
+    /// Returns, for each mark, the fraction `numerator(credit) / credit.out_of` of its points.
+    fn shares(&self, numerator: fn(Credit) -> usize) -> Vec<UnroundedPoints> {
+        let (points, total_weight) = (self.max_score(), self.weight() as u128);
+        let share = |mark: &Mark| {
+            let (credit, weight) = (mark.credit(), self.spec.weight(mark) as u128);
+            points.share(weight * numerator(credit) as u128, total_weight * credit.out_of as u128)
+        };
+        self.marks.iter().map(share).collect()
     }
 
     pub fn passed(&self) -> bool {
         self.marks.iter().all(|mark| mark.passed)
+    }
+
+    /// Returns whether the function was tested and returned some value, so that its marks differ in
+    /// why they failed.
+    pub fn has_results(&self) -> bool {
+        self.report.as_ref().is_ok_and(|report| !report.never_answered)
     }
 
     pub fn differences(&self) -> &[Difference] {

@@ -46,7 +46,7 @@ pub mod command_line {
         ComparisonPlan, ComparisonResult, ComparisonTarget, ProgramSource,
     };
     pub use crate::error::diagnose;
-    pub use crate::guess::assignment::{GuessOverrides, guess_and_mark};
+    pub use crate::guess::assignment::{GuessOverrides, GuessPurpose, guess_and_mark};
     pub use crate::report::csv::Spreadsheet;
     pub use crate::report::gradescope::GradescopeResults;
 }

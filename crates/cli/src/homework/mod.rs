@@ -12,8 +12,8 @@ use conabe_compare::{Error, Watcher};
 use conabe_core::wording::{printable, quote};
 use conabe_core::{Code, Diagnostic};
 use conabe_grader::command_line::{
-    GradescopeResults, GuessOverrides, UnprivilegedUser, describe, diagnose, guess_and_mark,
-    parallel_map,
+    GradescopeResults, GuessOverrides, GuessPurpose, UnprivilegedUser, describe, diagnose,
+    guess_and_mark, parallel_map,
 };
 use conabe_grader::{Assignment, Conditions, Grade, Marker};
 
@@ -85,7 +85,8 @@ impl TestRun<'_> {
     fn against_guess(&mut self, path: &Path, conditions: Conditions) -> io::Result<()> {
         let TestArgs { lang, integers, seed, .. } = *self.args;
         let (overrides, submission) = (GuessOverrides { lang, integers, seed }, submission(path));
-        match guess_and_mark(&submission, overrides, conditions, self.progress) {
+        let purpose = if self.args.describe { GuessPurpose::Describe } else { GuessPurpose::Grade };
+        match guess_and_mark(&submission, overrides, purpose, conditions, self.progress) {
             Ok(grade) if self.args.describe => {
                 self.progress.clear();
                 self.console.line(&describe(&grade))?;

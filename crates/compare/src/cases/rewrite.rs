@@ -100,11 +100,20 @@ impl Rewrite {
     /// Returns whether the optimizer performed the rewrite.
     ///
     /// `made` is its output for `trial.before`, and `control` its output for `trial.after`. The
-    /// first must have no more instances than the second, and be no larger.
-    pub(crate) fn is_performed(&self, trial: &RewriteCase, made: &Tree, control: &Tree) -> bool {
-        let mut counted = trial.inner.as_deref().into_iter().chain([self]);
-        counted.all(|rewrite| rewrite.count_in(made) <= rewrite.count_in(control))
-            && made.size() <= control.size().max(to_tree(&trial.after.expr, made.integers()).size())
+    /// first must have no more instances than the second, and be no larger than the second or than
+    /// `trial.after`, whichever is larger. Without a control no instance may be left, which is at least as strict as any
+    /// control.
+    pub(crate) fn is_performed(
+        &self,
+        trial: &RewriteCase,
+        made: &Tree,
+        control: Option<&Tree>,
+    ) -> bool {
+        let allowed_instances = |rewrite: &Self| control.map_or(0, |tree| rewrite.count_in(tree));
+        let expected_size = || to_tree(&trial.after.expr, made.integers()).size();
+        let mut rewrites = trial.inner.as_deref().into_iter().chain([self]);
+        rewrites.all(|rewrite| rewrite.count_in(made) <= allowed_instances(rewrite))
+            && made.size() <= expected_size().max(control.map_or(0, Tree::size))
     }
 
     /// Counts the instances of the rewrite in `tree`.

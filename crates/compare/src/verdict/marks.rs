@@ -18,9 +18,34 @@ pub struct Mark {
     /// The reason why the mark passed or failed.
     pub verdict: Verdict,
     pub(crate) criterion: Criterion,
-    /// The percentage of its weight that the mark earns although it failed. Only a rewrite has
-    /// partial credit.
-    pub(crate) partial: usize,
+    /// What the mark earns if it failed. Only a rewrite has partial credit.
+    pub(crate) partial: Credit,
+    /// Why the rule was not tested in full. This matters only for [`Verdict::Untried`].
+    pub(crate) untried_reason: UntriedReason,
+}
+
+/// The exact fraction of its weight that a mark earns.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Credit {
+    /// The numerator.
+    pub earned: usize,
+    /// The denominator.
+    pub out_of: usize,
+}
+
+/// The reason why a rule was not tested in full.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum UntriedReason {
+    /// The interpreter could not be run, or returned no value before the search gave up.
+    NoValues,
+    /// Some of the rule's programs were skipped after too many hangs or crashes.
+    TooManyHangs,
+    /// The search reached its limit of rounds, with follow-ups for the rule still to run.
+    TooManyMistakes,
+    /// Every program that could show the rule working has an operand that is answered wrongly.
+    NeedsWrongRule,
+    /// All the correct answers were the same value.
+    ConstantAnswers,
 }
 
 /// The reason why a [`Mark`] passed or failed.
@@ -50,15 +75,33 @@ impl Mark {
         self.criterion.name()
     }
 
-    /// Returns the percentage of its weight that the mark earns. Only a rewrite can earn partial
-    /// credit.
+    /// Returns the percentage of its weight that the mark earns, rounded down. Only a rewrite can
+    /// earn partial credit.
     pub fn percent(&self) -> usize {
-        if self.passed { 100 } else { self.partial }
+        let Credit { earned, out_of } = self.credit();
+        100 * earned / out_of
+    }
+
+    /// Returns the exact fraction of its weight that the mark earns.
+    #[doc(hidden)]
+    pub fn credit(&self) -> Credit {
+        if self.passed { Credit { earned: 1, out_of: 1 } } else { self.partial }
+    }
+
+    /// Returns why the rule was not tested in full, if its verdict is [`Verdict::Untried`].
+    #[doc(hidden)]
+    pub fn untried_reason(&self) -> Option<UntriedReason> {
+        (self.verdict == Verdict::Untried).then_some(self.untried_reason)
+    }
+
+    pub(crate) fn untried(criterion: Criterion, untried_reason: UntriedReason) -> Self {
+        Self { untried_reason, ..Self::new(criterion, Verdict::Untried) }
     }
 
     pub(crate) fn new(criterion: Criterion, verdict: Verdict) -> Self {
         let passed = verdict == Verdict::Passed;
-        Self { rule: criterion.rule(), passed, verdict, criterion, partial: 0 }
+        let (partial, untried_reason) = (Credit { earned: 0, out_of: 1 }, UntriedReason::NoValues);
+        Self { rule: criterion.rule(), passed, verdict, criterion, partial, untried_reason }
     }
 }
 
@@ -74,25 +117,30 @@ pub fn of(search: &FaultSearch<'_>, blame: &Blame<'_>) -> Vec<Mark> {
     // An interpreter that always returns the same answer is sometimes right by chance, and earns
     // nothing.
     let is_constant = !varies(right.clone()) && varies(rubric.planned());
-    let verdict = |criterion: &Criterion| {
+    let reason_for_stopping = match search.has_given_up() {
+        true => UntriedReason::TooManyHangs,
+        false => UntriedReason::TooManyMistakes,
+    };
+    let mark = |criterion: &Criterion| {
         let is_evidence = |case: &Case| is_evidence_for(criterion, case);
         // A form that can only fail needs no value as evidence.
         let is_shown = right.clone().any(is_evidence)
             || (matches!(criterion, Criterion::Form(_)) && !rubric.planned().any(is_evidence));
         let is_cut_short = unasked.iter().any(|case| case.criterion == *criterion);
-        if findings.iter().any(|entry| entry.case.criterion == *criterion) {
-            Verdict::Wrong
-        } else if is_shown && !is_cut_short && !is_constant {
-            Verdict::Passed
+        let criterion = criterion.clone();
+        if findings.iter().any(|entry| entry.case.criterion == criterion) {
+            Mark::new(criterion, Verdict::Wrong)
+        } else if is_cut_short {
+            Mark::untried(criterion, reason_for_stopping)
+        } else if !is_shown {
+            Mark::untried(criterion, UntriedReason::NeedsWrongRule)
+        } else if is_constant {
+            Mark::untried(criterion, UntriedReason::ConstantAnswers)
         } else {
-            Verdict::Untried
+            Mark::new(criterion, Verdict::Passed)
         }
     };
-    rubric
-        .criteria
-        .iter()
-        .map(|criterion| Mark::new(criterion.clone(), verdict(criterion)))
-        .collect()
+    rubric.criteria.iter().map(mark).collect()
 }
 
 fn varies<'c>(cases: impl Iterator<Item = &'c Case>) -> bool {

@@ -7,7 +7,7 @@ use crate::cases::postfix::has_forms;
 use crate::cases::print::expanded;
 use crate::harness::answer::Answer;
 use crate::harness::under_test::{InterpreterUnderTest, Note, Reply};
-use crate::verdict::marks::Mark;
+use crate::verdict::marks::{Mark, Verdict};
 
 /// The results of a comparison: a mark for each rule, and an example of each bug.
 #[derive(Clone, Debug)]
@@ -82,6 +82,18 @@ impl Report {
     /// Returns whether every case was answered correctly and every mark passed.
     pub fn passed(&self) -> bool {
         self.wrong == 0 && self.untried == 0 && self.marks.iter().all(|mark| mark.passed)
+    }
+
+    /// Turns a report that no program got a value into an ordinary one, after a later program did.
+    pub(crate) fn retract_never_answered(&mut self) {
+        if !std::mem::take(&mut self.never_answered) {
+            return;
+        }
+        for mark in &mut self.marks {
+            if self.differences.iter().any(|it| it.case.criterion == mark.criterion) {
+                mark.verdict = Verdict::Wrong;
+            }
+        }
     }
 
     /// Returns the number of marks that passed.

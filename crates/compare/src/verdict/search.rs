@@ -275,7 +275,8 @@ impl<'a> FaultSearch<'a> {
         self.transcript.entries().any(|entry| entry.reply.answer.is_result())
     }
 
-    fn has_given_up(&self) -> bool {
+    /// Returns whether the search has reached a limit on timeouts, or on answers without any value.
+    pub fn has_given_up(&self) -> bool {
         let timeouts = self.transcript.count(ReplyCost::Timeout);
         let misses = || self.transcript.entries().filter(|entry| !entry.case.fails()).count();
         let is_broken = self.interpreter.seems_broken()

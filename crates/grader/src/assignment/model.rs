@@ -66,9 +66,14 @@ impl Assignment {
         Course::of(self.language.syntax())
     }
 
+    /// Returns whether the function of `part` gets its programs without a Haskell parser.
+    pub(crate) fn takes_terms(&self, part: &Part) -> bool {
+        part.takes != Input::Text || self.course() == Course::Con
+    }
+
     /// Builds the test suite for `part`.
     pub(crate) fn suite(&self, part: &Part) -> TestSuite {
-        let takes_terms = part.takes != Input::Text || self.course() == Course::Con;
+        let takes_terms = self.takes_terms(part);
         let has_forms = takes_terms && !part.returns_only_numbers;
         let forms = if has_forms { &self.forms } else { &Forms::default() };
         let mut options =

@@ -1,14 +1,15 @@
 //! Writes a guessed assignment as a file, with comments for the instructor who will edit it.
 
-use conabe_compare::Input;
 use conabe_compare::grading::{BuiltInForm, Job};
-use conabe_core::{Op, Type};
+use conabe_compare::{Cause, Input};
+use conabe_core::wording::printable;
+use conabe_core::{Integers, Op, Type};
 use conabe_toolkit::Named;
 use toml_writer::ToTomlValue;
 
 use crate::assignment::language::spellings;
 use crate::assignment::model::{Assignment, FORMAT_VERSION, Part};
-use crate::grade::Grade;
+use crate::grade::{Grade, NegativeLiteralResult, PartGrade};
 
 const JOBS_COMMENT: &str = "\
 # One part for each function. Its marks share its points, evenly or by `weights`. The jobs:
@@ -37,13 +38,68 @@ pub fn describe(grade: &Grade) -> String {
     if !assignment.parts.iter().all(|part| part.returns_only_numbers) {
         assignment.parts.retain(|part| !part.returns_only_numbers);
     }
-    assignment.to_toml()
+    let suggestions = [suggest_negative_literals(grade, &assignment), suggest_parentheses(grade)];
+    assignment.to_toml(suggestions.concat())
+}
+
+/// Returns comments that suggest `refuse_negative_literals`, if the model rejects such a literal.
+///
+/// The key is left commented out, because a model may check more than its handout asks for.
+fn suggest_negative_literals(grade: &Grade, assignment: &Assignment) -> Vec<String> {
+    let functions_without = |excluded: NegativeLiteralResult| {
+        let results = grade.guess.iter().flat_map(|guess| &guess.negative_literals);
+        let names =
+            results.filter(|(_, result)| *result != excluded).map(|(name, _)| name.as_str());
+        name_list(names.filter(|name| assignment.parts.iter().any(|part| part.function == *name)))
+    };
+    let rejecting = functions_without(NegativeLiteralResult::Accepts);
+    if rejecting.is_empty() {
+        return Vec::new();
+    }
+    let mut lines = vec![
+        format!("# The model rejects a negative literal, such as -1, in {rejecting}."),
+        "# To require that of every evaluator, remove the # before the key below.".to_owned(),
+    ];
+    let losing = functions_without(NegativeLiteralResult::Rejects);
+    if !losing.is_empty() {
+        lines.push(format!("# The model itself would then lose a mark in {losing}."));
+    }
+    if assignment.language.syntax().integers() != Integers::Natural {
+        lines.push("# The key has an effect only with integers = \"natural\".".to_owned());
+    }
+    lines.push("# refuse_negative_literals = true".to_owned());
+    lines
+}
+
+/// Returns comments that suggest `full_parentheses`, if the model's parser groups operators wrongly.
+///
+/// The key is left commented out, because the parser may be an exercise that the model has wrong.
+fn suggest_parentheses(grade: &Grade) -> Vec<String> {
+    let groups_wrongly =
+        |part: &&PartGrade| part.differences().iter().any(|it| it.cause == Cause::Grouping);
+    let functions =
+        name_list(grade.parts.iter().filter(groups_wrongly).map(|part| &*part.spec.function));
+    if functions.is_empty() {
+        return Vec::new();
+    }
+    vec![
+        format!(
+            "# The model's parser groups operators wrongly, which costs a mark in {functions}."
+        ),
+        "# If students are given that parser, remove the # before the key below.".to_owned(),
+        "# full_parentheses = true".to_owned(),
+    ]
+}
+
+/// Joins the names of functions, escaped so that they stay within a one-line comment.
+fn name_list<'n>(names: impl Iterator<Item = &'n str>) -> String {
+    names.map(printable).collect::<Vec<_>>().join(", ")
 }
 
 impl Assignment {
     /// Formats the assignment as TOML. Its forms and rewrites must be built in, because only their
-    /// names are written.
-    fn to_toml(&self) -> String {
+    /// names are written. The lines of `suggestions` go after the language's keys.
+    fn to_toml(&self, suggestions: Vec<String>) -> String {
         let syntax = self.language.syntax();
         let built_in: Vec<&str> =
             BuiltInForm::all(self.course()).iter().map(|it| it.name).collect();
@@ -68,6 +124,9 @@ impl Assignment {
             format!("without = {}", without.to_toml_value()),
             format!("# What is added: {}, or a line with `means`.", built_in.join(", ")),
             format!("forms = {}", self.forms.names().to_toml_value()),
+        ]);
+        lines.extend(suggestions);
+        lines.extend([
             "# The same seed gives everyone the same programs.".to_owned(),
             format!("seed = {}\n", self.seed),
             JOBS_COMMENT.to_owned(),

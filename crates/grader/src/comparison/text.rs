@@ -1,12 +1,12 @@
 //! The text report of `compare`.
 
-use conabe_compare::{Answer, Cause, Difference, Report, Verdict};
+use conabe_compare::{Answer, Cause, Difference, Report};
 use conabe_core::Type;
 use conabe_core::wording::printable;
 
 use crate::comparison::advice;
 use crate::comparison::plan::ComparisonResult;
-use crate::report::wording::{GROUPING, actual, expected};
+use crate::report::wording::{GROUPING, actual, expected, untried_marks};
 
 impl ComparisonResult {
     /// Returns the whole report as plain text.
@@ -52,13 +52,9 @@ impl ComparisonResult {
             lines.push(format!("The other {untried} were not tried, because {why}."));
         }
         lines.push(format!("Marks: {} of {}.", self.report.score(), marks.len()));
-        let untried: Vec<&str> =
-            marks.iter().filter(|it| it.verdict == Verdict::Untried).map(|it| it.name()).collect();
-        if !untried.is_empty() && !never_answered {
-            lines.push(format!(
-                "Not tried in full, and so earning nothing: {}.",
-                untried.join(", ")
-            ));
+        if !never_answered {
+            let line = |untried| format!("Not tried in full, and so earning nothing: {untried}");
+            lines.extend(untried_marks(marks).into_iter().map(line));
         }
         lines
     }

@@ -10,7 +10,7 @@ use crate::assignment::model::{Assignment, DEFAULT_SEED, Part};
 use crate::error::{diagnose, retry_if_killed};
 use crate::grade::{Grade, GuessNotes};
 use crate::guess::probe::Probe;
-use crate::guess::{exercises, integers, jobs, operators};
+use crate::guess::{exercises, integers, jobs, negative_literals, operators};
 use crate::marker::{Conditions, Marker};
 use crate::submission::{ChosenFile, Submission};
 
@@ -25,6 +25,15 @@ pub struct GuessOverrides {
     pub seed: Option<u64>,
 }
 
+/// What a guessed assignment is used for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum GuessPurpose {
+    /// Grading the file that it was guessed from.
+    Grade,
+    /// Writing an assignment file, which takes a few more tests to suggest optional keys.
+    Describe,
+}
+
 /// Loads `submission` once, guesses its assignment, and grades it against that.
 ///
 /// # Errors
@@ -34,6 +43,7 @@ pub struct GuessOverrides {
 pub fn guess_and_mark(
     submission: &Submission,
     overrides: GuessOverrides,
+    purpose: GuessPurpose,
     conditions: Conditions,
     watcher: &dyn Watcher,
 ) -> Result<Grade, Diagnostic> {
@@ -43,7 +53,10 @@ pub fn guess_and_mark(
     let mark = || {
         let config = conditions.for_file(&chosen, operators::built_in(whole).collect());
         let mut file = HomeworkFile::load(config, whole.syntax(), watcher)?;
-        let (assignment, guess) = guess(&mut file, &chosen, language, overrides)?;
+        let (assignment, mut guess) = guess(&mut file, &chosen, language, overrides)?;
+        if purpose == GuessPurpose::Describe {
+            guess.negative_literals = negative_literals::test(&mut file, &assignment)?;
+        }
         let mut grade = Marker::new(assignment).mark_loaded(&mut file, &submission.path)?;
         grade.untested.retain(|name| guess.left_out.iter().all(|it| it.0 != *name));
         Ok(Grade { guess: Some(guess), ..grade })

@@ -9,5 +9,6 @@ pub mod assignment;
 mod exercises;
 mod integers;
 mod jobs;
+mod negative_literals;
 mod operators;
 mod probe;

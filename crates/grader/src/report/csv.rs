@@ -5,7 +5,7 @@ use std::io;
 use conabe_core::wording::printable;
 
 use crate::assignment::model::Assignment;
-use crate::grade::{Grade, PartGrade};
+use crate::grade::Grade;
 use crate::points::Points;
 
 const MONTHS: &str =
@@ -29,7 +29,7 @@ impl Spreadsheet {
         // A gradebook imports 0 as a score, and an empty cell as no score.
         let cell = |score: Points| if grade.is_marked() { score.to_string() } else { "".into() };
         let mut cells = vec![as_text(&grade.submission.to_string_lossy())];
-        cells.extend(grade.parts.iter().map(PartGrade::score).chain([grade.score()]).map(cell));
+        cells.extend(grade.scored_parts().map(|(_, score)| score).chain([grade.score()]).map(cell));
         cells.extend([grade.max_score().to_string(), as_text(&grade.summary())]);
         self.0.push(cells);
     }

@@ -6,17 +6,15 @@ use conabe_toolkit::Palette;
 use serde::Serialize;
 
 use crate::comparison::plan::ComparisonResult;
-use crate::grade::{Grade, PartGrade};
+use crate::grade::{Grade, PartGrade, ScoredMark};
 use crate::points::Points;
-use crate::report::mistakes;
 use crate::report::text::mistake_lines;
+use crate::report::{mistakes, wording};
 
 /// Any other format would let a student's output be rendered as markup.
 const OUTPUT_FORMAT: &str = "text";
 
 const PASSED: &str = "No mistake was found in this rule.";
-const UNTRIED: &str =
-    "This rule was not tried in full, so it is not passed. Fix the other failing rules first.";
 
 /// The contents of Gradescope's `results.json`.
 #[derive(Debug, Serialize)]
@@ -56,7 +54,7 @@ impl GradescopeResults {
     /// Creates the results of `test`.
     pub fn from_grade(grade: &Grade) -> Self {
         let syntax = grade.assignment.language.syntax();
-        let tests = grade.parts.iter().flat_map(|part| of_part(part, syntax));
+        let tests = grade.scored_parts().flat_map(|(part, score)| of_part(part, score, syntax));
         Self::new(grade.score(), grade.plain_report(), tests.collect())
     }
 
@@ -72,37 +70,33 @@ impl GradescopeResults {
     }
 }
 
-fn of_part(part: &PartGrade, syntax: &dyn Syntax) -> Vec<TestResult> {
+fn of_part(part: &PartGrade, score: Points, syntax: &dyn Syntax) -> Vec<TestResult> {
     let describe = |difference: &Difference| {
         let mistake = mistakes::describe(&[(part, difference)], syntax);
         mistake_lines(&mistake, Palette::Plain).join("\n")
     };
-    // The earned weight is counted before the lost weight, so that the tests' scores add up to the
-    // part's score.
-    let (points, mut earned, mut lost, all) =
-        (part.max_score(), 0, part.earned(), 100 * part.weight());
-    let test = |mark: &Mark| {
-        let (weight, percent) = (part.spec.weight(mark), mark.percent());
-        let score = points.next_share(&mut earned, weight * percent, all);
-        let rest = points.next_share(&mut lost, weight * (100 - percent), all);
-        let max_score = [score, rest].into_iter().sum();
+    let test = |ScoredMark { mark, earned, lost }| {
         let output = match &part.report {
             Ok(report) => explain(mark, report, describe),
             Err(why) => format!("Not tried: {}", why.lines().next().unwrap_or_default()),
         };
         let name = format!("{}: {}", part.spec.function, mark.name());
-        TestResult { name, score, max_score, ..TestResult::of_one_point(mark, output) }
+        let max_score = [earned, lost].into_iter().sum();
+        TestResult { name, score: earned, max_score, ..TestResult::of_one_point(mark, output) }
     };
-    part.marks.iter().map(test).collect()
+    part.scored_marks(score).into_iter().map(test).collect()
 }
 
 fn explain(mark: &Mark, report: &Report, describe: impl Fn(&Difference) -> String) -> String {
-    let is_its_own = |it: &&Difference| it.case.name() == mark.name() || report.never_answered;
-    match report.differences.iter().find(is_its_own) {
-        _ if mark.passed => PASSED.to_owned(),
-        Some(difference) => describe(difference),
-        None => UNTRIED.to_owned(),
+    if mark.passed {
+        return PASSED.to_owned();
     }
+    let is_its_own = |it: &&Difference| it.case.name() == mark.name() || report.never_answered;
+    if let Some(difference) = report.differences.iter().find(is_its_own) {
+        return describe(difference);
+    }
+    let why = mark.untried_reason().map(wording::untried_reason).unwrap_or_default();
+    format!("This rule was not tried in full, so it is not passed. {why}")
 }
 
 impl TestResult {

@@ -102,18 +102,21 @@ impl Grade {
             marked: self.is_marked(),
             score: self.score(),
             max_score: self.max_score(),
-            parts: self.parts.iter().map(|part| part_json(part, syntax)).collect(),
+            parts: self
+                .scored_parts()
+                .map(|(part, score)| part_json(part, score, syntax))
+                .collect(),
             notes: [self.opening_notes(), self.closing_notes()].concat(),
             error: self.error.as_ref().map(|error| &*error.message),
         }
     }
 }
 
-fn part_json<'a>(part: &'a PartGrade, syntax: &dyn Syntax) -> PartJson<'a> {
+fn part_json<'a>(part: &'a PartGrade, score: Points, syntax: &dyn Syntax) -> PartJson<'a> {
     PartJson {
         function: &part.spec.function,
         job: part.spec.job.name(),
-        score: part.score(),
+        score,
         max_score: part.max_score(),
         marks: part.marks.iter().map(mark_json).collect(),
         failures: part.differences().iter().map(|it| failure_json(it, syntax)).collect(),

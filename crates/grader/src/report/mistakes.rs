@@ -23,13 +23,17 @@ pub struct Symptom {
 /// Returns the mistakes in `grade`.
 ///
 /// All functions are run on the same enumerated programs, so a shared mistake has the same smallest
-/// program. One exception also counts as one mistake, however many rules of a function it fails.
+/// program. Every failed mark is shown with its own program, with one exception: if a function
+/// throws on a literal, the other rules on which it throws the same exception are listed there.
 pub fn of(grade: &Grade) -> Vec<Mistake> {
     let mut all: Vec<Vec<(&PartGrade, &Difference)>> = Vec::new();
     for part in &grade.parts {
         for difference in part.differences() {
+            let is_rewrite = difference.case.rule == "rewrite";
             let throws_alike = |(other, it): &(&PartGrade, &Difference)| {
                 other.spec.function == part.spec.function
+                    && it.case.is_literal()
+                    && !is_rewrite
                     && it.actual == difference.actual
                     && matches!(it.actual, Answer::Exception(_))
             };
@@ -50,6 +54,7 @@ pub fn describe(shared: &[(&PartGrade, &Difference)], syntax: &dyn Syntax) -> Mi
     for (part, difference) in shown() {
         let (function, text) = (part.spec.function.clone(), symptom(part, difference, syntax));
         match symptoms.iter_mut().find(|other| other.text == text) {
+            Some(same) if same.functions.contains(&function) => {}
             Some(same) => same.functions.push(function),
             None => symptoms.push(Symptom { functions: vec![function], text }),
         }

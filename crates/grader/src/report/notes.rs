@@ -2,12 +2,13 @@
 
 use std::path::Path;
 
-use conabe_compare::grading::{BuiltInForm, Course};
+use conabe_compare::grading::{BuiltInForm, Course, distinct};
 use conabe_core::Integers;
 
 use crate::assignment::language::spellings;
 use crate::assignment::model::Assignment;
-use crate::grade::Grade;
+use crate::grade::{Grade, PartGrade};
+use crate::points::Points;
 use crate::report::wording;
 use crate::submission::listed;
 
@@ -22,9 +23,15 @@ impl Grade {
         self.choice().into_iter().chain(assumed).chain(renamed).chain(parsers).collect()
     }
 
-    /// Returns the notes on what was not tested.
+    /// Returns the notes on lost points, and on what was not tested.
     pub(super) fn closing_notes(&self) -> Vec<String> {
-        let mut notes = Vec::from_iter(wording::sentence("Not tested", &self.untested));
+        let mut notes = Vec::new();
+        for (part, score) in self.scored_parts().filter(|(part, _)| part.has_results()) {
+            let line = |untried| format!("Not tried in full in {}: {untried}", part.spec.function);
+            notes.extend(wording::untried_marks(&part.marks).into_iter().map(line));
+            notes.extend(points_lost(part, score));
+        }
+        notes.extend(wording::sentence("Not tested", &self.untested));
         let Some(guess) = &self.guess else { return notes };
         for (function, why) in &guess.left_out {
             notes.push(format!("`{function}` is not tested: {}.", wording::one_line(why)));
@@ -52,6 +59,25 @@ impl Grade {
             others => format!("Marked {}. Also there: {}.", listed(&[file]), listed(others)),
         })
     }
+}
+
+/// Says what each failed mark cost, if several failed and unequal weights hide that.
+fn points_lost(part: &PartGrade, score: Points) -> Option<String> {
+    let weights = distinct(part.marks.iter().map(|mark| part.spec.weight(mark)));
+    let mut failed = part.scored_marks(score);
+    failed.retain(|it| !it.mark.passed);
+    if weights.len() < 2 || failed.len() < 2 {
+        return None;
+    }
+    let describe = |cost: Points| {
+        let names: Vec<&str> =
+            failed.iter().filter(|it| it.lost == cost).map(|it| it.mark.name()).collect();
+        let each = if names.len() > 1 { " each" } else { "" };
+        format!("{cost}{each} for {}", names.join(", "))
+    };
+    let costs: Vec<String> =
+        distinct(failed.iter().map(|it| it.lost)).into_iter().map(describe).collect();
+    Some(format!("Points lost in {}: {}.", part.spec.function, costs.join("; ")))
 }
 
 /// Describes the guessed language in one line. Each function's job is shown in its own row.

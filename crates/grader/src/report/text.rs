@@ -1,11 +1,12 @@
 //! The text report of `test`, which is meant to fit on one screen.
 
 use anstyle::{AnsiColor, Style};
-use conabe_compare::{Input, Mark, Verdict};
+use conabe_compare::{Input, Verdict};
 use conabe_core::wording::printable;
 use conabe_toolkit::Palette;
 
 use crate::grade::{Grade, PartGrade};
+use crate::points::Points;
 use crate::report::mistakes::{self, Mistake, Symptom};
 use crate::report::wording;
 
@@ -58,11 +59,9 @@ impl Grade {
     /// Returns each function that loses points, with the names of its failed marks.
     #[doc(hidden)]
     pub fn losses(&self) -> Vec<String> {
-        let lost = |part: &PartGrade| match &part.report {
-            Ok(report) if !report.never_answered => {
-                format!("{} ({})", part.spec.function, lost_marks(part))
-            }
-            _ => format!("{} (all)", part.spec.function),
+        let lost = |part: &PartGrade| match part.has_results() {
+            true => format!("{} ({})", part.spec.function, lost_marks(part)),
+            false => format!("{} (all)", part.spec.function),
         };
         self.parts.iter().filter(|it| !it.passed()).map(lost).collect()
     }
@@ -81,13 +80,13 @@ impl Grade {
     }
 
     fn score_rows(&self, palette: Palette) -> Vec<String> {
-        let cells = |part: &PartGrade| {
+        let cells = |(part, score): (&PartGrade, Points)| {
             let on_text = if part.spec.takes == Input::Text { ", on text" } else { "" };
             let job = part.spec.job.name().replace('-', " ").replace("well ", "well-") + on_text;
-            let score = format!("{} of {}", part.score(), part.max_score());
+            let score = format!("{score} of {}", part.max_score());
             [printable(&part.spec.function).into_owned(), job, score]
         };
-        let rows: Vec<[String; 3]> = self.parts.iter().map(cells).collect();
+        let rows: Vec<[String; 3]> = self.scored_parts().map(cells).collect();
         let [names, jobs, scores] = [0, 1, 2]
             .map(|column| rows.iter().map(|row| row[column].chars().count()).max().unwrap_or(0));
         let line = |(part, [name, job, score]): (&PartGrade, &[String; 3])| {
@@ -96,11 +95,10 @@ impl Grade {
                 "{} {name}  {job:jobs$}  {score:>scores$}",
                 status_icon(palette, part.passed())
             );
-            match &part.report {
-                Ok(report) if !part.passed() && !report.never_answered => {
-                    format!("{line}  {}", paint(palette, BAD, &lost_marks(part)))
-                }
-                _ => line,
+            if part.has_results() && !part.passed() {
+                format!("{line}  {}", paint(palette, BAD, &lost_marks(part)))
+            } else {
+                line
             }
         };
         self.parts.iter().zip(&rows).map(line).collect()
@@ -130,22 +128,21 @@ pub fn mistake_lines(mistake: &Mistake, palette: Palette) -> Vec<String> {
     std::iter::once(heading).chain(mistake.symptoms.iter().map(symptom)).collect()
 }
 
-/// Lists the part's failed marks, and counts those that could not be tried.
+/// Lists the part's failed marks, as in `LeqE, 10% of plus-zero lost; not tried: IfTrueE`.
 fn lost_marks(part: &PartGrade) -> String {
-    let is_untried = |it: &&Mark| it.verdict == Verdict::Untried && it.percent() == 0;
-    let (untried, wrong): (Vec<_>, _) =
-        part.marks.iter().filter(|it| !it.passed).partition(is_untried);
-    let loss = |mark: &Mark| match mark.percent() {
-        0 => mark.name().to_owned(),
-        earned => format!("{}% of {}", 100 - earned, mark.name()),
-    };
-    let mut lost: Vec<String> = wrong.into_iter().map(loss).collect();
-    match untried[..] {
-        [] => {}
-        [only] => lost.push(format!("{} not tried", only.name())),
-        ref several => lost.push(format!("{} not tried", several.len())),
+    let (mut wrong, mut untried) = (Vec::new(), Vec::new());
+    for mark in part.marks.iter().filter(|mark| !mark.passed) {
+        match (mark.percent(), mark.verdict) {
+            (0, Verdict::Untried) => untried.push(mark.name()),
+            (0, _) => wrong.push(mark.name().to_owned()),
+            (earned, _) => wrong.push(format!("{}% of {} lost", 100 - earned, mark.name())),
+        }
     }
-    lost.join(", ")
+    match (wrong.join(", "), untried.join(", ")) {
+        (wrong, untried) if untried.is_empty() => wrong,
+        (wrong, untried) if wrong.is_empty() => format!("not tried: {untried}"),
+        (wrong, untried) => format!("{wrong}; not tried: {untried}"),
+    }
 }
 
 fn status_icon(palette: Palette, has_passed: bool) -> String {

@@ -1,6 +1,7 @@
 //! The phrases for answers and lists that all the reports share.
 
-use conabe_compare::{Answer, Cause, Difference, Outcome};
+use conabe_compare::grading::{UntriedReason, distinct};
+use conabe_compare::{Answer, Cause, Difference, Mark, Outcome};
 use conabe_core::wording::shorten;
 use conabe_core::{Kind, Syntax};
 
@@ -38,6 +39,31 @@ pub fn actual(difference: &Difference, syntax: &dyn Syntax) -> String {
         Answer::OutOfMemory => "it ran out of memory, as an endless recursion does".to_owned(),
         _ => "a flood of output".to_owned(),
     }
+}
+
+/// Explains in a sentence why a rule was not tested in full.
+pub fn untried_reason(reason: UntriedReason) -> &'static str {
+    match reason {
+        UntriedReason::NoValues => "Testing stopped because the first programs got no value.",
+        UntriedReason::TooManyHangs => "Testing stopped because programs hung or crashed.",
+        UntriedReason::TooManyMistakes => "Testing stopped because too many answers were wrong.",
+        UntriedReason::NeedsWrongRule => {
+            "Each test also needs a rule that is wrong, so fix that first."
+        }
+        UntriedReason::ConstantAnswers => {
+            "Every right answer was the same value, which could be chance."
+        }
+    }
+}
+
+/// Names all the untried `marks`. Each string lists those with one reason, followed by that reason.
+pub fn untried_marks(marks: &[Mark]) -> Vec<String> {
+    let describe = |reason| {
+        let untried = marks.iter().filter(|mark| mark.untried_reason() == Some(reason));
+        let names: Vec<&str> = untried.map(Mark::name).collect();
+        format!("{}. {}", names.join(", "), untried_reason(reason))
+    };
+    distinct(marks.iter().filter_map(Mark::untried_reason)).into_iter().map(describe).collect()
 }
 
 /// Joins the lines of `text`, and shortens the result.

@@ -33,6 +33,8 @@ enum Optimizer {
     ReturnsZero,
     /// It answers only the first two of the programs that it is given together.
     StopsEarly,
+    /// It has a clause for `x + 0`, and throws on every other term.
+    ThrowsOnTheRest,
 }
 
 use Optimizer::*;
@@ -50,6 +52,7 @@ impl Optimizer {
             (BreaksMinus, Op::Sub) => first,
             _ if op != Op::Add || operands[1] != int(0) => same,
             (Idle, _) => same,
+            (ThrowsOnTheRest, _) => from_tree(tree, tree.operand(id, 0)),
             (OnlyAtTheRoot, _) if id != tree.root() => same,
             (DoesNotRecurse, _) => from_tree(tree, tree.operand(id, 0)),
             (Disguises, _) => apply(Op::Mul, &[first, int(1)]),
@@ -62,6 +65,10 @@ impl Optimizer {
 impl InterpreterUnderTest for Optimizer {
     fn ask(&mut self, cases: &[&Case]) -> Result<Vec<Option<Reply>>, Error> {
         let reply = |(index, case): (usize, &&Case)| {
+            let is_instance = case.expr.ends_with(&apply(Op::Add, &[int(0)]));
+            if *self == ThrowsOnTheRest && !is_instance {
+                return Some(Reply::new(Answer::Exception(String::new()), ReplyCost::Cheap));
+            }
             let given = to_tree(&case.expr, Integers::Exact);
             let tree = to_tree(&self.optimize(&given, given.root()), Integers::Exact);
             let answer = eval(&tree).map_or(Answer::Failure(String::new()), Answer::Value);
@@ -87,6 +94,7 @@ fn a_rewrite_is_made_everywhere_and_keeps_the_value() {
         (Idle, PadsProducts, Verdict::Passed, None),
         (BreaksMinus, BreaksMinus, Verdict::Passed, None),
         (Idle, StopsEarly, Verdict::Untried, None),
+        (ThrowsOnTheRest, ThrowsOnTheRest, Verdict::Wrong, Some((Cause::Rule, 4))),
         (Idle, Idle, Verdict::Wrong, Some((Cause::NotRewritten, 3))),
         (Idle, OnlyAtTheRoot, Verdict::Wrong, Some((Cause::NotRewritten, 4))),
         (Idle, DoesNotRecurse, Verdict::Wrong, Some((Cause::NotRewritten, 5))),
@@ -107,5 +115,7 @@ fn a_rewrite_is_made_everywhere_and_keeps_the_value() {
         );
         assert_eq!(report.wrong - before.wrong, usize::from(shown.is_some()));
         assert!(report.tried > before.tried);
+        let rewrites_alone = ![Idle, Disguises, ReturnsZero].contains(&optimizer);
+        assert_eq!(report.marks.last().unwrap().percent() >= 33, rewrites_alone, "{optimizer:?}");
     }
 }
