@@ -109,6 +109,7 @@ fn plan_of_flags(args: &CompareArgs, binary: Binary) -> Result<ComparisonPlan, S
         }
         options.question = Question::Type;
     }
+    // Programs are cheap in a batch or a homework file. Otherwise each costs a process launch.
     let count =
         args.generated.count.unwrap_or(if args.batch || args.file.is_some() { 1_000 } else { 200 });
     if !(1..=MAX_NODES).contains(&count.saturating_mul(options.size.max(10))) {

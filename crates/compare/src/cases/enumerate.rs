@@ -205,8 +205,8 @@ impl<'s> Enumerator<'s> {
         let mut programs = Vec::new();
         for turn in 0..MAX_CONTEXTS_PER_OPERAND.min(positions * contexts_per_position) {
             for (index, member) in members.clone().take(limit).enumerate() {
-                // A member visits each position before it moves to the next context. Members start at
-                // different contexts, so that even the first turn has variety.
+                // A member visits each position before it moves to the next context. Members start
+                // at different contexts, so that even the first turn has variety.
                 let at_position = &contexts[(index + turn) % positions];
                 let nth = index * 5 + turn / positions;
                 programs.push(at_position[nth % at_position.len()].around(member));

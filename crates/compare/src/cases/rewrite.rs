@@ -101,8 +101,8 @@ impl Rewrite {
     ///
     /// `made` is its output for `trial.before`, and `control` its output for `trial.after`. The
     /// first must have no more instances than the second, and be no larger than the second or than
-    /// `trial.after`, whichever is larger. Without a control no instance may be left, which is at least as strict as any
-    /// control.
+    /// `trial.after`, whichever is larger. Without a control no instance may be left, which is at
+    /// least as strict as any control.
     pub(crate) fn is_performed(
         &self,
         trial: &RewriteCase,

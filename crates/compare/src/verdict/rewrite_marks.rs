@@ -32,7 +32,8 @@ struct RewriteTrial<'c> {
     case: &'c RewriteCase,
     /// The program is an instance by itself.
     is_alone: bool,
-    /// The program uses a rule that has already failed, so a wrong value is not the rewrite's fault.
+    /// The program uses a rule that has already failed, so a wrong value is not the rewrite's
+    /// fault.
     is_tainted: bool,
     /// The reply to the program with the instance, or `None` if testing stopped before it.
     reply: Option<Reply>,
@@ -182,8 +183,8 @@ fn check_outputs(
 ///
 /// A third is for the instances by themselves. Two thirds are shared equally among the *places*.
 /// Each of the smallest programs that have an instance under some rule is one place, and all larger
-/// programs together are one more, which only a pass earns. The places do not depend on the answers,
-/// so a crash never earns more than a returned term would.
+/// programs together are one more, which only a pass earns. The places do not depend on the
+/// answers, so a crash never earns more than a returned term would.
 fn partial_credit(trials: &[RewriteTrial<'_>]) -> Credit {
     let group =
         |trial: &RewriteTrial<'_>| (trial.case.after.criterion.clone(), trial.case.inner.is_some());

@@ -71,7 +71,8 @@ fn suggest_negative_literals(grade: &Grade, assignment: &Assignment) -> Vec<Stri
     lines
 }
 
-/// Returns comments that suggest `full_parentheses`, if the model's parser groups operators wrongly.
+/// Returns comments that suggest `full_parentheses`, if the model's parser groups operators
+/// wrongly.
 ///
 /// The key is left commented out, because the parser may be an exercise that the model has wrong.
 fn suggest_parentheses(grade: &Grade) -> Vec<String> {

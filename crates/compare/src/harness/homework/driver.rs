@@ -168,7 +168,8 @@ impl<'w> Driver<'w> {
     }
 }
 
-/// Calls `start`, which launches a host and loads no file yet, and calls it again if the host fails.
+/// Calls `start`, which launches a host and loads no file yet, and calls it again if the host
+/// fails.
 ///
 /// A signal that arrives before the host is set up to exit on it looks like an ordinary failure. A
 /// real failure happens again.

@@ -20,8 +20,8 @@ use crate::harness::watcher::Watcher;
 
 /// Launches a host, and loads the file in it.
 ///
-/// An [`Unfit`] other than [`Unfit::NoHost`] concerns only this file, and [`Error::Killed`] may. Any
-/// other error would affect every file.
+/// An [`Unfit`] other than [`Unfit::NoHost`] concerns only this file, and [`Error::Killed`] may.
+/// Any other error would affect every file.
 pub fn launch<'w>(
     config: &LoadConfig,
     syntax: &dyn Syntax,

@@ -35,8 +35,8 @@ const FLAGS: &[&str] = &[
 const MEMORY_FLAGS: &[&str] = &["+RTS", "-O48m", "-M330m", "-K64m", "-RTS"];
 
 /// Restores the default action of `SIGHUP`, `SIGINT` and `SIGTERM`, which is to end the process.
-/// GHCi would turn them into exceptions, which could not be told from a student's. The C function is
-/// called directly, because a package environment may hide the `unix` package.
+/// GHCi would turn them into exceptions, which could not be told from a student's. The C function
+/// is called directly, because a package environment may hide the `unix` package.
 const EXIT_ON_SIGNALS: &str = "\
     foreign import ccall \"signal\" conabeSignal :: Int -> Int -> IO ()\n\
     conabeSignal 1 0 >> conabeSignal 2 0 >> conabeSignal 15 0";
