@@ -26,14 +26,14 @@ impl Output {
     }
 
     /// Parses each line of standard output as JSON.
-    pub fn objects(&self) -> Vec<Json> {
+    pub fn json_lines(&self) -> Vec<Json> {
         self.stdout.lines().map(|line| serde_json::from_str(line).expect(line)).collect()
     }
 
     /// Parses standard output, which must be exactly one line of JSON.
     #[track_caller]
     pub fn json(&self) -> Json {
-        let [object] = self.objects().try_into().unwrap_or_else(|_| panic!("{self:?}"));
+        let [object] = self.json_lines().try_into().unwrap_or_else(|_| panic!("{self:?}"));
         object
     }
 }
@@ -45,11 +45,11 @@ pub fn root() -> PathBuf {
 
 /// Runs `binary` with empty standard input.
 pub fn run(binary: &str, args: &[&str]) -> Output {
-    feed(binary, args, "")
+    run_with_stdin(binary, args, "")
 }
 
 /// Runs `binary` with `input` on its standard input.
-pub fn feed(binary: &str, args: &[&str], input: impl AsRef<[u8]>) -> Output {
+pub fn run_with_stdin(binary: &str, args: &[&str], input: impl AsRef<[u8]>) -> Output {
     output(Command::new(binary).args(args), input.as_ref())
 }
 
@@ -118,9 +118,9 @@ pub fn example(name: &str) -> String {
 }
 
 /// A temporary folder, which is deleted when this value is dropped.
-pub struct Folder(tempfile::TempDir);
+pub struct TempFolder(tempfile::TempDir);
 
-impl Folder {
+impl TempFolder {
     pub fn new() -> Self {
         Self(tempfile::tempdir().unwrap())
     }

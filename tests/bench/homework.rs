@@ -3,8 +3,8 @@
 
 use std::fs;
 
-use crate::measure::{measure, once};
-use crate::{ABE, BINARIES, HERE, SCRATCH, finished, words};
+use crate::measure::{measure, measure_once};
+use crate::{ABE, BENCH_DIR, BINARIES, SCRATCH, expect_finished, words};
 
 struct Homework {
     file: &'static str,
@@ -35,7 +35,7 @@ pub fn compare_against_loading() {
     );
     for Homework { file, integers, loader, mistakes } in FILES {
         let (right, wrong) =
-            (format!("{HERE}/../grading/homework/{file}"), format!("{SCRATCH}/{file}"));
+            (format!("{BENCH_DIR}/../grading/homework/{file}"), format!("{SCRATCH}/{file}"));
         let text = fs::read_to_string(&right).expect("the homework is there");
         let text = mistakes.iter().fold(text, |text, (old, new)| text.replacen(old, new, 1));
         fs::write(&wrong, text).expect("the scratch folder is writable");
@@ -43,7 +43,8 @@ pub fn compare_against_loading() {
         let compare =
             |path| words(&[BINARIES[ABE], "compare", "--seed", "1", "--integers", integers, path]);
         let load = words(&[loader, &[&right]].concat());
-        let [load, right, wrong] = measure([load, compare(&right), compare(&wrong)]).map(finished);
+        let [load, right, wrong] =
+            measure([load, compare(&right), compare(&wrong)]).map(expect_finished);
         assert!(right.output.contains("All 1000") && wrong.output.matches("Rule ").count() == 3);
         let [right, wrong] = [right, wrong].map(|it| it.seconds / load.seconds);
         println!("| `{file}` | {right:.1} | {wrong:.1} |");
@@ -54,10 +55,10 @@ pub fn test_against_loading() {
     println!("\n| `test`, with no flags | functions | time ÷ loading |\n|---|---|---|");
     let (ghc, racket) = (FILES[0].loader, FILES[1].loader);
     for (file, loader) in [("first.hs", ghc), ("second.hs", ghc), ("hw2.rkt", racket)] {
-        let path = format!("{HERE}/../grading/homework/{file}");
+        let path = format!("{BENCH_DIR}/../grading/homework/{file}");
         let commands =
             [words(&[loader, &[&path]].concat()), words(&[BINARIES[ABE], "test", &path])];
-        let [load, test] = measure(commands).map(finished);
+        let [load, test] = measure(commands).map(expect_finished);
         let functions = test.output.matches('✓').count();
         assert!(functions > 0 && !test.output.contains('×'), "{}", test.output);
         println!("| `{file}` | {functions} | {:.1} |", test.seconds / load.seconds);
@@ -66,8 +67,8 @@ pub fn test_against_loading() {
 
 /// Benchmarks a class of 100, in which every other student has a mistake.
 pub fn a_class() {
-    let right =
-        fs::read_to_string(format!("{HERE}/../grading/homework/second.hs")).expect("it is there");
+    let right = fs::read_to_string(format!("{BENCH_DIR}/../grading/homework/second.hs"))
+        .expect("it is there");
     let texts = [right.replacen("a <= b", "a < b", 1), right];
     let hand_in = |student: usize| {
         let path = format!("{SCRATCH}/student{student}.hs");
@@ -75,10 +76,10 @@ pub fn a_class() {
         path
     };
     let class: Vec<String> = (0..100).map(hand_in).collect();
-    let assignment = format!("{HERE}/../../docs/examples/project2.toml");
+    let assignment = format!("{BENCH_DIR}/../../docs/examples/project2.toml");
     let mark = |jobs: &str, students: &[String]| {
         let command = words(&[BINARIES[ABE], "test", "--assignment", &assignment, "--jobs", jobs]);
-        let run = once(&[&command, students].concat());
+        let run = measure_once(&[&command, students].concat());
         assert_eq!(run.output.matches("100 of 100").count(), students.len() / 2, "{}", run.output);
         run
     };

@@ -10,7 +10,7 @@ use std::process::Command;
 use measure::{Measurement, measure};
 use workloads::Workload;
 
-const HERE: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/../../tests/bench");
+const BENCH_DIR: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/../../tests/bench");
 const SCRATCH: &str = concat!(env!("CARGO_TARGET_TMPDIR"), "/bench");
 const BINARIES: [&str; 2] = [env!("CARGO_BIN_EXE_con"), env!("CARGO_BIN_EXE_abe")];
 /// Con's index in [`BINARIES`] and in [`Workload::texts`]. [`ABE`] is the other index.
@@ -56,7 +56,7 @@ fn compare_with_other_interpreters(workloads: &[&Workload]) {
             words(&["racket", &racket, &write_workload(CON, workload)]),
             words(&[&haskell, &write_workload(ABE, workload)]),
         ]);
-        let [con, abe] = [con, abe].map(finished);
+        let [con, abe] = [con, abe].map(expect_finished);
         for other in [&chez, &racket, &parsec].into_iter().flatten().chain([&abe]) {
             assert!(answers(&con).eq(answers(other)), "the answers to {} differ", workload.name);
         }
@@ -76,10 +76,10 @@ fn compare_with_baselines(
     let [con, abe] = [CON, ABE].map(|syntax| {
         let size = |workload: &Workload| workload.texts[syntax].len() as f64;
         let run = |workload| conabe(syntax, "run", workload);
-        let [start, nothing] = measure([run(tiny), words(&["/bin/true"])]).map(finished);
+        let [start, nothing] = measure([run(tiny), words(&["/bin/true"])]).map(expect_finished);
         let count = words(&["wc", "-w", &write_workload(syntax, large)]);
         let [on_large, counted, on_good, on_failing, on_more] =
-            measure([run(large), count, run(good), run(failing), run(more)]).map(finished);
+            measure([run(large), count, run(good), run(failing), run(more)]).map(expect_finished);
         let for_each_byte = |lines: &Measurement, workload| {
             (lines.seconds / size(workload)) / (on_large.seconds / size(large))
         };
@@ -113,7 +113,7 @@ fn other_commands(large: &Workload, small: &Workload) {
                 conabe(syntax, command, large),
                 conabe(syntax, command, small),
             ];
-            let [run, on_large, on_small] = measure(commands).map(finished);
+            let [run, on_large, on_small] = measure(commands).map(expect_finished);
             (on_large.seconds / run.seconds, ratios(&on_large, &on_small))
         });
         println!("| `{command}` | {con:.1} | {abe:.1} | {con_growth} | {abe_growth} |");
@@ -126,7 +126,7 @@ fn growth_of_hard_shapes() {
     let large = workloads::conditionals_before_comment("large conditionals", 50_000);
     let [con, abe] = [CON, ABE].map(|syntax| {
         let commands = [conabe(syntax, "run", &large), conabe(syntax, "run", &small)];
-        let [on_large, on_small] = measure(commands).map(finished);
+        let [on_large, on_small] = measure(commands).map(expect_finished);
         ratios(&on_large, &on_small)
     });
     println!("| `run`, on conditionals before a comment | | | {con} | {abe} |");
@@ -135,8 +135,9 @@ fn growth_of_hard_shapes() {
 /// Compiles the Racket and Haskell interpreters, and returns the paths for Chez, Racket and GHC.
 fn build_other_interpreters() -> [String; 3] {
     let (racket, haskell) = (format!("{SCRATCH}/interpreter.rkt"), format!("{SCRATCH}/parsec"));
-    let source = format!("{HERE}/Interpreter.hs");
-    fs::copy(format!("{HERE}/interpreter.rkt"), &racket).expect("the scratch folder is writable");
+    let source = format!("{BENCH_DIR}/Interpreter.hs");
+    fs::copy(format!("{BENCH_DIR}/interpreter.rkt"), &racket)
+        .expect("the scratch folder is writable");
     let ghc = [
         "ghc",
         "-v0",
@@ -153,7 +154,7 @@ fn build_other_interpreters() -> [String; 3] {
         let status = Command::new(words[0]).args(&words[1..]).status();
         assert!(status.is_ok_and(|status| status.success()), "`{}` is missing or failed", words[0]);
     }
-    [format!("{HERE}/interpreter.ss"), racket, haskell]
+    [format!("{BENCH_DIR}/interpreter.ss"), racket, haskell]
 }
 
 /// Returns the command line that runs Conabe's `command` on `workload`, in the given syntax.
@@ -167,7 +168,7 @@ fn words(words: &[&str]) -> Vec<String> {
     words.iter().copied().map(String::from).collect()
 }
 
-fn finished(measurement: Option<Measurement>) -> Measurement {
+fn expect_finished(measurement: Option<Measurement>) -> Measurement {
     measurement.expect("it finishes before the cutoff")
 }
 

@@ -67,7 +67,7 @@ fn first_run(words: &[String]) -> Option<Measurement> {
 ///
 /// The memory is read from `/proc` and is that of the process alone, whereas `time` would report
 /// that of its largest child.
-pub fn once(words: &[String]) -> Measurement {
+pub fn measure_once(words: &[String]) -> Measurement {
     let start = Instant::now();
     let child = Command::new(&words[0]).args(&words[1..]).stdout(Stdio::piped()).spawn();
     let child = child.expect("it starts");

@@ -2,7 +2,7 @@
 
 use std::fs;
 
-use crate::support::{ABE, CON, Folder, feed, run};
+use crate::support::{ABE, CON, TempFolder, run, run_with_stdin};
 
 /// Returns `text` in every combination of supported encoding and line ending.
 fn all_encodings(text: &str) -> Vec<Vec<u8>> {
@@ -25,7 +25,7 @@ fn every_encoding_has_the_same_result() {
         (CON, "; café\n#lang\u{A0}racket\n(+\u{A0}1\t; two\n2)"),
     ] {
         for bytes in all_encodings(text) {
-            assert_eq!(feed(binary, &["run"], &bytes).ok(), "3\n", "{bytes:?}");
+            assert_eq!(run_with_stdin(binary, &["run"], &bytes).ok(), "3\n", "{bytes:?}");
         }
     }
 }
@@ -33,7 +33,7 @@ fn every_encoding_has_the_same_result() {
 #[test]
 fn every_encoding_has_the_same_lines() {
     for bytes in all_encodings("1 // é\n\n2\u{A0}+ true\n3") {
-        let stdout = feed(ABE, &["run", "--lines"], &bytes).stdout;
+        let stdout = run_with_stdin(ABE, &["run", "--lines"], &bytes).stdout;
         assert_eq!(
             stdout,
             "1\nerror: 3:5: `+` needs two integers, but its second operand is `true`\n3\n"
@@ -46,9 +46,9 @@ fn text_and_json_report_the_same_position() {
     let far = format!("(1 +\n{}/* é */\t2]", "\n".repeat(20));
     for (text, line, column) in [("// é\n\n/* é */ 1 +\ttrue", 3, 13), (&far, 22, 10)] {
         for bytes in all_encodings(text) {
-            let error = &feed(ABE, &["run", "--json"], &bytes).json()["errors"][0];
+            let error = &run_with_stdin(ABE, &["run", "--json"], &bytes).json()["errors"][0];
             assert_eq!((&error["line"], &error["column"]), (&line.into(), &column.into()));
-            let stderr = feed(ABE, &["run"], &bytes).stderr;
+            let stderr = run_with_stdin(ABE, &["run"], &bytes).stderr;
             assert!(
                 stderr.split_once("[<stdin>:").unwrap().1.starts_with(&format!("{line}:{column}]")),
                 "{stderr}"
@@ -60,7 +60,7 @@ fn text_and_json_report_the_same_position() {
 #[test]
 fn offsets_count_utf8_bytes_from_the_start_of_the_file() {
     for args in [&["run", "--json"][..], &["run", "--json", "--lines"]] {
-        let error = &feed(ABE, args, b"// \xE9\r\n1 + true").json()["errors"][0];
+        let error = &run_with_stdin(ABE, args, b"// \xE9\r\n1 + true").json()["errors"][0];
         assert_eq!((&error["offset"], &error["length"]), (&11.into(), &4.into()));
     }
 }
@@ -69,15 +69,15 @@ fn offsets_count_utf8_bytes_from_the_start_of_the_file() {
 fn a_file_that_is_not_text_is_rejected() {
     let wxme = br#"#reader(lib"read.ss""wxme")WXME0109 ## "#;
     for bytes in [&b"\x7FELF\x02\0\0"[..], b"\xFF\xFE1\0\0", b"\xFF\xFE\0\x001\0\0\0", wxme] {
-        let output = feed(CON, &["run", "--json"], bytes);
+        let output = run_with_stdin(CON, &["run", "--json"], bytes);
         assert_eq!((output.code, &output.json()["errors"][0]["code"]), (2, &"not-text".into()));
     }
-    assert_eq!(feed(CON, &["run", "--lines"], wxme).code, 2);
+    assert_eq!(run_with_stdin(CON, &["run", "--lines"], wxme).code, 2);
 }
 
 #[test]
 fn one_bad_file_does_not_stop_the_rest() {
-    let folder = Folder::new();
+    let folder = TempFolder::new();
     let (bad, good) = (folder.file("bad", "1 +"), folder.file("good", "2"));
     let output = run(ABE, &["run", &bad, &good]);
     assert_eq!((output.code, output.stdout), (1, format!("{good}: 2\n")));
@@ -89,7 +89,7 @@ fn one_bad_file_does_not_stop_the_rest() {
 
 #[test]
 fn write_keeps_the_encoding_and_the_line_ends() {
-    let folder = Folder::new();
+    let folder = TempFolder::new();
     let (before, after) =
         (all_encodings("/* é\n */\n1+0x1f // x"), all_encodings("/* é\n */\n1 + 0x1f // x\n"));
     for (before, after) in before.iter().zip(after) {
@@ -105,7 +105,7 @@ fn write_keeps_the_encoding_and_the_line_ends() {
 
 #[test]
 fn write_leaves_a_file_that_it_could_not_read_back() {
-    let folder = Folder::new();
+    let folder = TempFolder::new();
     for text in ["1+ ".to_owned(), "!".repeat(60_000) + "true"] {
         let file = folder.file("a.abe", &text);
         assert_eq!(run(ABE, &["fmt", "--write", &file]).code, 1);
@@ -117,7 +117,7 @@ fn write_leaves_a_file_that_it_could_not_read_back() {
 #[test]
 fn write_keeps_permissions_and_links() {
     use std::os::unix::fs::{PermissionsExt, symlink};
-    let folder = Folder::new();
+    let folder = TempFolder::new();
     let (file, link) = (folder.file("a.rkt", "(+ 1\n2)"), folder.path("link.rkt"));
     fs::set_permissions(&file, fs::Permissions::from_mode(0o751)).unwrap();
     symlink(&file, &link).unwrap();
@@ -130,7 +130,7 @@ fn write_keeps_permissions_and_links() {
 #[cfg(unix)]
 #[test]
 fn control_characters_do_not_reach_the_terminal() {
-    let folder = Folder::new();
+    let folder = TempFolder::new();
     let file = folder.file("\x1B[31m\n.abe", "/* \x1B[2J \u{202E} */ 1 + \x07");
     let output = run(ABE, &["run", &file, &folder.file("\x1B.abe", "1")]);
     let shown = output.stdout + &output.stderr;
@@ -141,7 +141,7 @@ fn control_characters_do_not_reach_the_terminal() {
 #[cfg(unix)]
 #[test]
 fn write_keeps_hard_links() {
-    let folder = Folder::new();
+    let folder = TempFolder::new();
     let (file, link) = (folder.file("a.abe", "1  +  2"), folder.path("b.abe"));
     fs::hard_link(&file, &link).unwrap();
     run(ABE, &["fmt", "--write", &file]).ok();
@@ -154,7 +154,7 @@ fn write_keeps_hard_links() {
 fn write_respects_a_file_s_owner_group_and_permissions() {
     use std::os::unix::fs::{MetadataExt, PermissionsExt, chown};
     use std::os::unix::process::CommandExt;
-    let (folder, [me, other, group]) = (Folder::new(), [5001, 5002, 5003]);
+    let (folder, [me, other, group]) = (TempFolder::new(), [5001, 5002, 5003]);
     let set_mode =
         |path: &str, mode| fs::set_permissions(path, fs::Permissions::from_mode(mode)).unwrap();
     set_mode(&folder.path(""), 0o777);
@@ -180,16 +180,18 @@ fn printing_a_comment_in_a_guessed_encoding_warns() {
     for encoding in [encoding_rs::WINDOWS_1251, encoding_rs::SHIFT_JIS] {
         let bytes = encoding.encode("1+2 // Да").0;
         for args in [&["fmt"][..], &["translate"], &["fmt", "--lines"]] {
-            assert!(feed(ABE, args, &bytes).stderr.starts_with("warning[guessed-encoding]"));
-            assert_eq!(feed(ABE, args, "1+2 // Да").stderr, "");
+            assert!(
+                run_with_stdin(ABE, args, &bytes).stderr.starts_with("warning[guessed-encoding]")
+            );
+            assert_eq!(run_with_stdin(ABE, args, "1+2 // Да").stderr, "");
         }
-        assert_eq!(feed(ABE, &["run"], &bytes).stderr, "");
+        assert_eq!(run_with_stdin(ABE, &["run"], &bytes).stderr, "");
     }
 }
 
 #[test]
 fn several_files_make_one_picture() {
-    let folder = Folder::new();
+    let folder = TempFolder::new();
     let files =
         [folder.file("a&b.rkt", "(add1 1)"), folder.file("bad", "("), folder.file("é", "(/ 1 0)")];
     let output = run(CON, &["explain", "--format", "svg", &files[0], &files[1], &files[2]]);

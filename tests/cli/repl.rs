@@ -4,7 +4,7 @@ use std::process::Command;
 
 use rexpect::session::{PtySession, spawn_command};
 
-use crate::support::{ABE, CON, Folder, feed};
+use crate::support::{ABE, CON, TempFolder, run_with_stdin};
 
 struct Terminal(PtySession);
 
@@ -79,7 +79,7 @@ fn a_terminal_gets_colour_and_no_raw_control_characters() {
 
 #[test]
 fn a_session_in_a_pipe_goes_on_after_errors() {
-    let output = feed(
+    let output = run_with_stdin(
         CON,
         &["repl"],
         b"(+ 1\n2)\n\n; note\n(/ 1 0)\n\xFF\n(+ 1\n\n:lang pascal\n:t #t\n:quit\n5\n",
@@ -106,7 +106,7 @@ fn a_pasted_line_may_continue_the_one_before() {
 
 #[test]
 fn only_answers_go_to_a_file() {
-    let folder = Folder::new();
+    let folder = TempFolder::new();
     let log = folder.path("log");
     let mut terminal = Terminal::open(
         Command::new("sh").args(["-c", "\"$0\" repl > \"$1\"", ABE, &log]),
@@ -121,7 +121,7 @@ fn only_answers_go_to_a_file() {
 #[test]
 fn exit_quit_and_help_need_no_colon() {
     for word in ["exit", "quit", "(exit)", "Quit()", ":exit"] {
-        assert_eq!(feed(CON, &["repl"], format!("1\n{word}\n2")).ok(), "1\n");
+        assert_eq!(run_with_stdin(CON, &["repl"], format!("1\n{word}\n2")).ok(), "1\n");
     }
-    assert!(feed(ABE, &["repl"], "help").ok().contains(":quit"));
+    assert!(run_with_stdin(ABE, &["repl"], "help").ok().contains(":quit"));
 }

@@ -3,7 +3,7 @@
 use std::io::{BufRead, BufReader, Write};
 use std::process::Command;
 
-use crate::support::{ABE, CON, feed, run, spawn};
+use crate::support::{ABE, CON, run, run_with_stdin, spawn};
 
 #[test]
 fn a_line_is_answered_before_the_next_is_sent() {
@@ -25,8 +25,8 @@ fn lines_may_straddle_reads() {
     let input: String = (0..30_000).map(|n| format!("{n} /* é */\r\n")).collect();
     let expected: String = (0..30_000).map(|n| format!("{n}\n")).collect();
     let utf16: Vec<u8> = input.encode_utf16().flat_map(u16::to_le_bytes).collect();
-    assert_eq!(feed(ABE, &["run", "--lines"], &input).ok(), expected);
-    assert_eq!(feed(ABE, &["run", "--lines"], utf16).ok(), expected);
+    assert_eq!(run_with_stdin(ABE, &["run", "--lines"], &input).ok(), expected);
+    assert_eq!(run_with_stdin(ABE, &["run", "--lines"], utf16).ok(), expected);
 }
 
 #[test]

@@ -2,10 +2,10 @@
 
 use serde_json::Value as Json;
 
-use crate::support::{ABE, Folder, homework, lost, run};
+use crate::support::{ABE, TempFolder, homework, lost, run};
 
 fn grade(name: &str, text: &str, flags: &[&str]) -> Json {
-    let folder = Folder::new();
+    let folder = TempFolder::new();
     run(ABE, &[&["test", "--json", &folder.file(name, text)], flags].concat()).json()
 }
 
@@ -45,7 +45,7 @@ fn the_integers_are_those_that_fit_and_else_the_courses() {
 #[test]
 #[ignore = "needs GHC"]
 fn a_function_on_text_shows_the_integers_if_no_other_can() {
-    let folder = Folder::new();
+    let folder = TempFolder::new();
     folder.file("parserUtils.hs", homework("project 2/parserUtils.hs", &[]));
     let file = folder.file("p2.hs", homework("project 2/p2.hs", &[]).replace("eval", "go"));
     let grade = run(ABE, &["test", "--json", &file]).json();

@@ -5,7 +5,7 @@ use std::fs;
 use conabe_grader::Assignment;
 use serde_json::Value as Json;
 
-use crate::support::{ABE, Folder, edited, example, homework, lost, root, run};
+use crate::support::{ABE, TempFolder, edited, example, homework, lost, root, run};
 
 const SMALLEST: &str = "file = \"p1.hs\"\n[[part]]\nfunction = \"eval\"\njob = \"evaluator\"\n";
 
@@ -85,7 +85,7 @@ fn an_error_in_an_assignment_file_points_at_its_cause() {
 /// The keys that format 1 accepts, and the points that they produce, must never change.
 #[test]
 fn format_1_keeps_its_marks_and_its_points() {
-    let folder = Folder::new();
+    let folder = TempFolder::new();
     let all = "format = 1\nfile = 'p.hs'\nlanguage = 'abe+'\nintegers = 'int8'\nprecedence = 'chapter'
         truthiness = 'nonzero'\nbooleans = true\nwithout = ['!', '||', '&&', '/', 'isZero']\nseed = 0x10
         forms = ['If0', 'Twice $a means $a * 2']
@@ -121,7 +121,7 @@ fn format_1_keeps_its_marks_and_its_points() {
 
 #[test]
 fn no_output_replaces_an_input() {
-    let folder = Folder::new();
+    let folder = TempFolder::new();
     for (name, text) in [("a.toml", SMALLEST), ("a.hs", "a"), ("b.hs", "b"), ("c", "c")] {
         folder.file(name, text);
     }
@@ -141,7 +141,7 @@ fn a_model_solution_describes_the_assignment_that_it_passes() {
     for (file, shipped) in
         [("first.hs", "project1.toml"), ("second.hs", "project2.toml"), ("hw2.rkt", "hw2.toml")]
     {
-        let folder = Folder::new();
+        let folder = TempFolder::new();
         let model = folder.file(file, homework(file, &[]));
         let described = folder.file("a.toml", run(ABE, &["test", "--describe", &model]).ok());
         let parts = |flags: &[&str]| {
@@ -161,7 +161,7 @@ fn a_model_solution_describes_the_assignment_that_it_passes() {
 #[test]
 #[ignore = "needs GHC"]
 fn a_class_gets_one_total() {
-    let folder = Folder::new();
+    let folder = TempFolder::new();
     let right = homework("first.hs", &[]);
     let no_if: Vec<&str> = right
         .lines()
@@ -208,7 +208,7 @@ fn a_class_gets_one_total() {
     let command =
         format!("$ABE test --assignment {} {}", example("project1.toml"), names.join(" "));
     let output = folder.shell(&format!("{command} --json --csv marks.csv --jobs 3"));
-    let grades = output.objects();
+    let grades = output.json_lines();
     assert_eq!((output.code, grades.len()), (2, class.len()));
     for (grade, (_, _, loses)) in grades.iter().zip(&class) {
         assert_eq!(
@@ -257,7 +257,7 @@ fn a_class_gets_one_total() {
 #[test]
 #[ignore = "needs GHC"]
 fn an_instructors_own_forms_and_rewrites_are_marked() {
-    let folder = Folder::new();
+    let folder = TempFolder::new();
     let own = [
         ("\"Exp\"]", "\"Exp $a (Num 2) means $a * $a\"]"),
         ("\"if-literal\"", "\"$x * 1 means $x\""),
@@ -280,7 +280,7 @@ fn an_instructors_own_forms_and_rewrites_are_marked() {
 #[test]
 #[ignore = "needs GHC"]
 fn the_manuals_commands_go_from_a_model_to_marks_and_reports() {
-    let folder = Folder::new();
+    let folder = TempFolder::new();
     for name in ["p1.hs", "model/p1.hs", "class/1/p1.hs", "class/2.hs"] {
         folder.file(name, homework("first.hs", &[]));
     }
@@ -302,7 +302,7 @@ fn the_manuals_commands_go_from_a_model_to_marks_and_reports() {
 #[test]
 #[ignore = "needs GHC"]
 fn a_model_that_loses_marks_is_told_so() {
-    let folder = Folder::new();
+    let folder = TempFolder::new();
     let describe = |edits| {
         run(ABE, &["test", "--describe", &folder.file("p1.hs", homework("first.hs", edits))])
     };

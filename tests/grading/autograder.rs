@@ -6,10 +6,10 @@ use std::process::Command;
 
 use serde_json::Value as Json;
 
-use crate::support::{Folder, edited, homework, output, root, run};
+use crate::support::{TempFolder, edited, homework, output, root, run};
 
 struct Gradescope {
-    tree: Folder,
+    tree: TempFolder,
     user: String,
 }
 
@@ -17,7 +17,7 @@ impl Gradescope {
     /// Sets up the autograder with the most permissive file modes possible.
     fn new(name: &str) -> Self {
         let site =
-            Self { tree: Folder::new(), user: format!("conabe-{name}-{}", std::process::id()) };
+            Self { tree: TempFolder::new(), user: format!("conabe-{name}-{}", std::process::id()) };
         let zip = root().join("target/autograder.zip");
         run("unzip", &["-q", zip.to_str().unwrap(), "-d", &site.tree.path("source")]).ok();
         assert!(!run("ldd", &[&site.tree.path("source/abe")]).stdout.contains(".so"));
@@ -125,7 +125,7 @@ fn the_homework_is_found_and_named() {
 #[test]
 #[ignore = "needs root, GHC, and the autograder's zip for project2.toml"]
 fn a_submission_reaches_neither_the_grader_nor_its_results() {
-    let (site, notes) = (Gradescope::new("reach"), Folder::new());
+    let (site, notes) = (Gradescope::new("reach"), TempFolder::new());
     run("chmod", &["777", &notes.path("")]).ok();
     let (tree, log) = (site.tree.path(""), notes.path("log"));
     let script = format!(

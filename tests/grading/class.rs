@@ -4,7 +4,7 @@
 use std::fs;
 use std::os::unix::fs::symlink;
 
-use crate::support::{Folder, Output, homework};
+use crate::support::{Output, TempFolder, homework};
 
 const ASSIGNMENT: &str =
     "file = 'p1.hs'\nlanguage = 'ae'\n[[part]]\nfunction = 'eval'\njob = 'evaluator'";
@@ -15,8 +15,8 @@ const TEST: &str = "$ABE test --assignment a.toml";
 const OLD: &str = "last week's";
 
 /// Creates an assignment, an older CSV file, and `files` in the folder `class`.
-fn class(files: &[(&str, &str)]) -> Folder {
-    let folder = Folder::new();
+fn class(files: &[(&str, &str)]) -> TempFolder {
+    let folder = TempFolder::new();
     folder.file("a.toml", ASSIGNMENT);
     folder.file("marks.csv", OLD);
     for (name, text) in files {
@@ -27,7 +27,7 @@ fn class(files: &[(&str, &str)]) -> Folder {
 
 /// Installs `script` as a mock `ghc`, and returns the shell setting that puts it first on the
 /// `PATH`.
-fn mock_ghc(folder: &Folder, script: &str) -> &'static str {
+fn mock_ghc(folder: &TempFolder, script: &str) -> &'static str {
     folder.shell(&format!(
         "mkdir bin; printf '#!/bin/sh\\n%s' '{script}' >bin/ghc; chmod +x bin/ghc"
     ));
@@ -35,7 +35,7 @@ fn mock_ghc(folder: &Folder, script: &str) -> &'static str {
 }
 
 #[track_caller]
-fn assert_stops(folder: &Folder, output: Output, code: i32, cause: &str) {
+fn assert_stops(folder: &TempFolder, output: Output, code: i32, cause: &str) {
     let said = output.stderr.replace('│', "").split_whitespace().collect::<Vec<_>>().join(" ");
     assert!(output.code == code && said.contains(cause), "{output:?}");
     assert!(said.ends_with("the run did not finish, so `marks.csv` is left as it was"), "{said}");
@@ -224,7 +224,7 @@ fn only_a_students_own_work_is_marked() {
     ]);
     symlink("../a/P1.hs", folder.path("class/d/p1.hs")).unwrap();
     let output = folder.shell(&format!("{TEST} --json class/*"));
-    let grades = output.objects();
+    let grades = output.json_lines();
     let outcome = |it: &serde_json::Value| it.get("error").unwrap_or(&it["score"]).to_string();
     assert_eq!(
         grades.iter().map(outcome).collect::<Vec<_>>(),
@@ -278,7 +278,7 @@ g.hs.txt,3,3,3,
 h.hs,0,0,3,Lost in: eval (all).
 "
     );
-    let marked = output.objects().into_iter().map(|grade| grade["marked"] == true);
+    let marked = output.json_lines().into_iter().map(|grade| grade["marked"] == true);
     assert_eq!(marked.collect::<Vec<_>>(), [[false; 6].to_vec(), vec![true; 2]].concat());
 }
 
@@ -300,10 +300,10 @@ fn a_report_is_what_the_student_would_see() {
 #[test]
 #[ignore = "needs Racket"]
 fn racket_loads_whatever_the_letter_case_and_the_temporary_folder() {
-    let folder = Folder::new();
+    let folder = TempFolder::new();
     folder.file("Lib/Util.rkt", "#lang racket (provide one) (define one 1)");
     folder.file("hw2.rkt", homework("hw2.rkt", &[]) + "(require \"lib/util.rkt\")");
-    let temporary = Folder::new();
+    let temporary = TempFolder::new();
     temporary.file("a/b", "");
     folder.shell(&format!("TMPDIR={}//../a $ABE test hw2.rkt", temporary.path("a"))).ok();
 }

@@ -8,7 +8,7 @@ use std::time::Duration;
 use serde_json::Value as Json;
 
 use super::compare_command::STUDENT;
-use crate::support::{ABE, CON, Folder, output, run, spawn};
+use crate::support::{ABE, CON, TempFolder, output, run, spawn};
 
 struct Comparison {
     code: i32,
@@ -20,7 +20,7 @@ struct Comparison {
 /// Runs `compare` on a shell `script`, in which `right` is a correct interpreter and `$S` is a
 /// student's.
 fn grade(flags: &str, script: &str) -> Comparison {
-    let folder = Folder::new();
+    let folder = TempFolder::new();
     let (launches, results) = (folder.file("starts", ""), folder.file("r.json", "older"));
     let script =
         format!("echo >> '{launches}'; right() {{ \"$CON\" run --lines \"$@\"; }}; {script}");
@@ -189,7 +189,7 @@ fn a_broken_interpreter_is_given_up_on_where_the_manual_says() {
 
 #[test]
 fn shrinking_ends_where_the_manual_says() {
-    let folder = Folder::new();
+    let folder = TempFolder::new();
     let program = run(CON, &["gen", "--seed", "1", "--size", "600", "--count", "1"]).ok();
     let cases = format!("--cases {}", folder.file("cases", program));
     let comparison = grade(&cases, "awk 'length > 500 { $0 = 77 } 1' | right");
@@ -307,7 +307,7 @@ fn a_type_checker_is_marked_by_typing_rule() {
 
 #[test]
 fn a_rule_needs_a_right_value_to_pass() {
-    let folder = Folder::new();
+    let folder = TempFolder::new();
     let cases = format!("--cases {}", folder.file("cases", "(/ 1 0)\n(+ 1 #t)"));
     grade(&cases, "false").assert("E-Int E-True E-Add E-Div", 5, "Marks: 0 of 4");
     grade(&cases, "right").assert("", 30, "All 2 programs");
@@ -315,7 +315,7 @@ fn a_rule_needs_a_right_value_to_pass() {
 
 #[test]
 fn older_results_never_stay_and_no_input_is_overwritten() {
-    let folder = Folder::new();
+    let folder = TempFolder::new();
     let (results, cases) = (folder.file("r.json", "older"), folder.file("cases", "1 +"));
     assert_eq!(
         run(ABE, &["compare", "--cases", &cases, "--gradescope", &results, "--", ABE]).code,
@@ -331,7 +331,7 @@ fn older_results_never_stay_and_no_input_is_overwritten() {
 
 #[test]
 fn it_goes_on_after_a_hang_up_under_nohup_and_after_being_suspended() {
-    let folder = Folder::new();
+    let folder = TempFolder::new();
     let (started, resumed) = (folder.path("started"), folder.path("resumed"));
     let script = format!(
         "touch '{started}'; until [ -e '{resumed}' ]; do sleep .01; done; exec '{CON}' run"

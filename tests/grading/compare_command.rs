@@ -4,7 +4,7 @@ use std::sync::LazyLock;
 
 use serde_json::{Value as Json, json};
 
-use crate::support::{ABE, CON, Folder, Output, root, run};
+use crate::support::{ABE, CON, Output, TempFolder, root, run};
 
 pub static STUDENT: LazyLock<String> = LazyLock::new(|| {
     let binary = format!("{}/student{}", env!("CARGO_TARGET_TMPDIR"), std::env::consts::EXE_SUFFIX);
@@ -29,7 +29,7 @@ fn compare(lang: &str, flags: &str, mistake: &str) -> Output {
 
 /// The names of the tests that fail in the results for Gradescope.
 fn failed_rules(lang: &str, flags: &str, mistake: &str) -> Vec<String> {
-    let folder = Folder::new();
+    let folder = TempFolder::new();
     compare(lang, &format!("{flags} --gradescope {}", folder.path("results.json")), mistake);
     let results: Json =
         serde_json::from_slice(&std::fs::read(folder.path("results.json")).unwrap()).unwrap();
@@ -143,7 +143,7 @@ fn the_report_shows_the_program_and_how_to_repeat_the_run() {
 
 #[test]
 fn an_instructors_large_case_is_shrunk() {
-    let folder = Folder::new();
+    let folder = TempFolder::new();
     let original = "(+ (* 2 (if (<= 1 2) (add1 (/ (- 3 100) (+ 3 4))) 0)) 5)";
     let cases = folder.file("cases", format!("#lang racket\n; two cases\n(/ 1 0)\n{original}\n"));
     let report = compare("con", &format!("--json --cases {cases}"), "floors").json();
@@ -192,7 +192,7 @@ fn crashes_hangs_and_floods_are_pinned_on_their_programs() {
 fn no_blame_falls_where_the_courses_disagree() {
     compare("con", "--batch --errors --size 40", "zero?-takes-booleans").ok();
     compare("abe", "--batch --errors --size 40", "floors").ok();
-    let folder = Folder::new();
+    let folder = TempFolder::new();
     let cases = format!("--cases {}", folder.file("cases", "0 + -7 / 2"));
     assert_eq!(
         compare("abe", &format!("--json {cases}"), "floors").json()["failures"][0]["rule"],
@@ -224,7 +224,7 @@ fn an_interpreter_that_never_answers_gets_one_message() {
 
 #[test]
 fn a_command_that_cannot_start_still_gets_results() {
-    let folder = Folder::new();
+    let folder = TempFolder::new();
     let output =
         run(ABE, &["compare", "--gradescope", &folder.path("r.json"), "--", "echo 1; echo 2"]);
     assert_eq!((output.code, output.stderr.matches("cannot be started").count()), (2, 1));
@@ -254,7 +254,7 @@ fn no_process_or_file_outlives_a_timeout_or_ctrl_c() {
         }));
     };
     for (timeout, code) in [("2", 1), ("600", 130)] {
-        let (temporary, notes) = (Folder::new(), Folder::new());
+        let (temporary, notes) = (TempFolder::new(), TempFolder::new());
         let mut command = std::process::Command::new(CON);
         command.args([
             "compare",

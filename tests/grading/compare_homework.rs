@@ -3,14 +3,14 @@
 use std::fs;
 use std::process::Command;
 
-use crate::support::{ABE, CON, Folder, Output, output, root, run};
+use crate::support::{ABE, CON, Output, TempFolder, output, root, run};
 
 const NATURAL: &str = "--integers natural --errors --forms haskell.forms";
 const INT8: &str = "--integers int8 --errors --forms racket.forms";
 
 /// Runs `compare` in a copy of the folder, where each of `edits` has been made to `file`.
 fn compare(file: &str, edits: &[(&str, &str)], flags: &str) -> Output {
-    let folder = Folder::new();
+    let folder = TempFolder::new();
     let copy = folder.path("José's $work; it's \"here\"");
     run("cp", &["-r", root().join("tests/grading/homework").to_str().unwrap(), &copy]).ok();
     let path = format!("{copy}/{file}");

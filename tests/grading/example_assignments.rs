@@ -2,11 +2,11 @@
 
 use serde_json::Value as Json;
 
-use crate::support::{ABE, Folder, edited, example, homework, lost, run};
+use crate::support::{ABE, TempFolder, edited, example, homework, lost, run};
 
 /// The score of each part of `text` under `assignment`.
 fn scores(assignment: &str, name: &str, text: &str) -> Vec<f64> {
-    let folder = Folder::new();
+    let folder = TempFolder::new();
     let grade = run(ABE, &["test", "--json", "--assignment", assignment, &folder.file(name, text)]);
     let score = |part: &Json| part["score"].as_f64().unwrap();
     grade.json()["parts"].as_array().unwrap().iter().map(score).collect()
@@ -20,7 +20,7 @@ fn renamed(text: &str, names: &[(&str, &str)]) -> String {
 #[ignore = "needs GHC"]
 fn each_edition_of_the_first_project_has_its_assignment() {
     let loses = |assignment: &str, text: &str| {
-        let (folder, assignment) = (Folder::new(), example(assignment));
+        let (folder, assignment) = (TempFolder::new(), example(assignment));
         let output =
             run(ABE, &["test", "--json", "--assignment", &assignment, &folder.file("p.hs", text)]);
         assert_eq!(output.code, i32::from(!lost(&output.json()).is_empty()));
@@ -63,7 +63,7 @@ fn an_optimizer_that_changes_nothing_earns_at_most_a_quarter() {
             ("interpOptM", "interpOptEval"),
         ],
     );
-    let folder = Folder::new();
+    let folder = TempFolder::new();
     let model = folder.file("p2.hs", &right);
     let described = folder.file("a.toml", run(ABE, &["test", "--describe", &model]).ok());
     for (assignment, text, place) in [

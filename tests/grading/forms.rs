@@ -5,7 +5,7 @@ use conabe_core::{Code, Syntax, eval};
 use conabe_infix::Abe;
 use conabe_sexpr::Con;
 
-use crate::support::{ABE, CON, Folder, run};
+use crate::support::{ABE, CON, TempFolder, run};
 
 #[test]
 fn holes_are_filled_with_programs_that_fail_too() {
@@ -50,7 +50,7 @@ fn a_mistake_in_the_file_is_pointed_at() {
 
 #[test]
 fn a_form_is_shrunk_and_marked_under_its_own_text() {
-    let folder = Folder::new();
+    let folder = TempFolder::new();
     // The right sides use more than the level has. Only the first is true.
     let text =
         "$a + $b + 0 means if true then $b + $a else 0\n0 - $a - $b means 0 - ($a - $b) * 1\n";

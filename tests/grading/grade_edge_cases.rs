@@ -2,7 +2,7 @@
 
 use serde_json::Value as Json;
 
-use crate::support::{ABE, Folder, Output, edited, homework, lost, run};
+use crate::support::{ABE, Output, TempFolder, edited, homework, lost, run};
 
 const UNARY: &str = "#lang racket
 (define (interp e)
@@ -17,7 +17,7 @@ const UNARY: &str = "#lang racket
 const ARITHMETIC: &str = "data T = Num Int | Plus T T | Minus T T\n";
 
 fn test(name: &str, text: &str, flags: &[&str]) -> Output {
-    let folder = Folder::new();
+    let folder = TempFolder::new();
     run(ABE, &[&["test", &folder.file(name, text)], flags].concat())
 }
 
@@ -133,7 +133,7 @@ fn a_racket_file_is_asked_for_what_it_has() {
     assert!(!report.stdout.contains('×'), "{report:?}");
     test("a.rkt", literals, &["--lang", "amount"]).ok();
 
-    let folder = Folder::new();
+    let folder = TempFolder::new();
     let asks = "file = 'a.rkt'\npart = [{ function = 'interp', job = 'evaluator' }]";
     let marked = test("a.rkt", UNARY, &["--json", "--assignment", &folder.file("a.toml", asks)]);
     assert_eq!(lost(&marked.json()), "interp: E-Add E-Sub E-Mul E-Div E-Leq E-AndT E-AndF");
@@ -153,7 +153,7 @@ fn a_racket_function_is_given_what_it_takes() {
     let beginner = "#lang htdp/bsl
         (define (interp e) (cond [(number? e) e] [(eq? (first e) 'add1) (add1 (interp (second e)))]))";
     assert_eq!(grade("a.rkt", beginner)["parts"].as_array().unwrap().len(), 1);
-    let folder = Folder::new();
+    let folder = TempFolder::new();
     let described = folder.file("a.toml", test("a.rkt", beginner, &["--describe"]).ok());
     test("a.rkt", beginner, &["--assignment", &described]).ok();
 }
@@ -206,7 +206,7 @@ fn a_parser_is_neither_an_exercise_nor_every_operators_fault() {
 #[test]
 #[ignore = "needs Racket"]
 fn an_endless_recursion_is_waited_for_only_so_often() {
-    let folder = Folder::new();
+    let folder = TempFolder::new();
     let log = folder.path("log");
     let endless = format!(
         "#lang racket (display-to-file 1 {log:?} #:exists 'append)

@@ -2,13 +2,13 @@
 
 use std::fs;
 
-use crate::support::{ABE, CON, Folder, Output, homework, lost, root, run};
+use crate::support::{ABE, CON, Output, TempFolder, homework, lost, root, run};
 
 /// The text to replace in a file, its replacement, and the marks that should then fail.
 type SeededBug = (&'static str, &'static str, &'static str);
 
 fn test(file: &str, edits: &[(&str, &str)], flags: &[&str]) -> Output {
-    let folder = Folder::new();
+    let folder = TempFolder::new();
     run(ABE, &[&["test", &folder.file(file, homework(file, edits))], flags].concat())
 }
 
@@ -286,7 +286,7 @@ fn bugs_in_the_con_homework() {
 #[ignore = "needs GHC"]
 fn a_job_that_the_name_leaves_open_is_found_by_trial() {
     let job = |from: &str, edits: &[(&str, &str)]| {
-        let folder = Folder::new();
+        let folder = TempFolder::new();
         let text = homework("second.hs", edits).replace(from, "evalS");
         let grade = run(ABE, &["test", "--json", &folder.file("p2.hs", text)]).json();
         let mut parts = grade["parts"].as_array().unwrap().iter();
@@ -346,7 +346,7 @@ fn a_mistake_that_functions_share_is_told_once_and_small() {
 #[test]
 #[ignore = "needs GHC and Racket"]
 fn a_file_with_nothing_to_test_says_why() {
-    let folder = Folder::new();
+    let folder = TempFolder::new();
     for (name, text, says) in [
         ("a.hs", "x = y", "not in scope: y"),
         ("b.hs", "data T = Num Int\nfoo (Num n) = n", "the candidates are `foo`"),

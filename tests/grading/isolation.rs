@@ -1,6 +1,6 @@
 //! Tests that nothing in one submission stops the grading of the rest of a class.
 
-use crate::support::{Folder, Output, edited};
+use crate::support::{Output, TempFolder, edited};
 
 const HASKELL: &str = "data T = Num Int | Plus T T | Minus T T\neval (Num n) = n
 eval (Plus a b) = eval a + eval b\neval (Minus a b) = eval a - eval b\n";
@@ -18,7 +18,7 @@ const SIGNAL_WORDS: [&str; 4] =
     ["user break", "terminate break", "ghc: signal: 15", "Interrupted."];
 
 /// Grades `files`, and then a correct file, and returns the CSV rows without their first cell.
-fn grade_class(folder: &Folder, extension: &str, files: &[String]) -> (Output, Vec<String>) {
+fn grade_class(folder: &TempFolder, extension: &str, files: &[String]) -> (Output, Vec<String>) {
     let (settings, correct) = match extension {
         "hs" => ("language = 'ae'", HASKELL),
         _ => ("language = 'arithmetic'\nwithout = ['+', '-', '*', '/']", RACKET),
@@ -58,7 +58,7 @@ fn a_haskell_files_own_words_are_no_signal() {
             format!("{HASKELL}x = y -- {words}\n"),
         ]
     });
-    let (_, rows) = grade_class(&Folder::new(), "hs", files.as_flattened());
+    let (_, rows) = grade_class(&TempFolder::new(), "hs", files.as_flattened());
     for rows in rows.chunks(3) {
         assert_eq!(rows[..2], ["2,2,3,Lost in: eval (MinusE).", "3,3,3,"]);
         assert!(rows[2].starts_with("0,0,3,") && rows[2].contains("does not load"), "{rows:?}");
@@ -74,7 +74,7 @@ fn a_racket_files_own_words_and_breaks_are_no_signal() {
     files.push(racket_that_runs("(kill-thread (current-thread))"));
     files.push(racket_that_runs("(exit 143)"));
     files.push(format!("{RACKET}(error \"user break\")"));
-    let (_, mut rows) = grade_class(&Folder::new(), "rkt", &files);
+    let (_, mut rows) = grade_class(&TempFolder::new(), "rkt", &files);
     let unloadable = rows.pop().unwrap();
     assert!(unloadable.starts_with("0,0,3,") && unloadable.contains("user break"), "{unloadable}");
     assert_eq!(rows, ["2,2,3,Lost in: eval (E-Decr)."; 7]);
@@ -92,7 +92,7 @@ fn a_submission_whose_host_is_always_killed_has_no_score() {
         racket_that_runs(&format!("(with-handlers ([void void]) (system {kill:?}) (sleep 0.1))"))
     });
     for (extension, language, files) in [("hs", "Haskell", haskell), ("rkt", "Racket", racket)] {
-        let (output, rows) = grade_class(&Folder::new(), extension, &files);
+        let (output, rows) = grade_class(&TempFolder::new(), extension, &files);
         let row = format!(
             ",,3,\"Not marked: the {language} process was killed all 3 times that it ran this file, \
              although an empty file loads.\""
@@ -104,7 +104,7 @@ fn a_submission_whose_host_is_always_killed_has_no_score() {
 #[test]
 #[ignore = "needs GHC and Racket"]
 fn a_signal_while_a_file_loads_costs_no_point() {
-    let folder = Folder::new();
+    let folder = TempFolder::new();
     let kill_once = |name| format!("! mkdir {} || kill -TERM $PPID", folder.path(name));
     let haskell = format!(
         "{{-# LANGUAGE TemplateHaskell #-}}\nimport Language.Haskell.TH\nimport System.Process\n\
@@ -113,7 +113,7 @@ fn a_signal_while_a_file_loads_costs_no_point() {
     );
     let racket = format!("{RACKET}(system {:?}) (sleep 0.1)", kill_once("racket"));
     for (extension, file) in [("hs", haskell), ("rkt", racket)] {
-        assert_eq!(grade_class(&Folder::new(), extension, &[file]).1, ["3,3,3,"]);
+        assert_eq!(grade_class(&TempFolder::new(), extension, &[file]).1, ["3,3,3,"]);
     }
     assert_eq!(folder.count(), 2);
 }
@@ -121,7 +121,7 @@ fn a_signal_while_a_file_loads_costs_no_point() {
 #[test]
 #[ignore = "needs GHC"]
 fn a_host_that_fails_once_as_it_starts_costs_no_point() {
-    let folder = Folder::new();
+    let folder = TempFolder::new();
     // This is what GHC does on a signal that comes before its first command.
     let wrapper = format!(
         "#!/bin/sh\nmkdir {} 2>/dev/null && echo 'ghc: signal: 15' && exit 1\nexec {} \"$@\"",
@@ -138,6 +138,6 @@ fn a_host_that_fails_once_as_it_starts_costs_no_point() {
 #[ignore = "needs GHC"]
 fn a_data_type_whose_terms_cannot_be_built_stops_no_one_else() {
     let peano = "data N = Z | S N\ndata T = Num N | Plus T T\neval :: T -> Int\neval _ = 0\n";
-    let (_, rows) = grade_class(&Folder::new(), "hs", &[peano.to_owned()]);
+    let (_, rows) = grade_class(&TempFolder::new(), "hs", &[peano.to_owned()]);
     assert!(rows[0].starts_with("0,0,3,") && rows[0].contains("cannot be tested"), "{rows:?}");
 }

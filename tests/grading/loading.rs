@@ -3,7 +3,7 @@
 
 use std::process::Command;
 
-use crate::support::{ABE, Folder, Output, edited, output, run};
+use crate::support::{ABE, Output, TempFolder, edited, output, run};
 
 const HASKELL: &str = "data T = Num Int | Plus T T deriving Show
 eval :: T -> Maybe T
@@ -25,14 +25,14 @@ const RACKET: &str = "#lang racket
 /// Runs `command` on the first of `files`, from another folder, and checks that no file is
 /// modified.
 fn on(files: &[(&str, &str)], command: &str) -> Output {
-    let folder = Folder::new();
+    let folder = TempFolder::new();
     files.iter().for_each(|(name, text)| drop(folder.file(name, text)));
     in_folder(&folder, files[0].0, command)
 }
 
-fn in_folder(folder: &Folder, file: &str, command: &str) -> Output {
+fn in_folder(folder: &TempFolder, file: &str, command: &str) -> Output {
     let (listing, temporary) =
-        (|| run("find", &[&folder.path(""), "-printf", "%p %T@\n"]).ok(), Folder::new());
+        (|| run("find", &[&folder.path(""), "-printf", "%p %T@\n"]).ok(), TempFolder::new());
     let before = listing();
     let mut abe = Command::new(ABE);
     abe.args(shlex::split(command).unwrap())
@@ -150,7 +150,7 @@ fn haskell_under_other_names() {
 #[ignore = "needs GHC and Racket"]
 fn files_as_editors_save_them() {
     for (name, text, comment) in [("p1.hs", HASKELL, "-- é\n"), ("hw2.rkt", RACKET, "; é\n")] {
-        let (folder, text) = (Folder::new(), format!("{comment}{text}"));
+        let (folder, text) = (TempFolder::new(), format!("{comment}{text}"));
         let marked = format!("\u{FEFF}{text}");
         for bytes in [
             marked.encode_utf16().flat_map(u16::to_le_bytes).collect(),
@@ -246,7 +246,7 @@ fn only_racket_source_is_marked() {
     let right = format!("{RACKET}(provide interp)");
     for (file, main) in [("a/hw2.rkt", "a/hw2.rkt"), ("b/lib.rkt", "a/hw2.rkt")] {
         for (compiled, source, code) in [(&*right, stub, 1), (stub, &*right, 0)] {
-            let folder = Folder::new();
+            let folder = TempFolder::new();
             folder.file(main, "#lang racket (require \"../b/lib.rkt\")");
             run("raco", &["make", &folder.file(file, compiled)]).ok();
             run("touch", &["-d", "2001-01-01", &folder.file(file, source)]).ok();
@@ -292,7 +292,7 @@ fn a_racket_parser_is_found() {
 fn racket_is_found_where_its_installers_put_it() {
     let racket = run("sh", &["-c", "command -v racket"]).ok();
     for place in ["racket/bin", "Applications/Racket v8.15/bin", "Program Files/Racket"] {
-        let home = Folder::new();
+        let home = TempFolder::new();
         home.file("Applications/Racket v8.9/bin/racket", "an older one");
         run("mkdir", &["-p", &home.path(place)]).ok();
         std::os::unix::fs::symlink(racket.trim(), home.path(&format!("{place}/racket"))).unwrap();
@@ -308,7 +308,7 @@ fn racket_is_found_where_its_installers_put_it() {
 #[ignore = "needs GHC"]
 fn only_literals_are_no_pass() {
     let frob = edited(HASKELL, &[("Plus T", "Frob T"), ("(Plus", "(Frob"), ("i + j", "0")]);
-    let cases = Folder::new();
+    let cases = TempFolder::new();
     let given = format!("compare --cases {}", cases.file("cases", "1\n1 + 2"));
     for command in ["compare", "test", &given] {
         let output = on(&[("p1.hs", &frob)], command);
@@ -320,7 +320,7 @@ fn only_literals_are_no_pass() {
 #[test]
 #[ignore = "needs GHC"]
 fn a_form_that_the_type_lacks_is_left_out() {
-    let forms = Folder::new();
+    let forms = TempFolder::new();
     let forms =
         forms.file("forms", "Between $a $b $c means $a <= $b\nPlus (Num 1) $a means $a + 1");
     let report = on(&[("p1.hs", HASKELL)], &format!("compare --forms {forms}")).ok();
@@ -346,7 +346,7 @@ fn an_endless_recursion_costs_one_rule_and_little_memory() {
         ("hw2.rkt", product, "(let grow ([all '()]) (grow (cons e all)))", "interp: E-Mul"),
         ("hw2.rkt", "(wrap (add1 (interp a)))", "(add1 (interp e))", "interp: E-Incr"),
     ] {
-        let folder = Folder::new();
+        let folder = TempFolder::new();
         let path = folder.file(file, homework(file, &[(old, new)]));
         let output = run("time", &["-f", "%M", ABE, "test", "--json", &path]);
         assert_eq!(lost(&output.json()), loses);

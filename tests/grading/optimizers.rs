@@ -2,7 +2,7 @@
 
 use serde_json::Value as Json;
 
-use crate::support::{ABE, Folder, Output, example, homework, lost, run};
+use crate::support::{ABE, Output, TempFolder, example, homework, lost, run};
 
 /// The clauses for the rewrites themselves. Every other term, even a literal, is a crash.
 const INSTANCES_ONLY: &str = "optimize (Plus l (Num 0)) = l
@@ -31,7 +31,7 @@ fn without(constructor: &str) -> String {
 }
 
 fn test(clauses: &str, flags: &[&str]) -> Output {
-    let ([before, _, after], folder) = (right_file(), Folder::new());
+    let ([before, _, after], folder) = (right_file(), TempFolder::new());
     let file = folder.file("p1.hs", before + clauses + &after);
     run(ABE, &[&["test", "--assignment", &example("project2-older.toml"), &file], flags].concat())
 }
@@ -59,7 +59,7 @@ fn more_rewriting_earns_more_and_a_crash_never_does() {
 #[test]
 #[ignore = "needs GHC"]
 fn the_report_the_csv_and_gradescope_agree_on_partial_credit() {
-    let folder = Folder::new();
+    let folder = TempFolder::new();
     let (table, results) = (folder.path("marks.csv"), folder.path("results.json"));
     let clauses = without("Leq") + LEAVES_THE_REST;
     let report = test(&clauses, &["--csv", &table, "--gradescope", &results]).stdout;

@@ -3,11 +3,11 @@
 
 use std::fs;
 
-use crate::support::{ABE, CON, Folder, run};
+use crate::support::{ABE, CON, TempFolder, run};
 
 #[test]
 fn a_child_that_leaves_the_group_is_ended_too() {
-    let folder = Folder::new();
+    let folder = TempFolder::new();
     let ids = folder.path("ids");
     let script = format!(
         "setsid sh -c 'echo $$ >>{ids}; : >{ids}$0; exec sleep 60' $$ &
@@ -38,7 +38,7 @@ fn orphans_do_not_hide_an_interpreters_status() {
 #[test]
 #[ignore = "needs setfattr, and a file system with extended attributes"]
 fn fmt_keeps_extended_attributes() {
-    let folder = Folder::new();
+    let folder = TempFolder::new();
     let file = folder.file("a.abe", "1+2");
     run("setfattr", &["-n", "user.course", "-v", "abe", &file]).ok();
     run(ABE, &["fmt", "--write", &file]).ok();

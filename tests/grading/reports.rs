@@ -2,16 +2,16 @@
 
 use serde_json::Value as Json;
 
-use crate::support::{Folder, Output, edited, homework};
+use crate::support::{Output, TempFolder, edited, homework};
 
 /// Runs `test` with `flags` on `text`, which is saved as `name` in `folder`.
-fn test(folder: &Folder, name: &str, text: &str, flags: &str) -> Output {
+fn test(folder: &TempFolder, name: &str, text: &str, flags: &str) -> Output {
     folder.file(name, text);
     folder.shell(&format!("$ABE test {name} {flags}"))
 }
 
 /// Returns the output of the Gradescope test called `name`, from `results.json` in `folder`.
-fn gradescope_output(folder: &Folder, name: &str) -> String {
+fn gradescope_output(folder: &TempFolder, name: &str) -> String {
     let results: Json = serde_json::from_str(&folder.read("results.json")).unwrap();
     let test = results["tests"].as_array().unwrap().iter().find(|test| test["name"] == name);
     test.expect(name)["output"].as_str().unwrap().to_owned()
@@ -23,7 +23,7 @@ fn rules_that_throw_the_same_exception_each_have_their_own_example() {
     let helper = "\nbroken :: ABE -> Maybe ABE\nbroken _ = error \"not a number\"\n";
     let clauses = "evalErr (Leq l _) = broken l\nevalErr (IsZero t) = broken t\nevalErr (";
     let text = homework("second.hs", &[("\nevalErr (", &format!("\n{clauses}"))]) + helper;
-    let report = test(&Folder::new(), "p.hs", &text, "").stdout;
+    let report = test(&TempFolder::new(), "p.hs", &text, "").stdout;
     assert!(
         report.contains("\nisZeroE: isZero 0 ") && report.contains("\nLeqE: 0 <= 0 "),
         "{report}"
@@ -35,7 +35,7 @@ fn rules_that_throw_the_same_exception_each_have_their_own_example() {
 fn an_exception_on_a_literal_is_shown_once() {
     let text = "data T = Num Int | Plus T T | Minus T T\neval :: T -> Maybe Int
 eval (Plus (Num a) (Num 0)) = Just a\n";
-    let report = test(&Folder::new(), "p.hs", text, "").stdout;
+    let report = test(&TempFolder::new(), "p.hs", text, "").stdout;
     assert_eq!(report.matches("Non-exhaustive").count(), 1, "{report}");
     assert!(report.contains("\nValueE, PlusE, MinusE: 0 "), "{report}");
 }
@@ -49,7 +49,7 @@ evalErr (Num n) = Just (Num n)
 evalErr (Boolean p) = Just (Num 0)
 evalErr (Plus l r) = do { Num a <- evalErr l; Num b <- evalErr r; Just (Num (a + b)) }
 evalErr (If c t e) = do { Boolean p <- evalErr c; evalErr (if p then t else e) }\n";
-    let folder = Folder::new();
+    let folder = TempFolder::new();
     let report = test(&folder, "p.hs", text, "--gradescope results.json").stdout;
     let reason = "Each test also needs a rule that is wrong, so fix that first.";
     let note = format!("Not tried in full in evalErr: IfTrueE, IfFalseE. {reason}");
@@ -63,7 +63,7 @@ evalErr (If c t e) = do { Boolean p <- evalErr c; evalErr (if p then t else e) }
 #[test]
 #[ignore = "needs Racket"]
 fn rules_that_hangs_kept_from_being_tried_are_named_with_that_reason() {
-    let folder = Folder::new();
+    let folder = TempFolder::new();
     folder.file("a.toml", "file = 'p.rkt'\npart = [{ function = 'interp', job = 'evaluator' }]");
     let text = "#lang racket (define (interp e) (if (list? e) (interp e) e))";
     let report = test(&folder, "p.rkt", text, "--assignment a.toml --timeout 0.5").stdout;
@@ -76,7 +76,7 @@ fn rules_that_hangs_kept_from_being_tried_are_named_with_that_reason() {
 #[test]
 #[ignore = "needs GHC"]
 fn the_total_is_rounded_once_and_every_format_agrees() {
-    let (folder, functions) = (Folder::new(), ["f", "g", "h"]);
+    let (folder, functions) = (TempFolder::new(), ["f", "g", "h"]);
     let part = |name| format!("[[part]]\nfunction = '{name}'\njob = 'evaluator'\npoints = 10\n");
     folder.file(
         "a.toml",
@@ -111,7 +111,7 @@ fn the_total_is_rounded_once_and_every_format_agrees() {
 #[test]
 #[ignore = "needs GHC"]
 fn describe_suggests_the_keys_that_the_model_calls_for() {
-    let folder = Folder::new();
+    let folder = TempFolder::new();
     let describe = |text: &str| test(&folder, "p.hs", text, "--describe").ok();
     let keys = ["refuse_negative_literals = true", "full_parentheses = true"];
     let plain = describe(&homework("first.hs", &[]));

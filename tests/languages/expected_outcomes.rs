@@ -8,7 +8,7 @@ use std::collections::BTreeMap;
 
 use serde_json::Value as Json;
 
-use crate::support::{ABE, CON, feed, root};
+use crate::support::{ABE, CON, root, run_with_stdin};
 
 fn check(binary: &str, file: &str) {
     let mut by_flags: BTreeMap<Vec<String>, Vec<Json>> = BTreeMap::new();
@@ -23,7 +23,7 @@ fn check(binary: &str, file: &str) {
     }
     assert!(by_flags.values().flatten().count() > 250);
     for (flags, cases) in by_flags {
-        let folder = crate::support::Folder::new();
+        let folder = crate::support::TempFolder::new();
         let file = |(index, case): (usize, &Json)| {
             folder.file(&index.to_string(), case["program"].as_str().unwrap())
         };
@@ -34,7 +34,8 @@ fn check(binary: &str, file: &str) {
         ]
         .concat();
         let results =
-            feed(binary, &args.iter().map(String::as_str).collect::<Vec<_>>(), "").objects();
+            run_with_stdin(binary, &args.iter().map(String::as_str).collect::<Vec<_>>(), "")
+                .json_lines();
         assert_eq!(results.len(), cases.len());
         for (case, result) in cases.iter().zip(results) {
             let failure = || format!("error:{}", result["errors"][0]["kind"].as_str().unwrap());

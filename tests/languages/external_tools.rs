@@ -6,7 +6,7 @@ use conabe_infix::Abe;
 use conabe_sexpr::Con;
 
 use super::sample_programs::{every, random};
-use crate::support::{ABE, CON, Folder, feed, output, root, run};
+use crate::support::{ABE, CON, TempFolder, output, root, run, run_with_stdin};
 
 fn path(relative: &str) -> String {
     root().join(relative).to_str().unwrap().to_owned()
@@ -14,11 +14,11 @@ fn path(relative: &str) -> String {
 
 /// Racket, given `in_con`, must agree with our `binary`, given `programs`.
 fn assert_racket_agrees(binary: &str, programs: &[String], in_con: &str) {
-    let ours = feed(binary, &["run", "--lines"], programs.join("\n"))
+    let ours = run_with_stdin(binary, &["run", "--lines"], programs.join("\n"))
         .stdout
         .replace("true", "#t")
         .replace("false", "#f");
-    let theirs = feed("racket", &[&path("tests/languages/racket.rkt")], in_con).ok();
+    let theirs = run_with_stdin("racket", &[&path("tests/languages/racket.rkt")], in_con).ok();
     assert_eq!([ours.lines().count(), theirs.lines().count()], [programs.len(); 2]);
     for ((program, ours), theirs) in programs.iter().zip(ours.lines()).zip(theirs.lines()) {
         assert_eq!(ours.split(':').next().unwrap(), theirs, "{program}");
@@ -41,11 +41,12 @@ fn racket_agrees_on_translated_abe() {
     assert_racket_agrees(
         ABE,
         &programs,
-        &feed(ABE, &["translate", "--lines"], programs.join("\n")).ok(),
+        &run_with_stdin(ABE, &["translate", "--lines"], programs.join("\n")).ok(),
     );
 
-    let file = feed(ABE, &["translate"], "/* |# */ // a\u{2028}1\n!(0x1F <= -0o7) // b").ok();
-    assert_eq!(run("racket", &[&Folder::new().file("a.rkt", file)]).ok(), "#t\n");
+    let file =
+        run_with_stdin(ABE, &["translate"], "/* |# */ // a\u{2028}1\n!(0x1F <= -0o7) // b").ok();
+    assert_eq!(run("racket", &[&TempFolder::new().file("a.rkt", file)]).ok(), "#t\n");
 }
 
 #[test]
@@ -78,7 +79,7 @@ fn racket_is_found_to_divide_into_fractions() {
 #[test]
 #[ignore = "needs Python"]
 fn the_adapter_in_the_docs_works() {
-    let folder = Folder::new();
+    let folder = TempFolder::new();
     let adapter = std::fs::read_to_string(path("docs/examples/adapter.py")).unwrap();
     assert!(std::fs::read_to_string(path("docs/compare.md")).unwrap().contains(&adapter));
     folder.file("adapter.py", adapter);
@@ -105,7 +106,8 @@ fn latex_compiles_and_stays_on_the_page() {
     programs.extend(random(&Abe::default(), 8, 120).into_iter().map(|text| (ABE, text)));
     for (binary, text) in programs {
         let latex = |flags: &[&str]| {
-            feed(binary, &[&["explain", "--format", "latex"], flags].concat(), &text).stdout
+            run_with_stdin(binary, &[&["explain", "--format", "latex"], flags].concat(), &text)
+                .stdout
         };
         let pasted = latex(&[]) + &latex(&["--types"]) + &latex(&["--depth", "3"]);
         let article = format!(
@@ -113,7 +115,7 @@ fn latex_compiles_and_stays_on_the_page() {
         );
         for document in [latex(&["--standalone"]), latex(&["--standalone", "--types"]), article] {
             assert!(document.contains("InfC"));
-            let folder = Folder::new();
+            let folder = TempFolder::new();
             let log = run(
                 "pdflatex",
                 &[
@@ -131,7 +133,7 @@ fn latex_compiles_and_stays_on_the_page() {
 #[test]
 #[ignore = "needs pdflatex, bussproofs and pdftotext"]
 fn several_files_make_one_pdf() {
-    let folder = Folder::new();
+    let folder = TempFolder::new();
     let files =
         [folder.file("a_%#$&{}~^\\input é 語.rkt", "(add1 41)"), folder.file("b.rkt", "(sub1 78)")];
     let document =

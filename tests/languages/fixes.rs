@@ -8,7 +8,7 @@ use conabe_sexpr::Con;
 
 use crate::languages::properties::follow_fixes;
 use crate::languages::sample_programs::{SeededRng, random};
-use crate::support::{ABE, CON, feed, root, run};
+use crate::support::{ABE, CON, root, run, run_with_stdin};
 
 fn assert_fixed_values(syntax: &dyn Syntax, cases: &[(&str, &str)]) {
     for (text, meant) in cases {
@@ -224,7 +224,10 @@ fn every_fix_in_the_snapshots_removes_its_error() {
             }
             let binary = if words[0] == "abe" { ABE } else { CON };
             let error = |text: &str| {
-                feed(binary, &args, text).objects().pop().map(|it| it["errors"][0].clone())
+                run_with_stdin(binary, &args, text)
+                    .json_lines()
+                    .pop()
+                    .map(|it| it["errors"][0].clone())
             };
             let Some(before) = error(text).filter(|it| it["fix"].is_object()) else { continue };
             let [offset, length] =
@@ -241,7 +244,8 @@ fn every_fix_in_the_snapshots_removes_its_error() {
 
 #[test]
 fn a_fix_on_a_line_is_placed_in_the_whole_file() {
-    let objects = feed(ABE, &["run", "--lines", "--json"], "1 // é\n2 * -(1)\n").objects();
+    let objects =
+        run_with_stdin(ABE, &["run", "--lines", "--json"], "1 // é\n2 * -(1)\n").json_lines();
     let fix = serde_json::json!({"offset": 12, "length": 4, "text": "(0 - (1))"});
     assert_eq!(objects[1]["errors"][0]["fix"], fix);
 }
@@ -252,7 +256,7 @@ fn lines_is_advised_only_where_it_would_work() {
     assert!(advises("run", "#lang racket\n(+ 1 2) ; one\n\n(+ 3 4)"));
     assert!(!advises("run", "(+ 1 2) (+ 3 4)") && !advises("run", "(+ 1\n2)\n(+ 3\n4)"));
     assert!(!advises("explain", "1\n2") && !advises("step", "1\n2"));
-    assert!(!feed(CON, &["repl"], "1 2").stderr.contains("--lines"));
+    assert!(!run_with_stdin(CON, &["repl"], "1 2").stderr.contains("--lines"));
 }
 
 #[test]

@@ -6,7 +6,7 @@ use conabe_infix::Abe;
 use conabe_sexpr::Con;
 
 use super::sample_programs::{SeededRng, each_syntax, each_syntax_and_range, text};
-use crate::support::{ABE, CON, feed, run};
+use crate::support::{ABE, CON, run, run_with_stdin};
 
 fn programs(syntax: &dyn Syntax, change: impl Fn(&mut Options)) -> Vec<Tree> {
     let mut options = Options::default();
@@ -47,13 +47,13 @@ fn every_level_gets_programs_that_have_values() {
                 .ok()
             };
             assert_eq!(
-                feed(ABE, &["run", "--lines", "--lang", lang], generate(&["--big-ints"]))
+                run_with_stdin(ABE, &["run", "--lines", "--lang", lang], generate(&["--big-ints"]))
                     .ok()
                     .lines()
                     .count(),
                 200
             );
-            feed(ABE, &["ast", "--lines", "--lang", lang], generate(&["--errors"])).ok();
+            run_with_stdin(ABE, &["ast", "--lines", "--lang", lang], generate(&["--errors"])).ok();
         }
     }
 }
@@ -132,7 +132,7 @@ fn programs_stay_in_range_and_reach_its_edges() {
     };
     for (binary, integers) in [(ABE, "natural"), (CON, "natural"), (ABE, "int8"), (CON, "int8")] {
         let programs = generate(binary, &format!("--big-ints --integers {integers}"));
-        feed(binary, &["run", "--lines", "--integers", integers], programs).ok();
+        run_with_stdin(binary, &["run", "--lines", "--integers", integers], programs).ok();
     }
     assert!(generate(CON, "--integers int8").contains("(/ -128 -1)"));
     let small = generate(ABE, "--integers natural --lang ae --errors --size 3");

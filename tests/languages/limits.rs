@@ -2,7 +2,7 @@
 
 use conabe_core::limits::TEXT_BYTES;
 
-use crate::support::{ABE, CON, Output, feed};
+use crate::support::{ABE, CON, Output, run_with_stdin};
 
 const LINEAR: [&str; 6] = ["run", "check", "translate", "fmt", "ast", "stats"];
 
@@ -24,11 +24,13 @@ fn a_million_operators_go_through_every_command() {
         (ABE, CON, nest("", "0", " + 1", 1_000_000)),
     ] {
         let [value, ty, translated, formatted, ..] =
-            LINEAR.map(|command| feed(binary, &[command], &text).ok());
+            LINEAR.map(|command| run_with_stdin(binary, &[command], &text).ok());
         assert_eq!((value.as_str(), ty.as_str()), ("1000000\n", "Int\n"));
-        assert_eq!(feed(other, &["run"], translated).ok(), value);
+        assert_eq!(run_with_stdin(other, &["run"], translated).ok(), value);
         assert!(formatted.len() < 3 * text.len() && formatted.lines().all(|line| line.len() <= 80));
-        assert!(feed(binary, &["explain", "--depth", "3"], &text).ok().contains("⇓ 1000000"));
+        assert!(
+            run_with_stdin(binary, &["explain", "--depth", "3"], &text).ok().contains("⇓ 1000000")
+        );
     }
 }
 
@@ -45,23 +47,29 @@ fn abe_nests_a_hundred_thousand_deep() {
     ];
     for (open, close) in shapes {
         assert_eq!(
-            feed(ABE, &["run"], nest(open, "true", close, 100_000)).ok(),
+            run_with_stdin(ABE, &["run"], nest(open, "true", close, 100_000)).ok(),
             "true\n",
             "{open}"
         );
-        assert_rejected(feed(ABE, &["run"], nest(open, "true", close, 100_001)), too_deep);
+        assert_rejected(
+            run_with_stdin(ABE, &["run"], nest(open, "true", close, 100_001)),
+            too_deep,
+        );
     }
     for depth in [150_000, 400_000, 10_000_000] {
         let at_the_limit = format!("{too_deep}\n   ╭─[<stdin>:1:100001]");
-        assert_rejected(feed(ABE, &["run"], "(".repeat(depth)), &at_the_limit);
+        assert_rejected(run_with_stdin(ABE, &["run"], "(".repeat(depth)), &at_the_limit);
     }
-    assert_eq!(feed(ABE, &["run"], nest("", "true", " && !(false)", 100_001)).ok(), "true\n");
+    assert_eq!(
+        run_with_stdin(ABE, &["run"], nest("", "true", " && !(false)", 100_001)).ok(),
+        "true\n"
+    );
 }
 
 #[test]
 fn translate_writes_no_abe_that_is_too_deep_to_read() {
-    let translate = |depth| feed(CON, &["translate"], nest("(- 1 ", "1", ")", depth));
-    assert_eq!(feed(ABE, &["run"], translate(100_001).ok()).ok(), "0\n");
+    let translate = |depth| run_with_stdin(CON, &["translate"], nest("(- 1 ", "1", ")", depth));
+    assert_eq!(run_with_stdin(ABE, &["run"], translate(100_001).ok()).ok(), "0\n");
     assert_rejected(
         translate(100_002),
         "error[nested-too-deep]\n  × the result would be nested deeper",
@@ -71,18 +79,24 @@ fn translate_writes_no_abe_that_is_too_deep_to_read() {
 #[test]
 #[ignore = "takes a while; CI runs it"]
 fn translate_builds_no_tree_that_no_text_could_hold() {
-    let output = feed(ABE, &["translate"], nest("", "1", "&&1", 7_000_000));
+    let output = run_with_stdin(ABE, &["translate"], nest("", "1", "&&1", 7_000_000));
     assert_rejected(output, "error[text-too-long]\n  × <stdin>: the translation is longer");
 }
 
 #[test]
 fn comments_nest_without_limit() {
-    assert_eq!(feed(ABE, &["run"], nest("/*", " ", "*/", 1_000_000) + "1").ok(), "1\n");
-    assert_eq!(feed(CON, &["run"], nest("#|", " ", "|#", 1_000_000) + "1").ok(), "1\n");
-    assert_eq!(feed(CON, &["run"], nest("#;", "1", " 1", 1_000_000)).ok(), "1\n");
-    assert_eq!(feed(CON, &["run"], nest("#;(", "1", ")", 1_000_000) + "1").ok(), "1\n");
-    assert_rejected(feed(ABE, &["run"], "/*".repeat(1_000_000)), "error[unclosed-comment]");
-    assert_rejected(feed(CON, &["run"], "(add1 ".repeat(1_000_000)), "error[unclosed-bracket]");
+    assert_eq!(run_with_stdin(ABE, &["run"], nest("/*", " ", "*/", 1_000_000) + "1").ok(), "1\n");
+    assert_eq!(run_with_stdin(CON, &["run"], nest("#|", " ", "|#", 1_000_000) + "1").ok(), "1\n");
+    assert_eq!(run_with_stdin(CON, &["run"], nest("#;", "1", " 1", 1_000_000)).ok(), "1\n");
+    assert_eq!(run_with_stdin(CON, &["run"], nest("#;(", "1", ")", 1_000_000) + "1").ok(), "1\n");
+    assert_rejected(
+        run_with_stdin(ABE, &["run"], "/*".repeat(1_000_000)),
+        "error[unclosed-comment]",
+    );
+    assert_rejected(
+        run_with_stdin(CON, &["run"], "(add1 ".repeat(1_000_000)),
+        "error[unclosed-bracket]",
+    );
 }
 
 #[test]
@@ -90,10 +104,10 @@ fn a_text_has_64_mebibytes() {
     let padded = |bytes: usize| "1".to_owned() + &" ".repeat(bytes - 1);
     let too_long =
         "error[text-too-long]\n  × <stdin>: this program is longer than the limit of 64 MiB";
-    assert_eq!(feed(CON, &["run"], padded(TEXT_BYTES)).ok(), "1\n");
-    assert_rejected(feed(CON, &["run"], padded(TEXT_BYTES + 1)), too_long);
-    assert_rejected(feed(ABE, &["run"], padded(TEXT_BYTES + 1)), too_long);
-    let output = feed(CON, &["run", "--lines"], padded(TEXT_BYTES + 200_000) + "\n2");
+    assert_eq!(run_with_stdin(CON, &["run"], padded(TEXT_BYTES)).ok(), "1\n");
+    assert_rejected(run_with_stdin(CON, &["run"], padded(TEXT_BYTES + 1)), too_long);
+    assert_rejected(run_with_stdin(ABE, &["run"], padded(TEXT_BYTES + 1)), too_long);
+    let output = run_with_stdin(CON, &["run", "--lines"], padded(TEXT_BYTES + 200_000) + "\n2");
     assert_eq!(output.stdout, "error: 1:1: this line is longer than the limit of 64 MiB\n2\n");
 }
 
@@ -111,9 +125,9 @@ fn endless_input_is_rejected() {
 #[test]
 fn an_endless_entry_or_list_of_cases_is_rejected() {
     let endless = format!("{:64}\n", "(+ 1").repeat(TEXT_BYTES / 64);
-    assert_rejected(feed(CON, &["repl"], &endless), "error[text-too-long]");
+    assert_rejected(run_with_stdin(CON, &["repl"], &endless), "error[text-too-long]");
     assert_rejected(
-        feed(CON, &["compare", "--cases", "-", "--", CON], &endless),
+        run_with_stdin(CON, &["compare", "--cases", "-", "--", CON], &endless),
         "error[text-too-long]",
     );
 }
@@ -123,12 +137,18 @@ fn an_integer_has_four_million_bits() {
     let largest = format!("0x{}", "F".repeat(1 << 20));
     let too_large =
         "error[integer-too-large]\n  × this integer is larger than the limit of 2^22 bits";
-    assert_eq!(feed(ABE, &["run"], format!("0 <= -{largest} + {largest} * 1")).ok(), "true\n");
     assert_eq!(
-        feed(ABE, &["run"], "0".repeat(2_000_000) + "18446744073709551616").ok(),
+        run_with_stdin(ABE, &["run"], format!("0 <= -{largest} + {largest} * 1")).ok(),
+        "true\n"
+    );
+    assert_eq!(
+        run_with_stdin(ABE, &["run"], "0".repeat(2_000_000) + "18446744073709551616").ok(),
         "18446744073709551616\n"
     );
-    assert_eq!(feed(ABE, &["run"], format!("isZero 1{}", "0".repeat(1_262_611))).ok(), "false\n");
+    assert_eq!(
+        run_with_stdin(ABE, &["run"], format!("isZero 1{}", "0".repeat(1_262_611))).ok(),
+        "false\n"
+    );
     let one_more = format!("0x1{}", "0".repeat(1 << 20));
     for text in [
         format!("{largest} + 1"),
@@ -137,9 +157,9 @@ fn an_integer_has_four_million_bits() {
         one_more,
         "9".repeat(9_000_000),
     ] {
-        assert_rejected(feed(ABE, &["run"], text), too_large);
+        assert_rejected(run_with_stdin(ABE, &["run"], text), too_large);
     }
-    let output = feed(ABE, &["run"], format!("!{largest}"));
+    let output = run_with_stdin(ABE, &["run"], format!("!{largest}"));
     assert_rejected(
         output,
         "error[wrong-type]\n  × `!` needs a boolean, but its operand is `<about 1262612 digits>`",
@@ -150,40 +170,50 @@ fn an_integer_has_four_million_bits() {
 fn arithmetic_on_huge_integers_ends() {
     let huge = format!("0x1{}", "0".repeat((1 << 20) - 1));
     assert_eq!(
-        feed(ABE, &["run"], nest("", &format!("0 <= {huge}"), " + 1", 100_000)).ok(),
+        run_with_stdin(ABE, &["run"], nest("", &format!("0 <= {huge}"), " + 1", 100_000)).ok(),
         "true\n"
     );
     let too_much =
         "error[too-much-work]\n  × this arithmetic takes more than the limit of 2^32 operations";
 
-    assert_rejected(feed(ABE, &["run"], nest("", &huge, " + 0", 1_000_000)), too_much);
+    assert_rejected(run_with_stdin(ABE, &["run"], nest("", &huge, " + 0", 1_000_000)), too_much);
 }
 
 #[test]
 fn explain_and_step_take_two_thousand() {
     let program = |nodes: usize| nest("(add1 ", "0", ")", nodes - 1);
     for format in ["text", "latex", "svg", "json"] {
-        assert!(feed(CON, &["explain", "--format", format], program(2000)).ok().contains("1999"));
+        assert!(
+            run_with_stdin(CON, &["explain", "--format", format], program(2000))
+                .ok()
+                .contains("1999")
+        );
     }
-    assert!(feed(CON, &["explain", "--types"], program(2000)).ok().contains("T-Int"));
-    assert!(feed(CON, &["step"], program(2000)).ok().ends_with("\n1999  1999\n"));
+    assert!(run_with_stdin(CON, &["explain", "--types"], program(2000)).ok().contains("T-Int"));
+    assert!(run_with_stdin(CON, &["step"], program(2000)).ok().ends_with("\n1999  1999\n"));
     let too_large =
         "error[too-large-to-show]\n  × the derivation is larger than the limit of 2,000 judgements";
-    assert_rejected(feed(CON, &["explain"], program(2001)), too_large);
-    assert_rejected(feed(CON, &["explain", "--types"], program(2001)), too_large);
+    assert_rejected(run_with_stdin(CON, &["explain"], program(2001)), too_large);
+    assert_rejected(run_with_stdin(CON, &["explain", "--types"], program(2001)), too_large);
     let too_large =
         "error[too-large-to-show]\n  × this program is larger than the limit of 2,000 nodes";
-    assert_rejected(feed(CON, &["step"], program(2001)), too_large);
+    assert_rejected(run_with_stdin(CON, &["step"], program(2001)), too_large);
 
     let long = nest("(add1 ", &"9".repeat(100_000), ")", 1000);
-    assert_rejected(feed(CON, &["step"], &long), "error[text-too-long]");
-    assert_rejected(feed(CON, &["explain", "--format", "json"], &long), "error[text-too-long]");
+    assert_rejected(run_with_stdin(CON, &["step"], &long), "error[text-too-long]");
+    assert_rejected(
+        run_with_stdin(CON, &["explain", "--format", "json"], &long),
+        "error[text-too-long]",
+    );
 }
 
 #[test]
 fn an_error_on_a_long_line_is_a_few_short_lines() {
-    let output =
-        feed(ABE, &["run"], nest("", "0", " + 1", 2_500_000) + " + true + 1" + &" + 1".repeat(100));
+    let output = run_with_stdin(
+        ABE,
+        &["run"],
+        nest("", "0", " + 1", 2_500_000) + " + true + 1" + &" + 1".repeat(100),
+    );
     let expected = "\
 error[wrong-type]
   × `+` needs two integers, but its second operand is `true`
@@ -197,11 +227,11 @@ error[wrong-type]
 #[test]
 fn of_very_many_type_errors_fifty_are_drawn_and_json_has_all() {
     let text = nest("", "1", " + true", 100_000);
-    let stderr = feed(ABE, &["check"], &text).stderr;
+    let stderr = run_with_stdin(ABE, &["check"], &text).stderr;
     assert_eq!(stderr.matches("error[wrong-type]").count(), 50);
     assert!(stderr.contains("… and 99950 more"));
     assert_eq!(
-        feed(ABE, &["check", "--json"], &text).json()["errors"].as_array().unwrap().len(),
+        run_with_stdin(ABE, &["check", "--json"], &text).json()["errors"].as_array().unwrap().len(),
         100_000
     );
 }

@@ -16,7 +16,8 @@ use crate::args::CompareArgs;
 use crate::binary::Binary;
 use crate::input::{Source, for_each_line, holds_no_program};
 use crate::output::{
-    Console, Progress, Reporter, ResultsFile, Status, Style, is_among, shell_word, shown_word,
+    Console, ExitStatus, OutputStyle, Progress, Reporter, ResultsFile, is_among, quote_for_message,
+    shell_quote,
 };
 
 /// The limit on the total size of all cases, which are held in memory at once.
@@ -52,16 +53,16 @@ pub fn run(args: &CompareArgs, binary: Binary, console: &mut Console) -> io::Res
                 console,
             )?;
             if matches!(error, Error::Interrupted) {
-                console.raise_status(Status::Interrupted);
+                console.raise_status(ExitStatus::Interrupted);
                 return Ok(());
             }
-            let style = if args.json.json { Style::Json } else { Style::Plain };
+            let style = if args.json.json { OutputStyle::Json } else { OutputStyle::Plain };
             return Reporter::new(console, style, &name, "").error(diagnostic);
         }
     };
     results.save(|| GradescopeResults::from_comparison(&result), console)?;
     if !result.report.passed() {
-        console.raise_status(Status::ProgramAtFault);
+        console.raise_status(ExitStatus::ProgramError);
     }
     if args.json.json { console.json(&result.json()) } else { console.line(&result.text()) }
 }
@@ -88,11 +89,11 @@ fn plan(
         Ok(plan) => plan,
         Err(why) => return console.usage_error(&why).map(|()| None),
     };
-    let style = if args.json.json { Style::Json } else { Style::Aside };
+    let style = if args.json.json { OutputStyle::Json } else { OutputStyle::ErrorsOnStderr };
     if let Some(path) = &args.cases {
         plan.programs = ProgramSource::Given(read_cases(&plan, path, style, console)?);
     }
-    if let Some(source) = args.forms.as_deref().map(Source::at) {
+    if let Some(source) = args.forms.as_deref().map(Source::from_path) {
         let whole = plan.language.whole();
         let forms = source.parse(style, console, |text| Forms::read(whole.syntax(), text))?;
         plan.forms = forms.unwrap_or_default();
@@ -138,10 +139,10 @@ fn language(args: &CompareArgs, binary: Binary) -> Result<Language, String> {
 fn read_cases(
     plan: &ComparisonPlan,
     path: &Path,
-    style: Style,
+    style: OutputStyle,
     console: &mut Console,
 ) -> io::Result<Vec<Case>> {
-    let (source, syntax) = (Source::at(path), plan.language.syntax());
+    let (source, syntax) = (Source::from_path(path), plan.language.syntax());
     let name = source.name();
     let mut whole = Reporter::new(console, style, &name, "");
     let mut cases = Vec::new();
@@ -184,11 +185,11 @@ fn explain(error: &Error, args: &CompareArgs) -> Diagnostic {
 
 fn how_to_start(program: &Path) -> String {
     if language_of_file(program).is_some() {
-        format!("a homework file needs no `--`: write `compare {}`", shown_word(program))
+        format!("a homework file needs no `--`: write `compare {}`", quote_for_message(program))
     } else if program.is_file() && program.components().count() == 1 {
         format!(
             "a program in this folder is started as `{}`",
-            shown_word(Path::new(".").join(program))
+            quote_for_message(Path::new(".").join(program))
         )
     } else {
         "it is started without a shell: give the program and each argument as separate words".into()
@@ -203,5 +204,5 @@ fn repeat_command(args: &CompareArgs, seed: u64, binary: Binary) -> String {
         let end = words.iter().position(|word| word == "--").unwrap_or(words.len());
         words.splice(end..end, ["--seed".to_owned(), seed.to_string()]);
     }
-    words.iter().map(|word| shell_word(word)).collect::<Vec<_>>().join(" ")
+    words.iter().map(|word| shell_quote(word)).collect::<Vec<_>>().join(" ")
 }

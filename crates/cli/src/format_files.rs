@@ -9,7 +9,7 @@ use conabe_toolkit::Language;
 
 use crate::args::{FmtAction, InputArgs};
 use crate::input::{Source, decode::Decoded};
-use crate::output::{Console, Reporter, Status, replace};
+use crate::output::{Console, ExitStatus, Reporter, replace};
 use conabe_core::wording::reason;
 
 pub fn run(
@@ -34,7 +34,7 @@ pub fn run(
             .and_then(|formatted| compare_and_write(source, &decoded, &formatted, action));
         match changed {
             Ok(true) if action == FmtAction::Check => {
-                console.raise_status(Status::ProgramAtFault);
+                console.raise_status(ExitStatus::ProgramError);
                 console.line(&format!("{}: would be reformatted", printable(&name)))?;
             }
             Ok(_) => {}

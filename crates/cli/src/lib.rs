@@ -22,7 +22,7 @@ use conabe_toolkit::{Job, Lang};
 
 use crate::args::{AstFormat, Cli, Command};
 use crate::binary::Binary;
-use crate::output::{Console, Status};
+use crate::output::{Console, ExitStatus};
 
 /// Runs the command line as `abe`, on this process's arguments, and returns the exit code.
 ///
@@ -110,7 +110,7 @@ fn dispatch(binary: Binary, mut command: Option<Command>, console: &mut Console)
             return repl::run(binary.language(Default::default()), console);
         }
         None => {
-            console.raise_status(Status::Unusable);
+            console.raise_status(ExitStatus::UsageError);
             return console.eprint(binary.command().render_help().to_string().trim_end());
         }
     };

@@ -9,7 +9,7 @@ use conabe_toolkit::{Lang, Language};
 
 use crate::binary::Binary;
 use crate::output::Color;
-use crate::output::shown_word;
+use crate::output::quote_for_message;
 
 /// Returns the value of the last `--color` before any `--`, read from the raw arguments.
 pub fn color() -> Color {
@@ -34,7 +34,8 @@ pub fn with_tip(mut error: clap::Error, binary: Binary) -> clap::Error {
         extension if extension.is_some() || path.is_file() => ("run this file", "run"),
         _ => return error,
     };
-    let tip = format!("to {purpose}, use `{} {command} {}`", binary.name, shown_word(&*word));
+    let tip =
+        format!("to {purpose}, use `{} {command} {}`", binary.name, quote_for_message(&*word));
     error.remove(ContextKind::SuggestedSubcommand);
     error.insert(ContextKind::Suggested, ContextValue::StyledStrs(vec![tip.into()]));
     error

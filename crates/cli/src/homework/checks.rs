@@ -9,7 +9,7 @@ use conabe_grader::{Assignment, Grade, Marker, Submission};
 
 use super::folder::{GradedFile, files_in, hidden_homework_error, submission};
 use crate::args::TestArgs;
-use crate::output::{is_among, shown_word};
+use crate::output::{is_among, quote_for_message};
 
 /// Rejects flags that conflict, or that would overwrite an input.
 pub fn flags(args: &TestArgs) -> Result<(), String> {
@@ -54,7 +54,7 @@ pub fn class(args: &TestArgs, assignment: &Assignment, reports: &[PathBuf]) -> R
     if let Some(taken) = reports.iter().find(|it| outputs.clone().any(|other| other == *it)) {
         return Err(format!(
             "--reports would write `{}`, which another flag names",
-            shown_word(taken)
+            quote_for_message(taken)
         ));
     }
     let Ok(place) = folder.canonicalize() else { return Ok(()) };
@@ -68,7 +68,10 @@ pub fn class(args: &TestArgs, assignment: &Assignment, reports: &[PathBuf]) -> R
         && !inputs.iter().any(|input| input.starts_with(&place))
         && files_in(folder).iter().any(|file| language_of_file(file).is_some())
     {
-        return Err(format!("--reports names `{}`, which holds homework", shown_word(folder)));
+        return Err(format!(
+            "--reports names `{}`, which holds homework",
+            quote_for_message(folder)
+        ));
     }
     Ok(())
 }
@@ -95,7 +98,7 @@ pub fn verify_grade(
 }
 
 fn several_students(folder: &Path) -> String {
-    let name = shown_word(folder.components().as_path());
+    let name = quote_for_message(folder.components().as_path());
     format!("`{name}` seems to hold several students' work; write `{name}/*`")
 }
 
@@ -107,6 +110,6 @@ fn also_read(flag: &str, path: &Path) -> String {
     format!(
         "{flag} would write `{}`, which is also to be read; write it outside the class's folder, \
          or leave it out of the submissions",
-        shown_word(path)
+        quote_for_message(path)
     )
 }

@@ -21,7 +21,7 @@ use self::folder::{hidden_homework_error, submission};
 use crate::args::TestArgs;
 use crate::input::Source;
 use crate::output::{
-    ClassFiles, Console, Progress, Reporter, ResultsFile, Status, Style, unwritable,
+    ClassFiles, Console, ExitStatus, OutputStyle, Progress, Reporter, ResultsFile, unwritable,
 };
 
 pub fn run(args: &TestArgs, console: &mut Console) -> io::Result<()> {
@@ -112,7 +112,7 @@ impl TestRun<'_> {
 
     fn against_assignment(&mut self, path: &Path, conditions: Conditions) -> io::Result<()> {
         let Some(assignment) =
-            Source::at(path).parse(self.style(), self.console, Assignment::read)?
+            Source::from_path(path).parse(self.style(), self.console, Assignment::read)?
         else {
             return Ok(());
         };
@@ -191,9 +191,9 @@ impl TestRun<'_> {
         self.progress.clear();
         self.results.save(|| GradescopeResults::from_grade(grade), self.console)?;
         self.console.raise_status(match grade.trouble() {
-            Some(_) => Status::Unusable,
-            None if grade.passed() => Status::Success,
-            None => Status::ProgramAtFault,
+            Some(_) => ExitStatus::UsageError,
+            None if grade.passed() => ExitStatus::Success,
+            None => ExitStatus::ProgramError,
         });
         let palette = self.console.output_palette();
         if self.args.json.json {
@@ -214,14 +214,14 @@ impl TestRun<'_> {
         let is_interrupted = self.progress.is_interrupted();
         self.progress.clear();
         if is_interrupted {
-            self.console.raise_status(Status::Interrupted);
+            self.console.raise_status(ExitStatus::Interrupted);
             return Ok(());
         }
         let style = self.style();
         Reporter::new(self.console, style, &path.to_string_lossy(), "").error(error)
     }
 
-    fn style(&self) -> Style {
-        if self.args.json.json { Style::Json } else { Style::Plain }
+    fn style(&self) -> OutputStyle {
+        if self.args.json.json { OutputStyle::Json } else { OutputStyle::Plain }
     }
 }

@@ -16,7 +16,7 @@ use self::decode::{Decoded, Encoding};
 
 use self::lines::{LineEvent, LineReader};
 use crate::args::{InputArgs, OutputArgs};
-use crate::output::{Console, Reporter, Style, shown_word};
+use crate::output::{Console, OutputStyle, Reporter, quote_for_message};
 use crate::usage_errors::is_a_program;
 
 /// Where the text of a program comes from.
@@ -36,9 +36,9 @@ pub fn for_each_program(
     perform: impl Fn(&mut Reporter<'_>) -> io::Result<()>,
 ) -> io::Result<()> {
     let style = match (output.json.json, input.files.len()) {
-        (true, _) => Style::Json,
-        (false, 2..) => Style::Named,
-        (false, _) => Style::Plain,
+        (true, _) => OutputStyle::Json,
+        (false, 2..) => OutputStyle::Named,
+        (false, _) => OutputStyle::Plain,
     };
     for source in Source::all(input, console)? {
         let name = source.name();
@@ -97,12 +97,12 @@ impl<'a> Source<'a> {
                 Vec::new()
             }
             (None, []) => vec![Self::Stdin],
-            (None, files) => files.iter().map(|path| Self::at(path)).collect(),
+            (None, files) => files.iter().map(|path| Self::from_path(path)).collect(),
         })
     }
 
     /// Returns the source that a path argument names, where `-` means standard input.
-    pub fn at(path: &'a Path) -> Self {
+    pub fn from_path(path: &'a Path) -> Self {
         if path.as_os_str() == "-" { Self::Stdin } else { Self::File(path) }
     }
 
@@ -139,7 +139,7 @@ impl<'a> Source<'a> {
     /// Reads the source and applies `parse`. If either fails, reports the error and returns `None`.
     pub fn parse<T>(
         self,
-        style: Style,
+        style: OutputStyle,
         console: &mut Console,
         parse: impl FnOnce(&str) -> Result<T, Diagnostic>,
     ) -> io::Result<Option<T>> {
@@ -160,7 +160,10 @@ impl<'a> Source<'a> {
         if why.kind() == io::ErrorKind::PermissionDenied || !is_a_program(&name) {
             return error;
         }
-        error.help(format!("if this is the program itself, write `-e {}`", shown_word(&*name)))
+        error.help(format!(
+            "if this is the program itself, write `-e {}`",
+            quote_for_message(&*name)
+        ))
     }
 
     fn open(self) -> io::Result<Box<dyn Read + 'a>> {

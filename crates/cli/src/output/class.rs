@@ -8,7 +8,7 @@ use conabe_core::wording::printable;
 use conabe_grader::command_line::Spreadsheet;
 use conabe_grader::{Assignment, Grade};
 
-use super::replace::replace;
+use super::replace_file::replace;
 use super::report_name::report_name;
 use super::stream::stream_at;
 

@@ -23,12 +23,12 @@ pub enum Color {
 
 /// The exit status. The highest status that is raised during a run becomes the exit code.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Status {
+pub enum ExitStatus {
     Success = 0,
     /// The user's program has an error, or a check of it failed.
-    ProgramAtFault = 1,
+    ProgramError = 1,
     /// The usage was wrong, or a file or command cannot be used.
-    Unusable = 2,
+    UsageError = 2,
     Interrupted = 130,
 }
 
@@ -36,7 +36,7 @@ pub enum Status {
 pub struct Console {
     out: BufWriter<StdoutLock<'static>>,
     is_terminal: bool,
-    status: Status,
+    status: ExitStatus,
     /// The number of warnings and notes so far for the current source.
     pub(super) remark_count: usize,
     /// The named drawings of several sources, which [`Self::finish`] combines into one document.
@@ -57,7 +57,7 @@ impl Console {
         Self {
             out,
             is_terminal: io::stdout().is_terminal(),
-            status: Status::Success,
+            status: ExitStatus::Success,
             remark_count: 0,
             plates: Vec::new(),
             has_printed_diagnostic: false,
@@ -103,7 +103,7 @@ impl Console {
 
     /// Reports that the command line is wrong, and raises the exit status.
     pub fn usage_error(&mut self, why: &str) -> io::Result<()> {
-        self.raise_status(Status::Unusable);
+        self.raise_status(ExitStatus::UsageError);
         self.eprint(&format!("error: {why}"))
     }
 
@@ -118,7 +118,7 @@ impl Console {
         if !message.use_stderr() {
             return message.print();
         }
-        self.raise_status(Status::Unusable);
+        self.raise_status(ExitStatus::UsageError);
         // clap quotes the user's arguments, and in coloured text their escape sequences cannot be
         // told from clap's own. So colour is used only if every argument is printable.
         let is_printable =
@@ -135,18 +135,18 @@ impl Console {
     }
 
     /// Raises the exit status to `status`, unless it is already higher.
-    pub fn raise_status(&mut self, status: Status) {
+    pub fn raise_status(&mut self, status: ExitStatus) {
         self.status = self.status.max(status);
     }
 
     /// Returns whether no error has been reported.
     pub fn is_ok(&self) -> bool {
-        self.status == Status::Success
+        self.status == ExitStatus::Success
     }
 
     /// Forgets the errors reported so far.
     pub fn reset_status(&mut self) {
-        (self.status, self.has_printed_diagnostic) = (Status::Success, false);
+        (self.status, self.has_printed_diagnostic) = (ExitStatus::Success, false);
     }
 
     /// Returns the colours to use on standard error.
@@ -172,7 +172,7 @@ impl Console {
             && why.kind() != io::ErrorKind::BrokenPipe
         {
             let _ = writeln!(io::stderr(), "error: the output cannot be written: {}", reason(&why));
-            self.raise_status(Status::Unusable);
+            self.raise_status(ExitStatus::UsageError);
         }
         ExitCode::from(self.status as u8)
     }
@@ -194,11 +194,11 @@ pub fn terminal_columns() -> usize {
 }
 
 /// Quotes `word` for a POSIX shell, if it needs quoting.
-pub fn shell_word(word: &str) -> String {
+pub fn shell_quote(word: &str) -> String {
     shlex::try_quote(word).unwrap_or_default().into_owned()
 }
 
 /// Quotes `word` for a shell and escapes its control characters, for use in a message.
-pub fn shown_word(word: impl AsRef<OsStr>) -> String {
-    printable(&shell_word(&word.as_ref().to_string_lossy())).into_owned()
+pub fn quote_for_message(word: impl AsRef<OsStr>) -> String {
+    printable(&shell_quote(&word.as_ref().to_string_lossy())).into_owned()
 }

@@ -9,7 +9,7 @@ use conabe_core::{Diagnostic, Kind};
 use conabe_toolkit::{Locator, Plate, Position, draw, report};
 
 use super::json::{self, ErrorList, Record};
-use super::{Console, Status};
+use super::{Console, ExitStatus};
 use crate::input::lines::LineInfo;
 
 /// The maximum number of errors shown as text for one program. JSON lists them all.
@@ -18,7 +18,7 @@ const MAX_ERRORS: usize = 50;
 /// Prints the output for one program, which is a whole source or one line of a source.
 pub struct Reporter<'a> {
     console: &'a mut Console,
-    style: Style,
+    style: OutputStyle,
     name: &'a str,
     text: &'a str,
     /// The position of `text` in its source, if `text` is a single line of it.
@@ -31,7 +31,7 @@ pub struct Reporter<'a> {
 
 /// The format in which a [`Reporter`] prints.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Style {
+pub enum OutputStyle {
     Plain,
     /// Text, with the source's name before each result.
     Named,
@@ -39,19 +39,19 @@ pub enum Style {
     /// Text, with every error on standard error, even the error of a single line.
     ///
     /// This is for commands whose standard output is not one result for each line.
-    Aside,
+    ErrorsOnStderr,
 }
 
 impl<'a> Reporter<'a> {
     /// The maximum number of remarks (warnings and notes) shown for one source.
     const MAX_REMARKS: usize = 3;
 
-    pub fn new(console: &'a mut Console, style: Style, name: &'a str, text: &'a str) -> Self {
+    pub fn new(console: &'a mut Console, style: OutputStyle, name: &'a str, text: &'a str) -> Self {
         Self { console, style, name, text, line: None, is_guessed: false, can_suggest_lines: false }
     }
 
     pub fn plain(console: &'a mut Console, name: &'a str, text: &'a str) -> Self {
-        Self::new(console, Style::Plain, name, text)
+        Self::new(console, OutputStyle::Plain, name, text)
     }
 
     /// Returns a reporter for one line of this reporter's source.
@@ -68,7 +68,7 @@ impl<'a> Reporter<'a> {
     }
 
     pub fn is_json(&self) -> bool {
-        self.style == Style::Json
+        self.style == OutputStyle::Json
     }
 
     pub fn text(&self) -> &'a str {
@@ -82,7 +82,7 @@ impl<'a> Reporter<'a> {
 
     /// Prints a drawing as a document. With several sources, saves it for one combined document.
     pub(super) fn plate(&mut self, plate: Plate) -> io::Result<()> {
-        if self.style != Style::Named {
+        if self.style != OutputStyle::Named {
             return self.markup(&plate.document());
         }
         self.console.plates.push((self.name.to_owned(), plate));
@@ -100,7 +100,11 @@ impl<'a> Reporter<'a> {
     ) -> io::Result<()> {
         let Some(first) = errors.next() else { return Ok(()) };
         let is_input = first.code.kind() == Kind::Input;
-        self.console.raise_status(if is_input { Status::Unusable } else { Status::ProgramAtFault });
+        self.console.raise_status(if is_input {
+            ExitStatus::UsageError
+        } else {
+            ExitStatus::ProgramError
+        });
 
         let mut locator = self.locator();
         if self.is_json() {
@@ -109,7 +113,7 @@ impl<'a> Reporter<'a> {
                 once(first).chain(errors).map(|error| json::Error::new(error, &mut locator, base));
             return self.record(ErrorList { errors: RefCell::new(errors) });
         }
-        if self.is_single_line() && self.style != Style::Aside {
+        if self.is_single_line() && self.style != OutputStyle::ErrorsOnStderr {
             let Position { line, column } = locator.locate(first.span().start());
             let (mut line_digits, mut column_digits) = (itoa::Buffer::new(), itoa::Buffer::new());
             let (line, column) = (line_digits.format(line), column_digits.format(column));
@@ -151,7 +155,7 @@ impl<'a> Reporter<'a> {
 
     /// Prints a result as text, after the source's name if there are several sources.
     pub(super) fn result(&mut self, text: &str) -> io::Result<()> {
-        if self.style == Style::Named {
+        if self.style == OutputStyle::Named {
             self.console.write(&printable(self.name))?;
             self.console.write(if text.contains('\n') { ":\n" } else { ": " })?;
         }
