@@ -38,7 +38,7 @@ pub use errors::limits;
 pub use errors::runtime_error::Failure;
 pub use errors::type_error::TypeError;
 #[doc(hidden)]
-pub use errors::wording;
+pub use errors::{syntax_errors, wording};
 pub use program::numeral::Numeral;
 pub use program::op::{Op, Test};
 pub use program::radix::Radix;

@@ -26,7 +26,8 @@
 //! each `!` of `!1 + !1 + …`, which is flat to the grammar, and it has no way to stop early.
 
 use conabe_core::{
-    Comment, CommentKind, Diagnostic, Integer, Op, Program, Radix, Span, Value, limits, wording,
+    Comment, CommentKind, Diagnostic, Integer, Op, Program, Radix, Span, Value, limits,
+    syntax_errors,
 };
 use conabe_grammars::Rule;
 use pest::Token;
@@ -129,7 +130,7 @@ impl Lowering<'_> {
             Rule::missing_then => Err(self.syntax_error(Expected::Then, at)),
             Rule::missing_else => Err(self.syntax_error(Expected::Else, at)),
             Rule::trailing_text => Err(self.syntax_error(Expected::End, at)),
-            Rule::missing_comment_end => Err(wording::unclosed_comment(previous_start, "*/")),
+            Rule::missing_comment_end => Err(syntax_errors::unclosed_comment(previous_start, "*/")),
             _ => Ok(()),
         }
     }
@@ -266,7 +267,12 @@ impl Lowering<'_> {
     fn accept_token(&mut self, needed: Level, span: Span) -> Result<(), Diagnostic> {
         if needed > self.abe.level {
             let word = &self.program.text[span.range()];
-            return Err(wording::above_level(span, word, self.abe.level.name(), needed.name()));
+            return Err(syntax_errors::above_level(
+                span,
+                word,
+                self.abe.level.name(),
+                needed.name(),
+            ));
         }
         self.last_token = Some(span);
         Ok(())

@@ -3,8 +3,8 @@
 //! Two terms recur. A *datum* is Racket's word for one complete s-expression. The *header* is the
 //! line that names a file's language, such as `#lang racket`.
 
-use conabe_core::wording::{self, quote};
-use conabe_core::{Code, Comment, CommentKind, Diagnostic, Span};
+use conabe_core::wording::quote;
+use conabe_core::{Code, Comment, CommentKind, Diagnostic, Span, syntax_errors};
 
 use crate::token::{self, Bracket, Token};
 
@@ -90,10 +90,16 @@ impl<'s> Lexer<'s> {
                     open.pop();
                 }
                 (Token::Close(_), Some(&(_, at))) => {
-                    return Err(wording::mismatched_bracket(self.text, at as usize, span.start()));
+                    return Err(syntax_errors::mismatched_bracket(
+                        self.text,
+                        at as usize,
+                        span.start(),
+                    ));
                 }
                 (Token::End, Some(&(_, at))) => {
-                    return Err(wording::unclosed_bracket(self.text, at as usize).unfinished());
+                    return Err(
+                        syntax_errors::unclosed_bracket(self.text, at as usize).unfinished()
+                    );
                 }
                 (Token::Close(_) | Token::End, None) => {
                     let marker = quote(&self.text[wanted_by.range()]);
@@ -166,5 +172,5 @@ fn is_prefix(atom: &str) -> bool {
 }
 
 fn unclosed_comment(span: Span) -> Diagnostic {
-    wording::unclosed_comment(span.start(), "|#")
+    syntax_errors::unclosed_comment(span.start(), "|#")
 }

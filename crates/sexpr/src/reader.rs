@@ -18,8 +18,8 @@
 //!
 //! Recursive descent would be as short, but deeply nested input would overflow the call stack.
 
-use conabe_core::wording::{self, quote};
-use conabe_core::{Code, Diagnostic, Integer, Op, Program, Span, Value, limits};
+use conabe_core::wording::quote;
+use conabe_core::{Code, Diagnostic, Integer, Op, Program, Span, Value, limits, syntax_errors};
 
 use crate::diagnostics::{arity, invalid_token};
 use crate::lexer::Lexer;
@@ -130,10 +130,10 @@ impl Reader<'_> {
         bracket: Bracket,
         at: Span,
     ) -> Result<(), Diagnostic> {
-        let list = list.ok_or_else(|| wording::stray_bracket(self.text, at.start()))?;
+        let list = list.ok_or_else(|| syntax_errors::stray_bracket(self.text, at.start()))?;
         let (span, count) = (Span::new(list.start as usize, at.end()), list.operands as usize);
         if list.bracket != bracket {
-            return Err(wording::mismatched_bracket(self.text, span.start(), at.start()));
+            return Err(syntax_errors::mismatched_bracket(self.text, span.start(), at.start()));
         }
         if count != list.op.arity() {
             return Err(arity::error(&self.program, list.op, count, span));
@@ -145,8 +145,10 @@ impl Reader<'_> {
     /// The error for a text that ends before its expression does.
     fn ended_early(&self, innermost: Option<&OpenList>) -> Diagnostic {
         match innermost {
-            Some(list) => wording::unclosed_bracket(self.text, list.start as usize).unfinished(),
-            None => wording::empty_program("(+ 1 2)"),
+            Some(list) => {
+                syntax_errors::unclosed_bracket(self.text, list.start as usize).unfinished()
+            }
+            None => syntax_errors::empty_program("(+ 1 2)"),
         }
     }
 
@@ -155,7 +157,7 @@ impl Reader<'_> {
         let first = self.program.tree.span(self.program.tree.root());
         match self.lexer.next()? {
             (Token::End, _) => Ok(()),
-            (Token::Close(_), span) => Err(wording::stray_bracket(self.text, span.start())),
+            (Token::Close(_), span) => Err(syntax_errors::stray_bracket(self.text, span.start())),
             (_, span) => Err(invalid_token::after_program(self.text, self.level, first, span)),
         }
     }
@@ -165,7 +167,12 @@ impl Reader<'_> {
         if needed <= self.level {
             return Ok(());
         }
-        Err(wording::above_level(span, &self.text[span.range()], self.level.name(), needed.name()))
+        Err(syntax_errors::above_level(
+            span,
+            &self.text[span.range()],
+            self.level.name(),
+            needed.name(),
+        ))
     }
 }
 

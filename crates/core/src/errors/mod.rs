@@ -4,5 +4,6 @@ pub mod code;
 pub mod diagnostic;
 pub mod limits;
 pub mod runtime_error;
+pub mod syntax_errors;
 pub mod type_error;
 pub mod wording;

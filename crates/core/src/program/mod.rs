@@ -9,7 +9,7 @@ pub mod syntax;
 pub mod tree;
 
 use crate::print::Notation;
-use crate::{Diagnostic, NodeId, Span, Tree, wording};
+use crate::{Diagnostic, NodeId, Span, Tree, syntax_errors};
 
 /// The result of parsing a text: the syntax tree, the comments and any warnings.
 #[derive(Clone, Debug)]
@@ -128,7 +128,7 @@ impl CommentMarks {
         let (mut depth, mut length) = (1_usize, self.open.len());
         while depth > 0 {
             match &rest.as_bytes()[length..] {
-                [] => return Some(Err(wording::unclosed_comment(at, self.close))),
+                [] => return Some(Err(syntax_errors::unclosed_comment(at, self.close))),
                 bytes if bytes.starts_with(self.open.as_bytes()) => {
                     (depth, length) = (depth + 1, length + self.open.len());
                 }

@@ -2,7 +2,8 @@
 
 use conabe_core::Op;
 use conabe_core::fix::ForeignOp;
-use conabe_core::wording::{self, level_lacks};
+use conabe_core::syntax_errors::level_lacks;
+use conabe_core::wording;
 
 use super::tokenizer::TokenKind;
 use crate::Level;

@@ -1,8 +1,8 @@
 //! The errors for tokens that ABE does not have at all, such as `1.5`, `x` or `==`.
 
 use conabe_core::fix::typos;
-use conabe_core::wording::{self, quote};
-use conabe_core::{Code, Diagnostic, Span};
+use conabe_core::wording::quote;
+use conabe_core::{Code, Diagnostic, Span, syntax_errors};
 
 use super::foreign_tokens;
 use super::tokenizer::{self, Token, TokenKind};
@@ -12,7 +12,7 @@ use crate::{Level, operators};
 pub fn error(text: &str, token: Token<'_>, level: Level) -> Option<Diagnostic> {
     let error = match token.kind {
         TokenKind::String => {
-            return Some(wording::bad_literal(text, token.span, "a string", "ABE"));
+            return Some(syntax_errors::bad_literal(text, token.span, "a string", "ABE"));
         }
         TokenKind::BadNumber => bad_number(text, token),
         TokenKind::UnknownWord | TokenKind::UnknownSymbol => unknown_token(text, token, level),
@@ -26,7 +26,7 @@ fn bad_character(text: &str, token: Token<'_>, level: Level) -> Option<Diagnosti
     // An invisible character in the middle of a valid word ends the token early.
     let next = text[token.span.end()..].chars().next().filter(|c| !c.is_whitespace());
     let span = Span::new(token.span.start(), token.span.end() + next.map_or(0, char::len_utf8));
-    let error = wording::bad_character(text, span)?;
+    let error = syntax_errors::bad_character(text, span)?;
     let help = match foreign_tokens::equivalent(token.text) {
         Some(equivalent) => Some(equivalent.help(level)),
         None => foreign_tokens::look_alike_above_level(token.text, level),
@@ -39,10 +39,10 @@ fn bad_character(text: &str, token: Token<'_>, level: Level) -> Option<Diagnosti
 
 fn bad_number(text: &str, token: Token<'_>) -> Diagnostic {
     if typos::grouped_number_length(token.text).is_some() {
-        return wording::grouped_number(text, token.span);
+        return syntax_errors::grouped_number(text, token.span);
     }
     if token.text.parse::<f64>().is_ok() {
-        return wording::bad_literal(text, token.span, "a decimal", "ABE")
+        return syntax_errors::bad_literal(text, token.span, "a decimal", "ABE")
             .help("write a whole number");
     }
     Diagnostic::new(Code::BadLiteral, format!("{} is not a number", quote(token.text)))
@@ -52,7 +52,7 @@ fn bad_number(text: &str, token: Token<'_>) -> Diagnostic {
 
 fn unknown_token(text: &str, token: Token<'_>, level: Level) -> Diagnostic {
     if token.text == "'" {
-        return wording::bad_literal(text, token.span, "a quote", "ABE");
+        return syntax_errors::bad_literal(text, token.span, "a quote", "ABE");
     }
     let name = quote(foreign_tokens::without_backquotes(token.text));
     let equivalent = foreign_tokens::equivalent(token.text);
@@ -71,7 +71,7 @@ fn unknown_token(text: &str, token: Token<'_>, level: Level) -> Diagnostic {
         None if token.kind == TokenKind::UnknownWord => {
             let words: Vec<&str> = tokenizer::keywords().filter(is_in_level).collect();
             match words[..] {
-                [] => wording::level_lacks(level.name(), "variables, and no other words"),
+                [] => syntax_errors::level_lacks(level.name(), "variables, and no other words"),
                 _ => format!(
                     "ABE has no variables, so write the value itself; its only words are `{}`",
                     words.join(" ")

@@ -1,7 +1,7 @@
 //! Words the error for the place at which the grammar expected something else.
 
-use conabe_core::wording::{self, quote};
-use conabe_core::{Code, Diagnostic, Span};
+use conabe_core::wording::quote;
+use conabe_core::{Code, Diagnostic, Span, syntax_errors};
 
 use super::foreign_tokens::{self, Equivalent, Feature};
 use super::invalid_token;
@@ -48,11 +48,11 @@ impl ParseError<'_> {
     fn describe(&self) -> Diagnostic {
         let found = tokenizer::token_around(self.text, self.at);
         if self.expected == Expected::CloseParen && matches!(found.text, "]" | "}") {
-            return wording::mismatched_bracket(self.text, self.opener, self.at);
+            return syntax_errors::mismatched_bracket(self.text, self.opener, self.at);
         }
         let is_outside_parens = self.expected == Expected::End || self.previous.is_none();
         if found.kind == TokenKind::CloseParen && is_outside_parens {
-            let error = wording::stray_bracket(self.text, self.at);
+            let error = syntax_errors::stray_bracket(self.text, self.at);
             return match self.text[..self.at].contains(')') {
                 true => error.help("delete this `)` or an earlier one, or add the missing `(`"),
                 false => error,
@@ -79,7 +79,7 @@ impl ParseError<'_> {
         }
         let Some(previous) = self.previous else {
             if found.kind == TokenKind::End {
-                return wording::empty_program("1 + 2");
+                return syntax_errors::empty_program("1 + 2");
             }
             let message = format!("expected an operand, but found {}", quote(found.text));
             return Diagnostic::new(Code::MissingOperand, message)
@@ -123,7 +123,7 @@ impl ParseError<'_> {
                 .label(Span::at(self.opener, "(".len()), "opened here")
                 .help(help);
         }
-        let error = wording::unclosed_bracket(self.text, self.opener).help(
+        let error = syntax_errors::unclosed_bracket(self.text, self.opener).help(
             "add a `)` where you meant the group to end, which may be before its last operator",
         );
         match found.kind {
@@ -140,8 +140,9 @@ impl ParseError<'_> {
     }
 
     fn text_after_program(&self, found: Token<'_>) -> Diagnostic {
-        let extra =
-            || wording::extra_expression(self.complete_program.unwrap_or_default(), found.span);
+        let extra = || {
+            syntax_errors::extra_expression(self.complete_program.unwrap_or_default(), found.span)
+        };
         match found.kind {
             TokenKind::If => extra().help(self.if_conditionals_exist(IF_COMES_FIRST)),
             kind if kind.starts_operand() => extra(),

@@ -1,7 +1,7 @@
 //! Replaces an error that is only a symptom with an error about its cause.
 
 use conabe_core::fix::{ForeignComment, MAX_REPARSE_BYTES};
-use conabe_core::{Code, Diagnostic, Span, lines, wording};
+use conabe_core::{Code, Diagnostic, Span, lines, syntax_errors, wording};
 
 use super::foreign_tokens::Feature;
 use super::tokenizer::{self, Token, TokenKind};
@@ -31,7 +31,7 @@ fn surplus_parenthesis(abe: Abe, text: &str, error: &Diagnostic) -> Option<Diagn
     let rest = text[error.span().start()..].trim_start_matches(['+', '-']).trim_start();
     let at = text.len() - rest.len();
     let without_it = [&text[..at], " ", rest.strip_prefix(['(', ')'])?].concat();
-    lower::parse(&without_it, abe).is_ok().then(|| wording::surplus_bracket(text, at))
+    lower::parse(&without_it, abe).is_ok().then(|| syntax_errors::surplus_bracket(text, at))
 }
 
 /// The `)`, `then` or `else` that an error says is missing.

@@ -1,8 +1,8 @@
 //! The errors for a token that is not part of Con, or that cannot stand where it does.
 
 use conabe_core::fix::typos;
-use conabe_core::wording::{self, quote};
-use conabe_core::{Code, Diagnostic, Span};
+use conabe_core::wording::quote;
+use conabe_core::{Code, Diagnostic, Span, syntax_errors};
 
 use crate::diagnostics::foreign_tokens::{self, DOTTED_LIST_HELP, Equivalent, Feature};
 use crate::diagnostics::{arity, commas};
@@ -14,7 +14,7 @@ use crate::{Level, operators};
 /// The error for `token`, which stands where an operand should.
 pub fn bad_operand(text: &str, level: Level, token: Token, span: Span) -> Diagnostic {
     let atom = &text[span.range()];
-    let literal = |what: &str| wording::bad_literal(text, span, what, "Con");
+    let literal = |what: &str| syntax_errors::bad_literal(text, span, what, "Con");
     match token {
         Token::String => literal("a string"),
         Token::Quote if atom == "," => bad_comma(text, span),
@@ -41,7 +41,7 @@ fn bad_comma(text: &str, span: Span) -> Diagnostic {
 }
 
 fn bad_character(text: &str, level: Level, span: Span) -> Option<Diagnostic> {
-    let (atom, error) = (&text[span.range()], wording::bad_character(text, span)?);
+    let (atom, error) = (&text[span.range()], syntax_errors::bad_character(text, span)?);
     Some(match foreign_tokens::equivalent(atom) {
         Some(equivalent) if !atom.contains(['|', '\\']) => error.help(equivalent.help(level)),
         _ => error,
@@ -81,9 +81,9 @@ pub fn bad_operator(
     let no_grouping =
         "brackets always apply an operator, as in `(+ 1 2)`; they are not for grouping";
     match token {
-        Token::End => wording::unclosed_bracket(text, open.start()).unfinished(),
+        Token::End => syntax_errors::unclosed_bracket(text, open.start()).unfinished(),
         Token::Close(closer) if closer != bracket => {
-            wording::mismatched_bracket(text, open.start(), span.start())
+            syntax_errors::mismatched_bracket(text, open.start(), span.start())
         }
         Token::Close(_) => {
             missing(Span::new(open.start(), span.end()), "nothing").help(no_grouping)
@@ -111,8 +111,8 @@ pub fn after_program(text: &str, level: Level, first: Span, span: Span) -> Diagn
     if is_header(atom) {
         return bad_name(atom, level, span);
     }
-    let mut error = wording::bad_character(text, span)
-        .unwrap_or_else(|| wording::extra_expression(first, span));
+    let mut error = syntax_errors::bad_character(text, span)
+        .unwrap_or_else(|| syntax_errors::extra_expression(first, span));
     if let Some(advice @ Equivalent::Advice { .. }) = foreign_tokens::foreign_word(atom) {
         error = error.help(advice.help(level));
     }
@@ -122,7 +122,7 @@ pub fn after_program(text: &str, level: Level, first: Span, span: Span) -> Diagn
 /// Returns the error for the atom at `span`, if it starts like a number.
 fn bad_number(text: &str, level: Level, span: Span) -> Option<Diagnostic> {
     let atom = &text[span.range()];
-    let literal = |what: &str| wording::bad_literal(text, span, what, "Con");
+    let literal = |what: &str| syntax_errors::bad_literal(text, span, what, "Con");
     let is_integer = |part: &str| literal::integer(part).is_some();
     let unsigned = atom.trim_start_matches(['+', '-']);
     let has_radix = ["#x", "#b", "#o", "#d", "#e", "#i"].iter().any(|mark| atom.starts_with(mark));
@@ -134,7 +134,7 @@ fn bad_number(text: &str, level: Level, span: Span) -> Option<Diagnostic> {
             let to_divide = format!("to divide and truncate, write `(/ {numerator} {denominator})`");
             literal("a fraction").help(Feature::Arithmetic.missing_from(level).unwrap_or(to_divide))
         }
-        _ if typos::grouped_number_length(atom) == Some(atom.len()) => wording::grouped_number(text, span),
+        _ if typos::grouped_number_length(atom) == Some(atom.len()) => syntax_errors::grouped_number(text, span),
         _ if atom.parse::<f64>().is_ok() => literal("a decimal").help("write a whole number"),
         _ if atom.contains("#e") || atom.contains("#i") => {
             let message = format!("{} has an exactness prefix, which Con does not read", quote(atom));

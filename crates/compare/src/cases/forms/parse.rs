@@ -1,8 +1,8 @@
 //! Parses a forms file. Each line has a pattern (the left side), the word `means`, and an expansion
 //! (the right side).
 
-use conabe_core::wording::{self, quote};
-use conabe_core::{Code, Diagnostic, Span, Syntax};
+use conabe_core::wording::quote;
+use conabe_core::{Code, Diagnostic, Span, Syntax, syntax_errors};
 
 use crate::cases::course::Course;
 use crate::cases::forms::strip_comments::{blank_comments, datum_length};
@@ -188,16 +188,17 @@ impl FormsParser<'_> {
             match bytes[at] {
                 b'(' | b'[' | b'{' => open.push(at),
                 close @ (b')' | b']' | b'}') => {
-                    let opener = open.pop().ok_or_else(|| wording::stray_bracket(self.text, at))?;
+                    let opener =
+                        open.pop().ok_or_else(|| syntax_errors::stray_bracket(self.text, at))?;
                     if !matches!(&[bytes[opener], close], b"()" | b"[]" | b"{}") {
-                        return Err(wording::mismatched_bracket(self.text, opener, at));
+                        return Err(syntax_errors::mismatched_bracket(self.text, opener, at));
                     }
                 }
                 _ => {}
             }
         }
         if let Some(opener) = open.pop() {
-            return Err(wording::unclosed_bracket(self.text, opener));
+            return Err(syntax_errors::unclosed_bracket(self.text, opener));
         }
         let is_one_datum = datum_length(&self.text[left.range()]) == Some(left.range().len());
         if Course::of(self.syntax) == Course::Con && !is_one_datum {

@@ -1,8 +1,8 @@
 //! The error and the help for a bracket repair.
 
 use conabe_core::fix::{Suggestion, quote_code};
-use conabe_core::wording::{self, quote};
-use conabe_core::{Code, Diagnostic, Span, lines};
+use conabe_core::wording::quote;
+use conabe_core::{Code, Diagnostic, Span, lines, syntax_errors};
 
 use super::evidence::is_about_name;
 use super::repair::{BracketEdit, BracketMove, Repair};
@@ -49,13 +49,15 @@ fn misplaced_bracket(
 
 fn missing_or_extra_bracket(text: &str, edit: BracketEdit) -> Diagnostic {
     match edit {
-        BracketEdit::Delete(bracket) => wording::surplus_bracket(text, bracket.start()),
+        BracketEdit::Delete(bracket) => syntax_errors::surplus_bracket(text, bracket.start()),
         BracketEdit::InsertOpen { operator } => {
             Diagnostic::new(Code::StrayBracket, "there is a `)` whose `(` is missing")
                 .label(operator, "expected `(` before this")
         }
-        BracketEdit::InsertClose { after, opener } => wording::unclosed_bracket(text, opener.at)
-            .label(after, format!("expected `{}` after this", opener.bracket.closer())),
+        BracketEdit::InsertClose { after, opener } => {
+            syntax_errors::unclosed_bracket(text, opener.at)
+                .label(after, format!("expected `{}` after this", opener.bracket.closer()))
+        }
     }
 }
 
