@@ -232,7 +232,7 @@ fn a_class_gets_one_total() {
         "\u{FEFF}submission,evalAE,evalAEMaybe,evalM,interpAE,score,max_score,note"
     );
     assert_eq!(rows[1], "'=1+1.hs,25,25,25,25,100,100,");
-    assert_eq!(rows[2], "José,25,25,25,25,100,100,Marked `src/p1.hs`. Took Add for Plus.");
+    assert_eq!(rows[2], "José,25,25,25,25,100,100,Graded `src/p1.hs`. Took Add for Plus.");
     let version = run("ghc", &["--numeric-version"]).ok();
     let complaint = format!("it does not load: ghc {} says: broken.hs:1:6: error", version.trim());
     assert!(
@@ -241,7 +241,7 @@ fn a_class_gets_one_total() {
     );
     assert_eq!(
         rows[4],
-        "empty,,,,,,100,\"Not marked: there is no `p1.hs` in it, and `notes.txt` is not Haskell.\""
+        "empty,,,,,,100,\"Not graded: there is no `p1.hs` in it, and `notes.txt` is not Haskell.\""
     );
     assert_eq!(rows[6], "hangs.hs,20.83,25,25,25,95.83,100,Lost in: evalAE (MultE).");
 

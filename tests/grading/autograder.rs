@@ -113,7 +113,7 @@ fn the_homework_is_found_and_named() {
     }
     let both = site.grade(&[("backup/p2.hs", "x ="), ("final/p2.hs", &right)]);
     assert!(
-        score(&both) == 100.0 && says(&both, "Marked `final/p2.hs`. Also there: `backup/p2.hs`.")
+        score(&both) == 100.0 && says(&both, "Graded `final/p2.hs`. Also there: `backup/p2.hs`.")
     );
 
     fs::copy(root().join("docs/examples/hw2.toml"), site.tree.path("source/assignment.toml"))

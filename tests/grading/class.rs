@@ -109,7 +109,7 @@ fn a_closed_pipe_drops_nobody() {
 fn the_csv_goes_where_its_path_leads() {
     let folder = class(&[("janedoe2/José.zip", "")]);
     let table = format!(
-        "\u{FEFF}{HEADINGS}janedoe2,,,3,\"Not marked: there is no `p1.hs` in it, and `José.zip` is a zip, \
+        "\u{FEFF}{HEADINGS}janedoe2,,,3,\"Not graded: there is no `p1.hs` in it, and `José.zip` is a zip, \
          not Haskell.\"\n"
     );
     folder.file("marks.csv", "");
@@ -137,7 +137,7 @@ fn the_csv_goes_where_its_path_leads() {
 fn a_run_that_marks_no_one_keeps_the_csv() {
     let folder = class(&[("a/a.zip", ""), ("b/b.pdf", "")]);
     let output = folder.shell(&format!("{TEST} --csv marks.csv class/*"));
-    assert_eq!(output.stderr, "note: no one was marked, so `marks.csv` is left as it was\n");
+    assert_eq!(output.stderr, "note: no submission was graded, so `marks.csv` is left as it was\n");
     assert_eq!((output.code, &*folder.read("marks.csv")), (2, OLD));
 }
 
@@ -268,12 +268,12 @@ fn what_is_no_source_gets_no_mark() {
     assert_eq!(
         folder.read("marks.csv").replace("class/", "").replace('"', ""),
         HEADINGS.to_owned()
-            + "a.zip,,,3,Not marked: cannot be read: `a.zip` is a zip, not Haskell.
-b.hs,,,3,Not marked: cannot be read: `b.hs` is a zip, not Haskell.
-c.pdf,,,3,Not marked: cannot be read: `c.pdf` is a PDF, not Haskell.
-d.txt,,,3,Not marked: `d.txt` is not Haskell.
-e.txt,,,3,Not marked: `e.txt` is not Haskell.
-f,,,3,Not marked: there is no `p1.hs` in it, and `p1.hs.txt` is not Haskell.
+            + "a.zip,,,3,Not graded: cannot be read: `a.zip` is a zip, not Haskell.
+b.hs,,,3,Not graded: cannot be read: `b.hs` is a zip, not Haskell.
+c.pdf,,,3,Not graded: cannot be read: `c.pdf` is a PDF, not Haskell.
+d.txt,,,3,Not graded: `d.txt` is not Haskell.
+e.txt,,,3,Not graded: `e.txt` is not Haskell.
+f,,,3,Not graded: there is no `p1.hs` in it, and `p1.hs.txt` is not Haskell.
 g.hs.txt,3,3,3,
 h.hs,0,0,3,Lost in: eval (all).
 "

@@ -150,7 +150,7 @@ fn a_fault_in_printing_is_one_cause() {
         comparison.assert(
             &comparison.failed.join(" "),
             10,
-            "The right answer stands among other output",
+            "The right answer is mixed with other output",
         );
         assert_eq!(comparison.failed.len(), 16);
     }
@@ -228,7 +228,9 @@ fn other_integers_are_named_first() {
         let flags = format!("--batch --errors --integers {ours}");
         let text = grade(&flags, &format!("right --integers {theirs}")).text;
         assert!(
-            text.starts_with(&format!("The wrong answers fit `--integers {theirs}`")),
+            text.starts_with(&format!(
+                "The wrong answers would be right under `--integers {theirs}`"
+            )),
             "{text}"
         );
         grade(&flags, &format!("right --integers {ours}")).assert("", 3, "All 1000");

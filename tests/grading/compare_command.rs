@@ -206,7 +206,7 @@ fn an_interpreter_that_never_answers_gets_one_message() {
     for (mistake, heading, sign) in [
         ("crashes", no_value, "stderr:   no clause matches"),
         ("hangs", no_value, "no answer in time"),
-        ("babbles", "The right answer stands among other output", r"\u{1b}[1mWelcome!"),
+        ("babbles", "The right answer is mixed with other output", r"\u{1b}[1mWelcome!"),
     ] {
         let output = compare(
             "con",

@@ -77,7 +77,9 @@ fn right_haskell_passes_in_every_shape() {
         assert!(report.contains(says), "{report}");
     }
     assert!(
-        compare("p1.hs", &[], "").stdout.starts_with("The wrong answers fit `--integers natural`")
+        compare("p1.hs", &[], "")
+            .stdout
+            .starts_with("The wrong answers would be right under `--integers natural`")
     );
 }
 
@@ -86,7 +88,9 @@ fn right_haskell_passes_in_every_shape() {
 fn right_racket_passes_in_every_shape() {
     assert!(compare("hw2.rkt", &[], INT8).ok().contains("Marks: 22 of 22"));
     assert!(
-        compare("hw2.rkt", &[], "").stdout.starts_with("The wrong answers fit `--integers int8`")
+        compare("hw2.rkt", &[], "")
+            .stdout
+            .starts_with("The wrong answers would be right under `--integers int8`")
     );
     let beside = compare("earlier/interp.rkt", &[], "--errors --big-ints").ok();
     assert!(

@@ -94,7 +94,7 @@ fn a_submission_whose_host_is_always_killed_has_no_score() {
     for (extension, language, files) in [("hs", "Haskell", haskell), ("rkt", "Racket", racket)] {
         let (output, rows) = grade_class(&TempFolder::new(), extension, &files);
         let row = format!(
-            ",,3,\"Not marked: the {language} process was killed all 3 times that it ran this file, \
+            ",,3,\"Not graded: the {language} process was killed all 3 times that it ran this file, \
              although an empty file loads.\""
         );
         assert_eq!((output.code, rows), (2, vec![row; 4]));

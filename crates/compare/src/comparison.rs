@@ -70,7 +70,7 @@ pub struct Homework {
     pub question: Question,
     /// The forms that the function is tested on, in addition to the language's own operators.
     pub forms: Option<Forms>,
-    /// How long one answer may take.
+    /// The time limit for one program.
     pub timeout: Duration,
 }
 
@@ -165,7 +165,7 @@ impl Loaded<'_> {
     /// interrupted.
     pub fn compare(mut self, cases: &[Case], options: Options) -> Result<Report, Error> {
         if cases.is_empty() {
-            let why = "its data type can spell none of the cases".to_owned();
+            let why = "its data type cannot represent any of the test programs".to_owned();
             return Err(Unfit::WrongFunction(why).into());
         }
         let (oracle, watcher) = (Oracle::new(self.file.syntax, options), self.file.watcher);

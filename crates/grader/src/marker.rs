@@ -37,7 +37,7 @@ pub struct Marker {
 #[derive(Clone, Copy, Debug)]
 #[non_exhaustive]
 pub struct Conditions {
-    /// How long one answer may take.
+    /// The time limit for one program.
     pub timeout: Duration,
     /// The user who runs the code, or `None` for the current user.
     #[doc(hidden)]

@@ -94,7 +94,7 @@ impl Submission {
             let wanted = wanted.map_or("homework file".to_owned(), quote);
             let mut message = format!("there is no {wanted} in it");
             if !sources.is_empty() {
-                message = format!("there is no one {wanted} in it, but {}", listed(&sources));
+                message = format!("it has no single {wanted}, but has {}", listed(&sources));
             } else if let Some(course) = course {
                 let rest = rest.iter().take(MAX_FILES_LISTED);
                 message.extend(rest.map(|file| format!(", and {}", wrong_file_type(file, course))));
@@ -214,7 +214,7 @@ mod tests {
             ("p10.hs|p1.lhs", "s/p1.lhs `p10.hs`"),
             ("parserUtils.hs|mine.hs", "s/mine.hs `parserUtils.hs`"),
             ("parser.hs", "s/parser.hs "),
-            ("p1 (1).hs|p1 (2).hs", "there is no one `p1.hs` in it, but `p1 (1).hs`, `p1 (2).hs`"),
+            ("p1 (1).hs|p1 (2).hs", "it has no single `p1.hs`, but has `p1 (1).hs`, `p1 (2).hs`"),
             (".p1.hs", "there is no `p1.hs` in it"),
             ("p1.hs.txt", "there is no `p1.hs` in it, and `p1.hs.txt` is not Haskell"),
             ("a/p1.ZIP", "there is no `p1.hs` in it, and `a/p1.ZIP` is a zip, not Haskell"),

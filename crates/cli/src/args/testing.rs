@@ -15,19 +15,19 @@ use super::program::JsonArg;
 pub struct GenArgs {
     #[command(flatten)]
     pub language: LanguageArgs,
-    /// How many programs [default: 10 for gen; 1000 for compare, or 200 with a process for each]
+    /// How many programs [default: 10 for gen; 1000 for compare, or 200 for a COMMAND without --batch]
     #[arg(long, value_name = "N")]
     pub count: Option<usize>,
-    /// About how many nodes each has
+    /// About how many nodes each program has
     #[arg(long, value_name = "N", default_value = "15", value_parser = value_parser!(u32).range(1..=1_000_000))]
     pub size: u32,
-    /// The same seed gives the same programs [default: a new one, which is reported]
+    /// The same seed produces the same programs [default: a new one, which is printed]
     #[arg(long, value_name = "N")]
     pub seed: Option<u64>,
-    /// Mix in programs that fail
+    /// Include programs that fail
     #[arg(long)]
     pub errors: bool,
-    /// Mix in integers that do not fit 64 bits
+    /// Include integers that do not fit in 64 bits
     #[arg(long)]
     pub big_ints: bool,
     /// Leave these operators out, as in '*,/'
@@ -37,39 +37,39 @@ pub struct GenArgs {
 
 #[derive(Args)]
 pub struct TestArgs {
-    /// A Haskell (.hs) or Racket (.rkt) file, or a folder with one in it; several with --assignment
+    /// A Haskell (.hs) or Racket (.rkt) file, or a folder that contains one. With --assignment, any number of them
     #[arg(value_name = "SUBMISSION", required = true)]
     pub submissions: Vec<PathBuf>,
-    /// The integers [default: guessed from the file]
+    /// Which integers the assignment uses [default: guessed from the file]
     #[arg(long, value_name = "RANGE", value_parser = by_name::<Integers>())]
     pub integers: Option<Integers>,
-    /// The language [default: guessed from the file]
+    /// The language level [default: guessed from the file]
     #[arg(long, value_parser = by_name::<Lang>())]
     pub lang: Option<Lang>,
-    /// Another seed gives other programs [default: 1]
+    /// The seed for the random test programs [default: 1]
     #[arg(long, value_name = "N")]
     pub seed: Option<u64>,
-    /// Print the assignment that would be guessed, as a file for --assignment
+    /// Print an assignment file that describes this solution, for use with --assignment
     #[arg(long, conflicts_with_all = ["assignment", "json", "gradescope"])]
     pub describe: bool,
-    /// Mark against this assignment, and guess nothing
+    /// Grade against this assignment file, instead of guessing the assignment
     #[arg(long, value_name = "TOML", conflicts_with_all = ["integers", "lang", "seed"])]
     pub assignment: Option<PathBuf>,
-    /// Also write a row for each submission here, with a column for each part
+    /// Also write a CSV file, with a row for each submission and a column for each function
     #[arg(long, value_name = "FILE", requires = "assignment")]
     pub csv: Option<PathBuf>,
     /// Also write each submission's report into this folder, as plain text
     #[arg(long, value_name = "DIR", requires = "assignment")]
     pub reports: Option<PathBuf>,
-    /// Also write Gradescope's results.json here, with one test for each mark
+    /// Also write Gradescope's results.json here, with one test for each rule of each function
     #[arg(long, value_name = "FILE")]
     pub gradescope: Option<PathBuf>,
     #[command(flatten)]
     pub json: JsonArg,
-    /// How many submissions to mark at once [default: the number of cores]
+    /// How many submissions to grade at once [default: the number of cores]
     #[arg(long, value_name = "N")]
     pub jobs: Option<NonZeroUsize>,
-    /// How long one answer may take
+    /// The time limit for one program
     #[arg(long, value_name = "SECONDS", default_value = "2", value_parser = seconds)]
     pub timeout: Duration,
     /// Run the students' code as this user; only for root, on Unix
@@ -88,21 +88,21 @@ pub struct CompareArgs {
     /// Test an ABE type checker, in place of an evaluator
     #[arg(long)]
     pub types: bool,
-    /// Also test the forms that this file defines, as in '(not $a) means (if $a #f #t)'
+    /// Also test the extra constructs that this file defines, as in '(not $a) means (if $a #f #t)'
     #[arg(long, value_name = "FILE")]
     pub forms: Option<PathBuf>,
     #[command(flatten)]
     pub generated: GenArgs,
-    /// Try the programs in this file, one a line, instead of generated ones
+    /// Try the programs in this file, one per line, instead of generated ones
     #[arg(long, value_name = "FILE", conflicts_with_all = ["count", "size"])]
     pub cases: Option<PathBuf>,
-    /// Let one process of COMMAND answer many programs, a line for each
+    /// Start COMMAND once, and send it the programs one per line
     #[arg(long)]
     pub batch: bool,
-    /// How many processes to run at once, where each answers one program
+    /// How many processes of COMMAND to run at once, without --batch
     #[arg(long, value_name = "N", default_value = "1")]
     pub jobs: NonZeroUsize,
-    /// How long one answer may take
+    /// The time limit for one program
     #[arg(long, value_name = "SECONDS", default_value = "5", value_parser = seconds)]
     pub timeout: Duration,
     #[command(flatten)]
@@ -110,7 +110,7 @@ pub struct CompareArgs {
     /// Also write Gradescope's results.json here, with one test for each rule
     #[arg(long, value_name = "FILE")]
     pub gradescope: Option<PathBuf>,
-    /// Any other interpreter. `{}` stands for a file with the program; otherwise it goes to standard input
+    /// The command that runs any other interpreter. `{}` stands for a file with the program; without it, the program goes to standard input
     #[arg(last = true)]
     pub command: Vec<OsString>,
 }

@@ -27,7 +27,7 @@ pub fn flags(args: &TestArgs) -> Result<(), String> {
         (2.., None, _) => Err("several submissions need an --assignment, so that all are marked \
                                alike; `test --describe FILE` prints one"
             .into()),
-        (2.., _, Some(_)) => Err("--gradescope holds the results of one submission".into()),
+        (2.., _, Some(_)) => Err("--gradescope takes the results of only one submission".into()),
         _ => Ok(()),
     }
 }

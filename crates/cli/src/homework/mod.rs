@@ -38,7 +38,7 @@ pub fn run(args: &TestArgs, console: &mut Console) -> io::Result<()> {
     };
     let (csv, why) = match (&args.csv, run.csv) {
         (Some(csv), CsvState::Unfinished) => (csv, "the run did not finish"),
-        (Some(csv), CsvState::WithoutMarks) => (csv, "no one was marked"),
+        (Some(csv), CsvState::WithoutMarks) => (csv, "no submission was graded"),
         (None, _) | (_, CsvState::Written) => return written,
     };
     let fate = if csv.is_file() { "is left as it was" } else { "is not written" };

@@ -21,6 +21,8 @@ pub enum Error {
     #[error(transparent)]
     Homework(#[from] Unfit),
     /// The `ghc` or `racket` process was killed, and not by Conabe.
-    #[error("its host was killed from outside, as happens when memory runs out")]
+    #[error(
+        "the GHC or Racket process that ran it was killed from outside, as happens when memory runs out"
+    )]
     Killed,
 }

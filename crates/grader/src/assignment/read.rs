@@ -81,7 +81,7 @@ impl Assignment {
         }
         if assignment.parts.is_empty() {
             let end = Span::at(text.trim_end().len(), 0);
-            return Err(error_at("there is nothing to mark", end, "expected a part")
+            return Err(error_at("there is nothing to grade", end, "expected a part")
                 .help("add a `[[part]]`, with a `function` and a `job` under it"));
         }
         Ok(assignment)
@@ -233,7 +233,7 @@ fn weights(field: TomlField<'_>, marks: &[Mark]) -> Result<BTreeMap<String, usiz
     }
     if weights.values().all(|&weight| weight == 0) {
         return Err(field
-            .error_at("no mark weighs anything", "all are 0")
+            .error_at("every mark has the weight 0", "all are 0")
             .help("write `points = 0` for a part that does not count"));
     }
     Ok(weights)

@@ -12,13 +12,14 @@ use crate::assignment::model::{Assignment, FORMAT_VERSION, Part};
 use crate::grade::{Grade, NegativeLiteralResult, PartGrade};
 
 const JOBS_COMMENT: &str = "\
-# One part for each function. Its marks share its points, evenly or by `weights`. The jobs:
-#   evaluator              gives the value, and fails wherever the language does
+# There is one part for each function. A part has one mark, or check, for each rule, and its points
+# are divided among those, equally or by `weights`. `job` says what the function must do:
+#   evaluator              returns the value, and fails wherever the language does
 #   well-typed-evaluator   the same, but is given no ill-typed program
-#   type-checker           gives the type, or refuses the program
-#   checking-evaluator     refuses an ill-typed program, and evaluates the rest
-#   optimizer              keeps the value, and makes its `rewrites`
-#   optimizing-evaluator   evaluates, but may give a value where the language fails";
+#   type-checker           returns the type, or rejects the program
+#   checking-evaluator     rejects an ill-typed program, and evaluates the rest
+#   optimizer              preserves the value, and performs its `rewrites`
+#   optimizing-evaluator   evaluates, but may return a value where the language fails";
 
 /// Returns the text of an assignment file, from the `grade` of a model solution under a guessed
 /// assignment.
@@ -105,7 +106,7 @@ impl Assignment {
         let built_in: Vec<&str> =
             BuiltInForm::all(self.course()).iter().map(|it| it.name).collect();
         let mut lines = vec![
-            "# Mark with: abe test --assignment THIS_FILE SUBMISSION...".to_owned(),
+            "# Grade with: abe test --assignment THIS_FILE SUBMISSION...".to_owned(),
             format!("format = {FORMAT_VERSION}\n"),
             "# The file to look for in a submission that is a folder.".to_owned(),
             format!("file = {}\n", self.file.to_toml_value()),
@@ -115,7 +116,7 @@ impl Assignment {
             format!("integers = \"{}\"", syntax.integers().name()),
         ];
         if syntax.has_booleans() && !self.has_booleans() {
-            lines.push("# No booleans, and so no operator that takes or gives one.".to_owned());
+            lines.push("# No booleans, and so no operator that takes or returns one.".to_owned());
             lines.push("booleans = false".to_owned());
         }
         let is_implied = |op: Op| !self.has_booleans() && op.gives() != Some(Type::Int);
@@ -123,7 +124,10 @@ impl Assignment {
         lines.extend([
             "# Operators that are left out.".to_owned(),
             format!("without = {}", without.to_toml_value()),
-            format!("# What is added: {}, or a line with `means`.", built_in.join(", ")),
+            format!(
+                "# Constructs that the assignment adds: {}, or your own, defined with `means`.",
+                built_in.join(", ")
+            ),
             format!("forms = {}", self.forms.names().to_toml_value()),
         ]);
         lines.extend(suggestions);

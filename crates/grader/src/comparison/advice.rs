@@ -18,7 +18,7 @@ pub fn integers(result: &ComparisonResult) -> Option<String> {
         _ => "every integer is allowed",
     };
     Some(format!(
-        "The wrong answers fit `--integers {}`, where {meaning}. If the assignment asks for that, add the flag.",
+        "The wrong answers would be right under `--integers {}`, where {meaning}. If the assignment asks for that, add the flag.",
         integers.name()
     ))
 }
@@ -27,7 +27,7 @@ pub fn integers(result: &ComparisonResult) -> Option<String> {
 pub fn choice(result: &ComparisonResult) -> Vec<String> {
     let Some(choice) = &result.choice else { return Vec::new() };
     let input = match (choice.input, &choice.parser) {
-        (_, Some(parser)) => format!("what {parser} gives"),
+        (_, Some(parser)) => format!("the result of {parser}"),
         (Input::Constructors, _) => "constructors".to_owned(),
         (Input::Datum, _) => "s-expressions".to_owned(),
         _ => "text".to_owned(),
@@ -53,9 +53,7 @@ fn describe_note(note: &Note) -> Option<String> {
     Some(match note {
         Note::ExtraLines(lines) => {
             let lines = wording::listed(&Vec::from_iter(lines.iter().map(|it| quote(it))), 3);
-            format!(
-                "Note: extra lines that it prints even with no program were set aside: {lines}."
-            )
+            format!("Note: extra lines that it prints even with no program were ignored: {lines}.")
         }
         Note::Restarts(starts, why) => {
             let why = match why {

@@ -65,7 +65,7 @@ impl ComparisonResult {
         let mut lines = vec![match cause {
             Cause::Printing => return self.describe_printing(&[difference]),
             Cause::OtherOutput => {
-                "The right answer stands among other output, such as a prompt or a \
+                "The right answer is mixed with other output, such as a prompt or a \
                                    debug print. Print only the answer:"
                     .to_owned()
             }
@@ -81,7 +81,9 @@ impl ComparisonResult {
                 "The command gave no value for any program. Does it read one and print the answer?"
                     .to_owned()
             }
-            _ if case.rule == "form" => format!("Form {name} does not mean what it should:"),
+            _ if case.rule == "form" => {
+                format!("The form {name} does not have the required meaning:")
+            }
             _ => format!("Rule {name} is not followed:"),
         }];
         let mut field = |name: &str, text: &str| {
@@ -113,6 +115,6 @@ impl ComparisonResult {
             format!("\n  {} is printed as {}", expected(it, syntax), printable(&actual(it, syntax)))
         };
         let examples: String = examples.iter().map(example).collect();
-        format!("The fault is in how {what} are printed. No other rule is blamed for it:{examples}")
+        format!("The bug is in how {what} are printed. No other rule is blamed for it:{examples}")
     }
 }

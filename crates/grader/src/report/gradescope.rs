@@ -1,4 +1,4 @@
-//! Gradescope's `results.json`, with one test for each mark.
+//! Gradescope's `results.json`, with one test for each rule of each function.
 
 use conabe_compare::{Difference, Mark, Report};
 use conabe_core::Syntax;

@@ -62,7 +62,7 @@ pub fn describe(shared: &[(&PartGrade, &Difference)], syntax: &dyn Syntax) -> Mi
     let rules = distinct(shared.iter().map(|(_, difference)| difference.case.name()));
     let mut heading = format!("{}: {program}", rules.join(", "));
     if let Some(term) = shown().find_map(|(_, difference)| difference.sent.as_ref()) {
-        heading += &format!("   that is   {term}");
+        heading += &format!("   given as   {term}");
     }
     Mistake { heading, symptoms }
 }
@@ -79,7 +79,7 @@ fn symptom(part: &PartGrade, difference: &Difference, syntax: &dyn Syntax) -> St
                 difference.means.as_deref().unwrap_or_default()
             )
         }
-        (.., Some(term)) => format!("the value is {expected}, but {term} comes to {actual}"),
+        (.., Some(term)) => format!("the value is {expected}, but {term} evaluates to {actual}"),
         (Answer::Exception(_), ..) if matches!(difference.case.outcome, Outcome::Failure(_)) => {
             format!("expected `Nothing` or `Left`, got {actual}")
         }

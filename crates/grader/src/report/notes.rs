@@ -17,7 +17,11 @@ impl Grade {
     pub(super) fn opening_notes(&self) -> Vec<String> {
         let assumed = self.guess.iter().map(|_| assumed(&self.assignment));
         let parsers = self.parts.iter().filter_map(|part| {
-            Some(format!("`{}` is given what {} gives.", part.spec.function, part.parser.as_ref()?))
+            Some(format!(
+                "`{}` is given the result of {}.",
+                part.spec.function,
+                part.parser.as_ref()?
+            ))
         });
         let renamed = wording::renamed(&self.renamed);
         self.choice().into_iter().chain(assumed).chain(renamed).chain(parsers).collect()
@@ -41,11 +45,11 @@ impl Grade {
             notes.push(format!("The file lacks `{lacking}`, so that is not tested."));
         }
         if guess.ignores_negatives {
-            notes.push("No function refuses a negative result. The course's handouts want `--integers natural`.".into());
+            notes.push("No function rejects a negative result, but the course's handouts require that. To test it, add `--integers natural`.".into());
         }
         if guess.is_trivial {
             notes.push(
-                "Literals alone are no pass, unless `--lang amount` asks for no more.".into(),
+                "Only literals could be tested, which is not enough to pass. If the assignment has only literals, add `--lang amount`.".into(),
             );
         }
         notes
@@ -55,8 +59,8 @@ impl Grade {
     fn choice(&self) -> Option<String> {
         let file: &Path = self.chosen.file.strip_prefix(self.chosen.folder.as_ref()?).ok()?;
         Some(match &self.chosen.others[..] {
-            [] => format!("Marked {}.", listed(&[file])),
-            others => format!("Marked {}. Also there: {}.", listed(&[file]), listed(others)),
+            [] => format!("Graded {}.", listed(&[file])),
+            others => format!("Graded {}. Also there: {}.", listed(&[file]), listed(others)),
         })
     }
 }

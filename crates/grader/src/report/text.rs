@@ -71,7 +71,7 @@ impl Grade {
         let fault = match &self.error {
             Some(error) => {
                 let first = error.message.split("\n\n").next().unwrap_or_default();
-                let opening = if self.is_marked() { "No points" } else { "Not marked" };
+                let opening = if self.is_marked() { "No points" } else { "Not graded" };
                 Some(format!("{opening}: {}.", wording::one_line(first)))
             }
             None => wording::sentence("Lost in", &self.losses()),

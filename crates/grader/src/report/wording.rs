@@ -37,7 +37,7 @@ pub fn actual(difference: &Difference, syntax: &dyn Syntax) -> String {
         Answer::Unreadable(text) => format!("{text}  (which cannot be read as an answer)"),
         Answer::Hang => "no answer in time (see --timeout)".to_owned(),
         Answer::OutOfMemory => "it ran out of memory, as an endless recursion does".to_owned(),
-        _ => "a flood of output".to_owned(),
+        _ => "too much output".to_owned(),
     }
 }
 
@@ -86,6 +86,6 @@ pub fn listed(names: &[impl AsRef<str>], most: usize) -> String {
 /// were.
 pub fn renamed(pairs: &[(String, String)]) -> Option<String> {
     let pairs: Vec<String> =
-        pairs.iter().map(|(theirs, ours)| format!("{theirs} for {ours}")).collect();
-    (!pairs.is_empty()).then(|| format!("Took {}.", pairs.join(", ")))
+        pairs.iter().map(|(theirs, ours)| format!("{theirs} as {ours}")).collect();
+    (!pairs.is_empty()).then(|| format!("Treated {}.", pairs.join(", ")))
 }

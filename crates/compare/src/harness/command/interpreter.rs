@@ -28,7 +28,7 @@ pub struct Interpreter {
     pub arguments: Vec<OsString>,
     /// How many programs one process answers.
     pub delivery: Delivery,
-    /// How long one answer may take.
+    /// The time limit for one program.
     pub timeout: Duration,
     /// How many processes run at once, when each answers one program.
     pub jobs: NonZeroUsize,

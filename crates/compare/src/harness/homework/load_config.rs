@@ -16,7 +16,7 @@ pub struct LoadConfig {
     pub folder: Option<PathBuf>,
     /// The forms that the file's functions may be run on.
     pub forms: Forms,
-    /// How long one answer may take.
+    /// The time limit for one program.
     pub timeout: Duration,
     /// The user who runs the file, or `None` for the current user.
     pub user: Option<UnprivilegedUser>,

@@ -27,7 +27,7 @@ impl UnprivilegedUser {
         };
         let (id, group) = number("-u").zip(number("-g")).ok_or("there is no such user")?;
         if id == 0 {
-            return Err("that user is root, and so kept from nothing");
+            return Err("that user is root, so running as it would protect nothing");
         }
         if !rustix::process::geteuid().is_root() {
             return Err("only root can run code as another user");

@@ -193,7 +193,7 @@ impl Scope {
                     self.term_type().map_or("a type that has `Num`".into(), |it| format!("`{it}`"));
                 let ty = function.ty();
                 return Err(format!(
-                    "its type is `{ty}`, and we can give it only text or a term of {terms}"
+                    "its type is `{ty}`, but Conabe can pass it only text or a term of {terms}"
                 ));
             }
         };
@@ -202,7 +202,7 @@ impl Scope {
             |it: &&Signature| it.parameters.iter().any(|field| self.resolve(field).contains("->"));
         if !results.is_empty() && results.iter().all(holds_a_function) {
             return Err(format!(
-                "it gives a `{}`, which we do not know how to run",
+                "it returns a `{}`, which Conabe does not know how to run",
                 function.result
             ));
         }

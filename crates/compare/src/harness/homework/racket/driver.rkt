@@ -206,7 +206,7 @@
   (when (null? calls) (raise-user-error "it is not a function of one argument"))
   (define-values (function adapter points) (best-adapter calls own))
   (when (and (pair? (cdr calls)) (< points 2))
-    (raise-user-error "it takes two arguments, and an empty environment does not do for either"))
+    (raise-user-error "it takes two arguments, and an empty environment does not work as either of them"))
   (send-message "takes" adapter)
   function)
 
