@@ -2,7 +2,7 @@
 
 use serde_json::Value as Json;
 
-use crate::support::{Output, TempFolder, edited, homework};
+use crate::support::{ABE, Output, TempFolder, edited, example, homework, root, run};
 
 /// Runs `test` with `flags` on `text`, which is saved as `name` in `folder`.
 fn test(folder: &TempFolder, name: &str, text: &str, flags: &str) -> Output {
@@ -134,4 +134,14 @@ fn describe_suggests_the_keys_that_the_model_calls_for() {
     assert!(mixed.contains("such as -1, in evalAE, evalAEMaybe.\n"), "{mixed}");
     assert!(mixed.contains("would then lose a mark in evalAEMaybe, evalM.\n"), "{mixed}");
     assert!(mixed.contains(&commented[0]) && !mixed.contains(keys[1]), "{mixed}");
+}
+
+#[test]
+#[ignore = "needs GHC"]
+fn the_worked_example_in_the_manual_is_what_test_prints() {
+    let manual = std::fs::read_to_string(root().join("docs/marks.md")).unwrap();
+    let block = |language| manual.split("```").find_map(|it| it.strip_prefix(language)).unwrap();
+    let [homework, assignment] = ["marks/small.hs", "marks/small.toml"].map(example);
+    assert_eq!(block("haskell\n"), std::fs::read_to_string(&homework).unwrap());
+    assert_eq!(block("text\n"), run(ABE, &["test", "--assignment", &assignment, &homework]).stdout);
 }
