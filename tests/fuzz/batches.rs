@@ -13,7 +13,7 @@ mod harness {
     pub mod homework_error;
     pub mod process;
     pub mod process_tree;
-    pub mod watcher;
+    pub mod progress_and_cancel;
     pub mod command {
         pub mod extra_lines;
         pub mod interpreter;

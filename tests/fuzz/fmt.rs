@@ -16,6 +16,10 @@ libfuzzer_sys::fuzz_target!(|text: &str| {
         properties::formatting_is_faithful(&Con::default(), &program, columns);
     }
     if let Ok(program) = Abe::default().parse(text) {
-        properties::tables_agree_on(&properties::formatting_is_faithful(&Abe::default(), &program, columns));
+        properties::tables_agree_on(&properties::formatting_is_faithful(
+            &Abe::default(),
+            &program,
+            columns,
+        ));
     }
 });

@@ -11,7 +11,7 @@ mod harness {
     pub mod answer;
     pub mod homework {
         pub mod constructor_map;
-        pub mod function;
+        pub mod function_info;
         pub mod parse_result;
         pub mod protocol;
         pub mod haskell {
@@ -23,7 +23,7 @@ mod harness {
 
 use cases::options::Question;
 use harness::answer::Answer;
-use harness::homework::function::choose;
+use harness::homework::function_info::choose;
 use harness::homework::haskell::scope::Scope;
 use harness::homework::parse_result;
 use harness::homework::protocol::DriverMessage;

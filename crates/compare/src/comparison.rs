@@ -16,11 +16,11 @@ use crate::harness::command::under_test::CommandUnderTest;
 use crate::harness::error::Error;
 use crate::harness::homework::constructor_map::ConstructorMap;
 use crate::harness::homework::file::HomeworkFile;
-use crate::harness::homework::function::{CallingConvention, Input, choose};
+use crate::harness::homework::function_info::{CallingConvention, Input, choose};
 use crate::harness::homework::load_config::LoadConfig;
 use crate::harness::homework::under_test::FunctionUnderTest;
 use crate::harness::homework_error::Unfit;
-use crate::harness::watcher::Watcher;
+use crate::harness::progress_and_cancel::Watcher;
 use crate::verdict::judge::judge_with_hints;
 use crate::verdict::report::Report;
 

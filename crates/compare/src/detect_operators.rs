@@ -17,7 +17,7 @@ use crate::harness::answer::Answer;
 use crate::harness::error::Error;
 use crate::harness::homework::file::HomeworkFile;
 use crate::harness::homework::under_test::FunctionUnderTest;
-use crate::harness::under_test::{InterpreterUnderTest, Reply, ReplyCost};
+use crate::harness::under_test::{InterpreterUnderTest, Reply, RerunCost};
 
 const UNKNOWN_OPERATOR: &str = "frobnicate";
 /// How many programs each construct is tried on.
@@ -89,7 +89,7 @@ impl OperatorDetector<'_, '_> {
             | (Answer::Unreadable(a), Answer::Unreadable(b)) => {
                 *a == b.replace(UNKNOWN_OPERATOR, word)
             }
-            (a, b) => a == b || [reply.cost, other.cost] == [ReplyCost::Timeout; 2],
+            (a, b) => a == b || [reply.cost, other.cost] == [RerunCost::Timeout; 2],
         };
         // `(- 7)` may fail inside the clause for `(- 7 2)`, which does not mean that unary minus
         // was attempted.
@@ -102,7 +102,7 @@ impl OperatorDetector<'_, '_> {
     fn ask(&mut self, cases: &[Case]) -> Result<Vec<Reply>, Error> {
         let replies = self.function_under_test.ask(&Vec::from_iter(cases))?.into_iter().flatten();
         Ok(replies
-            .inspect(|reply| self.timeouts += usize::from(reply.cost == ReplyCost::Timeout))
+            .inspect(|reply| self.timeouts += usize::from(reply.cost == RerunCost::Timeout))
             .collect())
     }
 }

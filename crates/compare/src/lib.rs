@@ -59,16 +59,16 @@ mod verdict;
 pub use cases::case::Case;
 pub use cases::forms::list::Forms;
 pub use cases::generate::Generator;
+pub use cases::node_outcomes::Outcome;
 pub use cases::options::{Options, Question};
-pub use cases::outcomes::Outcome;
 pub use comparison::{Choice, Homework, Loaded, compare};
 pub use harness::answer::Answer;
 pub use harness::command::interpreter::{Delivery, Interpreter};
 pub use harness::error::Error;
-pub use harness::homework::function::Input;
+pub use harness::homework::function_info::Input;
 pub use harness::homework_error::Unfit;
+pub use harness::progress_and_cancel::Watcher;
 pub use harness::under_test::{Breakdown, Note};
-pub use harness::watcher::Watcher;
 pub use verdict::marks::{Mark, Verdict};
 pub use verdict::report::{Cause, Difference, Report};
 
@@ -83,7 +83,9 @@ pub mod grading {
     pub use crate::detect_operators::detect_operators;
     pub use crate::harness::homework::constructor_map::ConstructorMap;
     pub use crate::harness::homework::file::HomeworkFile;
-    pub use crate::harness::homework::function::{CallingConvention, Function, ReturnKind, choose};
+    pub use crate::harness::homework::function_info::{
+        CallingConvention, Function, ReturnKind, choose,
+    };
     pub use crate::harness::homework::launch::load_empty_file;
     pub use crate::harness::homework::load_config::LoadConfig;
     pub use crate::harness::homework::run_as_user::UnprivilegedUser;

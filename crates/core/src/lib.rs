@@ -22,7 +22,7 @@
 
 // Hidden items are for the other Conabe crates only, and are not part of the stable interface.
 #[doc(hidden)]
-pub mod charset;
+pub mod detect_encoding;
 mod errors;
 #[doc(hidden)]
 pub mod fix;

@@ -20,10 +20,10 @@ use crate::{Derivation, ast_diagram, latex};
 /// # Ok::<(), conabe_core::Diagnostic>(())
 /// ```
 #[derive(Clone, Debug)]
-pub struct Plate(PlateContent);
+pub struct Plate(DocumentContent);
 
 #[derive(Clone, Debug)]
-enum PlateContent {
+enum DocumentContent {
     Latex(String),
     Svg(SvgImage),
 }
@@ -36,7 +36,7 @@ impl Derivation<'_> {
 
     /// Renders the derivation as an SVG drawing that [`Plate::bind`] can combine with others.
     pub fn svg_plate(&self) -> Plate {
-        Plate(PlateContent::Svg(self.svg_image()))
+        Plate(DocumentContent::Svg(self.svg_image()))
     }
 
     /// Renders the derivation as a complete LaTeX document, ready for `pdflatex`.
@@ -46,7 +46,7 @@ impl Derivation<'_> {
 
     /// Renders the derivation as a LaTeX drawing that [`Plate::bind`] can combine with others.
     pub fn latex_plate(&self) -> Plate {
-        Plate(PlateContent::Latex(self.document_body()))
+        Plate(DocumentContent::Latex(self.document_body()))
     }
 }
 
@@ -57,14 +57,14 @@ impl Plate {
     ///
     /// Returns an error if `tree` has more than 2,000 nodes.
     pub fn of_syntax(syntax: &dyn Syntax, tree: &Tree) -> Result<Self, Diagnostic> {
-        ast_diagram::draw(syntax, tree).map(|image| Self(PlateContent::Svg(image)))
+        ast_diagram::draw(syntax, tree).map(|image| Self(DocumentContent::Svg(image)))
     }
 
     /// Returns a complete SVG or LaTeX document that holds only this drawing.
     pub fn document(&self) -> String {
         match &self.0 {
-            PlateContent::Latex(trees) => latex::document(trees),
-            PlateContent::Svg(image) => image.document(),
+            DocumentContent::Latex(trees) => latex::document(trees),
+            DocumentContent::Svg(image) => image.document(),
         }
     }
 
@@ -76,15 +76,15 @@ impl Plate {
         let (mut sections, mut images) = (Vec::new(), Vec::new());
         for (name, Plate(content)) in plates {
             match content {
-                PlateContent::Latex(trees) => {
+                DocumentContent::Latex(trees) => {
                     sections.push(format!("{}\n{trees}", latex::heading(name)))
                 }
-                PlateContent::Svg(image) => images.push((&**name, image)),
+                DocumentContent::Svg(image) => images.push((&**name, image)),
             }
         }
         Some(match plates.first()?.1.0 {
-            PlateContent::Latex(_) => latex::document(&sections.join("\n\n")),
-            PlateContent::Svg(_) => SvgImage::stack(&images).document(),
+            DocumentContent::Latex(_) => latex::document(&sections.join("\n\n")),
+            DocumentContent::Svg(_) => SvgImage::stack(&images).document(),
         })
     }
 }

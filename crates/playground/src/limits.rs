@@ -23,7 +23,7 @@ const MAX_NESTING: usize = 500;
 
 /// A construct of ABE that is open, and so counts as one level of nesting.
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Nesting {
+enum OpenConstruct {
     Parenthesis,
     /// `!` or `isZero`, whose operand is not complete yet.
     Prefix,
@@ -58,27 +58,27 @@ pub fn check(language: Language, text: &str) -> Result<(), Diagnostic> {
 fn first_too_deep(abe: Language, text: &str) -> Option<Span> {
     let syntax = abe.syntax();
     let prefixes: Vec<&str> = [Op::IsZero, Op::Not].map(|op| syntax.form(op).spelling).into();
-    let mut open: Vec<Nesting> = Vec::new();
-    let close = |open: &mut Vec<Nesting>, levels: &[Nesting]| {
+    let mut open: Vec<OpenConstruct> = Vec::new();
+    let close = |open: &mut Vec<OpenConstruct>, levels: &[OpenConstruct]| {
         while open.pop_if(|it| levels.contains(it)).is_some() {}
     };
     for (class, range) in tokens(syntax, text) {
         let is = |word: &str| word.eq_ignore_ascii_case(&text[range.clone()]);
         if is("(") || is("if") {
-            open.push(if is("(") { Nesting::Parenthesis } else { Nesting::If });
+            open.push(if is("(") { OpenConstruct::Parenthesis } else { OpenConstruct::If });
         } else if prefixes.iter().any(|prefix| is(prefix)) {
-            open.push(Nesting::Prefix);
+            open.push(OpenConstruct::Prefix);
         } else if is("then") || is("else") {
-            close(&mut open, &[Nesting::Prefix, Nesting::Else]);
-            if is("else") && open.pop_if(|it| *it == Nesting::If).is_some() {
-                open.push(Nesting::Else);
+            close(&mut open, &[OpenConstruct::Prefix, OpenConstruct::Else]);
+            if is("else") && open.pop_if(|it| *it == OpenConstruct::If).is_some() {
+                open.push(OpenConstruct::Else);
             }
         } else if is(")") {
-            close(&mut open, &[Nesting::Prefix, Nesting::If, Nesting::Else]);
+            close(&mut open, &[OpenConstruct::Prefix, OpenConstruct::If, OpenConstruct::Else]);
             open.pop();
-            close(&mut open, &[Nesting::Prefix]);
+            close(&mut open, &[OpenConstruct::Prefix]);
         } else if class == TokenClass::Literal {
-            close(&mut open, &[Nesting::Prefix]);
+            close(&mut open, &[OpenConstruct::Prefix]);
         }
         if open.len() > MAX_NESTING {
             return Some(Span::new(range.start, range.end));

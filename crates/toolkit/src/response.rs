@@ -48,10 +48,10 @@ pub enum Answer {
 ///
 /// Each message is built only when it is reached, since there may be millions of type errors.
 #[derive(Debug)]
-pub struct Errors<'s>(ErrorSource<'s>);
+pub struct Errors<'s>(ErrorsIterState<'s>);
 
 #[derive(Debug)]
-enum ErrorSource<'s> {
+enum ErrorsIterState<'s> {
     Single(Option<Diagnostic>),
     TypeErrors { errors: vec::IntoIter<TypeError>, program: Box<Program<'s>>, language: Language },
 }
@@ -80,8 +80,8 @@ impl<'s> Errors<'s> {
     /// Returns `None` if there is no error, or if the errors come from the type checker.
     pub fn sole(&self) -> Option<&Diagnostic> {
         match &self.0 {
-            ErrorSource::Single(error) => error.as_ref(),
-            ErrorSource::TypeErrors { .. } => None,
+            ErrorsIterState::Single(error) => error.as_ref(),
+            ErrorsIterState::TypeErrors { .. } => None,
         }
     }
 
@@ -90,7 +90,7 @@ impl<'s> Errors<'s> {
         program: Program<'s>,
         language: Language,
     ) -> Self {
-        Self(ErrorSource::TypeErrors {
+        Self(ErrorsIterState::TypeErrors {
             errors: errors.into_iter(),
             program: Box::new(program),
             language,
@@ -100,7 +100,7 @@ impl<'s> Errors<'s> {
 
 impl From<Option<Diagnostic>> for Errors<'_> {
     fn from(error: Option<Diagnostic>) -> Self {
-        Self(ErrorSource::Single(error))
+        Self(ErrorsIterState::Single(error))
     }
 }
 
@@ -109,8 +109,8 @@ impl Iterator for Errors<'_> {
 
     fn next(&mut self) -> Option<Diagnostic> {
         match &mut self.0 {
-            ErrorSource::Single(error) => error.take(),
-            ErrorSource::TypeErrors { errors, program, language } => {
+            ErrorsIterState::Single(error) => error.take(),
+            ErrorsIterState::TypeErrors { errors, program, language } => {
                 Some(errors.next()?.diagnose(program, language.syntax()))
             }
         }
@@ -118,8 +118,8 @@ impl Iterator for Errors<'_> {
 
     fn size_hint(&self) -> (usize, Option<usize>) {
         match &self.0 {
-            ErrorSource::Single(error) => error.iter().size_hint(),
-            ErrorSource::TypeErrors { errors, .. } => errors.size_hint(),
+            ErrorsIterState::Single(error) => error.iter().size_hint(),
+            ErrorsIterState::TypeErrors { errors, .. } => errors.size_hint(),
         }
     }
 }

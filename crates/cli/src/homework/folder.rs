@@ -29,7 +29,7 @@ pub fn files_in(folder: &Path) -> Vec<PathBuf> {
 
 /// The file of a folder that was graded, and the name that the assignment asks for.
 #[derive(Clone, Copy)]
-pub struct GradedFile<'a> {
+pub struct ActualAndWantedFile<'a> {
     pub path: &'a Path,
     pub wanted: &'a str,
 }
@@ -37,7 +37,10 @@ pub struct GradedFile<'a> {
 /// Returns an error if a link or an unreadable subfolder may hide the homework in `folder`.
 ///
 /// If a file was `graded`, only a link with the wanted name that leads to a different file counts.
-pub fn hidden_homework_error(folder: &Path, graded: Option<GradedFile<'_>>) -> Option<Diagnostic> {
+pub fn hidden_homework_error(
+    folder: &Path,
+    graded: Option<ActualAndWantedFile<'_>>,
+) -> Option<Diagnostic> {
     if !folder.is_dir() {
         return None;
     }
@@ -55,8 +58,8 @@ pub fn hidden_homework_error(folder: &Path, graded: Option<GradedFile<'_>>) -> O
     Some(Diagnostic::new(Code::FileAccess, why))
 }
 
-fn may_hide_homework(link: &Path, graded: Option<GradedFile<'_>>) -> bool {
-    let Some(GradedFile { path, wanted }) = graded else {
+fn may_hide_homework(link: &Path, graded: Option<ActualAndWantedFile<'_>>) -> bool {
+    let Some(ActualAndWantedFile { path, wanted }) = graded else {
         return link.is_dir() || language_of_file(link).is_some();
     };
     let is_better_match =

@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use conabe_core::charset::{self, Charset};
+use conabe_core::detect_encoding::{self, TextEncoding};
 use conabe_core::{Code, Diagnostic};
 use encoding_rs::{UTF_16BE, UTF_16LE, WINDOWS_1252};
 
@@ -15,7 +15,7 @@ pub struct Decoded {
 /// A file's character set and byte-order mark.
 #[derive(Clone, Copy)]
 pub struct Encoding {
-    charset: Charset,
+    charset: TextEncoding,
     /// The byte-order mark that the file starts with, which is empty if there is none.
     pub bom: &'static [u8],
 }
@@ -31,7 +31,7 @@ pub fn decode(mut bytes: Vec<u8>) -> Result<Decoded, Diagnostic> {
                 .into_owned()
         }
         None => String::from_utf8(bytes).unwrap_or_else(|not_utf8| {
-            encoding.charset = Charset::Windows1252;
+            encoding.charset = TextEncoding::Windows1252;
             decode_utf8_or_1252(not_utf8.as_bytes()).into_owned()
         }),
     };
@@ -79,21 +79,21 @@ impl Decoded {
 impl Encoding {
     /// Detects the encoding from the first bytes of a file.
     pub fn sniff(start: &[u8]) -> Self {
-        let (charset, bom) = charset::sniff(start);
+        let (charset, bom) = detect_encoding::sniff(start);
         Self { charset, bom }
     }
 
     /// Returns whether the encoding is only a guess, so that the file may be in another code page.
     pub fn is_guessed(self) -> bool {
-        self.charset == Charset::Windows1252
+        self.charset == TextEncoding::Windows1252
     }
 
     /// Returns the variant of UTF-16 that the file is in, if any.
     pub fn utf16(self) -> Option<&'static encoding_rs::Encoding> {
         match self.charset {
-            Charset::Utf16Le => Some(UTF_16LE),
-            Charset::Utf16Be => Some(UTF_16BE),
-            Charset::Utf8 | Charset::Windows1252 => None,
+            TextEncoding::Utf16Le => Some(UTF_16LE),
+            TextEncoding::Utf16Be => Some(UTF_16BE),
+            TextEncoding::Utf8 | TextEncoding::Windows1252 => None,
         }
     }
 
@@ -101,10 +101,10 @@ impl Encoding {
     pub fn encode(self, text: &str) -> Vec<u8> {
         let mut bytes = self.bom.to_vec();
         match self.charset {
-            Charset::Utf8 => bytes.extend(text.as_bytes()),
-            Charset::Windows1252 => bytes.extend(WINDOWS_1252.encode(text).0.iter()),
-            Charset::Utf16Le => bytes.extend(text.encode_utf16().flat_map(u16::to_le_bytes)),
-            Charset::Utf16Be => bytes.extend(text.encode_utf16().flat_map(u16::to_be_bytes)),
+            TextEncoding::Utf8 => bytes.extend(text.as_bytes()),
+            TextEncoding::Windows1252 => bytes.extend(WINDOWS_1252.encode(text).0.iter()),
+            TextEncoding::Utf16Le => bytes.extend(text.encode_utf16().flat_map(u16::to_le_bytes)),
+            TextEncoding::Utf16Be => bytes.extend(text.encode_utf16().flat_map(u16::to_be_bytes)),
         }
         bytes
     }

@@ -9,7 +9,7 @@ use conabe_grader::command_line::GradescopeResults;
 
 use super::console::Console;
 use super::reporter::Reporter;
-use super::stream::stream_at;
+use super::std_stream_paths::stream_at;
 
 /// Where Gradescope's results go, if anywhere.
 #[derive(Clone, Copy)]

@@ -5,8 +5,8 @@ use std::sync::Arc;
 
 use conabe_core::{Failure, Op, Value};
 
+use crate::cases::node_outcomes::Outcome;
 use crate::cases::options::Options;
-use crate::cases::outcomes::Outcome;
 use crate::cases::postfix::{Expr, PostfixNode, root};
 
 /// The largest size of a program that counts as small. Nearly all enumerated programs are small.

@@ -9,8 +9,8 @@ use crate::cases::case::{Case, Criterion, distinct};
 use crate::cases::course::Course;
 use crate::cases::generate::Generator;
 use crate::cases::job::Job;
+use crate::cases::node_outcomes::{self, NodeOutcome, Outcome};
 use crate::cases::options::{Options, Question};
-use crate::cases::outcomes::{self, NodeOutcome, Outcome};
 use crate::cases::postfix::{
     DerivedForm, Expr, PostfixNode, from_tree, has_forms, operands, root, subexpression_ranges,
     to_tree,
@@ -139,7 +139,7 @@ impl<'s> Oracle<'s> {
 
     /// Creates the case for `expr`, whose expansion is `tree`.
     fn case_with_text(self, expr: Expr, tree: &Tree, text: String) -> Case {
-        let (outcomes, expected) = (outcomes::of(self.syntax, self.options, tree), eval(tree));
+        let (outcomes, expected) = (node_outcomes::of(self.syntax, self.options, tree), eval(tree));
         let NodeOutcome { rule, outcome, .. } = outcomes[tree.root().index()].clone();
         let huge_value = || expected.clone().map_or(Outcome::Failure(Kind::Limit), Outcome::Value);
         let (mut outcome, types) = (outcome.unwrap_or_else(huge_value), Types::of(tree));

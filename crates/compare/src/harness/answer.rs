@@ -3,8 +3,8 @@
 use conabe_core::{Integer, Radix, Type, Value};
 
 use crate::cases::case::Case;
+use crate::cases::node_outcomes::Outcome;
 use crate::cases::options::Question;
-use crate::cases::outcomes::Outcome;
 
 /// An interpreter's answer to one program.
 #[derive(Clone, Debug, PartialEq, Eq)]

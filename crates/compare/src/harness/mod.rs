@@ -11,5 +11,5 @@ pub mod homework_error;
 pub mod parallel;
 mod process;
 mod process_tree;
+pub mod progress_and_cancel;
 pub mod under_test;
-pub mod watcher;

@@ -8,7 +8,7 @@ use std::time::{Duration, Instant};
 
 use crate::harness::error::Error;
 use crate::harness::process_tree::ProcessTree;
-use crate::harness::watcher::Watcher;
+use crate::harness::progress_and_cancel::Watcher;
 
 /// How often a silent process is polled, and the watcher asked whether to stop.
 const POLL_INTERVAL: Duration = Duration::from_millis(10);
@@ -34,7 +34,7 @@ pub enum StderrMode {
 }
 
 /// A caller's assessment of the latest lines of output.
-pub enum OutputProgress {
+pub enum OutputAssessment {
     Stalled,
     /// The process made progress, so its timeout restarts.
     Advanced,
@@ -82,7 +82,7 @@ impl Process {
         timeout: Duration,
         max_bytes: usize,
         watcher: &dyn Watcher,
-        mut on_lines: impl FnMut(Vec<String>) -> OutputProgress,
+        mut on_lines: impl FnMut(Vec<String>) -> OutputAssessment,
     ) -> Result<StopReason, Error> {
         let (mut waited, mut last_poll) = (Duration::ZERO, Instant::now());
         let (mut printed, mut status) = (0, None);
@@ -101,9 +101,9 @@ impl Process {
             }
             waited += std::mem::replace(&mut last_poll, Instant::now()).elapsed().min(MAX_POLL_GAP);
             match on_lines(lines) {
-                OutputProgress::Stalled => {}
-                OutputProgress::Advanced => waited = Duration::ZERO,
-                OutputProgress::Done => return Ok(StopReason::Done),
+                OutputAssessment::Stalled => {}
+                OutputAssessment::Advanced => waited = Duration::ZERO,
+                OutputAssessment::Done => return Ok(StopReason::Done),
             }
             if status.is_none() {
                 status = self.tree.try_wait().map_err(Error::Start)?;

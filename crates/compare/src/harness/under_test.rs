@@ -13,7 +13,7 @@ pub trait InterpreterUnderTest {
     /// Runs `cases`, and returns one entry for each, which is `None` if the case was not run.
     ///
     /// An implementation may stop after any case but must run at least one. It stops after a reply
-    /// that is not [`ReplyCost::Cheap`].
+    /// that is not [`RerunCost::Cheap`].
     fn ask(&mut self, cases: &[&Case]) -> Result<Vec<Option<Reply>>, Error>;
 
     /// Reruns by itself a `case` that was answered wrongly in a batch. If the answer is now
@@ -47,7 +47,7 @@ pub trait InterpreterUnderTest {
 pub struct Reply {
     pub answer: Answer,
     pub stderr: String,
-    pub cost: ReplyCost,
+    pub cost: RerunCost,
     /// The answer certainly belongs to this program, and not to another in the same batch.
     pub is_confirmed: bool,
     /// The term that an optimizer returned. `answer` is then the reference evaluator's result for
@@ -65,14 +65,14 @@ pub struct OptimizedTerm {
 
 impl Reply {
     /// Creates a confirmed reply with no standard error and no term.
-    pub fn new(answer: Answer, cost: ReplyCost) -> Self {
+    pub fn new(answer: Answer, cost: RerunCost) -> Self {
         Self { answer, stderr: String::new(), cost, is_confirmed: true, term: None }
     }
 }
 
 /// What it would cost to run a program again.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum ReplyCost {
+pub enum RerunCost {
     Cheap,
     /// The program ends a process that could have answered many more, which must then be
     /// relaunched.

@@ -3,15 +3,15 @@
 use crate::cases::case::Case;
 use crate::cases::oracle::Oracle;
 use crate::harness::error::Error;
+use crate::harness::progress_and_cancel::Watcher;
 use crate::harness::under_test::InterpreterUnderTest;
-use crate::harness::watcher::Watcher;
 use crate::verdict::best_fit::{FitScore, best_fit};
 use crate::verdict::blame::Blame;
-use crate::verdict::hints;
 use crate::verdict::marks::{self, Mark};
 use crate::verdict::report::{Cause, Difference, Report};
 use crate::verdict::rubric::Rubric;
 use crate::verdict::search::FaultSearch;
+use crate::verdict::settings_mismatch;
 use crate::verdict::transcript::{Transcript, TranscriptEntry};
 
 /// Tests `interpreter`, and adds a hint to the report if another integer mode fits its answers
@@ -28,10 +28,10 @@ pub fn judge_with_hints(
         return Ok(report);
     }
     let mut passes = Vec::new();
-    let others = hints::promising_integers(oracle, &transcript);
+    let others = settings_mismatch::promising_integers(oracle, &transcript);
     let (best, _) = best_fit(oracle.integers, FitScore::of(&report), others, |integers| {
         let other = Oracle { integers, ..oracle };
-        let (cases, known) = hints::trial(other, cases, &transcript);
+        let (cases, known) = settings_mismatch::trial(other, cases, &transcript);
         let (trial, _) = judge(other, &cases, known, interpreter, watcher)?;
         passes.push((integers, trial.score()));
         Ok(FitScore::of(&trial))
@@ -77,8 +77,8 @@ pub fn judge(
         report.differences.truncate(1);
         report.marks = Mark::all_failed(oracle.syntax, cases);
     } else if !report.differences.is_empty() {
-        report.unsupported = hints::unsupported(&blame, transcript);
-        report.lacks_booleans = hints::lacks_booleans(&blame, transcript);
+        report.unsupported = settings_mismatch::unsupported(&blame, transcript);
+        report.lacks_booleans = settings_mismatch::lacks_booleans(&blame, transcript);
     }
     Ok((report, search.transcript))
 }

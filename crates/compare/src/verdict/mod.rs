@@ -14,22 +14,22 @@
 //! 6. `marks.rs` fails `LeqE` and passes the rest, and `report.rs` shows `0 <= 0`.
 //!
 //! `judge.rs` runs these steps. `systematic_faults.rs` keeps one bug in parsing or printing from
-//! failing every rule, and `mistyped.rs` does the same for a wrong type that is never printed.
-//! `rewrite_marks.rs` marks an optimizer's rewrites. `hints.rs` and `best_fit.rs` detect an
+//! failing every rule, and `wrong_result_type.rs` does the same for a wrong type that is never printed.
+//! `rewrite_marks.rs` marks an optimizer's rewrites. `settings_mismatch.rs` and `best_fit.rs` detect an
 //! interpreter that was written for another language level or integer mode.
 
 pub mod best_fit;
 mod blame;
-mod hints;
 pub mod judge;
 pub mod marks;
-mod mistyped;
 pub mod report;
 pub mod rewrite_marks;
 mod rubric;
 mod search;
+mod settings_mismatch;
 mod shrink;
 mod systematic_faults;
 #[cfg(test)]
 mod tests;
 mod transcript;
+mod wrong_result_type;

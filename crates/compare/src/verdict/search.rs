@@ -12,8 +12,8 @@ use crate::cases::case::{Case, MAX_SMALL_NODES};
 use crate::cases::oracle::Oracle;
 use crate::cases::postfix::{Expr, operands};
 use crate::harness::error::Error;
-use crate::harness::under_test::{InterpreterUnderTest, ReplyCost};
-use crate::harness::watcher::Watcher;
+use crate::harness::progress_and_cancel::Watcher;
+use crate::harness::under_test::{InterpreterUnderTest, RerunCost};
 use crate::verdict::blame::Blame;
 use crate::verdict::rubric::Rubric;
 use crate::verdict::shrink;
@@ -187,11 +187,11 @@ impl<'a> FaultSearch<'a> {
     /// follow-ups for bugs that a faulty operand may hide.
     pub fn outstanding(&self, blame: &Blame<'_>) -> Vec<Case> {
         let mut queries = Vec::new();
-        let is_avoiding = self.transcript.count(ReplyCost::Timeout) >= TIMEOUTS_BEFORE_AVOIDING
-            || self.transcript.count(ReplyCost::Restart) >= RESTARTS_BEFORE_AVOIDING;
+        let is_avoiding = self.transcript.count(RerunCost::Timeout) >= TIMEOUTS_BEFORE_AVOIDING
+            || self.transcript.count(RerunCost::Restart) >= RESTARTS_BEFORE_AVOIDING;
         let is_risky = |case: &Case| {
             let is_costly = |it: &&TranscriptEntry| {
-                it.reply.cost != ReplyCost::Cheap && it.case.criterion == case.criterion
+                it.reply.cost != RerunCost::Cheap && it.case.criterion == case.criterion
             };
             is_avoiding
                 && (blame.culprits.iter().any(is_costly) || blame.blames_an_operand_of(case))
@@ -240,7 +240,7 @@ impl<'a> FaultSearch<'a> {
     /// fault.
     fn parenthesized(&self, TranscriptEntry { case, reply, .. }: &TranscriptEntry) -> Option<Case> {
         let takes_text = self.interpreter.input_for(case).is_none();
-        if !takes_text || case.size() > MAX_FOLLOW_UP_NODES || reply.cost == ReplyCost::Timeout {
+        if !takes_text || case.size() > MAX_FOLLOW_UP_NODES || reply.cost == RerunCost::Timeout {
             return None;
         }
         self.oracle.parenthesized(case)
@@ -262,7 +262,7 @@ impl<'a> FaultSearch<'a> {
             return Ok(RoundOutcome::Complete);
         }
         let replies = self.interpreter.ask(&Vec::from_iter(&queries))?;
-        let is_complete = replies.iter().flatten().all(|reply| reply.cost == ReplyCost::Cheap);
+        let is_complete = replies.iter().flatten().all(|reply| reply.cost == RerunCost::Cheap);
         for (case, reply) in queries.into_iter().zip(replies) {
             if let Some(reply) = reply {
                 self.transcript.record(case, reply);
@@ -277,7 +277,7 @@ impl<'a> FaultSearch<'a> {
 
     /// Returns whether the search has reached a limit on timeouts, or on answers without any value.
     pub fn has_given_up(&self) -> bool {
-        let timeouts = self.transcript.count(ReplyCost::Timeout);
+        let timeouts = self.transcript.count(RerunCost::Timeout);
         let misses = || self.transcript.entries().filter(|entry| !entry.case.fails()).count();
         let is_broken = self.interpreter.seems_broken()
             || timeouts >= MAX_TIMEOUTS_WITHOUT_RESULT

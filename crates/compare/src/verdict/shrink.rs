@@ -21,7 +21,7 @@ use conabe_core::Value;
 
 use crate::cases::case::Case;
 use crate::cases::postfix::{Expr, PostfixNode, int, operands, root, subexpression_ranges};
-use crate::harness::under_test::ReplyCost;
+use crate::harness::under_test::RerunCost;
 use crate::verdict::blame::Blame;
 use crate::verdict::transcript::complexity;
 
@@ -42,7 +42,7 @@ pub fn candidates(blame: &Blame<'_>, nth: usize) -> Vec<Case> {
         smaller.extend(on_simple_operands(blame, part));
         let mut simpler = simpler_expressions(blame, part);
         // Smaller numbers only help readability, so they are not worth a restart or a timeout each.
-        if culprit.reply.cost == ReplyCost::Cheap {
+        if culprit.reply.cost == RerunCost::Cheap {
             simpler.extend(smaller_numbers(oracle.case(part.to_vec()).expected.ok()));
         }
         smaller.extend(

@@ -9,7 +9,7 @@ use std::collections::HashSet;
 
 use conabe_core::{Integers, Syntax, Type, Value};
 
-use crate::cases::outcomes::Outcome;
+use crate::cases::node_outcomes::Outcome;
 use crate::cases::postfix::PostfixNode;
 use crate::harness::answer::Answer;
 use crate::verdict::transcript::{Transcript, TranscriptEntry};
@@ -26,7 +26,7 @@ pub struct SystematicFaults<'l> {
 
 /// A consistent but unknown way of printing one class of values, such as `~5` for `-5`.
 struct PrintingFault<'l> {
-    class: ValueClass,
+    class: PrintedValueKind,
     /// The text before and after the digits. A boolean has no digits, so all its text is in
     /// `before`.
     before: String,
@@ -36,7 +36,7 @@ struct PrintingFault<'l> {
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum ValueClass {
+enum PrintedValueKind {
     Boolean(bool),
     Negative,
     Natural,
@@ -72,9 +72,9 @@ impl<'l> SystematicFaults<'l> {
             literal.and_then(|it| faults.shown(it)).unwrap_or(syntax.boolean(truth).to_owned())
         };
         if shown(true) == shown(false) {
-            faults
-                .printing_faults
-                .retain(|printing_fault| !matches!(printing_fault.class, ValueClass::Boolean(_)));
+            faults.printing_faults.retain(|printing_fault| {
+                !matches!(printing_fault.class, PrintedValueKind::Boolean(_))
+            });
         }
         faults.lone_integer = faults.find_lone_integer();
         faults
@@ -140,7 +140,7 @@ impl<'l> SystematicFaults<'l> {
             let has_own_literal =
                 entry.case.expr.iter().filter_map(|it| it.value()).any(is_of_class);
             classify(entry).is_some_and(|(class, _)| class == printing_fault.class)
-                && (printing_fault.class == ValueClass::Natural || !has_own_literal)
+                && (printing_fault.class == PrintedValueKind::Natural || !has_own_literal)
         };
         self.syntax.ops().into_iter().filter(|op| op.gives().is_some()).any(|op| {
             let trials = self
@@ -181,7 +181,7 @@ fn holds_for_most<'e>(
 }
 
 /// Returns the class and the digits of the expected value.
-fn classify(entry: &TranscriptEntry) -> Option<(ValueClass, String)> {
+fn classify(entry: &TranscriptEntry) -> Option<(PrintedValueKind, String)> {
     let Outcome::Value(value) = &entry.case.outcome else { return None };
     let digits = match value {
         Value::Bool(_) => String::new(),
@@ -190,10 +190,10 @@ fn classify(entry: &TranscriptEntry) -> Option<(ValueClass, String)> {
     Some((class_of(value), digits))
 }
 
-fn class_of(value: &Value) -> ValueClass {
+fn class_of(value: &Value) -> PrintedValueKind {
     match value {
-        Value::Bool(truth) => ValueClass::Boolean(*truth),
-        Value::Int(n) if Integers::Natural.contains(n) => ValueClass::Natural,
-        Value::Int(_) => ValueClass::Negative,
+        Value::Bool(truth) => PrintedValueKind::Boolean(*truth),
+        Value::Int(n) if Integers::Natural.contains(n) => PrintedValueKind::Natural,
+        Value::Int(_) => PrintedValueKind::Negative,
     }
 }

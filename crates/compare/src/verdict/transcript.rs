@@ -6,7 +6,7 @@ use conabe_core::Integers;
 
 use crate::cases::case::Case;
 use crate::cases::postfix::PostfixNode;
-use crate::harness::under_test::{Reply, ReplyCost};
+use crate::harness::under_test::{Reply, RerunCost};
 
 #[derive(Default)]
 pub struct Transcript {
@@ -45,7 +45,7 @@ impl Transcript {
     }
 
     /// Counts the replies that have this `cost`.
-    pub fn count(&self, cost: ReplyCost) -> usize {
+    pub fn count(&self, cost: RerunCost) -> usize {
         self.entries().filter(|entry| entry.reply.cost == cost).count()
     }
 

@@ -41,7 +41,7 @@ impl ForeignComment {
         // A marker may be repeated, as in `;;` or `-----`.
         let body = line.trim_start_matches(&marker[..1]);
         let opener = Span::at(at, line.len() - body.len());
-        let candidate = Candidate {
+        let candidate = PossibleComment {
             before: &text[..at],
             marker: &text[opener.range()],
             body,
@@ -101,7 +101,7 @@ impl ForeignComment {
 }
 
 /// A possible line comment: a marker such as `--`, and the text around it.
-struct Candidate<'t> {
+struct PossibleComment<'t> {
     /// All the text before the marker.
     before: &'t str,
     marker: &'t str,
@@ -111,7 +111,7 @@ struct Candidate<'t> {
     after: &'t str,
 }
 
-impl Candidate<'_> {
+impl PossibleComment<'_> {
     fn is_comment(&self) -> bool {
         // In `(// 7 2)` the marker stands where an operator does.
         if self.before.ends_with('(') {

@@ -7,13 +7,13 @@ use crate::{Integer, Radix};
 /// An integer literal in a [`Tree`](crate::Tree).
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Numeral<'t> {
-    pub(crate) stored: Storage<'t>,
+    pub(crate) stored: NumeralStorage<'t>,
     pub(crate) radix: Radix,
 }
 
 /// Where the value of a literal is kept.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Storage<'t> {
+pub(crate) enum NumeralStorage<'t> {
     /// In the node itself.
     Small(i32),
     /// In the tree's side table of large integers.
@@ -25,8 +25,8 @@ impl Numeral<'_> {
     #[inline]
     pub fn value(self) -> Integer {
         match self.stored {
-            Storage::Small(n) => i64::from(n).into(),
-            Storage::Large(n) => n.clone(),
+            NumeralStorage::Small(n) => i64::from(n).into(),
+            NumeralStorage::Large(n) => n.clone(),
         }
     }
 
@@ -39,23 +39,23 @@ impl Numeral<'_> {
     #[inline]
     pub fn is_negative(self) -> bool {
         match self.stored {
-            Storage::Small(n) => n < 0,
-            Storage::Large(n) => *n < Integer::default(),
+            NumeralStorage::Small(n) => n < 0,
+            NumeralStorage::Large(n) => *n < Integer::default(),
         }
     }
 
     #[inline]
     pub(crate) fn bits(self) -> usize {
         match self.stored {
-            Storage::Small(n) => (i32::BITS - n.unsigned_abs().leading_zeros()) as usize,
-            Storage::Large(n) => n.bits(),
+            NumeralStorage::Small(n) => (i32::BITS - n.unsigned_abs().leading_zeros()) as usize,
+            NumeralStorage::Large(n) => n.bits(),
         }
     }
 
     /// Writes the digits, without a sign.
     #[inline]
     pub(crate) fn write_digits(self, radix: Radix, out: &mut String) {
-        if let (Storage::Small(n), Radix::Decimal) = (self.stored, radix) {
+        if let (NumeralStorage::Small(n), Radix::Decimal) = (self.stored, radix) {
             return out.push_str(itoa::Buffer::new().format(n.unsigned_abs()));
         }
         let magnitude = self.value().0.unsigned_abs();
@@ -72,7 +72,7 @@ impl Numeral<'_> {
     /// which cannot change a line break.
     #[inline]
     pub(crate) fn digit_count(self, radix: Radix) -> usize {
-        if let (Storage::Small(n), Radix::Decimal) = (self.stored, radix) {
+        if let (NumeralStorage::Small(n), Radix::Decimal) = (self.stored, radix) {
             return n.unsigned_abs().checked_ilog10().unwrap_or(0) as usize + 1;
         }
         if self.bits() > 4096 {

@@ -21,7 +21,7 @@
 //! A plain loop over [`Tree::ids`] visits operands before their operators. No pass needs recursion,
 //! so no program is deep enough to overflow the call stack.
 
-use crate::program::numeral::Storage;
+use crate::program::numeral::NumeralStorage;
 use crate::{Integer, Integers, Numeral, Op, Radix, Rule, Span, Value};
 
 /// The syntax tree of one expression.
@@ -192,7 +192,7 @@ impl Tree {
     #[inline]
     pub fn push(&mut self, node: Node<'_>, span: Span) {
         match node {
-            Node::Int(Numeral { stored: Storage::Small(n), radix }) => {
+            Node::Int(Numeral { stored: NumeralStorage::Small(n), radix }) => {
                 self.entries.push(Entry { packed: PackedNode::Small(radix, n), span });
             }
             Node::Int(numeral) => self.push_int(numeral.value(), numeral.radix, span),
@@ -240,10 +240,13 @@ impl Tree {
     #[inline]
     pub fn node(&self, id: NodeId) -> Node<'_> {
         match self.entries[id.index()].packed {
-            PackedNode::Small(radix, n) => Node::Int(Numeral { stored: Storage::Small(n), radix }),
-            PackedNode::Large(radix, index) => {
-                Node::Int(Numeral { stored: Storage::Large(&self.large[index as usize]), radix })
+            PackedNode::Small(radix, n) => {
+                Node::Int(Numeral { stored: NumeralStorage::Small(n), radix })
             }
+            PackedNode::Large(radix, index) => Node::Int(Numeral {
+                stored: NumeralStorage::Large(&self.large[index as usize]),
+                radix,
+            }),
             PackedNode::Bool(truth) => Node::Bool(truth),
             PackedNode::Apply { op, .. } => Node::Apply(op),
         }

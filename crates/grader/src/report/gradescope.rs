@@ -9,7 +9,7 @@ use crate::comparison::plan::ComparisonResult;
 use crate::grade::{Grade, PartGrade, ScoredMark};
 use crate::points::Points;
 use crate::report::text::mistake_lines;
-use crate::report::{mistakes, wording};
+use crate::report::{group_mistakes, wording};
 
 /// Any other format would let a student's output be rendered as markup.
 const OUTPUT_FORMAT: &str = "text";
@@ -72,7 +72,7 @@ impl GradescopeResults {
 
 fn of_part(part: &PartGrade, score: Points, syntax: &dyn Syntax) -> Vec<TestResult> {
     let describe = |difference: &Difference| {
-        let mistake = mistakes::describe(&[(part, difference)], syntax);
+        let mistake = group_mistakes::describe(&[(part, difference)], syntax);
         mistake_lines(&mistake, Palette::Plain).join("\n")
     };
     let test = |ScoredMark { mark, earned, lost }| {

@@ -2,8 +2,8 @@
 
 pub mod csv;
 pub mod gradescope;
+mod group_mistakes;
 mod json;
-mod mistakes;
 mod notes;
 mod text;
 pub mod wording;

@@ -7,7 +7,7 @@ use conabe_toolkit::Palette;
 
 use crate::grade::{Grade, PartGrade};
 use crate::points::Points;
-use crate::report::mistakes::{self, Mistake, Symptom};
+use crate::report::group_mistakes::{self, Mistake, Symptom};
 use crate::report::wording;
 
 const GOOD: Style = AnsiColor::Green.on_default();
@@ -114,7 +114,9 @@ impl Grade {
                 lines.extend(why.map(|line| paint(palette, PLAIN, &format!("  {line}"))));
             }
         }
-        lines.extend(mistakes::of(self).iter().flat_map(|mistake| mistake_lines(mistake, palette)));
+        lines.extend(
+            group_mistakes::of(self).iter().flat_map(|mistake| mistake_lines(mistake, palette)),
+        );
         lines
     }
 }

@@ -16,12 +16,12 @@ pub enum Equivalent {
     /// ABE has the same thing, with this spelling.
     Spelling(&'static str),
     /// There is no mechanical replacement, only this advice, which relies on the feature `needs`.
-    Advice { text: &'static str, needs: Option<Feature> },
+    Advice { text: &'static str, needs: Option<LevelFeature> },
 }
 
 /// A part of ABE that its lower levels lack.
 #[derive(Clone, Copy)]
-pub enum Feature {
+pub enum LevelFeature {
     Booleans,
     Comparisons,
     Conditionals,
@@ -43,19 +43,22 @@ pub fn equivalent(token: &str) -> Option<Equivalent> {
         "|" | "∨" => operator(ForeignOp::Or, Op::Or),
         "¬" => operator(ForeignOp::Not, Op::Not),
         "=<" => Spelling("<="),
-        "^" | "**" => advice_using(Feature::Multiplication, "ABE has no powers; multiply instead"),
-        "?" | ":" => advice_using(Feature::Conditionals, "write `if CONDITION then A else B`"),
+        "^" | "**" => {
+            advice_using(LevelFeature::Multiplication, "ABE has no powers; multiply instead")
+        }
+        "?" | ":" => advice_using(LevelFeature::Conditionals, "write `if CONDITION then A else B`"),
         "*/" => advice("no comment is open here; remove it, or add the `/*`"),
         "fi" | "end" | "endif" => advice_using(
-            Feature::Conditionals,
+            LevelFeature::Conditionals,
             "nothing closes an `if`: it ends with its `else` branch",
         ),
         "return" => advice("a program returns the value of its expression, so delete `return`"),
-        "if0" | "If0" => {
-            advice_using(Feature::Conditionals, "test with `isZero`: `if isZero a then b else c`")
-        }
+        "if0" | "If0" => advice_using(
+            LevelFeature::Conditionals,
+            "test with `isZero`: `if isZero a then b else c`",
+        ),
         "between" | "Between" => {
-            advice_using(Feature::Comparisons, "join two comparisons with `&&`")
+            advice_using(LevelFeature::Comparisons, "join two comparisons with `&&`")
         }
         "Num" | "Boolean" | "Plus" | "Minus" | "Mult" | "Div" | "Leq" | "And" | "Or" | "Not" => {
             advice(
@@ -81,7 +84,9 @@ pub fn foreign_word(token: &str) -> Option<Equivalent> {
         "sub1" => operator(ForeignOp::Sub1, Op::Sub1),
         "zero?" => Spelling("isZero"),
         "quot" => Spelling("/"),
-        "div" => advice_using(Feature::Multiplication, "`/` divides, but it rounds toward zero"),
+        "div" => {
+            advice_using(LevelFeature::Multiplication, "`/` divides, but it rounds toward zero")
+        }
         "elif" | "elsif" | "elseif" => Spelling("else if"),
         // Windows can have no program named `con`.
         "#lang" if cfg!(windows) => {
@@ -106,7 +111,7 @@ pub fn without_backquotes(token: &str) -> &str {
 
 /// Returns the help for a character such as `≤`, if `level` lacks the operator that it looks like.
 pub fn look_alike_above_level(token: &str, level: Level) -> Option<String> {
-    Feature::of_token(&wording::look_alike(token.parse().ok()?)?)?.missing_from(level)
+    LevelFeature::of_token(&wording::look_alike(token.parse().ok()?)?)?.missing_from(level)
 }
 
 fn operator(op: ForeignOp, binds_like: Op) -> Equivalent {
@@ -117,7 +122,7 @@ fn advice(text: &'static str) -> Equivalent {
     Equivalent::Advice { text, needs: None }
 }
 
-fn advice_using(feature: Feature, text: &'static str) -> Equivalent {
+fn advice_using(feature: LevelFeature, text: &'static str) -> Equivalent {
     Equivalent::Advice { text, needs: Some(feature) }
 }
 
@@ -134,10 +139,10 @@ impl Equivalent {
         }
     }
 
-    fn feature(self) -> Option<Feature> {
+    fn feature(self) -> Option<LevelFeature> {
         match self {
-            Self::Operator { binds_like, .. } => Feature::of_op(binds_like),
-            Self::Spelling(native) => Feature::of_token(native.split(' ').next()?),
+            Self::Operator { binds_like, .. } => LevelFeature::of_op(binds_like),
+            Self::Spelling(native) => LevelFeature::of_token(native.split(' ').next()?),
             Self::Advice { needs, .. } => needs,
         }
     }
@@ -176,7 +181,7 @@ fn operator_help(op: ForeignOp, level: Level) -> String {
     format!("for integers, write `{foreign}` as `{native}`")
 }
 
-impl Feature {
+impl LevelFeature {
     /// Returns the help that says that `level` lacks this feature, or `None` if it has it.
     pub fn missing_from(self, level: Level) -> Option<String> {
         let (name, first_level) = match self {

@@ -6,9 +6,9 @@
 //! 2. `root_cause.rs` may replace that error with one about its real cause.
 //! 3. `suggest.rs` takes the resulting error, and works out what the author meant there.
 
+mod foreign_op_operands;
 mod foreign_tokens;
 mod invalid_token;
-mod operands;
 pub mod parse_error;
 pub mod root_cause;
 mod suggest;

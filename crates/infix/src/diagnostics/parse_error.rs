@@ -3,7 +3,7 @@
 use conabe_core::wording::quote;
 use conabe_core::{Code, Diagnostic, Span, syntax_errors};
 
-use super::foreign_tokens::{self, Equivalent, Feature};
+use super::foreign_tokens::{self, Equivalent, LevelFeature};
 use super::invalid_token;
 use super::tokenizer::{self, Token, TokenKind};
 use crate::Level;
@@ -157,7 +157,7 @@ impl ParseError<'_> {
 
     /// Returns `help`, unless the language level has no `if` to recommend.
     fn if_conditionals_exist(&self, help: &str) -> String {
-        Feature::Conditionals.missing_from(self.level).unwrap_or(help.to_owned())
+        LevelFeature::Conditionals.missing_from(self.level).unwrap_or(help.to_owned())
     }
 
     /// Builds the error "`expectation`, but found …", with a label that asks for `wanted`.

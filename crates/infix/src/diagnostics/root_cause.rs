@@ -3,7 +3,7 @@
 use conabe_core::fix::{ForeignComment, MAX_REPARSE_BYTES};
 use conabe_core::{Code, Diagnostic, Span, lines, syntax_errors, wording};
 
-use super::foreign_tokens::Feature;
+use super::foreign_tokens::LevelFeature;
 use super::tokenizer::{self, Token, TokenKind};
 use crate::operators::COMMENT_MARKS;
 use crate::{Abe, lower};
@@ -120,7 +120,7 @@ fn hidden_by_comment(abe: Abe, text: &str, error: &Diagnostic) -> Option<Diagnos
             _ => is_division && count(missing) > 0,
         };
         if hides_it {
-            let advice = match Feature::Multiplication.missing_from(abe.level) {
+            let advice = match LevelFeature::Multiplication.missing_from(abe.level) {
                 _ if !is_division => format!("move the `{name}` before the comment"),
                 Some(lacking) => lacking,
                 None => "to divide, rounding toward zero, write `/`".to_owned(),

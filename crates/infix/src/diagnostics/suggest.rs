@@ -5,8 +5,8 @@
 use conabe_core::fix::{Edit, ForeignComment, ForeignOp, Suggest, Suggestion, typos};
 use conabe_core::{Code, Diagnostic, Op, Span};
 
+use super::foreign_op_operands;
 use super::foreign_tokens::{self, Equivalent};
-use super::operands;
 use super::tokenizer::{self, TokenKind};
 use crate::Abe;
 use crate::operators::{self, COMMENT_MARKS};
@@ -24,7 +24,7 @@ impl Suggest for Abe {
         match token {
             // The same `-` is also blamed in `1 -`, where its right operand is missing.
             "-" if !error.unfinished => {
-                return operands::suggest_rewrite(
+                return foreign_op_operands::suggest_rewrite(
                     text,
                     span.start(),
                     ForeignOp::Negate,
@@ -50,7 +50,7 @@ impl Suggest for Abe {
         }
         match foreign_tokens::equivalent(token) {
             Some(Equivalent::Operator { op, .. }) => {
-                operands::suggest_rewrite(text, span.start(), op, self.level)
+                foreign_op_operands::suggest_rewrite(text, span.start(), op, self.level)
             }
             Some(Equivalent::Spelling(native)) => Some(replace_token(text, span, native)),
             Some(Equivalent::Advice { .. }) => None,

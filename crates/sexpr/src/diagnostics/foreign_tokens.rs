@@ -15,12 +15,12 @@ pub enum Equivalent {
     /// Con has the same thing, with this spelling.
     Spelling(&'static str),
     /// There is no mechanical replacement, only this advice, which relies on the feature `needs`.
-    Advice { text: &'static str, needs: Option<Feature> },
+    Advice { text: &'static str, needs: Option<LevelFeature> },
 }
 
 /// A part of Con that its lower levels lack.
 #[derive(Clone, Copy)]
-pub enum Feature {
+pub enum LevelFeature {
     Arithmetic,
     Booleans,
     Comparisons,
@@ -46,15 +46,17 @@ pub fn equivalent(atom: &str) -> Option<Equivalent> {
         "sub" | "minus" => Spelling("-"),
         "mul" | "mult" | "times" => Spelling("*"),
         "expt" | "**" | "^" => {
-            advice_using(Feature::Arithmetic, "Con has no powers; multiply instead")
+            advice_using(LevelFeature::Arithmetic, "Con has no powers; multiply instead")
         }
-        "if0" => advice_using(Feature::Conditionals, "test with `zero?`: `(if (zero? a) b c)`"),
+        "if0" => {
+            advice_using(LevelFeature::Conditionals, "test with `zero?`: `(if (zero? a) b c)`")
+        }
         "If" => advice_using(
-            Feature::Conditionals,
+            LevelFeature::Conditionals,
             "this is abstract syntax, as `ast` prints it; write `if` in lower case, as in `(if #t 1 2)`",
         ),
         "Val" | "Int" | "UnOp" | "BinOp" => advice_using(
-            Feature::Arithmetic,
+            LevelFeature::Arithmetic,
             "this is abstract syntax, as `ast` prints it; for `(BinOp '+ (Val 1) (Val 2))`, write `(+ 1 2)`",
         ),
         "." => advice(DOTTED_LIST_HELP),
@@ -65,7 +67,7 @@ pub fn equivalent(atom: &str) -> Option<Equivalent> {
             advice("the first line of a Con file is `#lang racket`")
         }
         _ if atom.starts_with('#') => {
-            advice_using(Feature::Booleans, "the booleans are `#t` and `#f`")
+            advice_using(LevelFeature::Booleans, "the booleans are `#t` and `#f`")
         }
         _ if atom != "||" && (atom.matches('|').count() > 1 || atom.contains('\\')) => {
             advice("Con has no quoted names; write the name with no `|` or `\\`")
@@ -92,11 +94,11 @@ pub fn foreign_word(atom: &str) -> Option<Equivalent> {
         ">=" => Operator(ForeignOp::AtLeast),
         "=" | "==" | "eq?" | "equal?" => Operator(ForeignOp::Equal),
         "then" | "else" => advice_using(
-            Feature::Conditionals,
+            LevelFeature::Conditionals,
             "write `(if CONDITION THEN ELSE)`, with no words between the parts",
         ),
         "cond" | "when" | "unless" => {
-            advice_using(Feature::Conditionals, "write nested `if`s: `(if a x (if b y z))`")
+            advice_using(LevelFeature::Conditionals, "write nested `if`s: `(if a x (if b y z))`")
         }
         "//" => advice("a comment starts with `;`; to divide, rounding toward zero, write `/`"),
         "/*" => advice("comments start with `;`, or stand between `#|` and `|#`"),
@@ -108,7 +110,7 @@ fn advice(text: &'static str) -> Equivalent {
     Equivalent::Advice { text, needs: None }
 }
 
-fn advice_using(feature: Feature, text: &'static str) -> Equivalent {
+fn advice_using(feature: LevelFeature, text: &'static str) -> Equivalent {
     Equivalent::Advice { text, needs: Some(feature) }
 }
 
@@ -125,15 +127,17 @@ impl Equivalent {
         }
     }
 
-    fn feature(self) -> Option<Feature> {
+    fn feature(self) -> Option<LevelFeature> {
         use ForeignOp::*;
         match self {
             Self::Operator(Less | Greater | AtLeast | Equal | Unequal) => {
-                Some(Feature::Comparisons)
+                Some(LevelFeature::Comparisons)
             }
-            Self::Operator(Not | And | Or) => Some(Feature::Booleans),
-            Self::Operator(Remainder | Modulo | Negate | Add1 | Sub1) => Some(Feature::Arithmetic),
-            Self::Spelling(native) => Feature::of_atom(native),
+            Self::Operator(Not | And | Or) => Some(LevelFeature::Booleans),
+            Self::Operator(Remainder | Modulo | Negate | Add1 | Sub1) => {
+                Some(LevelFeature::Arithmetic)
+            }
+            Self::Spelling(native) => LevelFeature::of_atom(native),
             Self::Advice { needs, .. } => needs,
         }
     }
@@ -161,7 +165,7 @@ fn operator_help(op: ForeignOp) -> &'static str {
     }
 }
 
-impl Feature {
+impl LevelFeature {
     /// Returns the feature that one of Con's own operators or literals belongs to.
     pub fn of_atom(atom: &str) -> Option<Self> {
         if literal::boolean(atom).is_some() {

@@ -4,7 +4,7 @@ use conabe_core::fix::typos;
 use conabe_core::wording::quote;
 use conabe_core::{Code, Diagnostic, Span, syntax_errors};
 
-use crate::diagnostics::foreign_tokens::{self, DOTTED_LIST_HELP, Equivalent, Feature};
+use crate::diagnostics::foreign_tokens::{self, DOTTED_LIST_HELP, Equivalent, LevelFeature};
 use crate::diagnostics::{arity, commas};
 use crate::lexer::{Lexer, short_header};
 use crate::literal;
@@ -132,7 +132,7 @@ fn bad_number(text: &str, level: Level, span: Span) -> Option<Diagnostic> {
     Some(match atom.split_once('/') {
         Some((numerator, denominator)) if is_integer(numerator) && is_integer(denominator) && atom.len() < 40 => {
             let to_divide = format!("to divide and truncate, write `(/ {numerator} {denominator})`");
-            literal("a fraction").help(Feature::Arithmetic.missing_from(level).unwrap_or(to_divide))
+            literal("a fraction").help(LevelFeature::Arithmetic.missing_from(level).unwrap_or(to_divide))
         }
         _ if typos::grouped_number_length(atom) == Some(atom.len()) => syntax_errors::grouped_number(text, span),
         _ if atom.parse::<f64>().is_ok() => literal("a decimal").help("write a whole number"),
@@ -151,7 +151,7 @@ fn bad_number(text: &str, level: Level, span: Span) -> Option<Diagnostic> {
 fn bad_name(atom: &str, level: Level, span: Span) -> Diagnostic {
     let name = quote(atom);
     if let Some(operator) = operators::by_spelling(atom) {
-        let help = Feature::of_atom(atom)
+        let help = LevelFeature::of_atom(atom)
             .and_then(|feature| feature.missing_from(level))
             .unwrap_or_else(|| {
                 format!(

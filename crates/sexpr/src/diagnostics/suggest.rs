@@ -8,7 +8,7 @@ use conabe_core::{Code, Diagnostic, Span};
 use super::brackets::evidence::{self, BracketVerdict};
 use super::brackets::messages;
 use super::brackets::repair::Repair;
-use super::foreign_tokens::{self, Equivalent, Feature};
+use super::foreign_tokens::{self, Equivalent, LevelFeature};
 use super::lists::{List, Lists, OperandCount};
 use super::{commas, infix_notation, list_rewrites};
 use crate::Con;
@@ -21,7 +21,7 @@ impl Suggest for Con {
         }
         let token = &text[error.span().range()];
         let is_above_level =
-            Feature::of_atom(token).and_then(|it| it.missing_from(self.level)).is_some();
+            LevelFeature::of_atom(token).and_then(|it| it.missing_from(self.level)).is_some();
         if is_above_level && error.code == Code::UnexpectedToken {
             return None;
         }

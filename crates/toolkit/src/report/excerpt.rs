@@ -21,12 +21,12 @@ const MAX_LABEL_LINES: u64 = 4;
 pub struct Excerpt {
     name: String,
     text: String,
-    windows: Vec<Window>,
+    windows: Vec<LineRange>,
     pub labels: Vec<LabeledSpan>,
 }
 
 /// A run of consecutive source lines, which miette draws in one frame.
-struct Window {
+struct LineRange {
     /// Where the lines are in the excerpt's own text.
     bytes: Range<usize>,
     first_line: u64,
@@ -112,7 +112,7 @@ impl Excerpt {
         }
         let position = labels.iter().min_by_key(|label| label.rank).unwrap_or(&labels[0]).position;
         let (bytes, first_line) = (first_byte..self.text.len(), labels[0].position.line);
-        self.windows.push(Window { bytes, first_line, lines, position });
+        self.windows.push(LineRange { bytes, first_line, lines, position });
         places
     }
 }
@@ -142,7 +142,7 @@ impl SourceCode for Excerpt {
         context: usize,
         _: usize,
     ) -> Result<Box<dyn SpanContents<'a> + 'a>, MietteError> {
-        let holds_span = |window: &&Window| {
+        let holds_span = |window: &&LineRange| {
             window.bytes.contains(&span.offset()) && span.offset() + span.len() < window.bytes.end
         };
         let window = self.windows.iter().find(holds_span).ok_or(MietteError::OutOfBounds)?;

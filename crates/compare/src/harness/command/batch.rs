@@ -10,7 +10,7 @@ use crate::harness::command::interpreter::ProcessOutput;
 use crate::harness::command::runner::CommandRunner;
 use crate::harness::error::Error;
 use crate::harness::process::StopReason;
-use crate::harness::under_test::{Breakdown, Reply, ReplyCost};
+use crate::harness::under_test::{Breakdown, Reply, RerunCost};
 
 /// Runs batches, and remembers what earlier ones showed about the interpreter.
 pub struct BatchRunner {
@@ -20,7 +20,7 @@ pub struct BatchRunner {
     /// The interpreter exits on a program that should fail, so such programs are run alone.
     exits_at_failures: bool,
     /// The answer that each kind of ambiguous output turned out to be when it was run alone.
-    resolved: Vec<(AmbiguousOutput, Answer)>,
+    resolved: Vec<(UnconfirmedFailure, Answer)>,
 }
 
 /// Unreadable output for a program that should fail.
@@ -28,7 +28,7 @@ pub struct BatchRunner {
 /// An exit status or a line on standard error would make it a valid failure, but within a batch
 /// neither can be attributed to one program.
 #[derive(PartialEq)]
-struct AmbiguousOutput {
+struct UnconfirmedFailure {
     /// The first word of the output.
     word: String,
     /// The reference evaluator's error, and the operator at which it occurs.
@@ -68,7 +68,7 @@ impl BatchRunner {
             };
             runner.watcher.answered(new.len());
             batch_size = self.next_batch_size(&batch, &new);
-            let is_costly = new.iter().any(|reply| reply.cost != ReplyCost::Cheap);
+            let is_costly = new.iter().any(|reply| reply.cost != RerunCost::Cheap);
             waiting.drain(..new.len()).zip(new).for_each(|(index, it)| replies[index] = Some(it));
             if is_costly || (self.max_size == 1 && batch.len() == 1) {
                 return Ok(replies);
@@ -95,7 +95,7 @@ impl BatchRunner {
                 && self.breakdown == Some(Breakdown::Exits)
                 && reply.answer.is_correct_for(case);
             self.exits_at_failures |= exits;
-            if exits || reply.cost != ReplyCost::Cheap {
+            if exits || reply.cost != RerunCost::Cheap {
                 self.max_size = usize::MAX;
                 return self.max_size;
             }
@@ -121,7 +121,7 @@ impl BatchRunner {
         let silent = outputs.iter().filter(|lines| lines.is_empty()).count();
         let reply = |(case, lines): (&&Case, &[String])| {
             let answer = self.disambiguate(runner, case, runner.read(lines), &run, silent)?;
-            Ok(Reply { is_confirmed: false, ..Reply::new(answer, ReplyCost::Cheap) })
+            Ok(Reply { is_confirmed: false, ..Reply::new(answer, RerunCost::Cheap) })
         };
         cases.iter().zip(outputs).map(reply).collect()
     }
@@ -148,7 +148,7 @@ impl BatchRunner {
             return Ok(answer);
         }
         let failure = case.expected.as_ref().err().filter(|_| !has_forms(&case.expr));
-        let ambiguous = AmbiguousOutput {
+        let ambiguous = UnconfirmedFailure {
             word: text.chars().take_while(|c| c.is_alphabetic()).collect(),
             failure: failure.map(|it| (it.code(), case.expr[it.node().index()].op())),
         };

@@ -11,8 +11,8 @@ use conabe_core::Syntax;
 use tempfile::TempDir;
 
 use crate::harness::error::Error;
-use crate::harness::process::{OutputProgress, Process, StderrMode, StopReason};
-use crate::harness::watcher::Watcher;
+use crate::harness::process::{OutputAssessment, Process, StderrMode, StopReason};
+use crate::harness::progress_and_cancel::Watcher;
 
 /// In an argument, this is replaced by the path of a file that holds the programs.
 const PLACEHOLDER: &str = "{}";
@@ -96,9 +96,9 @@ impl Interpreter {
                 offset = file.stream_position().unwrap_or(0).clamp(offset, text.len() as u64);
             }
             if programs.len() > 1 && (answers, offset) != before {
-                OutputProgress::Advanced
+                OutputAssessment::Advanced
             } else {
-                OutputProgress::Stalled
+                OutputAssessment::Stalled
             }
         })?;
         lines.extend(process.unfinished_line().map(|line| line.trim().into()));

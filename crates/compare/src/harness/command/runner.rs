@@ -11,8 +11,8 @@ use crate::harness::command::sentinel::Sentinel;
 use crate::harness::error::Error;
 use crate::harness::parallel::parallel_map;
 use crate::harness::process::StopReason;
-use crate::harness::under_test::{Reply, ReplyCost};
-use crate::harness::watcher::Watcher;
+use crate::harness::progress_and_cancel::Watcher;
+use crate::harness::under_test::{Reply, RerunCost};
 
 /// How much standard error is kept for a program, in bytes.
 const MAX_STDERR_BYTES: usize = 4 << 10;
@@ -95,20 +95,20 @@ impl<'a> CommandRunner<'a> {
     pub fn run_alone(&self, case: &Case) -> Result<Reply, Error> {
         let run = self.run(&[&case.text])?;
         let lines = &self.extra_lines.strip(&run);
-        let restart = if self.sentinel.is_some() { ReplyCost::Restart } else { ReplyCost::Cheap };
+        let restart = if self.sentinel.is_some() { RerunCost::Restart } else { RerunCost::Cheap };
         let (answer, cost) = match run.stop_reason {
-            StopReason::Hung | StopReason::Done => (Answer::Hang, ReplyCost::Timeout),
+            StopReason::Hung | StopReason::Done => (Answer::Hang, RerunCost::Timeout),
             StopReason::Flooded => (Answer::Flood, restart),
             StopReason::Exited(status) if !status.success() => match self.read(lines) {
                 failure @ Answer::Failure(_) => (failure, restart),
                 _ => (Answer::Failure(status.to_string()), restart),
             },
             StopReason::Exited(_) if lines.is_empty() && self.extra_lines.errors_in(&run) > 0 => {
-                (Answer::Failure(abridge(run.stderr.trim())), ReplyCost::Cheap)
+                (Answer::Failure(abridge(run.stderr.trim())), RerunCost::Cheap)
             }
-            StopReason::Exited(_) => (self.read(lines), ReplyCost::Cheap),
+            StopReason::Exited(_) => (self.read(lines), RerunCost::Cheap),
         };
-        let cost = if answer.is_correct_for(case) { ReplyCost::Cheap } else { cost };
+        let cost = if answer.is_correct_for(case) { RerunCost::Cheap } else { cost };
         let stderr = run.stderr[..run.stderr.floor_char_boundary(MAX_STDERR_BYTES)].to_owned();
         Ok(Reply { stderr, ..Reply::new(answer, cost) })
     }
@@ -121,7 +121,7 @@ impl<'a> CommandRunner<'a> {
                 return Ok(None);
             }
             let reply = self.run_alone(cases[index])?;
-            is_stopped.fetch_or(reply.cost != ReplyCost::Cheap, Relaxed);
+            is_stopped.fetch_or(reply.cost != RerunCost::Cheap, Relaxed);
             self.watcher.answered(1);
             Ok(Some(reply))
         };

@@ -23,8 +23,8 @@ use crate::harness::homework::protocol::DriverMessage;
 use crate::harness::homework::run_as_user::UnprivilegedUser;
 use crate::harness::homework::workspace::Workspace;
 use crate::harness::homework_error::Unfit;
-use crate::harness::process::{OutputProgress, Process, StderrMode, StopReason};
-use crate::harness::watcher::Watcher;
+use crate::harness::process::{OutputAssessment, Process, StderrMode, StopReason};
+use crate::harness::progress_and_cancel::Watcher;
 
 /// How long a file may take to load.
 const LOAD_TIMEOUT: Duration = Duration::from_secs(30);
@@ -150,7 +150,7 @@ impl<'w> Driver<'w> {
             let first_new = self.inbox.len();
             self.inbox.extend(lines.iter().map(|line| DriverMessage::read(&self.tag, line)));
             let is_done = self.inbox.range(first_new..).any(is_tagged);
-            if is_done { OutputProgress::Done } else { OutputProgress::Stalled }
+            if is_done { OutputAssessment::Done } else { OutputAssessment::Stalled }
         })
     }
 

@@ -9,13 +9,13 @@ use conabe_core::Syntax;
 use crate::harness::error::Error;
 use crate::harness::homework::constructor_map::ConstructorMap;
 use crate::harness::homework::driver::Driver;
-use crate::harness::homework::function::{CallingConvention, Function};
+use crate::harness::homework::function_info::{CallingConvention, Function};
 use crate::harness::homework::host::{Definitions, Host};
 use crate::harness::homework::launch::launch;
 use crate::harness::homework::load_config::LoadConfig;
 use crate::harness::homework_error::Unfit;
-use crate::harness::under_test::{Reply, ReplyCost};
-use crate::harness::watcher::Watcher;
+use crate::harness::progress_and_cancel::Watcher;
+use crate::harness::under_test::{Reply, RerunCost};
 
 /// A homework file in a running host. It is loaded again after a hang or a crash.
 pub struct HomeworkFile<'a> {
@@ -131,7 +131,7 @@ impl<'a> HomeworkFile<'a> {
                 let reply = reply(self, host.driver())?;
                 self.watcher.answered(1);
                 replies.push(reply.clone());
-                if reply.cost != ReplyCost::Cheap {
+                if reply.cost != RerunCost::Cheap {
                     self.fatal_replies.insert(key(line), reply);
                     return Ok(replies);
                 }

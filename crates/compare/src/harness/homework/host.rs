@@ -3,7 +3,7 @@
 use crate::harness::error::Error;
 use crate::harness::homework::constructor_map::ConstructorMap;
 use crate::harness::homework::driver::Driver;
-use crate::harness::homework::function::{CallingConvention, Function};
+use crate::harness::homework::function_info::{CallingConvention, Function};
 
 /// A GHC or Racket process that has loaded a homework file.
 pub trait Host<'w>: Send {

@@ -16,7 +16,7 @@ use crate::harness::homework::load_config::LoadConfig;
 use crate::harness::homework::racket::RacketHost;
 use crate::harness::homework::workspace::{Workspace, read_source};
 use crate::harness::homework_error::Unfit;
-use crate::harness::watcher::Watcher;
+use crate::harness::progress_and_cancel::Watcher;
 
 /// Launches a host, and loads the file in it.
 ///

@@ -11,7 +11,7 @@ pub mod constructor_map;
 mod driver;
 pub mod file;
 mod find_host;
-pub mod function;
+pub mod function_info;
 mod haskell;
 mod host;
 pub mod launch;

@@ -10,11 +10,11 @@ use crate::harness::answer::{Answer, abridge};
 use crate::harness::error::Error;
 use crate::harness::homework::driver::{Driver, DriverEvent};
 use crate::harness::homework::file::HomeworkFile;
-use crate::harness::homework::function::{CallingConvention, Input};
+use crate::harness::homework::function_info::{CallingConvention, Input};
 use crate::harness::homework::parse_result;
 use crate::harness::homework::protocol::DriverMessage;
 use crate::harness::process::StopReason;
-use crate::harness::under_test::{InterpreterUnderTest, OptimizedTerm, Reply, ReplyCost};
+use crate::harness::under_test::{InterpreterUnderTest, OptimizedTerm, Reply, RerunCost};
 
 pub struct FunctionUnderTest<'f, 'a> {
     file: &'f mut HomeworkFile<'a>,
@@ -79,7 +79,7 @@ impl InterpreterUnderTest for FunctionUnderTest<'_, '_> {
                 EncodedCase::Term(term) => term.replace(['(', ')'], " "),
                 EncodedCase::MissingConstructor(lacking) => {
                     let why = format!("the data type has no `{lacking}`");
-                    replies[index] = Some(Reply::new(Answer::Missing(why), ReplyCost::Cheap));
+                    replies[index] = Some(Reply::new(Answer::Missing(why), RerunCost::Cheap));
                     continue;
                 }
             };
@@ -110,13 +110,13 @@ impl ReplyReader<'_> {
         let mut last_line = String::new();
         Ok(match driver.next(file.config.timeout, |line| last_line = line)? {
             DriverEvent::Message(message) => self.reply_from(message, file, driver),
-            DriverEvent::End(StopReason::Flooded) => Reply::new(Answer::Flood, ReplyCost::Timeout),
+            DriverEvent::End(StopReason::Flooded) => Reply::new(Answer::Flood, RerunCost::Timeout),
             DriverEvent::End(StopReason::Hung | StopReason::Done) => {
-                Reply::new(Answer::Hang, ReplyCost::Timeout)
+                Reply::new(Answer::Hang, RerunCost::Timeout)
             }
             DriverEvent::End(StopReason::Exited(status)) => {
                 let answer = self.exception_answer(&format!("{status} {last_line}"));
-                Reply::new(answer, ReplyCost::Restart)
+                Reply::new(answer, RerunCost::Restart)
             }
         })
     }
@@ -138,11 +138,11 @@ impl ReplyReader<'_> {
             DriverMessage::ReturnedFailure(text) => Answer::Failure(abridge(&text)),
             DriverMessage::Exception(text) => self.exception_answer(&driver.restore_paths(&text)),
             DriverMessage::OutOfMemory => {
-                return Reply::new(Answer::OutOfMemory, ReplyCost::Timeout);
+                return Reply::new(Answer::OutOfMemory, RerunCost::Timeout);
             }
-            _ => return Reply::new(Answer::Flood, ReplyCost::Timeout),
+            _ => return Reply::new(Answer::Flood, RerunCost::Timeout),
         };
-        Reply::new(answer, ReplyCost::Cheap)
+        Reply::new(answer, RerunCost::Cheap)
     }
 
     fn exception_answer(self, message: &str) -> Answer {
@@ -156,7 +156,7 @@ impl ReplyReader<'_> {
 fn optimized(file: &HomeworkFile<'_>, text: &str, integers: Integers) -> Reply {
     let read = |constructor_map| parse_result::term(text, constructor_map, &file.config.forms);
     let Some(nodes) = file.constructor_map().and_then(read) else {
-        return Reply::new(Answer::Unreadable(abridge(text)), ReplyCost::Cheap);
+        return Reply::new(Answer::Unreadable(abridge(text)), RerunCost::Cheap);
     };
     let tree = to_tree(&nodes, integers);
     let answer = match eval(&tree) {
@@ -165,6 +165,6 @@ fn optimized(file: &HomeworkFile<'_>, text: &str, integers: Integers) -> Reply {
     };
     Reply {
         term: Some(OptimizedTerm { text: abridge(text), tree }),
-        ..Reply::new(answer, ReplyCost::Cheap)
+        ..Reply::new(answer, RerunCost::Cheap)
     }
 }

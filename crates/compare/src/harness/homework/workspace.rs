@@ -9,7 +9,7 @@ use std::ffi::OsStr;
 use std::path::{Component, Path, PathBuf};
 use std::{fs, io};
 
-use conabe_core::charset::{self, Charset};
+use conabe_core::detect_encoding::{self, TextEncoding};
 use conabe_core::wording::reason;
 use tempfile::TempDir;
 
@@ -110,10 +110,10 @@ pub fn read_source(file: &Path) -> io::Result<Vec<u8>> {
 }
 
 fn without_utf16(bytes: Vec<u8>) -> Vec<u8> {
-    let encoding = match charset::sniff(&bytes).0 {
-        Charset::Utf16Le => encoding_rs::UTF_16LE,
-        Charset::Utf16Be => encoding_rs::UTF_16BE,
-        Charset::Utf8 | Charset::Windows1252 => return bytes,
+    let encoding = match detect_encoding::sniff(&bytes).0 {
+        TextEncoding::Utf16Le => encoding_rs::UTF_16LE,
+        TextEncoding::Utf16Be => encoding_rs::UTF_16BE,
+        TextEncoding::Utf8 | TextEncoding::Windows1252 => return bytes,
     };
     encoding.decode(&bytes).0.into_owned().into_bytes()
 }

@@ -5,7 +5,7 @@ use std::num::NonZeroUsize;
 use conabe_core::{Integers, Node, NodeId, Op, Test, Tree, Value};
 
 use crate::cases::postfix::to_tree;
-use crate::harness::under_test::{InterpreterUnderTest, Reply, ReplyCost};
+use crate::harness::under_test::{InterpreterUnderTest, Reply, RerunCost};
 use crate::{Answer, Case, Error};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -41,12 +41,12 @@ pub enum Bug {
 use Bug::*;
 
 #[derive(Clone, Copy, PartialEq)]
-enum Datum {
+enum FakeValue {
     Int(i128),
     Bool(bool),
 }
 
-use Datum::{Bool, Int};
+use FakeValue::{Bool, Int};
 
 pub struct BuggyInterpreter {
     pub bugs: Vec<Bug>,
@@ -60,10 +60,10 @@ impl InterpreterUnderTest for BuggyInterpreter {
         let mut replies = vec![None; cases.len()];
         for (case, reply) in cases.iter().zip(&mut replies) {
             let answer = self.answer(case);
-            let cost = if answer == Answer::Hang { ReplyCost::Timeout } else { ReplyCost::Cheap };
-            let is_confirmed = cases.len() == 1 || cost == ReplyCost::Timeout;
+            let cost = if answer == Answer::Hang { RerunCost::Timeout } else { RerunCost::Cheap };
+            let is_confirmed = cases.len() == 1 || cost == RerunCost::Timeout;
             *reply = Some(Reply { is_confirmed, ..Reply::new(answer, cost) });
-            if cost == ReplyCost::Timeout {
+            if cost == RerunCost::Timeout {
                 return Ok(replies);
             }
         }
@@ -100,7 +100,7 @@ impl BuggyInterpreter {
         }
     }
 
-    fn eval(&self, tree: &Tree, id: NodeId) -> Option<Datum> {
+    fn eval(&self, tree: &Tree, id: NodeId) -> Option<FakeValue> {
         let op = match tree.node(id) {
             Node::Int(n) if n.value().is_zero() && self.has(MisreadsZero) => return Some(Int(8)),
             Node::Int(n) => return Some(Int(n.value().to_i64()?.into())),
@@ -129,7 +129,7 @@ impl BuggyInterpreter {
         })
     }
 
-    fn binary(&self, op: Op, left: Datum, right: Datum) -> Option<Datum> {
+    fn binary(&self, op: Op, left: FakeValue, right: FakeValue) -> Option<FakeValue> {
         Some(match (op, left, right) {
             (Op::Add, Int(a), Int(b)) if self.has(NarrowSums) => {
                 Int((a.checked_add(b)? as i32).into())

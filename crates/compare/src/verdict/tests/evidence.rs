@@ -9,7 +9,7 @@ use super::buggy_interpreter::Bug::HangsOn;
 use crate::cases::case::Criterion;
 use crate::cases::enumerate::Enumerator;
 use crate::cases::oracle::Oracle;
-use crate::harness::under_test::{InterpreterUnderTest, Reply, ReplyCost};
+use crate::harness::under_test::{InterpreterUnderTest, Reply, RerunCost};
 use crate::verdict::judge::judge;
 use crate::verdict::rubric::{Rubric, is_evidence_for};
 use crate::{Answer, Case, Error, Forms, Options, Report, Verdict};
@@ -65,7 +65,7 @@ fn an_answer_that_is_always_the_same_earns_nothing() {
     impl InterpreterUnderTest for AlwaysTrue {
         fn ask(&mut self, cases: &[&Case]) -> Result<Vec<Option<Reply>>, Error> {
             let answer = Answer::Value(conabe_core::Value::Bool(true));
-            Ok(vec![Some(Reply::new(answer, ReplyCost::Cheap)); cases.len()])
+            Ok(vec![Some(Reply::new(answer, RerunCost::Cheap)); cases.len()])
         }
     }
     let con = Con::default();

@@ -12,7 +12,7 @@ use crate::cases::job::Job;
 use crate::cases::oracle::Oracle;
 use crate::cases::postfix::{Expr, PostfixNode, operands, root, to_tree};
 use crate::cases::rng::SeededRng;
-use crate::harness::under_test::{InterpreterUnderTest, Reply, ReplyCost};
+use crate::harness::under_test::{InterpreterUnderTest, Reply, RerunCost};
 use crate::verdict::judge::judge;
 use crate::{Answer, Case, Error, Options, Verdict};
 
@@ -94,7 +94,7 @@ impl InterpreterUnderTest for BuggyInterpreter {
             Err(Failure::Nothing) => Answer::Failure(String::new()),
             Err(Failure::Exception) => Answer::Exception(String::new()),
         };
-        Ok(cases.iter().map(|case| Some(Reply::new(answer(case), ReplyCost::Cheap))).collect())
+        Ok(cases.iter().map(|case| Some(Reply::new(answer(case), RerunCost::Cheap))).collect())
     }
 }
 

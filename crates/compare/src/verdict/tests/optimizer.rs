@@ -10,7 +10,7 @@ use crate::cases::job::Job;
 use crate::cases::oracle::Oracle;
 use crate::cases::postfix::{PostfixNode, apply, from_tree, int, to_tree};
 use crate::cases::rewrite::Rewrite;
-use crate::harness::under_test::{InterpreterUnderTest, OptimizedTerm, Reply, ReplyCost};
+use crate::harness::under_test::{InterpreterUnderTest, OptimizedTerm, Reply, RerunCost};
 use crate::verdict::judge::judge;
 use crate::verdict::rewrite_marks;
 use crate::{Answer, Case, Cause, Error, Options, Verdict};
@@ -67,13 +67,13 @@ impl InterpreterUnderTest for Optimizer {
         let reply = |(index, case): (usize, &&Case)| {
             let is_instance = case.expr.ends_with(&apply(Op::Add, &[int(0)]));
             if *self == ThrowsOnTheRest && !is_instance {
-                return Some(Reply::new(Answer::Exception(String::new()), ReplyCost::Cheap));
+                return Some(Reply::new(Answer::Exception(String::new()), RerunCost::Cheap));
             }
             let given = to_tree(&case.expr, Integers::Exact);
             let tree = to_tree(&self.optimize(&given, given.root()), Integers::Exact);
             let answer = eval(&tree).map_or(Answer::Failure(String::new()), Answer::Value);
             let term = Some(OptimizedTerm { text: String::new(), tree });
-            let reply = Reply { term, ..Reply::new(answer, ReplyCost::Cheap) };
+            let reply = Reply { term, ..Reply::new(answer, RerunCost::Cheap) };
             (*self != StopsEarly || index < 2).then_some(reply)
         };
         Ok(cases.iter().enumerate().map(reply).collect())

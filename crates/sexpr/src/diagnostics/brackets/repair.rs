@@ -59,7 +59,7 @@ pub struct BracketMove {
 
 /// A token of the program that the atoms determine.
 #[derive(Clone, Copy, PartialEq)]
-enum Expected {
+enum RepairedToken {
     Open,
     Atom,
     Close,
@@ -164,7 +164,7 @@ impl BracketEdit {
 }
 
 /// Returns the tokens of the one program that has the same atoms as `written`, if there is one.
-fn expected_tokens(text: &str, written: &[(Token, Span)]) -> Option<Vec<Expected>> {
+fn expected_tokens(text: &str, written: &[(Token, Span)]) -> Option<Vec<RepairedToken>> {
     let mut expected = Vec::new();
     // How many more operands each open list needs. The first entry is for the text as a whole,
     // which needs one expression.
@@ -185,17 +185,17 @@ fn expected_tokens(text: &str, written: &[(Token, Span)]) -> Option<Vec<Expected
         let innermost = needed.last_mut()?;
         *innermost = innermost.checked_sub(1)?;
         if let AtomRole::Operator { arity } = role {
-            expected.push(Expected::Open);
+            expected.push(RepairedToken::Open);
             needed.push(arity);
         }
-        expected.push(Expected::Atom);
+        expected.push(RepairedToken::Atom);
 
         while needed.len() > 1 && needed.last() == Some(&0) {
             needed.pop();
-            expected.push(Expected::Close);
+            expected.push(RepairedToken::Close);
         }
     }
-    expected.push(Expected::End);
+    expected.push(RepairedToken::End);
     (needed == [0]).then_some(expected)
 }
 
@@ -213,7 +213,7 @@ fn atom_role(atom: &str, is_head: bool) -> Option<AtomRole> {
 }
 
 /// Returns the edits that turn the `written` tokens into the `expected` ones, in source order.
-fn align(expected: &[Expected], written: &[(Token, Span)]) -> Vec<BracketEdit> {
+fn align(expected: &[RepairedToken], written: &[(Token, Span)]) -> Vec<BracketEdit> {
     let closers = written.iter().filter(|(token, _)| matches!(token, Token::Close(_))).count();
     let openers = written.iter().filter(|(token, _)| matches!(token, Token::Open(_))).count();
 
@@ -227,31 +227,33 @@ fn align(expected: &[Expected], written: &[(Token, Span)]) -> Vec<BracketEdit> {
         let starts_empty_list = matches!(written.get(next_written + 1), Some((Token::Close(_), _)));
         let edit = match (wanted, token, open.last().copied()) {
             // The written token is the expected one.
-            (Expected::Atom | Expected::End, _, _) if !is_bracket => None,
-            (Expected::Open, Token::Open(bracket), _) => {
+            (RepairedToken::Atom | RepairedToken::End, _, _) if !is_bracket => None,
+            (RepairedToken::Open, Token::Open(bracket), _) => {
                 open.push(Opener { bracket, at: span.start() });
                 None
             }
-            (Expected::Close, Token::Close(bracket), Some(opener)) if bracket == opener.bracket => {
+            (RepairedToken::Close, Token::Close(bracket), Some(opener))
+                if bracket == opener.bracket =>
+            {
                 open.pop();
                 None
             }
 
             // The written token is probably an extra one, and the expected one may still follow.
-            (Expected::Close, Token::Close(_), _) if closers > openers => {
+            (RepairedToken::Close, Token::Close(_), _) if closers > openers => {
                 Some(BracketEdit::Delete(span))
             }
-            (Expected::Close, Token::Open(_), _) if starts_empty_list => {
+            (RepairedToken::Close, Token::Open(_), _) if starts_empty_list => {
                 Some(BracketEdit::Delete(span))
             }
 
             // The expected token is missing.
-            (Expected::Close, _, Some(opener)) => {
+            (RepairedToken::Close, _, Some(opener)) => {
                 open.pop();
                 let (_, after) = written[next_written - 1];
                 Some(BracketEdit::InsertClose { after, opener })
             }
-            (Expected::Open, Token::Atom, _) => {
+            (RepairedToken::Open, Token::Atom, _) => {
                 open.push(Opener { bracket: Bracket::Round, at: span.start() });
                 Some(BracketEdit::InsertOpen { operator: span })
             }

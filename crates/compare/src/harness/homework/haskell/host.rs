@@ -4,7 +4,7 @@ use conabe_core::Syntax;
 
 use crate::harness::error::Error;
 use crate::harness::homework::driver::Driver;
-use crate::harness::homework::function::{CallingConvention, Input};
+use crate::harness::homework::function_info::{CallingConvention, Input};
 use crate::harness::homework::haskell::codegen::{self, TYPE_DEFAULTS};
 use crate::harness::homework::haskell::ghci::{Ghci, has_error};
 use crate::harness::homework::haskell::load::{self, LoadedModules};
@@ -13,7 +13,7 @@ use crate::harness::homework::haskell::signature::Signature;
 use crate::harness::homework::host::{Definitions, Host, LoadedHost};
 use crate::harness::homework::load_config::LoadConfig;
 use crate::harness::homework_error::Unfit;
-use crate::harness::watcher::Watcher;
+use crate::harness::progress_and_cancel::Watcher;
 
 pub struct HaskellHost<'w> {
     ghci: Ghci<'w>,

@@ -14,7 +14,7 @@ use crate::harness::homework::haskell::prepare_sources::{
 use crate::harness::homework::load_config::LoadConfig;
 use crate::harness::homework::workspace::{Workspace, read_source};
 use crate::harness::homework_error::Unfit;
-use crate::harness::watcher::Watcher;
+use crate::harness::progress_and_cancel::Watcher;
 
 const FLAGS: &[&str] = &[
     "--interactive",

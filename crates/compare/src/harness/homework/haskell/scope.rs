@@ -6,7 +6,7 @@ use crate::cases::case::distinct;
 use crate::cases::options::Question;
 use crate::harness::answer::Answer;
 use crate::harness::homework::constructor_map::{Constructor, ConstructorMap, FieldKind};
-use crate::harness::homework::function::{CallingConvention, Function, Input, ReturnKind};
+use crate::harness::homework::function_info::{CallingConvention, Function, Input, ReturnKind};
 use crate::harness::homework::haskell::signature::{Signature, head, names_in, unqualified};
 use crate::harness::homework::parse_result;
 

@@ -13,7 +13,7 @@ use crate::cases::case::{Case, distinct};
 use crate::cases::postfix::{PostfixNode, operands};
 use crate::verdict::transcript::TranscriptEntry;
 
-pub struct MistypedOperator<'t> {
+pub struct OperatorWithWrongType<'t> {
     pub head: &'t PostfixNode,
     /// The type is wrong only when the operation fails, as when a type checker evaluates it.
     only_failing: bool,
@@ -21,7 +21,7 @@ pub struct MistypedOperator<'t> {
     pub example: TranscriptEntry,
 }
 
-impl MistypedOperator<'_> {
+impl OperatorWithWrongType<'_> {
     pub fn affects(&self, case: &Case) -> bool {
         case.root() == self.head && (case.fails() || !self.only_failing)
     }
@@ -30,12 +30,12 @@ impl MistypedOperator<'_> {
 /// A program that has a value, and exactly one compound operand, which was answered correctly
 /// alone.
 #[derive(Clone, Copy)]
-struct OperandTrial<'t> {
+struct CompoundOperandCase<'t> {
     outer: &'t TranscriptEntry,
     inner: &'t Case,
 }
 
-impl OperandTrial<'_> {
+impl CompoundOperandCase<'_> {
     /// Returns the type of the operand's value, or `None` if the operand fails.
     fn ty(&self) -> Option<Type> {
         self.inner.expected.as_ref().ok().map(|value| value.ty())
@@ -43,46 +43,46 @@ impl OperandTrial<'_> {
 }
 
 /// The trials whose compound operands have the same operator and the same type.
-struct TrialGroup<'t> {
-    trials: Vec<OperandTrial<'t>>,
+struct CasesByOperandOperator<'t> {
+    trials: Vec<CompoundOperandCase<'t>>,
     ty: Option<Type>,
     pass_rate: f64,
 }
 
 pub fn find<'t>(
     asked: &HashMap<&'t [PostfixNode], &'t TranscriptEntry>,
-) -> Vec<MistypedOperator<'t>> {
+) -> Vec<OperatorWithWrongType<'t>> {
     let trial = |&outer: &&'t TranscriptEntry| {
         let mut computed = operands(&outer.case.expr);
         computed.retain(|operand| operand.len() > 1);
         let [inner] = computed[..] else { return None };
         let inner = &asked.get(inner).filter(|it| it.is_correct())?.case;
-        (!outer.case.fails()).then_some(OperandTrial { outer, inner })
+        (!outer.case.fails()).then_some(CompoundOperandCase { outer, inner })
     };
-    let mut trials: Vec<OperandTrial<'_>> = asked.values().filter_map(trial).collect();
+    let mut trials: Vec<CompoundOperandCase<'_>> = asked.values().filter_map(trial).collect();
     trials.sort_by_key(|it| (it.outer.complexity, &it.outer.case.text));
-    let kind = |it: &OperandTrial<'t>| (it.inner.root(), it.ty());
+    let kind = |it: &CompoundOperandCase<'t>| (it.inner.root(), it.ty());
     let mut groups = Vec::new();
     for (head, ty) in distinct(trials.iter().map(kind)) {
         let trials: Vec<_> = trials.iter().copied().filter(|it| kind(it) == (head, ty)).collect();
-        groups.push(TrialGroup { ty, pass_rate: pass_rate(&trials), trials });
+        groups.push(CasesByOperandOperator { ty, pass_rate: pass_rate(&trials), trials });
     }
-    let is_outlier = |group: &&TrialGroup<'t>| {
+    let is_outlier = |group: &&CasesByOperandOperator<'t>| {
         groups.iter().any(|other| other.ty == group.ty && other.pass_rate > 2.0 * group.pass_rate)
     };
     groups.iter().filter(is_outlier).filter_map(|group| blame(&group.trials)).collect()
 }
 
-fn pass_rate(trials: &[OperandTrial<'_>]) -> f64 {
+fn pass_rate(trials: &[CompoundOperandCase<'_>]) -> f64 {
     trials.iter().filter(|it| it.outer.is_correct()).count() as f64 / trials.len() as f64
 }
 
-fn blame<'t>(trials: &[OperandTrial<'t>]) -> Option<MistypedOperator<'t>> {
+fn blame<'t>(trials: &[CompoundOperandCase<'t>]) -> Option<OperatorWithWrongType<'t>> {
     let mut failed = trials.iter().filter(|it| !it.outer.is_correct());
-    let &OperandTrial { outer, inner } = failed.next()?;
+    let &CompoundOperandCase { outer, inner } = failed.next()?;
     // If the failures are all under one outer rule, that rule is as likely to be at fault.
     failed.find(|other| other.outer.case.criterion != outer.case.criterion)?;
     let case = Case { rule: inner.rule, criterion: inner.criterion.clone(), ..outer.case.clone() };
     let example = TranscriptEntry { case, reply: outer.reply.clone(), ..*outer };
-    Some(MistypedOperator { head: inner.root(), only_failing: inner.fails(), example })
+    Some(OperatorWithWrongType { head: inner.root(), only_failing: inner.fails(), example })
 }

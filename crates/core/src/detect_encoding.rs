@@ -2,7 +2,7 @@
 
 /// An encoding that editors save text in.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Charset {
+pub enum TextEncoding {
     Utf8,
     Windows1252,
     Utf16Le,
@@ -13,13 +13,13 @@ pub enum Charset {
 /// empty.
 ///
 /// UTF-16 without a byte-order mark is recognized by its zero bytes. The default is UTF-8.
-pub fn sniff(start: &[u8]) -> (Charset, &'static [u8]) {
+pub fn sniff(start: &[u8]) -> (TextEncoding, &'static [u8]) {
     match start {
-        [0xEF, 0xBB, 0xBF, ..] => (Charset::Utf8, b"\xEF\xBB\xBF"),
-        [0xFF, 0xFE, ..] => (Charset::Utf16Le, b"\xFF\xFE"),
-        [0xFE, 0xFF, ..] => (Charset::Utf16Be, b"\xFE\xFF"),
-        [b'\t'..=b'~', 0, ..] => (Charset::Utf16Le, b""),
-        [0, b'\t'..=b'~', ..] => (Charset::Utf16Be, b""),
-        _ => (Charset::Utf8, b""),
+        [0xEF, 0xBB, 0xBF, ..] => (TextEncoding::Utf8, b"\xEF\xBB\xBF"),
+        [0xFF, 0xFE, ..] => (TextEncoding::Utf16Le, b"\xFF\xFE"),
+        [0xFE, 0xFF, ..] => (TextEncoding::Utf16Be, b"\xFE\xFF"),
+        [b'\t'..=b'~', 0, ..] => (TextEncoding::Utf16Le, b""),
+        [0, b'\t'..=b'~', ..] => (TextEncoding::Utf16Be, b""),
+        _ => (TextEncoding::Utf8, b""),
     }
 }

@@ -7,7 +7,7 @@
 use conabe_core::fix::{ForeignComment, ForeignOp, MAX_EVAL_BYTES, Suggestion, typos};
 use conabe_core::{Op, Span, wording};
 
-use super::foreign_tokens::{self, Equivalent, Feature};
+use super::foreign_tokens::{self, Equivalent, LevelFeature};
 use super::tokenizer::{self, Token, TokenKind};
 use crate::operators::{self, COMMENT_MARKS};
 use crate::{Level, Precedence};
@@ -17,7 +17,7 @@ const TIGHTEST: u8 = u8::MAX;
 
 /// The part that a token plays in the structure of an expression.
 #[derive(Clone, Copy, PartialEq)]
-enum Role {
+enum TokenRole {
     Operand,
     OpenParen,
     CloseParen,
@@ -50,7 +50,7 @@ pub fn suggest_rewrite(
     if is_comparison(roles[index]) && neighbours().any(is_comparison) {
         let chain = "comparisons do not chain; compare two at a time, as in `(a <= b) && (b <= c)`";
         return Some(Suggestion::HelpOnly(
-            Feature::Comparisons.missing_from(level).unwrap_or(chain.to_owned()),
+            LevelFeature::Comparisons.missing_from(level).unwrap_or(chain.to_owned()),
         ));
     }
     if may_extend_past_parenthesis(&roles, before, after) {
@@ -60,7 +60,7 @@ pub fn suggest_rewrite(
     let span = Span::new(tokens[first].span.start(), tokens[last].span.end());
     let operator = tokens[index].span;
     let mut operands = Vec::new();
-    if let Role::Infix { .. } = roles[index] {
+    if let TokenRole::Infix { .. } = roles[index] {
         operands.push(Span::new(span.start(), operator.start()).trim_spaces(text));
     }
     operands.push(Span::new(operator.end(), span.end()).trim_spaces(text));
@@ -106,12 +106,12 @@ fn code_tokens(text: &str, at: usize) -> Option<Vec<Token<'_>>> {
 }
 
 /// Returns the indexes of the first and last tokens of the operation whose operator is at `index`.
-fn operation_bounds(roles: &[Role], index: usize) -> Option<(usize, usize)> {
-    let (Role::Prefix { precedence } | Role::Infix { precedence }) = roles[index] else {
+fn operation_bounds(roles: &[TokenRole], index: usize) -> Option<(usize, usize)> {
+    let (TokenRole::Prefix { precedence } | TokenRole::Infix { precedence }) = roles[index] else {
         return None;
     };
     let left_length = match roles[index] {
-        Role::Prefix { .. } => 0,
+        TokenRole::Prefix { .. } => 0,
         // Comparisons do not group at all, since languages differ on `a < b == c`.
         role if is_comparison(role) => {
             left_operand_length(&roles[..index], |other| other > precedence)
@@ -124,13 +124,17 @@ fn operation_bounds(roles: &[Role], index: usize) -> Option<(usize, usize)> {
 
 /// Returns whether an operand stops at a parenthesis that may be an unmatched one, with an operator
 /// beyond it. In `2 * (1 + 2 > 3`, the left operand of `>` depends on where the `)` was meant to be.
-fn may_extend_past_parenthesis(all: &[Role], before: &[Role], after: &[Role]) -> bool {
-    let count = |wanted: Role| all.iter().filter(|&&role| role == wanted).count();
-    let (opened, closed) = (count(Role::OpenParen), count(Role::CloseParen));
-    let outside_parens = if opened > closed && before.last() == Some(&Role::OpenParen) {
-        before.iter().rfind(|&&role| role != Role::OpenParen)
-    } else if closed > opened && after.first() == Some(&Role::CloseParen) {
-        after.iter().find(|&&role| role != Role::CloseParen)
+fn may_extend_past_parenthesis(
+    all: &[TokenRole],
+    before: &[TokenRole],
+    after: &[TokenRole],
+) -> bool {
+    let count = |wanted: TokenRole| all.iter().filter(|&&role| role == wanted).count();
+    let (opened, closed) = (count(TokenRole::OpenParen), count(TokenRole::CloseParen));
+    let outside_parens = if opened > closed && before.last() == Some(&TokenRole::OpenParen) {
+        before.iter().rfind(|&&role| role != TokenRole::OpenParen)
+    } else if closed > opened && after.first() == Some(&TokenRole::CloseParen) {
+        after.iter().find(|&&role| role != TokenRole::CloseParen)
     } else {
         None
     };
@@ -139,16 +143,17 @@ fn may_extend_past_parenthesis(all: &[Role], before: &[Role], after: &[Role]) ->
 
 /// Counts the tokens at the end of `roles` that form an operand. `includes` says, from an operator's
 /// precedence, whether the operand extends over that operator.
-fn left_operand_length(roles: &[Role], includes: impl Fn(u8) -> bool) -> usize {
+fn left_operand_length(roles: &[TokenRole], includes: impl Fn(u8) -> bool) -> usize {
     // How many parentheses the scan is inside. It moves leftward, so a `)` enters a pair.
     let mut depth = 0;
     for (length, &role) in roles.iter().rev().enumerate() {
         match role {
-            Role::CloseParen => depth += 1,
-            Role::OpenParen if depth > 0 => depth -= 1,
+            TokenRole::CloseParen => depth += 1,
+            TokenRole::OpenParen if depth > 0 => depth -= 1,
             _ if depth > 0 => {}
-            Role::Operand => {}
-            Role::Prefix { precedence } | Role::Infix { precedence } if includes(precedence) => {}
+            TokenRole::Operand => {}
+            TokenRole::Prefix { precedence } | TokenRole::Infix { precedence }
+                if includes(precedence) => {}
             _ => return length,
         }
     }
@@ -156,84 +161,87 @@ fn left_operand_length(roles: &[Role], includes: impl Fn(u8) -> bool) -> usize {
 }
 
 /// Counts the tokens at the start of `roles` that form the operand of an operator before them.
-fn right_operand_length(roles: &[Role], operator_precedence: u8) -> usize {
+fn right_operand_length(roles: &[TokenRole], operator_precedence: u8) -> usize {
     // The operand ends at an infix operator that binds no more tightly than this.
     let mut limit = operator_precedence;
     // How many parentheses, and `if`s still waiting for their `else`, the scan is inside.
     let mut depth = 0;
     for (length, &role) in roles.iter().enumerate() {
         match role {
-            Role::OpenParen | Role::If => depth += 1,
-            Role::CloseParen | Role::Separator | Role::Else if depth == 0 => return length,
+            TokenRole::OpenParen | TokenRole::If => depth += 1,
+            TokenRole::CloseParen | TokenRole::Separator | TokenRole::Else if depth == 0 => {
+                return length;
+            }
             // An `else` branch extends as far right as it can, over operators of any precedence.
-            Role::Else if depth == 1 => (depth, limit) = (0, 0),
-            Role::CloseParen | Role::Else => depth -= 1,
+            TokenRole::Else if depth == 1 => (depth, limit) = (0, 0),
+            TokenRole::CloseParen | TokenRole::Else => depth -= 1,
             _ if depth > 0 => {}
-            Role::Prefix { precedence } => limit = limit.min(precedence),
-            Role::Infix { precedence } if precedence <= limit => return length,
-            Role::Operand | Role::Separator | Role::Infix { .. } => {}
+            TokenRole::Prefix { precedence } => limit = limit.min(precedence),
+            TokenRole::Infix { precedence } if precedence <= limit => return length,
+            TokenRole::Operand | TokenRole::Separator | TokenRole::Infix { .. } => {}
         }
     }
     roles.len()
 }
 
-fn roles(tokens: &[Token<'_>]) -> Vec<Role> {
+fn roles(tokens: &[Token<'_>]) -> Vec<TokenRole> {
     let mut roles = Vec::new();
     for token in tokens {
-        let follows_operand = matches!(roles.last(), Some(Role::Operand | Role::CloseParen));
+        let follows_operand =
+            matches!(roles.last(), Some(TokenRole::Operand | TokenRole::CloseParen));
         roles.push(role(token.text, follows_operand));
     }
     roles
 }
 
 /// Returns the role of the token spelled `text`. A foreign token has the role of its equivalent.
-fn role(text: &str, follows_operand: bool) -> Role {
+fn role(text: &str, follows_operand: bool) -> TokenRole {
     if let Some(ascii) = text.parse().ok().and_then(wording::look_alike) {
         return role(&ascii, follows_operand);
     }
     match foreign_tokens::equivalent(text) {
-        Some(Equivalent::Spelling("else if")) => return Role::Separator,
+        Some(Equivalent::Spelling("else if")) => return TokenRole::Separator,
         Some(Equivalent::Spelling(native)) => return role(native, follows_operand),
         Some(Equivalent::Operator { binds_like, .. }) => return operator_role(binds_like),
         Some(Equivalent::Advice { .. }) | None => {}
     }
     if matches!(text, ";" | ":" | "?" | "fi" | "end" | "endif") {
-        return Role::Separator;
+        return TokenRole::Separator;
     }
     match TokenKind::of(text) {
-        TokenKind::OpenParen => Role::OpenParen,
-        TokenKind::CloseParen => Role::CloseParen,
+        TokenKind::OpenParen => TokenRole::OpenParen,
+        TokenKind::CloseParen => TokenRole::CloseParen,
         // A `then` or an `else` is missing before this, as in `if 1 < 2 10 else 20`.
         TokenKind::Integer | TokenKind::Boolean | TokenKind::If if follows_operand => {
-            Role::Separator
+            TokenRole::Separator
         }
-        TokenKind::If => Role::If,
-        TokenKind::Then => Role::Separator,
-        TokenKind::Else => Role::Else,
+        TokenKind::If => TokenRole::If,
+        TokenKind::Then => TokenRole::Separator,
+        TokenKind::Else => TokenRole::Else,
         TokenKind::Operator(operator) if operator.can_be_sign() && !follows_operand => {
-            Role::Prefix { precedence: TIGHTEST }
+            TokenRole::Prefix { precedence: TIGHTEST }
         }
         TokenKind::Operator(operator) => operator_role(operator.op),
         TokenKind::UnknownWord => match typos::intended_name(text, tokenizer::keywords()) {
             Some(keyword) => role(keyword, follows_operand),
-            None => Role::Operand,
+            None => TokenRole::Operand,
         },
-        _ => Role::Operand,
+        _ => TokenRole::Operand,
     }
 }
 
 /// Both precedence tables parse every well-typed text alike, so the standard one serves for both.
-fn operator_role(op: Op) -> Role {
+fn operator_role(op: Op) -> TokenRole {
     let precedence =
         operators::by_op(op).map_or(TIGHTEST, |it| it.precedence(Precedence::Standard));
-    if op.arity() == 1 { Role::Prefix { precedence } } else { Role::Infix { precedence } }
+    if op.arity() == 1 { TokenRole::Prefix { precedence } } else { TokenRole::Infix { precedence } }
 }
 
-fn is_operator(role: Role) -> bool {
-    matches!(role, Role::Prefix { .. } | Role::Infix { .. })
+fn is_operator(role: TokenRole) -> bool {
+    matches!(role, TokenRole::Prefix { .. } | TokenRole::Infix { .. })
 }
 
-fn is_comparison(role: Role) -> bool {
+fn is_comparison(role: TokenRole) -> bool {
     role == operator_role(Op::Leq)
 }
 
