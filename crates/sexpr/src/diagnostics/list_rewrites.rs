@@ -3,9 +3,10 @@
 use conabe_core::Span;
 use conabe_core::fix::{Edit, ForeignOp, Suggestion, typos};
 
+use super::arity;
 use super::foreign_tokens::{self, Equivalent};
 use super::lists::List;
-use crate::{literal, operators};
+use crate::{Level, literal, operators};
 
 /// Suggests how to write `list` in Con, assuming that its brackets are the intended ones.
 pub fn suggest<'t>(list: &List<'t>) -> Option<Suggestion<'t>> {
@@ -74,6 +75,21 @@ fn rewrite_operator<'t>(list: &List<'t>, op: ForeignOp) -> Option<Suggestion<'t>
     // Keep any comment between the bracket and the operator.
     let prefix = list.text[list.span.start() + "(".len()..list.items[0].start()].trim_start();
     Some(Suggestion::Operator { span: list.span, op, operands, prefix, suffix: "" })
+}
+
+/// Points out that `ad1` is a typo in `(ad1 1 2)`. There is no fix, since `+` may have been meant.
+pub fn name_misspelt_operator(list: &List<'_>, level: Level) -> Option<Suggestion<'static>> {
+    if foreign_tokens::equivalent(list.head()).is_some() {
+        return None;
+    }
+    let operator =
+        operators::by_spelling(typos::intended_name(list.head(), operators::spellings())?)?;
+    let example = arity::example(operator.op, operator.form.spelling);
+    let help = format!(
+        "if you meant `{}`, check its operands too; a correct use is {example}",
+        operator.form.spelling
+    );
+    (operator.level <= level).then_some(Suggestion::HelpOnly(help))
 }
 
 /// Suggests `(* 2 3)` for `(*2 3)`.

@@ -153,15 +153,16 @@ impl<'t> List<'t> {
             return OperandCount::Right;
         }
         match (name, count) {
-            ("-", 1)
-            | ("+" | "-" | "*" | "/" | "and" | "or" | "<=" | "<" | ">" | ">=" | "=", 3..) => {
-                OperandCount::UsualInRacket
-            }
-            ("+" | "*" | "and" | "or", 0 | 1) | ("/" | "<=" | "<" | ">" | ">=" | "=", 1) => {
-                OperandCount::UnusualInRacket
-            }
+            _ if !self.is_variadic_in_racket() => OperandCount::Wrong,
+            ("-", 1) | (_, 3..) => OperandCount::UsualInRacket,
+            ("+" | "*" | "and" | "or", 0) | (_, 1) => OperandCount::UnusualInRacket,
             _ => OperandCount::Wrong,
         }
+    }
+
+    /// Returns whether Racket lets this list's operator take more than two operands.
+    pub fn is_variadic_in_racket(&self) -> bool {
+        matches!(self.head(), "+" | "-" | "*" | "/" | "and" | "or" | "<=" | "<" | ">" | ">=" | "=")
     }
 
     /// Returns the span of each operand of a closed list, together with the white space and

@@ -51,8 +51,14 @@ impl Suggest for Con {
             return list_rewrites::split_joined_head(list);
         }
         let is_about_whole_list = error.code == Code::WrongArity || list.has_error_in_head(error);
-        if is_about_whole_list && has_intended_operands(&lists, list) {
-            return list_rewrites::suggest(list);
+        if is_about_whole_list
+            && has_intended_operands(&lists, list)
+            && let Some(suggestion) = list_rewrites::suggest(list)
+        {
+            return Some(suggestion);
+        }
+        if error.code == Code::UnknownName && list.has_error_in_head(error) {
+            return list_rewrites::name_misspelt_operator(list, self.level);
         }
         None
     }

@@ -23,7 +23,41 @@ pub enum BracketVerdict {
 
 /// Weighs the evidence for repairing the brackets of `text`, whose written lists are `lists`.
 pub fn weigh(text: &str, lists: &Lists<'_>) -> BracketVerdict {
-    let Some(repair) = Repair::find(text) else { return BracketVerdict::Keep };
+    match Repair::find(text).map(|repair| weigh_repair(text, lists, repair)) {
+        // A list such as `(+ 1 2 3)` defeats repair by counting, but indentation can still place a `)`.
+        None | Some(BracketVerdict::Keep) => {
+            close_unclosed_lists(text, lists).map_or(BracketVerdict::Keep, BracketVerdict::Repair)
+        }
+        Some(verdict) => verdict,
+    }
+}
+
+/// Returns the closing brackets that the indentation calls for, if they make ordinary Racket.
+fn close_unclosed_lists(text: &str, written: &Lists<'_>) -> Option<Repair> {
+    let outermost = written.all.first()?;
+    if outermost.is_closed || !lines::has_line_break(&text[outermost.span.range()]) {
+        return None;
+    }
+    let repair = indentation::close_by_indentation(text)?;
+    let repaired = repair.apply(text);
+    let lists = Lists::read(&repaired)?;
+    let is_clear = |list: &List<'_>| match list.judge_operand_count() {
+        OperandCount::Right => true,
+        // `(+ 1 (* 2 3 4)` could also be closed as `(+ 1 (* 2 3) 4)`.
+        OperandCount::UsualInRacket => {
+            list.operand_count() < 3
+                || lists.ancestors(list).next().is_none_or(|parent| {
+                    !parent.is_variadic_in_racket() || parent.items.last() != Some(&list.span)
+                })
+        }
+        OperandCount::UnusualInRacket | OperandCount::Wrong => false,
+    };
+    (lists.is_balanced && lists.top_level.len() == 1 && lists.all.iter().all(is_clear))
+        .then_some(repair)
+}
+
+/// Weighs the evidence for `repair`, which gives every operator the right number of operands.
+fn weigh_repair(text: &str, lists: &Lists<'_>, repair: Repair) -> BracketVerdict {
     // One bracket too many or too few is never valid Racket.
     if repair.edits.len() == 1 {
         return BracketVerdict::Repair(repair);

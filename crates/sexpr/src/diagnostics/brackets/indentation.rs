@@ -12,6 +12,7 @@
 
 use conabe_core::{Span, lines};
 
+use super::repair::{BracketEdit, Opener, Repair};
 use crate::diagnostics::lists::Lists;
 use crate::lexer;
 use crate::token::Token;
@@ -68,14 +69,8 @@ fn misindented_lines(text: &str) -> Vec<usize> {
     let mut open: Vec<OpenList> = Vec::new();
     // The column of the `(` whose list the previous token closed.
     let mut just_closed_column = None;
-    let (mut line, mut column, mut scanned) = (1, 0, 0);
-    for (token, span) in lexer::tokens(text).unwrap_or_default() {
-        let skipped = &text[scanned..span.start()];
-        line += lines::line_number(skipped, skipped.len()) - 1;
-        (column, scanned) = (lines::column_after(column, skipped), span.start());
-
-        if !matches!(token, Token::Close(_) | Token::End) && lines::starts_line(text, span.start())
-        {
+    for PlacedToken { token, line, column, starts_operand_line, .. } in placed_tokens(text) {
+        if starts_operand_line {
             let is_too_far_left = open.last().is_some_and(|list| column <= list.column);
             let is_too_far_right = just_closed_column.is_some_and(|closed| column > closed);
             let is_uneven = open
@@ -93,6 +88,55 @@ fn misindented_lines(text: &str) -> Vec<usize> {
         }
     }
     misindented
+}
+
+/// Closes each unclosed list just before the first line that is not indented into it.
+///
+/// Returns `None` unless that balances the brackets, and leaves every line indented correctly.
+pub fn close_by_indentation(text: &str) -> Option<Repair> {
+    let mut edits = Vec::new();
+    // Each open bracket, with its column.
+    let mut open: Vec<(Opener, usize)> = Vec::new();
+    let mut previous = Span::default();
+    for PlacedToken { token, span, column, starts_operand_line, .. } in placed_tokens(text) {
+        let ends_before_token = |&mut (_, open_column): &mut (Opener, usize)| {
+            token == Token::End || (starts_operand_line && column <= open_column)
+        };
+        while let Some((opener, _)) = open.pop_if(ends_before_token) {
+            edits.push(BracketEdit::InsertClose { after: previous, opener });
+        }
+        match token {
+            Token::Open(bracket) => open.push((Opener { bracket, at: span.start() }, column)),
+            Token::Close(_) => _ = open.pop()?,
+            _ => {}
+        }
+        previous = span;
+    }
+    let repair = Repair { edits };
+    (!repair.edits.is_empty() && misindented_lines(&repair.apply(text)).is_empty())
+        .then_some(repair)
+}
+
+/// A token, with its place as an editor shows it.
+struct PlacedToken {
+    token: Token,
+    span: Span,
+    line: usize,
+    column: usize,
+    /// The token is the first on its line, and is not a closing bracket.
+    starts_operand_line: bool,
+}
+
+fn placed_tokens(text: &str) -> impl Iterator<Item = PlacedToken> {
+    let (mut line, mut column, mut scanned) = (1, 0, 0);
+    lexer::tokens(text).unwrap_or_default().into_iter().map(move |(token, span)| {
+        let skipped = &text[scanned..span.start()];
+        line += lines::line_number(skipped, skipped.len()) - 1;
+        (column, scanned) = (lines::column_after(column, skipped), span.start());
+        let starts_operand_line = !matches!(token, Token::Close(_) | Token::End)
+            && lines::starts_line(text, span.start());
+        PlacedToken { token, span, line, column, starts_operand_line }
+    })
 }
 
 #[cfg(test)]
