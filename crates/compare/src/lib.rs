@@ -92,5 +92,5 @@ pub mod grading {
     pub use crate::harness::parallel::parallel_map;
     pub use crate::test_suite::TestSuite;
     pub use crate::verdict::best_fit::{FitScore, best_fit};
-    pub use crate::verdict::marks::{Credit, UntriedReason};
+    pub use crate::verdict::marks::{Credit, RewriteSamples, UntriedReason};
 }

@@ -20,6 +20,8 @@ pub struct Mark {
     pub(crate) criterion: Criterion,
     /// What the mark earns if it failed. Only a rewrite has partial credit.
     pub(crate) partial: Credit,
+    /// The programs that decided that partial credit.
+    pub(crate) samples: RewriteSamples,
     /// Why the rule was not tested in full. This matters only for [`Verdict::Untried`].
     pub(crate) untried_reason: UntriedReason,
 }
@@ -31,6 +33,15 @@ pub struct Credit {
     pub earned: usize,
     /// The denominator.
     pub out_of: usize,
+}
+
+/// The small programs that share a failed rewrite's partial credit.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct RewriteSamples {
+    /// How many there are.
+    pub count: usize,
+    /// Those in which the rewrite was not performed.
+    pub missed: Vec<String>,
 }
 
 /// The reason why a rule was not tested in full.
@@ -88,6 +99,12 @@ impl Mark {
         if self.passed { Credit { earned: 1, out_of: 1 } } else { self.partial }
     }
 
+    /// Returns the programs behind a rewrite's partial credit. Any other mark has none.
+    #[doc(hidden)]
+    pub fn samples(&self) -> &RewriteSamples {
+        &self.samples
+    }
+
     /// Returns why the rule was not tested in full, if its verdict is [`Verdict::Untried`].
     #[doc(hidden)]
     pub fn untried_reason(&self) -> Option<UntriedReason> {
@@ -101,7 +118,16 @@ impl Mark {
     pub(crate) fn new(criterion: Criterion, verdict: Verdict) -> Self {
         let passed = verdict == Verdict::Passed;
         let (partial, untried_reason) = (Credit { earned: 0, out_of: 1 }, UntriedReason::NoValues);
-        Self { rule: criterion.rule(), passed, verdict, criterion, partial, untried_reason }
+        let samples = RewriteSamples::default();
+        Self {
+            rule: criterion.rule(),
+            passed,
+            verdict,
+            criterion,
+            partial,
+            samples,
+            untried_reason,
+        }
     }
 }
 

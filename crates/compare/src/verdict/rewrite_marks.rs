@@ -20,7 +20,7 @@ use crate::cases::print::expanded;
 use crate::cases::rewrite::{Rewrite, RewriteCase};
 use crate::harness::error::Error;
 use crate::harness::under_test::{InterpreterUnderTest, Reply};
-use crate::verdict::marks::{Credit, Mark, UntriedReason, Verdict};
+use crate::verdict::marks::{Credit, Mark, RewriteSamples, UntriedReason, Verdict};
 use crate::verdict::report::{Cause, Difference, Report};
 
 /// How often the cases are resumed after a hang or a crash, while an instance by itself is still
@@ -103,7 +103,8 @@ pub fn mark(
         }
         None => Mark::untried(criterion, UntriedReason::TooManyHangs),
     };
-    report.marks.push(Mark { partial: partial_credit(&trials), ..mark });
+    let (partial, samples) = partial_credit(&trials);
+    report.marks.push(Mark { partial, samples, ..mark });
     Ok(())
 }
 
@@ -179,13 +180,13 @@ fn check_outputs(
     Ok(())
 }
 
-/// Computes the credit for a rewrite that does not pass.
+/// Computes the credit for a rewrite that does not pass, and lists the programs behind it.
 ///
 /// A third is for the instances by themselves. Two thirds are shared equally among the *places*.
 /// Each of the smallest programs that have an instance under some rule is one place, and all larger
 /// programs together are one more, which only a pass earns. The places do not depend on the
 /// answers, so a crash never earns more than a returned term would.
-fn partial_credit(trials: &[RewriteTrial<'_>]) -> Credit {
+fn partial_credit(trials: &[RewriteTrial<'_>]) -> (Credit, RewriteSamples) {
     let group =
         |trial: &RewriteTrial<'_>| (trial.case.after.criterion.clone(), trial.case.inner.is_some());
     let mut smallest = HashMap::new();
@@ -196,6 +197,7 @@ fn partial_credit(trials: &[RewriteTrial<'_>]) -> Credit {
     let mut alone = Credit { earned: 0, out_of: 0 };
     // The larger programs start as one place that is not earned.
     let mut places = Credit { earned: 0, out_of: 1 };
+    let mut samples = RewriteSamples::default();
     for trial in trials {
         let tally = match trial.is_alone {
             true => &mut alone,
@@ -204,9 +206,14 @@ fn partial_credit(trials: &[RewriteTrial<'_>]) -> Credit {
         };
         tally.earned += usize::from(trial.succeeded());
         tally.out_of += 1;
+        samples.count += 1;
+        if !trial.succeeded() {
+            samples.missed.push(trial.case.before.text.clone());
+        }
     }
-    Credit {
+    let credit = Credit {
         earned: alone.earned * places.out_of + 2 * places.earned * alone.out_of,
         out_of: 3 * alone.out_of.max(1) * places.out_of,
-    }
+    };
+    (credit, samples)
 }

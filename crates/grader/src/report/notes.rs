@@ -2,7 +2,8 @@
 
 use std::path::Path;
 
-use conabe_compare::grading::{BuiltInForm, Course, distinct};
+use conabe_compare::Mark;
+use conabe_compare::grading::{BuiltInForm, Course, RewriteSamples, distinct};
 use conabe_core::Integers;
 
 use crate::assignment::language::spellings;
@@ -11,6 +12,9 @@ use crate::grade::{Grade, PartGrade};
 use crate::points::Points;
 use crate::report::wording;
 use crate::submission::listed;
+
+/// How many of the programs in which an optimizer misses a rewrite are listed.
+const MAX_MISSED_LISTED: usize = 8;
 
 impl Grade {
     /// Returns the notes on what was chosen or assumed before grading.
@@ -33,6 +37,7 @@ impl Grade {
         for (part, score) in self.scored_parts().filter(|(part, _)| part.has_results()) {
             let line = |untried| format!("Not tried in full in {}: {untried}", part.spec.function);
             notes.extend(wording::untried_marks(&part.marks).into_iter().map(line));
+            notes.extend(part.marks.iter().filter_map(|mark| missed_programs(part, mark)));
             notes.extend(points_lost(part, score));
         }
         notes.extend(wording::sentence("Not tested", &self.untested));
@@ -45,7 +50,7 @@ impl Grade {
             notes.push(format!("The file lacks `{lacking}`, so that is not tested."));
         }
         if guess.ignores_negatives {
-            notes.push("No function rejects a negative result, but the course's handouts require that. To test it, add `--integers natural`.".into());
+            notes.push("No function rejects a negative result, but the ABE course's assignments require that. If yours does too, add `--integers natural`.".into());
         }
         if guess.is_trivial {
             notes.push(
@@ -63,6 +68,26 @@ impl Grade {
             others => format!("Graded {}. Also there: {}.", listed(&[file]), listed(others)),
         })
     }
+}
+
+/// Says where an optimizer misses a rewrite, if that rewrite earned partial credit.
+fn missed_programs(part: &PartGrade, mark: &Mark) -> Option<String> {
+    if mark.passed || mark.credit().earned == 0 {
+        return None;
+    }
+    let (function, rewrite, RewriteSamples { count, missed }) =
+        (&part.spec.function, mark.name(), mark.samples());
+    if missed.is_empty() {
+        return Some(format!(
+            "{function} performs {rewrite} in all {count} small programs, but not in every larger one."
+        ));
+    }
+    let programs: Vec<String> = missed.iter().map(|program| format!("`{program}`")).collect();
+    let programs = wording::listed(&programs, MAX_MISSED_LISTED);
+    Some(format!(
+        "{function} misses {rewrite} in {} of {count} small programs: {programs}.",
+        missed.len()
+    ))
 }
 
 /// Says what each failed mark cost, if several failed and unequal weights hide that.
