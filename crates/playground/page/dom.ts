@@ -39,9 +39,13 @@ export function byId<E extends HTMLElement>(id: string, kind: new () => E): E {
  */
 const CODE = /`(.+?)`(?=$|[\s,.;:?)]|s\b)/;
 
+/** Matches code that is in single quotes because it contains a backtick. */
+const CODE_WITH_BACKTICK = /'(\S*`\S*)'/g;
+
 /** Renders a sentence, with each part in backticks as a `code` element. */
 export function prose(text: string): Child[] {
-  return text.split(CODE).map((part, index) => (index % 2 ? element("code", {}, part) : part));
+  const parts = text.replace(CODE_WITH_BACKTICK, "`$1`").split(CODE);
+  return parts.map((part, index) => (index % 2 ? element("code", {}, part) : part));
 }
 
 /** Removes the backticks around code, for places such as tooltips that accept only text. */

@@ -24,7 +24,9 @@ export function showOutcome(analysis: Analysis, applyFix: (fix: PageFix) => void
     status.replaceChildren(...(error ? prose(error.text) : [value ?? ""]));
     typeLine.textContent = error ? error.code : type ? `: ${type}` : "no type";
   }
-  const remarks = untyped ? [{ ...untyped, text: `The program has a value, but does not type-check: ${untyped.text}` }] : [];
+  const remarks = untyped
+    ? [{ ...untyped, text: `The program has a value, but does not type-check: ${untyped.text}` }]
+    : [];
   const fix = error?.fix;
   byId("details", HTMLDivElement).replaceChildren(
     ...(error ? details(error) : []),

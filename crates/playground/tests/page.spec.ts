@@ -121,7 +121,7 @@ test("a link goes there and back, and into a frame", async ({ page }, info) => {
   await expect(status(page)).toHaveText("6");
 });
 
-test("the translation can be carried on with", async ({ page }) => {
+test("the translation can become the program", async ({ page }) => {
   await page.goto(PAGE);
   await page.getByLabel("Examples").selectOption("Con: 0 counts as true");
   await expect(page.locator("#notes")).toContainText("every integer counts as true in Con");

@@ -121,7 +121,7 @@ fn holes(reparser: &Reparser<'_>, template: &str) -> Option<Vec<Hole>> {
             holes.push(Hole { offset: span.start(), operand, parent, position });
         }
     }
-    holes.sort_by_key(|hole| hole.offset);
+    holes.sort_unstable_by_key(|hole| hole.offset);
     Some(holes)
 }
 
