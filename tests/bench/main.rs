@@ -85,7 +85,7 @@ fn compare_with_baselines(
         };
         [
             ("tiny: time ÷ `true`", start.seconds / nothing.seconds),
-            ("balanced: megabytes", size(large) / 1e6),
+            ("balanced: file size in megabytes", size(large) / 1e6),
             ("balanced: time ÷ `wc -w`", on_large.seconds / counted.seconds),
             ("balanced: memory ÷ file", on_large.peak_bytes / size(large)),
             ("good lines: time per byte ÷ balanced", for_each_byte(&on_good, good)),

@@ -25,7 +25,7 @@ impl RewriteReason {
         let (why, what) = match self {
             RewriteReason::IntegerIsTrue => (
                 "every integer counts as true in Con, but ABE needs a boolean",
-                "this integer condition becomes `true`",
+                "this integer condition is translated as always true",
             ),
             RewriteReason::MayBeSkipped => (
                 "`and` skips its second operand after `#f`, but `&&` always evaluates it",
