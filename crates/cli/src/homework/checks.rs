@@ -7,7 +7,9 @@ use conabe_core::{Code, Diagnostic};
 use conabe_grader::command_line::language_of_file;
 use conabe_grader::{Assignment, Grade, Marker, Submission};
 
-use super::folder::{ActualAndWantedFile, files_in, hidden_homework_error, submission};
+use super::submission_files::{
+    GradedFileAndRequiredName, files_in, hidden_homework_error, submission,
+};
 use crate::args::TestArgs;
 use crate::output::{is_among, quote_for_message};
 
@@ -90,7 +92,8 @@ pub fn verify_grade(
         let error = Diagnostic::new(Code::FileAccess, several_students(path));
         return marker.untested_grade(path, error);
     }
-    let graded = grade.is_marked().then(|| ActualAndWantedFile { path: grade.file(), wanted });
+    let graded =
+        grade.is_marked().then(|| GradedFileAndRequiredName { path: grade.file(), wanted });
     match hidden_homework_error(path, graded) {
         Some(error) => marker.untested_grade(path, error),
         None => grade,

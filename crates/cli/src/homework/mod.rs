@@ -2,7 +2,7 @@
 //! files.
 
 mod checks;
-mod folder;
+mod submission_files;
 
 use std::io;
 use std::num::NonZeroUsize;
@@ -17,7 +17,7 @@ use conabe_grader::command_line::{
 };
 use conabe_grader::{Assignment, Conditions, Grade, Marker};
 
-use self::folder::{hidden_homework_error, submission};
+use self::submission_files::{hidden_homework_error, submission};
 use crate::args::TestArgs;
 use crate::input::Source;
 use crate::output::{
@@ -30,16 +30,16 @@ pub fn run(args: &TestArgs, console: &mut Console) -> io::Result<()> {
     }
     let results = ResultsFile::clear(args.gradescope.as_deref());
     let progress = &Progress::start();
-    let mut run = TestRun { args, results, progress, console, csv: CsvState::Unfinished };
+    let mut run = TestRun { args, results, progress, console, csv: CsvWriteOutcome::Unfinished };
     let written = match (conditions(args), &args.assignment) {
         (Err(why), _) => run.console.usage_error(&why),
         (Ok(conditions), Some(path)) => run.against_assignment(path, conditions),
         (Ok(conditions), None) => run.against_guess(&args.submissions[0], conditions),
     };
     let (csv, why) = match (&args.csv, run.csv) {
-        (Some(csv), CsvState::Unfinished) => (csv, "the run did not finish"),
-        (Some(csv), CsvState::WithoutMarks) => (csv, "no submission was graded"),
-        (None, _) | (_, CsvState::Written) => return written,
+        (Some(csv), CsvWriteOutcome::Unfinished) => (csv, "the run did not finish"),
+        (Some(csv), CsvWriteOutcome::WithoutMarks) => (csv, "no submission was graded"),
+        (None, _) | (_, CsvWriteOutcome::Written) => return written,
     };
     let fate = if csv.is_file() { "is left as it was" } else { "is not written" };
     let note = format!("note: {why}, so `{}` {fate}", csv.display());
@@ -67,7 +67,7 @@ enum StopReason<'a> {
 }
 
 /// Whether the CSV file was written, and if not, why.
-enum CsvState {
+enum CsvWriteOutcome {
     Unfinished,
     WithoutMarks,
     Written,
@@ -78,7 +78,7 @@ struct TestRun<'a> {
     results: ResultsFile<'a>,
     progress: &'a Progress,
     console: &'a mut Console,
-    csv: CsvState,
+    csv: CsvWriteOutcome,
 }
 
 impl TestRun<'_> {
@@ -168,8 +168,8 @@ impl TestRun<'_> {
 
     fn write(&mut self, files: &ClassFiles<'_>) -> io::Result<()> {
         let csv = match files.would_lose_marks() {
-            true => Ok(CsvState::WithoutMarks),
-            false => files.write_csv().map(|()| CsvState::Written),
+            true => Ok(CsvWriteOutcome::WithoutMarks),
+            false => files.write_csv().map(|()| CsvWriteOutcome::Written),
         };
         let written = csv.and_then(|csv| {
             self.csv = csv;

@@ -54,7 +54,7 @@ pub struct RewriteCase {
 
 /// The kind of sample that fills a rewrite's holes and the operands beside an instance.
 #[derive(Clone, Copy)]
-enum HoleFiller {
+enum HoleSampleKind {
     /// Literals, which test the rewrite even if the optimizer gets other operators wrong.
     Literals,
     /// Small operations, which catch a rewrite that matches only literals.
@@ -94,7 +94,7 @@ impl Rewrite {
     /// Returns whether `options` allow an instance whose value the rewrite preserves.
     pub fn applies(&self, syntax: &dyn Syntax, options: Options) -> bool {
         let oracle = Oracle::new(syntax, options.for_job(Job::Optimizer));
-        !self.instances(oracle, HoleFiller::Operations).is_empty()
+        !self.instances(oracle, HoleSampleKind::Operations).is_empty()
     }
 
     /// Returns whether the optimizer performed the rewrite.
@@ -143,7 +143,7 @@ impl Rewrite {
                 .filter(|it| count(&it.after) == count(&inner.after))
         };
         let mut rewrite_cases = Vec::new();
-        for samples in [HoleFiller::Literals, HoleFiller::Operations] {
+        for samples in [HoleSampleKind::Literals, HoleSampleKind::Operations] {
             let of_head = |head| {
                 contexts(head, |position, needs| samples.operand_choices(oracle, position, needs))
             };
@@ -170,7 +170,7 @@ impl Rewrite {
 
     /// Returns each equation filled with `samples`, in every way that leaves no instance after
     /// rewriting.
-    fn instances(&self, oracle: Oracle<'_>, samples: HoleFiller) -> Vec<RewriteCase> {
+    fn instances(&self, oracle: Oracle<'_>, samples: HoleSampleKind) -> Vec<RewriteCase> {
         let mut instances = Vec::new();
         for equation in &self.equations {
             let rows = samples.combinations(oracle, equation.holes);
@@ -184,7 +184,7 @@ impl Rewrite {
     fn with_nested_instance(
         &self,
         oracle: Oracle<'_>,
-        samples: HoleFiller,
+        samples: HoleSampleKind,
         inner: &Arc<Self>,
     ) -> Vec<RewriteCase> {
         let mut rewrite_cases = Vec::new();
@@ -214,7 +214,7 @@ impl RewriteCase {
     }
 }
 
-impl HoleFiller {
+impl HoleSampleKind {
     /// Returns the samples for one operand position. No integer is 0 or 1, so that no algebraic
     /// identity applies to a sample.
     fn operand_choices(
@@ -227,8 +227,8 @@ impl HoleFiller {
         let n = 4 - position as i64 % 3;
         let binary = |op, a, b| apply(op, &[int(a), int(b)]);
         let choose = |operations: [Expr; 2], literal: Expr| match self {
-            HoleFiller::Literals => literal,
-            HoleFiller::Operations => {
+            HoleSampleKind::Literals => literal,
+            HoleSampleKind::Operations => {
                 let is_valid = |it: &Expr| oracle.is_valid_test(&oracle.case(it.clone()));
                 operations.into_iter().find(is_valid).unwrap_or(literal)
             }

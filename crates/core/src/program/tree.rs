@@ -50,7 +50,7 @@ use crate::{Integer, Integers, Numeral, Op, Radix, Rule, Span, Value};
 /// parser.
 #[derive(Clone, Debug, Default)]
 pub struct Tree {
-    entries: Vec<Entry>,
+    entries: Vec<SpannedNode>,
     /// The literals that do not fit in an `i32`.
     large: Vec<Integer>,
     integers: Integers,
@@ -73,7 +73,7 @@ pub enum Node<'t> {
 
 /// One element of the arena. It takes 16 bytes.
 #[derive(Clone, Copy, Debug)]
-struct Entry {
+struct SpannedNode {
     packed: PackedNode,
     span: Span,
 }
@@ -162,7 +162,7 @@ impl Tree {
                 PackedNode::Large(radix, self.large.len() as u32 - 1)
             }
         };
-        self.entries.push(Entry { packed, span });
+        self.entries.push(SpannedNode { packed, span });
     }
 
     /// Adds a decimal literal.
@@ -176,7 +176,7 @@ impl Tree {
         match value {
             Value::Int(n) => self.push_int(n, Radix::Decimal, span),
             Value::Bool(truth) => {
-                self.entries.push(Entry { packed: PackedNode::Bool(truth), span })
+                self.entries.push(SpannedNode { packed: PackedNode::Bool(truth), span })
             }
         }
     }
@@ -185,7 +185,7 @@ impl Tree {
     #[inline]
     pub fn push_op(&mut self, op: Op, span: Span) {
         let subtree_start = self.subtree_start(self.recent(op.arity() - 1));
-        self.entries.push(Entry { packed: PackedNode::Apply { op, subtree_start }, span });
+        self.entries.push(SpannedNode { packed: PackedNode::Apply { op, subtree_start }, span });
     }
 
     /// Adds a copy of a node from any tree. An operation takes its operands from this tree.
@@ -193,7 +193,7 @@ impl Tree {
     pub fn push(&mut self, node: Node<'_>, span: Span) {
         match node {
             Node::Int(Numeral { stored: NumeralStorage::Small(n), radix }) => {
-                self.entries.push(Entry { packed: PackedNode::Small(radix, n), span });
+                self.entries.push(SpannedNode { packed: PackedNode::Small(radix, n), span });
             }
             Node::Int(numeral) => self.push_int(numeral.value(), numeral.radix, span),
             Node::Bool(truth) => self.push_value(Value::Bool(truth), span),

@@ -13,7 +13,7 @@ const HELPER_STEMS: [&str; 4] = ["help", "aux", "inner", "step"];
 const GENERIC_NAMES: [&str; 4] = ["eval", "evaluate", "calc", "typeof"];
 
 /// A function that may be an exercise.
-pub struct Exercise {
+pub struct CandidateExercise {
     pub function: Function,
     /// The job that the function's name and type suggest.
     pub job: Job,
@@ -21,7 +21,7 @@ pub struct Exercise {
     pub is_certain: bool,
 }
 
-impl Exercise {
+impl CandidateExercise {
     pub fn takes_text(&self) -> bool {
         self.function.input == Some(Input::Text)
     }
@@ -48,7 +48,7 @@ pub fn find(
     file: &mut HomeworkFile<'_>,
     course: Course,
     guess: &mut GuessNotes,
-) -> Result<Vec<Exercise>, Error> {
+) -> Result<Vec<CandidateExercise>, Error> {
     let functions = file.functions().to_vec();
     let mut exercises = Vec::new();
     for function in &functions {
@@ -60,7 +60,8 @@ pub fn find(
         if !(job.is_some() || is_uncallable) || is_helper {
             continue;
         }
-        let exercise = job.map(|job| Exercise { function: function.clone(), job, is_certain });
+        let exercise =
+            job.map(|job| CandidateExercise { function: function.clone(), job, is_certain });
         match file.select_function(&function.name) {
             Ok(_) => exercises.extend(exercise),
             Err(error) => guess.left_out.push((function.name.clone(), why_untried(error)?)),

@@ -8,10 +8,13 @@ use conabe_compare::Error;
 use conabe_compare::grading::{Course, Job, best_fit};
 use conabe_core::Integers;
 
-use crate::guess::exercises::Exercise;
+use crate::guess::exercises::CandidateExercise;
 use crate::guess::probe::Probe;
 
-pub fn guess(probe: &mut Probe<'_, '_>, exercises: &[Exercise]) -> Result<Integers, Error> {
+pub fn guess(
+    probe: &mut Probe<'_, '_>,
+    exercises: &[CandidateExercise],
+) -> Result<Integers, Error> {
     let (course_default, fallback) = match Course::of(probe.language.syntax()) {
         Course::Abe => (Integers::Natural, Integers::Natural),
         Course::Con => (Integers::Int8, Integers::Exact),
@@ -41,13 +44,13 @@ pub fn guess(probe: &mut Probe<'_, '_>, exercises: &[Exercise]) -> Result<Intege
 /// Returns the exercises that can reveal their integer mode, the most certain first. An optimizer
 /// cannot, because it need not fail. A function on text votes only as a last resort, because its
 /// parser may just lack a minus sign.
-fn voters(exercises: &[Exercise]) -> Vec<&Exercise> {
+fn voters(exercises: &[CandidateExercise]) -> Vec<&CandidateExercise> {
     let has_terms = exercises.iter().any(|it| !it.takes_text() && it.job == Job::Evaluator);
-    let can_vote = |exercise: &&Exercise| {
+    let can_vote = |exercise: &&CandidateExercise| {
         let optimizes = matches!(exercise.job, Job::Optimizer | Job::OptimizingEvaluator);
         !optimizes && (!exercise.takes_text() || !has_terms)
     };
-    let mut voters: Vec<&Exercise> = exercises.iter().filter(can_vote).collect();
+    let mut voters: Vec<&CandidateExercise> = exercises.iter().filter(can_vote).collect();
     voters.sort_by_key(|exercise| !exercise.is_certain);
     voters
 }

@@ -3,14 +3,14 @@
 use conabe_compare::Error;
 use conabe_compare::grading::{Course, Job, ReturnKind, best_fit};
 
-use crate::guess::exercises::Exercise;
+use crate::guess::exercises::CandidateExercise;
 use crate::guess::probe::Probe;
 
 /// The largest number of marks that one bug can fail: both rules of an `if`.
 const MAX_MARKS_PER_BUG: usize = 2;
 
 /// Returns whether `exercise` turns out to be a helper, which handles only part of the language.
-pub fn is_helper(probe: &mut Probe<'_, '_>, exercise: &Exercise) -> Result<bool, Error> {
+pub fn is_helper(probe: &mut Probe<'_, '_>, exercise: &CandidateExercise) -> Result<bool, Error> {
     if exercise.is_certain {
         return Ok(false);
     }
@@ -24,7 +24,7 @@ pub fn is_helper(probe: &mut Probe<'_, '_>, exercise: &Exercise) -> Result<bool,
 }
 
 /// Returns the job of `exercise`. Only a plain evaluator has to be run to find it.
-pub fn job(probe: &mut Probe<'_, '_>, exercise: &Exercise) -> Result<Job, Error> {
+pub fn job(probe: &mut Probe<'_, '_>, exercise: &CandidateExercise) -> Result<Job, Error> {
     let has_types = probe.options.has_booleans(probe.language.syntax());
     if exercise.job != Job::Evaluator || !has_types || exercise.returns_only_numbers() {
         return Ok(exercise.job);
@@ -38,7 +38,10 @@ pub fn job(probe: &mut Probe<'_, '_>, exercise: &Exercise) -> Result<Job, Error>
     }
 }
 
-fn kind_of_evaluator(probe: &mut Probe<'_, '_>, exercise: &Exercise) -> Result<Job, Error> {
+fn kind_of_evaluator(
+    probe: &mut Probe<'_, '_>,
+    exercise: &CandidateExercise,
+) -> Result<Job, Error> {
     let is_abe = Course::of(probe.language.syntax()) == Course::Abe;
     let mut ask = |job| probe.score(exercise, job);
     let (plain, others) = (ask(Job::Evaluator)?, is_abe.then_some(Job::CheckingEvaluator));

@@ -5,7 +5,7 @@ use conabe_compare::{Error, Options, Report};
 use conabe_core::Integers;
 use conabe_toolkit::Language;
 
-use crate::guess::exercises::Exercise;
+use crate::guess::exercises::CandidateExercise;
 
 pub struct Probe<'f, 'a> {
     pub file: &'f mut HomeworkFile<'a>,
@@ -15,13 +15,13 @@ pub struct Probe<'f, 'a> {
 
 impl Probe<'_, '_> {
     /// Runs a short suite for `job` on `exercise`.
-    pub fn run(&mut self, exercise: &Exercise, job: Job) -> Result<Report, Error> {
+    pub fn run(&mut self, exercise: &CandidateExercise, job: Job) -> Result<Report, Error> {
         let (syntax, all) = (self.language.syntax(), self.options);
         let options = if exercise.returns_only_numbers() { all.without_booleans() } else { all };
         TestSuite::probe(syntax, options, job).run(syntax, self.file, &exercise.function.name)
     }
 
-    pub fn score(&mut self, exercise: &Exercise, job: Job) -> Result<FitScore, Error> {
+    pub fn score(&mut self, exercise: &CandidateExercise, job: Job) -> Result<FitScore, Error> {
         Ok(FitScore::of(&self.run(exercise, job)?))
     }
 

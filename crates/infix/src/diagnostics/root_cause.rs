@@ -35,14 +35,14 @@ fn surplus_parenthesis(abe: Abe, text: &str, error: &Diagnostic) -> Option<Diagn
 }
 
 /// The `)`, `then` or `else` that an error says is missing.
-struct Missing {
+struct MissingCloser {
     kind: TokenKind,
     name: &'static str,
     /// The `(` or `if` that needs it.
     opener: Span,
 }
 
-impl Missing {
+impl MissingCloser {
     fn from(error: &Diagnostic) -> Option<Self> {
         // `parse_error.rs` puts the primary label on a `(`, and the last label on an `if`.
         let (kind, name, label) = match error.code {
@@ -59,7 +59,7 @@ impl Missing {
 ///
 /// In `if c then 2(3) else 0`, the parser expects `else` at the `(`, but an operator is what is missing.
 fn present_but_blocked(text: &str, error: &Diagnostic) -> Option<Diagnostic> {
-    let Missing { kind: missing, name, opener } = Missing::from(error)?;
+    let MissingCloser { kind: missing, name, opener } = MissingCloser::from(error)?;
     let count = |kind| tokenizer::tokenize(text).filter(|token| token.kind == kind).count();
     let opener_kind = tokenizer::token_at(text, opener.start()).kind;
     if error.unfinished || count(missing) != count(opener_kind) {
@@ -101,7 +101,7 @@ fn present_but_blocked(text: &str, error: &Diagnostic) -> Option<Diagnostic> {
 ///
 /// In `(7 // 2) + 1`, the `//` is meant as Python's division.
 fn hidden_by_comment(abe: Abe, text: &str, error: &Diagnostic) -> Option<Diagnostic> {
-    let Missing { kind: missing, name, opener } = Missing::from(error)?;
+    let MissingCloser { kind: missing, name, opener } = MissingCloser::from(error)?;
     for token in tokenizer::tokenize(text).filter(|token| token.span.start() >= opener.start()) {
         let after = text[token.span.end()..].trim_start_matches([' ', '\t']);
         if !after.starts_with("//") {

@@ -25,7 +25,7 @@ enum Precedence {
 
 /// An atom or a list, or an expression built from several of them.
 #[derive(Clone)]
-struct Item<'t> {
+struct InfixTerm<'t> {
     /// The white space and comments before it, which a fix must keep.
     gap: &'t str,
     text: String,
@@ -65,7 +65,7 @@ pub fn suggest_for_list(list: &List<'_>) -> Option<Suggestion<'static>> {
     // In `(* 2 + 3 4)` the `+` needs new brackets, and may be infix or prefix.
     let (head, operands) = (list.head(), &items[1..]);
     let arity = lists::arity_of(head)?;
-    let as_list = |operands: Vec<Item<'_>>| {
+    let as_list = |operands: Vec<InfixTerm<'_>>| {
         let closing = if list.is_closed { closing } else { ")" };
         (operands.len() == arity).then(|| [opening, head, &join(&operands), closing].concat())
     };
@@ -85,14 +85,14 @@ pub fn suggest_for_top_level(text: &str, spans: &[Span]) -> Option<Suggestion<'s
     Some(Suggestion::Expression { span, meant: only.text.clone(), summary: SUMMARY })
 }
 
-fn items<'t>(text: &'t str, spans: &[Span]) -> Option<Vec<Item<'t>>> {
+fn items<'t>(text: &'t str, spans: &[Span]) -> Option<Vec<InfixTerm<'t>>> {
     if spans.len() > MAX_ITEMS {
         return None;
     }
     let mut previous_end = spans.first()?.start();
     let mut items = Vec::new();
     for span in spans {
-        items.push(Item {
+        items.push(InfixTerm {
             gap: &text[previous_end..span.start()],
             text: text[span.range()].to_owned(),
         });
@@ -102,21 +102,21 @@ fn items<'t>(text: &'t str, spans: &[Span]) -> Option<Vec<Item<'t>>> {
 }
 
 /// Groups `5 <= 3 10 20` as `(<= 5 3) 10 20`. Returns `None` unless there is an operator to group.
-fn read_as_infix<'t>(items: &[Item<'t>]) -> Option<Vec<Item<'t>>> {
+fn read_as_infix<'t>(items: &[InfixTerm<'t>]) -> Option<Vec<InfixTerm<'t>>> {
     // One expression ends, and the next begins, wherever two operands are neighbours.
     let runs =
         items.chunk_by(|left, right| is_reserved_name(&left.text) || is_reserved_name(&right.text));
-    let expressions: Vec<Item<'t>> = runs.map(group_by_precedence).collect::<Option<_>>()?;
+    let expressions: Vec<InfixTerm<'t>> = runs.map(group_by_precedence).collect::<Option<_>>()?;
     (expressions.len() < items.len()).then_some(expressions)
 }
 
 /// Groups one infix expression, by splitting it at the last of its loosest operators.
-fn group_by_precedence<'t>(run: &[Item<'t>]) -> Option<Item<'t>> {
+fn group_by_precedence<'t>(run: &[InfixTerm<'t>]) -> Option<InfixTerm<'t>> {
     if let [operand] = run {
         return (!is_reserved_name(&operand.text)).then(|| operand.clone());
     }
     let loosest = run.iter().filter_map(|item| precedence(&item.text)).min()?;
-    let is_loosest = |item: &Item<'_>| precedence(&item.text) == Some(loosest);
+    let is_loosest = |item: &InfixTerm<'_>| precedence(&item.text) == Some(loosest);
     // Languages differ on what `a < b < c` means.
     if loosest == Precedence::Comparison && run.iter().filter(|item| is_loosest(item)).count() > 1 {
         return None;
@@ -124,22 +124,28 @@ fn group_by_precedence<'t>(run: &[Item<'t>]) -> Option<Item<'t>> {
     let split = run.iter().rposition(is_loosest)?;
     let (left, right) =
         (group_by_precedence(&run[..split])?, group_by_precedence(&run[split + 1..])?);
-    let Item { gap: gap_before_operator, text: operator } = &run[split];
+    let InfixTerm { gap: gap_before_operator, text: operator } = &run[split];
     let gap = match [gap_before_operator.trim_end_matches(' '), right.gap] {
         ["", ""] => " ".to_owned(),
         gaps => gaps.concat(),
     };
-    Some(Item { gap: left.gap, text: format!("({operator} {}{gap}{})", left.text, right.text) })
+    Some(InfixTerm {
+        gap: left.gap,
+        text: format!("({operator} {}{gap}{})", left.text, right.text),
+    })
 }
 
 /// Groups `2 + 3 4` as `2 (+ 3 4)`.
-fn read_as_prefix<'t>(items: &[Item<'t>]) -> Option<Vec<Item<'t>>> {
+fn read_as_prefix<'t>(items: &[InfixTerm<'t>]) -> Option<Vec<InfixTerm<'t>>> {
     // From right to left, each operator takes the two expressions that follow it.
-    let mut stack: Vec<Item<'t>> = Vec::new();
+    let mut stack: Vec<InfixTerm<'t>> = Vec::new();
     for item in items.iter().rev() {
         if is_reserved_name(&item.text) {
             let operands = [stack.pop()?, stack.pop()?];
-            stack.push(Item { gap: item.gap, text: format!("({}{})", item.text, join(&operands)) });
+            stack.push(InfixTerm {
+                gap: item.gap,
+                text: format!("({}{})", item.text, join(&operands)),
+            });
         } else {
             stack.push(item.clone());
         }
@@ -148,7 +154,7 @@ fn read_as_prefix<'t>(items: &[Item<'t>]) -> Option<Vec<Item<'t>>> {
     Some(stack)
 }
 
-fn join(items: &[Item<'_>]) -> String {
+fn join(items: &[InfixTerm<'_>]) -> String {
     items.iter().flat_map(|item| [item.gap, &item.text]).collect()
 }
 

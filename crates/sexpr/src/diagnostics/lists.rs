@@ -34,7 +34,7 @@ pub struct List<'t> {
 
 /// How a list's number of operands suits its operator.
 #[derive(Clone, Copy, PartialEq)]
-pub enum OperandCount {
+pub enum ArityVerdict {
     /// It is right, or nothing is known about the operator.
     Right,
     /// Only Racket allows it, and it is in common use there: `(+ 1 2 3)` or `(- 5)`.
@@ -140,9 +140,9 @@ impl<'t> List<'t> {
         !head.is_empty() && !head.starts_with(['(', '[', '{']) && !is_operand_atom(head)
     }
 
-    pub fn judge_operand_count(&self) -> OperandCount {
+    pub fn judge_operand_count(&self) -> ArityVerdict {
         if !self.starts_with_name() {
-            return OperandCount::Wrong;
+            return ArityVerdict::Wrong;
         }
         let (name, count) = (self.head(), self.operand_count());
         let is_typo = || {
@@ -150,13 +150,13 @@ impl<'t> List<'t> {
                 && typos::intended_name(name, operators::spellings_with_arity(count)).is_some()
         };
         if arity_of(name).is_none_or(|arity| arity == count) || is_typo() {
-            return OperandCount::Right;
+            return ArityVerdict::Right;
         }
         match (name, count) {
-            _ if !self.is_variadic_in_racket() => OperandCount::Wrong,
-            ("-", 1) | (_, 3..) => OperandCount::UsualInRacket,
-            ("+" | "*" | "and" | "or", 0) | (_, 1) => OperandCount::UnusualInRacket,
-            _ => OperandCount::Wrong,
+            _ if !self.is_variadic_in_racket() => ArityVerdict::Wrong,
+            ("-", 1) | (_, 3..) => ArityVerdict::UsualInRacket,
+            ("+" | "*" | "and" | "or", 0) | (_, 1) => ArityVerdict::UnusualInRacket,
+            _ => ArityVerdict::Wrong,
         }
     }
 

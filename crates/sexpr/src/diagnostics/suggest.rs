@@ -9,7 +9,7 @@ use super::brackets::evidence::{self, BracketVerdict};
 use super::brackets::messages;
 use super::brackets::repair::Repair;
 use super::foreign_tokens::{self, Equivalent, LevelFeature};
-use super::lists::{List, Lists, OperandCount};
+use super::lists::{ArityVerdict, List, Lists};
 use super::{commas, infix_notation, list_rewrites};
 use crate::Con;
 use crate::operators::COMMENT_MARKS;
@@ -108,14 +108,14 @@ fn correct_token(text: &str, error: &Diagnostic) -> Option<Suggestion<'static>> 
 /// An unusual number of operands may come from a misplaced bracket, which would also leave an
 /// enclosing list with the wrong number. In `(if (< 1 2 3 4 5))`, the `<` is hardly a long chain.
 fn has_intended_operands(lists: &Lists<'_>, list: &List<'_>) -> bool {
-    if list.judge_operand_count() == OperandCount::Right {
+    if list.judge_operand_count() == ArityVerdict::Right {
         return true;
     }
     // With unbalanced brackets, a possible repair is reason enough for doubt.
     let may_be_bracket_mistake = !lists.is_balanced && Repair::find(list.text).is_some();
     !may_be_bracket_mistake
         && lists.ancestors(list).all(|outer| {
-            matches!(outer.judge_operand_count(), OperandCount::Right | OperandCount::UsualInRacket)
+            matches!(outer.judge_operand_count(), ArityVerdict::Right | ArityVerdict::UsualInRacket)
         })
 }
 
@@ -146,7 +146,7 @@ fn show_both_readings(
     };
     // Moving one `)` changes the operand counts of two lists, one inside the other. The outer one
     // opens first.
-    let outer = lists.all.iter().find(|list| list.judge_operand_count() != OperandCount::Right)?;
+    let outer = lists.all.iter().find(|list| list.judge_operand_count() != ArityVerdict::Right)?;
     messages::describe_ambiguity(repair, outer, as_racket).map(Suggestion::HelpOnly)
 }
 

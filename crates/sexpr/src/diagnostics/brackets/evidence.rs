@@ -9,7 +9,7 @@ use conabe_core::{Code, Diagnostic, lines};
 use super::indentation::{self, IndentationFavours};
 use super::repair::{BracketEdit, Repair};
 use crate::diagnostics::infix_notation;
-use crate::diagnostics::lists::{List, Lists, OperandCount};
+use crate::diagnostics::lists::{ArityVerdict, List, Lists};
 
 /// What to do about a text's brackets.
 pub enum BracketVerdict {
@@ -42,15 +42,15 @@ fn close_unclosed_lists(text: &str, written: &Lists<'_>) -> Option<Repair> {
     let repaired = repair.apply(text);
     let lists = Lists::read(&repaired)?;
     let is_clear = |list: &List<'_>| match list.judge_operand_count() {
-        OperandCount::Right => true,
+        ArityVerdict::Right => true,
         // `(+ 1 (* 2 3 4)` could also be closed as `(+ 1 (* 2 3) 4)`.
-        OperandCount::UsualInRacket => {
+        ArityVerdict::UsualInRacket => {
             list.operand_count() < 3
                 || lists.ancestors(list).next().is_none_or(|parent| {
                     !parent.is_variadic_in_racket() || parent.items.last() != Some(&list.span)
                 })
         }
-        OperandCount::UnusualInRacket | OperandCount::Wrong => false,
+        ArityVerdict::UnusualInRacket | ArityVerdict::Wrong => false,
     };
     (lists.is_balanced && lists.top_level.len() == 1 && lists.all.iter().all(is_clear))
         .then_some(repair)
@@ -76,14 +76,14 @@ fn weigh_repair(text: &str, lists: &Lists<'_>, repair: Repair) -> BracketVerdict
 
     let has_list = |count| lists.all.iter().any(|list| list.judge_operand_count() == count);
     let is_one_expression = lists.is_balanced && lists.top_level.len() == 1;
-    if !is_one_expression || has_list(OperandCount::Wrong) || has_bare_operator(&repair) {
+    if !is_one_expression || has_list(ArityVerdict::Wrong) || has_bare_operator(&repair) {
         // The text is not valid Racket, so the repair is the only reading.
         return BracketVerdict::Repair(repair);
     }
 
     let is_one_line = !lines::has_line_break(&text[lists.top_level[0].range()]);
     let is_one_move = repair.as_move(text).is_some();
-    if has_list(OperandCount::UnusualInRacket) {
+    if has_list(ArityVerdict::UnusualInRacket) {
         // `(+ 1)` is valid Racket, but is almost surely a mistake. Indentation that agrees with it
         // proves little, because editors indent to match whatever brackets they find.
         if !is_one_line {

@@ -29,7 +29,7 @@ pub fn files_in(folder: &Path) -> Vec<PathBuf> {
 
 /// The file of a folder that was graded, and the name that the assignment asks for.
 #[derive(Clone, Copy)]
-pub struct ActualAndWantedFile<'a> {
+pub struct GradedFileAndRequiredName<'a> {
     pub path: &'a Path,
     pub wanted: &'a str,
 }
@@ -39,7 +39,7 @@ pub struct ActualAndWantedFile<'a> {
 /// If a file was `graded`, only a link with the wanted name that leads to a different file counts.
 pub fn hidden_homework_error(
     folder: &Path,
-    graded: Option<ActualAndWantedFile<'_>>,
+    graded: Option<GradedFileAndRequiredName<'_>>,
 ) -> Option<Diagnostic> {
     if !folder.is_dir() {
         return None;
@@ -58,8 +58,8 @@ pub fn hidden_homework_error(
     Some(Diagnostic::new(Code::FileAccess, why))
 }
 
-fn may_hide_homework(link: &Path, graded: Option<ActualAndWantedFile<'_>>) -> bool {
-    let Some(ActualAndWantedFile { path, wanted }) = graded else {
+fn may_hide_homework(link: &Path, graded: Option<GradedFileAndRequiredName<'_>>) -> bool {
+    let Some(GradedFileAndRequiredName { path, wanted }) = graded else {
         return link.is_dir() || language_of_file(link).is_some();
     };
     let is_better_match =
