@@ -69,4 +69,4 @@ console.log(`| the page | figure |
 |---|---|
 | megabytes | ${(statSync(new URL(PAGE)).size / 1e6).toFixed(2)} |
 | opening to first answer ÷ opening an empty page | ${(median(first) / median(empty)).toFixed(1)} |
-| keystroke to answer, 100 nodes ÷ a frame at 60 Hz | ${(median(keystrokes) / FRAME_MS).toFixed(1)} |`);
+| time from a keystroke to the answer for a 100-node program, in frames at 60 Hz | ${(median(keystrokes) / FRAME_MS).toFixed(1)} |`);

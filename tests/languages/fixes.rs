@@ -1,4 +1,5 @@
-//! Fixes are tested by applying them. `foreign_operators.rs` does so for other languages' operators.
+//! Fixes are tested by applying them. `foreign_operators.rs` does so for other languages'
+//! operators.
 
 use std::fs;
 

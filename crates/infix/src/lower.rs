@@ -114,7 +114,8 @@ struct Sign {
 }
 
 impl Lowering<'_> {
-    /// Handles the start of a pair at the offset `at`. The pair before it started at `previous_start`.
+    /// Handles the start of a pair at the offset `at`. The pair before it started at
+    /// `previous_start`.
     fn pair_starts(
         &mut self,
         rule: Rule,
@@ -200,7 +201,8 @@ impl Lowering<'_> {
         Ok(())
     }
 
-    /// Pops and emits the operators whose precedence is at least `min_precedence`, down to a barrier.
+    /// Pops and emits the operators whose precedence is at least `min_precedence`, down to a
+    /// barrier.
     fn pop_operators(&mut self, min_precedence: u8) {
         while let Some(&StackEntry::Operator { start, operator }) = self.stack.last()
             && operator.precedence(self.abe.precedence) >= min_precedence

@@ -14,9 +14,9 @@
 //! 6. `marks.rs` fails `LeqE` and passes the rest, and `report.rs` shows `0 <= 0`.
 //!
 //! `judge.rs` runs these steps. `systematic_faults.rs` keeps one bug in parsing or printing from
-//! failing every rule, and `wrong_result_type.rs` does the same for a wrong type that is never printed.
-//! `rewrite_marks.rs` marks an optimizer's rewrites. `settings_mismatch.rs` and `best_fit.rs` detect an
-//! interpreter that was written for another language level or integer mode.
+//! failing every rule, and `wrong_result_type.rs` does the same for a wrong type that is never
+//! printed. `rewrite_marks.rs` marks an optimizer's rewrites. `settings_mismatch.rs` and
+//! `best_fit.rs` detect an interpreter that was written for another language level or integer mode.
 
 pub mod best_fit;
 mod blame;

@@ -176,7 +176,8 @@ impl PossibleComment<'_> {
     }
 }
 
-/// Returns whether `word`, after a `#`, is one of Racket's, such as `t` or `x1F`, or a typo for one.
+/// Returns whether `word`, after a `#`, is one of Racket's, such as `t` or `x1F`, or a typo for
+/// one.
 fn is_racket_word(word: &str) -> bool {
     let word = word.split(|c: char| !c.is_alphanumeric()).next().unwrap_or_default().to_lowercase();
     let is_literal = match word.split_at_checked(1) {

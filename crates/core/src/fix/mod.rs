@@ -2,7 +2,8 @@
 //!
 //! The work has three steps:
 //!
-//! 1. The front end looks at the error and returns a [`Suggestion`]: what the author probably meant.
+//! 1. The front end looks at the error and returns a [`Suggestion`]: what the author probably
+//!    meant.
 //! 2. This module turns the suggestion into a [`Fix`], which is one replacement in the text.
 //! 3. It applies the fix and parses the result. The fix is offered only if the error is gone.
 //!

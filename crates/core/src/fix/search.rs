@@ -3,7 +3,8 @@
 use super::edit::{self, Edit};
 use super::reparser::Reparser;
 use super::suggestion::{Suggest, Suggestion, quote_code};
-use super::{MAX_REPARSE_BYTES, plausibility, template};
+use super::template::{self, Rewrite};
+use super::{ForeignOp, MAX_REPARSE_BYTES, plausibility};
 use crate::{Code, Diagnostic, Fix, Span, lines};
 
 /// How deeply errors may be nested in one another's operands, since those are fixed by recursion.
@@ -41,39 +42,27 @@ impl FixSearch<'_> {
     fn run(&self, error: &Diagnostic) -> Option<SearchResult> {
         match self.reparser.front_end.suggest(self.text, error)? {
             Suggestion::Edits { edits, help } => self.try_edits(error, &edits, help),
-            Suggestion::Expression { span, meant, summary } => self.try_expression(
-                error,
-                span,
-                &self.fix_all_errors(&meant, span.start())?,
-                summary,
-            ),
+            Suggestion::Expression { span, meant, summary } => {
+                let fixed = self.fix_all_errors(&meant, span.start())?;
+                self.try_expression(error, span, &fixed, summary)
+            }
             Suggestion::TwoReadings { span, readings, summary } => {
                 self.try_two_readings(error, span, readings, summary)
             }
             Suggestion::Operator { span, op, operands, prefix, suffix } => {
-                let mut fixed_operands = Vec::new();
-                for operand in operands {
-                    fixed_operands
-                        .push(self.fix_all_errors(&self.text[operand.range()], operand.start())?);
-                }
-                let rewrite = template::rewrite(self.reparser, op, &fixed_operands)?;
-                let summary = format!(
-                    "rewrite this as `{}`, where {}",
-                    rewrite.pattern,
-                    match op.arity() {
-                        1 => "`a` is its operand",
-                        _ => "`a` and `b` are its operands",
-                    }
-                );
-                self.try_expression(
-                    error,
-                    span,
-                    &[prefix, &rewrite.text, suffix].concat(),
-                    &summary,
-                )
+                let rewrite = self.rewrite_operator(op, &operands)?;
+                let expression = [prefix, &rewrite.text, suffix].concat();
+                self.try_expression(error, span, &expression, &rewrite.summary(op))
             }
             Suggestion::HelpOnly(help) => Some(SearchResult::HelpOnly(help)),
         }
+    }
+
+    /// Fixes any errors in the `operands` of `op`, and then rewrites the whole operation.
+    fn rewrite_operator(&self, op: ForeignOp, operands: &[Span]) -> Option<Rewrite> {
+        let fix = |span: &Span| self.fix_all_errors(&self.text[span.range()], span.start());
+        let operands: Vec<String> = operands.iter().map(fix).collect::<Option<_>>()?;
+        template::rewrite(self.reparser, op, &operands)
     }
 
     /// Applies fixes to `part`, which belongs at `offset`, until it parses. Returns `None` if one
@@ -109,24 +98,18 @@ impl FixSearch<'_> {
         let chosen = match readings.map(|reading| self.fix_all_errors(&reading, span.start())) {
             [None, None] => return None,
             [Some(only), None] | [None, Some(only)] => only,
-            [Some(first), Some(second)] => match plausibility::pick(self.reparser, &first, &second)
-            {
-                Some(likelier) => likelier.to_owned(),
-                None => {
-                    let help = match (quote_code(&first), quote_code(&second)) {
-                        (Some(first), Some(second)) => format!("write either {first} or {second}"),
-                        _ => summary.to_owned(),
-                    };
-                    return Some(SearchResult::HelpOnly(format!(
-                        "this can be read in two ways; {help}"
-                    )));
-                }
-            },
+            [Some(first), Some(second)] => {
+                let Some(likelier) = plausibility::pick(self.reparser, &first, &second) else {
+                    return Some(SearchResult::HelpOnly(show_both(&first, &second, summary)));
+                };
+                likelier.to_owned()
+            }
         };
         self.try_expression(error, span, &chosen, summary)
     }
 
-    /// Tries `expression` in place of `span`. The help is `summary` if the two are too long to quote.
+    /// Tries `expression` in place of `span`. The help is `summary` if the two are too long to
+    /// quote.
     fn try_expression(
         &self,
         error: &Diagnostic,
@@ -151,6 +134,16 @@ impl FixSearch<'_> {
         };
         works.then_some(SearchResult::Fix { fix, help })
     }
+}
+
+/// The help for two equally likely readings. It falls back on `summary` if they are too long to
+/// quote.
+fn show_both(first: &str, second: &str, summary: &str) -> String {
+    let advice = match (quote_code(first), quote_code(second)) {
+        (Some(first), Some(second)) => format!("write either {first} or {second}"),
+        _ => summary.to_owned(),
+    };
+    format!("this can be read in two ways; {advice}")
 }
 
 /// Returns whether `next_error`, which remains after `edits`, is a second mistake of the author's.

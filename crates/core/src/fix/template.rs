@@ -17,7 +17,16 @@ pub struct Rewrite {
     /// The expression, with the author's operands in it.
     pub text: String,
     /// The same with `a` and `b` for the operands, such as `!(b <= a)`.
-    pub pattern: String,
+    pattern: String,
+}
+
+impl Rewrite {
+    /// Describes the rewriting of `op` without quoting its operands.
+    pub fn summary(&self, op: ForeignOp) -> String {
+        let operands =
+            if op.arity() == 1 { "`a` is its operand" } else { "`a` and `b` are its operands" };
+        format!("rewrite this as `{}`, where {operands}", self.pattern)
+    }
 }
 
 /// Returns an expression of this language that has the same outcome as `op` on `operands`.

@@ -132,7 +132,8 @@ impl Types {
             Add1 | Sub1 | Add | Sub => (Type::Int, first.bits.max(last.bits) + 1),
             Mul => (Type::Int, first.bits + last.bits),
             Div => {
-                // Division is safe only if the divisor is a literal other than 0, which has no bits.
+                // Division is safe only if the divisor is a literal other than 0, which has no
+                // bits.
                 let divisor = tree.operand(id, 1);
                 let is_literal = matches!(tree.node(divisor), Node::Int(_));
                 can_fail |= !is_literal || last.bits == 0;

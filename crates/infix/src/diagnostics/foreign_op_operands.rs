@@ -1,8 +1,10 @@
-//! Finds the operands of another language's operator, so that a fix can rewrite the whole operation.
+//! Finds the operands of another language's operator, so that a fix can rewrite the whole
+//! operation.
 //!
-//! The text does not parse, so there is no tree to look at. Instead, the operator is given its usual
-//! precedence, and each operand extends outward from it until a token that binds more loosely. In
-//! `true && 3 == 1 + 2`, the left operand of `==` stops at `&&`, and the right one includes the `+`.
+//! The text does not parse, so there is no tree to look at. Instead, the operator is given its
+//! usual precedence, and each operand extends outward from it until a token that binds more
+//! loosely. In `true && 3 == 1 + 2`, the left operand of `==` stops at `&&`, and the right one
+//! includes the `+`.
 
 use conabe_core::fix::{ForeignComment, ForeignOp, MAX_EVAL_BYTES, Suggestion, typos};
 use conabe_core::{Op, Span, wording};
@@ -116,14 +118,16 @@ fn operation_bounds(roles: &[TokenRole], index: usize) -> Option<(usize, usize)>
         role if is_comparison(role) => {
             left_operand_length(&roles[..index], |other| other > precedence)
         }
-        // Other operators group to the left, so the left operand includes those of equal precedence.
+        // Other operators group to the left, so the left operand includes those of equal
+        // precedence.
         _ => left_operand_length(&roles[..index], |other| other >= precedence),
     };
     Some((index - left_length, index + right_operand_length(&roles[index + 1..], precedence)))
 }
 
 /// Returns whether an operand stops at a parenthesis that may be an unmatched one, with an operator
-/// beyond it. In `2 * (1 + 2 > 3`, the left operand of `>` depends on where the `)` was meant to be.
+/// beyond it. In `2 * (1 + 2 > 3`, the left operand of `>` depends on where the `)` was meant to
+/// be.
 fn may_extend_past_parenthesis(
     all: &[TokenRole],
     before: &[TokenRole],
@@ -141,8 +145,8 @@ fn may_extend_past_parenthesis(
     outside_parens.is_some_and(|&role| is_operator(role))
 }
 
-/// Counts the tokens at the end of `roles` that form an operand. `includes` says, from an operator's
-/// precedence, whether the operand extends over that operator.
+/// Counts the tokens at the end of `roles` that form an operand. `includes` says, from an
+/// operator's precedence, whether the operand extends over that operator.
 fn left_operand_length(roles: &[TokenRole], includes: impl Fn(u8) -> bool) -> usize {
     // How many parentheses the scan is inside. It moves leftward, so a `)` enters a pair.
     let mut depth = 0;

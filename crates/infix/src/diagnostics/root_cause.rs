@@ -55,9 +55,11 @@ impl MissingCloser {
     }
 }
 
-/// Rewords `error` if the token that it asks for is there after all, but comes after the real mistake.
+/// Rewords `error` if the token that it asks for is there after all, but comes after the real
+/// mistake.
 ///
-/// In `if c then 2(3) else 0`, the parser expects `else` at the `(`, but an operator is what is missing.
+/// In `if c then 2(3) else 0`, the parser expects `else` at the `(`, but an operator is what is
+/// missing.
 fn present_but_blocked(text: &str, error: &Diagnostic) -> Option<Diagnostic> {
     let MissingCloser { kind: missing, name, opener } = MissingCloser::from(error)?;
     let count = |kind| tokenizer::tokenize(text).filter(|token| token.kind == kind).count();

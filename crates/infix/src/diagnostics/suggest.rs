@@ -132,7 +132,8 @@ fn replace_brace_after_condition(text: &str, span: Span) -> Suggestion<'static> 
     Suggestion::replace(text, span, &format!("{space}then ("))
 }
 
-/// Suggests deleting the `;` at `span`, and any that follow it directly, if the expression ends there.
+/// Suggests deleting the `;` at `span`, and any that follow it directly, if the expression ends
+/// there.
 fn delete_semicolons(text: &str, span: Span) -> Option<Suggestion<'static>> {
     let end = text.len() - text[span.start()..].trim_start_matches(';').len();
     let next = tokenizer::next_token(text, end);

@@ -24,7 +24,8 @@ pub enum BracketVerdict {
 /// Weighs the evidence for repairing the brackets of `text`, whose written lists are `lists`.
 pub fn weigh(text: &str, lists: &Lists<'_>) -> BracketVerdict {
     match Repair::find(text).map(|repair| weigh_repair(text, lists, repair)) {
-        // A list such as `(+ 1 2 3)` defeats repair by counting, but indentation can still place a `)`.
+        // A list such as `(+ 1 2 3)` defeats repair by counting, but indentation can still place a
+        // `)`.
         None | Some(BracketVerdict::Keep) => {
             close_unclosed_lists(text, lists).map_or(BracketVerdict::Keep, BracketVerdict::Repair)
         }
@@ -89,12 +90,13 @@ fn weigh_repair(text: &str, lists: &Lists<'_>, repair: Repair) -> BracketVerdict
         if !is_one_line {
             return BracketVerdict::Repair(repair);
         }
-        // On one line, the brackets of valid Racket are never changed. The help can still show the move.
+        // On one line, the brackets of valid Racket are never changed. The help can still show the
+        // move.
         return if is_one_move { BracketVerdict::Ambiguous(repair) } else { BracketVerdict::Keep };
     }
 
-    // The text is ordinary Racket. It is in doubt only if one misplaced `)` would explain it, and its
-    // layout suits that reading just as well.
+    // The text is ordinary Racket. It is in doubt only if one misplaced `)` would explain it, and
+    // its layout suits that reading just as well.
     if !is_one_line && is_one_move && indentation == IndentationFavours::BothEqually {
         BracketVerdict::Ambiguous(repair)
     } else {

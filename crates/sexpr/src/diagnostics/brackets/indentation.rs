@@ -1,8 +1,8 @@
 //! Checks whether a program's indentation agrees with its brackets.
 //!
-//! Lisp programmers indent a line to the right of the `(` of the list that it belongs to, no further
-//! right than an operand that has just been closed, and level with the list's other lines. Each of
-//! these breaks one of those rules on its last line:
+//! Lisp programmers indent a line to the right of the `(` of the list that it belongs to, no
+//! further right than an operand that has just been closed, and level with the list's other lines.
+//! Each of these breaks one of those rules on its last line:
 //!
 //! ```text
 //! (- (* 2 3        (+ (- 2)        (and 1
