@@ -24,8 +24,13 @@ fn an_error_in_an_assignment_file_points_at_its_cause() {
         (top, "\nforms = \"If0\"\n[[part]]", "\"If0\"", "forms = ["),
         (top, "\nforms = [\"Betwen\"]\n[[part]]", "\"Betwen\"", "`Between`"),
         (top, "\nforms = [\"Exp\", 'Exp']\n[[part]]", "'Exp'", "remove one"),
-        (top, "\nforms = [\"É $a means $a < 1\"]\n[[part]]", "<", "`<=`"),
-        (top, "\nforms = [\"\\tF $a means $a < 1\"]\n[[part]]", "\"\\tF $a means $a < 1\"", "`<=`"),
+        (top, "\nforms = [\"É $a means $a < 1\"]\n[[part]]", "<", "`!(b <= a)`"),
+        (
+            top,
+            "\nforms = [\"\\tF $a means $a < 1\"]\n[[part]]",
+            "\"\\tF $a means $a < 1\"",
+            "`!(b <= a)`",
+        ),
         (top, "\npoints = 1\n[[part]]", "points", "under a `[[part]]`"),
         ("[[part]]", "[part]", "[part]", "`[[part]]`"),
         ("p1.hs", "src/p1.hs", "\"src/p1.hs\"", "no folder"),
@@ -232,7 +237,7 @@ fn a_class_gets_one_total() {
         "\u{FEFF}submission,evalAE,evalAEMaybe,evalM,interpAE,score,max_score,note"
     );
     assert_eq!(rows[1], "'=1+1.hs,25,25,25,25,100,100,");
-    assert_eq!(rows[2], "José,25,25,25,25,100,100,Graded `src/p1.hs`. Took Add for Plus.");
+    assert_eq!(rows[2], "José,25,25,25,25,100,100,Graded `src/p1.hs`. Treated Add as Plus.");
     let version = run("ghc", &["--numeric-version"]).ok();
     let complaint = format!("it does not load: ghc {} says: broken.hs:1:6: error", version.trim());
     assert!(

@@ -92,7 +92,7 @@ fn everyone_has_one_total() {
             0.0,
             "the data type has no `Plus`",
         ),
-        (right.replace("Boolean", "Bool"), 100.0, "Took Bool for Boolean."),
+        (right.replace("Boolean", "Bool"), 100.0, "Treated Bool as Boolean."),
         (edited(&right, &[("IsZero ::", "IsZero, Not ::")]), 100.0, "Not tested: Not"),
         (edited(&right, &[("Just value", "Just velue")]), 0.0, "not in scope: velue"),
     ] {

@@ -252,7 +252,7 @@ fn integers_are_named_only_if_more_rules_pass_with_them() {
     ] {
         let comparison = grade(flags, script);
         assert!(
-            comparison.failed.len() == 1 && !comparison.text.contains("fit `--integers"),
+            comparison.failed.len() == 1 && !comparison.text.contains("right under `--integers"),
             "{}",
             comparison.text
         );

@@ -94,7 +94,7 @@ fn right_racket_passes_in_every_shape() {
     );
     let beside = compare("earlier/interp.rkt", &[], "--errors --big-ints").ok();
     assert!(
-        beside.starts_with("Testing `interp-err` on what `parse` in parser.rkt gives."),
+        beside.starts_with("Testing `interp-err` on the result of `parse` in parser.rkt."),
         "{beside}"
     );
     let own = [(

@@ -129,7 +129,10 @@ fn a_racket_file_is_asked_for_what_it_has() {
 
     let literals = "#lang racket (define (interp e) (match e [(? integer?) e]))";
     let report = test("a.rkt", literals, &[]);
-    assert!(report.code == 1 && report.stdout.contains("Literals alone are no pass"), "{report:?}");
+    assert!(
+        report.code == 1 && report.stdout.contains("Only literals could be tested"),
+        "{report:?}"
+    );
     assert!(!report.stdout.contains('×'), "{report:?}");
     test("a.rkt", literals, &["--lang", "amount"]).ok();
 
@@ -148,7 +151,7 @@ fn a_racket_function_is_given_what_it_takes() {
     let parsed = edited(UNARY, &[("(interp e)", "(run e)")]).replace("(interp ", "(run ")
         + "(struct prog (body)) (define (parse-prog forms) (prog (last forms)))
            (define (interp p) (run (prog-body p)))";
-    passes_and_says("a.rkt", &parsed, "is given what `parse-prog` gives");
+    passes_and_says("a.rkt", &parsed, "is given the result of `parse-prog`");
 
     let beginner = "#lang htdp/bsl
         (define (interp e) (cond [(number? e) e] [(eq? (first e) 'add1) (add1 (interp (second e)))]))";
@@ -173,7 +176,7 @@ eval value = value\n";
 
     let unchecked =
         "eval (Num n) = n\neval (Plus l r) = eval l + eval r\neval (Minus l r) = eval l - eval r\n";
-    passes_and_says("a.hs", &format!("{ARITHMETIC}{unchecked}"), "want `--integers natural`");
+    passes_and_says("a.hs", &format!("{ARITHMETIC}{unchecked}"), "add `--integers natural`");
 
     let reader = "newtype Reader e a = Reader (e -> a)
 evalR :: T -> Reader [Int] Int\nevalR t = Reader (const (eval t))";

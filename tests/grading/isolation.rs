@@ -28,7 +28,10 @@ fn grade_class(folder: &TempFolder, extension: &str, files: &[String]) -> (Outpu
     for (index, text) in files.iter().map(String::as_str).chain([correct]).enumerate() {
         folder.file(&format!("class/s{index:02}.{extension}"), text);
     }
-    let output = folder.shell("$ABE test --assignment a.toml --csv marks.csv class/*");
+    // Under `nohup`, or in the background, some signals would be ignored by every child process.
+    let reset_signals = if cfg!(target_os = "linux") { "env --default-signal=HUP,INT" } else { "" };
+    let output = folder
+        .shell(&format!("{reset_signals} $ABE test --assignment a.toml --csv marks.csv class/*"));
     let csv = folder.read("marks.csv");
     let mut rows: Vec<String> =
         csv.lines().skip(1).map(|row| row.split_once(',').unwrap().1.to_owned()).collect();

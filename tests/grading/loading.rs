@@ -132,7 +132,7 @@ fn haskell_with_any_result() {
 fn haskell_under_other_names() {
     let renamed =
         HASKELL.replace("Num", "Val").replace("Plus", "Add").replace(" deriving Show", "");
-    assert!(passes(&[("p1.hs", &renamed)]).contains("Took Val for Num, Add for Plus."));
+    assert!(passes(&[("p1.hs", &renamed)]).contains("Treated Val as Num, Add as Plus."));
     let wrong = on(&[("p1.hs", &renamed.replace("i + j", "i + i"))], "compare");
     assert!(wrong.stdout.contains("given as: Add (Val 1) (Val 0)"), "{wrong:?}");
     let literate: String = HASKELL.lines().map(|line| format!("> {line}\n")).collect();
@@ -271,9 +271,9 @@ fn a_racket_parser_is_found() {
         )
     };
     for (file, name, says) in [
-        ("a/parse.rkt", "parse", "what `parse` in parse.rkt gives"),
-        ("a/parser.rkt", "parse-prog", "what `parse-prog` in parser.rkt gives"),
-        ("b/parser.rkt", "parse", "what `parse` in ../b/parser.rkt gives"),
+        ("a/parse.rkt", "parse", "the result of `parse` in parse.rkt"),
+        ("a/parser.rkt", "parse-prog", "the result of `parse-prog` in parser.rkt"),
+        ("b/parser.rkt", "parse", "the result of `parse` in ../b/parser.rkt"),
     ] {
         let broken = ("a0/parser.rkt", "#lang racket (");
         assert!(passes(&[interp, ast, broken, (file, &parser(name))]).contains(says));

@@ -56,7 +56,7 @@ test("by keyboard: the student says which operand is next", async ({ page }) => 
   await hints(page, 1);
   await expect(form(page)).toContainText("Which operand is evaluated next");
   await expect(page.locator(".inference")).toHaveCount(2);
-  await expect(page.locator("#translation")).toContainText("Hidden");
+  await expect(page.locator("#translation")).toContainText("is hidden");
   await keys(page, "ArrowDown", "Enter");
   await expect(page.locator(".reason")).toHaveText(
     "The rule that evaluates that operand is E-IfF. It needs a ⇓ #f, and that does not hold here.",
