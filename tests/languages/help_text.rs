@@ -56,6 +56,14 @@ fn when_two_readings_fit_the_help_shows_both() {
                 "this can be read in two ways; write either `(* 2 (+ 3 4))` or `(* (+ 2 3) 4)`",
             ),
             (
+                "(* 2 + 3\n   4)",
+                "this can be read in two ways; write either `(* 2 (+ 3 4))` or `(* (+ 2 3) 4)`",
+            ),
+            (
+                "(* 2 + 3 ; five\n   4)",
+                "this can be read in two ways; as with `a + b c`, write either `a (+ b c)` or `(+ a b) c`",
+            ),
+            (
                 "(add1\n  (+ 1 (- 2) 3))",
                 "this can be read in two ways: if a `)` is misplaced, write `(+ 1 (- 2 3))`; if not, \
              replace `(- 2)` with `(- 0 2)`",

@@ -46,8 +46,8 @@ impl FixSearch<'_> {
                 let fixed = self.fix_all_errors(&meant, span.start())?;
                 self.try_expression(error, span, &fixed, summary)
             }
-            Suggestion::TwoReadings { span, readings, summary } => {
-                self.try_two_readings(error, span, readings, summary)
+            Suggestion::TwoReadings { span, readings, summary, both } => {
+                self.try_two_readings(error, span, readings, summary, both)
             }
             Suggestion::Operator { span, op, operands, prefix, suffix } => {
                 let rewrite = self.rewrite_operator(op, &operands)?;
@@ -94,18 +94,35 @@ impl FixSearch<'_> {
         span: Span,
         readings: [String; 2],
         summary: &str,
+        both: &str,
     ) -> Option<SearchResult> {
         let chosen = match readings.map(|reading| self.fix_all_errors(&reading, span.start())) {
             [None, None] => return None,
             [Some(only), None] | [None, Some(only)] => only,
             [Some(first), Some(second)] => {
                 let Some(likelier) = plausibility::pick(self.reparser, &first, &second) else {
-                    return Some(SearchResult::HelpOnly(show_both(&first, &second, summary)));
+                    return Some(SearchResult::HelpOnly(self.show_both(&first, &second, both)));
                 };
                 likelier.to_owned()
             }
         };
         self.try_expression(error, span, &chosen, summary)
+    }
+
+    /// The help for two equally likely readings. It falls back on `in_words` if they cannot be quoted.
+    fn show_both(&self, first: &str, second: &str, in_words: &str) -> String {
+        let on_one_line = |reading: &str| {
+            // Joining the lines would turn the code after a comment into part of it.
+            if !self.reparser.parse_valid(reading)?.comments.is_empty() {
+                return None;
+            }
+            quote_code(&reading.split_whitespace().collect::<Vec<_>>().join(" "))
+        };
+        let advice = match (on_one_line(first), on_one_line(second)) {
+            (Some(first), Some(second)) => format!("write either {first} or {second}"),
+            _ => in_words.to_owned(),
+        };
+        format!("this can be read in two ways; {advice}")
     }
 
     /// Tries `expression` in place of `span`. The help is `summary` if the two are too long to
@@ -134,16 +151,6 @@ impl FixSearch<'_> {
         };
         works.then_some(SearchResult::Fix { fix, help })
     }
-}
-
-/// The help for two equally likely readings. It falls back on `summary` if they are too long to
-/// quote.
-fn show_both(first: &str, second: &str, summary: &str) -> String {
-    let advice = match (quote_code(first), quote_code(second)) {
-        (Some(first), Some(second)) => format!("write either {first} or {second}"),
-        _ => summary.to_owned(),
-    };
-    format!("this can be read in two ways; {advice}")
 }
 
 /// Returns whether `next_error`, which remains after `edits`, is a second mistake of the author's.

@@ -19,7 +19,8 @@ pub enum Suggestion<'t> {
     /// `(+ 1 2)`. Any errors inside `meant` are fixed along with it.
     Expression { span: Span, meant: String, summary: &'static str },
     /// The text at `span` could mean either of two expressions, as `(* 2 + 3 4)` could in Con.
-    TwoReadings { span: Span, readings: [String; 2], summary: &'static str },
+    /// `both` describes the two in words, for when they are too long to quote.
+    TwoReadings { span: Span, readings: [String; 2], summary: &'static str, both: &'static str },
     /// The text at `span` applies another language's operator, as `1 < 2` does in ABE.
     Operator {
         span: Span,

@@ -12,6 +12,7 @@ use crate::{lexer, operators};
 const MAX_ITEMS: usize = 200;
 
 const SUMMARY: &str = "put each operator first, in brackets with its operands, as in `(+ 1 2)`";
+const BOTH_READINGS: &str = "as with `a + b c`, write either `a (+ b c)` or `(+ a b) c`";
 
 /// The usual precedence of infix operators, from loosest to tightest.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -71,9 +72,12 @@ pub fn suggest_for_list(list: &List<'_>) -> Option<Suggestion<'static>> {
     };
     let infix = as_list(read_as_infix(operands)?)?;
     Some(match read_as_prefix(operands).and_then(as_list) {
-        Some(prefix) => {
-            Suggestion::TwoReadings { span: list.span, readings: [prefix, infix], summary: SUMMARY }
-        }
+        Some(prefix) => Suggestion::TwoReadings {
+            span: list.span,
+            readings: [prefix, infix],
+            summary: SUMMARY,
+            both: BOTH_READINGS,
+        },
         None => Suggestion::Expression { span: list.span, meant: infix, summary: SUMMARY },
     })
 }
