@@ -126,12 +126,12 @@ impl Lowering<'_> {
             Rule::group => {
                 self.push_nested(StackEntry::Barrier { start: at }, Span::at(at, "(".len()))
             }
-            Rule::missing_operand => Err(self.syntax_error(Expected::Operand, at)),
-            Rule::missing_close_paren => Err(self.syntax_error(Expected::CloseParen, at)),
-            Rule::missing_then => Err(self.syntax_error(Expected::Then, at)),
-            Rule::missing_else => Err(self.syntax_error(Expected::Else, at)),
-            Rule::trailing_text => Err(self.syntax_error(Expected::End, at)),
-            Rule::missing_comment_end => Err(syntax_errors::unclosed_comment(previous_start, "*/")),
+            Rule::no_operand => Err(self.syntax_error(Expected::Operand, at)),
+            Rule::no_close => Err(self.syntax_error(Expected::CloseParen, at)),
+            Rule::no_then => Err(self.syntax_error(Expected::Then, at)),
+            Rule::no_else => Err(self.syntax_error(Expected::Else, at)),
+            Rule::no_end => Err(self.syntax_error(Expected::End, at)),
+            Rule::no_comment_end => Err(syntax_errors::unclosed_comment(previous_start, "*/")),
             _ => Ok(()),
         }
     }

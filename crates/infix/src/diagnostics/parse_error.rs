@@ -11,7 +11,7 @@ use crate::Level;
 /// The help for Python's `A if CONDITION else B`.
 const IF_COMES_FIRST: &str = "an `if` comes before its branches: `if CONDITION then A else B`";
 
-/// What the grammar expected next. Each has a rule in `abe.pest`, such as `missing_operand`.
+/// What the grammar expected next. Each has a rule in `abe.pest`, such as `no_operand`.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Expected {
     Operand,
