@@ -4,7 +4,7 @@
 //!
 //! 1. The front end looks at the error and returns a [`Suggestion`]: what the author probably
 //!    meant.
-//! 2. This module turns the suggestion into a [`Fix`], which is one replacement in the text.
+//! 2. This module turns the suggestion into a `Fix`, which is one replacement in the text.
 //! 3. It applies the fix and parses the result. The fix is offered only if the error is gone.
 //!
 //! For the ABE text `1 < 2`, the front end suggests that `<` is the operator [`ForeignOp::Less`] on
