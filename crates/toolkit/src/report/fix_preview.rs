@@ -92,7 +92,20 @@ fn differences(old: &[&str], new: &[&str]) -> Vec<(Range<usize>, Range<usize>)> 
     let mut diff = Capture::new();
     let Ok(()) = myers::diff(&mut diff, old, 0..old.len(), new, 0..new.len());
     let changes = diff.ops().iter().filter(|op| op.tag() != DiffTag::Equal);
-    changes.map(|op| (op.old_range(), op.new_range())).collect()
+    let mut changes: Vec<_> = changes.map(|op| (op.old_range(), op.new_range())).collect();
+
+    // When a fix ends by adding or removing one `)` of `)))`, any of the three could be marked. The
+    // error points at the last, so slide the final change as far right as it can go.
+    if let Some((removed, added)) = changes.last_mut() {
+        let can_slide = |tokens: &[&str], change: &Range<usize>| {
+            tokens.get(change.end).is_some_and(|&next| next == tokens[change.start])
+        };
+        while can_slide(old, removed) && can_slide(new, added) {
+            (*removed, *added) =
+                (removed.start + 1..removed.end + 1, added.start + 1..added.end + 1);
+        }
+    }
+    changes
 }
 
 /// Returns where each token of `part` starts, and where the last ends. `part` starts at `offset`.
@@ -249,6 +262,13 @@ mod tests {
             assert_eq!(before, ["2     (add1 1)[)]", "3         2"]);
             assert_eq!(after, ["2     (add1 1)", "3         2[)]"]);
         }
+    }
+
+    #[test]
+    fn the_last_of_several_brackets_is_the_one_marked() {
+        let [before, after] = preview(Lang::Con, "(- (* 2 3\n   4))");
+        assert_eq!(before, ["1 (- (* 2 3", "2    4)[)]"]);
+        assert_eq!(after, ["1 (- (* 2 3[)]", "2    4)"]);
     }
 
     #[test]
