@@ -31,7 +31,7 @@ const FILES: [Homework; 2] = [
 
 pub fn compare_against_loading() {
     println!(
-        "\n| `compare`, 1,000 programs | right ÷ loading | three mistakes ÷ loading |\n|---|---|---|"
+        "\n| `compare`, 1,000 programs | a correct file ÷ loading | a file with three bugs ÷ loading |\n|---|---|---|"
     );
     for Homework { file, integers, loader, mistakes } in FILES {
         let (right, wrong) =
@@ -85,9 +85,12 @@ pub fn a_class() {
     };
     let (few, one_job, two_jobs) = (mark("2", &class[..10]), mark("1", &class), mark("2", &class));
     println!("\n| a class of 100 | ratio |\n|---|---|");
-    println!("| time with two jobs ÷ with one | {:.2} |", two_jobs.seconds / one_job.seconds);
     println!(
-        "| `abe`'s own memory ÷ for a class of 10 | {:.2} |",
+        "| time with `--jobs 2` ÷ with `--jobs 1` | {:.2} |",
+        two_jobs.seconds / one_job.seconds
+    );
+    println!(
+        "| `abe`'s own memory ÷ its memory for a class of 10 | {:.2} |",
         two_jobs.peak_bytes / few.peak_bytes
     );
 }
