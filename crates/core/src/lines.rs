@@ -21,6 +21,7 @@ pub fn line_number(text: &str, offset: usize) -> usize {
     1 + before.matches(['\n', '\r']).count() - before.matches("\r\n").count()
 }
 
+/// Returns whether `text` contains an LF or a CR.
 pub fn has_line_break(text: &str) -> bool {
     memchr2(b'\n', b'\r', text.as_bytes()).is_some()
 }

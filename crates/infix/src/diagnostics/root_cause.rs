@@ -13,7 +13,7 @@ pub fn find(abe: Abe, text: &str, error: Diagnostic) -> Diagnostic {
     if text.len() <= MAX_REPARSE_BYTES
         && let Some(cause) = surplus_parenthesis(abe, text, &error)
             .or_else(|| hidden_by_comment(abe, text, &error))
-            .or_else(|| present_but_blocked(text, &error))
+            .or_else(|| mistake_before_closer(text, &error))
     {
         return cause;
     }
@@ -43,7 +43,7 @@ struct MissingCloser {
 }
 
 impl MissingCloser {
-    fn from(error: &Diagnostic) -> Option<Self> {
+    fn named_by(error: &Diagnostic) -> Option<Self> {
         // `parse_error.rs` puts the primary label on a `(`, and the last label on an `if`.
         let (kind, name, label) = match error.code {
             Code::UnclosedBracket => (TokenKind::CloseParen, ")", error.labels.first()?),
@@ -60,8 +60,8 @@ impl MissingCloser {
 ///
 /// In `if c then 2(3) else 0`, the parser expects `else` at the `(`, but an operator is what is
 /// missing.
-fn present_but_blocked(text: &str, error: &Diagnostic) -> Option<Diagnostic> {
-    let MissingCloser { kind: missing, name, opener } = MissingCloser::from(error)?;
+fn mistake_before_closer(text: &str, error: &Diagnostic) -> Option<Diagnostic> {
+    let MissingCloser { kind: missing, name, opener } = MissingCloser::named_by(error)?;
     let count = |kind| tokenizer::tokenize(text).filter(|token| token.kind == kind).count();
     let opener_kind = tokenizer::token_at(text, opener.start()).kind;
     if error.unfinished || count(missing) != count(opener_kind) {
@@ -103,7 +103,7 @@ fn present_but_blocked(text: &str, error: &Diagnostic) -> Option<Diagnostic> {
 ///
 /// In `(7 // 2) + 1`, the `//` is meant as Python's division.
 fn hidden_by_comment(abe: Abe, text: &str, error: &Diagnostic) -> Option<Diagnostic> {
-    let MissingCloser { kind: missing, name, opener } = MissingCloser::from(error)?;
+    let MissingCloser { kind: missing, name, opener } = MissingCloser::named_by(error)?;
     for token in tokenizer::tokenize(text).filter(|token| token.span.start() >= opener.start()) {
         let after = text[token.span.end()..].trim_start_matches([' ', '\t']);
         if !after.starts_with("//") {

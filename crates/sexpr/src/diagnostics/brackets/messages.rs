@@ -5,7 +5,7 @@ use conabe_core::wording::quote;
 use conabe_core::{Code, Diagnostic, Span, lines, syntax_errors};
 
 use super::evidence::is_about_name;
-use super::repair::{BracketEdit, BracketMove, Repair};
+use super::repair::{BracketEdit, BracketMove, Repair, is_in_atom};
 use crate::diagnostics::lists::List;
 
 /// The most edits that a help lists one by one.
@@ -65,7 +65,6 @@ fn missing_or_extra_bracket(text: &str, edit: BracketEdit) -> Diagnostic {
 pub fn suggest(text: &str, repair: &Repair, error: &Diagnostic) -> Suggestion<'static> {
     use BracketEdit::{Delete, InsertClose};
     let edits = repair.text_edits(text);
-    let repaired = repair.apply(text);
     let help = if let Some(BracketMove { bracket, after }) = repair.as_move(text) {
         format!("move this {} to {}", quote(&text[bracket.range()]), place_after(text, after))
     } else if let [InsertClose { opener, .. }, Delete(bracket)] = repair.edits[..]
@@ -74,7 +73,7 @@ pub fn suggest(text: &str, repair: &Repair, error: &Diagnostic) -> Suggestion<'s
     {
         format!("replace this {} with `{}`", quote(&text[bracket.range()]), opener.bracket.closer())
     } else if repair.edits.len() > 1
-        && let Some(program) = quote_code(repaired.trim())
+        && let Some(program) = quote_code(repair.apply(text).trim())
     {
         format!("write {program}")
     } else if repair.edits.len() <= MAX_LISTED_EDITS {
@@ -139,28 +138,29 @@ fn describe_edit(text: &str, edit: BracketEdit, error: &Diagnostic) -> String {
             )
         }
         BracketEdit::InsertClose { after, opener } => {
-            let place = place_after(text, after);
-            let preposition = if place.starts_with("the end") { "at " } else { "" };
-            format!("add a `{}` {preposition}{place}", opener.bracket.closer())
+            let preposition = if ends_line(text, after) { "at " } else { "" };
+            format!("add a `{}` {preposition}{}", opener.bracket.closer(), place_after(text, after))
         }
     }
 }
 
 /// Names the place just after `token`: "the end of line 3", or "just after `2` on line 3".
 fn place_after(text: &str, token: Span) -> String {
-    let rest_of_line = &text[token.end()..lines::line_end(text.as_bytes(), token.end()).0];
-    if !rest_of_line.trim().is_empty() {
+    if !ends_line(text, token) {
         // A `)` alone would not say which one is meant, so quote the atom before it too.
         let before_closers = text[..token.end()].trim_end_matches([')', ']', '}']);
-        let start = before_closers
-            .trim_end_matches(|c: char| !c.is_whitespace() && !"()[]{}".contains(c))
-            .len();
+        let start = before_closers.trim_end_matches(is_in_atom).len();
         format!("just after {}{}", quote(&text[start..token.end()]), on_line(text, token))
     } else if has_several_lines(text) {
         format!("the end of line {}", lines::line_number(text, token.start()))
     } else {
         "the end of the line".to_owned()
     }
+}
+
+fn ends_line(text: &str, token: Span) -> bool {
+    let (line_end, _) = lines::line_end(text.as_bytes(), token.end());
+    text[token.end()..line_end].trim().is_empty()
 }
 
 fn position_of(text: &str, token: Span) -> String {

@@ -1,8 +1,9 @@
 //! Brackets that are missing, extra or misplaced.
 //!
 //! `repair.rs` finds the only brackets that would give every operator the right number of operands.
-//! `evidence.rs` decides whether the author meant those, with help from `indentation.rs`, and
-//! `messages.rs` says what to change.
+//! `indentation.rs` checks brackets against the layout, and can place a missing `)` from the layout
+//! alone. `evidence.rs` decides which brackets the author meant, and `messages.rs` says what to
+//! change.
 
 pub mod evidence;
 mod indentation;

@@ -117,7 +117,6 @@ impl Repair {
 
     /// Returns the repair as edits to `text`.
     pub fn text_edits(&self, text: &str) -> Vec<Edit> {
-        let is_in_atom = |c: char| !c.is_whitespace() && !"()[]{}".contains(c);
         let mut edits = Vec::new();
         // The last character of the repaired text so far.
         let (mut last_character, mut copied) = (None, 0);
@@ -161,6 +160,11 @@ impl BracketEdit {
             Self::InsertClose { after, .. } => Span::at(after.end(), 0),
         }
     }
+}
+
+/// Returns whether `c` is neither white space nor a bracket, which are what separate atoms.
+pub fn is_in_atom(c: char) -> bool {
+    !c.is_whitespace() && !"()[]{}".contains(c)
 }
 
 /// Returns the tokens of the one program that has the same atoms as `written`, if there is one.
