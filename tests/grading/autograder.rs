@@ -1,5 +1,4 @@
-//! Tests the autograder's zip, unpacked in a copy of Gradescope's folder layout with a temporary
-//! user.
+//! Tests the autograder's zip, unpacked in a copy of Gradescope's folders, with a temporary user.
 
 use std::fs;
 use std::process::Command;

@@ -25,8 +25,7 @@ fn class(files: &[(&str, &str)]) -> TempFolder {
     folder
 }
 
-/// Installs `script` as a mock `ghc`, and returns the shell setting that puts it first on the
-/// `PATH`.
+/// Installs `script` as a mock `ghc`, and returns the setting that puts it first on the `PATH`.
 fn mock_ghc(folder: &TempFolder, script: &str) -> &'static str {
     folder.shell(&format!(
         "mkdir bin; printf '#!/bin/sh\\n%s' '{script}' >bin/ghc; chmod +x bin/ghc"

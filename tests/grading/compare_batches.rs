@@ -17,8 +17,7 @@ struct Comparison {
     launches: usize,
 }
 
-/// Runs `compare` on a shell `script`, in which `right` is a correct interpreter and `$S` is a
-/// student's.
+/// Runs `compare` on a shell `script`, where `right` is a correct interpreter and `$S` a student's.
 fn grade(flags: &str, script: &str) -> Comparison {
     let folder = TempFolder::new();
     let (launches, results) = (folder.file("starts", ""), folder.file("r.json", "older"));

@@ -1,5 +1,4 @@
-//! Tests that `compare` and `test` load whatever the student's own compiler loads, and only from
-//! source.
+//! Tests that `compare` and `test` load whatever the student's compiler loads, only from source.
 
 use std::process::Command;
 
@@ -22,8 +21,7 @@ const RACKET: &str = "#lang racket
     [(list op a b) ((case op [(+) +] [(-) -] [(*) *] [(/) quotient]) (interp a) (interp b))]))
 ";
 
-/// Runs `command` on the first of `files`, from another folder, and checks that no file is
-/// modified.
+/// Runs `command` on the first of `files`, from another folder, and checks that no file changes.
 fn on(files: &[(&str, &str)], command: &str) -> Output {
     let folder = TempFolder::new();
     files.iter().for_each(|(name, text)| drop(folder.file(name, text)));

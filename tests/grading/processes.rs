@@ -1,5 +1,4 @@
-//! Tests that an interpreter's child processes are cleaned up, and that `fmt` keeps a file's
-//! attributes.
+//! Tests that an interpreter's children are cleaned up, and that `fmt` keeps a file's attributes.
 
 use std::fs;
 

@@ -1,5 +1,4 @@
-//! The entry points that compare a command, or one function of a homework file, with the reference
-//! interpreter.
+//! The entry points that compare a command, or a homework function, with the reference interpreter.
 
 use std::path::PathBuf;
 use std::time::Duration;
@@ -102,8 +101,7 @@ pub struct Choice {
 }
 
 impl Homework {
-    /// Creates the default settings for `file`: find its evaluator, and allow five seconds an
-    /// answer.
+    /// Creates the default settings for `file`: find its evaluator, and allow 5 seconds an answer.
     pub fn new(file: PathBuf) -> Self {
         let (question, timeout) = (Question::Value, Duration::from_secs(5));
         Self { file, function: None, question, forms: None, timeout }
@@ -161,8 +159,7 @@ impl Loaded<'_> {
     ///
     /// # Errors
     ///
-    /// Fails if `cases` is empty, if the host is killed or cannot be restarted, or if the run is
-    /// interrupted.
+    /// Fails if `cases` is empty, the host is killed or cannot restart, or the run is interrupted.
     pub fn compare(mut self, cases: &[Case], options: Options) -> Result<Report, Error> {
         if cases.is_empty() {
             let why = "its data type cannot represent any of the test programs".to_owned();

@@ -25,8 +25,7 @@ const PROGRAMS_PER_OPERATOR: usize = 6;
 /// After this many timeouts, detection stops and the function is assumed to have every operator.
 const MAX_TIMEOUTS: usize = 6;
 
-/// Returns the operators of `syntax`, and those of `forms`, that the `function` of `file`
-/// implements.
+/// Returns the operators of `syntax` and of `forms` that the `function` of `file` implements.
 ///
 /// # Errors
 ///

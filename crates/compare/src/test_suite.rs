@@ -21,8 +21,7 @@ use crate::verdict::marks::{Mark, Verdict};
 use crate::verdict::report::Report;
 use crate::verdict::rewrite_marks;
 
-/// How many random programs follow the enumerated ones, to catch bugs that only large programs
-/// show.
+/// How many random programs follow the enumerated ones, to catch bugs that need large programs.
 const RANDOM_PROGRAMS: usize = 300;
 /// How many enumerated programs a probe has: enough to apply each operator to each literal.
 const PROBE_PROGRAMS: usize = 400;
@@ -70,8 +69,7 @@ impl TestSuite {
         Self { options, cases: cases.collect(), rewrites: Vec::new() }
     }
 
-    /// Creates a suite whose only case is the literal `-1`. It must fail if `syntax` has natural
-    /// numbers.
+    /// Creates a suite whose only case is the literal `-1`, which must fail under natural numbers.
     pub fn negative_literal(syntax: &dyn Syntax, options: Options, job: Job) -> Self {
         let options = options.for_job(job);
         let cases = vec![Oracle::new(syntax, options).case(int(-1))];

@@ -45,8 +45,7 @@ pub fn always_killed(course: Course) -> Diagnostic {
         .help("memory may have run out, or the file may kill its own process; test it again alone")
 }
 
-/// Calls `mark`, and again while its host is killed. A killed host is not the student's
-/// fault.
+/// Calls `mark`, and again while its host is killed, which is not the student's fault.
 pub fn retry_if_killed<T>(mark: impl Fn() -> Result<T, Error>) -> Result<T, Error> {
     for _ in 1..MAX_ATTEMPTS {
         match mark() {

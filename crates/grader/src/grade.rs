@@ -127,8 +127,7 @@ impl PartGrade {
         self.spec.points.unwrap_or(Points::whole(self.weight()))
     }
 
-    /// Splits `score`, which is the part's score as shown, and the rest of its points among its
-    /// marks.
+    /// Splits `score`, the part's score as shown, and the rest of its points among its marks.
     pub fn scored_marks(&self, score: Points) -> Vec<ScoredMark<'_>> {
         let earned = score.apportion(&self.shares(|credit| credit.earned));
         let lost_shares = self.shares(|credit| credit.out_of - credit.earned);

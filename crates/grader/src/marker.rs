@@ -106,8 +106,7 @@ impl Marker {
             }
             Err(error) => return Err(error),
         };
-        // A file with another extension counts as homework only if one of its functions can be
-        // tested.
+        // A file with another extension is homework only if one of its functions can be tested.
         let course = self.assignment.course();
         if Course::of_file(&chosen.file) != Some(course)
             && grade.parts.iter().all(|part| part.report.is_err())
@@ -188,8 +187,7 @@ impl Marker {
         Ok(call)
     }
 
-    /// Returns the file's constructors and exercise-like functions that the assignment does not
-    /// test.
+    /// Returns the file's constructors and exercise-like functions that the assignment leaves out.
     fn untested(&self, file: &HomeworkFile<'_>) -> Vec<String> {
         let Assignment { language, options, forms, parts, .. } = &*self.assignment;
         let constructors =

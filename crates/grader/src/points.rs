@@ -27,8 +27,7 @@ const UNITS_PER_HUNDREDTH: u128 = 1_000_000_000_000_000;
 impl Points {
     pub(crate) const MAX: f64 = 1_000_000.0;
 
-    /// Converts `number` to points. Returns `None` if it is negative, too large, or finer than a
-    /// hundredth.
+    /// Converts `number` to points, unless it is negative, too large, or finer than a hundredth.
     pub(crate) fn new(number: f64) -> Option<Self> {
         let hundredths = (number * 100.0).round();
         let fits =

@@ -122,14 +122,12 @@ fn is_zip(file: &Path) -> bool {
     file.extension().is_some_and(|ending| ending.eq_ignore_ascii_case("zip"))
 }
 
-/// How unlikely a file is to be the homework. The fields are compared in order, and the lowest rank
-/// wins.
+/// How unlikely a file is to be the homework. The fields are compared in order, and the least wins.
 #[derive(PartialEq, Eq, PartialOrd, Ord)]
 struct FileRank {
     is_helper: bool,
     is_in_stale_folder: bool,
-    /// The name does not resemble the wanted one. `p1 (1).hs` resembles `p1.hs`, and `p10.hs` does
-    /// not.
+    /// The name does not resemble the wanted one. `p1 (1).hs` resembles `p1.hs`, unlike `p10.hs`.
     is_unlike: bool,
     is_stale: bool,
     is_misnamed: bool,

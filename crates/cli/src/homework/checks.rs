@@ -43,8 +43,7 @@ pub fn missing(submissions: &[PathBuf]) -> Option<(&Path, Diagnostic)> {
     })
 }
 
-/// Rejects a command that would leave students out of the CSV file, or write `reports` among their
-/// work.
+/// Rejects a command that would leave students out of the CSV, or put `reports` among their work.
 pub fn class(args: &TestArgs, assignment: &Assignment, reports: &[PathBuf]) -> Result<(), String> {
     if let [only] = &args.submissions[..]
         && submission(only).looks_like_a_class(assignment.file())

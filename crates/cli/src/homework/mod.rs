@@ -1,5 +1,4 @@
-//! The `test` command: reads the assignment, grades the submissions, and writes the requested
-//! files.
+//! The `test` command: reads the assignment, grades the submissions, and writes the results.
 
 mod checks;
 mod submission_files;

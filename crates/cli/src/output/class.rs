@@ -66,8 +66,7 @@ impl<'a> ClassFiles<'a> {
         self.has_marks |= grade.is_marked();
     }
 
-    /// Returns whether writing the CSV file would replace an older one with rows that are all
-    /// empty.
+    /// Returns whether writing the CSV file would replace an older one with only empty rows.
     pub fn would_lose_marks(&self) -> bool {
         let is_older = |path: &Path| {
             stream_at(path).is_none()

@@ -1,5 +1,4 @@
-//! A test case: a program, its expected outcome, and the rules that a wrong answer could be blamed
-//! on.
+//! A test case: a program, its expected outcome, and the rules to blame for a wrong answer.
 
 use std::sync::Arc;
 

@@ -28,15 +28,13 @@ use crate::cases::postfix::{DerivedForm, Expr, PostfixNode, apply, boolean, has_
 
 /// The numbers that every operator is applied to.
 const SMALL_NUMBERS: [i64; 3] = [2, 1, 0];
-/// The pool's other numbers. Most are at the boundary of 8, 32, 53 (a float's precision) or 64
-/// bits.
+/// The pool's other numbers. Most are at the limits of 8, 32, 53 (a float's precision) or 64 bits.
 const BOUNDARY_NUMBERS: [i64; 9] =
     [7, -7, i32::MAX as i64, 127, (1 << 53) + 3, -128, i64::MAX, i64::MIN, -1];
 /// How many contexts of one head each pool member is put in. For up to three operands, this covers
 /// all of them.
 const MAX_CONTEXTS_PER_OPERAND: usize = 27;
-/// How many pool members a form is applied to. The limit keeps the cases linear in the number of
-/// forms.
+/// How many pool members a form is applied to, so that the cases grow linearly with the forms.
 const MAX_POOL_SIZE_FOR_FORMS: usize = 100;
 /// An optimizer is run on every program of up to this many nodes.
 const MAX_TINY_NODES: usize = 5;
@@ -97,8 +95,7 @@ impl<'s> Enumerator<'s> {
             (Vec::new(), Vec::new(), BTreeMap::new());
         // Type checkers disagree on a literal zero divisor, so the pool also needs a computed one.
         let hidden_zero = apply(Op::Div, &[int(1), apply(Op::Sub, &[int(1), int(1)])]);
-        // This is the only quotient that overflows 8 bits. It serves as the pool's negative
-        // quotient.
+        // The only quotient that overflows 8 bits serves as the pool's negative quotient.
         let overflow = apply(Op::Div, &[int(-128), int(-1)]);
         for expr in heads.iter().flat_map(on_literals).chain([hidden_zero, overflow]) {
             let case = oracle.case(expr);
@@ -130,15 +127,13 @@ impl<'s> Enumerator<'s> {
         let lists =
             [self.on_pool(head, &contexts), on_literals, self.on_representatives(&contexts)];
         let programs: Vec<Expr> = round_robin(lists.map(Vec::into_iter).into()).collect();
-        // If a form can only fail, its failing cases are used even though failures were not asked
-        // for.
+        // A form that can only fail is tested on failing cases, even if none were asked for.
         let always_fails =
             head.op().is_none() && valid_cases(self.oracle, programs.clone()).next().is_none();
         valid_cases(if always_fails { self.oracle.with_failures() } else { self.oracle }, programs)
     }
 
-    /// Returns every tiny program over 0, 1 and the booleans whose subexpressions are all valid
-    /// tests.
+    /// Returns every tiny program over 0, 1 and the booleans whose parts are all valid tests.
     pub fn tiny_programs(&self) -> Vec<Case> {
         let literals = vec![int(0), int(1), boolean(true), boolean(false)];
         let mut all: Vec<Case> = valid_cases(self.oracle, literals).collect();
@@ -171,8 +166,7 @@ impl<'s> Enumerator<'s> {
         fitting
     }
 
-    /// Puts each representative in each position, once for each rule. These cases find the most
-    /// bugs.
+    /// Puts each representative in each position, once for each rule. These find the most bugs.
     fn on_representatives(&self, contexts: &[Vec<OperandContext>]) -> Vec<Expr> {
         let in_place = |member: &Expr, rows: &[OperandContext]| {
             let mut cases: Vec<Case> = rows
@@ -240,8 +234,7 @@ pub fn on_literals(head: &PostfixNode) -> Vec<Expr> {
         .collect()
 }
 
-/// Returns `7 + 2 * 2`, `7 - 2 - 2` or `7 / 2 / 2`, which test a parser's precedence and
-/// associativity.
+/// Returns `7 + 2 * 2`, `7 - 2 - 2` or `7 / 2 / 2`, which test how a parser groups operators.
 fn chains(head: &PostfixNode) -> Vec<Expr> {
     let on = |op, a, b| apply(op, &[a, b]);
     match head.op() {

@@ -136,8 +136,7 @@ impl Generator {
         let rest = size - 1 - condition_size;
         let (op, truth) = match op {
             Op::If(kind) => (op, kind.truth(&condition) == Some(true)),
-            // An `and` that short-circuits returns `#f`, not an integer, so an `if` is used
-            // instead.
+            // An `and` that short-circuits returns `#f`, not an integer, so use an `if`.
             _ if condition == Value::Bool(false) && ty == Type::Int => {
                 if !self.ops.contains(&Op::If(Test::NotFalse)) {
                     self.nodes.truncate(start);
@@ -177,8 +176,7 @@ impl Generator {
         }
     }
 
-    /// Pushes a failing expression for a position of type `ty`, if the language level can fail at
-    /// all.
+    /// Pushes a failing expression for a position of type `ty`, if the language level has any.
     fn failing_expression(&mut self, ty: Type, size: usize) {
         let (has_booleans, has_division) = (self.types.len() > 1, self.ops.contains(&Op::Div));
         let can_underflow = self.integers == Integers::Natural && self.ops.contains(&Op::Sub);

@@ -9,8 +9,7 @@ pub enum Job {
     WellTypedEvaluator,
     /// Return a program's type, or reject the program.
     TypeChecker,
-    /// Reject an ill-typed program, even if the error is in a branch that is not run. Evaluate the
-    /// rest.
+    /// Reject an ill-typed program, even for an error in a branch not run, and evaluate the rest.
     CheckingEvaluator,
     /// Return a term with the same value, for any well-typed program that has a value.
     Optimizer,

@@ -1,5 +1,4 @@
-//! Computes the rule and the outcome of every subexpression, including those that are never
-//! evaluated.
+//! Computes the rule and the outcome of every subexpression, even one that is never evaluated.
 
 use conabe_core::{Event, Kind, NodeId, Syntax, Tree, Type, Types, Value, eval_with};
 
@@ -52,8 +51,7 @@ fn of_values(syntax: &dyn Syntax, tree: &Tree) -> Vec<NodeOutcome> {
         |id| NodeOutcome { rule: name(tree.node(id).first_rule()), outcome: None, is_used: false };
     let mut outcomes: Vec<NodeOutcome> = tree.ids().map(blank).collect();
     let mut is_reached = vec![false; tree.size()];
-    // A branch that no evaluation has reached is evaluated by itself, so each node is evaluated
-    // once.
+    // A branch that no evaluation has reached is evaluated alone, so no node is evaluated twice.
     for start in tree.ids().rev() {
         if is_reached[start.index()] {
             continue;

@@ -26,8 +26,7 @@ impl OperandContext {
 
 /// Returns, for each operand position of `head`, the contexts that leave that position open.
 ///
-/// `fitting` receives a position and the type needed there, and returns the operands to choose
-/// from.
+/// `fitting` receives a position and the type needed there, and returns the candidate operands.
 pub fn contexts(
     head: &PostfixNode,
     fitting: impl Fn(usize, Option<Type>) -> Vec<Expr>,

@@ -66,8 +66,7 @@ impl Options {
         self
     }
 
-    /// Returns these options with booleans excluded, and so every operator that takes or returns
-    /// one.
+    /// Returns these options without booleans, or any operator that takes or returns one.
     pub fn without_booleans(self) -> Self {
         Self { booleans: false, ..self }
     }
@@ -82,8 +81,7 @@ impl Options {
         !self.left_out[op.index()] && (self.booleans || op.gives() == Some(Type::Int))
     }
 
-    /// Returns these options adapted to `job`, with failing programs if the job specifies their
-    /// result.
+    /// Returns these options adapted to `job`, with failing programs if the job covers them.
     pub(crate) fn for_job(self, job: Job) -> Self {
         let question = if job == Job::TypeChecker { Question::Type } else { Question::Value };
         Self { question, errors: job != Job::Optimizer, job: Some(job), ..self }

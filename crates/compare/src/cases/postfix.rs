@@ -172,8 +172,7 @@ pub fn from_tree(tree: &Tree, root: NodeId) -> Expr {
     tree.subtree(root).map(|id| tree.node(id).into()).collect()
 }
 
-/// Converts `expr` to a tree, expanding every form. The tree has no source text, so its spans are
-/// empty.
+/// Converts `expr` to a tree, expanding every form. There is no source, so its spans are empty.
 pub fn to_tree(expr: &[PostfixNode], integers: Integers) -> Tree {
     let expanded = has_forms(expr).then(|| {
         fold(expr, |part, operands| match root(part) {

@@ -18,8 +18,7 @@ use crate::cases::postfix::{
     DerivedForm, Expr, PostfixNode, TemplateItem, apply, boolean, fill, from_tree, int, to_tree,
 };
 
-/// The limit on a rewrite's holes. Each hole is tried with both types, so the cases grow
-/// exponentially.
+/// The limit on a rewrite's holes. Each is tried with both types, so the cases grow exponentially.
 const MAX_HOLES: usize = 6;
 
 /// The course's own rewrites: the name and the equations of each.
@@ -168,8 +167,7 @@ impl Rewrite {
         rewrite_cases
     }
 
-    /// Returns each equation filled with `samples`, in every way that leaves no instance after
-    /// rewriting.
+    /// Returns each equation filled with `samples`, in each way whose result has no instance left.
     fn instances(&self, oracle: Oracle<'_>, samples: HoleSampleKind) -> Vec<RewriteCase> {
         let mut instances = Vec::new();
         for equation in &self.equations {
@@ -255,8 +253,7 @@ impl Equation {
         RewriteCase::new(oracle, fill(&self.before, fillings), fill(&self.after, fillings))
     }
 
-    /// Returns whether the expression at `root` matches the left side. Both are walked from the
-    /// root.
+    /// Returns whether the expression at `root` matches the left side, walking both from the top.
     fn matches(&self, tree: &Tree, root: NodeId) -> bool {
         let (mut unread, mut fillings) = (vec![root], vec![None; self.holes]);
         self.before.iter().rev().all(|item| {

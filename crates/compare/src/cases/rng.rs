@@ -11,8 +11,7 @@ impl SeededRng {
         Self(ChaCha8Rng::seed_from_u64(seed))
     }
 
-    // Only ChaCha's raw stream is used, because nothing else is stable across versions of the
-    // crate.
+    // Only ChaCha's raw stream is used, because nothing else is stable across its versions.
     pub fn below(&mut self, bound: usize) -> usize {
         (self.0.next_u64() % bound as u64) as usize
     }

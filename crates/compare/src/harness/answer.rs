@@ -80,8 +80,7 @@ impl Answer {
         }
     }
 
-    /// Returns the answers that unreadable output could contain, if prompts and other lines are
-    /// ignored.
+    /// Returns the answers that unreadable output could contain, ignoring prompts and other lines.
     pub(crate) fn embedded_answers(&self, question: Question) -> Vec<Answer> {
         let Answer::Unreadable(text) = self else { return Vec::new() };
         let parts = text.lines().flat_map(|line| {

@@ -1,5 +1,4 @@
-//! The test harness, which runs the interpreter under test: a command, or a function of a homework
-//! file.
+//! The test harness, which runs the interpreter under test: a command, or a homework function.
 //!
 //! Start with `under_test.rs`. Its trait is all that `verdict/` knows about either kind.
 

@@ -69,8 +69,7 @@ impl ProcessTree {
         }
     }
 
-    /// Finds the descendants that have left the process group. It finds none without Linux's
-    /// `/proc`.
+    /// Finds the descendants that have left the process group, which takes Linux's `/proc`.
     fn escaped_processes(&self) -> Vec<Pid> {
         let has_marker = |id: &u32| {
             let environment = std::fs::read(format!("/proc/{id}/environ")).unwrap_or_default();

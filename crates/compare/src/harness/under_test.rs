@@ -50,8 +50,7 @@ pub struct Reply {
     pub cost: RerunCost,
     /// The answer certainly belongs to this program, and not to another in the same batch.
     pub is_confirmed: bool,
-    /// The term that an optimizer returned. `answer` is then the reference evaluator's result for
-    /// it.
+    /// The term that an optimizer returned. `answer` is then the reference result for that term.
     pub term: Option<OptimizedTerm>,
 }
 
@@ -74,8 +73,7 @@ impl Reply {
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum RerunCost {
     Cheap,
-    /// The program ends a process that could have answered many more, which must then be
-    /// relaunched.
+    /// The program ends a process that could have answered many more, so a new one is needed.
     Restart,
     /// The program takes seconds, because it hangs or exhausts a limit.
     Timeout,

@@ -1,5 +1,4 @@
-//! Finds the settings that an interpreter was written for, by testing it under each and keeping the
-//! best.
+//! Finds the settings that an interpreter was written for, by testing it under each candidate.
 
 use crate::harness::error::Error;
 use crate::verdict::report::Report;

@@ -14,8 +14,7 @@ use crate::verdict::search::FaultSearch;
 use crate::verdict::settings_mismatch;
 use crate::verdict::transcript::{Transcript, TranscriptEntry};
 
-/// Tests `interpreter`, and adds a hint to the report if another integer mode fits its answers
-/// better.
+/// Tests `interpreter`, and adds a hint to the report if another integer mode fits it better.
 pub fn judge_with_hints(
     oracle: Oracle<'_>,
     cases: &[Case],

@@ -72,8 +72,7 @@ pub enum Verdict {
 }
 
 impl Mark {
-    /// Returns a failed mark for each rule that `cases` use, for an interpreter that could not be
-    /// run.
+    /// Returns a failed mark for each rule that `cases` use, for an interpreter that cannot run.
     pub fn all_failed(syntax: &dyn Syntax, cases: &[Case]) -> Vec<Self> {
         criteria(syntax, cases)
             .into_iter()
@@ -140,8 +139,7 @@ pub fn of(search: &FaultSearch<'_>, blame: &Blame<'_>) -> Vec<Mark> {
         .filter(|it| blame.systematic_faults.is_correct_or_explained(it))
         .map(|it| &it.case);
     let right = right.filter(|case| !blame.blames_an_operand_of(case));
-    // An interpreter that always returns the same answer is sometimes right by chance, and earns
-    // nothing.
+    // An interpreter that always gives the same answer is right only by chance, and earns nothing.
     let is_constant = !varies(right.clone()) && varies(rubric.planned());
     let reason_for_stopping = match search.has_given_up() {
         true => UntriedReason::TooManyHangs,

@@ -32,8 +32,7 @@ struct RewriteTrial<'c> {
     case: &'c RewriteCase,
     /// The program is an instance by itself.
     is_alone: bool,
-    /// The program uses a rule that has already failed, so a wrong value is not the rewrite's
-    /// fault.
+    /// The program uses a rule that has already failed, so a wrong value is that rule's fault.
     is_tainted: bool,
     /// The reply to the program with the instance, or `None` if testing stopped before it.
     reply: Option<Reply>,

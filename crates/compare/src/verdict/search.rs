@@ -2,8 +2,7 @@
 //!
 //! The first round runs the planned cases. Each later round recomputes the blame and runs the
 //! programs that could change it: the operands of wrong programs, repaired programs, and candidates
-//! for shrinking. When none is left, each finding that came from a batch is confirmed in its own
-//! process.
+//! for shrinking. When none is left, each finding that came from a batch is rerun by itself.
 
 use std::collections::HashSet;
 use std::num::NonZeroUsize;
@@ -25,8 +24,7 @@ const MAX_ROUNDS: usize = 33;
 const MIN_ROUNDS: usize = 12;
 /// How many programs shrinking may run, when each needs its own process.
 const MAX_SHRINK_LAUNCHES: usize = 400;
-/// The size limit for a program that is rerun with full parentheses, or with its faulty parts
-/// replaced.
+/// The size limit for a program that is rerun with full parentheses, or without its faulty parts.
 const MAX_FOLLOW_UP_NODES: usize = 100;
 /// After this many timeouts, or this many restarts, programs that contain a blamed part are run
 /// only without that part.
@@ -36,8 +34,7 @@ const RESTARTS_BEFORE_AVOIDING: usize = 10;
 const MAX_TIMEOUTS: usize = 20;
 /// The search ends after this many timeouts if no operator has returned a value.
 const MAX_TIMEOUTS_WITHOUT_OPERATOR: usize = 5;
-/// The search ends if there is no value at all after this many timeouts, or this many other
-/// answers.
+/// The search ends if there is still no value after this many timeouts, or this many answers.
 const MAX_TIMEOUTS_WITHOUT_RESULT: usize = 3;
 const MAX_ANSWERS_WITHOUT_RESULT: usize = 25;
 
@@ -149,8 +146,7 @@ impl<'a> FaultSearch<'a> {
         Ok(())
     }
 
-    /// Reruns each finding outside its batch. Returns `true` if one of them is then answered
-    /// correctly.
+    /// Reruns each finding outside its batch. Returns whether one is then answered correctly.
     fn confirm(&mut self) -> Result<bool, Error> {
         let blame = Blame::of(self.oracle, &self.transcript);
         let mut findings = blame.findings();
@@ -236,8 +232,7 @@ impl<'a> FaultSearch<'a> {
         cases
     }
 
-    /// Returns the entry's program with full parentheses, if the interpreter's parser could be at
-    /// fault.
+    /// Returns the entry's program with full parentheses, if the parser could be at fault.
     fn parenthesized(&self, TranscriptEntry { case, reply, .. }: &TranscriptEntry) -> Option<Case> {
         let takes_text = self.interpreter.input_for(case).is_none();
         if !takes_text || case.size() > MAX_FOLLOW_UP_NODES || reply.cost == RerunCost::Timeout {

@@ -3,8 +3,7 @@
 //! This is greedy shrinking, as in QuickCheck. A candidate is a subexpression by itself, or the
 //! program with one subexpression replaced by an operand, by its value or by a smaller number. The
 //! search runs the candidates, and the simplest one that is also wrong becomes the rule's culprit.
-//! That repeats until no candidate is wrong. It terminates because every step lowers the program's
-//! `Complexity`.
+//! That repeats until no candidate is wrong. It ends because every step lowers the `Complexity`.
 //!
 //! For example, take an interpreter that has `<` for `<=`, and is wrong on `2 + 3 <= 5`.
 //!
@@ -76,8 +75,7 @@ fn simpler_expressions(blame: &Blame<'_>, expr: &[PostfixNode]) -> Vec<Expr> {
     simpler
 }
 
-/// Returns simpler numbers than `value`. For `-8` they include `0`, `1`, `2`, `-1`, `-4`, `-2` and
-/// `8`.
+/// Returns simpler numbers than `value`, such as `0`, `1`, `2`, `-1`, `-4`, `-2` and `8` for `-8`.
 fn smaller_numbers(value: Option<Value>) -> Vec<Expr> {
     let Some(Value::Int(n)) = value else { return Vec::new() };
     let n = n.to_i64().unwrap_or(0);
@@ -85,8 +83,7 @@ fn smaller_numbers(value: Option<Value>) -> Vec<Expr> {
     [0, 1, 2, -1, n.saturating_abs()].into_iter().chain(nearer).map(int).collect()
 }
 
-/// Returns the subexpressions to change: all of them, or for a large program a sample of many
-/// sizes.
+/// Returns the subexpressions to change: all, or for a large program a sample of many sizes.
 fn positions_to_change(expr: &[PostfixNode]) -> Vec<Range<usize>> {
     let mut all: Vec<Range<usize>> = subexpression_ranges(expr).collect();
     if all.len() <= MAX_POSITIONS {

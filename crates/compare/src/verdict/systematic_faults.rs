@@ -1,5 +1,4 @@
-//! Detects a systematic fault in parsing or printing, which is one bug however many programs it
-//! affects.
+//! Detects a systematic fault in parsing or printing: one bug, however many programs it affects.
 //!
 //! There are three kinds: a class of values is printed in an unknown way, such as `1` for `#t`;
 //! integers work as operands but not as whole programs; or the parser groups operators wrongly.
@@ -27,8 +26,7 @@ pub struct SystematicFaults<'l> {
 /// A consistent but unknown way of printing one class of values, such as `~5` for `-5`.
 struct PrintingFault<'l> {
     class: PrintedValueKind,
-    /// The text before and after the digits. A boolean has no digits, so all its text is in
-    /// `before`.
+    /// The text before and after the digits. A boolean has none, so all its text is in `before`.
     before: String,
     after: String,
     /// The smallest literal that shows the fault.

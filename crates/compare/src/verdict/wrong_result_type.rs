@@ -27,8 +27,7 @@ impl OperatorWithWrongType<'_> {
     }
 }
 
-/// A program that has a value, and exactly one compound operand, which was answered correctly
-/// alone.
+/// A program that has a value, and exactly one compound operand, which is right when run alone.
 #[derive(Clone, Copy)]
 struct CompoundOperandCase<'t> {
     outer: &'t TranscriptEntry,

@@ -17,8 +17,7 @@ pub fn language_of_file(file: &Path) -> Option<Lang> {
     })
 }
 
-/// The reason why a file cannot be tested on the requested language. The message follows the file's
-/// name.
+/// Why a file cannot be tested on the requested language. The message follows the file's name.
 #[derive(Debug, thiserror::Error)]
 pub enum LanguageMismatch {
     /// The file's extension is not that of a homework file.
@@ -46,8 +45,7 @@ pub fn level_for_file(file: &Path, flag: Option<Lang>) -> Result<Lang, LanguageM
     if of_file == of_flag { Ok(level) } else { Err(LanguageMismatch::Level { of_file, of_flag }) }
 }
 
-/// Returns the lowest level of `language` that has every needed operator, and booleans if they are
-/// needed.
+/// Returns the lowest level of `language` that has every needed operator, and booleans if needed.
 pub fn lowest_level(
     language: Language,
     is_needed: impl Fn(Op) -> bool,

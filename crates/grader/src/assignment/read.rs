@@ -99,8 +99,7 @@ fn check_format(top: &TomlTable<'_>) -> Result<(), Diagnostic> {
     }
 }
 
-/// Rejects any key that is not among `keys`. A key that belongs `elsewhere` gets `advice` as its
-/// help.
+/// Rejects any key that is not among `keys`, with `advice` for a key that belongs `elsewhere`.
 fn check_keys(
     table: &TomlTable<'_>,
     keys: &[&str],

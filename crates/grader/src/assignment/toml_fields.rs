@@ -136,8 +136,7 @@ impl<'t> TomlField<'t> {
     /// Moves the spans of an `error` in this string value to their positions in the file.
     pub fn locate(self, mut error: Diagnostic) -> Diagnostic {
         let inner = self.string().unwrap_or_default();
-        // A string with escapes does not appear verbatim in the file. The whole value is then
-        // underlined.
+        // A string with escapes is not verbatim in the file, so the whole value is underlined.
         let start = self.text[self.value.span()].find(inner).map(|at| self.span().start() + at);
         for label in &mut error.labels {
             let moved = |start| Span::at(start + label.span.start(), label.span.range().len());

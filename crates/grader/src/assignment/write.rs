@@ -21,8 +21,7 @@ const JOBS_COMMENT: &str = "\
 #   optimizer              preserves the value, and performs its `rewrites`
 #   optimizing-evaluator   evaluates, but may return a value where the language fails";
 
-/// Returns the text of an assignment file, from the `grade` of a model solution under a guessed
-/// assignment.
+/// Returns the text of an assignment file, from a model solution's `grade` under a guessed one.
 pub fn describe(grade: &Grade) -> String {
     let mut assignment = Assignment::clone(&grade.assignment);
     for (part, marked) in assignment.parts.iter_mut().zip(&grade.parts) {
@@ -72,8 +71,7 @@ fn suggest_negative_literals(grade: &Grade, assignment: &Assignment) -> Vec<Stri
     lines
 }
 
-/// Returns comments that suggest `full_parentheses`, if the model's parser groups operators
-/// wrongly.
+/// Returns comments that suggest `full_parentheses`, if the model's parser misgroups operators.
 ///
 /// The key is left commented out, because the parser may be an exercise that the model has wrong.
 fn suggest_parentheses(grade: &Grade) -> Vec<String> {

@@ -32,8 +32,7 @@ impl CandidateExercise {
         self.function.returns == ReturnKind::Number && self.function.has_standard_name()
     }
 
-    /// Returns the least demanding job that the function must do, whichever kind of evaluator it
-    /// is.
+    /// Returns the least demanding job that the function must do, as any kind of evaluator.
     pub fn weakest_job(&self) -> Job {
         match self.job {
             Job::Evaluator | Job::CheckingEvaluator => Job::WellTypedEvaluator,
@@ -79,8 +78,7 @@ fn is_named_as_exercise(function: &Function, all: &[Function]) -> bool {
     function.has_standard_name() && !(is_plain(function) && all.iter().any(is_rival))
 }
 
-/// Returns whether the name of `function` marks it as the helper of a function with a standard
-/// name.
+/// Returns whether the name of `function` marks it as the helper of one with a standard name.
 fn is_named_as_helper(function: &Function, all: &[Function], course: Course) -> bool {
     let (job, name) = (function.likely_job(), function.name.to_lowercase());
     let job_is_taken =

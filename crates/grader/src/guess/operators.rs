@@ -33,8 +33,7 @@ pub fn of_file(
     if ops.iter().any(|&op| options.allows(op)) {
         return Ok((options, forms));
     }
-    // No operator was recognized. The file may just use unknown names, so the lowest level is
-    // tested.
+    // No operator was recognized. The file may just use unknown names, so test the lowest level.
     let others = ops.into_iter().filter(|op| !whole.with(Lang::Ae).syntax().ops().contains(op));
     Ok((others.fold(Options::default(), Options::without).without_booleans(), forms))
 }

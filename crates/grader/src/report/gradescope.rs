@@ -58,8 +58,7 @@ impl GradescopeResults {
         Self::new(grade.score(), grade.plain_report(), tests.collect())
     }
 
-    /// Creates results for an interpreter that could not be run, because Gradescope always needs a
-    /// file.
+    /// Creates results for an interpreter that could not be run, since Gradescope needs a file.
     pub fn untested(marks: &[Mark], why: &str) -> Self {
         let test = |mark| TestResult::of_one_point(mark, format!("Not tried. {why}"));
         Self::new(Points::default(), why.to_owned(), marks.iter().map(test).collect())

@@ -19,8 +19,7 @@ const PLAIN: Style = Style::new();
 const MAX_LINES: usize = 6;
 
 impl Grade {
-    /// Returns the text report: a line for each function, and then the smallest program for each
-    /// mistake.
+    /// Returns the text report: a line for each function, then the smallest program for each bug.
     pub fn text(&self, palette: Palette) -> String {
         let plain = |lines: &[String]| lines.iter().map(|it| paint(palette, PLAIN, it)).collect();
         let mut paragraphs: Vec<Vec<String>> = vec![plain(&self.opening_notes())];

@@ -82,8 +82,7 @@ pub fn listed(names: &[impl AsRef<str>], most: usize) -> String {
     names.iter().take(most).map(AsRef::as_ref).chain(more.as_deref()).collect::<Vec<_>>().join(", ")
 }
 
-/// Says which of a file's constructors were matched with standard ones of another name, if any
-/// were.
+/// Says which of a file's constructors were matched with standard ones of another name, if any.
 pub fn renamed(pairs: &[(String, String)]) -> Option<String> {
     let pairs: Vec<String> =
         pairs.iter().map(|(theirs, ours)| format!("{theirs} as {ours}")).collect();

@@ -180,8 +180,7 @@ impl FormsParser<'_> {
         text.match_indices('$').map(hole).collect()
     }
 
-    /// Checks that the pattern's brackets balance. A typo in them would count against every
-    /// student.
+    /// Checks that the pattern's brackets balance, since a typo would fail every student.
     fn check_brackets(&self, left: Span) -> Result<(), Diagnostic> {
         let (bytes, mut open) = (self.text.as_bytes(), Vec::new());
         for at in left.range() {

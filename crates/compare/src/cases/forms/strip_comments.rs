@@ -20,8 +20,7 @@ pub fn blank_comments(syntax: &dyn Syntax, text: &str) -> Result<String, Diagnos
     Ok(plain)
 }
 
-/// Returns the length of the comment that starts at the offset `at`, or `None` if none starts
-/// there.
+/// Returns the length of the comment that starts at the offset `at`, if one does.
 fn comment_length(syntax: &dyn Syntax, text: &str, at: usize) -> Option<Result<usize, Diagnostic>> {
     let (rest, is_con) = (&text[at..], Course::of(syntax) == Course::Con);
     if is_con && (rest.starts_with("#lang ") || rest.starts_with("#!")) {

@@ -1,5 +1,4 @@
-//! Runs many programs in one process. Any ambiguous answer is settled by rerunning that program
-//! alone.
+//! Runs many programs in one process. A program with an ambiguous answer is rerun alone.
 
 use conabe_core::{Code, Op};
 
@@ -103,8 +102,7 @@ impl BatchRunner {
         (2 * batch.len()).min(self.max_size)
     }
 
-    /// Runs one batch, and returns replies for the prefix of `cases` whose output can be
-    /// identified.
+    /// Runs one batch, and returns replies for the prefix of `cases` whose output is unambiguous.
     fn batch(&mut self, runner: &CommandRunner<'_>, cases: &[&Case]) -> Result<Vec<Reply>, Error> {
         let Some(sentinel) = &runner.sentinel else { return Ok(Vec::new()) };
         let programs = cases.iter().flat_map(|case| [&*case.text, &sentinel.program.text]);

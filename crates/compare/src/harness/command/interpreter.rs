@@ -62,8 +62,7 @@ enum ProgramInput {
 }
 
 impl Interpreter {
-    /// Creates the default settings: one process at a time, one program each, and five seconds to
-    /// answer.
+    /// Creates the default settings: one process at a time, one program each, and 5 seconds for it.
     pub fn new(program: OsString, arguments: Vec<OsString>) -> Self {
         let (timeout, jobs) = (Duration::from_secs(5), NonZeroUsize::MIN);
         Self { program, arguments, delivery: Delivery::Single, timeout, jobs }

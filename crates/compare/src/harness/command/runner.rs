@@ -30,8 +30,7 @@ pub struct CommandRunner<'a> {
 }
 
 impl<'a> CommandRunner<'a> {
-    /// Creates a runner, after learning the command's output for a tiny program and its extra
-    /// lines.
+    /// Creates a runner, after learning the command's extra lines and output for a tiny program.
     pub fn open(
         oracle: Oracle<'a>,
         interpreter: &'a Interpreter,

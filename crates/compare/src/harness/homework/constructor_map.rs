@@ -1,5 +1,4 @@
-//! Matches a Haskell file's constructors with the standard ones of the course notes, as `Add` with
-//! `Plus`.
+//! Matches a Haskell file's constructors with those of the course notes, as `Add` with `Plus`.
 
 use conabe_core::{Op, Syntax};
 
@@ -144,8 +143,7 @@ impl ConstructorMap {
         distinct(words.filter(|word| self.student_name_for(word).is_none()).map(String::from))
     }
 
-    /// Writes `case` with the file's constructors. The error is the first constructor that the file
-    /// lacks.
+    /// Writes `case` with the file's constructors. The error is the first one that the file lacks.
     pub(crate) fn spell(&self, syntax: &dyn Syntax, case: &Case) -> Result<String, String> {
         let reference = constructors(syntax, &case.expr);
         let mut student = String::with_capacity(reference.len());
@@ -162,8 +160,7 @@ impl ConstructorMap {
         self.student.iter().any(|it| it.name == name && it.fields.contains(&FieldKind::Term))
     }
 
-    /// Returns the number of fields of the constructor `name`, or 0 if there is no such
-    /// constructor.
+    /// Returns the number of fields of the constructor `name`, or 0 if the type lacks it.
     pub(crate) fn arity(&self, name: &str) -> usize {
         self.student.iter().find(|it| it.name == name).map_or(0, |it| it.fields.len())
     }

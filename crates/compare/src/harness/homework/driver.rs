@@ -1,5 +1,4 @@
-//! The connection to the driver inside a running host. Lines go in, and [`DriverMessage`]s come
-//! out.
+//! The connection to the driver in a running host. Lines go in, and [`DriverMessage`]s come out.
 //!
 //! A host that is killed from outside is recognized by its exit status alone, never by its output,
 //! which a student's code can imitate. GHC and Racket normally catch signals such as `SIGTERM` and
@@ -99,8 +98,7 @@ impl<'w> Driver<'w> {
         let _ = self.input.send(text);
     }
 
-    /// Returns the messages before [`DriverMessage::Ready`], or an error if the driver never sends
-    /// it.
+    /// Returns the messages before [`DriverMessage::Ready`], or an error if that never comes.
     pub fn wait_until_ready(&mut self) -> Result<Vec<DriverMessage>, Error> {
         let mut messages = Vec::new();
         let why = loop {
@@ -168,8 +166,7 @@ impl<'w> Driver<'w> {
     }
 }
 
-/// Calls `start`, which launches a host and loads no file yet, and calls it again if the host
-/// fails.
+/// Calls `start`, which launches a host and loads no file yet, a second time if the host fails.
 ///
 /// A signal that arrives before the host is set up to exit on it looks like an ordinary failure. A
 /// real failure happens again.

@@ -44,8 +44,7 @@ impl<'a> HomeworkFile<'a> {
     ///
     /// # Errors
     ///
-    /// Fails if the file cannot be read or does not load, if the host cannot run, or if the run is
-    /// interrupted.
+    /// Fails if the file cannot be read or loaded, the host cannot run, or the run is interrupted.
     pub fn load(
         mut config: LoadConfig,
         syntax: &'a dyn Syntax,
@@ -82,8 +81,7 @@ impl<'a> HomeworkFile<'a> {
     ///
     /// # Errors
     ///
-    /// Fails if the function cannot take a program, or if the host has to be restarted and that
-    /// fails.
+    /// Fails if the function cannot take a program, or if the host cannot be restarted.
     pub fn select_function(&mut self, expression: &str) -> Result<CallingConvention, Error> {
         if let Some(selected) = &self.selected
             && selected.expression == expression

@@ -1,5 +1,4 @@
-//! Finds `ghc` and `racket`: on the `PATH`, and then in the folders where their installers put
-//! them.
+//! Finds `ghc` and `racket`: on the `PATH`, and then in the folders that their installers use.
 
 use std::path::{Path, PathBuf};
 use std::process::Command;
@@ -14,8 +13,7 @@ pub fn find(program: &str) -> Option<PathBuf> {
     on_path.chain(usual_folders()).map(|folder| folder.join(&name)).find(|path| path.is_file())
 }
 
-/// Returns the name and the version of `program`, as in `ghc 9.0.2`, or only the name if that
-/// fails.
+/// Returns the name of `program`, with its version if that can be found, as in `ghc 9.0.2`.
 pub fn with_version(program: &str) -> String {
     let output = find(program).and_then(|it| Command::new(it).arg("--version").output().ok());
     let text = output.and_then(|it| String::from_utf8(it.stdout).ok()).unwrap_or_default();

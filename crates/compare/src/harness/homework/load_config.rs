@@ -11,8 +11,7 @@ use crate::harness::homework::run_as_user::UnprivilegedUser;
 pub struct LoadConfig {
     /// The path of the file.
     pub file: PathBuf,
-    /// The folder that was submitted. With `None`, a parser may also be taken from a sibling
-    /// folder.
+    /// The folder that was submitted. With `None`, a parser may also come from a sibling folder.
     pub folder: Option<PathBuf>,
     /// The forms that the file's functions may be run on.
     pub forms: Forms,

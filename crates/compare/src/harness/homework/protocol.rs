@@ -1,5 +1,4 @@
-//! The messages that a driver sends: `TAG KIND TEXT` on one line, with tabs for line ends in the
-//! text.
+//! The messages that a driver sends: `TAG KIND TEXT` on one line, with tabs for line ends.
 //!
 //! The tag is random for each launch, so nothing that a student's file prints by chance is taken
 //! for a message.

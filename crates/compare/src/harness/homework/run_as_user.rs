@@ -35,8 +35,7 @@ impl UnprivilegedUser {
         Ok(Self { id, group })
     }
 
-    /// Makes this user the owner of `home`, and makes `command` run as this user with a minimal
-    /// environment.
+    /// Gives `home` to this user, and makes `command` run as this user with a minimal environment.
     pub(crate) fn apply_to(self, home: &Path, command: &mut Command) -> io::Result<()> {
         use std::ffi::OsStr;
         use std::os::unix::process::CommandExt;

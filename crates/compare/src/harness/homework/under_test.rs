@@ -151,8 +151,7 @@ impl ReplyReader<'_> {
     }
 }
 
-/// Makes an optimizer's reply, whose answer is the reference evaluator's result for the term in
-/// `text`.
+/// Makes an optimizer's reply, whose answer is the reference result for the term in `text`.
 fn optimized(file: &HomeworkFile<'_>, text: &str, integers: Integers) -> Reply {
     let read = |constructor_map| parse_result::term(text, constructor_map, &file.config.forms);
     let Some(nodes) = file.constructor_map().and_then(read) else {

@@ -15,8 +15,7 @@ use tempfile::TempDir;
 
 use crate::cases::course::Course;
 
-/// The limits on how much of a folder is copied, breadth first. The folder may be a whole home
-/// directory.
+/// The limits on how much is copied, breadth first, of a folder that may be a whole home directory.
 const MAX_ENTRIES: usize = 1_000;
 const MAX_BYTES: u64 = 8 << 20;
 /// The size of the largest homework file.
@@ -33,8 +32,7 @@ pub struct Workspace {
 impl Workspace {
     pub fn new() -> io::Result<Self> {
         let temporary = std::env::temp_dir();
-        // The host reports canonical paths, with no `..` or `//`, so the root must be canonical
-        // too.
+        // The host reports canonical paths, with no `..` or `//`, so the root must be one too.
         let root = dunce::canonicalize(&temporary)
             .and_then(|folder| tempfile::Builder::new().prefix("conabe-").tempdir_in(folder));
         let in_folder = |why| format!("{}: {}", temporary.display(), reason(&why));

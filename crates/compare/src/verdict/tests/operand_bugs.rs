@@ -137,8 +137,7 @@ fn exactly_the_buggy_rules_are_blamed() {
                     if is_taken || (bug == MissesZero && hides_zero) {
                         continue;
                     }
-                    // An `if` has a rule for each branch. If its condition fails, the first rule is
-                    // blamed.
+                    // An `if` has a rule for each branch. A failing condition is the first one's.
                     let rules = oracle.criteria_of(&head);
                     let broken = match (head.op(), position, bug) {
                         (Some(Op::If(_)), 1.., _) => &rules[position - 1..position],

@@ -20,8 +20,7 @@ pub struct HaskellHost<'w> {
     scope: Scope,
     /// The data types for which a `Result` instance has been declared.
     types_with_instance: Vec<String>,
-    /// The functions that have been bound in GHCi, by expression. The one at index 3 is bound to
-    /// `conabe3`.
+    /// The functions that are bound in GHCi, by expression. The one at index 3 is `conabe3`.
     bound: Vec<(String, CallingConvention)>,
     /// Input currently goes to the driver as programs, and not to GHCi as commands.
     is_serving: bool,

@@ -19,8 +19,7 @@ pub const GHC2021_EXTENSIONS: &str = "BangPatterns BinaryLiterals ConstrainedCla
 /// one rejects the whole line.
 pub const GHC2021_LATE_EXTENSIONS: [&str; 2] = ["ImportQualifiedPost", "StandaloneKindSignatures"];
 
-/// Returns the name of `file` with an extension that GHC knows, and without characters that it
-/// mishandles.
+/// Returns the name of `file` with an extension that GHC knows, and only characters that it takes.
 pub fn source_name(file: &Path) -> String {
     let is_literate = file.extension().is_some_and(|it| it.eq_ignore_ascii_case("lhs"));
     let stem = file.file_stem().unwrap_or_default().to_string_lossy();
@@ -28,8 +27,7 @@ pub fn source_name(file: &Path) -> String {
     format!("{}.{}", stem.trim_start_matches(['.', ' ']), if is_literate { "lhs" } else { "hs" })
 }
 
-/// Returns the root of the module hierarchy. For the module `Lang.Eval`, that is the folder above
-/// `Lang`.
+/// Returns the root of the module hierarchy: for the module `Lang.Eval`, the folder above `Lang`.
 pub fn module_root<'f>(file: &'f Path, text: &str) -> &'f Path {
     let folder = file.parent().unwrap_or(file);
     let words: Vec<&str> =

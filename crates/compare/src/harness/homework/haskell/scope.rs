@@ -27,8 +27,7 @@ pub struct Scope {
 }
 
 impl Scope {
-    /// Parses the output of `:browse!` for the file's own module, and for the student's other
-    /// modules.
+    /// Parses the output of `:browse!` for the file's own module and the student's other modules.
     pub fn read(syntax: &dyn Syntax, listing: &[String], other_modules: &[String]) -> Self {
         let (mut scope, mut is_local) = (Self::default(), false);
         for line in listing {
@@ -77,8 +76,7 @@ impl Scope {
             let constructor_map = self.vocabulary_of(syntax, &ty);
             Some(((is_taken(&ty), constructor_map.similarity()?), ty, constructor_map))
         };
-        // `max_by_key` keeps the last of equals, so the order is reversed to prefer the file's own
-        // type.
+        // `max_by_key` keeps the last of equals, so reversing prefers the file's own type.
         if let Some((_, ty, constructor_map)) =
             types.into_iter().rev().filter_map(rate).max_by_key(|it| it.0)
         {

@@ -95,8 +95,7 @@ impl<'w> Host<'w> for RacketHost<'w> {
     }
 }
 
-/// Returns the files that may hold a parser: those in the file's `folder`, and then in its sibling
-/// folders.
+/// Returns the files that may hold a parser: those in the file's `folder`, then in its siblings.
 fn parser_files(config: &LoadConfig, folder: &Path) -> Vec<PathBuf> {
     let is_handed_in = |it: &&Path| config.folder.as_ref().is_none_or(|all| it.starts_with(all));
     let entries = folder.parent().filter(is_handed_in).and_then(|parent| parent.read_dir().ok());
