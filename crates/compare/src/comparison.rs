@@ -20,7 +20,7 @@ use crate::harness::homework::load_config::LoadConfig;
 use crate::harness::homework::under_test::FunctionUnderTest;
 use crate::harness::homework_error::Unfit;
 use crate::harness::progress_and_cancel::Watcher;
-use crate::verdict::judge::judge_with_hints;
+use crate::verdict::build_report::build_report_with_hints;
 use crate::verdict::report::Report;
 
 /// Runs `cases` on the command `interpreter`, and reports the rules that it gets wrong.
@@ -41,7 +41,7 @@ pub fn compare(
 ) -> Result<Report, Error> {
     let oracle = Oracle::new(syntax, options);
     let mut session = CommandUnderTest::new(CommandRunner::open(oracle, interpreter, watcher)?);
-    judge_with_hints(oracle, cases, &mut session, watcher)
+    build_report_with_hints(oracle, cases, &mut session, watcher)
 }
 
 /// A homework file to test: Haskell for ABE, or Racket for Con.
@@ -168,7 +168,7 @@ impl Loaded<'_> {
         let (oracle, watcher) = (Oracle::new(self.file.syntax, options), self.file.watcher);
         let mut function_under_test =
             FunctionUnderTest::new(&mut self.file, &self.expression, oracle)?;
-        judge_with_hints(oracle, cases, &mut function_under_test, watcher)
+        build_report_with_hints(oracle, cases, &mut function_under_test, watcher)
     }
 }
 

@@ -16,10 +16,10 @@ use crate::cases::rewrite::{Rewrite, RewriteCase};
 use crate::harness::error::Error;
 use crate::harness::homework::file::HomeworkFile;
 use crate::harness::homework::under_test::FunctionUnderTest;
-use crate::verdict::judge::judge;
+use crate::verdict::build_report::build_report;
 use crate::verdict::marks::{Mark, Verdict};
+use crate::verdict::optimizer_credit;
 use crate::verdict::report::Report;
-use crate::verdict::rewrite_marks;
 
 /// How many random programs follow the enumerated ones, to catch bugs that need large programs.
 const RANDOM_PROGRAMS: usize = 300;
@@ -114,9 +114,9 @@ impl TestSuite {
             FunctionUnderTest::new(file, function, oracle)?,
         );
         let (mut report, _) =
-            judge(oracle, cases, Default::default(), &mut function_under_test, watcher)?;
+            build_report(oracle, cases, Default::default(), &mut function_under_test, watcher)?;
         for (rewrite, rewrite_cases) in &self.rewrites {
-            rewrite_marks::mark(
+            optimizer_credit::mark(
                 oracle,
                 rewrite,
                 rewrite_cases,

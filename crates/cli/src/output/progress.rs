@@ -23,14 +23,14 @@ pub struct Progress {
 }
 
 struct State {
-    stage: Stage,
+    stage: ProgressStage,
     /// How many programs or submissions are done in this stage.
     done: usize,
     drawn_at: Instant,
 }
 
 #[derive(Clone, Copy)]
-enum Stage {
+enum ProgressStage {
     /// The total number of programs is not known in advance.
     Testing,
     Programs(usize),
@@ -45,16 +45,16 @@ impl Progress {
             // Without a handler the run still works, but cannot clean up after a signal.
             let _ = signal_hook::flag::register(signal, Arc::clone(&is_interrupted));
         }
-        let state = State { stage: Stage::Testing, done: 0, drawn_at: Instant::now() };
+        let state = State { stage: ProgressStage::Testing, done: 0, drawn_at: Instant::now() };
         Self { is_interrupted, state: Mutex::new(state) }
     }
 
     pub fn expect(&self, programs: usize) {
-        self.update(|state| (state.stage, state.done) = (Stage::Programs(programs), 0));
+        self.update(|state| (state.stage, state.done) = (ProgressStage::Programs(programs), 0));
     }
 
     pub fn expect_submissions(&self, count: usize) {
-        self.update(|state| (state.stage, state.done) = (Stage::Submissions(count), 0));
+        self.update(|state| (state.stage, state.done) = (ProgressStage::Submissions(count), 0));
     }
 
     /// Records that one more submission has been graded.
@@ -84,10 +84,10 @@ impl State {
     fn line(&self) -> String {
         let done = self.done;
         match self.stage {
-            Stage::Testing if done == 0 => "loading".to_owned(),
-            Stage::Testing => format!("testing: {done} programs tried"),
-            Stage::Shrinking => format!("shrinking: {done} smaller programs tried"),
-            Stage::Programs(all) | Stage::Submissions(all) => {
+            ProgressStage::Testing if done == 0 => "loading".to_owned(),
+            ProgressStage::Testing => format!("testing: {done} programs tried"),
+            ProgressStage::Shrinking => format!("shrinking: {done} smaller programs tried"),
+            ProgressStage::Programs(all) | ProgressStage::Submissions(all) => {
                 let all = all.max(done).max(1);
                 format!("{:░<BAR_WIDTH$} {done}/{all}", "█".repeat(BAR_WIDTH * done / all))
             }
@@ -116,7 +116,7 @@ fn hang_up() -> Option<i32> {
 impl Watcher for Progress {
     fn answered(&self, programs: usize) {
         self.update(|state| {
-            if !matches!(state.stage, Stage::Submissions(_)) {
+            if !matches!(state.stage, ProgressStage::Submissions(_)) {
                 state.done += programs;
             }
         });
@@ -124,8 +124,8 @@ impl Watcher for Progress {
 
     fn shrinking(&self) {
         self.update(|state| {
-            if let Stage::Programs(_) = state.stage {
-                (state.stage, state.done) = (Stage::Shrinking, 0);
+            if let ProgressStage::Programs(_) = state.stage {
+                (state.stage, state.done) = (ProgressStage::Shrinking, 0);
             }
         });
     }

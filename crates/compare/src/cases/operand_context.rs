@@ -4,7 +4,7 @@ use std::slice;
 
 use conabe_core::Type;
 
-use crate::cases::postfix::{Expr, PostfixNode, TemplateItem};
+use crate::cases::postfix::{Expr, FormItem, PostfixNode};
 use crate::cases::rng::SeededRng;
 
 /// The limit on combinations of operands for one operator or form. Only a form with more than three
@@ -73,8 +73,8 @@ fn operand_types(head: &PostfixNode) -> Vec<Option<Type>> {
     for item in form.expansion.iter().rev() {
         let needed: Option<Type> = open.pop().flatten();
         match item {
-            TemplateItem::Hole(hole) => holes[*hole] = holes[*hole].or(needed),
-            TemplateItem::Fixed(node) => {
+            FormItem::Hole(hole) => holes[*hole] = holes[*hole].or(needed),
+            FormItem::Fixed(node) => {
                 // A branch must have the type that is needed of the whole conditional.
                 let inherit =
                     |(position, ty): (usize, Option<Type>)| ty.or(needed.filter(|_| position > 0));

@@ -28,9 +28,9 @@ pub struct DerivedForm {
     /// The name of the form's mark: the text of its pattern, or the name of a built-in form.
     pub name: Arc<str>,
     /// The left side of the definition, as text with holes.
-    pub pattern: Vec<TemplateItem<String>>,
+    pub pattern: Vec<FormItem<String>>,
     /// The right side of the definition, as postfix nodes with holes.
-    pub expansion: Vec<TemplateItem<PostfixNode>>,
+    pub expansion: Vec<FormItem<PostfixNode>>,
     pub holes: usize,
     /// The operands for which the expansion is valid. `None` means all operands.
     pub domain: Option<Domain>,
@@ -39,9 +39,9 @@ pub struct DerivedForm {
 /// Tests whether a form is defined for the given operand values. An operand that fails is `None`.
 pub type Domain = fn(&[Option<Value>]) -> bool;
 
-/// One item of a template: either a fixed part, or the index of a hole.
+/// One item of a side of a form: either a fixed part, or the index of a hole.
 #[derive(Debug, PartialEq)]
-pub enum TemplateItem<T> {
+pub enum FormItem<T> {
     Fixed(T),
     Hole(usize),
 }
@@ -159,10 +159,10 @@ pub fn operands(expr: &[PostfixNode]) -> Vec<&[PostfixNode]> {
 }
 
 /// Returns `template` with `fillings` in its holes.
-pub fn fill(template: &[TemplateItem<PostfixNode>], fillings: &[Expr]) -> Expr {
+pub fn fill(template: &[FormItem<PostfixNode>], fillings: &[Expr]) -> Expr {
     let nodes = template.iter().flat_map(|item| match item {
-        TemplateItem::Fixed(node) => std::slice::from_ref(node),
-        TemplateItem::Hole(hole) => &fillings[*hole],
+        FormItem::Fixed(node) => std::slice::from_ref(node),
+        FormItem::Hole(hole) => &fillings[*hole],
     });
     nodes.cloned().collect()
 }

@@ -5,7 +5,7 @@ use conabe_core::{Integers, Syntax};
 
 use crate::cases::course::Course;
 use crate::cases::postfix::{
-    DerivedForm, PostfixNode, TemplateItem, fold, has_forms, int, root, to_tree,
+    DerivedForm, FormItem, PostfixNode, fold, has_forms, int, root, to_tree,
 };
 
 /// Returns the text of `expr` with every form expanded.
@@ -55,12 +55,12 @@ pub fn constructors(syntax: &dyn Syntax, expr: &[PostfixNode]) -> String {
 
 impl DerivedForm {
     /// Returns the pattern word by word, without its parentheses.
-    pub fn words(&self) -> Vec<TemplateItem<&str>> {
+    pub fn words(&self) -> Vec<FormItem<&str>> {
         let mut all = Vec::new();
         for item in &self.pattern {
             match item {
-                TemplateItem::Fixed(text) => all.extend(bare_words(text).map(TemplateItem::Fixed)),
-                TemplateItem::Hole(hole) => all.push(TemplateItem::Hole(*hole)),
+                FormItem::Fixed(text) => all.extend(bare_words(text).map(FormItem::Fixed)),
+                FormItem::Hole(hole) => all.push(FormItem::Hole(*hole)),
             }
         }
         all
@@ -69,15 +69,15 @@ impl DerivedForm {
     /// Returns the words of the pattern that are not holes.
     pub fn fixed_words(&self) -> impl Iterator<Item = &str> {
         self.words().into_iter().filter_map(|item| match item {
-            TemplateItem::Fixed(word) => Some(word),
-            TemplateItem::Hole(_) => None,
+            FormItem::Fixed(word) => Some(word),
+            FormItem::Hole(_) => None,
         })
     }
 
     fn spell(&self, fillings: &[String]) -> String {
         let pieces = self.pattern.iter().map(|item| match item {
-            TemplateItem::Fixed(text) => &**text,
-            TemplateItem::Hole(hole) => &fillings[*hole],
+            FormItem::Fixed(text) => &**text,
+            FormItem::Hole(hole) => &fillings[*hole],
         });
         pieces.collect()
     }

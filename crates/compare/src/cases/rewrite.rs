@@ -15,7 +15,7 @@ use crate::cases::operand_context::{OperandContext, combinations, contexts};
 use crate::cases::options::Options;
 use crate::cases::oracle::Oracle;
 use crate::cases::postfix::{
-    DerivedForm, Expr, PostfixNode, TemplateItem, apply, boolean, fill, from_tree, int, to_tree,
+    DerivedForm, Expr, FormItem, PostfixNode, apply, boolean, fill, from_tree, int, to_tree,
 };
 
 /// The limit on a rewrite's holes. Each is tried with both types, so the cases grow exponentially.
@@ -37,8 +37,8 @@ pub struct Rewrite {
 /// One `BEFORE means AFTER` of a rewrite.
 #[derive(Debug)]
 struct Equation {
-    before: Vec<TemplateItem<PostfixNode>>,
-    after: Vec<TemplateItem<PostfixNode>>,
+    before: Vec<FormItem<PostfixNode>>,
+    after: Vec<FormItem<PostfixNode>>,
     holes: usize,
 }
 
@@ -188,8 +188,8 @@ impl Rewrite {
         let mut rewrite_cases = Vec::new();
         for instance in inner.instances(oracle, samples) {
             for equation in &self.equations {
-                for hole in (0..equation.holes)
-                    .filter(|&it| equation.after.contains(&TemplateItem::Hole(it)))
+                for hole in
+                    (0..equation.holes).filter(|&it| equation.after.contains(&FormItem::Hole(it)))
                 {
                     let mut rows = samples.combinations(oracle, equation.holes);
                     rows.iter_mut().for_each(|row| row[hole] = instance.before.expr.clone());
@@ -259,11 +259,11 @@ impl Equation {
         self.before.iter().rev().all(|item| {
             let Some(id) = unread.pop() else { return false };
             match item {
-                TemplateItem::Fixed(node) => {
+                FormItem::Fixed(node) => {
                     unread.extend(tree.operands(id));
                     *node == tree.node(id).into()
                 }
-                TemplateItem::Hole(hole) => {
+                FormItem::Hole(hole) => {
                     let first = *fillings[*hole].get_or_insert(id);
                     first == id || from_tree(tree, first) == from_tree(tree, id)
                 }

@@ -21,9 +21,9 @@ use crate::cases::job::Job;
 use crate::cases::node_outcomes::Outcome;
 use crate::cases::oracle::Oracle;
 use crate::cases::postfix::{Expr, PostfixNode, fold, operands, root};
+use crate::verdict::mistyped_operators::{self, MistypedOperator};
 use crate::verdict::systematic_faults::SystematicFaults;
 use crate::verdict::transcript::{Transcript, TranscriptEntry};
-use crate::verdict::wrong_result_type::{self, OperatorWithWrongType};
 
 /// The rules that one transcript shows to be at fault.
 pub struct Blame<'t> {
@@ -31,7 +31,7 @@ pub struct Blame<'t> {
     pub systematic_faults: SystematicFaults<'t>,
     /// The smallest wrongly answered program of each rule at fault, in increasing size.
     pub culprits: Vec<&'t TranscriptEntry>,
-    pub mistyped: Vec<OperatorWithWrongType<'t>>,
+    pub mistyped: Vec<MistypedOperator<'t>>,
     /// For each outcome, the simplest program that is known to be answered correctly.
     substitutes: Vec<&'t Case>,
     asked: HashMap<&'t [PostfixNode], &'t TranscriptEntry>,
@@ -60,7 +60,7 @@ impl<'t> Blame<'t> {
             supported_roots: results.map(|entry| entry.case.root()).collect(),
         };
         if oracle.options.job == Some(Job::CheckingEvaluator) && !wrong.is_empty() {
-            blame.mistyped = wrong_result_type::find(&blame.asked);
+            blame.mistyped = mistyped_operators::find(&blame.asked);
         }
         wrong.sort_by_key(|entry| entry.complexity);
         for entry in wrong {

@@ -13,17 +13,18 @@
 //!    after each round, and settles on `0 <= 0`.
 //! 6. `marks.rs` fails `LeqE` and passes the rest, and `report.rs` shows `0 <= 0`.
 //!
-//! `judge.rs` runs these steps. `systematic_faults.rs` keeps one bug in parsing or printing from
-//! failing every rule, and `wrong_result_type.rs` does the same for a wrong type that is never
-//! printed. `rewrite_marks.rs` marks an optimizer's rewrites. `settings_mismatch.rs` and
+//! `build_report.rs` runs these steps. `systematic_faults.rs` keeps one bug in parsing or printing
+//! from failing every rule, and `mistyped_operators.rs` does the same for a type that is never
+//! printed. `optimizer_credit.rs` marks an optimizer's rewrites. `settings_mismatch.rs` and
 //! `best_fit.rs` detect an interpreter that was written for another language level or integer mode.
 
 pub mod best_fit;
 mod blame;
-pub mod judge;
+pub mod build_report;
 pub mod marks;
+mod mistyped_operators;
+pub mod optimizer_credit;
 pub mod report;
-pub mod rewrite_marks;
 mod rubric;
 mod search;
 mod settings_mismatch;
@@ -32,4 +33,3 @@ mod systematic_faults;
 #[cfg(test)]
 mod tests;
 mod transcript;
-mod wrong_result_type;

@@ -16,7 +16,7 @@ use crate::verdict::transcript::{Transcript, TranscriptEntry};
 pub struct SystematicFaults<'l> {
     syntax: &'l dyn Syntax,
     transcript: &'l Transcript,
-    printing_faults: Vec<PrintingFault<'l>>,
+    notations: Vec<UnknownValueNotation<'l>>,
     /// An example, if no integer is answered correctly as a whole program.
     lone_integer: Option<&'l TranscriptEntry>,
     /// The programs that were answered correctly when written with full parentheses.
@@ -24,7 +24,7 @@ pub struct SystematicFaults<'l> {
 }
 
 /// A consistent but unknown way of printing one class of values, such as `~5` for `-5`.
-struct PrintingFault<'l> {
+struct UnknownValueNotation<'l> {
     class: PrintedValueKind,
     /// The text before and after the digits. A boolean has none, so all its text is in `before`.
     before: String,
@@ -48,7 +48,7 @@ impl<'l> SystematicFaults<'l> {
         let mut faults = Self {
             syntax,
             transcript,
-            printing_faults: Vec::new(),
+            notations: Vec::new(),
             lone_integer: None,
             right_when_parenthesized,
         };
@@ -56,11 +56,11 @@ impl<'l> SystematicFaults<'l> {
             transcript.entries().filter(|it| it.case.is_literal() && !it.is_correct()).collect();
         examples.sort_by_key(|entry| entry.complexity);
         for example in examples {
-            if let Some(printing_fault) = faults.printing_fault(example)
-                && faults.printing_faults.iter().all(|other| other.class != printing_fault.class)
-                && faults.is_confirmed(&printing_fault)
+            if let Some(notation) = faults.notation_of(example)
+                && faults.notations.iter().all(|other| other.class != notation.class)
+                && faults.is_confirmed(&notation)
             {
-                faults.printing_faults.push(printing_fault);
+                faults.notations.push(notation);
             }
         }
         // Printing both booleans the same way is no answer at all, so it is not a printing fault.
@@ -70,9 +70,9 @@ impl<'l> SystematicFaults<'l> {
             literal.and_then(|it| faults.shown(it)).unwrap_or(syntax.boolean(truth).to_owned())
         };
         if shown(true) == shown(false) {
-            faults.printing_faults.retain(|printing_fault| {
-                !matches!(printing_fault.class, PrintedValueKind::Boolean(_))
-            });
+            faults
+                .notations
+                .retain(|notation| !matches!(notation.class, PrintedValueKind::Boolean(_)));
         }
         faults.lone_integer = faults.find_lone_integer();
         faults
@@ -87,7 +87,7 @@ impl<'l> SystematicFaults<'l> {
     }
 
     pub fn is_misprinted(&self, entry: &TranscriptEntry) -> bool {
-        self.printing_faults.iter().any(|printing_fault| self.fits(printing_fault, entry))
+        self.notations.iter().any(|notation| self.fits(notation, entry))
     }
 
     pub fn is_misgrouped(&self, entry: &TranscriptEntry) -> bool {
@@ -100,10 +100,7 @@ impl<'l> SystematicFaults<'l> {
 
     /// Returns an example for each fault that is blamed on a literal's rule.
     pub fn literals(&self) -> impl Iterator<Item = &'l TranscriptEntry> {
-        self.printing_faults
-            .iter()
-            .map(|printing_fault| printing_fault.example)
-            .chain(self.lone_integer)
+        self.notations.iter().map(|notation| notation.example).chain(self.lone_integer)
     }
 
     /// Returns the smallest integer literal, if every one is answered wrongly while arithmetic
@@ -124,21 +121,26 @@ impl<'l> SystematicFaults<'l> {
         lone.min_by_key(|entry| entry.complexity).filter(|_| is_so)
     }
 
-    fn printing_fault(&self, example: &'l TranscriptEntry) -> Option<PrintingFault<'l>> {
+    fn notation_of(&self, example: &'l TranscriptEntry) -> Option<UnknownValueNotation<'l>> {
         let ((class, digits), shown) = (classify(example)?, self.shown(example)?);
         let (before, after) = shown.rsplit_once(&digits)?;
-        Some(PrintingFault { class, before: before.to_owned(), after: after.to_owned(), example })
+        Some(UnknownValueNotation {
+            class,
+            before: before.to_owned(),
+            after: after.to_owned(),
+            example,
+        })
     }
 
     /// Returns whether the fault also shows in most results of some operator. A literal alone is
     /// not enough, because it may have been misparsed and not misprinted.
-    fn is_confirmed(&self, printing_fault: &PrintingFault<'_>) -> bool {
-        let is_of_class = |value: Value| class_of(&value) == printing_fault.class;
+    fn is_confirmed(&self, notation: &UnknownValueNotation<'_>) -> bool {
+        let is_of_class = |value: Value| class_of(&value) == notation.class;
         let is_trial = |entry: &&TranscriptEntry| {
             let has_own_literal =
                 entry.case.expr.iter().filter_map(|it| it.value()).any(is_of_class);
-            classify(entry).is_some_and(|(class, _)| class == printing_fault.class)
-                && (printing_fault.class == PrintedValueKind::Natural || !has_own_literal)
+            classify(entry).is_some_and(|(class, _)| class == notation.class)
+                && (notation.class == PrintedValueKind::Natural || !has_own_literal)
         };
         self.syntax.ops().into_iter().filter(|op| op.gives().is_some()).any(|op| {
             let trials = self
@@ -146,15 +148,14 @@ impl<'l> SystematicFaults<'l> {
                 .entries()
                 .filter(|it| it.case.op_on_literals() == Some(op))
                 .filter(is_trial);
-            holds_for_most(trials, |entry| self.fits(printing_fault, entry))
+            holds_for_most(trials, |entry| self.fits(notation, entry))
         })
     }
 
-    fn fits(&self, printing_fault: &PrintingFault<'_>, entry: &TranscriptEntry) -> bool {
+    fn fits(&self, notation: &UnknownValueNotation<'_>, entry: &TranscriptEntry) -> bool {
         classify(entry).is_some_and(|(class, digits)| {
-            class == printing_fault.class
-                && self.shown(entry)
-                    == Some([&*printing_fault.before, &digits, &printing_fault.after].concat())
+            class == notation.class
+                && self.shown(entry) == Some([&*notation.before, &digits, &notation.after].concat())
         })
     }
 

@@ -6,7 +6,7 @@ use conabe_core::{Code, Diagnostic, Span, Syntax, syntax_errors};
 
 use crate::cases::course::Course;
 use crate::cases::forms::strip_comments::{blank_comments, datum_length};
-use crate::cases::postfix::{DerivedForm, PostfixNode, TemplateItem};
+use crate::cases::postfix::{DerivedForm, FormItem, PostfixNode};
 
 // The limits are low because each form is filled in and run thousands of times.
 const MAX_BYTES: usize = 64 << 10;
@@ -51,7 +51,7 @@ pub fn forms(syntax: &dyn Syntax, text: &str) -> Result<Vec<DerivedForm>, Diagno
 pub fn equation(
     syntax: &dyn Syntax,
     text: &str,
-) -> Result<(Vec<TemplateItem<PostfixNode>>, DerivedForm), Diagnostic> {
+) -> Result<(Vec<FormItem<PostfixNode>>, DerivedForm), Diagnostic> {
     let parser = FormsParser { syntax, text: &blank_comments(syntax, text)? };
     let (left, right) = parser.split_sides(parser.trim(Span::at(0, text.len())))?;
     let (form, names) = parser.form(left, right)?;
@@ -98,12 +98,12 @@ impl FormsParser<'_> {
             }
             names.extend((index == names.len()).then_some(name));
             template.extend([
-                TemplateItem::Fixed(self.text[done..hole.start()].into()),
-                TemplateItem::Hole(index),
+                FormItem::Fixed(self.text[done..hole.start()].into()),
+                FormItem::Hole(index),
             ]);
             done = hole.end();
         }
-        template.push(TemplateItem::Fixed(self.text[done..left.end()].into()));
+        template.push(FormItem::Fixed(self.text[done..left.end()].into()));
         let name = self.text[left.range()].split_whitespace().collect::<Vec<_>>().join(" ").into();
         let right = self.parse_program(right, &names)?;
         Ok((
@@ -126,7 +126,7 @@ impl FormsParser<'_> {
         &self,
         right: Span,
         names: &[&str],
-    ) -> Result<Vec<TemplateItem<PostfixNode>>, Diagnostic> {
+    ) -> Result<Vec<FormItem<PostfixNode>>, Diagnostic> {
         let mut holes: Vec<(Span, usize)> = Vec::new();
         let mut text = self.text[right.range()].to_owned();
         let numeral = |index: usize| format!("{:01$}", index % 10, names[index].len());
@@ -154,12 +154,12 @@ impl FormsParser<'_> {
             let is_here =
                 |(hole, _): &(Span, usize)| node.op().is_none() && hole.end() <= span.end();
             let Some((hole, index)) = holes.next_if(is_here) else {
-                return Ok(TemplateItem::Fixed(node.into()));
+                return Ok(FormItem::Fixed(node.into()));
             };
             let literal =
                 text[span.range()].trim_matches(|c: char| c.is_whitespace() || "()".contains(c));
             if literal.len() == hole.range().len() {
-                return Ok(TemplateItem::Hole(index));
+                return Ok(FormItem::Hole(index));
             }
             Err(bad_form("a hole stands for a whole expression", in_file(span), "not a hole alone")
                 .help("a sign belongs to a literal; to negate a hole, subtract it from `0`"))

@@ -5,7 +5,7 @@ use conabe_core::{Type, Value};
 
 use crate::cases::forms::list::Forms;
 use crate::cases::options::Question;
-use crate::cases::postfix::{DerivedForm, PostfixNode, TemplateItem, apply, fill};
+use crate::cases::postfix::{DerivedForm, FormItem, PostfixNode, apply, fill};
 use crate::cases::print::bare_words;
 use crate::harness::answer::{Answer, abridge, parse_value};
 use crate::harness::homework::constructor_map::{ConstructorMap, ConstructorRole};
@@ -110,13 +110,13 @@ impl TermReader<'_> {
         let (mut at, mut fillings) = (start, vec![Vec::new(); form.holes]);
         for item in form.words() {
             match item {
-                TemplateItem::Fixed(word)
+                FormItem::Fixed(word)
                     if self.constructor_map.student_name_for(word)? == *self.words.get(at)? =>
                 {
                     at += 1
                 }
-                TemplateItem::Fixed(_) => return None,
-                TemplateItem::Hole(hole) => {
+                FormItem::Fixed(_) => return None,
+                FormItem::Hole(hole) => {
                     let subterm = self.subterms.get(at)?;
                     (fillings[hole], at) = (subterm.nodes.clone()?, subterm.end);
                 }

@@ -10,7 +10,7 @@ use crate::cases::case::Criterion;
 use crate::cases::enumerate::Enumerator;
 use crate::cases::oracle::Oracle;
 use crate::harness::under_test::{InterpreterUnderTest, Reply, RerunCost};
-use crate::verdict::judge::judge;
+use crate::verdict::build_report::build_report;
 use crate::verdict::rubric::{Rubric, is_evidence_for};
 use crate::{Answer, Case, Error, Forms, Options, Report, Verdict};
 
@@ -71,7 +71,7 @@ fn an_answer_that_is_always_the_same_earns_nothing() {
     let con = Con::default();
     let Fixture { oracle, cases, .. } = Fixture::new(&con, 1);
     let passed = |cases: &[Case]| {
-        judge(oracle, cases, Default::default(), &mut AlwaysTrue, &()).unwrap().0.score()
+        build_report(oracle, cases, Default::default(), &mut AlwaysTrue, &()).unwrap().0.score()
     };
     assert_eq!((passed(&cases), passed(&[case("#t")])), (0, 1));
 }

@@ -71,9 +71,13 @@ impl<'s> Fixture<'s> {
             parallel_processes: self.parallel_processes,
             launches: 0,
         };
-        let report =
-            super::judge::judge_with_hints(self.oracle, &self.cases, &mut interpreter, &())
-                .unwrap();
+        let report = super::build_report::build_report_with_hints(
+            self.oracle,
+            &self.cases,
+            &mut interpreter,
+            &(),
+        )
+        .unwrap();
         // A real command takes up to four more launches, to learn its sentinel and extra lines.
         assert!(
             self.parallel_processes.is_some() || interpreter.launches <= 36,

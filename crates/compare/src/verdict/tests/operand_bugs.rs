@@ -13,7 +13,7 @@ use crate::cases::oracle::Oracle;
 use crate::cases::postfix::{Expr, PostfixNode, operands, root, to_tree};
 use crate::cases::rng::SeededRng;
 use crate::harness::under_test::{InterpreterUnderTest, Reply, RerunCost};
-use crate::verdict::judge::judge;
+use crate::verdict::build_report::build_report;
 use crate::{Answer, Case, Error, Options, Verdict};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -148,7 +148,8 @@ fn exactly_the_buggy_rules_are_blamed() {
                     interpreter.bugs.push((head, position, bug));
                 }
                 let (report, _) =
-                    judge(oracle, &cases, Default::default(), &mut interpreter, &()).unwrap();
+                    build_report(oracle, &cases, Default::default(), &mut interpreter, &())
+                        .unwrap();
                 let lost = report.marks.iter().filter(|mark| !mark.passed);
                 assert!(lost.clone().all(|mark| mark.verdict == Verdict::Wrong), "{interpreter:?}");
                 let lost: BTreeSet<String> = lost.map(|mark| mark.name().to_owned()).collect();

@@ -11,8 +11,8 @@ use crate::cases::oracle::Oracle;
 use crate::cases::postfix::{PostfixNode, apply, from_tree, int, to_tree};
 use crate::cases::rewrite::Rewrite;
 use crate::harness::under_test::{InterpreterUnderTest, OptimizedTerm, Reply, RerunCost};
-use crate::verdict::judge::judge;
-use crate::verdict::rewrite_marks;
+use crate::verdict::build_report::build_report;
+use crate::verdict::optimizer_credit;
 use crate::{Answer, Case, Cause, Error, Options, Verdict};
 
 /// A fake optimizer, named after how it treats `x + 0`.
@@ -102,9 +102,10 @@ fn a_rewrite_is_made_everywhere_and_keeps_the_value() {
         (Idle, ReturnsZero, Verdict::Wrong, Some((Cause::Rule, 3))),
     ] {
         let (before, _) =
-            judge(oracle, &cases, Default::default(), &mut { rules_by }, &()).unwrap();
+            build_report(oracle, &cases, Default::default(), &mut { rules_by }, &()).unwrap();
         let mut report = before.clone();
-        rewrite_marks::mark(oracle, rewrite, &rewrite_cases, &mut optimizer, &mut report).unwrap();
+        optimizer_credit::mark(oracle, rewrite, &rewrite_cases, &mut optimizer, &mut report)
+            .unwrap();
 
         let new = report.differences.get(before.differences.len());
         assert_eq!(report.marks.last().unwrap().verdict, verdict, "{optimizer:?}");

@@ -15,14 +15,14 @@ use crate::verdict::settings_mismatch;
 use crate::verdict::transcript::{Transcript, TranscriptEntry};
 
 /// Tests `interpreter`, and adds a hint to the report if another integer mode fits it better.
-pub fn judge_with_hints(
+pub fn build_report_with_hints(
     oracle: Oracle<'_>,
     cases: &[Case],
     interpreter: &mut dyn InterpreterUnderTest,
     watcher: &dyn Watcher,
 ) -> Result<Report, Error> {
     let (mut report, transcript) =
-        judge(oracle, cases, Transcript::default(), interpreter, watcher)?;
+        build_report(oracle, cases, Transcript::default(), interpreter, watcher)?;
     if report.differences.is_empty() || report.never_answered {
         return Ok(report);
     }
@@ -31,7 +31,7 @@ pub fn judge_with_hints(
     let (best, _) = best_fit(oracle.integers, FitScore::of(&report), others, |integers| {
         let other = Oracle { integers, ..oracle };
         let (cases, known) = settings_mismatch::trial(other, cases, &transcript);
-        let (trial, _) = judge(other, &cases, known, interpreter, watcher)?;
+        let (trial, _) = build_report(other, &cases, known, interpreter, watcher)?;
         passes.push((integers, trial.score()));
         Ok(FitScore::of(&trial))
     })?;
@@ -43,7 +43,7 @@ pub fn judge_with_hints(
 
 /// Tests `interpreter`, and returns the report and the transcript. Answers in `known` are not asked
 /// for again.
-pub fn judge(
+pub fn build_report(
     oracle: Oracle<'_>,
     cases: &[Case],
     known: Transcript,

@@ -13,7 +13,7 @@ use crate::cases::case::{Case, distinct};
 use crate::cases::postfix::{PostfixNode, operands};
 use crate::verdict::transcript::TranscriptEntry;
 
-pub struct OperatorWithWrongType<'t> {
+pub struct MistypedOperator<'t> {
     pub head: &'t PostfixNode,
     /// The type is wrong only when the operation fails, as when a type checker evaluates it.
     only_failing: bool,
@@ -21,7 +21,7 @@ pub struct OperatorWithWrongType<'t> {
     pub example: TranscriptEntry,
 }
 
-impl OperatorWithWrongType<'_> {
+impl MistypedOperator<'_> {
     pub fn affects(&self, case: &Case) -> bool {
         case.root() == self.head && (case.fails() || !self.only_failing)
     }
@@ -50,7 +50,7 @@ struct CasesByOperandOperator<'t> {
 
 pub fn find<'t>(
     asked: &HashMap<&'t [PostfixNode], &'t TranscriptEntry>,
-) -> Vec<OperatorWithWrongType<'t>> {
+) -> Vec<MistypedOperator<'t>> {
     let trial = |&outer: &&'t TranscriptEntry| {
         let mut computed = operands(&outer.case.expr);
         computed.retain(|operand| operand.len() > 1);
@@ -76,12 +76,12 @@ fn pass_rate(trials: &[CompoundOperandCase<'_>]) -> f64 {
     trials.iter().filter(|it| it.outer.is_correct()).count() as f64 / trials.len() as f64
 }
 
-fn blame<'t>(trials: &[CompoundOperandCase<'t>]) -> Option<OperatorWithWrongType<'t>> {
+fn blame<'t>(trials: &[CompoundOperandCase<'t>]) -> Option<MistypedOperator<'t>> {
     let mut failed = trials.iter().filter(|it| !it.outer.is_correct());
     let &CompoundOperandCase { outer, inner } = failed.next()?;
     // If the failures are all under one outer rule, that rule is as likely to be at fault.
     failed.find(|other| other.outer.case.criterion != outer.case.criterion)?;
     let case = Case { rule: inner.rule, criterion: inner.criterion.clone(), ..outer.case.clone() };
     let example = TranscriptEntry { case, reply: outer.reply.clone(), ..*outer };
-    Some(OperatorWithWrongType { head: inner.root(), only_failing: inner.fails(), example })
+    Some(MistypedOperator { head: inner.root(), only_failing: inner.fails(), example })
 }
