@@ -10,10 +10,9 @@ mod cases;
 mod harness {
     pub mod answer;
     pub mod error;
-    pub mod homework_error;
     pub mod process;
     pub mod process_tree;
-    pub mod progress_and_cancel;
+    pub mod under_test;
     pub mod command {
         pub mod extra_lines;
         pub mod interpreter;

@@ -12,14 +12,13 @@ use crate::cases::oracle::Oracle;
 use crate::harness::command::interpreter::Interpreter;
 use crate::harness::command::runner::CommandRunner;
 use crate::harness::command::under_test::CommandUnderTest;
-use crate::harness::error::Error;
+use crate::harness::error::{Error, Unfit};
 use crate::harness::homework::constructor_map::ConstructorMap;
 use crate::harness::homework::file::HomeworkFile;
 use crate::harness::homework::function_info::{CallingConvention, Input, choose};
-use crate::harness::homework::load_config::LoadConfig;
+use crate::harness::homework::host::LoadConfig;
 use crate::harness::homework::under_test::FunctionUnderTest;
-use crate::harness::homework_error::Unfit;
-use crate::harness::progress_and_cancel::Watcher;
+use crate::harness::under_test::Watcher;
 use crate::verdict::build_report::build_report_with_hints;
 use crate::verdict::report::Report;
 

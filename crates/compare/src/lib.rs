@@ -64,11 +64,9 @@ pub use cases::options::{Options, Question};
 pub use comparison::{Choice, Homework, Loaded, compare};
 pub use harness::answer::Answer;
 pub use harness::command::interpreter::{Delivery, Interpreter};
-pub use harness::error::Error;
+pub use harness::error::{Error, Unfit};
 pub use harness::homework::function_info::Input;
-pub use harness::homework_error::Unfit;
-pub use harness::progress_and_cancel::Watcher;
-pub use harness::under_test::{Breakdown, Note};
+pub use harness::under_test::{Breakdown, Note, Watcher};
 pub use verdict::marks::{Mark, Verdict};
 pub use verdict::report::{Cause, Difference, Report};
 
@@ -86,8 +84,8 @@ pub mod grading {
     pub use crate::harness::homework::function_info::{
         CallingConvention, Function, ReturnKind, choose,
     };
+    pub use crate::harness::homework::host::LoadConfig;
     pub use crate::harness::homework::launch::load_empty_file;
-    pub use crate::harness::homework::load_config::LoadConfig;
     pub use crate::harness::homework::run_as_user::UnprivilegedUser;
     pub use crate::harness::parallel::parallel_map;
     pub use crate::test_suite::TestSuite;

@@ -2,8 +2,6 @@
 
 use std::io;
 
-use crate::harness::homework_error::Unfit;
-
 /// An error that ends a comparison without a report.
 #[derive(Debug, thiserror::Error)]
 #[non_exhaustive]
@@ -25,4 +23,32 @@ pub enum Error {
         "the GHC or Racket process that ran it was killed from outside, as happens when memory runs out"
     )]
     Killed,
+}
+
+/// The reason why a homework file cannot be tested.
+#[derive(Debug, thiserror::Error)]
+#[non_exhaustive]
+pub enum Unfit {
+    /// The file is missing or cannot be read.
+    #[error("it cannot be read: {0}")]
+    Unreadable(io::Error),
+    /// The named program, `ghc` or `racket`, is not installed.
+    #[error("it needs `{0}`, which is not installed or not on the PATH")]
+    NoHost(&'static str),
+    /// The file does not compile, or fails while loading. The text is GHC's or Racket's message.
+    #[error("it does not load:\n{0}")]
+    Broken(String),
+    /// No function looks like the one to test. The list names the functions that take a program.
+    #[error("{}", no_function(.0))]
+    NoFunction(Vec<String>),
+    /// The function cannot be used, for this reason.
+    #[error("the function cannot be tested:\n{0}")]
+    WrongFunction(String),
+}
+
+fn no_function(candidates: &[String]) -> String {
+    match &*candidates.join("`, `") {
+        "" => "it has no function that takes a program".to_owned(),
+        all => format!("no function in it looks like the one to test; the candidates are `{all}`"),
+    }
 }

@@ -8,7 +8,7 @@ use std::time::{Duration, Instant};
 
 use crate::harness::error::Error;
 use crate::harness::process_tree::ProcessTree;
-use crate::harness::progress_and_cancel::Watcher;
+use crate::harness::under_test::Watcher;
 
 /// How often a silent process is polled, and the watcher asked whether to stop.
 const POLL_INTERVAL: Duration = Duration::from_millis(10);

@@ -1,4 +1,4 @@
-//! The interface to the interpreter under test, and its replies.
+//! The interface to the interpreter under test, its replies, and the watcher of their progress.
 
 use std::num::NonZeroUsize;
 
@@ -102,3 +102,19 @@ pub enum Breakdown {
     /// The process answers a program differently in a batch than by itself.
     Remembers,
 }
+
+/// Receives progress reports from a comparison, and can cancel it. Use `()` for neither.
+pub trait Watcher: Sync {
+    /// Reports that this many more cases have been answered.
+    fn answered(&self, _cases: usize) {}
+
+    /// Reports that the planned cases are done, and that shrinking begins.
+    fn shrinking(&self) {}
+
+    /// Returns whether the comparison should stop now. It is polled often.
+    fn is_interrupted(&self) -> bool {
+        false
+    }
+}
+
+impl Watcher for () {}

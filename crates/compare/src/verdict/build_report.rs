@@ -3,8 +3,7 @@
 use crate::cases::case::Case;
 use crate::cases::oracle::Oracle;
 use crate::harness::error::Error;
-use crate::harness::progress_and_cancel::Watcher;
-use crate::harness::under_test::InterpreterUnderTest;
+use crate::harness::under_test::{InterpreterUnderTest, Watcher};
 use crate::verdict::best_fit::{FitScore, best_fit};
 use crate::verdict::blame::Blame;
 use crate::verdict::marks::{self, Mark};

@@ -12,7 +12,7 @@ use tempfile::TempDir;
 
 use crate::harness::error::Error;
 use crate::harness::process::{OutputAssessment, Process, StderrMode, StopReason};
-use crate::harness::progress_and_cancel::Watcher;
+use crate::harness::under_test::Watcher;
 
 /// In an argument, this is replaced by the path of a file that holds the programs.
 const PLACEHOLDER: &str = "{}";

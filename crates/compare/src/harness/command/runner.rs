@@ -11,8 +11,7 @@ use crate::harness::command::sentinel::Sentinel;
 use crate::harness::error::Error;
 use crate::harness::parallel::parallel_map;
 use crate::harness::process::StopReason;
-use crate::harness::progress_and_cancel::Watcher;
-use crate::harness::under_test::{Reply, RerunCost};
+use crate::harness::under_test::{Reply, RerunCost, Watcher};
 
 /// How much standard error is kept for a program, in bytes.
 const MAX_STDERR_BYTES: usize = 4 << 10;

@@ -16,14 +16,13 @@ use std::time::Duration;
 
 use conabe_core::wording::reason;
 
-use crate::harness::error::Error;
+use crate::harness::error::{Error, Unfit};
 use crate::harness::homework::find_host;
 use crate::harness::homework::protocol::DriverMessage;
 use crate::harness::homework::run_as_user::UnprivilegedUser;
 use crate::harness::homework::workspace::Workspace;
-use crate::harness::homework_error::Unfit;
 use crate::harness::process::{OutputAssessment, Process, StderrMode, StopReason};
-use crate::harness::progress_and_cancel::Watcher;
+use crate::harness::under_test::Watcher;
 
 /// How long a file may take to load.
 const LOAD_TIMEOUT: Duration = Duration::from_secs(30);

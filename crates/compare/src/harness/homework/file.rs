@@ -6,16 +6,13 @@ use std::path::Path;
 
 use conabe_core::Syntax;
 
-use crate::harness::error::Error;
+use crate::harness::error::{Error, Unfit};
 use crate::harness::homework::constructor_map::ConstructorMap;
 use crate::harness::homework::driver::Driver;
 use crate::harness::homework::function_info::{CallingConvention, Function};
-use crate::harness::homework::host::{Definitions, Host};
+use crate::harness::homework::host::{Definitions, Host, LoadConfig};
 use crate::harness::homework::launch::launch;
-use crate::harness::homework::load_config::LoadConfig;
-use crate::harness::homework_error::Unfit;
-use crate::harness::progress_and_cancel::Watcher;
-use crate::harness::under_test::{Reply, RerunCost};
+use crate::harness::under_test::{Reply, RerunCost, Watcher};
 
 /// A homework file in a running host. It is loaded again after a hang or a crash.
 pub struct HomeworkFile<'a> {

@@ -8,15 +8,13 @@ use conabe_core::Syntax;
 use conabe_core::wording::quote;
 
 use crate::cases::course::Course;
-use crate::harness::error::Error;
+use crate::harness::error::{Error, Unfit};
 use crate::harness::homework::find_host;
 use crate::harness::homework::haskell::host::HaskellHost;
-use crate::harness::homework::host::LoadedHost;
-use crate::harness::homework::load_config::LoadConfig;
+use crate::harness::homework::host::{LoadConfig, LoadedHost};
 use crate::harness::homework::racket::RacketHost;
 use crate::harness::homework::workspace::{Workspace, read_source};
-use crate::harness::homework_error::Unfit;
-use crate::harness::progress_and_cancel::Watcher;
+use crate::harness::under_test::Watcher;
 
 /// Launches a host, and loads the file in it.
 ///

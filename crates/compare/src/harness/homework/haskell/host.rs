@@ -2,7 +2,7 @@
 
 use conabe_core::Syntax;
 
-use crate::harness::error::Error;
+use crate::harness::error::{Error, Unfit};
 use crate::harness::homework::driver::Driver;
 use crate::harness::homework::function_info::{CallingConvention, Input};
 use crate::harness::homework::haskell::codegen::{self, TYPE_DEFAULTS};
@@ -10,10 +10,8 @@ use crate::harness::homework::haskell::ghci::{Ghci, has_error};
 use crate::harness::homework::haskell::load::{self, LoadedModules};
 use crate::harness::homework::haskell::scope::Scope;
 use crate::harness::homework::haskell::signature::Signature;
-use crate::harness::homework::host::{Definitions, Host, LoadedHost};
-use crate::harness::homework::load_config::LoadConfig;
-use crate::harness::homework_error::Unfit;
-use crate::harness::progress_and_cancel::Watcher;
+use crate::harness::homework::host::{Definitions, Host, LoadConfig, LoadedHost};
+use crate::harness::under_test::Watcher;
 
 pub struct HaskellHost<'w> {
     ghci: Ghci<'w>,

@@ -4,17 +4,16 @@ use std::ffi::OsStr;
 use std::fs;
 use std::path::PathBuf;
 
-use crate::harness::error::Error;
+use crate::harness::error::{Error, Unfit};
 use crate::harness::homework::driver::{Driver, start_with_retry};
 use crate::harness::homework::haskell::ghci::{Ghci, string_literal};
 use crate::harness::homework::haskell::prepare_sources::{
     GHC2021_EXTENSIONS, GHC2021_LATE_EXTENSIONS, copy_modules, copy_package_environments,
     dot_ghci_settings, module_root, source_name, with_portable_pragmas,
 };
-use crate::harness::homework::load_config::LoadConfig;
+use crate::harness::homework::host::LoadConfig;
 use crate::harness::homework::workspace::{Workspace, read_source};
-use crate::harness::homework_error::Unfit;
-use crate::harness::progress_and_cancel::Watcher;
+use crate::harness::under_test::Watcher;
 
 const FLAGS: &[&str] = &[
     "--interactive",

@@ -4,15 +4,13 @@
 use std::fs;
 use std::path::{Path, PathBuf};
 
-use crate::harness::error::Error;
+use crate::harness::error::{Error, Unfit};
 use crate::harness::homework::driver::{Driver, start_with_retry};
 use crate::harness::homework::function_info::{CallingConvention, Function, Input, ReturnKind};
-use crate::harness::homework::host::{Definitions, Host, LoadedHost};
-use crate::harness::homework::load_config::LoadConfig;
+use crate::harness::homework::host::{Definitions, Host, LoadConfig, LoadedHost};
 use crate::harness::homework::protocol::DriverMessage;
 use crate::harness::homework::workspace::{Workspace, read_source};
-use crate::harness::homework_error::Unfit;
-use crate::harness::progress_and_cancel::Watcher;
+use crate::harness::under_test::Watcher;
 
 const PARSER_FILES: [&str; 2] = ["parser.rkt", "parse.rkt"];
 const MAX_PARSER_FILES: usize = 20;
