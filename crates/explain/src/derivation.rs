@@ -9,7 +9,7 @@ use std::num::NonZeroUsize;
 use conabe_core::print::{abridged, sketch};
 use conabe_core::{Code, Diagnostic, Failure, NodeId, Syntax, Tree, Types, eval_with};
 
-use crate::judgement::{Judgement, Outcome};
+use crate::judgement::{Judgement, JudgementResult};
 use crate::recorder::Recorder;
 use crate::{MAX_SIZE, STUCK_LABEL};
 
@@ -108,11 +108,11 @@ impl<'a> Derivation<'a> {
             let index = Judgement::add(&mut judgements, node, parent);
             let judgement = &mut judgements[index];
             if !types.fits(node) {
-                judgement.outcome = Outcome::Stuck;
+                judgement.result = JudgementResult::Stuck;
             } else {
                 judgement.rule = Some(tree.node(node).first_rule());
                 if types.is_well_typed(tree, node) {
-                    judgement.outcome = Outcome::Type(types.type_of(node));
+                    judgement.result = JudgementResult::Type(types.type_of(node));
                 }
             }
             if levels.is_some_and(|levels| judgement.depth + 1 == levels.get()) {
@@ -135,12 +135,12 @@ impl<'a> Derivation<'a> {
             node: judgement.node,
             depth: judgement.depth,
             rule: self.rule_name(judgement),
-            result: match &judgement.outcome {
-                Outcome::Value(value) => Some(self.syntax.spell(value)),
-                Outcome::Type(ty) => Some(ty.to_string()),
-                Outcome::Stuck | Outcome::Unknown => None,
+            result: match &judgement.result {
+                JudgementResult::Value(value) => Some(self.syntax.spell(value)),
+                JudgementResult::Type(ty) => Some(ty.to_string()),
+                JudgementResult::Stuck | JudgementResult::Unknown => None,
             },
-            is_stuck: judgement.outcome == Outcome::Stuck,
+            is_stuck: judgement.result == JudgementResult::Stuck,
         })
     }
 
@@ -164,16 +164,18 @@ impl<'a> Derivation<'a> {
 
     /// Returns the text beside the judgement's bar: its rule's name, the stuck label, or nothing.
     pub(crate) fn label(&self, judgement: &Judgement) -> &'static str {
-        let unnamed = if judgement.outcome == Outcome::Stuck { STUCK_LABEL } else { "" };
+        let unnamed = if judgement.result == JudgementResult::Stuck { STUCK_LABEL } else { "" };
         self.rule_name(judgement).unwrap_or(unnamed)
     }
 
     /// Prints the judgement in about `columns` columns, eliding the inner parts of a long term.
     pub(crate) fn judgement_text(&self, judgement: &Judgement, columns: usize) -> JudgementText {
-        let result = match &judgement.outcome {
-            Outcome::Value(value) => abridged(self.syntax, value, (columns * 3 / 4).max(20)),
-            Outcome::Type(ty) => ty.to_string(),
-            Outcome::Stuck | Outcome::Unknown => "?".to_owned(),
+        let result = match &judgement.result {
+            JudgementResult::Value(value) => {
+                abridged(self.syntax, value, (columns * 3 / 4).max(20))
+            }
+            JudgementResult::Type(ty) => ty.to_string(),
+            JudgementResult::Stuck | JudgementResult::Unknown => "?".to_owned(),
         };
         let room = columns.saturating_sub(result.len() + JudgementText::SYMBOL_WIDTH);
         JudgementText { term: sketch(self.syntax, self.tree, judgement.node, room), result }

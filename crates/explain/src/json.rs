@@ -4,7 +4,7 @@ use conabe_core::print::{flat, widths};
 use conabe_core::{Diagnostic, Radix, Value, limits};
 use serde_json::Value as Json;
 
-use crate::judgement::{Judgement, Outcome};
+use crate::judgement::{Judgement, JudgementResult};
 use crate::{Derivation, Line};
 
 impl Derivation<'_> {
@@ -15,8 +15,8 @@ impl Derivation<'_> {
     /// Returns an error if the terms and values together exceed [`limits::TEXT_BYTES`].
     pub fn json(&self) -> Result<String, Diagnostic> {
         let widths = widths(self.syntax, self.tree);
-        let size = |judgement: &Judgement| match &judgement.outcome {
-            Outcome::Value(Value::Int(n)) => Radix::Decimal.digits_for(n.bits()),
+        let size = |judgement: &Judgement| match &judgement.result {
+            JudgementResult::Value(Value::Int(n)) => Radix::Decimal.digits_for(n.bits()),
             _ => 0,
         } + widths[judgement.node.index()] as usize;
         if self.judgements.iter().map(size).sum::<usize>() > limits::TEXT_BYTES {

@@ -9,7 +9,7 @@ pub struct Judgement {
     /// The judgement's distance from the root, whose depth is 0.
     pub depth: usize,
     pub rule: Option<Rule>,
-    pub outcome: Outcome,
+    pub result: JudgementResult,
     /// The indices of the premises in the derivation's list of judgements.
     pub premises: Vec<usize>,
     /// Whether the judgement has premises that are too deep to show.
@@ -18,7 +18,7 @@ pub struct Judgement {
 
 /// The right-hand side of a judgement, or the reason why there is none.
 #[derive(PartialEq, Debug)]
-pub enum Outcome {
+pub enum JudgementResult {
     Value(Value),
     Type(Type),
     /// No rule applies to this judgement.
@@ -36,8 +36,8 @@ impl Judgement {
             judgements[parent].premises.push(index);
             judgements[parent].depth + 1
         });
-        let (outcome, premises) = (Outcome::Unknown, Vec::new());
-        judgements.push(Self { node, depth, rule: None, outcome, premises, folded: false });
+        let (result, premises) = (JudgementResult::Unknown, Vec::new());
+        judgements.push(Self { node, depth, rule: None, result, premises, folded: false });
         index
     }
 }

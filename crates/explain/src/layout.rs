@@ -20,7 +20,7 @@ use std::ops::Range;
 
 use crate::Derivation;
 use crate::derivation::JudgementText;
-use crate::judgement::{Judgement, Outcome};
+use crate::judgement::{Judgement, JudgementResult};
 
 /// The number of columns between neighbouring premises.
 const GAP: usize = 3;
@@ -148,7 +148,7 @@ impl Derivation<'_> {
         if judgement.folded {
             premises.push(Figure::single(ItemContent::Dots, 1));
         }
-        let (label, stuck) = (self.label(judgement), judgement.outcome == Outcome::Stuck);
+        let (label, stuck) = (self.label(judgement), judgement.result == JudgementResult::Stuck);
         let layout = InferenceLayout::new(&premises, text.width(), label, overhang);
         Figure::stack(
             premises,

@@ -20,7 +20,7 @@ use std::num::NonZeroUsize;
 use conabe_core::{Event, Rule, Value};
 
 use crate::MAX_SIZE;
-use crate::judgement::{Judgement, Outcome};
+use crate::judgement::{Judgement, JudgementResult};
 
 /// Observes an evaluation and collects its judgements.
 pub struct Recorder {
@@ -79,7 +79,7 @@ impl Recorder {
             let judgement = &mut self.judgements[usize::from(index)];
             judgement.rule = goal.same_as_next;
             if height == 0 {
-                judgement.outcome = Outcome::Stuck;
+                judgement.result = JudgementResult::Stuck;
             }
         }
         self.judgements
@@ -88,7 +88,8 @@ impl Recorder {
     fn conclude(&mut self, rule: Rule, value: &Value) {
         if let Some(index) = self.open.pop().and_then(|goal| goal.index) {
             let judgement = &mut self.judgements[usize::from(index)];
-            (judgement.rule, judgement.outcome) = (Some(rule), Outcome::Value(value.clone()));
+            (judgement.rule, judgement.result) =
+                (Some(rule), JudgementResult::Value(value.clone()));
         }
     }
 }

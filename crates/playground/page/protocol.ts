@@ -132,7 +132,7 @@ export type Panel =
   | { kind: "empty" }
   | { kind: "refused"; why: PageDiagnostic }
   | ({ kind: "derivation" } & RenderedDerivation)
-  | { kind: "steps"; steps: MarkedStep[] }
+  | { kind: "steps"; steps: StepWithRedex[] }
   | { kind: "syntax"; picture: { Ok: string } | { Err: PageDiagnostic }; text: string }
   | { kind: "rules"; rules: RuleSchema[] }
   | ({ kind: "practice" } & PracticeView)
@@ -143,7 +143,7 @@ export interface RenderedDerivation {
   latex: string;
 }
 
-export interface MarkedStep {
+export interface StepWithRedex {
   before: string;
   redex: string;
   after: string;

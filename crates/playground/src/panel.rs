@@ -23,7 +23,7 @@ pub enum Panel {
     },
     Derivation(RenderedDerivation),
     Steps {
-        steps: Vec<MarkedStep>,
+        steps: Vec<StepWithRedex>,
     },
     /// The abstract syntax. If the tree is too large to draw, `text` is still shown.
     Syntax {
@@ -50,7 +50,7 @@ pub struct RenderedDerivation {
 
 /// One step's term, split around the redex, which is the part that reduces next.
 #[derive(Serialize)]
-pub struct MarkedStep {
+pub struct StepWithRedex {
     before: String,
     redex: String,
     after: String,
@@ -87,7 +87,7 @@ impl Panel {
         Ok(match settings.view {
             View::Derivation => Self::Derivation(RenderedDerivation::from(&derive()?)),
             View::Steps => Self::Steps {
-                steps: Trace::of(syntax, tree)?.steps().map(MarkedStep::from).collect(),
+                steps: Trace::of(syntax, tree)?.steps().map(StepWithRedex::from).collect(),
             },
             View::Syntax => {
                 let plate = Plate::of_syntax(syntax, tree).map_err(|why| too_large(why, text));
@@ -124,7 +124,7 @@ impl From<&Derivation<'_>> for RenderedDerivation {
     }
 }
 
-impl From<Step> for MarkedStep {
+impl From<Step> for StepWithRedex {
     fn from(Step { term, next, .. }: Step) -> Self {
         let (part, rule) = next.map_or((0..0, None), |(part, rule)| (part, Some(rule)));
         let [before, redex, after] = [0..part.start, part.clone(), part.end..term.len()]

@@ -1,12 +1,12 @@
 // The Steps tab, which shows the reductions one at a time.
 
 import { box, button, element } from "../dom";
-import type { MarkedStep } from "../protocol";
+import type { StepWithRedex } from "../protocol";
 
 /** The number of earlier steps that stay visible above the current one. */
 const MAX_EARLIER_STEPS = 6;
 
-export function steps(all: MarkedStep[]): HTMLElement[] {
+export function steps(all: StepWithRedex[]): HTMLElement[] {
   const last = all.length - 1;
   let shown = 0;
   const list = element("ol", { className: "steps" });
@@ -31,7 +31,7 @@ export function steps(all: MarkedStep[]): HTMLElement[] {
   return [actions, list];
 }
 
-function row({ before, redex, after, rule }: MarkedStep): HTMLElement {
+function row({ before, redex, after, rule }: StepWithRedex): HTMLElement {
   const term = element("code", {}, before, ...(redex ? [element("mark", {}, redex)] : []), after);
   return element("li", {}, term, " ", element("span", { className: "label" }, rule ?? "a value"));
 }
