@@ -1,8 +1,8 @@
-// The menus and the tabs.
+// The menus, the glossary that explains them, and the tabs.
 
-import { byId, element } from "./dom";
+import { box, byId, element, prose } from "./dom";
 import { VIEWS } from "./link";
-import type { MenuCatalogue, LanguageLevel, Settings, View } from "./protocol";
+import type { GlossaryEntry, MenuCatalogue, LanguageLevel, Settings, View } from "./protocol";
 
 const MENUS = ["lang", "integers", "precedence", "truthiness", "of"] as const;
 
@@ -21,6 +21,7 @@ export class Controls {
       menu(key).append(...catalogue[key].map((name) => new Option(name)));
     }
     for (const key of MENUS) menu(key).onchange = (): void => change({ [key]: menu(key).value });
+    byId("glossary", HTMLDivElement).append(...catalogue.glossary.map(glossaryEntry));
 
     const examples = menu("examples");
     examples.append(
@@ -84,4 +85,13 @@ export class Controls {
 
 function menu(id: string): HTMLSelectElement {
   return byId(id, HTMLSelectElement);
+}
+
+function glossaryEntry({ name, about, choices }: GlossaryEntry): HTMLElement {
+  const rows = choices.flatMap(({ name, meaning }) => [
+    element("dt", {}, element("code", {}, name)),
+    element("dd", {}, ...prose(meaning)),
+  ]);
+  const heading = element("p", {}, element("b", {}, `${name}. `), ...prose(about));
+  return box("setting", heading, element("dl", {}, ...rows));
 }

@@ -4,7 +4,6 @@ import { type ControlChange, Controls } from "./controls";
 import { byId } from "./dom";
 import { Editor } from "./editor";
 import { WorkerClient } from "./worker-client";
-import { showGlossary } from "./glossary";
 import { readLink, type LinkState, writeLink } from "./link";
 import { showStatusOnly, showOutcome } from "./outcome";
 import type { MenuCatalogue, StudentEntry, Settings, Translation, StudentWork } from "./protocol";
@@ -32,7 +31,6 @@ class Page implements PracticeController {
     this.settings = link.settings;
     this.editor = new Editor(byId("editor", HTMLDivElement), (settings) => this.apply(settings));
     this.controls = new Controls(catalogue, (change) => this.change(change));
-    showGlossary(catalogue.glossary);
     this.open(link);
     window.onhashchange = (): void => this.open(readLink(catalogue));
     byId("carry-on", HTMLButtonElement).onclick = (): void => {

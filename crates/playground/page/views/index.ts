@@ -1,13 +1,11 @@
 // Renders the selected view in the panel under the tabs.
 
-import { byId, element } from "../dom";
+import { box, byId, element, inference, judgement, scroller } from "../dom";
 import { note } from "../outcome";
-import type { Panel, View } from "../protocol";
-import { derivation } from "./derivation";
+import type { Panel, RuleSchema, View } from "../protocol";
+import { derivation, syntax } from "./pictures";
 import { actions, finishedMessage, practice, type PracticeController } from "./practice";
-import { rules } from "./rules";
 import { steps } from "./steps";
-import { syntax } from "./syntax";
 
 export function showPanel(panel: Panel, view: View, controller: PracticeController): void {
   const container = byId("panel", HTMLDivElement);
@@ -58,4 +56,14 @@ function contents(panel: Panel, controller: PracticeController): HTMLElement[] {
     case "finished":
       return [...derivation(panel.derivation), finishedMessage(panel.stuck)];
   }
+}
+
+function rules(all: RuleSchema[]): HTMLElement[] {
+  const draw = ({ name, premises, conclusion }: RuleSchema): HTMLElement =>
+    inference(
+      premises.map((premise) => judgement(premise)),
+      name,
+      judgement(conclusion),
+    );
+  return [scroller("Rules", box("rules", ...all.map(draw)))];
 }
