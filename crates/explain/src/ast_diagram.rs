@@ -1,5 +1,4 @@
-//! Draws an abstract syntax tree as SVG, with the root on top and each node centred over its
-//! operands.
+//! Draws an abstract syntax tree as SVG, with each node centred over its operands.
 //!
 //! This is the two-pass bounding-box layout for trees. The first pass goes from the leaves up and
 //! measures each subtree. The second goes from the root down and assigns positions. For `(+ 1 2)`,

@@ -28,8 +28,7 @@ pub enum JudgementResult {
 }
 
 impl Judgement {
-    /// Appends an unfinished judgement about `node` as a premise of `parent`, and returns its
-    /// index.
+    /// Adds an unfinished judgement about `node` as a premise of `parent`. Returns its index.
     pub fn add(judgements: &mut Vec<Self>, node: NodeId, parent: Option<usize>) -> usize {
         let index = judgements.len();
         let depth = parent.map_or(0, |parent| {

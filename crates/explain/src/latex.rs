@@ -100,8 +100,7 @@ fn figure_name(number: usize) -> String {
     format!(r"\mathcal{{D}}_{{{number}}}")
 }
 
-/// Typesets a term as code. `#` and `&` are the only characters special to TeX that a term can
-/// hold.
+/// Typesets a term as code. Of TeX's special characters, a term can hold only `#` and `&`.
 fn typewriter(text: &str) -> String {
     format!(r"\texttt{{{}}}", text.replace('#', r"\#").replace('&', r"\&"))
 }

@@ -12,8 +12,7 @@
 //! ```
 //!
 //! A tree that does not fit a page is split greedily. While an inference is too wide or too tall,
-//! one premise moves to a figure of its own, named D₁, D₂ and so on, and a reference takes its
-//! place.
+//! one premise moves to a figure of its own, named D₁, D₂ and so on, and leaves a reference.
 
 use std::collections::BTreeMap;
 use std::ops::Range;

@@ -47,8 +47,7 @@ impl Derivation<'_> {
         SvgImage { title, plural_title: "Derivations", width, height, body }
     }
 
-    /// Appends the elements for `item` to `body`. Its figure starts at `left`, and its baseline is
-    /// `y`.
+    /// Appends the elements for `item` to `body`, on the baseline `y` of a figure at `left`.
     fn draw_item(
         &self,
         item: &FigureItem,
@@ -93,8 +92,7 @@ impl Derivation<'_> {
     }
 }
 
-/// Draws `⇓` as a path in the column at `x`, because fixed-width fonts draw it too small or lack
-/// it.
+/// Draws `⇓` as a path in the column at `x`, because fixed-width fonts lack it or draw it tiny.
 fn double_arrow(x: usize, y: usize, colour: &str) -> String {
     let strokes = "m2.5 -12v10.5m4 -10.5v10.5m-6.5 -2.5l4.5 5l4.5 -5";
     format!(r#"<path d="M{x} {y}{strokes}" fill="none" stroke="{colour}"/>"#)

@@ -1,5 +1,4 @@
-// Helpers that create DOM elements. Strings only become text nodes, so a program cannot inject
-// HTML.
+// Helpers that create DOM elements. Strings become text nodes, so no program can inject HTML.
 
 export type Child = Node | string;
 

@@ -34,10 +34,7 @@ export class WorkerClient {
     return new WorkerClient(await WebAssembly.compile(bytes));
   }
 
-  /**
-   * Resolves to the reply, or to `undefined` if a newer request cancelled this one. Rejects if the
-   * worker crashes.
-   */
+  /** Resolves to the reply, or to `undefined` if a newer request cancels it. A crash rejects. */
   async ask<R extends Request>(request: R, program = ""): Promise<Replies[R["kind"]] | undefined> {
     const outcome = await new Promise<FromWorker | undefined>((settle) => {
       this.waiting?.settle(undefined);

@@ -28,8 +28,7 @@ pub struct Analysis {
     warnings: Vec<PageDiagnostic>,
     translation: Option<Translation>,
     panel: Panel,
-    /// Whether the value, type and error are omitted because they would answer the practice
-    /// exercise.
+    /// Whether the value, type and error are omitted because they would answer the exercise.
     withheld: bool,
 }
 

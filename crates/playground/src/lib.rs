@@ -33,16 +33,14 @@ enum Request {
     Catalogue,
     /// Asks for everything that the page shows about the program.
     Analyse { settings: Settings, work: Option<StudentWork> },
-    /// Asks why a student's entry in a practice exercise is wrong. The reply is `null` if it is
-    /// right.
+    /// Asks why a student's entry in an exercise is wrong. The reply is `null` if it is right.
     Check { settings: Settings, work: Option<StudentWork>, entry: StudentEntry },
     /// Asks for a random program to practise on.
     Generate { settings: Settings, seed: u32 },
 }
 
 /// Answers a JSON `request` about `program`, in JSON. The reply to a malformed request is `null`.
-// The program is a separate argument because it may hold an unpaired surrogate, which
-// `serde_json` rejects.
+// The program is not in the JSON, because `serde_json` rejects an unpaired surrogate.
 #[cfg_attr(target_family = "wasm", wasm_bindgen::prelude::wasm_bindgen)]
 pub fn respond(request: &str, program: &str) -> String {
     match serde_json::from_str(request) {

@@ -1,5 +1,4 @@
-// Tests the page as a site would host it: in a sandboxed frame, and under a
-// Content-Security-Policy.
+// Tests the page as a site hosts it: in a sandboxed frame, and under a Content-Security-Policy.
 
 import { readFileSync } from "node:fs";
 import { expect, type Page, test } from "@playwright/test";

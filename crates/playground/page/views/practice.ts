@@ -5,9 +5,7 @@ import type { StudentEntry, Judgement, Operand, PracticeView } from "../protocol
 
 /** The actions that the practice view needs from the page. */
 export interface PracticeController {
-  /**
-   * Checks `entry`. If it is right, the exercise advances; otherwise this resolves to the reason.
-   */
+  /** Advances the exercise if `entry` is right, and otherwise resolves to the reason. */
   submit(fingerprint: string, entry: StudentEntry): Promise<string | undefined>;
   advance(fingerprint: string): void;
   restart(): void;
@@ -52,9 +50,7 @@ export function actions(controller: PracticeController): HTMLElement {
   );
 }
 
-/**
- * Builds the answer form. It is never really submitted, because a sandboxed frame may forbid that.
- */
+/** Builds the answer form. It is never really submitted, since a sandbox may forbid that. */
 function form(
   { question, fields, entry }: Prompt,
   fingerprint: string,
