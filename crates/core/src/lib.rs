@@ -40,9 +40,8 @@ pub use errors::type_error::TypeError;
 #[doc(hidden)]
 pub use errors::{syntax_errors, wording};
 pub use program::numeral::Numeral;
-pub use program::op::{Op, Test};
+pub use program::op::{Op, Rule, Test};
 pub use program::radix::Radix;
-pub use program::rule::Rule;
 pub use program::span::Span;
 pub use program::syntax::{RuleNames, Syntax};
 pub use program::tree::{Node, NodeId, Tree};

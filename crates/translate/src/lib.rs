@@ -21,11 +21,10 @@
 mod note;
 mod to_abe;
 mod to_con;
-mod translation;
 mod translator;
 
 use conabe_core::{Diagnostic, Program};
-pub use translation::Translation;
+pub use translator::Translation;
 
 /// Translates a Con program to ABE. The [crate's documentation](crate) has an example.
 ///

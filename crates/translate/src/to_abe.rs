@@ -6,10 +6,10 @@
 use conabe_core::{Node, NodeId, Op, Test, Type};
 
 use crate::note::RewriteReason;
-use crate::translator::TemplateItem::{Apply, Bool, Int, Translate};
-use crate::translator::{Context, TemplateItem, Translator};
+use crate::translator::Instruction::{Apply, Bool, Int, Translate};
+use crate::translator::{Context, Instruction, Translator};
 
-const IF: TemplateItem = Apply(Op::If(Test::Boolean));
+const IF: Instruction = Apply(Op::If(Test::Boolean));
 
 /// Writes the ABE template for the Con expression at `id`, which is used in `context`.
 #[inline]

@@ -5,10 +5,10 @@
 use conabe_core::{Node, NodeId, Op, Test, Type};
 
 use crate::note::RewriteReason;
-use crate::translator::TemplateItem::{Apply, Bool, Int, Translate};
-use crate::translator::{Context, TemplateItem, Translator};
+use crate::translator::Instruction::{Apply, Bool, Int, Translate};
+use crate::translator::{Context, Instruction, Translator};
 
-const IF: TemplateItem = Apply(Op::If(Test::NotFalse));
+const IF: Instruction = Apply(Op::If(Test::NotFalse));
 
 /// Writes the Con template for the ABE expression at `id`, which is used in `context`.
 #[inline]

@@ -16,7 +16,6 @@
 
 use conabe_core::{Diagnostic, NodeId, Op, Program, Span, Tree, Type, Types, Value, limits};
 
-use crate::Translation;
 use crate::note::RewriteReason;
 
 /// The maximum number of rewrites that get a note.
@@ -28,6 +27,20 @@ const MAX_COPIED_NODES: usize = 32;
 /// Each node prints as at least one byte, so a larger tree could not be printed. Stopping early
 /// also keeps it from exhausting memory.
 const MAX_NODES: usize = limits::TEXT_BYTES;
+
+/// A translated program, with notes on the expressions that had to be rewritten.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Translation<'s> {
+    /// The translated program, for the other syntax to print.
+    ///
+    /// Its spans and comments refer to the original text.
+    pub program: Program<'s>,
+    /// The number of expressions that could not be translated word for word.
+    pub rewrites: usize,
+    /// Notes that explain the first few rewrites, in source order.
+    pub notes: Vec<Diagnostic>,
+}
 
 /// How the enclosing expression uses the expression that is being translated.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -42,7 +55,7 @@ pub enum Context {
 
 /// One item of a template. A template lists operands first and then their operator.
 #[derive(Clone, Copy)]
-pub enum TemplateItem {
+pub enum Instruction {
     /// The translation of a node of the source tree.
     Translate(NodeId, Context),
     /// A new integer literal.
@@ -58,7 +71,7 @@ pub struct Translator<'t> {
     pub source: &'t Tree,
     types: Types,
     /// The stack of items still to write, each with the source node whose template it came from.
-    pending: Vec<(TemplateItem, NodeId)>,
+    pending: Vec<(Instruction, NodeId)>,
     target: Tree,
     rewrites: usize,
     reasons: Vec<(RewriteReason, NodeId)>,
@@ -73,18 +86,18 @@ pub fn translate(
     let mut translator = Translator {
         source,
         types: Types::of(source),
-        pending: vec![(TemplateItem::Translate(source.root(), Context::Value), source.root())],
+        pending: vec![(Instruction::Translate(source.root(), Context::Value), source.root())],
         target: Tree::default(),
         rewrites: 0,
         reasons: Vec::new(),
     };
     while let Some((item, origin)) = translator.pending.pop() {
         match item {
-            TemplateItem::Translate(id, Context::Value) if translator.copy_if_arithmetic(id) => {}
-            TemplateItem::Translate(id, context) => expand(&mut translator, id, context),
-            TemplateItem::Int(n) => translator.push_new_literal(i64::from(n).into(), origin),
-            TemplateItem::Bool(truth) => translator.push_new_literal(Value::Bool(truth), origin),
-            TemplateItem::Apply(op) => translator.target.push_op(op, source.span(origin)),
+            Instruction::Translate(id, Context::Value) if translator.copy_if_arithmetic(id) => {}
+            Instruction::Translate(id, context) => expand(&mut translator, id, context),
+            Instruction::Int(n) => translator.push_new_literal(i64::from(n).into(), origin),
+            Instruction::Bool(truth) => translator.push_new_literal(Value::Bool(truth), origin),
+            Instruction::Apply(op) => translator.target.push_op(op, source.span(origin)),
         }
         if translator.target.size() + translator.pending.len() > MAX_NODES {
             return Err(limits::text_too_long("the translation"));
@@ -101,7 +114,7 @@ pub fn translate(
 impl Translator<'_> {
     /// Schedules `template` to be written as the translation of `id`.
     #[inline]
-    pub fn write<const N: usize>(&mut self, id: NodeId, template: [TemplateItem; N]) {
+    pub fn write<const N: usize>(&mut self, id: NodeId, template: [Instruction; N]) {
         self.pending.extend(template.into_iter().rev().map(|item| (item, id)));
     }
 
@@ -110,9 +123,9 @@ impl Translator<'_> {
     pub fn word_for_word(&mut self, id: NodeId) {
         let node = self.source.node(id);
         let Some(op) = node.op() else { return self.target.push(node, self.source.span(id)) };
-        self.pending.push((TemplateItem::Apply(op), id));
+        self.pending.push((Instruction::Apply(op), id));
         for operand in self.source.operands(id).rev() {
-            self.pending.push((TemplateItem::Translate(operand, Context::Value), id));
+            self.pending.push((Instruction::Translate(operand, Context::Value), id));
         }
     }
 

@@ -3,7 +3,6 @@
 pub mod numeral;
 pub mod op;
 pub mod radix;
-pub mod rule;
 pub mod span;
 pub mod syntax;
 pub mod tree;

@@ -1,9 +1,9 @@
-//! The operations of both languages.
+//! The operations of both languages, and the names of their evaluation rules.
 //!
 //! Where the languages give one construct different meanings, each has its own variant. For
 //! example, ABE's `&&` is [`Op::And`] and Con's `and` is [`Op::AndThen`].
 
-use crate::{Rule, Type, Value};
+use crate::{Type, Value};
 
 /// An operation in the syntax tree. Each variant shows an example in a language that has it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -45,6 +45,33 @@ pub enum Test {
     Boolean,
     /// Only `0` is false, as in ABE with nonzero truthiness.
     NonZero,
+}
+
+/// An evaluation rule of the big-step semantics.
+///
+/// Each language has its own [names](crate::RuleNames) for the rules.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[allow(missing_docs, reason = "each is named after the operation and the outcome it covers")]
+pub enum Rule {
+    Int,
+    True,
+    False,
+    Incr,
+    Decr,
+    Add,
+    Sub,
+    Mul,
+    Div,
+    ZeroTrue,
+    ZeroFalse,
+    Leq,
+    Not,
+    And,
+    Or,
+    AndTrue,
+    AndFalse,
+    IfTrue,
+    IfFalse,
 }
 
 impl Op {

@@ -13,7 +13,7 @@ use crate::{Integers, Node, NodeId, Op, Test, Tree, Type, TypeError};
 /// The result of type checking: each node's type, whether it can fail, and the type errors.
 #[derive(Clone, Debug)]
 pub struct Types {
-    nodes: Vec<NodeInfo>,
+    nodes: Vec<InferredType>,
     /// The operations that break a typing rule, in post-order.
     ill_typed: Vec<NodeId>,
     zero_divisors: Vec<NodeId>,
@@ -21,7 +21,7 @@ pub struct Types {
 
 /// What the type checker infers about one node.
 #[derive(Clone, Copy, Debug)]
-struct NodeInfo {
+struct InferredType {
     ty: Type,
     can_fail: bool,
     /// The type comes from an `if` whose branches were already reported as having different types.
@@ -32,7 +32,7 @@ struct NodeInfo {
 /// An entry on the checker's stack: an expression whose parent has not been reached yet.
 #[derive(Clone, Copy)]
 struct OperandInfo {
-    info: NodeInfo,
+    info: InferredType,
     /// An upper bound on the bits of its value, which tells whether arithmetic could pass a limit.
     /// The bound is not reliable once `can_fail` is set.
     bits: u32,
@@ -159,7 +159,7 @@ impl Types {
         can_fail |= matches!(op, Sub | Sub1) && tree.integers() == Integers::Natural;
         can_fail |= bits as usize > MAX_UNCOUNTED_BITS;
         OperandInfo {
-            info: NodeInfo { ty, can_fail, already_reported },
+            info: InferredType { ty, can_fail, already_reported },
             bits: bits.min(MAX_UNCOUNTED_BITS as u32),
         }
     }
@@ -167,11 +167,14 @@ impl Types {
 
 impl OperandInfo {
     fn literal(ty: Type, bits: usize) -> Self {
-        Self { info: NodeInfo { ty, can_fail: false, already_reported: false }, bits: bits as u32 }
+        Self {
+            info: InferredType { ty, can_fail: false, already_reported: false },
+            bits: bits as u32,
+        }
     }
 }
 
-impl NodeInfo {
+impl InferredType {
     /// Returns whether using this node where the type `needs` is required is a new error.
     fn mismatches(self, needs: Option<Type>) -> bool {
         !self.already_reported && needs.is_some_and(|ty| ty != self.ty)
@@ -180,6 +183,6 @@ impl NodeInfo {
 
 /// Returns whether the branches of an `if` have different types where that is an error. Con's `if`
 /// allows it.
-fn branches_conflict(op: Op, then: NodeInfo, otherwise: NodeInfo) -> bool {
+fn branches_conflict(op: Op, then: InferredType, otherwise: InferredType) -> bool {
     op != Op::If(Test::NotFalse) && !then.already_reported && otherwise.mismatches(Some(then.ty))
 }
