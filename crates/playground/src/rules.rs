@@ -124,16 +124,16 @@ fn typing(op: Option<Op>, rule: Rule) -> (Vec<&'static str>, String) {
     let (premises, ty): (&[&str], _) = match op {
         None if rule == Rule::Int => (&[], "Int"),
         None => (&[], "Bool"),
-        Some(Op::Add1 | Op::Sub1) => (&["a : Int"], "Int"),
-        Some(Op::IsZero) => (&["a : Int"], "Bool"),
-        Some(Op::Not) => (&["a : Bool"], "Bool"),
-        Some(Op::Add | Op::Sub | Op::Mul | Op::Div) => (&["a : Int", "b : Int"], "Int"),
-        Some(Op::Leq) => (&["a : Int", "b : Int"], "Bool"),
-        Some(Op::And | Op::Or) => (&["a : Bool", "b : Bool"], "Bool"),
         Some(Op::AndThen) => (&["a : S", "b : T"], "T | (S ∩ Bool)"),
         Some(Op::If(Test::Boolean)) => (&["a : Bool", "b : T", "c : T"], "T"),
         Some(Op::If(Test::NonZero)) => (&["a : S", "b : T", "c : T"], "T"),
         Some(Op::If(Test::NotFalse)) => (&["a : S", "b : T", "c : U"], "T | U"),
+        Some(op) => {
+            let on_integers = op.needs(0) == Some(Type::Int);
+            let premises =
+                if on_integers { &["a : Int", "b : Int"] } else { &["a : Bool", "b : Bool"] };
+            (&premises[..op.arity()], op.gives().unwrap_or(Type::Either).name())
+        }
     };
     (premises.to_vec(), ty.to_owned())
 }

@@ -2,6 +2,7 @@
 
 mod arithmetic_budget;
 pub mod eval;
+mod failure_analysis;
 pub mod integer;
 pub mod integer_mode;
 mod literal_range;
