@@ -2,7 +2,7 @@
 
 use std::vec;
 
-use conabe_core::{Program, TypeError};
+use conabe_core::{Program, TypeError, limits};
 
 use crate::{Diagnostic, Language, Plate, Stats, Step, Type, Value};
 
@@ -57,9 +57,6 @@ enum ErrorsIterState<'s> {
 }
 
 impl<'s> Response<'s> {
-    /// The most warnings and notes that a response holds.
-    pub(crate) const MAX_REMARKS: usize = 3;
-
     pub(crate) fn new(remarks: Vec<Diagnostic>) -> Self {
         Self { remark_count: remarks.len(), remarks, answer: None, errors: None.into() }
     }
@@ -69,7 +66,7 @@ impl<'s> Response<'s> {
         remarks: impl IntoIterator<Item = Diagnostic>,
         count: usize,
     ) {
-        self.remarks.extend(remarks.into_iter().take(Self::MAX_REMARKS));
+        self.remarks.extend(remarks.into_iter().take(limits::REMARKS));
         self.remark_count += count;
     }
 }

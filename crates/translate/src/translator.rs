@@ -18,10 +18,6 @@ use conabe_core::{Diagnostic, NodeId, Op, Program, Span, Tree, Type, Types, Valu
 
 use crate::note::RewriteReason;
 
-/// The maximum number of rewrites that get a note.
-const MAX_NOTES: usize = 3;
-/// The size of the largest subtree that [`Translator::copy_if_arithmetic`] examines.
-const MAX_COPIED_NODES: usize = 32;
 /// The maximum size of a translation.
 ///
 /// Each node prints as at least one byte, so a larger tree could not be printed. Stopping early
@@ -93,7 +89,6 @@ pub fn translate(
     };
     while let Some((item, origin)) = translator.pending.pop() {
         match item {
-            Instruction::Translate(id, Context::Value) if translator.copy_if_arithmetic(id) => {}
             Instruction::Translate(id, context) => expand(&mut translator, id, context),
             Instruction::Int(n) => translator.push_new_literal(i64::from(n).into(), origin),
             Instruction::Bool(truth) => translator.push_new_literal(Value::Bool(truth), origin),
@@ -132,7 +127,7 @@ impl Translator<'_> {
     /// Records why the expression at `id` is not translated word for word.
     pub fn note(&mut self, id: NodeId, reason: RewriteReason) {
         self.rewrites += 1;
-        if self.reasons.len() < MAX_NOTES {
+        if self.reasons.len() < limits::REMARKS {
             self.reasons.push((reason, id));
         }
     }
@@ -150,26 +145,6 @@ impl Translator<'_> {
     #[inline]
     pub fn can_fail(&self, id: NodeId) -> bool {
         self.types.can_fail(id)
-    }
-
-    /// Copies the subtree at `id` if it is small and has only operators common to both languages.
-    ///
-    /// Returns whether it was copied. This is a fast path: most of a large tree is in such
-    /// subtrees.
-    #[inline]
-    fn copy_if_arithmetic(&mut self, id: NodeId) -> bool {
-        let is_arithmetic = |id| {
-            matches!(
-                self.source.node(id).op(),
-                None | Some(Op::Add | Op::Sub | Op::Mul | Op::Div | Op::Leq | Op::IsZero)
-            )
-        };
-        let subtree = self.source.subtree(id);
-        let copies = subtree.len() <= MAX_COPIED_NODES && subtree.clone().all(is_arithmetic);
-        if copies {
-            subtree.for_each(|id| self.target.push(self.source.node(id), self.source.span(id)));
-        }
-        copies
     }
 
     /// Appends a literal that is not in the source.

@@ -5,7 +5,7 @@ use std::io;
 use std::iter::once;
 
 use conabe_core::wording::printable;
-use conabe_core::{Diagnostic, Kind};
+use conabe_core::{Diagnostic, Kind, limits};
 use conabe_toolkit::{Locator, Plate, Position, draw, report};
 
 use super::json::{self, ErrorList, Record};
@@ -43,9 +43,6 @@ pub enum OutputStyle {
 }
 
 impl<'a> Reporter<'a> {
-    /// The maximum number of remarks (warnings and notes) shown for one source.
-    const MAX_REMARKS: usize = 3;
-
     pub fn new(console: &'a mut Console, style: OutputStyle, name: &'a str, text: &'a str) -> Self {
         Self { console, style, name, text, line: None, is_guessed: false, can_suggest_lines: false }
     }
@@ -133,8 +130,7 @@ impl<'a> Reporter<'a> {
 
     /// Prints warnings or notes on standard error. There are `count` in all, starting with `first`.
     pub fn remarks(&mut self, first: &[Diagnostic], count: usize) -> io::Result<()> {
-        for remark in first.iter().take(Self::MAX_REMARKS.saturating_sub(self.console.remark_count))
-        {
+        for remark in first.iter().take(limits::REMARKS.saturating_sub(self.console.remark_count)) {
             self.draw(remark, &mut self.locator())?;
         }
         self.console.remark_count += count;
@@ -147,7 +143,7 @@ impl<'a> Reporter<'a> {
 
     /// Ends the report on a source, by saying how many remarks were not shown.
     pub fn finish(&mut self) -> io::Result<()> {
-        match std::mem::take(&mut self.console.remark_count).saturating_sub(Self::MAX_REMARKS) {
+        match std::mem::take(&mut self.console.remark_count).saturating_sub(limits::REMARKS) {
             0 => Ok(()),
             more => self.console.eprint(&format!("… and {more} more like these")),
         }

@@ -8,6 +8,10 @@ pub const TEXT_BYTES: usize = 64 << 20;
 /// The maximum size of an integer's magnitude, in bits.
 pub const INTEGER_BITS: usize = 1 << 22;
 
+/// The maximum number of warnings and notes that are shown for one source.
+#[doc(hidden)]
+pub const REMARKS: usize = 3;
+
 /// Builds the error for a text longer than [`TEXT_BYTES`].
 ///
 /// `what` is the subject of the message, such as "this program".
