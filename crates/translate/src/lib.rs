@@ -2,8 +2,7 @@
 //!
 //! The translated program has the same value as the original, or fails if the original fails. An
 //! expression is translated word for word wherever its types show that this is correct, and is
-//! *rewritten* elsewhere, with a note that says why. Nothing is evaluated, and no operand is
-//! duplicated.
+//! *rewritten* elsewhere, with a note that says why. No operand is evaluated or duplicated.
 //!
 //! ```
 //! use conabe_core::{Syntax, print::Width};

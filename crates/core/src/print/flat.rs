@@ -54,8 +54,7 @@ impl<'a, N: Notation + ?Sized> FlatPrinter<'a, N> {
         Self { notation, tree, stack: Vec::new() }
     }
 
-    /// Appends the expression at `root` to `out`, and calls `on_node` with each node's offset in
-    /// `out`.
+    /// Appends the expression at `root` to `out`, and calls `on_node` with each node's offset.
     pub fn write(
         &mut self,
         root: NodeId,

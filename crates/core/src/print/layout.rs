@@ -15,8 +15,7 @@
 //! ```
 //!
 //! Wadler's printer makes the same choice for each group, but first builds a document several times
-//! the size of the tree. One width for each node is enough here, and keeps the largest programs
-//! within memory.
+//! the size of the tree. One width for each node is enough here, and takes far less memory.
 
 use super::comments::CommentWriter;
 use super::flat::{self, FlatPrinter};
@@ -30,12 +29,11 @@ use crate::{CommentMarks, NodeId, Op, Program, Tree};
 pub enum Width {
     /// Keep lines within this many columns where possible.
     Columns(usize),
-    /// Print everything on one line, and leave out any `#lang` line.
+    /// Break no line unless a comment needs it, and leave out any `#lang` line.
     OneLine,
 }
 
-/// Prints `program` in `notation` over as many lines as it needs, with comments delimited by
-/// `marks`.
+/// Prints `program` in `notation` on as many lines as it needs. `marks` delimit its comments.
 pub fn lay_out<N: Notation>(
     notation: &N,
     marks: &CommentMarks,

@@ -68,8 +68,7 @@ impl LineWriter {
         }
     }
 
-    /// Calls `write` to append a word that is `columns` wide, on a new line if that avoids
-    /// overflow.
+    /// Calls `write` to append a word that is `columns` wide, on a new line if need be.
     pub fn word_with(&mut self, columns: usize, write: impl FnOnce(&mut String)) {
         // Never break just after a comment. A second run of the formatter would take that break for
         // the author's, and lay the program out differently.

@@ -1,7 +1,6 @@
 //! Prints syntax trees as text, on one line or laid out over several.
 //!
-//! The algorithms here serve both languages. A language describes its spelling by implementing
-//! [`Notation`].
+//! The algorithms here serve both languages, each of which gives its spelling as a [`Notation`].
 
 mod abbreviate;
 mod comments;

@@ -11,6 +11,9 @@ use crate::print::Notation;
 use crate::{Diagnostic, NodeId, Span, Tree, syntax_errors};
 
 /// The result of parsing a text: the syntax tree, the comments and any warnings.
+///
+/// Any function that takes a program may panic if its tree is empty or a span is not in its text.
+/// Neither happens with a program from a parser.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Program<'s> {
@@ -106,7 +109,7 @@ impl Comment {
 impl CommentMarks {
     /// Creates the delimiters from the start of a line comment and the two ends of a block comment.
     ///
-    /// `open` and `close` must each be two characters long.
+    /// `open` and `close` must each be two ASCII characters.
     pub const fn new(line: &'static str, open: &'static str, close: &'static str) -> Self {
         Self { line, open, close }
     }

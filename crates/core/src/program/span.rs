@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-/// A range of bytes in a program's text.
+/// A range of bytes in a program's text. Its offsets must be below 2^32.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Span {
     // The limit on a text's size lets offsets be half as wide as a `usize`.

@@ -45,9 +45,8 @@ use crate::{Integer, Integers, Numeral, Op, Radix, Rule, Span, Value};
 ///
 /// # Panics
 ///
-/// Methods may panic if a [`NodeId`] comes from another tree, or if a node that they need is
-/// missing, as when an operator is pushed before its operands. Neither happens with a tree from a
-/// parser.
+/// Any function that takes a tree may panic if a [`NodeId`] is from another tree, or if a node that
+/// it needs is missing, such as the root of an empty tree or an operand that was never pushed.
 #[derive(Clone, Debug, Default)]
 pub struct Tree {
     entries: Vec<SpannedNode>,

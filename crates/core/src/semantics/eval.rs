@@ -82,6 +82,10 @@ pub enum Event<'v> {
 /// # Errors
 ///
 /// Returns the first run-time error, such as a division by zero or an operand of the wrong type.
+///
+/// # Panics
+///
+/// Panics if `tree` is empty. A tree from a parser never is.
 pub fn eval(tree: &Tree) -> Result<Value, Failure> {
     eval_with(tree, tree.root(), |_| {})
 }
@@ -91,6 +95,10 @@ pub fn eval(tree: &Tree) -> Result<Value, Failure> {
 /// # Errors
 ///
 /// Returns the first run-time error, as [`eval`] does.
+///
+/// # Panics
+///
+/// May panic if `root` is from another tree.
 pub fn eval_with(
     tree: &Tree,
     root: NodeId,

@@ -20,16 +20,18 @@ pub(crate) enum ArithmeticError {
 }
 
 impl Integer {
-    /// Parses unsigned `digits`. Returns `None` if they are not valid or the integer is too large.
+    /// Parses `digits`. Returns `None` if one is not a digit of `radix`, as `+` and `_` are not,
+    /// or if there are none, or if the integer is too large.
     #[inline]
     pub fn parse(digits: &str, radix: Radix) -> Option<Self> {
-        if let Ok(small) = u64::from_str_radix(digits, radix.base()) {
+        if let Ok(small) = u64::from_str_radix(digits, radix.base())
+            && !digits.starts_with('+')
+        {
             return Some(Self(small.into()));
         }
         // Converting millions of digits takes long, so check their count first.
-        let zeros = digits.len() - digits.trim_start_matches('0').len();
-        let digits = &digits[zeros..];
-        if digits.len() > radix.digits_for(INTEGER_BITS) {
+        let digits = digits.trim_start_matches('0');
+        if digits.len() > radix.digits_for(INTEGER_BITS) || digits.contains(['+', '_']) {
             return None;
         }
         Self::within_limit(UBig::from_str_radix(digits, radix.base()).ok()?.into()).ok()
@@ -96,6 +98,19 @@ impl fmt::Display for Integer {
         match self.to_i64() {
             Some(small) => f.pad(itoa::Buffer::new().format(small)),
             None => self.0.fmt(f),
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn only_digits_parse() {
+        assert_eq!(Integer::parse("001000", Radix::Decimal), Some(1000.into()));
+        for text in ["", "1_000", "+1", "-1", "0+1", "0_", "1f", "+99999999999999999999999"] {
+            assert_eq!(Integer::parse(text, Radix::Decimal), None, "{text}");
         }
     }
 }

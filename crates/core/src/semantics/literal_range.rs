@@ -10,6 +10,7 @@ impl Integers {
     /// Returns an error that points at the first literal that is out of range.
     #[inline]
     pub fn impose(self, tree: &mut Tree) -> Result<(), Diagnostic> {
+        tree.set_integers(self);
         let range = match self {
             Self::Exact => return Ok(()),
             Self::Natural => "start at 0",
@@ -24,7 +25,6 @@ impl Integers {
                 .label(tree.span(id), "out of range")
                 .help("use `--integers exact` to allow every integer"));
         }
-        tree.set_integers(self);
         Ok(())
     }
 }
