@@ -12,8 +12,7 @@ use conabe_grader::command_line::{
 };
 use conabe_toolkit::{Lang, Language};
 
-use crate::args::CompareArgs;
-use crate::binary::Binary;
+use crate::args::{Binary, CompareArgs};
 use crate::input::{Source, for_each_line, holds_no_program};
 use crate::output::{
     Console, ExitStatus, OutputStyle, Progress, Reporter, ResultsFile, is_among, quote_for_message,

@@ -3,7 +3,6 @@
 //! To use the languages from Rust, see `conabe-toolkit`.
 
 mod args;
-mod binary;
 mod compare;
 mod format_files;
 mod generate;
@@ -20,8 +19,7 @@ use std::process::ExitCode;
 use clap::FromArgMatches;
 use conabe_toolkit::{Job, Lang};
 
-use crate::args::{AstFormat, Cli, Command};
-use crate::binary::Binary;
+use crate::args::{AstFormat, Binary, Cli, Command};
 use crate::output::{Console, ExitStatus};
 
 /// Runs the command line as `abe`, on this process's arguments, and returns the exit code.

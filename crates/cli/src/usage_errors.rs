@@ -7,9 +7,8 @@ use clap::ValueEnum;
 use clap::error::{ContextKind, ContextValue, ErrorKind};
 use conabe_toolkit::{Lang, Language};
 
-use crate::binary::Binary;
-use crate::output::Color;
-use crate::output::quote_for_message;
+use crate::args::Binary;
+use crate::output::{Color, quote_for_message};
 
 /// Returns the value of the last `--color` before any `--`, read from the raw arguments.
 pub fn color() -> Color {

@@ -1,6 +1,6 @@
 //! The settings that users choose by name, such as the language level in `--lang abe+`.
 
-use crate::{Format, Integers, Precedence, Truthiness};
+use crate::{Integers, Precedence, Truthiness};
 
 /// A setting whose values have names, for use in a command-line flag or a link.
 pub trait Named: Copy + 'static {
@@ -35,6 +35,21 @@ pub enum Lang {
     /// `!(2 * 3 <= 4)`
     #[default]
     AbePlus,
+}
+
+/// The output format of a derivation.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Format {
+    /// Plain text, for a terminal.
+    #[default]
+    Text,
+    /// LaTeX, for the `bussproofs` package.
+    Latex,
+    /// An SVG image.
+    Svg,
+    /// JSON, for other programs to read.
+    Json,
 }
 
 impl Named for Lang {

@@ -2,10 +2,12 @@
 //!
 //! The command line, the REPL and the web page all do their work through [`Job::perform`].
 
+use std::num::NonZeroUsize;
+
 use conabe_core::{Code, Program, Types, eval};
 use conabe_explain::{Derivation, Plate, Trace};
 
-use crate::{Answer, Diagnostic, Drawing, Errors, Format, Language, Response, Stats, Width};
+use crate::{Answer, Diagnostic, Errors, Format, Language, Response, Stats, Width};
 
 /// An action on a program, such as running or type-checking it. Each is one command of `abe`.
 #[derive(Clone, Copy, Debug)]
@@ -29,6 +31,29 @@ pub enum Job {
     Explain(Drawing),
     /// List the steps by which the program reduces to its value.
     Step,
+}
+
+/// The options of [`Job::Explain`]: which derivation to draw, and how.
+#[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
+pub struct Drawing {
+    /// The output format.
+    pub format: Format,
+    /// Whether LaTeX output is a whole document, and not a fragment to paste.
+    pub standalone: bool,
+    /// Whether to derive the program's type, and not its value.
+    pub types: bool,
+    /// How many levels of the tree to draw. Deeper ones are left out.
+    pub depth: Option<NonZeroUsize>,
+    /// The maximum width of text output.
+    pub columns: usize,
+}
+
+impl Drawing {
+    /// Creates the options for the whole evaluation derivation, with 80 columns for text.
+    pub const fn new(format: Format) -> Self {
+        Self { format, standalone: false, types: false, depth: None, columns: 80 }
+    }
 }
 
 impl Job {

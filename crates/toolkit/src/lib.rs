@@ -35,14 +35,12 @@
 //! The default Cargo feature `fancy` adds `draw`, which shows an error as the command line does.
 
 mod choices;
-mod derivation_options;
 mod job;
 mod language;
 mod report;
 mod response;
-mod stats;
 
-pub use choices::{Lang, Named};
+pub use choices::{Format, Lang, Named};
 pub use conabe_core::print::{Breaks, Form, Notation, Width, Wrap};
 pub use conabe_core::{
     Code, Comment, CommentKind, CommentMarks, Diagnostic, Failure, Fix, Integer, Integers, Kind,
@@ -51,8 +49,7 @@ pub use conabe_core::{
 };
 pub use conabe_explain::{Plate, Step};
 pub use conabe_infix::{Precedence, Truthiness};
-pub use derivation_options::{Drawing, Format};
-pub use job::Job;
+pub use job::{Drawing, Job};
 pub use language::Language;
 pub use miette;
 #[doc(hidden)]
@@ -61,5 +58,4 @@ pub use report::position::{Locator, Position};
 #[cfg(feature = "fancy")]
 pub use report::render::{Palette, draw};
 pub use report::{Error, report};
-pub use response::{Answer, Errors, Response};
-pub use stats::Stats;
+pub use response::{Answer, Errors, Response, Stats};

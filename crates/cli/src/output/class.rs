@@ -10,7 +10,7 @@ use conabe_grader::{Assignment, Grade};
 
 use super::replace_file::replace;
 use super::report_name::report_name;
-use super::std_stream_paths::stream_at;
+use super::results::stream_at;
 
 /// A file that cannot be written, and why.
 type WriteError = (PathBuf, io::Error);

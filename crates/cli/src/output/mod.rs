@@ -9,7 +9,6 @@ mod replace_file;
 mod report_name;
 mod reporter;
 mod results;
-mod std_stream_paths;
 
 pub use class::ClassFiles;
 pub use console::{Color, Console, ExitStatus, quote_for_message, shell_quote, terminal_columns};

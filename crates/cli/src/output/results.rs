@@ -1,15 +1,16 @@
 //! Writes Gradescope's results file, and checks the paths of output files.
 
+use std::fs::{self, File};
+use std::io::{self, Write};
 use std::path::Path;
-use std::{fs, io};
 
 use conabe_core::wording::reason;
 use conabe_core::{Code, Diagnostic};
 use conabe_grader::command_line::GradescopeResults;
+use same_file::Handle;
 
 use super::console::Console;
 use super::reporter::Reporter;
-use super::std_stream_paths::stream_at;
 
 /// Where Gradescope's results go, if anywhere.
 #[derive(Clone, Copy)]
@@ -57,4 +58,21 @@ pub fn unwritable(path: &Path, why: &io::Error, console: &mut Console) -> io::Re
 pub fn is_among<'p>(output: &Path, mut inputs: impl Iterator<Item = &'p Path>) -> bool {
     let Ok(output) = output.canonicalize() else { return false };
     output.is_file() && inputs.any(|input| input.canonicalize().is_ok_and(|it| it == output))
+}
+
+/// Returns a writer that appends to `path`, if that is one of this process's open streams.
+///
+/// Replacing the file behind a path such as `/dev/stdout` would erase earlier output.
+pub fn stream_at(path: &Path) -> Option<Box<dyn Write>> {
+    // Opening a pipe would block until its other end is opened.
+    let file = path.is_file().then(|| Handle::from_path(path))?.ok()?;
+    if Handle::stdout().is_ok_and(|stream| stream == file) {
+        Some(Box::new(io::stdout()))
+    } else if Handle::stderr().is_ok_and(|stream| stream == file) {
+        Some(Box::new(io::stderr()))
+    } else if ["/dev/fd", "/proc/self/fd"].iter().any(|folder| path.starts_with(folder)) {
+        Some(Box::new(File::options().append(true).open(path).ok()?))
+    } else {
+        None
+    }
 }
