@@ -179,8 +179,7 @@ fn write_workload(syntax: usize, workload: &Workload) -> String {
     path
 }
 
-/// Returns the output's lines, with each error reduced to "error" so that interpreters can be
-/// compared.
+/// Returns the output's lines, with each error reduced to "error", since wordings differ.
 ///
 /// Every workload's value is an integer, which all the interpreters print alike.
 fn answers(measurement: &Measurement) -> impl Iterator<Item = &str> {

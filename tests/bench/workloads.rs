@@ -27,8 +27,7 @@ pub fn chain() -> Workload {
     Workload { name: "chain", texts: [con, format!("0{}\n", " + 1".repeat(1_000_000))], flags: &[] }
 }
 
-/// Returns a deeply nested program. ABE's is a tenth as deep as Con's, because of its nesting
-/// limit.
+/// Returns a deeply nested program. ABE's nesting limit keeps it to a tenth of Con's depth.
 pub fn nest() -> Workload {
     let con = format!("{}0{}\n", "(add1 ".repeat(1_000_000), ")".repeat(1_000_000));
     let abe = format!("{}0{}\n", "(10 + ".repeat(100_000), ")".repeat(100_000));

@@ -8,8 +8,7 @@ use conabe_toolkit::{Lang, Language, Locator, Palette, draw, report};
 libfuzzer_sys::fuzz_target!(|text: &str| {
     for language in [Lang::Con, Lang::AbePlus].map(Language::new) {
         match Forms::read(language.syntax(), text) {
-            // Generating cases is a thousand times slower than parsing, so it is done for only some
-            // inputs.
+            // Generating cases is a thousand times slower than parsing, so most inputs skip it.
             Ok(forms) if text.len() % 16 == 0 => {
                 let cases = forms.cases(language.syntax(), Options::default(), 1);
                 assert!(cases.iter().all(|case| !case.text.contains(['\n', '\r', '$'])));

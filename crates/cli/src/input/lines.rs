@@ -15,10 +15,10 @@
 use std::borrow::Cow;
 use std::io::{ErrorKind, Read};
 
+use conabe_core::wording::unreadable;
 use conabe_core::{Diagnostic, limits};
 
 use super::decode::{self, Encoding};
-use conabe_core::wording::unreadable;
 
 const CHUNK_BYTES: usize = 64 << 10;
 /// How much of an overlong line is skipped before the reader gives up and ends the stream.
@@ -62,7 +62,7 @@ pub struct LineReader<R> {
     needs_input: bool,
     ended: bool,
     /// The number of the previous line, and the offset just after it.
-    position: LineInfo,
+    previous: LineInfo,
 }
 
 /// How the stream is being decoded.
@@ -86,7 +86,7 @@ impl<R: Read> LineReader<R> {
             after_cr: false,
             needs_input: true,
             ended: false,
-            position: LineInfo { number: 0, offset: 0, is_guessed: false },
+            previous: LineInfo { number: 0, offset: 0, is_guessed: false },
         }
     }
 
@@ -100,13 +100,13 @@ impl<R: Read> LineReader<R> {
         if self.after_cr && self.start < self.buffer.len() {
             let is_crlf = self.buffer[self.start] == b'\n';
             self.start += usize::from(is_crlf);
-            self.position.offset += u64::from(is_crlf);
+            self.previous.offset += u64::from(is_crlf);
             self.after_cr = false;
         }
         let rest = &self.buffer[self.start..];
         let line_end =
             memchr::memchr2(b'\n', b'\r', &rest[self.searched..]).map(|at| self.searched + at);
-        let info = LineInfo { number: self.position.number + 1, ..self.position };
+        let info = LineInfo { number: self.previous.number + 1, ..self.previous };
         let length = match line_end {
             Some(length) => length,
             None if self.ended && !rest.is_empty() => rest.len(),
@@ -116,7 +116,7 @@ impl<R: Read> LineReader<R> {
         let line = decode::decode_utf8_or_1252(&self.buffer[self.start..self.start + length]);
         self.after_cr = self.buffer.get(self.start + length) == Some(&b'\r');
         (self.start, self.searched) = (self.buffer.len().min(self.start + length + 1), 0);
-        self.position =
+        self.previous =
             LineInfo { offset: info.offset + (self.skipped + line.len() + 1) as u64, ..info };
         let was_skipped = std::mem::take(&mut self.skipped) > 0;
         let info = LineInfo { is_guessed: line.len() != length, ..info };

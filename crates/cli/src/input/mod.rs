@@ -13,7 +13,6 @@ use conabe_core::wording::unreadable;
 use conabe_core::{Code, Diagnostic, limits};
 
 use self::decode::{Decoded, Encoding};
-
 use self::lines::{LineEvent, LineReader};
 use crate::args::{InputArgs, OutputArgs};
 use crate::output::{Console, OutputStyle, Reporter, quote_for_message};
@@ -27,8 +26,7 @@ pub enum Source<'a> {
     Argument(&'a str),
 }
 
-/// Calls `perform` on every program that `input` names. An unreadable source does not stop the
-/// rest.
+/// Calls `perform` on every program that `input` names. An unreadable source stops no other.
 pub fn for_each_program(
     input: &InputArgs,
     output: OutputArgs,

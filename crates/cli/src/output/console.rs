@@ -46,8 +46,7 @@ pub struct Console {
 
 impl Console {
     pub fn new(color: Color) -> Self {
-        // clap's help and errors follow this global too. On Windows it enables colour in the
-        // console.
+        // clap's help and errors follow this global too. It also sets up Windows' console.
         ColorChoice::write_global(match color {
             Color::Auto => ColorChoice::Auto,
             Color::Always => ColorChoice::Always,

@@ -83,8 +83,7 @@ struct Fix {
 }
 
 impl Error {
-    /// Converts `diagnostic`. `base` is the byte offset in its source of the text that `locator`
-    /// covers.
+    /// Converts `diagnostic`. The text of `locator` starts `base` bytes into its source.
     pub fn new(diagnostic: Diagnostic, locator: &mut Locator<'_>, base: u64) -> Self {
         let span = diagnostic.span();
         let Position { line, column } = locator.locate(span.start());

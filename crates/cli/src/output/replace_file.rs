@@ -1,5 +1,4 @@
-//! Replaces a file's contents without changing its metadata, and without risk of losing the old
-//! text.
+//! Replaces a file's contents with no change to its metadata, and no risk of losing the old text.
 //!
 //! Where possible, a temporary file is written and then renamed over the original, which is atomic.
 //! If a new file could not have the same owner, links and attributes, the original is overwritten

@@ -20,8 +20,7 @@ impl<'a> ResultsFile<'a> {
     /// Overwrites the file with placeholder results, so that older ones cannot be mistaken for this
     /// run's, however it ends. A failure is ignored here, and reported by [`Self::save`].
     pub fn clear(path: Option<&'a Path>) -> Self {
-        // A stream has no older results, and would receive the placeholder as well as the real
-        // ones.
+        // A stream has no older results, and would keep the placeholder beside the real ones.
         let is_replaced = |it: &&Path| !it.exists() || (it.is_file() && stream_at(it).is_none());
         if let Some(path) = path.filter(is_replaced) {
             let why = "The comparison did not run to its end; its log says why.";

@@ -125,8 +125,7 @@ impl Repl<'_> {
         reporter.finish()
     }
 
-    /// Runs `:lang`: switches to the language `name` unless it is empty, and prints the current
-    /// one.
+    /// Runs `:lang`: switches to the language `name`, if one is given, and prints the level in use.
     fn lang(&mut self, name: &str) -> io::Result<()> {
         match Lang::named(name) {
             Some(lang) => self.language = self.language.with(lang),

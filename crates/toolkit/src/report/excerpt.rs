@@ -21,18 +21,18 @@ const MAX_LABEL_LINES: u64 = 4;
 pub struct Excerpt {
     name: String,
     text: String,
-    windows: Vec<LineRange>,
+    windows: Vec<Window>,
     pub labels: Vec<LabeledSpan>,
 }
 
 /// A run of consecutive source lines, which miette draws in one frame.
-struct LineRange {
+struct Window {
     /// Where the lines are in the excerpt's own text.
     bytes: Range<usize>,
     first_line: u64,
     lines: usize,
-    /// Where its most important label is.
-    position: Position,
+    /// The position in the frame's heading, which is that of its most important label.
+    heading: Position,
 }
 
 /// A label, with its lines and columns in the source.
@@ -110,9 +110,9 @@ impl Excerpt {
             self.text += if copied_to < end { "…\n" } else { "\n" };
             (start, lines) = (next, lines + 1);
         }
-        let position = labels.iter().min_by_key(|label| label.rank).unwrap_or(&labels[0]).position;
+        let heading = labels.iter().min_by_key(|label| label.rank).unwrap_or(&labels[0]).position;
         let (bytes, first_line) = (first_byte..self.text.len(), labels[0].position.line);
-        self.windows.push(LineRange { bytes, first_line, lines, position });
+        self.windows.push(Window { bytes, first_line, lines, heading });
         places
     }
 }
@@ -142,12 +142,12 @@ impl SourceCode for Excerpt {
         context: usize,
         _: usize,
     ) -> Result<Box<dyn SpanContents<'a> + 'a>, MietteError> {
-        let holds_span = |window: &&LineRange| {
+        let holds_span = |window: &&Window| {
             window.bytes.contains(&span.offset()) && span.offset() + span.len() < window.bytes.end
         };
         let window = self.windows.iter().find(holds_span).ok_or(MietteError::OutOfBounds)?;
         let Position { line, column } = match context {
-            0 => window.position,
+            0 => window.heading,
             _ => Position { line: window.first_line, column: 1 },
         };
         let (name, data) = (self.name.clone(), &self.text.as_bytes()[window.bytes.clone()]);

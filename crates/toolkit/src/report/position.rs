@@ -14,8 +14,7 @@ pub struct Position {
 
 /// Converts byte offsets in a text to lines and columns.
 ///
-/// It remembers the last position, so offsets in increasing order take one pass over the text in
-/// all.
+/// It remembers the last position, so offsets in increasing order share one pass over the text.
 #[derive(Clone, Copy, Debug)]
 pub struct Locator<'s> {
     text: &'s str,
