@@ -202,3 +202,15 @@ fn several_files_make_one_picture() {
         [&files[0], "(add1 1)", &files[2], "(/ 1 0)"].map(position).is_sorted() && output.code == 1
     );
 }
+
+#[test]
+fn check_and_write_give_the_warnings_of_fmt() {
+    let folder = TempFolder::new();
+    let file = folder.file("a.rkt", "#lang plai\n1\n");
+    let warning = run(CON, &["fmt", &file]).stderr;
+    assert!(warning.starts_with("warning[other-lang]"));
+    for flag in ["--check", "--write"] {
+        let output = run(CON, &["fmt", flag, &file]);
+        assert_eq!((output.code, &output.stderr), (0, &warning));
+    }
+}

@@ -3,14 +3,13 @@
 use std::io;
 
 use conabe_core::print::Width;
-use conabe_core::wording::printable;
+use conabe_core::wording::{printable, reason};
 use conabe_core::{Code, Diagnostic, limits};
-use conabe_toolkit::Language;
+use conabe_toolkit::{Answer, Job, Language};
 
 use crate::args::{FmtAction, InputArgs};
 use crate::input::{Source, decode::Decoded};
 use crate::output::{Console, ExitStatus, Reporter, replace};
-use conabe_core::wording::reason;
 
 pub fn run(
     input: &InputArgs,
@@ -28,17 +27,19 @@ pub fn run(
                 continue;
             }
         };
-        let changed = language
-            .parse_for_command(&decoded.text, "fmt")
-            .and_then(|program| language.syntax().format(&program, width))
-            .and_then(|formatted| compare_and_write(source, &decoded, &formatted, action));
-        match changed {
+        let mut reporter = Reporter::plain(console, &name, &decoded.text);
+        let response = Job::Format(width).perform(language, &decoded.text);
+        reporter.remarks(&response.remarks, response.remark_count)?;
+        reporter.errors(response.errors)?;
+        reporter.finish()?;
+        let Some(Answer::Program(formatted)) = response.answer else { continue };
+        match compare_and_write(source, &decoded, &formatted, action) {
             Ok(true) if action == FmtAction::Check => {
                 console.raise_status(ExitStatus::ProgramError);
                 console.line(&format!("{}: would be reformatted", printable(&name)))?;
             }
             Ok(_) => {}
-            Err(error) => Reporter::plain(console, &name, &decoded.text).error(error)?,
+            Err(error) => reporter.error(error)?,
         }
     }
     Ok(())
@@ -51,6 +52,7 @@ fn compare_and_write(
     formatted: &str,
     action: FmtAction,
 ) -> Result<bool, Diagnostic> {
+    // The file keeps its line endings and its encoding. If it mixes endings, its first one wins.
     let line_end = old.line_end();
     let new = formatted.replace('\n', line_end) + line_end;
     // A program given with `-e` does not need a final newline.
@@ -58,6 +60,7 @@ fn compare_and_write(
         return Ok(false);
     }
     if action == FmtAction::Write {
+        // A longer file could not be read back.
         if new.len() > limits::TEXT_BYTES {
             return Err(limits::text_too_long("the reformatted program"));
         }

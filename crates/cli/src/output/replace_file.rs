@@ -1,8 +1,8 @@
 //! Replaces a file's contents with no change to its metadata, and no risk of losing the old text.
 //!
 //! Where possible, a temporary file is written and then renamed over the original, which is atomic.
-//! If a new file could not have the same owner, links and attributes, the original is overwritten
-//! in place, with a backup on disk until the write succeeds.
+//! That needs a new file with the same permissions, owner, group, links and extended attributes.
+//! Failing that, and always on Windows, the original is overwritten in place, which keeps them all.
 
 use std::fs::{self, File, Metadata};
 use std::io::{self, Read, Seek, Write};
@@ -19,7 +19,7 @@ pub fn replace(path: &Path, bytes: &[u8]) -> io::Result<()> {
     let Some(folder) = path.parent().filter(|_| old.is_file()) else {
         return Err(io::Error::other("it is not a regular file"));
     };
-    // Renaming needs only the folder's permission. Opening the file checks its own permission too.
+    // Renaming needs only the folder's permission. Opening the file protects a read-only one.
     let file = File::options().read(true).write(true).open(&path)?;
     let Some(mut replacement) = replacement_for(&file, &old, folder) else {
         return overwrite(file, bytes);
@@ -65,7 +65,10 @@ fn replacement_for(_: &File, _: &Metadata, _: &Path) -> Option<NamedTempFile> {
     None
 }
 
-/// Overwrites `file` in place, keeping a backup of its old contents until the write succeeds.
+/// Overwrites `file` in place, and restores its old contents if that fails.
+///
+/// A crash could leave the file half written. So a backup named `conabe-…` is kept in the system's
+/// temporary folder until the write has succeeded, or the old contents are back.
 fn overwrite(mut file: File, bytes: &[u8]) -> io::Result<()> {
     let (mut old, mut backup) = (Vec::new(), NamedTempFile::with_prefix("conabe-")?);
     file.read_to_end(&mut old)?;
