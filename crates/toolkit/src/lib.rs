@@ -30,9 +30,23 @@
 //! assert_eq!(response.errors.len(), 0);
 //! ```
 //!
-//! To work with the syntax tree itself, call [`Language::parse_program`] and then [`eval`].
+//! To work with the syntax tree itself, call [`Language::parse_program`] and then [`eval`]. Their
+//! errors do not hold the text, so use [`report()`] to pass them on in a `miette::Result`:
+//!
+//! ```
+//! use conabe_toolkit::{Lang, Language, Locator, Value, eval, miette, report};
+//!
+//! let (abe, text) = (Language::new(Lang::AbePlus), "6 * 7");
+//! let in_text = |error| report(error, "answer.abe", &mut Locator::new(text, 1));
+//! let program = abe.parse_program(text).map_err(in_text)?;
+//! let value = eval(&program.tree).map_err(|it| in_text(it.diagnose(&program, abe.syntax())))?;
+//! assert_eq!(value, Value::from(42));
+//! # Ok::<(), miette::Report>(())
+//! ```
 //!
 //! The default Cargo feature `fancy` adds `draw`, which shows an error as the command line does.
+//! It needs miette's graphical handler, which miette then makes its default in the whole
+//! application. An application that uses miette without `fancy` can turn the feature off here too.
 
 mod choices;
 mod job;
