@@ -4,8 +4,9 @@
 use std::fs;
 
 use conabe_core::Code;
+use conabe_core::limits::TEXT_BYTES;
 
-use crate::support::{ABE, CON, root, run};
+use crate::support::{ABE, CON, root, run, run_with_stdin};
 
 /// Runs the commands in the files that match `patterns`, and compares their output.
 fn check_snapshots(patterns: &[&str]) {
@@ -31,21 +32,43 @@ fn docs() {
 }
 
 #[test]
-fn every_code_is_documented_and_has_a_snapshot() {
-    let docs = fs::read_to_string(root().join("docs/errors.md")).unwrap();
+fn every_code_is_documented_and_produced() {
+    // `suite` checks that its commands print what its files record.
     let files = fs::read_dir(root().join("tests/cli/suite")).unwrap();
-    let mut snapshots: String =
+    let mut printed: String =
         files.filter_map(|file| fs::read_to_string(file.unwrap().path()).ok()).collect();
-    assert!(!snapshots.contains("panicked"));
-    // Some errors need a program that is too large for a snapshot, or is not UTF-8. These files
-    // test those.
-    snapshots += concat!(include_str!("../languages/limits.rs"), include_str!("files.rs"));
+    assert!(!printed.contains("panicked") && !printed.contains("```ignore"));
+    // These inputs are too large for a snapshot, or are not UTF-8.
+    let huge = format!("0x1{}", "0".repeat((1 << 20) - 1));
+    for (command, input) in [
+        ("run", "(".repeat(100_001).into_bytes()),
+        ("run", vec![b' '; TEXT_BYTES + 1]),
+        ("run", format!("{huge}0").into_bytes()),
+        ("run", (huge + &" + 0".repeat(1_000_000)).into_bytes()),
+        ("step", ("!".repeat(2_000) + "true").into_bytes()),
+        ("fmt", b"1 // \xE9".to_vec()),
+    ] {
+        printed += &run_with_stdin(ABE, &[command], input).stderr;
+    }
+
+    let docs = fs::read_to_string(root().join("docs/errors.md")).unwrap();
     for code in Code::ALL {
-        assert!(
-            docs.contains(&format!("| `{}` | {} |", code.name(), code.kind().name())),
-            "{code:?}"
-        );
-        assert!(snapshots.contains(&format!("[{}]", code.name())), "{code:?}");
+        let (name, kind) = (code.name(), code.kind().name());
+        assert!(docs.contains(&format!("| `{name}` | {kind} |")), "{name} is not documented");
+        let headings = ["error", "warning", "note"].map(|severity| format!("{severity}[{name}]"));
+        let is_heading = |line: &str| headings.iter().any(|heading| heading == line);
+        assert!(printed.lines().any(is_heading), "no test produces {name}");
+    }
+}
+
+#[test]
+#[ignore = "needs groff and mandoc"]
+fn the_manual_page_is_clean() {
+    for page in [ABE, CON].map(|binary| run(binary, &["man"]).ok()) {
+        assert_eq!(run_with_stdin("mandoc", &["-Tlint"], &page).ok(), "");
+        let shown = run_with_stdin("groff", &["-man", "-ww", "-Tutf8", "-P-cbou"], &page);
+        assert_eq!(shown.stderr, "");
+        assert!(shown.ok().contains("<OP,OP…>"));
     }
 }
 
