@@ -97,3 +97,22 @@ fn help_usage_and_errors_follow_the_same_colour_settings() {
         );
     }
 }
+
+#[test]
+fn source_lines_and_previews_fit_the_terminal() {
+    for sums in 10..45 {
+        let sum = "1 + ".repeat(sums);
+        for text in [format!("{sum}ture"), format!("if {sum}1 > 2 then {sum}1 else 0")] {
+            let stderr = run(ABE, &["run", "-e", &text]).stderr;
+            let source_lines: Vec<&str> = stderr.lines().filter(|it| it.contains(" │ ")).collect();
+            assert_eq!(source_lines.len(), 3, "{stderr}");
+            assert!(source_lines.iter().all(|line| line.chars().count() <= 80), "{stderr}");
+        }
+    }
+}
+
+#[test]
+fn a_tab_is_eight_columns_in_the_excerpt_and_in_the_preview() {
+    let stderr = run(CON, &["run", "-e", "(add1\n\t(ad1 1))"]).stderr;
+    assert_eq!(stderr.matches(" 2 │         (ad").count(), 3, "{stderr}");
+}

@@ -2,7 +2,8 @@
 
 use memchr::{memchr2, memrchr2};
 
-const TAB_WIDTH: usize = 8;
+/// The distance between tab stops, both in weighing indentation and in drawing a line.
+pub const TAB_WIDTH: usize = 8;
 
 /// Returns the offset at which the line that contains `offset` starts.
 pub fn line_start(text: &[u8], offset: usize) -> usize {

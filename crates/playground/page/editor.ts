@@ -57,6 +57,7 @@ export class Editor {
   /** `onEdit` is called after each edit, with any settings that changed along with the text. */
   constructor(parent: HTMLElement, onEdit: (settings: Partial<Settings>) => void) {
     this.extensions = [
+      EditorState.tabSize.of(8),
       history(),
       restoreSettings,
       keymap.of([...defaultKeymap, ...historyKeymap]),

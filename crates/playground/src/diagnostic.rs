@@ -75,7 +75,7 @@ impl PageDiagnostic {
             to: utf16_len(&program[..span.end()]),
             insert: text,
         };
-        let preview = FixPreview::of(&diagnostic, &mut Locator::new(program, 1));
+        let preview = FixPreview::of(&diagnostic, &mut Locator::new(program, 1), usize::MAX);
         Self {
             kind: diagnostic.code.kind().name(),
             code: diagnostic.code.name(),

@@ -13,6 +13,7 @@ use clap::ValueEnum;
 use conabe_core::wording::{printable, reason};
 use conabe_toolkit::{Palette, Plate};
 use serde::Serialize;
+use terminal_size::{Height, Width, terminal_size_of};
 
 #[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
 pub enum Color {
@@ -183,13 +184,13 @@ fn palette(choice: ColorChoice) -> Palette {
 
 /// Returns the width to draw in: `$COLUMNS` if it is set, or else the terminal's width, or else 80.
 pub fn terminal_columns() -> usize {
-    let of_terminal =
-        || terminal_size::terminal_size_of(io::stdout()).map(|(width, _)| width.0.into());
-    env::var("COLUMNS")
-        .ok()
-        .and_then(|columns| columns.parse().ok())
-        .or_else(of_terminal)
-        .unwrap_or(80)
+    known_columns(terminal_size_of(io::stdout())).unwrap_or(80)
+}
+
+/// Returns `$COLUMNS` if it is set, or else the width of a terminal of this `size`.
+pub(super) fn known_columns(size: Option<(Width, Height)>) -> Option<usize> {
+    let chosen = env::var("COLUMNS").ok().and_then(|columns| columns.parse().ok());
+    chosen.or(size.map(|(width, _)| width.0.into()))
 }
 
 /// Quotes `word` for a POSIX shell, if it needs quoting.

@@ -6,8 +6,10 @@ use std::iter::once;
 
 use conabe_core::wording::printable;
 use conabe_core::{Diagnostic, Kind, limits};
-use conabe_toolkit::{Locator, Plate, Position, draw, report};
+use conabe_toolkit::{Error, Locator, Plate, Position, draw};
+use terminal_size::terminal_size_of;
 
+use super::console::known_columns;
 use super::json::{self, ErrorList, Record};
 use super::{Console, ExitStatus};
 use crate::input::lines::LineInfo;
@@ -112,9 +114,8 @@ impl<'a> Reporter<'a> {
         }
         if self.is_single_line() && self.style != OutputStyle::ErrorsOnStderr {
             let Position { line, column } = locator.locate(first.span().start());
-            let (mut line_digits, mut column_digits) = (itoa::Buffer::new(), itoa::Buffer::new());
-            let (line, column) = (line_digits.format(line), column_digits.format(column));
-            return self.result(&["error: ", line, ":", column, ": ", &first.message].concat());
+            let (line, column) = (line.to_string(), column.to_string());
+            return self.result(&["error: ", &line, ":", &column, ": ", &first.message].concat());
         }
         once(first)
             .chain(errors.by_ref())
@@ -168,7 +169,8 @@ impl<'a> Reporter<'a> {
     }
 
     fn draw(&mut self, diagnostic: &Diagnostic, locator: &mut Locator<'_>) -> io::Result<()> {
-        let report = report(diagnostic.clone(), self.name, locator);
+        let columns = known_columns(terminal_size_of(io::stderr()));
+        let report = Error::new(diagnostic.clone(), self.name, locator, columns).into();
         self.console.print_diagnostic(&draw(&report, self.console.palette()))
     }
 

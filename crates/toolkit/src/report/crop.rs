@@ -2,37 +2,54 @@
 
 use std::ops::Range;
 
+use conabe_core::lines::column_after;
 use conabe_core::wording::printable;
 
-/// The bytes kept on each side of an anchor.
-const CONTEXT_BYTES: usize = 20;
+/// A longer line is cropped, however much room there is.
+const MAX_LINE_BYTES: usize = 100;
+/// The bytes kept on each side of an anchor: the first of these for which the line fits.
+const CONTEXT_BYTES: [usize; 3] = [20, 10, 4];
 
-/// Returns the parts of `line` to show, in order.
+/// Returns the parts of `line` to show in `room` columns, in order.
 ///
-/// A line of at most `max_bytes` is shown whole. Of a longer one, only the context of each *anchor*
-/// is shown. An anchor is an offset in `source` that the reader needs to see.
+/// A short line is shown whole. Of a longer one, only the context of each *anchor* is shown. An
+/// anchor is an offset in `source` that the reader needs to see.
 pub fn visible_parts(
     source: &str,
     line: Range<usize>,
     anchors: &[usize],
-    max_bytes: usize,
+    room: usize,
 ) -> Vec<Range<usize>> {
-    if line.len() <= max_bytes {
+    let width = |part: &Range<usize>| column_after(0, &escape(&source[part.clone()]));
+    if line.len() <= MAX_LINE_BYTES && width(&line) <= room {
         return vec![line];
     }
+    // Each part may have a `…` before it, and the last one after it too.
+    let fits = |parts: &Vec<_>| parts.iter().map(width).sum::<usize>() + parts.len() < room;
+    let [roomier @ .., tightest] = CONTEXT_BYTES.map(|it| contexts(source, &line, anchors, it));
+    roomier.into_iter().find(fits).unwrap_or(tightest)
+}
+
+/// Returns the parts of `line` that are within `bytes` of an anchor.
+fn contexts(
+    source: &str,
+    line: &Range<usize>,
+    anchors: &[usize],
+    bytes: usize,
+) -> Vec<Range<usize>> {
     let mut centres: Vec<usize> =
         anchors.iter().copied().filter(|at| (line.start..=line.end).contains(at)).collect();
     centres.sort_unstable();
     if centres.is_empty() {
-        centres.push(line.start + CONTEXT_BYTES);
+        centres.push(line.start + bytes);
     }
     let around = |near: &[usize]| {
-        let start = source.floor_char_boundary(near[0].saturating_sub(CONTEXT_BYTES));
-        let end = source.ceil_char_boundary(near[near.len() - 1] + CONTEXT_BYTES);
+        let start = source.floor_char_boundary(near[0].saturating_sub(bytes));
+        let end = source.ceil_char_boundary(near[near.len() - 1] + bytes);
         start.max(line.start)..end.min(line.end)
     };
     // Rounding to whole characters can add three bytes on each side.
-    centres.chunk_by(|a, b| b - a <= 2 * (CONTEXT_BYTES + 3)).map(around).collect()
+    centres.chunk_by(|a, b| b - a <= 2 * (bytes + 3)).map(around).collect()
 }
 
 /// Escapes control characters, except for tabs.

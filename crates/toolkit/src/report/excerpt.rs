@@ -13,8 +13,6 @@ use miette::{LabeledSpan, MietteError, MietteSpanContents, SourceCode, SourceSpa
 use super::crop::{escape, visible_parts};
 use super::position::{Locator, Position};
 
-/// A longer line is cropped to the parts around its labels.
-const MAX_LINE_BYTES: usize = 100;
 /// The most lines that one label may cover, and the most between two labels in one window.
 const MAX_LABEL_LINES: u64 = 4;
 
@@ -46,7 +44,13 @@ struct PlacedLabel {
 }
 
 impl Excerpt {
-    pub fn new(name: &str, locator: &mut Locator<'_>, diagnostic: &Diagnostic) -> Self {
+    /// Copies the lines that `diagnostic` points at, each cropped to `room` columns.
+    pub fn new(
+        name: &str,
+        locator: &mut Locator<'_>,
+        diagnostic: &Diagnostic,
+        room: usize,
+    ) -> Self {
         let source = locator.text();
         let place = |(rank, label)| PlacedLabel::new(rank, label, source, locator);
         let mut labels: Vec<PlacedLabel> =
@@ -72,7 +76,7 @@ impl Excerpt {
         let mut excerpt =
             Self { name, text: String::new(), windows: Vec::new(), labels: Vec::new() };
         for group in groups {
-            let places = excerpt.add_window(source, group);
+            let places = excerpt.add_window(source, group, room);
             for (label, place) in group.iter().zip(places.chunks(2)) {
                 let (text, span) = (Some(label.text.clone()), place[0]..place[1]);
                 let new = if label.rank == 0 {
@@ -87,7 +91,7 @@ impl Excerpt {
     }
 
     /// Copies the lines under `labels`, and returns where each label starts and ends in the copy.
-    fn add_window(&mut self, source: &str, labels: &[PlacedLabel]) -> Vec<usize> {
+    fn add_window(&mut self, source: &str, labels: &[PlacedLabel], room: usize) -> Vec<usize> {
         // The anchors are the offsets at which labels start and end.
         let anchors: Vec<usize> =
             labels.iter().flat_map(|label| [label.bytes.start, label.bytes.end]).collect();
@@ -97,7 +101,7 @@ impl Excerpt {
         while anchors.iter().any(|&anchor| anchor >= start) {
             let (end, next) = line_end(source.as_bytes(), start);
             let mut copied_to = start;
-            for piece in visible_parts(source, start..end, &anchors, MAX_LINE_BYTES) {
+            for piece in visible_parts(source, start..end, &anchors, room) {
                 self.text += if piece.start > copied_to { "…" } else { "" };
                 for (place, &anchor) in places.iter_mut().zip(&anchors) {
                     if (piece.start..=piece.end).contains(&anchor) {

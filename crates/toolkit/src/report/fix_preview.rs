@@ -16,8 +16,6 @@ use super::position::Locator;
 
 /// The most lines shown of each version of the text.
 const MAX_LINES: usize = 10;
-/// A longer line is cropped to the parts around its changes.
-const MAX_LINE_BYTES: usize = 160;
 /// The most changes whose context is kept at each end of a cropped line.
 const MAX_CHANGES_AT_EACH_END: usize = 2;
 /// The most unchanged lines shown between two changed ones.
@@ -55,18 +53,19 @@ pub struct Segment {
 impl FixPreview {
     /// Returns the preview for the fix of `error`, which was found in the text of `locator`.
     ///
+    /// Its lines are cropped to `room` columns.
     /// Returns `None` if there is no fix, or if the help already quotes the whole fixed program.
-    pub fn of(error: &Diagnostic, locator: &mut Locator<'_>) -> Option<Self> {
+    pub fn of(error: &Diagnostic, locator: &mut Locator<'_>, room: usize) -> Option<Self> {
         let (fix, text) = (error.fix.as_ref()?, locator.text());
         let whole_program = format!("write `{}`", fix.apply(text).trim());
         if error.help.as_ref().is_some_and(|help| help.starts_with(&whole_program)) {
             return None;
         }
-        Some(Self::new(text, locator.locate(0).line, fix))
+        Some(Self::new(text, locator.locate(0).line, fix, room))
     }
 
     /// Compares `text`, whose first line has the number `first_line`, with the result of `fix`.
-    fn new(text: &str, first_line: u64, fix: &Fix) -> Self {
+    fn new(text: &str, first_line: u64, fix: &Fix, room: usize) -> Self {
         let fixed = fix.apply(text);
         let old_bounds = token_bounds(&text[fix.span.range()], fix.span.start());
         let new_bounds = token_bounds(&fix.text, fix.span.start());
@@ -78,8 +77,8 @@ impl FixPreview {
             add_change(&mut added, &fixed, new_bounds[new.start]..new_bounds[new.end]);
         }
         Self {
-            before: changed_lines(text, first_line, &removed),
-            after: changed_lines(&fixed, first_line, &added),
+            before: changed_lines(text, first_line, &removed, room),
+            after: changed_lines(&fixed, first_line, &added, room),
         }
     }
 }
@@ -150,7 +149,12 @@ fn add_change(changes: &mut Vec<Range<usize>>, text: &str, change: Range<usize>)
 }
 
 /// Returns the lines of `text` that `changes` touch, with any short gaps between them filled in.
-fn changed_lines(text: &str, first_line: u64, changes: &[Range<usize>]) -> Vec<PreviewLine> {
+fn changed_lines(
+    text: &str,
+    first_line: u64,
+    changes: &[Range<usize>],
+    room: usize,
+) -> Vec<PreviewLine> {
     let mut locator = Locator::new(text, first_line);
     let mut numbers: Vec<u64> = Vec::new();
     for change in changes {
@@ -171,7 +175,7 @@ fn changed_lines(text: &str, first_line: u64, changes: &[Range<usize>]) -> Vec<P
     for number in numbers[0]..=numbers[numbers.len() - 1] {
         let (end, next_start) = line_end(text.as_bytes(), start);
         if numbers.contains(&number) {
-            lines.push(PreviewLine { number, segments: segments(text, start..end, changes) });
+            lines.push(PreviewLine { number, segments: segments(text, start..end, changes, room) });
         }
         start = next_start.min(text.len());
     }
@@ -179,7 +183,7 @@ fn changed_lines(text: &str, first_line: u64, changes: &[Range<usize>]) -> Vec<P
 }
 
 /// Splits `line` into its changed and unchanged parts, and crops it if it is long.
-fn segments(text: &str, line: Range<usize>, changes: &[Range<usize>]) -> Vec<Segment> {
+fn segments(text: &str, line: Range<usize>, changes: &[Range<usize>], room: usize) -> Vec<Segment> {
     let on_line: Vec<&Range<usize>> = changes
         .iter()
         .filter(|change| change.start <= line.end && line.start <= change.end)
@@ -192,7 +196,7 @@ fn segments(text: &str, line: Range<usize>, changes: &[Range<usize>]) -> Vec<Seg
 
     let mut builder = SegmentBuilder::default();
     let mut copied = line.start;
-    for part in visible_parts(text, line.clone(), &anchors, MAX_LINE_BYTES) {
+    for part in visible_parts(text, line.clone(), &anchors, room) {
         if part.start > copied {
             builder.push("…", false);
         }
@@ -246,7 +250,7 @@ mod tests {
     /// Each line as its number and its text, with the changes in square brackets.
     fn preview(lang: Lang, text: &str) -> [Vec<String>; 2] {
         let fix = Language::new(lang).parse_program(text).unwrap_err().fix.expect(text);
-        let FixPreview { before, after } = FixPreview::new(text, 1, &fix);
+        let FixPreview { before, after } = FixPreview::new(text, 1, &fix, usize::MAX);
         let show = |line: PreviewLine| {
             let mark = |it: Segment| if it.is_changed { format!("[{}]", it.text) } else { it.text };
             format!("{} {}", line.number, line.segments.into_iter().map(mark).collect::<String>())

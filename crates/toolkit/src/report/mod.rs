@@ -17,14 +17,29 @@ use self::excerpt::Excerpt;
 use self::fix_preview::FixPreview;
 use self::position::Locator;
 
+/// The columns to the left of a source line, for its number and the frame.
+const MARGIN_COLUMNS: usize = 8;
+
 /// Builds the miette report for `diagnostic`, with the source lines that its labels point at.
 ///
 /// `name` is the file name to show, and `locator` holds the text in which the error was found.
 pub fn report(diagnostic: Diagnostic, name: &str, locator: &mut Locator<'_>) -> miette::Report {
-    Error::new(diagnostic, name, locator).into()
+    Error::new(diagnostic, name, locator, None).into()
 }
 
 /// An error in a program: a [`Diagnostic`] with the source lines needed to draw it.
+///
+/// miette's handlers are given a cropped copy of those lines. So the offsets from its JSON handler,
+/// and the columns from its narrating handler, are positions in that copy. For the true position,
+/// use the [`diagnostic`](Self::diagnostic):
+///
+/// ```
+/// use conabe_toolkit::{Lang, Language, Locator};
+///
+/// let text = "1 + ".repeat(50) + "true";
+/// let error = Language::new(Lang::AbePlus).try_run(&text).unwrap_err();
+/// assert_eq!(Locator::new(&text, 1).locate(error.diagnostic().span().start()).column, 201);
+/// ```
 pub struct Error {
     diagnostic: Box<Diagnostic>,
     name: String,
@@ -46,12 +61,20 @@ impl Error {
     }
 
     pub(crate) fn in_text(diagnostic: Diagnostic, text: &str) -> Self {
-        Self::new(diagnostic, "<program>", &mut Locator::new(text, 1))
+        Self::new(diagnostic, "<program>", &mut Locator::new(text, 1), None)
     }
 
-    fn new(diagnostic: Diagnostic, name: &str, locator: &mut Locator<'_>) -> Self {
-        let fix_preview = FixPreview::of(&diagnostic, locator).map(Box::new);
-        let excerpt = Box::new(Excerpt::new(name, locator, &diagnostic));
+    /// Creates the error as [`report`] does, with its source lines cropped to fit in `columns`.
+    #[doc(hidden)]
+    pub fn new(
+        diagnostic: Diagnostic,
+        name: &str,
+        locator: &mut Locator<'_>,
+        columns: Option<usize>,
+    ) -> Self {
+        let room = columns.map_or(usize::MAX, |it| it.saturating_sub(MARGIN_COLUMNS));
+        let fix_preview = FixPreview::of(&diagnostic, locator, room).map(Box::new);
+        let excerpt = Box::new(Excerpt::new(name, locator, &diagnostic, room));
         let name = printable(name).into_owned();
         Self { diagnostic: Box::new(diagnostic), name, excerpt, fix_preview }
     }

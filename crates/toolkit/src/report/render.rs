@@ -2,6 +2,7 @@
 
 use std::fmt;
 
+use conabe_core::lines::TAB_WIDTH;
 use miette::{GraphicalReportHandler, GraphicalTheme, ThemeStyles};
 use unicode_width::UnicodeWidthStr;
 
@@ -29,8 +30,10 @@ pub fn draw(report: &miette::Report, palette: Palette) -> String {
         Palette::Ansi => ThemeStyles::ansi(),
     };
     let theme = GraphicalTheme { styles, ..GraphicalTheme::unicode_nocolor() };
-    let handler =
-        GraphicalReportHandler::new_themed(theme).with_context_lines(1).with_wrap_lines(false);
+    let handler = GraphicalReportHandler::new_themed(theme)
+        .with_context_lines(1)
+        .with_wrap_lines(false)
+        .tab_width(TAB_WIDTH);
     let mut text = String::new();
     if let Err(fmt::Error) = handler.render_report(&mut text, report.as_ref()) {
         return report.to_string();
