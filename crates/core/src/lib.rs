@@ -25,8 +25,6 @@
 pub mod detect_encoding;
 mod errors;
 #[doc(hidden)]
-pub mod fix;
-#[doc(hidden)]
 pub mod lines;
 pub mod print;
 mod program;

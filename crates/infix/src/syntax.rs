@@ -1,10 +1,10 @@
 //! ABE's implementation of [`Syntax`], through which the rest of Conabe uses this crate.
 
-use conabe_core::fix::add_fix;
 use conabe_core::print::{Notation, Width, check_operations, flat, lay_out};
 use conabe_core::{
     CommentMarks, Diagnostic, Integers, NodeId, Op, Program, Rule, RuleNames, Syntax, Tree,
 };
+use conabe_fix::add_fix;
 
 use crate::diagnostics::{root_cause, type_help};
 use crate::operators::COMMENT_MARKS;

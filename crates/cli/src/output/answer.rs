@@ -2,8 +2,8 @@
 
 use std::io;
 
-use conabe_core::fix::MAX_REPARSE_BYTES;
 use conabe_core::{Code, Diagnostic, Span};
+use conabe_fix::MAX_REPARSE_BYTES;
 use conabe_toolkit::{Answer, Job, Language, Response, Stats, Step};
 
 use super::json::AnswerFields;

@@ -35,6 +35,11 @@ pub struct Fix {
 }
 
 impl Fix {
+    #[doc(hidden)]
+    pub fn new(span: Span, text: String) -> Self {
+        Self { span, text }
+    }
+
     /// Returns `text` with the fix applied.
     ///
     /// # Panics

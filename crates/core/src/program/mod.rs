@@ -114,6 +114,12 @@ impl CommentMarks {
         Self { line, open, close }
     }
 
+    /// Returns the three delimiters, in the order in which [`new`](Self::new) takes them.
+    #[doc(hidden)]
+    pub fn delimiters(&self) -> [&'static str; 3] {
+        [self.line, self.open, self.close]
+    }
+
     /// Returns the length of the comment that starts at the offset `at` of `text`, if one does.
     ///
     /// This works on text that does not parse, so it suits syntax highlighting and error messages.

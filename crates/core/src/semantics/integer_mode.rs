@@ -40,8 +40,9 @@ impl Integers {
     }
 
     /// Wraps an exact `result` around if the mode does that. Returns `false` if it is out of range.
+    #[doc(hidden)]
     #[inline]
-    pub(crate) fn fit_result(self, result: &mut Value) -> bool {
+    pub fn fit_result(self, result: &mut Value) -> bool {
         match (self, result) {
             (Self::Exact, _) | (_, Value::Bool(_)) => true,
             (Self::Natural, Value::Int(n)) => self.contains(n),

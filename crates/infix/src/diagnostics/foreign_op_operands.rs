@@ -6,8 +6,8 @@
 //! loosely. In `true && 3 == 1 + 2`, the left operand of `==` stops at `&&`, and the right one
 //! includes the `+`.
 
-use conabe_core::fix::{ForeignComment, ForeignOp, MAX_EVAL_BYTES, Suggestion, typos};
 use conabe_core::{Op, Span, wording};
+use conabe_fix::{ForeignComment, ForeignOp, MAX_EVAL_BYTES, Suggestion, typos};
 
 use super::foreign_tokens::{self, Equivalent, LevelFeature};
 use super::tokenizer::{self, Token, TokenKind};

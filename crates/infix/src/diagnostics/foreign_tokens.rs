@@ -1,9 +1,9 @@
 //! Tokens from other languages, and their equivalents in ABE.
 
 use conabe_core::Op;
-use conabe_core::fix::ForeignOp;
 use conabe_core::syntax_errors::level_lacks;
 use conabe_core::wording;
+use conabe_fix::ForeignOp;
 
 use super::tokenizer::TokenKind;
 use crate::Level;

@@ -1,8 +1,8 @@
 //! The errors for tokens that ABE does not have at all, such as `1.5`, `x` or `==`.
 
-use conabe_core::fix::typos;
 use conabe_core::wording::quote;
 use conabe_core::{Code, Diagnostic, Span, syntax_errors};
+use conabe_fix::typos;
 
 use super::foreign_tokens;
 use super::tokenizer::{self, Token, TokenKind};

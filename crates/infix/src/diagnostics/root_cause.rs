@@ -1,7 +1,7 @@
 //! Replaces an error that is only a symptom with an error about its cause.
 
-use conabe_core::fix::{ForeignComment, MAX_REPARSE_BYTES};
 use conabe_core::{Code, Diagnostic, Span, lines, syntax_errors, wording};
+use conabe_fix::{ForeignComment, MAX_REPARSE_BYTES};
 
 use super::foreign_tokens::LevelFeature;
 use super::tokenizer::{self, Token, TokenKind};

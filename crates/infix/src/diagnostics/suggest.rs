@@ -1,9 +1,9 @@
 //! Works out what the author of a syntax error in ABE most likely meant.
 //!
-//! `conabe_core::fix` then turns the suggestion into a fix, and checks it.
+//! `conabe_fix` then turns the suggestion into a fix, and checks it.
 
-use conabe_core::fix::{Edit, ForeignComment, ForeignOp, Suggest, Suggestion, typos};
 use conabe_core::{Code, Diagnostic, Op, Span};
+use conabe_fix::{Edit, ForeignComment, ForeignOp, Suggest, Suggestion, typos};
 
 use super::foreign_op_operands;
 use super::foreign_tokens::{self, Equivalent};

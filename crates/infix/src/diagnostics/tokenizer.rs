@@ -5,7 +5,7 @@
 //! two must agree, and a test below checks that they do.
 
 use conabe_core::Span;
-use conabe_core::fix::typos;
+use conabe_fix::typos;
 
 use crate::Level;
 use crate::operators::{self, COMMENT_MARKS, Operator};

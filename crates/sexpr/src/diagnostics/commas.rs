@@ -2,7 +2,7 @@
 //! `(* 2 1,000)`. The number of operands that the list needs decides between the two.
 
 use conabe_core::Span;
-use conabe_core::fix::{Edit, Suggestion, typos};
+use conabe_fix::{Edit, Suggestion, typos};
 
 use super::lists::{self, List};
 

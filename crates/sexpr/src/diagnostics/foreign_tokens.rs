@@ -1,9 +1,9 @@
 //! Names from ABE, Racket and other languages, and their equivalents in Con.
 
-use conabe_core::fix::ForeignOp;
 use conabe_core::syntax_errors::level_lacks;
 use conabe_core::wording::closest_name;
 use conabe_core::{Op, Type};
+use conabe_fix::ForeignOp;
 
 use crate::{Level, literal, operators};
 

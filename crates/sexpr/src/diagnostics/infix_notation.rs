@@ -1,7 +1,7 @@
 //! Suggests prefix notation for operators that stand between their operands, as in `(1 + 2 * 3)`.
 
-use conabe_core::fix::{ForeignOp, Suggestion};
 use conabe_core::{Op, Span};
+use conabe_fix::{ForeignOp, Suggestion};
 
 use super::foreign_tokens::{self, Equivalent};
 use super::lists::{self, List};

@@ -1,8 +1,8 @@
 //! The errors for a token that is not part of Con, or that cannot stand where it does.
 
-use conabe_core::fix::typos;
 use conabe_core::wording::quote;
 use conabe_core::{Code, Diagnostic, Span, syntax_errors};
+use conabe_fix::typos;
 
 use crate::diagnostics::foreign_tokens::{self, DOTTED_LIST_HELP, Equivalent, LevelFeature};
 use crate::diagnostics::{arity, commas};

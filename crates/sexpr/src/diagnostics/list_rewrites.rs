@@ -1,7 +1,7 @@
 //! Suggestions for one list whose operator, or number of operands, Con does not accept.
 
 use conabe_core::Span;
-use conabe_core::fix::{Edit, ForeignOp, Suggestion, typos};
+use conabe_fix::{Edit, ForeignOp, Suggestion, typos};
 
 use super::arity;
 use super::foreign_tokens::{self, Equivalent};

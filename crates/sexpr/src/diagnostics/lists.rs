@@ -2,8 +2,8 @@
 //!
 //! Unlike Racket, it tolerates unbalanced brackets, so that one mistake does not hide another.
 
-use conabe_core::fix::typos;
 use conabe_core::{Code, Diagnostic, Span};
+use conabe_fix::typos;
 
 use super::foreign_tokens::{self, Equivalent};
 use crate::token::Token;

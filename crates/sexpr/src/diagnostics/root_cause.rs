@@ -1,7 +1,7 @@
 //! Replaces an error that is only a symptom with an error about its cause.
 
-use conabe_core::fix::{ForeignComment, MAX_REPARSE_BYTES};
 use conabe_core::{Code, Diagnostic};
+use conabe_fix::{ForeignComment, MAX_REPARSE_BYTES};
 
 use super::brackets::evidence::{self, BracketVerdict};
 use super::brackets::messages;

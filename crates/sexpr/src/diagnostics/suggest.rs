@@ -1,9 +1,9 @@
 //! Works out what the author of a syntax error in Con most likely meant.
 //!
-//! `conabe_core::fix` then turns the suggestion into a fix, and checks it.
+//! `conabe_fix` then turns the suggestion into a fix, and checks it.
 
-use conabe_core::fix::{Edit, ForeignComment, ForeignOp, Suggest, Suggestion, quote_code, typos};
 use conabe_core::{Code, Diagnostic, Span};
+use conabe_fix::{Edit, ForeignComment, ForeignOp, Suggest, Suggestion, quote_code, typos};
 
 use super::brackets::evidence::{self, BracketVerdict};
 use super::brackets::messages;

@@ -1,8 +1,8 @@
 //! The error and the help for a bracket repair.
 
-use conabe_core::fix::{Suggestion, quote_code};
 use conabe_core::wording::quote;
 use conabe_core::{Code, Diagnostic, Span, lines, syntax_errors};
+use conabe_fix::{Suggestion, quote_code};
 
 use super::evidence::is_about_name;
 use super::repair::{BracketEdit, BracketMove, Repair, is_in_atom};

@@ -14,7 +14,7 @@
 //! ```
 
 use conabe_core::Span;
-use conabe_core::fix::{Edit, ForeignComment, MAX_REPARSE_BYTES, apply_edits};
+use conabe_fix::{Edit, ForeignComment, MAX_REPARSE_BYTES, apply_edits};
 
 use crate::diagnostics::{foreign_tokens, lists};
 use crate::lexer;

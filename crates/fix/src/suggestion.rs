@@ -1,8 +1,8 @@
 //! What a front end tells this module about an error: the text that the author probably meant.
 
-use super::{Edit, ForeignOp};
-use crate::wording::{printable, quote};
-use crate::{Diagnostic, Span, Syntax, lines};
+use crate::{Edit, ForeignOp};
+use conabe_core::wording::{printable, quote};
+use conabe_core::{Diagnostic, Span, Syntax, lines};
 
 /// The longest code that a help quotes, in bytes.
 const MAX_QUOTED_BYTES: usize = 80;

@@ -6,11 +6,11 @@
 //! first one with the right outcome is used. That one check covers the language level, the integer
 //! mode and the types of the operands.
 
-use super::ForeignOp;
-use super::foreign_op::Outcome;
-use super::reparser::{Reparser, evaluate};
-use crate::print::Wrap;
-use crate::{Op, Program};
+use crate::ForeignOp;
+use crate::foreign_op::Outcome;
+use crate::reparser::{Reparser, evaluate};
+use conabe_core::print::Wrap;
+use conabe_core::{Op, Program};
 
 /// An expression of this language that stands for a foreign operation.
 pub struct Rewrite {
@@ -83,7 +83,9 @@ fn parse_template<'t>(reparser: &Reparser<'_>, template: &'t str) -> Option<Prog
     // A `0` is as long as a hole, so the spans in the tree are valid for the template too.
     let with_zeros = template.replace(['A', 'B'], "0");
     let Program { tree, marks, .. } = reparser.parse_valid(&with_zeros)?;
-    Some(Program { tree, ..Program::new(template, marks) })
+    let mut program = Program::new(template, marks);
+    program.tree = tree;
+    Some(program)
 }
 
 /// Returns the outcome that the author of `op` expects, unless that is unclear or out of range.

@@ -5,8 +5,8 @@
 
 use std::cmp::Ordering;
 
-use super::reparser::Reparser;
-use crate::{Op, Tree, Type, Types};
+use crate::reparser::Reparser;
+use conabe_core::{Op, Tree, Type, Types};
 
 /// Returns the one of two valid expressions that has fewer oddities, or `None` if they are equal.
 pub fn pick<'t>(reparser: &Reparser<'_>, first: &'t str, second: &'t str) -> Option<&'t str> {

@@ -1,9 +1,9 @@
 //! Suggestions that work alike in both languages: for pasted characters, misspelt names and
 //! numbers with thousands separators.
 
-use super::{Edit, Suggestion};
-use crate::wording;
-use crate::{Code, Diagnostic, Span};
+use crate::{Edit, Suggestion};
+use conabe_core::wording;
+use conabe_core::{Code, Diagnostic, Span};
 
 /// Suggests the ASCII replacement for a character that is invisible or only looks like ASCII.
 pub fn look_alike_character(text: &str, error: &Diagnostic) -> Option<Suggestion<'static>> {

@@ -1,6 +1,6 @@
 //! Small changes to a text, and how several of them become one [`Fix`].
 
-use crate::{Fix, Span};
+use conabe_core::{Fix, Span};
 
 /// The replacement of one span of a text.
 #[derive(Clone, Debug)]
@@ -35,13 +35,13 @@ pub fn apply_edits(text: &str, span: Span, edits: &[Edit]) -> String {
 }
 
 /// Joins `edits` into one replacement that runs from the first to the last.
-pub(super) fn merge(text: &str, edits: &[Edit]) -> Option<Fix> {
+pub(crate) fn merge(text: &str, edits: &[Edit]) -> Option<Fix> {
     let span = Span::new(edits.first()?.span.start(), edits.last()?.span.end());
-    Some(Fix { span, text: apply_edits(text, span, edits) })
+    Some(Fix::new(span, apply_edits(text, span, edits)))
 }
 
 /// Returns the spans of the replacements in the edited text.
-pub(super) fn inserted_spans(edits: &[Edit]) -> Vec<Span> {
+pub(crate) fn inserted_spans(edits: &[Edit]) -> Vec<Span> {
     let (mut spans, mut bytes_added, mut bytes_removed) = (Vec::new(), 0, 0);
     for edit in edits {
         spans.push(Span::at(

@@ -3,9 +3,9 @@
 //! The characters that start such a comment can also be code, as in `1 -- 2`, `(// 7 2)` and `#t`.
 //! So each marker has its own test below, which looks at where it stands and at what follows it.
 
-use super::{Edit, Suggestion};
-use crate::wording::{closest_name, quote};
-use crate::{CommentMarks, Diagnostic, Kind, Span, lines};
+use crate::{Edit, Suggestion};
+use conabe_core::wording::{closest_name, quote};
+use conabe_core::{CommentMarks, Diagnostic, Kind, Span, lines};
 
 /// The delimiters of block comments in C, Racket and Haskell.
 const BLOCK_MARKERS: [(&str, &str); 3] = [("/*", "*/"), ("#|", "|#"), ("{-", "-}")];
@@ -26,16 +26,16 @@ pub struct ForeignComment {
 impl ForeignComment {
     /// Returns the comment that starts at the offset `at`, unless it uses the `native` delimiters.
     pub fn at(text: &str, at: usize, native: &CommentMarks) -> Option<Self> {
-        let rest = &text[at..];
+        let (rest, [native_line, native_open, _]) = (&text[at..], native.delimiters());
         for (open, close) in BLOCK_MARKERS {
-            if rest.starts_with(open) && open != native.open {
+            if rest.starts_with(open) && open != native_open {
                 let body_length = rest[open.len()..].find(close)?;
                 let closer = Span::at(at + open.len() + body_length, close.len());
                 return Some(Self { opener: Span::at(at, open.len()), closer: Some(closer) });
             }
         }
         let marker =
-            LINE_MARKERS.into_iter().find(|&it| rest.starts_with(it) && it != native.line)?;
+            LINE_MARKERS.into_iter().find(|&it| rest.starts_with(it) && it != native_line)?;
         let visible = &rest[..rest.floor_char_boundary(MAX_LOOKAHEAD_BYTES)];
         let line = &visible[..lines::line_end(visible.as_bytes(), 0).0];
         // A marker may be repeated, as in `;;` or `-----`.
@@ -76,7 +76,7 @@ impl ForeignComment {
 
     /// Suggests the same comment with the `native` delimiters.
     pub fn suggest(&self, native: &CommentMarks) -> Suggestion<'static> {
-        let CommentMarks { line, open, close } = native;
+        let [line, open, close] = native.delimiters();
         match self.closer {
             None => Suggestion::edit(
                 Edit::replace(self.opener, line),
@@ -92,7 +92,7 @@ impl ForeignComment {
     /// Rewords `error` if its real cause is a comment in another language's style.
     pub fn reword(text: &str, error: Diagnostic, native: &CommentMarks) -> Diagnostic {
         let Some(Self { opener, .. }) = Self::cause_of(text, &error, native) else { return error };
-        let CommentMarks { line, open, close } = native;
+        let [line, open, close] = native.delimiters();
         let message = format!("{} does not start a comment here", quote(&text[opener.range()]));
         Diagnostic::new(error.code, message)
             .label(opener, "another language's comment")

@@ -1,8 +1,6 @@
 //! Operators that other languages have and Con or ABE lacks, and what they mean in those languages.
 
-use dashu_int::IBig;
-
-use crate::{Integer, Value};
+use conabe_core::{Integer, Op, Span, Tree, Value, eval};
 
 /// An operator that students know from Python, Haskell, C or Racket.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -38,7 +36,7 @@ pub enum ForeignOp {
 
 /// The result of evaluating an expression.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub(super) enum Outcome {
+pub(crate) enum Outcome {
     Value(Value),
     /// A run-time error of any kind.
     Error,
@@ -54,7 +52,7 @@ impl ForeignOp {
     ///
     /// Returns `None` for operands of unsuitable types, as in `1 < true`. `or` and `not` accept any
     /// value, and treat it as Racket does.
-    pub(super) fn apply(self, operands: &[Outcome]) -> Option<Outcome> {
+    pub(crate) fn apply(self, operands: &[Outcome]) -> Option<Outcome> {
         const FALSE: Outcome = Outcome::Value(Value::Bool(false));
         const TRUE: Outcome = Outcome::Value(Value::Bool(true));
 
@@ -77,9 +75,9 @@ impl ForeignOp {
     fn apply_unary(self, operand: &Value) -> Option<Value> {
         match (self, operand) {
             (Self::Not, _) => Some(Value::Bool(*operand == Value::Bool(false))),
-            (Self::Negate, Value::Int(a)) => Some(int(-&a.0)),
-            (Self::Add1, Value::Int(a)) => Some(int(&a.0 + 1)),
-            (Self::Sub1, Value::Int(a)) => Some(int(&a.0 - 1)),
+            (Self::Negate, Value::Int(a)) => Some(Value::Int(-a.clone())),
+            (Self::Add1, Value::Int(a)) => exactly(a, Op::Add, &1.into()).map(Value::Int),
+            (Self::Sub1, Value::Int(a)) => exactly(a, Op::Sub, &1.into()).map(Value::Int),
             _ => None,
         }
     }
@@ -95,14 +93,25 @@ impl ForeignOp {
             (Self::Remainder | Self::Modulo, Int(_), Int(b)) if b.is_zero() => {
                 return Some(Outcome::Error);
             }
-            (Self::Remainder, Int(a), Int(b)) => int(&a.0 % &b.0),
-            (Self::Modulo, Int(a), Int(b)) => int((&a.0 % &b.0 + &b.0) % &b.0),
+            (Self::Remainder, Int(a), Int(b)) => Int(remainder(a, b)?),
+            (Self::Modulo, Int(a), Int(b)) => {
+                Int(remainder(&exactly(&remainder(a, b)?, Op::Add, b)?, b)?)
+            }
             _ => return None,
         };
         Some(Outcome::Value(value))
     }
 }
 
-fn int(n: IBig) -> Value {
-    Value::Int(Integer(n))
+fn remainder(a: &Integer, b: &Integer) -> Option<Integer> {
+    exactly(a, Op::Sub, &exactly(b, Op::Mul, &exactly(a, Op::Div, b)?)?)
+}
+
+/// Evaluates `a op b` with exact integers.
+fn exactly(a: &Integer, op: Op, b: &Integer) -> Option<Integer> {
+    let mut tree = Tree::default();
+    tree.push_value(Value::Int(a.clone()), Span::default());
+    tree.push_value(Value::Int(b.clone()), Span::default());
+    tree.push_op(op, Span::default());
+    if let Ok(Value::Int(result)) = eval(&tree) { Some(result) } else { None }
 }

@@ -2,9 +2,9 @@
 
 use std::cell::Cell;
 
-use super::Suggest;
-use super::foreign_op::Outcome;
-use crate::{Diagnostic, Program, eval};
+use crate::Suggest;
+use crate::foreign_op::Outcome;
+use conabe_core::{Diagnostic, Program, eval};
 
 /// The longest text that is parsed a second time, to locate a bracket or to check a fix.
 pub const MAX_REPARSE_BYTES: usize = 1 << 20;
@@ -14,7 +14,7 @@ const MAX_TOTAL_BYTES: usize = 4 * MAX_REPARSE_BYTES;
 pub const MAX_EVAL_BYTES: usize = 16 << 10;
 
 /// A front end's parser, with a count of how many more bytes it may parse.
-pub(super) struct Reparser<'a> {
+pub(crate) struct Reparser<'a> {
     pub front_end: &'a dyn Suggest,
     bytes_left: Cell<usize>,
 }
@@ -38,7 +38,7 @@ impl<'a> Reparser<'a> {
 }
 
 /// Evaluates `program`. Returns `None` if it is too long to be sure that this is quick.
-pub(super) fn evaluate(program: &Program<'_>) -> Option<Outcome> {
+pub(crate) fn evaluate(program: &Program<'_>) -> Option<Outcome> {
     if program.text.len() > MAX_EVAL_BYTES {
         return None;
     }

@@ -10,6 +10,8 @@
 //! For the ABE text `1 < 2`, the front end suggests that `<` is the operator [`ForeignOp::Less`] on
 //! the operands `1` and `2`. Filling in a template produces `!(2 <= 1)`, which parses.
 
+#![allow(missing_docs, reason = "only Conabe's own front ends use this crate")]
+
 mod edit;
 mod foreign_comment;
 mod foreign_op;

@@ -1,11 +1,11 @@
 //! Turns a front end's suggestion into a fix, and checks that the fix works.
 
-use super::edit::{self, Edit};
-use super::reparser::Reparser;
-use super::suggestion::{Suggest, Suggestion, quote_code};
-use super::template::{self, Rewrite};
-use super::{ForeignOp, MAX_REPARSE_BYTES, plausibility};
-use crate::{Code, Diagnostic, Fix, Span, lines};
+use crate::edit::{self, Edit};
+use crate::reparser::Reparser;
+use crate::suggestion::{Suggest, Suggestion, quote_code};
+use crate::template::{self, Rewrite};
+use crate::{ForeignOp, MAX_REPARSE_BYTES, plausibility};
+use conabe_core::{Code, Diagnostic, Fix, Span, lines};
 
 /// How deeply errors may be nested in one another's operands, since those are fixed by recursion.
 const MAX_DEPTH: usize = 50;
@@ -19,7 +19,11 @@ pub fn add_fix(front_end: &dyn Suggest, text: &str, error: Diagnostic) -> Diagno
     }
     let search = FixSearch { reparser: &Reparser::new(front_end), text, depth: 0 };
     match search.run(&error) {
-        Some(SearchResult::Fix { fix, help }) => Diagnostic { fix: Some(fix), ..error.help(help) },
+        Some(SearchResult::Fix { fix, help }) => {
+            let mut error = error.help(help);
+            error.fix = Some(fix);
+            error
+        }
         Some(SearchResult::HelpOnly(help)) => error.help(help),
         None => error,
     }
