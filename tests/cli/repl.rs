@@ -125,3 +125,21 @@ fn exit_quit_and_help_need_no_colon() {
     }
     assert!(run_with_stdin(ABE, &["repl"], "help").ok().contains(":quit"));
 }
+
+#[test]
+fn advice_names_only_what_can_be_typed_in_the_repl() {
+    let too_large = ["1"; 1200].join("+");
+    for (args, entries, advice) in [
+        (&[][..], ":lang ae\n2*3", "help: use `:lang abe+`"),
+        (&[], "(+ 1 2)", "not ABE; use `:lang con`"),
+        (&[], "(+ 1 2)", "help: `:translate` then rewrites it in ABE"),
+        (&[], "#lang racket (", "a Con file; use `:lang con`"),
+        (&[], "if 0 then 1 else 2", "or restart the REPL with `--truthiness nonzero`"),
+        (&["--integers", "natural"], "0 - 1", "or restart the REPL without `--integers`"),
+        (&[], &format!(":step {too_large}"), "help: try a part of the program"),
+        (&[], &format!(":explain {too_large}"), "help: try a part of the program"),
+    ] {
+        let stderr = run_with_stdin(ABE, &[&["repl"], args].concat(), entries).stderr;
+        assert!(stderr.contains(advice), "{stderr}");
+    }
+}

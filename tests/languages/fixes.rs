@@ -1,7 +1,7 @@
-//! Fixes are tested by applying them. `foreign_operators.rs` does so for other languages'
-//! operators.
+//! Fixes are tested by applying them. Other languages' operators are in `foreign_operators.rs`.
 
 use std::fs;
+use std::iter::successors;
 
 use conabe_core::{Code, Integers, Syntax, eval};
 use conabe_infix::{Abe, Level, Truthiness};
@@ -214,11 +214,12 @@ fn a_misplaced_bracket_is_put_back_unless_racket_would_take_it() {
 }
 
 #[test]
-fn every_fix_in_the_snapshots_removes_its_error() {
+fn every_fix_in_the_snapshots_gives_the_valid_program_that_is_shown() {
     let mut applied = 0;
     for file in fs::read_dir(root().join("tests/cli/suite")).unwrap() {
         let snapshots = fs::read_to_string(file.unwrap().path()).unwrap_or_default();
-        for words in snapshots.lines().filter_map(|line| shlex::split(line.strip_prefix("$ ")?)) {
+        for (command, shown) in snapshots.split("\n$ ").filter_map(|it| it.split_once('\n')) {
+            let words = shlex::split(command).unwrap_or_default();
             let Some(text) = words.iter().skip_while(|it| *it != "-e").nth(1) else { continue };
             let mut args = vec!["run", "--json"];
             for pair in words.windows(2) {
@@ -227,19 +228,21 @@ fn every_fix_in_the_snapshots_removes_its_error() {
                 }
             }
             let binary = if words[0] == "abe" { ABE } else { CON };
-            let error = |text: &str| {
-                run_with_stdin(binary, &args, text)
-                    .json_lines()
-                    .pop()
-                    .map(|it| it["errors"][0].clone())
+            let error =
+                |text: &str| run_with_stdin(binary, &args, text).json()["errors"][0].clone();
+            let fixed = |text: &str| {
+                let fix = &error(text)["fix"];
+                let [offset, length] =
+                    [fix["offset"].as_u64()? as usize, fix["length"].as_u64()? as usize];
+                Some([&text[..offset], fix["text"].as_str()?, &text[offset + length..]].concat())
             };
-            let Some(before) = error(text).filter(|it| it["fix"].is_object()) else { continue };
-            let [offset, length] =
-                ["offset", "length"].map(|key| before["fix"][key].as_u64().unwrap() as usize);
-            let mut fixed = text.clone();
-            fixed.replace_range(offset..offset + length, before["fix"]["text"].as_str().unwrap());
-            let after = error(&fixed).unwrap();
-            assert!(after["message"] != before["message"], "{text} became {fixed}");
+            let steps: Vec<String> = successors(fixed(text), |text| fixed(text)).collect();
+            let Some(last) = steps.last() else { continue };
+            assert!(
+                words.contains(&"--json".into()) || shown.contains(steps[0].trim()),
+                "{steps:?}"
+            );
+            assert!(error(last)["kind"] != "syntax", "{text} became {last}");
             applied += 1;
         }
     }

@@ -4,6 +4,8 @@ use conabe_core::Syntax;
 use conabe_infix::{self as infix, Abe};
 use conabe_sexpr::{self as sexpr, Con};
 
+use crate::support::{ABE, CON, run};
+
 #[track_caller]
 fn assert_helps(syntax: &dyn Syntax, has_fix: bool, cases: &[(&str, &str)]) {
     for (text, help) in cases {
@@ -174,4 +176,12 @@ fn a_help_recommends_only_what_the_language_level_has() {
         }
     }
     assert!(helps > 600, "{helps}");
+}
+
+#[test]
+fn a_flag_that_chose_the_wrong_language_is_to_be_dropped() {
+    for (binary, lang, text) in [(ABE, "con", "1 + 2"), (CON, "abe", "(+ 1 2)")] {
+        let stderr = run(binary, &["run", "--lang", lang, "-e", text]).stderr;
+        assert!(stderr.contains("; drop `--lang`"), "{stderr}");
+    }
 }

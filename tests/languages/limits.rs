@@ -66,6 +66,14 @@ fn abe_nests_a_hundred_thousand_deep() {
     );
 }
 
+#[cfg(target_os = "linux")]
+#[test]
+fn a_long_flat_program_needs_no_large_stack() {
+    let folder = crate::support::TempFolder::new();
+    folder.file("sum.abe", ["1"; 60_000].join("+"));
+    assert_eq!(folder.shell("ulimit -v 100000; $ABE run sum.abe").ok(), "60000\n");
+}
+
 #[test]
 fn translate_writes_no_abe_that_is_too_deep_to_read() {
     let translate = |depth| run_with_stdin(CON, &["translate"], nest("(- 1 ", "1", ")", depth));

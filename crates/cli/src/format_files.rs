@@ -2,8 +2,9 @@
 
 use std::io;
 
+use conabe_compare::files::reason;
 use conabe_core::print::Width;
-use conabe_core::wording::{printable, reason};
+use conabe_core::wording::printable;
 use conabe_core::{Code, Diagnostic, limits};
 use conabe_toolkit::{Answer, Job, Language};
 

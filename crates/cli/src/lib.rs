@@ -17,10 +17,10 @@ use std::io::{self, IsTerminal};
 use std::process::ExitCode;
 
 use clap::FromArgMatches;
-use conabe_toolkit::{Job, Lang};
+use conabe_toolkit::{Job, Lang, Language};
 
 use crate::args::{AstFormat, Binary, Cli, Command};
-use crate::output::{Console, ExitStatus};
+use crate::output::{Console, ExitStatus, Interface};
 
 /// Runs the command line as `abe`, on this process's arguments, and returns the exit code.
 ///
@@ -41,8 +41,9 @@ pub fn con() -> ExitCode {
 fn main(binary: Binary) -> ExitCode {
     let parsed =
         binary.command().try_get_matches().and_then(|mut it| Cli::from_arg_matches_mut(&mut it));
+    let color = parsed.as_ref().map_or_else(|_| usage_errors::color(), |cli| cli.color);
     let mut console =
-        Console::new(parsed.as_ref().map_or_else(|_| usage_errors::color(), |cli| cli.color));
+        Console::new(color, Interface::CommandLine(Language::new(binary.lang).name()));
     let written = match parsed {
         Ok(cli) => dispatch(binary, cli.command, &mut console),
         Err(error) => console.print_clap_message(&usage_errors::with_tip(error, binary)),

@@ -21,8 +21,6 @@
 //! ```
 
 // Hidden items are for the other Conabe crates only, and are not part of the stable interface.
-#[doc(hidden)]
-pub mod detect_encoding;
 mod errors;
 #[doc(hidden)]
 pub mod lines;
@@ -30,6 +28,8 @@ pub mod print;
 mod program;
 mod semantics;
 
+#[doc(hidden)]
+pub use errors::advice::{Advice, LanguageName, Phrase};
 pub use errors::code::{Code, Kind};
 pub use errors::diagnostic::{Diagnostic, Fix, Label};
 pub use errors::limits;
@@ -41,6 +41,8 @@ pub use program::numeral::Numeral;
 pub use program::op::{Op, Rule, Test};
 pub use program::radix::Radix;
 pub use program::span::Span;
+#[doc(hidden)]
+pub use program::syntax::TokenClass;
 pub use program::syntax::{RuleNames, Syntax};
 pub use program::tree::{Node, NodeId, Tree};
 pub use program::{Comment, CommentKind, CommentMarks, Program};

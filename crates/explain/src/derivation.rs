@@ -7,7 +7,7 @@
 use std::num::NonZeroUsize;
 
 use conabe_core::print::{abridged, sketch};
-use conabe_core::{Code, Diagnostic, Failure, NodeId, Syntax, Tree, Types, eval_with};
+use conabe_core::{Advice, Code, Diagnostic, Failure, NodeId, Syntax, Tree, Types, eval_with};
 
 use crate::judgement::{Judgement, JudgementResult};
 use crate::recorder::Recorder;
@@ -151,7 +151,7 @@ impl<'a> Derivation<'a> {
         let message = "the derivation is larger than the limit of 2,000 judgements";
         Err(Diagnostic::new(Code::TooLargeToShow, message)
             .label(self.tree.span(self.tree.root()), "too much to draw")
-            .help("draw only the levels nearest the root, as with `--depth 5`"))
+            .advise([Advice::DrawFewerLevels.into()]))
     }
 
     pub(crate) fn rule_name(&self, judgement: &Judgement) -> Option<&'static str> {

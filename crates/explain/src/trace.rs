@@ -16,7 +16,8 @@ use std::ops::Range;
 
 use conabe_core::print::{flat_marked, widths};
 use conabe_core::{
-    Code, Diagnostic, Event, Failure, NodeId, Rule, Span, Syntax, Tree, Value, eval_with, limits,
+    Advice, Code, Diagnostic, Event, Failure, NodeId, Rule, Span, Syntax, Tree, Value, eval_with,
+    limits,
 };
 
 use crate::{MAX_SIZE, STUCK_LABEL};
@@ -75,7 +76,7 @@ impl<'a> Trace<'a> {
             let message = "this program is larger than the limit of 2,000 nodes for stepping";
             return Err(Diagnostic::new(Code::TooLargeToShow, message)
                 .label(tree.span(tree.root()), format!("has {} nodes", tree.size()))
-                .help("step through a part of it, or use `explain --depth 5`"));
+                .advise([Advice::StepThroughLess.into()]));
         }
         let mut reductions = Vec::new();
         let result = eval_with(tree, tree.root(), |event| match event {

@@ -23,8 +23,7 @@ impl Edit {
     }
 }
 
-/// Returns the part of `text` at `span`, with `edits` applied. They must be in order, inside
-/// `span`.
+/// Returns the part of `text` at `span`, with `edits` applied. They must be in order, and in it.
 pub fn apply_edits(text: &str, span: Span, edits: &[Edit]) -> String {
     let (mut edited, mut copied) = (String::new(), span.start());
     for edit in edits {

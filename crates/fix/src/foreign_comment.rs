@@ -3,9 +3,9 @@
 //! The characters that start such a comment can also be code, as in `1 -- 2`, `(// 7 2)` and `#t`.
 //! So each marker has its own test below, which looks at where it stands and at what follows it.
 
-use crate::{Edit, Suggestion};
+use crate::{Edit, HasCode, Suggestion, SyntaxError};
 use conabe_core::wording::{closest_name, quote};
-use conabe_core::{CommentMarks, Diagnostic, Kind, Span, lines};
+use conabe_core::{Code, CommentMarks, Diagnostic, Kind, Span, lines};
 
 /// The delimiters of block comments in C, Racket and Haskell.
 const BLOCK_MARKERS: [(&str, &str); 3] = [("/*", "*/"), ("#|", "|#"), ("{-", "-}")];
@@ -15,10 +15,10 @@ const LINE_MARKERS: [&str; 4] = ["//", "--", "#", ";"];
 const MAX_LOOKAHEAD_BYTES: usize = 200;
 
 /// A comment in another language's style.
-#[derive(Debug)]
+#[derive(Clone, Copy, Debug)]
 pub struct ForeignComment {
     /// The delimiter that starts it.
-    opener: Span,
+    pub opener: Span,
     /// The delimiter that ends it, if it is a block comment.
     closer: Option<Span>,
 }
@@ -51,12 +51,16 @@ impl ForeignComment {
     }
 
     /// Returns the comment that caused `error`, if there is one.
-    pub fn cause_of(text: &str, error: &Diagnostic, native: &CommentMarks) -> Option<Self> {
-        if error.code.kind() != Kind::Syntax || error.labels.is_empty() {
+    pub fn cause_of(
+        text: &str,
+        error: &SyntaxError<impl HasCode>,
+        native: &CommentMarks,
+    ) -> Option<Self> {
+        if error.kind.code().kind() != Kind::Syntax {
             return None;
         }
         // ABE reads `--` as a minus and a sign, so its error may come after the comment's start.
-        let at = error.span().start();
+        let at = error.span.start();
         let line_start = lines::line_start(text.as_bytes(), at);
         let first_on_line = at - text[line_start..at].trim_start().len();
         let dashes_before = text[..at].trim_end_matches(' ').trim_end_matches('-').len();
@@ -89,12 +93,11 @@ impl ForeignComment {
         }
     }
 
-    /// Rewords `error` if its real cause is a comment in another language's style.
-    pub fn reword(text: &str, error: Diagnostic, native: &CommentMarks) -> Diagnostic {
-        let Some(Self { opener, .. }) = Self::cause_of(text, &error, native) else { return error };
-        let [line, open, close] = native.delimiters();
+    /// Words the error that this comment causes.
+    pub fn describe(&self, text: &str, code: Code, native: &CommentMarks) -> Diagnostic {
+        let (opener, [line, open, close]) = (self.opener, native.delimiters());
         let message = format!("{} does not start a comment here", quote(&text[opener.range()]));
-        Diagnostic::new(error.code, message)
+        Diagnostic::new(code, message)
             .label(opener, "another language's comment")
             .help(format!("comments start with `{line}`, or stand between `{open}` and `{close}`"))
     }
@@ -176,8 +179,7 @@ impl PossibleComment<'_> {
     }
 }
 
-/// Returns whether `word`, after a `#`, is one of Racket's, such as `t` or `x1F`, or a typo for
-/// one.
+/// Returns whether `word`, after a `#`, is Racket's, like `t` or `x1F`, or a typo for such a word.
 fn is_racket_word(word: &str) -> bool {
     let word = word.split(|c: char| !c.is_alphanumeric()).next().unwrap_or_default().to_lowercase();
     let is_literal = match word.split_at_checked(1) {

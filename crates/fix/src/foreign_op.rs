@@ -36,7 +36,7 @@ pub enum ForeignOp {
 
 /// The result of evaluating an expression.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) enum Outcome {
+pub(crate) enum Evaluated {
     Value(Value),
     /// A run-time error of any kind.
     Error,
@@ -52,9 +52,9 @@ impl ForeignOp {
     ///
     /// Returns `None` for operands of unsuitable types, as in `1 < true`. `or` and `not` accept any
     /// value, and treat it as Racket does.
-    pub(crate) fn apply(self, operands: &[Outcome]) -> Option<Outcome> {
-        const FALSE: Outcome = Outcome::Value(Value::Bool(false));
-        const TRUE: Outcome = Outcome::Value(Value::Bool(true));
+    pub(crate) fn apply(self, operands: &[Evaluated]) -> Option<Evaluated> {
+        const FALSE: Evaluated = Evaluated::Value(Value::Bool(false));
+        const TRUE: Evaluated = Evaluated::Value(Value::Bool(true));
 
         if operands.len() != self.arity() {
             return None;
@@ -66,9 +66,9 @@ impl ForeignOp {
             (Self::Or, [first, second]) if *first == FALSE => Some(second.clone()),
             (Self::Or, [first, _]) => Some(first.clone()),
 
-            (_, [Outcome::Value(a)]) => self.apply_unary(a).map(Outcome::Value),
-            (_, [Outcome::Value(a), Outcome::Value(b)]) => self.apply_binary(a, b),
-            _ => Some(Outcome::Error),
+            (_, [Evaluated::Value(a)]) => self.apply_unary(a).map(Evaluated::Value),
+            (_, [Evaluated::Value(a), Evaluated::Value(b)]) => self.apply_binary(a, b),
+            _ => Some(Evaluated::Error),
         }
     }
 
@@ -82,7 +82,7 @@ impl ForeignOp {
         }
     }
 
-    fn apply_binary(self, left: &Value, right: &Value) -> Option<Outcome> {
+    fn apply_binary(self, left: &Value, right: &Value) -> Option<Evaluated> {
         use Value::{Bool, Int};
         let value = match (self, left, right) {
             (Self::Equal, a, b) if a.ty() == b.ty() => Bool(a == b),
@@ -91,7 +91,7 @@ impl ForeignOp {
             (Self::Greater, Int(a), Int(b)) => Bool(a > b),
             (Self::AtLeast, Int(a), Int(b)) => Bool(a >= b),
             (Self::Remainder | Self::Modulo, Int(_), Int(b)) if b.is_zero() => {
-                return Some(Outcome::Error);
+                return Some(Evaluated::Error);
             }
             (Self::Remainder, Int(a), Int(b)) => Int(remainder(a, b)?),
             (Self::Modulo, Int(a), Int(b)) => {
@@ -99,7 +99,7 @@ impl ForeignOp {
             }
             _ => return None,
         };
-        Some(Outcome::Value(value))
+        Some(Evaluated::Value(value))
     }
 }
 

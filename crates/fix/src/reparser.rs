@@ -2,9 +2,9 @@
 
 use std::cell::Cell;
 
-use crate::Suggest;
-use crate::foreign_op::Outcome;
-use conabe_core::{Diagnostic, Program, eval};
+use crate::foreign_op::Evaluated;
+use crate::{FrontEnd, SyntaxError};
+use conabe_core::{Program, eval};
 
 /// The longest text that is parsed a second time, to locate a bracket or to check a fix.
 pub const MAX_REPARSE_BYTES: usize = 1 << 20;
@@ -14,21 +14,24 @@ const MAX_TOTAL_BYTES: usize = 4 * MAX_REPARSE_BYTES;
 pub const MAX_EVAL_BYTES: usize = 16 << 10;
 
 /// A front end's parser, with a count of how many more bytes it may parse.
-pub(crate) struct Reparser<'a> {
-    pub front_end: &'a dyn Suggest,
+pub(crate) struct Reparser<'a, F> {
+    pub front_end: &'a F,
     bytes_left: Cell<usize>,
 }
 
-impl<'a> Reparser<'a> {
-    pub fn new(front_end: &'a dyn Suggest) -> Self {
+impl<'a, F: FrontEnd> Reparser<'a, F> {
+    pub fn new(front_end: &'a F) -> Self {
         Self { front_end, bytes_left: Cell::new(MAX_TOTAL_BYTES) }
     }
 
     /// Parses `text`. Returns `None` if the budget is used up.
-    pub fn parse<'s>(&self, text: &'s str) -> Option<Result<Program<'s>, Diagnostic>> {
+    pub fn parse<'s>(
+        &self,
+        text: &'s str,
+    ) -> Option<Result<Program<'s>, SyntaxError<F::ErrorKind>>> {
         // Once the budget is used up, even short texts are rejected, so the whole search fails.
         self.bytes_left.set(self.bytes_left.get().saturating_sub(text.len()));
-        (self.bytes_left.get() > 0).then(|| self.front_end.parse_without_fix(text))
+        (self.bytes_left.get() > 0).then(|| self.front_end.read(text))
     }
 
     /// Parses `text`. Returns `None` if it has an error or the budget is used up.
@@ -38,9 +41,9 @@ impl<'a> Reparser<'a> {
 }
 
 /// Evaluates `program`. Returns `None` if it is too long to be sure that this is quick.
-pub(crate) fn evaluate(program: &Program<'_>) -> Option<Outcome> {
+pub(crate) fn evaluate(program: &Program<'_>) -> Option<Evaluated> {
     if program.text.len() > MAX_EVAL_BYTES {
         return None;
     }
-    Some(eval(&program.tree).map_or(Outcome::Error, Outcome::Value))
+    Some(eval(&program.tree).map_or(Evaluated::Error, Evaluated::Value))
 }

@@ -1,51 +1,56 @@
 //! Turns a front end's suggestion into a fix, and checks that the fix works.
 
+use std::cmp::Ordering;
+
+use conabe_core::{Code, Diagnostic, Fix, Op, Span, Tree, Type, Types, lines};
+
 use crate::edit::{self, Edit};
 use crate::reparser::Reparser;
-use crate::suggestion::{Suggest, Suggestion, quote_code};
+use crate::suggestion::{Suggestion, quote_code};
 use crate::template::{self, Rewrite};
-use crate::{ForeignOp, MAX_REPARSE_BYTES, plausibility};
-use conabe_core::{Code, Diagnostic, Fix, Span, lines};
+use crate::{ForeignOp, FrontEnd, HasCode, MAX_REPARSE_BYTES, SyntaxError};
 
 /// How deeply errors may be nested in one another's operands, since those are fixed by recursion.
 const MAX_DEPTH: usize = 50;
 
-/// Returns `error` with a fix and a help that describes it, if a fix is found that works.
+/// Words `error`, with a fix and a help that describes it if a fix is found that works.
 ///
 /// If there is no fix, the search may still have found a better help.
-pub fn add_fix(front_end: &dyn Suggest, text: &str, error: Diagnostic) -> Diagnostic {
-    if text.len() > MAX_REPARSE_BYTES {
-        return error;
-    }
+pub fn describe_with_fix<F: FrontEnd>(
+    front_end: &F,
+    text: &str,
+    error: &SyntaxError<F::ErrorKind>,
+) -> Diagnostic {
     let search = FixSearch { reparser: &Reparser::new(front_end), text, depth: 0 };
-    match search.run(&error) {
-        Some(SearchResult::Fix { fix, help }) => {
-            let mut error = error.help(help);
-            error.fix = Some(fix);
-            error
-        }
-        Some(SearchResult::HelpOnly(help)) => error.help(help),
-        None => error,
+    let found = if text.len() <= MAX_REPARSE_BYTES { search.run(error) } else { None };
+    let mut described = front_end.describe(text, error);
+    if let Some(SearchResult { fix, help }) = found {
+        described = described.help(help);
+        described.fix = fix;
     }
+    described
 }
 
-enum SearchResult {
-    Fix { fix: Fix, help: String },
-    HelpOnly(String),
+struct SearchResult {
+    fix: Option<Fix>,
+    help: String,
 }
 
 /// The search for a fix in one text, which is the whole program or a part of it.
-struct FixSearch<'a> {
-    reparser: &'a Reparser<'a>,
+struct FixSearch<'a, F> {
+    reparser: &'a Reparser<'a, F>,
     text: &'a str,
     /// How many searches enclose this one. It is 0 for the whole program.
     depth: usize,
 }
 
-impl FixSearch<'_> {
-    fn run(&self, error: &Diagnostic) -> Option<SearchResult> {
+impl<F: FrontEnd> FixSearch<'_, F> {
+    fn run(&self, error: &SyntaxError<F::ErrorKind>) -> Option<SearchResult> {
         match self.reparser.front_end.suggest(self.text, error)? {
-            Suggestion::Edits { edits, help } => self.try_edits(error, &edits, help),
+            Suggestion::Edits { edits, help } => {
+                Some(SearchResult { fix: Some(self.try_edits(error, &edits)?), help })
+            }
+            Suggestion::Program { edits, program } => self.try_program(error, &edits, &program),
             Suggestion::Expression { span, meant, summary } => {
                 let fixed = self.fix_all_errors(&meant, span.start())?;
                 self.try_expression(error, span, &fixed, summary)
@@ -58,7 +63,7 @@ impl FixSearch<'_> {
                 let expression = [prefix, &rewrite.text, suffix].concat();
                 self.try_expression(error, span, &expression, &rewrite.summary(op))
             }
-            Suggestion::HelpOnly(help) => Some(SearchResult::HelpOnly(help)),
+            Suggestion::HelpOnly(help) => Some(SearchResult { fix: None, help }),
         }
     }
 
@@ -85,8 +90,7 @@ impl FixSearch<'_> {
         let mut text = [&padding, part].concat();
         while let Err(error) = self.reparser.parse(&text)? {
             let search = FixSearch { reparser: self.reparser, text: &text, depth: self.depth + 1 };
-            let SearchResult::Fix { fix, .. } = search.run(&error)? else { return None };
-            text = fix.apply(&text);
+            text = search.run(&error)?.fix?.apply(&text);
         }
         text.strip_prefix(&padding).map(String::from)
     }
@@ -94,7 +98,7 @@ impl FixSearch<'_> {
     /// Picks the reading that the evidence favours. If nothing does, the help shows both.
     fn try_two_readings(
         &self,
-        error: &Diagnostic,
+        error: &SyntaxError<F::ErrorKind>,
         span: Span,
         readings: [String; 2],
         summary: &str,
@@ -104,16 +108,21 @@ impl FixSearch<'_> {
             [None, None] => return None,
             [Some(only), None] | [None, Some(only)] => only,
             [Some(first), Some(second)] => {
-                let Some(likelier) = plausibility::pick(self.reparser, &first, &second) else {
-                    return Some(SearchResult::HelpOnly(self.show_both(&first, &second, both)));
-                };
-                likelier.to_owned()
+                let oddities = |text| Some(count_oddities(&self.reparser.parse_valid(text)?.tree));
+                match oddities(&first)?.cmp(&oddities(&second)?) {
+                    Ordering::Less => first,
+                    Ordering::Greater => second,
+                    Ordering::Equal => {
+                        let help = self.show_both(&first, &second, both);
+                        return Some(SearchResult { fix: None, help });
+                    }
+                }
             }
         };
         self.try_expression(error, span, &chosen, summary)
     }
 
-    /// The help for two equally likely readings. It falls back on `in_words` if they cannot be quoted.
+    /// The help for two equally likely readings. It is `in_words` if they cannot be quoted.
     fn show_both(&self, first: &str, second: &str, in_words: &str) -> String {
         let on_one_line = |reading: &str| {
             // Joining the lines would turn the code after a comment into part of it.
@@ -129,50 +138,77 @@ impl FixSearch<'_> {
         format!("this can be read in two ways; {advice}")
     }
 
-    /// Tries `expression` in place of `span`. The help is `summary` if the two are too long to
-    /// quote.
+    /// Tries `expression` in place of `span`. The help is `summary` if they cannot be quoted.
     fn try_expression(
         &self,
-        error: &Diagnostic,
+        error: &SyntaxError<F::ErrorKind>,
         span: Span,
         expression: &str,
         summary: &str,
     ) -> Option<SearchResult> {
         let old = &self.text[span.range()];
+        let edits = [Edit::replace(span, expression)];
         let help = match (quote_code(old), quote_code(expression.trim_matches(' '))) {
-            (_, Some(new)) if old == self.text.trim() => format!("write {new}"),
+            (_, Some(new)) if old == self.text.trim() => {
+                return self.try_program(error, &edits, &new);
+            }
             (Some(old), Some(new)) => format!("replace {old} with {new}"),
             _ => summary.to_owned(),
         };
-        self.try_edits(error, &[Edit::replace(span, expression)], help)
+        Some(SearchResult { fix: Some(self.try_edits(error, &edits)?), help })
     }
 
-    fn try_edits(&self, error: &Diagnostic, edits: &[Edit], help: String) -> Option<SearchResult> {
-        let fix = edit::merge(self.text, edits)?;
-        let works = match self.reparser.parse(&fix.apply(self.text))? {
-            Ok(_) => true,
-            Err(next_error) => is_separate_mistake(&next_error, error, edits),
-        };
-        works.then_some(SearchResult::Fix { fix, help })
+    fn try_program(
+        &self,
+        error: &SyntaxError<F::ErrorKind>,
+        edits: &[Edit],
+        program: &str,
+    ) -> Option<SearchResult> {
+        let mut fix = self.try_edits(error, edits)?;
+        fix.is_quoted_in_help = true;
+        Some(SearchResult { fix: Some(fix), help: format!("write {program}") })
     }
+
+    fn try_edits(&self, error: &SyntaxError<F::ErrorKind>, edits: &[Edit]) -> Option<Fix> {
+        let fix = edit::merge(self.text, edits)?;
+        let next_error = self.reparser.parse(&fix.apply(self.text))?.err();
+        next_error.is_none_or(|next| is_separate_mistake(&next, error, edits)).then_some(fix)
+    }
+}
+
+/// Counts the type errors, and the conditions that are integers.
+///
+/// `(if 5 <= 3 10 20)` could be `(if (<= 5 3) 10 20)` or `(if 5 (<= 3 10) 20)`. Both are valid Con,
+/// but nobody tests whether `5` is true.
+fn count_oddities(tree: &Tree) -> usize {
+    let types = Types::of(tree);
+    let conditionals =
+        tree.ids().filter(|&id| matches!(tree.node(id).op(), Some(Op::If(_) | Op::AndThen)));
+    let integer_conditions =
+        conditionals.filter(|&id| types.type_of(tree.operand(id, 0)) == Type::Int);
+    types.errors(tree).len() + integer_conditions.count()
 }
 
 /// Returns whether `next_error`, which remains after `edits`, is a second mistake of the author's.
 /// The alternatives are that `error` is still there, or that the edits caused a new one.
-fn is_separate_mistake(next_error: &Diagnostic, error: &Diagnostic, edits: &[Edit]) -> bool {
+fn is_separate_mistake<K: HasCode>(
+    next_error: &SyntaxError<K>,
+    error: &SyntaxError<K>,
+    edits: &[Edit],
+) -> bool {
     let overlap = |a: Span, b: Span| a.start() < b.end() && b.start() < a.end();
 
-    let error_was_edited = edits.iter().any(|edit| overlap(edit.span, error.span()));
-    if !error_was_edited && next_error.message == error.message {
+    let error_was_edited = edits.iter().any(|edit| overlap(edit.span, error.span));
+    if !error_was_edited && next_error.kind.code() == error.kind.code() {
         return false;
     }
-    match next_error.code {
+    match next_error.kind.code() {
         // The edits turned the whole program into a comment.
         Code::EmptyProgram => false,
         // No suggestion removes an operand, or cuts the text short. So these errors were already
         // there, even if their labels happen to point into the new text.
         Code::WrongArity => true,
         _ if next_error.unfinished => true,
-        _ => !edit::inserted_spans(edits).into_iter().any(|span| overlap(span, next_error.span())),
+        _ => !edit::inserted_spans(edits).into_iter().any(|span| overlap(span, next_error.span)),
     }
 }

@@ -1,8 +1,8 @@
-//! What a front end tells this module about an error: the text that the author probably meant.
+//! What a front end tells the search about an error: the text that the author probably meant.
 
 use crate::{Edit, ForeignOp};
 use conabe_core::wording::{printable, quote};
-use conabe_core::{Diagnostic, Span, Syntax, lines};
+use conabe_core::{Span, lines};
 
 /// The longest code that a help quotes, in bytes.
 const MAX_QUOTED_BYTES: usize = 80;
@@ -15,6 +15,8 @@ const MAX_QUOTED_BYTES: usize = 80;
 pub enum Suggestion<'t> {
     /// Make these small edits, which are in source order, such as changing `ture` to `true`.
     Edits { edits: Vec<Edit>, help: String },
+    /// Make these edits, with a help that quotes the `program` that results.
+    Program { edits: Vec<Edit>, program: String },
     /// The text at `span` should be the expression `meant`, as `(1 + 2)` in Con should be
     /// `(+ 1 2)`. Any errors inside `meant` are fixed along with it.
     Expression { span: Span, meant: String, summary: &'static str },
@@ -52,17 +54,6 @@ impl Suggestion<'_> {
     pub fn delete(text: &str, span: Span) -> Self {
         Self::edit(Edit::delete(span), format!("delete this {}", quote(&text[span.range()])))
     }
-}
-
-/// A front end that can suggest fixes for its own syntax errors.
-pub trait Suggest: Syntax {
-    /// Returns what the author of `text` probably meant at `error`.
-    fn suggest<'t>(&self, text: &'t str, error: &Diagnostic) -> Option<Suggestion<'t>>;
-
-    /// Returns the ways to express `op` in this language, the most readable first.
-    ///
-    /// `A` and `B` stand for the operands, so `a >= b` has the template `B <= A`.
-    fn templates(&self, op: ForeignOp) -> &'static [&'static str];
 }
 
 /// Puts `code` in backticks for a help. Returns `None` if it is long or has several lines.

@@ -6,9 +6,9 @@
 //! first one with the right outcome is used. That one check covers the language level, the integer
 //! mode and the types of the operands.
 
-use crate::ForeignOp;
-use crate::foreign_op::Outcome;
+use crate::foreign_op::Evaluated;
 use crate::reparser::{Reparser, evaluate};
+use crate::{ForeignOp, FrontEnd};
 use conabe_core::print::Wrap;
 use conabe_core::{Op, Program};
 
@@ -32,7 +32,11 @@ impl Rewrite {
 /// Returns an expression of this language that has the same outcome as `op` on `operands`.
 ///
 /// Each operand is a valid expression, and may have comments and line breaks around it.
-pub fn rewrite(reparser: &Reparser<'_>, op: ForeignOp, operands: &[String]) -> Option<Rewrite> {
+pub fn rewrite(
+    reparser: &Reparser<'_, impl FrontEnd>,
+    op: ForeignOp,
+    operands: &[String],
+) -> Option<Rewrite> {
     let operands: Vec<Program<'_>> =
         operands.iter().map(|text| reparser.parse_valid(text)).collect::<Option<_>>()?;
     let expected = expected_outcome(reparser, op, &operands)?;
@@ -49,7 +53,7 @@ pub fn rewrite(reparser: &Reparser<'_>, op: ForeignOp, operands: &[String]) -> O
 
 /// Returns the templates for `op`. Three comparisons have none in the front end's table, because
 /// each is the negation of another: `a < b` is `not (a >= b)`.
-fn templates(reparser: &Reparser<'_>, op: ForeignOp) -> Vec<String> {
+fn templates(reparser: &Reparser<'_, impl FrontEnd>, op: ForeignOp) -> Vec<String> {
     let table = |op| reparser.front_end.templates(op).iter().map(|&template| template.to_owned());
     let swap_operands = |template: String| {
         template
@@ -79,7 +83,10 @@ fn templates(reparser: &Reparser<'_>, op: ForeignOp) -> Vec<String> {
 }
 
 /// Parses `template` with `0` in each hole. Returns `None` if this language level cannot parse it.
-fn parse_template<'t>(reparser: &Reparser<'_>, template: &'t str) -> Option<Program<'t>> {
+fn parse_template<'t>(
+    reparser: &Reparser<'_, impl FrontEnd>,
+    template: &'t str,
+) -> Option<Program<'t>> {
     // A `0` is as long as a hole, so the spans in the tree are valid for the template too.
     let with_zeros = template.replace(['A', 'B'], "0");
     let Program { tree, marks, .. } = reparser.parse_valid(&with_zeros)?;
@@ -90,13 +97,13 @@ fn parse_template<'t>(reparser: &Reparser<'_>, template: &'t str) -> Option<Prog
 
 /// Returns the outcome that the author of `op` expects, unless that is unclear or out of range.
 fn expected_outcome(
-    reparser: &Reparser<'_>,
+    reparser: &Reparser<'_, impl FrontEnd>,
     op: ForeignOp,
     operands: &[Program<'_>],
-) -> Option<Outcome> {
-    let outcomes: Vec<Outcome> = operands.iter().map(evaluate).collect::<Option<_>>()?;
+) -> Option<Evaluated> {
+    let outcomes: Vec<Evaluated> = operands.iter().map(evaluate).collect::<Option<_>>()?;
     let mut expected = op.apply(&outcomes)?;
-    if let Outcome::Value(value) = &mut expected
+    if let Evaluated::Value(value) = &mut expected
         && !reparser.front_end.integers().fit_result(value)
     {
         return None;
@@ -117,7 +124,7 @@ struct Hole {
 }
 
 /// Finds the holes of `template`, in order.
-fn holes(reparser: &Reparser<'_>, template: &str) -> Option<Vec<Hole>> {
+fn holes(reparser: &Reparser<'_, impl FrontEnd>, template: &str) -> Option<Vec<Hole>> {
     let tree = parse_template(reparser, template)?.tree;
     let mut holes = Vec::new();
     for id in tree.ids() {
@@ -137,7 +144,11 @@ fn holes(reparser: &Reparser<'_>, template: &str) -> Option<Vec<Hole>> {
 }
 
 /// Fills the holes of `template` with `operands`, in parentheses where the printer would use them.
-fn fill(reparser: &Reparser<'_>, template: &str, operands: &[Program<'_>]) -> Option<String> {
+fn fill(
+    reparser: &Reparser<'_, impl FrontEnd>,
+    template: &str,
+    operands: &[Program<'_>],
+) -> Option<String> {
     let (mut filled, mut copied) = (String::new(), 0);
     for hole in holes(reparser, template)? {
         let operand = &operands[hole.operand];

@@ -2,18 +2,21 @@
 //! numbers with thousands separators.
 
 use crate::{Edit, Suggestion};
-use conabe_core::wording;
-use conabe_core::{Code, Diagnostic, Span};
+use conabe_core::{Span, wording};
 
-/// Suggests the ASCII replacement for a character that is invisible or only looks like ASCII.
-pub fn look_alike_character(text: &str, error: &Diagnostic) -> Option<Suggestion<'static>> {
-    if error.code != Code::BadCharacter {
-        return None;
-    }
-    let character: char = text[error.span().range()].parse().ok()?;
-    Some(match wording::look_alike(character)?.as_str() {
-        "" => Suggestion::edit(Edit::delete(error.span()), "delete the invisible character"),
-        ascii => Suggestion::replace(text, error.span(), ascii),
+/// Returns the first character in `span` that is neither visible ASCII nor a letter.
+pub fn find_bad_character(text: &str, span: Span) -> Option<Span> {
+    let is_bad =
+        |c: char| !c.is_ascii_graphic() && (!c.is_alphabetic() || wording::is_invisible(c));
+    let (index, c) = text[span.range()].char_indices().find(|&(_, c)| is_bad(c))?;
+    Some(Span::at(span.start() + index, c.len_utf8()))
+}
+
+/// Suggests the ASCII replacement for the character at `span`, if it is invisible or looks like one.
+pub fn look_alike_character(text: &str, span: Span) -> Option<Suggestion<'static>> {
+    Some(match wording::look_alike(text[span.range()].parse().ok()?)?.as_str() {
+        "" => Suggestion::edit(Edit::delete(span), "delete the invisible character"),
+        ascii => Suggestion::replace(text, span, ascii),
     })
 }
 

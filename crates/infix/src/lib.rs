@@ -18,6 +18,7 @@
 //! ```
 
 mod diagnostics;
+mod error;
 mod language;
 mod lower;
 mod nesting_limit;
@@ -26,3 +27,5 @@ mod printer;
 mod syntax;
 
 pub use language::{Abe, Level, Precedence, Truthiness};
+#[doc(hidden)]
+pub use nesting_limit::first_too_deep;

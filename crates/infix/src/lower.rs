@@ -25,43 +25,33 @@
 //! pest's own `PrattParser` does the same job, but cannot enforce the nesting limit: it recurses at
 //! each `!` of `!1 + !1 + …`, which is flat to the grammar, and it has no way to stop early.
 
-use conabe_core::{
-    Comment, CommentKind, Diagnostic, Integer, Op, Program, Radix, Span, Value, limits,
-    syntax_errors,
-};
+use conabe_core::{Comment, CommentKind, Integer, Op, Program, Radix, Span, Value, limits};
 use conabe_grammars::Rule;
 use pest::Token;
 use pest::iterators::Pairs;
 
-use crate::diagnostics::parse_error::{Expected, ParseError};
-use crate::nesting_limit::{self, MAX_DEPTH, OutOfStack};
+use crate::diagnostics::parse_error::{self, Expected};
+use crate::error::{Closer, ErrorKind, SyntaxError};
+use crate::nesting_limit::{self, MAX_DEPTH};
 use crate::operators::{self, Operator};
 use crate::{Abe, Level};
 
 /// Parses `text` with pest, and lowers the result into a syntax tree.
-pub fn parse(text: &str, abe: Abe) -> Result<Program<'_>, Diagnostic> {
+pub fn parse(text: &str, abe: Abe) -> Result<Program<'_>, SyntaxError> {
     if text.len() > limits::TEXT_BYTES {
-        return Err(limits::text_too_long("this program"));
+        return Err(limits::text_too_long("this program").into());
     }
-    match nesting_limit::run_pest(text, MAX_DEPTH) {
-        Ok(pairs) => lower(text, pairs, abe),
-        Err(OutOfStack { at }) => Err(locate_excess_nesting(&text[..at], abe)),
+    if let Some(pairs) = nesting_limit::run_pest(text) {
+        return lower(text, pairs, abe);
     }
+    // pest ran out of stack. The first error comes no later than the first level too many.
+    let excess = nesting_limit::first_too_deep(text, MAX_DEPTH).unwrap_or_default();
+    let prefix = &text[..excess.end()];
+    let error = nesting_limit::run_pest(prefix).and_then(|pairs| lower(prefix, pairs, abe).err());
+    Err(error.filter(|it| !it.unfinished).unwrap_or(nesting_limit::too_deep(excess).into()))
 }
 
-/// Finds where `prefix`, the part of a text that filled pest's stack, passes the nesting limit.
-fn locate_excess_nesting(prefix: &str, abe: Abe) -> Diagnostic {
-    // The prefix only just overflowed the usual stack, so twice that is enough to parse it.
-    if let Ok(pairs) = nesting_limit::run_pest(prefix, 2 * MAX_DEPTH)
-        && let Err(error) = lower(prefix, pairs, abe)
-        && !error.unfinished
-    {
-        return error;
-    }
-    nesting_limit::too_deep(Span::at(prefix.len(), 0))
-}
-
-fn lower<'s>(text: &'s str, pairs: Pairs<'s, Rule>, abe: Abe) -> Result<Program<'s>, Diagnostic> {
+fn lower<'s>(text: &'s str, pairs: Pairs<'s, Rule>, abe: Abe) -> Result<Program<'s>, SyntaxError> {
     let program = Program::new(text, &operators::COMMENT_MARKS);
     let mut lowering =
         Lowering { abe, program, stack: Vec::new(), depth: 0, sign: None, last_token: None };
@@ -114,33 +104,40 @@ struct Sign {
 }
 
 impl Lowering<'_> {
-    /// Handles the start of a pair at the offset `at`. The pair before it started at
-    /// `previous_start`.
+    /// Handles the start of a pair at the offset `at`. The last one started at `previous_start`.
     fn pair_starts(
         &mut self,
         rule: Rule,
         at: usize,
         previous_start: usize,
-    ) -> Result<(), Diagnostic> {
-        match rule {
+    ) -> Result<(), SyntaxError> {
+        let expected = match rule {
             Rule::group => {
-                self.push_nested(StackEntry::Barrier { start: at }, Span::at(at, "(".len()))
+                return self
+                    .push_nested(StackEntry::Barrier { start: at }, Span::at(at, "(".len()));
             }
-            Rule::no_operand => Err(self.syntax_error(Expected::Operand, at)),
-            Rule::no_close => Err(self.syntax_error(Expected::CloseParen, at)),
-            Rule::no_then => Err(self.syntax_error(Expected::Then, at)),
-            Rule::no_else => Err(self.syntax_error(Expected::Else, at)),
-            Rule::no_end => Err(self.syntax_error(Expected::End, at)),
-            Rule::no_comment_end => Err(syntax_errors::unclosed_comment(previous_start, "*/")),
-            _ => Ok(()),
-        }
+            Rule::no_operand => Expected::Operand,
+            Rule::no_close => Expected::Closer(Closer::Paren, self.innermost_barrier()),
+            Rule::no_then => Expected::Closer(Closer::Then, self.innermost_barrier()),
+            Rule::no_else => Expected::Closer(Closer::Else, self.innermost_barrier()),
+            Rule::no_end => {
+                self.pop_all_operators();
+                Expected::End(self.last_operand())
+            }
+            Rule::no_comment_end => {
+                let opener = Span::at(previous_start, "/*".len());
+                return Err(SyntaxError::unfinished(ErrorKind::UnclosedComment, opener));
+            }
+            _ => return Ok(()),
+        };
+        Err(parse_error::classify(self.program.text, at, expected, self.last_token))
     }
 
     /// Handles the end of a pair.
     ///
     /// `span` is the span of the pair if that is a single token. For `group` and `conditional`,
     /// which contain other pairs, only its end is right, and the start comes from the stack.
-    fn pair_ends(&mut self, rule: Rule, span: Span) -> Result<(), Diagnostic> {
+    fn pair_ends(&mut self, rule: Rule, span: Span) -> Result<(), SyntaxError> {
         match rule {
             Rule::negative | Rule::positive => {
                 self.sign = Some(Sign { start: span.start(), is_negative: rule == Rule::negative });
@@ -173,13 +170,17 @@ impl Lowering<'_> {
             _ => match operators::by_grammar_rule(rule) {
                 Some(operator) => self.push_operator(operator, span)?,
                 // The grammar has an operator that the table lacks.
-                None => return Err(self.syntax_error(Expected::Operand, span.start())),
+                None => return Err(SyntaxError::new(ErrorKind::UnknownOperator, span)),
             },
         }
         Ok(())
     }
 
-    fn push_operator(&mut self, operator: &'static Operator, span: Span) -> Result<(), Diagnostic> {
+    fn push_operator(
+        &mut self,
+        operator: &'static Operator,
+        span: Span,
+    ) -> Result<(), SyntaxError> {
         self.accept_token(operator.level, span)?;
         if operator.is_prefix() {
             return self.push_nested(StackEntry::Operator { start: span.start(), operator }, span);
@@ -191,18 +192,17 @@ impl Lowering<'_> {
     }
 
     /// Pushes a `(`, an `if` or a prefix operator, each of which counts toward the nesting limit.
-    fn push_nested(&mut self, entry: StackEntry, token: Span) -> Result<(), Diagnostic> {
+    fn push_nested(&mut self, entry: StackEntry, token: Span) -> Result<(), SyntaxError> {
         self.depth += 1;
         if self.depth > MAX_DEPTH {
-            return Err(nesting_limit::too_deep(token));
+            return Err(nesting_limit::too_deep(token).into());
         }
         self.stack.push(entry);
         self.last_token = Some(token);
         Ok(())
     }
 
-    /// Pops and emits the operators whose precedence is at least `min_precedence`, down to a
-    /// barrier.
+    /// Pops and emits the operators whose precedence is at least `min_precedence`, to a barrier.
     fn pop_operators(&mut self, min_precedence: u8) {
         while let Some(&StackEntry::Operator { start, operator }) = self.stack.last()
             && operator.precedence(self.abe.precedence) >= min_precedence
@@ -244,7 +244,7 @@ impl Lowering<'_> {
         self.program.tree.push_op(op, Span::new(start, self.last_operand().end()));
     }
 
-    fn emit_integer(&mut self, rule: Rule, unsigned: Span) -> Result<(), Diagnostic> {
+    fn emit_integer(&mut self, rule: Rule, unsigned: Span) -> Result<(), SyntaxError> {
         let text = &self.program.text[unsigned.range()];
         let (radix, digits) = match rule {
             Rule::hexadecimal => (Radix::hex(&text["0x".len()..]), &text["0x".len()..]),
@@ -266,15 +266,9 @@ impl Lowering<'_> {
 
     /// Records the token at `span` as the latest. Fails if the chosen language level is below the
     /// one `needed` for that token, as `ae` is for `true`.
-    fn accept_token(&mut self, needed: Level, span: Span) -> Result<(), Diagnostic> {
+    fn accept_token(&mut self, needed: Level, span: Span) -> Result<(), SyntaxError> {
         if needed > self.abe.level {
-            let word = &self.program.text[span.range()];
-            return Err(syntax_errors::above_level(
-                span,
-                word,
-                self.abe.level.name(),
-                needed.name(),
-            ));
+            return Err(SyntaxError::new(ErrorKind::AboveLevel { needed }, span));
         }
         self.last_token = Some(span);
         Ok(())
@@ -283,26 +277,6 @@ impl Lowering<'_> {
     /// Returns the span of the expression that was emitted last.
     fn last_operand(&self) -> Span {
         self.program.tree.span(self.program.tree.root())
-    }
-
-    fn syntax_error(&mut self, expected: Expected, at: usize) -> Diagnostic {
-        let mut complete_program = None;
-        if expected == Expected::End {
-            self.pop_all_operators();
-            complete_program = Some(self.last_operand());
-        }
-        let previous = self.last_token;
-        let (opener, level) = (self.innermost_barrier(), self.abe.level);
-        ParseError {
-            text: self.program.text,
-            at,
-            expected,
-            previous,
-            complete_program,
-            opener,
-            level,
-        }
-        .into_diagnostic()
     }
 }
 

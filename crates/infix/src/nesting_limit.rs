@@ -6,32 +6,49 @@ use conabe_core::print::{Notation, Wrap};
 use conabe_core::{Code, Diagnostic, Span, Tree};
 use conabe_grammars::{AbeParser, Rule};
 use pest::Parser;
-use pest::error::InputLocation;
 use pest::iterators::Pairs;
 
 use crate::Abe;
+use crate::diagnostics::tokenizer::{self, TokenKind};
 
 pub const MAX_DEPTH: usize = 100_000;
 
 /// An upper bound on the stack that pest uses for one level of nesting.
 const STACK_BYTES_PER_LEVEL: usize = if cfg!(debug_assertions) { 8 << 10 } else { 1 << 10 };
 
-/// pest ran out of stack at this offset, so the text is nested far past the limit.
-pub struct OutOfStack {
-    pub at: usize,
+/// Runs the grammar on `text`. Returns `None` if it is nested so far past the limit that the stack
+/// runs out. The grammar's error rules accept any text, so pest fails in no other way.
+pub fn run_pest(text: &str) -> Option<Pairs<'_, Rule>> {
+    // Every level starts with `(`, `!`, `if` or `isZero`.
+    let openers = text.bytes().filter(|byte| matches!(byte, b'(' | b'!' | b'i' | b'I'));
+    // pest gives up when less than 64 KiB is left.
+    let bytes = openers.take(MAX_DEPTH).count() * STACK_BYTES_PER_LEVEL + (256 << 10);
+    stacker::maybe_grow(bytes, bytes, || AbeParser::parse(Rule::program, text).ok())
 }
 
-/// Runs the grammar on `text`, with enough stack for `max_depth` levels of nesting.
-///
-/// The grammar's error rules accept any text, so pest fails in no other way.
-pub fn run_pest(text: &str, max_depth: usize) -> Result<Pairs<'_, Rule>, OutOfStack> {
-    // pest gives up when less than 64 KiB is left.
-    let bytes = text.len().min(max_depth) * STACK_BYTES_PER_LEVEL + (256 << 10);
-    stacker::maybe_grow(bytes, bytes, || {
-        AbeParser::parse(Rule::program, text).map_err(|error| match error.location {
-            InputLocation::Pos(at) | InputLocation::Span((at, _)) => OutOfStack { at },
-        })
-    })
+/// Returns the first token at which pest would recurse more than `limit` levels deep.
+pub fn first_too_deep(text: &str, limit: usize) -> Option<Span> {
+    use TokenKind::{CloseParen, Else, If, OpenParen, Operator, Then};
+    // The token that opened each level. An `if` is replaced by its `else`.
+    let mut open: Vec<TokenKind> = Vec::new();
+    for token in tokenizer::tokenize(text) {
+        match token.kind {
+            OpenParen | If => open.push(token.kind),
+            Operator(operator) if operator.is_prefix() => open.push(token.kind),
+            Then | Else | CloseParen => {
+                while open.pop_if(|it| !matches!(it, OpenParen | If)).is_some() {}
+                if token.kind != Then && open.pop().is_some() && token.kind == Else {
+                    open.push(Else);
+                }
+            }
+            _ => {}
+        }
+        while token.kind.ends_operand() && open.pop_if(|it| matches!(it, Operator(_))).is_some() {}
+        if open.len() > limit {
+            return Some(token.span);
+        }
+    }
+    None
 }
 
 /// The error for the token at `span`, which opens one level too many.

@@ -2,11 +2,13 @@
 
 use conabe_core::print::{Notation, Width, check_operations, flat, lay_out};
 use conabe_core::{
-    CommentMarks, Diagnostic, Integers, NodeId, Op, Program, Rule, RuleNames, Syntax, Tree,
+    CommentMarks, Diagnostic, Integers, NodeId, Op, Program, Rule, RuleNames, Span, Syntax,
+    TokenClass, Tree,
 };
-use conabe_fix::add_fix;
+use conabe_fix::{ForeignOp, FrontEnd, Suggestion, describe_with_fix};
 
-use crate::diagnostics::{root_cause, type_help};
+use crate::diagnostics::{messages, root_cause, suggest, tokenizer, type_help};
+use crate::error::{ErrorKind, SyntaxError};
 use crate::operators::COMMENT_MARKS;
 use crate::{Abe, lower, nesting_limit, operators, printer};
 
@@ -16,11 +18,11 @@ impl Syntax for Abe {
     }
 
     fn parse<'s>(&self, text: &'s str) -> Result<Program<'s>, Diagnostic> {
-        self.parse_without_fix(text).map_err(|error| add_fix(self, text, error))
+        self.read(text).map_err(|error| describe_with_fix(self, text, &error))
     }
 
     fn parse_without_fix<'s>(&self, text: &'s str) -> Result<Program<'s>, Diagnostic> {
-        lower::parse(text, *self).map_err(|error| root_cause::find(*self, text, error))
+        self.read(text).map_err(|error| self.describe(text, &error))
     }
 
     fn format(&self, program: &Program<'_>, width: Width) -> Result<String, Diagnostic> {
@@ -51,6 +53,10 @@ impl Syntax for Abe {
         Some(&COMMENT_MARKS)
     }
 
+    fn highlights<'t>(&self, text: &'t str) -> Box<dyn Iterator<Item = (TokenClass, Span)> + 't> {
+        Box::new(tokenizer::highlights(text))
+    }
+
     fn integers(&self) -> Integers {
         self.integers
     }
@@ -60,9 +66,30 @@ impl Syntax for Abe {
     }
 }
 
+#[doc(hidden)]
+impl FrontEnd for Abe {
+    type ErrorKind = ErrorKind;
+
+    fn read<'s>(&self, text: &'s str) -> Result<Program<'s>, SyntaxError> {
+        lower::parse(text, *self).map_err(|error| root_cause::find(*self, text, error))
+    }
+
+    fn suggest<'t>(&self, text: &'t str, error: &SyntaxError) -> Option<Suggestion<'t>> {
+        suggest::suggest(text, self.level, error)
+    }
+
+    fn templates(&self, op: ForeignOp) -> &'static [&'static str] {
+        suggest::templates(op)
+    }
+
+    fn describe(&self, text: &str, error: &SyntaxError) -> Diagnostic {
+        messages::describe(text, self.level, error)
+    }
+}
+
 #[cfg(test)]
 mod tests {
-    use conabe_core::{Code, Span};
+    use conabe_core::Code;
 
     use super::*;
 

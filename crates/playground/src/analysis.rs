@@ -1,7 +1,7 @@
 //! Computes everything that the page shows about a program, after each edit.
 
-use conabe_core::Code;
 use conabe_core::wording::shorten;
+use conabe_core::{Code, TokenClass};
 use conabe_toolkit::{Answer, Job, Language, Named, Response, Width};
 use serde::Serialize;
 
@@ -10,7 +10,6 @@ use crate::limits;
 use crate::panel::Panel;
 use crate::practice::StudentWork;
 use crate::settings::Settings;
-use crate::tokenizer::{TokenClass, tokens};
 
 /// The number of tokens after which syntax highlighting stops.
 const MAX_HIGHLIGHTED_TOKENS: usize = 1_000;
@@ -35,7 +34,8 @@ pub struct Analysis {
 /// A token to colour. Its offsets count UTF-16 code units.
 #[derive(Serialize)]
 struct HighlightedToken {
-    class: TokenClass,
+    /// The CSS class.
+    class: &'static str,
     from: usize,
     to: usize,
 }
@@ -108,16 +108,19 @@ fn translation(language: Language, text: &str) -> Translation {
     }
 }
 
-/// Returns the tokens of `text` to colour, using the keywords of the language's highest level.
+/// Returns the tokens of `text` to colour.
 fn highlight(language: Language, text: &str) -> Vec<HighlightedToken> {
-    let whole = language.whole();
     let mut highlighted = Vec::new();
     // The end of the last highlighted token, in bytes and in UTF-16 code units.
     let (mut byte_end, mut utf16_end) = (0, 0);
-    for (class, range) in tokens(whole.syntax(), text).take(MAX_HIGHLIGHTED_TOKENS) {
-        if class == TokenClass::Other {
-            continue;
-        }
+    for (class, span) in language.syntax().highlights(text).take(MAX_HIGHLIGHTED_TOKENS) {
+        let range = span.range();
+        let class = match class {
+            TokenClass::Comment => "comment",
+            TokenClass::Keyword => "keyword",
+            TokenClass::Operator => "operator",
+            TokenClass::Literal => "literal",
+        };
         let from = utf16_end + utf16_len(&text[byte_end..range.start]);
         byte_end = range.end;
         utf16_end = from + utf16_len(&text[range]);

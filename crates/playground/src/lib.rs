@@ -16,10 +16,8 @@ mod limits;
 mod menu_catalogue;
 mod panel;
 mod practice;
-mod reword_help;
 mod rules;
 mod settings;
-mod tokenizer;
 
 use serde::{Deserialize, Serialize};
 

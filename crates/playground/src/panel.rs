@@ -61,7 +61,7 @@ impl Panel {
     /// Builds the selected view of the program `text`, whose parsed form is `tree`.
     pub fn of(settings: &Settings, text: &str, tree: &Tree, work: &StudentWork) -> Self {
         Self::try_of(settings, text, tree, work)
-            .unwrap_or_else(|why| Self::Refused { why: too_large(why, text) })
+            .unwrap_or_else(|why| Self::Refused { why: PageDiagnostic::new(why, text) })
     }
 
     /// Builds the selected view when there is no parsed program. Only the rules can be shown then.
@@ -90,7 +90,8 @@ impl Panel {
                 steps: Trace::of(syntax, tree)?.steps().map(StepWithRedex::from).collect(),
             },
             View::Syntax => {
-                let plate = Plate::of_syntax(syntax, tree).map_err(|why| too_large(why, text));
+                let plate =
+                    Plate::of_syntax(syntax, tree).map_err(|why| PageDiagnostic::new(why, text));
                 let text = shorten(&syntax.ast(tree), MAX_SHOWN_CHARS).into_owned();
                 Self::Syntax { picture: plate.map(|it| it.document()), text }
             }
@@ -111,11 +112,6 @@ impl Panel {
             }
         })
     }
-}
-
-fn too_large(why: Diagnostic, text: &str) -> PageDiagnostic {
-    // The original help may suggest `--depth`, which the page has no equivalent of.
-    PageDiagnostic::new(why.help("try a part of the program"), text)
 }
 
 impl From<&Derivation<'_>> for RenderedDerivation {

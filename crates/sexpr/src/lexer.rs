@@ -3,10 +3,11 @@
 //! Two terms recur. A *datum* is Racket's word for one complete s-expression. The *header* is the
 //! line that names a file's language, such as `#lang racket`.
 
-use conabe_core::wording::quote;
-use conabe_core::{Code, Comment, CommentKind, Diagnostic, Span, syntax_errors};
+use conabe_core::{Comment, CommentKind, Span, TokenClass};
 
+use crate::error::{ErrorKind, SyntaxError, unclosed_bracket};
 use crate::token::{self, Bracket, Token};
+use crate::{literal, operators};
 
 pub struct Lexer<'s> {
     text: &'s str,
@@ -21,7 +22,7 @@ impl<'s> Lexer<'s> {
 
     /// Returns the next token that is not white space or a comment.
     #[inline(always)]
-    pub fn next(&mut self) -> Result<(Token, Span), Diagnostic> {
+    pub fn next(&mut self) -> Result<(Token, Span), SyntaxError> {
         loop {
             match self.next_raw() {
                 (Token::LineComment | Token::BlockComment | Token::DatumComment, span) => {
@@ -34,16 +35,12 @@ impl<'s> Lexer<'s> {
         }
     }
 
-    /// If the atom at `start` begins a header, reads the rest of it and returns the language's
-    /// name.
-    pub fn header(&mut self, start: Span) -> Result<Option<&'s str>, Diagnostic> {
+    /// If the atom at `start` begins a header, reads the rest and returns the language's name.
+    pub fn header(&mut self, start: Span) -> Result<Option<&'s str>, SyntaxError> {
         let language = match &self.text[start.range()] {
             "#lang" => {
-                let (rest, name) = token::lang_name(self.rest).map_err(|_| {
-                    Diagnostic::new(Code::UnexpectedToken, "`#lang` lacks a language")
-                        .label(start, "expected a name after this")
-                        .help("write `#lang racket`")
-                })?;
+                let (rest, name) = token::lang_name(self.rest)
+                    .map_err(|_| SyntaxError::new(ErrorKind::NamelessHeader, start))?;
                 self.rest = rest;
                 name
             }
@@ -68,7 +65,7 @@ impl<'s> Lexer<'s> {
     }
 
     /// Skips one datum of any shape. `wanted_by` is the token that it must follow, such as `#;`.
-    pub fn skip_datum(&mut self, wanted_by: Span) -> Result<(), Diagnostic> {
+    pub fn skip_datum(&mut self, wanted_by: Span) -> Result<(), SyntaxError> {
         let mut open: Vec<(Bracket, u32)> = Vec::new();
         // Each further `#;` adds a datum to skip: `#; #; 1 2` comments out both numbers.
         let mut wanted = 1_usize;
@@ -90,23 +87,13 @@ impl<'s> Lexer<'s> {
                     open.pop();
                 }
                 (Token::Close(_), Some(&(_, at))) => {
-                    return Err(syntax_errors::mismatched_bracket(
-                        self.text,
-                        at as usize,
-                        span.start(),
-                    ));
+                    let kind = ErrorKind::MismatchedBracket { opener: at as usize };
+                    return Err(SyntaxError::new(kind, span));
                 }
-                (Token::End, Some(&(_, at))) => {
-                    return Err(
-                        syntax_errors::unclosed_bracket(self.text, at as usize).unfinished()
-                    );
-                }
+                (Token::End, Some(&(_, at))) => return Err(unclosed_bracket(at as usize)),
                 (Token::Close(_) | Token::End, None) => {
-                    let marker = quote(&self.text[wanted_by.range()]);
-                    let error =
-                        Diagnostic::new(Code::MissingOperand, marker + " has nothing after it")
-                            .label(wanted_by, "expected an expression after this");
-                    return Err(if token == Token::End { error.unfinished() } else { error });
+                    let (kind, unfinished) = (ErrorKind::MissingDatum, token == Token::End);
+                    return Err(SyntaxError { kind, span: wanted_by, unfinished });
                 }
             }
             wanted -= usize::from(open.is_empty());
@@ -129,7 +116,7 @@ impl<'s> Lexer<'s> {
         (token, Span::new(start, self.offset()))
     }
 
-    fn keep_comment(&mut self, token: Span) -> Result<(), Diagnostic> {
+    fn keep_comment(&mut self, token: Span) -> Result<(), SyntaxError> {
         let (text, start) = (&self.text[token.range()], token.start());
         let (kind, body) = if text == "#;" {
             self.skip_datum(token)?;
@@ -158,6 +145,38 @@ pub fn tokens(text: &str) -> Option<Vec<(Token, Span)>> {
     Some(tokens)
 }
 
+/// Returns a bracket in `text` that is never closed, if there is one.
+pub fn unclosed_opener(text: &str) -> Option<Span> {
+    let mut lexer = Lexer::new(text, 0);
+    // Skip whole expressions until that fails, which at the latest is at the end of the text.
+    let error =
+        std::iter::repeat_with(|| lexer.skip_datum(Span::default())).find_map(Result::err)?;
+    matches!(error.kind, ErrorKind::UnclosedBracket { .. }).then_some(error.span)
+}
+
+/// Returns the tokens of any `text` that are worth highlighting.
+pub fn highlights(text: &str) -> impl Iterator<Item = (TokenClass, Span)> {
+    let mut lexer = Lexer::new(text, 0);
+    std::iter::from_fn(move || {
+        loop {
+            let (token, span) = lexer.next_raw();
+            let atom = &text[span.range()];
+            let class = match token {
+                Token::End => return None,
+                Token::LineComment | Token::BlockComment | Token::UnclosedComment => {
+                    TokenClass::Comment
+                }
+                Token::DatumComment if lexer.skip_datum(span).is_ok() => TokenClass::Comment,
+                _ if matches!(lexer.header(span), Ok(Some(_))) => TokenClass::Comment,
+                _ if literal::is_literal(atom) => TokenClass::Literal,
+                _ if operators::by_spelling(atom).is_some() => TokenClass::of_operator(atom),
+                _ => continue,
+            };
+            return Some((class, Span::new(span.start(), lexer.offset())));
+        }
+    })
+}
+
 /// Returns the language that `atom` names, if it is like `#!racket`, which means `#lang racket`.
 pub fn short_header(atom: &str) -> Option<&str> {
     let name = atom.strip_prefix("#!")?;
@@ -171,6 +190,6 @@ fn is_prefix(atom: &str) -> bool {
     matches!(atom, "#" | "#&" | "#s" | "#hash" | "#hasheq" | "#hasheqv" | "#rx" | "#px")
 }
 
-fn unclosed_comment(span: Span) -> Diagnostic {
-    syntax_errors::unclosed_comment(span.start(), "|#")
+fn unclosed_comment(span: Span) -> SyntaxError {
+    SyntaxError::unfinished(ErrorKind::UnclosedComment, Span::at(span.start(), "#|".len()))
 }

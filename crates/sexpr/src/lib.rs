@@ -17,6 +17,7 @@
 //! ```
 
 mod diagnostics;
+mod error;
 mod language;
 mod lexer;
 mod literal;

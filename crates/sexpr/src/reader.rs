@@ -19,18 +19,19 @@
 //! Recursive descent would be as short, but deeply nested input would overflow the call stack.
 
 use conabe_core::wording::quote;
-use conabe_core::{Code, Diagnostic, Integer, Op, Program, Span, Value, limits, syntax_errors};
+use conabe_core::{Code, Diagnostic, Integer, Op, Program, Span, Value, limits};
 
-use crate::diagnostics::{arity, invalid_token};
-use crate::lexer::Lexer;
+use crate::diagnostics::invalid_token;
+use crate::error::{ErrorKind, SyntaxError, unclosed_bracket};
+use crate::lexer::{self, Lexer};
 use crate::literal::{self, IntegerLiteral};
 use crate::token::{Bracket, Token};
 use crate::{Con, Level, operators};
 
 /// Parses `text` as one program: an optional `#lang` line, and then one expression.
-pub fn read(text: &str, Con { level, integers }: Con) -> Result<Program<'_>, Diagnostic> {
+pub fn read(text: &str, Con { level, integers }: Con) -> Result<Program<'_>, SyntaxError> {
     if text.len() > limits::TEXT_BYTES {
-        return Err(limits::text_too_long("this program"));
+        return Err(limits::text_too_long("this program").into());
     }
     let program = Program::new(text, &operators::COMMENT_MARKS);
     let mut reader = Reader { text, level, lexer: Lexer::new(text, 0), program };
@@ -62,7 +63,7 @@ struct OpenList {
 
 impl Reader<'_> {
     /// Reads the `#lang` line, if there is one, and returns the first token of the expression.
-    fn header(&mut self) -> Result<(Token, Span), Diagnostic> {
+    fn header(&mut self) -> Result<(Token, Span), SyntaxError> {
         let (token, span) = self.lexer.next()?;
         let Some(language) = self.lexer.header(span)? else { return Ok((token, span)) };
         if !matches!(language, "racket" | "racket/base") {
@@ -77,7 +78,7 @@ impl Reader<'_> {
     }
 
     /// Reads the expression that starts with `token`.
-    fn expression(&mut self, (mut token, mut span): (Token, Span)) -> Result<(), Diagnostic> {
+    fn expression(&mut self, (mut token, mut span): (Token, Span)) -> Result<(), SyntaxError> {
         let mut stack: Vec<OpenList> = Vec::new();
         loop {
             match token {
@@ -88,7 +89,7 @@ impl Reader<'_> {
                     continue;
                 }
                 Token::Close(bracket) => self.close_list(stack.pop(), bracket, span)?,
-                Token::End => return Err(self.ended_early(stack.last())),
+                Token::End => return Err(ended_early(stack.last())),
                 _ => self.literal(token, span)?,
             }
             // An expression has just ended. It is an operand, or else the whole program.
@@ -99,17 +100,15 @@ impl Reader<'_> {
     }
 
     /// Reads the operator after the opening bracket at `open`.
-    fn operator(&mut self, bracket: Bracket, open: Span) -> Result<Op, Diagnostic> {
+    fn operator(&mut self, bracket: Bracket, open: Span) -> Result<Op, SyntaxError> {
         let (token, span) = self.lexer.next()?;
         match operators::by_spelling(&self.text[span.range()]) {
             Some(operator) => self.require_level(operator.level, span).map(|()| operator.op),
-            None => {
-                Err(invalid_token::bad_operator(self.text, self.level, bracket, open, token, span))
-            }
+            None => Err(invalid_token::bad_operator(self.text, bracket, open, token, span)),
         }
     }
 
-    fn literal(&mut self, token: Token, span: Span) -> Result<(), Diagnostic> {
+    fn literal(&mut self, token: Token, span: Span) -> Result<(), SyntaxError> {
         let atom = &self.text[span.range()];
         if let Some(IntegerLiteral { radix, negative, digits }) = literal::integer(atom) {
             let n = Integer::parse(digits, radix).ok_or_else(|| limits::integer_too_large(span))?;
@@ -118,7 +117,7 @@ impl Reader<'_> {
             self.require_level(Level::Con, span)?;
             self.program.tree.push_value(Value::Bool(truth), span);
         } else {
-            return Err(invalid_token::bad_operand(self.text, self.level, token, span));
+            return Err(invalid_token::bad_operand(self.text, token, span));
         }
         Ok(())
     }
@@ -129,56 +128,73 @@ impl Reader<'_> {
         list: Option<OpenList>,
         bracket: Bracket,
         at: Span,
-    ) -> Result<(), Diagnostic> {
-        let list = list.ok_or_else(|| syntax_errors::stray_bracket(self.text, at.start()))?;
+    ) -> Result<(), SyntaxError> {
+        let list = list.ok_or_else(|| SyntaxError::new(ErrorKind::StrayBracket, at))?;
         let (span, count) = (Span::new(list.start as usize, at.end()), list.operands as usize);
         if list.bracket != bracket {
-            return Err(syntax_errors::mismatched_bracket(self.text, span.start(), at.start()));
+            return Err(SyntaxError::new(
+                ErrorKind::MismatchedBracket { opener: span.start() },
+                at,
+            ));
         }
         if count != list.op.arity() {
-            return Err(arity::error(&self.program, list.op, count, span));
+            return Err(self.wrong_arity(list.op, count, span));
         }
         self.program.tree.push_op(list.op, span);
         Ok(())
     }
 
-    /// The error for a text that ends before its expression does.
-    fn ended_early(&self, innermost: Option<&OpenList>) -> Diagnostic {
-        match innermost {
-            Some(list) => {
-                syntax_errors::unclosed_bracket(self.text, list.start as usize).unfinished()
+    /// The error for `list`, whose operands are the last `count` expressions in the tree.
+    fn wrong_arity(&self, op: Op, count: usize, list: Span) -> SyntaxError {
+        let (tree, kind) = (&self.program.tree, ErrorKind::WrongArity { op, count, list });
+        if count < op.arity() {
+            return SyntaxError::new(kind, list);
+        }
+        let operand = |position: usize| tree.span(tree.recent(count - 1 - position));
+        match lexer::unclosed_opener(self.text) {
+            // A list that lacks its `)` takes its neighbours as operands.
+            Some(opener) if opener.start() <= list.start() => {
+                let overfull = Some((op, operand(op.arity() - 1)));
+                SyntaxError::unfinished(ErrorKind::UnclosedBracket { overfull }, opener)
             }
-            None => syntax_errors::empty_program("(+ 1 2)"),
+            _ => SyntaxError::new(
+                kind,
+                Span::new(operand(op.arity()).start(), operand(count - 1).end()),
+            ),
         }
     }
 
     /// Checks that nothing follows the program's one expression.
-    fn expect_end(&mut self) -> Result<(), Diagnostic> {
+    fn expect_end(&mut self) -> Result<(), SyntaxError> {
         let first = self.program.tree.span(self.program.tree.root());
         match self.lexer.next()? {
             (Token::End, _) => Ok(()),
-            (Token::Close(_), span) => Err(syntax_errors::stray_bracket(self.text, span.start())),
-            (_, span) => Err(invalid_token::after_program(self.text, self.level, first, span)),
+            (Token::Close(_), span) => Err(SyntaxError::new(ErrorKind::StrayBracket, span)),
+            (_, span) => Err(invalid_token::after_program(self.text, first, span)),
         }
     }
 
     /// Fails if the chosen language level is below the one `needed` for the token at `span`.
-    fn require_level(&self, needed: Level, span: Span) -> Result<(), Diagnostic> {
+    fn require_level(&self, needed: Level, span: Span) -> Result<(), SyntaxError> {
         if needed <= self.level {
             return Ok(());
         }
-        Err(syntax_errors::above_level(
-            span,
-            &self.text[span.range()],
-            self.level.name(),
-            needed.name(),
-        ))
+        Err(SyntaxError::new(ErrorKind::AboveLevel { needed }, span))
+    }
+}
+
+/// The error for a text that ends before its expression does.
+fn ended_early(innermost: Option<&OpenList>) -> SyntaxError {
+    match innermost {
+        Some(list) => unclosed_bracket(list.start as usize),
+        None => SyntaxError::new(ErrorKind::EmptyProgram, Span::default()),
     }
 }
 
 #[cfg(test)]
 mod tests {
     use conabe_core::Syntax;
+    use conabe_fix::HasCode;
 
     use super::*;
 
@@ -207,7 +223,7 @@ mod tests {
             ("1 2", Code::ExtraExpression, 2),
         ] {
             let error = read(text, Con::default()).unwrap_err();
-            assert_eq!((error.code, error.span().start()), (code, at), "{text}");
+            assert_eq!((error.kind.code(), error.span.start()), (code, at), "{text}");
         }
     }
 }

@@ -2,13 +2,15 @@
 
 use conabe_core::print::{Notation, Width, check_operations, flat, lay_out};
 use conabe_core::{
-    CommentMarks, Diagnostic, Integers, NodeId, Op, Program, Rule, RuleNames, Syntax, Tree,
+    CommentMarks, Diagnostic, Integers, NodeId, Op, Program, Rule, RuleNames, Span, Syntax,
+    TokenClass, Tree,
 };
-use conabe_fix::add_fix;
+use conabe_fix::{ForeignOp, FrontEnd, Suggestion, describe_with_fix};
 
-use crate::diagnostics::root_cause;
+use crate::diagnostics::{messages, root_cause, suggest};
+use crate::error::{ErrorKind, SyntaxError};
 use crate::operators::COMMENT_MARKS;
-use crate::{Con, operators, printer, reader};
+use crate::{Con, lexer, operators, printer, reader};
 
 impl Syntax for Con {
     fn name(&self) -> &'static str {
@@ -16,11 +18,11 @@ impl Syntax for Con {
     }
 
     fn parse<'s>(&self, text: &'s str) -> Result<Program<'s>, Diagnostic> {
-        self.parse_without_fix(text).map_err(|error| add_fix(self, text, error))
+        self.read(text).map_err(|error| describe_with_fix(self, text, &error))
     }
 
     fn parse_without_fix<'s>(&self, text: &'s str) -> Result<Program<'s>, Diagnostic> {
-        reader::read(text, *self).map_err(|error| root_cause::find(self.level, text, error))
+        self.read(text).map_err(|error| self.describe(text, &error))
     }
 
     fn format(&self, program: &Program<'_>, width: Width) -> Result<String, Diagnostic> {
@@ -52,6 +54,10 @@ impl Syntax for Con {
         Some(&COMMENT_MARKS)
     }
 
+    fn highlights<'t>(&self, text: &'t str) -> Box<dyn Iterator<Item = (TokenClass, Span)> + 't> {
+        Box::new(lexer::highlights(text))
+    }
+
     fn integers(&self) -> Integers {
         self.integers
     }
@@ -69,9 +75,30 @@ impl Syntax for Con {
     }
 }
 
+#[doc(hidden)]
+impl FrontEnd for Con {
+    type ErrorKind = ErrorKind;
+
+    fn read<'s>(&self, text: &'s str) -> Result<Program<'s>, SyntaxError> {
+        reader::read(text, *self).map_err(|error| root_cause::find(text, error))
+    }
+
+    fn suggest<'t>(&self, text: &'t str, error: &SyntaxError) -> Option<Suggestion<'t>> {
+        suggest::suggest(text, self.level, error)
+    }
+
+    fn templates(&self, op: ForeignOp) -> &'static [&'static str] {
+        suggest::templates(op)
+    }
+
+    fn describe(&self, text: &str, error: &SyntaxError) -> Diagnostic {
+        messages::describe(text, self.level, error)
+    }
+}
+
 #[cfg(test)]
 mod tests {
-    use conabe_core::{Code, Span};
+    use conabe_core::Code;
 
     use super::*;
 

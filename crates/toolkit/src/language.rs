@@ -1,6 +1,6 @@
 //! A language level with its settings, and the front end that they select.
 
-use conabe_core::{Code, Program, Syntax, eval};
+use conabe_core::{Advice, Code, LanguageName, Program, Syntax, eval};
 use conabe_infix::{self as infix, Abe};
 use conabe_sexpr::{self as sexpr, Con};
 use conabe_translate::Translation;
@@ -73,8 +73,7 @@ impl Language {
         Ok(self.try_run(text)?)
     }
 
-    /// Parses and evaluates `text` like [`run`](Self::run), but returns an error that can be
-    /// inspected.
+    /// Parses and evaluates `text` like [`run`](Self::run), but with an error to inspect.
     ///
     /// ```
     /// use conabe_toolkit::{Code, Lang, Language};
@@ -104,8 +103,7 @@ impl Language {
         Ok(self.try_translate(text)?)
     }
 
-    /// Translates `text` like [`translate`](Self::translate), but returns an error that can be
-    /// inspected.
+    /// Translates `text` like [`translate`](Self::translate), but with an error to inspect.
     ///
     /// # Errors
     ///
@@ -149,15 +147,21 @@ impl Language {
 
     /// Returns the language that this one translates to: `abe+` for Con, and `con` for ABE.
     pub fn other(self) -> Self {
-        self.with(match self.front_end {
-            FrontEnd::Con(_) => Lang::AbePlus,
-            FrontEnd::Abe(_) => Lang::Con,
-        })
+        self.with(if self.name() == LanguageName::Con { Lang::AbePlus } else { Lang::Con })
+    }
+
+    /// Returns which of the two languages this is.
+    #[doc(hidden)]
+    pub fn name(self) -> LanguageName {
+        match self.front_end {
+            FrontEnd::Con(_) => LanguageName::Con,
+            FrontEnd::Abe(_) => LanguageName::Abe,
+        }
     }
 
     /// Returns the highest level of this language: `con` or `abe+`.
     pub fn whole(self) -> Self {
-        self.other().other()
+        self.with(if self.name() == LanguageName::Con { Lang::Con } else { Lang::AbePlus })
     }
 
     /// The old name of [`previous_level`](Self::previous_level).
@@ -209,8 +213,7 @@ impl Language {
     ///
     /// # Errors
     ///
-    /// Returns the first syntax error. If `text` is a program of the other language, the error says
-    /// so.
+    /// Returns the first syntax error. It says so if `text` is a program of the other language.
     pub fn parse_program<'s>(&self, text: &'s str) -> Result<Program<'s>, Diagnostic> {
         self.parse_for_command(text, "run")
     }
@@ -239,47 +242,42 @@ impl Language {
         let syntax = self.syntax();
         let parsed =
             if self.finds_fixes { syntax.parse(text) } else { syntax.parse_without_fix(text) };
-        parsed.map_err(|error| self.reword_if_other_language(text, command, error))
+        parsed.map_err(|error| self.blame_other_language(text, command, error))
     }
 
-    /// Returns how to run `command` for this language. On Windows no program can be named `con`.
-    fn invocation(self, command: &str) -> String {
-        match self.front_end {
-            FrontEnd::Con(_) if cfg!(windows) => format!("abe {command} --lang con"),
-            FrontEnd::Con(_) => format!("con {command}"),
-            FrontEnd::Abe(_) => format!("abe {command}"),
-        }
-    }
-
-    /// Rewords `error` if `text` is a valid program of the other language.
+    /// Blames the choice of language for `error`, if `text` is a valid program of the other one.
     #[cold]
-    fn reword_if_other_language(self, text: &str, verb: &str, error: Diagnostic) -> Diagnostic {
-        // These errors are more useful than saying that `(- 5)`, for example, happens to be valid
-        // ABE.
+    fn blame_other_language(self, text: &str, command: &str, error: Diagnostic) -> Diagnostic {
+        // A higher level is no remedy if the text is wrong there too.
+        let code = match error.code {
+            Code::AboveLevel => {
+                self.whole().syntax().parse_without_fix(text).err().map(|it| it.code)
+            }
+            code => Some(code),
+        };
+        // These errors say more than that a text such as `(- 5)` happens to be valid ABE.
         if matches!(
-            error.code,
-            Code::WrongArity | Code::AboveLevel | Code::LiteralOutOfRange | Code::EmptyProgram
+            code,
+            None | Some(Code::WrongArity | Code::LiteralOutOfRange | Code::EmptyProgram)
         ) {
             return error;
         }
         let other = self.other();
         let Ok(program) = other.syntax().parse_without_fix(text) else { return error };
         let (this, that) = (self.syntax().name(), other.syntax().name());
-        let command = format!("`{}`", other.invocation(verb));
+        let switch = Advice::SwitchTo { language: other.name(), command: command.to_owned() };
         // In Con, `true`, `1/2` or `(1 + 2)` is as likely to be a mistake as to be an ABE program.
         let may_be_typo = (program.tree.size() == 1 && program.comments.is_empty())
             || error.code == Code::BadLiteral
-            || (other.lang == Lang::AbePlus && text.trim_start().starts_with('('));
-        if !may_be_typo {
-            let message = format!("this program is written in {that}, not {this}; use {command}");
-            return Diagnostic::new(Code::OtherSyntax, message)
-                .label(error.span(), format!("not {this}"))
-                .help(format!("`{}` rewrites it in {this}", other.invocation("translate")));
+            || (other.name() == LanguageName::Abe && text.trim_start().starts_with('('));
+        if may_be_typo {
+            let lead = if error.help.is_some() { "; or, " } else { "" };
+            return error.advise([format!("{lead}if this is {that}, ").into(), switch.into()]);
         }
-        match error.help.clone() {
-            Some(help) => error.help(format!("{help}; or, if this is {that}, use {command}")),
-            None => error.help(format!("if this is {that}, use {command}")),
-        }
+        let message = format!("this program is written in {that}, not {this}; ");
+        Diagnostic::with_advice(Code::OtherSyntax, vec![message.into(), switch.into()])
+            .label(error.span(), format!("not {this}"))
+            .advise([Advice::TranslateFrom(other.name()).into(), format!(" in {this}").into()])
     }
 }
 
@@ -295,6 +293,9 @@ mod tests {
             (Lang::Con, "true", Code::ForeignWord),
             (Lang::Con, "(1 + 2)", Code::MissingOperator),
             (Lang::Con, "(- 5)", Code::WrongArity),
+            (Lang::Ae, "(if 0 1 2)", Code::OtherSyntax),
+            (Lang::Ae, "true", Code::AboveLevel),
+            (Lang::Amount, "(- 5)", Code::AboveLevel),
         ] {
             assert_eq!(Language::new(lang).parse_program(text).unwrap_err().code, code, "{text}");
         }

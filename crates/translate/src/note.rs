@@ -1,6 +1,6 @@
 //! The notes that tell the user why an expression was not translated word for word.
 
-use conabe_core::{Code, Diagnostic, Span};
+use conabe_core::{Advice, Code, Diagnostic, Span};
 
 /// Why an expression had to be rewritten. Each variant shows a program that causes it.
 #[derive(Clone, Copy)]
@@ -39,10 +39,15 @@ impl RewriteReason {
                 "ABE fails on an integer here, but Con would count it as true",
                 "wrapped in `(<= … #t)`, so that it fails in Con too",
             ),
-            RewriteReason::ZeroIsFalse => (
-                "`0` is false under `--truthiness nonzero`, but true in Con",
-                "this integer condition is compared with zero",
-            ),
+            RewriteReason::ZeroIsFalse => {
+                let why = vec![
+                    "`0` is false ".into(),
+                    Advice::UnderNonzeroTruthiness.into(),
+                    ", but true in Con".into(),
+                ];
+                return Diagnostic::with_advice(Code::Rewritten, why)
+                    .label(span, "this integer condition is compared with zero");
+            }
             RewriteReason::AlwaysEvaluated => (
                 "`&&` and `||` always evaluate and check both operands, but Con's `and` and `if` do not",
                 "this may fail, so both operands are counted with `+`",

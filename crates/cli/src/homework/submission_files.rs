@@ -2,7 +2,8 @@
 
 use std::path::{Path, PathBuf};
 
-use conabe_core::wording::{printable, unreadable};
+use conabe_compare::files::unreadable;
+use conabe_core::wording::printable;
 use conabe_core::{Code, Diagnostic};
 use conabe_grader::Submission;
 use conabe_grader::command_line::language_of_file;

@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use conabe_core::detect_encoding::{self, TextEncoding};
+use conabe_compare::files::{TextEncoding, sniff};
 use conabe_core::{Code, Diagnostic};
 use encoding_rs::{UTF_16BE, UTF_16LE, WINDOWS_1252};
 
@@ -79,7 +79,7 @@ impl Decoded {
 impl Encoding {
     /// Detects the encoding from the first bytes of a file.
     pub fn sniff(start: &[u8]) -> Self {
-        let (charset, bom) = detect_encoding::sniff(start);
+        let (charset, bom) = sniff(start);
         Self { charset, bom }
     }
 

@@ -10,10 +10,13 @@ use std::process::ExitCode;
 
 use anstream::{AutoStream, ColorChoice};
 use clap::ValueEnum;
-use conabe_core::wording::{printable, reason};
+use conabe_compare::files::reason;
+use conabe_core::wording::printable;
 use conabe_toolkit::{Palette, Plate};
 use serde::Serialize;
 use terminal_size::{Height, Width, terminal_size_of};
+
+use super::interface::Interface;
 
 #[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
 pub enum Color {
@@ -38,6 +41,7 @@ pub struct Console {
     out: BufWriter<StdoutLock<'static>>,
     is_terminal: bool,
     status: ExitStatus,
+    pub interface: Interface,
     /// The number of warnings and notes so far for the current source.
     pub(super) remark_count: usize,
     /// The named drawings of several sources, which [`Self::finish`] combines into one document.
@@ -46,7 +50,7 @@ pub struct Console {
 }
 
 impl Console {
-    pub fn new(color: Color) -> Self {
+    pub fn new(color: Color, interface: Interface) -> Self {
         // clap's help and errors follow this global too. It also sets up Windows' console.
         ColorChoice::write_global(match color {
             Color::Auto => ColorChoice::Auto,
@@ -58,6 +62,7 @@ impl Console {
             out,
             is_terminal: io::stdout().is_terminal(),
             status: ExitStatus::Success,
+            interface,
             remark_count: 0,
             plates: Vec::new(),
             has_printed_diagnostic: false,

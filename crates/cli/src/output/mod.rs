@@ -3,6 +3,7 @@
 mod answer;
 mod class;
 mod console;
+mod interface;
 mod json;
 mod progress;
 mod replace_file;
@@ -12,6 +13,7 @@ mod results;
 
 pub use class::ClassFiles;
 pub use console::{Color, Console, ExitStatus, quote_for_message, shell_quote, terminal_columns};
+pub use interface::Interface;
 pub use progress::Progress;
 pub use replace_file::replace;
 pub use reporter::{OutputStyle, Reporter};

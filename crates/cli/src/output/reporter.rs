@@ -93,10 +93,9 @@ impl<'a> Reporter<'a> {
     }
 
     /// Prints `errors` and raises the exit status, unless there are none.
-    pub fn errors(
-        &mut self,
-        mut errors: impl ExactSizeIterator<Item = Diagnostic>,
-    ) -> io::Result<()> {
+    pub fn errors(&mut self, errors: impl ExactSizeIterator<Item = Diagnostic>) -> io::Result<()> {
+        let interface = self.console.interface;
+        let mut errors = errors.map(|error| error.worded_by(|advice| interface.word(advice)));
         let Some(first) = errors.next() else { return Ok(()) };
         let is_input = first.code.kind() == Kind::Input;
         self.console.raise_status(if is_input {
@@ -120,7 +119,7 @@ impl<'a> Reporter<'a> {
         once(first)
             .chain(errors.by_ref())
             .take(MAX_ERRORS)
-            .try_for_each(|error| self.draw(&error, &mut locator))?;
+            .try_for_each(|error| self.draw(error, &mut locator))?;
         match errors.len() {
             0 => Ok(()),
             more => {
@@ -132,6 +131,7 @@ impl<'a> Reporter<'a> {
     /// Prints warnings or notes on standard error. There are `count` in all, starting with `first`.
     pub fn remarks(&mut self, first: &[Diagnostic], count: usize) -> io::Result<()> {
         for remark in first.iter().take(limits::REMARKS.saturating_sub(self.console.remark_count)) {
+            let remark = remark.clone().worded_by(|advice| self.console.interface.word(advice));
             self.draw(remark, &mut self.locator())?;
         }
         self.console.remark_count += count;
@@ -168,9 +168,9 @@ impl<'a> Reporter<'a> {
         })
     }
 
-    fn draw(&mut self, diagnostic: &Diagnostic, locator: &mut Locator<'_>) -> io::Result<()> {
+    fn draw(&mut self, diagnostic: Diagnostic, locator: &mut Locator<'_>) -> io::Result<()> {
         let columns = known_columns(terminal_size_of(io::stderr()));
-        let report = Error::new(diagnostic.clone(), self.name, locator, columns).into();
+        let report = Error::new(diagnostic, self.name, locator, columns).into();
         self.console.print_diagnostic(&draw(&report, self.console.palette()))
     }
 

@@ -16,7 +16,7 @@ use conabe_toolkit::{Job, Lang, Language, Named};
 use self::commands::{COMMANDS, Command, HELP, lang_names, parse_entry};
 use self::input::{ReadError, ReplInput};
 use crate::input::holds_no_program;
-use crate::output::{Console, Reporter, terminal_columns};
+use crate::output::{Console, Interface, Reporter, terminal_columns};
 
 /// The number of lines after which only an empty line ends an entry.
 ///
@@ -24,6 +24,7 @@ use crate::output::{Console, Reporter, terminal_columns};
 const MAX_REPARSED_LINES: usize = 1_000;
 
 pub fn run(language: Language, console: &mut Console) -> io::Result<()> {
+    console.interface = Interface::Repl;
     let input = ReplInput::open();
     if io::stdin().is_terminal() {
         let (version, lang) = (env!("CARGO_PKG_VERSION"), language.lang().name());

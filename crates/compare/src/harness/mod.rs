@@ -5,6 +5,7 @@
 pub mod answer;
 pub mod command;
 pub mod error;
+pub mod files;
 pub mod homework;
 pub mod parallel;
 mod process;

@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 use std::fmt;
 
-use crate::{Code, Span};
+use crate::{Advice, Code, Phrase, Span};
 
 /// An error, a warning or a note about a program, worded in the terms of the program's language.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -15,13 +15,21 @@ pub struct Diagnostic {
     pub message: Cow<'static, str>,
     /// The places in the source that are involved. The first is the primary one.
     pub labels: Vec<Label>,
-    /// One line of advice on how to correct the program, if there is any.
+    /// One line of advice on how to correct the program, if any. It may name a command-line flag.
     pub help: Option<Cow<'static, str>>,
     /// Whether the text ended too early. A REPL then reads another line before it reports the
     /// error.
     pub unfinished: bool,
     /// An edit that corrects the program, if the intent is clear. Applying it removes this error.
     pub fix: Option<Fix>,
+    phrases: Option<Box<Phrases>>,
+}
+
+/// What the message and the help are made of. Each list is empty unless it has an [`Advice`].
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+struct Phrases {
+    message: Vec<Phrase>,
+    help: Vec<Phrase>,
 }
 
 /// A suggested correction: a span of the program's text, and what to replace it with.
@@ -32,12 +40,15 @@ pub struct Fix {
     pub span: Span,
     /// The replacement. It is empty for a deletion.
     pub text: String,
+    /// Whether the help quotes the whole corrected program, so that a preview would add nothing.
+    #[doc(hidden)]
+    pub is_quoted_in_help: bool,
 }
 
 impl Fix {
     #[doc(hidden)]
     pub fn new(span: Span, text: String) -> Self {
-        Self { span, text }
+        Self { span, text, is_quoted_in_help: false }
     }
 
     /// Returns `text` with the fix applied.
@@ -63,8 +74,8 @@ pub struct Label {
 impl Diagnostic {
     /// Creates a diagnostic with no labels or help.
     pub fn new(code: Code, message: impl Into<Cow<'static, str>>) -> Self {
-        let message = message.into();
-        Self { code, message, labels: Vec::new(), help: None, unfinished: false, fix: None }
+        let (message, labels) = (message.into(), Vec::new());
+        Self { code, message, labels, help: None, unfinished: false, fix: None, phrases: None }
     }
 
     /// Adds a label. The first one added is the primary one.
@@ -76,6 +87,41 @@ impl Diagnostic {
     /// Sets the advice on how to correct the program.
     pub fn help(mut self, help: impl Into<Cow<'static, str>>) -> Self {
         self.help = Some(help.into());
+        self.phrases.iter_mut().for_each(|phrases| phrases.help.clear());
+        self
+    }
+
+    /// Creates a diagnostic whose message depends on the interface.
+    #[doc(hidden)]
+    pub fn with_advice(code: Code, message: Vec<Phrase>) -> Self {
+        let phrases = Some(Box::new(Phrases { message, help: Vec::new() }));
+        Self { phrases, ..Self::new(code, "") }.worded_by(Advice::to_string)
+    }
+
+    /// Extends the help with phrases that depend on the interface.
+    #[doc(hidden)]
+    pub fn advise(mut self, more: impl IntoIterator<Item = Phrase>) -> Self {
+        let help = &mut self.phrases.get_or_insert_default().help;
+        if help.is_empty() {
+            help.extend(self.help.take().map(Phrase::from));
+        }
+        help.extend(more);
+        self.worded_by(Advice::to_string)
+    }
+
+    /// Writes the message and the help as an `interface` words each [`Advice`] in them.
+    #[doc(hidden)]
+    pub fn worded_by(mut self, interface: impl Fn(&Advice) -> String) -> Self {
+        let word = |phrase: &Phrase| match phrase {
+            Phrase::Words(words) => words.clone(),
+            Phrase::Advice(advice) => interface(advice),
+        };
+        let write =
+            |parts: &[Phrase]| (!parts.is_empty()).then(|| parts.iter().map(word).collect());
+        if let Some(Phrases { message, help }) = self.phrases.as_deref() {
+            self.message = write(message).unwrap_or(self.message);
+            self.help = write(help).or(self.help);
+        }
         self
     }
 

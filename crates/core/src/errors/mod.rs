@@ -1,5 +1,6 @@
 //! Errors and warnings as data, with their messages. The `conabe-toolkit` crate draws them.
 
+pub mod advice;
 pub mod code;
 pub mod diagnostic;
 pub mod limits;

@@ -3,7 +3,7 @@
 use std::fmt;
 
 use crate::print::abridged;
-use crate::{Code, Diagnostic, Node, NodeId, Op, Program, Syntax, Value, limits};
+use crate::{Advice, Code, Diagnostic, Node, NodeId, Op, Program, Syntax, Test, Value, limits};
 
 /// A run-time error: the operation at which evaluation stopped, and the reason.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -102,13 +102,13 @@ impl Failure {
             Self::OutOfRange { at, ref exact } => {
                 let message = "this result is out of range: `natural` integers start at 0";
                 let help = if syntax.has_booleans() {
-                    "test with `<=` before subtracting, or use `--integers exact`"
+                    "test with `<=` before subtracting, or "
                 } else {
-                    "to allow negative results, use `--integers exact`"
+                    "to allow negative results, "
                 };
                 Diagnostic::new(Code::OutOfRange, message)
                     .label(tree.span(at), format!("would be `{}`", abridged(syntax, exact, 40)))
-                    .help(help)
+                    .advise([help.into(), Advice::ChooseExactIntegers.into()])
             }
         }
     }
@@ -169,6 +169,9 @@ impl Operand {
             .label(program.tree.span(program.tree.operand(at, position)), label)
             .label(program.operator_span(at, syntax), needs);
         error.help = syntax.type_help(program, at, position).map(Into::into);
+        if op == Op::If(Test::Boolean) && error.help.is_some() {
+            return error.advise([", or ".into(), Advice::ChooseNonzeroTruthiness.into()]);
+        }
         error
     }
 }

@@ -1,7 +1,7 @@
-//! The syntax errors that both front ends report in the same words.
+//! The wording of the syntax errors that both languages have.
 
 use crate::wording::{is_invisible, look_alike, quote};
-use crate::{Code, Diagnostic, Span};
+use crate::{Advice, Code, Diagnostic, Span};
 
 /// The error for a text with no expression. `example` is a valid program to show in the help.
 pub fn empty_program(example: &str) -> Diagnostic {
@@ -15,7 +15,7 @@ pub fn extra_expression(first: Span, second: Span) -> Diagnostic {
     Diagnostic::new(Code::ExtraExpression, "a program is one expression, but a second one follows")
         .label(second, "the second starts here")
         .label(first, "this is already a whole program")
-        .help("join them with an operator, or remove one")
+        .advise([Advice::SeparatePrograms.into()])
 }
 
 /// The error for the bracket at offset `open`, which is never closed.
@@ -62,11 +62,11 @@ pub fn unclosed_comment(open: usize, close: &str) -> Diagnostic {
 }
 
 /// The error for `word`, which is not in the chosen language `level` but is in the level `needed`.
-pub fn above_level(span: Span, word: &str, level: &str, needed: &str) -> Diagnostic {
+pub fn above_level(span: Span, word: &str, level: &str, needed: &'static str) -> Diagnostic {
     let message = format!("`{word}` is not in the language `{level}`; it comes with `{needed}`");
     Diagnostic::new(Code::AboveLevel, message)
         .label(span, format!("not in `{level}`"))
-        .help(format!("use `--lang {needed}`"))
+        .advise([Advice::ChooseLevel(needed).into()])
 }
 
 /// The help for another language's construct, when the chosen `level` has no such `feature` at all.
@@ -91,20 +91,18 @@ pub fn grouped_number(text: &str, span: Span) -> Diagnostic {
     .help("write the number without separators")
 }
 
-/// The error for the first character in `span` that is neither visible ASCII nor a letter.
-pub fn bad_character(text: &str, span: Span) -> Option<Diagnostic> {
-    let is_bad = |c: char| !c.is_ascii_graphic() && (!c.is_alphabetic() || is_invisible(c));
-    let (index, c) = text[span.range()].char_indices().find(|&(_, c)| is_bad(c))?;
+/// The error for the character at `span`, which is invisible or not ASCII.
+pub fn bad_character(text: &str, span: Span) -> Diagnostic {
+    let c = text[span.range()].chars().next().unwrap_or_default();
     let code_point = format!("U+{:04X}", u32::from(c));
     let message = match (is_invisible(c), look_alike(c)) {
         (true, _) => format!("there is an invisible character here, {code_point}; delete it"),
         (_, Some(plain)) => format!("`{c}` ({code_point}) is not `{plain}`; type `{plain}`"),
         (_, None) => format!("`{c}` ({code_point}) cannot be part of a program"),
     };
-    let error = Diagnostic::new(Code::BadCharacter, message)
-        .label(Span::at(span.start() + index, c.len_utf8()), code_point)
-        .help("such characters come with text pasted from slides, web pages or a terminal");
-    Some(error)
+    Diagnostic::new(Code::BadCharacter, message)
+        .label(span, code_point)
+        .help("such characters come with text pasted from slides, web pages or a terminal")
 }
 
 fn closer_for(text: &str, open: usize) -> char {

@@ -1,10 +1,6 @@
-//! Helpers for wording messages: quoting a user's text safely, suggesting a similar name, and
-//! describing an I/O error.
+//! Helpers for wording messages: quoting a user's text safely, and suggesting a similar name.
 
 use std::borrow::Cow;
-use std::io;
-
-use crate::{Code, Diagnostic};
 
 /// Escapes every character of `text` that a terminal would hide or treat as a command.
 pub fn printable(text: &str) -> Cow<'_, str> {
@@ -43,23 +39,7 @@ pub fn closest_name<'n>(word: &str, names: impl IntoIterator<Item = &'n str>) ->
     close.filter(|(distance, name)| *distance <= (name.len() / 3).max(1)).min().map(|pair| pair.1)
 }
 
-/// Describes an I/O error, without the operating system's error number.
-pub fn reason(error: &io::Error) -> String {
-    match error.kind() {
-        io::ErrorKind::NotFound => "there is no such file".to_owned(),
-        io::ErrorKind::IsADirectory => "it is a directory".to_owned(),
-        io::ErrorKind::Other => error.to_string(),
-        _ => error.to_string().split(" (os error").next().unwrap_or_default().to_lowercase(),
-    }
-}
-
-/// The error for a file that cannot be read.
-pub fn unreadable(why: &io::Error) -> Diagnostic {
-    Diagnostic::new(Code::FileAccess, format!("cannot be read: {}", reason(why)))
-}
-
-/// Returns the ASCII text that `c` looks like, such as `-` for `−`. It is empty if `c` is
-/// invisible.
+/// Returns the ASCII text that `c` looks like: `-` for `−`, and nothing if `c` is invisible.
 pub fn look_alike(c: char) -> Option<String> {
     let plain = match c {
         _ if is_invisible(c) => "",
@@ -74,7 +54,8 @@ pub fn look_alike(c: char) -> Option<String> {
     Some(plain.to_owned())
 }
 
-pub(crate) fn is_invisible(c: char) -> bool {
+/// Returns whether a terminal would hide `c`, or treat it as a command.
+pub fn is_invisible(c: char) -> bool {
     c.is_control()
         || matches!(c, '\u{AD}' | '\u{61C}' | '\u{180E}' | '\u{FEFF}' | '\u{200B}'..='\u{200F}')
         || matches!(c, '\u{2028}'..='\u{202E}' | '\u{2060}'..='\u{206F}' | '\u{FE00}'..='\u{FE0F}')

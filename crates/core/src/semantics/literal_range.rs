@@ -1,6 +1,6 @@
 //! Checks that a program's literals are in the range of its integer mode.
 
-use crate::{Code, Diagnostic, Integers, Node, Tree};
+use crate::{Advice, Code, Diagnostic, Integers, Node, Tree};
 
 impl Integers {
     /// Checks the literals of a newly parsed `tree`, and makes it compute in this integer mode.
@@ -23,7 +23,7 @@ impl Integers {
                 format!("this literal is out of range: `{}` integers {range}", self.name());
             return Err(Diagnostic::new(Code::LiteralOutOfRange, message)
                 .label(tree.span(id), "out of range")
-                .help("use `--integers exact` to allow every integer"));
+                .advise([Advice::ChooseExactIntegers.into(), " to allow every integer".into()]));
         }
         Ok(())
     }

@@ -1,5 +1,4 @@
-//! Finds the operands of another language's operator, so that a fix can rewrite the whole
-//! operation.
+//! Finds the operands of another language's operator, for a fix that rewrites the operation.
 //!
 //! The text does not parse, so there is no tree to look at. Instead, the operator is given its
 //! usual precedence, and each operand extends outward from it until a token that binds more
@@ -118,16 +117,14 @@ fn operation_bounds(roles: &[TokenRole], index: usize) -> Option<(usize, usize)>
         role if is_comparison(role) => {
             left_operand_length(&roles[..index], |other| other > precedence)
         }
-        // Other operators group to the left, so the left operand includes those of equal
-        // precedence.
+        // Other operators group to the left, so the operand includes those that bind equally.
         _ => left_operand_length(&roles[..index], |other| other >= precedence),
     };
     Some((index - left_length, index + right_operand_length(&roles[index + 1..], precedence)))
 }
 
 /// Returns whether an operand stops at a parenthesis that may be an unmatched one, with an operator
-/// beyond it. In `2 * (1 + 2 > 3`, the left operand of `>` depends on where the `)` was meant to
-/// be.
+/// beyond it. In `2 * (1 + 2 > 3`, the left operand of `>` depends on where the `)` belongs.
 fn may_extend_past_parenthesis(
     all: &[TokenRole],
     before: &[TokenRole],
@@ -207,7 +204,7 @@ fn role(text: &str, follows_operand: bool) -> TokenRole {
         Some(Equivalent::Spelling("else if")) => return TokenRole::Separator,
         Some(Equivalent::Spelling(native)) => return role(native, follows_operand),
         Some(Equivalent::Operator { binds_like, .. }) => return operator_role(binds_like),
-        Some(Equivalent::Advice { .. }) | None => {}
+        Some(Equivalent::Hint { .. }) | None => {}
     }
     if matches!(text, ";" | ":" | "?" | "fi" | "end" | "endif") {
         return TokenRole::Separator;
@@ -234,7 +231,8 @@ fn role(text: &str, follows_operand: bool) -> TokenRole {
     }
 }
 
-/// Both precedence tables parse every well-typed text alike, so the standard one serves for both.
+/// Whoever writes another language's operator expects the usual precedence, so the standard table
+/// serves under both. The two can group a text differently, as they do `1 <= 2 && true`.
 fn operator_role(op: Op) -> TokenRole {
     let precedence =
         operators::by_op(op).map_or(TIGHTEST, |it| it.precedence(Precedence::Standard));

@@ -15,8 +15,8 @@ pub enum Equivalent {
     Operator { op: ForeignOp, binds_like: Op },
     /// ABE has the same thing, with this spelling.
     Spelling(&'static str),
-    /// There is no mechanical replacement, only this advice, which relies on the feature `needs`.
-    Advice { text: &'static str, needs: Option<LevelFeature> },
+    /// There is no mechanical replacement, only this hint, which relies on the feature `needs`.
+    Hint { text: &'static str, needs: Option<LevelFeature> },
 }
 
 /// A part of ABE that its lower levels lack.
@@ -44,24 +44,24 @@ pub fn equivalent(token: &str) -> Option<Equivalent> {
         "¬" => operator(ForeignOp::Not, Op::Not),
         "=<" => Spelling("<="),
         "^" | "**" => {
-            advice_using(LevelFeature::Multiplication, "ABE has no powers; multiply instead")
+            hint_using(LevelFeature::Multiplication, "ABE has no powers; multiply instead")
         }
-        "?" | ":" => advice_using(LevelFeature::Conditionals, "write `if CONDITION then A else B`"),
-        "*/" => advice("no comment is open here; remove it, or add the `/*`"),
-        "fi" | "end" | "endif" => advice_using(
+        "?" | ":" => hint_using(LevelFeature::Conditionals, "write `if CONDITION then A else B`"),
+        "*/" => hint("no comment is open here; remove it, or add the `/*`"),
+        "fi" | "end" | "endif" => hint_using(
             LevelFeature::Conditionals,
             "nothing closes an `if`: it ends with its `else` branch",
         ),
-        "return" => advice("a program returns the value of its expression, so delete `return`"),
-        "if0" | "If0" => advice_using(
+        "return" => hint("a program returns the value of its expression, so delete `return`"),
+        "if0" | "If0" => hint_using(
             LevelFeature::Conditionals,
             "test with `isZero`: `if isZero a then b else c`",
         ),
         "between" | "Between" => {
-            advice_using(LevelFeature::Comparisons, "join two comparisons with `&&`")
+            hint_using(LevelFeature::Comparisons, "join two comparisons with `&&`")
         }
         "Num" | "Boolean" | "Plus" | "Minus" | "Mult" | "Div" | "Leq" | "And" | "Or" | "Not" => {
-            advice(
+            hint(
                 "this is abstract syntax, as `ast` prints it; for `Plus (Num 1) (Num 2)`, write `1 + 2`",
             )
         }
@@ -84,27 +84,18 @@ pub fn foreign_word(token: &str) -> Option<Equivalent> {
         "sub1" => operator(ForeignOp::Sub1, Op::Sub1),
         "zero?" => Spelling("isZero"),
         "quot" => Spelling("/"),
-        "div" => {
-            advice_using(LevelFeature::Multiplication, "`/` divides, but it rounds toward zero")
-        }
+        "div" => hint_using(LevelFeature::Multiplication, "`/` divides, but it rounds toward zero"),
         "elif" | "elsif" | "elseif" => Spelling("else if"),
-        // Windows can have no program named `con`.
-        "#lang" if cfg!(windows) => {
-            advice("this line starts a Con file, which `abe run --lang con` runs")
-        }
-        "#lang" => advice("this line starts a Con file, which `con run` runs"),
-        ";" => {
-            advice("nothing needs to end an expression, so delete it; a comment starts with `//`")
-        }
-        "#" => advice("a comment starts with `//`"),
+        "#lang" => hint("this line starts a Con file"),
+        ";" => hint("nothing needs to end an expression, so delete it; a comment starts with `//`"),
+        "#" => hint("a comment starts with `//`"),
         "[" | "{" => Spelling("("),
         "]" | "}" => Spelling(")"),
         _ => return None,
     })
 }
 
-/// Returns the name inside Haskell's backquotes, which make a function infix. Any other token is
-/// returned as it is.
+/// Removes any of Haskell's backquotes, which make a function infix, from around `token`.
 pub fn without_backquotes(token: &str) -> &str {
     token.strip_prefix('`').and_then(|rest| rest.strip_suffix('`')).unwrap_or(token)
 }
@@ -118,12 +109,12 @@ fn operator(op: ForeignOp, binds_like: Op) -> Equivalent {
     Equivalent::Operator { op, binds_like }
 }
 
-fn advice(text: &'static str) -> Equivalent {
-    Equivalent::Advice { text, needs: None }
+fn hint(text: &'static str) -> Equivalent {
+    Equivalent::Hint { text, needs: None }
 }
 
-fn advice_using(feature: LevelFeature, text: &'static str) -> Equivalent {
-    Equivalent::Advice { text, needs: Some(feature) }
+fn hint_using(feature: LevelFeature, text: &'static str) -> Equivalent {
+    Equivalent::Hint { text, needs: Some(feature) }
 }
 
 impl Equivalent {
@@ -135,7 +126,7 @@ impl Equivalent {
         match self {
             Self::Operator { op, .. } => operator_help(op, level),
             Self::Spelling(native) => format!("ABE writes it `{native}`"),
-            Self::Advice { text, .. } => text.to_owned(),
+            Self::Hint { text, .. } => text.to_owned(),
         }
     }
 
@@ -143,7 +134,7 @@ impl Equivalent {
         match self {
             Self::Operator { binds_like, .. } => LevelFeature::of_op(binds_like),
             Self::Spelling(native) => LevelFeature::of_token(native.split(' ').next()?),
-            Self::Advice { needs, .. } => needs,
+            Self::Hint { needs, .. } => needs,
         }
     }
 }

@@ -1,16 +1,15 @@
-//! ABE's error messages, and its suggestions for fixes. None of this runs for a valid program.
+//! ABE's syntax errors, from the place where the parser stops to their wording.
 //!
-//! An error passes through three steps:
-//!
-//! 1. `parse_error.rs` words the error for the place at which the grammar stopped.
+//! 1. `parse_error.rs` makes a `SyntaxError` of what the grammar expected and what it found.
 //! 2. `root_cause.rs` may replace that error with one about its real cause.
-//! 3. `suggest.rs` takes the resulting error, and works out what the author meant there.
+//! 3. `suggest.rs` works out what the author meant, and `conabe_fix` checks that.
+//! 4. `messages.rs` puts the error into words.
 
 mod foreign_op_operands;
 mod foreign_tokens;
-mod invalid_token;
+pub mod messages;
 pub mod parse_error;
 pub mod root_cause;
-mod suggest;
-mod tokenizer;
+pub mod suggest;
+pub mod tokenizer;
 pub mod type_help;

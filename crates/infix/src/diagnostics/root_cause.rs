@@ -1,109 +1,68 @@
 //! Replaces an error that is only a symptom with an error about its cause.
 
-use conabe_core::{Code, Diagnostic, Span, lines, syntax_errors, wording};
-use conabe_fix::{ForeignComment, MAX_REPARSE_BYTES};
+use conabe_core::{Code, Span, lines};
+use conabe_fix::{ForeignComment, HasCode, MAX_REPARSE_BYTES};
 
-use super::foreign_tokens::LevelFeature;
 use super::tokenizer::{self, Token, TokenKind};
+use crate::error::{Cause, Closer, ErrorKind, SyntaxError};
 use crate::operators::COMMENT_MARKS;
 use crate::{Abe, lower};
 
 /// Returns the error to report, given the `error` at which the parser stopped.
-pub fn find(abe: Abe, text: &str, error: Diagnostic) -> Diagnostic {
-    if text.len() <= MAX_REPARSE_BYTES
-        && let Some(cause) = surplus_parenthesis(abe, text, &error)
-            .or_else(|| hidden_by_comment(abe, text, &error))
-            .or_else(|| mistake_before_closer(text, &error))
-    {
-        return cause;
+pub fn find(abe: Abe, text: &str, mut error: SyntaxError) -> SyntaxError {
+    if text.len() <= MAX_REPARSE_BYTES {
+        if let Some(surplus) = surplus_parenthesis(abe, text, &error) {
+            return surplus;
+        }
+        if let ErrorKind::MissingCloser { closer, opener, found, ref mut cause } = error.kind {
+            *cause = hidden_by_comment(text, closer, opener)
+                .or_else(|| mistake_before_closer(text, closer, found));
+            if cause.is_some() {
+                return error;
+            }
+        }
     }
-    ForeignComment::reword(text, error, &COMMENT_MARKS)
+    let Some(comment) = ForeignComment::cause_of(text, &error, &COMMENT_MARKS) else {
+        return error;
+    };
+    SyntaxError::new(ErrorKind::ForeignComment { comment, code: error.kind.code() }, comment.opener)
 }
 
 /// Blames a parenthesis if the text parses without it.
 ///
 /// For `1 + ) 2`, the parser says that an operand is missing, but the mistake is the `)`.
-fn surplus_parenthesis(abe: Abe, text: &str, error: &Diagnostic) -> Option<Diagnostic> {
-    if matches!(error.code, Code::StrayBracket | Code::UnclosedBracket) {
+fn surplus_parenthesis(abe: Abe, text: &str, error: &SyntaxError) -> Option<SyntaxError> {
+    if matches!(error.kind.code(), Code::StrayBracket | Code::UnclosedBracket) {
         return None;
     }
     // In `-(1`, the error is at the sign before the parenthesis.
-    let rest = text[error.span().start()..].trim_start_matches(['+', '-']).trim_start();
+    let rest = text[error.span.start()..].trim_start_matches(['+', '-']).trim_start();
     let at = text.len() - rest.len();
     let without_it = [&text[..at], " ", rest.strip_prefix(['(', ')'])?].concat();
-    lower::parse(&without_it, abe).is_ok().then(|| syntax_errors::surplus_bracket(text, at))
+    let kind = ErrorKind::SurplusParen { is_opening: rest.starts_with('(') };
+    lower::parse(&without_it, abe).is_ok().then(|| SyntaxError::new(kind, Span::at(at, 1)))
 }
 
-/// The `)`, `then` or `else` that an error says is missing.
-struct MissingCloser {
-    kind: TokenKind,
-    name: &'static str,
-    /// The `(` or `if` that needs it.
-    opener: Span,
-}
-
-impl MissingCloser {
-    fn named_by(error: &Diagnostic) -> Option<Self> {
-        // `parse_error.rs` puts the primary label on a `(`, and the last label on an `if`.
-        let (kind, name, label) = match error.code {
-            Code::UnclosedBracket => (TokenKind::CloseParen, ")", error.labels.first()?),
-            Code::MissingThen => (TokenKind::Then, "then", error.labels.last()?),
-            Code::MissingElse => (TokenKind::Else, "else", error.labels.last()?),
-            _ => return None,
-        };
-        Some(Self { kind, name, opener: label.span })
-    }
-}
-
-/// Rewords `error` if the token that it asks for is there after all, but comes after the real
-/// mistake.
-///
-/// In `if c then 2(3) else 0`, the parser expects `else` at the `(`, but an operator is what is
-/// missing.
-fn mistake_before_closer(text: &str, error: &Diagnostic) -> Option<Diagnostic> {
-    let MissingCloser { kind: missing, name, opener } = MissingCloser::named_by(error)?;
+/// Blames the token `found` if `closer` is there after all, but comes after the real mistake.
+fn mistake_before_closer(text: &str, closer: Closer, found: Span) -> Option<Cause> {
     let count = |kind| tokenizer::tokenize(text).filter(|token| token.kind == kind).count();
-    let opener_kind = tokenizer::token_at(text, opener.start()).kind;
-    if error.unfinished || count(missing) != count(opener_kind) {
+    let opener = if closer == Closer::Paren { TokenKind::OpenParen } else { TokenKind::If };
+    if count(TokenKind::of(closer.spelling())) != count(opener) {
         return None;
     }
-    let found_label = error.labels.iter().find(|label| label.span != opener)?;
-    let found = tokenizer::token_at(text, found_label.span.start());
-    let found_name = wording::quote(found.text);
-    match (missing, found.kind) {
-        (TokenKind::CloseParen, TokenKind::Then | TokenKind::Else) => {
-            let mut error = error
-                .clone()
-                .help(format!("its `)` comes too late; move that to before the {found_name}"));
-            error.message = format!("this `(` is not closed before the {found_name}").into();
-            Some(error)
-        }
-        (_, TokenKind::CloseParen) => {
-            let message = format!("this `)` closes the `if` before its `{name}`");
-            Some(
-                Diagnostic::new(error.code, message)
-                    .label(found.span, "this `)` comes too early")
-                    .label(opener, "the `if` starts here")
-                    .help("move it to the end of the `else` branch"),
-            )
-        }
+    match (closer, TokenKind::of(&text[found.range()])) {
+        (Closer::Paren, TokenKind::Then | TokenKind::Else) => Some(Cause::LateParen),
+        (_, TokenKind::CloseParen) => Some(Cause::EarlyParen),
         (_, TokenKind::Integer | TokenKind::Boolean | TokenKind::OpenParen) => {
-            let message = format!("expected an operator or `{name}`, but found {found_name}");
-            Some(
-                Diagnostic::new(error.code, message)
-                    .label(found.span, "expected an operator before this")
-                    .help("two operands need an operator between them, even for a product"),
-            )
+            Some(Cause::MissingOperator)
         }
         _ => None,
     }
 }
 
-/// Blames a `//` comment that contains the missing `)`, `then` or `else`.
-///
-/// In `(7 // 2) + 1`, the `//` is meant as Python's division.
-fn hidden_by_comment(abe: Abe, text: &str, error: &Diagnostic) -> Option<Diagnostic> {
-    let MissingCloser { kind: missing, name, opener } = MissingCloser::named_by(error)?;
+/// Blames a `//` comment after `opener` that contains the missing `closer`.
+fn hidden_by_comment(text: &str, closer: Closer, opener: Span) -> Option<Cause> {
+    let missing = TokenKind::of(closer.spelling());
     for token in tokenizer::tokenize(text).filter(|token| token.span.start() >= opener.start()) {
         let after = text[token.span.end()..].trim_start_matches([' ', '\t']);
         if !after.starts_with("//") {
@@ -116,21 +75,13 @@ fn hidden_by_comment(abe: Abe, text: &str, error: &Diagnostic) -> Option<Diagnos
         let is_division = hidden.first().is_some_and(|first| {
             matches!(first.kind, TokenKind::Integer | TokenKind::OpenParen) || first.text == "-"
         });
-        let hides_it = match missing {
-            TokenKind::CloseParen => count(missing) > count(TokenKind::OpenParen),
+        let hides_it = match closer {
+            Closer::Paren => count(missing) > count(TokenKind::OpenParen),
             // "then" and "else" are also English words, which a real comment may contain.
-            _ => is_division && count(missing) > 0,
+            Closer::Then | Closer::Else => is_division && count(missing) > 0,
         };
         if hides_it {
-            let advice = match LevelFeature::Multiplication.missing_from(abe.level) {
-                _ if !is_division => format!("move the `{name}` before the comment"),
-                Some(lacking) => lacking,
-                None => "to divide, rounding toward zero, write `/`".to_owned(),
-            };
-            let help = format!("`//` starts a comment, which hides the `{name}`; {advice}");
-            return Some(
-                error.clone().label(marker, "the rest of this line is a comment").help(help),
-            );
+            return Some(Cause::Comment { marker, is_division });
         }
     }
     None

@@ -2,82 +2,64 @@
 //!
 //! `conabe_fix` then turns the suggestion into a fix, and checks it.
 
-use conabe_core::{Code, Diagnostic, Op, Span};
-use conabe_fix::{Edit, ForeignComment, ForeignOp, Suggest, Suggestion, typos};
+use conabe_core::{Op, Span};
+use conabe_fix::{Edit, ForeignComment, ForeignOp, Suggestion, typos};
 
 use super::foreign_op_operands;
 use super::foreign_tokens::{self, Equivalent};
 use super::tokenizer::{self, TokenKind};
-use crate::Abe;
+use crate::Level;
+use crate::error::{ErrorKind, SyntaxError};
 use crate::operators::{self, COMMENT_MARKS};
 
-impl Suggest for Abe {
-    fn suggest<'t>(&self, text: &'t str, error: &Diagnostic) -> Option<Suggestion<'t>> {
-        let span = error.span();
-        let token = &text[span.range()];
-        if let Some(comment) = ForeignComment::cause_of(text, error, &COMMENT_MARKS) {
-            return Some(comment.suggest(&COMMENT_MARKS));
+pub fn suggest<'t>(text: &'t str, level: Level, error: &SyntaxError) -> Option<Suggestion<'t>> {
+    let (span, token) = (error.span, &text[error.span.range()]);
+    let rewrite = |op| foreign_op_operands::suggest_rewrite(text, span.start(), op, level);
+    match (&error.kind, token) {
+        (ErrorKind::ForeignComment { comment, .. }, _) => Some(comment.suggest(&COMMENT_MARKS)),
+        _ if let Some(joined) = join_split_operator(text, span) => Some(joined),
+        (ErrorKind::SignWithoutNumber, "-") => rewrite(ForeignOp::Negate),
+        (ErrorKind::MismatchedParen { .. }, _) => Some(Suggestion::replace(text, span, ")")),
+        (ErrorKind::BadLiteral, _) if typos::grouped_number_length(token).is_some() => {
+            Some(typos::remove_separators(text, span))
         }
-        if let Some(joined) = join_split_operator(text, span) {
-            return Some(joined);
+        (_, ":") => Some(replace_colon(text, span)),
+        (_, ";") => delete_semicolons(text, span),
+        (_, "{") if previous_token(text, span).ends_operand() => {
+            Some(replace_brace_after_condition(text, span))
         }
-        match token {
-            // The same `-` is also blamed in `1 -`, where its right operand is missing.
-            "-" if !error.unfinished => {
-                return foreign_op_operands::suggest_rewrite(
-                    text,
-                    span.start(),
-                    ForeignOp::Negate,
-                    self.level,
-                );
-            }
-            ":" => return Some(replace_colon(text, span)),
-            "return" => return Some(Suggestion::delete(text, span)),
-            "{" if ends_operand(previous_token(text, span)) => {
-                return Some(replace_brace_after_condition(text, span));
-            }
-            ";" => return delete_semicolons(text, span),
-            "?" if is_zero_test(previous_token(text, span)) => {
-                return Some(Suggestion::delete(text, span));
-            }
-            "]" | "}" if error.code == Code::MismatchedBracket => {
-                return Some(Suggestion::replace(text, span, ")"));
-            }
-            _ if typos::grouped_number_length(token) == Some(token.len()) => {
-                return Some(typos::remove_separators(text, span));
-            }
-            _ => {}
+        (_, "?") if is_zero_test(previous_token(text, span)) => {
+            Some(Suggestion::delete(text, span))
         }
-        match foreign_tokens::equivalent(token) {
-            Some(Equivalent::Operator { op, .. }) => {
-                foreign_op_operands::suggest_rewrite(text, span.start(), op, self.level)
-            }
-            Some(Equivalent::Spelling(native)) => Some(replace_token(text, span, native)),
-            Some(Equivalent::Advice { .. }) => None,
-            None if error.code == Code::UnknownName => split_joined_words(token, span)
+        (_, "return") => Some(Suggestion::delete(text, span)),
+        (kind, _) => match (kind, foreign_tokens::equivalent(token)) {
+            (_, Some(Equivalent::Operator { op, .. })) => rewrite(op),
+            (_, Some(Equivalent::Spelling(native))) => Some(replace_token(text, span, native)),
+            (ErrorKind::UnknownName, None) => split_joined_words(token, span)
                 .or_else(|| typos::misspelt_name(text, span, tokenizer::keywords())),
-            None => typos::look_alike_character(text, error),
-        }
+            (ErrorKind::BadCharacter { .. }, None) => typos::look_alike_character(text, span),
+            _ => None,
+        },
     }
+}
 
-    fn templates(&self, op: ForeignOp) -> &'static [&'static str] {
-        match op {
-            ForeignOp::AtLeast => &["B <= A"],
-            ForeignOp::Equal => &[
-                "isZero (A - B)",
-                "(A <= B) && (B <= A)",
-                "if A then B else !B",
-                "if A then B else if B then false else true",
-            ],
-            ForeignOp::Remainder | ForeignOp::Modulo => &["A - A / B * B"],
-            ForeignOp::Negate => &["0 - A"],
-            ForeignOp::Add1 => &["A + 1"],
-            ForeignOp::Sub1 => &["A - 1"],
-            ForeignOp::Not => &["!A", "if A then false else true"],
-            ForeignOp::And => &["A && B", "if A then B else false"],
-            ForeignOp::Or => &["A || B", "if A then true else B"],
-            ForeignOp::Less | ForeignOp::Greater | ForeignOp::Unequal => &[],
-        }
+pub fn templates(op: ForeignOp) -> &'static [&'static str] {
+    match op {
+        ForeignOp::AtLeast => &["B <= A"],
+        ForeignOp::Equal => &[
+            "isZero (A - B)",
+            "(A <= B) && (B <= A)",
+            "if A then B else !B",
+            "if A then B else if B then false else true",
+        ],
+        ForeignOp::Remainder | ForeignOp::Modulo => &["A - A / B * B"],
+        ForeignOp::Negate => &["0 - A"],
+        ForeignOp::Add1 => &["A + 1"],
+        ForeignOp::Sub1 => &["A - 1"],
+        ForeignOp::Not => &["!A", "if A then false else true"],
+        ForeignOp::And => &["A && B", "if A then B else false"],
+        ForeignOp::Or => &["A || B", "if A then true else B"],
+        ForeignOp::Less | ForeignOp::Greater | ForeignOp::Unequal => &[],
     }
 }
 
@@ -132,8 +114,7 @@ fn replace_brace_after_condition(text: &str, span: Span) -> Suggestion<'static> 
     Suggestion::replace(text, span, &format!("{space}then ("))
 }
 
-/// Suggests deleting the `;` at `span`, and any that follow it directly, if the expression ends
-/// there.
+/// Suggests deleting the run of `;` at `span`, if the expression ends there.
 fn delete_semicolons(text: &str, span: Span) -> Option<Suggestion<'static>> {
     let end = text.len() - text[span.start()..].trim_start_matches(';').len();
     let next = tokenizer::next_token(text, end);
@@ -148,10 +129,6 @@ fn delete_semicolons(text: &str, span: Span) -> Option<Suggestion<'static>> {
 /// Returns the kind of the token before `span`, or [`TokenKind::End`] if there is none.
 fn previous_token(text: &str, span: Span) -> TokenKind {
     tokenizer::tokenize(&text[..span.start()]).last().map_or(TokenKind::End, |token| token.kind)
-}
-
-fn ends_operand(kind: TokenKind) -> bool {
-    matches!(kind, TokenKind::Integer | TokenKind::Boolean | TokenKind::CloseParen)
 }
 
 fn is_zero_test(kind: TokenKind) -> bool {

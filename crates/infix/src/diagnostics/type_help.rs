@@ -32,7 +32,7 @@ pub fn help(abe: Abe, program: &Program<'_>, at: NodeId, position: usize) -> Opt
                 .to_owned()
         }
         Op::If(_) => {
-            format!("to treat every integer but 0 as true, write `{nonzero}`, or use `--truthiness nonzero`")
+            format!("to treat every integer but 0 as true, write `{nonzero}`")
         }
         Op::IsZero if abe.level == Level::AbePlus => "to test for `false`, use `!`".to_owned(),
         _ if op.needs(position) == Some(Type::Bool) => {

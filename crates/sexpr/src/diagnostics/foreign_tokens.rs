@@ -14,8 +14,8 @@ pub enum Equivalent {
     Operator(ForeignOp),
     /// Con has the same thing, with this spelling.
     Spelling(&'static str),
-    /// There is no mechanical replacement, only this advice, which relies on the feature `needs`.
-    Advice { text: &'static str, needs: Option<LevelFeature> },
+    /// There is no mechanical replacement, only this hint, which relies on the feature `needs`.
+    Hint { text: &'static str, needs: Option<LevelFeature> },
 }
 
 /// A part of Con that its lower levels lack.
@@ -46,31 +46,29 @@ pub fn equivalent(atom: &str) -> Option<Equivalent> {
         "sub" | "minus" => Spelling("-"),
         "mul" | "mult" | "times" => Spelling("*"),
         "expt" | "**" | "^" => {
-            advice_using(LevelFeature::Arithmetic, "Con has no powers; multiply instead")
+            hint_using(LevelFeature::Arithmetic, "Con has no powers; multiply instead")
         }
-        "if0" => {
-            advice_using(LevelFeature::Conditionals, "test with `zero?`: `(if (zero? a) b c)`")
-        }
-        "If" => advice_using(
+        "if0" => hint_using(LevelFeature::Conditionals, "test with `zero?`: `(if (zero? a) b c)`"),
+        "If" => hint_using(
             LevelFeature::Conditionals,
             "this is abstract syntax, as `ast` prints it; write `if` in lower case, as in `(if #t 1 2)`",
         ),
-        "Val" | "Int" | "UnOp" | "BinOp" => advice_using(
+        "Val" | "Int" | "UnOp" | "BinOp" => hint_using(
             LevelFeature::Arithmetic,
             "this is abstract syntax, as `ast` prints it; for `(BinOp '+ (Val 1) (Val 2))`, write `(+ 1 2)`",
         ),
-        "." => advice(DOTTED_LIST_HELP),
-        _ if atom.starts_with("#ci") || atom.starts_with("#cs") => advice(
-            "Con has no case-sensitivity prefix; leave it out, and write names in lower case",
-        ),
+        "." => hint(DOTTED_LIST_HELP),
+        _ if atom.starts_with("#ci") || atom.starts_with("#cs") => {
+            hint("Con has no case-sensitivity prefix; leave it out, and write names in lower case")
+        }
         _ if closest_name(atom, ["#lang"]).is_some() => {
-            advice("the first line of a Con file is `#lang racket`")
+            hint("the first line of a Con file is `#lang racket`")
         }
         _ if atom.starts_with('#') => {
-            advice_using(LevelFeature::Booleans, "the booleans are `#t` and `#f`")
+            hint_using(LevelFeature::Booleans, "the booleans are `#t` and `#f`")
         }
         _ if atom != "||" && (atom.matches('|').count() > 1 || atom.contains('\\')) => {
-            advice("Con has no quoted names; write the name with no `|` or `\\`")
+            hint("Con has no quoted names; write the name with no `|` or `\\`")
         }
         _ => return foreign_word(atom),
     })
@@ -93,25 +91,25 @@ pub fn foreign_word(atom: &str) -> Option<Equivalent> {
         ">" => Operator(ForeignOp::Greater),
         ">=" => Operator(ForeignOp::AtLeast),
         "=" | "==" | "eq?" | "equal?" => Operator(ForeignOp::Equal),
-        "then" | "else" => advice_using(
+        "then" | "else" => hint_using(
             LevelFeature::Conditionals,
             "write `(if CONDITION THEN ELSE)`, with no words between the parts",
         ),
         "cond" | "when" | "unless" => {
-            advice_using(LevelFeature::Conditionals, "write nested `if`s: `(if a x (if b y z))`")
+            hint_using(LevelFeature::Conditionals, "write nested `if`s: `(if a x (if b y z))`")
         }
-        "//" => advice("a comment starts with `;`; to divide, rounding toward zero, write `/`"),
-        "/*" => advice("comments start with `;`, or stand between `#|` and `|#`"),
+        "//" => hint("a comment starts with `;`; to divide, rounding toward zero, write `/`"),
+        "/*" => hint("comments start with `;`, or stand between `#|` and `|#`"),
         _ => return None,
     })
 }
 
-fn advice(text: &'static str) -> Equivalent {
-    Equivalent::Advice { text, needs: None }
+fn hint(text: &'static str) -> Equivalent {
+    Equivalent::Hint { text, needs: None }
 }
 
-fn advice_using(feature: LevelFeature, text: &'static str) -> Equivalent {
-    Equivalent::Advice { text, needs: Some(feature) }
+fn hint_using(feature: LevelFeature, text: &'static str) -> Equivalent {
+    Equivalent::Hint { text, needs: Some(feature) }
 }
 
 impl Equivalent {
@@ -123,7 +121,7 @@ impl Equivalent {
         match self {
             Self::Operator(op) => operator_help(op).to_owned(),
             Self::Spelling(native) => format!("Con writes it `{native}`"),
-            Self::Advice { text, .. } => text.to_owned(),
+            Self::Hint { text, .. } => text.to_owned(),
         }
     }
 
@@ -138,7 +136,7 @@ impl Equivalent {
                 Some(LevelFeature::Arithmetic)
             }
             Self::Spelling(native) => LevelFeature::of_atom(native),
-            Self::Advice { needs, .. } => needs,
+            Self::Hint { needs, .. } => needs,
         }
     }
 }

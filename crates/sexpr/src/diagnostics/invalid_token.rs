@@ -1,128 +1,81 @@
-//! The errors for a token that is not part of Con, or that cannot stand where it does.
+//! Works out what is wrong with a token that is not part of Con, or cannot stand where it does.
 
-use conabe_core::wording::quote;
-use conabe_core::{Code, Diagnostic, Span, syntax_errors};
-use conabe_fix::typos;
+use conabe_core::Span;
+use conabe_fix::{HasCode, typos};
 
-use crate::diagnostics::foreign_tokens::{self, DOTTED_LIST_HELP, Equivalent, LevelFeature};
-use crate::diagnostics::{arity, commas};
-use crate::lexer::{Lexer, short_header};
-use crate::literal;
+use super::foreign_tokens;
+use crate::error::{BadLiteral, ErrorKind, SyntaxError, unclosed_bracket};
+use crate::lexer::short_header;
 use crate::token::{Bracket, Token};
-use crate::{Level, operators};
+use crate::{literal, operators};
 
 /// The error for `token`, which stands where an operand should.
-pub fn bad_operand(text: &str, level: Level, token: Token, span: Span) -> Diagnostic {
+pub fn bad_operand(text: &str, token: Token, span: Span) -> SyntaxError {
     let atom = &text[span.range()];
-    let literal = |what: &str| syntax_errors::bad_literal(text, span, what, "Con");
-    match token {
-        Token::String => literal("a string"),
-        Token::Quote if atom == "," => bad_comma(text, span),
-        Token::Quote => literal("a quote").help("remove it"),
-        _ if atom.starts_with("#\\") => literal("a character"),
-        _ if atom == "#" && text[span.end()..].starts_with('(') => literal("a vector"),
+    let literal = match token {
+        Token::String => BadLiteral::String,
+        Token::Quote if atom == "," => BadLiteral::Comma,
+        Token::Quote => BadLiteral::Quote,
+        _ if atom.starts_with("#\\") => BadLiteral::Character,
+        _ if atom == "#" && text[span.end()..].starts_with('(') => BadLiteral::Vector,
         _ => {
-            let error = bad_character(text, level, span)
-                .or_else(|| bad_number(text, level, span))
-                .unwrap_or_else(|| bad_name(atom, level, span));
-            reword_if_joined(text, span, error)
+            let kind = bad_number(atom).map_or_else(|| bad_name(atom), ErrorKind::BadLiteral);
+            return bad_atom(text, kind, span);
         }
-    }
-}
-
-fn bad_comma(text: &str, span: Span) -> Diagnostic {
-    let help = match commas::grouped_number_around(text, span) {
-        Some(_) => "write a number without commas, and separate operands with spaces",
-        None => "separate operands with spaces only",
     };
-    Diagnostic::new(Code::BadLiteral, "Con does not use commas")
-        .label(span, "not in Con")
-        .help(help)
+    SyntaxError::new(ErrorKind::BadLiteral(literal), span)
 }
 
-fn bad_character(text: &str, level: Level, span: Span) -> Option<Diagnostic> {
-    let (atom, error) = (&text[span.range()], syntax_errors::bad_character(text, span)?);
-    Some(match foreign_tokens::equivalent(atom) {
-        Some(equivalent) if !atom.contains(['|', '\\']) => error.help(equivalent.help(level)),
-        _ => error,
-    })
-}
-
-/// Rewords `error` if the atom at `span` is longer than its author meant.
-///
-/// In Racket a `|` or a `\` escapes what follows it, so `2#| note |#` is all one name.
-fn reword_if_joined(text: &str, span: Span, error: Diagnostic) -> Diagnostic {
-    let atom = &text[span.range()];
-    let (at, escape, help) = match (atom.find("#|"), atom.find(['\\', '|'])) {
-        (Some(at), _) => (at, "#|", "put a space before `#|`"),
-        (_, Some(at)) if atom.contains(char::is_whitespace) => (at, &atom[at..=at], "remove it"),
-        _ => return error,
-    };
-    Diagnostic::new(error.code, format!("here `{escape}` joins what follows it into one name"))
-        .label(Span::at(span.start() + at, escape.len()), "taken for part of a name")
-        .help(help)
-}
-
-/// The error for `token`, which follows the bracket at `open` and is no operator.
+/// The error for `token`, which follows the bracket at `opener` and is no operator.
 pub fn bad_operator(
     text: &str,
-    level: Level,
     bracket: Bracket,
-    open: Span,
+    opener: Span,
     token: Token,
     span: Span,
-) -> Diagnostic {
-    let atom = &text[span.range()];
-    let missing = |span: Span, found: &str| {
-        let opener = &text[open.range()];
-        let message = format!("expected an operator after `{opener}`, but found {found}");
-        Diagnostic::new(Code::MissingOperator, message).label(span, "expected an operator")
-    };
-    let no_grouping =
-        "brackets always apply an operator, as in `(+ 1 2)`; they are not for grouping";
+) -> SyntaxError {
+    let missing =
+        |span| SyntaxError::new(ErrorKind::MissingOperator { opener, found: token }, span);
     match token {
-        Token::End => syntax_errors::unclosed_bracket(text, open.start()).unfinished(),
+        Token::End => unclosed_bracket(opener.start()),
         Token::Close(closer) if closer != bracket => {
-            syntax_errors::mismatched_bracket(text, open.start(), span.start())
+            SyntaxError::new(ErrorKind::MismatchedBracket { opener: opener.start() }, span)
         }
-        Token::Close(_) => {
-            missing(Span::new(open.start(), span.end()), "nothing").help(no_grouping)
-        }
-        Token::Open(_) => missing(span, "another bracket")
-            .label(open, "this bracket needs an operator after it")
-            .help(no_grouping),
-        _ if !literal::is_literal(atom) => bad_operand(text, level, token, span),
-        _ => {
-            let next = Lexer::new(text, span.end()).next().map_or("", |(_, at)| &text[at.range()]);
-            missing(span, &quote(atom)).help(match next {
-                "." => DOTTED_LIST_HELP,
-                _ if operators::by_spelling(next).is_some() => {
-                    "the operator comes first, as in `(+ 1 2)`"
-                }
-                _ => no_grouping,
-            })
-        }
+        Token::Close(_) => missing(Span::new(opener.start(), span.end())),
+        Token::Open(_) => missing(span),
+        _ if literal::is_literal(&text[span.range()]) => missing(span),
+        _ => bad_operand(text, token, span),
     }
 }
 
 /// The error for the token at `span`, which follows the complete program `first`.
-pub fn after_program(text: &str, level: Level, first: Span, span: Span) -> Diagnostic {
-    let atom = &text[span.range()];
-    if is_header(atom) {
-        return bad_name(atom, level, span);
+pub fn after_program(text: &str, first: Span, span: Span) -> SyntaxError {
+    if is_header(&text[span.range()]) {
+        return SyntaxError::new(ErrorKind::LateHeader, span);
     }
-    let mut error = syntax_errors::bad_character(text, span)
-        .unwrap_or_else(|| syntax_errors::extra_expression(first, span));
-    if let Some(advice @ Equivalent::Advice { .. }) = foreign_tokens::foreign_word(atom) {
-        error = error.help(advice.help(level));
-    }
-    reword_if_joined(text, span, error)
+    bad_atom(text, ErrorKind::ExtraExpression { first }, span)
 }
 
-/// Returns the error for the atom at `span`, if it starts like a number.
-fn bad_number(text: &str, level: Level, span: Span) -> Option<Diagnostic> {
+/// Blames one character of the atom at `span` if that explains the error, and otherwise the atom.
+fn bad_atom(text: &str, kind: ErrorKind, span: Span) -> SyntaxError {
+    let error = match typos::find_bad_character(text, span) {
+        Some(character) => {
+            let atom = (!matches!(kind, ErrorKind::ExtraExpression { .. })).then_some(span);
+            SyntaxError::new(ErrorKind::BadCharacter { atom }, character)
+        }
+        None => SyntaxError::new(kind, span),
+    };
     let atom = &text[span.range()];
-    let literal = |what: &str| syntax_errors::bad_literal(text, span, what, "Con");
+    let escape = match (atom.find("#|"), atom.find(['\\', '|'])) {
+        (Some(at), _) => Span::at(span.start() + at, "#|".len()),
+        (_, Some(at)) if atom.contains(char::is_whitespace) => Span::at(span.start() + at, 1),
+        _ => return error,
+    };
+    SyntaxError::new(ErrorKind::JoinedName { code: error.kind.code() }, escape)
+}
+
+/// Returns what is wrong with `atom`, if it starts like a number.
+fn bad_number(atom: &str) -> Option<BadLiteral> {
     let is_integer = |part: &str| literal::integer(part).is_some();
     let unsigned = atom.trim_start_matches(['+', '-']);
     let has_radix = ["#x", "#b", "#o", "#d", "#e", "#i"].iter().any(|mark| atom.starts_with(mark));
@@ -130,67 +83,21 @@ fn bad_number(text: &str, level: Level, span: Span) -> Option<Diagnostic> {
         return None;
     }
     Some(match atom.split_once('/') {
-        Some((numerator, denominator)) if is_integer(numerator) && is_integer(denominator) && atom.len() < 40 => {
-            let to_divide = format!("to divide and truncate, write `(/ {numerator} {denominator})`");
-            literal("a fraction").help(LevelFeature::Arithmetic.missing_from(level).unwrap_or(to_divide))
-        }
-        _ if typos::grouped_number_length(atom) == Some(atom.len()) => syntax_errors::grouped_number(text, span),
-        _ if atom.parse::<f64>().is_ok() => literal("a decimal").help("write a whole number"),
-        _ if atom.contains("#e") || atom.contains("#i") => {
-            let message = format!("{} has an exactness prefix, which Con does not read", quote(atom));
-            Diagnostic::new(Code::BadLiteral, message)
-                .label(span, "not in Con")
-                .help("every integer is exact; leave out the `#e` or `#i`")
-        }
-        _ => Diagnostic::new(Code::BadLiteral, format!("{} is not one of Con's numbers", quote(atom)))
-            .label(span, "not an integer literal")
-            .help("integers look like `42`, `-8`, `#xFF`, `#o17` or `#b101`, and end at a space or a bracket"),
+        Some((a, b)) if is_integer(a) && is_integer(b) && atom.len() < 40 => BadLiteral::Fraction,
+        _ if typos::grouped_number_length(atom) == Some(atom.len()) => BadLiteral::Grouped,
+        _ if atom.parse::<f64>().is_ok() => BadLiteral::Decimal,
+        _ if atom.contains("#e") || atom.contains("#i") => BadLiteral::Exactness,
+        _ => BadLiteral::Malformed,
     })
 }
 
-fn bad_name(atom: &str, level: Level, span: Span) -> Diagnostic {
-    let name = quote(atom);
-    if let Some(operator) = operators::by_spelling(atom) {
-        let help = LevelFeature::of_atom(atom)
-            .and_then(|feature| feature.missing_from(level))
-            .unwrap_or_else(|| {
-                format!(
-                    "an operator comes first, in brackets with its operands, as in {}",
-                    arity::example(operator.op, atom)
-                )
-            });
-        return Diagnostic::new(
-            Code::UnexpectedToken,
-            format!("{name} is an operator, not a value"),
-        )
-        .label(span, "expected a value")
-        .help(help);
+fn bad_name(atom: &str) -> ErrorKind {
+    match operators::by_spelling(atom) {
+        Some(operator) => ErrorKind::OperatorAsValue { op: operator.op },
+        None if is_header(atom) => ErrorKind::LateHeader,
+        None if foreign_tokens::foreign_word(atom).is_some() => ErrorKind::ForeignWord,
+        None => ErrorKind::UnknownName,
     }
-    if is_header(atom) {
-        return Diagnostic::new(Code::UnexpectedToken, format!("{name} must come first in a file"))
-            .label(span, "not allowed here")
-            .help("keep one `#lang` line, above the program");
-    }
-    let code = if foreign_tokens::foreign_word(atom).is_some() {
-        Code::ForeignWord
-    } else {
-        Code::UnknownName
-    };
-    let (message, help) = match foreign_tokens::equivalent(atom) {
-        Some(equivalent) => (format!("{name} is not part of Con"), equivalent.help(level)),
-        None => {
-            let in_level = operators::TABLE.iter().filter(|operator| operator.level <= level);
-            let names =
-                in_level.map(|operator| operator.form.spelling).collect::<Vec<_>>().join(" ");
-            (
-                format!("unknown name {name}"),
-                format!(
-                    "Con has no variables, so write the value itself; its only names are `{names}`"
-                ),
-            )
-        }
-    };
-    Diagnostic::new(code, message).label(span, "not in Con").help(help)
 }
 
 fn is_header(atom: &str) -> bool {

@@ -3,9 +3,9 @@
 use conabe_core::Span;
 use conabe_fix::{Edit, ForeignOp, Suggestion, typos};
 
-use super::arity;
 use super::foreign_tokens::{self, Equivalent};
 use super::lists::List;
+use super::messages;
 use crate::{Level, literal, operators};
 
 /// Suggests how to write `list` in Con, assuming that its brackets are the intended ones.
@@ -21,7 +21,7 @@ pub fn suggest<'t>(list: &List<'t>) -> Option<Suggestion<'t>> {
         Some(Equivalent::Spelling(native)) if takes_count(native) => {
             Some(Suggestion::replace(list.text, head, native))
         }
-        Some(Equivalent::Advice { .. }) => None,
+        Some(Equivalent::Hint { .. }) => None,
         _ => split_joined_head(list).or_else(|| {
             typos::misspelt_name(list.text, head, operators::spellings_with_arity(count))
         }),
@@ -84,7 +84,7 @@ pub fn name_misspelt_operator(list: &List<'_>, level: Level) -> Option<Suggestio
     }
     let operator =
         operators::by_spelling(typos::intended_name(list.head(), operators::spellings())?)?;
-    let example = arity::example(operator.op, operator.form.spelling);
+    let example = messages::example(operator.op);
     let help = format!(
         "if you meant `{}`, check its operands too; a correct use is {example}",
         operator.form.spelling

@@ -2,10 +2,11 @@
 //!
 //! Unlike Racket, it tolerates unbalanced brackets, so that one mistake does not hide another.
 
-use conabe_core::{Code, Diagnostic, Span};
+use conabe_core::Span;
 use conabe_fix::typos;
 
 use super::foreign_tokens::{self, Equivalent};
+use crate::error::{ErrorKind, SyntaxError};
 use crate::token::Token;
 use crate::{lexer, literal, operators};
 
@@ -85,16 +86,11 @@ impl<'t> Lists<'t> {
     }
 
     /// Returns the list that `error` is about.
-    pub fn at_fault(&self, error: &Diagnostic) -> Option<&List<'t>> {
-        if error.code == Code::WrongArity {
-            // The reader counts a list's operands when it closes, and stops at the first bad count.
-            let miscounted = self.all.iter().filter(|list| {
-                operators::by_spelling(list.head())
-                    .is_some_and(|it| it.op.arity() != list.operand_count())
-            });
-            return miscounted.filter(|list| list.is_closed).min_by_key(|list| list.span.end());
+    pub fn at_fault(&self, error: &SyntaxError) -> Option<&List<'t>> {
+        if let ErrorKind::WrongArity { list: span, .. } = error.kind {
+            return self.all.iter().find(|list| list.span == span);
         }
-        let at = error.span().start();
+        let at = error.span.start();
         self.all.iter().rfind(|list| list.span.start() < at && at < list.span.end())
     }
 
@@ -126,8 +122,8 @@ impl<'t> List<'t> {
     }
 
     /// Returns whether `error` points into the first item.
-    pub fn has_error_in_head(&self, error: &Diagnostic) -> bool {
-        self.items.first().is_some_and(|head| head.range().contains(&error.span().start()))
+    pub fn has_error_in_head(&self, error: &SyntaxError) -> bool {
+        self.items.first().is_some_and(|head| head.range().contains(&error.span.start()))
     }
 
     pub fn operand_count(&self) -> usize {
@@ -179,7 +175,7 @@ pub fn arity_of(name: &str) -> Option<usize> {
     let native = match foreign_tokens::equivalent(name) {
         Some(Equivalent::Operator(op)) => return Some(op.arity()),
         Some(Equivalent::Spelling(native)) => native,
-        Some(Equivalent::Advice { .. }) => return None,
+        Some(Equivalent::Hint { .. }) => return None,
         None if operators::by_spelling(name).is_some() => name,
         None => typos::intended_name(name, operators::spellings())?,
     };

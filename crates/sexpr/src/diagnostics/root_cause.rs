@@ -1,40 +1,52 @@
 //! Replaces an error that is only a symptom with an error about its cause.
 
-use conabe_core::{Code, Diagnostic};
-use conabe_fix::{ForeignComment, MAX_REPARSE_BYTES};
+use conabe_core::{Code, Span};
+use conabe_fix::{ForeignComment, HasCode, MAX_REPARSE_BYTES};
 
 use super::brackets::evidence::{self, BracketVerdict};
-use super::brackets::messages;
+use super::brackets::repair::{BracketEdit, Repair};
 use super::lists::Lists;
-use crate::Level;
+use crate::error::{ErrorKind, SyntaxError};
 use crate::operators::COMMENT_MARKS;
 
 /// Returns the error to report, given the `error` at which the reader stopped.
-pub fn find(level: Level, text: &str, error: Diagnostic) -> Diagnostic {
-    if ForeignComment::cause_of(text, &error, &COMMENT_MARKS).is_some() {
-        return ForeignComment::reword(text, error, &COMMENT_MARKS);
+pub fn find(text: &str, error: SyntaxError) -> SyntaxError {
+    if let Some(comment) = ForeignComment::cause_of(text, &error, &COMMENT_MARKS) {
+        let code = error.kind.code();
+        return SyntaxError::new(ErrorKind::ForeignComment { comment, code }, comment.opener);
     }
     if text.len() <= MAX_REPARSE_BYTES
         && let Some(lists) = Lists::read(text)
         && let BracketVerdict::Repair(repair) = evidence::weigh(text, &lists)
         && evidence::explains(&repair, &error, lists.at_fault(&error))
     {
-        return messages::blame_bracket(text, &repair, error);
+        return blame_bracket(text, repair, error);
     }
-    if level == Level::Amount { with_help_for_amount(error) } else { error }
+    error
 }
 
-/// The usual help recommends operators and brackets, but `amount`, the lowest language level, has
-/// only integer literals.
-fn with_help_for_amount(error: Diagnostic) -> Diagnostic {
-    match error.code {
-        Code::EmptyProgram
-        | Code::ExtraExpression
-        | Code::MissingOperator
-        | Code::UnknownName
-        | Code::ForeignWord => {
-            error.help("a program of the language `amount` is one integer, such as `42`")
+/// Returns an error that points at the bracket to change, in place of the reader's `symptom`.
+fn blame_bracket(text: &str, repair: Repair, symptom: SyntaxError) -> SyntaxError {
+    // The fix will change only brackets, so it cannot go with an error about a name.
+    let is_about_name = evidence::is_about_name(symptom.kind.code());
+    let code = if is_about_name { Code::StrayBracket } else { symptom.kind.code() };
+    let (code, span) = match (repair.as_move(text), &repair.edits[..]) {
+        (Some(moved), _) => (code, moved.bracket),
+        (_, &[BracketEdit::InsertClose { opener, .. }]) => {
+            (Code::UnclosedBracket, Span::at(opener.at, 1))
         }
-        _ => error,
+        (_, &[BracketEdit::Delete(bracket)]) if "([{".contains(&text[bracket.range()]) => {
+            (Code::UnclosedBracket, bracket)
+        }
+        (_, [first, rest @ ..]) if rest.is_empty() || is_about_name => {
+            (Code::StrayBracket, first.anchor())
+        }
+        _ => (code, symptom.span),
+    };
+    let unfinished = symptom.unfinished;
+    SyntaxError {
+        kind: ErrorKind::Brackets { repair, symptom: Box::new(symptom), code },
+        span,
+        unfinished,
     }
 }

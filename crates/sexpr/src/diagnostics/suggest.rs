@@ -2,104 +2,92 @@
 //!
 //! `conabe_fix` then turns the suggestion into a fix, and checks it.
 
-use conabe_core::{Code, Diagnostic, Span};
-use conabe_fix::{Edit, ForeignComment, ForeignOp, Suggest, Suggestion, quote_code, typos};
+use conabe_core::{Code, Span};
+use conabe_fix::{Edit, ForeignOp, HasCode, Suggestion, quote_code, typos};
 
 use super::brackets::evidence::{self, BracketVerdict};
-use super::brackets::messages;
 use super::brackets::repair::Repair;
+use super::brackets::{messages, polish_notation};
 use super::foreign_tokens::{self, Equivalent, LevelFeature};
 use super::lists::{ArityVerdict, List, Lists};
 use super::{commas, infix_notation, list_rewrites};
-use crate::Con;
+use crate::Level;
+use crate::error::{ErrorKind, SyntaxError};
 use crate::operators::COMMENT_MARKS;
 
-impl Suggest for Con {
-    fn suggest<'t>(&self, text: &'t str, error: &Diagnostic) -> Option<Suggestion<'t>> {
-        if let Some(suggestion) = correct_token(text, error) {
-            return Some(suggestion);
-        }
-        let token = &text[error.span().range()];
-        let is_above_level =
-            LevelFeature::of_atom(token).and_then(|it| it.missing_from(self.level)).is_some();
-        if is_above_level && error.code == Code::UnexpectedToken {
-            return None;
-        }
-        let lists = Lists::read(text)?;
-        let list = lists.at_fault(error);
-        if token == "," {
-            return commas::suggest(text, error.span(), list);
-        }
-        match evidence::weigh(text, &lists) {
-            BracketVerdict::Repair(repair) if evidence::explains(&repair, error, list) => {
-                return Some(messages::suggest(text, &repair, error));
-            }
-            BracketVerdict::Ambiguous(repair) if evidence::explains(&repair, error, list) => {
-                return show_both_readings(&lists, list?, &repair, error);
-            }
-            _ => {}
-        }
-
-        // From here on, the brackets around the error are taken to be the intended ones.
-        let Some(list) = list else {
-            return infix_notation::suggest_for_top_level(text, &lists.top_level);
-        };
-        if let Some(suggestion) = infix_notation::suggest_for_list(list) {
-            return Some(suggestion);
-        }
-        if error.code == Code::MissingOperator {
-            return list_rewrites::split_joined_head(list);
-        }
-        let is_about_whole_list = error.code == Code::WrongArity || list.has_error_in_head(error);
-        if is_about_whole_list
-            && has_intended_operands(&lists, list)
-            && let Some(suggestion) = list_rewrites::suggest(list)
-        {
-            return Some(suggestion);
-        }
-        if error.code == Code::UnknownName && list.has_error_in_head(error) {
-            return list_rewrites::name_misspelt_operator(list, self.level);
-        }
-        None
+pub fn suggest<'t>(text: &'t str, level: Level, error: &SyntaxError) -> Option<Suggestion<'t>> {
+    if let Some(suggestion) = correct_token(text, error) {
+        return Some(suggestion);
+    }
+    let token = &text[error.span.range()];
+    let is_above_level =
+        LevelFeature::of_atom(token).and_then(|it| it.missing_from(level)).is_some();
+    if is_above_level && error.kind.code() == Code::UnexpectedToken {
+        return None;
+    }
+    let lists = Lists::read(text)?;
+    let list = lists.at_fault(error);
+    if token == "," {
+        return commas::suggest(text, error.span, list);
+    }
+    if let ErrorKind::Brackets { repair, .. } = &error.kind {
+        return Some(messages::suggest(text, repair, error.span));
+    }
+    if let BracketVerdict::Ambiguous(repair) = evidence::weigh(text, &lists)
+        && evidence::explains(&repair, error, list)
+    {
+        return show_both_readings(&lists, list?, &repair, error);
     }
 
-    fn templates(&self, op: ForeignOp) -> &'static [&'static str] {
-        match op {
-            ForeignOp::AtLeast => &["(<= B A)"],
-            ForeignOp::Equal => {
-                &["(zero? (- A B))", "(and (<= A B) (<= B A))", "(if A B (if B #f #t))"]
-            }
-            ForeignOp::Remainder | ForeignOp::Modulo => &["(- A (* B (/ A B)))"],
-            ForeignOp::Negate => &["(- 0 A)"],
-            ForeignOp::Not => &["(if A #f #t)"],
-            ForeignOp::Or => &["(if A #t B)", "(if A A B)"],
-            _ => &[],
+    // From here on, the brackets around the error are taken to be the intended ones.
+    let Some(list) = list else {
+        return infix_notation::suggest_for_top_level(text, &lists.top_level);
+    };
+    let rewrite = || has_intended_operands(&lists, list).then(|| list_rewrites::suggest(list))?;
+    infix_notation::suggest_for_list(list).or_else(|| match error.kind {
+        ErrorKind::MissingOperator { .. } => list_rewrites::split_joined_head(list),
+        ErrorKind::WrongArity { .. } => rewrite(),
+        _ if !list.has_error_in_head(error) => None,
+        ErrorKind::UnknownName => {
+            rewrite().or_else(|| list_rewrites::name_misspelt_operator(list, level))
         }
+        _ => rewrite(),
+    })
+}
+
+pub fn templates(op: ForeignOp) -> &'static [&'static str] {
+    match op {
+        ForeignOp::AtLeast => &["(<= B A)"],
+        ForeignOp::Equal => {
+            &["(zero? (- A B))", "(and (<= A B) (<= B A))", "(if A B (if B #f #t))"]
+        }
+        ForeignOp::Remainder | ForeignOp::Modulo => &["(- A (* B (/ A B)))"],
+        ForeignOp::Negate => &["(- 0 A)"],
+        ForeignOp::Not => &["(if A #f #t)"],
+        ForeignOp::Or => &["(if A #t B)", "(if A A B)"],
+        _ => &[],
     }
 }
 
 /// Suggests a correction that depends only on the token at `error`, and not on the lists around it.
-fn correct_token(text: &str, error: &Diagnostic) -> Option<Suggestion<'static>> {
-    let span = error.span();
-    let token = &text[span.range()];
-    if let Some(comment) = ForeignComment::cause_of(text, error, &COMMENT_MARKS) {
-        return Some(comment.suggest(&COMMENT_MARKS));
-    }
-    // For `2#| note |#`, the error points at the `#|` that became part of a name.
-    if token == "#|" && error.code != Code::UnclosedComment {
-        return Some(Suggestion::edit(Edit::replace(span, " #|"), "put a space before `#|`"));
-    }
-    if typos::grouped_number_length(token) == Some(token.len()) {
-        return Some(typos::remove_separators(text, span));
-    }
-    match foreign_tokens::equivalent(token) {
-        Some(Equivalent::Spelling(native @ ("#t" | "#f"))) => {
+fn correct_token(text: &str, error: &SyntaxError) -> Option<Suggestion<'static>> {
+    let (span, token) = (error.span, &text[error.span.range()]);
+    match (&error.kind, foreign_tokens::equivalent(token)) {
+        (ErrorKind::ForeignComment { comment, .. }, _) => Some(comment.suggest(&COMMENT_MARKS)),
+        (ErrorKind::JoinedName { .. }, _) if token == "#|" => {
+            Some(Suggestion::edit(Edit::replace(span, " #|"), "put a space before `#|`"))
+        }
+        (ErrorKind::BadCharacter { .. }, _) => typos::look_alike_character(text, span),
+        (_, Some(Equivalent::Spelling(native @ ("#t" | "#f")))) => {
             Some(Suggestion::replace(text, span, native))
         }
-        _ if error.code == Code::UnknownName && token.starts_with('#') => {
+        (ErrorKind::UnknownName, _) if token.starts_with('#') => {
             typos::misspelt_name(text, span, ["#true", "#false", "#lang"].into_iter())
         }
-        _ => typos::look_alike_character(text, error),
+        _ if typos::grouped_number_length(token) == Some(token.len()) => {
+            Some(typos::remove_separators(text, span))
+        }
+        _ => None,
     }
 }
 
@@ -112,7 +100,7 @@ fn has_intended_operands(lists: &Lists<'_>, list: &List<'_>) -> bool {
         return true;
     }
     // With unbalanced brackets, a possible repair is reason enough for doubt.
-    let may_be_bracket_mistake = !lists.is_balanced && Repair::find(list.text).is_some();
+    let may_be_bracket_mistake = !lists.is_balanced && polish_notation::repair(list.text).is_some();
     !may_be_bracket_mistake
         && lists.ancestors(list).all(|outer| {
             matches!(outer.judge_operand_count(), ArityVerdict::Right | ArityVerdict::UsualInRacket)
@@ -124,9 +112,9 @@ fn show_both_readings(
     lists: &Lists<'_>,
     list: &List<'_>,
     repair: &Repair,
-    error: &Diagnostic,
+    error: &SyntaxError,
 ) -> Option<Suggestion<'static>> {
-    if error.code != Code::WrongArity {
+    if !matches!(error.kind, ErrorKind::WrongArity { .. }) {
         return None;
     }
     let as_racket = match (list_rewrites::two_at_a_time(list), &list.items[..]) {
@@ -144,8 +132,7 @@ fn show_both_readings(
         }
         _ => None,
     };
-    // Moving one `)` changes the operand counts of two lists, one inside the other. The outer one
-    // opens first.
+    // Moving one `)` changes the operand counts of two nested lists. The outer one opens first.
     let outer = lists.all.iter().find(|list| list.judge_operand_count() != ArityVerdict::Right)?;
     messages::describe_ambiguity(repair, outer, as_racket).map(Suggestion::HelpOnly)
 }

@@ -56,12 +56,8 @@ impl FixPreview {
     /// Its lines are cropped to `room` columns.
     /// Returns `None` if there is no fix, or if the help already quotes the whole fixed program.
     pub fn of(error: &Diagnostic, locator: &mut Locator<'_>, room: usize) -> Option<Self> {
-        let (fix, text) = (error.fix.as_ref()?, locator.text());
-        let whole_program = format!("write `{}`", fix.apply(text).trim());
-        if error.help.as_ref().is_some_and(|help| help.starts_with(&whole_program)) {
-            return None;
-        }
-        Some(Self::new(text, locator.locate(0).line, fix, room))
+        let fix = error.fix.as_ref().filter(|fix| !fix.is_quoted_in_help)?;
+        Some(Self::new(locator.text(), locator.locate(0).line, fix, room))
     }
 
     /// Compares `text`, whose first line has the number `first_line`, with the result of `fix`.

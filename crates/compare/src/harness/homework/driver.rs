@@ -14,9 +14,8 @@ use std::sync::mpsc::{self, Sender};
 use std::thread;
 use std::time::Duration;
 
-use conabe_core::wording::reason;
-
 use crate::harness::error::{Error, Unfit};
+use crate::harness::files::reason;
 use crate::harness::homework::find_host;
 use crate::harness::homework::protocol::DriverMessage;
 use crate::harness::homework::run_as_user::UnprivilegedUser;

@@ -9,11 +9,10 @@ use std::ffi::OsStr;
 use std::path::{Component, Path, PathBuf};
 use std::{fs, io};
 
-use conabe_core::detect_encoding::{self, TextEncoding};
-use conabe_core::wording::reason;
 use tempfile::TempDir;
 
 use crate::cases::course::Course;
+use crate::harness::files::{TextEncoding, reason, sniff};
 
 /// The limits on how much is copied, breadth first, of a folder that may be a whole home directory.
 const MAX_ENTRIES: usize = 1_000;
@@ -108,7 +107,7 @@ pub fn read_source(file: &Path) -> io::Result<Vec<u8>> {
 }
 
 fn without_utf16(bytes: Vec<u8>) -> Vec<u8> {
-    let encoding = match detect_encoding::sniff(&bytes).0 {
+    let encoding = match sniff(&bytes).0 {
         TextEncoding::Utf16Le => encoding_rs::UTF_16LE,
         TextEncoding::Utf16Be => encoding_rs::UTF_16BE,
         TextEncoding::Utf8 | TextEncoding::Windows1252 => return bytes,

@@ -4,12 +4,15 @@
 //! Racket behind. `(- (* 2 3 4))` may be a typo for `(- (* 2 3) 4)`, which is 2, or it may negate a
 //! product, which is -24. A fix is offered only if the evidence picks one reading.
 
-use conabe_core::{Code, Diagnostic, lines};
+use conabe_core::{Code, lines};
+use conabe_fix::HasCode;
 
 use super::indentation::{self, IndentationFavours};
+use super::polish_notation;
 use super::repair::{BracketEdit, Repair};
 use crate::diagnostics::infix_notation;
 use crate::diagnostics::lists::{ArityVerdict, List, Lists};
+use crate::error::SyntaxError;
 
 /// What to do about a text's brackets.
 pub enum BracketVerdict {
@@ -23,9 +26,8 @@ pub enum BracketVerdict {
 
 /// Weighs the evidence for repairing the brackets of `text`, whose written lists are `lists`.
 pub fn weigh(text: &str, lists: &Lists<'_>) -> BracketVerdict {
-    match Repair::find(text).map(|repair| weigh_repair(text, lists, repair)) {
-        // A list such as `(+ 1 2 3)` defeats repair by counting, but indentation can still place a
-        // `)`.
+    match polish_notation::repair(text).map(|repair| weigh_repair(text, lists, repair)) {
+        // A list such as `(+ 1 2 3)` defeats repair by counting, but not repair by indentation.
         None | Some(BracketVerdict::Keep) => {
             close_unclosed_lists(text, lists).map_or(BracketVerdict::Keep, BracketVerdict::Repair)
         }
@@ -106,13 +108,13 @@ fn weigh_repair(text: &str, lists: &Lists<'_>, repair: Repair) -> BracketVerdict
 
 /// Returns whether `error` is a symptom of the brackets that `repair` changes. `list` is the list
 /// that the error is about.
-pub fn explains(repair: &Repair, error: &Diagnostic, list: Option<&List<'_>>) -> bool {
-    if is_about_name(error) {
+pub fn explains(repair: &Repair, error: &SyntaxError, list: Option<&List<'_>>) -> bool {
+    if is_about_name(error.kind.code()) {
         // A foreign operator cannot be rewritten until it is clear which operands it has.
         return list.is_some_and(|list| list.has_error_in_head(error) && repair.affects(list.span));
     }
     matches!(
-        error.code,
+        error.kind.code(),
         Code::UnclosedBracket
             | Code::StrayBracket
             | Code::MismatchedBracket
@@ -123,9 +125,9 @@ pub fn explains(repair: &Repair, error: &Diagnostic, list: Option<&List<'_>>) ->
     )
 }
 
-/// Returns whether `error` is about an unknown or foreign name, and not about the structure.
-pub fn is_about_name(error: &Diagnostic) -> bool {
-    matches!(error.code, Code::ForeignWord | Code::UnknownName)
+/// Returns whether `code` is about an unknown or foreign name, and not about the structure.
+pub fn is_about_name(code: Code) -> bool {
+    matches!(code, Code::ForeignWord | Code::UnknownName)
 }
 
 /// Moving one `)` and adding another is too much to guess: `(+ 1 (- 2) 3` may only lack its last.

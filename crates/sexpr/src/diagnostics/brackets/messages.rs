@@ -5,46 +5,39 @@ use conabe_core::{Code, Diagnostic, Span, lines, syntax_errors};
 use conabe_fix::{Suggestion, quote_code};
 
 use super::evidence::is_about_name;
+use super::polish_notation;
 use super::repair::{BracketEdit, BracketMove, Repair, is_in_atom};
 use crate::diagnostics::lists::List;
 
 /// The most edits that a help lists one by one.
 const MAX_LISTED_EDITS: usize = 3;
 
-/// Returns an error that points at the bracket to change, in place of the reader's `error`.
-pub fn blame_bracket(text: &str, repair: &Repair, error: Diagnostic) -> Diagnostic {
-    let unfinished = error.unfinished;
-    let mut blamed = match (repair.as_move(text), &repair.edits[..]) {
-        (Some(moved), _) => misplaced_bracket(text, moved, error),
+/// Words the error for brackets that need `repair`. `symptom` is the reader's own error.
+pub fn describe(text: &str, repair: &Repair, mut symptom: Diagnostic) -> Diagnostic {
+    match (repair.as_move(text), &repair.edits[..]) {
+        (Some(BracketMove { bracket, after }), _) => {
+            let name = quote(&text[bracket.range()]);
+            // "`if` takes 3 operands" explains the move, but "unknown name" does not.
+            if is_about_name(symptom.code) {
+                symptom = Diagnostic::new(
+                    Code::StrayBracket,
+                    format!("this {name} is in the wrong place"),
+                );
+            }
+            let when = if bracket.start() < after.start() { "early" } else { "late" };
+            symptom.labels.clear();
+            symptom
+                .label(bracket, format!("this {name} comes too {when}"))
+                .label(after, "it belongs after this")
+        }
         (None, &[edit]) => missing_or_extra_bracket(text, edit),
-        // The fix will change only brackets, so it cannot go with an error about a name.
-        (None, [first, ..]) if is_about_name(&error) => {
+        (None, [first, ..]) if is_about_name(symptom.code) => {
             let message = "the brackets do not give each operator the right number of operands";
             Diagnostic::new(Code::StrayBracket, message)
                 .label(first.anchor(), "the first wrong place")
         }
-        (None, _) => error,
-    };
-    blamed.unfinished = unfinished;
-    blamed
-}
-
-fn misplaced_bracket(
-    text: &str,
-    BracketMove { bracket, after }: BracketMove,
-    error: Diagnostic,
-) -> Diagnostic {
-    let name = quote(&text[bracket.range()]);
-    // A message such as "`if` takes 3 operands" explains the move, but "unknown name" does not.
-    let mut error = match is_about_name(&error) {
-        true => Diagnostic::new(Code::StrayBracket, format!("this {name} is in the wrong place")),
-        false => error,
-    };
-    let when = if bracket.start() < after.start() { "early" } else { "late" };
-    error.labels.clear();
-    error
-        .label(bracket, format!("this {name} comes too {when}"))
-        .label(after, "it belongs after this")
+        (None, _) => symptom,
+    }
 }
 
 fn missing_or_extra_bracket(text: &str, edit: BracketEdit) -> Diagnostic {
@@ -61,24 +54,24 @@ fn missing_or_extra_bracket(text: &str, edit: BracketEdit) -> Diagnostic {
     }
 }
 
-/// Suggests `repair`, with a help that says what to do. `error` is the one that the user sees.
-pub fn suggest(text: &str, repair: &Repair, error: &Diagnostic) -> Suggestion<'static> {
+/// Suggests `repair`, with a help that says what to do. The error points at `blamed`.
+pub fn suggest(text: &str, repair: &Repair, blamed: Span) -> Suggestion<'static> {
     use BracketEdit::{Delete, InsertClose};
     let edits = repair.text_edits(text);
     let help = if let Some(BracketMove { bracket, after }) = repair.as_move(text) {
         format!("move this {} to {}", quote(&text[bracket.range()]), place_after(text, after))
     } else if let [InsertClose { opener, .. }, Delete(bracket)] = repair.edits[..]
-        && error.span() == bracket
+        && blamed == bracket
         && repair.span() == bracket
     {
         format!("replace this {} with `{}`", quote(&text[bracket.range()]), opener.bracket.closer())
     } else if repair.edits.len() > 1
         && let Some(program) = quote_code(repair.apply(text).trim())
     {
-        format!("write {program}")
+        return Suggestion::Program { edits, program };
     } else if repair.edits.len() <= MAX_LISTED_EDITS {
         let steps: Vec<String> =
-            repair.edits.iter().map(|&edit| describe_edit(text, edit, error)).collect();
+            repair.edits.iter().map(|&edit| describe_edit(text, edit, blamed)).collect();
         steps.join(", and ")
     } else {
         let verb = if repair.edits.iter().all(|edit| matches!(edit, Delete(_))) {
@@ -105,7 +98,7 @@ pub fn describe_ambiguity(
     let text = outer.text;
     let BracketMove { bracket, after } = repair.as_move(text)?;
     let outer_text = &text[outer.span.range()];
-    let as_repaired = match quote_code(&Repair::find(outer_text)?.apply(outer_text)) {
+    let as_repaired = match quote_code(&polish_notation::repair(outer_text)?.apply(outer_text)) {
         Some(repaired) => format!("write {repaired}"),
         None => {
             format!("move the one {} to {}", position_of(text, bracket), place_after(text, after))
@@ -121,11 +114,11 @@ pub fn describe_ambiguity(
     })
 }
 
-fn describe_edit(text: &str, edit: BracketEdit, error: &Diagnostic) -> String {
+fn describe_edit(text: &str, edit: BracketEdit, blamed: Span) -> String {
     match edit {
         BracketEdit::Delete(bracket) => {
             let name = quote(&text[bracket.range()]);
-            match bracket == error.span() {
+            match bracket == blamed {
                 true => format!("delete this {name}"),
                 false => format!("delete the {name} {}", position_of(text, bracket)),
             }
