@@ -55,6 +55,8 @@ mod languages {
     mod printing;
     mod properties;
     mod sample_programs;
+    mod sheet_properties;
+    mod sheets;
     mod tour;
     mod translation;
 }

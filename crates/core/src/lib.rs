@@ -40,6 +40,8 @@ pub use errors::{syntax_errors, wording};
 pub use program::numeral::Numeral;
 pub use program::op::{Op, Rule, Test};
 pub use program::radix::Radix;
+#[doc(hidden)]
+pub use program::role::Role;
 pub use program::span::Span;
 #[doc(hidden)]
 pub use program::syntax::TokenClass;

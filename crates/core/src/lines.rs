@@ -5,6 +5,13 @@ use memchr::{memchr2, memrchr2};
 /// The distance between tab stops, both in weighing indentation and in drawing a line.
 pub const TAB_WIDTH: usize = 8;
 
+/// Where a text starts in its file: after so many whole lines, and so many characters of the next.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Origin {
+    pub lines: usize,
+    pub characters: usize,
+}
+
 /// Returns the offset at which the line that contains `offset` starts.
 pub fn line_start(text: &[u8], offset: usize) -> usize {
     memrchr2(b'\n', b'\r', &text[..offset]).map_or(0, |at| at + 1)

@@ -24,6 +24,7 @@ mod lower;
 mod nesting_limit;
 mod operators;
 mod printer;
+mod roles;
 mod syntax;
 
 pub use language::{Abe, Level, Precedence, Truthiness};

@@ -24,6 +24,7 @@ mod literal;
 mod operators;
 mod printer;
 mod reader;
+mod roles;
 mod syntax;
 mod token;
 

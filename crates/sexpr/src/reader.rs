@@ -29,7 +29,7 @@ use crate::token::{Bracket, Token};
 use crate::{Con, Level, operators};
 
 /// Parses `text` as one program: an optional `#lang` line, and then one expression.
-pub fn read(text: &str, Con { level, integers }: Con) -> Result<Program<'_>, SyntaxError> {
+pub fn read(text: &str, Con { level, integers, .. }: Con) -> Result<Program<'_>, SyntaxError> {
     if text.len() > limits::TEXT_BYTES {
         return Err(limits::text_too_long("this program").into());
     }

@@ -2,7 +2,7 @@
 
 use conabe_core::print::{Notation, Width, check_operations, flat, lay_out};
 use conabe_core::{
-    CommentMarks, Diagnostic, Integers, NodeId, Op, Program, Rule, RuleNames, Span, Syntax,
+    CommentMarks, Diagnostic, Integers, NodeId, Op, Program, Role, Rule, RuleNames, Span, Syntax,
     TokenClass, Tree,
 };
 use conabe_fix::{ForeignOp, FrontEnd, Suggestion, describe_with_fix};
@@ -23,6 +23,10 @@ impl Syntax for Con {
 
     fn parse_without_fix<'s>(&self, text: &'s str) -> Result<Program<'s>, Diagnostic> {
         self.read(text).map_err(|error| self.describe(text, &error))
+    }
+
+    fn roles(&self, text: &str) -> Vec<(Role, Span)> {
+        crate::roles::roles(text)
     }
 
     fn format(&self, program: &Program<'_>, width: Width) -> Result<String, Diagnostic> {
@@ -84,7 +88,7 @@ impl FrontEnd for Con {
     }
 
     fn suggest<'t>(&self, text: &'t str, error: &SyntaxError) -> Option<Suggestion<'t>> {
-        suggest::suggest(text, self.level, error)
+        suggest::suggest(text, *self, error)
     }
 
     fn templates(&self, op: ForeignOp) -> &'static [&'static str] {

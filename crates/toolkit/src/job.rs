@@ -113,7 +113,9 @@ impl Job {
         Ok(())
     }
 
-    fn command(self) -> &'static str {
+    /// Returns the name of the command that performs this action.
+    #[doc(hidden)]
+    pub fn command(self) -> &'static str {
         match self {
             Job::Run => "run",
             Job::Check => "check",

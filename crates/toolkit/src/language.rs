@@ -1,11 +1,12 @@
 //! A language level with its settings, and the front end that they select.
 
+use conabe_core::lines::Origin;
 use conabe_core::{Advice, Code, LanguageName, Program, Syntax, eval};
 use conabe_infix::{self as infix, Abe};
 use conabe_sexpr::{self as sexpr, Con};
 use conabe_translate::Translation;
 
-use crate::{Diagnostic, Error, Integers, Lang, Precedence, Truthiness, Value, Width};
+use crate::{Diagnostic, Error, Integers, Lang, Position, Precedence, Truthiness, Value, Width};
 
 /// A language level together with its settings. This is the library's main entry point.
 ///
@@ -135,6 +136,15 @@ impl Language {
     /// Turns off the search for [fixes](Diagnostic::fix), which makes syntax errors cheaper.
     pub fn without_fixes(self) -> Self {
         Self { finds_fixes: false, ..self }
+    }
+
+    /// Sets where the text starts in its file, for a help that names a line or a column.
+    #[doc(hidden)]
+    pub fn starting_at(self, Position { line, column }: Position) -> Self {
+        // No help of ABE's names either.
+        let FrontEnd::Con(con) = self.front_end else { return self };
+        let origin = Origin { lines: line as usize - 1, characters: column - 1 };
+        Self { front_end: FrontEnd::Con(con.with_origin(origin)), ..self }
     }
 
     /// Returns the language's parser and printer.

@@ -53,6 +53,7 @@ mod job;
 mod language;
 mod report;
 mod response;
+mod sheet;
 
 pub use choices::{Format, Lang, Named};
 pub use conabe_core::print::{Breaks, Form, Notation, Width, Wrap};
@@ -73,3 +74,7 @@ pub use report::position::{Locator, Position};
 pub use report::render::{Palette, draw};
 pub use report::{Error, report};
 pub use response::{Answer, Errors, Response, Stats};
+#[doc(hidden)]
+pub use sheet::print::SheetPrinter;
+#[doc(hidden)]
+pub use sheet::split::{Part, split};

@@ -3,6 +3,7 @@
 pub mod numeral;
 pub mod op;
 pub mod radix;
+pub mod role;
 pub mod span;
 pub mod syntax;
 pub mod tree;

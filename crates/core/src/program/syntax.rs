@@ -3,7 +3,9 @@
 use std::fmt;
 
 use crate::print::{Notation, Width};
-use crate::{CommentMarks, Diagnostic, Integers, NodeId, Op, Program, Rule, Span, Tree, Value};
+use crate::{
+    CommentMarks, Diagnostic, Integers, NodeId, Op, Program, Role, Rule, Span, Tree, Value,
+};
 
 /// The parser, printer and terminology of one language, at one language level.
 ///
@@ -27,6 +29,12 @@ pub trait Syntax: Notation + Sync {
     /// Returns the same error as [`parse`](Self::parse), without a [fix](Diagnostic::fix).
     fn parse_without_fix<'s>(&self, text: &'s str) -> Result<Program<'s>, Diagnostic> {
         self.parse(text)
+    }
+
+    /// Returns the role and the span of every token of `text`, in order.
+    #[doc(hidden)]
+    fn roles(&self, _text: &str) -> Vec<(Role, Span)> {
+        Vec::new()
     }
 
     /// Prints `program` as source text, with its comments and without a final newline.

@@ -2,6 +2,7 @@
 //!
 //! `conabe_fix` then turns the suggestion into a fix, and checks it.
 
+use conabe_core::lines::Origin;
 use conabe_core::{Code, Span};
 use conabe_fix::{Edit, ForeignOp, HasCode, Suggestion, quote_code, typos};
 
@@ -11,11 +12,15 @@ use super::brackets::{messages, polish_notation};
 use super::foreign_tokens::{self, Equivalent, LevelFeature};
 use super::lists::{ArityVerdict, List, Lists};
 use super::{commas, infix_notation, list_rewrites};
-use crate::Level;
+use crate::Con;
 use crate::error::{ErrorKind, SyntaxError};
 use crate::operators::COMMENT_MARKS;
 
-pub fn suggest<'t>(text: &'t str, level: Level, error: &SyntaxError) -> Option<Suggestion<'t>> {
+pub fn suggest<'t>(
+    text: &'t str,
+    Con { level, origin, .. }: Con,
+    error: &SyntaxError,
+) -> Option<Suggestion<'t>> {
     if let Some(suggestion) = correct_token(text, error) {
         return Some(suggestion);
     }
@@ -31,12 +36,12 @@ pub fn suggest<'t>(text: &'t str, level: Level, error: &SyntaxError) -> Option<S
         return commas::suggest(text, error.span, list);
     }
     if let ErrorKind::Brackets { repair, .. } = &error.kind {
-        return Some(messages::suggest(text, repair, error.span));
+        return Some(messages::suggest(text, origin, repair, error.span));
     }
     if let BracketVerdict::Ambiguous(repair) = evidence::weigh(text, &lists)
         && evidence::explains(&repair, error, list)
     {
-        return show_both_readings(&lists, list?, &repair, error);
+        return show_both_readings(origin, &lists, list?, &repair, error);
     }
 
     // From here on, the brackets around the error are taken to be the intended ones.
@@ -109,6 +114,7 @@ fn has_intended_operands(lists: &Lists<'_>, list: &List<'_>) -> bool {
 
 /// Describes both `repair` and the correction of `list` that keeps the written brackets.
 fn show_both_readings(
+    origin: Origin,
     lists: &Lists<'_>,
     list: &List<'_>,
     repair: &Repair,
@@ -134,7 +140,7 @@ fn show_both_readings(
     };
     // Moving one `)` changes the operand counts of two nested lists. The outer one opens first.
     let outer = lists.all.iter().find(|list| list.judge_operand_count() != ArityVerdict::Right)?;
-    messages::describe_ambiguity(repair, outer, as_racket).map(Suggestion::HelpOnly)
+    messages::describe_ambiguity(origin, repair, outer, as_racket).map(Suggestion::HelpOnly)
 }
 
 fn describe_replacement(list: &List<'_>, replacement: &str, summary: &str) -> String {

@@ -1,5 +1,6 @@
 //! The error and the help for a bracket repair.
 
+use conabe_core::lines::Origin;
 use conabe_core::wording::quote;
 use conabe_core::{Code, Diagnostic, Span, lines, syntax_errors};
 use conabe_fix::{Suggestion, quote_code};
@@ -55,11 +56,15 @@ fn missing_or_extra_bracket(text: &str, edit: BracketEdit) -> Diagnostic {
 }
 
 /// Suggests `repair`, with a help that says what to do. The error points at `blamed`.
-pub fn suggest(text: &str, repair: &Repair, blamed: Span) -> Suggestion<'static> {
+pub fn suggest(text: &str, origin: Origin, repair: &Repair, blamed: Span) -> Suggestion<'static> {
     use BracketEdit::{Delete, InsertClose};
     let edits = repair.text_edits(text);
     let help = if let Some(BracketMove { bracket, after }) = repair.as_move(text) {
-        format!("move this {} to {}", quote(&text[bracket.range()]), place_after(text, after))
+        format!(
+            "move this {} to {}",
+            quote(&text[bracket.range()]),
+            place_after(text, origin, after)
+        )
     } else if let [InsertClose { opener, .. }, Delete(bracket)] = repair.edits[..]
         && blamed == bracket
         && repair.span() == bracket
@@ -71,7 +76,7 @@ pub fn suggest(text: &str, repair: &Repair, blamed: Span) -> Suggestion<'static>
         return Suggestion::Program { edits, program };
     } else if repair.edits.len() <= MAX_LISTED_EDITS {
         let steps: Vec<String> =
-            repair.edits.iter().map(|&edit| describe_edit(text, edit, blamed)).collect();
+            repair.edits.iter().map(|&edit| describe_edit(text, origin, edit, blamed)).collect();
         steps.join(", and ")
     } else {
         let verb = if repair.edits.iter().all(|edit| matches!(edit, Delete(_))) {
@@ -91,6 +96,7 @@ pub fn suggest(text: &str, repair: &Repair, blamed: Span) -> Suggestion<'static>
 ///
 /// `as_racket` says what to do if the written brackets are right, if that is known.
 pub fn describe_ambiguity(
+    origin: Origin,
     repair: &Repair,
     outer: &List<'_>,
     as_racket: Option<String>,
@@ -101,7 +107,11 @@ pub fn describe_ambiguity(
     let as_repaired = match quote_code(&polish_notation::repair(outer_text)?.apply(outer_text)) {
         Some(repaired) => format!("write {repaired}"),
         None => {
-            format!("move the one {} to {}", position_of(text, bracket), place_after(text, after))
+            format!(
+                "move the one {} to {}",
+                position_of(text, origin, bracket),
+                place_after(text, origin, after)
+            )
         }
     };
     let if_misplaced =
@@ -114,38 +124,42 @@ pub fn describe_ambiguity(
     })
 }
 
-fn describe_edit(text: &str, edit: BracketEdit, blamed: Span) -> String {
+fn describe_edit(text: &str, origin: Origin, edit: BracketEdit, blamed: Span) -> String {
     match edit {
         BracketEdit::Delete(bracket) => {
             let name = quote(&text[bracket.range()]);
             match bracket == blamed {
                 true => format!("delete this {name}"),
-                false => format!("delete the {name} {}", position_of(text, bracket)),
+                false => format!("delete the {name} {}", position_of(text, origin, bracket)),
             }
         }
         BracketEdit::InsertOpen { operator } => {
             format!(
                 "add a `(` before {}{}",
                 quote(&text[operator.range()]),
-                on_line(text, operator)
+                on_line(text, origin, operator)
             )
         }
         BracketEdit::InsertClose { after, opener } => {
             let preposition = if ends_line(text, after) { "at " } else { "" };
-            format!("add a `{}` {preposition}{}", opener.bracket.closer(), place_after(text, after))
+            format!(
+                "add a `{}` {preposition}{}",
+                opener.bracket.closer(),
+                place_after(text, origin, after)
+            )
         }
     }
 }
 
 /// Names the place just after `token`: "the end of line 3", or "just after `2` on line 3".
-fn place_after(text: &str, token: Span) -> String {
+fn place_after(text: &str, origin: Origin, token: Span) -> String {
     if !ends_line(text, token) {
         // A `)` alone would not say which one is meant, so quote the atom before it too.
         let before_closers = text[..token.end()].trim_end_matches([')', ']', '}']);
         let start = before_closers.trim_end_matches(is_in_atom).len();
-        format!("just after {}{}", quote(&text[start..token.end()]), on_line(text, token))
+        format!("just after {}{}", quote(&text[start..token.end()]), on_line(text, origin, token))
     } else if has_several_lines(text) {
-        format!("the end of line {}", lines::line_number(text, token.start()))
+        format!("the end of line {}", origin.lines + lines::line_number(text, token.start()))
     } else {
         "the end of the line".to_owned()
     }
@@ -156,19 +170,20 @@ fn ends_line(text: &str, token: Span) -> bool {
     text[token.end()..line_end].trim().is_empty()
 }
 
-fn position_of(text: &str, token: Span) -> String {
+fn position_of(text: &str, origin: Origin, token: Span) -> String {
     let line_start = lines::line_start(text.as_bytes(), token.start());
+    let margin = if line_start == 0 { origin.characters } else { 0 };
     format!(
         "in column {}{}",
-        text[line_start..token.start()].chars().count() + 1,
-        on_line(text, token)
+        margin + text[line_start..token.start()].chars().count() + 1,
+        on_line(text, origin, token)
     )
 }
 
 /// A text of one line gets no line number, since under `--lines` it could be any line of a file.
-fn on_line(text: &str, token: Span) -> String {
+fn on_line(text: &str, origin: Origin, token: Span) -> String {
     match has_several_lines(text) {
-        true => format!(" on line {}", lines::line_number(text, token.start())),
+        true => format!(" on line {}", origin.lines + lines::line_number(text, token.start())),
         false => String::new(),
     }
 }

@@ -1,0 +1,37 @@
+//! Gives each token of ABE its [`Role`], by which a text of several programs is split.
+
+use conabe_core::{Role, Span};
+
+use crate::diagnostics::tokenizer::{self, TokenKind};
+use crate::operators::COMMENT_MARKS;
+
+pub fn roles(text: &str) -> Vec<(Role, Span)> {
+    let (mut roles, mut rest) = (Vec::new(), text.trim_start());
+    while !rest.is_empty() {
+        let start = text.len() - rest.len();
+        let (role, length) = match COMMENT_MARKS.length_at(text, start) {
+            Some(Ok(length)) => (Role::Comment, length),
+            Some(Err(_unclosed)) => (Role::Unknown, rest.len()),
+            None => {
+                let token = tokenizer::token_at(text, start);
+                (role_of(token.kind), token.text.len())
+            }
+        };
+        roles.push((role, Span::at(start, length)));
+        rest = rest[length..].trim_start();
+    }
+    roles
+}
+
+fn role_of(kind: TokenKind) -> Role {
+    match kind {
+        TokenKind::Integer | TokenKind::Boolean => Role::Operand,
+        TokenKind::Operator(operator) if operator.is_prefix() => Role::Prefix,
+        TokenKind::Operator(_) | TokenKind::Then => Role::Infix,
+        TokenKind::OpenParen => Role::Open { operands: 1 },
+        TokenKind::CloseParen => Role::Close,
+        TokenKind::If => Role::If,
+        TokenKind::Else => Role::Else,
+        _ => Role::Unknown,
+    }
+}
