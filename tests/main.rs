@@ -1,6 +1,8 @@
 //! The end-to-end suite. `docs/architecture.md` says what is where.
 
 mod cli {
+    mod each;
+    mod file_names;
     mod files;
     #[cfg(unix)]
     mod repl;

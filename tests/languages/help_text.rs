@@ -123,7 +123,10 @@ fn without_a_fix_the_help_is_about_the_actual_mistake() {
         &Con::default(),
         false,
         &[
-            ("(+ 1 2) (display x)", "join them with an operator, or remove one"),
+            (
+                "(+ 1 2) (display x)",
+                "join them with an operator, or use `--each` with each program on a new line",
+            ),
             (
                 "(add1 6) // 2",
                 "a comment starts with `;`; to divide, rounding toward zero, write `/`",

@@ -4,6 +4,7 @@
 
 mod args;
 mod compare;
+mod file_clues;
 mod format_files;
 mod generate;
 mod homework;
@@ -11,16 +12,18 @@ mod input;
 mod man_page;
 mod output;
 mod repl;
+mod task;
 mod usage_errors;
 
 use std::io::{self, IsTerminal};
 use std::process::ExitCode;
 
 use clap::FromArgMatches;
-use conabe_toolkit::{Job, Lang, Language};
+use conabe_toolkit::{Job, Lang};
 
 use crate::args::{AstFormat, Binary, Cli, Command};
-use crate::output::{Console, ExitStatus, Interface};
+use crate::output::{Console, ExitStatus};
+use crate::task::Task;
 
 /// Runs the command line as `abe`, on this process's arguments, and returns the exit code.
 ///
@@ -42,8 +45,7 @@ fn main(binary: Binary) -> ExitCode {
     let parsed =
         binary.command().try_get_matches().and_then(|mut it| Cli::from_arg_matches_mut(&mut it));
     let color = parsed.as_ref().map_or_else(|_| usage_errors::color(), |cli| cli.color);
-    let mut console =
-        Console::new(color, Interface::CommandLine(Language::new(binary.lang).name()));
+    let mut console = Console::new(color, binary.interface(false));
     let written = match parsed {
         Ok(cli) => dispatch(binary, cli.command, &mut console),
         Err(error) => console.print_clap_message(&usage_errors::with_tip(error, binary)),
@@ -61,6 +63,7 @@ fn dispatch(binary: Binary, mut command: Option<Command>, console: &mut Console)
     {
         *paths = paths.drain(..).flat_map(input::wildcards::expand).collect();
     }
+    let mut fmt_action = None;
     let (job, input, output) = match command {
         Some(Command::Run(args)) => (Job::Run, args.input, args.output),
         Some(Command::Check(args)) => (Job::Check, args.input, args.output),
@@ -69,15 +72,7 @@ fn dispatch(binary: Binary, mut command: Option<Command>, console: &mut Console)
             (Job::Translate(width.resolve(args.output.lines)), args.input, args.output)
         }
         Some(Command::Fmt { input, lines, width, action }) => {
-            if let Some(action) = action.chosen() {
-                return format_files::run(
-                    &input,
-                    binary.language(input.language),
-                    width.resolve(lines),
-                    action,
-                    console,
-                );
-            }
+            fmt_action = action.chosen();
             (Job::Format(width.resolve(lines)), input, lines.into())
         }
         Some(Command::Ast { input, format, lines }) => match format {
@@ -113,11 +108,5 @@ fn dispatch(binary: Binary, mut command: Option<Command>, console: &mut Console)
             return console.eprint(binary.command().render_help().to_string().trim_end());
         }
     };
-    let language = binary.language(input.language);
-    let can_suggest_lines =
-        !output.lines.lines && !matches!(job, Job::Explain(_) | Job::Step | Job::DrawAst);
-    input::for_each_program(&input, output, console, |reporter| {
-        reporter.can_suggest_lines = can_suggest_lines;
-        reporter.perform(job, language)
-    })
+    Task { binary, job, input, output, fmt_action }.run(console)
 }

@@ -8,6 +8,8 @@ mod testing;
 use clap::CommandFactory;
 use conabe_toolkit::{Lang, Language};
 
+use crate::output::Interface;
+
 pub use commands::{Cli, Command};
 pub use language::LanguageArgs;
 pub use program::{AstFormat, FmtAction, InputArgs, OutputArgs};
@@ -24,6 +26,11 @@ impl Binary {
     /// Returns clap's definition of the command line, under this binary's name.
     pub fn command(self) -> clap::Command {
         Cli::command().name(self.name).bin_name(self.name)
+    }
+
+    /// Returns how advice is worded on this binary's command line.
+    pub fn interface(self, offers_each: bool) -> Interface {
+        Interface::CommandLine { default: Language::new(self.lang).name(), offers_each }
     }
 
     /// Returns the language that `args` select, or this binary's default if there is no `--lang`.

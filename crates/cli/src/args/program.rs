@@ -17,6 +17,9 @@ pub struct InputArgs {
     /// Use this text as the program, instead of a file
     #[arg(short, long, value_name = "TEXT", allow_hyphen_values = true, conflicts_with = "files")]
     pub expression: Option<String>,
+    /// Treat the text as a sequence of programs, each of any number of lines
+    #[arg(long)]
+    pub each: bool,
     #[command(flatten)]
     pub language: LanguageArgs,
 }
@@ -40,7 +43,7 @@ pub struct OutputArgs {
 #[derive(Args, Clone, Copy, Default)]
 pub struct LinesArg {
     /// Treat each line as a separate program, and print one line for each
-    #[arg(long)]
+    #[arg(long, conflicts_with = "each")]
     pub lines: bool,
 }
 

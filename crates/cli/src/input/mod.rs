@@ -14,7 +14,7 @@ use conabe_core::{Code, Diagnostic, limits};
 
 use self::decode::{Decoded, Encoding};
 use self::lines::{LineEvent, LineReader};
-use crate::args::{InputArgs, OutputArgs};
+use crate::args::InputArgs;
 use crate::output::{Console, OutputStyle, Reporter, quote_for_message};
 use crate::usage_errors::is_a_program;
 
@@ -24,37 +24,6 @@ pub enum Source<'a> {
     File(&'a Path),
     Stdin,
     Argument(&'a str),
-}
-
-/// Calls `perform` on every program that `input` names. An unreadable source stops no other.
-pub fn for_each_program(
-    input: &InputArgs,
-    output: OutputArgs,
-    console: &mut Console,
-    perform: impl Fn(&mut Reporter<'_>) -> io::Result<()>,
-) -> io::Result<()> {
-    let style = match (output.json.json, input.files.len()) {
-        (true, _) => OutputStyle::Json,
-        (false, 2..) => OutputStyle::Named,
-        (false, _) => OutputStyle::Plain,
-    };
-    for source in Source::all(input, console)? {
-        let name = source.name();
-        if output.lines.lines {
-            for_each_line(source, &mut Reporter::new(console, style, &name, ""), &perform)?;
-            continue;
-        }
-        match source.read() {
-            Ok(Decoded { text, encoding }) => {
-                let mut reporter = Reporter::new(console, style, &name, &text);
-                reporter.is_guessed = encoding.is_guessed();
-                perform(&mut reporter)?;
-                reporter.finish()?;
-            }
-            Err(error) => Reporter::new(console, style, &name, "").error(error)?,
-        }
-    }
-    Ok(())
 }
 
 /// Calls `perform` on each line of `source`, with a reporter for that line.

@@ -3,7 +3,6 @@
 use std::io;
 
 use conabe_core::{Code, Diagnostic, Span};
-use conabe_fix::MAX_REPARSE_BYTES;
 use conabe_toolkit::{Answer, Job, Language, Response, Stats, Step};
 
 use super::json::AnswerFields;
@@ -13,33 +12,36 @@ use crate::input::holds_no_program;
 impl Reporter<'_> {
     /// Runs `job` on this reporter's text, and prints the response.
     pub fn perform(&mut self, job: Job, language: Language) -> io::Result<()> {
-        // With `--lines`, an error in text is shown without help, so no fix is searched for.
-        let language = if self.is_single_line() && !self.is_json() {
-            language.without_fixes()
-        } else {
-            language
-        };
-        let Response { remarks, remark_count, answer, errors, .. } =
-            job.perform(language, self.text());
+        let response = job.perform(self.adapt(language), self.text());
         if self.is_single_line()
-            && errors.sole().is_some_and(|it| holds_no_program(self.text(), it))
+            && response.errors.sole().is_some_and(|it| holds_no_program(self.text(), it))
         {
             return self.warn(dropped_comment(job, self.text()));
         }
-        self.remarks(&remarks, remark_count)?;
-        if let Some(answer) = answer {
-            self.answer(answer, language)?;
+        self.respond(response, language)?.map_or(Ok(()), |text| self.program(&text))
+    }
+
+    /// Prints `response`, except for a formatted or translated program, which it returns.
+    pub fn respond(
+        &mut self,
+        response: Response<'_>,
+        language: Language,
+    ) -> io::Result<Option<String>> {
+        self.remarks(&response.remarks, response.remark_count)?;
+        match response.answer {
+            Some(Answer::Program(text)) => return Ok(Some(text)),
+            Some(answer) => self.answer(answer, language)?,
+            None => {}
         }
-        match errors.sole() {
-            Some(error)
-                if self.can_suggest_lines && each_line_parses(error, self.text(), language) =>
-            {
-                self.error(error.clone().help(
-                    "join them with an operator, or use `--lines` to treat each line as a separate program",
-                ))
-            }
-            _ => self.errors(errors),
+        self.errors(response.errors).map(|()| None)
+    }
+
+    /// Prints a formatted or translated program.
+    pub fn program(&mut self, text: &str) -> io::Result<()> {
+        if self.is_guessed && !text.is_ascii() {
+            self.warn(Some(guessed_encoding(self.text())))?;
         }
+        self.text_or_json(text, AnswerFields::Program { program: text })
     }
 
     fn answer(&mut self, answer: Answer, language: Language) -> io::Result<()> {
@@ -54,44 +56,28 @@ impl Reporter<'_> {
             Answer::Type(ty) => {
                 self.text_or_json(ty.name(), AnswerFields::Type { r#type: ty.name() })
             }
-            Answer::Program(text) => {
-                self.warn(
-                    (self.is_guessed && !text.is_ascii()).then(|| guessed_encoding(self.text())),
-                )?;
-                self.text_or_json(&text, AnswerFields::Program { program: &text })
-            }
             Answer::Stats(stats) => {
-                let separator = if self.is_single_line() { ", " } else { "\n" };
+                let separator = if self.is_whole_source() { "\n" } else { ", " };
                 self.text_or_json(&stats_lines(&stats).join(separator), AnswerFields::from(&stats))
             }
             Answer::Steps(steps) if self.is_json() => steps.iter().try_for_each(|it| {
                 self.record(AnswerFields::Step { term: &it.term, rule: it.rule })
             }),
-            Answer::Steps(steps) => self.result(&format_steps(&steps)),
-            Answer::Text(text) => self.result(&text),
+            Answer::Steps(steps) => self.paragraph(&format_steps(&steps)),
+            Answer::Text(text) => self.paragraph(&text),
             Answer::Markup(text) => self.markup(&text),
             Answer::Plate(plate) => self.plate(plate),
             _ => Ok(()),
         }
     }
 
-    fn warn(&mut self, warning: Option<Diagnostic>) -> io::Result<()> {
+    pub fn warn(&mut self, warning: Option<Diagnostic>) -> io::Result<()> {
         warning.map_or(Ok(()), |warning| self.remarks(&[warning], 1))
     }
 
     fn text_or_json(&mut self, text: &str, body: AnswerFields<'_>) -> io::Result<()> {
         if self.is_json() { self.record(body) } else { self.result(text) }
     }
-}
-
-/// Returns whether `error` arose only because `text` has one program on each line.
-fn each_line_parses(error: &Diagnostic, text: &str, language: Language) -> bool {
-    let parses = |line: &str| {
-        language.syntax().parse_without_fix(line).err().is_none_or(|it| holds_no_program(line, &it))
-    };
-    error.code == Code::ExtraExpression
-        && text.len() <= MAX_REPARSE_BYTES
-        && text.split(['\n', '\r']).all(parses)
 }
 
 /// Returns a warning for a `line` with no program, if `job` normally keeps comments.

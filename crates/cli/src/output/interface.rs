@@ -5,21 +5,28 @@ use conabe_core::{Advice, LanguageName};
 /// Where the user gives Conabe a program.
 #[derive(Clone, Copy)]
 pub enum Interface {
-    /// The arguments of a binary, which reads this language unless it is given `--lang`.
-    CommandLine(LanguageName),
+    CommandLine {
+        /// The language that the binary reads unless it is given `--lang`.
+        default: LanguageName,
+        /// Whether the command takes `--each`, and was given neither that nor `--lines`.
+        offers_each: bool,
+    },
     Repl,
 }
 
 impl Interface {
     pub fn word(self, advice: &Advice) -> String {
         match (self, advice) {
-            (Self::CommandLine(default), Advice::SwitchTo { language, .. })
+            (Self::CommandLine { default, .. }, Advice::SwitchTo { language, .. })
                 if *language == default =>
             {
                 "drop `--lang`".to_owned()
             }
-            (Self::CommandLine(_), _) => advice.to_string(),
-            (Self::Repl, _) => word_for_repl(advice),
+            (Self::Repl, _)
+            | (Self::CommandLine { offers_each: false, .. }, Advice::SeparatePrograms) => {
+                word_for_repl(advice)
+            }
+            (Self::CommandLine { .. }, _) => advice.to_string(),
         }
     }
 }

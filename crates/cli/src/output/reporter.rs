@@ -5,8 +5,8 @@ use std::io;
 use std::iter::once;
 
 use conabe_core::wording::printable;
-use conabe_core::{Diagnostic, Kind, limits};
-use conabe_toolkit::{Error, Locator, Plate, Position, draw};
+use conabe_core::{Diagnostic, Kind, Span, limits};
+use conabe_toolkit::{Error, Language, Locator, Part, Plate, Position, draw};
 use terminal_size::terminal_size_of;
 
 use super::console::known_columns;
@@ -14,21 +14,37 @@ use super::json::{self, ErrorList, Record};
 use super::{Console, ExitStatus};
 use crate::input::lines::LineInfo;
 
-/// The maximum number of errors shown as text for one program. JSON lists them all.
+/// The maximum number of errors shown as text for one source. JSON lists them all.
 const MAX_ERRORS: usize = 50;
 
-/// Prints the output for one program, which is a whole source or one line of a source.
+/// Prints the output for a whole source, for one line of it, or for each part of it in turn.
 pub struct Reporter<'a> {
     console: &'a mut Console,
     style: OutputStyle,
     name: &'a str,
+    /// The text that errors are drawn in: the whole source, or under `--lines`, one line.
     text: &'a str,
-    /// The position of `text` in its source, if `text` is a single line of it.
-    line: Option<LineInfo>,
+    scope: Scope<'a>,
+    error_count: usize,
+    /// Whether the latest result had several lines, if there has been a result.
+    was_tall: Option<bool>,
     /// Whether the encoding of `text` is only a guess.
     pub is_guessed: bool,
-    /// Whether the command accepts `--lines` and the user did not pass it.
-    pub can_suggest_lines: bool,
+}
+
+/// Where the current program is in its source.
+#[derive(Clone, Copy)]
+enum Scope<'a> {
+    Whole,
+    /// The whole source, after its parts.
+    Sheet,
+    Line(LineInfo),
+    /// One program under `--each`, whose first token is on `line`. `locator` is at its start.
+    Part {
+        part: Part<'a>,
+        line: u64,
+        locator: Locator<'a>,
+    },
 }
 
 /// The format in which a [`Reporter`] prints.
@@ -46,7 +62,16 @@ pub enum OutputStyle {
 
 impl<'a> Reporter<'a> {
     pub fn new(console: &'a mut Console, style: OutputStyle, name: &'a str, text: &'a str) -> Self {
-        Self { console, style, name, text, line: None, is_guessed: false, can_suggest_lines: false }
+        Self {
+            console,
+            style,
+            name,
+            text,
+            scope: Scope::Whole,
+            error_count: 0,
+            was_tall: None,
+            is_guessed: false,
+        }
     }
 
     pub fn plain(console: &'a mut Console, name: &'a str, text: &'a str) -> Self {
@@ -56,22 +81,52 @@ impl<'a> Reporter<'a> {
     /// Returns a reporter for one line of this reporter's source.
     pub fn for_line<'l>(&'l mut self, line: LineInfo, text: &'l str) -> Reporter<'l> {
         Reporter {
-            line: Some(line),
+            scope: Scope::Line(line),
             is_guessed: line.is_guessed,
             ..Reporter::new(self.console, self.style, self.name, text)
         }
     }
 
+    /// Makes `part` the current program. One `locator` must serve every part, to keep time linear.
+    pub fn enter(&mut self, part: Part<'a>, locator: &mut Locator<'a>) {
+        locator.locate(part.offset);
+        let line = locator.clone().locate(part.code_offset).line;
+        self.scope = Scope::Part { part, line, locator: *locator };
+    }
+
+    /// Goes back from the last part to the whole source.
+    pub fn leave_parts(&mut self) {
+        self.scope = Scope::Sheet;
+    }
+
+    pub fn is_whole_source(&self) -> bool {
+        matches!(self.scope, Scope::Whole)
+    }
+
     pub fn is_single_line(&self) -> bool {
-        self.line.is_some()
+        matches!(self.scope, Scope::Line(_))
+    }
+
+    pub fn has_errors(&self) -> bool {
+        self.error_count > 0
+    }
+
+    /// Tells `language` where the current program starts, and not to seek a fix that is not shown.
+    pub fn adapt(&self, mut language: Language) -> Language {
+        if let Scope::Part { part, mut locator, .. } = self.scope {
+            language = language.starting_at(locator.locate(part.offset));
+        }
+        let is_hidden = self.is_single_line() || self.error_count >= MAX_ERRORS;
+        if is_hidden && !self.is_json() { language.without_fixes() } else { language }
     }
 
     pub fn is_json(&self) -> bool {
         self.style == OutputStyle::Json
     }
 
+    /// Returns the text of the current program.
     pub fn text(&self) -> &'a str {
-        self.text
+        if let Scope::Part { part, .. } = self.scope { part.text } else { self.text }
     }
 
     /// Prints LaTeX, SVG or JSON without the source's name, which would make it invalid.
@@ -79,12 +134,14 @@ impl<'a> Reporter<'a> {
         self.console.line(text)
     }
 
-    /// Prints a drawing as a document. With several sources, saves it for one combined document.
+    /// Prints a drawing as a document. With several programs, saves it for one combined document.
     pub(super) fn plate(&mut self, plate: Plate) -> io::Result<()> {
-        if self.style != OutputStyle::Named {
-            return self.markup(&plate.document());
-        }
-        self.console.plates.push((self.name.to_owned(), plate));
+        let title = match self.scope {
+            Scope::Part { line, .. } => format!("{}:{line}", self.name),
+            _ if self.style == OutputStyle::Named => self.name.to_owned(),
+            _ => return self.markup(&plate.document()),
+        };
+        self.console.plates.push((title, plate));
         Ok(())
     }
 
@@ -94,8 +151,10 @@ impl<'a> Reporter<'a> {
 
     /// Prints `errors` and raises the exit status, unless there are none.
     pub fn errors(&mut self, errors: impl ExactSizeIterator<Item = Diagnostic>) -> io::Result<()> {
-        let interface = self.console.interface;
-        let mut errors = errors.map(|error| error.worded_by(|advice| interface.word(advice)));
+        let (scope, interface) = (self.scope, self.console.interface);
+        let room = MAX_ERRORS.saturating_sub(self.error_count);
+        self.error_count += errors.len();
+        let mut errors = errors.map(|error| scope.place(error).worded_by(|it| interface.word(it)));
         let Some(first) = errors.next() else { return Ok(()) };
         let is_input = first.code.kind() == Kind::Input;
         self.console.raise_status(if is_input {
@@ -106,7 +165,7 @@ impl<'a> Reporter<'a> {
 
         let mut locator = self.locator();
         if self.is_json() {
-            let base = self.line.map_or(0, |line| line.offset);
+            let base = if let Scope::Line(line) = scope { line.offset } else { 0 };
             let errors =
                 once(first).chain(errors).map(|error| json::Error::new(error, &mut locator, base));
             return self.record(ErrorList { errors: RefCell::new(errors) });
@@ -116,23 +175,14 @@ impl<'a> Reporter<'a> {
             let (line, column) = (line.to_string(), column.to_string());
             return self.result(&["error: ", &line, ":", &column, ": ", &first.message].concat());
         }
-        once(first)
-            .chain(errors.by_ref())
-            .take(MAX_ERRORS)
-            .try_for_each(|error| self.draw(error, &mut locator))?;
-        match errors.len() {
-            0 => Ok(()),
-            more => {
-                self.console.eprint(&format!("… and {more} more; `check --json` lists every error"))
-            }
-        }
+        once(first).chain(errors).take(room).try_for_each(|error| self.draw(error, &mut locator))
     }
 
     /// Prints warnings or notes on standard error. There are `count` in all, starting with `first`.
     pub fn remarks(&mut self, first: &[Diagnostic], count: usize) -> io::Result<()> {
         for remark in first.iter().take(limits::REMARKS.saturating_sub(self.console.remark_count)) {
             let remark = remark.clone().worded_by(|advice| self.console.interface.word(advice));
-            self.draw(remark, &mut self.locator())?;
+            self.draw(self.scope.place(remark), &mut self.locator())?;
         }
         self.console.remark_count += count;
         Ok(())
@@ -142,8 +192,15 @@ impl<'a> Reporter<'a> {
         self.console.flush()
     }
 
-    /// Ends the report on a source, by saying how many remarks were not shown.
+    /// Ends the report on a source, by saying how many errors and remarks were not shown.
     pub fn finish(&mut self) -> io::Result<()> {
+        if self.error_count > MAX_ERRORS && !self.is_json() {
+            let more = self.error_count - MAX_ERRORS;
+            self.console.eprint(&match self.scope {
+                Scope::Sheet => format!("… and {more} more errors"),
+                _ => format!("… and {more} more; `check --json` lists every error"),
+            })?;
+        }
         match std::mem::take(&mut self.console.remark_count).saturating_sub(limits::REMARKS) {
             0 => Ok(()),
             more => self.console.eprint(&format!("… and {more} more like these")),
@@ -159,13 +216,24 @@ impl<'a> Reporter<'a> {
         self.console.line(text)
     }
 
+    /// Prints a result, after a blank line if it or the one before it has several lines.
+    pub(super) fn paragraph(&mut self, text: &str) -> io::Result<()> {
+        let is_tall = text.contains('\n');
+        if self.was_tall.replace(is_tall).is_some_and(|was_tall| was_tall || is_tall) {
+            self.console.line("")?;
+        }
+        self.result(text)
+    }
+
+    /// Prints the verdict of `fmt --check` on a source that is not formatted.
+    pub fn would_be_reformatted(&mut self) -> io::Result<()> {
+        self.console.raise_status(ExitStatus::ProgramError);
+        self.console.line(&format!("{}: would be reformatted", printable(self.name)))
+    }
+
     /// Prints one line of JSON, with the fields of `body` after the program's location.
     pub(super) fn record(&mut self, body: impl serde::Serialize) -> io::Result<()> {
-        self.console.json(&Record {
-            file: self.name,
-            line: self.line.map(|line| line.number),
-            body,
-        })
+        self.console.json(&Record { file: self.name, line: self.scope.line(), body })
     }
 
     fn draw(&mut self, diagnostic: Diagnostic, locator: &mut Locator<'_>) -> io::Result<()> {
@@ -175,6 +243,30 @@ impl<'a> Reporter<'a> {
     }
 
     fn locator(&self) -> Locator<'a> {
-        Locator::new(self.text, self.line.map_or(1, |line| line.number))
+        match self.scope {
+            Scope::Part { locator, .. } => locator,
+            scope => Locator::new(self.text, scope.line().unwrap_or(1)),
+        }
+    }
+}
+
+impl Scope<'_> {
+    /// Returns the line on which the program starts, unless it is the whole source.
+    fn line(self) -> Option<u64> {
+        match self {
+            Self::Whole | Self::Sheet => None,
+            Self::Line(LineInfo { number: line, .. }) | Self::Part { line, .. } => Some(line),
+        }
+    }
+
+    /// Moves the spans of `diagnostic` from the program's own text to the reporter's.
+    fn place(self, mut diagnostic: Diagnostic) -> Diagnostic {
+        if let Self::Part { part, .. } = self {
+            let labels = diagnostic.labels.iter_mut().map(|label| &mut label.span);
+            for span in labels.chain(diagnostic.fix.as_mut().map(|fix| &mut fix.span)) {
+                *span = Span::new(part.offset + span.start(), part.offset + span.end());
+            }
+        }
+        diagnostic
     }
 }

@@ -11,7 +11,7 @@ use std::io::{self, IsTerminal};
 
 use conabe_core::limits;
 use conabe_core::wording::{closest_name, quote};
-use conabe_toolkit::{Job, Lang, Language, Named};
+use conabe_toolkit::{Job, Lang, Language, Named, split};
 
 use self::commands::{COMMANDS, Command, HELP, lang_names, parse_entry};
 use self::input::{ReadError, ReplInput};
@@ -93,18 +93,23 @@ impl Repl<'_> {
 
     /// Returns whether `entry` is unfinished, or the next pasted line continues it.
     ///
-    /// The second case lets the user paste `fmt`'s output, whose lines may start with an operator.
+    /// A paste is split as `--each` splits a file, so that a line of it may start with an operator.
     fn needs_more_lines(&self, entry: &str) -> bool {
         let (Ok(Command::Job(_)), text) = parse_entry(entry) else { return false };
-        let error = |text: &str| self.language.syntax().parse_without_fix(text).err();
         // `fmt` puts a space after an operator, so `-4` starts a program of its own.
         let is_signed =
             |line: &str| line.strip_prefix(['+', '-']).is_some_and(|it| !it.starts_with(' '));
-        let next = self.input.peek_pasted().map(str::trim).filter(|line| !is_signed(line));
-        match (error(text), next) {
-            (Some(error), _) => error.unfinished,
-            (None, Some(next)) => error(&format!("{text}\n{next}")).is_none_or(|it| it.unfinished),
-            (None, None) => false,
+        let is_unfinished = |text: &str| {
+            self.language.syntax().parse_without_fix(text).is_err_and(|it| it.unfinished)
+        };
+        match self.input.peek_pasted().filter(|line| !is_signed(line.trim())) {
+            Some(next) if !split(self.language, text).is_empty() => {
+                let both = format!("{text}\n{next}");
+                let parts = split(self.language, &both);
+                parts.iter().skip(1).all(|part| part.code_offset < text.len())
+                    || is_unfinished(&both)
+            }
+            _ => is_unfinished(text),
         }
     }
 

@@ -78,7 +78,9 @@ impl fmt::Display for Advice {
             }
             Self::TranslateFrom(from) => write!(f, "{} rewrites it", from.invocation("translate")),
             Self::RunConFile => write!(f, ", which {} runs", LanguageName::Con.invocation("run")),
-            Self::SeparatePrograms => f.write_str("join them with an operator, or remove one"),
+            Self::SeparatePrograms => f.write_str(
+                "join them with an operator, or use `--each` with each program on a new line",
+            ),
             Self::DrawFewerLevels => {
                 f.write_str("draw only the levels nearest the root, as with `--depth 5`")
             }

@@ -104,7 +104,7 @@ codes! {
     UnexpectedToken = "unexpected-token", Syntax;
     /// `true` in the language `ae`.
     AboveLevel = "above-level", Syntax;
-    /// A Con program read as ABE, or the reverse.
+    /// A Con program read as ABE, or the reverse, or homework read as either.
     OtherSyntax = "other-syntax", Syntax;
     /// `1 + true`
     WrongType = "wrong-type", Type;
@@ -146,4 +146,6 @@ codes! {
     GuessedEncoding = "guessed-encoding", Warning;
     /// An assignment file with an unknown key, or a value that does not fit.
     BadAssignment = "bad-assignment", Input;
+    /// A `.rkt` file that is read as ABE, or an `.abe` file that is read as Con.
+    OtherExtension = "other-extension", Warning;
 }

@@ -1,0 +1,138 @@
+//! Notices that a source is not what its command takes it for: that its name says it is in the
+//! other language, or that it is homework.
+
+use std::path::Path;
+
+use conabe_core::{Advice, Code, Diagnostic, Kind, LanguageName, Span};
+use conabe_toolkit::{Job, Lang, Language, Named, split};
+
+use crate::args::{Binary, LanguageArgs};
+use crate::input::{Source, holds_no_program};
+use crate::output::quote_for_message;
+
+/// What is known of one source, beside its text.
+pub struct FileClues<'a> {
+    path: Option<&'a Path>,
+    binary: Binary,
+    job: Job,
+    /// The language that it is read as.
+    language: Language,
+    /// The other language, if the file's name says so and no `--lang` overrules the name.
+    named: Option<Language>,
+    has_warned: bool,
+    is_wrong_kind: bool,
+}
+
+impl<'a> FileClues<'a> {
+    pub fn new(source: Source<'a>, binary: Binary, args: LanguageArgs, job: Job) -> Self {
+        let path = if let Source::File(path) = source { Some(path) } else { None };
+        let (language, other) = (binary.language(args), binary.language(args).other());
+        let extension = if other.name() == LanguageName::Con { "rkt" } else { "abe" };
+        let named = (args.lang.is_none() && has_extension(path, extension)).then_some(other);
+        Self { path, binary, job, language, named, has_warned: false, is_wrong_kind: false }
+    }
+
+    /// Returns whether an error has been blamed on the whole file, so that more would be noise.
+    pub fn is_wrong_kind(&self) -> bool {
+        self.is_wrong_kind
+    }
+
+    /// Returns the warning for the first program of a misnamed file that the name matters to.
+    pub fn warning(&mut self, text: &str) -> Option<Diagnostic> {
+        let named = self.named.filter(|_| !self.has_warned)?;
+        match [self.language, named].map(|language| language.syntax().parse_without_fix(text)) {
+            [Ok(ours), Ok(theirs)] if ours.tree == theirs.tree => return None,
+            [Err(error), _] if holds_no_program(text, &error) => return None,
+            _ => self.has_warned = true,
+        }
+        Some(self.misnamed(Code::OtherExtension, named, "but it is read as"))
+    }
+
+    /// Returns the reason not to rewrite the file: its new text would be in the wrong language.
+    pub fn refusal_to_write(&self) -> Option<Diagnostic> {
+        Some(self.misnamed(Code::OtherSyntax, self.named?, "so it is not rewritten as"))
+    }
+
+    /// Returns the error to report in place of `error` in `text`, if that is only a symptom.
+    pub fn root_cause(&mut self, error: &Diagnostic, text: &str) -> Option<Diagnostic> {
+        if error.code.kind() != Kind::Syntax || error.code == Code::EmptyProgram {
+            return None;
+        }
+        if has_extension(self.path, "hs") {
+            self.is_wrong_kind = true;
+            let homework = self.homework("this file's name says that it is Haskell");
+            return Some(homework.label(error.span(), format!("not {}", self.name())));
+        }
+        if let Some(homework) = self.racket_homework(text) {
+            return Some(homework);
+        }
+        // The name is wrong, and not the command, if the text gets further as it was read.
+        let named = self.named.filter(|_| error.code != Code::OtherSyntax)?;
+        let theirs = named.syntax().parse_without_fix(text).err();
+        if theirs.is_some_and(|theirs| theirs.span().start() < error.span().start()) {
+            return None;
+        }
+        self.is_wrong_kind = true;
+        let misnamed = self.misnamed(Code::OtherSyntax, named, "not");
+        Some(misnamed.label(error.span(), format!("not {}", self.name())))
+    }
+
+    /// Returns the one error for a sheet that defines functions and has no program to run.
+    pub fn homework_module(&self, text: &str) -> Option<Diagnostic> {
+        let homework = self.racket_homework(text)?;
+        let con = self.language.with(Lang::Con);
+        let parses = |text| con.syntax().parse_without_fix(text).is_ok();
+        (!split(con, text).iter().any(|part| parses(part.text))).then_some(homework)
+    }
+
+    fn racket_homework(&self, text: &str) -> Option<Diagnostic> {
+        let define = function_definition(self.language, text)?;
+        let homework = self.homework("this defines a function in Racket");
+        Some(homework.label(define, format!("{} has no definitions", self.name())))
+    }
+
+    fn misnamed(&self, code: Code, named: Language, link: &str) -> Diagnostic {
+        let (ours, theirs) = (self.name(), named.syntax().name());
+        let switch =
+            Advice::SwitchTo { language: named.name(), command: self.job.command().into() };
+        let lang = self.language.lang().name();
+        Diagnostic::new(code, format!("this file's name says that it is {theirs}, {link} {ours}"))
+            .help(format!("if it is {theirs}, {switch}; if it is {ours}, add `--lang {lang}`"))
+    }
+
+    fn homework(&self, evidence: &str) -> Diagnostic {
+        let (test, command) = (format!("{} test", self.binary.name), self.job.command());
+        let advice = match self.path {
+            Some(path) => format!("use `{test} {}`", quote_for_message(path)),
+            None => format!("save it in a file, and use `{test} FILE`"),
+        };
+        let message = format!("{evidence}, but `{command}` takes a program in {}", self.name());
+        Diagnostic::new(Code::OtherSyntax, message)
+            .help(format!("if this is homework, {advice} to find its bugs"))
+    }
+
+    fn name(&self) -> &'static str {
+        self.language.syntax().name()
+    }
+}
+
+fn has_extension(path: Option<&Path>, extension: &str) -> bool {
+    path.and_then(Path::extension).is_some_and(|it| it.eq_ignore_ascii_case(extension))
+}
+
+/// Returns the span of the first `define` of a function at the top level of `text`, read as Racket.
+///
+/// `(define x 5)` does not count, since it is more often an attempt at a variable than homework.
+fn function_definition(language: Language, text: &str) -> Option<Span> {
+    if !text.contains("(define") {
+        return None;
+    }
+    split(language.with(Lang::Con), text).into_iter().find_map(|part| {
+        let code = &part.text[part.code_offset - part.offset..];
+        let mut words = code.strip_prefix('(')?.split_whitespace();
+        let define = words.next().filter(|word| word.split('/').next() == Some("define"))?;
+        let is_function = words.next()?.starts_with('(')
+            || ["(lambda", "(λ", "(match-lambda"].contains(&words.next()?);
+        is_function.then(|| Span::at(part.code_offset, "(".len() + define.len()))
+    })
+}
