@@ -100,3 +100,18 @@ fn what_is_printed_splits_into_the_same_programs() {
         }
     }
 }
+
+#[test]
+fn any_text_is_split_soundly() {
+    let con = "1 -2 #t ( ) (+ (add1 (if (and ] [- x ' , \" | \\ ;c #|é|# #| #; #lang·racket #!racket #!/x";
+    let abe = "1 -2 - + * <= && ! isZero true ( ) if then else x > \" //c /*é*/ /* */ (1) (-1)";
+    for (lang, tokens) in [(Lang::Con, con), (Lang::AbePlus, abe)] {
+        let (tokens, mut rng) = (tokens.split(' ').collect::<Vec<_>>(), SeededRng::new(1));
+        let spaces = ["", " ", " ", "\n", "\n", "\r", "\r\n", "\n\n", "\n\t", "\u{2028}"];
+        for _ in 0..2_000 {
+            let words = (0..rng.below(9)).map(|_| [rng.pick(&tokens), rng.pick(&spaces)].concat());
+            let text = words.collect::<String>().replace('·', " ");
+            sheet_is_sound(Language::new(lang), &text, 1 + rng.below(30));
+        }
+    }
+}

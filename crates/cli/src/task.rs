@@ -63,7 +63,7 @@ impl Task {
         };
         match (printed, self.fmt_action) {
             (Some(printed), None) if !printed.is_empty() => reporter.program(&printed)?,
-            // What is printed for a sheet lacks the programs that have errors.
+            // A sheet is printed without its faulty programs, so writing it would lose them.
             (Some(printed), Some(action)) if !reporter.has_errors() => {
                 format_files::apply(action, source, &decoded, &printed, &mut reporter)?;
             }
