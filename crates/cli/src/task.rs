@@ -43,9 +43,10 @@ impl Task {
         let name = source.name();
         let mut clues = FileClues::new(source, self.binary, self.input.language, self.job);
         if self.output.lines.lines {
+            let language = self.language();
             return for_each_line(source, &mut Reporter::new(console, style, &name, ""), |line| {
                 line.warn(clues.warning(line.text()))?;
-                line.perform(self.job, self.language())
+                line.perform(self.job, language)
             });
         }
         let refusal =

@@ -53,8 +53,8 @@ pub struct Segment {
 impl FixPreview {
     /// Returns the preview for the fix of `error`, which was found in the text of `locator`.
     ///
-    /// Its lines are cropped to `room` columns.
-    /// Returns `None` if there is no fix, or if the help already quotes the whole fixed program.
+    /// Its lines are cropped to `room` columns. There is no preview if there is no fix, or if the
+    /// help already quotes the whole fixed program.
     pub fn of(error: &Diagnostic, locator: &mut Locator<'_>, room: usize) -> Option<Self> {
         let fix = error.fix.as_ref().filter(|fix| !fix.is_quoted_in_help)?;
         Some(Self::new(locator.text(), locator.locate(0).line, fix, room))
