@@ -10,8 +10,7 @@ use crate::{Diagnostic, Error, Integers, Lang, Position, Precedence, Truthiness,
 
 /// A language level together with its settings. This is the library's main entry point.
 ///
-/// Precedence and truthiness apply only to ABE. A Con language keeps them for use in
-/// [`other`](Self::other).
+/// Precedence and truthiness apply only to ABE. Con keeps them for [`other`](Self::other).
 ///
 /// ```
 /// use conabe_toolkit::{Integers, Lang, Language, Precedence, Truthiness, Value, miette};

@@ -17,8 +17,7 @@ pub struct Diagnostic {
     pub labels: Vec<Label>,
     /// One line of advice on how to correct the program, if any. It may name a command-line flag.
     pub help: Option<Cow<'static, str>>,
-    /// Whether the text ended too early. A REPL then reads another line before it reports the
-    /// error.
+    /// Whether the text ended too early. A REPL then reads another line.
     pub unfinished: bool,
     /// An edit that corrects the program, if the intent is clear. Applying it removes this error.
     pub fix: Option<Fix>,

@@ -138,8 +138,7 @@ pub(crate) struct Operand {
 }
 
 impl Operand {
-    /// Builds the error for an operand of the wrong type, for both the evaluator and the type
-    /// checker.
+    /// Builds the error for an operand of the wrong type, for the evaluator or the type checker.
     ///
     /// `predicate` ends the message, as "is a boolean" ends "… but its operand is a boolean".
     pub fn type_mismatch(
