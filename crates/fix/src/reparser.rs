@@ -1,6 +1,7 @@
 //! Parses and evaluates candidate fixes, within a budget that keeps the search for a fix linear.
 
-use std::cell::Cell;
+use std::cell::{Cell, RefCell};
+use std::collections::BTreeMap;
 
 use crate::foreign_op::Evaluated;
 use crate::{FrontEnd, SyntaxError};
@@ -17,11 +18,14 @@ pub const MAX_EVAL_BYTES: usize = 16 << 10;
 pub(crate) struct Reparser<'a, F> {
     pub front_end: &'a F,
     bytes_left: Cell<usize>,
+    /// What each part of the text became once all its errors were fixed. Both readings of a mistake
+    /// contain the same inner mistakes, so without this record nested ones take exponential time.
+    pub fixed_parts: RefCell<BTreeMap<String, Option<String>>>,
 }
 
 impl<'a, F: FrontEnd> Reparser<'a, F> {
     pub fn new(front_end: &'a F) -> Self {
-        Self { front_end, bytes_left: Cell::new(MAX_TOTAL_BYTES) }
+        Self { front_end, bytes_left: Cell::new(MAX_TOTAL_BYTES), fixed_parts: RefCell::default() }
     }
 
     /// Parses `text`. Returns `None` if the budget is used up.

@@ -87,12 +87,19 @@ impl<F: FrontEnd> FixSearch<'_, F> {
             0
         };
         let padding = " ".repeat(indent);
-        let mut text = [&padding, part].concat();
+        let padded = [&padding, part].concat();
+        let known = self.reparser.fixed_parts.borrow().get(&padded).cloned();
+        let fixed = known.unwrap_or_else(|| self.follow_fixes(padded.clone()));
+        self.reparser.fixed_parts.borrow_mut().insert(padded, fixed.clone());
+        fixed?.strip_prefix(&padding).map(String::from)
+    }
+
+    fn follow_fixes(&self, mut text: String) -> Option<String> {
         while let Err(error) = self.reparser.parse(&text)? {
             let search = FixSearch { reparser: self.reparser, text: &text, depth: self.depth + 1 };
             text = search.run(&error)?.fix?.apply(&text);
         }
-        text.strip_prefix(&padding).map(String::from)
+        Some(text)
     }
 
     /// Picks the reading that the evidence favours. If nothing does, the help shows both.
