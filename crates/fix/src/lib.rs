@@ -25,6 +25,7 @@ mod search;
 mod suggestion;
 mod template;
 pub mod typos;
+mod wrapper;
 
 pub use edit::{Edit, apply_edits};
 pub use foreign_comment::ForeignComment;
@@ -33,3 +34,4 @@ pub use front_end::{FrontEnd, HasCode, SyntaxError};
 pub use reparser::{MAX_EVAL_BYTES, MAX_REPARSE_BYTES};
 pub use search::describe_with_fix;
 pub use suggestion::{Suggestion, quote_code};
+pub use wrapper::Wrapper;

@@ -1,7 +1,7 @@
 //! ABE's syntax errors, as data. `diagnostics/messages.rs` puts them into words.
 
 use conabe_core::{Code, Diagnostic, Span};
-use conabe_fix::{ForeignComment, HasCode};
+use conabe_fix::{ForeignComment, HasCode, Wrapper};
 
 use crate::Level;
 
@@ -43,11 +43,24 @@ pub enum ErrorKind {
     /// `true and false`
     ForeignWord,
     /// `x`
-    UnknownName,
+    UnknownName(WordUse),
     /// `1 < 2`
     UnknownOperator,
     /// `-- note`
     ForeignComment { comment: ForeignComment, code: Code },
+    /// `print(1 + 2)`
+    Wrapper { wrapper: Wrapper, code: Code },
+}
+
+/// How an unknown word is used.
+#[derive(Clone, Copy, Debug)]
+pub enum WordUse {
+    /// `x + 1`
+    Value,
+    /// `succ 0` or `7 max 2`
+    Operator,
+    /// `1 + 2 apples`
+    Other,
 }
 
 /// A token that a `(` or an `if` waits for.
@@ -102,9 +115,9 @@ impl HasCode for ErrorKind {
             Self::BadLiteral => Code::BadLiteral,
             Self::BadCharacter { .. } => Code::BadCharacter,
             Self::ForeignWord => Code::ForeignWord,
-            Self::UnknownName => Code::UnknownName,
+            Self::UnknownName(_) => Code::UnknownName,
             Self::UnknownOperator => Code::UnknownOperator,
-            Self::ForeignComment { code, .. } => *code,
+            Self::ForeignComment { code, .. } | Self::Wrapper { code, .. } => *code,
         }
     }
 }

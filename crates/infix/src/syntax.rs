@@ -7,7 +7,7 @@ use conabe_core::{
 };
 use conabe_fix::{ForeignOp, FrontEnd, Suggestion, describe_with_fix};
 
-use crate::diagnostics::{messages, root_cause, suggest, tokenizer, type_help};
+use crate::diagnostics::{messages, root_cause, suggest, tokenizer, type_help, warnings};
 use crate::error::{ErrorKind, SyntaxError};
 use crate::operators::COMMENT_MARKS;
 use crate::{Abe, lower, nesting_limit, operators, printer};
@@ -18,11 +18,15 @@ impl Syntax for Abe {
     }
 
     fn parse<'s>(&self, text: &'s str) -> Result<Program<'s>, Diagnostic> {
-        self.read(text).map_err(|error| describe_with_fix(self, text, &error))
+        self.read(text)
+            .map(|it| self.with_warnings(it))
+            .map_err(|error| describe_with_fix(self, text, &error))
     }
 
     fn parse_without_fix<'s>(&self, text: &'s str) -> Result<Program<'s>, Diagnostic> {
-        self.read(text).map_err(|error| self.describe(text, &error))
+        self.read(text)
+            .map(|it| self.with_warnings(it))
+            .map_err(|error| self.describe(text, &error))
     }
 
     fn roles(&self, text: &str) -> Vec<(Role, Span)> {
@@ -67,6 +71,13 @@ impl Syntax for Abe {
 
     fn type_help(&self, program: &Program<'_>, at: NodeId, position: usize) -> Option<String> {
         type_help::help(*self, program, at, position)
+    }
+}
+
+impl Abe {
+    fn with_warnings(self, mut program: Program<'_>) -> Program<'_> {
+        program.warnings = warnings::find(self, &program);
+        program
     }
 }
 

@@ -103,6 +103,7 @@ fn word_for_page(advice: &Advice) -> String {
         Advice::TranslateFrom(_) => "the translation then shows it".into(),
         Advice::RunConFile => "; set Language to `con`".into(),
         Advice::SeparatePrograms => "join them with an operator, or remove one".into(),
+        Advice::RunSeparately => "enter one at a time".into(),
         Advice::DrawFewerLevels | Advice::StepThroughLess => "try a part of the program".into(),
     }
 }

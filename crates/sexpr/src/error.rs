@@ -1,7 +1,7 @@
 //! Con's syntax errors, as data. `diagnostics/messages.rs` puts them into words.
 
 use conabe_core::{Code, Diagnostic, Op, Span};
-use conabe_fix::{ForeignComment, HasCode};
+use conabe_fix::{ForeignComment, HasCode, Wrapper};
 
 use crate::Level;
 use crate::diagnostics::brackets::repair::Repair;
@@ -42,8 +42,8 @@ pub enum ErrorKind {
     OperatorAsValue { op: Op },
     /// `(if true 1 2)`
     ForeignWord,
-    /// `(ad1 1)`
-    UnknownName,
+    /// `x`, or `(max 1 2)`, where the name `is_applied` to operands
+    UnknownName { is_applied: bool },
     /// `1.5`
     BadLiteral(BadLiteral),
     /// `(− 2 1)`. `atom` has the character in it, and is `None` after the end of the program.
@@ -52,6 +52,8 @@ pub enum ErrorKind {
     JoinedName { code: Code },
     /// `// note`
     ForeignComment { comment: ForeignComment, code: Code },
+    /// `> (+ 1 2)`
+    Wrapper { wrapper: Wrapper, code: Code },
     /// `(if (zero? 0 1 2))`. The reader stopped with the `symptom`, but the brackets are to blame.
     Brackets { repair: Repair, symptom: Box<SyntaxError>, code: Code },
 }
@@ -91,11 +93,12 @@ impl HasCode for ErrorKind {
             Self::WrongArity { .. } => Code::WrongArity,
             Self::MissingOperator { .. } => Code::MissingOperator,
             Self::ForeignWord => Code::ForeignWord,
-            Self::UnknownName => Code::UnknownName,
+            Self::UnknownName { .. } => Code::UnknownName,
             Self::BadLiteral(_) => Code::BadLiteral,
             Self::BadCharacter { .. } => Code::BadCharacter,
             Self::JoinedName { code }
             | Self::ForeignComment { code, .. }
+            | Self::Wrapper { code, .. }
             | Self::Brackets { code, .. } => *code,
         }
     }

@@ -21,7 +21,7 @@
 use conabe_core::wording::quote;
 use conabe_core::{Code, Diagnostic, Integer, Op, Program, Span, Value, limits};
 
-use crate::diagnostics::invalid_token;
+use crate::diagnostics::invalid_token::{self, Place};
 use crate::error::{ErrorKind, SyntaxError, unclosed_bracket};
 use crate::lexer::{self, Lexer};
 use crate::literal::{self, IntegerLiteral};
@@ -90,7 +90,10 @@ impl Reader<'_> {
                 }
                 Token::Close(bracket) => self.close_list(stack.pop(), bracket, span)?,
                 Token::End => return Err(ended_early(stack.last())),
-                _ => self.literal(token, span)?,
+                _ => {
+                    let place = if stack.is_empty() { Place::Start } else { Place::Operand };
+                    self.literal(place, token, span)?;
+                }
             }
             // An expression has just ended. It is an operand, or else the whole program.
             let Some(parent) = stack.last_mut() else { return Ok(()) };
@@ -108,7 +111,7 @@ impl Reader<'_> {
         }
     }
 
-    fn literal(&mut self, token: Token, span: Span) -> Result<(), SyntaxError> {
+    fn literal(&mut self, place: Place, token: Token, span: Span) -> Result<(), SyntaxError> {
         let atom = &self.text[span.range()];
         if let Some(IntegerLiteral { radix, negative, digits }) = literal::integer(atom) {
             let n = Integer::parse(digits, radix).ok_or_else(|| limits::integer_too_large(span))?;
@@ -117,7 +120,7 @@ impl Reader<'_> {
             self.require_level(Level::Con, span)?;
             self.program.tree.push_value(Value::Bool(truth), span);
         } else {
-            return Err(invalid_token::bad_operand(self.text, token, span));
+            return Err(invalid_token::bad_token(self.text, place, token, span));
         }
         Ok(())
     }

@@ -84,7 +84,7 @@ impl FrontEnd for Con {
     type ErrorKind = ErrorKind;
 
     fn read<'s>(&self, text: &'s str) -> Result<Program<'s>, SyntaxError> {
-        reader::read(text, *self).map_err(|error| root_cause::find(text, error))
+        reader::read(text, *self).map_err(|error| root_cause::find(*self, text, error))
     }
 
     fn suggest<'t>(&self, text: &'t str, error: &SyntaxError) -> Option<Suggestion<'t>> {

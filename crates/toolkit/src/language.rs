@@ -1,7 +1,7 @@
 //! A language level with its settings, and the front end that they select.
 
 use conabe_core::lines::Origin;
-use conabe_core::{Advice, Code, LanguageName, Program, Syntax, eval};
+use conabe_core::{Advice, Code, CommentKind, LanguageName, Program, Syntax, eval};
 use conabe_infix::{self as infix, Abe};
 use conabe_sexpr::{self as sexpr, Con};
 use conabe_translate::Translation;
@@ -276,7 +276,8 @@ impl Language {
         let (this, that) = (self.syntax().name(), other.syntax().name());
         let switch = Advice::SwitchTo { language: other.name(), command: command.to_owned() };
         // In Con, `true`, `1/2` or `(1 + 2)` is as likely to be a mistake as to be an ABE program.
-        let may_be_typo = (program.tree.size() == 1 && program.comments.is_empty())
+        let has_header = program.comments.iter().any(|it| it.kind() == CommentKind::Header);
+        let may_be_typo = (program.tree.size() == 1 && !has_header)
             || error.code == Code::BadLiteral
             || (other.name() == LanguageName::Abe && text.trim_start().starts_with('('));
         if may_be_typo {

@@ -23,9 +23,10 @@ impl Interface {
                 "drop `--lang`".to_owned()
             }
             (Self::Repl, _)
-            | (Self::CommandLine { offers_each: false, .. }, Advice::SeparatePrograms) => {
-                word_for_repl(advice)
-            }
+            | (
+                Self::CommandLine { offers_each: false, .. },
+                Advice::SeparatePrograms | Advice::RunSeparately,
+            ) => word_for_repl(advice),
             (Self::CommandLine { .. }, _) => advice.to_string(),
         }
     }
@@ -41,6 +42,7 @@ fn word_for_repl(advice: &Advice) -> String {
         Advice::TranslateFrom(_) => "`:translate` then rewrites it".into(),
         Advice::RunConFile => "; use `:lang con`".into(),
         Advice::SeparatePrograms => "join them with an operator, or remove one".into(),
+        Advice::RunSeparately => "enter one at a time".into(),
         Advice::DrawFewerLevels | Advice::StepThroughLess => "try a part of the program".into(),
     }
 }

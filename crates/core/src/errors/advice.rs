@@ -26,6 +26,8 @@ pub enum Advice {
     RunConFile,
     /// Make one program of two expressions, or run them separately.
     SeparatePrograms,
+    /// Run each of two lines as a program of its own.
+    RunSeparately,
     DrawFewerLevels,
     StepThroughLess,
 }
@@ -81,6 +83,7 @@ impl fmt::Display for Advice {
             Self::SeparatePrograms => f.write_str(
                 "join them with an operator, or use `--each` with each program on a new line",
             ),
+            Self::RunSeparately => f.write_str("use `--each`"),
             Self::DrawFewerLevels => {
                 f.write_str("draw only the levels nearest the root, as with `--depth 5`")
             }

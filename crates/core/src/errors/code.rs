@@ -148,4 +148,10 @@ codes! {
     BadAssignment = "bad-assignment", Input;
     /// A `.rkt` file that is read as ABE, or an `.abe` file that is read as Con.
     OtherExtension = "other-extension", Warning;
+    /// `(7 + 8) // 2`
+    DivisionAsComment = "division-as-comment", Warning;
+    /// `5 * 4 -- 20`
+    CommentAsMinus = "comment-as-minus", Warning;
+    /// `3 + 5` on one line, and `-2 * 4` on the next.
+    JoinedPrograms = "joined-programs", Warning;
 }

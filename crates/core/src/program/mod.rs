@@ -101,6 +101,11 @@ impl Comment {
         Self { kind, span, body }
     }
 
+    #[doc(hidden)]
+    pub fn kind(&self) -> CommentKind {
+        self.kind
+    }
+
     /// Returns the span of the whole comment, including its delimiters.
     pub fn span(&self) -> Span {
         self.span

@@ -48,10 +48,13 @@ pub fn suggest_rewrite(
     let (before, after) = (&roles[..first], &roles[last + 1..]);
     let neighbours = || before.last().into_iter().chain(after.first()).copied();
 
-    if is_comparison(roles[index]) && neighbours().any(is_comparison) {
-        let chain = "comparisons do not chain; compare two at a time, as in `(a <= b) && (b <= c)`";
+    let is_chained = |at: &usize| {
+        is_comparison(roles[index]) && roles.get(*at).is_some_and(|&it| is_comparison(it))
+    };
+    if let Some(other) = first.checked_sub(1).into_iter().chain([last + 1]).find(is_chained) {
+        let help = unchain(tokens[other.min(index)].text, tokens[other.max(index)].text);
         return Some(Suggestion::HelpOnly(
-            LevelFeature::Comparisons.missing_from(level).unwrap_or(chain.to_owned()),
+            LevelFeature::Comparisons.missing_from(level).unwrap_or(help),
         ));
     }
     if may_extend_past_parenthesis(&roles, before, after) {
@@ -77,6 +80,18 @@ pub fn suggest_rewrite(
         )
     };
     Some(Suggestion::Operator { span, op, operands, prefix, suffix })
+}
+
+/// The help for `a first b second c`, where both operators are comparisons.
+fn unchain(first: &str, second: &str) -> String {
+    let pairs = format!("compare two at a time, as in `(a {first} b) && (b {second} c)`");
+    let result = match foreign_tokens::equivalent(second) {
+        Some(Equivalent::Operator { op: ForeignOp::Equal | ForeignOp::Unequal, .. }) => {
+            format!(", or test the first result, as in `(a {first} b) {second} c`")
+        }
+        _ => String::new(),
+    };
+    format!("comparisons do not chain; {pairs}{result}")
 }
 
 /// Returns the tokens of `text`, leaving out any comments in other languages' styles after `at`.

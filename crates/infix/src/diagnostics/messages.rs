@@ -1,13 +1,13 @@
 //! Puts ABE's syntax errors into words. A help recommends only what the language level has.
 
 use conabe_core::wording::quote;
-use conabe_core::{Advice, Code, Diagnostic, Span, syntax_errors};
+use conabe_core::{Advice, Diagnostic, Span, syntax_errors};
 use conabe_fix::{HasCode, typos};
 
 use super::foreign_tokens::{self, Equivalent, LevelFeature};
 use super::tokenizer::{self, TokenKind};
 use crate::Level;
-use crate::error::{Cause, Closer, ErrorKind, SyntaxError};
+use crate::error::{Cause, Closer, ErrorKind, SyntaxError, WordUse};
 use crate::operators::{self, COMMENT_MARKS};
 
 /// The help for Python's `A if CONDITION else B`.
@@ -103,13 +103,19 @@ impl Wording<'_> {
                 self.unknown_token(name + " is not part of ABE").advise([Advice::RunConFile.into()])
             }
             ErrorKind::ForeignWord => self.unknown_token(name + " is not part of ABE"),
-            ErrorKind::UnknownName => self.unknown_token(format!("unknown name {name}")),
+            ErrorKind::UnknownName(WordUse::Operator)
+                if foreign_tokens::equivalent(token).is_none() =>
+            {
+                self.unknown_token(format!("unknown operator {name}"))
+            }
+            ErrorKind::UnknownName(_) => self.unknown_token(format!("unknown name {name}")),
             ErrorKind::UnknownOperator => {
                 self.unknown_token(match foreign_tokens::equivalent(token) {
                     Some(_) => format!("ABE has no operator {name}"),
                     None => name + " means nothing in ABE",
                 })
             }
+            ErrorKind::Wrapper { wrapper, code } => wrapper.describe(code),
             ErrorKind::ForeignComment { comment, code } => {
                 comment.describe(text, code, &COMMENT_MARKS)
             }
@@ -188,17 +194,24 @@ impl Wording<'_> {
         let is_in_level = |word: &&str| TokenKind::of(word).level() <= self.level;
         let words = tokenizer::keywords().filter(is_in_level).collect::<Vec<_>>().join(" ");
         let operators = operators::spellings().filter(is_in_level).collect::<Vec<_>>().join(" ");
-        let help = match foreign_tokens::equivalent(self.token) {
-            Some(equivalent) => equivalent.help(self.level),
-            None if self.error.kind.code() != Code::UnknownName => {
-                format!("the operators are `{operators}`")
-            }
-            None if words.is_empty() => {
-                syntax_errors::level_lacks(self.level.name(), "variables, and no other words")
-            }
-            None => format!(
-                "ABE has no variables, so write the value itself; its only words are `{words}`"
-            ),
+        let help = match (foreign_tokens::equivalent(self.token), &self.error.kind) {
+            (Some(equivalent), _) => equivalent.help(self.level),
+            (None, ErrorKind::UnknownName(word_use)) => match word_use {
+                _ if words.is_empty() => syntax_errors::level_lacks(
+                    self.level.name(),
+                    "variables, functions or other words",
+                ),
+                WordUse::Value => format!(
+                    "ABE has no variables, so write the value itself; its only words are `{words}`"
+                ),
+                WordUse::Operator => format!(
+                    "ABE has no functions or definitions; its only operators are `{operators}`"
+                ),
+                WordUse::Other => {
+                    format!("ABE's only words are `{words}`, and a comment starts with `//`")
+                }
+            },
+            (None, _) => format!("the operators are `{operators}`"),
         };
         self.say(message, "not in ABE").help(help)
     }

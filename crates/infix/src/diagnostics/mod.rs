@@ -13,3 +13,4 @@ pub mod root_cause;
 pub mod suggest;
 pub mod tokenizer;
 pub mod type_help;
+pub mod warnings;

@@ -1,11 +1,11 @@
 //! Works out what is wrong at the place where the grammar expected something else.
 
-use conabe_core::Span;
+use conabe_core::{Span, lines};
 use conabe_fix::typos;
 
 use super::foreign_tokens;
 use super::tokenizer::{self, Token, TokenKind};
-use crate::error::{Closer, ErrorKind, SyntaxError};
+use crate::error::{Closer, ErrorKind, SyntaxError, WordUse};
 
 /// What the grammar expected next. Each has a rule in `abe.pest`, such as `no_operand`.
 #[derive(Clone, Copy)]
@@ -28,12 +28,12 @@ pub fn classify(text: &str, at: usize, expected: Expected, previous: Option<Span
         }
         (Expected::End(_), TokenKind::CloseParen) => (ErrorKind::StrayParen, here),
         (_, TokenKind::CloseParen) if previous.is_none() => (ErrorKind::StrayParen, here),
-        _ if let Some(error) = invalid_token(text, found) => return error,
+        _ if let Some(error) = invalid_token(text, found, expected) => return error,
 
         (Expected::Operand, TokenKind::Operator(operator))
             if operator.can_be_sign() && !text[found.span.end()..].trim_start().is_empty() =>
         {
-            let next = invalid_token(text, tokenizer::next_token(text, found.span.end()));
+            let next = invalid_token(text, tokenizer::next_token(text, found.span.end()), expected);
             return next.unwrap_or(SyntaxError::new(ErrorKind::SignWithoutNumber, here));
         }
         (Expected::Operand, TokenKind::End) if previous.is_none() => {
@@ -59,13 +59,13 @@ pub fn classify(text: &str, at: usize, expected: Expected, previous: Option<Span
 }
 
 /// Returns the error for `token` if ABE does not have it at all, as with `1.5`, `x` or `==`.
-fn invalid_token(text: &str, token: Token<'_>) -> Option<SyntaxError> {
+fn invalid_token(text: &str, token: Token<'_>, expected: Expected) -> Option<SyntaxError> {
     let kind = match token.kind {
         TokenKind::String => return Some(SyntaxError::new(ErrorKind::BadLiteral, token.span)),
         TokenKind::BadNumber => ErrorKind::BadLiteral,
         _ if token.text == "'" => ErrorKind::BadLiteral,
         _ if foreign_tokens::foreign_word(token.text).is_some() => ErrorKind::ForeignWord,
-        TokenKind::UnknownWord => ErrorKind::UnknownName,
+        TokenKind::UnknownWord => ErrorKind::UnknownName(word_use(text, token, expected)),
         TokenKind::UnknownSymbol => ErrorKind::UnknownOperator,
         _ => return None,
     };
@@ -79,4 +79,27 @@ fn invalid_token(text: &str, token: Token<'_>) -> Option<SyntaxError> {
         }
         None => SyntaxError::new(kind, token.span),
     })
+}
+
+fn word_use(text: &str, word: Token<'_>, expected: Expected) -> WordUse {
+    let next = tokenizer::next_token(text, word.span.end());
+    let is_operand = match next.kind {
+        TokenKind::String | TokenKind::BadNumber => true,
+        TokenKind::UnknownWord => {
+            foreign_tokens::equivalent(next.text).is_none() && !is_misspelt_keyword(next)
+        }
+        kind => kind.starts_operand(),
+    };
+    let is_applied =
+        is_operand && !lines::has_line_break(&text[word.span.end()..next.span.start()]);
+    match expected {
+        _ if is_misspelt_keyword(word) => WordUse::Other,
+        _ if is_applied => WordUse::Operator,
+        Expected::Operand => WordUse::Value,
+        Expected::Closer(..) | Expected::End(_) => WordUse::Other,
+    }
+}
+
+fn is_misspelt_keyword(word: Token<'_>) -> bool {
+    typos::intended_name(word.text, tokenizer::keywords()).is_some()
 }

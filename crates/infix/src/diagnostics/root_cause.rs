@@ -1,7 +1,7 @@
 //! Replaces an error that is only a symptom with an error about its cause.
 
 use conabe_core::{Code, Span, lines};
-use conabe_fix::{ForeignComment, HasCode, MAX_REPARSE_BYTES};
+use conabe_fix::{ForeignComment, HasCode, MAX_REPARSE_BYTES, Wrapper};
 
 use super::tokenizer::{self, Token, TokenKind};
 use crate::error::{Cause, Closer, ErrorKind, SyntaxError};
@@ -10,6 +10,13 @@ use crate::{Abe, lower};
 
 /// Returns the error to report, given the `error` at which the parser stopped.
 pub fn find(abe: Abe, text: &str, mut error: SyntaxError) -> SyntaxError {
+    let size = |text: &str| lower::parse(text, abe).ok().map(|program| program.tree.size());
+    if let Some(wrapper) = Wrapper::find(&abe, text, size) {
+        return SyntaxError::new(
+            ErrorKind::Wrapper { wrapper, code: error.kind.code() },
+            wrapper.opener,
+        );
+    }
     if text.len() <= MAX_REPARSE_BYTES {
         if let Some(surplus) = surplus_parenthesis(abe, text, &error) {
             return surplus;

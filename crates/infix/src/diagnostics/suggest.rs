@@ -16,6 +16,7 @@ pub fn suggest<'t>(text: &'t str, level: Level, error: &SyntaxError) -> Option<S
     let (span, token) = (error.span, &text[error.span.range()]);
     let rewrite = |op| foreign_op_operands::suggest_rewrite(text, span.start(), op, level);
     match (&error.kind, token) {
+        (ErrorKind::Wrapper { wrapper, .. }, _) => wrapper.suggest(),
         (ErrorKind::ForeignComment { comment, .. }, _) => Some(comment.suggest(&COMMENT_MARKS)),
         _ if let Some(joined) = join_split_operator(text, span) => Some(joined),
         (ErrorKind::SignWithoutNumber, "-") => rewrite(ForeignOp::Negate),
@@ -35,7 +36,7 @@ pub fn suggest<'t>(text: &'t str, level: Level, error: &SyntaxError) -> Option<S
         (kind, _) => match (kind, foreign_tokens::equivalent(token)) {
             (_, Some(Equivalent::Operator { op, .. })) => rewrite(op),
             (_, Some(Equivalent::Spelling(native))) => Some(replace_token(text, span, native)),
-            (ErrorKind::UnknownName, None) => split_joined_words(token, span)
+            (ErrorKind::UnknownName(_), None) => split_joined_words(token, span)
                 .or_else(|| typos::misspelt_name(text, span, tokenizer::keywords())),
             (ErrorKind::BadCharacter { .. }, None) => typos::look_alike_character(text, span),
             _ => None,

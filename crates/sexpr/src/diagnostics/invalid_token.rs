@@ -3,14 +3,24 @@
 use conabe_core::Span;
 use conabe_fix::{HasCode, typos};
 
-use super::foreign_tokens;
+use super::{foreign_tokens, lists};
 use crate::error::{BadLiteral, ErrorKind, SyntaxError, unclosed_bracket};
-use crate::lexer::short_header;
+use crate::lexer::{Lexer, short_header};
 use crate::token::{Bracket, Token};
 use crate::{literal, operators};
 
-/// The error for `token`, which stands where an operand should.
-pub fn bad_operand(text: &str, token: Token, span: Span) -> SyntaxError {
+/// Where a token stands.
+#[derive(Clone, Copy)]
+pub enum Place {
+    /// First in the program.
+    Start,
+    /// First in a list.
+    Head,
+    Operand,
+}
+
+/// The error for `token`, which is not the literal or the operator that its `place` calls for.
+pub fn bad_token(text: &str, place: Place, token: Token, span: Span) -> SyntaxError {
     let atom = &text[span.range()];
     let literal = match token {
         Token::String => BadLiteral::String,
@@ -19,7 +29,8 @@ pub fn bad_operand(text: &str, token: Token, span: Span) -> SyntaxError {
         _ if atom.starts_with("#\\") => BadLiteral::Character,
         _ if atom == "#" && text[span.end()..].starts_with('(') => BadLiteral::Vector,
         _ => {
-            let kind = bad_number(atom).map_or_else(|| bad_name(atom), ErrorKind::BadLiteral);
+            let kind =
+                bad_number(atom).map_or_else(|| bad_name(text, place, span), ErrorKind::BadLiteral);
             return bad_atom(text, kind, span);
         }
     };
@@ -42,9 +53,9 @@ pub fn bad_operator(
             SyntaxError::new(ErrorKind::MismatchedBracket { opener: opener.start() }, span)
         }
         Token::Close(_) => missing(Span::new(opener.start(), span.end())),
-        Token::Open(_) => missing(span),
+        Token::Open(_) => unknown_head(text, span).unwrap_or(missing(span)),
         _ if literal::is_literal(&text[span.range()]) => missing(span),
-        _ => bad_operand(text, token, span),
+        _ => bad_token(text, Place::Head, token, span),
     }
 }
 
@@ -91,13 +102,35 @@ fn bad_number(atom: &str) -> Option<BadLiteral> {
     })
 }
 
-fn bad_name(atom: &str) -> ErrorKind {
+fn bad_name(text: &str, place: Place, span: Span) -> ErrorKind {
+    let atom = &text[span.range()];
     match operators::by_spelling(atom) {
         Some(operator) => ErrorKind::OperatorAsValue { op: operator.op },
         None if is_header(atom) => ErrorKind::LateHeader,
         None if foreign_tokens::foreign_word(atom).is_some() => ErrorKind::ForeignWord,
-        None => ErrorKind::UnknownName,
+        None => ErrorKind::UnknownName { is_applied: is_applied(text, place, span) },
     }
+}
+
+/// Returns whether the name at `span` is used as an operator: `(f 1)`, `f(1)` or a leading `f 1`.
+fn is_applied(text: &str, place: Place, span: Span) -> bool {
+    let Ok((next, at)) = Lexer::new(text, span.end()).next() else { return false };
+    let is_infix = lists::arity_of(&text[at.range()]) == Some(2);
+    match (place, next) {
+        (Place::Head, _) | (Place::Start, Token::Atom | Token::Open(_)) => !is_infix,
+        (_, next) => matches!(next, Token::Open(_)) && at.start() == span.end(),
+    }
+}
+
+/// Blames an unknown operator after the bracket `opener`, which is the head of another list. In
+/// `((lambda (x) x) 1)` the two brackets are meant.
+fn unknown_head(text: &str, opener: Span) -> Option<SyntaxError> {
+    let (token, span) = Lexer::new(text, opener.end()).next().ok()?;
+    let name = &text[span.range()];
+    let is_unknown =
+        token == Token::Atom && !lists::is_operand_atom(name) && lists::arity_of(name).is_none();
+    let error = is_unknown.then(|| bad_token(text, Place::Head, token, span))?;
+    matches!(error.kind, ErrorKind::UnknownName { is_applied: true }).then_some(error)
 }
 
 fn is_header(atom: &str) -> bool {

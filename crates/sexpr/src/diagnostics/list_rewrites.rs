@@ -104,3 +104,27 @@ pub fn split_joined_head(list: &List<'_>) -> Option<Suggestion<'static>> {
     }
     None
 }
+
+/// Suggests `(if a b c)` for `(if a then b else c)`.
+pub fn delete_keywords(list: &List<'_>) -> Option<Suggestion<'static>> {
+    let (mut keywords, mut edits) = (Vec::new(), Vec::new());
+    for &item in &list.items {
+        if let keyword @ ("then" | "else") = &list.text[item.range()] {
+            // Take the space after it, or else the one before, so that the indentation stays.
+            let (before, after) = (&list.text[..item.start()], &list.text[item.end()..]);
+            let span = match after.trim_start_matches(' ') {
+                rest if rest.len() < after.len() => {
+                    Span::new(item.start(), list.text.len() - rest.len())
+                }
+                _ => Span::new(before.trim_end_matches(' ').len(), item.end()),
+            };
+            keywords.push(keyword);
+            edits.push(Edit::delete(span));
+        }
+    }
+    let are_apart = edits.windows(2).all(|pair| pair[0].span.end() < pair[1].span.start());
+    (are_apart && matches!(keywords[..], [_] | ["then", "else"])).then(|| Suggestion::Edits {
+        edits,
+        help: format!("delete `{}`", keywords.join("` and `")),
+    })
+}

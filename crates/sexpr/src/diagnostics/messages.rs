@@ -18,7 +18,12 @@ pub fn describe(text: &str, level: Level, error: &SyntaxError) -> Diagnostic {
     let mut described = word(text, level, error);
     described.unfinished = error.unfinished;
     match (&error.kind, described.code) {
-        (ErrorKind::ForeignComment { .. } | ErrorKind::Brackets { .. }, _) => described,
+        (
+            ErrorKind::ForeignComment { .. }
+            | ErrorKind::Wrapper { .. }
+            | ErrorKind::Brackets { .. },
+            _,
+        ) => described,
         // The usual helps recommend operators and brackets.
         (_, EmptyProgram | ExtraExpression | MissingOperator | UnknownName | ForeignWord)
             if level == Level::Amount =>
@@ -75,16 +80,20 @@ fn word(text: &str, level: Level, error: &SyntaxError) -> Diagnostic {
             new(name + " is an operator, not a value", "expected a value")
                 .help(lacking.unwrap_or(usage))
         }
-        ErrorKind::ForeignWord | ErrorKind::UnknownName => {
-            match foreign_tokens::equivalent(token) {
-                Some(equivalent) => {
-                    new(name + " is not part of Con", "not in Con").help(equivalent.help(level))
-                }
-                None => new(format!("unknown name {name}"), "not in Con").help(format!(
-                    "Con has no variables, so write the value itself; its only names are `{}`",
-                    names(level)
-                )),
-            }
+        ErrorKind::ForeignWord | ErrorKind::UnknownName { .. } => {
+            let only = format!("its only names are `{}`", names(level));
+            let (message, help) = match (foreign_tokens::equivalent(token), &error.kind) {
+                (Some(equivalent), _) => (name + " is not part of Con", equivalent.help(level)),
+                (None, ErrorKind::UnknownName { is_applied: true }) => (
+                    format!("unknown operator {name}"),
+                    format!("Con has no functions or definitions; {only}"),
+                ),
+                (None, _) => (
+                    format!("unknown name {name}"),
+                    format!("Con has no variables, so write the value itself; {only}"),
+                ),
+            };
+            new(message, "not in Con").help(help)
         }
         ErrorKind::BadLiteral(literal) => bad_literal(text, level, literal, span),
         ErrorKind::BadCharacter { atom } => {
@@ -101,6 +110,7 @@ fn word(text: &str, level: Level, error: &SyntaxError) -> Diagnostic {
             "taken for part of a name",
         )
         .help(if token == "#|" { "put a space before `#|`" } else { "remove it" }),
+        ErrorKind::Wrapper { wrapper, code } => wrapper.describe(code),
         ErrorKind::ForeignComment { comment, code } => comment.describe(text, code, &COMMENT_MARKS),
         ErrorKind::Brackets { ref repair, ref symptom, .. } => {
             brackets::messages::describe(text, repair, word(text, level, symptom))

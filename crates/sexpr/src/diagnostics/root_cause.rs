@@ -1,16 +1,24 @@
 //! Replaces an error that is only a symptom with an error about its cause.
 
 use conabe_core::{Code, Span};
-use conabe_fix::{ForeignComment, HasCode, MAX_REPARSE_BYTES};
+use conabe_fix::{ForeignComment, HasCode, MAX_REPARSE_BYTES, Wrapper};
 
 use super::brackets::evidence::{self, BracketVerdict};
 use super::brackets::repair::{BracketEdit, Repair};
 use super::lists::Lists;
 use crate::error::{ErrorKind, SyntaxError};
 use crate::operators::COMMENT_MARKS;
+use crate::{Con, reader};
 
 /// Returns the error to report, given the `error` at which the reader stopped.
-pub fn find(text: &str, error: SyntaxError) -> SyntaxError {
+pub fn find(con: Con, text: &str, error: SyntaxError) -> SyntaxError {
+    let size = |text: &str| reader::read(text, con).ok().map(|program| program.tree.size());
+    if let Some(wrapper) = Wrapper::find(&con, text, size) {
+        return SyntaxError::new(
+            ErrorKind::Wrapper { wrapper, code: error.kind.code() },
+            wrapper.opener,
+        );
+    }
     if let Some(comment) = ForeignComment::cause_of(text, &error, &COMMENT_MARKS) {
         let code = error.kind.code();
         return SyntaxError::new(ErrorKind::ForeignComment { comment, code }, comment.opener);

@@ -21,6 +21,9 @@ pub fn suggest<'t>(
     Con { level, origin, .. }: Con,
     error: &SyntaxError,
 ) -> Option<Suggestion<'t>> {
+    if let ErrorKind::Wrapper { wrapper, .. } = error.kind {
+        return wrapper.suggest();
+    }
     if let Some(suggestion) = correct_token(text, error) {
         return Some(suggestion);
     }
@@ -52,8 +55,9 @@ pub fn suggest<'t>(
     infix_notation::suggest_for_list(list).or_else(|| match error.kind {
         ErrorKind::MissingOperator { .. } => list_rewrites::split_joined_head(list),
         ErrorKind::WrongArity { .. } => rewrite(),
+        ErrorKind::ForeignWord if list.head() == "if" => list_rewrites::delete_keywords(list),
         _ if !list.has_error_in_head(error) => None,
-        ErrorKind::UnknownName => {
+        ErrorKind::UnknownName { .. } => {
             rewrite().or_else(|| list_rewrites::name_misspelt_operator(list, level))
         }
         _ => rewrite(),
@@ -86,7 +90,7 @@ fn correct_token(text: &str, error: &SyntaxError) -> Option<Suggestion<'static>>
         (_, Some(Equivalent::Spelling(native @ ("#t" | "#f")))) => {
             Some(Suggestion::replace(text, span, native))
         }
-        (ErrorKind::UnknownName, _) if token.starts_with('#') => {
+        (ErrorKind::UnknownName { .. }, _) if token.starts_with('#') => {
             typos::misspelt_name(text, span, ["#true", "#false", "#lang"].into_iter())
         }
         _ if typos::grouped_number_length(token) == Some(token.len()) => {
