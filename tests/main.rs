@@ -61,6 +61,8 @@ mod languages {
     mod sheets;
     mod tour;
     mod translation;
+    mod warnings;
+    mod wrappers;
 }
 
 mod support;

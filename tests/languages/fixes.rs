@@ -103,6 +103,11 @@ fn followed_fixes_give_what_was_meant() {
             ("#Lang racket\n(+ 1 2)", "3"),
             ("(+1 2#| two |#)", "3"),
             ("(+ 1 /* one */ 2) // sum", "3"),
+            ("(if (<= 1 2) then 10 else 20)", "10"),
+            ("(if (<= 2 1)\n    then 10\n    else 20)", "20"),
+            ("(- 6\n   (- 3)\n   2))", "7"),
+            ("(- (* 1 2)\n    3))", "-1"),
+            ("[add1 (add1 1])", "3"),
             ("# the sum\n(+ 1 2) -- of two", "3"),
         ],
     );
@@ -123,8 +128,8 @@ fn an_unclear_mistake_gets_help_but_no_fix() {
             ("if true then 1 else 2 fi", "nothing closes an `if`"),
             ("2 ** 3", "no powers"),
             ("2²", "pasted"),
-            ("noZero 1", "its only words"),
-            ("isntZero 1", "its only words"),
+            ("noZero 1", "its only operators"),
+            ("isntZero 1", "its only operators"),
             ("if0 1 then 2 else 3", "test with `isZero`"),
         ],
     );
@@ -264,6 +269,15 @@ fn lines_is_advised_only_where_it_would_work() {
     assert!(!advises("run", "(+ 1 2) (+ 3 4)") && !advises("run", "(+ 1\n2)\n(+ 3\n4)"));
     assert!(!advises("explain", "1\n2") && !advises("step", "1\n2"));
     assert!(!run_with_stdin(CON, &["repl"], "1 2").stderr.contains("--lines"));
+}
+
+/// Trying both readings at each level would use up the search's budget, and find no fix.
+#[test]
+fn nested_mistakes_with_two_readings_are_all_fixed() {
+    let nest = |open: &str| format!("{}20{}", open.repeat(25), ")".repeat(25));
+    let text = nest("(if 5 <= 3 10 ");
+    let fix = Con::default().parse(&text).unwrap_err().fix.unwrap();
+    assert_eq!(fix.apply(&text), nest("(if (<= 5 3) 10 "));
 }
 
 #[test]

@@ -3,6 +3,7 @@
 use conabe_core::Syntax;
 use conabe_infix::{self as infix, Abe};
 use conabe_sexpr::{self as sexpr, Con};
+use conabe_toolkit::{Lang, Language};
 
 use crate::support::{ABE, CON, run};
 
@@ -28,6 +29,14 @@ fn the_help_for_a_fix_is_one_sentence_that_says_what_to_do() {
             ("(if (zero? 0\n    1\n    2)", "add a `)` at the end of line 1"),
             ("(if zero? 0)\n    1\n    2)", "add a `(` before `zero?` on line 1"),
             ("(if (zero? (add1 0) 1 2)", "add a `)` just after `0)`"),
+            ("(+ 1\n   (add1 2", "add `))` at the end of line 2"),
+            ("(+ 1\n   2)))", "delete this `))`"),
+            ("(add1\n (add1 (add1 1]))", "replace this `]` with `)`"),
+            (
+                "(add1\n add1 add1 add1 add1 1",
+                "add 9 brackets, so that each operator has its own operands",
+            ),
+            ("(if #t then 1 else 2)", "delete `then` and `else`"),
             ("(+ 1\n   2]", "replace this `]` with `)`"),
             ("(+ 1\n   2\n   3)", "nest the operands, two at a time, from the left"),
             (
@@ -97,6 +106,14 @@ fn without_a_fix_the_help_is_about_the_actual_mistake() {
                 "an `if` comes before its branches: `if CONDITION then A else B`",
             ),
             ("((1 + 2)) * 3)", "delete this `)` or an earlier one, or add the missing `(`"),
+            (
+                "9 > 5 >= 1",
+                "comparisons do not chain; compare two at a time, as in `(a > b) && (b >= c)`",
+            ),
+            (
+                "0 <= 5 < 5",
+                "comparisons do not chain; compare two at a time, as in `(a <= b) && (b < c)`",
+            ),
             ("true?1:2", "write `if CONDITION then A else B`"),
             ("7 `div` 2", "`/` divides, but it rounds toward zero"),
             ("(7 // 2) + 1", &format!("`//` starts a comment, which hides the `)`; {to_divide}")),
@@ -186,5 +203,37 @@ fn a_flag_that_chose_the_wrong_language_is_to_be_dropped() {
     for (binary, lang, text) in [(ABE, "con", "1 + 2"), (CON, "abe", "(+ 1 2)")] {
         let stderr = run(binary, &["run", "--lang", lang, "-e", text]).stderr;
         assert!(stderr.contains("; drop `--lang`"), "{stderr}");
+    }
+}
+
+#[test]
+fn only_a_word_in_the_place_of_a_value_is_taken_for_a_variable() {
+    let (abe, con) = (Abe::default(), Con::default());
+    let cases: [(&dyn Syntax, &str, &[&str]); 5] = [
+        (&abe, "no variables", &["x", "x - 1", "1 + x", "if x then 1 else 2", "x and y", "x\n1"]),
+        (&abe, "no functions", &["succ 0", "max(3, 7)", "abs(3 - 10)", "7 max 2", "let x = 1"]),
+        (&abe, "a comment starts", &["1 + 2 apples"]),
+        (&con, "no variables", &["x", "(+ x 1)", "(+ x (add1 1))", "(x + 1)", "x + 1"]),
+        (
+            &con,
+            "no functions",
+            &["(div 7 2)", "(even? 4)", "succ 0", "max(3, 7)", "((lambda (x) x) 42)"],
+        ),
+    ];
+    for (syntax, words, texts) in cases {
+        for text in texts {
+            let error = syntax.parse(text).unwrap_err();
+            assert!(error.fix.is_none() && error.help.unwrap().contains(words), "{text}");
+        }
+    }
+}
+
+#[test]
+fn a_literal_with_a_foreign_ending_is_fixed_and_not_sent_to_the_other_language() {
+    for (lang, text, fixed) in
+        [(Lang::AbePlus, "42;", "42"), (Lang::Con, "42 // answer", "42 ; answer")]
+    {
+        let error = Language::new(lang).parse_program(text).unwrap_err();
+        assert_eq!(error.fix.expect(text).apply(text), fixed);
     }
 }

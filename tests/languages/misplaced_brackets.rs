@@ -1,4 +1,4 @@
-//! Indented Con programs with one `)` moved. Their indentation shows where it belongs.
+//! Indented Con programs with one `)` moved, added or left out. Their indentation shows where it belongs.
 
 use conabe_core::print::{Notation, flat};
 use conabe_core::{NodeId, Syntax, Tree};
@@ -88,5 +88,26 @@ fn valid_racket_keeps_its_brackets_on_one_line_or_where_the_indentation_agrees()
         ),
     ] {
         assert_eq!(Con::default().parse(text).unwrap_err().fix.expect(text).apply(text), fixed);
+    }
+}
+
+/// Counting operands alone would turn `(- 6 (- 3) 2)` into `(- 6 (- 3 2))`.
+#[test]
+fn indentation_places_a_single_bracket_in_racket_too() {
+    let con = Con::default();
+    for text in [
+        "(- 6\n   (- 3)\n   2)",
+        "(* (- 10)\n   4\n   2)",
+        "(if (zero? 0)\n    (+ 1\n       (- 2)\n       3)\n    4)",
+        "(- (* 2\n      3\n      4))",
+    ] {
+        let line_ends = text.match_indices('\n').map(|it| it.0).chain([text.len()]);
+        for (before, after) in line_ends.map(|at| text.split_at(at)) {
+            let with_fewer = before.strip_suffix(')').map(|before| [before, after].concat());
+            for damaged in with_fewer.into_iter().chain([[before, ")", after].concat()]) {
+                let fix = con.parse(&damaged).unwrap_err().fix.expect(&damaged);
+                assert_eq!(fix.apply(&damaged), text, "{damaged}");
+            }
+        }
     }
 }

@@ -127,6 +127,7 @@ mod tests {
     fn no_flag_or_command_is_advised() {
         for (settings, program, advice) in [
             (r#""lang":"ae""#, "2 * 3", "set Language to `abe+`"),
+            (r#""lang":"abe""#, "3 + 5\n-2", "for two programs, enter one at a time"),
             (r#""lang":"ae""#, "(if 0 1 2)", "set Language to `con`"),
             (r#""integers":"natural""#, "0 - 1", "set Integers to `exact`"),
             (r#""integers":"int8""#, "128", "set Integers to `exact`"),

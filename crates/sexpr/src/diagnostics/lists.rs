@@ -85,6 +85,17 @@ impl<'t> Lists<'t> {
         Some(lists)
     }
 
+    /// Returns whether the text is one expression, in which no operator stands as an operand.
+    pub fn is_well_formed(&self) -> bool {
+        let has_bare_operator = |list: &List<'_>| {
+            list.items
+                .iter()
+                .skip(1)
+                .any(|it| operators::by_spelling(&list.text[it.range()]).is_some())
+        };
+        self.is_balanced && self.top_level.len() == 1 && !self.all.iter().any(has_bare_operator)
+    }
+
     /// Returns the list that `error` is about.
     pub fn at_fault(&self, error: &SyntaxError) -> Option<&List<'t>> {
         if let ErrorKind::WrongArity { list: span, .. } = error.kind {

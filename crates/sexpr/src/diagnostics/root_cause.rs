@@ -43,6 +43,7 @@ fn blame_bracket(text: &str, repair: Repair, symptom: SyntaxError) -> SyntaxErro
         (_, &[BracketEdit::InsertClose { opener, .. }]) => {
             (Code::UnclosedBracket, Span::at(opener.at, 1))
         }
+        (_, &[BracketEdit::Replace { bracket, .. }]) => (Code::MismatchedBracket, bracket),
         (_, &[BracketEdit::Delete(bracket)]) if "([{".contains(&text[bracket.range()]) => {
             (Code::UnclosedBracket, bracket)
         }

@@ -1,7 +1,7 @@
 //! Checks whether a program's indentation agrees with its brackets.
 //!
-//! Lisp programmers indent a line to the right of the `(` of the list that it belongs to, no
-//! further right than an operand that has just been closed, and level with the list's other lines.
+//! Lisp programmers indent a line to the right of the `(` of the list that it belongs to, not into
+//! an operand that has just been closed, and level with the list's other lines.
 //! Each of these breaks one of those rules on its last line:
 //!
 //! ```text
@@ -17,37 +17,8 @@ use crate::diagnostics::lists::Lists;
 use crate::lexer;
 use crate::token::Token;
 
-/// Which of two versions of a text the indentation supports.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub enum IndentationFavours {
-    Written,
-    Repaired,
-    /// The text is laid out by its structure, but the layout suits both versions about equally.
-    BothEqually,
-    /// The text only wraps like prose, so its line breaks say nothing about its structure.
-    Nothing,
-}
-
-/// Compares two versions of a text that differ only in their brackets.
-pub fn compare(written: &str, repaired: &str) -> IndentationFavours {
-    let (wrong_as_written, wrong_if_repaired) =
-        (misindented_lines(written), misindented_lines(repaired));
-    // A line that is wrong in both versions tells nothing.
-    let breaks_no_line =
-        wrong_if_repaired.iter().all(|line| wrong_as_written.binary_search(line).is_ok());
-    if breaks_no_line && wrong_if_repaired.len() < wrong_as_written.len() {
-        IndentationFavours::Repaired
-    } else if wrong_as_written.is_empty() && !wrong_if_repaired.is_empty() {
-        IndentationFavours::Written
-    } else if breaks_lines_consistently(repaired) {
-        IndentationFavours::BothEqually
-    } else {
-        IndentationFavours::Nothing
-    }
-}
-
 /// Returns whether, in every list, each operand after one that starts a line starts a line too.
-fn breaks_lines_consistently(text: &str) -> bool {
+pub fn breaks_lines_consistently(text: &str) -> bool {
     let Some(lists) = Lists::read(text) else { return false };
     lists.all.iter().all(|list| {
         let starts_line = |item: &&Span| lines::starts_line(text, item.start());
@@ -64,7 +35,7 @@ struct OpenList {
 }
 
 /// Returns the numbers of the lines whose indentation contradicts the brackets, in order.
-fn misindented_lines(text: &str) -> Vec<usize> {
+pub fn misindented_lines(text: &str) -> Vec<usize> {
     let mut misindented = Vec::new();
     let mut open: Vec<OpenList> = Vec::new();
     // The column of the `(` whose list the previous token closed.
@@ -72,7 +43,8 @@ fn misindented_lines(text: &str) -> Vec<usize> {
     for PlacedToken { token, line, column, starts_operand_line, .. } in placed_tokens(text) {
         if starts_operand_line {
             let is_too_far_left = open.last().is_some_and(|list| column <= list.column);
-            let is_too_far_right = just_closed_column.is_some_and(|closed| column > closed);
+            // One column too many is sloppy, and no sign of belonging to that list.
+            let is_too_far_right = just_closed_column.is_some_and(|closed| column > closed + 1);
             let is_uneven = open
                 .last_mut()
                 .is_some_and(|list| *list.line_indent.get_or_insert(column) != column);
@@ -90,31 +62,39 @@ fn misindented_lines(text: &str) -> Vec<usize> {
     misindented
 }
 
-/// Closes each unclosed list just before the first line that is not indented into it.
+/// Ends each list just before the first line that is not indented into it.
 ///
-/// Returns `None` unless that balances the brackets, and leaves every line indented correctly.
-pub fn close_by_indentation(text: &str) -> Option<Repair> {
-    let mut edits = Vec::new();
+/// Returns `None` unless that only adds or only deletes closing brackets at the ends of lines, and
+/// leaves every line indented correctly.
+pub fn repair(text: &str) -> Option<Repair> {
+    let tokens: Vec<PlacedToken> = placed_tokens(text).collect();
+    let (mut added, mut deleted) = (Vec::new(), Vec::new());
     // Each open bracket, with its column.
     let mut open: Vec<(Opener, usize)> = Vec::new();
     let mut previous = Span::default();
-    for PlacedToken { token, span, column, starts_operand_line, .. } in placed_tokens(text) {
-        let ends_before_token = |&mut (_, open_column): &mut (Opener, usize)| {
-            token == Token::End || (starts_operand_line && column <= open_column)
+    for run in tokens.split_inclusive(|it| !matches!(it.token, Token::Close(_))) {
+        let (next, closers) = run.split_last()?;
+        let is_line_end = next.token == Token::End || next.starts_operand_line;
+        let ends_here = |&mut (_, column): &mut (Opener, usize)| {
+            next.token == Token::End || (next.starts_operand_line && next.column <= column)
         };
-        while let Some((opener, _)) = open.pop_if(ends_before_token) {
-            edits.push(BracketEdit::InsertClose { after: previous, opener });
+        for closer in closers {
+            match open.pop_if(|list| !is_line_end || ends_here(list)) {
+                Some(_) => previous = closer.span,
+                None => deleted.push(BracketEdit::Delete(closer.span)),
+            }
         }
-        match token {
-            Token::Open(bracket) => open.push((Opener { bracket, at: span.start() }, column)),
-            Token::Close(_) => _ = open.pop()?,
-            _ => {}
+        while let Some((opener, _)) = open.pop_if(ends_here) {
+            added.push(BracketEdit::InsertClose { after: previous, opener });
         }
-        previous = span;
+        if let Token::Open(bracket) = next.token {
+            open.push((Opener { bracket, at: next.span.start() }, next.column));
+        }
+        previous = next.span;
     }
-    let repair = Repair { edits };
-    (!repair.edits.is_empty() && misindented_lines(&repair.apply(text)).is_empty())
-        .then_some(repair)
+    let repair = (added.is_empty() != deleted.is_empty())
+        .then(|| Repair { edits: [added, deleted].concat() })?;
+    misindented_lines(&repair.apply(text)).is_empty().then_some(repair)
 }
 
 /// A token, with its place as an editor shows it.

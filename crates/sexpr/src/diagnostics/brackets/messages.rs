@@ -10,8 +10,10 @@ use super::polish_notation;
 use super::repair::{BracketEdit, BracketMove, Repair, is_in_atom};
 use crate::diagnostics::lists::List;
 
-/// The most edits that a help lists one by one.
-const MAX_LISTED_EDITS: usize = 3;
+/// The most places that a help lists one by one.
+const MAX_LISTED_PLACES: usize = 3;
+/// The most brackets that it spells out. Nobody can count a longer run of them.
+const MAX_LISTED_BRACKETS: usize = 6;
 
 /// Words the error for brackets that need `repair`. `symptom` is the reader's own error.
 pub fn describe(text: &str, repair: &Repair, mut symptom: Diagnostic) -> Diagnostic {
@@ -31,7 +33,7 @@ pub fn describe(text: &str, repair: &Repair, mut symptom: Diagnostic) -> Diagnos
                 .label(bracket, format!("this {name} comes too {when}"))
                 .label(after, "it belongs after this")
         }
-        (None, &[edit]) => missing_or_extra_bracket(text, edit),
+        (None, &[edit]) => one_wrong_bracket(text, edit),
         (None, [first, ..]) if is_about_name(symptom.code) => {
             let message = "the brackets do not give each operator the right number of operands";
             Diagnostic::new(Code::StrayBracket, message)
@@ -41,9 +43,12 @@ pub fn describe(text: &str, repair: &Repair, mut symptom: Diagnostic) -> Diagnos
     }
 }
 
-fn missing_or_extra_bracket(text: &str, edit: BracketEdit) -> Diagnostic {
+fn one_wrong_bracket(text: &str, edit: BracketEdit) -> Diagnostic {
     match edit {
         BracketEdit::Delete(bracket) => syntax_errors::surplus_bracket(text, bracket.start()),
+        BracketEdit::Replace { bracket, opener } => {
+            syntax_errors::mismatched_bracket(text, opener.at, bracket.start())
+        }
         BracketEdit::InsertOpen { operator } => {
             Diagnostic::new(Code::StrayBracket, "there is a `)` whose `(` is missing")
                 .label(operator, "expected `(` before this")
@@ -57,39 +62,51 @@ fn missing_or_extra_bracket(text: &str, edit: BracketEdit) -> Diagnostic {
 
 /// Suggests `repair`, with a help that says what to do. The error points at `blamed`.
 pub fn suggest(text: &str, origin: Origin, repair: &Repair, blamed: Span) -> Suggestion<'static> {
-    use BracketEdit::{Delete, InsertClose};
     let edits = repair.text_edits(text);
+    let places: Vec<&[BracketEdit]> = repair.edits.chunk_by(|&a, &b| is_same_place(a, b)).collect();
     let help = if let Some(BracketMove { bracket, after }) = repair.as_move(text) {
         format!(
             "move this {} to {}",
             quote(&text[bracket.range()]),
             place_after(text, origin, after)
         )
-    } else if let [InsertClose { opener, .. }, Delete(bracket)] = repair.edits[..]
-        && blamed == bracket
-        && repair.span() == bracket
-    {
-        format!("replace this {} with `{}`", quote(&text[bracket.range()]), opener.bracket.closer())
     } else if repair.edits.len() > 1
         && let Some(program) = quote_code(repair.apply(text).trim())
     {
         return Suggestion::Program { edits, program };
-    } else if repair.edits.len() <= MAX_LISTED_EDITS {
+    } else if places.len() <= MAX_LISTED_PLACES && repair.edits.len() <= MAX_LISTED_BRACKETS {
         let steps: Vec<String> =
-            repair.edits.iter().map(|&edit| describe_edit(text, origin, edit, blamed)).collect();
+            places.iter().map(|it| describe_edits(text, origin, it, blamed)).collect();
         steps.join(", and ")
     } else {
-        let verb = if repair.edits.iter().all(|edit| matches!(edit, Delete(_))) {
-            "delete"
-        } else {
-            "change"
-        };
-        format!(
-            "{verb} {} brackets, so that each operator has exactly its own operands",
-            edits.len()
-        )
+        format!("{}, so that each operator has its own operands", count_edits(&repair.edits))
     };
     Suggestion::Edits { edits, help }
+}
+
+/// Returns whether two edits add, or delete, brackets that stand side by side.
+fn is_same_place(a: BracketEdit, b: BracketEdit) -> bool {
+    use BracketEdit::{Delete, InsertClose};
+    matches!((a, b), (Delete(_), Delete(_)) | (InsertClose { .. }, InsertClose { .. }))
+        && a.span().end() == b.span().start()
+}
+
+/// Says how many brackets `edits` change: "add 3 brackets and delete 1 bracket".
+fn count_edits(edits: &[BracketEdit]) -> String {
+    let mut counts = [("add", 0), ("delete", 0), ("replace", 0)];
+    for edit in edits {
+        match edit {
+            BracketEdit::InsertOpen { .. } | BracketEdit::InsertClose { .. } => counts[0].1 += 1,
+            BracketEdit::Delete(_) => counts[1].1 += 1,
+            BracketEdit::Replace { .. } => counts[2].1 += 1,
+        }
+    }
+    let clause = |(verb, count)| match count {
+        0 => None,
+        1 => Some(format!("{verb} 1 bracket")),
+        _ => Some(format!("{verb} {count} brackets")),
+    };
+    counts.into_iter().filter_map(clause).collect::<Vec<_>>().join(" and ")
 }
 
 /// Says how to get each of two readings of `outer`, the list whose meaning `repair` would change.
@@ -124,15 +141,17 @@ pub fn describe_ambiguity(
     })
 }
 
-fn describe_edit(text: &str, origin: Origin, edit: BracketEdit, blamed: Span) -> String {
-    match edit {
-        BracketEdit::Delete(bracket) => {
-            let name = quote(&text[bracket.range()]);
-            match bracket == blamed {
-                true => format!("delete this {name}"),
-                false => format!("delete the {name} {}", position_of(text, origin, bracket)),
-            }
-        }
+/// Describes the `edits` at one place, which are all of one kind.
+fn describe_edits(text: &str, origin: Origin, edits: &[BracketEdit], blamed: Span) -> String {
+    let old = Span::new(edits[0].span().start(), edits[edits.len() - 1].span().end());
+    let old = match old.contains(blamed) {
+        true => format!("this {}", quote(&text[old.range()])),
+        false => format!("the {} {}", quote(&text[old.range()]), position_of(text, origin, old)),
+    };
+    let new: String = edits.iter().map(|edit| edit.inserted()).collect();
+    match edits[0] {
+        BracketEdit::Delete(_) => format!("delete {old}"),
+        BracketEdit::Replace { .. } => format!("replace {old} with `{new}`"),
         BracketEdit::InsertOpen { operator } => {
             format!(
                 "add a `(` before {}{}",
@@ -140,13 +159,10 @@ fn describe_edit(text: &str, origin: Origin, edit: BracketEdit, blamed: Span) ->
                 on_line(text, origin, operator)
             )
         }
-        BracketEdit::InsertClose { after, opener } => {
+        BracketEdit::InsertClose { after, .. } => {
+            let article = if edits.len() == 1 { "a " } else { "" };
             let preposition = if ends_line(text, after) { "at " } else { "" };
-            format!(
-                "add a `{}` {preposition}{}",
-                opener.bracket.closer(),
-                place_after(text, origin, after)
-            )
+            format!("add {article}`{new}` {preposition}{}", place_after(text, origin, after))
         }
     }
 }

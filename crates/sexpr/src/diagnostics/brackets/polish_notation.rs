@@ -97,8 +97,16 @@ fn atom_role(atom: &str, is_head: bool) -> Option<AtomRole> {
 
 /// Returns the edits that turn the `written` tokens into the `expected` ones, in source order.
 fn align(expected: &[RepairedToken], written: &[(Token, Span)]) -> Vec<BracketEdit> {
-    let closers = written.iter().filter(|(token, _)| matches!(token, Token::Close(_))).count();
-    let openers = written.iter().filter(|(token, _)| matches!(token, Token::Open(_))).count();
+    // For each kind of bracket, how many more close than open.
+    let mut surplus = [0_isize; 3];
+    for (token, _) in written {
+        match *token {
+            Token::Open(bracket) => surplus[bracket as usize] -= 1,
+            Token::Close(bracket) => surplus[bracket as usize] += 1,
+            _ => {}
+        }
+    }
+    let total_surplus: isize = surplus.iter().sum();
 
     let mut edits = Vec::new();
     let mut open: Vec<Opener> = Vec::new();
@@ -123,11 +131,19 @@ fn align(expected: &[RepairedToken], written: &[(Token, Span)]) -> Vec<BracketEd
             }
 
             // The written token is probably an extra one, and the expected one may still follow.
-            (RepairedToken::Close, Token::Close(_), _) if closers > openers => {
+            (RepairedToken::Close, Token::Close(_), _) if total_surplus > 0 => {
                 Some(BracketEdit::Delete(span))
             }
             (RepairedToken::Close, Token::Open(_), _) if starts_empty_list => {
                 Some(BracketEdit::Delete(span))
+            }
+
+            // The written token is of the wrong kind, unless it closes an enclosing list.
+            (RepairedToken::Close, Token::Close(bracket), Some(opener))
+                if total_surplus == 0 || surplus[bracket as usize] > 0 =>
+            {
+                open.pop();
+                Some(BracketEdit::Replace { bracket: span, opener })
             }
 
             // The expected token is missing.
@@ -144,7 +160,9 @@ fn align(expected: &[RepairedToken], written: &[(Token, Span)]) -> Vec<BracketEd
             _ => Some(BracketEdit::Delete(span)),
         };
         match edit {
-            None => (next_expected, next_written) = (next_expected + 1, next_written + 1),
+            None | Some(BracketEdit::Replace { .. }) => {
+                (next_expected, next_written) = (next_expected + 1, next_written + 1)
+            }
             Some(BracketEdit::Delete(_)) => next_written += 1,
             Some(BracketEdit::InsertOpen { .. } | BracketEdit::InsertClose { .. }) => {
                 next_expected += 1
@@ -164,6 +182,8 @@ mod tests {
         for (text, repaired) in [
             ("(+ (* 2 3 4))", Some("(+ (* 2 3) 4)")),
             ("[if (zero? 0 1 2", Some("[if (zero? 0) 1 2]")),
+            ("[add1 (add1 1])", Some("[add1 (add1 1)]")),
+            ("[+ 1 (* 2 3]", Some("[+ 1 (* 2 3)]")),
             ("(+ 1)2)", Some("(+ 1 2)")),
             ("add1 5)", Some("(add1 5)")),
             ("(if (> x 2 true 2) // note", Some("(if (> x 2) true 2) // note")),

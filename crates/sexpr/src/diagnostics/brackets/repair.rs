@@ -25,6 +25,11 @@ pub enum BracketEdit {
         after: Span,
         opener: Opener,
     },
+    /// Write the closing bracket for `opener` in place of one of another kind.
+    Replace {
+        bracket: Span,
+        opener: Opener,
+    },
 }
 
 /// An opening bracket and its offset.
@@ -54,15 +59,12 @@ impl Repair {
             .then_some(BracketMove { bracket, after })
     }
 
-    /// Returns the span from the first edit to the last.
-    pub fn span(&self) -> Span {
-        Span::new(self.edits[0].span().start(), self.edits[self.edits.len() - 1].span().end())
-    }
-
     /// Returns whether the repair changes the brackets of the list at `list`, or any inside it.
     pub fn affects(&self, list: Span) -> bool {
         self.edits.iter().any(|&edit| match edit {
-            BracketEdit::Delete(bracket) => list.contains(bracket),
+            BracketEdit::Delete(bracket) | BracketEdit::Replace { bracket, .. } => {
+                list.contains(bracket)
+            }
             BracketEdit::InsertOpen { operator } => list.contains(operator),
             BracketEdit::InsertClose { opener, .. } => list.range().contains(&opener.at),
         })
@@ -82,8 +84,6 @@ impl Repair {
             let span = edit.span();
             last_character = text[copied..span.start()].chars().last().or(last_character);
             let replacement = match edit {
-                BracketEdit::InsertOpen { .. } => "(",
-                BracketEdit::InsertClose { opener, .. } => opener.bracket.closer(),
                 // The bracket was all that separated two atoms.
                 BracketEdit::Delete(_)
                     if last_character.is_some_and(is_in_atom)
@@ -91,7 +91,7 @@ impl Repair {
                 {
                     " "
                 }
-                BracketEdit::Delete(_) => "",
+                _ => edit.inserted(),
             };
             edits.push(Edit::replace(span, replacement));
             (last_character, copied) = (replacement.chars().last().or(last_character), span.end());
@@ -101,19 +101,31 @@ impl Repair {
 }
 
 impl BracketEdit {
-    /// Returns the token that the edit deletes, or that it inserts a bracket next to.
+    /// Returns the token that the edit changes, or that it inserts a bracket next to.
     pub fn anchor(self) -> Span {
         match self {
             Self::Delete(token)
+            | Self::Replace { bracket: token, .. }
             | Self::InsertOpen { operator: token }
             | Self::InsertClose { after: token, .. } => token,
+        }
+    }
+
+    /// Returns the bracket that the edit adds, which is empty for a deletion.
+    pub fn inserted(self) -> &'static str {
+        match self {
+            Self::Delete(_) => "",
+            Self::InsertOpen { .. } => "(",
+            Self::InsertClose { opener, .. } | Self::Replace { opener, .. } => {
+                opener.bracket.closer()
+            }
         }
     }
 
     /// Returns the span of the text that the edit replaces, which is empty for an insertion.
     pub fn span(self) -> Span {
         match self {
-            Self::Delete(bracket) => bracket,
+            Self::Delete(bracket) | Self::Replace { bracket, .. } => bracket,
             Self::InsertOpen { operator } => Span::at(operator.start(), 0),
             Self::InsertClose { after, .. } => Span::at(after.end(), 0),
         }
