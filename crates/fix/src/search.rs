@@ -24,9 +24,9 @@ pub fn describe_with_fix<F: FrontEnd>(
     let search = FixSearch { reparser: &Reparser::new(front_end), text, depth: 0 };
     let found = if text.len() <= MAX_REPARSE_BYTES { search.run(error) } else { None };
     let mut described = front_end.describe(text, error);
-    if let Some(SearchResult { fix, help }) = found {
+    if let Some(SearchResult { fix, help, shows_fix }) = found {
         described = described.help(help);
-        described.fix = fix;
+        (described.fix, described.help_shows_fix) = (fix, shows_fix);
     }
     described
 }
@@ -34,6 +34,14 @@ pub fn describe_with_fix<F: FrontEnd>(
 struct SearchResult {
     fix: Option<Fix>,
     help: String,
+    /// Whether the help quotes the whole fixed program.
+    shows_fix: bool,
+}
+
+impl SearchResult {
+    fn new(fix: Option<Fix>, help: String) -> Self {
+        Self { fix, help, shows_fix: false }
+    }
 }
 
 /// The search for a fix in one text, which is the whole program or a part of it.
@@ -48,7 +56,7 @@ impl<F: FrontEnd> FixSearch<'_, F> {
     fn run(&self, error: &SyntaxError<F::ErrorKind>) -> Option<SearchResult> {
         match self.reparser.front_end.suggest(self.text, error)? {
             Suggestion::Edits { edits, help } => {
-                Some(SearchResult { fix: Some(self.try_edits(error, &edits)?), help })
+                Some(SearchResult::new(Some(self.try_edits(error, &edits)?), help))
             }
             Suggestion::Program { edits, program } => self.try_program(error, &edits, &program),
             Suggestion::Expression { span, meant, summary } => {
@@ -63,7 +71,7 @@ impl<F: FrontEnd> FixSearch<'_, F> {
                 let expression = [prefix, &rewrite.text, suffix].concat();
                 self.try_expression(error, span, &expression, &rewrite.summary(op))
             }
-            Suggestion::HelpOnly(help) => Some(SearchResult { fix: None, help }),
+            Suggestion::HelpOnly(help) => Some(SearchResult::new(None, help)),
         }
     }
 
@@ -121,7 +129,7 @@ impl<F: FrontEnd> FixSearch<'_, F> {
                     Ordering::Greater => second,
                     Ordering::Equal => {
                         let help = self.show_both(&first, &second, both);
-                        return Some(SearchResult { fix: None, help });
+                        return Some(SearchResult::new(None, help));
                     }
                 }
             }
@@ -162,7 +170,7 @@ impl<F: FrontEnd> FixSearch<'_, F> {
             (Some(old), Some(new)) => format!("replace {old} with {new}"),
             _ => summary.to_owned(),
         };
-        Some(SearchResult { fix: Some(self.try_edits(error, &edits)?), help })
+        Some(SearchResult::new(Some(self.try_edits(error, &edits)?), help))
     }
 
     fn try_program(
@@ -171,9 +179,8 @@ impl<F: FrontEnd> FixSearch<'_, F> {
         edits: &[Edit],
         program: &str,
     ) -> Option<SearchResult> {
-        let mut fix = self.try_edits(error, edits)?;
-        fix.is_quoted_in_help = true;
-        Some(SearchResult { fix: Some(fix), help: format!("write {program}") })
+        let fix = Some(self.try_edits(error, edits)?);
+        Some(SearchResult { fix, help: format!("write {program}"), shows_fix: true })
     }
 
     fn try_edits(&self, error: &SyntaxError<F::ErrorKind>, edits: &[Edit]) -> Option<Fix> {

@@ -21,6 +21,9 @@ pub struct Diagnostic {
     pub unfinished: bool,
     /// An edit that corrects the program, if the intent is clear. Applying it removes this error.
     pub fix: Option<Fix>,
+    /// Whether the help quotes the whole fixed program, so that a preview would add nothing.
+    #[doc(hidden)]
+    pub help_shows_fix: bool,
     phrases: Option<Box<Phrases>>,
 }
 
@@ -39,15 +42,12 @@ pub struct Fix {
     pub span: Span,
     /// The replacement. It is empty for a deletion.
     pub text: String,
-    /// Whether the help quotes the whole corrected program, so that a preview would add nothing.
-    #[doc(hidden)]
-    pub is_quoted_in_help: bool,
 }
 
 impl Fix {
     #[doc(hidden)]
     pub fn new(span: Span, text: String) -> Self {
-        Self { span, text, is_quoted_in_help: false }
+        Self { span, text }
     }
 
     /// Returns `text` with the fix applied.
@@ -74,7 +74,16 @@ impl Diagnostic {
     /// Creates a diagnostic with no labels or help.
     pub fn new(code: Code, message: impl Into<Cow<'static, str>>) -> Self {
         let (message, labels) = (message.into(), Vec::new());
-        Self { code, message, labels, help: None, unfinished: false, fix: None, phrases: None }
+        Self {
+            code,
+            message,
+            labels,
+            help: None,
+            unfinished: false,
+            fix: None,
+            help_shows_fix: false,
+            phrases: None,
+        }
     }
 
     /// Adds a label. The first one added is the primary one.

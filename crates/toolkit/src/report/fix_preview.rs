@@ -56,7 +56,7 @@ impl FixPreview {
     /// Its lines are cropped to `room` columns. There is no preview if there is no fix, or if the
     /// help already quotes the whole fixed program.
     pub fn of(error: &Diagnostic, locator: &mut Locator<'_>, room: usize) -> Option<Self> {
-        let fix = error.fix.as_ref().filter(|fix| !fix.is_quoted_in_help)?;
+        let fix = error.fix.as_ref().filter(|_| !error.help_shows_fix)?;
         Some(Self::new(locator.text(), locator.locate(0).line, fix, room))
     }
 
