@@ -22,7 +22,7 @@ fn json_gives_lines_and_fixes_in_the_whole_file() {
 fn write_formats_a_sheet_unless_it_has_an_error() {
     let folder = TempFolder::new();
     for (before, after, code) in [
-        ("1+2 // a\r\n(-3)\r\n\r\n// b\r\n4", "1 + 2 // a\r\n\r\n-3\r\n\r\n// b\r\n4\r\n", 0),
+        ("1+2 // a\r\n(-3)\r\n\r\n// b\r\n4", "1 + 2 // a\r\n-3\r\n\r\n// b\r\n4\r\n", 0),
         ("  // only this", "// only this\n", 0),
         ("\n", "", 0),
         ("1+2\n3 + x\n4", "1+2\n3 + x\n4", 1),

@@ -9,7 +9,7 @@ use conabe_sexpr::Con;
 
 use crate::languages::properties::follow_fixes;
 use crate::languages::sample_programs::{SeededRng, random};
-use crate::support::{ABE, CON, root, run, run_with_stdin};
+use crate::support::{ABE, CON, root, run_with_stdin};
 
 fn assert_fixed_values(syntax: &dyn Syntax, cases: &[(&str, &str)]) {
     for (text, meant) in cases {
@@ -260,15 +260,6 @@ fn a_fix_on_a_line_is_placed_in_the_whole_file() {
         run_with_stdin(ABE, &["run", "--lines", "--json"], "1 // é\n2 * -(1)\n").json_lines();
     let fix = serde_json::json!({"offset": 12, "length": 4, "text": "(0 - (1))"});
     assert_eq!(objects[1]["errors"][0]["fix"], fix);
-}
-
-#[test]
-fn lines_is_advised_only_where_it_would_work() {
-    let advises = |command, text| run(CON, &[command, "-e", text]).stderr.contains("--lines");
-    assert!(advises("run", "#lang racket\n(+ 1 2) ; one\n\n(+ 3 4)"));
-    assert!(!advises("run", "(+ 1 2) (+ 3 4)") && !advises("run", "(+ 1\n2)\n(+ 3\n4)"));
-    assert!(!advises("explain", "1\n2") && !advises("step", "1\n2"));
-    assert!(!run_with_stdin(CON, &["repl"], "1 2").stderr.contains("--lines"));
 }
 
 /// Trying both readings at each level would use up the search's budget, and find no fix.

@@ -37,7 +37,7 @@ fn abe_ends_at_a_line_that_the_next_cannot_continue() {
         Lang::AbePlus,
         &[
             "¦1\n¦(2)\n¦!true\n¦isZero 0\n¦if true\nthen 1\nelse 2\n¦3 4",
-            "¦3 + 5\n-2 * 4\n// less\n- 1\n\n¦-2\n¦// apart\n\n-3",
+            "¦3 + 5\n¦-2 * 4\n  -1\n// less\n- 1\n\n¦-2\n¦// apart\n\n-3",
             "¦1 +\n\n2\n¦if true then 1\n\nelse (2\n\n* 3)",
             "¦1 /* a\n\nb */\n+ 2 // c\n¦/* open\n\n3",
         ],

@@ -14,7 +14,7 @@ pub fn roles(text: &str) -> Vec<(Role, Span)> {
             Some(Err(_unclosed)) => (Role::Unknown, rest.len()),
             None => {
                 let token = tokenizer::token_at(text, start);
-                (role_of(token.kind), token.text.len())
+                (role_of(token.kind, &rest[token.text.len()..]), token.text.len())
             }
         };
         roles.push((role, Span::at(start, length)));
@@ -23,10 +23,14 @@ pub fn roles(text: &str) -> Vec<(Role, Span)> {
     roles
 }
 
-fn role_of(kind: TokenKind) -> Role {
+fn role_of(kind: TokenKind, after: &str) -> Role {
     match kind {
         TokenKind::Integer | TokenKind::Boolean => Role::Operand,
         TokenKind::Operator(operator) if operator.is_prefix() => Role::Prefix,
+        // `fmt` puts a space after an operator.
+        TokenKind::Operator(it) if it.can_be_sign() && after.starts_with(char::is_numeric) => {
+            Role::Sign
+        }
         TokenKind::Operator(_) | TokenKind::Then => Role::Infix,
         TokenKind::OpenParen => Role::Open { operands: 1 },
         TokenKind::CloseParen => Role::Close,

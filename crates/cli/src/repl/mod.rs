@@ -96,13 +96,10 @@ impl Repl<'_> {
     /// A paste is split as `--each` splits a file, so that a line of it may start with an operator.
     fn needs_more_lines(&self, entry: &str) -> bool {
         let (Ok(Command::Job(_)), text) = parse_entry(entry) else { return false };
-        // `fmt` puts a space after an operator, so `-4` starts a program of its own.
-        let is_signed =
-            |line: &str| line.strip_prefix(['+', '-']).is_some_and(|it| !it.starts_with(' '));
         let is_unfinished = |text: &str| {
             self.language.syntax().parse_without_fix(text).is_err_and(|it| it.unfinished)
         };
-        match self.input.peek_pasted().filter(|line| !is_signed(line.trim())) {
+        match self.input.peek_pasted() {
             Some(next) if !split(self.language, text).is_empty() => {
                 let both = format!("{text}\n{next}");
                 let parts = split(self.language, &both);

@@ -11,8 +11,10 @@ pub enum Role {
     Unknown,
     /// A token before an operand, such as `!`.
     Prefix,
-    /// A token between two operands, such as `*` or `then`. A sign counts as one too.
+    /// A token between two operands, such as `*` or `then`.
     Infix,
+    /// The `-` of `-2`. It is infix after an operand, unless it starts an unindented line.
+    Sign,
     /// An opening bracket.
     Open {
         /// How many operands stand side by side in it: 3 in `(+ 1 2)`, and 1 in `(1 + 2)`.

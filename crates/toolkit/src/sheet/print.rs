@@ -13,15 +13,13 @@ pub struct SheetPrinter {
     /// The language that is printed.
     language: Language,
     text: String,
-    /// The offset in `text` of the latest program.
-    latest: usize,
 }
 
 impl SheetPrinter {
     /// Creates the printer for the answers of `job` on a sheet in the language `source`.
     pub fn new(job: Job, source: Language) -> Self {
         let language = if matches!(job, Job::Translate(_)) { source.other() } else { source };
-        Self { language, text: String::new(), latest: 0 }
+        Self { language, text: String::new() }
     }
 
     /// Appends `printed`, which is the answer for `part`. Returns it as it stands in the sheet.
@@ -35,14 +33,11 @@ impl SheetPrinter {
         }
         let printed = in_one_piece(self.language, printed);
         if !self.text.is_empty() {
-            // Only a blank line keeps a program such as `-2` from continuing the one before it.
-            let pair = [&self.text[self.latest..], "\n", &printed].concat();
-            let needs_blank = part.follows_blank_line || split(self.language, &pair).len() < 2;
-            self.text += if needs_blank { "\n\n" } else { "\n" };
+            self.text += if part.follows_blank_line { "\n\n" } else { "\n" };
         }
-        self.latest = self.text.len();
+        let start = self.text.len();
         self.text += &printed;
-        &self.text[self.latest..]
+        &self.text[start..]
     }
 
     /// Returns the sheet, without a final newline.

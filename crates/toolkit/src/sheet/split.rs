@@ -158,7 +158,8 @@ impl<'t> Progress<'t> {
     /// Returns whether `next` starts another program. `gap` is the widest since this one's last
     /// token, on either side of any comments.
     fn ends_before(&self, next: &Token, gap: Gap, share_lines: bool) -> bool {
-        let needs_no_place = matches!(next.role, Role::Infix | Role::Else | Role::Close);
+        let needs_no_place =
+            matches!(next.role, Role::Infix | Role::Sign | Role::Else | Role::Close);
         let is_indented = next.indent > self.indent;
         if next.role == Role::LateHeader {
             return false;
@@ -170,6 +171,7 @@ impl<'t> Progress<'t> {
         }
         match gap {
             Gap::BlankLine => true,
+            Gap::Line if next.role == Role::Sign => !is_indented,
             _ if needs_no_place => false,
             // The operands that a list lacks are often on the lines indented under it.
             Gap::Line => !(self.has_early_close && is_indented),
@@ -185,7 +187,7 @@ impl<'t> Progress<'t> {
         self.wanted = match token.role {
             Role::Comment | Role::LateHeader | Role::Prefix => self.wanted,
             Role::Operand | Role::Unknown => after_operand,
-            Role::Infix | Role::Else => self.wanted.max(1),
+            Role::Infix | Role::Sign | Role::Else => self.wanted.max(1),
             Role::Open { operands } => {
                 self.open.push((token, after_operand));
                 operands
