@@ -43,8 +43,6 @@ pub use program::radix::Radix;
 #[doc(hidden)]
 pub use program::role::Role;
 pub use program::span::Span;
-#[doc(hidden)]
-pub use program::syntax::TokenClass;
 pub use program::syntax::{RuleNames, Syntax};
 pub use program::tree::{Node, NodeId, Tree};
 pub use program::{Comment, CommentKind, CommentMarks, Program};

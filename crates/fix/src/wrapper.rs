@@ -11,7 +11,7 @@
 //!                   (add1 1)      without the quote
 //! ```
 
-use conabe_core::{Code, Diagnostic, Span, Syntax, TokenClass, lines};
+use conabe_core::{Code, Diagnostic, Role, Span, Syntax, lines};
 
 use crate::{Edit, MAX_REPARSE_BYTES, Suggestion};
 
@@ -29,15 +29,22 @@ const MAX_LAYERS: usize = 12;
 pub struct Wrapper {
     /// The first token of the outermost layer.
     pub opener: Span,
-    layer: Layer,
+    kind: Kind,
     /// The wrapper and everything in it.
     whole: Span,
     /// The valid program in it, if there is one.
     program: Option<Span>,
 }
 
+#[derive(Clone, Copy)]
+struct Layer {
+    kind: Kind,
+    opener: Span,
+    inside: Span,
+}
+
 #[derive(Clone, Copy, Debug, PartialEq)]
-enum Layer {
+enum Kind {
     Prompt,
     Call,
     Quote,
@@ -53,37 +60,40 @@ impl Wrapper {
         text: &str,
         size: impl Fn(&str) -> Option<usize>,
     ) -> Option<Self> {
-        let code = without_leading_comments(syntax, text);
-        if text.len() > MAX_REPARSE_BYTES || !starts_wrapper(&text[code.range()]) {
+        if text.len() > MAX_REPARSE_BYTES {
             return None;
         }
-        let whole = without_trailing_comments(syntax, text, code);
-        let program_in =
-            |span| layers(text, span).filter(|it| size(&text[it.2.range()]).is_some()).last();
+        let mut code = syntax.roles(text);
+        code.retain(|&(role, _)| role != Role::Comment);
+        let whole = trim(text, Span::new(code.first()?.1.start(), code.last()?.1.end()));
+        if !starts_wrapper(&text[whole.range()]) {
+            return None;
+        }
+        let Layer { kind, opener, inside } =
+            layers(text, whole).find(|it| it.kind != Kind::Parens)?;
+
+        let is_program = |inside: &Span| size(&text[inside.range()]).is_some();
+        let program_in = |span| layers(text, span).map(|it| it.inside).filter(is_program).last();
         // In a transcript, the lines after the first are the response.
         let line_end = lines::line_end(text.as_bytes(), whole.start()).0.min(whole.end());
         let (first_line, later) =
             (Span::new(whole.start(), line_end), text[line_end..whole.end()].trim());
         let is_response = || {
-            let continues =
-                |(class, span): (_, Span)| span.start() == 0 && class != TokenClass::Literal;
-            !syntax.highlights(later).take(1).any(continues)
+            let next = code.iter().find(|(_, span)| span.start() > line_end);
+            !matches!(next, Some((Role::Infix | Role::Else, _)))
                 && !later.lines().any(|line| starts_wrapper(line.trim_start()))
                 && size(later).is_none_or(|nodes| nodes == 1)
         };
-        let innermost =
+        let program =
             program_in(whole).or_else(|| program_in(first_line).filter(|_| is_response()));
 
-        let (layer, opener, inside) = layers(text, whole).find(|it| it.0 != Layer::Parens)?;
         // With no program inside, `"one"` is just a string, and `> 3 2` is a comparison.
-        let is_plain = match layer {
-            Layer::Prompt if opener.range().len() == 1 => {
-                starts_wrapper_or_list(&text[inside.range()])
-            }
-            _ => layer != Layer::Quote,
-        };
-        let program = innermost.map(|it| it.2);
-        (is_plain || program.is_some()).then_some(Self { opener, layer, whole, program })
+        let inside = &text[inside.range()];
+        let may_be_code = kind == Kind::Quote
+            || (&text[opener.range()] == ">"
+                && !inside.starts_with('(')
+                && !starts_wrapper(inside));
+        (program.is_some() || !may_be_code).then_some(Self { opener, kind, whole, program })
     }
 
     /// Suggests deleting everything but the program.
@@ -98,11 +108,11 @@ impl Wrapper {
 
     /// Words the error that this wrapper causes.
     pub fn describe(&self, code: Code) -> Diagnostic {
-        let noun = match self.layer {
-            Layer::Prompt => "prompt",
-            Layer::Call | Layer::Parens => "call",
-            Layer::Quote => "quote",
-            Layer::Fence => "code fence",
+        let noun = match self.kind {
+            Kind::Prompt => "prompt",
+            Kind::Call | Kind::Parens => "call",
+            Kind::Quote => "quote",
+            Kind::Fence => "code fence",
         };
         Diagnostic::new(code, format!("this {noun} is not part of a program"))
             .label(self.opener, "text around the program")
@@ -117,42 +127,38 @@ fn starts_wrapper(text: &str) -> bool {
         || text.starts_with(['`', '"', '\''])
 }
 
-fn starts_wrapper_or_list(text: &str) -> bool {
-    text.starts_with('(') || starts_wrapper(text)
-}
-
-/// Returns each layer of the text at `span`, with its first token and what is inside it.
-fn layers(text: &str, span: Span) -> impl Iterator<Item = (Layer, Span, Span)> {
+/// Returns each layer of the text at `span`, from the outside in.
+fn layers(text: &str, span: Span) -> impl Iterator<Item = Layer> {
     let peel_at = move |span: Span| {
         let span = trim(text, span);
-        let (layer, before, after) = peel(&text[span.range()])?;
+        let (kind, before, after) = peel(&text[span.range()])?;
         let inside = Span::new(span.start() + before, span.end() - after);
-        Some((layer, Span::at(span.start(), before), trim(text, inside)))
+        Some(Layer { kind, opener: Span::at(span.start(), before), inside: trim(text, inside) })
     };
-    std::iter::successors(peel_at(span), move |&(_, _, inside)| peel_at(inside)).take(MAX_LAYERS)
+    std::iter::successors(peel_at(span), move |layer| peel_at(layer.inside)).take(MAX_LAYERS)
 }
 
 /// Returns the outermost layer of `text`, and its lengths at the start and at the end.
-fn peel(text: &str) -> Option<(Layer, usize, usize)> {
+fn peel(text: &str) -> Option<(Kind, usize, usize)> {
     if text.starts_with("```") && lines::has_line_break(text) {
         let first_line = lines::line_end(text.as_bytes(), 0).0;
         let closer = if text[first_line..].ends_with("```") { "```".len() } else { 0 };
-        return Some((Layer::Fence, first_line, closer));
+        return Some((Kind::Fence, first_line, closer));
     }
     if let Some(length) = prompt_length(text) {
-        return Some((Layer::Prompt, length, 0));
+        return Some((Kind::Prompt, length, 0));
     }
     if let Some(length) = call_length(text) {
-        return Some((Layer::Call, length, 0));
+        return Some((Kind::Call, length, 0));
     }
     // A statement such as `print(1);` may end with a semicolon.
     let statement = text.strip_suffix(';').unwrap_or(text);
     match statement.as_bytes() {
-        [b'(', .., b')'] => Some((Layer::Parens, 1, 1 + text.len() - statement.len())),
+        [b'(', .., b')'] => Some((Kind::Parens, 1, 1 + text.len() - statement.len())),
         [open @ (b'"' | b'`' | b'\''), .., close] if open == close => {
-            Some((Layer::Quote, 1, 1 + text.len() - statement.len()))
+            Some((Kind::Quote, 1, 1 + text.len() - statement.len()))
         }
-        [b'\'' | b'`', ..] => Some((Layer::Quote, 1, 0)),
+        [b'\'' | b'`', ..] => Some((Kind::Quote, 1, 0)),
         _ => None,
     }
 }
@@ -172,27 +178,6 @@ fn call_length(text: &str) -> Option<usize> {
     let first_word = name.split(|c: char| !c.is_ascii_lowercase()).next()?;
     let has_argument = argument.starts_with([' ', '\t', '\n', '\r', '(', '"', '\'']);
     (has_argument && CALLS.split(' ').any(|call| call == first_word)).then_some(name.len())
-}
-
-fn without_leading_comments(syntax: &dyn Syntax, text: &str) -> Span {
-    let mut code = trim(text, Span::at(0, text.len()));
-    for (class, comment) in syntax.highlights(text) {
-        if class != TokenClass::Comment || comment.start() != code.start() {
-            break;
-        }
-        code = trim(text, Span::new(comment.end().min(code.end()), code.end()));
-    }
-    code
-}
-
-fn without_trailing_comments(syntax: &dyn Syntax, text: &str, mut code: Span) -> Span {
-    let comments = syntax.highlights(text).filter(|it| it.0 == TokenClass::Comment);
-    for (_, comment) in comments.collect::<Vec<_>>().into_iter().rev() {
-        if comment.start() > code.start() && comment.end() >= code.end() {
-            code = trim(text, Span::new(code.start(), comment.start()));
-        }
-    }
-    code
 }
 
 fn trim(text: &str, span: Span) -> Span {

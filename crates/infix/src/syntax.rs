@@ -3,11 +3,11 @@
 use conabe_core::print::{Notation, Width, check_operations, flat, lay_out};
 use conabe_core::{
     CommentMarks, Diagnostic, Integers, NodeId, Op, Program, Role, Rule, RuleNames, Span, Syntax,
-    TokenClass, Tree,
+    Tree,
 };
 use conabe_fix::{ForeignOp, FrontEnd, Suggestion, describe_with_fix};
 
-use crate::diagnostics::{messages, root_cause, suggest, tokenizer, type_help, warnings};
+use crate::diagnostics::{messages, root_cause, suggest, type_help, warnings};
 use crate::error::{ErrorKind, SyntaxError};
 use crate::operators::COMMENT_MARKS;
 use crate::{Abe, lower, nesting_limit, operators, printer};
@@ -59,10 +59,6 @@ impl Syntax for Abe {
 
     fn comment_marks(&self) -> Option<&'static CommentMarks> {
         Some(&COMMENT_MARKS)
-    }
-
-    fn highlights<'t>(&self, text: &'t str) -> Box<dyn Iterator<Item = (TokenClass, Span)> + 't> {
-        Box::new(tokenizer::highlights(text))
     }
 
     fn integers(&self) -> Integers {

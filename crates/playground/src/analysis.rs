@@ -1,7 +1,7 @@
 //! Computes everything that the page shows about a program, after each edit.
 
 use conabe_core::wording::shorten;
-use conabe_core::{Code, TokenClass};
+use conabe_core::{Code, Role};
 use conabe_toolkit::{Answer, Job, Language, Named, Response, Width};
 use serde::Serialize;
 
@@ -113,13 +113,18 @@ fn highlight(language: Language, text: &str) -> Vec<HighlightedToken> {
     let mut highlighted = Vec::new();
     // The end of the last highlighted token, in bytes and in UTF-16 code units.
     let (mut byte_end, mut utf16_end) = (0, 0);
-    for (class, span) in language.syntax().highlights(text).take(MAX_HIGHLIGHTED_TOKENS) {
-        let range = span.range();
-        let class = match class {
-            TokenClass::Comment => "comment",
-            TokenClass::Keyword => "keyword",
-            TokenClass::Operator => "operator",
-            TokenClass::Literal => "literal",
+    let whole = language.whole();
+    let syntax = whole.syntax();
+    let operators: Vec<&str> =
+        syntax.ops().into_iter().map(|op| syntax.form(op).spelling).collect();
+    for (role, span) in syntax.roles(text).into_iter().take(MAX_HIGHLIGHTED_TOKENS) {
+        let (range, token) = (span.range(), &text[span.range()]);
+        let class = match role {
+            Role::Comment | Role::LateHeader => "comment",
+            Role::Operand if !operators.contains(&token) => "literal",
+            Role::Unknown | Role::Open { .. } | Role::Close => continue,
+            _ if token.starts_with(char::is_alphabetic) => "keyword",
+            _ => "operator",
         };
         let from = utf16_end + utf16_len(&text[byte_end..range.start]);
         byte_end = range.end;

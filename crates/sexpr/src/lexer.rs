@@ -3,11 +3,10 @@
 //! Two terms recur. A *datum* is Racket's word for one complete s-expression. The *header* is the
 //! line that names a file's language, such as `#lang racket`.
 
-use conabe_core::{Comment, CommentKind, Span, TokenClass};
+use conabe_core::{Comment, CommentKind, Span};
 
 use crate::error::{ErrorKind, SyntaxError, unclosed_bracket};
 use crate::token::{self, Bracket, Token};
-use crate::{literal, operators};
 
 pub struct Lexer<'s> {
     text: &'s str,
@@ -152,29 +151,6 @@ pub fn unclosed_opener(text: &str) -> Option<Span> {
     let error =
         std::iter::repeat_with(|| lexer.skip_datum(Span::default())).find_map(Result::err)?;
     matches!(error.kind, ErrorKind::UnclosedBracket { .. }).then_some(error.span)
-}
-
-/// Returns the tokens of any `text` that are worth highlighting.
-pub fn highlights(text: &str) -> impl Iterator<Item = (TokenClass, Span)> {
-    let mut lexer = Lexer::new(text, 0);
-    std::iter::from_fn(move || {
-        loop {
-            let (token, span) = lexer.next_raw();
-            let atom = &text[span.range()];
-            let class = match token {
-                Token::End => return None,
-                Token::LineComment | Token::BlockComment | Token::UnclosedComment => {
-                    TokenClass::Comment
-                }
-                Token::DatumComment if lexer.skip_datum(span).is_ok() => TokenClass::Comment,
-                _ if matches!(lexer.header(span), Ok(Some(_))) => TokenClass::Comment,
-                _ if literal::is_literal(atom) => TokenClass::Literal,
-                _ if operators::by_spelling(atom).is_some() => TokenClass::of_operator(atom),
-                _ => continue,
-            };
-            return Some((class, Span::new(span.start(), lexer.offset())));
-        }
-    })
 }
 
 /// Returns the language that `atom` names, if it is like `#!racket`, which means `#lang racket`.

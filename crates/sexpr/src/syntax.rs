@@ -3,14 +3,14 @@
 use conabe_core::print::{Notation, Width, check_operations, flat, lay_out};
 use conabe_core::{
     CommentMarks, Diagnostic, Integers, NodeId, Op, Program, Role, Rule, RuleNames, Span, Syntax,
-    TokenClass, Tree,
+    Tree,
 };
 use conabe_fix::{ForeignOp, FrontEnd, Suggestion, describe_with_fix};
 
 use crate::diagnostics::{messages, root_cause, suggest};
 use crate::error::{ErrorKind, SyntaxError};
 use crate::operators::COMMENT_MARKS;
-use crate::{Con, lexer, operators, printer, reader};
+use crate::{Con, operators, printer, reader};
 
 impl Syntax for Con {
     fn name(&self) -> &'static str {
@@ -56,10 +56,6 @@ impl Syntax for Con {
 
     fn comment_marks(&self) -> Option<&'static CommentMarks> {
         Some(&COMMENT_MARKS)
-    }
-
-    fn highlights<'t>(&self, text: &'t str) -> Box<dyn Iterator<Item = (TokenClass, Span)> + 't> {
-        Box::new(lexer::highlights(text))
     }
 
     fn integers(&self) -> Integers {

@@ -1,4 +1,4 @@
-//! What a token does to the shape of a program, which is enough to find where the program ends.
+//! What a token does to the shape of a program, which is enough to split and highlight a text.
 
 /// The role of a token. Every text can be given roles, even one that does not parse.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -77,12 +77,6 @@ pub trait Syntax: Notation + Sync {
     /// Returns advice for when the operand at `position` of the node `at` has the wrong type.
     fn type_help(&self, program: &Program<'_>, at: NodeId, position: usize) -> Option<String>;
 
-    /// Returns the tokens to highlight in `text`, which need not be a valid program.
-    #[doc(hidden)]
-    fn highlights<'t>(&self, _text: &'t str) -> Box<dyn Iterator<Item = (TokenClass, Span)> + 't> {
-        Box::new(std::iter::empty())
-    }
-
     /// Returns whether this language level has booleans.
     fn has_booleans(&self) -> bool {
         self.ops().contains(&Op::IsZero)
@@ -94,23 +88,6 @@ pub trait Syntax: Notation + Sync {
             Value::Int(n) => n.to_string(),
             Value::Bool(truth) => self.boolean(*truth).to_owned(),
         }
-    }
-}
-
-/// The kind of a token, for highlighting.
-#[doc(hidden)]
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum TokenClass {
-    Comment,
-    Keyword,
-    Operator,
-    Literal,
-}
-
-impl TokenClass {
-    /// Returns the class of an operator: `isZero` is a keyword, and `+` is not.
-    pub fn of_operator(spelling: &str) -> Self {
-        if spelling.starts_with(char::is_alphabetic) { Self::Keyword } else { Self::Operator }
     }
 }
 

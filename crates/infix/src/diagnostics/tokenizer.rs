@@ -4,7 +4,7 @@
 //! error, and knows nothing of tokens that ABE lacks, such as `==` or `1.5`. On valid programs the
 //! two must agree, and a test below checks that they do.
 
-use conabe_core::{Span, TokenClass};
+use conabe_core::Span;
 use conabe_fix::typos;
 
 use crate::Level;
@@ -109,30 +109,6 @@ pub fn tokenize(text: &str) -> impl Iterator<Item = Token<'_>> {
         let token = next_token(text, offset);
         offset = token.span.end();
         (token.kind != TokenKind::End).then_some(token)
-    })
-}
-
-/// Returns the tokens and comments of `text` that are worth highlighting.
-pub fn highlights(text: &str) -> impl Iterator<Item = (TokenClass, Span)> {
-    let mut offset = 0;
-    std::iter::from_fn(move || {
-        loop {
-            let start = text.len() - text[offset..].trim_start().len();
-            if let Some(length) = COMMENT_MARKS.length_at(text, start) {
-                offset = length.map_or(text.len(), |length| start + length);
-                return Some((TokenClass::Comment, Span::new(start, offset)));
-            }
-            let token = token_at(text, start);
-            offset = token.span.end();
-            let class = match token.kind {
-                TokenKind::End => return None,
-                TokenKind::Integer | TokenKind::Boolean => TokenClass::Literal,
-                TokenKind::If | TokenKind::Then | TokenKind::Else => TokenClass::Keyword,
-                TokenKind::Operator(_) => TokenClass::of_operator(token.text),
-                _ => continue,
-            };
-            return Some((class, token.span));
-        }
     })
 }
 
