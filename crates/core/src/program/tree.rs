@@ -266,7 +266,7 @@ impl Tree {
     /// Returns the operands of `id`, from left to right. A literal has none.
     #[inline]
     pub fn operands(&self, id: NodeId) -> impl DoubleEndedIterator<Item = NodeId> {
-        (0..self.arity(id)).map(move |position| self.operand(id, position))
+        (0..self.arity(id)).rev().map(move |back| self.left_sibling(id.previous(), back))
     }
 
     /// Returns the number of nodes on the longest path from the root to a literal.
@@ -288,7 +288,10 @@ impl Tree {
 
     #[inline]
     fn arity(&self, id: NodeId) -> usize {
-        self.node(id).op().map_or(0, Op::arity)
+        match self.entries[id.index()].packed {
+            PackedNode::Apply { op, .. } => op.arity(),
+            PackedNode::Small(..) | PackedNode::Large(..) | PackedNode::Bool(_) => 0,
+        }
     }
 
     /// Returns the root of the subtree that is `back` subtrees to the left of the one at `id`.

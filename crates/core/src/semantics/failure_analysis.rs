@@ -23,13 +23,15 @@ impl FailureAnalysis {
                 Node::Int(numeral) => Some(numeral.bits()),
                 Node::Bool(_) => Some(0),
                 Node::Apply(op) => {
-                    let operands = stack.drain(stack.len() - op.arity()..);
-                    if let (Op::Div, &[_, (divisor, Some(0))]) = (op, operands.as_slice())
+                    let first = stack.len() - op.arity();
+                    if let (Op::Div, &[_, (divisor, Some(0))]) = (op, &stack[first..])
                         && matches!(tree.node(divisor), Node::Int(_))
                     {
                         zero_divisors.push(divisor);
                     }
-                    result_bits(tree, op, operands.as_slice(), &type_of)
+                    let bits = result_bits(tree, op, &stack[first..], &type_of);
+                    stack.truncate(first);
+                    bits
                 }
             };
             can_fail.push(bits.is_none());

@@ -73,8 +73,10 @@ impl Types {
                 Node::Int(_) => InferredType { ty: Type::Int, already_reported: false },
                 Node::Bool(_) => InferredType { ty: Type::Bool, already_reported: false },
                 Node::Apply(op) => {
-                    let premises = stack.drain(stack.len() - op.arity()..);
-                    apply_rule(id, op, premises.as_slice(), |_| ill_typed.push(id))
+                    let first = stack.len() - op.arity();
+                    let inferred = apply_rule(id, op, &stack[first..], |_| ill_typed.push(id));
+                    stack.truncate(first);
+                    inferred
                 }
             };
             nodes.push(inferred);
