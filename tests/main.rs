@@ -44,6 +44,7 @@ mod grading {
 }
 
 mod languages {
+    mod comments;
     mod derivations;
     mod expected_outcomes;
     mod external_tools;

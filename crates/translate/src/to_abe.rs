@@ -23,7 +23,9 @@ pub fn expand(to: &mut Translator<'_>, id: NodeId, context: Context) {
         return if to.can_fail(id) {
             to.write(id, [value(id), Apply(IsZero), Bool(true), Bool(true), IF])
         } else {
-            to.write(id, [Bool(true)])
+            // `true` stands where the condition's last literal did, and so takes its comments.
+            let literals = to.source.subtree(id).filter(|&id| to.source.node(id).op().is_none());
+            to.write(literals.last().unwrap_or(id), [Bool(true)])
         };
     }
 

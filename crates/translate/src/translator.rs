@@ -102,7 +102,7 @@ pub fn translate(
     target.set_integers(source.integers());
     reasons.sort_by_key(|&(_, id)| source.span(id).start());
     let notes = reasons.into_iter().map(|(reason, id)| reason.note(source.span(id))).collect();
-    program.tree = target;
+    program.replace_tree(target);
     Ok(Translation { program, rewrites, notes })
 }
 
@@ -149,13 +149,12 @@ impl Translator<'_> {
 
     /// Appends a literal that is not in the source.
     ///
-    /// The printer places comments by span, so the literal gets an empty span that is not before
-    /// the previous node's end.
+    /// The printer places comments by span, so the literal gets an empty span: at the end of the
+    /// operand of `origin` that it follows, or else at the start of `origin`.
     fn push_new_literal(&mut self, value: Value, origin: NodeId) {
-        let mut offset = self.source.span(origin).start();
-        if self.target.size() > 0 {
-            offset = offset.max(self.target.span(self.target.root()).end());
-        }
+        let start = self.source.span(origin).start();
+        let previous = (self.target.size() > 0).then(|| self.target.span(self.target.root()));
+        let offset = previous.filter(|it| it.start() >= start).map_or(start, Span::end);
         self.target.push_value(value, Span::at(offset, 0));
     }
 }

@@ -1,15 +1,17 @@
 //! Writes a program's comments back between its tokens, converting their delimiters if needed.
 //!
-//! Comments keep their order, and one that started or ended a line still does. A comment moves only
-//! past closing brackets, so that no bracket is left alone on a line.
+//! Comments keep their order, and one that started or ended a line still does. A comment moves past
+//! closing brackets, so that no bracket is left alone on a line. Otherwise it stays between the
+//! same tokens, unless that would part it from the operand that `attach.rs` gives it to.
 
+use super::attach::AttachedComment;
 use super::line_writer::{Gap, LineWriter};
-use crate::{Comment, CommentKind, CommentMarks, Program};
+use crate::{Comment, CommentKind, CommentMarks, NodeId, Program};
 
 /// The comments that are still to be written, in source order.
 pub(super) struct CommentWriter<'a> {
     text: &'a str,
-    unwritten: &'a [Comment],
+    unwritten: &'a [AttachedComment],
     /// The delimiters to convert comments to, if the output is in another language than the source.
     new_marks: Option<&'a CommentMarks>,
     /// The most white space to put around a comment.
@@ -17,27 +19,62 @@ pub(super) struct CommentWriter<'a> {
 }
 
 impl<'a> CommentWriter<'a> {
-    pub fn new(program: &'a Program<'_>, marks: &'a CommentMarks, widest_gap: Gap) -> Self {
+    pub fn new(
+        program: &'a Program<'_>,
+        comments: &'a [AttachedComment],
+        marks: &'a CommentMarks,
+        widest_gap: Gap,
+    ) -> Self {
         let new_marks = (program.marks != marks).then_some(marks);
-        Self { text: program.text, unwritten: &program.comments, new_marks, widest_gap }
+        Self { text: program.text, unwritten: comments, new_marks, widest_gap }
     }
 
-    /// Returns the source offset of the next unwritten comment.
-    pub fn next_start(&self) -> Option<usize> {
-        self.unwritten.first().map(|comment| comment.span.start())
+    pub fn is_empty(&self) -> bool {
+        self.unwritten.is_empty()
     }
 
-    /// Writes the comments that start before `offset`.
+    /// Returns whether an unwritten comment comes before `offset`.
+    pub fn any_before(&self, offset: usize) -> bool {
+        self.unwritten.first().is_some_and(|it| it.position <= offset)
+    }
+
+    /// Returns whether an unwritten comment before `offset` brings a line break with it.
+    pub fn breaks_line_before(&self, offset: usize) -> bool {
+        let mut before = self.unwritten.iter().take_while(|it| it.position <= offset);
+        before.any(|it| it.starts_line || it.ends_line)
+    }
+
+    /// Returns the literal that the next comment trails, unless that comment starts a line.
+    pub fn next_trails(&self) -> Option<NodeId> {
+        self.unwritten.first().filter(|it| !it.starts_line)?.trails
+    }
+
+    /// Writes the comments that come before `offset`.
     pub fn write_before(&mut self, offset: usize, writer: &mut LineWriter) {
-        while self.next_start().is_some_and(|start| start < offset) {
+        while self.any_before(offset) && self.unwritten[0].trails.is_some() {
+            self.write_next(writer);
+        }
+        // The rest lead the next operand, but would seem to trail one that is on their line.
+        if writer.line_has_operand && self.breaks_line_before(offset) {
+            writer.gap(Gap::Line.min(self.widest_gap));
+        }
+        while self.any_before(offset) {
             self.write_next(writer);
         }
     }
 
+    /// Ends the current line, after writing any comments that trail an operand on it.
+    pub fn end_line(&mut self, writer: &mut LineWriter) {
+        while writer.awaits_comment && !self.is_empty() {
+            self.write_next(writer);
+        }
+        writer.gap(Gap::Line);
+    }
+
     /// Writes the comments that directly follow the operand that ends at `end`, up to `offset`.
     pub fn write_after(&mut self, mut end: usize, offset: usize, writer: &mut LineWriter) {
-        while let Some(Comment { span, .. }) = self.unwritten.first()
-            && span.start() < offset
+        while self.any_before(offset)
+            && let span = self.unwritten[0].comment.span
             && self.text.get(end..span.start()).is_none_or(|gap| gap.trim_start().is_empty())
         {
             end = end.max(span.end());
@@ -46,7 +83,8 @@ impl<'a> CommentWriter<'a> {
     }
 
     fn write_next(&mut self, writer: &mut LineWriter) {
-        let Some(&Comment { kind, span, body }) = self.unwritten.split_off_first() else { return };
+        let Some(attached) = self.unwritten.split_off_first() else { return };
+        let Comment { kind, span, body } = attached.comment;
         let (before, after) = (&self.text[..span.start()], &self.text[span.end()..]);
         let mut gap_before = gap_of(&before[before.trim_end().len()..]);
         let mut gap_after = gap_of(&after[..after.len() - after.trim_start().len()]);
@@ -67,6 +105,7 @@ impl<'a> CommentWriter<'a> {
             writer.gap(Gap::Line);
         }
         writer.gap(gap_after.min(self.widest_gap));
+        writer.awaits_comment &= gap_after < Gap::Line && self.next_trails() == attached.trails;
     }
 }
 

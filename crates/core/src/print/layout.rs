@@ -17,6 +17,7 @@
 //! Wadler's printer makes the same choice for each group, but first builds a document several times
 //! the size of the tree. One width for each node is enough here, and takes far less memory.
 
+use super::attach::attach;
 use super::comments::CommentWriter;
 use super::flat::{self, FlatPrinter};
 use super::line_writer::{Gap, LineWriter, SPACES};
@@ -48,6 +49,7 @@ pub fn lay_out<N: Notation>(
         Width::OneLine => (usize::MAX, Gap::Space, 0),
         Width::Columns(columns) => (columns, Gap::BlankLine, (columns / 2).min(SPACES.len())),
     };
+    let comments = attach(program);
     let mut layout = LayoutPrinter {
         notation,
         tree,
@@ -56,7 +58,7 @@ pub fn lay_out<N: Notation>(
         max_indent,
         stack: Vec::new(),
         flat: FlatPrinter::new(notation, tree),
-        comments: CommentWriter::new(program, marks, widest_gap),
+        comments: CommentWriter::new(program, &comments, marks, widest_gap),
         writer: LineWriter::new(columns),
     };
     layout.run();
@@ -101,9 +103,9 @@ impl<N: Notation> LayoutPrinter<'_, N> {
         while let Some(parent) = self.stack.pop() {
             self.writer.indent = parent.indent.into();
             let position = usize::from(parent.operands_started);
-            self.writer.word(parent.wrap.close());
+            self.writer.close(parent.wrap.close());
             if position == parent.op.arity() {
-                self.writer.word(self.notation.form(parent.op).close);
+                self.writer.close(self.notation.form(parent.op).close);
             } else {
                 self.next_operand(parent, position);
             }
@@ -119,7 +121,14 @@ impl<N: Notation> LayoutPrinter<'_, N> {
             Some(op) if !self.writer.fits(width + suffix_width) || self.holds_comment(id) => {
                 self.begin_broken(id, op, self.writer.column(), suffix_width);
             }
-            _ => self.writer.word_with(width, |text| self.flat.write(id, text, |_, _| {})),
+            _ => {
+                self.writer.word_with(width, |text| self.flat.write(id, text, |_, _| {}));
+                self.writer.line_has_operand = true;
+                if let Some(literal) = self.comments.next_trails() {
+                    let first = self.tree.subtree(id).next();
+                    self.writer.awaits_comment |= first <= Some(literal) && literal <= id;
+                }
+            }
         }
     }
 
@@ -159,24 +168,16 @@ impl<N: Notation> LayoutPrinter<'_, N> {
                 (_, 0, Breaks::Ladder) => form.joints[0].trim_end().len(),
                 _ => 0,
             };
-        let operand_op = self.tree.node(id).op();
-        let else_if = operand_op
-            .filter(|&op| position == 2 && self.notation.form(op).breaks == Breaks::Ladder);
+        let mut else_if = None;
         if position > 0 {
-            let (before, next) = (self.tree.operand(parent.id, position - 1), self.tree.span(id));
-            self.comments.write_after(self.tree.span(before).end(), next.start(), &mut self.writer);
-            let operand_width = if else_if.is_some() {
-                None
-            } else if form.breaks == Breaks::Ladder
-                && operand_op.is_some()
-                && self.holds_comment(id)
-            {
-                // A branch with a comment inside never fits, so it starts on a line of its own.
-                Some(usize::MAX)
-            } else {
-                Some(wrap.open().len() + self.widths[id.index()] as usize + suffix_width)
-            };
-            self.separator(parent, position, operand_width);
+            let columns = wrap.open().len() + self.widths[id.index()] as usize + suffix_width;
+            self.joint(parent, position, id, columns);
+            if form.breaks == Breaks::Ladder {
+                else_if = self.else_if(position, id);
+                if else_if.is_none() {
+                    self.indent_branch(parent, id, columns);
+                }
+            }
         }
         if wrap != Wrap::Bare {
             self.comments.write_before(self.tree.span(id).start(), &mut self.writer);
@@ -192,41 +193,69 @@ impl<N: Notation> LayoutPrinter<'_, N> {
         }
     }
 
-    /// Writes the separator before the operand at `position`, with any line break around it.
-    ///
-    /// `columns` is the operand's width. It is `None` for the `if` of an `else if`, which always
-    /// stays on the line of its `else`.
-    fn separator(&mut self, parent: BrokenNode, position: usize, columns: Option<usize>) {
+    /// Writes the joint before the operand `id`, which is `columns` wide, on a new line if need be.
+    fn joint(&mut self, parent: BrokenNode, position: usize, id: NodeId, columns: usize) {
         let form = self.notation.form(parent.op);
-        let joint = form.joints[position - 1];
-        let (writer, indent) = (&mut self.writer, usize::from(parent.indent));
-        if indent == self.max_indent {
-            return writer.word(joint);
+        let (joint, indent) = (form.joints[position - 1], usize::from(parent.indent));
+        if !self.comments.is_empty() {
+            let end = self.tree.span(self.tree.operand(parent.id, position - 1)).end();
+            self.comments.write_after(end, self.tree.span(id).start(), &mut self.writer);
         }
-        let break_before = match form.breaks {
+        let starts_line = match form.breaks {
+            _ if indent == self.max_indent => false,
             Breaks::Aligned => true,
             Breaks::Filled => {
-                writer.gap(Gap::Space);
-                let columns = joint.trim_start().len() + columns.unwrap_or(0);
-                writer.line_indent > indent || !writer.fits(columns)
+                self.writer.gap(Gap::Space);
+                let columns = joint.trim_start().len() + columns;
+                self.writer.line_indent > indent || !self.writer.fits(columns)
             }
             Breaks::Ladder => position == 2,
         };
-        if break_before {
-            writer.gap(Gap::Line);
+        // A trailing comment may come after the joint, as in `1 + // one`, but only on this line.
+        if starts_line
+            || self.writer.awaits_comment && self.wraps_before_comment(joint, id, columns)
+        {
+            self.comments.end_line(&mut self.writer);
         }
-        writer.word(joint);
-        if let (Breaks::Ladder, Some(columns)) = (form.breaks, columns) {
-            writer.indent = (indent + 2).min(self.max_indent);
-            if !writer.fits(columns) {
-                writer.gap(Gap::Line);
-            }
+        self.writer.word(joint);
+    }
+
+    /// Returns whether the line is too full for what precedes the awaited comment: `joint`, and
+    /// also the operand `id` if a translation has added it.
+    fn wraps_before_comment(&self, joint: &str, id: NodeId, columns: usize) -> bool {
+        if self.holds_comment(id) {
+            self.writer.wraps(joint.trim_end().len())
+        } else {
+            !self.writer.fits(joint.len() + columns)
+        }
+    }
+
+    /// Returns the operation at `id` if it is the `if` of an `else if`, which stays on one line.
+    fn else_if(&self, position: usize, id: NodeId) -> Option<Op> {
+        self.tree.node(id).op().filter(|&op| {
+            position == 2
+                && self.notation.form(op).breaks == Breaks::Ladder
+                && !self.comments.breaks_line_before(self.tree.span(id).start())
+        })
+    }
+
+    /// Indents the branch `id` of an `if`, and starts a new line unless `columns` more will fit.
+    fn indent_branch(&mut self, parent: BrokenNode, id: NodeId, columns: usize) {
+        let indent = usize::from(parent.indent);
+        if indent == self.max_indent {
+            return;
+        }
+        self.writer.indent = (indent + 2).min(self.max_indent);
+        // A branch with a comment inside never fits.
+        let has_comment = self.holds_comment(id) && self.tree.node(id).op().is_some();
+        if has_comment || !self.writer.fits(columns) {
+            self.comments.end_line(&mut self.writer);
         }
     }
 
     /// Writes the comments that come before the first token printed for `id`.
     fn comments_before(&mut self, mut id: NodeId) {
-        if self.comments.next_start().is_none() {
+        if self.comments.is_empty() {
             return;
         }
         let mut wrap = Wrap::Bare;
@@ -241,7 +270,7 @@ impl<N: Notation> LayoutPrinter<'_, N> {
     /// Returns whether an unwritten comment comes before the last token of the expression at `id`.
     fn holds_comment(&self, id: NodeId) -> bool {
         let last_literal = || self.tree.span(self.last_literals[id.index()]).start();
-        self.comments.next_start().is_some_and(|start| start < last_literal())
+        !self.comments.is_empty() && self.comments.any_before(last_literal())
     }
 
     fn operand(&self, parent: NodeId, op: Op, position: usize) -> (NodeId, Wrap) {

@@ -3,20 +3,26 @@
 /// The white space that is owed before the next word.
 ///
 /// It is written only when a word follows, so no line ends with a space.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) enum Gap {
+    #[default]
     None,
     Space,
     Line,
     BlankLine,
 }
 
+#[derive(Default)]
 pub(super) struct LineWriter {
     pub text: String,
     /// The indentation that the next new line gets.
     pub indent: usize,
     /// The indentation of the current line.
     pub line_indent: usize,
+    /// Whether an operand has ended on the current line.
+    pub line_has_operand: bool,
+    /// Whether a trailing comment is still to come on the current line, which must not wrap first.
+    pub awaits_comment: bool,
     /// The maximum line width.
     width: usize,
     column: usize,
@@ -26,8 +32,7 @@ pub(super) struct LineWriter {
 
 impl LineWriter {
     pub fn new(width: usize) -> Self {
-        let (text, gap) = (String::new(), Gap::None);
-        Self { text, indent: 0, line_indent: 0, width, column: 0, gap, after_comment: false }
+        Self { width, ..Self::default() }
     }
 
     /// Requests at least this much white space before the next word.
@@ -50,6 +55,14 @@ impl LineWriter {
         self.column().saturating_add(columns) <= self.width
     }
 
+    /// Returns whether a word that is `columns` wide is better put on a new line.
+    pub fn wraps(&self, columns: usize) -> bool {
+        // Never break just after a comment. A second run of the formatter would take that break for
+        // the author's, and lay the program out differently.
+        let break_helps = || self.column() > self.indent && self.column <= self.width;
+        !self.fits(columns) && break_helps() && !self.after_comment
+    }
+
     /// Writes `spaced` as one word. A space at either end becomes a [`Gap::Space`].
     #[inline]
     pub fn word(&mut self, spaced: &str) {
@@ -68,12 +81,17 @@ impl LineWriter {
         }
     }
 
+    /// Writes a closing bracket, which may be empty.
+    pub fn close(&mut self, bracket: &str) {
+        if !bracket.is_empty() {
+            self.word(bracket);
+            self.line_has_operand = true;
+        }
+    }
+
     /// Calls `write` to append a word that is `columns` wide, on a new line if need be.
     pub fn word_with(&mut self, columns: usize, write: impl FnOnce(&mut String)) {
-        // Never break just after a comment. A second run of the formatter would take that break for
-        // the author's, and lay the program out differently.
-        let break_helps = self.column() > self.indent && self.column <= self.width;
-        if !self.fits(columns) && break_helps && !self.after_comment {
+        if self.wraps(columns) && !self.awaits_comment {
             self.gap(Gap::Line);
         }
         self.write_gap();
@@ -106,6 +124,7 @@ impl LineWriter {
                 self.text.push_str(if gap == Gap::Line { "\n" } else { "\n\n" });
                 self.text.push_str(&SPACES[..self.indent]);
                 self.line_indent = self.indent;
+                self.line_has_operand = false;
             }
         }
     }

@@ -3,6 +3,7 @@
 //! The algorithms here serve both languages, each of which gives its spelling as a [`Notation`].
 
 mod abbreviate;
+mod attach;
 mod comments;
 mod flat;
 mod layout;

@@ -8,6 +8,9 @@ pub mod span;
 pub mod syntax;
 pub mod tree;
 
+use std::mem;
+use std::ops::Range;
+
 use crate::print::Notation;
 use crate::{Diagnostic, NodeId, Span, Tree, syntax_errors};
 
@@ -28,6 +31,8 @@ pub struct Program<'s> {
     pub marks: &'static CommentMarks,
     /// Warnings from the parser, such as for an unexpected `#lang` line.
     pub warnings: Vec<Diagnostic>,
+    /// The tree that was parsed, if `tree` has replaced it and there are comments to attach.
+    pub(crate) parsed_tree: Option<Box<Tree>>,
 }
 
 /// A comment or a `#lang` line, which the evaluator ignores and the printer keeps.
@@ -62,7 +67,21 @@ impl<'s> Program<'s> {
     /// Creates a program with an empty tree, for a parser to fill.
     pub fn new(text: &'s str, marks: &'static CommentMarks) -> Self {
         let tree = Tree::for_text(text.len());
-        Self { text, tree, comments: Vec::new(), marks, warnings: Vec::new() }
+        Self { text, tree, comments: Vec::new(), marks, warnings: Vec::new(), parsed_tree: None }
+    }
+
+    /// Replaces the tree with its translation, whose spans say where the comments go.
+    #[doc(hidden)]
+    pub fn replace_tree(&mut self, translation: Tree) {
+        let replaced = mem::replace(&mut self.tree, translation);
+        if !self.comments.is_empty() {
+            self.parsed_tree.get_or_insert(Box::new(replaced));
+        }
+    }
+
+    /// Returns the tree of the text that the comments were written in.
+    pub(crate) fn source_tree(&self) -> &Tree {
+        self.parsed_tree.as_deref().unwrap_or(&self.tree)
     }
 
     /// Returns the source text of the expression at `id`, or `…` if that is too long to quote.
@@ -80,18 +99,25 @@ impl<'s> Program<'s> {
         let Some(op) = self.tree.node(id).op() else { return self.tree.span(id) };
         let form = notation.form(op);
         // An infix operator follows its first operand. Any other starts its expression.
-        let mut offset = match form.open {
+        let start = match form.open {
             "" => self.tree.span(self.tree.operand(id, 0)).end(),
             _ => self.tree.span(id).start(),
         };
-        loop {
-            let is_skipped = |c: char| c.is_whitespace() || matches!(c, '(' | '[' | '{');
-            offset = self.text.len() - self.text[offset..].trim_start_matches(is_skipped).len();
-            match self.comments.binary_search_by_key(&offset, |comment| comment.span.start()) {
-                Ok(index) => offset = self.comments[index].span.end(),
-                Err(_) => return Span::at(offset, form.spelling.len()),
+        Span::at(self.skip_to_token(start..self.text.len(), ""), form.spelling.len())
+    }
+
+    /// Skips white space, comments, opening brackets and `signs`, from the start of `range`.
+    pub(crate) fn skip_to_token(&self, mut range: Range<usize>, signs: &str) -> usize {
+        let is_skipped =
+            |c: char| c.is_whitespace() || matches!(c, '(' | '[' | '{') || signs.contains(c);
+        while let Some(rest) = self.text.get(range.clone()) {
+            range.start = range.end - rest.trim_start_matches(is_skipped).len();
+            match self.comments.binary_search_by_key(&range.start, |it| it.span.start()) {
+                Ok(index) => range.start = self.comments[index].span.end(),
+                Err(_) => break,
             }
         }
+        range.start
     }
 }
 
