@@ -95,3 +95,10 @@ fn the_flag_is_advised_only_where_it_can_be_added() {
     assert!(!advises(&["run", "--each"]) && !advises(&["run", "--lines", "--json"]));
     assert!(!advises(&["repl"]));
 }
+
+#[test]
+fn a_sheet_gets_one_note_on_racket() {
+    let notes = run_with_stdin(ABE, &["translate", "--each"], "1 + 2\n7 / 2\n9 / 2").stderr;
+    assert_eq!(notes.matches("note[racket-differs]").count(), 1, "{notes}");
+    assert!(notes.contains(":2:1]") && !notes.contains("more like"), "{notes}");
+}

@@ -2,6 +2,8 @@
 
 use std::process::Command;
 
+use conabe_core::print::flat;
+use conabe_core::{Integers, Syntax, eval};
 use conabe_infix::Abe;
 use conabe_sexpr::Con;
 
@@ -47,6 +49,43 @@ fn racket_agrees_on_translated_abe() {
     let file =
         run_with_stdin(ABE, &["translate"], "/* |# */ // a\u{2028}1\n!(0x1F <= -0o7) // b").ok();
     assert_eq!(run("racket", &[&TempFolder::new().file("a.rkt", file)]).ok(), "#t\n");
+}
+
+#[test]
+#[ignore = "needs Racket"]
+fn plain_racket_differs_only_on_translations_that_get_a_note() {
+    let con = Con::default();
+    for &integers in Integers::ALL {
+        let abe = Abe::default().with_integers(integers);
+        let programs = [every(&abe, 4), random(&abe, 1500, 6), random(&abe, 1500, 15)].concat();
+        let translate = |text| conabe_translate::to_con(abe.parse(text).unwrap()).unwrap();
+        let translations: Vec<_> = programs.iter().map(|text| translate(text)).collect();
+        let trees = translations.iter().map(|it| &it.program.tree);
+        let lines: String = trees.map(|tree| flat(&con, tree, tree.root()) + "\n").collect();
+        let oracle = path("tests/languages/racket.rkt");
+        let theirs = run_with_stdin("racket", &[&oracle, "--plain"], lines).ok();
+        assert_eq!(theirs.lines().count(), programs.len());
+        let mut differences = 0;
+        for (translation, theirs) in translations.iter().zip(theirs.lines()) {
+            let ours = eval(&translation.program.tree).map_or("error".into(), |it| con.spell(&it));
+            if ours != theirs {
+                assert!(translation.racket_note.is_some(), "{}", translation.program.text);
+                differences += 1;
+            }
+        }
+        assert!(differences > 10, "{differences} under {integers:?}");
+    }
+}
+
+#[test]
+#[ignore = "needs Racket"]
+fn the_advice_of_the_note_on_racket_works() {
+    let translation = run(ABE, &["translate", "-e", "7 / 2 * 2"]);
+    let (file, advice) = (translation.stdout, "(define / quotient)");
+    assert!(translation.stderr.contains(advice));
+    let racket = |file: &str| run("racket", &[&TempFolder::new().file("a.rkt", file)]).ok();
+    assert_eq!(racket(&file), "7\n");
+    assert_eq!(racket(&file.replacen('\n', &format!("\n{advice}\n"), 1)), "6\n");
 }
 
 #[test]

@@ -1,6 +1,6 @@
 //! Translation and checking, on every small program and on large random ones.
 
-use conabe_core::{Op, Syntax, Types};
+use conabe_core::{Integers, Op, Syntax, Types};
 use conabe_infix::Abe;
 use conabe_sexpr::Con;
 
@@ -29,11 +29,49 @@ fn every_program_of_six_nodes() {
 }
 
 #[test]
-fn only_the_first_rewrites_get_notes() {
-    let program = Con::default().parse("#|a|# (and (and 1 2) (and (and 3 4) 5))").unwrap();
-    let translation = conabe_translate::to_abe(program).unwrap();
-    assert_eq!((translation.notes.len(), translation.rewrites), (3, 4));
-    assert_eq!(translation.program.comments[0].span().range(), 0..5);
+fn the_rewrites_that_get_notes_are_the_first_in_the_source() {
+    let con = |text| conabe_translate::to_abe(Con::default().parse(text).unwrap()).unwrap();
+    let abe = |text| conabe_translate::to_con(Abe::default().parse(text).unwrap()).unwrap();
+    for (translation, rewrites, noted) in [
+        (con("(if #t 1 2)"), 0, &[][..]),
+        (con("(if 10 (if 20 (if 30 (if 40 1 2) 3) 4) 5)"), 4, &["10", "20", "30"]),
+        (
+            con("(and (and (and (and #t (zero? #t)) (zero? #f)) (<= #t 3)) (<= #t 4))"),
+            4,
+            &["(zero? #t)", "(zero? #f)", "(<= #t 3)"],
+        ),
+        (
+            abe("true && 1 <= true || 2 <= true || 3 <= true || 4 <= true"),
+            4,
+            &["1 <= true", "2 <= true", "3 <= true"],
+        ),
+    ] {
+        let text = translation.program.text;
+        let labelled: Vec<&str> =
+            translation.notes.iter().map(|note| &text[note.span().range()]).collect();
+        assert_eq!((translation.rewrites, &labelled[..]), (rewrites, noted), "{text}");
+    }
+}
+
+#[test]
+fn the_note_on_racket_points_at_an_operation_that_may_differ() {
+    use Integers::{Exact, Int8, Natural};
+    for (integers, text, noted) in [
+        (Exact, "7 / 2 * 2", Some("7 / 2")),
+        (Exact, "6 / 2 + 6 / (1 + 1)", Some("6 / (1 + 1)")),
+        (Exact, "(1 + 2) / -1 - 1 / 0", None),
+        (Natural, "1 + 2 * 3 / 1 + (3 - 2)", None),
+        (Natural, "7 / 2 + (2 - 3)", Some("(2 - 3)")),
+        (Int8, "125 + 6", Some("125 + 6")),
+        (Int8, "-128 / -1", Some("-128 / -1")),
+        (Int8, "125 + 2 <= 7 / 2", Some("7 / 2")),
+        // The `+` that counts the true operands stays in range.
+        (Int8, "true && isZero (1 / 0)", None),
+    ] {
+        let program = Abe::default().with_integers(integers).parse(text).unwrap();
+        let note = conabe_translate::to_con(program).unwrap().racket_note;
+        assert_eq!(note.map(|note| &text[note.span().range()]), noted, "{text}");
+    }
 }
 
 #[test]

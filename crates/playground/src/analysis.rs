@@ -1,7 +1,7 @@
 //! Computes everything that the page shows about a program, after each edit.
 
 use conabe_core::wording::shorten;
-use conabe_core::{Code, Role};
+use conabe_core::{Code, Kind, Role};
 use conabe_toolkit::{Answer, Job, Language, Named, Response, Width};
 use serde::Serialize;
 
@@ -49,6 +49,8 @@ struct Translation {
     shown: String,
     tokens: Vec<HighlightedToken>,
     notes: Vec<PageDiagnostic>,
+    #[serde(skip)]
+    is_word_for_word: bool,
 }
 
 /// Runs, type-checks and translates the program `text`, and builds the view that `settings` select.
@@ -87,7 +89,8 @@ impl Analysis {
     /// Removes everything that would give away the answer to a practice exercise.
     fn without_outcome(self) -> Self {
         // A translation that is not word for word reveals which operands are evaluated.
-        let translation = self.translation.filter(|it| it.notes.is_empty());
+        let translation = self.translation.filter(|it| it.is_word_for_word);
+        let translation = translation.map(|it| Translation { notes: Vec::new(), ..it });
         let Self { tokens, warnings, panel, .. } = self;
         Self { tokens, warnings, translation, panel, withheld: true, ..Self::default() }
     }
@@ -97,13 +100,15 @@ fn translation(language: Language, text: &str) -> Translation {
     let Response { remarks, answer, errors, .. } =
         Job::Translate(TRANSLATION_WIDTH).perform(language, text);
     let program = if let Some(Answer::Program(program)) = answer { program } else { String::new() };
-    let notes = remarks.into_iter().filter(|it| it.code == Code::Rewritten).chain(errors);
+    let is_word_for_word = errors.len() == 0 && remarks.iter().all(|it| it.code != Code::Rewritten);
+    let notes = remarks.into_iter().filter(|it| it.code.kind() == Kind::Note).chain(errors);
     let (other, shown) = (language.other(), shorten(&program, MAX_SHOWN_CHARS).into_owned());
     Translation {
         lang: other.lang().name(),
         tokens: highlight(other, &shown),
         program,
         shown,
+        is_word_for_word,
         notes: notes.map(|note| PageDiagnostic::new(note, text)).collect(),
     }
 }

@@ -60,7 +60,7 @@ impl Job {
     /// Parses `text` as a program of `language`, and performs this action on it.
     ///
     /// ```
-    /// use conabe_toolkit::{Answer, Job, Lang, Language, Width};
+    /// use conabe_toolkit::{Answer, Job, Language, Width};
     ///
     /// let response = Job::Format(Width::Columns(80)).perform(Language::new(Lang::Abe), "1+(2)");
     /// assert!(matches!(response.answer, Some(Answer::Program(text)) if text == "1 + 2"));
@@ -96,7 +96,11 @@ impl Job {
             }
             Job::Translate(width) => {
                 let (text, translation) = language.translate_program(program, width)?;
+                // A translation on one line has no `#lang` line, so it is not a Racket file.
+                let racket_note = translation.racket_note.filter(|_| width != Width::OneLine);
                 response.add_remarks(translation.notes, translation.rewrites);
+                response.remark_count += usize::from(racket_note.is_some());
+                response.remarks.extend(racket_note);
                 Answer::Program(text)
             }
             Job::Format(width) => Answer::Program(syntax.format(&program, width)?),

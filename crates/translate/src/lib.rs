@@ -18,6 +18,7 @@
 //! ```
 
 mod note;
+mod racket;
 mod to_abe;
 mod to_con;
 mod translator;
@@ -51,5 +52,6 @@ pub fn to_abe(program: Program<'_>) -> Result<Translation<'_>, Diagnostic> {
 ///
 /// Returns an error if the result is too large to print within [`conabe_core::limits::TEXT_BYTES`].
 pub fn to_con(program: Program<'_>) -> Result<Translation<'_>, Diagnostic> {
-    translator::translate(program, to_con::expand)
+    let racket_note = racket::note(&program.tree);
+    Ok(Translation { racket_note, ..translator::translate(program, to_con::expand)? })
 }

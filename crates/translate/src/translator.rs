@@ -36,6 +36,8 @@ pub struct Translation<'s> {
     pub rewrites: usize,
     /// Notes that explain the first few rewrites, in source order.
     pub notes: Vec<Diagnostic>,
+    /// A note, if this is a translation into Con for which real Racket may give another answer.
+    pub racket_note: Option<Diagnostic>,
 }
 
 /// How the enclosing expression uses the expression that is being translated.
@@ -70,6 +72,7 @@ pub struct Translator<'t> {
     pending: Vec<(Instruction, NodeId)>,
     target: Tree,
     rewrites: usize,
+    /// The rewrites so far that come first in the source, in source order.
     reasons: Vec<(RewriteReason, NodeId)>,
 }
 
@@ -98,12 +101,11 @@ pub fn translate(
             return Err(limits::text_too_long("the translation"));
         }
     }
-    let Translator { mut target, rewrites, mut reasons, .. } = translator;
+    let Translator { mut target, rewrites, reasons, .. } = translator;
     target.set_integers(source.integers());
-    reasons.sort_by_key(|&(_, id)| source.span(id).start());
     let notes = reasons.into_iter().map(|(reason, id)| reason.note(source.span(id))).collect();
     program.replace_tree(target);
-    Ok(Translation { program, rewrites, notes })
+    Ok(Translation { program, rewrites, notes, racket_note: None })
 }
 
 impl Translator<'_> {
@@ -127,9 +129,11 @@ impl Translator<'_> {
     /// Records why the expression at `id` is not translated word for word.
     pub fn note(&mut self, id: NodeId, reason: RewriteReason) {
         self.rewrites += 1;
-        if self.reasons.len() < limits::REMARKS {
-            self.reasons.push((reason, id));
-        }
+        // An outer `and` is expanded first, although its second operand may come last.
+        let start = |id| self.source.span(id).start();
+        let index = self.reasons.partition_point(|&(_, other)| start(other) <= start(id));
+        self.reasons.insert(index, (reason, id));
+        self.reasons.truncate(limits::REMARKS);
     }
 
     #[inline]
@@ -156,25 +160,5 @@ impl Translator<'_> {
         let previous = (self.target.size() > 0).then(|| self.target.span(self.target.root()));
         let offset = previous.filter(|it| it.start() >= start).map_or(start, Span::end);
         self.target.push_value(value, Span::at(offset, 0));
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use conabe_core::Syntax;
-    use conabe_sexpr::Con;
-
-    #[test]
-    fn every_rewrite_is_counted_but_only_the_first_three_get_notes() {
-        for (text, rewrites, noted) in [
-            ("(if #t 1 2)", 0, &[][..]),
-            ("(if 10 (if 20 1 2) 3)", 2, &["10", "20"]),
-            ("(if 10 (if 20 (if 30 (if 40 1 2) 3) 4) 5)", 4, &["10", "20", "30"]),
-        ] {
-            let translation = crate::to_abe(Con::default().parse(text).unwrap()).unwrap();
-            let labelled: Vec<&str> =
-                translation.notes.iter().map(|note| &text[note.span().range()]).collect();
-            assert_eq!((translation.rewrites, &labelled[..]), (rewrites, noted), "{text}");
-        }
     }
 }

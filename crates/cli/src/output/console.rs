@@ -44,6 +44,8 @@ pub struct Console {
     pub interface: Interface,
     /// The number of warnings and notes so far for the current source.
     pub(super) remark_count: usize,
+    /// Whether the current source has had the note that Racket may give another answer.
+    pub(super) noted_racket: bool,
     /// The named drawings of several sources, which [`Self::finish`] combines into one document.
     pub(super) plates: Vec<(String, Plate)>,
     has_printed_diagnostic: bool,
@@ -64,6 +66,7 @@ impl Console {
             status: ExitStatus::Success,
             interface,
             remark_count: 0,
+            noted_racket: false,
             plates: Vec::new(),
             has_printed_diagnostic: false,
         }

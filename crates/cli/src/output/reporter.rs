@@ -5,7 +5,7 @@ use std::io;
 use std::iter::once;
 
 use conabe_core::wording::printable;
-use conabe_core::{Diagnostic, Kind, Span, limits};
+use conabe_core::{Code, Diagnostic, Kind, Span, limits};
 use conabe_toolkit::{Error, Language, Locator, Part, Plate, Position, draw};
 use terminal_size::terminal_size_of;
 
@@ -180,11 +180,16 @@ impl<'a> Reporter<'a> {
 
     /// Prints warnings or notes on standard error. There are `count` in all, starting with `first`.
     pub fn remarks(&mut self, first: &[Diagnostic], count: usize) -> io::Result<()> {
-        for remark in first.iter().take(limits::REMARKS.saturating_sub(self.console.remark_count)) {
+        // The note on Racket is about the whole output. It is shown once, beyond the limit.
+        let racket = first.iter().find(|it| it.code == Code::RacketDiffers);
+        let is_new = racket.is_some() && !std::mem::replace(&mut self.console.noted_racket, true);
+        let others = first.iter().filter(|it| it.code != Code::RacketDiffers);
+        let room = limits::REMARKS.saturating_sub(self.console.remark_count);
+        for remark in racket.filter(|_| is_new).into_iter().chain(others.take(room)) {
             let remark = remark.clone().worded_by(|advice| self.console.interface.word(advice));
             self.draw(self.scope.place(remark), &mut self.locator())?;
         }
-        self.console.remark_count += count;
+        self.console.remark_count += count - usize::from(racket.is_some());
         Ok(())
     }
 
@@ -201,6 +206,7 @@ impl<'a> Reporter<'a> {
                 _ => format!("… and {more} more; `check --json` lists every error"),
             })?;
         }
+        self.console.noted_racket = false;
         match std::mem::take(&mut self.console.remark_count).saturating_sub(limits::REMARKS) {
             0 => Ok(()),
             more => self.console.eprint(&format!("… and {more} more like these")),

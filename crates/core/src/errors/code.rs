@@ -154,4 +154,6 @@ codes! {
     CommentAsMinus = "comment-as-minus", Warning;
     /// `3 + 5` on one line, and `-2 * 4` on the next.
     JoinedPrograms = "joined-programs", Warning;
+    /// `7 / 2`, when translated.
+    RacketDiffers = "racket-differs", Note;
 }
