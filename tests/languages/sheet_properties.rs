@@ -11,11 +11,15 @@ pub fn sheet_is_sound(language: Language, text: &str, columns: usize) {
         assert!((part.offset..end).contains(&part.code_offset), "{text:?}");
     }
     assert!(parts.is_empty() || text[end..].trim().is_empty(), "{text:?}");
-    // Only a blank line can split a valid program, and only in ABE.
+    // Only a blank line or a signed number can split a valid program, and only in ABE.
     let is_con = language.whole().lang() == Lang::Con;
-    let has_blank_line =
-        text.replace("\r\n", "\n").split(['\n', '\r']).any(|line| line.trim().is_empty());
-    if language.parse_program(text).is_ok() && (is_con || !has_blank_line) {
+    let is_signed = |line: &str| {
+        let code = line.split("*/").map(str::trim_start);
+        code.filter_map(|it| it.strip_prefix(['+', '-'])).any(|it| it.starts_with(char::is_numeric))
+    };
+    let may_split = |line: &str| line.trim().is_empty() || is_signed(line);
+    let is_one_piece = is_con || !text.replace("\r\n", "\n").split(['\n', '\r']).any(may_split);
+    if language.parse_program(text).is_ok() && is_one_piece {
         assert_eq!(parts.len(), 1, "{text:?}");
     }
 
