@@ -12,6 +12,7 @@ mod harness {
     pub mod homework {
         pub mod constructor_map;
         pub mod function_info;
+        pub mod names;
         pub mod parse_result;
         pub mod protocol;
         pub mod haskell {
@@ -39,7 +40,7 @@ libfuzzer_sys::fuzz_target!(|text: &str| {
         for line in &lines {
             let message = DriverMessage::read("tag", line);
             assert!(matches!(message, DriverMessage::Untagged(_)) || line.starts_with("tag"));
-            let answer = parse_result::answer(line, question, scope.constructor_map.as_ref());
+            let answer = parse_result::answer(line, question, None, scope.constructor_map.as_ref());
             assert!(!matches!((question, answer), (Question::Type, Answer::Value(_))));
         }
         let answer = Answer::read(text, question);

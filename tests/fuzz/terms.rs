@@ -11,6 +11,7 @@ mod harness {
     pub mod answer;
     pub mod homework {
         pub mod constructor_map;
+        pub mod names;
         pub mod parse_result;
     }
 }

@@ -15,7 +15,7 @@ use crate::harness::command::under_test::CommandUnderTest;
 use crate::harness::error::{Error, Unfit};
 use crate::harness::homework::constructor_map::ConstructorMap;
 use crate::harness::homework::file::HomeworkFile;
-use crate::harness::homework::function_info::{CallingConvention, Input, choose};
+use crate::harness::homework::function_info::{CallingConvention, Function, Input, choose};
 use crate::harness::homework::host::LoadConfig;
 use crate::harness::homework::under_test::FunctionUnderTest;
 use crate::harness::under_test::Watcher;
@@ -124,7 +124,10 @@ impl Homework {
         let expression = match &self.function {
             Some(expression) => expression.clone(),
             None => {
-                let chosen = choose(file.functions(), self.question);
+                // Selecting an exercise that cannot be called says what the obstacle is.
+                let is_uncallable = |it: &&Function| it.input.is_none() && it.has_standard_name();
+                let chosen = choose(file.functions(), self.question)
+                    .or(file.functions().iter().find(is_uncallable));
                 chosen.ok_or_else(|| file.no_function_error())?.name.clone()
             }
         };
@@ -134,7 +137,7 @@ impl Homework {
         if let Some(constructor_map) = file.constructor_map() {
             let forms = &file.config.forms;
             choice.untested = constructor_map.unused(syntax, Options::default(), forms);
-            choice.renamed = constructor_map.renamed();
+            choice.renamed = constructor_map.renamed(&choice.untested);
             choice.lacking = constructor_map.lacking(syntax);
             if input == Input::Constructors {
                 choice.lacking =

@@ -150,8 +150,9 @@ impl Marker {
             let _ = thread::Builder::new().spawn_scoped(scope, || self.parts().for_each(drop));
             self.parts().map(mark).collect::<Result<_, Error>>()
         })?;
-        let renamed = file.constructor_map().map(|it| it.renamed()).unwrap_or_default();
-        Ok(Grade { renamed, untested: self.untested(file), ..self.grade(submission, parts) })
+        let untested = self.untested(file);
+        let renamed = file.constructor_map().map(|it| it.renamed(&untested)).unwrap_or_default();
+        Ok(Grade { renamed, untested, ..self.grade(submission, parts) })
     }
 
     fn parts(&self) -> impl Iterator<Item = (&Part, &TestSuite)> {

@@ -66,7 +66,8 @@ impl Submission {
         };
         let work: Vec<&PathBuf> = self.own_files().filter(is_work).collect();
         // One student may well have a folder for each of several projects.
-        let is_rival = |file: &Path| is_zip(file) || stem(file).contains(&stem(Path::new(wanted)));
+        let is_rival =
+            |file: &Path| is_zip(file) || has_word(&stem(file), &stem(Path::new(wanted)));
         let in_folders = work.iter().filter(|file| file.iter().count() > 1 && is_rival(file));
         let mut folders: Vec<String> = in_folders.filter_map(|file| names(file).next()).collect();
         folders.retain(|folder| !PROJECT_FOLDERS.contains(&&**folder));
@@ -152,6 +153,14 @@ fn stem(file: &Path) -> String {
     file.file_stem().unwrap_or_default().to_string_lossy().to_lowercase()
 }
 
+/// Returns whether `word` is in `name`, and not as part of a longer word, as `p1` is in `step10`.
+fn has_word(name: &str, word: &str) -> bool {
+    name.match_indices(word).any(|(at, _)| {
+        !name[..at].ends_with(char::is_alphanumeric)
+            && !name[at + word.len()..].starts_with(char::is_alphanumeric)
+    })
+}
+
 fn is_stale(file: &Path) -> bool {
     names(file)
         .any(|name| name.split(|c: char| !c.is_alphabetic()).any(|it| STALE_WORDS.contains(&it)))
@@ -185,6 +194,7 @@ mod tests {
             "old/p1.hs|new/p1.hs",
             "src/p1.hs|app/Main.hs",
             "first/p0.hs|second/p1.hs",
+            "first/p1.hs|last/p10.hs|notes/step1.hs",
             "a/p1.hs|a/b/p1.hs|c/parser.hs|d/notes.txt",
             "p1.zip",
         ] {

@@ -6,8 +6,6 @@ use conabe_compare::{Error, Input};
 use crate::error::why_untried;
 use crate::grade::GuessNotes;
 
-/// Substrings that mark a name as a helper's.
-const HELPER_STEMS: [&str; 4] = ["help", "aux", "inner", "step"];
 /// Standard names that could equally be a helper's, if another function has a handout's name and
 /// the same job.
 const GENERIC_NAMES: [&str; 4] = ["eval", "evaluate", "calc", "typeof"];
@@ -80,11 +78,10 @@ fn is_named_as_exercise(function: &Function, all: &[Function]) -> bool {
 
 /// Returns whether the name of `function` marks it as the helper of one with a standard name.
 fn is_named_as_helper(function: &Function, all: &[Function], course: Course) -> bool {
-    let (job, name) = (function.likely_job(), function.name.to_lowercase());
+    let job = function.likely_job();
     let job_is_taken =
         all.iter().any(|it| it.has_standard_name() && (job.is_none() || it.likely_job() == job));
     // The Con course has only one exercise, and the ABE course only one optimizer.
     let job_has_one_exercise = course == Course::Con || job == Some(Job::Optimizer);
-    let has_sign = name.ends_with('\'') || HELPER_STEMS.iter().any(|sign| name.contains(sign));
-    job_is_taken && (job_has_one_exercise || has_sign)
+    job_is_taken && (job_has_one_exercise || function.has_helper_like_name())
 }

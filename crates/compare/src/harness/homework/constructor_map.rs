@@ -84,10 +84,15 @@ impl ConstructorMap {
             .into_iter()
             .map(|op| (syntax.constructor(op), ConstructorRole::Operation(op)));
         let all = LITERALS.into_iter().chain(operations).chain(FORMS);
+        let is_tree = student.iter().any(|it| it.fields.contains(&FieldKind::Term));
         let match_up = |(name, role): (&'static str, ConstructorRole)| {
             let fitting = || student.iter().filter(|it| role.has_fields(&it.fields));
             let same = fitting().find(|it| it.name == name);
-            let found = same.or_else(|| fitting().find(|it| is_alias(&it.name, name)));
+            let alias = || fitting().find(|it| is_alias(&it.name, name));
+            // A tree's only constructor for a number, or for a boolean, needs no known name.
+            let only = || fitting().next().filter(|_| is_tree && fitting().count() == 1);
+            let is_literal = LITERALS.contains(&(name, role));
+            let found = same.or_else(alias).or_else(|| only().filter(|_| is_literal));
             ReferenceConstructor { student: found.map(|it| it.name.clone()), name, role }
         };
         Self { reference: all.map(match_up).collect(), student, others }
@@ -97,6 +102,10 @@ impl ConstructorMap {
     pub(crate) fn similarity(&self) -> Option<usize> {
         let found = self.reference.iter().filter(|it| it.student.is_some());
         found.clone().any(|it| it.role == ConstructorRole::Numeral).then(|| found.count())
+    }
+
+    pub(crate) fn has_booleans(&self) -> bool {
+        self.narrow(Options::default()).booleans
     }
 
     /// Returns `options` without the operators and booleans that the data type lacks.
@@ -116,11 +125,13 @@ impl ConstructorMap {
     }
 
     /// Returns the constructors with nonstandard names, as pairs of the file's name and the
-    /// standard name.
-    pub fn renamed(&self) -> Vec<(String, String)> {
+    /// standard name. Those that are `unused` are left out, since their names do not matter.
+    pub fn renamed(&self, unused: &[String]) -> Vec<(String, String)> {
         let pairs =
             self.reference.iter().filter_map(|it| Some((it.student.clone()?, it.name.to_owned())));
-        pairs.filter(|(student, reference)| student != reference).collect()
+        pairs
+            .filter(|(student, standard)| student != standard && !unused.contains(student))
+            .collect()
     }
 
     /// Returns the file's constructors that no program over `syntax`, `options` and `forms` uses.

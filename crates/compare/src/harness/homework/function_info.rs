@@ -2,6 +2,7 @@
 
 use crate::cases::job::Job;
 use crate::cases::options::Question;
+use crate::harness::homework::names::{has_word, starts_with_words};
 
 /// A function that a homework file defines.
 #[derive(Clone, Debug)]
@@ -56,6 +57,8 @@ pub struct CallingConvention {
     pub parser: Option<String>,
     /// The function's type lets it fail without an exception, as `Maybe` and `Either` do.
     pub(crate) can_return_failure: bool,
+    /// The constructors of the result that are failures, or `None` if its type is not known.
+    pub(crate) failures: Option<Vec<String>>,
 }
 
 /// The names of evaluators, in order of preference. `evalErr` is first because it checks types as
@@ -69,42 +72,72 @@ const OTHER_EXERCISES: &[&str] =
 /// The names of exercises that call other exercises.
 const COMPOSED_EXERCISES: &[&str] =
     &["evalT", "evalTypeM", "interpAE", "interpOptEval", "interpOptM", "interpTypeEval"];
-/// Substrings and prefixes that suggest what a function does.
-const EVALUATOR_STEMS: &[&str] = &["eval", "interp"];
-const EVALUATOR_PREFIXES: &[&str] = &["calc", "value-of", "valueof"];
-const OPTIMIZER_STEMS: &[&str] = &["opt", "simplif"];
+/// The words in a name that suggest what a function does.
+const EVALUATOR_WORDS: &[&str] =
+    &["eval", "evaluate", "evaluator", "evaluation", "interp", "interpret", "interpreter"];
+/// These also name parts of an evaluator, as in `applyCalc`, so they count only at the start.
+const EVALUATOR_OPENINGS: &[&str] = &["calc", "calculate", "calculator", "value-of", "valueof"];
+const CHECKER_WORDS: &[&str] = &[
+    "type",
+    "types",
+    "typed",
+    "typing",
+    "typeof",
+    "typecheck",
+    "typechecker",
+    "check",
+    "checked",
+    "checker",
+    "checking",
+    "infer",
+];
+const OPTIMIZER_WORDS: &[&str] = &[
+    "opt",
+    "optim",
+    "optimize",
+    "optimized",
+    "optimizer",
+    "optimizing",
+    "optimise",
+    "optimised",
+    "optimiser",
+    "simplify",
+    "simplified",
+    "simplifier",
+];
+const HELPER_WORDS: &[&str] = &["help", "helper", "aux", "auxiliary", "inner", "step"];
 
 impl Function {
     /// Returns the job that the function's name and type suggest, or `None` if it looks like a
     /// helper. Every plain evaluator is reported as [`Job::Evaluator`].
     pub fn likely_job(&self) -> Option<Job> {
-        let evaluates =
-            self.name_contains(EVALUATOR_STEMS) || self.name_starts_with(EVALUATOR_PREFIXES);
-        let checks = self.name_contains(&["type", "check", "infer"]) || self.name == "evalT";
+        let (evaluates, optimizes) = (self.is_named_evaluator(), self.is_named_optimizer());
+        let checks = has_word(&self.name, CHECKER_WORDS) || self.name == "evalT";
         match (self.input?, self.returns) {
             (_, ReturnKind::Type) => checks.then_some(Job::TypeChecker),
             _ if !self.has_exercise_like_name() => None,
-            _ if evaluates && self.name_contains(OPTIMIZER_STEMS) => Some(Job::OptimizingEvaluator),
+            _ if evaluates && optimizes => Some(Job::OptimizingEvaluator),
             _ if evaluates && checks => Some(Job::CheckingEvaluator),
             _ if evaluates => Some(Job::Evaluator),
-            (Input::Constructors, ReturnKind::Term | ReturnKind::Other)
-                if self.name_contains(OPTIMIZER_STEMS) =>
-            {
+            (Input::Constructors, ReturnKind::Term | ReturnKind::Other) if optimizes => {
                 Some(Job::Optimizer)
             }
             // A stub such as `typeofM _ = Nothing` has no type to go by.
-            (_, ReturnKind::Other) if self.name_starts_with(&["typeof"]) => Some(Job::TypeChecker),
+            (_, ReturnKind::Other) if self.is_named_typeof() => Some(Job::TypeChecker),
             _ => None,
         }
     }
 
     /// Returns whether the name could be that of an exercise.
     pub fn has_exercise_like_name(&self) -> bool {
-        (self.name_contains(EVALUATOR_STEMS)
-            || self.name_contains(OPTIMIZER_STEMS)
-            || self.name_starts_with(EVALUATOR_PREFIXES)
-            || self.name_starts_with(&["typeof"]))
-            && !(self.name.ends_with('?') || self.name_starts_with(&["test", "show", "print"]))
+        (self.is_named_evaluator() || self.is_named_optimizer() || self.is_named_typeof())
+            && !self.name.ends_with('?')
+            && !starts_with_words(&self.name, &["test", "tests", "show", "print"])
+    }
+
+    /// Returns whether the name is like that of another function's helper, as `evalM'` is.
+    pub fn has_helper_like_name(&self) -> bool {
+        self.name.ends_with('\'') || has_word(&self.name, HELPER_WORDS)
     }
 
     /// Returns whether a course's handout uses exactly this name for an exercise.
@@ -120,12 +153,16 @@ impl Function {
         lists.iter().any(|names| names.contains(&&*self.name))
     }
 
-    fn name_contains(&self, stems: &[&str]) -> bool {
-        stems.iter().any(|stem| self.name.to_lowercase().contains(stem))
+    fn is_named_evaluator(&self) -> bool {
+        has_word(&self.name, EVALUATOR_WORDS) || starts_with_words(&self.name, EVALUATOR_OPENINGS)
     }
 
-    fn name_starts_with(&self, stems: &[&str]) -> bool {
-        stems.iter().any(|stem| self.name.to_lowercase().starts_with(stem))
+    fn is_named_optimizer(&self) -> bool {
+        has_word(&self.name, OPTIMIZER_WORDS)
+    }
+
+    fn is_named_typeof(&self) -> bool {
+        has_word(&self.name, &["typeof"]) || starts_with_words(&self.name, &["type-of"])
     }
 }
 
@@ -143,4 +180,33 @@ pub fn choose(functions: &[Function], question: Question) -> Option<&Function> {
     };
     let job = if question == Question::Type { Job::TypeChecker } else { Job::Evaluator };
     functions.iter().filter(|function| function.likely_job() == Some(job)).min_by_key(rank)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_job_is_suggested_only_by_whole_words() {
+        for (names, job) in [
+            (
+                "evalOption evalUntyped evalUnchecked myeval eval2 value-of calc",
+                Some(Job::Evaluator),
+            ),
+            ("evalTypeM interpTypeEval evalT typeCheckAndEval", Some(Job::CheckingEvaluator)),
+            ("interpOptM evalOptimised", Some(Job::OptimizingEvaluator)),
+            ("optimize optimizeABE simplify", Some(Job::Optimizer)),
+            ("typeofM typeOf", Some(Job::TypeChecker)),
+            ("retrieval interpolate toOption adopt calcium testEval eval?", None),
+        ] {
+            for name in names.split(' ') {
+                let (input, returns) = (Some(Input::Constructors), ReturnKind::Other);
+                assert_eq!(
+                    Function { name: name.into(), input, returns }.likely_job(),
+                    job,
+                    "{name}"
+                );
+            }
+        }
+    }
 }

@@ -15,6 +15,7 @@ pub mod function_info;
 mod haskell;
 pub mod host;
 pub mod launch;
+mod names;
 mod parse_result;
 mod protocol;
 mod racket;

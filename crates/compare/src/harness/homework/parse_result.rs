@@ -1,7 +1,7 @@
 //! Parses the results that a driver reports, which have each constructor before its fields, as in
 //! `Num (-3)`.
 
-use conabe_core::{Type, Value};
+use conabe_core::Value;
 
 use crate::cases::forms::list::Forms;
 use crate::cases::options::Question;
@@ -9,41 +9,46 @@ use crate::cases::postfix::{DerivedForm, FormItem, PostfixNode, apply, fill};
 use crate::cases::print::bare_words;
 use crate::harness::answer::{Answer, abridge, parse_value};
 use crate::harness::homework::constructor_map::{ConstructorMap, ConstructorRole};
+use crate::harness::homework::names;
 
 /// The limit on the total size of all the subterms of one term, after forms are expanded.
 const MAX_NODES: usize = 2_000_000;
 
 /// Parses the value or the type in `text`, ignoring constructors that only wrap it.
-pub fn answer(text: &str, question: Question, constructor_map: Option<&ConstructorMap>) -> Answer {
-    let words: Vec<&str> = bare_words(text).collect();
-    let is_operation = |word: &&str| constructor_map.is_some_and(|it| it.is_operation(word));
+///
+/// `failures` are the constructors that the function's type shows to be failures. Without a type, a
+/// failure is told by its name.
+pub fn answer(
+    text: &str,
+    question: Question,
+    failures: Option<&[String]>,
+    constructor_map: Option<&ConstructorMap>,
+) -> Answer {
+    // Racket prints a symbol or a list after `'`, and an opaque structure after `#<`.
+    let bare = text.strip_prefix('\'').or(text.strip_prefix("#<"));
     let is_constructor = |word: &&str| word.starts_with(char::is_alphabetic);
-    if words.iter().take_while(|word| is_constructor(word)).any(|word| is_failure_name(word)) {
+    let is_failure = |word: &str| match failures {
+        Some(failures) => failures.iter().any(|it| it == word),
+        None => names::is_failure(word),
+    };
+    if bare_words(bare.unwrap_or(text)).take_while(is_constructor).any(is_failure) {
         return Answer::Failure(abridge(text));
     }
+    let words: Vec<&str> = bare_words(text).collect();
+    let is_operation = |word: &&str| constructor_map.is_some_and(|it| it.is_operation(word));
     let core = match &words[..] {
         _ if words.iter().any(is_operation) => return Answer::Unreadable(abridge(text)),
         [wrappers @ .., core] if wrappers.iter().all(is_constructor) => core,
         _ => return Answer::read(text, question),
     };
-    let name = core.to_lowercase();
-    let has = |stems: &[&str]| is_constructor(core) && stems.iter().any(|it| name.contains(it));
-    match question {
-        Question::Value if has(&["tru"]) => Answer::Value(Value::Bool(true)),
-        Question::Value if has(&["fals", "fls"]) => Answer::Value(Value::Bool(false)),
+    let name = Some(*core).filter(is_constructor);
+    let answer = match question {
         Question::Value => {
-            parse_value(core).map_or_else(|| Answer::read(text, question), Answer::Value)
+            name.and_then(names::truth).map(Value::Bool).or(parse_value(core)).map(Answer::Value)
         }
-        Question::Type if has(&["bool"]) => Answer::Type(Type::Bool),
-        Question::Type if has(&["num", "int", "nat"]) => Answer::Type(Type::Int),
-        Question::Type => Answer::read(text, question),
-    }
-}
-
-pub fn is_failure_name(constructor: &str) -> bool {
-    let name = constructor.to_lowercase();
-    ["err", "fail", "wrong", "stuck"].iter().any(|stem| name.contains(stem))
-        || ["nothing", "none", "left"].contains(&&*name)
+        Question::Type => name.and_then(names::ty).map(Answer::Type),
+    };
+    answer.unwrap_or_else(|| Answer::read(text, question))
 }
 
 /// Parses the term in `text` into a program, with its forms expanded.
@@ -124,5 +129,76 @@ impl TermReader<'_> {
         }
         let largest = fillings.iter().map(Vec::len).max().unwrap_or(1);
         (largest * form.expansion.len() <= MAX_NODES).then(|| fill(&form.expansion, &fillings))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use conabe_core::{Op, Type};
+    use conabe_infix::Abe;
+
+    use super::*;
+    use crate::cases::course::Course;
+    use crate::cases::forms::built_in::BuiltInForm;
+    use crate::cases::postfix::{boolean, int};
+    use crate::harness::homework::constructor_map::{Constructor, FieldKind};
+
+    fn constructor_map() -> ConstructorMap {
+        let all = [
+            ("Val", vec![FieldKind::Other]),
+            ("Flag", vec![FieldKind::Boolean]),
+            ("Add", vec![FieldKind::Term; 2]),
+            ("IfZero", vec![FieldKind::Term; 3]),
+        ];
+        let all = all.map(|(name, fields)| Constructor { name: name.into(), fields });
+        ConstructorMap::new(&Abe::default(), all.into(), Vec::new())
+    }
+
+    fn value(text: &str) -> Answer {
+        answer(text, Question::Value, None, Some(&constructor_map()))
+    }
+
+    #[test]
+    fn a_value_may_have_any_wrappers() {
+        for text in ["-3", "Val (-3)", "NumberResult (-3)", "Ok (Inferred (-3))", "NoError -3"] {
+            assert_eq!(value(text), Answer::Value((-3).into()), "{text}");
+        }
+        for text in ["#f", "Flag False", "Ok VFalse", "Truth False", "Fls"] {
+            assert_eq!(value(text), Answer::Value(Value::Bool(false)), "{text}");
+        }
+        for text in ["Struct", "Add (Val 1) (Val 2)", "Pair 1 2", "\"true\"", "'true", "TNum"] {
+            assert_eq!(value(text), Answer::Unreadable(text.into()));
+        }
+    }
+
+    #[test]
+    fn a_type_is_read_only_from_a_whole_word() {
+        let ty = |text| answer(text, Question::Type, None, None);
+        assert_eq!(ty("Inferred NumberType"), Answer::Type(Type::Int));
+        assert_eq!(ty("TBoolean"), Answer::Type(Type::Bool));
+        assert_eq!(ty("Unconstrained"), Answer::Unreadable("Unconstrained".into()));
+    }
+
+    #[test]
+    fn a_failure_is_told_by_the_type_or_else_by_its_name() {
+        for text in ["Err \"no\"", "Ok TypeError", "'err", "'(error 1)", "#<Err>", "errV 3"] {
+            assert_eq!(value(text), Answer::Failure(text.into()));
+        }
+        let typed = |text| answer(text, Question::Value, Some(&["Oops".to_owned()]), None);
+        assert_eq!(typed("Oops \"no\""), Answer::Failure("Oops \"no\"".into()));
+        assert_eq!(typed("ErrorOr 3"), Answer::Value(3.into()));
+    }
+
+    #[test]
+    fn a_term_is_read_whole_with_its_forms_expanded() {
+        let forms = BuiltInForm::all(Course::Abe)[0].forms(&Abe::default());
+        let read = |text| term(text, &constructor_map(), &forms);
+        let sum = apply(Op::Add, &[int(-1), boolean(true)]);
+        assert_eq!(read("Add (Val (-1)) (Flag True)"), Some(sum));
+        let expansion = fill(&forms.0[0].expansion, &[int(0), int(1), int(2)]);
+        assert_eq!(read("IfZero (Val 0) (Val 1) (Val 2)"), Some(expansion));
+        for text in ["", "Val", "Add (Val 1)", "Val 1 2", "Id \"x\""] {
+            assert_eq!(read(text), None, "{text}");
+        }
     }
 }

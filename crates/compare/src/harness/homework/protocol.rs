@@ -16,6 +16,8 @@ pub enum DriverMessage {
     Ready,
     /// The name of a function in the file.
     Function(String),
+    /// The name of a function in the file that takes too many arguments to be called.
+    Uncallable(String),
     /// The input that the selected function takes: `datum`, `text`, or the name of its parser.
     Takes(String),
     /// The reason why the driver could not carry out a command.
@@ -37,6 +39,7 @@ impl DriverMessage {
             "memory" => DriverMessage::OutOfMemory,
             "ready" => DriverMessage::Ready,
             "function" => DriverMessage::Function(text),
+            "uncallable" => DriverMessage::Uncallable(text),
             "takes" => DriverMessage::Takes(text),
             "trouble" => DriverMessage::Error(text),
             _ => untagged(),

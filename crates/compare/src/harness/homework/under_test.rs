@@ -33,13 +33,13 @@ enum EncodedCase {
 }
 
 /// Converts a driver's messages into replies.
-#[derive(Clone, Copy)]
 struct ReplyReader<'f> {
     oracle: Oracle<'f>,
     input: Input,
     /// Whether an exception counts as a valid failure. It does not for an optimizer, or for a
     /// function that has a job and could return `Nothing` or `Left`.
     may_throw: bool,
+    failures: Option<Vec<String>>,
 }
 
 impl<'f, 'a> FunctionUnderTest<'f, 'a> {
@@ -48,11 +48,11 @@ impl<'f, 'a> FunctionUnderTest<'f, 'a> {
         expression: &'f str,
         oracle: Oracle<'f>,
     ) -> Result<Self, Error> {
-        let CallingConvention { input, can_return_failure, .. } =
+        let CallingConvention { input, can_return_failure, failures, .. } =
             file.select_function(expression)?;
         let may_throw =
             oracle.options.job.is_none_or(|job| !can_return_failure && job != Job::Optimizer);
-        Ok(Self { file, expression, reader: ReplyReader { oracle, input, may_throw } })
+        Ok(Self { file, expression, reader: ReplyReader { oracle, input, may_throw, failures } })
     }
 
     /// Writes `case` in the representation that the function takes.
@@ -86,7 +86,7 @@ impl InterpreterUnderTest for FunctionUnderTest<'_, '_> {
             sent.push(index);
             lines.push(line);
         }
-        let reader = self.reader;
+        let reader = &self.reader;
         let answered = self
             .file
             .exchange(self.expression, &lines, |file, driver| reader.next(file, driver))?;
@@ -106,7 +106,7 @@ impl InterpreterUnderTest for FunctionUnderTest<'_, '_> {
 
 impl ReplyReader<'_> {
     /// Waits for the driver's reply to one program.
-    fn next(self, file: &HomeworkFile<'_>, driver: &mut Driver<'_>) -> Result<Reply, Error> {
+    fn next(&self, file: &HomeworkFile<'_>, driver: &mut Driver<'_>) -> Result<Reply, Error> {
         let mut last_line = String::new();
         Ok(match driver.next(file.config.timeout, |line| last_line = line)? {
             DriverEvent::Message(message) => self.reply_from(message, file, driver),
@@ -122,7 +122,7 @@ impl ReplyReader<'_> {
     }
 
     fn reply_from(
-        self,
+        &self,
         message: DriverMessage,
         file: &HomeworkFile<'_>,
         driver: &Driver<'_>,
@@ -133,7 +133,8 @@ impl ReplyReader<'_> {
                 return optimized(file, &text, integers);
             }
             DriverMessage::Result(text) => {
-                parse_result::answer(&text, options.question, file.constructor_map())
+                let failures = self.failures.as_deref();
+                parse_result::answer(&text, options.question, failures, file.constructor_map())
             }
             DriverMessage::ReturnedFailure(text) => Answer::Failure(abridge(&text)),
             DriverMessage::Exception(text) => self.exception_answer(&driver.restore_paths(&text)),
@@ -145,7 +146,7 @@ impl ReplyReader<'_> {
         Reply::new(answer, RerunCost::Cheap)
     }
 
-    fn exception_answer(self, message: &str) -> Answer {
+    fn exception_answer(&self, message: &str) -> Answer {
         let message = abridge(message.trim());
         if self.may_throw { Answer::Failure(message) } else { Answer::Exception(message) }
     }

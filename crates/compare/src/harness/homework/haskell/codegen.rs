@@ -34,21 +34,6 @@ pub fn term_reader(scope: &Scope, constructor_map: &ConstructorMap, forms: &Form
     format!("let conabeTerm = ConabeDriver.oneOf [{}]", rows.join(", "))
 }
 
-/// Returns the student's data types that can occur in a value of the type `result`.
-pub fn types_within<'s>(scope: &'s Scope, result: &'s str) -> Vec<&'s str> {
-    let (mut types, mut unread) = (Vec::new(), vec![result]);
-    while let Some(ty) = unread.pop() {
-        for name in scope.names_within(ty) {
-            if scope.is_own_type(name) && !types.contains(&name) {
-                types.push(name);
-                let constructors = scope.constructors_of(name).into_iter();
-                unread.extend(constructors.flat_map(|it| &it.parameters).map(String::as_str));
-            }
-        }
-    }
-    types
-}
-
 /// Generates the `Result` instance that deconstructs values of the data type `ty`.
 pub fn instance(scope: &Scope, ty: &str) -> String {
     let constructors = scope.constructors_of(ty);

@@ -86,7 +86,7 @@ impl<'w> HaskellHost<'w> {
     fn declare_instances(&mut self, function: &Signature) -> Result<(), Error> {
         let is_identity = function.parameters.contains(&function.result);
         let result = self.scope.term_type().filter(|_| is_identity).unwrap_or(&function.result);
-        let mut types = codegen::types_within(&self.scope, result);
+        let mut types = self.scope.types_within(result);
         types.retain(|ty| !self.types_with_instance.iter().any(|it| it == ty));
         if !types.is_empty() {
             let instances: Vec<String> =

@@ -1,17 +1,16 @@
 //! The functions and data types that a Haskell file has in scope, parsed from GHCi's listings.
 
-use conabe_core::Syntax;
+use conabe_core::{Syntax, Type};
 
 use crate::cases::case::distinct;
-use crate::cases::options::Question;
-use crate::harness::answer::Answer;
 use crate::harness::homework::constructor_map::{Constructor, ConstructorMap, FieldKind};
 use crate::harness::homework::function_info::{CallingConvention, Function, Input, ReturnKind};
 use crate::harness::homework::haskell::signature::{Signature, head, names_in, unqualified};
-use crate::harness::homework::parse_result;
+use crate::harness::homework::names;
 
 /// The limit on the type synonyms that are followed from one type.
 const MAX_SYNONYMS: usize = 20;
+const NUMBER_TYPES: [&str; 5] = ["Int", "Integer", "Natural", "Int8", "Int64"];
 
 #[derive(Default)]
 pub struct Scope {
@@ -135,6 +134,21 @@ impl Scope {
         names
     }
 
+    /// Returns the student's data types that can occur in a value of the type `result`.
+    pub fn types_within<'s>(&'s self, result: &'s str) -> Vec<&'s str> {
+        let (mut types, mut unread) = (Vec::new(), vec![result]);
+        while let Some(ty) = unread.pop() {
+            for name in self.names_within(ty) {
+                if self.is_own_type(name) && !types.contains(&name) {
+                    types.push(name);
+                    let constructors = self.constructors_of(name).into_iter();
+                    unread.extend(constructors.flat_map(|it| &it.parameters).map(String::as_str));
+                }
+            }
+        }
+        types
+    }
+
     fn meaning(&self, synonym: &str) -> Option<&str> {
         self.synonyms.iter().find(|(name, _)| name == synonym).map(|(_, meaning)| &**meaning)
     }
@@ -186,6 +200,18 @@ impl Scope {
             [first, last] if self.is_term(first) && is_environment(last) => {
                 (format!("(`{name}` [])"), Input::Constructors)
             }
+            all if all.len() > 1 && all.iter().any(|it| self.is_term(it)) => {
+                let mut extra: Vec<&str> = all.iter().map(String::as_str).collect();
+                let supplied: [&dyn Fn(&str) -> bool; 2] =
+                    [&|it| self.is_term(it), &is_environment];
+                for is_supplied in supplied {
+                    extra.iter().position(|it| is_supplied(it)).map(|at| extra.remove(at));
+                }
+                return Err(format!(
+                    "it also takes `{}`, but Conabe can pass it only a term and an empty environment",
+                    extra.join("` and `")
+                ));
+            }
             _ => {
                 let terms =
                     self.term_type().map_or("a type that has `Num`".into(), |it| format!("`{it}`"));
@@ -198,9 +224,11 @@ impl Scope {
         let results = self.constructors_of(head(self.resolve(&function.result)));
         let holds_a_function =
             |it: &&Signature| it.parameters.iter().any(|field| self.resolve(field).contains("->"));
-        if !results.is_empty() && results.iter().all(holds_a_function) {
+        // A tuple holds something besides the answer, such as a store.
+        let is_tuple = self.resolve(&function.result).contains(',');
+        if is_tuple || (!results.is_empty() && results.iter().all(holds_a_function)) {
             return Err(format!(
-                "it returns a `{}`, which Conabe does not know how to run",
+                "it returns a `{}`, which Conabe cannot take an answer from",
                 function.result
             ));
         }
@@ -209,24 +237,23 @@ impl Scope {
         let mut names =
             self.names_within(&function.result).into_iter().chain(names_in(&function.context));
         let can_return_failure = names.any(|name| ways_to_fail.contains(&unqualified(name)));
-        Ok(CallingConvention { expression, input, parser: None, can_return_failure })
+        let failures = self.failure_constructors(&function.result);
+        Ok(CallingConvention { expression, input, parser: None, can_return_failure, failures })
     }
 
     fn return_kind(&self, function: &Signature) -> ReturnKind {
         let names = self.names_within(&function.result);
-        let is_own = |name: &&str| self.is_own_type(name);
-        let has = |types: &[&str]| names.iter().any(|name| types.contains(&unqualified(name)));
         let can_be_a_failure = || {
             let constructors = self.constructors_of(head(self.resolve(&function.result)));
-            constructors.iter().any(|it| parse_result::is_failure_name(it.unqualified_name()))
+            constructors.iter().any(|it| names::is_failure(it.unqualified_name()))
         };
+        let payload = self.payload(&function.result);
         if self.is_term(&function.result) && !can_be_a_failure() {
             ReturnKind::Term
-        } else if names.iter().any(|name| self.is_type_of_types(name)) {
+        } else if self.is_type_of_types(payload) {
             ReturnKind::Type
-        } else if !names.iter().any(is_own)
-            && has(&["Int", "Integer", "Natural"])
-            && !has(&["Bool"])
+        } else if NUMBER_TYPES.contains(&unqualified(payload))
+            && !names.iter().any(|name| self.is_own_type(name) || unqualified(name) == "Bool")
         {
             ReturnKind::Number
         } else {
@@ -234,16 +261,60 @@ impl Scope {
         }
     }
 
-    /// Returns whether `ty` has a constructor like `TNum` or `TBool`.
-    fn is_type_of_types(&self, ty: &str) -> bool {
-        let names_a_type = |it: &Signature| {
-            let is_type = matches!(
-                parse_result::answer(it.unqualified_name(), Question::Type, None),
-                Answer::Type(_)
-            );
-            is_type && it.parameters.is_empty()
-        };
-        let constructors = self.own.iter().filter(|it| it.is_constructor() && it.result == ty);
-        Some(ty) != self.term_type() && constructors.into_iter().any(names_a_type)
+    /// Returns the type that `result` has if all goes well: `Ty` for `Either Reason Ty`.
+    fn payload<'s>(&'s self, result: &'s str) -> &'s str {
+        let last = |ty: &'s str| names_in(ty).last();
+        let names = std::iter::successors(last(result), |name| last(self.meaning(name)?));
+        names.take(MAX_SYNONYMS).last().unwrap_or(result)
     }
+
+    /// Returns whether `ty` has a constructor like `TNum` or `TBool`, and none that holds a value.
+    fn is_type_of_types(&self, ty: &str) -> bool {
+        let constructors = self.constructors_of(ty);
+        let mut fields = constructors.iter().flat_map(|it| &it.parameters);
+        self.is_own_type(ty)
+            && constructors.iter().any(|it| named_constant(it, names::ty).is_some())
+            && !fields.any(|it| self.is_term(it) || NUMBER_TYPES.contains(&unqualified(it)))
+    }
+
+    /// Returns the constructors by which a value of the type `result` reports a failure, or `None`
+    /// if `result` has no data type of the student's.
+    ///
+    /// In `Ok Int | Oops String`, the fields show that `Oops` is no answer. The name decides only
+    /// where they do not: between `Ok Int` and `Error Int`, or if `Yes` may be a boolean.
+    fn failure_constructors(&self, result: &str) -> Option<Vec<String>> {
+        let types = self.types_within(result);
+        let all: Vec<&Signature> = types.iter().flat_map(|ty| self.constructors_of(ty)).collect();
+        let fields = all.iter().flat_map(|it| &it.parameters).map(String::as_str);
+        let held: Vec<&str> =
+            fields.chain([result]).flat_map(|it| self.names_within(it)).map(unqualified).collect();
+        let has_truth =
+            |truth| all.iter().any(|it| named_constant(it, names::truth) == Some(truth));
+        let has_type = |ty| all.iter().any(|it| named_constant(it, names::ty) == Some(ty));
+        let needs_booleans = self.constructor_map.as_ref().is_none_or(ConstructorMap::has_booleans);
+        let has_every_value = NUMBER_TYPES.iter().any(|it| held.contains(it))
+            && (!needs_booleans || held.contains(&"Bool") || (has_truth(true) && has_truth(false)));
+        let has_every_answer = has_every_value || (has_type(Type::Int) && has_type(Type::Bool));
+
+        let may_be_an_answer = |it: &Signature| {
+            it.parameters.iter().any(|field| !self.is_text(field))
+                || named_constant(it, names::truth).is_some()
+                || (named_constant(it, names::ty).is_some() && !has_every_value)
+        };
+        let is_failure = |it: &&Signature| {
+            let is_named = names::is_failure(it.unqualified_name());
+            let is_rival = |other: &&Signature| other != it && may_be_an_answer(other);
+            match may_be_an_answer(it) {
+                true => is_named && self.constructors_of(head(&it.result)).iter().any(is_rival),
+                false => is_named || has_every_answer,
+            }
+        };
+        let failures = all.iter().copied().filter(is_failure);
+        (!all.is_empty()).then(|| failures.map(|it| it.unqualified_name().to_owned()).collect())
+    }
+}
+
+/// Returns what `read` makes of the name of `constructor`, if that has no fields.
+fn named_constant<T>(constructor: &Signature, read: fn(&str) -> Option<T>) -> Option<T> {
+    read(constructor.unqualified_name()).filter(|_| constructor.parameters.is_empty())
 }

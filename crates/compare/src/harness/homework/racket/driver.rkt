@@ -88,8 +88,8 @@
       (dynamic-require path #f)))
   (module->namespace path))
 
-;; Returns the ways to call `expression` on one program. A function of two arguments is given an
-;; empty environment, either first or last.
+;; Returns the ways to call `expression` on one program, or #f if it is no function of arguments. A
+;; function of two arguments is given an empty environment, either first or last.
 (define (functions-for namespace expression)
   ;; In the teaching languages a function's name is a macro, which can only be called.
   (define (as-macro _)
@@ -102,8 +102,9 @@
   (cond [(or (not (procedure? value))
              (struct-accessor-procedure? value)
              (struct-predicate-procedure? value)
-             (struct-constructor-procedure? value))
-         '()]
+             (struct-constructor-procedure? value)
+             (eqv? (procedure-arity value) 0))
+         #f]
         [(procedure-arity-includes? value 1) (list value)]
         [(procedure-arity-includes? value 2)
          (list (λ (program) (value '() program)) (λ (program) (value program '())))]
@@ -118,8 +119,8 @@
          (within-copy (resolved-module-path-name (module-path-index-resolve (car binding))))))
   (parameterize ([current-namespace namespace])
     (for*/list ([name (sort (filter own? (namespace-mapped-symbols)) symbol<?)]
-                [calls (in-value (with-handlers ([void (λ (_) '())]) (functions-for namespace name)))]
-                #:when (pair? calls))
+                [calls (in-value (with-handlers ([void (λ (_) #f)]) (functions-for namespace name)))]
+                #:when calls)
       (cons (symbol->string name) calls))))
 
 (define (datum line) (read (open-input-string line)))
@@ -135,9 +136,7 @@
                (substring (symbol->string (vector-ref fields 0)) (string-length "struct:"))
                (map (λ (field) (format " ~e" field)) (cdr (vector->list fields))))
         (format "~v" value)))
-  (cond [(exn? value) (values "refusal" (exn-message value))]
-        [(regexp-match? #rx"^'?(#<|[(])?(?i:err)" text) (values "refusal" text)]
-        [else (values "result" text)]))
+  (if (exn? value) (values "refusal" (exn-message value)) (values "result" text)))
 
 ;; Tries `function` on three small programs. It scores 1 for each number that it returns, or 5/4 for
 ;; the correct number. A call that hangs is abandoned, and left for the real tests to report.
@@ -167,7 +166,7 @@
     ;; A parser of whole programs may take a list of forms.
     (for*/list ([wrap (list values list)]
                 [entry functions]
-                #:when (regexp-match? #rx"^parse" (car entry)))
+                #:when (and (pair? (cdr entry)) (regexp-match? #rx"^parse" (car entry))))
       (cons (string-append "`" (car entry) "`" where) (λ (line) ((cadr entry) (wrap (datum line)))))))
   (define ((parsers-in path))
     (define names (reverse (map path->string (explode-path path))))
@@ -203,7 +202,9 @@
 (define (select-function expression namespace own)
   (define calls
     (cond [(assoc expression own) => cdr] [else (functions-for namespace (datum expression))]))
-  (when (null? calls) (raise-user-error "it is not a function of one argument"))
+  (unless calls (raise-user-error "it is not a function of one argument"))
+  (when (null? calls)
+    (raise-user-error "it takes more than a program and an environment, such as a store, which Conabe cannot supply"))
   (define-values (function adapter points) (best-adapter calls own))
   (when (and (pair? (cdr calls)) (< points 2))
     (raise-user-error "it takes two arguments, and an empty environment does not work as either of them"))
@@ -229,7 +230,7 @@
   (send-message "ready" "")
   (define namespace (with-handlers ([void (report "trouble")]) (load-module file)))
   (define own (if namespace (functions-in namespace) '()))
-  (for ([entry own]) (send-message "function" (car entry)))
+  (for ([entry own]) (send-message (if (pair? (cdr entry)) "function" "uncallable") (car entry)))
   (send-message "ready" "")
   (serve namespace own))
 

@@ -50,17 +50,15 @@ impl<'w> RacketHost<'w> {
         let messages = driver.wait_until_ready()?;
         let mut functions = Vec::new();
         for message in &messages {
-            match message {
-                DriverMessage::Function(name) => functions.push(Function {
-                    name: name.clone(),
-                    input: Some(Input::Datum),
-                    returns: ReturnKind::Other,
-                }),
+            let (name, input) = match message {
+                DriverMessage::Function(name) => (name.clone(), Some(Input::Datum)),
+                DriverMessage::Uncallable(name) => (name.clone(), None),
                 DriverMessage::Error(why) => {
                     return Err(Unfit::Broken(driver.restore_paths(why)).into());
                 }
-                _ => {}
-            }
+                _ => continue,
+            };
+            functions.push(Function { name, input, returns: ReturnKind::Other });
         }
         Ok((Box::new(Self { driver }), Definitions { functions, constructor_map: None }))
     }
@@ -89,6 +87,7 @@ impl<'w> Host<'w> for RacketHost<'w> {
             input,
             parser,
             can_return_failure: false,
+            failures: None,
         })
     }
 }
