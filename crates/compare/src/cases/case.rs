@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use conabe_core::{Failure, Op, Value};
+use conabe_core::{Failure, Op, Type, Value};
 
 use crate::cases::node_outcomes::Outcome;
 use crate::cases::options::Options;
@@ -30,7 +30,8 @@ pub struct Case {
     pub(crate) criteria_used: Vec<Criterion>,
     /// The courses' own interpreters disagree on this program, so it must not be graded.
     pub(crate) is_unspecified: bool,
-    pub(crate) is_well_typed: bool,
+    /// The program's type, or `None` if it is ill typed.
+    pub(crate) ty: Option<Type>,
     /// The job allows the function to return a value even though the program fails.
     pub(crate) is_failure_optional: bool,
     pub(crate) has_big_int: bool,

@@ -5,7 +5,7 @@
 //! 1. Apply each head to 0, 1, 2 and the booleans.
 //! 2. For each head, keep one program for each class of outcome. `2 - 2` is a computed zero,
 //!    `2 / 0` is a failure, and `if true then 2 else true` is an ill-typed number. These programs
-//!    and the literals form the *pool*.
+//!    and the literals form the *pool*. So does a well-typed failing boolean, as `isZero (2 / 0)`.
 //! 3. Put each member of the pool in each operand position of each head, with small literals of the
 //!    right type in the other positions.
 //!
@@ -97,9 +97,19 @@ impl<'s> Enumerator<'s> {
         let hidden_zero = apply(Op::Div, &[int(1), apply(Op::Sub, &[int(1), int(1)])]);
         // The only quotient that overflows 8 bits serves as the pool's negative quotient.
         let overflow = apply(Op::Div, &[int(-128), int(-1)]);
-        for expr in heads.iter().flat_map(on_literals).chain([hidden_zero, overflow]) {
-            let case = oracle.case(expr);
-            let class = (outcome_class(&case), case.is_well_typed);
+        let simple = heads.iter().flat_map(on_literals).chain([hidden_zero, overflow]);
+        let mut candidates: Vec<Case> = simple.map(|expr| oracle.case(expr)).collect();
+        let is_failing_number = |it: &&Case| it.expected.is_err() && it.ty == Some(Type::Int);
+        // Without a job, ill-typed operands serve as failing booleans.
+        if oracle.options.job.is_some()
+            && let Some(number) =
+                candidates.iter().filter(is_failing_number).find(|it| is_usable(it))
+        {
+            candidates.extend(failing_booleans(oracle, &heads, &number.expr));
+        }
+        for case in candidates {
+            let is_failing_boolean = case.expected.is_err() && case.ty == Some(Type::Bool);
+            let class = (outcome_class(&case), case.ty.is_some(), is_failing_boolean);
             let kind = (oracle.criteria_of(case.root()), class, case.size());
             if is_usable(&case) && !kinds.contains(&kind) {
                 representatives.entry(class).or_insert_with(|| case.expr.clone());
@@ -208,6 +218,16 @@ impl<'s> Enumerator<'s> {
         }
         programs
     }
+}
+
+/// Returns well-typed booleans that fail because `number`, their first operand, does. There are two
+/// if `heads` allow it, so that a bug in one operator does not leave the others untested.
+fn failing_booleans(oracle: Oracle<'_>, heads: &[PostfixNode], number: &Expr) -> Vec<Case> {
+    let on_number = |head: &PostfixNode| {
+        let operands = iter::once(number.clone()).chain(iter::repeat(int(1))).take(head.arity());
+        oracle.case(head.with_operands(&operands.collect::<Vec<_>>()))
+    };
+    heads.iter().map(on_number).filter(|it| it.ty == Some(Type::Bool)).take(2).collect()
 }
 
 /// Returns every program of exactly `size` nodes that applies `head` to members of `operands`.

@@ -101,7 +101,7 @@ impl<'s> Oracle<'s> {
         !case.is_unspecified
             && (self.options.errors || !case.fails())
             && (self.options.big_ints || !case.has_big_int)
-            && (case.is_well_typed || self.options.job.is_none_or(Job::specifies_ill_typed))
+            && (case.ty.is_some() || self.options.job.is_none_or(Job::specifies_ill_typed))
             && self.is_in_language(case)
     }
 
@@ -175,7 +175,7 @@ impl<'s> Oracle<'s> {
             is_unspecified: rests_on_zero_divisor
                 || self.has_unspecified_step(tree, &outcomes)
                 || self.has_form_outside_domain(&expr),
-            is_well_typed: types.is_well_typed(tree, tree.root()),
+            ty: types.is_well_typed(tree, tree.root()).then(|| types.type_of(tree.root())),
             is_failure_optional: optimizes || (self.options.is_lazy && fails_below_root),
             has_big_int: has_big_int(tree, &outcomes),
             is_parenthesized: false,

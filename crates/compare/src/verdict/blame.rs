@@ -32,7 +32,7 @@ pub struct Blame<'t> {
     /// The smallest wrongly answered program of each rule at fault, in increasing size.
     pub culprits: Vec<&'t TranscriptEntry>,
     pub mistyped: Vec<MistypedOperator<'t>>,
-    /// For each outcome, the simplest program that is known to be answered correctly.
+    /// For each outcome and type, the simplest program that is known to be answered correctly.
     substitutes: Vec<&'t Case>,
     asked: HashMap<&'t [PostfixNode], &'t TranscriptEntry>,
     /// The sizes of the programs in `asked`. Checking the size first avoids hashing every
@@ -71,7 +71,10 @@ impl<'t> Blame<'t> {
         right.retain(|entry| entry.case.size() <= MAX_SMALL_NODES && !blame.is_empty());
         right.sort_by_key(|entry| entry.complexity);
         for TranscriptEntry { case, .. } in right {
-            let is_new = blame.substitutes.iter().all(|it| it.outcome != case.outcome);
+            let is_new = blame
+                .substitutes
+                .iter()
+                .all(|it| it.outcome != case.outcome || (it.fails() && it.ty != case.ty));
             if is_new && blame.is_trusted(&case.expr) {
                 blame.substitutes.push(case);
             }
@@ -168,7 +171,7 @@ impl<'t> Blame<'t> {
     }
 
     /// Returns the simplest trusted program with the same outcome as `expr`. All failures count as
-    /// the same outcome.
+    /// the same outcome, but one of the same type is preferred, since some jobs take no other.
     pub fn substitute_for(&self, expr: &[PostfixNode]) -> Option<Expr> {
         let case = self.oracle.case(expr.to_vec());
         if let Outcome::Value(value) = &case.outcome
@@ -178,7 +181,10 @@ impl<'t> Blame<'t> {
             return Some(literal);
         }
         let is_alike = |it: &&&Case| it.outcome == case.outcome || (it.fails() && case.fails());
-        self.substitutes.iter().find(is_alike).map(|it| it.expr.clone())
+        let mut alike = self.substitutes.iter().filter(is_alike);
+        let same_type =
+            alike.clone().find(|it| case.fails() && case.ty.is_some() && it.ty == case.ty);
+        same_type.or(alike.next()).map(|it| it.expr.clone())
     }
 }
 

@@ -81,7 +81,7 @@ impl BuggyInterpreter {
         self.bugs.contains(&bug)
     }
 
-    fn answer(&self, case: &Case) -> Answer {
+    pub fn answer(&self, case: &Case) -> Answer {
         let tree = to_tree(&case.expr, Integers::Exact);
         let nodes = || tree.ids().map(|id| tree.node(id));
         let ops: Vec<Op> = nodes().filter_map(Node::op).collect();

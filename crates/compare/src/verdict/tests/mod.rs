@@ -2,6 +2,7 @@
 
 mod buggy_interpreter;
 mod evidence;
+mod jobs;
 mod operand_bugs;
 mod optimizer;
 
