@@ -1,15 +1,18 @@
-//! Finds the operators that a checking evaluator assigns the wrong type.
+//! Finds the operators and the boolean literals that a checking evaluator assigns the wrong type.
 //!
 //! Such an evaluator never prints a type. If it types `2 * 2` as a boolean, it still evaluates that
 //! program correctly, but rejects `isZero (2 * 2)` and `1 + 2 * 2`. Plain blame would fail `isZero`
 //! and `+`. So operands are grouped by operator and type, and an operator is blamed if programs
 //! around it pass less than half as often as those around another operator of the same type.
+//!
+//! A literal is blamed if programs around it are rejected, although they pass around an operation
+//! with the same value. That cannot show a mistyped integer literal, since every operation has one.
 
 use std::collections::HashMap;
 
-use conabe_core::Type;
+use conabe_core::{Type, Value};
 
-use crate::cases::case::{Case, distinct};
+use crate::cases::case::{Case, Criterion, distinct};
 use crate::cases::postfix::{PostfixNode, operands};
 use crate::verdict::transcript::TranscriptEntry;
 
@@ -21,7 +24,15 @@ pub struct MistypedOperator<'t> {
     pub example: TranscriptEntry,
 }
 
-impl MistypedOperator<'_> {
+impl<'t> MistypedOperator<'t> {
+    /// Blames the root of `inner` for the wrong answer in `outer`.
+    fn new(inner: &'t Case, outer: &TranscriptEntry) -> Self {
+        let (rule, criterion) = (inner.rule, inner.criterion.clone());
+        let case = Case { rule, criterion, ..outer.case.clone() };
+        let example = TranscriptEntry { case, reply: outer.reply.clone(), ..*outer };
+        Self { head: inner.root(), only_failing: inner.fails(), example }
+    }
+
     pub fn affects(&self, case: &Case) -> bool {
         case.root() == self.head && (case.fails() || !self.only_failing)
     }
@@ -51,6 +62,10 @@ struct CasesByOperandOperator<'t> {
 pub fn find<'t>(
     asked: &HashMap<&'t [PostfixNode], &'t TranscriptEntry>,
 ) -> Vec<MistypedOperator<'t>> {
+    let literals = [true, false].map(|truth| mistyped_literal(asked, truth));
+    let mut mistyped: Vec<_> = literals.into_iter().flatten().collect();
+    let is_clean =
+        |it: &&&TranscriptEntry| !mistyped.iter().any(|bad| it.case.expr.contains(bad.head));
     let trial = |&outer: &&'t TranscriptEntry| {
         let mut computed = operands(&outer.case.expr);
         computed.retain(|operand| operand.len() > 1);
@@ -58,7 +73,8 @@ pub fn find<'t>(
         let inner = &asked.get(inner).filter(|it| it.is_correct())?.case;
         (!outer.case.fails()).then_some(CompoundOperandCase { outer, inner })
     };
-    let mut trials: Vec<CompoundOperandCase<'_>> = asked.values().filter_map(trial).collect();
+    let mut trials: Vec<CompoundOperandCase<'_>> =
+        asked.values().filter(is_clean).filter_map(trial).collect();
     trials.sort_by_key(|it| (it.outer.complexity, &it.outer.case.text));
     let kind = |it: &CompoundOperandCase<'t>| (it.inner.root(), it.ty());
     let mut groups = Vec::new();
@@ -69,7 +85,43 @@ pub fn find<'t>(
     let is_outlier = |group: &&CasesByOperandOperator<'t>| {
         groups.iter().any(|other| other.ty == group.ty && other.pass_rate > 2.0 * group.pass_rate)
     };
-    groups.iter().filter(is_outlier).filter_map(|group| blame(&group.trials)).collect()
+    mistyped.extend(groups.iter().filter(is_outlier).filter_map(|group| blame(&group.trials)));
+    mistyped
+}
+
+/// Blames the literal `truth`, if more rules reject only that literal than accept it, where they
+/// need a boolean.
+fn mistyped_literal<'t>(
+    asked: &HashMap<&'t [PostfixNode], &'t TranscriptEntry>,
+    truth: bool,
+) -> Option<MistypedOperator<'t>> {
+    let literal = &asked.get(&[PostfixNode::Bool(truth)][..]).filter(|it| it.is_correct())?.case;
+    let has_operand = |entry: &TranscriptEntry, is_it: &dyn Fn(&[PostfixNode]) -> bool| {
+        let op = entry.case.root().op().filter(|_| !entry.case.fails());
+        let needs_boolean = |at| op.is_some_and(|op| op.needs(at) == Some(Type::Bool));
+        needs_boolean(0)
+            && operands(&entry.case.expr)
+                .iter()
+                .enumerate()
+                .any(|(at, it)| needs_boolean(at) && is_it(it))
+    };
+    let entries = || asked.values().copied();
+    let (accepted, rejected): (Vec<_>, Vec<_>) = entries()
+        .filter(|entry| has_operand(entry, &|operand| operand == literal.expr))
+        .partition(|entry| entry.reply.answer.is_result());
+    let accepting = distinct(accepted.iter().map(|entry| &entry.case.criterion));
+    let computes_it = |operand: &[PostfixNode]| {
+        asked.get(operand).is_some_and(|it| it.case.expected == Ok(Value::Bool(truth)))
+    };
+    let works_otherwise = |rule: &Criterion| {
+        let mut right = entries().filter(|it| it.case.criterion == *rule && it.is_correct());
+        !accepting.contains(&rule) && right.any(|entry| has_operand(entry, &computes_it))
+    };
+    let mut rejecting = distinct(rejected.iter().map(|entry| &entry.case.criterion));
+    rejecting.retain(|rule| works_otherwise(rule));
+    let examples = rejected.into_iter().filter(|it| rejecting.contains(&&it.case.criterion));
+    let outer = examples.min_by_key(|it| (it.complexity, &it.case.text))?;
+    (rejecting.len() > accepting.len()).then(|| MistypedOperator::new(literal, outer))
 }
 
 fn pass_rate(trials: &[CompoundOperandCase<'_>]) -> f64 {
@@ -81,7 +133,5 @@ fn blame<'t>(trials: &[CompoundOperandCase<'t>]) -> Option<MistypedOperator<'t>>
     let &CompoundOperandCase { outer, inner } = failed.next()?;
     // If the failures are all under one outer rule, that rule is as likely to be at fault.
     failed.find(|other| other.outer.case.criterion != outer.case.criterion)?;
-    let case = Case { rule: inner.rule, criterion: inner.criterion.clone(), ..outer.case.clone() };
-    let example = TranscriptEntry { case, reply: outer.reply.clone(), ..*outer };
-    Some(MistypedOperator { head: inner.root(), only_failing: inner.fails(), example })
+    Some(MistypedOperator::new(inner, outer))
 }

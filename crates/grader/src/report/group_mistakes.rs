@@ -85,9 +85,7 @@ fn symptom(part: &PartGrade, difference: &Difference, syntax: &dyn Syntax) -> St
         }
         (_, Cause::Grouping, _) => format!("expected {expected}, got {actual}; {GROUPING}"),
         (_, Cause::Mistyped, _) => {
-            format!(
-                "expected {expected}, got {actual}; the inner operation seems to get the wrong type"
-            )
+            format!("expected {expected}, got {actual}; an operand seems to get the wrong type")
         }
         (Answer::OutOfMemory, ..) => format!("expected {expected}, but {actual}"),
         _ => format!("expected {expected}, got {actual}"),
