@@ -37,12 +37,21 @@ pub struct Grade {
 pub struct GuessNotes {
     /// Each function that cannot be called on a program, with the reason.
     pub left_out: Vec<(String, String)>,
-    /// No function rejects a negative result, although the course requires that.
-    pub ignores_negatives: bool,
+    /// Why the guessed integers may not be the assignment's.
+    pub integers: Option<IntegersDoubt>,
     /// The file implements only literals, and no flag asked for so small a language.
     pub is_trivial: bool,
     /// How each evaluator treats a negative literal. This is tested only for `--describe`.
     pub negative_literals: Vec<(String, NegativeLiteralResult)>,
+}
+
+/// A reason to doubt guessed integers that are not the course's own.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum IntegersDoubt {
+    /// Marks were lost that the guess may be to blame for.
+    PoorFit,
+    /// The guess fits, but only because no function keeps its results within the course's range.
+    Unchecked,
 }
 
 /// What an evaluator does with the literal `-1`.

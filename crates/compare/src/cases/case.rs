@@ -2,11 +2,11 @@
 
 use std::sync::Arc;
 
-use conabe_core::{Failure, Op, Type, Value};
+use conabe_core::{Failure, Integers, Op, Type, Value, eval};
 
 use crate::cases::node_outcomes::Outcome;
 use crate::cases::options::Options;
-use crate::cases::postfix::{Expr, PostfixNode, root};
+use crate::cases::postfix::{Expr, PostfixNode, root, to_tree};
 
 /// The largest size of a program that counts as small. Nearly all enumerated programs are small.
 pub const MAX_SMALL_NODES: usize = 9;
@@ -104,6 +104,15 @@ impl Case {
     #[doc(hidden)]
     pub fn is_literal(&self) -> bool {
         self.root().value().is_some()
+    }
+
+    /// Returns whether the program is also one under `integers`, with the same value or none.
+    #[doc(hidden)]
+    pub fn is_the_same_under(&self, integers: Integers) -> bool {
+        let fits =
+            |node: &PostfixNode| !matches!(node, PostfixNode::Int(n, _) if !integers.contains(n));
+        self.expr.iter().all(fits)
+            && eval(&to_tree(&self.expr, integers)).ok().as_ref() == self.expected.as_ref().ok()
     }
 
     /// Returns the root operator, if all of its operands are literals.

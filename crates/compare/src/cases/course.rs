@@ -38,6 +38,14 @@ impl Course {
         }
     }
 
+    /// Returns the integers that the course's homework uses. Con's has exact ones in some years.
+    pub fn integers(self) -> Integers {
+        match self {
+            Self::Con => Integers::Int8,
+            Self::Abe => Integers::Natural,
+        }
+    }
+
     /// Returns the name of the executable that runs the course's homework.
     pub(crate) fn host(self) -> &'static str {
         match self {

@@ -2,6 +2,7 @@
 
 use conabe_core::{Op, Rule, Syntax, Type};
 
+use crate::cases::case::distinct;
 use crate::cases::job::Job;
 
 /// Restrictions on generated programs, and the question that the interpreter answers about them.
@@ -96,6 +97,15 @@ impl Options {
     pub(crate) fn name_of(self, syntax: &dyn Syntax, rule: Rule) -> &'static str {
         let names = syntax.rule_names(rule);
         if self.question == Question::Type { names.typing } else { names.evaluation }
+    }
+
+    /// Returns the names of the marks for all the rules that programs may use.
+    #[doc(hidden)]
+    pub fn rule_names(self, syntax: &dyn Syntax) -> Vec<&'static str> {
+        let booleans = [Rule::True, Rule::False].into_iter().filter(|_| self.has_booleans(syntax));
+        let operations = self.ops(syntax).into_iter().flat_map(Op::rules).copied();
+        let rules = [Rule::Int].into_iter().chain(booleans).chain(operations);
+        distinct(rules.map(|rule| self.name_of(syntax, rule)))
     }
 
     pub(crate) fn ops(self, syntax: &dyn Syntax) -> Vec<Op> {

@@ -46,7 +46,11 @@ pub fn choice(result: &ComparisonResult) -> Vec<String> {
 }
 
 pub fn notes(result: &ComparisonResult) -> Vec<String> {
-    result.report.notes.iter().filter_map(describe_note).chain(smaller_language(result)).collect()
+    let rules = result.unreached.join(", ");
+    let unreached =
+        (!rules.is_empty()).then(|| format!("Not tested, since no program uses them: {rules}."));
+    let behaviour = result.report.notes.iter().filter_map(describe_note);
+    unreached.into_iter().chain(behaviour).chain(smaller_language(result)).collect()
 }
 
 fn describe_note(note: &Note) -> Option<String> {

@@ -47,6 +47,8 @@ pub struct ComparisonResult {
     pub(crate) choice: Option<Choice>,
     /// The data type has no recognized operator, so the operators that it lacks were tested anyway.
     pub(crate) kept_missing_operators: bool,
+    /// The rules of the language that no program used, and that therefore have no mark.
+    pub(crate) unreached: Vec<&'static str>,
     pub(crate) language: Language,
     pub(crate) options: Options,
     /// The command that repeats the run.
@@ -68,6 +70,7 @@ impl ComparisonPlan {
         watcher: &dyn Watcher,
     ) -> Result<ComparisonResult, Error> {
         let (language, options, syntax) = (self.language, self.options, self.language.syntax());
+        let mut tried = options;
         let (report, choice, kept_missing_operators) = match target {
             ComparisonTarget::Command(interpreter) => {
                 let cases = self.cases(options, &self.forms);
@@ -78,7 +81,7 @@ impl ComparisonPlan {
                 (homework.forms, homework.question) = (Some(self.forms.clone()), options.question);
                 let loaded = homework.load(syntax, watcher)?;
                 let choice = loaded.choice().clone();
-                let mut tried = choice.narrow(options);
+                tried = choice.narrow(options);
                 let mut cases = self.cases(tried, &choice.narrow_forms(&self.forms));
                 // Literals alone would test nothing, so in that case the missing operators are not
                 // left out.
@@ -91,7 +94,17 @@ impl ComparisonPlan {
                 (loaded.compare(&cases, tried)?, Some(choice), kept_missing_operators)
             }
         };
-        Ok(ComparisonResult { report, choice, kept_missing_operators, language, options, repeat })
+        let mut unreached = tried.rule_names(syntax);
+        unreached.retain(|rule| report.marks.iter().all(|mark| mark.name() != *rule));
+        Ok(ComparisonResult {
+            report,
+            choice,
+            kept_missing_operators,
+            unreached,
+            language,
+            options,
+            repeat,
+        })
     }
 
     /// Returns the plan's marks, all untried, for an interpreter that could not be run.

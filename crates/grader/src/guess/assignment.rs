@@ -2,7 +2,7 @@
 
 use conabe_compare::grading::{Course, HomeworkFile, Job};
 use conabe_compare::{Error, Options, Unfit, Watcher};
-use conabe_core::{Code, Diagnostic, Integers, Op};
+use conabe_core::{Code, Diagnostic, Integers};
 use conabe_toolkit::{Lang, Language};
 
 use crate::assignment::language::{LanguageMismatch, level_for_file, lowest_level};
@@ -59,6 +59,7 @@ pub fn guess_and_mark(
         }
         let mut grade = Marker::new(assignment).mark_loaded(&mut file, &submission.path)?;
         grade.untested.retain(|name| guess.left_out.iter().all(|it| it.0 != *name));
+        guess.integers = integers::doubt(&grade).filter(|_| overrides.integers.is_none());
         Ok(Grade { guess: Some(guess), ..grade })
     };
     let grade = retry_if_killed(mark).map_err(diagnose_guess)?;
@@ -118,9 +119,6 @@ fn guess(
     if assignment.parts.is_empty() {
         return Err(no_function_error(probe.file, &guess));
     }
-    guess.ignores_negatives = course == Course::Abe
-        && (overrides.integers, integers) == (None, Integers::Exact)
-        && options.allows(Op::Sub);
     guess.is_trivial = overrides.lang.is_none()
         && assignment.operators().is_empty()
         && assignment.forms.names().is_empty();

@@ -7,7 +7,7 @@ use crate::guess::exercises::CandidateExercise;
 use crate::guess::probe::Probe;
 
 /// The largest number of marks that one bug can fail: both rules of an `if`.
-const MAX_MARKS_PER_BUG: usize = 2;
+pub const MAX_MARKS_PER_BUG: usize = 2;
 
 /// Returns whether `exercise` turns out to be a helper, which handles only part of the language.
 pub fn is_helper(probe: &mut Probe<'_, '_>, exercise: &CandidateExercise) -> Result<bool, Error> {

@@ -5,10 +5,11 @@ use std::path::Path;
 use conabe_compare::Mark;
 use conabe_compare::grading::{BuiltInForm, Course, RewriteSamples, distinct};
 use conabe_core::Integers;
+use conabe_toolkit::Named;
 
 use crate::assignment::language::spellings;
 use crate::assignment::model::Assignment;
-use crate::grade::{Grade, PartGrade};
+use crate::grade::{Grade, IntegersDoubt, PartGrade};
 use crate::points::Points;
 use crate::report::wording;
 use crate::submission::listed;
@@ -28,7 +29,8 @@ impl Grade {
             ))
         });
         let renamed = wording::renamed(&self.renamed);
-        self.choice().into_iter().chain(assumed).chain(renamed).chain(parsers).collect()
+        let caveats = self.doubt(IntegersDoubt::PoorFit).into_iter().chain(self.choice());
+        caveats.chain(assumed).chain(renamed).chain(parsers).collect()
     }
 
     /// Returns the notes on lost points, and on what was not tested.
@@ -49,9 +51,7 @@ impl Grade {
         if self.assignment.course() == Course::Con && !lacking.is_empty() {
             notes.push(format!("The file lacks `{lacking}`, so that is not tested."));
         }
-        if guess.ignores_negatives {
-            notes.push("No function rejects a negative result, but the ABE course's assignments require that. If yours does too, add `--integers natural`.".into());
-        }
+        notes.extend(self.doubt(IntegersDoubt::Unchecked));
         if guess.is_trivial {
             notes.push(
                 "Only literals could be tested, which is not enough to pass. If the assignment has only literals, add `--lang amount`.".into(),
@@ -60,12 +60,32 @@ impl Grade {
         notes
     }
 
-    /// Says which file of a folder was graded, and which others were there.
+    /// Names the course's own integers and their flag, if the guess has this `doubt`.
+    fn doubt(&self, doubt: IntegersDoubt) -> Option<String> {
+        self.guess.as_ref().filter(|guess| guess.integers == Some(doubt))?;
+        let course = self.assignment.course();
+        let observation = match (doubt, course) {
+            (IntegersDoubt::PoorFit, _) => {
+                "The integers are a guess that fits badly, so the expected values below may be wrong."
+            }
+            (IntegersDoubt::Unchecked, Course::Abe) => "No function rejects a negative result.",
+            (IntegersDoubt::Unchecked, Course::Con) => "No result wraps around.",
+        };
+        let usual = match course {
+            Course::Abe => "The ABE course uses natural numbers",
+            Course::Con => "In some years the Con course uses 8-bit integers",
+        };
+        let flag = course.integers().name();
+        Some(format!("{observation} {usual}. If your assignment does, add `--integers {flag}`."))
+    }
+
+    /// Says which file of a folder was chosen, and which others were there.
     fn choice(&self) -> Option<String> {
         let file: &Path = self.chosen.file.strip_prefix(self.chosen.folder.as_ref()?).ok()?;
+        let verb = if self.is_marked() { "Graded" } else { "Found" };
         Some(match &self.chosen.others[..] {
-            [] => format!("Graded {}.", listed(&[file])),
-            others => format!("Graded {}. Also there: {}.", listed(&[file]), listed(others)),
+            [] => format!("{verb} {}.", listed(&[file])),
+            others => format!("{verb} {}. Also there: {}.", listed(&[file]), listed(others)),
         })
     }
 }
