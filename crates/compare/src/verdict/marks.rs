@@ -40,8 +40,10 @@ pub struct Credit {
 pub struct RewriteSamples {
     /// How many there are.
     pub count: usize,
-    /// Those in which the rewrite was not performed.
-    pub missed: Vec<String>,
+    /// In how many of them the rewrite was not performed.
+    pub missed: usize,
+    /// The first of those for each operator at the root, since one clause usually misses them all.
+    pub examples: Vec<String>,
 }
 
 /// The reason why a rule was not tested in full.

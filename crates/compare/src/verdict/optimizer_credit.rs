@@ -9,7 +9,7 @@
 //! instances than the control's output, and is no larger. An optimizer that expands every product
 //! therefore still passes.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 use conabe_core::Tree;
 use conabe_core::print::flat;
@@ -196,7 +196,7 @@ fn partial_credit(trials: &[RewriteTrial<'_>]) -> (Credit, RewriteSamples) {
     let mut alone = Credit { earned: 0, out_of: 0 };
     // The larger programs start as one place that is not earned.
     let mut places = Credit { earned: 0, out_of: 1 };
-    let mut samples = RewriteSamples::default();
+    let (mut samples, mut roots) = (RewriteSamples::default(), HashSet::new());
     for trial in trials {
         let tally = match trial.is_alone {
             true => &mut alone,
@@ -206,8 +206,9 @@ fn partial_credit(trials: &[RewriteTrial<'_>]) -> (Credit, RewriteSamples) {
         tally.earned += usize::from(trial.succeeded());
         tally.out_of += 1;
         samples.count += 1;
-        if !trial.succeeded() {
-            samples.missed.push(trial.case.before.text.clone());
+        samples.missed += usize::from(!trial.succeeded());
+        if !trial.succeeded() && roots.insert(trial.case.before.root()) {
+            samples.examples.push(trial.case.before.text.clone());
         }
     }
     let credit = Credit {

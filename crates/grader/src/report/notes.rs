@@ -15,7 +15,7 @@ use crate::report::wording;
 use crate::submission::listed;
 
 /// How many of the programs in which an optimizer misses a rewrite are listed.
-const MAX_MISSED_LISTED: usize = 8;
+const MAX_MISSED_LISTED: usize = 3;
 
 impl Grade {
     /// Returns the notes on what was chosen or assumed before grading.
@@ -95,18 +95,16 @@ fn missed_programs(part: &PartGrade, mark: &Mark) -> Option<String> {
     if mark.passed || mark.credit().earned == 0 {
         return None;
     }
-    let (function, rewrite, RewriteSamples { count, missed }) =
+    let (function, rewrite, RewriteSamples { count, missed, examples }) =
         (&part.spec.function, mark.name(), mark.samples());
-    if missed.is_empty() {
+    if examples.is_empty() {
         return Some(format!(
             "{function} performs {rewrite} in all {count} small programs, but not in every larger one."
         ));
     }
-    let programs: Vec<String> = missed.iter().map(|program| format!("`{program}`")).collect();
-    let programs = wording::listed(&programs, MAX_MISSED_LISTED);
+    let programs = examples[..examples.len().min(MAX_MISSED_LISTED)].join("`, `");
     Some(format!(
-        "{function} misses {rewrite} in {} of {count} small programs: {programs}.",
-        missed.len()
+        "{function} misses {rewrite} in {missed} of {count} small programs, such as `{programs}`."
     ))
 }
 
