@@ -10,9 +10,11 @@ mod cases;
 mod harness {
     pub mod answer;
     pub mod error;
+    pub mod files;
     pub mod process;
     pub mod process_tree;
     pub mod under_test;
+    pub mod watchdog;
     pub mod command {
         pub mod extra_lines;
         pub mod interpreter;

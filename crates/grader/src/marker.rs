@@ -147,7 +147,9 @@ impl Marker {
         };
         let parts = thread::scope(|scope| {
             // The later suites are built while the host runs the earlier ones.
-            let _ = thread::Builder::new().spawn_scoped(scope, || self.parts().for_each(drop));
+            if self.suites.len() > 1 {
+                let _ = thread::Builder::new().spawn_scoped(scope, || self.parts().for_each(drop));
+            }
             self.parts().map(mark).collect::<Result<_, Error>>()
         })?;
         let untested = self.untested(file);

@@ -43,9 +43,12 @@ pub fn missing(submissions: &[PathBuf]) -> Option<(&Path, Diagnostic)> {
     })
 }
 
-/// Rejects a command that would leave students out of the CSV, or put `reports` among their work.
+/// Rejects a command that would grade a class as one student, or put `reports` among their work.
 pub fn class(args: &TestArgs, assignment: &Assignment, reports: &[PathBuf]) -> Result<(), String> {
+    // What Gradescope passes is one student's, however it looks.
+    let may_be_a_class = args.gradescope.is_none() || args.csv.is_some() || args.reports.is_some();
     if let [only] = &args.submissions[..]
+        && may_be_a_class
         && submission(only).looks_like_a_class(assignment.file())
     {
         return Err(several_students(only));

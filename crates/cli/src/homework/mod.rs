@@ -38,7 +38,7 @@ pub fn run(args: &TestArgs, console: &mut Console) -> io::Result<()> {
     let (csv, why) = match (&args.csv, run.csv) {
         (Some(csv), CsvWriteOutcome::Unfinished) => (csv, "the run did not finish"),
         (Some(csv), CsvWriteOutcome::WithoutMarks) => (csv, "no submission was graded"),
-        (None, _) | (_, CsvWriteOutcome::Written) => return written,
+        (None, _) | (_, CsvWriteOutcome::Attempted) => return written,
     };
     let fate = if csv.is_file() { "is left as it was" } else { "is not written" };
     let note = format!("note: {why}, so `{}` {fate}", csv.display());
@@ -69,7 +69,8 @@ enum StopReason<'a> {
 enum CsvWriteOutcome {
     Unfinished,
     WithoutMarks,
-    Written,
+    /// The file was written, or the error has been reported.
+    Attempted,
 }
 
 struct TestRun<'a> {
@@ -119,13 +120,11 @@ impl TestRun<'_> {
         let mut files =
             ClassFiles::new(csv.as_deref(), reports.as_deref(), &assignment, submissions);
         let marker = Marker::new(assignment);
-        if files.are_wanted() {
-            if let Some((path, why)) = checks::missing(submissions) {
-                return self.stop(&marker, path, why);
-            }
-            if let Err(why) = checks::class(self.args, marker.assignment(), &files.report_paths) {
-                return self.console.usage_error(&why);
-            }
+        if let Some((path, why)) = checks::missing(submissions).filter(|_| files.are_wanted()) {
+            return self.stop(&marker, path, why);
+        }
+        if let Err(why) = checks::class(self.args, marker.assignment(), &files.report_paths) {
+            return self.console.usage_error(&why);
         }
         if let Err((path, why)) = files.check() {
             return unwritable(&path, &why, self.console);
@@ -165,16 +164,15 @@ impl TestRun<'_> {
         shown.and(ended)
     }
 
+    /// Writes every file that can be written, and reports those that cannot.
     fn write(&mut self, files: &ClassFiles<'_>) -> io::Result<()> {
-        let csv = match files.would_lose_marks() {
-            true => Ok(CsvWriteOutcome::WithoutMarks),
-            false => files.write_csv().map(|()| CsvWriteOutcome::Written),
+        let (outcome, csv) = match files.would_lose_marks() {
+            true => (CsvWriteOutcome::WithoutMarks, Ok(())),
+            false => (CsvWriteOutcome::Attempted, files.write_csv()),
         };
-        let written = csv.and_then(|csv| {
-            self.csv = csv;
-            files.write_reports()
-        });
-        written.or_else(|(path, why)| unwritable(&path, &why, self.console))
+        self.csv = outcome;
+        let mut errors = [csv, files.write_reports()].into_iter().filter_map(Result::err);
+        errors.try_for_each(|(path, why)| unwritable(&path, &why, self.console))
     }
 
     /// Ends the run with an error about `path`. Gradescope still needs a results file.

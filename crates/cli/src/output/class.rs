@@ -87,11 +87,13 @@ impl<'a> ClassFiles<'a> {
         sheet.bytes().and_then(write).map_err(|why| (path.into(), why))
     }
 
+    /// Writes every report that can be written, and returns the first error.
     pub fn write_reports(&self) -> Result<(), WriteError> {
-        let mut all = self.report_paths.iter().zip(&self.reports);
-        all.try_for_each(|(path, text)| {
-            write_new(path, text.as_bytes()).map_err(|why| (path.into(), why))
-        })
+        let write = |(path, text): (&PathBuf, &String)| {
+            write_new(path, text.as_bytes()).map_err(|why| (path.clone(), why))
+        };
+        let results: Vec<_> = self.report_paths.iter().zip(&self.reports).map(write).collect();
+        results.into_iter().collect()
     }
 }
 

@@ -2,6 +2,8 @@
 
 use std::io;
 
+use crate::harness::files::reason;
+
 /// An error that ends a comparison without a report.
 #[derive(Debug, thiserror::Error)]
 #[non_exhaustive]
@@ -23,6 +25,34 @@ pub enum Error {
         "the GHC or Racket process that ran it was killed from outside, as happens when memory runs out"
     )]
     Killed,
+}
+
+impl Error {
+    /// Returns the error for a failed write to the temporary folder, which it names.
+    pub(crate) fn temporary_file(why: io::Error) -> Self {
+        Self::TemporaryFile(in_context(&std::env::temp_dir().to_string_lossy(), why))
+    }
+}
+
+/// An I/O error, worded with what was being used.
+#[derive(Debug, thiserror::Error)]
+#[error("{context}: {}", reason(.why))]
+struct InContext {
+    context: String,
+    why: io::Error,
+}
+
+/// Returns `why`, worded with the `context` in which it happened.
+pub fn in_context(context: &str, why: io::Error) -> io::Error {
+    io::Error::other(InContext { context: context.to_owned(), why })
+}
+
+/// Returns whether `error` means that the machine has run out of room, memory or processes.
+pub fn is_shortage(error: &io::Error) -> bool {
+    use io::ErrorKind::{FileTooLarge, OutOfMemory, QuotaExceeded, StorageFull, WouldBlock};
+    let inner = error.get_ref().and_then(|it| it.downcast_ref::<InContext>());
+    let kind = inner.map_or(error, |it| &it.why).kind();
+    matches!(kind, StorageFull | QuotaExceeded | FileTooLarge | OutOfMemory | WouldBlock)
 }
 
 /// The reason why a homework file cannot be tested.

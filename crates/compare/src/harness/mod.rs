@@ -11,3 +11,4 @@ pub mod parallel;
 mod process;
 mod process_tree;
 pub mod under_test;
+mod watchdog;

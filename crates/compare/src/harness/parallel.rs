@@ -37,7 +37,8 @@ pub fn parallel_map<T: Send, E>(
     };
     thread::scope(|scope| {
         let start = |_: &usize| thread::Builder::new().spawn_scoped(scope, work).is_ok();
-        if (0..workers).filter(start).count() == 0 {
+        // A lone worker would only add a thread, whose heap may not fit in a limited address space.
+        if workers == 1 || (0..workers).filter(start).count() == 0 {
             return (0..count).map(&task).try_for_each(consume);
         }
         // Returning drops the queue, which stops the workers.

@@ -148,15 +148,24 @@ impl StopReason {
         matches!(self, StopReason::Exited(status) if status.success())
     }
 
-    /// Returns whether the process died of a signal that comes from outside: `SIGHUP`, `SIGINT`,
-    /// `SIGKILL` or `SIGTERM`. A wrapper shell reports a signal as its number plus 128, and so does
-    /// the Racket driver. Windows has no such sign, so there a killed process looks like a crash.
-    pub fn is_kill_signal(self) -> bool {
+    /// Returns whether the process was ended from outside, or by a limit of the machine.
+    ///
+    /// A wrapper shell reports a signal as its number plus 128, and so does the Racket driver.
+    /// Windows has no signals, so there a killed process looks like a crash.
+    pub fn is_killed(self) -> bool {
+        /// `SIGHUP`, `SIGINT`, `SIGKILL` and `SIGTERM`.
+        const SENT: [i32; 4] = [1, 2, 9, 15];
+        /// `SIGABRT`, which Racket raises if it is refused memory, `SIGXCPU` and `SIGXFSZ`.
+        const LIMITS: [i32; 3] = [6, 24, 25];
+        /// GHC's exit code if it is refused memory. Its own limit on the heap throws instead.
+        const GHC_OUT_OF_MEMORY: i32 = 251;
+
         let StopReason::Exited(status) = self else { return false };
         let signal = status.code().map(|code| code.wrapping_sub(128));
         #[cfg(unix)]
         let signal = signal.or(std::os::unix::process::ExitStatusExt::signal(&status));
-        matches!(signal, Some(1 | 2 | 9 | 15))
+        signal.is_some_and(|it| SENT.contains(&it) || LIMITS.contains(&it))
+            || status.code() == Some(GHC_OUT_OF_MEMORY)
     }
 }
 

@@ -11,13 +11,18 @@ use std::process::{Command, ExitStatus};
 #[cfg(unix)]
 use rustix::process::{Pid, Signal, kill_process, kill_process_group};
 
-/// A process and its descendants. Dropping this kills them all.
+#[cfg(unix)]
+use crate::harness::watchdog::Watchdog;
+
+/// A process and its descendants. Dropping this kills them all, and so does the end of Conabe.
 pub struct ProcessTree {
     #[cfg(not(windows))]
     leader: std::process::Child,
     /// Every process in the tree inherits this entry in its environment.
     #[cfg(unix)]
     env_marker: String,
+    #[cfg(unix)]
+    _watchdog: Option<Watchdog>,
     #[cfg(windows)]
     leader: Box<dyn process_wrap::std::ChildWrapper>,
     has_ended: bool,
@@ -57,7 +62,8 @@ impl ProcessTree {
 
         let name = format!("CONABE_{:016X}", RandomState::new().hash_one(()));
         let leader = command.process_group(0).env(&name, "1").spawn()?;
-        Ok(Self { leader, env_marker: name + "=1", has_ended: false })
+        let _watchdog = Watchdog::for_group(&leader);
+        Ok(Self { leader, _watchdog, env_marker: name + "=1", has_ended: false })
     }
 
     fn kill(&mut self) {

@@ -8,11 +8,11 @@ use std::process::{Command, Stdio};
 use std::time::Duration;
 
 use conabe_core::Syntax;
-use tempfile::TempDir;
 
 use crate::harness::error::Error;
 use crate::harness::process::{OutputAssessment, Process, StderrMode, StopReason};
 use crate::harness::under_test::Watcher;
+use crate::harness::watchdog::TempFolder;
 
 /// In an argument, this is replaced by the path of a file that holds the programs.
 const PLACEHOLDER: &str = "{}";
@@ -57,7 +57,7 @@ enum ProgramInput {
     Stdin(File),
     /// A file named in the arguments. Holding its folder keeps it until the process has ended.
     Named {
-        _folder: TempDir,
+        _folder: TempFolder,
     },
 }
 
@@ -79,7 +79,7 @@ impl Interpreter {
     ) -> Result<ProcessOutput, Error> {
         let text: String = programs.iter().flat_map(|program| [program, "\n"]).collect();
         let mut command = Command::new(&self.program);
-        let mut input = self.deliver(syntax, &text, &mut command).map_err(Error::TemporaryFile)?;
+        let mut input = self.deliver(syntax, &text, &mut command).map_err(Error::temporary_file)?;
         let mut process = Process::start(command, StderrMode::Separate).map_err(Error::Start)?;
         // The output limit is 1 MiB plus an allowance for each program. No value is longer than its
         // program, and an error message gets 1 KiB.
@@ -121,7 +121,7 @@ impl Interpreter {
             return Ok(ProgramInput::Stdin(input));
         }
         // Removing a whole folder also removes whatever the interpreter writes beside the file.
-        let folder = tempfile::Builder::new().prefix("conabe-").tempdir()?;
+        let folder = TempFolder::new()?;
         let (name, text) = match syntax.header() {
             Some(header) => ("program.rkt", format!("{header}\n{text}")),
             None => ("program.abe", text.to_owned()),

@@ -14,8 +14,7 @@ use std::sync::mpsc::{self, Sender};
 use std::thread;
 use std::time::Duration;
 
-use crate::harness::error::{Error, Unfit};
-use crate::harness::files::reason;
+use crate::harness::error::{Error, Unfit, in_context};
 use crate::harness::homework::find_host;
 use crate::harness::homework::protocol::DriverMessage;
 use crate::harness::homework::run_as_user::UnprivilegedUser;
@@ -68,7 +67,7 @@ impl<'w> Driver<'w> {
         // A killed host cannot remove its temporary files, so they go into the workspace.
         command.envs(["TMPDIR", "TMP", "TEMP"].map(|name| (name, workspace.root())));
         if let Some(user) = user {
-            user.apply_to(workspace.root(), &mut command).map_err(Error::TemporaryFile)?;
+            user.apply_to(workspace.root(), &mut command).map_err(Error::temporary_file)?;
         }
         let (commands, mut stdin) = io::pipe().map_err(Error::Start)?;
         command.stdin(commands);
@@ -76,9 +75,8 @@ impl<'w> Driver<'w> {
         let who = if user.is_some() { " as the other user" } else { "" };
         let attempt =
             format!("{}{who}, in {}", host.display(), temporary.unwrap_or(host).display());
-        let process = Process::start(command, StderrMode::Merged).map_err(|why| {
-            Error::Start(io::Error::other(format!("{attempt}: {}", reason(&why))))
-        })?;
+        let process = Process::start(command, StderrMode::Merged)
+            .map_err(|why| Error::Start(in_context(&attempt, why)))?;
         // Input is written from another thread, because a driver that hangs stops reading.
         let (input, texts) = mpsc::channel::<String>();
         let write = move || texts.iter().try_for_each(|text| stdin.write_all(text.as_bytes()));
@@ -123,7 +121,7 @@ impl<'w> Driver<'w> {
         mut on_untagged: impl FnMut(String),
     ) -> Result<DriverEvent, Error> {
         let stop_reason = self.fill_inbox(timeout)?;
-        if stop_reason.is_kill_signal() {
+        if stop_reason.is_killed() {
             return Err(Error::Killed);
         }
         while let Some(message) = self.inbox.pop_front() {

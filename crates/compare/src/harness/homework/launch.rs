@@ -8,7 +8,7 @@ use conabe_core::Syntax;
 use conabe_core::wording::quote;
 
 use crate::cases::course::Course;
-use crate::harness::error::{Error, Unfit};
+use crate::harness::error::{Error, Unfit, is_shortage};
 use crate::harness::homework::find_host;
 use crate::harness::homework::haskell::host::HaskellHost;
 use crate::harness::homework::host::{LoadConfig, LoadedHost};
@@ -27,7 +27,10 @@ pub fn launch<'w>(
 ) -> Result<LoadedHost<'w>, Error> {
     let course = Course::of(syntax);
     let unfit = match load(config, syntax, watcher) {
-        Err(Error::Start(why) | Error::TemporaryFile(why)) => Unfit::Unreadable(why),
+        // An empty file may fit where this one does not, so it cannot tell a shortage.
+        Err(Error::Start(why) | Error::TemporaryFile(why)) if !is_shortage(&why) => {
+            Unfit::Unreadable(why)
+        }
         Err(Error::Homework(Unfit::Broken(why))) => match binary_kind(&config.file) {
             Some(kind) => {
                 let name = config.file.file_name().unwrap_or_default().to_string_lossy();
@@ -55,9 +58,9 @@ pub fn load_empty_file(
     syntax: &dyn Syntax,
     watcher: &dyn Watcher,
 ) -> Result<(), Error> {
-    let workspace = Workspace::new().map_err(Error::TemporaryFile)?;
+    let workspace = Workspace::new().map_err(Error::temporary_file)?;
     let (file, folder) = (workspace.root().join("empty"), Some(workspace.root().to_owned()));
-    fs::write(&file, syntax.header().unwrap_or_default()).map_err(Error::TemporaryFile)?;
+    fs::write(&file, syntax.header().unwrap_or_default()).map_err(Error::temporary_file)?;
     match load(&LoadConfig { file, folder, ..config.clone() }, syntax, watcher) {
         Ok(_) => Ok(()),
         Err(Error::Homework(Unfit::Broken(why))) => {

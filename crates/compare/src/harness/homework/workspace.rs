@@ -9,10 +9,9 @@ use std::ffi::OsStr;
 use std::path::{Component, Path, PathBuf};
 use std::{fs, io};
 
-use tempfile::TempDir;
-
 use crate::cases::course::Course;
-use crate::harness::files::{TextEncoding, reason, sniff};
+use crate::harness::files::{TextEncoding, sniff};
+use crate::harness::watchdog::TempFolder;
 
 /// The limits on how much is copied, breadth first, of a folder that may be a whole home directory.
 const MAX_ENTRIES: usize = 1_000;
@@ -25,17 +24,12 @@ const BUILD_FOLDERS: [&str; 3] = ["compiled", "dist-newstyle", "dist"];
 
 /// A temporary folder, which is removed when this is dropped.
 pub struct Workspace {
-    root: TempDir,
+    root: TempFolder,
 }
 
 impl Workspace {
     pub fn new() -> io::Result<Self> {
-        let temporary = std::env::temp_dir();
-        // The host reports canonical paths, with no `..` or `//`, so the root must be one too.
-        let root = dunce::canonicalize(&temporary)
-            .and_then(|folder| tempfile::Builder::new().prefix("conabe-").tempdir_in(folder));
-        let in_folder = |why| format!("{}: {}", temporary.display(), reason(&why));
-        Ok(Self { root: root.map_err(|why| io::Error::other(in_folder(why)))? })
+        Ok(Self { root: TempFolder::new()? })
     }
 
     /// Returns the temporary root, where the driver's own files go.

@@ -81,7 +81,7 @@ fn start_ghci<'w>(
     let mut ghc = Driver::command("ghc")?;
     let (file, folder) = (source_name(&config.file), config.file.parent().unwrap_or(&config.file));
     let root = module_root(&config.file, &String::from_utf8_lossy(source));
-    let workspace = Workspace::new().map_err(Error::TemporaryFile)?;
+    let workspace = Workspace::new().map_err(Error::temporary_file)?;
     let driver = workspace.root().join("ConabeDriver.hs");
     let populate = || {
         copy_modules(&workspace, config.folder.as_deref().unwrap_or(root))?;
@@ -89,7 +89,7 @@ fn start_ghci<'w>(
         workspace.write(&folder.join(&file), &with_portable_pragmas(source))?;
         fs::write(&driver, include_bytes!("ConabeDriver.hs"))
     };
-    populate().map_err(Error::TemporaryFile)?;
+    populate().map_err(Error::temporary_file)?;
 
     ghc.current_dir(workspace.path_in_copy(folder)).env("GHC_CHARENC", "UTF-8");
     ghc.args(FLAGS).args(MEMORY_FLAGS).arg("-outputdir").arg(workspace.root());

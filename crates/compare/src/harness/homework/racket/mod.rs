@@ -26,14 +26,14 @@ impl<'w> RacketHost<'w> {
         let file = &config.file;
         let source = read_source(file).map_err(Unfit::Unreadable)?;
         let (mut racket, folder) = (Driver::command("racket")?, file.parent().unwrap_or(file));
-        let workspace = Workspace::new().map_err(Error::TemporaryFile)?;
+        let workspace = Workspace::new().map_err(Error::temporary_file)?;
         let driver = workspace.root().join("driver.rkt");
         let populate = || {
             workspace.copy_folder(config.folder.as_deref().unwrap_or(folder))?;
             workspace.write(file, &source)?;
             fs::write(&driver, include_bytes!("driver.rkt"))
         };
-        populate().map_err(Error::TemporaryFile)?;
+        populate().map_err(Error::temporary_file)?;
 
         let top = file.ancestors().last().unwrap_or(file);
         racket.current_dir(workspace.path_in_copy(folder)).args(["-n", "-u"]).arg(driver);
