@@ -36,6 +36,8 @@ mod grading {
     #[cfg(unix)]
     mod loading;
     #[cfg(unix)]
+    mod names;
+    #[cfg(unix)]
     mod optimizers;
     #[cfg(target_os = "linux")]
     mod processes;

@@ -101,3 +101,22 @@ fn a_level_asks_racket_for_all_of_it_and_haskell_for_what_its_type_has() {
     assert_eq!(lost(&grade("hw2.rkt", &racket, &[])), "");
     assert_eq!(lost(&grade("hw2.rkt", &racket, &["--lang", "con"])), "interp: E-Mul");
 }
+
+#[test]
+#[ignore = "needs Racket"]
+fn integers_that_are_not_the_courses_are_never_assumed_in_silence() {
+    let (wrap, flag) = ("(- (modulo (+ n 128) 256) 128)", "add `--integers int8`.");
+    let notes = |edits: &[(&str, &str)], flags: &[&str]| {
+        grade("hw2.rkt", &homework("hw2.rkt", edits), flags)["notes"].as_array().unwrap().clone()
+    };
+    for typo in ["(- (modulo (+ n 128) 255) 128)", "(- (modulo (+ n 128) 256) 127)"] {
+        let unchecked = ("(if (= e (wrap e)) e (error \"not an 8-bit integer:\" e))", "e");
+        let first = notes(&[(wrap, typo), unchecked], &[])[0].to_string();
+        assert!(first.contains("fits badly") && first.contains(flag), "{first}");
+    }
+    // A bug that has nothing to do with the integers casts no more doubt on them.
+    let deleted = notes(&[(wrap, "n"), ("(<= (interp a)", "(< (interp a)")], &[]);
+    assert!(deleted.len() == 2 && deleted[1].to_string().contains(flag), "{deleted:?}");
+    assert_eq!(notes(&[(wrap, "n")], &["--integers", "exact"]).len(), 1);
+    assert_eq!(notes(&[], &[]).len(), 1);
+}

@@ -87,6 +87,36 @@ fn a_fault_of_the_machine_stops_the_run() {
 }
 
 #[test]
+fn a_class_is_refused_as_one_submission_except_by_gradescope() {
+    let folder = class(&[("a/a.zip", ""), ("b/b.zip", "")]);
+    let output = folder.shell(&format!("{TEST} class"));
+    assert!(output.code == 2 && output.stderr.contains("write `class/*`"), "{output:?}");
+    folder.shell(&format!("{TEST} --gradescope results.json class"));
+    assert!(folder.read("results.json").contains("is a zip"));
+}
+
+#[test]
+fn a_temporary_folder_without_room_for_a_submission_stops_the_run() {
+    let large = format!("{RIGHT}\n{}", "-- padding\n".repeat(20_000));
+    let folder = class(&[("0/notes.txt", ""), ("a/p1.hs", &large)]);
+    let path = mock_ghc(&folder, "exit 1");
+    let limited = format!("mkdir small; trap '' XFSZ; ulimit -f 64; TMPDIR=small {path}");
+    let output = folder.shell(&format!("{limited} {TEST} --csv marks.csv class/*"));
+    assert_stops(&folder, output, 2, "cannot be written: small: file too large");
+}
+
+#[test]
+#[cfg(target_os = "linux")]
+fn a_csv_that_cannot_be_written_holds_back_no_report() {
+    let folder = class(&[("a/a.zip", ""), ("b/b.zip", ""), ("c/c.zip", "")]);
+    folder.file("r/report-class-a.txt/obstacle", "");
+    let output = folder.shell(&format!("{TEST} --csv /dev/full --reports r class/*"));
+    assert_eq!((output.code, output.stderr.matches("cannot be written").count()), (2, 2));
+    assert!(!output.stderr.contains("did not finish"), "{output:?}");
+    assert!(folder.read("r/report-class-c.txt").starts_with("Submission: class/c"));
+}
+
+#[test]
 fn ctrl_c_keeps_the_csv() {
     let folder = class(&[("0/notes.txt", ""), ("a/p1.hs", RIGHT)]);
     let path = mock_ghc(&folder, "kill -INT $PPID; exec sleep 60");

@@ -283,3 +283,23 @@ fn no_process_or_file_outlives_a_timeout_or_ctrl_c() {
         assert_eq!(temporary.count(), 0);
     }
 }
+
+#[test]
+fn the_rules_that_no_program_reached_are_named() {
+    let compare = |flags: &[&str]| {
+        run(
+            CON,
+            &[
+                &["compare", "--batch", "--lang", "arithmetic"],
+                flags,
+                &["--", CON, "run", "--lines"],
+            ]
+            .concat(),
+        )
+    };
+    let note = "Not tested, since no program uses them: E-Incr, E-Decr, E-Add, E-Sub, E-Mul.";
+    let few = ["--count", "5", "--without", "/"];
+    assert!(compare(&few).ok().contains(note));
+    assert_eq!(compare(&[&few[..], &["--json"]].concat()).json()["notes"][0], note);
+    assert!(!compare(&[]).ok().contains("Not tested"));
+}

@@ -78,9 +78,21 @@ fn a_wrong_type_costs_a_checking_evaluator_only_its_rule() {
     let difference = ("Just TNum }\ntypeofM (Mult", "Just TBool }\ntypeofM (Mult");
     let comparison = ("Just TBool }\ntypeofM (IsZero", "Just TNum }\ntypeofM (IsZero");
     let (sum, square) = (("(Num (a + b))", "(Num (a + a))"), ("(Num (a * b))", "(Num (a * a))"));
+    let literals = ("(Boolean _) = Just TBool", "(Boolean _) = Just TNum");
+    let one_literal =
+        ("(Boolean _) = Just TBool", "(Boolean p) = Just (if p then TBool else TNum)");
+    let disjunction = ("unBool p || unBool q", "unBool p /= unBool q");
+    let condition = ("TBool <- typeofM c", "TNum <- typeofM c");
     let unevaluated = ("p <- evalM l; q <- evalM r", "p <- Just l; q <- Just r");
     for (edits, loses) in [
         (&[product][..], "typeofM: MultT; evalTypeM: MultE"),
+        (&[literals], "typeofM: BooleanT; evalTypeM: ValueE"),
+        (&[one_literal], "typeofM: BooleanT; evalTypeM: ValueE"),
+        (
+            &[literals, disjunction],
+            "evalM: OrE; typeofM: BooleanT; evalTypeM: ValueE OrE; interpOptM: OrE",
+        ),
+        (&[condition], "typeofM: IfT; evalTypeM: IfTrueE IfFalseE"),
         (&[difference], "typeofM: MinusT; evalTypeM: MinusE"),
         (&[product, comparison], "typeofM: MultT LeqT; evalTypeM: MultE LeqE"),
         (

@@ -119,6 +119,11 @@ fn bugs_in_the_second_projects_evaluators() {
                 "return",
                 "evalM: DivE; evalTypeM: DivE; interpOptM: DivE",
             ),
+            (
+                "q <- evalM r; return (Boolean (unBool p && unBool q))",
+                "if unBool p then evalM r else return p",
+                "evalM: AndE; evalTypeM: AndE",
+            ),
             ("a ^ b", "a * b", "evalM: Exp; evalTypeM: Exp; interpOptM: Exp"),
             ("x ^ y", "if y > 2 then x * x else x ^ y", "evalErr: Exp"),
             ("x ^ y", "x ^ max 1 y", "evalErr: Exp"),

@@ -144,3 +144,18 @@ fn a_data_type_whose_terms_cannot_be_built_stops_no_one_else() {
     let (_, rows) = grade_class(&TempFolder::new(), "hs", &[peano.to_owned()]);
     assert!(rows[0].starts_with("0,0,3,") && rows[0].contains("cannot be tested"), "{rows:?}");
 }
+
+#[test]
+#[cfg(target_os = "linux")]
+#[ignore = "needs Racket"]
+fn a_host_that_is_refused_memory_costs_no_point() {
+    let folder = TempFolder::new();
+    let racket = folder.shell("command -v racket").ok();
+    folder
+        .file("bin/racket", format!("#!/bin/sh\nulimit -v 200000\nexec {} \"$@\"", racket.trim()));
+    folder.file("a.toml", "file = 'p.rkt'\npart = [{ function = 'eval', job = 'evaluator' }]");
+    folder.file("ada/p.rkt", racket_that_runs("(set-box! (box 0) (make-vector 20000000))"));
+    let output =
+        folder.shell("chmod +x bin/racket; PATH=$PWD/bin:$PATH $ABE test --assignment a.toml ada");
+    assert_eq!((output.code, &*output.stdout), (2, "Found `p.rkt`.\n\nNo score.\n"), "{output:?}");
+}

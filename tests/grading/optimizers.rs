@@ -138,3 +138,31 @@ fn a_wrong_literal_costs_no_rewrite_and_a_constant_earns_none() {
         assert!(earned < score(INSTANCES_ONLY), "{constant}: {earned}");
     }
 }
+
+#[test]
+#[ignore = "needs GHC"]
+fn the_missed_programs_are_few_and_each_has_its_own_operator() {
+    let listed = |clauses: String| {
+        let report = test(&(clauses + LEAVES_THE_REST), &[]).stdout;
+        let note = report.lines().find(|line| line.starts_with("optimize misses plus-zero"));
+        note.expect(&report).matches('`').count() / 2
+    };
+    assert_eq!((listed(without("Leq")), listed(ROOT_ONLY.to_owned())), (1, 3));
+}
+
+#[test]
+#[ignore = "needs GHC"]
+fn a_missing_form_costs_its_mark_and_its_share_of_each_rewrite() {
+    let folder = TempFolder::new();
+    let assignment = "file = 'p.hs'\nwithout = ['!']
+forms = ['Min $a $b means if $a <= $b then $a else $b']
+part = [{ function = 'optimize', job = 'optimizer', rewrites = ['plus-zero'] }]";
+    folder.file("a.toml", assignment);
+    folder.file("p.hs", homework("second.hs", &[]));
+    let report = folder.shell("$ABE test --assignment a.toml p.hs").stdout;
+    assert!(
+        report.contains("  Min $a $b, ") && report.contains("% of plus-zero lost\n"),
+        "{report}"
+    );
+    assert!(report.contains("small programs, such as `Min "), "{report}");
+}

@@ -1,8 +1,22 @@
 //! Tests that an interpreter's children are cleaned up, and that `fmt` keeps a file's attributes.
 
-use std::fs;
+use std::process::Command;
+use std::time::Duration;
+use std::{fs, thread};
 
-use crate::support::{ABE, CON, TempFolder, run};
+use crate::support::{ABE, CON, TempFolder, run, spawn};
+
+fn has_ended(id: &str) -> bool {
+    fs::read_to_string(format!("/proc/{id}/stat")).map_or(true, |it| it.contains(") Z "))
+}
+
+/// Returns whether `condition` comes to hold within a minute.
+fn eventually(condition: impl Fn() -> bool) -> bool {
+    (0..6000).any(|_| {
+        thread::sleep(Duration::from_millis(10));
+        condition()
+    })
+}
 
 #[test]
 fn a_child_that_leaves_the_group_is_ended_too() {
@@ -14,10 +28,30 @@ fn a_child_that_leaves_the_group_is_ended_too() {
     );
     run(CON, &["compare", "--lang", "amount", "--count", "2", "--", "sh", "-c", &script]).ok();
     for id in fs::read_to_string(ids).unwrap().lines() {
-        let has_ended = || {
-            fs::read_to_string(format!("/proc/{id}/stat")).map_or(true, |it| it.contains(") Z "))
-        };
-        assert!((0..500).any(|_| has_ended() || run("sleep", &[".01"]).code != 0));
+        assert!(eventually(|| has_ended(id)));
+    }
+}
+
+#[test]
+#[ignore = "needs GHC and Racket"]
+fn a_looping_host_and_its_folder_do_not_outlive_a_killed_run() {
+    let haskell = "import System.IO.Unsafe\nimport System.Process\ndata T = Num Int
+eval (Num n) = unsafePerformIO (callCommand \"NOTE\") `seq` length [n ..]";
+    let racket = "#lang racket (system \"NOTE\") (let loop () (loop))";
+    for (name, text, signal) in [("p.hs", haskell, "KILL"), ("p.rkt", racket, "QUIT")] {
+        let (folder, temporary) = (TempFolder::new(), TempFolder::new());
+        let note = format!("echo $PPID >{}", folder.path("id"));
+        let file = folder.file(name, text.replace("NOTE", &note));
+        // In the background, `SIGQUIT` would be ignored.
+        let script = "ulimit -c 0; exec env --default-signal=QUIT \"$0\" test --timeout 100 \"$1\"";
+        let mut test = spawn(
+            Command::new("sh").args(["-c", script, ABE, &file]).env("TMPDIR", temporary.path("")),
+        );
+        let id = || fs::read_to_string(folder.path("id")).unwrap_or_default();
+        assert!(eventually(|| id().ends_with('\n')) && temporary.count() == 1);
+        folder.shell(&format!("kill -s {signal} {}", test.id())).ok();
+        assert_eq!(test.wait().unwrap().code(), None);
+        assert!(eventually(|| has_ended(id().trim()) && temporary.count() == 0), "{name}");
     }
 }
 

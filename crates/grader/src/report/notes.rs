@@ -5,7 +5,6 @@ use std::path::Path;
 use conabe_compare::Mark;
 use conabe_compare::grading::{BuiltInForm, Course, RewriteSamples, distinct};
 use conabe_core::Integers;
-use conabe_toolkit::Named;
 
 use crate::assignment::language::spellings;
 use crate::assignment::model::Assignment;

@@ -301,12 +301,19 @@ impl Scope {
                 || named_constant(it, names::truth).is_some()
                 || (named_constant(it, names::ty).is_some() && !has_every_value)
         };
+        let holds_a_number = |it: &Signature| {
+            let mut fields = it.parameters.iter().map(|field| unqualified(self.resolve(field)));
+            fields
+                .any(|field| NUMBER_TYPES.contains(&field) || field.starts_with(char::is_lowercase))
+        };
         let is_failure = |it: &&Signature| {
             let is_named = names::is_failure(it.unqualified_name());
-            let is_rival = |other: &&Signature| other != it && may_be_an_answer(other);
+            let mut others = all.iter().filter(|other| *other != it);
+            // Whatever its name, a constructor is no failure if the answers have no other.
             match may_be_an_answer(it) {
-                true => is_named && self.constructors_of(head(&it.result)).iter().any(is_rival),
                 false => is_named || has_every_answer,
+                true if holds_a_number(it) => is_named && others.any(|other| holds_a_number(other)),
+                true => is_named && others.any(|other| other.result == it.result),
             }
         };
         let failures = all.iter().copied().filter(is_failure);
