@@ -36,9 +36,9 @@ const BOUNDARY_NUMBERS: [i64; 9] =
 const MAX_CONTEXTS_PER_OPERAND: usize = 27;
 /// How many pool members a form is applied to, so that the cases grow linearly with the forms.
 const MAX_POOL_SIZE_FOR_FORMS: usize = 100;
-/// An optimizer is run on every program of up to this many nodes.
+/// An optimizer is run on every program of up to this many nodes, since it may match any pattern.
 const MAX_TINY_NODES: usize = 5;
-/// Those tiny programs use only this many of the operators and forms, counting from the first.
+/// Those tiny programs use only the first this many operators and forms, which bounds their number.
 const MAX_TINY_HEADS: usize = 16;
 /// [`Case::suite`] starts with this many enumerated cases. After that, every fourth case is random.
 const CASES_BEFORE_RANDOM: usize = 100;

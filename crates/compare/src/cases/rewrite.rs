@@ -3,6 +3,9 @@
 //! An *instance* is an expression that matches a rewrite's left side. For `$x + 0 means $x`, the
 //! cases put an instance by itself (`4 + 0`), under each operator (`(4 + 0) * 3`), one and two
 //! levels deeper, and inside the operand that another rewrite keeps (`if true then 4 + 0 else 2`).
+//!
+//! No case needs a rewrite that becomes possible only after another, as in `4 + (0 + 0)`. An
+//! optimizer that makes one pass from the root would miss it, and is still correct.
 
 use std::sync::Arc;
 

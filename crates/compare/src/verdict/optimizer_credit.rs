@@ -135,6 +135,9 @@ fn plan_trials<'c>(
 }
 
 /// Runs the program of each trial, up to the first hang or crash after the instances by themselves.
+///
+/// An exception loses only its own trial. A hang, or the end of the host, also loses the trials
+/// after it, because each of those could cost another timeout.
 fn run_programs(
     trials: &mut [RewriteTrial<'_>],
     interpreter: &mut dyn InterpreterUnderTest,
@@ -185,6 +188,10 @@ fn check_outputs(
 /// Each of the smallest programs that have an instance under some rule is one place, and all larger
 /// programs together are one more, which only a pass earns. The places do not depend on the
 /// answers, so a crash never earns more than a returned term would.
+///
+/// The third keeps the rewrite itself worth less than recursing to find it. Of the 20 points in
+/// `project2-older.toml`, changing nothing earns 5, rewriting only at the root about 10, and
+/// overlooking one operator 17 to 19. An operator that the file lacks loses its places too.
 fn partial_credit(trials: &[RewriteTrial<'_>]) -> (Credit, RewriteSamples) {
     let group =
         |trial: &RewriteTrial<'_>| (trial.case.after.criterion.clone(), trial.case.inner.is_some());

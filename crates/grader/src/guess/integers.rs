@@ -2,8 +2,8 @@
 //!
 //! Each function votes for the mode that fits it best. A check for negative numbers, or wrapping at
 //! 8 bits, is easily forgotten and never written by accident. So one function that has the course's
-//! own mode outweighs any number that do not. A bug in that very check can mislead the guess, so
-//! the report says whenever another mode was assumed.
+//! own mode outweighs any number that do not. Failing that, the mode with the most votes wins. A
+//! bug in that very check can mislead the guess, so the report says if another mode was assumed.
 
 use conabe_compare::grading::{Course, Job, best_fit};
 use conabe_compare::{Difference, Error, Outcome};
@@ -20,6 +20,7 @@ pub fn guess(
 ) -> Result<Integers, Error> {
     let course = Course::of(probe.language.syntax());
     let course_default = course.integers();
+    // With no votes, ABE gets the course's mode. Con does not, since only some years have it.
     let fallback = if course == Course::Abe { course_default } else { Integers::Exact };
     let mut votes = Vec::new();
     for exercise in voters(exercises) {

@@ -10,6 +10,9 @@ use crate::guess::probe::Probe;
 pub const MAX_MARKS_PER_BUG: usize = 2;
 
 /// Returns whether `exercise` turns out to be a helper, which handles only part of the language.
+///
+/// A function without a standard name is one if it cannot return the language's booleans, or if it
+/// passes at most half of its marks. A badly broken exercise of such a name is skipped too.
 pub fn is_helper(probe: &mut Probe<'_, '_>, exercise: &CandidateExercise) -> Result<bool, Error> {
     if exercise.is_certain {
         return Ok(false);
@@ -30,6 +33,7 @@ pub fn job(probe: &mut Probe<'_, '_>, exercise: &CandidateExercise) -> Result<Jo
         return Ok(exercise.job);
     }
     match &*exercise.function.name {
+        // The handouts fix these jobs. A trial would let a bug choose the easier one.
         "evalM" | "evalMonad" => Ok(Job::WellTypedEvaluator),
         "evalErr" => Ok(Job::Evaluator),
         // The function's type has no way to reject a program.
@@ -38,6 +42,7 @@ pub fn job(probe: &mut Probe<'_, '_>, exercise: &CandidateExercise) -> Result<Jo
     }
 }
 
+/// Tries `exercise` under each job of an evaluator, and returns the one that fits best.
 fn kind_of_evaluator(
     probe: &mut Probe<'_, '_>,
     exercise: &CandidateExercise,

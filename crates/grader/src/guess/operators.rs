@@ -12,6 +12,8 @@ pub fn built_in(whole: Language) -> impl Iterator<Item = Forms> {
 
 /// Returns the operators of `language`, and the built-in forms, that `file` implements. A Haskell
 /// file's data type shows them, and a Racket file's `evaluator` is run to find them.
+///
+/// What a file lacks is taken not to have been assigned, so only an assignment file can require it.
 pub fn of_file(
     file: &mut HomeworkFile<'_>,
     language: Language,
