@@ -47,8 +47,8 @@ eval (Boolean p) = Flag p
 eval (Div a b) = case (eval a, eval b) of
   { (Number _, Number 0) -> Zero; (Number x, Number y) -> Number (div x y); _ -> Oops \"no\" }
 eval (IsZero a) = case eval a of { Number x -> Flag (x == 0); _ -> Oops \"no\" }
-evalEither :: T -> Either Reason T
-evalEither t = case eval t of { Number n -> Right (Num n); Flag p -> Right (Boolean p); _ -> Left BadNumber }
+evalEither :: T -> Either (Reason, T) T
+evalEither t = case eval t of { Number n -> Right (Num n); Flag p -> Right (Boolean p); _ -> Left (BadNumber, t) }
 data Reason = BadNumber";
     for names in [
         "Number=NumberResult Flag=BoolResult Oops=Error Zero=DivError",
@@ -88,6 +88,10 @@ fn an_argument_that_cannot_be_supplied_is_named() {
 eval :: Env -> Store -> T -> Int\neval _ _ (Num n) = n";
     for (file, says) in [
         (folder.file("p.hs", haskell), "it also takes `Store`"),
+        (
+            folder.file("q.hs", "data T = Num Int\neval :: T -> ([Int], T)\neval t = ([], t)"),
+            "returns a `([Int], T)`",
+        ),
         (folder.file("p.rkt", "#lang racket (define (interp e env store) e)"), "such as a store"),
     ] {
         for command in ["test", "compare"] {

@@ -85,7 +85,15 @@ pub fn find<'t>(
     let is_outlier = |group: &&CasesByOperandOperator<'t>| {
         groups.iter().any(|other| other.ty == group.ty && other.pass_rate > 2.0 * group.pass_rate)
     };
-    mistyped.extend(groups.iter().filter(is_outlier).filter_map(|group| blame(&group.trials)));
+    // A wrong type is passed up, as from `1 - 2` to `isZero (1 - 2)`, so operands are blamed first.
+    let mut outliers: Vec<_> = groups.iter().filter(is_outlier).map(|it| &it.trials).collect();
+    outliers.sort_by_key(|trials| trials[0].inner.size());
+    for trials in outliers {
+        let mut parts = operands(&trials[0].inner.expr).into_iter().filter_map(|it| asked.get(it));
+        if !parts.any(|part| mistyped.iter().any(|it| it.affects(&part.case))) {
+            mistyped.extend(blame(trials));
+        }
+    }
     mistyped
 }
 

@@ -65,7 +65,7 @@ impl Grade {
         let course = self.assignment.course();
         let observation = match (doubt, course) {
             (IntegersDoubt::PoorFit, _) => {
-                "The integers are a guess that fits badly, so the expected values below may be wrong."
+                "The integers are a guess that fits badly, so the expected values may be wrong."
             }
             (IntegersDoubt::Unchecked, Course::Abe) => "No function rejects a negative result.",
             (IntegersDoubt::Unchecked, Course::Con) => "No result wraps around.",

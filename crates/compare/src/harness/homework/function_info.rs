@@ -98,6 +98,7 @@ const OPTIMIZER_WORDS: &[&str] = &[
     "optimized",
     "optimizer",
     "optimizing",
+    "optimization",
     "optimise",
     "optimised",
     "optimiser",

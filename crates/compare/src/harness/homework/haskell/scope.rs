@@ -202,14 +202,11 @@ impl Scope {
             }
             all if all.len() > 1 && all.iter().any(|it| self.is_term(it)) => {
                 let mut extra: Vec<&str> = all.iter().map(String::as_str).collect();
-                let supplied: [&dyn Fn(&str) -> bool; 2] =
-                    [&|it| self.is_term(it), &is_environment];
-                for is_supplied in supplied {
-                    extra.iter().position(|it| is_supplied(it)).map(|at| extra.remove(at));
-                }
+                extra.iter().position(|it| self.is_term(it)).map(|at| extra.remove(at));
+                extra.iter().position(|it| is_environment(it)).map(|at| extra.remove(at));
+                let extra = extra.join("` and `");
                 return Err(format!(
-                    "it also takes `{}`, but Conabe can pass it only a term and an empty environment",
-                    extra.join("` and `")
+                    "it also takes `{extra}`, but Conabe can pass only a term and an environment"
                 ));
             }
             _ => {
@@ -225,7 +222,8 @@ impl Scope {
         let holds_a_function =
             |it: &&Signature| it.parameters.iter().any(|field| self.resolve(field).contains("->"));
         // A tuple holds something besides the answer, such as a store.
-        let is_tuple = self.resolve(&function.result).contains(',');
+        let last = self.resolve(&function.result).rsplit('(').next().unwrap_or_default();
+        let is_tuple = last.ends_with(')') && last.contains(',');
         if is_tuple || (!results.is_empty() && results.iter().all(holds_a_function)) {
             return Err(format!(
                 "it returns a `{}`, which Conabe cannot take an answer from",

@@ -204,7 +204,7 @@
     (cond [(assoc expression own) => cdr] [else (functions-for namespace (datum expression))]))
   (unless calls (raise-user-error "it is not a function of one argument"))
   (when (null? calls)
-    (raise-user-error "it takes more than a program and an environment, such as a store, which Conabe cannot supply"))
+    (raise-user-error "it takes more than a program and an environment, such as a store"))
   (define-values (function adapter points) (best-adapter calls own))
   (when (and (pair? (cdr calls)) (< points 2))
     (raise-user-error "it takes two arguments, and an empty environment does not work as either of them"))
