@@ -27,6 +27,10 @@ const GAP: usize = 3;
 const MAX_FIGURE_ROWS: usize = 20;
 /// The width in columns of a sub-derivation's name, such as D₁.
 pub const NAME_WIDTH: usize = 4;
+/// The width in columns of the `D₁ =` before a figure. The main figure has none.
+pub const HEADING_WIDTH: usize = NAME_WIDTH + 3;
+/// The columns that a bar takes beside its conclusion and its label, at most.
+const BAR_MARGINS: usize = 4;
 /// The width in columns of the conclusion that is repeated under a sub-derivation's name.
 const REFERENCE_WIDTH: usize = 26;
 
@@ -97,11 +101,19 @@ impl Derivation<'_> {
     }
 
     /// Lays out the tree as figures of at most `columns` columns, shortening long terms.
+    ///
+    /// The main figure may be [`HEADING_WIDTH`] wider, and shows the whole program if that fits.
     pub(crate) fn page_layout(&self, columns: usize) -> PageLayout {
         let mut named: BTreeMap<usize, Figure> = BTreeMap::new();
         let mut done: Vec<Figure> = Vec::new();
         for judgement in self.judgements.iter().rev() {
-            let text = self.judgement_text(judgement, (columns * 3 / 5).max(42));
+            let (columns, room) = if judgement.depth == 0 {
+                let columns = columns + HEADING_WIDTH;
+                (columns, columns - BAR_MARGINS - self.label(judgement).len())
+            } else {
+                (columns, (columns * 3 / 5).max(42))
+            };
+            let text = self.judgement_text(judgement, room);
             let mut premises = take_premises(&mut done, judgement);
             // Each premise can shrink twice: to its name over its conclusion, then to its name.
             for _ in 0..2 * premises.len() {
@@ -255,6 +267,18 @@ mod tests {
     use super::*;
 
     #[test]
+    fn a_program_that_fits_the_page_is_shown_whole() {
+        let con = Con::default();
+        let text = "(if (and (<= 1 2) (zero? 0)) (* (/ 6 2) 3) (sub1 1000))";
+        let tree = con.parse(text).unwrap().tree;
+        let page = Derivation::of_value(&con, &tree, None).unwrap().page_layout(62);
+        let (_, main) = page.figures().next().unwrap();
+        let ItemContent::Judgement(root) = &main.items.last().unwrap().content else { panic!() };
+        assert_eq!(root.term, text);
+        assert!(main.width <= 62 + HEADING_WIDTH);
+    }
+
+    #[test]
     fn a_derivation_is_split_only_if_it_does_not_fit_the_page() {
         let con = Con::default();
         let wide = "(+ (+ (+ 1 2) (+ 3 4)) (+ (+ 5 6) (+ 7 8)))";
@@ -264,7 +288,8 @@ mod tests {
             let tree = con.parse(text).unwrap().tree;
             let page = Derivation::of_value(&con, &tree, None).unwrap().page_layout(columns);
             assert_eq!(page.figures().count() > 1, is_split, "{text} in {columns}");
-            for (_, figure) in page.figures() {
+            for (number, figure) in page.figures() {
+                let columns = columns + if number == 0 { HEADING_WIDTH } else { 0 };
                 assert!(figure.width <= columns && figure.rows <= MAX_FIGURE_ROWS, "{text}");
             }
         }

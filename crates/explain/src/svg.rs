@@ -2,7 +2,7 @@
 
 use crate::Derivation;
 use crate::derivation::{JudgementText, Relation};
-use crate::layout::{FigureItem, ItemContent, NAME_WIDTH, PageLayout};
+use crate::layout::{FigureItem, HEADING_WIDTH, ItemContent, NAME_WIDTH, PageLayout};
 use crate::svg_image::{COLUMN_WIDTH, MARGIN, SvgImage, escape};
 
 /// The width in columns beyond which a derivation is split into several figures.
@@ -19,7 +19,7 @@ const STUCK_COLOUR: &str = "#b3261e";
 impl Derivation<'_> {
     pub(crate) fn svg_image(&self) -> SvgImage {
         let page = self.page_layout(MAX_COLUMNS);
-        let heading = |number: usize| if number == 0 { 0 } else { NAME_WIDTH + 3 };
+        let heading = |number: usize| if number == 0 { 0 } else { HEADING_WIDTH };
         let widths = page.figures().map(|(number, figure)| heading(number) + figure.width);
         let columns = widths.max().unwrap_or(0);
 
