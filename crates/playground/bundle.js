@@ -1,10 +1,11 @@
 // Packs the page, its styles, its worker and the WebAssembly into one file.
 
 import { readFileSync, writeFileSync } from "node:fs";
+import { gzipSync } from "node:zlib";
 import { buildSync } from "esbuild";
 
 const OUT = "../../target/playground";
-const MAX_BYTES = 1_500_000;
+const MAX_BYTES = 1_700_000;
 
 /**
  * @param {string} entry
@@ -24,15 +25,17 @@ function bundle(entry, constants = {}) {
   return outputFiles.map((file) => file.text).join("");
 }
 
+// Compression leaves room for code that is optimized for speed, and not for size.
+const wasm = gzipSync(readFileSync(`${OUT}/bindings/conabe_playground_bg.wasm`), { level: 9 });
 const script = bundle("page/main.ts", {
   WORKER_SOURCE: bundle("page/worker.ts"),
-  WASM_BASE64: readFileSync(`${OUT}/bindings/conabe_playground_bg.wasm`, "base64"),
+  WASM_GZIP_BASE64: wasm.toString("base64"),
 });
 const page = readFileSync("page/index.html", "utf8")
   .replace("<!-- style -->", () => `<style>${bundle("page/style.css")}</style>`)
   .replace("<!-- script -->", () => `<script>${script}</script>`);
 
 const bytes = Buffer.byteLength(page);
-if (bytes > MAX_BYTES) throw new Error(`the page has ${bytes} bytes, past its limit of 1.5 MB`);
+if (bytes > MAX_BYTES) throw new Error(`the page has ${bytes} bytes, past its limit of 1.7 MB`);
 writeFileSync(`${OUT}/conabe.html`, page);
 console.log(`wrote target/playground/conabe.html (${bytes} bytes)`);

@@ -6,7 +6,7 @@
 import type { FromWorker, Replies, Request, ToWorker } from "./protocol";
 
 declare const WORKER_SOURCE: string;
-declare const WASM_BASE64: string;
+declare const WASM_GZIP_BASE64: string;
 
 /** How long a cancelled request may keep running, since starting a new worker takes time too. */
 const GRACE_PERIOD_MS = 50;
@@ -28,10 +28,11 @@ export class WorkerClient {
   private constructor(private readonly module: WebAssembly.Module) {}
 
   static async start(): Promise<WorkerClient> {
-    const text = atob(WASM_BASE64);
+    const text = atob(WASM_GZIP_BASE64);
     const bytes = new Uint8Array(text.length);
     for (let index = 0; index < text.length; index++) bytes[index] = text.charCodeAt(index);
-    return new WorkerClient(await WebAssembly.compile(bytes));
+    const wasm = new Response(bytes).body?.pipeThrough(new DecompressionStream("gzip"));
+    return new WorkerClient(await WebAssembly.compile(await new Response(wasm).arrayBuffer()));
   }
 
   /** Resolves to the reply, or to `undefined` if a newer request cancels it. A crash rejects. */
