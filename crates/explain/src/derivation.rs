@@ -144,6 +144,28 @@ impl<'a> Derivation<'a> {
         })
     }
 
+    /// Keeps what a student has built on reaching the first stuck judgement, premises first.
+    ///
+    /// Later judgements are dropped, and those under the stuck one are left without a rule.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn until_stuck(mut self) -> Self {
+        // In post-order, the first stuck judgement is the one with the least node.
+        let is_stuck = |it: &(usize, &Judgement)| it.1.result == JudgementResult::Stuck;
+        let stuck = self.judgements.iter().enumerate().filter(is_stuck);
+        let Some((index, &Judgement { node, depth, .. })) = stuck.min_by_key(|it| it.1.node) else {
+            return self;
+        };
+        let above = self.judgements[index + 1..].iter().take_while(|it| it.depth > depth);
+        let end = index + 1 + above.count();
+        self.judgements.truncate(end);
+        for judgement in self.judgements.iter_mut().filter(|it| it.node > node) {
+            judgement.premises.retain(|&premise| premise < end);
+            (judgement.rule, judgement.result) = (None, JudgementResult::Unknown);
+        }
+        self
+    }
+
     fn check_size(self) -> Result<Self, Diagnostic> {
         if self.judgements.len() <= MAX_SIZE {
             return Ok(self);
@@ -233,6 +255,17 @@ mod tests {
             assert_eq!(summary(&Derivation::of_value(&con, &tree, levels).unwrap()), of_value);
             assert_eq!(summary(&Derivation::of_type(&con, &tree, levels).unwrap()), of_type);
         }
+    }
+
+    #[test]
+    fn nothing_is_kept_past_the_first_stuck_judgement() {
+        let con = Con::default();
+        let tree = con.parse("(+ (if 1 (add1 #t) 2) (add1 #f))").unwrap().tree;
+        let built = Derivation::of_type(&con, &tree, None).unwrap().until_stuck();
+        assert_eq!(summary(&built), "0 ?, 1 ?, 2 Int, 2 stuck, 3 Bool");
+        let rules: Vec<&str> = built.lines().filter_map(|line| line.rule).collect();
+        assert_eq!(rules, ["T-Int", "T-True"]);
+        assert_eq!(built.text(200).matches("no rule fits").count(), 1);
     }
 
     #[test]

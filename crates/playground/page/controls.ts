@@ -1,6 +1,6 @@
 // The menus, the glossary that explains them, and the tabs.
 
-import { box, byId, element, prose } from "./dom";
+import { box, byId, element, onArrowKeys, prose } from "./dom";
 import { VIEWS } from "./link";
 import type { GlossaryEntry, MenuCatalogue, LanguageLevel, Settings, View } from "./protocol";
 
@@ -44,14 +44,12 @@ export class Controls {
       );
       tab.setAttribute("aria-controls", "panel");
       tab.onclick = (): void => change({ view });
-      tab.onkeydown = (event): void => {
-        const to = { ArrowLeft: index - 1, ArrowRight: index + 1, Home: 0, End: -1 }[event.key];
-        const next = to === undefined ? undefined : views.at(to % views.length);
-        if (!next) return;
-        event.preventDefault();
+      const go = (to: number): void => {
+        const next = views.at(to % views.length) ?? view;
         change({ view: next });
         this.tabs.get(next)?.focus();
       };
+      onArrowKeys(tab, views.length - 1, () => index, go);
       this.tabs.set(view, tab);
     });
     byId("tabs", HTMLDivElement).append(...this.tabs.values());

@@ -16,14 +16,57 @@ export function box(className: string, ...children: Child[]): HTMLDivElement {
   return element("div", { className }, ...children);
 }
 
-/** Creates a scrollable, keyboard-focusable box, so that wide content does not widen the page. */
-export function scroller(label: string, ...children: Child[]): HTMLDivElement {
+/**
+ * Creates a scrollable, keyboard-focusable box, so that wide content does not widen the page. While
+ * the content is too wide, a line says so, since a phone shows no scroll bar.
+ */
+export function scroller(label: string, content: Element): HTMLDivElement {
   const properties = { className: "scroller", tabIndex: 0, role: "group", ariaLabel: label };
-  return element("div", properties, ...children);
+  const frame = element("div", properties, content);
+  const sign = element("p", { className: "scroll-sign" }, "← Scroll sideways for the rest →");
+  new ResizeObserver(() => {
+    sign.hidden = frame.scrollWidth <= frame.clientWidth;
+  }).observe(frame);
+  return box("", frame, sign);
 }
 
 export function button(text: string, onclick: () => void): HTMLButtonElement {
   return element("button", { type: "button", onclick }, text);
+}
+
+/** Copies `text` to the clipboard and says so in `feedback`, or else shows the text there. */
+export async function copy(label: string, text: string, feedback: HTMLElement): Promise<void> {
+  try {
+    await navigator.clipboard.writeText(text);
+    feedback.textContent = "Copied.";
+  } catch {
+    // The clipboard may be unavailable in a frame, or on a site without HTTPS.
+    const source = element("textarea", { value: text, readOnly: true, ariaLabel: label, rows: 4 });
+    feedback.replaceChildren("Copy it from here:", source);
+    source.focus();
+    source.select();
+  }
+}
+
+/**
+ * Lets the arrow keys, Home and End move through a list that ends at `last`. With a modifier these
+ * keys are the browser's, as Alt+Left is.
+ */
+export function onArrowKeys(
+  target: HTMLElement,
+  last: number,
+  current: () => number,
+  go: (index: number) => void,
+): void {
+  target.onkeydown = (event): void => {
+    const to = { ArrowLeft: current() - 1, ArrowRight: current() + 1, Home: 0, End: last }[
+      event.key
+    ];
+    if (to === undefined || event.altKey || event.ctrlKey || event.metaKey || event.shiftKey)
+      return;
+    event.preventDefault();
+    go(to);
+  };
 }
 
 export function byId<E extends HTMLElement>(id: string, kind: new () => E): E {

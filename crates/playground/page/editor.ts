@@ -1,32 +1,46 @@
 // The program editor, built on CodeMirror. The Rust code supplies its highlighting and underlines.
+//
+// The editor's history is the page's only one, so it also records what changes beside the text.
 
 import {
-  defaultKeymap,
   history,
   historyKeymap,
   invertedEffects,
   isolateHistory,
+  redo,
+  redoDepth,
+  standardKeymap,
+  undo,
+  undoDepth,
 } from "@codemirror/commands";
 import { bracketMatching } from "@codemirror/language";
 import { EditorState, type Extension, StateEffect, StateField } from "@codemirror/state";
-import { Decoration, type DecorationSet, EditorView, keymap } from "@codemirror/view";
+import { Decoration, type DecorationSet, EditorView, keymap, lineNumbers } from "@codemirror/view";
 import { plain } from "./dom";
-import type { PageFix, PageLabel, Settings, HighlightedToken } from "./protocol";
+import { underline } from "./outcome";
+import type { Analysis, PageFix, Settings, StudentWork } from "./protocol";
 
-/** The settings before and after a program was loaded, recorded so that undo can restore them. */
-export interface SettingsChange {
-  from: Partial<Settings>;
-  to: Partial<Settings>;
+/** An undoable change to the state outside the editor. */
+export interface StateChange {
+  settings: Partial<Settings>;
+  progress?: StudentWork;
 }
 
-const settingsChanged = StateEffect.define<SettingsChange>();
+/** The owner of the state outside the editor. */
+export interface EditorHost {
+  /** Called after each edit, with whatever changed along with the text. */
+  apply(change: StateChange): void;
+  /** Returns the change that would undo `change`, which has not been applied yet. */
+  inverse(change: StateChange): StateChange;
+}
 
-// Undoing the load of a program also restores the settings of the previous program.
-const restoreSettings = invertedEffects.of(({ effects }) =>
-  effects.flatMap((it) =>
-    it.is(settingsChanged) ? [settingsChanged.of({ from: it.value.to, to: it.value.from })] : [],
-  ),
-);
+const stateChanged = StateEffect.define<StateChange>();
+
+// CodeMirror's other bindings would take the browser's own, such as Alt+Left and Ctrl+U.
+const KEYS = [
+  ...standardKeymap,
+  ...historyKeymap.filter(({ run }) => run === undo || run === redo),
+];
 
 const redecorate = StateEffect.define<DecorationSet>();
 
@@ -54,13 +68,16 @@ export class Editor {
   private readonly view: EditorView;
   private readonly extensions: Extension;
 
-  /** `onEdit` is called after each edit, with any settings that changed along with the text. */
-  constructor(parent: HTMLElement, onEdit: (settings: Partial<Settings>) => void) {
+  constructor(parent: HTMLElement, host: EditorHost) {
     this.extensions = [
-      EditorState.tabSize.of(8),
       history(),
-      restoreSettings,
-      keymap.of([...defaultKeymap, ...historyKeymap]),
+      invertedEffects.of(({ effects }) =>
+        effects.flatMap((it) =>
+          it.is(stateChanged) ? [stateChanged.of(host.inverse(it.value))] : [],
+        ),
+      ),
+      keymap.of(KEYS),
+      lineNumbers(),
       bracketMatching(),
       decorations,
       typeOverSelection,
@@ -68,8 +85,8 @@ export class Editor {
       EditorView.contentAttributes.of({ "aria-label": "Program", tabindex: "0" }),
       EditorView.updateListener.of(({ docChanged, transactions }) => {
         const effects = transactions.flatMap((it) => it.effects);
-        const settings = effects.find((it) => it.is(settingsChanged))?.value.to;
-        if (docChanged || settings) onEdit(settings ?? {});
+        const change = effects.find((it) => it.is(stateChanged))?.value;
+        if (docChanged || change) host.apply(change ?? { settings: {} });
       }),
     ];
     this.view = new EditorView({ parent });
@@ -79,16 +96,32 @@ export class Editor {
     return this.view.state.doc.toString();
   }
 
-  /** Loads `text` and clears the undo history. This does not call `onEdit`. */
+  get canUndo(): boolean {
+    return undoDepth(this.view.state) > 0;
+  }
+
+  get canRedo(): boolean {
+    return redoDepth(this.view.state) > 0;
+  }
+
+  undo(): void {
+    undo(this.view);
+  }
+
+  redo(): void {
+    redo(this.view);
+  }
+
+  /** Loads `text` and clears the undo history. The host is not told. */
   open(text: string): void {
     this.view.setState(EditorState.create({ doc: text, extensions: this.extensions }));
   }
 
-  /** Replaces the program and changes the settings, as one undoable edit. */
-  replace(text: string, settings: SettingsChange): void {
+  /** Makes `change`, and replaces the program if `text` is given, as one undoable edit. */
+  record(change: StateChange, text?: string): void {
     this.view.dispatch({
-      changes: { from: 0, to: this.view.state.doc.length, insert: text },
-      effects: settingsChanged.of(settings),
+      changes: text === undefined ? [] : { from: 0, to: this.view.state.doc.length, insert: text },
+      effects: stateChanged.of(change),
       annotations: isolateHistory.of("full"),
     });
   }
@@ -105,22 +138,21 @@ export class Editor {
     this.focus();
   }
 
+  /** Takes the focus, except on a touch screen, whose keyboard would then cover the result. */
   focus(): void {
-    this.view.focus();
+    if (!matchMedia("(pointer: coarse)").matches) this.view.focus();
   }
 
-  /** Colours `tokens`, and underlines the `labels` of an error. */
-  decorate(tokens: HighlightedToken[], labels: PageLabel[]): void {
+  /** Colours the tokens, and underlines the labels of the error and the warnings. */
+  decorate({ tokens, error, warnings }: Analysis): void {
     const colours = tokens.map((token) =>
       Decoration.mark({ class: token.class }).range(token.from, token.to),
     );
-    const underline = ({ text }: PageLabel, index: number): Decoration =>
-      Decoration.mark({
-        class: index ? "secondary" : "primary",
-        attributes: { title: plain(text) },
-      });
-    const underlines = labels.flatMap((label, index) =>
-      label.from < label.to ? [underline(label, index).range(label.from, label.to)] : [],
+    const underlines = [...(error ? [error] : []), ...warnings].flatMap((diagnostic) =>
+      diagnostic.labels.flatMap(({ from, to, text }, index) => {
+        const mark = { class: underline(diagnostic, index), attributes: { title: plain(text) } };
+        return from < to ? [Decoration.mark(mark).range(from, to)] : [];
+      }),
     );
     this.view.dispatch({
       effects: redecorate.of(Decoration.set([...colours, ...underlines], true)),

@@ -1,15 +1,16 @@
-// Draws a fix as the numbered lines before and after it, with the change marked.
+// Draws a fix as the numbered lines before and after it, with the change marked. Long lines wrap,
+// so that the change is in view on any screen.
 
-import { box, element, scroller } from "./dom";
+import { box, element } from "./dom";
 import type { PageLine, PagePreview } from "./protocol";
 
 export function fixPreview({ before, after }: PagePreview): HTMLElement {
   return box(
     "fix-preview",
     element("span", {}, "before"),
-    scroller("Before the fix", ...rows(before, "del")),
+    element("div", { role: "group", ariaLabel: "Before the fix" }, ...rows(before, "del")),
     element("span", {}, "after"),
-    scroller("After the fix", ...rows(after, "ins")),
+    element("div", { role: "group", ariaLabel: "After the fix" }, ...rows(after, "ins")),
   );
 }
 
@@ -20,7 +21,7 @@ function rows(lines: PageLine[], changeTag: "del" | "ins"): HTMLElement[] {
     );
     const previous = lines[index - 1];
     const gap = previous && previous.number + 1 < number ? [row("⋮")] : [];
-    return [...gap, row(String(number), ...code)];
+    return [...gap, row(String(number), element("span", {}, ...code))];
   });
 }
 

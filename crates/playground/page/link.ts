@@ -1,4 +1,4 @@
-// Reads and writes the page's state in the URL fragment, the part of the address after `#`.
+// Reads and writes the page's state as a URL fragment, the part of the address after `#`.
 //
 // Users save these links, so the keys and their meanings must not change.
 
@@ -7,7 +7,8 @@ import type { MenuCatalogue, Settings, View, StudentWork } from "./protocol";
 export interface LinkState {
   settings: Settings;
   program: string;
-  work: StudentWork | null;
+  /** The progress in each exercise that was begun, with the most recent first. */
+  work: StudentWork[];
 }
 
 export const VIEWS: Record<View, string> = {
@@ -29,13 +30,15 @@ const DEFAULTS: Settings = {
 
 /** The longest fragment to write. Browsers reject addresses of a few megabytes. */
 const MAX_LINK_LENGTH = 1_000_000;
+/** The most exercises whose progress a link holds. */
+const MAX_EXERCISES = 8;
 /** How long to wait before trying again, when the browser does not update the address. */
 const RETRY_DELAY_MS = 250;
 
 let retry: number | undefined;
 
-export function readLink(catalogue: MenuCatalogue): LinkState {
-  const keys = new URLSearchParams(location.hash.slice(1));
+export function readLink(fragment: string, catalogue: MenuCatalogue): LinkState {
+  const keys = new URLSearchParams(fragment.slice(1));
   const pick = <K extends keyof Settings>(key: K, choices: string[]): Settings[K] => {
     // An unescaped `+`, as in a hand-written `lang=abe+`, is decoded as a space.
     const value = keys.get(key)?.replace(" ", "+") ?? "";
@@ -57,36 +60,38 @@ export function readLink(catalogue: MenuCatalogue): LinkState {
   return {
     settings,
     program: keys.get("program") ?? starter,
-    work: readWork(keys.get("work") ?? ""),
+    work: keys.getAll("work").flatMap(readWork),
   };
 }
 
-function readWork(text: string): StudentWork | null {
+function readWork(text: string): StudentWork[] {
   const [, moves, fingerprint] = /^(\d{1,6})-([\da-f]{8})$/.exec(text) ?? [];
-  return fingerprint ? { fingerprint, moves: Number(moves) } : null;
+  return fingerprint ? [{ fingerprint, moves: Number(moves) }] : [];
 }
 
-export function writeLink({ settings, program, work }: LinkState): void {
+/** Returns the fragment for a state, with its `#`, or `null` if that would be too long. */
+export function writeLink({ settings, program, work }: LinkState): string | null {
   const keys = new URLSearchParams();
   for (const key of Object.keys(DEFAULTS) as (keyof Settings)[]) {
     if (key === "lang" || key === "view" || settings[key] !== DEFAULTS[key])
       keys.set(key, settings[key]);
   }
-  if (work) keys.set("work", `${work.moves}-${work.fingerprint}`);
-  // A program that is too long is stored as empty, so that the link does not keep an older one.
+  for (const { moves, fingerprint } of work.slice(0, MAX_EXERCISES)) {
+    keys.append("work", `${moves}-${fingerprint}`);
+  }
   keys.set("program", program);
-  if (keys.toString().length > MAX_LINK_LENGTH) keys.set("program", "");
-  setAddress(`#${keys}`);
+  const fragment = `#${keys}`;
+  return fragment.length > MAX_LINK_LENGTH ? null : fragment;
 }
 
 /**
  * Sets the fragment, retrying until it succeeds. Browsers limit how often a page may change its
  * address: past the limit, some throw and others ignore the change.
  */
-function setAddress(hash: string): void {
+export function setAddress(hash: string): void {
   window.clearTimeout(retry);
   try {
-    history.replaceState(null, "", hash);
+    history.replaceState(history.state, "", hash);
   } catch {
     // The check below schedules a retry.
   }

@@ -21,8 +21,9 @@ export function showOutcome(analysis: Analysis, applyFix: (fix: PageFix) => void
       );
   } else {
     outcome.className = error ? "failed" : "";
-    status.replaceChildren(...(error ? prose(error.text) : [value ?? ""]));
-    typeLine.textContent = error ? error.code : type ? `: ${type}` : "no type";
+    status.replaceChildren(...(error ? prose(error.text) : [value ?? type ?? ""]));
+    const typing = value === null ? "is the program's type" : type ? `: ${type}` : "no type";
+    typeLine.textContent = error?.code ?? typing;
   }
   const remarks = untyped
     ? [{ ...untyped, text: `The program has a value, but does not type-check: ${untyped.text}` }]
@@ -32,7 +33,7 @@ export function showOutcome(analysis: Analysis, applyFix: (fix: PageFix) => void
     ...(error ? details(error) : []),
     ...(error?.preview ? [fixPreview(error.preview)] : []),
     ...(fix ? [fixButton(() => applyFix(fix))] : []),
-    ...[...remarks, ...warnings].map(note),
+    ...[...warnings, ...remarks].map(note),
   );
 }
 
@@ -58,16 +59,25 @@ function showTranslation(translation: Translation | null): void {
 }
 
 export function note(message: PageDiagnostic): HTMLElement {
-  return box("note", element("p", {}, ...prose(message.text)), ...details(message));
+  const isWarning = message.kind === "warning";
+  const heading = element("p", {}, ...prose(message.text));
+  if (isWarning) heading.prepend(element("b", {}, "warning: "));
+  return box(isWarning ? "note warning" : "note", heading, ...details(message));
+}
+
+/** Returns the CSS class of the underline for the label of `diagnostic` at `index`. */
+export function underline({ kind }: PageDiagnostic, index: number): string {
+  return index ? "secondary" : kind === "warning" ? "suspect" : "primary";
 }
 
 function fixButton(apply: () => void): HTMLElement {
   return element("p", {}, button("Apply the fix", apply));
 }
 
-function details({ labels, help }: PageDiagnostic): HTMLElement[] {
+function details(diagnostic: PageDiagnostic): HTMLElement[] {
+  const { labels, help } = diagnostic;
   const lines = labels.map(({ quote, text }, index) => {
-    const className = index ? "secondary" : "primary";
+    const className = underline(diagnostic, index);
     return element(
       "p",
       { className: "pointer" },

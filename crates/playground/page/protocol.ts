@@ -21,8 +21,8 @@ export interface StudentWork {
 
 export type Request =
   | { kind: "catalogue" }
-  | { kind: "analyse"; settings: Settings; work: StudentWork | null }
-  | { kind: "check"; settings: Settings; work: StudentWork | null; entry: StudentEntry }
+  | { kind: "analyse"; settings: Settings; work: StudentWork[] }
+  | { kind: "check"; settings: Settings; progress: StudentWork; entry: StudentEntry }
   | { kind: "generate"; settings: Settings; seed: number };
 
 export interface Replies {
@@ -68,6 +68,7 @@ export interface Example {
 
 export interface Analysis {
   tokens: HighlightedToken[];
+  /** The value. A finished typing exercise has only a type, or only an error. */
   value: string | null;
   error: PageDiagnostic | null;
   type: string | null;
@@ -136,7 +137,7 @@ export type Panel =
   | { kind: "syntax"; picture: { Ok: string } | { Err: PageDiagnostic }; text: string }
   | { kind: "rules"; rules: RuleSchema[] }
   | ({ kind: "practice" } & PracticeView)
-  | { kind: "finished"; derivation: RenderedDerivation; stuck: boolean };
+  | { kind: "finished"; derivation: RenderedDerivation; stuck: boolean; progress: StudentWork };
 
 export interface RenderedDerivation {
   svg: string;
@@ -157,7 +158,7 @@ export interface RuleSchema {
 }
 
 export interface PracticeView {
-  fingerprint: string;
+  progress: StudentWork;
   judgements: Judgement[];
   symbol: string;
   question: { kind: "choose"; operands: Operand[] } | { kind: "conclude"; rules: string[] };

@@ -1,7 +1,7 @@
 //! Computes everything that the page shows about a program, after each edit.
 
 use conabe_core::wording::shorten;
-use conabe_core::{Code, Kind, Role};
+use conabe_core::{Code, Kind, Role, Types};
 use conabe_toolkit::{Answer, Job, Language, Named, Response, Width};
 use serde::Serialize;
 
@@ -9,7 +9,7 @@ use crate::diagnostic::{MAX_SHOWN_CHARS, PageDiagnostic, utf16_len};
 use crate::limits;
 use crate::panel::Panel;
 use crate::practice::StudentWork;
-use crate::settings::Settings;
+use crate::settings::{JudgementKind, Settings};
 
 /// The number of tokens after which syntax highlighting stops.
 const MAX_HIGHLIGHTED_TOKENS: usize = 1_000;
@@ -54,7 +54,7 @@ struct Translation {
 }
 
 /// Runs, type-checks and translates the program `text`, and builds the view that `settings` select.
-pub fn analyse(settings: &Settings, text: &str, work: &StudentWork) -> Analysis {
+pub fn analyse(settings: &Settings, text: &str, work: &[StudentWork]) -> Analysis {
     let language = settings.language();
     let message = |diagnostic| PageDiagnostic::new(diagnostic, text);
     let mut analysis = Analysis { tokens: highlight(language, text), ..Analysis::default() };
@@ -82,7 +82,18 @@ pub fn analyse(settings: &Settings, text: &str, work: &StudentWork) -> Analysis 
     }
     analysis.translation = Some(translation(language, text));
     analysis.panel = Panel::of(settings, text, &parsed.tree, work);
-    if analysis.panel.is_a_question() { analysis.without_outcome() } else { analysis }
+    match (&analysis.panel, settings.of) {
+        (Panel::Practice(_), _) => analysis.without_outcome(),
+        // A typing exercise ends with the type or the type error, whatever evaluation does.
+        (Panel::Finished { .. }, JudgementKind::Type) => {
+            // Nodes are in post-order, so the least is where the student's derivation is stuck.
+            let errors = Types::of(&parsed.tree).errors(&parsed.tree);
+            let first = errors.iter().min_by_key(|error| error.node());
+            let error = first.map(|error| message(error.diagnose(&parsed, language.syntax())));
+            Analysis { value: None, untyped: None, error, ..analysis }
+        }
+        _ => analysis,
+    }
 }
 
 impl Analysis {

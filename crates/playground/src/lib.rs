@@ -30,9 +30,13 @@ enum Request {
     /// Asks for the contents of the menus.
     Catalogue,
     /// Asks for everything that the page shows about the program.
-    Analyse { settings: Settings, work: Option<StudentWork> },
+    Analyse {
+        settings: Settings,
+        #[serde(default)]
+        work: Vec<StudentWork>,
+    },
     /// Asks why a student's entry in an exercise is wrong. The reply is `null` if it is right.
-    Check { settings: Settings, work: Option<StudentWork>, entry: StudentEntry },
+    Check { settings: Settings, progress: StudentWork, entry: StudentEntry },
     /// Asks for a random program to practise on.
     Generate { settings: Settings, seed: u32 },
 }
@@ -44,10 +48,10 @@ pub fn respond(request: &str, program: &str) -> String {
     match serde_json::from_str(request) {
         Ok(Request::Catalogue) => json(menu_catalogue::catalogue()),
         Ok(Request::Analyse { settings, work }) => {
-            json(analysis::analyse(&settings, program, &work.unwrap_or_default()))
+            json(analysis::analyse(&settings, program, &work))
         }
-        Ok(Request::Check { settings, work, entry }) => {
-            json(practice::check(&settings, program, &work.unwrap_or_default(), &entry).err())
+        Ok(Request::Check { settings, progress, entry }) => {
+            json(practice::check(&settings, program, &progress, &entry).err())
         }
         Ok(Request::Generate { settings, seed }) => json(practice::generate(&settings, seed)),
         Err(_) => json(()),

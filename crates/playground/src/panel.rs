@@ -38,6 +38,7 @@ pub enum Panel {
     Finished {
         derivation: RenderedDerivation,
         stuck: bool,
+        progress: StudentWork,
     },
 }
 
@@ -59,7 +60,7 @@ pub struct StepWithRedex {
 
 impl Panel {
     /// Builds the selected view of the program `text`, whose parsed form is `tree`.
-    pub fn of(settings: &Settings, text: &str, tree: &Tree, work: &StudentWork) -> Self {
+    pub fn of(settings: &Settings, text: &str, tree: &Tree, work: &[StudentWork]) -> Self {
         Self::try_of(settings, text, tree, work)
             .unwrap_or_else(|why| Self::Refused { why: PageDiagnostic::new(why, text) })
     }
@@ -67,19 +68,14 @@ impl Panel {
     /// Builds the selected view when there is no parsed program. Only the rules can be shown then.
     pub fn without_program(settings: &Settings) -> Self {
         let View::Rules = settings.view else { return Self::Empty };
-        Self::Rules { rules: rules::of(settings.language().syntax(), settings.of) }
-    }
-
-    /// Returns whether the panel shows an unfinished practice exercise.
-    pub fn is_a_question(&self) -> bool {
-        matches!(self, Self::Practice(_))
+        Self::Rules { rules: rules::schemas(settings.language().syntax(), settings.of) }
     }
 
     fn try_of(
         settings: &Settings,
         text: &str,
         tree: &Tree,
-        work: &StudentWork,
+        work: &[StudentWork],
     ) -> Result<Self, Diagnostic> {
         let language = settings.language();
         let syntax = language.syntax();
@@ -98,16 +94,14 @@ impl Panel {
             View::Rules => Self::without_program(settings),
             View::Practice => {
                 let derivation = derive()?;
-                match practice::view_after(
-                    settings,
-                    &Exercise::of(settings, tree, &derivation)?,
-                    work,
-                ) {
+                let exercise = Exercise::of(settings, tree, &derivation)?;
+                match practice::view_after(settings, &exercise, work) {
                     Some(practice) => Self::Practice(practice),
-                    None => {
-                        let stuck = derivation.lines().any(|line| line.is_stuck);
-                        Self::Finished { derivation: RenderedDerivation::from(&derivation), stuck }
-                    }
+                    None => Self::Finished {
+                        stuck: exercise.lines.iter().any(|line| line.is_stuck),
+                        derivation: RenderedDerivation::from(&derivation.until_stuck()),
+                        progress: exercise.progress(work),
+                    },
                 }
             }
         })

@@ -1,4 +1,4 @@
-//! A language's inference rules, written out for the page to display.
+//! A language's inference rules as data, for the Rules tab to draw and for Practice to explain.
 
 use conabe_core::print::flat;
 use conabe_core::{Integers, Op, Rule, Span, Syntax, Test, Tree, Type};
@@ -9,56 +9,189 @@ use crate::settings::JudgementKind;
 /// The metavariables that stand for an operation's operands.
 const OPERANDS: [&str; 3] = ["a", "b", "c"];
 
-/// An inference rule with metavariables, such as "from `a ⇓ i`, conclude `(add1 a) ⇓ i + 1`".
-#[derive(Clone, PartialEq, Serialize)]
-pub struct RuleSchema {
+/// An inference rule, such as "from `a ⇓ i`, conclude `(add1 a) ⇓ i + 1`".
+///
+/// Several rules may have one name, as ABE's two rules for `isZero` do.
+pub struct InferenceRule {
     pub name: &'static str,
-    pub premises: Vec<String>,
-    pub conclusion: String,
+    pub rule: Rule,
     /// The operator that the rule is about, or `None` for a literal's rule.
-    #[serde(skip)]
     pub op: Option<Op>,
-    /// The position of the operand that the rule evaluates after the first, if any.
-    #[serde(skip)]
-    pub second_operand: Option<usize>,
+    pub premises: Vec<Premise>,
+}
+
+/// What a rule requires of the operand at `position`.
+#[derive(Clone, Copy)]
+pub struct Premise {
+    pub position: usize,
+    pub needs: Requirement,
+}
+
+/// A requirement on an operand's value or type.
+#[derive(Clone, Copy)]
+pub enum Requirement {
+    AnyValue,
+    Integer,
+    Boolean,
+    Zero,
+    NonZero,
+    Positive,
+    /// An integer that is no greater than the first operand's value.
+    AtMostFirst,
+    /// A value that this test takes for this truth value.
+    CountsAs(Test, bool),
+    /// Any type, which this metavariable then stands for.
+    AnyType(char),
+    HasType(Type),
+    TypeOfThenBranch,
+}
+
+/// An [`InferenceRule`], written out with metavariables.
+#[derive(Serialize)]
+pub struct RuleSchema {
+    name: &'static str,
+    premises: Vec<String>,
+    conclusion: String,
 }
 
 /// Returns the evaluation rules or the typing rules of `syntax`.
-pub fn of(syntax: &dyn Syntax, kind: JudgementKind) -> Vec<RuleSchema> {
+pub fn of(syntax: &dyn Syntax, kind: JudgementKind) -> Vec<InferenceRule> {
     let mut rules = vec![(None, Rule::Int)];
     if syntax.has_booleans() {
         rules.extend([(None, Rule::True), (None, Rule::False)]);
     }
     for op in syntax.ops() {
-        rules.extend(op.rules().iter().map(|&rule| (Some(op), rule)));
+        // An operator has one typing rule, however many evaluation rules it has.
+        let count = if kind == JudgementKind::Type { 1 } else { op.rules().len() };
+        rules.extend(op.rules()[..count].iter().map(|&rule| (Some(op), rule)));
     }
-    let mut schemas: Vec<RuleSchema> =
-        rules.into_iter().map(|(op, rule)| schema(syntax, kind, op, rule)).collect();
-    // Several evaluation rules of one operator share a typing rule.
-    schemas.dedup();
-    schemas
+    let inference_rule = |(op, rule): (Option<Op>, Rule)| {
+        let names = syntax.rule_names(rule);
+        let (name, premises) = match kind {
+            JudgementKind::Value => {
+                (names.evaluation, evaluation_premises(op, rule, syntax.integers()))
+            }
+            JudgementKind::Type => (names.typing, op.map(typing_premises).unwrap_or_default()),
+        };
+        let premises = premises.into_iter().map(|(position, needs)| Premise { position, needs });
+        InferenceRule { name, rule, op, premises: premises.collect() }
+    };
+    rules.into_iter().map(inference_rule).collect()
 }
 
-/// Writes out `rule`, which is about `op`, or about a literal if `op` is `None`.
-fn schema(syntax: &dyn Syntax, kind: JudgementKind, op: Option<Op>, rule: Rule) -> RuleSchema {
-    let names = syntax.rule_names(rule);
-    let (name, (premises, result)) = match kind {
-        JudgementKind::Value => (names.evaluation, evaluation(syntax, op, rule)),
-        JudgementKind::Type => (names.typing, typing(op, rule)),
+/// Writes out the evaluation rules or the typing rules of `syntax`.
+pub fn schemas(syntax: &dyn Syntax, kind: JudgementKind) -> Vec<RuleSchema> {
+    let schema = |InferenceRule { name, rule, op, premises }| {
+        let term = match op {
+            Some(op) => term_pattern(syntax, op),
+            // A literal is written like the value that it evaluates to.
+            None => resulting_value(syntax, op, rule),
+        };
+        let result = match kind {
+            JudgementKind::Value => resulting_value(syntax, op, rule),
+            JudgementKind::Type => resulting_type(op, rule).to_owned(),
+        };
+        let premises = premises.iter().flat_map(|it| it.notation(syntax, kind)).collect();
+        RuleSchema { name, premises, conclusion: format!("{term} {} {result}", kind.symbol()) }
     };
-    let spell = |text: &str| {
-        text.replace("TRUE", syntax.boolean(true)).replace("FALSE", syntax.boolean(false))
+    of(syntax, kind).into_iter().map(schema).collect()
+}
+
+fn evaluation_premises(
+    op: Option<Op>,
+    rule: Rule,
+    integers: Integers,
+) -> Vec<(usize, Requirement)> {
+    use Requirement::*;
+    // Con's `and` tests its first operand as Con's `if` does.
+    let test = if let Some(Op::If(test)) = op { test } else { Test::NotFalse };
+    match rule {
+        Rule::Int | Rule::True | Rule::False => vec![],
+        Rule::Decr if integers == Integers::Natural => vec![(0, Positive)],
+        Rule::Sub if integers == Integers::Natural => vec![(0, Integer), (1, AtMostFirst)],
+        Rule::Incr | Rule::Decr => vec![(0, Integer)],
+        Rule::Add | Rule::Sub | Rule::Mul | Rule::Leq => vec![(0, Integer), (1, Integer)],
+        Rule::Div => vec![(0, Integer), (1, NonZero)],
+        Rule::ZeroTrue => vec![(0, Zero)],
+        Rule::ZeroFalse => vec![(0, NonZero)],
+        Rule::Not => vec![(0, Boolean)],
+        Rule::And | Rule::Or => vec![(0, Boolean), (1, Boolean)],
+        Rule::AndFalse => vec![(0, CountsAs(test, false))],
+        Rule::AndTrue | Rule::IfTrue => vec![(0, CountsAs(test, true)), (1, AnyValue)],
+        Rule::IfFalse => vec![(0, CountsAs(test, false)), (2, AnyValue)],
+    }
+}
+
+fn typing_premises(op: Op) -> Vec<(usize, Requirement)> {
+    use Requirement::*;
+    let needs = |position| match (op.needs(position), op, position) {
+        (Some(ty), ..) => HasType(ty),
+        (None, Op::If(Test::Boolean | Test::NonZero), 2) => TypeOfThenBranch,
+        (None, ..) => AnyType(['S', 'T', 'U'][position]),
     };
-    let term = match op {
-        Some(op) => term_pattern(syntax, op),
-        // A literal is written like the value that it evaluates to.
-        None => evaluation(syntax, None, rule).1,
+    (0..op.arity()).map(|position| (position, needs(position))).collect()
+}
+
+fn resulting_value(syntax: &dyn Syntax, op: Option<Op>, rule: Rule) -> String {
+    let value = match rule {
+        Rule::Int => "i",
+        Rule::True | Rule::ZeroTrue => syntax.boolean(true),
+        Rule::False | Rule::ZeroFalse | Rule::AndFalse => syntax.boolean(false),
+        Rule::Incr => "i + 1",
+        Rule::Decr => "i − 1",
+        Rule::Add => "i + j",
+        Rule::Sub => "i − j",
+        Rule::Mul => "i × j",
+        Rule::Div => "trunc(i ÷ j)",
+        Rule::Leq => "i ≤ j",
+        Rule::Not => "¬p",
+        Rule::And => "p ∧ q",
+        Rule::Or => "p ∨ q",
+        Rule::AndTrue | Rule::IfTrue | Rule::IfFalse => "v",
     };
-    let conclusion = spell(&format!("{term} {} {result}", kind.symbol()));
-    let has_premise_on = |operand: &str| premises.iter().any(|it| it.starts_with(operand));
-    let second_operand = (1..OPERANDS.len()).find(|&at| has_premise_on(OPERANDS[at]));
-    let premises = premises.into_iter().map(spell).collect();
-    RuleSchema { name, premises, conclusion, op, second_operand }
+    if wraps(syntax, op) { format!("wrap({value})") } else { value.to_owned() }
+}
+
+fn resulting_type(op: Option<Op>, rule: Rule) -> &'static str {
+    match op {
+        None if rule == Rule::Int => Type::Int.name(),
+        None => Type::Bool.name(),
+        Some(Op::AndThen) => "T | (S ∩ Bool)",
+        Some(Op::If(Test::NotFalse)) => "T | U",
+        Some(op) => op.gives().map_or("T", Type::name),
+    }
+}
+
+/// Returns whether the result of `op` wraps around.
+pub fn wraps(syntax: &dyn Syntax, op: Option<Op>) -> bool {
+    syntax.integers() == Integers::Int8 && op.and_then(Op::gives) == Some(Type::Int)
+}
+
+impl Premise {
+    /// Writes the premise as a judgement, followed by its side condition if it has one.
+    fn notation(self, syntax: &dyn Syntax, kind: JudgementKind) -> Vec<String> {
+        use Requirement::*;
+        let (integer, boolean) = if self.position == 0 { ("i", "p") } else { ("j", "q") };
+        let no = syntax.boolean(false);
+        let (result, condition): (String, _) = match self.needs {
+            AnyValue => ("v".into(), None),
+            Integer => (integer.into(), None),
+            Boolean => (boolean.into(), None),
+            Zero => ("0".into(), None),
+            NonZero => (integer.into(), Some(format!("{integer} ≠ 0"))),
+            Positive => (integer.into(), Some(format!("{integer} ≥ 1"))),
+            AtMostFirst => (integer.into(), Some(format!("i ≥ {integer}"))),
+            CountsAs(Test::NotFalse, true) => ("u".into(), Some(format!("u ≠ {no}"))),
+            CountsAs(Test::NonZero, true) => ("u".into(), Some(format!("u ∉ {{{no}, 0}}"))),
+            CountsAs(Test::NonZero, false) => ("u".into(), Some(format!("u ∈ {{{no}, 0}}"))),
+            CountsAs(_, truth) => (syntax.boolean(truth).into(), None),
+            AnyType(metavariable) => (metavariable.into(), None),
+            HasType(ty) => (ty.to_string(), None),
+            TypeOfThenBranch => ("T".into(), None),
+        };
+        let judgement = format!("{} {} {result}", OPERANDS[self.position], kind.symbol());
+        [judgement].into_iter().chain(condition).collect()
+    }
 }
 
 /// Prints `op` applied to the [`OPERANDS`], such as `(+ a b)`.
@@ -72,68 +205,4 @@ fn term_pattern(syntax: &dyn Syntax, op: Op) -> String {
     tree.push_op(op, Span::default());
     let text = flat(syntax, &tree, tree.root());
     digits.zip(OPERANDS).fold(text, |text, (digit, name)| text.replace(&digit.to_string(), name))
-}
-
-/// Returns the premises and the resulting value of an evaluation rule.
-///
-/// `TRUE` and `FALSE` stand for the syntax's own spellings of the booleans.
-fn evaluation(syntax: &dyn Syntax, op: Option<Op>, rule: Rule) -> (Vec<&'static str>, String) {
-    let (one, two, truths) = (vec!["a ⇓ i"], vec!["a ⇓ i", "b ⇓ j"], vec!["a ⇓ p", "b ⇓ q"]);
-    let (mut premises, result) = match (rule, op) {
-        (Rule::Int, _) => (vec![], "i"),
-        (Rule::True, _) => (vec![], "TRUE"),
-        (Rule::False, _) => (vec![], "FALSE"),
-        (Rule::Incr, _) => (one, "i + 1"),
-        (Rule::Decr, _) => (one, "i − 1"),
-        (Rule::Add, _) => (two, "i + j"),
-        (Rule::Sub, _) => (two, "i − j"),
-        (Rule::Mul, _) => (two, "i × j"),
-        (Rule::Div, _) => (vec!["a ⇓ i", "b ⇓ j", "j ≠ 0"], "trunc(i ÷ j)"),
-        (Rule::ZeroTrue, _) => (vec!["a ⇓ 0"], "TRUE"),
-        (Rule::ZeroFalse, _) => (vec!["a ⇓ i", "i ≠ 0"], "FALSE"),
-        (Rule::Leq, _) => (two, "i ≤ j"),
-        (Rule::Not, _) => (vec!["a ⇓ p"], "¬p"),
-        (Rule::And, _) => (truths, "p ∧ q"),
-        (Rule::Or, _) => (truths, "p ∨ q"),
-        (Rule::AndFalse, _) => (vec!["a ⇓ FALSE"], "FALSE"),
-        (Rule::IfTrue, Some(Op::If(Test::Boolean))) => (vec!["a ⇓ TRUE", "b ⇓ v"], "v"),
-        (Rule::IfTrue, Some(Op::If(Test::NonZero))) => {
-            (vec!["a ⇓ u", "u ∉ {FALSE, 0}", "b ⇓ v"], "v")
-        }
-        (Rule::IfTrue | Rule::AndTrue, _) => (vec!["a ⇓ u", "u ≠ FALSE", "b ⇓ v"], "v"),
-        (Rule::IfFalse, Some(Op::If(Test::NonZero))) => {
-            (vec!["a ⇓ u", "u ∈ {FALSE, 0}", "c ⇓ v"], "v")
-        }
-        (Rule::IfFalse, _) => (vec!["a ⇓ FALSE", "c ⇓ v"], "v"),
-    };
-    let result = match (syntax.integers(), rule) {
-        (Integers::Natural, Rule::Decr | Rule::Sub) => {
-            premises.push(if rule == Rule::Sub { "i ≥ j" } else { "i ≥ 1" });
-            result.to_owned()
-        }
-        (Integers::Int8, _) if op.and_then(Op::gives) == Some(Type::Int) => {
-            format!("wrap({result})")
-        }
-        _ => result.to_owned(),
-    };
-    (premises, result)
-}
-
-/// Returns the premises and the resulting type of a typing rule.
-fn typing(op: Option<Op>, rule: Rule) -> (Vec<&'static str>, String) {
-    let (premises, ty): (&[&str], _) = match op {
-        None if rule == Rule::Int => (&[], "Int"),
-        None => (&[], "Bool"),
-        Some(Op::AndThen) => (&["a : S", "b : T"], "T | (S ∩ Bool)"),
-        Some(Op::If(Test::Boolean)) => (&["a : Bool", "b : T", "c : T"], "T"),
-        Some(Op::If(Test::NonZero)) => (&["a : S", "b : T", "c : T"], "T"),
-        Some(Op::If(Test::NotFalse)) => (&["a : S", "b : T", "c : U"], "T | U"),
-        Some(op) => {
-            let on_integers = op.needs(0) == Some(Type::Int);
-            let premises =
-                if on_integers { &["a : Int", "b : Int"] } else { &["a : Bool", "b : Bool"] };
-            (&premises[..op.arity()], op.gives().unwrap_or(Type::Either).name())
-        }
-    };
-    (premises.to_vec(), ty.to_owned())
 }

@@ -210,7 +210,7 @@ test("the syntax tree is the command line's, above the notation", async ({ page 
   await page.goto(link({ view: "syntax", program }));
   const labels = ["If", "Leq", "Num 1", "Num (-2)", "Num 3", "Not", "Boolean True"];
   await expect(page.locator("svg text")).toHaveText(labels);
-  await expect(page.locator(".scroller + pre")).toContainText("If (Leq (Num 1)");
+  await expect(page.locator("pre.syntax")).toContainText("If (Leq (Num 1)");
   const [download] = await Promise.all([
     page.waitForEvent("download"),
     click(page, "Download SVG"),
@@ -293,3 +293,34 @@ for (const colorScheme of ["light", "dark"] as const) {
     }
   });
 }
+
+test("the editor numbers its lines, and the translation has a name", async ({ page }) => {
+  await page.goto(link({ lang: "con", program: "(* 10\n   2)" }));
+  await expect(page.locator(".cm-gutterElement:visible")).toHaveText(["1", "2"]);
+  await expect(page.getByRole("group", { name: "Translation to ABE" })).toHaveText("10 * 2");
+});
+
+test("the browser's own shortcuts are left alone", async ({ page }) => {
+  await page.goto(link({ view: "steps", program: "1 + 2" }));
+  const forward = page.getByRole("button", { name: "Forward" });
+  const shortcuts = [
+    { key: "ArrowLeft", altKey: true },
+    { key: "ArrowRight", altKey: true },
+    { key: "Home", altKey: true },
+    { key: "u", ctrlKey: true },
+    { key: "i", ctrlKey: true },
+  ];
+  for (const target of [page.getByRole("tab", { name: "Steps" }), forward, editor(page)]) {
+    for (const shortcut of shortcuts) {
+      const isLeftAlone = await target.evaluate(
+        (it, keys) =>
+          it.dispatchEvent(
+            new KeyboardEvent("keydown", { ...keys, bubbles: true, cancelable: true }),
+          ),
+        shortcut,
+      );
+      expect(isLeftAlone, JSON.stringify(shortcut)).toBe(true);
+    }
+  }
+  await expect(page.getByText("Step 0 of 1")).toBeVisible();
+});

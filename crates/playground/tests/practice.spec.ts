@@ -59,10 +59,10 @@ test("by keyboard: the student says which operand is next", async ({ page }) => 
   await expect(page.locator("#translation")).toContainText("is hidden");
   await keys(page, "ArrowDown", "Enter");
   await expect(page.locator(".reason")).toHaveText(
-    "The rule that evaluates that operand is E-IfF. It needs a ⇓ #f, and that does not hold here.",
+    "Only E-IfF evaluates the else branch. That rule needs the condition to evaluate to #f, but it evaluates to 0.",
   );
   await keys(page, "ArrowDown", "Enter");
-  await expect(page.locator(".reason")).toContainText("No rule for if concludes");
+  await expect(page.locator(".reason")).toContainText("one branch is evaluated next");
   await keys(page, "ArrowUp", "ArrowUp", "Enter");
   await expect(form(page)).toContainText("Complete #f ⇓ ?");
   await hints(page, 1);
@@ -130,4 +130,26 @@ test("a wide derivation prints whole, finished or not, and can be taken away", a
   await click(page, "Copy LaTeX");
   await expect(page.getByText("Copied.")).toBeVisible();
   expect(await page.evaluate(() => navigator.clipboard.readText())).toContain("\\texttt{10055}");
+});
+
+test("a double click gives one hint", async ({ page }) => {
+  await page.goto(link({ view: "practice", program: "1 + 2 + 3" }));
+  await page.getByRole("button", { name: "Hint" }).hover();
+  for (const clickCount of [1, 2]) {
+    await page.mouse.down({ clickCount });
+    await page.mouse.up({ clickCount });
+    await expect(done(page)).toHaveCount(1);
+    await page.getByRole("button", { name: "Hint" }).hover();
+  }
+  await expect(page).toHaveURL(/work=1-/);
+});
+
+test("a typing exercise ends with the type or the type error", async ({ page }) => {
+  await page.goto(link({ view: "practice", of: "type", program: "8 / 0" }));
+  await hints(page, 3);
+  await expect(page.locator("#outcome")).toHaveText("Int is the program's type");
+  await retype(page, "true + 1 / 0");
+  await expect(form(page)).toContainText("Complete true");
+  await hints(page, 5);
+  await expect(status(page)).toHaveText("+ needs two integers, but its first operand is a boolean");
 });

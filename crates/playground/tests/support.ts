@@ -1,6 +1,6 @@
 // Fixtures and helpers that the browser tests share.
 
-import { test as base, expect, type Page } from "@playwright/test";
+import { test as base, expect, type FrameLocator, type Locator, type Page } from "@playwright/test";
 
 // Every test fails if the page makes a network request, opens a dialog or reports an error.
 export const test = base.extend({
@@ -28,4 +28,47 @@ export async function retype(page: Page, program: string) {
 
 export async function keys(page: Page, ...names: string[]) {
   for (const name of names) await page.keyboard.press(name);
+}
+
+export const PHONE = { viewport: { width: 360, height: 640 }, hasTouch: true, isMobile: true };
+
+/** Longer than the page's limit on the time between the two taps of a double tap. */
+const PAUSE_MS = 550;
+
+export async function tap(target: Locator) {
+  await target.page().waitForTimeout(PAUSE_MS);
+  await target.tap();
+}
+
+/** Taps one place twice, with time for the page to change in between and afterwards. */
+export async function doubleTap(target: Locator) {
+  const page = target.page();
+  await page.waitForTimeout(PAUSE_MS);
+  await target.scrollIntoViewIfNeeded();
+  const { x, y, width, height } = (await target.boundingBox()) ?? {
+    x: 0,
+    y: 0,
+    width: 0,
+    height: 0,
+  };
+  const session = await page.context().newCDPSession(page);
+  const touchPoints = [{ x: x + width / 2, y: y + height / 2 }];
+  // The taps carry their own times, so that a slow machine cannot turn them into two single taps.
+  const start = Date.now() / 1000;
+  for (const timestamp of [start, start + 0.2]) {
+    await session.send("Input.dispatchTouchEvent", { type: "touchStart", touchPoints, timestamp });
+    await session.send("Input.dispatchTouchEvent", {
+      type: "touchEnd",
+      touchPoints: [],
+      timestamp,
+    });
+    await page.waitForTimeout(PAUSE_MS);
+  }
+}
+
+/** Answers the current question of Practice by touch. */
+export async function answer(page: Page | FrameLocator, rule: string, result: string) {
+  await page.getByLabel("Rule").selectOption(rule);
+  await page.locator("form input").fill(result);
+  await tap(page.getByRole("button", { name: "Check" }));
 }

@@ -18,6 +18,15 @@ pub(crate) enum TypeErrorKind {
 }
 
 impl TypeError {
+    /// Returns the node of the operation that breaks its typing rule.
+    #[doc(hidden)]
+    pub fn node(&self) -> NodeId {
+        match self.0 {
+            TypeErrorKind::Operand { operand, .. } => operand.at,
+            TypeErrorKind::Branches { at, .. } => at,
+        }
+    }
+
     /// Builds the full error message, in the terms of `syntax` and with labels on `program`.
     pub fn diagnose(&self, program: &Program<'_>, syntax: &dyn Syntax) -> Diagnostic {
         let tree = &program.tree;

@@ -7,14 +7,22 @@ import { derivation, syntax } from "./pictures";
 import { actions, finishedMessage, practice, type PracticeController } from "./practice";
 import { steps } from "./steps";
 
-export function showPanel(panel: Panel, view: View, controller: PracticeController): void {
+export function showPanel(
+  panel: Panel,
+  view: View,
+  controller: PracticeController,
+  afterMove: boolean,
+): void {
   const container = byId("panel", HTMLDivElement);
   const hadFocus = container.contains(document.activeElement);
   container.replaceChildren(
     ...contents(panel, controller),
-    ...(view === "practice" ? [actions(controller)] : []),
+    ...(view === "practice"
+      ? [actions("progress" in panel ? panel.progress : null, controller)]
+      : []),
   );
   if (hadFocus) document.getElementById("next-entry")?.focus();
+  if (afterMove) container.querySelector("form, .finished")?.scrollIntoView({ block: "nearest" });
 
   // A printed page cannot scroll, so the print styles use this width to shrink the tree to fit.
   const tree = container.querySelector<HTMLElement>(".centred");

@@ -1,6 +1,6 @@
 // The Derivation and Abstract syntax tabs, which show SVG images that the Rust code draws.
 
-import { box, button, element, scroller } from "../dom";
+import { box, button, copy, element, scroller } from "../dom";
 import { note } from "../outcome";
 import type { Panel, RenderedDerivation } from "../protocol";
 
@@ -9,24 +9,8 @@ const [MAX_SCALE, MIN_SCALE] = [1.45, 0.8];
 
 export function derivation({ svg, latex }: RenderedDerivation): HTMLElement[] {
   const feedback = element("span", { className: "quiet", ariaLive: "polite" });
-  const copy = async (): Promise<void> => {
-    try {
-      await navigator.clipboard.writeText(latex);
-      feedback.textContent = "Copied.";
-    } catch {
-      // The clipboard may be unavailable in a frame, or on a site without HTTPS.
-      const source = element("textarea", {
-        value: latex,
-        readOnly: true,
-        ariaLabel: "LaTeX",
-        rows: 6,
-      });
-      feedback.replaceChildren("Copy it from here:", source);
-      source.focus();
-      source.select();
-    }
-  };
-  const buttons = [downloadButton("derivation.svg", svg), button("Copy LaTeX", () => void copy())];
+  const copyLatex = button("Copy LaTeX", () => void copy("LaTeX", latex, feedback));
+  const buttons = [downloadButton("derivation.svg", svg), copyLatex];
   return [picture("Derivation", svg), box("actions", ...buttons, feedback)];
 }
 

@@ -1,15 +1,17 @@
 // The Practice tab, in which a student builds a derivation one move at a time.
 
 import { box, button, type Child, element, inference, judgement, prose, scroller } from "../dom";
-import type { StudentEntry, Judgement, Operand, PracticeView } from "../protocol";
+import type { StudentEntry, Judgement, Operand, PracticeView, StudentWork } from "../protocol";
 
 /** The actions that the practice view needs from the page. */
 export interface PracticeController {
   /** Advances the exercise if `entry` is right, and otherwise resolves to the reason. */
-  submit(fingerprint: string, entry: StudentEntry): Promise<string | undefined>;
-  advance(fingerprint: string): void;
-  restart(): void;
+  submit(progress: StudentWork, entry: StudentEntry): Promise<string | undefined>;
+  advance(progress: StudentWork): void;
+  restart(progress: StudentWork): void;
   generate(): void;
+  readonly canUndo: boolean;
+  undo(): void;
 }
 
 /** A question with its input fields. `entry` reads the student's answer from the fields. */
@@ -22,7 +24,7 @@ interface Prompt {
 const NO_RULE = "no rule fits";
 
 export function practice(exercise: PracticeView, controller: PracticeController): HTMLElement[] {
-  const { fingerprint, judgements, symbol, question } = exercise;
+  const { progress, judgements, symbol, question } = exercise;
   const term = judgements.find(({ state }) => state === "current")?.term;
   const goal = element("code", {}, judgement(`${term} ${symbol} ?`, "mark"));
   const prompt =
@@ -31,7 +33,7 @@ export function practice(exercise: PracticeView, controller: PracticeController)
       : conclusionPrompt(goal, question.rules, symbol);
   return [
     scroller("Your derivation", box("centred", ...tree(judgements, symbol))),
-    form(prompt, fingerprint, controller),
+    form(prompt, progress, controller),
   ];
 }
 
@@ -42,28 +44,36 @@ export function finishedMessage(stuck: boolean): HTMLElement {
   return element("p", { className: "finished", tabIndex: -1, id: "next-entry" }, text);
 }
 
-export function actions(controller: PracticeController): HTMLElement {
+export function actions(progress: StudentWork | null, controller: PracticeController): HTMLElement {
+  const restart = button("Start again", () => progress?.moves && controller.restart(progress));
+  // On a phone, the Undo button above the program is out of sight from here.
+  const undo = button("Undo", () => controller.undo());
+  restart.ariaDisabled = String(!progress?.moves);
+  undo.ariaDisabled = String(!controller.canUndo);
   return box(
     "actions",
-    button("New program", controller.generate),
-    button("Start again", controller.restart),
+    button("New program", () => controller.generate()),
+    restart,
+    undo,
   );
 }
 
 /** Builds the answer form. It is never really submitted, since a sandbox may forbid that. */
 function form(
   { question, fields, entry }: Prompt,
-  fingerprint: string,
+  progress: StudentWork,
   controller: PracticeController,
 ): HTMLElement {
   const reason = element("p", { className: "reason", ariaLive: "polite" });
   const submit = async (): Promise<void> => {
     if (!formElement.reportValidity()) return;
-    reason.replaceChildren(...prose((await controller.submit(fingerprint, entry())) ?? ""));
+    const why = await controller.submit(progress, entry());
+    reason.replaceChildren(...prose(why ?? ""));
+    if (why) reason.scrollIntoView({ block: "nearest" });
   };
   const check = button("Check", () => void submit());
   check.className = "main";
-  const hint = button("Hint", () => controller.advance(fingerprint));
+  const hint = button("Hint", () => controller.advance(progress));
   const formElement = element(
     "form",
     {},

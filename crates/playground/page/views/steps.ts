@@ -1,6 +1,6 @@
 // The Steps tab, which shows the reductions one at a time.
 
-import { box, button, element } from "../dom";
+import { box, button, element, onArrowKeys } from "../dom";
 import type { StepWithRedex } from "../protocol";
 
 /** The number of earlier steps that stay visible above the current one. */
@@ -22,11 +22,9 @@ export function steps(all: StepWithRedex[]): HTMLElement[] {
   };
   const back = button("Back", () => go(shown - 1));
   const forward = button("Forward", () => go(shown + 1));
+  back.className = forward.className = "repeats";
   const actions = box("actions", back, forward, count);
-  actions.onkeydown = ({ key }): void => {
-    const to = { ArrowLeft: shown - 1, ArrowRight: shown + 1, Home: 0, End: last }[key];
-    if (to !== undefined) go(to);
-  };
+  onArrowKeys(actions, last, () => shown, go);
   go(0);
   return [actions, list];
 }

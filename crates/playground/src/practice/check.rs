@@ -1,14 +1,14 @@
-//! Checks a student's move. A wrong move is explained from the rules, without revealing the answer.
+//! Checks a student's move. A wrong move is explained from the rule that the student chose.
 
 use conabe_core::wording::quote;
-use conabe_core::{Code, Op, Type};
-use conabe_explain::Line;
+use conabe_core::{Code, Integers, Op, Syntax, Test, Type};
 use conabe_toolkit::Language;
 use serde::Deserialize;
 
 use super::exercise::{Exercise, Move, StudentWork};
+use super::goal::Goal;
 use crate::limits;
-use crate::rules::{self, RuleSchema};
+use crate::rules::{self, InferenceRule, Premise};
 use crate::settings::{JudgementKind, Settings};
 
 /// What the student entered for the current move.
@@ -28,137 +28,157 @@ pub fn check(
     work: &StudentWork,
     entry: &StudentEntry,
 ) -> Result<(), String> {
+    let outdated = || Err("That answers an earlier question.".to_owned());
     let exercise = Exercise::new(settings, text).map_err(|error| error.message)?;
-    let language = settings.language();
-    let goal = |index: usize| {
-        let line = &exercise.lines[index];
-        let schemas = rules::of(language.syntax(), settings.of);
-        Goal { language, kind: settings.of, schemas, line, op: exercise.tree.node(line.node).op() }
+    let is_current = work.fingerprint == exercise.fingerprint;
+    let Some(&next) = exercise.moves.get(work.moves).filter(|_| is_current) else {
+        return outdated();
     };
-    match (exercise.progress(work).1, entry) {
-        (Some(Move::Choose(index)), &StudentEntry::Choose { position }) => {
+    let (language, line) = (settings.language(), &exercise.lines[next.line()]);
+    let syntax = language.syntax();
+    let goal = Goal { syntax, kind: settings.of, tree: &exercise.tree, node: line.node };
+    let rules = rules::of(syntax, settings.of);
+    match (next, entry, goal.op()) {
+        (Move::Choose(index), &StudentEntry::Choose { position }, Some(op)) => {
             let is_right = position == exercise.second_operand(index);
-            if is_right { Ok(()) } else { Err(goal(index).why_not_next(position)) }
+            if is_right { Ok(()) } else { Err(why_not_next(&goal, op, &rules, position)) }
         }
-        (Some(Move::Conclude(index)), StudentEntry::Conclude { rule: None, .. }) => {
-            goal(index).check_stuck()
+        (Move::Conclude(_), StudentEntry::Conclude { rule: None, .. }, _) => {
+            if line.is_stuck {
+                Ok(())
+            } else {
+                Err(why_not_stuck(&goal, &rules))
+            }
         }
-        (Some(Move::Conclude(index)), StudentEntry::Conclude { rule: Some(rule), result }) => {
-            let goal = goal(index);
-            goal.check_rule(rule)?;
-            goal.check_result(result)
+        (Move::Conclude(_), StudentEntry::Conclude { rule: Some(name), result }, _) => {
+            let rule = applicable_rule(&goal, &rules, name)?;
+            if line.is_stuck {
+                return Err(format!(
+                    "The premises of {name} hold, but this arithmetic is past the limit on huge \
+                     integers. The derivation ends here, as if no rule fits."
+                ));
+            }
+            let given = match settings.of {
+                JudgementKind::Value => read_value(language, result),
+                JudgementKind::Type => read_type(syntax, result).map(Some),
+            };
+            if given.map_err(|advice| format!("The rule is right. {advice}."))? == line.result {
+                return Ok(());
+            }
+            let (given, conclusion) = (quote(result.trim()), goal.conclusion(rule));
+            Err(format!(
+                "The rule is right, but it does not give {given} here. {name} gives {conclusion}."
+            ))
         }
-        _ => Err("That answers an earlier question.".to_owned()),
+        _ => outdated(),
     }
 }
 
-/// The judgement that the student is working on, with the rules to choose from.
-struct Goal<'e> {
-    language: Language,
-    kind: JudgementKind,
-    schemas: Vec<RuleSchema>,
-    line: &'e Line,
-    /// The operator of the judgement's expression, or `None` for a literal.
-    op: Option<Op>,
+/// Returns the rule called `name` that applies to `goal`, or else says why none does.
+fn applicable_rule<'r>(
+    goal: &Goal<'_>,
+    rules: &'r [InferenceRule],
+    name: &str,
+) -> Result<&'r InferenceRule, String> {
+    let named = || rules.iter().filter(|rule| rule.name == name);
+    let mut first_failure = None;
+    for rule in named().filter(|rule| goal.has_form_of(rule)) {
+        let Some(failure) = failure(goal, rule) else { return Ok(rule) };
+        first_failure.get_or_insert(failure);
+    }
+    let mut subjects: Vec<String> = named().map(|rule| goal.subject(rule)).collect();
+    subjects.dedup();
+    Err(match first_failure {
+        Some(failure) => format!("{name} {failure}."),
+        None if subjects.is_empty() => format!("There is no rule {}.", quote(name)),
+        None => format!("{name} is a rule for {}, but {}.", list(subjects, "or"), goal.form()),
+    })
 }
 
-impl Goal<'_> {
-    /// Explains why `position` is the wrong choice of the operand to evaluate after the first.
-    fn why_not_next(&self, position: Option<usize>) -> String {
-        let is_chosen = |it: &&RuleSchema| it.op == self.op && it.second_operand == position;
-        let Some(RuleSchema { name, premises, .. }) = self.schemas.iter().find(is_chosen) else {
-            let noun = self.noun(self.op);
-            return format!(
-                "No rule for {noun} concludes from the first operand alone, and evaluation is not \
-                 stuck yet. Look again at the premises of the rules for {noun}."
-            );
-        };
-        let (does, conditions) = match position {
-            Some(_) => ("evaluates that operand", &premises[..premises.len() - 1]),
-            None => ("stops at the first operand", &premises[..]),
-        };
-        let conditions = conditions.join("`, `");
-        format!(
-            "The rule that {does} is {name}. It needs `{conditions}`, and that does not hold here."
-        )
-    }
+/// Says how the first false premise of `rule` fails, if there is one.
+fn failure(goal: &Goal<'_>, rule: &InferenceRule) -> Option<String> {
+    rule.premises.iter().find_map(|&premise| goal.failure(premise))
+}
 
-    fn check_stuck(&self) -> Result<(), String> {
-        if self.line.is_stuck {
-            return Ok(());
-        }
-        Err(format!("A rule does fit. Look again at the rules for {}.", self.noun(self.op)))
-    }
-
-    fn check_rule(&self, name: &str) -> Result<(), String> {
-        if self.line.rule == Some(name) {
-            return Ok(());
-        }
-        Err(match self.schemas.iter().find(|schema| schema.name == name) {
-            None => format!("There is no rule {}.", quote(name)),
-            Some(&RuleSchema { op, .. }) if op != self.op => {
-                format!(
-                    "{name} is about {}, but this is about {}.",
-                    self.noun(op),
-                    self.noun(self.op)
-                )
-            }
-            Some(RuleSchema { op: Some(_), premises, .. }) => {
-                format!("{name} needs `{}`, and that does not hold here.", premises.join("`, `"))
-            }
-            Some(RuleSchema { op: None, conclusion, .. }) => {
-                format!("{name} concludes `{conclusion}`, and this is another literal.")
-            }
-        })
-    }
-
-    fn check_result(&self, typed: &str) -> Result<(), String> {
-        let result = match self.kind {
-            JudgementKind::Value => read_value(self.language, typed),
-            JudgementKind::Type => read_type(typed),
+/// Explains why `position` is the wrong choice of the operand to evaluate after the first.
+fn why_not_next(
+    goal: &Goal<'_>,
+    op: Op,
+    rules: &[InferenceRule],
+    position: Option<usize>,
+) -> String {
+    let second = |rule: &InferenceRule| rule.premises.get(1).map(|premise| premise.position);
+    let chosen = rules.iter().find(|rule| goal.has_form_of(rule) && second(rule) == position);
+    if let Some(rule) = chosen
+        && let Some(failure) = goal.failure(rule.premises[0])
+    {
+        let does = match position {
+            Some(position) => format!("evaluates {}", goal.operand(position)),
+            None => "stops at the first operand".to_owned(),
         };
-        let result = result.map_err(|advice| format!("The rule is right. {advice}."))?;
-        if self.line.result == Some(result) {
-            return Ok(());
-        }
-        let why = match (self.op, self.kind) {
-            (Some(_), _) => "putting the results of its premises into the rule's conclusion",
-            (None, JudgementKind::Value) => "that a literal is a value already",
-            (None, JudgementKind::Type) => "what sort of literal this is",
-        };
-        let given = quote(typed.trim());
-        Err(format!("The rule is right, but it does not give {given} here. Consider {why}."))
+        return format!("Only {} {does}. That rule {failure}.", rule.name);
     }
+    let (spelling, finding) = (goal.spelling(op), goal.finding(0));
+    match op {
+        Op::If(_) => format!(
+            "The condition {finding}, which {spelling} accepts, so one branch is evaluated next."
+        ),
+        _ => format!("{spelling} evaluates its second operand even when the first {finding}."),
+    }
+}
 
-    /// Returns how a message refers to `op`: by its quoted spelling, or as "a literal".
-    fn noun(&self, op: Option<Op>) -> String {
-        let spelling = op.map(|op| self.language.syntax().form(op).spelling);
-        spelling.map_or("a literal".to_owned(), quote)
-    }
+/// Explains why it is wrong to say that no rule applies to `goal`.
+fn why_not_stuck(goal: &Goal<'_>, rules: &[InferenceRule]) -> String {
+    let applies = |rule: &&InferenceRule| goal.has_form_of(rule) && failure(goal, rule).is_none();
+    let (Some(op), Some(rule)) = (goal.op(), rules.iter().find(applies)) else {
+        return "A rule does fit. Every literal has one, with no premises.".to_owned();
+    };
+    let fact = |it: &Premise| [goal.operand(it.position), &goal.finding(it.position)].join(" ");
+    let facts = list(rule.premises.iter().map(fact).collect(), "and");
+    format!("A rule does fit. There is one for {} when {facts}.", goal.spelling(op))
 }
 
 /// Parses a value that the student typed, and returns its canonical spelling, or else advice.
-fn read_value(language: Language, typed: &str) -> Result<String, String> {
+///
+/// An integer that is out of range has no spelling, and is simply a wrong answer.
+fn read_value(language: Language, typed: &str) -> Result<Option<String>, String> {
     let syntax = language.syntax();
     // The page's rules use the Unicode minus sign, so a student may copy it.
     let typed = typed.replace('−', "-");
     let value = match limits::check(language, &typed).and_then(|()| syntax.parse(&typed)) {
         Ok(program) => program.tree.node(program.tree.root()).value(),
+        Err(error) if error.code == Code::LiteralOutOfRange => return Ok(None),
         Err(error) if error.code == Code::BadCharacter => return Err(format!("But {error}")),
         Err(_) => None,
     };
-    value.map(|value| syntax.spell(&value)).ok_or_else(|| {
-        let [yes, no] = [true, false].map(|truth| syntax.boolean(truth));
-        format!("Now give a value: an integer, `{yes}` or `{no}`")
+    value.map(|value| Some(syntax.spell(&value))).ok_or_else(|| {
+        let mut values = vec![match syntax.integers() {
+            Integers::Natural => "an integer from `0` up".to_owned(),
+            Integers::Int8 => "an integer from `-128` to `127`".to_owned(),
+            _ => "an integer".to_owned(),
+        }];
+        if syntax.has_booleans() {
+            values.extend([true, false].map(|truth| quote(syntax.boolean(truth))));
+        }
+        format!("Now give a value: {}", list(values, "or"))
     })
 }
 
 /// Parses a type that the student typed, and returns its canonical spelling, or else advice.
-fn read_type(typed: &str) -> Result<String, String> {
+fn read_type(syntax: &dyn Syntax, typed: &str) -> Result<String, String> {
     match &*typed.to_lowercase().replace(char::is_whitespace, "") {
         "int" | "tnum" => Ok(Type::Int.to_string()),
         "bool" | "tbool" => Ok(Type::Bool.to_string()),
         "int|bool" | "bool|int" => Ok(Type::Either.to_string()),
-        _ => Err("Now give a type, such as `Int` or `Bool`".to_owned()),
+        _ if syntax.ops().contains(&Op::If(Test::NotFalse)) => {
+            Err("Now give a type: `Int`, `Bool`, or `Int | Bool` for what may be either".to_owned())
+        }
+        _ => Err("Now give one type, such as `Int` or `Bool`".to_owned()),
     }
+}
+
+/// Joins `items` as a sentence does, with `conjunction` before the last.
+fn list(mut items: Vec<String>, conjunction: &str) -> String {
+    let last = items.pop().unwrap_or_default();
+    if items.is_empty() { last } else { format!("{} {conjunction} {last}", items.join(", ")) }
 }

@@ -13,7 +13,7 @@
 
 use conabe_core::{Code, Diagnostic, Op, Tree};
 use conabe_explain::{Derivation, Line};
-use serde::Deserialize;
+use serde::{Deserialize, Serialize};
 
 use crate::limits;
 use crate::settings::{JudgementKind, Settings};
@@ -42,7 +42,7 @@ pub enum Move {
 }
 
 /// A student's progress: which exercise it is in, and how many moves have been made.
-#[derive(Default, Deserialize)]
+#[derive(Deserialize, Serialize)]
 pub struct StudentWork {
     pub fingerprint: String,
     pub moves: usize,
@@ -84,12 +84,11 @@ impl Exercise {
         Ok(Self { tree: tree.clone(), lines, moves, fingerprint })
     }
 
-    /// Returns the moves that `work` has made, and the next move if any remains.
-    ///
-    /// Work that was done on a different exercise counts as no moves.
-    pub fn progress(&self, work: &StudentWork) -> (&[Move], Option<Move>) {
-        let count = if work.fingerprint == self.fingerprint { work.moves } else { 0 };
-        (&self.moves[..count.min(self.moves.len())], self.moves.get(count).copied())
+    /// Returns the progress in this exercise, out of all the student's `work`.
+    pub fn progress(&self, work: &[StudentWork]) -> StudentWork {
+        let own = work.iter().find(|it| it.fingerprint == self.fingerprint);
+        let moves = own.map_or(0, |it| it.moves.min(self.moves.len()));
+        StudentWork { fingerprint: self.fingerprint.clone(), moves }
     }
 
     /// Returns the position of the operand that the judgement at `index` evaluates after its first.

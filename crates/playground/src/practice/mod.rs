@@ -2,6 +2,7 @@
 
 mod check;
 mod exercise;
+mod goal;
 #[cfg(test)]
 mod tests;
 mod view;

@@ -1,6 +1,10 @@
+use conabe_core::{Span, Tree, Value};
+use conabe_explain::Line;
+
 use super::exercise::{Exercise, Move};
 use super::*;
-use crate::settings::Settings;
+use crate::analysis::analyse;
+use crate::rules;
 
 fn settings(json: &str) -> Settings {
     serde_json::from_str(json).unwrap()
@@ -10,56 +14,314 @@ fn work(settings: &Settings, text: &str, moves: usize) -> StudentWork {
     StudentWork { fingerprint: Exercise::new(settings, text).unwrap().fingerprint, moves }
 }
 
-fn reason(lang: &str, text: &str, moves: usize, entry: StudentEntry) -> String {
-    let settings = settings(&format!(r#"{{"lang":"{lang}"}}"#));
-    check(&settings, text, &work(&settings, text, moves), &entry).err().unwrap_or_default()
+fn conclude(rule: &str, result: &str) -> StudentEntry {
+    StudentEntry::Conclude { rule: Some(rule.into()), result: result.into() }
+}
+
+/// Returns why `entry` is wrong as the last move, or the empty string if it is right.
+fn reason(settings: &Settings, text: &str, entry: &StudentEntry) -> String {
+    let moves = Exercise::new(settings, text).unwrap().moves.len() - 1;
+    check(settings, text, &work(settings, text, moves), entry).err().unwrap_or_default()
+}
+
+/// Returns both languages, for values and for types, under each setting that changes a rule.
+fn all_settings() -> Vec<Settings> {
+    let languages = [r#""lang":"con""#, r#""lang":"abe+""#, r#""truthiness":"nonzero""#];
+    let mut all = Vec::new();
+    for (language, of) in languages.into_iter().flat_map(|it| [(it, "value"), (it, "type")]) {
+        for integers in ["exact", "natural", "int8"] {
+            all.push(settings(&format!(r#"{{{language},"of":"{of}","integers":"{integers}"}}"#)));
+        }
+    }
+    all
+}
+
+/// Returns some literals, and each operator applied to every combination of them.
+fn small_programs(settings: &Settings) -> Vec<String> {
+    let language = settings.language();
+    let syntax = language.syntax();
+    let values = [0.into(), 2.into(), 100.into(), Value::Bool(true), Value::Bool(false)];
+    let mut programs: Vec<String> = values.iter().map(|value| syntax.spell(value)).collect();
+    for op in syntax.ops() {
+        for combination in 0..values.len().pow(op.arity() as u32) {
+            let mut tree = Tree::default();
+            for position in 0..op.arity() as u32 {
+                let choice = combination / values.len().pow(position) % values.len();
+                tree.push_value(values[choice].clone(), Span::default());
+            }
+            tree.push_op(op, Span::default());
+            programs.push(flat(syntax, &tree, tree.root()));
+        }
+    }
+    programs
+}
+
+/// Returns the value or the type of each operand of `text`, as the derivation of each has it.
+fn operand_results(settings: &Settings, text: &str) -> Vec<String> {
+    let (language, tree) = (settings.language(), Exercise::new(settings, text).unwrap().tree);
+    let result = |operand| {
+        let text = flat(language.syntax(), &tree, operand);
+        Exercise::new(settings, &text).unwrap().lines[0].result.clone().unwrap()
+    };
+    tree.operands(tree.root()).map(result).collect()
+}
+
+/// Reads an explanation's `requirement` as a student would, and tests the operand at `position`.
+fn meets(requirement: &str, results: &[String], position: usize) -> bool {
+    let found = &*results[position];
+    let integer = |text: &str| text.parse::<i64>().ok();
+    let quoted: Vec<&str> = requirement.split('`').skip(1).step_by(2).collect();
+    match requirement.split('`').next().unwrap() {
+        "an integer" => integer(found).is_some(),
+        "a boolean" => integer(found).is_none(),
+        "" | "the type " => quoted.contains(&found),
+        "anything other than " => !quoted.contains(&found),
+        "an integer other than " => integer(found).is_some() && found != quoted[0],
+        "at least " => integer(found) >= integer(quoted[0]),
+        "at most " => integer(found) <= integer(&results[0]),
+        "the type of the then branch, " => found == results[1],
+        other => panic!("an unknown requirement: {other}"),
+    }
 }
 
 #[test]
-fn a_wrong_conclusion_gets_its_reason() {
-    let reason = |text, moves, rule: Option<&str>, result: &str| {
-        let (rule, result) = (rule.map(String::from), result.into());
-        reason("con", text, moves, StudentEntry::Conclude { rule, result })
-    };
-    let text = "(if 0 (+ 20 22) 2)";
-    assert_eq!(
-        reason(text, 0, Some("E-Add"), "0"),
-        "E-Add is about `+`, but this is about a literal."
-    );
-    assert_eq!(
-        reason(text, 5, Some("E-IfF"), "2"),
-        "E-IfF needs `a ⇓ #f`, `c ⇓ v`, and that does not hold here."
-    );
-    assert!(reason(text, 4, None, "").starts_with("A rule does fit"));
-    assert!(reason(text, 4, Some("E-Add"), "(+ 20 22)").contains("give a value"));
-    let wrong = reason(text, 4, Some("E-Add"), "41");
-    assert!(wrong.contains("does not give `41`") && !wrong.contains("42"));
-    assert_eq!(reason(text, 4, Some("E-Add"), " #x2A "), "");
-    assert!(reason("(/ 1 0)", 2, Some("E-Div"), "0").contains("`j ≠ 0`"));
-    assert_eq!(reason("-3", 0, Some("E-Int"), "−3"), "");
-    assert!(reason("-3", 0, Some("E-Int"), "–3").contains("type `-`"));
+fn every_rule_is_refused_for_a_premise_that_it_has_and_that_fails() {
+    for settings in all_settings() {
+        let rules = rules::of(settings.language().syntax(), settings.of);
+        let cases: Vec<(String, Line, Vec<String>)> = small_programs(&settings)
+            .into_iter()
+            .map(|text| {
+                let root = Exercise::new(&settings, &text).unwrap().lines.remove(0);
+                let results = operand_results(&settings, &text);
+                (text, root, results)
+            })
+            .collect();
+        for name in rules.iter().map(|rule| rule.name) {
+            let (fit, unfit): (Vec<_>, Vec<_>) =
+                cases.iter().partition(|(_, root, _)| root.rule == Some(name));
+            assert!(!fit.is_empty(), "no program uses {name}");
+            for (text, root, _) in &fit {
+                let right = conclude(name, root.result.as_ref().unwrap());
+                assert_eq!(reason(&settings, text, &right), "", "{text}");
+            }
+            let op_of = |text: &str| {
+                let tree = Exercise::new(&settings, text).unwrap().tree;
+                tree.node(tree.root()).op()
+            };
+            for (text, _, results) in unfit {
+                let why = reason(&settings, text, &conclude(name, "0"));
+                if op_of(text).is_none() || op_of(text) != op_of(&fit[0].0) {
+                    assert!(why.starts_with(&format!("{name} is a rule for ")), "{text}: {why}");
+                    assert!(why.contains(&format!("`{text}`")), "{text}: {why}");
+                    continue;
+                }
+                let claim = why.strip_prefix(&format!("{name} needs the ")).expect(&why);
+                let (operand, rest) = (claim.split_once(" to evaluate to "))
+                    .or(claim.split_once(" to have "))
+                    .expect(&why);
+                let (requirement, finding) = rest.split_once(", but it ").expect(&why);
+                let position = match operand {
+                    "operand" | "first operand" | "condition" => 0,
+                    "second operand" | "then branch" => 1,
+                    _ => 2,
+                };
+                assert!(finding.ends_with(&format!(" `{}`.", results[position])), "{text}: {why}");
+                assert!(!meets(requirement, results, position), "{text}: {why}");
+                for (other, _, results) in &fit {
+                    assert!(meets(requirement, results, position), "{other} refutes: {why}");
+                }
+            }
+        }
+    }
+}
+
+#[test]
+fn a_wrong_result_gets_the_conclusion_of_every_rule_in_words() {
+    let either = "What may be an integer or a boolean has the type `Int | Bool`";
+    let whether = |fact: &str| format!("the boolean that says whether {fact}");
+    let values = [
+        ("7", "7", "the value that the literal `7` stands for".to_owned()),
+        ("#t", "", "the value that the literal `#t` stands for".into()),
+        ("#f", "", "the value that the literal `#f` stands for".into()),
+        ("(add1 7)", "", "`7` plus one".into()),
+        ("(sub1 7)", "", "`7` minus one".into()),
+        ("(+ (* 2 3) 2)", "2 * 3 + 2", "`6` plus `2`".into()),
+        ("(- 7 2)", "7 - 2", "`7` minus `2`".into()),
+        ("(* 7 2)", "7 * 2", "`7` times `2`".into()),
+        ("(/ -7 2)", "-7 / 2", "`-7` divided by `2`, rounded toward zero".into()),
+        ("(zero? 0)", "isZero 0", whether("`0` is zero")),
+        ("(zero? 7)", "isZero 7", whether("`7` is zero")),
+        ("(<= 7 2)", "7 <= 2", whether("`7` is at most `2`")),
+        ("", "!true", "the opposite of `true`".into()),
+        ("", "true && false", whether("both `true` and `false` are true")),
+        ("", "true || false", whether("at least one of `true` and `false` is true")),
+        ("(and #f 2)", "", "the value of the first operand, `#f`".into()),
+        ("(and 7 2)", "", "the value of the second operand, `2`".into()),
+        ("(if 0 7 2)", "if true then 7 else 2", "the value of the then branch, `7`".into()),
+        ("(if #f 7 2)", "if false then 7 else 2", "the value of the else branch, `2`".into()),
+    ];
+    let computes =
+        |op: &str, noun: &str| format!("the type of what `{op}` computes, which is always {noun}");
+    let types = [
+        ("7", "7", "the type of integers".to_owned()),
+        ("#t", "true", "the type of booleans".into()),
+        ("#f", "false", "the type of booleans".into()),
+        ("(add1 7)", "", computes("add1", "an integer")),
+        ("(sub1 7)", "", computes("sub1", "an integer")),
+        ("(+ 7 2)", "7 + 2", computes("+", "an integer")),
+        ("(- 7 2)", "7 - 2", computes("-", "an integer")),
+        ("(* 7 2)", "7 * 2", computes("*", "an integer")),
+        ("(/ 7 0)", "7 / 0", computes("/", "an integer")),
+        ("(<= 7 2)", "7 <= 2", computes("<=", "a boolean")),
+        ("(zero? 7)", "", computes("zero?", "a boolean")),
+        ("", "isZero 7", computes("isZero", "a boolean")),
+        ("", "!true", computes("!", "a boolean")),
+        ("", "true && true", computes("&&", "a boolean")),
+        ("", "true || true", computes("||", "a boolean")),
+        ("", "if true then 7 else 2", "the type that both branches have".into()),
+        (
+            "(if 0 7 #t)",
+            "",
+            format!(
+                "the smallest type that includes the types of both branches, `Int` and `Bool`. \
+                 {either}"
+            ),
+        ),
+        (
+            "(and #t 7)",
+            "",
+            format!(
+                "the type of the second operand, `Int`, together with `Bool` if the first operand \
+                 may be a boolean. The first operand has the type `Bool`. {either}"
+            ),
+        ),
+    ];
+    for (of, table) in [("value", &values[..]), ("type", &types)] {
+        for lang in ["con", "abe+"] {
+            let settings = settings(&format!(r#"{{"lang":"{lang}","of":"{of}"}}"#));
+            let mut untested = rules::of(settings.language().syntax(), settings.of);
+            for (con, abe, words) in table {
+                let text = if lang == "con" { con } else { abe };
+                let Ok(exercise) = Exercise::new(&settings, text) else { continue };
+                let Line { rule, result, .. } = &exercise.lines[0];
+                let (name, wrong) = match (rule.unwrap(), result.as_deref()) {
+                    (name, _) if of == "value" => (name, "-4"),
+                    (name, Some("Int")) => (name, "Bool"),
+                    (name, _) => (name, "Int"),
+                };
+                let why = reason(&settings, text, &conclude(name, wrong));
+                assert!(why.ends_with(&format!("`{wrong}` here. {name} gives {words}.")), "{why}");
+                untested.retain(|rule| rule.name != name);
+            }
+            assert_eq!(untested.first().map(|rule| rule.name), None);
+        }
+    }
+}
+
+#[test]
+fn an_answer_that_is_no_result_is_told_how_to_write_one() {
+    let (int8, types) = (r#"{"integers":"int8"}"#, r#"{"lang":"con","of":"type"}"#);
+    for (json, text, rule, result, ending) in [
+        (int8, "100 + 100", "PlusE", "200", "wrapped into the range from `-128` to `127`."),
+        (int8, "1 + 1", "PlusE", "", "an integer from `-128` to `127`, `true` or `false`."),
+        (r#"{"lang":"ae"}"#, "1 + 1", "PlusE", "1 + 1", "Now give a value: an integer."),
+        (types, "(if 0 1 #t)", "T-If", "Int or Bool", "`Int | Bool` for what may be either."),
+        (r#"{"of":"type"}"#, "1", "NumT", "number", "such as `Int` or `Bool`."),
+    ] {
+        let why = reason(&settings(json), text, &conclude(rule, result));
+        assert!(why.starts_with("The rule is right") && why.ends_with(ending), "{why}");
+    }
+    let con = settings(r#"{"lang":"con"}"#);
+    assert_eq!(reason(&con, "(+ 20 22)", &conclude("E-Add", " #x2A ")), "");
+    assert_eq!(reason(&con, "-3", &conclude("E-Int", "−3")), "");
+    assert!(reason(&con, "-3", &conclude("E-Int", "–3")).contains("type `-`"));
+}
+
+#[test]
+fn a_wrong_rule_or_none_is_refused_with_the_students_own_values() {
+    let none = || StudentEntry::Conclude { rule: None, result: String::new() };
+    for (text, entry, why) in [
+        (
+            "isZero true",
+            conclude("isZeroE", "false"),
+            "isZeroE needs the operand to evaluate to an integer, but it evaluates to `true`.",
+        ),
+        (
+            "1 + 2 * 3",
+            conclude("MultE", "7"),
+            "MultE is a rule for `*`, but the outermost operator of `1 + 2 * 3` is `+`.",
+        ),
+        (
+            "!true",
+            conclude("ValueE", "false"),
+            "ValueE is a rule for an integer literal, `true` or `false`, but the outermost \
+             operator of `!true` is `!`.",
+        ),
+        (
+            "-3",
+            conclude("MinusE", "-3"),
+            "MinusE is a rule for `-`, but `-3` is an integer literal.",
+        ),
+        ("1", none(), "A rule does fit. Every literal has one, with no premises."),
+        (
+            "if 1 <= 0 then 1 / 0 else 2 + 3",
+            none(),
+            "A rule does fit. There is one for `if` when the condition evaluates to `false` and \
+             the else branch evaluates to `5`.",
+        ),
+    ] {
+        assert_eq!(reason(&settings("{}"), text, &entry), why);
+    }
 }
 
 #[test]
 fn a_wrong_choice_gets_its_reason_from_the_rule_that_was_chosen() {
-    let stops = "No rule for";
+    let branch = "which `if` accepts, so one branch is evaluated next.";
+    let not_false = "to evaluate to anything other than `#f`, but it evaluates to `#f`.";
+    let only_false = "to evaluate to `#f`, but it evaluates to `0`.";
     // The reasons against no operand, the second and the third. The right choice has none.
     for (lang, text, reasons) in [
-        ("con", "(if 0 1 2)", &[stops, "", "E-IfF. It needs `a ⇓ #f`, and"][..]),
-        ("con", "(if #f 1 1)", &[stops, "E-IfT. It needs `a ⇓ u`, `u ≠ #f`, and", ""]),
-        ("con", "(and #f 1)", &["", "E-AndT. It needs `a ⇓ u`, `u ≠ #f`, and"]),
-        ("con", "(and 0 1)", &["E-AndF. It needs `a ⇓ #f`, and", ""]),
-        ("abe+", "if 0 then 1 else 2", &["", "IfTrueE. It needs `a ⇓ true`", "IfFalseE"]),
-        ("abe+", "false && true", &[stops, ""]),
-        ("abe+", "true || 1 / 0", &[stops, ""]),
-        ("abe+", "1 && true", &[stops, ""]),
+        ("con", "(if 0 1 2)", &[branch, "", only_false][..]),
+        ("con", "(if #f 1 1)", &[branch, not_false, ""]),
+        ("con", "(and #f 1)", &["", not_false]),
+        ("con", "(and 0 1)", &["Only E-AndF stops at the first operand. That rule needs", ""]),
+        ("abe+", "if 0 then 1 else 2", &["", "`true`, but it evaluates to `0`", "Only IfFalseE"]),
+        ("abe+", "false && true", &["even when the first evaluates to `false`.", ""]),
+        ("abe+", "true || 1 / 0", &["`||` evaluates its second operand even when", ""]),
+        ("abe+", "1 && true", &["even when the first evaluates to `1`.", ""]),
     ] {
+        let settings = settings(&format!(r#"{{"lang":"{lang}"}}"#));
         for (position, expected) in [None, Some(1), Some(2)].into_iter().zip(reasons) {
-            let given = reason(lang, text, 1, StudentEntry::Choose { position });
+            let entry = StudentEntry::Choose { position };
+            let given = check(&settings, text, &work(&settings, text, 1), &entry);
+            let given = given.err().unwrap_or_default();
             assert_eq!(given.is_empty(), expected.is_empty(), "{text}: {given}");
             assert!(given.contains(expected), "{text}: {given}");
         }
     }
+}
+
+#[test]
+fn a_typing_exercise_ends_with_the_type_or_the_error_that_the_student_found() {
+    let settings = settings(r#"{"view":"practice","of":"type"}"#);
+    let finished = |text| {
+        let analysis = analyse(&settings, text, &[work(&settings, text, usize::MAX)]);
+        serde_json::to_value(analysis).unwrap()
+    };
+    let typed = finished("8 / 0");
+    assert!(typed["type"] == "Int" && typed["error"].is_null());
+    for (text, error) in [
+        ("true + 1 / 0", "`+` needs two integers, but its first operand is a boolean"),
+        ("true + (1 && true)", "`&&` needs two booleans, but its first operand is an integer"),
+        ("if true then 1 else false", "different types: `Int` and `Bool`"),
+    ] {
+        let shown = finished(text);
+        assert!(shown["error"]["text"].as_str().unwrap().ends_with(error), "{shown}");
+        assert!(shown["value"].is_null() && shown["type"].is_null());
+    }
+    let stuck = finished("(1 + true) + (2 && 3)");
+    let svg = stuck["panel"]["derivation"]["svg"].as_str().unwrap();
+    assert_eq!((svg.matches("NumT").count(), svg.matches("no rule fits").count()), (1, 1));
 }
 
 #[test]
@@ -81,7 +343,7 @@ fn every_generated_exercise_can_be_finished_and_shows_only_what_was_given() {
         for text in (0..50).map(|seed| generate(&settings, seed).unwrap()) {
             let exercise = Exercise::new(&settings, &text).unwrap();
             let shown = |moves| {
-                let practice = view_after(&settings, &exercise, &work(&settings, &text, moves));
+                let practice = view_after(&settings, &exercise, &[work(&settings, &text, moves)]);
                 serde_json::to_value(practice).unwrap()
             };
             let mut concluded = 0;

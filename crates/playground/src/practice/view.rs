@@ -15,7 +15,7 @@ const MAX_COLUMNS: usize = 60;
 /// The partial derivation and the question that the page shows for an unfinished exercise.
 #[derive(Serialize)]
 pub struct PracticeView {
-    fingerprint: String,
+    progress: StudentWork,
     /// The judgements that have been started, in pre-order.
     judgements: Vec<Judgement>,
     symbol: &'static str,
@@ -63,9 +63,10 @@ struct Operand {
 pub fn view_after(
     settings: &Settings,
     exercise: &Exercise,
-    work: &StudentWork,
+    work: &[StudentWork],
 ) -> Option<PracticeView> {
-    let (made, Some(next)) = exercise.progress(work) else { return None };
+    let progress = exercise.progress(work);
+    let (made, &[next, ..]) = exercise.moves.split_at(progress.moves) else { return None };
     let language = settings.language();
     let syntax = language.syntax();
     let question = match next {
@@ -82,7 +83,7 @@ pub fn view_after(
     Some(PracticeView {
         judgements: judgements(syntax, exercise, made, next),
         symbol: settings.of.symbol(),
-        fingerprint: exercise.fingerprint.clone(),
+        progress,
         question,
     })
 }

@@ -1,0 +1,233 @@
+//! Says in words what a rule needs and what it gives, with the values in the student's derivation.
+//!
+//! A student cannot consult the Rules tab without seeing the answer, so no sentence here uses the
+//! rules' metavariables.
+
+use conabe_core::print::{abridged, sketch};
+use conabe_core::wording::quote;
+use conabe_core::{NodeId, Op, Rule, Syntax, Test, Tree, Type, Types, Value, eval_with};
+
+use crate::rules::{self, InferenceRule, Premise, Requirement};
+use crate::settings::JudgementKind;
+
+/// The width to which a term or a value is shortened.
+const MAX_COLUMNS: usize = 40;
+
+/// The judgement that the student is working on.
+pub struct Goal<'e> {
+    pub syntax: &'e dyn Syntax,
+    pub kind: JudgementKind,
+    pub tree: &'e Tree,
+    pub node: NodeId,
+}
+
+/// The result of an operand's own derivation.
+#[derive(PartialEq)]
+enum Derived {
+    Value(Value),
+    Type(Type),
+}
+
+impl Goal<'_> {
+    /// Returns the operator of the goal's expression, or `None` for a literal.
+    pub fn op(&self) -> Option<Op> {
+        self.tree.node(self.node).op()
+    }
+
+    /// Returns whether `rule` is for expressions of the goal's form, whatever its premises.
+    pub fn has_form_of(&self, rule: &InferenceRule) -> bool {
+        let node = self.tree.node(self.node);
+        rule.op == node.op() && (rule.op.is_some() || rule.rule == node.first_rule())
+    }
+
+    /// Says what the goal's form is, as in "the outermost operator of `1 + 2` is `+`".
+    pub fn form(&self) -> String {
+        let term = self.term(self.node);
+        match (self.op(), self.tree.node(self.node).first_rule()) {
+            (Some(op), _) => format!("the outermost operator of {term} is {}", self.spelling(op)),
+            (None, Rule::Int) => format!("{term} is an integer literal"),
+            (None, _) => format!("this is the literal {term}"),
+        }
+    }
+
+    /// Names the expressions that `rule` is for, as in "`+`" or "an integer literal".
+    pub fn subject(&self, rule: &InferenceRule) -> String {
+        match (rule.op, rule.rule) {
+            (Some(op), _) => self.spelling(op),
+            (None, Rule::Int) => "an integer literal".to_owned(),
+            (None, literal) => self.boolean(literal == Rule::True),
+        }
+    }
+
+    pub fn spelling(&self, op: Op) -> String {
+        quote(self.syntax.form(op).spelling)
+    }
+
+    /// Names the operand at `position`, as in "the condition".
+    pub fn operand(&self, position: usize) -> &'static str {
+        match self.op().map(Op::arity) {
+            Some(1) => "the operand",
+            Some(2) => ["the first operand", "the second operand"][position],
+            _ => ["the condition", "the then branch", "the else branch"][position],
+        }
+    }
+
+    /// Gives an operand's result as a predicate, as in "evaluates to `2`" or "has the type `Int`".
+    pub fn finding(&self, position: usize) -> String {
+        let verb = match self.kind {
+            JudgementKind::Value => "evaluates to",
+            JudgementKind::Type => "has the type",
+        };
+        format!("{verb} {}", self.result(position))
+    }
+
+    /// If `premise` fails, says how, as in "needs the operand to evaluate to an integer, but…".
+    pub fn failure(&self, Premise { position, needs }: Premise) -> Option<String> {
+        let unmet = self.unmet(needs, position)?;
+        let verb = match self.kind {
+            JudgementKind::Value => "evaluate to",
+            JudgementKind::Type => "have",
+        };
+        let (operand, finding) = (self.operand(position), self.finding(position));
+        Some(format!("needs {operand} to {verb} {unmet}, but it {finding}"))
+    }
+
+    /// Describes the result that `rule` gives here. The rule's premises must hold.
+    pub fn conclusion(&self, rule: &InferenceRule) -> String {
+        match self.kind {
+            JudgementKind::Value if rules::wraps(self.syntax, rule.op) => {
+                self.resulting_value(rule.rule) + ", wrapped into the range from `-128` to `127`"
+            }
+            JudgementKind::Value => self.resulting_value(rule.rule),
+            JudgementKind::Type => self.resulting_type(rule.rule),
+        }
+    }
+
+    /// Describes what the operand at `position` must be, unless it meets `needs`.
+    fn unmet(&self, needs: Requirement, position: usize) -> Option<String> {
+        use Requirement::*;
+        let unless = |holds: bool, words: &str| (!holds).then(|| words.to_owned());
+        let found = self.derived(position)?;
+        let value = match (needs, &found) {
+            (HasType(ty), _) => {
+                return unless(found == Derived::Type(ty), &format!("the type `{ty}`"));
+            }
+            (TypeOfThenBranch, _) => {
+                let words = format!("the type of the then branch, {}", self.result(1));
+                return unless(Some(found) == self.derived(1), &words);
+            }
+            (_, Derived::Type(_)) => return None,
+            (_, Derived::Value(value)) => value,
+        };
+        let (yes, no) = (self.boolean(true), self.boolean(false));
+        match (needs, value) {
+            (AnyValue | AnyType(_) | HasType(_) | TypeOfThenBranch, _) => None,
+            (Boolean, _) => unless(value.ty() == Type::Bool, "a boolean"),
+            (Integer | Zero | NonZero | Positive | AtMostFirst, Value::Bool(_)) => {
+                Some("an integer".to_owned())
+            }
+            (Integer, Value::Int(_)) => None,
+            (Zero, Value::Int(n)) => unless(n.is_zero(), "`0`"),
+            (NonZero, Value::Int(n)) => unless(!n.is_zero(), "an integer other than `0`"),
+            (Positive, Value::Int(n)) => {
+                unless(!n.is_zero(), "at least `1`, so that the result is not negative")
+            }
+            (AtMostFirst, Value::Int(n)) => {
+                let Derived::Value(Value::Int(first)) = self.derived(0)? else { return None };
+                let most = self.result(0);
+                unless(*n <= first, &format!("at most {most}, so that the result is not negative"))
+            }
+            (CountsAs(test, truth), _) => {
+                let words = match (test, truth) {
+                    (Test::Boolean, true) => yes,
+                    (Test::Boolean | Test::NotFalse, false) => no,
+                    (Test::NotFalse, true) => format!("anything other than {no}"),
+                    (Test::NonZero, true) => format!("anything other than {no} and `0`"),
+                    (Test::NonZero, false) => format!("{no} or `0`"),
+                };
+                unless(test.truth(value) == Some(truth), &words)
+            }
+        }
+    }
+
+    fn resulting_value(&self, rule: Rule) -> String {
+        let (a, b) = (|| self.result(0), || self.result(1));
+        let value_of = |position| {
+            let term = self.term(self.tree.operand(self.node, position));
+            format!("the value of {}, {term}", self.operand(position))
+        };
+        match rule {
+            Rule::Int | Rule::True | Rule::False => {
+                format!("the value that the literal {} stands for", self.term(self.node))
+            }
+            Rule::Incr => format!("{} plus one", a()),
+            Rule::Decr => format!("{} minus one", a()),
+            Rule::Add => format!("{} plus {}", a(), b()),
+            Rule::Sub => format!("{} minus {}", a(), b()),
+            Rule::Mul => format!("{} times {}", a(), b()),
+            Rule::Div => format!("{} divided by {}, rounded toward zero", a(), b()),
+            Rule::ZeroTrue | Rule::ZeroFalse => {
+                format!("the boolean that says whether {} is zero", a())
+            }
+            Rule::Leq => format!("the boolean that says whether {} is at most {}", a(), b()),
+            Rule::Not => format!("the opposite of {}", a()),
+            Rule::And => format!("the boolean that says whether both {} and {} are true", a(), b()),
+            Rule::Or => {
+                format!("the boolean that says whether at least one of {} and {} is true", a(), b())
+            }
+            Rule::AndFalse => value_of(0),
+            Rule::AndTrue | Rule::IfTrue => value_of(1),
+            Rule::IfFalse => value_of(2),
+        }
+    }
+
+    fn resulting_type(&self, rule: Rule) -> String {
+        let either = "What may be an integer or a boolean has the type `Int | Bool`";
+        match self.op() {
+            None if rule == Rule::Int => "the type of integers".to_owned(),
+            None => "the type of booleans".to_owned(),
+            Some(Op::AndThen) => format!(
+                "the type of the second operand, {}, together with `Bool` if the first operand may \
+                 be a boolean. The first operand {}. {either}",
+                self.result(1),
+                self.finding(0)
+            ),
+            Some(Op::If(Test::NotFalse)) => format!(
+                "the smallest type that includes the types of both branches, {} and {}. {either}",
+                self.result(1),
+                self.result(2)
+            ),
+            Some(Op::If(_)) => "the type that both branches have".to_owned(),
+            Some(op) => {
+                let noun = if op.gives() == Some(Type::Int) { "an integer" } else { "a boolean" };
+                format!("the type of what {} computes, which is always {noun}", self.spelling(op))
+            }
+        }
+    }
+
+    /// Returns the value or the type of the operand at `position`, or `None` if evaluating it fails.
+    fn derived(&self, position: usize) -> Option<Derived> {
+        let operand = self.tree.operand(self.node, position);
+        match self.kind {
+            JudgementKind::Value => eval_with(self.tree, operand, |_| {}).ok().map(Derived::Value),
+            JudgementKind::Type => Some(Derived::Type(Types::of(self.tree).type_of(operand))),
+        }
+    }
+
+    /// Quotes the value or the type of the operand at `position`.
+    fn result(&self, position: usize) -> String {
+        match self.derived(position) {
+            Some(Derived::Value(it)) => format!("`{}`", abridged(self.syntax, &it, MAX_COLUMNS)),
+            Some(Derived::Type(it)) => format!("`{it}`"),
+            None => "no value".to_owned(),
+        }
+    }
+
+    fn term(&self, node: NodeId) -> String {
+        format!("`{}`", sketch(self.syntax, self.tree, node, MAX_COLUMNS))
+    }
+
+    fn boolean(&self, truth: bool) -> String {
+        quote(self.syntax.boolean(truth))
+    }
+}
