@@ -141,3 +141,12 @@ test("every control is large enough for a finger", async ({ page }) => {
     }
   }
 });
+
+test("a warning is shown whole under the value, with its label and help", async ({ page }) => {
+  await page.goto(link({ program: "(7 + 8) // 2" }));
+  await expect(status(page)).toHaveText("15");
+  const warning = page.locator("#details .warning");
+  await expect(warning.locator("p")).toHaveText([/^warning: /, /^\/\/ 2 /, /^help: /]);
+  await expectWhole(warning);
+  await expect(editor(page).locator(".suspect")).toHaveText("// 2");
+});
