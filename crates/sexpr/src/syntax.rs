@@ -2,8 +2,8 @@
 
 use conabe_core::print::{Notation, Width, check_operations, flat, lay_out};
 use conabe_core::{
-    CommentMarks, Diagnostic, Integers, NodeId, Op, Program, Role, Rule, RuleNames, Span, Syntax,
-    Tree,
+    CommentMarks, Diagnostic, Integers, LanguageName, NodeId, Op, Program, Role, Rule, RuleNames,
+    Span, Syntax, Tree,
 };
 use conabe_fix::{ForeignOp, FrontEnd, Suggestion, describe_with_fix};
 
@@ -15,6 +15,10 @@ use crate::{Con, operators, printer, reader};
 impl Syntax for Con {
     fn name(&self) -> &'static str {
         "Con"
+    }
+
+    fn language(&self) -> LanguageName {
+        LanguageName::Con
     }
 
     fn parse<'s>(&self, text: &'s str) -> Result<Program<'s>, Diagnostic> {

@@ -162,10 +162,7 @@ impl Language {
     /// Returns which of the two languages this is.
     #[doc(hidden)]
     pub fn name(self) -> LanguageName {
-        match self.front_end {
-            FrontEnd::Con(_) => LanguageName::Con,
-            FrontEnd::Abe(_) => LanguageName::Abe,
-        }
+        self.syntax().language()
     }
 
     /// Returns the highest level of this language: `con` or `abe+`.

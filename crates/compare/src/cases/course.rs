@@ -2,23 +2,26 @@
 
 use std::path::Path;
 
-use conabe_core::{Integers, Op, Syntax, Value};
+use conabe_core::{Integers, LanguageName, Op, Syntax, Value};
 
 use crate::cases::postfix::eval_op;
 
 /// The course that a syntax comes from.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Course {
-    /// The Con course, whose homework is in Racket.
+    /// Con, whose homework is in Racket.
     Con,
-    /// The ABE course, whose homework is in Haskell.
+    /// ABE, whose homework is in Haskell.
     Abe,
 }
 
 impl Course {
-    /// Returns the course of `syntax`. Only Con's programs are Racket files, and so have a header.
+    /// Returns the course of `syntax`.
     pub fn of(syntax: &dyn Syntax) -> Self {
-        if syntax.header().is_some() { Self::Con } else { Self::Abe }
+        match syntax.language() {
+            LanguageName::Con => Self::Con,
+            LanguageName::Abe => Self::Abe,
+        }
     }
 
     /// Returns the course that the extension of `file` belongs to, ignoring letter case.

@@ -4,7 +4,8 @@ use std::fmt;
 
 use crate::print::{Notation, Width};
 use crate::{
-    CommentMarks, Diagnostic, Integers, NodeId, Op, Program, Role, Rule, Span, Tree, Value,
+    CommentMarks, Diagnostic, Integers, LanguageName, NodeId, Op, Program, Role, Rule, Span, Tree,
+    Value,
 };
 
 /// The parser, printer and terminology of one language, at one language level.
@@ -13,6 +14,12 @@ use crate::{
 pub trait Syntax: Notation + Sync {
     /// Returns the language's name: `Con` or `ABE`.
     fn name(&self) -> &'static str;
+
+    /// Returns which of the two languages this is.
+    #[doc(hidden)]
+    fn language(&self) -> LanguageName {
+        LanguageName::Abe
+    }
 
     /// Parses `text` as one program.
     ///
