@@ -4,6 +4,7 @@ mod cli {
     mod each;
     mod file_names;
     mod files;
+    mod manual;
     #[cfg(unix)]
     mod repl;
     mod snapshots;

@@ -1,4 +1,4 @@
-//! Runs every command shown in `suite/`, the README and the docs, and compares its output.
+//! Runs every command in `suite/`, and compares its output.
 //! `TRYCMD=overwrite cargo test snapshots` records new output.
 
 use std::fs;
@@ -8,27 +8,14 @@ use conabe_core::limits::TEXT_BYTES;
 
 use crate::support::{ABE, CON, root, run, run_with_stdin};
 
-/// Runs the commands in the files that match `patterns`, and compares their output.
-fn check_snapshots(patterns: &[&str]) {
-    // Changing the process's folder is safe, because every other test uses absolute paths.
-    std::env::set_current_dir(root()).unwrap();
-    let cases = trycmd::TestCases::new();
-    cases
-        .env("COLUMNS", "80")
-        .register_bins([("abe", std::path::Path::new(ABE)), ("con", CON.as_ref())]);
-    for pattern in patterns {
-        cases.case(pattern);
-    }
-}
-
 #[test]
 fn suite() {
-    check_snapshots(&["tests/cli/suite/*.trycmd"]);
-}
-
-#[test]
-fn docs() {
-    check_snapshots(&["README.md", "docs/*.md"]);
+    // Changing the process's folder is safe, because every other test uses absolute paths.
+    std::env::set_current_dir(root()).unwrap();
+    trycmd::TestCases::new()
+        .env("COLUMNS", "80")
+        .register_bins([("abe", std::path::Path::new(ABE)), ("con", CON.as_ref())])
+        .case("tests/cli/suite/*.trycmd");
 }
 
 #[test]

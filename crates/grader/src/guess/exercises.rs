@@ -81,7 +81,7 @@ fn is_named_as_helper(function: &Function, all: &[Function], course: Course) -> 
     let job = function.likely_job();
     let job_is_taken =
         all.iter().any(|it| it.has_standard_name() && (job.is_none() || it.likely_job() == job));
-    // The Con course has only one exercise, and the ABE course only one optimizer.
+    // The Con homework has only one exercise, and an ABE project only one optimizer.
     let job_has_one_exercise = course == Course::Con || job == Some(Job::Optimizer);
     job_is_taken && (job_has_one_exercise || function.has_helper_like_name())
 }

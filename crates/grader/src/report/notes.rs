@@ -71,8 +71,8 @@ impl Grade {
             (IntegersDoubt::Unchecked, Course::Con) => "No result wraps around.",
         };
         let usual = match course {
-            Course::Abe => "The ABE course uses natural numbers",
-            Course::Con => "In some years the Con course uses 8-bit integers",
+            Course::Abe => "The ABE projects use natural numbers",
+            Course::Con => "In some years the Con homework uses 8-bit integers",
         };
         let flag = course.integers().name();
         Some(format!("{observation} {usual}. If your assignment does, add `--integers {flag}`."))
