@@ -40,6 +40,8 @@ fn nothing_that_may_matter_is_deleted() {
         assert_eq!(fixed(&Abe::default(), text), None, "{text}");
     }
     for text in ["(abs -3)", "(print 1) (print 2)", "> (add1 1)\n2\n> (add1 2)\n3", "> 3 2"] {
-        assert_eq!(fixed(&Con::default(), text), None, "{text}");
+        for end in ["\n", "\r\n", "\r"] {
+            assert_eq!(fixed(&Con::default(), &text.replace('\n', end)), None, "{text}");
+        }
     }
 }

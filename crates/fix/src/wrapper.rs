@@ -81,7 +81,7 @@ impl Wrapper {
         let is_response = || {
             let next = code.iter().find(|(_, span)| span.start() > line_end);
             !matches!(next, Some((Role::Infix | Role::Else, _)))
-                && !later.lines().any(|line| starts_wrapper(line.trim_start()))
+                && !later.split(['\n', '\r']).any(|line| starts_wrapper(line.trim_start()))
                 && size(later).is_none_or(|nodes| nodes == 1)
         };
         let program =
