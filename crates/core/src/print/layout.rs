@@ -47,6 +47,7 @@ pub fn lay_out<N: Notation>(
             return flat::flat(notation, tree, tree.root());
         }
         Width::OneLine => (usize::MAX, Gap::Space, 0),
+        // Indentation stops growing, or a deep program would print in quadratic space.
         Width::Columns(columns) => (columns, Gap::BlankLine, (columns / 2).min(SPACES.len())),
     };
     let comments = attach(program);
