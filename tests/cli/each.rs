@@ -94,6 +94,7 @@ fn the_flag_is_advised_only_where_it_can_be_added() {
     assert!(advises(&["run"]) && advises(&["step"]) && advises(&["fmt", "--check"]));
     assert!(!advises(&["run", "--each"]) && !advises(&["run", "--lines", "--json"]));
     assert!(!advises(&["repl"]));
+    assert!(run_with_stdin(ABE, &["run"], "1\nif true then 2 else 3").stderr.contains("`--each`"));
 }
 
 #[test]

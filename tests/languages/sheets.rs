@@ -51,6 +51,7 @@ fn a_mistake_costs_one_answer() {
         &[
             "¦(+ 1\n\n  2\n\n¦(+ 1\n\n¦(+ 1\n\n2)",
             "¦(+ 1 (* 2 3)\n\n¦4\n\n¦(- 5 1))\n¦6",
+            "¦(+ 1 (add1 2)\n¦(+ 3\n4\n¦5",
             "¦  (+ 1\n\n¦  2",
             "¦(if (zero? 1)\n    (add1 1))\n    2\n¦3",
             "¦1 ¦(+ (* 2 3)) 4) ¦(+ 1) ¦5",
@@ -62,6 +63,7 @@ fn a_mistake_costs_one_answer() {
         Lang::AbePlus,
         &[
             "¦(1 + 2\n\n¦-3\n\n¦(4 +\n\n5)",
+            "¦(4 + 5\n* 2\n¦true",
             "¦(1 + 2\n\n¦3\n¦4)\n¦5",
             "¦if true then 1\n\n¦2\n¦(if true then 1)\n¦if true 1 else 2\n¦3 > 2\n¦1;\n¦4",
         ],

@@ -1,7 +1,7 @@
 //! Puts ABE's syntax errors into words. A help recommends only what the language level has.
 
 use conabe_core::wording::quote;
-use conabe_core::{Advice, Diagnostic, Span, syntax_errors};
+use conabe_core::{Advice, Diagnostic, Span, lines, syntax_errors};
 use conabe_fix::{HasCode, typos};
 
 use super::foreign_tokens::{self, Equivalent, LevelFeature};
@@ -36,7 +36,9 @@ impl Wording<'_> {
         match self.error.kind {
             ErrorKind::Limit(ref error) => (**error).clone(),
             ErrorKind::EmptyProgram => syntax_errors::empty_program("1 + 2"),
-            ErrorKind::ExtraExpression { first } if is_if => {
+            ErrorKind::ExtraExpression { first }
+                if is_if && !lines::starts_line(text, span.start()) =>
+            {
                 syntax_errors::extra_expression(first, span).help(self.about_if(IF_COMES_FIRST))
             }
             ErrorKind::ExtraExpression { first } => syntax_errors::extra_expression(first, span),

@@ -2,7 +2,8 @@
 //!
 //! A complete program ends where the next token cannot continue it, or at a blank line. In ABE it
 //! ends only at the end of a line. An unfinished program ends at a blank line that is followed by
-//! unindented text that does not continue it, so that a missing bracket costs one answer.
+//! unindented text that does not continue it, so that a missing bracket costs one answer. It needs
+//! no blank line if that bracket is never closed, and has no room for another operand.
 //!
 //! Nothing is parsed here. A program with a mistake is kept in one piece as far as its roles allow,
 //! so that the parser can report it and fix it as usual.
@@ -166,8 +167,13 @@ impl<'t> Progress<'t> {
         }
         if self.wanted > 0 || !self.open.is_empty() {
             let is_hopeless = self.open.last().is_some_and(|(opener, _)| opener.is_unclosed);
-            let continues = (needs_no_place || self.wanted > 0) && !is_hopeless;
-            return gap == Gap::BlankLine && !is_indented && !continues;
+            let fits = needs_no_place || self.wanted > 0;
+            return !is_indented
+                && match gap {
+                    Gap::BlankLine => is_hopeless || !fits,
+                    Gap::Line => is_hopeless && !fits,
+                    Gap::None => false,
+                };
         }
         match gap {
             Gap::BlankLine => true,
