@@ -60,7 +60,7 @@ impl Job {
     /// Parses `text` as a program of `language`, and performs this action on it.
     ///
     /// ```
-    /// use conabe_toolkit::{Answer, Job, Language, Width};
+    /// use conabe_toolkit::{Answer, Job, Lang, Language, Width};
     ///
     /// let response = Job::Format(Width::Columns(80)).perform(Language::new(Lang::Abe), "1+(2)");
     /// assert!(matches!(response.answer, Some(Answer::Program(text)) if text == "1 + 2"));
