@@ -45,3 +45,11 @@ fn nothing_that_may_matter_is_deleted() {
         }
     }
 }
+
+#[test]
+fn a_name_before_an_operator_is_a_variable() {
+    for text in ["checkTotal - 1", "eval + 1", "run\n  * 2"] {
+        let error = Abe::default().parse(text).unwrap_err();
+        assert!(error.fix.is_none() && error.help.unwrap().contains("no variables"), "{text}");
+    }
+}

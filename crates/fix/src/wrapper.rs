@@ -176,7 +176,10 @@ fn call_length(text: &str) -> Option<usize> {
     let argument = text.trim_start_matches(|c: char| c.is_ascii_alphabetic() || "-_?".contains(c));
     let name = text[..text.len() - argument.len()].trim_end_matches('-');
     let first_word = name.split(|c: char| !c.is_ascii_lowercase()).next()?;
-    let has_argument = argument.starts_with([' ', '\t', '\n', '\r', '(', '"', '\'']);
+    // Before an operator, as in `checkTotal - 1`, the name is a variable's.
+    let is_operator = |word: &str| word.chars().all(|c| "+-*/%<=>!&|".contains(c));
+    let has_argument = argument.starts_with([' ', '\t', '\n', '\r', '(', '"', '\''])
+        && !argument.split_whitespace().next().is_some_and(is_operator);
     (has_argument && CALLS.split(' ').any(|call| call == first_word)).then_some(name.len())
 }
 
