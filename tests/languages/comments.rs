@@ -145,3 +145,12 @@ fn assert_beside_literals(source: &str, printed: &str) -> usize {
     }
     checked
 }
+
+#[test]
+fn a_line_break_inside_a_comment_is_not_counted_again() {
+    let con = Con::default();
+    // The backslash makes the line break a part of the datum.
+    let program = con.parse("#;a\\\n #lang racket\n1").unwrap();
+    let formatted = properties::formatting_is_faithful(&con, &program, 80);
+    assert_eq!(formatted, "#;a\\\n\n#lang racket\n1");
+}

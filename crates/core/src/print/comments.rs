@@ -12,6 +12,8 @@ use crate::{Comment, CommentKind, CommentMarks, NodeId, Program};
 pub(super) struct CommentWriter<'a> {
     text: &'a str,
     unwritten: &'a [AttachedComment],
+    /// The end of the last comment written, whose own white space is no part of the next one's gap.
+    written_end: usize,
     /// The delimiters to convert comments to, if the output is in another language than the source.
     new_marks: Option<&'a CommentMarks>,
     /// The most white space to put around a comment.
@@ -26,7 +28,7 @@ impl<'a> CommentWriter<'a> {
         widest_gap: Gap,
     ) -> Self {
         let new_marks = (program.marks != marks).then_some(marks);
-        Self { text: program.text, unwritten: comments, new_marks, widest_gap }
+        Self { text: program.text, unwritten: comments, written_end: 0, new_marks, widest_gap }
     }
 
     pub fn is_empty(&self) -> bool {
@@ -85,7 +87,9 @@ impl<'a> CommentWriter<'a> {
     fn write_next(&mut self, writer: &mut LineWriter) {
         let Some(attached) = self.unwritten.split_off_first() else { return };
         let Comment { kind, span, body } = attached.comment;
-        let (before, after) = (&self.text[..span.start()], &self.text[span.end()..]);
+        let (before, after) =
+            (&self.text[self.written_end..span.start()], &self.text[span.end()..]);
+        self.written_end = span.end();
         let mut gap_before = gap_of(&before[before.trim_end().len()..]);
         let mut gap_after = gap_of(&after[..after.len() - after.trim_start().len()]);
         if kind == CommentKind::Header {
