@@ -27,10 +27,7 @@ pub fn sheet_is_sound(language: Language, text: &str, columns: usize) {
     let formatted = printed(format, language, text);
     assert_eq!(valid_programs(language, &formatted), before, "{text:?} became {formatted:?}");
     assert_eq!(split(language, &formatted).len(), before.trees.len(), "{text:?}");
-    // A `#;` comment may end in an escaped line break, which the printer does not count as one.
-    if !text.contains('\\') {
-        assert_eq!(printed(format, language, &formatted), formatted, "{text:?} at {columns}");
-    }
+    assert_eq!(printed(format, language, &formatted), formatted, "{text:?} at {columns}");
 
     let translated = printed(Job::Translate(Width::Columns(columns)), language, text);
     let after = valid_programs(language.other(), &translated);
