@@ -97,6 +97,13 @@ pub fn edited(text: &str, edits: &[(&str, &str)]) -> String {
     })
 }
 
+/// Saves `text` as the homework file `name`, and returns the result of `test --json` on it.
+#[cfg(unix)]
+pub fn grade(name: &str, text: &str, flags: &[&str]) -> Json {
+    let folder = TempFolder::new();
+    run(ABE, &[&["test", "--json", &folder.file(name, text)], flags].concat()).json()
+}
+
 /// Summarises the marks lost in a result of `test --json`, as in `evalM: DivE; typeofM: IfT`.
 #[cfg(unix)]
 #[track_caller]

@@ -2,12 +2,7 @@
 
 use serde_json::Value as Json;
 
-use crate::support::{ABE, TempFolder, homework, lost, run};
-
-fn grade(name: &str, text: &str, flags: &[&str]) -> Json {
-    let folder = TempFolder::new();
-    run(ABE, &[&["test", "--json", &folder.file(name, text)], flags].concat()).json()
-}
+use crate::support::{ABE, TempFolder, grade, homework, lost, run};
 
 /// Writes a Haskell file with one evaluator for each entry: its name, and its code for a sum and
 /// for a difference.

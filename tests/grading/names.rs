@@ -1,13 +1,6 @@
 //! Tests that a grade does not depend on what a student calls things.
 
-use serde_json::Value as Json;
-
-use crate::support::{ABE, TempFolder, example, homework, lost, run};
-
-fn grade(name: &str, text: &str, flags: &[&str]) -> Json {
-    let folder = TempFolder::new();
-    run(ABE, &[&["test", "--json", &folder.file(name, text)], flags].concat()).json()
-}
+use crate::support::{ABE, TempFolder, example, grade, homework, lost, run};
 
 /// Replaces whole identifiers in `text`. `names` is a list of `old=new`, separated by spaces.
 fn renamed(text: &str, names: &str) -> String {
