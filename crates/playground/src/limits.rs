@@ -1,7 +1,7 @@
 //! The page's limits on size and nesting, which are lower than those of the command line.
 
 use conabe_core::{Code, Diagnostic, LanguageName};
-use conabe_toolkit::Language;
+use conabe_toolkit::{Language, first_too_deep};
 
 const MAX_PROGRAM_BYTES: usize = 4 << 20;
 /// The maximum nesting of ABE. pest recurses, and a browser's stack is small and cannot grow.
@@ -15,7 +15,7 @@ pub fn check(language: Language, text: &str) -> Result<(), Diagnostic> {
     }
     // Con has no nesting limit, but text that is not valid Con is parsed again as ABE to find a
     // hint. So deeply nested Con is accepted only if it parses.
-    let Some(span) = conabe_infix::first_too_deep(text, MAX_NESTING) else { return Ok(()) };
+    let Some(span) = first_too_deep(text, MAX_NESTING) else { return Ok(()) };
     if language.name() == LanguageName::Con {
         return language.syntax().parse(text).map(drop);
     }

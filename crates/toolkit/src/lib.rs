@@ -63,6 +63,8 @@ pub use conabe_core::{
     Type, Value, eval,
 };
 pub use conabe_explain::{Plate, Step};
+#[doc(hidden)]
+pub use conabe_infix::first_too_deep;
 pub use conabe_infix::{Precedence, Truthiness};
 pub use job::{Drawing, Job};
 pub use language::Language;
