@@ -15,12 +15,36 @@ use conabe_core::{Code, Diagnostic, Role, Span, Syntax, lines};
 
 use crate::{Edit, MAX_REPARSE_BYTES, Suggestion};
 
-/// What may stand before the `>` of a prompt: Racket's and Python's have nothing, and then come
-/// GHCi's and Conabe's own.
-const PROMPTS: &str = " >> ghci Prelude *Main λ amount arithmetic con ae abe abe+";
+/// The prompts of Racket, Python, GHCi and Conabe's own REPL.
+const PROMPTS: &[&str] = &[
+    ">",
+    ">>>",
+    "ghci>",
+    "Prelude>",
+    "*Main>",
+    "λ>",
+    "amount>",
+    "arithmetic>",
+    "con>",
+    "ae>",
+    "abe>",
+    "abe+>",
+];
 /// The first words of the functions that only run, show or test a program, as `evalM` does. A call
 /// of any other, such as `abs(3 - 10)`, has a meaning, so leaving it out would change the value.
-const CALLS: &str = "interp interpret eval parse run print println display displayln quote check";
+const CALLS: &[&str] = &[
+    "interp",
+    "interpret",
+    "eval",
+    "parse",
+    "run",
+    "print",
+    "println",
+    "display",
+    "displayln",
+    "quote",
+    "check",
+];
 /// Each layer costs one parse.
 const MAX_LAYERS: usize = 12;
 
@@ -164,11 +188,8 @@ fn peel(text: &str) -> Option<(Kind, usize, usize)> {
 }
 
 fn prompt_length(text: &str) -> Option<usize> {
-    let is_prompt = |name: &&str| {
-        let after = text.strip_prefix(name).and_then(|rest| rest.strip_prefix('>'));
-        after.is_some_and(|after| !after.starts_with(['>', '=']))
-    };
-    PROMPTS.split(' ').find(is_prompt).map(|name| name.len() + ">".len())
+    let mut rests = PROMPTS.iter().filter_map(|prompt| text.strip_prefix(prompt));
+    rests.find(|rest| !rest.starts_with(['>', '='])).map(|rest| text.len() - rest.len())
 }
 
 /// Returns the length of the name that `text` starts with, if it is in [`CALLS`] and has an argument.
@@ -180,7 +201,7 @@ fn call_length(text: &str) -> Option<usize> {
     let is_operator = |word: &str| word.chars().all(|c| "+-*/%<=>!&|".contains(c));
     let has_argument = argument.starts_with([' ', '\t', '\n', '\r', '(', '"', '\''])
         && !argument.split_whitespace().next().is_some_and(is_operator);
-    (has_argument && CALLS.split(' ').any(|call| call == first_word)).then_some(name.len())
+    (has_argument && CALLS.contains(&first_word)).then_some(name.len())
 }
 
 fn trim(text: &str, span: Span) -> Span {
