@@ -41,7 +41,8 @@ pub fn has_word(name: &str, wanted: &[&str]) -> bool {
 
 /// Returns whether the first words of `name` are one of `openings`, such as `value-of`.
 pub fn starts_with_words(name: &str, openings: &[&str]) -> bool {
-    openings.iter().any(|opening| words(name).starts_with(&words(opening)))
+    let name = words(name);
+    openings.iter().any(|opening| name.starts_with(&words(opening)))
 }
 
 /// Returns whether a constructor is named like `TypeError`, and not like `NoError`.

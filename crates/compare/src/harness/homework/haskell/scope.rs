@@ -202,8 +202,12 @@ impl Scope {
             }
             all if all.len() > 1 && all.iter().any(|it| self.is_term(it)) => {
                 let mut extra: Vec<&str> = all.iter().map(String::as_str).collect();
-                extra.iter().position(|it| self.is_term(it)).map(|at| extra.remove(at));
-                extra.iter().position(|it| is_environment(it)).map(|at| extra.remove(at));
+                if let Some(term) = extra.iter().position(|it| self.is_term(it)) {
+                    extra.remove(term);
+                }
+                if let Some(environment) = extra.iter().position(|it| is_environment(it)) {
+                    extra.remove(environment);
+                }
                 let extra = extra.join("` and `");
                 return Err(format!(
                     "it also takes `{extra}`, but Conabe can pass only a term and an environment"
