@@ -10,12 +10,12 @@ use crate::args::{Binary, LanguageArgs};
 use crate::input::{Source, holds_no_program};
 use crate::output::quote_for_message;
 
-/// What is known of one source, beside its text.
+/// The evidence that one source is in the other language, or is homework.
 pub struct FileClues<'a> {
     path: Option<&'a Path>,
     binary: Binary,
     job: Job,
-    /// The language that it is read as.
+    /// The language that the source is read as.
     language: Language,
     /// The other language, if the file's name says so and no `--lang` overrules the name.
     named: Option<Language>,
@@ -37,7 +37,7 @@ impl<'a> FileClues<'a> {
         self.is_wrong_kind
     }
 
-    /// Returns the warning for the first program of a misnamed file that the name matters to.
+    /// Warns once of a misnamed file, at the first program that the two languages read differently.
     pub fn warning(&mut self, text: &str) -> Option<Diagnostic> {
         let named = self.named.filter(|_| !self.has_warned)?;
         match [self.language, named].map(|language| language.syntax().parse_without_fix(text)) {
@@ -66,7 +66,7 @@ impl<'a> FileClues<'a> {
         if let Some(homework) = self.racket_homework(text) {
             return Some(homework);
         }
-        // The name is wrong, and not the command, if the text gets further as it was read.
+        // If the text parses further in the command's language, the file is merely misnamed.
         let named = self.named.filter(|_| error.code != Code::OtherSyntax)?;
         let theirs = named.syntax().parse_without_fix(text).err();
         if theirs.is_some_and(|theirs| theirs.span().start() < error.span().start()) {
@@ -77,7 +77,7 @@ impl<'a> FileClues<'a> {
         Some(misnamed.label(error.span(), format!("not {}", self.name())))
     }
 
-    /// Returns the one error for a sheet that defines functions and has no program to run.
+    /// Returns the one error for a file that defines functions, and has no program for `--each`.
     pub fn homework_module(&self, text: &str) -> Option<Diagnostic> {
         let homework = self.racket_homework(text)?;
         let con = self.language.with(Lang::Con);

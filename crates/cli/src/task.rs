@@ -1,5 +1,5 @@
 //! Performs a job on every program that a command names: one in each source, or with `--lines` or
-//! `--each`, several.
+//! `--each`, several. A source that is read with `--each` is called a *sheet*.
 
 use std::io;
 

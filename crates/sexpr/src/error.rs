@@ -18,7 +18,8 @@ pub enum ErrorKind {
     EmptyProgram,
     /// `1 2`
     ExtraExpression { first: Span },
-    /// `(+ 1 2`. If a list has too many operands, `overfull` is its operator and last due operand.
+    /// `(+ 1 2`. If a list has too many operands, `overfull` is its operator, and the operand
+    /// after which it should have closed.
     UnclosedBracket { overfull: Option<(Op, Span)> },
     /// `(+ 1 2))`
     StrayBracket,

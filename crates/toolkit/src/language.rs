@@ -140,7 +140,7 @@ impl Language {
     /// Sets where the text starts in its file, for a help that names a line or a column.
     #[doc(hidden)]
     pub fn starting_at(self, Position { line, column }: Position) -> Self {
-        // No help of ABE's names either.
+        // ABE's helps name no line or column.
         let FrontEnd::Con(con) = self.front_end else { return self };
         let origin = Origin { lines: line as usize - 1, characters: column - 1 };
         Self { front_end: FrontEnd::Con(con.with_origin(origin)), ..self }

@@ -36,7 +36,7 @@ pub struct Reporter<'a> {
 #[derive(Clone, Copy)]
 enum Scope<'a> {
     Whole,
-    /// The whole source, after its parts.
+    /// The whole source, once `--each` has gone through its programs.
     Sheet,
     Line(LineInfo),
     /// One program under `--each`, whose first token is on `line`. `locator` is at its start.

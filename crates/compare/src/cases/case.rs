@@ -106,7 +106,7 @@ impl Case {
         self.root().value().is_some()
     }
 
-    /// Returns whether the program is also one under `integers`, with the same value or none.
+    /// Returns whether `integers` has all the program's literals, and gives it the same outcome.
     #[doc(hidden)]
     pub fn is_the_same_under(&self, integers: Integers) -> bool {
         let fits =

@@ -189,7 +189,7 @@ fn check_outputs(
 /// programs together are one more, which only a pass earns. The places do not depend on the
 /// answers, so a crash never earns more than a returned term would.
 ///
-/// The third keeps the rewrite itself worth less than recursing to find it. Of the 20 points in
+/// This split makes the rewrite itself worth less than recursing to find it. Of the 20 points in
 /// `project2-older.toml`, changing nothing earns 5, rewriting only at the root about 10, and
 /// overlooking one operator 17 to 19. An operator that the file lacks loses its places too.
 fn partial_credit(trials: &[RewriteTrial<'_>]) -> (Credit, RewriteSamples) {

@@ -110,7 +110,7 @@ fn close<T>(open: &mut Vec<T>, role: Role, role_of: impl Fn(&T) -> Role) -> Opti
 /// Returns the index of each program's first token. `share_lines` lets one line hold several.
 fn program_starts(tokens: &[Token], share_lines: bool) -> Vec<usize> {
     let (mut starts, mut program, mut gap) = (Vec::new(), Progress::new(0), Gap::None);
-    // The number of programs up to the last one on this line that has a list closed early.
+    // If a program on this line closed a list too early, the length of `starts` at that point.
     let mut through_early_close = None;
     for (index, token) in tokens.iter().enumerate() {
         gap = gap.max(token.gap);
@@ -159,7 +159,7 @@ impl<'t> Progress<'t> {
     /// Returns whether `next` starts another program. `gap` is the widest since this one's last
     /// token, on either side of any comments.
     fn ends_before(&self, next: &Token, gap: Gap, share_lines: bool) -> bool {
-        let needs_no_place =
+        let starts_no_operand =
             matches!(next.role, Role::Infix | Role::Sign | Role::Else | Role::Close);
         let is_indented = next.indent > self.indent;
         if next.role == Role::LateHeader {
@@ -167,7 +167,7 @@ impl<'t> Progress<'t> {
         }
         if self.wanted > 0 || !self.open.is_empty() {
             let is_hopeless = self.open.last().is_some_and(|(opener, _)| opener.is_unclosed);
-            let fits = needs_no_place || self.wanted > 0;
+            let fits = starts_no_operand || self.wanted > 0;
             return !is_indented
                 && match gap {
                     Gap::BlankLine => is_hopeless || !fits,
@@ -178,7 +178,7 @@ impl<'t> Progress<'t> {
         match gap {
             Gap::BlankLine => true,
             Gap::Line if next.role == Role::Sign => !is_indented,
-            _ if needs_no_place => false,
+            _ if starts_no_operand => false,
             // The operands that a list lacks are often on the lines indented under it.
             Gap::Line => !(self.has_early_close && is_indented),
             Gap::None => share_lines && !self.has_bare_unknown,

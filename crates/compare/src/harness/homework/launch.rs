@@ -27,7 +27,7 @@ pub fn launch<'w>(
 ) -> Result<LoadedHost<'w>, Error> {
     let course = Course::of(syntax);
     let unfit = match load(config, syntax, watcher) {
-        // An empty file may fit where this one does not, so it cannot tell a shortage.
+        // A shortage is the machine's fault, even though the empty file below might still load.
         Err(Error::Start(why) | Error::TemporaryFile(why)) if !is_shortage(&why) => {
             Unfit::Unreadable(why)
         }

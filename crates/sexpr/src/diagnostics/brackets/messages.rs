@@ -12,7 +12,7 @@ use crate::diagnostics::lists::List;
 
 /// The most places that a help lists one by one.
 const MAX_LISTED_PLACES: usize = 3;
-/// The most brackets that it spells out. Nobody can count a longer run of them.
+/// The most brackets that a help spells out. Nobody can count a longer run of them.
 const MAX_LISTED_BRACKETS: usize = 6;
 
 /// Words the error for brackets that need `repair`. `symptom` is the reader's own error.

@@ -311,7 +311,7 @@ impl Scope {
         let is_failure = |it: &&Signature| {
             let is_named = names::is_failure(it.unqualified_name());
             let mut others = all.iter().filter(|other| *other != it);
-            // Whatever its name, a constructor is no failure if the answers have no other.
+            // Whatever its name, a constructor is no failure if only it can hold the answer.
             match may_be_an_answer(it) {
                 false => is_named || has_every_answer,
                 true if holds_a_number(it) => is_named && others.any(|other| holds_a_number(other)),
