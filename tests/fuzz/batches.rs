@@ -10,7 +10,6 @@ mod cases;
 mod harness {
     pub mod answer;
     pub mod error;
-    pub mod files;
     pub mod process;
     pub mod process_tree;
     pub mod under_test;

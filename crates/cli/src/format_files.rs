@@ -2,7 +2,7 @@
 
 use std::io;
 
-use conabe_compare::files::reason;
+use conabe_core::files::reason;
 use conabe_core::{Code, Diagnostic, limits};
 
 use crate::args::FmtAction;

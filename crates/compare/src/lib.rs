@@ -65,8 +65,6 @@ pub use comparison::{Choice, Homework, Loaded, compare};
 pub use harness::answer::Answer;
 pub use harness::command::interpreter::{Delivery, Interpreter};
 pub use harness::error::{Error, Unfit};
-#[doc(hidden)]
-pub use harness::files;
 pub use harness::homework::function_info::Input;
 pub use harness::under_test::{Breakdown, Note, Watcher};
 pub use verdict::marks::{Mark, Verdict};

@@ -23,6 +23,8 @@
 // Hidden items are for the other Conabe crates only, and are not part of the stable interface.
 mod errors;
 #[doc(hidden)]
+pub mod files;
+#[doc(hidden)]
 pub mod lines;
 pub mod print;
 mod program;

@@ -1,8 +1,8 @@
 //! Classifies the errors that end a test, and converts them to diagnostics.
 
-use conabe_compare::files::{reason, unreadable};
 use conabe_compare::grading::Course;
 use conabe_compare::{Error, Unfit};
+use conabe_core::files::{reason, unreadable};
 use conabe_core::wording::printable;
 use conabe_core::{Code, Diagnostic};
 

@@ -2,7 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
-use conabe_compare::files::unreadable;
+use conabe_core::files::unreadable;
 use conabe_core::{Code, Diagnostic};
 use conabe_grader::command_line::language_of_file;
 use conabe_grader::{Assignment, Grade, Marker, Submission};

@@ -2,7 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
-use conabe_compare::files::unreadable;
+use conabe_core::files::unreadable;
 use conabe_core::wording::printable;
 use conabe_core::{Code, Diagnostic};
 use conabe_grader::Submission;

@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use conabe_compare::files::{TextEncoding, sniff};
+use conabe_core::files::{TextEncoding, sniff};
 use conabe_core::{Code, Diagnostic};
 use encoding_rs::{UTF_16BE, UTF_16LE, WINDOWS_1252};
 

@@ -15,7 +15,7 @@
 use std::borrow::Cow;
 use std::io::{ErrorKind, Read};
 
-use conabe_compare::files::unreadable;
+use conabe_core::files::unreadable;
 use conabe_core::{Diagnostic, limits};
 
 use super::decode::{self, Encoding};

@@ -9,7 +9,7 @@ use std::fs::File;
 use std::io::{self, IsTerminal, Read};
 use std::path::Path;
 
-use conabe_compare::files::unreadable;
+use conabe_core::files::unreadable;
 use conabe_core::{Code, Diagnostic, limits};
 
 use self::decode::{Decoded, Encoding};

@@ -10,7 +10,7 @@ use std::process::ExitCode;
 
 use anstream::{AutoStream, ColorChoice};
 use clap::ValueEnum;
-use conabe_compare::files::reason;
+use conabe_core::files::reason;
 use conabe_core::wording::printable;
 use conabe_toolkit::{Palette, Plate};
 use serde::Serialize;

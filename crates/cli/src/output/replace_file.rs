@@ -8,7 +8,7 @@ use std::fs::{self, File, Metadata};
 use std::io::{self, Read, Seek, Write};
 use std::path::Path;
 
-use conabe_compare::files::reason;
+use conabe_core::files::reason;
 use tempfile::NamedTempFile;
 
 /// Replaces the contents of the existing regular file at `path` with `bytes`.

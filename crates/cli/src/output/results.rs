@@ -4,7 +4,7 @@ use std::fs::{self, File};
 use std::io::{self, Write};
 use std::path::Path;
 
-use conabe_compare::files::reason;
+use conabe_core::files::reason;
 use conabe_core::{Code, Diagnostic};
 use conabe_grader::command_line::GradescopeResults;
 use same_file::Handle;

@@ -3,7 +3,7 @@
 use std::collections::VecDeque;
 use std::io::{self, IsTerminal, Stdin, Write};
 
-use conabe_compare::files::unreadable;
+use conabe_core::files::unreadable;
 use conabe_core::{Diagnostic, limits};
 use conabe_toolkit::Language;
 use rustyline::config::Configurer;

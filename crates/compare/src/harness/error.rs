@@ -2,7 +2,7 @@
 
 use std::io;
 
-use crate::harness::files::reason;
+use conabe_core::files::reason;
 
 /// An error that ends a comparison without a report.
 #[derive(Debug, thiserror::Error)]

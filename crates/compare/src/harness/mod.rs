@@ -5,7 +5,6 @@
 pub mod answer;
 pub mod command;
 pub mod error;
-pub mod files;
 pub mod homework;
 pub mod parallel;
 mod process;

@@ -9,8 +9,9 @@ use std::ffi::OsStr;
 use std::path::{Component, Path, PathBuf};
 use std::{fs, io};
 
+use conabe_core::files::{TextEncoding, sniff};
+
 use crate::cases::course::Course;
-use crate::harness::files::{TextEncoding, sniff};
 use crate::harness::watchdog::TempFolder;
 
 /// The limits on how much is copied, breadth first, of a folder that may be a whole home directory.

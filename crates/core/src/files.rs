@@ -1,11 +1,11 @@
-//! A file's encoding, and the wording of file errors. The command line uses these too.
+//! A file's encoding, and the wording of file errors.
 
 use std::io;
 
-use conabe_core::{Code, Diagnostic};
+use crate::errors::code::Code;
+use crate::errors::diagnostic::Diagnostic;
 
 /// An encoding that editors save text in.
-#[doc(hidden)]
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum TextEncoding {
     Utf8,
