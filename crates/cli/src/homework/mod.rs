@@ -1,6 +1,8 @@
 //! The `test` command: reads the assignment, grades the submissions, and writes the results.
 
 mod checks;
+mod class;
+mod report_name;
 mod submission_files;
 
 use std::io;
@@ -16,11 +18,12 @@ use conabe_grader::command_line::{
 };
 use conabe_grader::{Assignment, Conditions, Grade, Marker};
 
+use self::class::ClassFiles;
 use self::submission_files::{hidden_homework_error, submission};
 use crate::args::TestArgs;
 use crate::input::Source;
 use crate::output::{
-    ClassFiles, Console, ExitStatus, OutputStyle, Progress, Reporter, ResultsFile, unwritable,
+    Console, ExitStatus, OutputStyle, Progress, Reporter, ResultsFile, unwritable,
 };
 
 pub fn run(args: &TestArgs, console: &mut Console) -> io::Result<()> {

@@ -1,20 +1,17 @@
 //! Formats results and errors, and writes them to the terminal or to files.
 
 mod answer;
-mod class;
 mod console;
 mod interface;
 mod json;
 mod progress;
 mod replace_file;
-mod report_name;
 mod reporter;
 mod results;
 
-pub use class::ClassFiles;
 pub use console::{Color, Console, ExitStatus, quote_for_message, shell_quote, terminal_columns};
 pub use interface::Interface;
 pub use progress::Progress;
 pub use replace_file::replace;
 pub use reporter::{OutputStyle, Reporter};
-pub use results::{ResultsFile, is_among, unwritable};
+pub use results::{ResultsFile, is_among, stream_at, unwritable};

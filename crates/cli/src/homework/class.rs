@@ -8,9 +8,8 @@ use conabe_core::wording::printable;
 use conabe_grader::command_line::Spreadsheet;
 use conabe_grader::{Assignment, Grade};
 
-use super::replace_file::replace;
 use super::report_name::report_name;
-use super::results::stream_at;
+use crate::output::{replace, stream_at};
 
 /// A file that cannot be written, and why.
 type WriteError = (PathBuf, io::Error);
