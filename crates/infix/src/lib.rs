@@ -26,6 +26,7 @@ mod operators;
 mod printer;
 mod roles;
 mod syntax;
+mod tokenizer;
 
 pub use language::{Abe, Level, Precedence, Truthiness};
 #[doc(hidden)]

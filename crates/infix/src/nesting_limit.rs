@@ -9,7 +9,7 @@ use pest::Parser;
 use pest::iterators::Pairs;
 
 use crate::Abe;
-use crate::diagnostics::tokenizer::{self, TokenKind};
+use crate::tokenizer::{self, TokenKind};
 
 pub const MAX_DEPTH: usize = 100_000;
 

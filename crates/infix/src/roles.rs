@@ -2,8 +2,8 @@
 
 use conabe_core::{Role, Span};
 
-use crate::diagnostics::tokenizer::{self, TokenKind};
 use crate::operators::COMMENT_MARKS;
+use crate::tokenizer::{self, TokenKind};
 
 pub fn roles(text: &str) -> Vec<(Role, Span)> {
     let (mut roles, mut rest) = (Vec::new(), text.trim_start());

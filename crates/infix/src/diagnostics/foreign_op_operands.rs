@@ -9,8 +9,8 @@ use conabe_core::{Op, Span, wording};
 use conabe_fix::{ForeignComment, ForeignOp, MAX_EVAL_BYTES, Suggestion, typos};
 
 use super::foreign_tokens::{self, Equivalent, LevelFeature};
-use super::tokenizer::{self, Token, TokenKind};
 use crate::operators::{self, COMMENT_MARKS};
+use crate::tokenizer::{self, Token, TokenKind};
 use crate::{Level, Precedence};
 
 /// The precedence of a sign or of a function's name, which bind more tightly than any operator.

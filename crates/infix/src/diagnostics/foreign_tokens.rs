@@ -5,8 +5,8 @@ use conabe_core::syntax_errors::level_lacks;
 use conabe_core::wording;
 use conabe_fix::ForeignOp;
 
-use super::tokenizer::TokenKind;
 use crate::Level;
+use crate::tokenizer::TokenKind;
 
 /// What to write in ABE in place of a token from another language.
 #[derive(Clone, Copy)]

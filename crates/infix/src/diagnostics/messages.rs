@@ -5,10 +5,10 @@ use conabe_core::{Advice, Diagnostic, Span, lines, syntax_errors};
 use conabe_fix::{HasCode, typos};
 
 use super::foreign_tokens::{self, Equivalent, LevelFeature};
-use super::tokenizer::{self, TokenKind};
 use crate::Level;
 use crate::error::{Cause, Closer, ErrorKind, SyntaxError, WordUse};
 use crate::operators::{self, COMMENT_MARKS};
+use crate::tokenizer::{self, TokenKind};
 
 /// The help for Python's `A if CONDITION else B`.
 const IF_COMES_FIRST: &str = "an `if` comes before its branches: `if CONDITION then A else B`";

@@ -11,6 +11,5 @@ pub mod messages;
 pub mod parse_error;
 pub mod root_cause;
 pub mod suggest;
-pub mod tokenizer;
 pub mod type_help;
 pub mod warnings;

@@ -4,8 +4,8 @@ use conabe_core::{Span, lines};
 use conabe_fix::typos;
 
 use super::foreign_tokens;
-use super::tokenizer::{self, Token, TokenKind};
 use crate::error::{Closer, ErrorKind, SyntaxError, WordUse};
+use crate::tokenizer::{self, Token, TokenKind};
 
 /// What the grammar expected next. Each has a rule in `abe.pest`, such as `no_operand`.
 #[derive(Clone, Copy)]

@@ -3,9 +3,9 @@
 use conabe_core::{Code, Span, lines};
 use conabe_fix::{ForeignComment, HasCode, MAX_REPARSE_BYTES, Wrapper};
 
-use super::tokenizer::{self, Token, TokenKind};
 use crate::error::{Cause, Closer, ErrorKind, SyntaxError};
 use crate::operators::COMMENT_MARKS;
+use crate::tokenizer::{self, Token, TokenKind};
 use crate::{Abe, lower};
 
 /// Returns the error to report, given the `error` at which the parser stopped.

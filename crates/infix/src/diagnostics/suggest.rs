@@ -7,10 +7,10 @@ use conabe_fix::{Edit, ForeignComment, ForeignOp, Suggestion, typos};
 
 use super::foreign_op_operands;
 use super::foreign_tokens::{self, Equivalent};
-use super::tokenizer::{self, TokenKind};
 use crate::Level;
 use crate::error::{ErrorKind, SyntaxError};
 use crate::operators::{self, COMMENT_MARKS};
+use crate::tokenizer::{self, TokenKind};
 
 pub fn suggest<'t>(text: &'t str, level: Level, error: &SyntaxError) -> Option<Suggestion<'t>> {
     let (span, token) = (error.span, &text[error.span.range()]);

@@ -9,7 +9,7 @@ use conabe_core::{
 use conabe_fix::MAX_REPARSE_BYTES;
 
 use super::messages::to_divide;
-use super::tokenizer::{self, Token, TokenKind};
+use crate::tokenizer::{self, Token, TokenKind};
 use crate::{Abe, lower};
 
 /// The longest comment that is read as a divisor. Its integers are then quick to compute with.
