@@ -49,6 +49,7 @@
 //! application. An application that uses miette without `fancy` can turn the feature off here too.
 
 mod choices;
+mod drawing;
 mod job;
 mod language;
 mod report;
@@ -66,7 +67,8 @@ pub use conabe_explain::{Plate, Step};
 #[doc(hidden)]
 pub use conabe_infix::first_too_deep;
 pub use conabe_infix::{Precedence, Truthiness};
-pub use job::{Drawing, Job};
+pub use drawing::Drawing;
+pub use job::Job;
 pub use language::Language;
 pub use miette;
 #[doc(hidden)]

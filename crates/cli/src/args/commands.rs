@@ -4,9 +4,10 @@ use std::path::PathBuf;
 
 use clap::{Parser, Subcommand};
 
+use super::drawing::DrawingArgs;
 use super::language::LanguageArgs;
 use super::program::{
-    AstFormat, DrawingArgs, FmtActionArgs, InputArgs, JsonArg, LinesArg, ProgramArgs, WidthArg,
+    AstFormat, FmtActionArgs, InputArgs, JsonArg, LinesArg, ProgramArgs, WidthArg,
 };
 use super::testing::{CompareArgs, GenArgs, TestArgs};
 use crate::output::Color;

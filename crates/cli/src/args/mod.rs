@@ -1,6 +1,7 @@
 //! The commands and their flags. The doc comments of clap's types are the text of `--help`.
 
 mod commands;
+mod drawing;
 mod language;
 mod program;
 mod testing;

@@ -4,10 +4,9 @@ use std::num::NonZeroUsize;
 use std::path::PathBuf;
 
 use clap::{Args, ValueEnum};
-use conabe_toolkit::{Drawing, Format, Width};
+use conabe_toolkit::Width;
 
-use super::language::{LanguageArgs, by_name};
-use crate::output::terminal_columns;
+use super::language::LanguageArgs;
 
 #[derive(Args)]
 pub struct InputArgs {
@@ -83,31 +82,6 @@ pub enum FmtAction {
 pub enum AstFormat {
     Text,
     Svg,
-}
-
-#[derive(Args, Clone, Copy, Debug)]
-pub struct DrawingArgs {
-    /// The output format
-    #[arg(long, default_value = "text", default_value_if("standalone", "true", "latex"), value_parser = by_name::<Format>())]
-    pub format: Format,
-    /// Print a complete LaTeX document, for pdflatex
-    #[arg(long)]
-    pub standalone: bool,
-    /// Derive the program's type instead of its value
-    #[arg(long)]
-    pub types: bool,
-    /// Draw only the N levels nearest the root
-    #[arg(long, value_name = "N")]
-    pub depth: Option<NonZeroUsize>,
-}
-
-impl From<DrawingArgs> for Drawing {
-    fn from(DrawingArgs { format, standalone, types, depth }: DrawingArgs) -> Self {
-        let mut drawing = Drawing::new(format);
-        (drawing.standalone, drawing.types, drawing.depth) = (standalone, types, depth);
-        drawing.columns = terminal_columns();
-        drawing
-    }
 }
 
 impl WidthArg {
