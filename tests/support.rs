@@ -38,6 +38,11 @@ impl Output {
     }
 }
 
+/// Returns how many cases a property tries: `full` if `CONABE_FULL_TESTS` is set, as it is in CI.
+pub fn sample<T>(quick: T, full: T) -> T {
+    if std::env::var_os("CONABE_FULL_TESTS").is_some() { full } else { quick }
+}
+
 /// Returns the root folder of the repository.
 pub fn root() -> PathBuf {
     Path::new(env!("CARGO_MANIFEST_DIR")).ancestors().nth(2).unwrap().to_owned()
