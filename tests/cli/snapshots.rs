@@ -6,7 +6,7 @@ use std::fs;
 use conabe_core::Code;
 use conabe_core::limits::TEXT_BYTES;
 
-use crate::support::{ABE, CON, root, run, run_with_stdin};
+use crate::support::{ABE, CON, root, run, run_with_stdin, sample};
 
 #[test]
 fn suite() {
@@ -31,11 +31,15 @@ fn every_code_is_documented_and_produced() {
         ("run", "(".repeat(100_001).into_bytes()),
         ("run", vec![b' '; TEXT_BYTES + 1]),
         ("run", format!("{huge}0").into_bytes()),
-        ("run", (huge + &" + 0".repeat(1_000_000)).into_bytes()),
         ("step", ("!".repeat(2_000) + "true").into_bytes()),
         ("fmt", b"1 // \xE9".to_vec()),
     ] {
         printed += &run_with_stdin(ABE, &[command], input).stderr;
+    }
+    // This limit is a few seconds of arithmetic, so no input reaches it quickly.
+    let skipped = sample(Some(&Code::TooMuchWork), None);
+    if skipped.is_none() {
+        printed += &run_with_stdin(ABE, &["run"], huge + &" + 0".repeat(1_000_000)).stderr;
     }
 
     let docs = fs::read_to_string(root().join("docs/errors.md")).unwrap();
@@ -44,7 +48,10 @@ fn every_code_is_documented_and_produced() {
         assert!(docs.contains(&format!("| `{name}` | {kind} |")), "{name} is not documented");
         let headings = ["error", "warning", "note"].map(|severity| format!("{severity}[{name}]"));
         let is_heading = |line: &str| headings.iter().any(|heading| heading == line);
-        assert!(printed.lines().any(is_heading), "no test produces {name}");
+        assert!(
+            printed.lines().any(is_heading) || skipped == Some(code),
+            "no test produces {name}"
+        );
     }
 }
 

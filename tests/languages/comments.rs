@@ -7,16 +7,17 @@ use conabe_sexpr::Con;
 
 use super::properties;
 use super::sample_programs::{SeededRng, each_syntax, random};
+use crate::support::sample;
 
 /// Named literals start here, so that none is mistaken for a literal that a translation adds.
 const FIRST_NAME: usize = 1000;
 
 #[test]
 fn every_comment_stays_beside_the_literal_that_it_names() {
-    let mut rng = SeededRng::new(3);
+    let (mut rng, count) = (SeededRng::new(3), sample(30, 200));
     each_syntax(|syntax| {
         let mut checked = 0;
-        for source in [random(syntax, 400, 10), random(syntax, 200, 40)].concat() {
+        for source in [random(syntax, 2 * count, 10), random(syntax, count, 40)].concat() {
             let text = with_comments(syntax, &source, &mut rng);
             let columns = rng.pick(&[16, 40, 80]);
             let program = syntax.parse(&text).unwrap();
@@ -26,7 +27,7 @@ fn every_comment_stays_beside_the_literal_that_it_names() {
                 checked += assert_beside_literals(&text, &printed);
             }
         }
-        assert!(checked > 2000, "{checked}");
+        assert!(checked > 10 * count, "{checked}");
     });
 }
 

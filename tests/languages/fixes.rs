@@ -9,7 +9,7 @@ use conabe_sexpr::Con;
 
 use crate::languages::properties::follow_fixes;
 use crate::languages::sample_programs::{SeededRng, random};
-use crate::support::{ABE, CON, root, run_with_stdin};
+use crate::support::{ABE, CON, root, run_with_stdin, sample};
 
 fn assert_fixed_values(syntax: &dyn Syntax, cases: &[(&str, &str)]) {
     for (text, meant) in cases {
@@ -224,6 +224,10 @@ fn every_fix_in_the_snapshots_gives_the_valid_program_that_is_shown() {
     for file in fs::read_dir(root().join("tests/cli/suite")).unwrap() {
         let snapshots = fs::read_to_string(file.unwrap().path()).unwrap_or_default();
         for (command, shown) in snapshots.split("\n$ ").filter_map(|it| it.split_once('\n')) {
+            let may_show_fix = shown.contains("╭─ before") || shown.contains("help: write `");
+            if sample(!may_show_fix, false) {
+                continue;
+            }
             let words = shlex::split(command).unwrap_or_default();
             let Some(text) = words.iter().skip_while(|it| *it != "-e").nth(1) else { continue };
             let mut args = vec!["run", "--json"];
@@ -233,21 +237,24 @@ fn every_fix_in_the_snapshots_gives_the_valid_program_that_is_shown() {
                 }
             }
             let binary = if words[0] == "abe" { ABE } else { CON };
-            let error =
-                |text: &str| run_with_stdin(binary, &args, text).json()["errors"][0].clone();
-            let fixed = |text: &str| {
-                let fix = &error(text)["fix"];
+            let with_error = |text: String| {
+                let error = run_with_stdin(binary, &args, &text).json()["errors"][0].clone();
+                (text, error)
+            };
+            let fixed = |(text, error): &(String, serde_json::Value)| {
+                let fix = &error["fix"];
                 let [offset, length] =
                     [fix["offset"].as_u64()? as usize, fix["length"].as_u64()? as usize];
-                Some([&text[..offset], fix["text"].as_str()?, &text[offset + length..]].concat())
+                let parts = [&text[..offset], fix["text"].as_str()?, &text[offset + length..]];
+                Some(with_error(parts.concat()))
             };
-            let steps: Vec<String> = successors(fixed(text), |text| fixed(text)).collect();
-            let Some(last) = steps.last() else { continue };
+            let steps: Vec<_> = successors(fixed(&with_error(text.clone())), fixed).collect();
+            let Some((last, error)) = steps.last() else { continue };
             assert!(
-                words.contains(&"--json".into()) || shown.contains(steps[0].trim()),
+                words.contains(&"--json".into()) || shown.contains(steps[0].0.trim()),
                 "{steps:?}"
             );
-            assert!(error(last)["kind"] != "syntax", "{text} became {last}");
+            assert!(error["kind"] != "syntax", "{text} became {last}");
             applied += 1;
         }
     }
@@ -273,10 +280,11 @@ fn nested_mistakes_with_two_readings_are_all_fixed() {
 
 #[test]
 fn deeply_nested_or_exponential_rewrites_get_no_fix() {
-    let deep = format!("{}#t{}", "(not ".repeat(5_000), ")".repeat(5_000));
+    let depth = sample(100, 5_000);
+    let deep = format!("{}#t{}", "(not ".repeat(depth), ")".repeat(depth));
     let growing = format!("{}9{}", "(remainder ".repeat(40), " 7)".repeat(40));
     for text in [deep, growing] {
         assert_eq!(Con::default().parse(&text).unwrap_err().fix, None);
     }
-    assert_eq!(Abe::default().parse(&("¬".repeat(5_000) + "true")).unwrap_err().fix, None);
+    assert_eq!(Abe::default().parse(&("¬".repeat(depth) + "true")).unwrap_err().fix, None);
 }

@@ -6,6 +6,7 @@ use conabe_sexpr::Con;
 
 use crate::languages::properties::follow_fixes;
 use crate::languages::sample_programs::SeededRng;
+use crate::support::sample;
 
 #[derive(Clone, Copy, PartialEq, Debug)]
 enum IntendedValue {
@@ -138,7 +139,7 @@ impl ForeignGenerator<'_> {
 fn assert_every_program_is_fixed(syntax: &dyn Syntax) {
     let mut generator = ForeignGenerator { rng: SeededRng::new(27), syntax, comments: 0 };
     let mut fixed_count = 0;
-    while fixed_count < 150 {
+    while fixed_count < sample(30, 150) {
         generator.comments = 0;
         let Some(ForeignExpression { text, value, .. }) = generator.write(fixed_count % 3 == 0, 3)
         else {

@@ -6,7 +6,7 @@ use conabe_infix::Abe;
 use conabe_sexpr::Con;
 
 use super::sample_programs::{SeededRng, each_syntax, each_syntax_and_range, text};
-use crate::support::{ABE, CON, run, run_with_stdin};
+use crate::support::{ABE, CON, run, run_with_stdin, sample};
 
 fn programs(syntax: &dyn Syntax, change: impl Fn(&mut Options)) -> Vec<Tree> {
     let mut options = Options::default();
@@ -33,13 +33,14 @@ fn has_big_int(tree: &Tree) -> bool {
 
 #[test]
 fn every_level_gets_programs_that_have_values() {
+    let count = sample("20", "200");
     for lang in ["amount", "arithmetic", "con", "ae", "abe", "abe+"] {
         for size in ["1", "2", "4", "40"] {
             let generate = |more: &[&str]| {
                 run(
                     ABE,
                     &[
-                        &["gen", "--lang", lang, "--size", size, "--count", "200", "--seed", "1"],
+                        &["gen", "--lang", lang, "--size", size, "--count", count, "--seed", "1"],
                         more,
                     ]
                     .concat(),
@@ -50,8 +51,9 @@ fn every_level_gets_programs_that_have_values() {
                 run_with_stdin(ABE, &["run", "--lines", "--lang", lang], generate(&["--big-ints"]))
                     .ok()
                     .lines()
-                    .count(),
-                200
+                    .count()
+                    .to_string(),
+                count
             );
             run_with_stdin(ABE, &["ast", "--lines", "--lang", lang], generate(&["--errors"])).ok();
         }
@@ -143,7 +145,7 @@ fn programs_stay_in_range_and_reach_its_edges() {
 fn any_operators_can_be_left_out() {
     each_syntax_and_range(|syntax| {
         let mut rng = SeededRng::new(3);
-        for seed in 0..60 {
+        for seed in 0..sample(12, 60) {
             let left_out: Vec<Op> =
                 syntax.ops().into_iter().filter(|_| rng.below(3) < seed % 4).collect();
             let mut options = left_out.iter().fold(Options::default(), |it, &op| it.without(op));

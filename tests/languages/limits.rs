@@ -2,7 +2,7 @@
 
 use conabe_core::limits::TEXT_BYTES;
 
-use crate::support::{ABE, CON, Output, run_with_stdin};
+use crate::support::{ABE, CON, Output, run_with_stdin, sample};
 
 const LINEAR: [&str; 6] = ["run", "check", "translate", "fmt", "ast", "stats"];
 
@@ -18,19 +18,18 @@ fn assert_rejected(output: Output, start: &str) {
 }
 
 #[test]
-fn a_million_operators_go_through_every_command() {
-    for (binary, other, text) in [
-        (CON, ABE, nest("(add1 ", "0", ")", 1_000_000)),
-        (ABE, CON, nest("", "0", " + 1", 1_000_000)),
-    ] {
+fn a_very_deep_tree_goes_through_every_command() {
+    let depth = sample(20_000, 1_000_000);
+    for (binary, other, text) in
+        [(CON, ABE, nest("(add1 ", "0", ")", depth)), (ABE, CON, nest("", "0", " + 1", depth))]
+    {
         let [value, ty, translated, formatted, ..] =
             LINEAR.map(|command| run_with_stdin(binary, &[command], &text).ok());
-        assert_eq!((value.as_str(), ty.as_str()), ("1000000\n", "Int\n"));
+        assert_eq!((&value, ty.as_str()), (&format!("{depth}\n"), "Int\n"));
         assert_eq!(run_with_stdin(other, &["run"], translated).ok(), value);
         assert!(formatted.len() < 3 * text.len() && formatted.lines().all(|line| line.len() <= 80));
-        assert!(
-            run_with_stdin(binary, &["explain", "--depth", "3"], &text).ok().contains("⇓ 1000000")
-        );
+        let derivation = run_with_stdin(binary, &["explain", "--depth", "3"], &text).ok();
+        assert!(derivation.contains(&format!("⇓ {depth}")));
     }
 }
 
@@ -45,7 +44,7 @@ fn abe_nests_a_hundred_thousand_deep() {
         ("if  false then false else  ", ""),
         ("if ", " then true else false"),
     ];
-    for (open, close) in shapes {
+    for (open, close) in sample(&shapes[..1], &shapes) {
         assert_eq!(
             run_with_stdin(ABE, &["run"], nest(open, "true", close, 100_000)).ok(),
             "true\n",
@@ -56,7 +55,7 @@ fn abe_nests_a_hundred_thousand_deep() {
             too_deep,
         );
     }
-    for depth in [150_000, 400_000, 10_000_000] {
+    for &depth in sample(&[150_000][..], &[150_000, 400_000, 10_000_000]) {
         let at_the_limit = format!("{too_deep}\n   ╭─[<stdin>:1:100001]");
         assert_rejected(run_with_stdin(ABE, &["run"], "(".repeat(depth)), &at_the_limit);
     }
@@ -85,7 +84,7 @@ fn translate_writes_no_abe_that_is_too_deep_to_read() {
 }
 
 #[test]
-#[ignore = "takes a while; CI runs it"]
+#[ignore = "slow"]
 fn translate_builds_no_tree_that_no_text_could_hold() {
     let output = run_with_stdin(ABE, &["translate"], nest("", "1", "&&1", 7_000_000));
     assert_rejected(output, "error[text-too-long]\n  × <stdin>: the translation is longer");
@@ -93,21 +92,20 @@ fn translate_builds_no_tree_that_no_text_could_hold() {
 
 #[test]
 fn comments_nest_without_limit() {
-    assert_eq!(run_with_stdin(ABE, &["run"], nest("/*", " ", "*/", 1_000_000) + "1").ok(), "1\n");
-    assert_eq!(run_with_stdin(CON, &["run"], nest("#|", " ", "|#", 1_000_000) + "1").ok(), "1\n");
-    assert_eq!(run_with_stdin(CON, &["run"], nest("#;", "1", " 1", 1_000_000)).ok(), "1\n");
-    assert_eq!(run_with_stdin(CON, &["run"], nest("#;(", "1", ")", 1_000_000) + "1").ok(), "1\n");
+    let depth = sample(100_000, 1_000_000);
+    assert_eq!(run_with_stdin(ABE, &["run"], nest("/*", " ", "*/", depth) + "1").ok(), "1\n");
+    assert_eq!(run_with_stdin(CON, &["run"], nest("#|", " ", "|#", depth) + "1").ok(), "1\n");
+    assert_eq!(run_with_stdin(CON, &["run"], nest("#;", "1", " 1", depth)).ok(), "1\n");
+    assert_eq!(run_with_stdin(CON, &["run"], nest("#;(", "1", ")", depth) + "1").ok(), "1\n");
+    assert_rejected(run_with_stdin(ABE, &["run"], "/*".repeat(depth)), "error[unclosed-comment]");
     assert_rejected(
-        run_with_stdin(ABE, &["run"], "/*".repeat(1_000_000)),
-        "error[unclosed-comment]",
-    );
-    assert_rejected(
-        run_with_stdin(CON, &["run"], "(add1 ".repeat(1_000_000)),
+        run_with_stdin(CON, &["run"], "(add1 ".repeat(depth)),
         "error[unclosed-bracket]",
     );
 }
 
 #[test]
+#[ignore = "slow"]
 fn a_text_has_64_mebibytes() {
     let padded = |bytes: usize| "1".to_owned() + &" ".repeat(bytes - 1);
     let too_long =
@@ -120,6 +118,7 @@ fn a_text_has_64_mebibytes() {
 }
 
 #[test]
+#[ignore = "slow"]
 fn endless_input_is_rejected() {
     use std::io::Write;
     for args in [&["run", "--json"][..], &["run", "--json", "--lines"]] {
@@ -131,6 +130,7 @@ fn endless_input_is_rejected() {
 }
 
 #[test]
+#[ignore = "slow"]
 fn an_endless_entry_or_list_of_cases_is_rejected() {
     let endless = format!("{:64}\n", "(+ 1").repeat(TEXT_BYTES / 64);
     assert_rejected(run_with_stdin(CON, &["repl"], &endless), "error[text-too-long]");
@@ -141,6 +141,7 @@ fn an_endless_entry_or_list_of_cases_is_rejected() {
 }
 
 #[test]
+#[ignore = "slow"]
 fn an_integer_has_four_million_bits() {
     let largest = format!("0x{}", "F".repeat(1 << 20));
     let too_large =
@@ -175,6 +176,7 @@ fn an_integer_has_four_million_bits() {
 }
 
 #[test]
+#[ignore = "slow"]
 fn arithmetic_on_huge_integers_ends() {
     let huge = format!("0x1{}", "0".repeat((1 << 20) - 1));
     assert_eq!(
@@ -190,7 +192,7 @@ fn arithmetic_on_huge_integers_ends() {
 #[test]
 fn explain_and_step_take_two_thousand() {
     let program = |nodes: usize| nest("(add1 ", "0", ")", nodes - 1);
-    for format in ["text", "latex", "svg", "json"] {
+    for format in sample(&["text"][..], &["text", "latex", "svg", "json"]) {
         assert!(
             run_with_stdin(CON, &["explain", "--format", format], program(2000))
                 .ok()
@@ -206,7 +208,11 @@ fn explain_and_step_take_two_thousand() {
     let too_large =
         "error[too-large-to-show]\n  × this program is larger than the limit of 2,000 nodes";
     assert_rejected(run_with_stdin(CON, &["step"], program(2001)), too_large);
+}
 
+#[test]
+#[ignore = "slow"]
+fn explain_and_step_write_no_text_that_is_too_long() {
     let long = nest("(add1 ", &"9".repeat(100_000), ")", 1000);
     assert_rejected(run_with_stdin(CON, &["step"], &long), "error[text-too-long]");
     assert_rejected(
@@ -217,29 +223,30 @@ fn explain_and_step_take_two_thousand() {
 
 #[test]
 fn an_error_on_a_long_line_is_a_few_short_lines() {
-    let output = run_with_stdin(
-        ABE,
-        &["run"],
-        nest("", "0", " + 1", 2_500_000) + " + true + 1" + &" + 1".repeat(100),
-    );
-    let expected = "\
+    let before = nest("", "0", " + 1", sample(25_000, 2_500_000)) + " + ";
+    let column = before.len() + 1;
+    let output = run_with_stdin(ABE, &["run"], before + "true" + &" + 1".repeat(101));
+    let expected = format!(
+        "\
 error[wrong-type]
   × `+` needs two integers, but its second operand is `true`
-   ╭─[<stdin>:1:10000005]
+   ╭─[<stdin>:1:{column}]
  1 │ …+ 1 + 1 + 1 + 1 + 1 + true + 1 + 1 + 1 + 1 + 1…
    ·                      ┬ ──┬─
-";
-    assert_rejected(output, expected);
+"
+    );
+    assert_rejected(output, &expected);
 }
 
 #[test]
 fn of_very_many_type_errors_fifty_are_drawn_and_json_has_all() {
-    let text = nest("", "1", " + true", 100_000);
+    let count = sample(2_000, 100_000);
+    let text = nest("", "1", " + true", count);
     let stderr = run_with_stdin(ABE, &["check"], &text).stderr;
     assert_eq!(stderr.matches("error[wrong-type]").count(), 50);
-    assert!(stderr.contains("… and 99950 more"));
+    assert!(stderr.contains(&format!("… and {} more", count - 50)));
     assert_eq!(
         run_with_stdin(ABE, &["check", "--json"], &text).json()["errors"].as_array().unwrap().len(),
-        100_000
+        count
     );
 }

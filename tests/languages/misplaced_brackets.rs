@@ -5,6 +5,7 @@ use conabe_core::{NodeId, Syntax, Tree};
 use conabe_sexpr::Con;
 
 use super::sample_programs::{SeededRng, random};
+use crate::support::sample;
 
 #[derive(Clone, Copy, Debug)]
 enum Style {
@@ -50,10 +51,10 @@ fn move_one_bracket(text: &str, rng: &mut SeededRng) -> String {
 
 #[test]
 fn nearly_all_are_restored_and_no_fix_leads_anywhere_else() {
-    let con = Con::default();
+    let (con, count) = (Con::default(), sample(200, 1000));
     for style in [Style::Aligned, Style::Hanging, Style::HangingFirstToo, Style::ByDepth] {
         let (mut rng, mut damaged_count, mut restored) = (SeededRng::new(32), 0, 0);
-        for program in [random(&con, 1000, 8), random(&con, 1000, 20)].concat() {
+        for program in [random(&con, count, 8), random(&con, count, 20)].concat() {
             let tree = con.parse(&program).unwrap().tree;
             let text = indent(&tree, tree.root(), 0, rng.pick(&[8, 16, 30]), style);
             if !text.contains('\n') {
@@ -71,7 +72,7 @@ fn nearly_all_are_restored_and_no_fix_leads_anywhere_else() {
             }
         }
         println!("{style:?}: {restored} of {damaged_count} restored");
-        assert!(damaged_count > 1000 && restored * 100 >= damaged_count * 95, "{style:?}");
+        assert!(damaged_count > count && restored * 100 >= damaged_count * 95, "{style:?}");
     }
 }
 

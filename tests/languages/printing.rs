@@ -7,12 +7,13 @@ use conabe_sexpr::Con;
 
 use super::properties;
 use super::sample_programs::{SeededRng, each_syntax, every, random, text};
+use crate::support::sample;
 
 #[test]
 fn printing_then_parsing_gives_the_same_tree() {
     each_syntax(|syntax| {
         let mut rng = SeededRng::new(1);
-        for source in [every(syntax, 4), random(syntax, 300, 60)].concat() {
+        for source in [every(syntax, 4), random(syntax, sample(60, 300), 60)].concat() {
             let program = syntax.parse(&source).unwrap();
             assert_eq!(text(syntax, &program.tree), source);
             let printed = properties::formatting_is_faithful(syntax, &program, 1 + rng.below(100));
@@ -27,8 +28,9 @@ fn printing_then_parsing_gives_the_same_tree() {
 #[test]
 fn lines_keep_to_the_width_and_break_only_when_they_must() {
     each_syntax(|syntax| {
-        for source in
-            random(syntax, 200, 120).iter().filter(|it| it.split(' ').all(|word| word.len() < 20))
+        for source in random(syntax, sample(40, 200), 120)
+            .iter()
+            .filter(|it| it.split(' ').all(|word| word.len() < 20))
         {
             let program = syntax.parse(source).unwrap();
             for columns in [44, 80, source.len().max(44)] {
@@ -60,7 +62,7 @@ fn comments_survive_anywhere() {
         ["// a\n", "\n// b\n", " /* c */ ", " /* d\n |# e */", " /**/", "\n\n// g\n\n", "\n", " "];
     let mut rng = SeededRng::new(2);
     each_syntax(|syntax| {
-        for source in random(syntax, 500, 14) {
+        for source in random(syntax, sample(80, 500), 14) {
             let mut commented = String::new();
             for token in source.replace('(', "( ").replace(')', " )").split(' ').chain([""]) {
                 while rng.below(4) == 0 {

@@ -6,6 +6,7 @@ use conabe_sexpr::Con;
 
 use super::properties;
 use super::sample_programs::{each_syntax_and_range, every, random};
+use crate::support::sample;
 
 fn holds_for(syntax: &dyn Syntax, programs: Vec<String>) {
     for text in programs {
@@ -15,12 +16,12 @@ fn holds_for(syntax: &dyn Syntax, programs: Vec<String>) {
 }
 
 #[test]
-fn every_program_of_five_nodes() {
-    each_syntax_and_range(|syntax| holds_for(syntax, every(syntax, 5)));
+fn every_small_program() {
+    each_syntax_and_range(|syntax| holds_for(syntax, every(syntax, sample(4, 5))));
 }
 
 #[test]
-#[ignore = "takes a while; CI runs it"]
+#[ignore = "slow"]
 fn every_program_of_six_nodes() {
     each_syntax_and_range(|syntax| holds_for(syntax, every(syntax, 6)));
     let con = Con::default();
@@ -86,7 +87,8 @@ fn no_translation_leans_on_zero_of_a_boolean() {
 #[test]
 fn random_programs() {
     each_syntax_and_range(|syntax| {
-        holds_for(syntax, [random(syntax, 600, 12), random(syntax, 100, 150)].concat())
+        holds_for(syntax, random(syntax, sample(60, 600), 12));
+        holds_for(syntax, random(syntax, sample(10, 100), 150));
     });
 }
 
