@@ -48,6 +48,7 @@ mod grading {
 
 mod languages {
     mod comments;
+    mod conditions;
     mod derivations;
     mod expected_outcomes;
     mod external_tools;

@@ -2,7 +2,7 @@
 
 use std::cmp::Ordering;
 
-use conabe_core::{Code, Diagnostic, Fix, Op, Span, Tree, Type, Types, lines};
+use conabe_core::{Code, Diagnostic, Fix, Span, Tree, Types, lines};
 
 use crate::edit::{self, Edit};
 use crate::reparser::Reparser;
@@ -196,11 +196,7 @@ impl<F: FrontEnd> FixSearch<'_, F> {
 /// but nobody tests whether `5` is true.
 fn count_oddities(tree: &Tree) -> usize {
     let types = Types::of(tree);
-    let conditionals =
-        tree.ids().filter(|&id| matches!(tree.node(id).op(), Some(Op::If(_) | Op::AndThen)));
-    let integer_conditions =
-        conditionals.filter(|&id| types.type_of(tree.operand(id, 0)) == Type::Int);
-    types.errors(tree).len() + integer_conditions.count()
+    types.errors(tree).len() + types.always_true(tree).len()
 }
 
 /// Returns whether `next_error`, which remains after `edits`, is a second mistake of the author's.

@@ -2,11 +2,12 @@
 //!
 //! The command line, the REPL and the web page all do their work through [`Job::perform`].
 
-use conabe_core::{Code, Program, Types, eval};
+use conabe_core::{Program, eval};
 use conabe_explain::{Plate, Trace};
 
+use crate::check::check;
 use crate::drawing::{Drawing, explain};
-use crate::{Answer, Diagnostic, Errors, Language, Response, Stats, Width};
+use crate::{Answer, Diagnostic, Language, Response, Stats, Width};
 
 /// An action on a program, such as running or type-checking it. Each is one command of `abe`.
 #[derive(Clone, Copy, Debug)]
@@ -106,19 +107,5 @@ impl Job {
             Job::Explain(_) => "explain",
             Job::Step => "step",
         }
-    }
-}
-
-fn check<'s>(program: Program<'s>, language: Language, response: &mut Response<'s>) {
-    let (tree, types) = (&program.tree, Types::of(&program.tree));
-    let warn = |&divisor| {
-        Diagnostic::new(Code::ZeroDivisor, "this division fails if it is evaluated")
-            .label(tree.span(divisor), "the divisor is `0`")
-    };
-    response.add_remarks(types.zero_divisors().iter().map(warn), types.zero_divisors().len());
-    if types.is_well_typed(tree, tree.root()) {
-        response.answer = Some(Answer::Type(types.type_of(tree.root())));
-    } else {
-        response.errors = Errors::of_types(types.errors(tree), program, language);
     }
 }

@@ -48,6 +48,7 @@
 //! It needs miette's graphical handler, which miette then makes its default in the whole
 //! application. An application that uses miette without `fancy` can turn the feature off here too.
 
+mod check;
 mod choices;
 mod drawing;
 mod job;

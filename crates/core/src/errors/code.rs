@@ -156,4 +156,6 @@ codes! {
     JoinedPrograms = "joined-programs", Warning;
     /// `7 / 2`, when translated.
     RacketDiffers = "racket-differs", Note;
+    /// `(if 0 1 2)`, when checked.
+    IntegerCondition = "integer-condition", Warning;
 }

@@ -117,6 +117,18 @@ impl Types {
         &self.failures.zero_divisors
     }
 
+    /// Returns each `if` and `and` of Con whose condition is an integer, in source order.
+    #[doc(hidden)]
+    pub fn always_true(&self, tree: &Tree) -> Vec<NodeId> {
+        let is_always_true = |&id: &NodeId| {
+            matches!(tree.node(id).op(), Some(Op::If(Test::NotFalse) | Op::AndThen))
+                && self.type_of(tree.operand(id, 0)) == Type::Int
+        };
+        let mut conditionals: Vec<NodeId> = tree.ids().filter(is_always_true).collect();
+        conditionals.sort_by_key(|&id| tree.span(id).start());
+        conditionals
+    }
+
     /// Returns every type error, in source order.
     pub fn errors(&self, tree: &Tree) -> Vec<TypeError> {
         let mut errors = Vec::new();
