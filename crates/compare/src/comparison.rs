@@ -5,7 +5,8 @@ use std::time::Duration;
 
 use conabe_core::Syntax;
 
-use crate::cases::case::{Case, distinct};
+use crate::cases::case::Case;
+use crate::cases::distinct::distinct;
 use crate::cases::forms::list::Forms;
 use crate::cases::options::{Options, Question};
 use crate::cases::oracle::Oracle;

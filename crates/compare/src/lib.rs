@@ -73,8 +73,8 @@ pub use verdict::report::{Cause, Difference, Report};
 /// Internal items shared with `conabe-grader`. They are not part of the stable interface.
 #[doc(hidden)]
 pub mod grading {
-    pub use crate::cases::case::distinct;
     pub use crate::cases::course::Course;
+    pub use crate::cases::distinct::distinct;
     pub use crate::cases::forms::built_in::BuiltInForm;
     pub use crate::cases::job::Job;
     pub use crate::cases::rewrite::Rewrite;

@@ -20,7 +20,8 @@ use std::sync::Arc;
 
 use conabe_core::{Op, Syntax, Type, Value};
 
-use crate::cases::case::{Case, distinct};
+use crate::cases::case::Case;
+use crate::cases::distinct::distinct;
 use crate::cases::operand_context::{OperandContext, combinations, contexts};
 use crate::cases::options::Options;
 use crate::cases::oracle::Oracle;

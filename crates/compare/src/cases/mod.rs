@@ -5,6 +5,7 @@
 
 pub mod case;
 pub mod course;
+pub mod distinct;
 pub mod enumerate;
 pub mod forms;
 pub mod generate;

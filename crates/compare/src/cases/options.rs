@@ -2,7 +2,7 @@
 
 use conabe_core::{Op, Rule, Syntax, Type};
 
-use crate::cases::case::distinct;
+use crate::cases::distinct::distinct;
 use crate::cases::job::Job;
 
 /// Restrictions on generated programs, and the question that the interpreter answers about them.

@@ -5,8 +5,9 @@ use std::sync::Arc;
 use conabe_core::print::flat;
 use conabe_core::{Integers, Kind, Node, NodeId, Rule, Syntax, Tree, Types, Value, eval};
 
-use crate::cases::case::{Case, Criterion, distinct};
+use crate::cases::case::{Case, Criterion};
 use crate::cases::course::Course;
+use crate::cases::distinct::distinct;
 use crate::cases::generate::Generator;
 use crate::cases::job::Job;
 use crate::cases::node_outcomes::{self, NodeOutcome, Outcome};

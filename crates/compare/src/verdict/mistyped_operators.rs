@@ -12,7 +12,8 @@ use std::collections::HashMap;
 
 use conabe_core::{Type, Value};
 
-use crate::cases::case::{Case, Criterion, distinct};
+use crate::cases::case::{Case, Criterion};
+use crate::cases::distinct::distinct;
 use crate::cases::postfix::{PostfixNode, operands};
 use crate::verdict::transcript::TranscriptEntry;
 

@@ -2,7 +2,8 @@
 
 use conabe_core::{Op, Rule, Syntax};
 
-use crate::cases::case::{Case, Criterion, MAX_SMALL_NODES, distinct};
+use crate::cases::case::{Case, Criterion, MAX_SMALL_NODES};
+use crate::cases::distinct::distinct;
 use crate::cases::enumerate::on_literals;
 use crate::cases::oracle::Oracle;
 use crate::cases::postfix::{PostfixNode, boolean, has_forms, int};

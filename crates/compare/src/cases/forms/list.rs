@@ -4,7 +4,8 @@ use std::sync::Arc;
 
 use conabe_core::{Diagnostic, Syntax};
 
-use crate::cases::case::{Case, distinct};
+use crate::cases::case::Case;
+use crate::cases::distinct::distinct;
 use crate::cases::enumerate::Enumerator;
 use crate::cases::forms::parse;
 use crate::cases::options::Options;

@@ -2,7 +2,8 @@
 
 use conabe_core::{Op, Syntax};
 
-use crate::cases::case::{Case, distinct};
+use crate::cases::case::Case;
+use crate::cases::distinct::distinct;
 use crate::cases::forms::list::Forms;
 use crate::cases::options::Options;
 use crate::cases::print::constructors;

@@ -2,7 +2,7 @@
 
 use conabe_core::{Syntax, Type};
 
-use crate::cases::case::distinct;
+use crate::cases::distinct::distinct;
 use crate::harness::homework::constructor_map::{Constructor, ConstructorMap, FieldKind};
 use crate::harness::homework::function_info::{CallingConvention, Function, Input, ReturnKind};
 use crate::harness::homework::haskell::signature::{Signature, head, names_in, unqualified};
