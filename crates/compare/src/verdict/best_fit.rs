@@ -80,13 +80,6 @@ mod tests {
     }
 
     #[test]
-    fn a_score_has_the_marks_lost_and_the_share_wrong() {
-        let report = crate::verdict::tests::report_on_a_wrong_minus();
-        let score = FitScore::of(&Report { wrong: 3, tried: 12, ..report });
-        assert_eq!((score.lost, score.wrong), (vec!["E-Sub".to_owned()], 0.25));
-    }
-
-    #[test]
     fn fewer_marks_lost_win_and_then_fewer_programs() {
         assert_eq!(best(&[("ab", 0.1), ("c", 0.9), ("ab", 0.0)]), (1, 2));
         assert_eq!(best(&[("a", 0.5), ("b", 0.4)]), (1, 1));

@@ -17,6 +17,7 @@ use self::buggy_interpreter::Bug::{self, *};
 use self::buggy_interpreter::BuggyInterpreter;
 use crate::cases::oracle::Oracle;
 use crate::cases::rng::SeededRng;
+use crate::verdict::best_fit::FitScore;
 use crate::{Case, Cause, Options, Report};
 
 /// A bug, and the rules that it breaks.
@@ -98,10 +99,6 @@ impl<'s> Fixture<'s> {
         assert_eq!(failed(&report), rules, "{bugs:?}: {shown:?}");
         assert_eq!(shown.len(), rules.len());
     }
-}
-
-pub fn report_on_a_wrong_minus() -> Report {
-    Fixture::new(&Con::default(), 1).run(&[SwapsMinus])
 }
 
 fn failed(report: &Report) -> BTreeSet<&'static str> {
@@ -199,4 +196,16 @@ fn odd_printing_is_one_cause() {
     for &seeded in CON_BUGS {
         fixture.assert_fails_only_their_rules(&[(PrintsBits, "E-True E-False"), seeded]);
     }
+}
+
+#[test]
+fn a_fit_is_scored_by_the_marks_lost_and_then_by_the_share_wrong() {
+    let con = Con::default();
+    let fixture = Fixture::new(&con, 1);
+    let (minus, div) = (fixture.run(&[SwapsMinus]), fixture.run(&[Floors]));
+    let score = |it: &Report, wrong, tried| FitScore::of(&Report { wrong, tried, ..it.clone() });
+    assert_eq!(score(&minus, 3, 12).lost(), 1);
+    assert!(score(&minus, 3, 12).beats(&score(&div, 2, 7)));
+    assert!(!score(&minus, 3, 12).beats(&score(&div, 2, 8)));
+    assert!(!score(&minus, 3, 12).beats(&score(&minus, 2, 7)));
 }
