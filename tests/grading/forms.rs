@@ -49,6 +49,35 @@ fn a_mistake_in_the_file_is_pointed_at() {
 }
 
 #[test]
+fn an_error_quotes_the_file_and_never_the_numeral_that_stood_for_a_hole() {
+    let (con, abe): (&dyn Syntax, &dyn Syntax) = (&Con::default(), &Abe::default());
+    let error =
+        |syntax, right: &str| Forms::read(syntax, &format!("(f $a $b) means {right}")).err();
+    for (syntax, right, says) in [
+        (abe, "1.005", "`1.005` is a decimal"),
+        (con, "(+ $a 1.005)", "`1.005` is a decimal"),
+        (abe, "if $a $b", "`$b` is an expression, and cannot stand here"),
+        (con, "($a + $b)", "`$a` is an expression, and cannot stand here"),
+        (con, "(+ $a/2 1)", "a hole stands for a whole expression"),
+    ] {
+        let message = error(syntax, right).unwrap().message;
+        assert!(message.starts_with(says), "{right}: {message}");
+    }
+    let pieces = ["", "$a", " $b ", "(", ")", "+", "if ", "x", ".", "/2", ",", "\"", "#", "-"];
+    for syntax in [con, abe] {
+        for [a, b, c] in
+            pieces.iter().flat_map(|a| pieces.map(|b| pieces.map(|c| [a, b, c]))).flatten()
+        {
+            let right = [a, b, c].concat();
+            let Some(error) = error(syntax, &right) else { continue };
+            let labels = error.labels.iter().map(|label| &label.text);
+            let mut words = labels.chain([&error.message]).chain(&error.help);
+            assert!(!words.any(|it| it.replace("U+00", "").contains("00")), "{right}: {error:?}");
+        }
+    }
+}
+
+#[test]
 fn a_form_is_shrunk_and_marked_under_its_own_text() {
     let folder = TempFolder::new();
     // The right sides use more than the level has. Only the first is true.

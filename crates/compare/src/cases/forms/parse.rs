@@ -129,42 +129,55 @@ impl FormsParser<'_> {
     ) -> Result<Vec<FormItem<PostfixNode>>, Diagnostic> {
         let mut holes: Vec<(Span, usize)> = Vec::new();
         let mut text = self.text[right.range()].to_owned();
-        let numeral = |index: usize| format!("{:01$}", index % 10, names[index].len());
         for hole in self.holes(right)? {
             let name = &self.text[hole.range()];
             let index = names.iter().position(|&other| other == name).ok_or_else(|| {
                 bad_form(format!("{} is not on the left side", quote(name)), hole, "unknown hole")
             })?;
-            let hole = Span::at(hole.start() - right.start(), name.len());
-            text.replace_range(hole.range(), &numeral(index));
+            let start = hole.start() - right.start();
+            text.replace_range(start..start + name.len(), &"0".repeat(name.len()));
             holes.push((hole, index));
         }
         let in_file = |span: Span| Span::at(right.start() + span.start(), span.range().len());
         let parsed = self.syntax.parse_without_fix(&text).map(|program| program.tree);
         let tree = parsed.map_err(|mut error| {
             error.labels.iter_mut().for_each(|label| label.span = in_file(label.span));
-            let restore = |words: String, index| words.replace(&numeral(index), names[index]);
-            error.message = (0..names.len()).fold(error.message.to_string(), restore).into();
-            error
+            self.in_terms_of_holes(error, &holes)
         })?;
 
         let mut holes = holes.into_iter().peekable();
         let item = |id| {
-            let (node, span) = (tree.node(id), tree.span(id));
+            let (node, span) = (tree.node(id), in_file(tree.span(id)));
             let is_here =
                 |(hole, _): &(Span, usize)| node.op().is_none() && hole.end() <= span.end();
             let Some((hole, index)) = holes.next_if(is_here) else {
                 return Ok(FormItem::Fixed(node.into()));
             };
-            let literal =
-                text[span.range()].trim_matches(|c: char| c.is_whitespace() || "()".contains(c));
+            let literal = self.text[span.range()]
+                .trim_matches(|c: char| c.is_whitespace() || "()".contains(c));
             if literal.len() == hole.range().len() {
                 return Ok(FormItem::Hole(index));
             }
-            Err(bad_form("a hole stands for a whole expression", in_file(span), "not a hole alone")
+            Err(joined_hole(span)
                 .help("a sign belongs to a literal; to negate a hole, subtract it from `0`"))
         };
         tree.ids().map(item).collect()
+    }
+
+    /// Words a syntax error anew if it points at one of `holes`, where the parser saw a numeral.
+    fn in_terms_of_holes(&self, mut error: Diagnostic, holes: &[(Span, usize)]) -> Diagnostic {
+        let span = error.span();
+        let is_inside = |hole: &Span| span.start() <= hole.start() && hole.end() <= span.end();
+        match (error.code, holes.iter().map(|(hole, _)| *hole).find(is_inside)) {
+            // These two are about how many expressions there are, whatever they may be.
+            (Code::WrongArity | Code::ExtraExpression, _) | (_, None) => error,
+            (_, Some(hole)) if hole != span => joined_hole(span),
+            (_, Some(hole)) => {
+                let name = quote(&self.text[hole.range()]);
+                error.message = format!("{name} is an expression, and cannot stand here").into();
+                error
+            }
+        }
     }
 
     /// Returns the span of each hole in `side`: a `$` and the name after it.
@@ -223,6 +236,10 @@ impl FormsParser<'_> {
 
 fn bad_form(message: impl Into<String>, span: Span, label: &'static str) -> Diagnostic {
     Diagnostic::new(Code::BadForm, message.into()).label(span, label)
+}
+
+fn joined_hole(span: Span) -> Diagnostic {
+    bad_form("a hole stands for a whole expression", span, "not a hole alone")
 }
 
 fn too_many(what: &str, limit: usize) -> Diagnostic {
