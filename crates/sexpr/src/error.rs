@@ -4,7 +4,7 @@ use conabe_core::{Code, Diagnostic, Op, Span};
 use conabe_fix::{ForeignComment, HasCode, Wrapper};
 
 use crate::Level;
-use crate::diagnostics::brackets::repair::Repair;
+use crate::diagnostics::brackets::repair::{BracketMove, Opener, Repair};
 use crate::token::Token;
 
 pub type SyntaxError = conabe_fix::SyntaxError<ErrorKind>;
@@ -55,8 +55,27 @@ pub enum ErrorKind {
     ForeignComment { comment: ForeignComment, code: Code },
     /// `> (+ 1 2)`
     Wrapper { wrapper: Wrapper, code: Code },
-    /// `(if (zero? 0 1 2))`. The reader stopped with the `symptom`, but the brackets are to blame.
-    Brackets { repair: Repair, symptom: Box<SyntaxError>, code: Code },
+    /// `(if (zero? 0 1 2))`. The brackets are to blame, and need this `repair`.
+    Brackets { error: BracketError, repair: Repair },
+}
+
+/// What is wrong with brackets that need a [`Repair`]. A *symptom* is the reader's own error.
+#[derive(Clone, Debug)]
+pub enum BracketError {
+    /// `(if (zero? 0 1 2))`. The symptom is kept if it shows why the bracket must move.
+    Misplaced { moved: BracketMove, symptom: Option<Box<SyntaxError>> },
+    /// `((+ 1 2)`
+    SurplusOpener(Span),
+    /// `(+ 1 2))`
+    SurplusCloser(Span),
+    /// `(+ 1 2]`
+    Mismatched { closer: Span, opener: Opener },
+    /// `(if zero? 0) 1 2)`
+    Unopened { operator: Span },
+    /// `(+ 1 (add1 2)`
+    Unclosed { opener: Opener, after: Span },
+    /// `(+ 1 (add1 2`. Several are wrong. Without a symptom, the `first` of them is blamed.
+    Several { first: Span, symptom: Option<Box<SyntaxError>> },
 }
 
 /// A datum of Racket's that is no value of Con, or a malformed number.
@@ -99,8 +118,34 @@ impl HasCode for ErrorKind {
             Self::BadCharacter { .. } => Code::BadCharacter,
             Self::JoinedName { code }
             | Self::ForeignComment { code, .. }
-            | Self::Wrapper { code, .. }
-            | Self::Brackets { code, .. } => *code,
+            | Self::Wrapper { code, .. } => *code,
+            Self::Brackets { error, .. } => error.code(),
+        }
+    }
+}
+
+impl BracketError {
+    pub fn code(&self) -> Code {
+        match self {
+            Self::Misplaced { symptom, .. } | Self::Several { symptom, .. } => {
+                symptom.as_ref().map_or(Code::StrayBracket, |it| it.kind.code())
+            }
+            Self::SurplusOpener(_) | Self::Unclosed { .. } => Code::UnclosedBracket,
+            Self::SurplusCloser(_) | Self::Unopened { .. } => Code::StrayBracket,
+            Self::Mismatched { .. } => Code::MismatchedBracket,
+        }
+    }
+
+    /// Returns the text to blame.
+    pub fn span(&self) -> Span {
+        match self {
+            Self::Misplaced { moved, .. } => moved.bracket,
+            Self::SurplusOpener(token)
+            | Self::SurplusCloser(token)
+            | Self::Mismatched { closer: token, .. }
+            | Self::Unopened { operator: token } => *token,
+            Self::Unclosed { opener, .. } => Span::at(opener.at, 1),
+            Self::Several { first, symptom } => symptom.as_ref().map_or(*first, |it| it.span),
         }
     }
 }

@@ -35,10 +35,8 @@ pub fn stray_bracket(text: &str, close: usize) -> Diagnostic {
 }
 
 /// The error for the bracket at offset `at`, when deleting that bracket corrects the program.
-pub fn surplus_bracket(text: &str, at: usize) -> Diagnostic {
-    let bracket = &text[at..=at];
-    let code = if "([{".contains(bracket) { Code::UnclosedBracket } else { Code::StrayBracket };
-    Diagnostic::new(code, format!("this `{bracket}` is one too many"))
+pub fn surplus_bracket(text: &str, at: usize, code: Code) -> Diagnostic {
+    Diagnostic::new(code, format!("this `{}` is one too many", &text[at..=at]))
         .label(Span::at(at, 1), "it has no partner")
         .help("remove it, or add its partner")
 }

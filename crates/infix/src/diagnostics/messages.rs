@@ -80,7 +80,9 @@ impl Wording<'_> {
                     .help("delete this `)` or an earlier one, or add the missing `(`")
             }
             ErrorKind::StrayParen => syntax_errors::stray_bracket(text, span.start()),
-            ErrorKind::SurplusParen { .. } => syntax_errors::surplus_bracket(text, span.start()),
+            ErrorKind::SurplusParen { .. } => {
+                syntax_errors::surplus_bracket(text, span.start(), self.error.kind.code())
+            }
             ErrorKind::MismatchedParen { opener } => {
                 syntax_errors::mismatched_bracket(text, opener.start(), span.start())
             }

@@ -112,8 +112,8 @@ fn word(text: &str, level: Level, error: &SyntaxError) -> Diagnostic {
         .help(if token == "#|" { "put a space before `#|`" } else { "remove it" }),
         ErrorKind::Wrapper { wrapper, code } => wrapper.describe(code),
         ErrorKind::ForeignComment { comment, code } => comment.describe(text, code, &COMMENT_MARKS),
-        ErrorKind::Brackets { ref repair, ref symptom, .. } => {
-            brackets::messages::describe(text, repair, word(text, level, symptom))
+        ErrorKind::Brackets { ref error, .. } => {
+            brackets::messages::describe(text, error, |symptom| word(text, level, symptom))
         }
     }
 }

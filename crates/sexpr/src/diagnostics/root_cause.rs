@@ -1,12 +1,11 @@
 //! Replaces an error that is only a symptom with an error about its cause.
 
-use conabe_core::{Code, Span};
 use conabe_fix::{ForeignComment, HasCode, MAX_REPARSE_BYTES, Wrapper};
 
 use super::brackets::evidence::{self, BracketVerdict};
 use super::brackets::repair::{BracketEdit, Repair};
 use super::lists::Lists;
-use crate::error::{ErrorKind, SyntaxError};
+use crate::error::{BracketError, ErrorKind, SyntaxError};
 use crate::operators::COMMENT_MARKS;
 use crate::{Con, reader};
 
@@ -35,27 +34,23 @@ pub fn find(con: Con, text: &str, error: SyntaxError) -> SyntaxError {
 
 /// Returns an error that points at the bracket to change, in place of the reader's `symptom`.
 fn blame_bracket(text: &str, repair: Repair, symptom: SyntaxError) -> SyntaxError {
-    // The fix will change only brackets, so it cannot go with an error about a name.
-    let is_about_name = evidence::is_about_name(symptom.kind.code());
-    let code = if is_about_name { Code::StrayBracket } else { symptom.kind.code() };
-    let (code, span) = match (repair.as_move(text), &repair.edits[..]) {
-        (Some(moved), _) => (code, moved.bracket),
-        (_, &[BracketEdit::InsertClose { opener, .. }]) => {
-            (Code::UnclosedBracket, Span::at(opener.at, 1))
-        }
-        (_, &[BracketEdit::Replace { bracket, .. }]) => (Code::MismatchedBracket, bracket),
-        (_, &[BracketEdit::Delete(bracket)]) if "([{".contains(&text[bracket.range()]) => {
-            (Code::UnclosedBracket, bracket)
-        }
-        (_, [first, rest @ ..]) if rest.is_empty() || is_about_name => {
-            (Code::StrayBracket, first.anchor())
-        }
-        _ => (code, symptom.span),
-    };
     let unfinished = symptom.unfinished;
-    SyntaxError {
-        kind: ErrorKind::Brackets { repair, symptom: Box::new(symptom), code },
-        span,
-        unfinished,
-    }
+    // The fix will change only brackets, so it cannot go with an error about a name.
+    let symptom = (!evidence::is_about_name(symptom.kind.code())).then(|| Box::new(symptom));
+    let error = match (repair.as_move(text), &repair.edits[..]) {
+        (Some(moved), _) => BracketError::Misplaced { moved, symptom },
+        (None, &[edit]) => match edit {
+            BracketEdit::Delete(bracket) if "([{".contains(&text[bracket.range()]) => {
+                BracketError::SurplusOpener(bracket)
+            }
+            BracketEdit::Delete(bracket) => BracketError::SurplusCloser(bracket),
+            BracketEdit::Replace { bracket, opener } => {
+                BracketError::Mismatched { closer: bracket, opener }
+            }
+            BracketEdit::InsertOpen { operator } => BracketError::Unopened { operator },
+            BracketEdit::InsertClose { after, opener } => BracketError::Unclosed { opener, after },
+        },
+        (None, edits) => BracketError::Several { first: edits[0].anchor(), symptom },
+    };
+    SyntaxError { span: error.span(), kind: ErrorKind::Brackets { error, repair }, unfinished }
 }

@@ -2,60 +2,56 @@
 
 use conabe_core::lines::Origin;
 use conabe_core::wording::quote;
-use conabe_core::{Code, Diagnostic, Span, lines, syntax_errors};
+use conabe_core::{Diagnostic, Span, lines, syntax_errors};
 use conabe_fix::{Suggestion, quote_code};
 
-use super::evidence::is_about_name;
 use super::polish_notation;
 use super::repair::{BracketEdit, BracketMove, Repair, is_in_atom};
 use crate::diagnostics::lists::List;
+use crate::error::{BracketError, SyntaxError};
 
 /// The most places that a help lists one by one.
 const MAX_LISTED_PLACES: usize = 3;
 /// The most brackets that a help spells out. Nobody can count a longer run of them.
 const MAX_LISTED_BRACKETS: usize = 6;
 
-/// Words the error for brackets that need `repair`. `symptom` is the reader's own error.
-pub fn describe(text: &str, repair: &Repair, mut symptom: Diagnostic) -> Diagnostic {
-    match (repair.as_move(text), &repair.edits[..]) {
-        (Some(BracketMove { bracket, after }), _) => {
+/// Words `error`, with the help of `describe_symptom` if it includes an error of the reader's.
+pub fn describe(
+    text: &str,
+    error: &BracketError,
+    describe_symptom: impl Fn(&SyntaxError) -> Diagnostic,
+) -> Diagnostic {
+    let new = |message: &str| Diagnostic::new(error.code(), message.to_owned());
+    match *error {
+        BracketError::Misplaced { moved: BracketMove { bracket, after }, ref symptom } => {
             let name = quote(&text[bracket.range()]);
-            // "`if` takes 3 operands" explains the move, but "unknown name" does not.
-            if is_about_name(symptom.code) {
-                symptom = Diagnostic::new(
-                    Code::StrayBracket,
-                    format!("this {name} is in the wrong place"),
-                );
-            }
+            let mut described = match symptom {
+                Some(symptom) => describe_symptom(symptom),
+                None => new(&format!("this {name} is in the wrong place")),
+            };
             let when = if bracket.start() < after.start() { "early" } else { "late" };
-            symptom.labels.clear();
-            symptom
+            described.labels.clear();
+            described
                 .label(bracket, format!("this {name} comes too {when}"))
                 .label(after, "it belongs after this")
         }
-        (None, &[edit]) => one_wrong_bracket(text, edit),
-        (None, [first, ..]) if is_about_name(symptom.code) => {
-            let message = "the brackets do not give each operator the right number of operands";
-            Diagnostic::new(Code::StrayBracket, message)
-                .label(first.anchor(), "the first wrong place")
+        BracketError::SurplusOpener(bracket) | BracketError::SurplusCloser(bracket) => {
+            syntax_errors::surplus_bracket(text, bracket.start(), error.code())
         }
-        (None, _) => symptom,
-    }
-}
-
-fn one_wrong_bracket(text: &str, edit: BracketEdit) -> Diagnostic {
-    match edit {
-        BracketEdit::Delete(bracket) => syntax_errors::surplus_bracket(text, bracket.start()),
-        BracketEdit::Replace { bracket, opener } => {
-            syntax_errors::mismatched_bracket(text, opener.at, bracket.start())
+        BracketError::Mismatched { closer, opener } => {
+            syntax_errors::mismatched_bracket(text, opener.at, closer.start())
         }
-        BracketEdit::InsertOpen { operator } => {
-            Diagnostic::new(Code::StrayBracket, "there is a `)` whose `(` is missing")
-                .label(operator, "expected `(` before this")
+        BracketError::Unopened { operator } => {
+            new("there is a `)` whose `(` is missing").label(operator, "expected `(` before this")
         }
-        BracketEdit::InsertClose { after, opener } => {
+        BracketError::Unclosed { opener, after } => {
             syntax_errors::unclosed_bracket(text, opener.at)
                 .label(after, format!("expected `{}` after this", opener.bracket.closer()))
+        }
+        BracketError::Several { symptom: Some(ref symptom), .. } => describe_symptom(symptom),
+        BracketError::Several { first, symptom: None } => {
+            new("the brackets do not give each operator the right number of operands")
+                .label(first, "the first wrong place")
         }
     }
 }
