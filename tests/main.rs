@@ -47,6 +47,7 @@ mod grading {
 }
 
 mod languages {
+    mod abstract_syntax;
     mod comments;
     mod conditions;
     mod derivations;

@@ -1,6 +1,6 @@
 //! What the search needs from a front end.
 
-use conabe_core::{Code, Diagnostic, Program, Span, Syntax};
+use conabe_core::{Code, Diagnostic, Program, Span, Syntax, Type};
 
 use crate::{ForeignOp, Suggestion};
 
@@ -8,8 +8,17 @@ use crate::{ForeignOp, Suggestion};
 pub trait FrontEnd: Syntax {
     type ErrorKind: HasCode;
 
+    /// The language in which the course writes this one's abstract syntax.
+    const AST_HOST: Host;
+
     /// Parses `text`. An error is about the root cause, wherever the parser stopped.
     fn read<'s>(&self, text: &'s str) -> Result<Program<'s>, SyntaxError<Self::ErrorKind>>;
+
+    /// Parses `text` if it is valid, and spends no time on an error's root cause.
+    fn read_valid<'s>(&self, text: &'s str) -> Option<Program<'s>>;
+
+    /// Returns the constructors that a literal of type `ty` may have in abstract syntax.
+    fn literal_constructors(&self, ty: Type) -> &'static [&'static str];
 
     /// Returns what the author of `text` probably meant at `error`.
     fn suggest<'t>(
@@ -25,6 +34,15 @@ pub trait FrontEnd: Syntax {
 
     /// Puts `error` into words.
     fn describe(&self, text: &str, error: &SyntaxError<Self::ErrorKind>) -> Diagnostic;
+}
+
+/// A language in which abstract syntax is written.
+#[derive(Clone, Copy, Debug)]
+pub enum Host {
+    /// Parentheses only group, and every operand needs them.
+    Haskell,
+    /// Every term has exactly one pair of parentheses.
+    Racket,
 }
 
 /// A front end's enum of syntax errors.

@@ -16,6 +16,7 @@
 #![doc(hidden)]
 #![allow(missing_docs, clippy::missing_errors_doc)]
 
+mod abstract_syntax;
 mod edit;
 mod foreign_comment;
 mod foreign_op;
@@ -27,10 +28,11 @@ mod template;
 pub mod typos;
 mod wrapper;
 
+pub use abstract_syntax::AbstractSyntax;
 pub use edit::{Edit, apply_edits};
 pub use foreign_comment::ForeignComment;
 pub use foreign_op::ForeignOp;
-pub use front_end::{FrontEnd, HasCode, SyntaxError};
+pub use front_end::{FrontEnd, HasCode, Host, SyntaxError};
 pub use reparser::{MAX_EVAL_BYTES, MAX_REPARSE_BYTES};
 pub use search::describe_with_fix;
 pub use suggestion::{Suggestion, quote_code};

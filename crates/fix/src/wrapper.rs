@@ -1,7 +1,7 @@
 //! Recognizes text around a whole program: a prompt, a call such as `interp`, quotes or a fence.
 //!
 //! Such text comes with an example that is pasted from notes or from a terminal. It is peeled off
-//! one layer at a time, and the innermost text that parses is the program:
+//! one layer at a time, and the innermost text that parses, or is abstract syntax, is the program:
 //!
 //! ```text
 //! > (interp (parse '(add1 1)))
@@ -11,9 +11,9 @@
 //!                   (add1 1)      without the quote
 //! ```
 
-use conabe_core::{Code, Diagnostic, Role, Span, Syntax, lines};
+use conabe_core::{Code, Diagnostic, Role, Span, lines};
 
-use crate::{Edit, MAX_REPARSE_BYTES, Suggestion};
+use crate::{AbstractSyntax, Edit, FrontEnd, MAX_REPARSE_BYTES, Suggestion};
 
 /// The prompts of Racket, Python, GHCi and Conabe's own REPL.
 const PROMPTS: &[&str] = &[
@@ -58,6 +58,8 @@ pub struct Wrapper {
     whole: Span,
     /// The valid program in it, if there is one.
     program: Option<Span>,
+    /// Whether that program is written as abstract syntax.
+    is_abstract: bool,
 }
 
 #[derive(Clone, Copy)]
@@ -78,16 +80,12 @@ enum Kind {
 }
 
 impl Wrapper {
-    /// Returns the wrapper around `text`. `size` counts the nodes of a text, if it is a program.
-    pub fn find(
-        syntax: &dyn Syntax,
-        text: &str,
-        size: impl Fn(&str) -> Option<usize>,
-    ) -> Option<Self> {
+    /// Returns the wrapper around `text`.
+    pub fn find(front_end: &impl FrontEnd, text: &str) -> Option<Self> {
         if text.len() > MAX_REPARSE_BYTES {
             return None;
         }
-        let mut code = syntax.roles(text);
+        let mut code = front_end.roles(text);
         code.retain(|&(role, _)| role != Role::Comment);
         let whole = trim(text, Span::new(code.first()?.1.start(), code.last()?.1.end()));
         if !starts_wrapper(&text[whole.range()]) {
@@ -96,6 +94,10 @@ impl Wrapper {
         let Layer { kind, opener, inside } =
             layers(text, whole).find(|it| it.kind != Kind::Parens)?;
 
+        let size = |text: &str| match front_end.read_valid(text) {
+            Some(program) => Some(program.tree.size()),
+            None => AbstractSyntax::read(front_end, text).map(|term| term.size),
+        };
         let is_program = |inside: &Span| size(&text[inside.range()]).is_some();
         let program_in = |span| layers(text, span).map(|it| it.inside).filter(is_program).last();
         // In a transcript, the lines after the first are the response.
@@ -110,6 +112,8 @@ impl Wrapper {
         };
         let program =
             program_in(whole).or_else(|| program_in(first_line).filter(|_| is_response()));
+        let is_abstract =
+            program.is_some_and(|it| front_end.read_valid(&text[it.range()]).is_none());
 
         // With no program inside, `"one"` is just a string, and `> 3 2` is a comparison.
         let inside = &text[inside.range()];
@@ -117,12 +121,24 @@ impl Wrapper {
             || (&text[opener.range()] == ">"
                 && !inside.starts_with('(')
                 && !starts_wrapper(inside));
-        (program.is_some() || !may_be_code).then_some(Self { opener, kind, whole, program })
+        (program.is_some() || !may_be_code).then_some(Self {
+            opener,
+            kind,
+            whole,
+            program,
+            is_abstract,
+        })
     }
 
     /// Suggests deleting everything but the program.
-    pub fn suggest(&self) -> Option<Suggestion<'static>> {
+    pub fn suggest(&self, text: &str) -> Option<Suggestion<'static>> {
         let (whole, program) = (self.whole, self.program?);
+        if self.is_abstract {
+            // The search fixes the errors in an expression, so one fix does both steps.
+            let meant = text[program.range()].to_owned();
+            let summary = "write only the program that this abstract syntax stands for";
+            return Some(Suggestion::Expression { span: whole, meant, summary });
+        }
         let around =
             [Span::new(whole.start(), program.start()), Span::new(program.end(), whole.end())];
         let edits =

@@ -1,7 +1,7 @@
 //! ABE's syntax errors, as data. `diagnostics/messages.rs` puts them into words.
 
 use conabe_core::{Code, Diagnostic, Span};
-use conabe_fix::{ForeignComment, HasCode, Wrapper};
+use conabe_fix::{AbstractSyntax, ForeignComment, HasCode, Wrapper};
 
 use crate::Level;
 
@@ -50,6 +50,8 @@ pub enum ErrorKind {
     ForeignComment { comment: ForeignComment, code: Code },
     /// `print(1 + 2)`
     Wrapper { wrapper: Wrapper, code: Code },
+    /// `Num 1`
+    AbstractSyntax(AbstractSyntax),
 }
 
 /// How an unknown word is used.
@@ -115,7 +117,7 @@ impl HasCode for ErrorKind {
             Self::BadLiteral => Code::BadLiteral,
             Self::BadCharacter { .. } => Code::BadCharacter,
             Self::ForeignWord => Code::ForeignWord,
-            Self::UnknownName(_) => Code::UnknownName,
+            Self::UnknownName(_) | Self::AbstractSyntax(_) => Code::UnknownName,
             Self::UnknownOperator => Code::UnknownOperator,
             Self::ForeignComment { code, .. } | Self::Wrapper { code, .. } => *code,
         }

@@ -3,9 +3,9 @@
 use conabe_core::print::{Notation, Width, check_operations, flat, lay_out};
 use conabe_core::{
     CommentMarks, Diagnostic, Integers, NodeId, Op, Program, Role, Rule, RuleNames, Span, Syntax,
-    Tree,
+    Tree, Type,
 };
-use conabe_fix::{ForeignOp, FrontEnd, Suggestion, describe_with_fix};
+use conabe_fix::{ForeignOp, FrontEnd, Host, Suggestion, describe_with_fix};
 
 use crate::diagnostics::{messages, root_cause, suggest, type_help, warnings};
 use crate::error::{ErrorKind, SyntaxError};
@@ -81,8 +81,21 @@ impl Abe {
 impl FrontEnd for Abe {
     type ErrorKind = ErrorKind;
 
+    const AST_HOST: Host = Host::Haskell;
+
     fn read<'s>(&self, text: &'s str) -> Result<Program<'s>, SyntaxError> {
         lower::parse(text, *self).map_err(|error| root_cause::find(*self, text, error))
+    }
+
+    fn read_valid<'s>(&self, text: &'s str) -> Option<Program<'s>> {
+        lower::parse(text, *self).ok()
+    }
+
+    fn literal_constructors(&self, ty: Type) -> &'static [&'static str] {
+        match ty {
+            Type::Int => &["Num"],
+            _ => &["Boolean"],
+        }
     }
 
     fn suggest<'t>(&self, text: &'t str, error: &SyntaxError) -> Option<Suggestion<'t>> {

@@ -1,7 +1,7 @@
 //! Con's syntax errors, as data. `diagnostics/messages.rs` puts them into words.
 
 use conabe_core::{Code, Diagnostic, Op, Span};
-use conabe_fix::{ForeignComment, HasCode, Wrapper};
+use conabe_fix::{AbstractSyntax, ForeignComment, HasCode, Wrapper};
 
 use crate::Level;
 use crate::diagnostics::brackets::repair::{BracketMove, Opener, Repair};
@@ -55,6 +55,8 @@ pub enum ErrorKind {
     ForeignComment { comment: ForeignComment, code: Code },
     /// `> (+ 1 2)`
     Wrapper { wrapper: Wrapper, code: Code },
+    /// `(Val 1)`
+    AbstractSyntax(AbstractSyntax),
     /// `(if (zero? 0 1 2))`. The brackets are to blame, and need this `repair`.
     Brackets { error: BracketError, repair: Repair },
 }
@@ -113,7 +115,7 @@ impl HasCode for ErrorKind {
             Self::WrongArity { .. } => Code::WrongArity,
             Self::MissingOperator { .. } => Code::MissingOperator,
             Self::ForeignWord => Code::ForeignWord,
-            Self::UnknownName { .. } => Code::UnknownName,
+            Self::UnknownName { .. } | Self::AbstractSyntax(_) => Code::UnknownName,
             Self::BadLiteral(_) => Code::BadLiteral,
             Self::BadCharacter { .. } => Code::BadCharacter,
             Self::JoinedName { code }

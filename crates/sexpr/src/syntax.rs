@@ -3,9 +3,9 @@
 use conabe_core::print::{Notation, Width, check_operations, flat, lay_out};
 use conabe_core::{
     CommentMarks, Diagnostic, Integers, LanguageName, NodeId, Op, Program, Role, Rule, RuleNames,
-    Span, Syntax, Tree,
+    Span, Syntax, Tree, Type,
 };
-use conabe_fix::{ForeignOp, FrontEnd, Suggestion, describe_with_fix};
+use conabe_fix::{ForeignOp, FrontEnd, Host, Suggestion, describe_with_fix};
 
 use crate::diagnostics::{messages, root_cause, suggest};
 use crate::error::{ErrorKind, SyntaxError};
@@ -83,8 +83,22 @@ impl Syntax for Con {
 impl FrontEnd for Con {
     type ErrorKind = ErrorKind;
 
+    const AST_HOST: Host = Host::Racket;
+
     fn read<'s>(&self, text: &'s str) -> Result<Program<'s>, SyntaxError> {
         reader::read(text, *self).map_err(|error| root_cause::find(*self, text, error))
+    }
+
+    fn read_valid<'s>(&self, text: &'s str) -> Option<Program<'s>> {
+        reader::read(text, *self).ok()
+    }
+
+    fn literal_constructors(&self, ty: Type) -> &'static [&'static str] {
+        match ty {
+            // `Int` is from the levels without booleans.
+            Type::Int => &["Val", "Int"],
+            _ => &["Val"],
+        }
     }
 
     fn suggest<'t>(&self, text: &'t str, error: &SyntaxError) -> Option<Suggestion<'t>> {

@@ -120,6 +120,7 @@ impl Wording<'_> {
                 })
             }
             ErrorKind::Wrapper { wrapper, code } => wrapper.describe(code),
+            ErrorKind::AbstractSyntax(ref term) => term.describe(self.error.kind.code()),
             ErrorKind::ForeignComment { comment, code } => {
                 comment.describe(text, code, &COMMENT_MARKS)
             }

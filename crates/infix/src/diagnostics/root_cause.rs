@@ -1,7 +1,7 @@
 //! Replaces an error that is only a symptom with an error about its cause.
 
 use conabe_core::{Code, Span, lines};
-use conabe_fix::{ForeignComment, HasCode, MAX_REPARSE_BYTES, Wrapper};
+use conabe_fix::{AbstractSyntax, ForeignComment, HasCode, MAX_REPARSE_BYTES, Wrapper};
 
 use crate::error::{Cause, Closer, ErrorKind, SyntaxError};
 use crate::operators::COMMENT_MARKS;
@@ -10,8 +10,13 @@ use crate::{Abe, lower};
 
 /// Returns the error to report, given the `error` at which the parser stopped.
 pub fn find(abe: Abe, text: &str, mut error: SyntaxError) -> SyntaxError {
-    let size = |text: &str| lower::parse(text, abe).ok().map(|program| program.tree.size());
-    if let Some(wrapper) = Wrapper::find(&abe, text, size) {
+    if error.kind.code() == Code::UnknownName
+        && let Some(term) = AbstractSyntax::read(&abe, text)
+    {
+        let span = term.span;
+        return SyntaxError::new(ErrorKind::AbstractSyntax(term), span);
+    }
+    if let Some(wrapper) = Wrapper::find(&abe, text) {
         return SyntaxError::new(
             ErrorKind::Wrapper { wrapper, code: error.kind.code() },
             wrapper.opener,

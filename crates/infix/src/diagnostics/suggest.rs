@@ -16,7 +16,8 @@ pub fn suggest<'t>(text: &'t str, level: Level, error: &SyntaxError) -> Option<S
     let (span, token) = (error.span, &text[error.span.range()]);
     let rewrite = |op| foreign_op_operands::suggest_rewrite(text, span.start(), op, level);
     match (&error.kind, token) {
-        (ErrorKind::Wrapper { wrapper, .. }, _) => wrapper.suggest(),
+        (ErrorKind::Wrapper { wrapper, .. }, _) => wrapper.suggest(text),
+        (ErrorKind::AbstractSyntax(term), _) => Some(term.suggest()),
         (ErrorKind::ForeignComment { comment, .. }, _) => Some(comment.suggest(&COMMENT_MARKS)),
         _ if let Some(joined) = join_split_operator(text, span) => Some(joined),
         (ErrorKind::SignWithoutNumber, "-") => rewrite(ForeignOp::Negate),

@@ -21,6 +21,7 @@ pub fn describe(text: &str, level: Level, error: &SyntaxError) -> Diagnostic {
         (
             ErrorKind::ForeignComment { .. }
             | ErrorKind::Wrapper { .. }
+            | ErrorKind::AbstractSyntax(_)
             | ErrorKind::Brackets { .. },
             _,
         ) => described,
@@ -111,6 +112,7 @@ fn word(text: &str, level: Level, error: &SyntaxError) -> Diagnostic {
         )
         .help(if token == "#|" { "put a space before `#|`" } else { "remove it" }),
         ErrorKind::Wrapper { wrapper, code } => wrapper.describe(code),
+        ErrorKind::AbstractSyntax(ref term) => term.describe(error.kind.code()),
         ErrorKind::ForeignComment { comment, code } => comment.describe(text, code, &COMMENT_MARKS),
         ErrorKind::Brackets { ref error, .. } => {
             brackets::messages::describe(text, error, |symptom| word(text, level, symptom))

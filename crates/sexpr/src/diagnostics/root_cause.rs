@@ -1,18 +1,24 @@
 //! Replaces an error that is only a symptom with an error about its cause.
 
-use conabe_fix::{ForeignComment, HasCode, MAX_REPARSE_BYTES, Wrapper};
+use conabe_core::Code;
+use conabe_fix::{AbstractSyntax, ForeignComment, HasCode, MAX_REPARSE_BYTES, Wrapper};
 
 use super::brackets::evidence::{self, BracketVerdict};
 use super::brackets::repair::{BracketEdit, Repair};
 use super::lists::Lists;
+use crate::Con;
 use crate::error::{BracketError, ErrorKind, SyntaxError};
 use crate::operators::COMMENT_MARKS;
-use crate::{Con, reader};
 
 /// Returns the error to report, given the `error` at which the reader stopped.
 pub fn find(con: Con, text: &str, error: SyntaxError) -> SyntaxError {
-    let size = |text: &str| reader::read(text, con).ok().map(|program| program.tree.size());
-    if let Some(wrapper) = Wrapper::find(&con, text, size) {
+    if error.kind.code() == Code::UnknownName
+        && let Some(term) = AbstractSyntax::read(&con, text)
+    {
+        let span = term.span;
+        return SyntaxError::new(ErrorKind::AbstractSyntax(term), span);
+    }
+    if let Some(wrapper) = Wrapper::find(&con, text) {
         return SyntaxError::new(
             ErrorKind::Wrapper { wrapper, code: error.kind.code() },
             wrapper.opener,

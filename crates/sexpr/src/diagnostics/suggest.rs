@@ -21,8 +21,10 @@ pub fn suggest<'t>(
     Con { level, origin, .. }: Con,
     error: &SyntaxError,
 ) -> Option<Suggestion<'t>> {
-    if let ErrorKind::Wrapper { wrapper, .. } = error.kind {
-        return wrapper.suggest();
+    match &error.kind {
+        ErrorKind::Wrapper { wrapper, .. } => return wrapper.suggest(text),
+        ErrorKind::AbstractSyntax(term) => return Some(term.suggest()),
+        _ => {}
     }
     if let Some(suggestion) = correct_token(text, error) {
         return Some(suggestion);
