@@ -47,6 +47,18 @@ fn nothing_that_may_matter_is_deleted() {
 }
 
 #[test]
+fn only_a_whole_name_is_a_wrapper() {
+    for name in ["checkPositive", "evalPower", "print_twice", "runs", "interp2", "myeval"] {
+        let error = Abe::default().parse(&format!("{name}(3 - 10)")).unwrap_err();
+        assert!(error.fix.is_none() && error.help.unwrap().contains("no functions"), "{name}");
+    }
+    for name in ["check-positive", "eval-twice", "run?", "interp-binop"] {
+        let error = Con::default().parse(&format!("({name} (- 3 10))")).unwrap_err();
+        assert!(error.fix.is_none() && error.help.unwrap().contains("no functions"), "{name}");
+    }
+}
+
+#[test]
 fn a_name_before_an_operator_is_a_variable() {
     for text in ["checkTotal - 1", "eval + 1", "run\n  * 2"] {
         let error = Abe::default().parse(text).unwrap_err();

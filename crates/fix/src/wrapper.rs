@@ -30,20 +30,36 @@ const PROMPTS: &[&str] = &[
     "abe>",
     "abe+>",
 ];
-/// The first words of the functions that only run, show or test a program, as `evalM` does. A call
-/// of any other, such as `abs(3 - 10)`, has a meaning, so leaving it out would change the value.
+/// The functions that only run, show or test a program. A call of any other, such as `abs(3 - 10)`
+/// or `evalPower(2 + 1)`, may have a meaning, so leaving it out could change the value.
 const CALLS: &[&str] = &[
     "interp",
     "interpret",
     "eval",
     "parse",
     "run",
+    "check",
+    "quote",
     "print",
     "println",
     "display",
     "displayln",
-    "quote",
-    "check",
+    "check-interp",
+    "check-equal?",
+    "check-eqv?",
+    "parseAE",
+    "parseABE",
+    "evalAE",
+    "evalAEMaybe",
+    "evalM",
+    "evalErr",
+    "evalMaybe",
+    "evalMonad",
+    "evalTypeM",
+    "interpAE",
+    "interpOptM",
+    "interpOptEval",
+    "interpTypeEval",
 ];
 /// Each layer costs one parse.
 const MAX_LAYERS: usize = 12;
@@ -212,12 +228,11 @@ fn prompt_length(text: &str) -> Option<usize> {
 fn call_length(text: &str) -> Option<usize> {
     let argument = text.trim_start_matches(|c: char| c.is_ascii_alphabetic() || "-_?".contains(c));
     let name = text[..text.len() - argument.len()].trim_end_matches('-');
-    let first_word = name.split(|c: char| !c.is_ascii_lowercase()).next()?;
-    // Before an operator, as in `checkTotal - 1`, the name is a variable's.
+    // Before an operator, as in `run - 1`, the name is a variable's.
     let is_operator = |word: &str| word.chars().all(|c| "+-*/%<=>!&|".contains(c));
     let has_argument = argument.starts_with([' ', '\t', '\n', '\r', '(', '"', '\''])
         && !argument.split_whitespace().next().is_some_and(is_operator);
-    (has_argument && CALLS.contains(&first_word)).then_some(name.len())
+    (has_argument && CALLS.contains(&name)).then_some(name.len())
 }
 
 fn trim(text: &str, span: Span) -> Span {
