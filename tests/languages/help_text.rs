@@ -209,9 +209,15 @@ fn a_flag_that_chose_the_wrong_language_is_to_be_dropped() {
 #[test]
 fn only_a_word_in_the_place_of_a_value_is_taken_for_a_variable() {
     let (abe, con) = (Abe::default(), Con::default());
-    let cases: [(&dyn Syntax, &str, &[&str]); 5] = [
+    let cases: [(&dyn Syntax, &str, &[&str]); 7] = [
         (&abe, "no variables", &["x", "x - 1", "1 + x", "if x then 1 else 2", "x and y", "x\n1"]),
-        (&abe, "no functions", &["succ 0", "max(3, 7)", "abs(3 - 10)", "7 max 2", "let x = 1"]),
+        (&abe, "no functions", &["succ 0", "max(3, 7)", "abs(3 - 10)", "7 max 2"]),
+        (&abe, "no variables or definitions", &["let x = 1 in x", "int x = 5", "(define x 10)"]),
+        (
+            &con,
+            "no variables or definitions",
+            &["let x = 1 in x", "int x = 5", "(define x 10)", "(let ([x 1]) x)"],
+        ),
         (&abe, "a comment starts", &["1 + 2 apples"]),
         (&con, "no variables", &["x", "(+ x 1)", "(+ x (add1 1))", "(x + 1)", "x + 1"]),
         (
@@ -224,6 +230,7 @@ fn only_a_word_in_the_place_of_a_value_is_taken_for_a_variable() {
         for text in texts {
             let error = syntax.parse(text).unwrap_err();
             assert!(error.fix.is_none() && error.help.unwrap().contains(words), "{text}");
+            assert_eq!(error.message.contains("operator"), words == "no functions", "{text}");
         }
     }
 }

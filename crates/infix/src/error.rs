@@ -57,7 +57,7 @@ pub enum ErrorKind {
 /// How an unknown word is used.
 #[derive(Clone, Copy, Debug)]
 pub enum WordUse {
-    /// `x + 1`
+    /// `x + 1` or `let x = 1`
     Value,
     /// `succ 0` or `7 max 2`
     Operator,

@@ -43,7 +43,7 @@ pub enum ErrorKind {
     OperatorAsValue { op: Op },
     /// `(if true 1 2)`
     ForeignWord,
-    /// `x`, or `(max 1 2)`, where the name `is_applied` to operands
+    /// `x` or `(define x 1)`, or `(max 1 2)`, where the name `is_applied` to operands
     UnknownName { is_applied: bool },
     /// `1.5`
     BadLiteral(BadLiteral),

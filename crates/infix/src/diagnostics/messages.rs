@@ -206,9 +206,9 @@ impl Wording<'_> {
                     self.level.name(),
                     "variables, functions or other words",
                 ),
-                WordUse::Value => format!(
-                    "ABE has no variables, so write the value itself; its only words are `{words}`"
-                ),
+                WordUse::Value => {
+                    format!("ABE has no variables or definitions; its only words are `{words}`")
+                }
                 WordUse::Operator => format!(
                     "ABE has no functions or definitions; its only operators are `{operators}`"
                 ),

@@ -85,9 +85,6 @@ fn word_use(text: &str, word: Token<'_>, expected: Expected) -> WordUse {
     let next = tokenizer::next_token(text, word.span.end());
     let is_operand = match next.kind {
         TokenKind::String | TokenKind::BadNumber => true,
-        TokenKind::UnknownWord => {
-            foreign_tokens::equivalent(next.text).is_none() && !is_misspelt_keyword(next)
-        }
         kind => kind.starts_operand(),
     };
     let is_applied =

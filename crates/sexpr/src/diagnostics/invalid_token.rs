@@ -113,24 +113,35 @@ fn bad_name(text: &str, place: Place, span: Span) -> ErrorKind {
 }
 
 /// Returns whether the name at `span` is used as an operator: `(f 1)`, `f(1)` or a leading `f 1`.
+///
+/// What follows must start like an operand, as it does not in `(define x 1)` or `(let ([x 1]) x)`.
 fn is_applied(text: &str, place: Place, span: Span) -> bool {
-    let Ok((next, at)) = Lexer::new(text, span.end()).next() else { return false };
-    let is_infix = lists::arity_of(&text[at.range()]) == Some(2);
+    let mut lexer = Lexer::new(text, span.end());
+    let Ok((next, at)) = lexer.next() else { return false };
     match (place, next) {
-        (Place::Head, _) | (Place::Start, Token::Atom | Token::Open(_)) => !is_infix,
+        (Place::Head | Place::Start, Token::Atom) => {
+            let atom = &text[at.range()];
+            lists::is_operand_atom(atom) || bad_number(atom).is_some()
+        }
+        (Place::Head | Place::Start, Token::Open(_)) => {
+            !matches!(lexer.next(), Ok((Token::Open(_), _)))
+        }
+        (Place::Head, _) => true,
         (_, next) => matches!(next, Token::Open(_)) && at.start() == span.end(),
     }
 }
 
 /// Blames an unknown operator after the bracket `opener`, which is the head of another list. In
-/// `((lambda (x) x) 1)` the two brackets are meant.
+/// `((lambda (x) x) 1)` the two brackets are meant, but in `((x + 1) * 2)` they are for grouping.
 fn unknown_head(text: &str, opener: Span) -> Option<SyntaxError> {
-    let (token, span) = Lexer::new(text, opener.end()).next().ok()?;
+    let mut lexer = Lexer::new(text, opener.end());
+    let ((token, span), (_, next)) = (lexer.next().ok()?, lexer.next().ok()?);
     let name = &text[span.range()];
     let is_unknown =
         token == Token::Atom && !lists::is_operand_atom(name) && lists::arity_of(name).is_none();
-    let error = is_unknown.then(|| bad_token(text, Place::Head, token, span))?;
-    matches!(error.kind, ErrorKind::UnknownName { is_applied: true }).then_some(error)
+    let is_infix = lists::arity_of(&text[next.range()]) == Some(2);
+    let error = (is_unknown && !is_infix).then(|| bad_token(text, Place::Head, token, span))?;
+    matches!(error.kind, ErrorKind::UnknownName { .. }).then_some(error)
 }
 
 fn is_header(atom: &str) -> bool {

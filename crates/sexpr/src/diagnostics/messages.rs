@@ -91,7 +91,7 @@ fn word(text: &str, level: Level, error: &SyntaxError) -> Diagnostic {
                 ),
                 (None, _) => (
                     format!("unknown name {name}"),
-                    format!("Con has no variables, so write the value itself; {only}"),
+                    format!("Con has no variables or definitions; {only}"),
                 ),
             };
             new(message, "not in Con").help(help)
