@@ -236,6 +236,20 @@ fn only_a_word_in_the_place_of_a_value_is_taken_for_a_variable() {
 }
 
 #[test]
+fn only_a_plain_word_after_a_hash_is_taken_for_a_boolean() {
+    for (text, is_taken) in [
+        ("(if #yes 1 2)", true),
+        ("(if #1 1 2)", true),
+        ("(#%require racket/base)", false),
+        ("(#%app + 1 2)", false),
+        ("(add1 #:key 1)", false),
+    ] {
+        let help = Con::default().parse(text).unwrap_err().help.unwrap();
+        assert_eq!(help.contains("booleans"), is_taken, "{text}: {help}");
+    }
+}
+
+#[test]
 fn a_literal_with_a_foreign_ending_is_fixed_and_not_sent_to_the_other_language() {
     for (lang, text, fixed) in
         [(Lang::AbePlus, "42;", "42"), (Lang::Con, "42 // answer", "42 ; answer")]

@@ -64,7 +64,8 @@ pub fn equivalent(atom: &str) -> Option<Equivalent> {
         _ if closest_name(atom, ["#lang"]).is_some() => {
             hint("the first line of a Con file is `#lang racket`")
         }
-        _ if atom.starts_with('#') => {
+        // Racket's `#%app` and `#:key` are no attempt at a boolean.
+        _ if atom.strip_prefix('#').is_some_and(|it| it.chars().all(char::is_alphanumeric)) => {
             hint_using(LevelFeature::Booleans, "the booleans are `#t` and `#f`")
         }
         _ if atom != "||" && (atom.matches('|').count() > 1 || atom.contains('\\')) => {
