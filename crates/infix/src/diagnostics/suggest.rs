@@ -12,6 +12,9 @@ use crate::error::{ErrorKind, SyntaxError};
 use crate::operators::{self, COMMENT_MARKS};
 use crate::tokenizer::{self, TokenKind};
 
+const DASHES_HELP: &str = "`--` does not start a comment; to write one, put it between `/*` and \
+                           `*/`; to negate, subtract from zero: `(0 - (…))`";
+
 pub fn suggest<'t>(text: &'t str, level: Level, error: &SyntaxError) -> Option<Suggestion<'t>> {
     let (span, token) = (error.span, &text[error.span.range()]);
     let rewrite = |op| foreign_op_operands::suggest_rewrite(text, span.start(), op, level);
@@ -20,6 +23,9 @@ pub fn suggest<'t>(text: &'t str, level: Level, error: &SyntaxError) -> Option<S
         (ErrorKind::AbstractSyntax(term), _) => Some(term.suggest()),
         (ErrorKind::ForeignComment { comment, .. }, _) => Some(comment.suggest(&COMMENT_MARKS)),
         _ if let Some(joined) = join_split_operator(text, span) => Some(joined),
+        (ErrorKind::SignWithoutNumber, "-") if may_start_comment(text, span) => {
+            Some(Suggestion::HelpOnly(DASHES_HELP.to_owned()))
+        }
         (ErrorKind::SignWithoutNumber, "-") => rewrite(ForeignOp::Negate),
         (ErrorKind::MismatchedParen { .. }, _) => Some(Suggestion::replace(text, span, ")")),
         (ErrorKind::BadLiteral, _) if typos::grouped_number_length(token).is_some() => {
@@ -63,6 +69,13 @@ pub fn templates(op: ForeignOp) -> &'static [&'static str] {
         ForeignOp::Or => &["A || B", "if A then true else B"],
         ForeignOp::Less | ForeignOp::Greater | ForeignOp::Unequal => &[],
     }
+}
+
+/// Returns whether the `-` at `span` is in a run of dashes before a space, as in `5 - 8 -- -3`.
+/// That is as likely to be Haskell's comment as a negation.
+fn may_start_comment(text: &str, span: Span) -> bool {
+    let run = &text[text[..span.start()].trim_end_matches('-').len()..];
+    run.starts_with("--") && run.trim_start_matches('-').starts_with([' ', '\t'])
 }
 
 /// Suggests `<=` for `< =`, where `span` is the first half.
