@@ -41,6 +41,7 @@ fn translation_keeps_a_comment_with_its_operand() {
     for (syntax, text, expected) in [
         (&abe as &dyn Syntax, "true || // a\nfalse // b", "(if #t ; a\n    #t\n    #f) ; b"),
         (&abe, "!(1 <= // a\n2) // b", "(if (<= 1 ; a\n        2) ; b\n    #f\n    #t)"),
+        (&abe, "if true then 1 else // a\n2", "(if #t\n    1\n    ; a\n    2)"),
         (&con, "(and #t ; a\n5) ; b", "if true // a\nthen 5 // b\nelse false"),
         // The condition is dropped, and `true` takes its comments.
         (&con, "(if 0 ; a\n1 2)", "if true then // a\n  1\nelse 2"),
@@ -61,7 +62,13 @@ fn formatting_moves_a_comment_only_to_keep_it_with_its_operand() {
         ("1 + (\n// b\n2)", "1 +\n// b\n2"),
         ("true && (\n// b\nisZero 2\n)", "true &&\n// b\n(isZero 2)"),
         ("if true then // a\n1 + 2 else 3", "if true then // a\n  1 + 2\nelse 3"),
-        ("if true then 1 else // a\n2", "if true then 1 // a\nelse 2"),
+        ("if true then 1 // a\nelse 2", "if true then 1 // a\nelse 2"),
+        ("if true then 1 else // a\n2", "if true then 1\nelse // a\n  2"),
+        ("if true then (1) /* a */ ELSE // b\n2", "if true then 1 /* a */\nelse // b\n  2"),
+        (
+            "if true then 1 else if // a\nfalse then 2 else 3",
+            "if true then 1\nelse if // a\nfalse then 2\nelse 3",
+        ),
         (
             "if true then 1\nelse\n  // c\n  if true then 2 else 3",
             "if true then 1\nelse\n  // c\n  if true then 2 else 3",
@@ -84,7 +91,8 @@ fn translated(syntax: &dyn Syntax, text: &str, columns: usize) -> String {
 
 /// Numbers the integers of `source`, and adds comments such as `; after:1000` and `; before:1001`.
 ///
-/// Each goes anywhere between its literal and the neighbouring one.
+/// Each goes anywhere between its literal and the neighbouring one, but none trails past an `else`.
+/// `before:` has its own line. `next:` follows an `else`, and ends a line.
 fn with_comments(syntax: &dyn Syntax, source: &str, rng: &mut SeededRng) -> String {
     let is_con = syntax.name() == "Con";
     let mark = if is_con { ";" } else { "//" };
@@ -101,13 +109,18 @@ fn with_comments(syntax: &dyn Syntax, source: &str, rng: &mut SeededRng) -> Stri
         let has_parens = is_integer && !is_con && rng.below(4) == 0;
         between.extend(has_parens.then(|| "(".to_owned()));
         let mut first_free = 0;
+        let position_of_else = |tokens: &[String]| tokens.iter().position(|it| it == "else");
         if let Some(previous) = previous.filter(|_| rng.below(2) == 0) {
-            first_free = 1 + rng.below(between.len() + 1);
+            first_free = 1 + rng.below(position_of_else(&between).unwrap_or(between.len()) + 1);
             between.insert(first_free - 1, format!("{mark} after:{previous}\n"));
         }
         if is_integer && rng.below(3) == 0 {
             let index = first_free + rng.below(between.len() - first_free + 1);
-            between.insert(index, format!("\n{mark} before:{name}\n"));
+            let comment = match position_of_else(&between[..index]) {
+                Some(_) if rng.below(2) == 0 => format!("{mark} next:{name}\n"),
+                _ => format!("\n{mark} before:{name}\n"),
+            };
+            between.insert(index, comment);
         }
         let literal = if is_integer { name.to_string() } else { token.to_owned() };
         text += &format!("{} {literal} ", between.join(" "));
@@ -136,10 +149,10 @@ fn assert_beside_literals(source: &str, printed: &str) -> usize {
         }
         let (before, after) = printed.split_once(comment).unwrap();
         let line = before.rsplit('\n').next().unwrap();
-        let is_beside = if side == "after" {
-            names(line).last() == Some(&name)
-        } else {
-            matches!(line.trim(), ";" | "//") && names(after).first() == Some(&name)
+        let is_beside = match side {
+            "after" => names(line).last() == Some(&name),
+            "next" => names(line).is_empty() && names(after).first() == Some(&name),
+            _ => matches!(line.trim(), ";" | "//") && names(after).first() == Some(&name),
         };
         assert!(is_beside, "{comment} in\n{source}\nbecame\n{printed}");
         checked += 1;

@@ -1,7 +1,7 @@
 //! Decides from the source, before anything is printed, which operand each comment belongs to.
 //!
 //! A comment *trails* the last operand that ends on its line, if it directly follows that operand
-//! or ends the line. Any other comment *leads* the next operand.
+//! or ends the line, and no `else` is between them. Any other comment *leads* the next operand.
 //!
 //! ```text
 //! // leads `2 * 3`
@@ -13,7 +13,7 @@
 //! comment is therefore attached to the last literal of its operand.
 
 use crate::lines::has_line_break;
-use crate::{Comment, NodeId, Program, Span, Tree};
+use crate::{Comment, NodeId, Op, Program, Span, Tree};
 
 const CLOSING_BRACKETS: [char; 3] = [')', ']', '}'];
 
@@ -105,7 +105,7 @@ fn find_trailing(program: &Program<'_>, comments: &mut [AttachedComment]) {
         .filter_map(|id| Some(Literal { span: source.span(id), token: own_token(program, id)? }))
         .peekable();
     let mut target_literals = literals(target).peekable();
-    let mut rest = comments;
+    let (mut rest, elses) = (comments, else_offsets(program));
     while let Some(literal) = source_literals.next() {
         // A literal that a translation adds may start at the same offset, but comes first.
         let (start, mut trails) = (|id| target.span(id).start(), None);
@@ -114,10 +114,25 @@ fn find_trailing(program: &Program<'_>, comments: &mut [AttachedComment]) {
         }
         take_before(&mut rest, literal.span.start());
         let next = source_literals.peek().map_or(usize::MAX, |it| it.span.start());
-        let after = take_before(&mut rest, next);
+        let next_else = elses.get(elses.partition_point(|&at| at < literal.token));
+        let after = take_before(&mut rest, next_else.map_or(next, |&at| at.min(next)));
         let count = count_trailing(program.text, literal, after);
         after[..count].iter_mut().for_each(|it| it.trails = trails);
     }
+}
+
+/// Returns the offset of each `else` of the source, in order. Con has nothing between its branches.
+fn else_offsets(program: &Program<'_>) -> Vec<usize> {
+    let source = program.source_tree();
+    let conditionals = source.ids().filter(|&id| matches!(source.node(id).op(), Some(Op::If(_))));
+    let between_branches = |id| {
+        let [then, otherwise] = [1, 2].map(|position| source.span(source.operand(id, position)));
+        let token = program.skip_to_token(then.end()..otherwise.start(), "");
+        (token < otherwise.start()).then_some(token)
+    };
+    let mut offsets: Vec<usize> = conditionals.filter_map(between_branches).collect();
+    offsets.sort_unstable();
+    offsets
 }
 
 /// Removes and returns the first `comments`, as far as they come before `offset`.

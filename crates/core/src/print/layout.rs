@@ -202,7 +202,10 @@ impl<N: Notation> LayoutPrinter<'_, N> {
             let end = self.tree.span(self.tree.operand(parent.id, position - 1)).end();
             self.comments.write_after(end, self.tree.span(id).start(), &mut self.writer);
         }
+        let is_else = form.breaks == Breaks::Ladder && position == 2;
         let starts_line = match form.breaks {
+            // After the `else`, the awaited comment would seem to lead the other branch.
+            _ if is_else && self.writer.awaits_comment && self.holds_comment(id) => true,
             _ if indent == self.max_indent => false,
             Breaks::Aligned => true,
             Breaks::Filled => {
@@ -210,7 +213,7 @@ impl<N: Notation> LayoutPrinter<'_, N> {
                 let columns = joint.trim_start().len() + columns;
                 self.writer.line_indent > indent || !self.writer.fits(columns)
             }
-            Breaks::Ladder => position == 2,
+            Breaks::Ladder => is_else,
         };
         // A trailing comment may come after the joint, as in `1 + // one`, but only on this line.
         if starts_line
