@@ -2,8 +2,9 @@
 
 use std::ops::Range;
 
-use conabe_core::lines::column_after;
+use conabe_core::lines::TAB_WIDTH;
 use conabe_core::wording::printable;
+use unicode_width::UnicodeWidthChar;
 
 /// A longer line is cropped, however much room there is.
 const MAX_LINE_BYTES: usize = 100;
@@ -20,7 +21,8 @@ pub fn visible_parts(
     anchors: &[usize],
     room: usize,
 ) -> Vec<Range<usize>> {
-    let width = |part: &Range<usize>| column_after(0, &escape(&source[part.clone()]));
+    let width =
+        |part: &Range<usize>| escape(&source[part.clone()]).chars().fold(0, drawn_column_after);
     if line.len() <= MAX_LINE_BYTES && width(&line) <= room {
         return vec![line];
     }
@@ -50,6 +52,14 @@ fn contexts(
     };
     // Rounding to whole characters can add three bytes on each side.
     centres.chunk_by(|a, b| b - a <= 2 * (bytes + 3)).map(around).collect()
+}
+
+/// Returns the terminal column after `c`, drawn at `column`. As in miette, `加` takes two.
+pub fn drawn_column_after(column: usize, c: char) -> usize {
+    match c {
+        '\t' => (column + 1).next_multiple_of(TAB_WIDTH),
+        _ => column + c.width().unwrap_or(0),
+    }
 }
 
 /// Escapes control characters, except for tabs.

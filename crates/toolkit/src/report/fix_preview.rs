@@ -6,12 +6,12 @@
 
 use std::ops::Range;
 
-use conabe_core::lines::{column_after, line_end, line_start};
+use conabe_core::lines::{line_end, line_start};
 use conabe_core::{Diagnostic, Fix};
 use similar::DiffTag;
 use similar::algorithms::{Capture, myers};
 
-use super::crop::{escape, visible_parts};
+use super::crop::{drawn_column_after, escape, visible_parts};
 use super::position::Locator;
 
 /// The most lines shown of each version of the text.
@@ -225,7 +225,7 @@ impl SegmentBuilder {
     fn push(&mut self, source: &str, is_changed: bool) {
         let mut text = String::new();
         for c in escape(source).chars() {
-            let next_column = column_after(self.column, c.encode_utf8(&mut [0; 4]));
+            let next_column = drawn_column_after(self.column, c);
             match c {
                 '\t' => text += &" ".repeat(next_column - self.column),
                 _ => text.push(c),
@@ -261,6 +261,24 @@ mod tests {
             let [before, after] = preview(Lang::Con, &text);
             assert_eq!(before, ["2     (add1 1)[)]", "3         2"]);
             assert_eq!(after, ["2     (add1 1)", "3         2[)]"]);
+        }
+    }
+
+    #[test]
+    fn a_tab_stops_where_it_does_in_a_terminal() {
+        for (comment, spaces) in [("ab", 2), ("加", 2), ("５５", 8), ("e\u{301}", 3)] {
+            let [_, after] = preview(Lang::AbePlus, &format!("/*{comment}*/\tture"));
+            assert_eq!(after, [format!("1 /*{comment}*/{}[true]", " ".repeat(spaces))]);
+        }
+    }
+
+    #[test]
+    fn a_line_of_wide_characters_is_cropped_to_its_room() {
+        let text = format!("ture // {}", "加".repeat(25));
+        let fix = Language::new(Lang::AbePlus).parse_program(&text).unwrap_err().fix.unwrap();
+        for (room, is_cropped) in [(58, false), (57, true)] {
+            let line = &FixPreview::new(&text, 1, &fix, room).after[0];
+            assert_eq!(line.segments.last().unwrap().text == "…", is_cropped);
         }
     }
 
