@@ -2,7 +2,7 @@
 
 use std::fs;
 
-use crate::support::{ABE, CON, TempFolder, root, run};
+use crate::support::{ABE, CON, TempFolder, root, run, run_with_stdin};
 
 #[test]
 fn a_misnamed_file_keeps_its_value_and_gets_one_warning() {
@@ -67,4 +67,27 @@ fn homework_is_pointed_to_test() {
     for text in ["(define x 5) (+ x 1)", "#| (define (f x) x) |# (ad1 1)"] {
         assert!(!run(CON, &["run", "-e", text]).stderr.contains("homework"));
     }
+}
+
+#[test]
+fn haskell_is_recognized_without_its_file_name() {
+    let homework = |name| fs::read_to_string(root().join("tests/grading/homework").join(name));
+    let pasted = ["data AE = Num Int | Plus AE AE", "eval :: AE -> Int\neval (Num n) = 0"];
+    let files = ["p0.hs", "p1.hs", "newer.hs"].map(|name| homework(name).unwrap());
+    for text in files.iter().map(String::as_str).chain(pasted) {
+        for (binary, mode) in
+            [ABE, CON].iter().flat_map(|it| [(it, "--color=never"), (it, "--each")])
+        {
+            let stderr = run_with_stdin(binary, &["run", mode], text).stderr;
+            assert_eq!(stderr.matches("error[").count(), 1, "{stderr}");
+            assert!(stderr.contains("save it in a `.hs` file"), "{stderr}");
+        }
+    }
+    let folder = TempFolder::new();
+    let stderr = run(ABE, &["run", &folder.file("p1.txt", pasted[0])]).stderr;
+    assert!(stderr.contains("save it in a `.hs` file"), "{stderr}");
+    for text in ["data + 1", "/*\ndata AE = Num Int\n*/ 1 +", "1 :: Int"] {
+        assert!(!run(ABE, &["run", "-e", text]).stderr.contains("homework"), "{text}");
+    }
+    assert_eq!(run(CON, &["run", "--each", "-e", "(+ 1 2)\n\ndata T = T"]).stdout, "3\n");
 }

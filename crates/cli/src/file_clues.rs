@@ -3,7 +3,8 @@
 
 use std::path::Path;
 
-use conabe_core::{Advice, Code, Diagnostic, Kind, LanguageName, Span};
+use conabe_core::{Advice, Code, Diagnostic, Kind, LanguageName, Role, Span};
+use conabe_grader::command_line::language_of_file;
 use conabe_toolkit::{Job, Lang, Language, Named, split};
 
 use crate::args::{Binary, LanguageArgs};
@@ -60,10 +61,10 @@ impl<'a> FileClues<'a> {
         }
         if has_extension(self.path, "hs") {
             self.is_wrong_kind = true;
-            let homework = self.homework("this file's name says that it is Haskell");
+            let homework = self.homework("this file's name says that it is Haskell", "hs");
             return Some(homework.label(error.span(), format!("not {}", self.name())));
         }
-        if let Some(homework) = self.racket_homework(text) {
+        if let Some(homework) = self.racket_homework(text).or_else(|| self.haskell_homework(text)) {
             return Some(homework);
         }
         // If the text parses further in the command's language, the file is merely misnamed.
@@ -77,18 +78,28 @@ impl<'a> FileClues<'a> {
         Some(misnamed.label(error.span(), format!("not {}", self.name())))
     }
 
-    /// Returns the one error for a file that defines functions, and has no program for `--each`.
+    /// Returns the one error for a file that has definitions, and no program for `--each`.
     pub fn homework_module(&self, text: &str) -> Option<Diagnostic> {
-        let homework = self.racket_homework(text)?;
-        let con = self.language.with(Lang::Con);
-        let parses = |text| con.syntax().parse_without_fix(text).is_ok();
-        (!split(con, text).iter().any(|part| parses(part.text))).then_some(homework)
+        let (con, abe) = (self.language.with(Lang::Con), self.language.with(Lang::AbePlus));
+        let lacks_program = |splitter, parser: Language| {
+            let parses = |text| parser.syntax().parse_without_fix(text).is_ok();
+            !split(splitter, text).iter().any(|part| parses(part.text))
+        };
+        // Haskell is laid out in lines, as ABE is. Con would take each of its numbers for a program.
+        let haskell = || self.haskell_homework(text).filter(|_| lacks_program(abe, self.language));
+        self.racket_homework(text).filter(|_| lacks_program(con, con)).or_else(haskell)
     }
 
     fn racket_homework(&self, text: &str) -> Option<Diagnostic> {
         let define = function_definition(self.language, text)?;
-        let homework = self.homework("this defines a function in Racket");
+        let homework = self.homework("this defines a function in Racket", "rkt");
         Some(homework.label(define, format!("{} has no definitions", self.name())))
+    }
+
+    fn haskell_homework(&self, text: &str) -> Option<Diagnostic> {
+        let declaration = haskell_declaration(self.language, text)?;
+        let homework = self.homework("this is a declaration in Haskell", "hs");
+        Some(homework.label(declaration, format!("{} has no declarations", self.name())))
     }
 
     fn misnamed(&self, code: Code, named: Language, link: &str) -> Diagnostic {
@@ -100,11 +111,11 @@ impl<'a> FileClues<'a> {
             .help(format!("if it is {theirs}, {switch}; if it is {ours}, add `--lang {lang}`"))
     }
 
-    fn homework(&self, evidence: &str) -> Diagnostic {
+    fn homework(&self, evidence: &str, extension: &str) -> Diagnostic {
         let (test, command) = (format!("{} test", self.binary.name), self.job.command());
-        let advice = match self.path {
+        let advice = match self.path.filter(|path| language_of_file(path).is_some()) {
             Some(path) => format!("use `{test} {}`", quote_for_message(path)),
-            None => format!("save it in a file, and use `{test} FILE`"),
+            None => format!("save it in a `.{extension}` file, and use `{test} FILE`"),
         };
         let message = format!("{evidence}, but `{command}` takes a program in {}", self.name());
         Diagnostic::new(Code::OtherSyntax, message)
@@ -134,5 +145,25 @@ fn function_definition(language: Language, text: &str) -> Option<Span> {
         let is_function = words.next()?.starts_with('(')
             || ["(lambda", "(λ", "(match-lambda"].contains(&words.next()?);
         is_function.then(|| Span::at(part.code_offset, "(".len() + define.len()))
+    })
+}
+
+/// Returns the start of the first unindented line like `data AE = …` or `eval :: …` in `text`,
+/// unless `language` reads it as part of a comment.
+fn haskell_declaration(language: Language, text: &str) -> Option<Span> {
+    let (mut offset, mut roles) = (0, None);
+    text.split_inclusive(['\n', '\r']).find_map(|line| {
+        let start = offset;
+        offset += line.len();
+        let rest = line.trim_start_matches(|c: char| c.is_ascii_alphanumeric() || c == '_');
+        let (word, rest) = (&line[..line.len() - rest.len()], rest.trim_start());
+        let is_type = word == "data" && rest.starts_with(char::is_uppercase);
+        let is_signature = word.starts_with(char::is_lowercase) && rest.starts_with("::");
+        if !is_type && !is_signature {
+            return None;
+        }
+        let roles = roles.get_or_insert_with(|| language.syntax().roles(text));
+        let (role, _) = roles.get(roles.partition_point(|(_, span)| span.end() <= start))?;
+        (*role != Role::Comment).then(|| Span::at(start, word.len()))
     })
 }
