@@ -5,7 +5,7 @@ use conabe_infix::{self as infix, Abe};
 use conabe_sexpr::{self as sexpr, Con};
 use conabe_toolkit::{Lang, Language};
 
-use crate::support::{ABE, CON, run};
+use crate::support::{ABE, CON, TempFolder, run};
 
 #[track_caller]
 fn assert_helps(syntax: &dyn Syntax, has_fix: bool, cases: &[(&str, &str)]) {
@@ -203,6 +203,24 @@ fn a_flag_that_chose_the_wrong_language_is_to_be_dropped() {
     for (binary, lang, text) in [(ABE, "con", "1 + 2"), (CON, "abe", "(+ 1 2)")] {
         let stderr = run(binary, &["run", "--lang", lang, "-e", text]).stderr;
         assert!(stderr.contains("; drop `--lang`"), "{stderr}");
+    }
+}
+
+#[test]
+fn no_flag_or_binary_is_advised_when_a_homework_file_decides_the_language() {
+    let folder = TempFolder::new();
+    for (file, case, advice) in [
+        ("p1.hs", "(+ 1 2)", "`p1.hs` is tested in ABE"),
+        ("p1.hs", "#t", "replace `#t` with `true`"),
+        ("hw2.rkt", "1 + 2", "`abe translate` rewrites it in Con"),
+        ("hw2.rkt", "true", "replace `true` with `#t`"),
+    ] {
+        let (cases, file) = (folder.file("cases.txt", case), folder.file(file, ""));
+        for binary in [ABE, CON] {
+            let stderr = run(binary, &["compare", "--cases", &cases, &file]).stderr;
+            assert!(stderr.contains(advice), "{stderr}");
+            assert!(!stderr.contains("drop `--lang`") && !stderr.contains(" compare"), "{stderr}");
+        }
     }
 }
 

@@ -5,7 +5,7 @@ use std::path::Path;
 
 use conabe_compare::{Case, Delivery, Error, Forms, Homework, Interpreter, Question, Unfit};
 use conabe_core::wording::quote;
-use conabe_core::{Code, Diagnostic};
+use conabe_core::{Advice, Code, Diagnostic, Program};
 use conabe_grader::command_line::{
     ComparisonPlan, ComparisonTarget, GradescopeResults, LanguageMismatch, ProgramSource, diagnose,
     language_of_file, level_for_file,
@@ -90,7 +90,8 @@ fn plan(
     };
     let style = if args.json.json { OutputStyle::Json } else { OutputStyle::ErrorsOnStderr };
     if let Some(path) = &args.cases {
-        plan.programs = ProgramSource::Given(read_cases(&plan, path, style, console)?);
+        plan.programs =
+            ProgramSource::Given(read_cases(&plan, path, args.file.as_deref(), style, console)?);
     }
     if let Some(source) = args.forms.as_deref().map(Source::from_path) {
         let whole = plan.language.whole();
@@ -124,7 +125,7 @@ fn plan_of_flags(args: &CompareArgs, binary: Binary) -> Result<ComparisonPlan, S
 fn language(args: &CompareArgs, binary: Binary) -> Result<Language, String> {
     let language = binary.language(args.generated.language);
     let Some(file) = &args.file else { return Ok(language) };
-    let name = quote(&file.file_name().unwrap_or(file.as_os_str()).to_string_lossy());
+    let name = quoted_name(file);
     match level_for_file(file, args.generated.language.lang) {
         Ok(level) => Ok(language.with(level)),
         Err(why @ LanguageMismatch::Level { .. }) => Err(format!("{name} {why}")),
@@ -135,9 +136,14 @@ fn language(args: &CompareArgs, binary: Binary) -> Result<Language, String> {
     }
 }
 
+fn quoted_name(file: &Path) -> String {
+    quote(&file.file_name().unwrap_or(file.as_os_str()).to_string_lossy())
+}
+
 fn read_cases(
     plan: &ComparisonPlan,
     path: &Path,
+    homework: Option<&Path>,
     style: OutputStyle,
     console: &mut Console,
 ) -> io::Result<Vec<Case>> {
@@ -147,7 +153,7 @@ fn read_cases(
     let mut cases = Vec::new();
     let add = |out: &mut Reporter<'_>| {
         let line = out.text();
-        match plan.language.parse_for_command(line, "compare") {
+        match parse_case(plan.language, line, homework) {
             Ok(it) => cases.push(Case::asking(plan.options.question, syntax, it.tree, line.into())),
             Err(error) if holds_no_program(line, &error) => {}
             Err(error) => out.error(error)?,
@@ -169,6 +175,31 @@ fn read_cases(
         Reporter::new(console, style, &name, "").error(error)?;
     }
     Ok(cases)
+}
+
+/// Parses one case. A `homework` file decides the language, so no error then advises changing it.
+fn parse_case<'s>(
+    language: Language,
+    line: &'s str,
+    homework: Option<&Path>,
+) -> Result<Program<'s>, Diagnostic> {
+    match (language.parse_for_command(line, "compare"), homework) {
+        (Err(error), Some(file)) if error.code == Code::OtherSyntax => {
+            let (other, file) = (language.other(), quoted_name(file));
+            let (ours, theirs) = (language.syntax().name(), other.syntax().name());
+            let message =
+                format!("this case is written in {theirs}, but {file} is tested in {ours}");
+            let translate = Advice::TranslateFrom(other.name());
+            Err(Diagnostic::new(error.code, message)
+                .label(error.span(), format!("not {ours}"))
+                .advise([
+                    translate.into(),
+                    format!(" in {ours}; add `--lines` for a file of cases").into(),
+                ]))
+        }
+        (Err(_), Some(_)) => language.syntax().parse(line),
+        (parsed, _) => parsed,
+    }
 }
 
 /// Converts `error` to a diagnostic, whose help names the flag or the command that may fix it.
