@@ -67,6 +67,20 @@ fn the_manual_page_is_clean() {
 }
 
 #[test]
+fn the_manual_page_has_the_usual_sections_and_agrees_with_the_manual() {
+    let page = run(CON, &["man"]).ok();
+    let headings: Vec<&str> = page.lines().filter_map(|line| line.strip_prefix(".SH ")).collect();
+    assert!(headings.starts_with(&["NAME", "SYNOPSIS", "DESCRIPTION", "OPTIONS"]), "{headings:?}");
+    assert!(headings.ends_with(&["EXIT STATUS", "ENVIRONMENT", "SEE ALSO"]), "{headings:?}");
+
+    let docs = fs::read_to_string(root().join("docs/commands.md")).unwrap();
+    let rows = docs.lines().skip_while(|line| !line.starts_with("| exit code |")).skip(2);
+    let documented: Vec<&str> = rows.map_while(|row| row.split(' ').nth(1)).collect();
+    let terms = page.lines().filter_map(|line| line.strip_prefix(".B "));
+    assert_eq!(terms.filter(|it| it.parse::<u8>().is_ok()).collect::<Vec<_>>(), documented);
+}
+
+#[test]
 fn every_command_has_an_example_that_runs() {
     let help = run(ABE, &["--help"]).ok();
     let commands = help
