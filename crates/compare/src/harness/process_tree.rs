@@ -32,6 +32,10 @@ impl ProcessTree {
     /// Returns the leader's status if it has exited. Its descendants are then killed, so that their
     /// pipes close.
     pub fn try_wait(&mut self) -> io::Result<Option<ExitStatus>> {
+        // The job object's own `try_wait` would wait for the descendants too.
+        #[cfg(windows)]
+        let status = self.leader.inner_mut().try_wait()?;
+        #[cfg(not(windows))]
         let status = self.leader.try_wait()?;
         if status.is_some() {
             self.end();
@@ -91,8 +95,11 @@ impl ProcessTree {
 #[cfg(windows)]
 impl ProcessTree {
     pub fn start(command: Command) -> io::Result<Self> {
-        let mut command = process_wrap::std::CommandWrap::from(command);
-        Ok(Self { leader: command.wrap(process_wrap::std::JobObject).spawn()?, has_ended: false })
+        use process_wrap::std::{CommandWrap, JobObject, KillOnDrop};
+
+        // With `KillOnDrop`, Windows ends the job when its handle closes, even if Conabe is killed.
+        let leader = CommandWrap::from(command).wrap(KillOnDrop).wrap(JobObject).spawn()?;
+        Ok(Self { leader, has_ended: false })
     }
 
     fn kill(&mut self) {
