@@ -80,6 +80,7 @@ pub mod grading {
     pub use crate::cases::rewrite::Rewrite;
     pub use crate::detect_operators::detect_operators;
     pub use crate::harness::homework::constructor_map::ConstructorMap;
+    pub use crate::harness::homework::defined_names::defined_names;
     pub use crate::harness::homework::file::HomeworkFile;
     pub use crate::harness::homework::function_info::{
         CallingConvention, Function, ReturnKind, choose,

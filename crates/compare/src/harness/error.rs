@@ -74,6 +74,25 @@ pub enum Unfit {
     /// The function cannot be used, for this reason.
     #[error("the function cannot be tested:\n{0}")]
     WrongFunction(String),
+    /// The file does not load because a module, a collection or a file is not there.
+    #[doc(hidden)]
+    #[error("it does not load:\n{message}")]
+    MissingDependency {
+        /// What is not there.
+        name: String,
+        /// GHC's or Racket's message.
+        message: String,
+    },
+}
+
+impl Unfit {
+    /// Returns the error for a host's `message`, and for the dependency that is `missing`, if any.
+    pub(crate) fn of_failed_load(message: String, missing: Option<&str>) -> Self {
+        match missing {
+            Some(name) => Self::MissingDependency { name: name.to_owned(), message },
+            None => Self::Broken(message),
+        }
+    }
 }
 
 fn no_function(candidates: &[String]) -> String {

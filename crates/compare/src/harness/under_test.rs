@@ -2,7 +2,7 @@
 
 use std::num::NonZeroUsize;
 
-use conabe_core::Tree;
+use conabe_core::{Tree, Type};
 
 use crate::cases::case::Case;
 use crate::harness::answer::Answer;
@@ -87,6 +87,17 @@ pub enum Note {
     ExtraLines(Vec<String>),
     /// Batches failed for the given reason, so the interpreter was launched this many times.
     Restarts(usize, Breakdown),
+    /// A type checker's result was taken for this type because of where it is returned.
+    #[doc(hidden)]
+    LearnedType(String, Type),
+    /// The answer to a program cannot be read, and may be right.
+    #[doc(hidden)]
+    UnknownNotation {
+        /// The program.
+        program: String,
+        /// The answer, as the function returned it.
+        answer: String,
+    },
 }
 
 /// The reason why a process did not answer its whole batch.

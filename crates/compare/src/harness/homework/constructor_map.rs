@@ -137,16 +137,44 @@ impl ConstructorMap {
 
     /// Returns the file's constructors that no program over `syntax`, `options` and `forms` uses.
     pub fn unused(&self, syntax: &dyn Syntax, options: Options, forms: &Forms) -> Vec<String> {
+        let needed = self.needed(syntax, options, forms);
+        let used: Vec<&str> = needed.iter().filter_map(|it| self.student_name_for(it)).collect();
+        self.student.iter().map(|it| it.name.clone()).filter(|it| !used.contains(&&**it)).collect()
+    }
+
+    /// Returns each constructor that such programs use and the data type lacks, with the file's
+    /// constructors that could be it: those with an unknown name and the right fields.
+    pub fn unmatched(
+        &self,
+        syntax: &dyn Syntax,
+        options: Options,
+        forms: &Forms,
+    ) -> Vec<(String, Vec<String>)> {
+        let unused = self.unused(syntax, options, forms);
+        let with_candidates = |name: &str| {
+            let role = self.reference.iter().find(|it| it.name == name).map(|it| it.role);
+            let could_be_it = |it: &&Constructor| {
+                unused.contains(&it.name)
+                    && self.role_of(&it.name).is_none()
+                    && role.is_none_or(|role| role.has_fields(&it.fields))
+            };
+            let candidates = self.student.iter().filter(could_be_it).map(|it| it.name.clone());
+            (name.to_owned(), candidates.collect::<Vec<_>>())
+        };
+        let needed = self.needed(syntax, options, forms).into_iter();
+        let lacking = needed.filter(|it| self.student_name_for(it).is_none());
+        lacking.map(with_candidates).filter(|(_, candidates)| !candidates.is_empty()).collect()
+    }
+
+    /// Returns the standard constructors of `syntax` that `options` allow, and the words of `forms`.
+    fn needed<'f>(&self, syntax: &dyn Syntax, options: Options, forms: &'f Forms) -> Vec<&'f str> {
         let is_allowed = |reference: &&ReferenceConstructor| match reference.role {
             ConstructorRole::Operation(op) => options.allows(op),
             ConstructorRole::Boolean => options.booleans,
             ConstructorRole::Numeral | ConstructorRole::Form(_) => true,
         };
-        let reference = self.of_language(syntax).filter(is_allowed).map(|it| it.name);
-        let in_forms = forms.0.iter().flat_map(|form| form.fixed_words());
-        let used: Vec<&str> =
-            reference.chain(in_forms).filter_map(|it| self.student_name_for(it)).collect();
-        self.student.iter().map(|it| it.name.clone()).filter(|it| !used.contains(&&**it)).collect()
+        let standard = self.of_language(syntax).filter(is_allowed).map(|it| it.name);
+        distinct(standard.chain(forms.0.iter().flat_map(|form| form.fixed_words())))
     }
 
     /// Returns the constructors that `forms` need and the data type lacks.

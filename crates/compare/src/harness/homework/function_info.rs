@@ -2,7 +2,7 @@
 
 use crate::cases::job::Job;
 use crate::cases::options::Question;
-use crate::harness::homework::names::{has_word, starts_with_words};
+use crate::harness::homework::names::{starts_with_words, suggests};
 
 /// A function that a homework file defines.
 #[derive(Clone, Debug)]
@@ -26,6 +26,8 @@ pub enum ReturnKind {
     Type,
     /// A number and never a boolean, as in `Maybe Int`.
     Number,
+    /// Nothing that holds a number or a type of the student's, as `String` and `IO ()` do not.
+    NoAnswer,
     /// Anything else, such as `Maybe T`, or any result in Racket.
     Other,
 }
@@ -55,10 +57,19 @@ pub struct CallingConvention {
     pub input: Input,
     /// The parser that produces the function's input, if `input` is [`Input::Parsed`].
     pub parser: Option<String>,
+    /// The function's type accepts any input, as that of a stub without a signature does.
+    pub takes_anything: bool,
     /// The function's type lets it fail without an exception, as `Maybe` and `Either` do.
     pub(crate) can_return_failure: bool,
     /// The constructors of the result that are failures, or `None` if its type is not known.
-    pub(crate) failures: Option<Vec<String>>,
+    pub(crate) failures: Option<Failures>,
+}
+
+/// The constructors of a result that are failures, which depends on what the function is asked.
+#[derive(Clone, Debug)]
+pub struct Failures {
+    pub of_value: Vec<String>,
+    pub of_type: Vec<String>,
 }
 
 /// The names of evaluators, in order of preference. `evalErr` is first because it checks types as
@@ -109,11 +120,21 @@ const OPTIMIZER_WORDS: &[&str] = &[
 const HELPER_WORDS: &[&str] = &["help", "helper", "aux", "auxiliary", "inner", "step"];
 
 impl Function {
+    /// Creates a function of which only the name is known.
+    pub fn named(name: &str) -> Self {
+        Self { name: name.to_owned(), input: None, returns: ReturnKind::Other }
+    }
+
+    /// Returns whether the function takes a program, and may return an answer for it.
+    pub fn fits_a_job(&self) -> bool {
+        self.input.is_some() && self.returns != ReturnKind::NoAnswer
+    }
+
     /// Returns the job that the function's name and type suggest, or `None` if it looks like a
     /// helper. Every plain evaluator is reported as [`Job::Evaluator`].
     pub fn likely_job(&self) -> Option<Job> {
         let (evaluates, optimizes) = (self.is_named_evaluator(), self.is_named_optimizer());
-        let checks = has_word(&self.name, CHECKER_WORDS) || self.name == "evalT";
+        let checks = suggests(&self.name, CHECKER_WORDS) || self.name == "evalT";
         match (self.input?, self.returns) {
             (_, ReturnKind::Type) => checks.then_some(Job::TypeChecker),
             _ if !self.has_exercise_like_name() => None,
@@ -124,7 +145,9 @@ impl Function {
                 Some(Job::Optimizer)
             }
             // A stub such as `typeofM _ = Nothing` has no type to go by.
-            (_, ReturnKind::Other) if self.is_named_typeof() => Some(Job::TypeChecker),
+            (_, ReturnKind::Other | ReturnKind::NoAnswer) if self.is_named_typeof() => {
+                Some(Job::TypeChecker)
+            }
             _ => None,
         }
     }
@@ -138,7 +161,7 @@ impl Function {
 
     /// Returns whether the name is like that of another function's helper, as `evalM'` is.
     pub fn has_helper_like_name(&self) -> bool {
-        self.name.ends_with('\'') || has_word(&self.name, HELPER_WORDS)
+        self.name.ends_with('\'') || suggests(&self.name, HELPER_WORDS)
     }
 
     /// Returns whether a course's handout uses exactly this name for an exercise.
@@ -155,15 +178,15 @@ impl Function {
     }
 
     fn is_named_evaluator(&self) -> bool {
-        has_word(&self.name, EVALUATOR_WORDS) || starts_with_words(&self.name, EVALUATOR_OPENINGS)
+        suggests(&self.name, EVALUATOR_WORDS) || starts_with_words(&self.name, EVALUATOR_OPENINGS)
     }
 
     fn is_named_optimizer(&self) -> bool {
-        has_word(&self.name, OPTIMIZER_WORDS)
+        suggests(&self.name, OPTIMIZER_WORDS)
     }
 
     fn is_named_typeof(&self) -> bool {
-        has_word(&self.name, &["typeof"]) || starts_with_words(&self.name, &["type-of"])
+        suggests(&self.name, &["typeof"]) || starts_with_words(&self.name, &["type-of"])
     }
 }
 
@@ -188,17 +211,17 @@ mod tests {
     use super::*;
 
     #[test]
-    fn a_job_is_suggested_only_by_whole_words() {
+    fn a_job_is_suggested_by_the_words_of_a_name() {
         for (names, job) in [
             (
-                "evalOption evalUntyped evalUnchecked myeval eval2 value-of calc",
+                "evalOption evalUntyped evalUnchecked myeval evalast eval2 value-of calc",
                 Some(Job::Evaluator),
             ),
             ("evalTypeM interpTypeEval evalT typeCheckAndEval", Some(Job::CheckingEvaluator)),
             ("interpOptM evalOptimised", Some(Job::OptimizingEvaluator)),
             ("optimize optimizeABE simplify", Some(Job::Optimizer)),
             ("typeofM typeOf", Some(Job::TypeChecker)),
-            ("retrieval interpolate toOption adopt calcium testEval eval?", None),
+            ("toOption adopt calcium testEval eval?", None),
         ] {
             for name in names.split(' ') {
                 let (input, returns) = (Some(Input::Constructors), ReturnKind::Other);

@@ -26,6 +26,9 @@ pub fn launch<'w>(
     watcher: &'w dyn Watcher,
 ) -> Result<LoadedHost<'w>, Error> {
     let course = Course::of(syntax);
+    let quoted = |message: &str| {
+        format!("{} says:\n{}", find_host::with_version(course.host()), message.trim_start())
+    };
     let unfit = match load(config, syntax, watcher) {
         // A shortage is the machine's fault, even though the empty file below might still load.
         Err(Error::Start(why) | Error::TemporaryFile(why)) if !is_shortage(&why) => {
@@ -37,11 +40,11 @@ pub fn launch<'w>(
                 let why = format!("{} is {kind}, not {}", quote(&name), course.host_language());
                 Unfit::Unreadable(io::Error::other(why))
             }
-            None => {
-                let host = find_host::with_version(course.host());
-                Unfit::Broken(format!("{host} says:\n{}", why.trim_start()))
-            }
+            None => Unfit::Broken(quoted(&why)),
         },
+        Err(Error::Homework(Unfit::MissingDependency { name, message })) => {
+            Unfit::MissingDependency { name, message: quoted(&message) }
+        }
         other => return other,
     };
     load_empty_file(config, syntax, watcher)?;
@@ -63,7 +66,9 @@ pub fn load_empty_file(
     fs::write(&file, syntax.header().unwrap_or_default()).map_err(Error::temporary_file)?;
     match load(&LoadConfig { file, folder, ..config.clone() }, syntax, watcher) {
         Ok(_) => Ok(()),
-        Err(Error::Homework(Unfit::Broken(why))) => {
+        Err(Error::Homework(
+            Unfit::Broken(why) | Unfit::MissingDependency { message: why, .. },
+        )) => {
             let host = Course::of(syntax).host();
             let why = why.split_whitespace().collect::<Vec<_>>().join(" ");
             Err(Error::Start(io::Error::other(format!("`{host}` fails on an empty file: {why}"))))

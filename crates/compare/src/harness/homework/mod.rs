@@ -8,6 +8,7 @@
 //! `protocol.rs`, and `host.rs` is the interface that both hosts implement.
 
 pub mod constructor_map;
+pub mod defined_names;
 mod driver;
 pub mod file;
 mod find_host;
@@ -20,5 +21,7 @@ mod parse_result;
 mod protocol;
 mod racket;
 pub mod run_as_user;
+mod type_names;
 pub mod under_test;
+mod unread_answers;
 mod workspace;

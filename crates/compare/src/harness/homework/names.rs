@@ -12,11 +12,8 @@ const FAILURE_WORDS: &[&str] = &[
 const INT_WORDS: &[&str] =
     &["num", "number", "numeral", "numeric", "int", "integer", "nat", "natural"];
 
-/// The words that a name without capitals or separators may add to another, as in `myeval`.
-const FILLERS: &[&str] = &[
-    "my", "ty", "type", "val", "value", "result", "exp", "expr", "ae", "abe", "err", "maybe",
-    "monad", "helper",
-];
+/// A shorter word is too often part of another by chance, as `opt` is of `adopt`.
+const MIN_JOINED_WORD: usize = 4;
 
 /// Returns the words of `name`, in lower case and without digits at their ends.
 fn words(name: &str) -> Vec<String> {
@@ -26,17 +23,23 @@ fn words(name: &str) -> Vec<String> {
 
 /// Returns whether one of the words of `name` is among `wanted`.
 ///
-/// A name that does not show where its words end may add one letter or one filler at either end, as
-/// `Tnum` and `evalexpr` do.
+/// A name that does not show where its words end may have one more letter, as `Tnum` does.
 pub fn has_word(name: &str, wanted: &[&str]) -> bool {
-    let is_filler = |rest: &str| rest.len() <= 1 || FILLERS.contains(&rest);
     match &words(name)[..] {
-        [only] => wanted.iter().any(|word| {
-            only.split_once(word)
-                .is_some_and(|(before, after)| is_filler(before) && is_filler(after))
-        }),
+        [only] => wanted.iter().any(|word| only.contains(word) && only.len() <= word.len() + 1),
         words => words.iter().any(|word| wanted.contains(&&**word)),
     }
+}
+
+/// Returns whether `name` has one of the words `wanted`, or may have, as `evalexpr` may.
+///
+/// This is wrong about `retrieval`, so it only suggests functions, which are then run.
+pub fn suggests(name: &str, wanted: &[&str]) -> bool {
+    let is_at_an_end = |only: &str| {
+        let mut long = wanted.iter().filter(|word| word.len() >= MIN_JOINED_WORD);
+        long.any(|word| only.starts_with(word) || only.ends_with(word))
+    };
+    has_word(name, wanted) || matches!(&words(name)[..], [only] if is_at_an_end(only))
 }
 
 /// Returns whether the first words of `name` are one of `openings`, such as `value-of`.
@@ -73,7 +76,7 @@ mod tests {
 
     #[test]
     fn only_a_whole_word_counts() {
-        for name in ["Err", "TypeError", "ERROR", "errV", "div-error", "Error2", "Typeerror"] {
+        for name in ["Err", "TypeError", "ERROR", "errV", "div-error", "Error2", "Verror"] {
             assert!(is_failure(name), "{name}");
         }
         for name in ["NumberResult", "IntegerRes", "Inferred", "Numberresult", "NoError"] {
@@ -86,7 +89,7 @@ mod tests {
 
     #[test]
     fn a_type_is_named_in_any_style() {
-        for name in ["TNum", "TNUM", "Tnum", "NumberType", "TyInt", "T_Nat", "Inttype", "TInt8"] {
+        for name in ["TNum", "TNUM", "Tnum", "NumberType", "TyInt", "T_Nat", "TInt8"] {
             assert_eq!(ty(name), Some(Type::Int), "{name}");
         }
         assert_eq!(["TBool", "BooleanT"].map(ty), [Some(Type::Bool); 2]);

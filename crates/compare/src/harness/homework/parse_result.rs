@@ -35,9 +35,8 @@ pub fn answer(
         return Answer::Failure(abridge(text));
     }
     let words: Vec<&str> = bare_words(text).collect();
-    let is_operation = |word: &&str| constructor_map.is_some_and(|it| it.is_operation(word));
     let core = match &words[..] {
-        _ if words.iter().any(is_operation) => return Answer::Unreadable(abridge(text)),
+        _ if has_operation(text, constructor_map) => return Answer::Unreadable(abridge(text)),
         [wrappers @ .., core] if wrappers.iter().all(is_constructor) => core,
         _ => return Answer::read(text, question),
     };
@@ -49,6 +48,11 @@ pub fn answer(
         Question::Type => name.and_then(names::ty).map(Answer::Type),
     };
     answer.unwrap_or_else(|| Answer::read(text, question))
+}
+
+/// Returns whether `text` has a constructor of the type of terms that has subterms.
+pub fn has_operation(text: &str, constructor_map: Option<&ConstructorMap>) -> bool {
+    constructor_map.is_some_and(|map| bare_words(text).any(|word| map.is_operation(word)))
 }
 
 /// Parses the term in `text` into a program, with its forms expanded.

@@ -22,6 +22,8 @@ pub enum DriverMessage {
     Takes(String),
     /// The reason why the driver could not carry out a command.
     Error(String),
+    /// The name of a module or a file that the homework needs, and that is not there.
+    Missing(String),
     /// A line with no tag, which the host or the file printed.
     Untagged(String),
 }
@@ -42,6 +44,7 @@ impl DriverMessage {
             "uncallable" => DriverMessage::Uncallable(text),
             "takes" => DriverMessage::Takes(text),
             "trouble" => DriverMessage::Error(text),
+            "missing" => DriverMessage::Missing(text),
             _ => untagged(),
         }
     }

@@ -1,11 +1,12 @@
 //! One function of a homework file, as the interpreter under test.
 
-use conabe_core::{Integers, eval};
+use conabe_core::{Integers, Type, eval};
 
 use crate::cases::case::Case;
 use crate::cases::job::Job;
+use crate::cases::options::Question;
 use crate::cases::oracle::Oracle;
-use crate::cases::postfix::to_tree;
+use crate::cases::postfix::{boolean, int, to_tree};
 use crate::harness::answer::{Answer, abridge};
 use crate::harness::error::Error;
 use crate::harness::homework::driver::{Driver, DriverEvent};
@@ -13,13 +14,17 @@ use crate::harness::homework::file::HomeworkFile;
 use crate::harness::homework::function_info::{CallingConvention, Input};
 use crate::harness::homework::parse_result;
 use crate::harness::homework::protocol::DriverMessage;
+use crate::harness::homework::type_names::TypeNames;
+use crate::harness::homework::unread_answers::UnreadAnswers;
 use crate::harness::process::StopReason;
-use crate::harness::under_test::{InterpreterUnderTest, OptimizedTerm, Reply, RerunCost};
+use crate::harness::under_test::{InterpreterUnderTest, Note, OptimizedTerm, Reply, RerunCost};
 
 pub struct FunctionUnderTest<'f, 'a> {
     file: &'f mut HomeworkFile<'a>,
     expression: &'f str,
     reader: ReplyReader<'f>,
+    type_names: TypeNames,
+    unread: UnreadAnswers,
 }
 
 /// How a case is passed to the function.
@@ -52,25 +57,32 @@ impl<'f, 'a> FunctionUnderTest<'f, 'a> {
             file.select_function(expression)?;
         let may_throw =
             oracle.options.job.is_none_or(|job| !can_return_failure && job != Job::Optimizer);
-        Ok(Self { file, expression, reader: ReplyReader { oracle, input, may_throw, failures } })
-    }
-
-    /// Writes `case` in the representation that the function takes.
-    fn encode(&self, case: &Case) -> EncodedCase {
-        match self.file.constructor_map() {
-            Some(map) if self.reader.input == Input::Constructors => {
-                match map.spell(self.file.syntax, case) {
-                    Ok(term) => EncodedCase::Term(term),
-                    Err(constructor) => EncodedCase::MissingConstructor(constructor),
-                }
-            }
-            _ => EncodedCase::Text,
+        let failures = failures.map(|it| match oracle.options.question {
+            Question::Value => it.of_value,
+            Question::Type => it.of_type,
+        });
+        let reader = ReplyReader { oracle, input, may_throw, failures };
+        let (type_names, unread) = Default::default();
+        let mut function = Self { file, expression, reader, type_names, unread };
+        if oracle.options.question == Question::Type {
+            function.type_names = function.learn_type_names()?;
         }
+        Ok(function)
     }
-}
 
-impl InterpreterUnderTest for FunctionUnderTest<'_, '_> {
-    fn ask(&mut self, cases: &[&Case]) -> Result<Vec<Option<Reply>>, Error> {
+    fn learn_type_names(&mut self) -> Result<TypeNames, Error> {
+        let mut results = Vec::new();
+        for (ty, literal) in [(Type::Int, int(1)), (Type::Bool, boolean(true))] {
+            let reply = self.call(&[&self.reader.oracle.case(literal)])?.pop().flatten();
+            if let Some(Answer::Unreadable(result)) = reply.map(|it| it.answer) {
+                results.push((ty, result));
+            }
+        }
+        Ok(TypeNames::learn(results, |result| self.reader.read(result, self.file)))
+    }
+
+    /// Calls the function on `cases`. A type checker's results are left unread.
+    fn call(&mut self, cases: &[&Case]) -> Result<Vec<Option<Reply>>, Error> {
         let mut replies: Vec<Option<Reply>> = vec![None; cases.len()];
         let (mut sent, mut lines) = (Vec::new(), Vec::new());
         for (index, case) in cases.iter().enumerate() {
@@ -94,6 +106,54 @@ impl InterpreterUnderTest for FunctionUnderTest<'_, '_> {
             replies[index] = Some(reply);
         }
         Ok(replies)
+    }
+
+    /// Returns whether `result` is a term with an operator, and so a program that is not finished.
+    fn is_unevaluated(&self, result: &str) -> bool {
+        let is_optimizer = self.reader.oracle.options.job == Some(Job::Optimizer);
+        !is_optimizer && parse_result::has_operation(result, self.file.constructor_map())
+    }
+
+    /// Writes `case` in the representation that the function takes.
+    fn encode(&self, case: &Case) -> EncodedCase {
+        match self.file.constructor_map() {
+            Some(map) if self.reader.input == Input::Constructors => {
+                match map.spell(self.file.syntax, case) {
+                    Ok(term) => EncodedCase::Term(term),
+                    Err(constructor) => EncodedCase::MissingConstructor(constructor),
+                }
+            }
+            _ => EncodedCase::Text,
+        }
+    }
+}
+
+impl InterpreterUnderTest for FunctionUnderTest<'_, '_> {
+    fn ask(&mut self, cases: &[&Case]) -> Result<Vec<Option<Reply>>, Error> {
+        let (mut replies, options) = (self.call(cases)?, self.reader.oracle.options);
+        for (case, reply) in cases.iter().zip(&mut replies) {
+            let Some(Reply { answer, .. }) = reply else { continue };
+            if let (Question::Type, Answer::Unreadable(result)) = (options.question, &*answer) {
+                let learned = self.type_names.read(result, case.fails());
+                *answer = learned.unwrap_or_else(|| self.reader.read(result, self.file));
+            }
+            if let Answer::Unreadable(result) = answer
+                && !self.is_unevaluated(result)
+            {
+                self.unread.add(case, result, options);
+            }
+        }
+        Ok(replies)
+    }
+
+    fn notes(&self) -> Vec<Note> {
+        let learned =
+            self.type_names.learned().map(|(name, ty)| Note::LearnedType(name.into(), ty));
+        let unknown =
+            self.unread.in_unknown_notation(self.reader.oracle.options).map(|(case, it)| {
+                Note::UnknownNotation { program: case.text.clone(), answer: it.clone() }
+            });
+        learned.chain(unknown).collect()
     }
 
     fn input_for(&self, case: &Case) -> Option<String> {
@@ -132,10 +192,10 @@ impl ReplyReader<'_> {
             DriverMessage::Result(text) if options.job == Some(Job::Optimizer) => {
                 return optimized(file, &text, integers);
             }
-            DriverMessage::Result(text) => {
-                let failures = self.failures.as_deref();
-                parse_result::answer(&text, options.question, failures, file.constructor_map())
+            DriverMessage::Result(text) if options.question == Question::Type => {
+                Answer::Unreadable(abridge(&text))
             }
+            DriverMessage::Result(text) => self.read(&text, file),
             DriverMessage::ReturnedFailure(text) => Answer::Failure(abridge(&text)),
             DriverMessage::Exception(text) => self.exception_answer(&driver.restore_paths(&text)),
             DriverMessage::OutOfMemory => {
@@ -144,6 +204,12 @@ impl ReplyReader<'_> {
             _ => return Reply::new(Answer::Flood, RerunCost::Timeout),
         };
         Reply::new(answer, RerunCost::Cheap)
+    }
+
+    /// Reads a `result` by its constructors' names and fields.
+    fn read(&self, result: &str, file: &HomeworkFile<'_>) -> Answer {
+        let (question, failures) = (self.oracle.options.question, self.failures.as_deref());
+        parse_result::answer(result, question, failures, file.constructor_map())
     }
 
     fn exception_answer(&self, message: &str) -> Answer {

@@ -29,7 +29,7 @@ const FLAGS: &[&str] = &[
     // Files written for older compilers need this without saying so.
     "-XFlexibleContexts",
 ];
-/// Limits the heap to 330 MB, so that an endless recursion keeps the whole run under 600 MB.
+/// Limits the heap to 330 MB, so that an endless recursion keeps one job under 600 MB.
 /// Without the minimum size (`-O`), GHC spends half of the load time collecting garbage.
 const MEMORY_FLAGS: &[&str] = &["+RTS", "-O48m", "-M330m", "-K64m", "-RTS"];
 
@@ -68,7 +68,15 @@ pub fn load<'w>(config: &LoadConfig, watcher: &'w dyn Watcher) -> Result<LoadedM
             return Ok(LoadedModules { ghci, own, other_modules });
         }
     }
-    Err(Unfit::Broken(errors.join("\n")).into())
+    let missing = errors.iter().find_map(|line| missing_module(line));
+    Err(Unfit::of_failed_load(errors.join("\n"), missing).into())
+}
+
+/// Returns the module that a `line` of GHC's errors says is not installed, or is hidden.
+fn missing_module(line: &str) -> Option<&str> {
+    let openings = ["Could not find module ", "Could not load module "];
+    let quoted = openings.iter().find_map(|opening| line.trim_start().strip_prefix(opening))?;
+    Some(quoted.trim_matches(|c: char| !c.is_alphanumeric()))
 }
 
 /// Starts GHCi in a new copy of the student's folder. Returns it with the path of the driver's

@@ -3,8 +3,11 @@
 use conabe_core::{Syntax, Type};
 
 use crate::cases::distinct::distinct;
+use crate::cases::options::Question;
 use crate::harness::homework::constructor_map::{Constructor, ConstructorMap, FieldKind};
-use crate::harness::homework::function_info::{CallingConvention, Function, Input, ReturnKind};
+use crate::harness::homework::function_info::{
+    CallingConvention, Failures, Function, Input, ReturnKind,
+};
 use crate::harness::homework::haskell::signature::{Signature, head, names_in, unqualified};
 use crate::harness::homework::names;
 
@@ -183,17 +186,22 @@ impl Scope {
     /// error explains why the function cannot be called.
     pub fn calling_convention(&self, function: &Signature) -> Result<CallingConvention, String> {
         let name = &function.name;
-        // A stub such as `optimize e = e` takes anything.
+        // A stub such as `optimize e = e` or `evalM = undefined` takes anything.
         let is_anything = |ty: &str| {
             ty.starts_with(char::is_lowercase)
                 && !ty.contains(' ')
                 && !names_in(&function.context).any(|it| it == ty)
         };
-        let is_term = |ty: &str| self.is_term(ty) || (is_anything(ty) && self.term_type.is_some());
         let is_environment = |ty: &str| self.resolve(ty).starts_with('[') && !self.is_text(ty);
+        let takes_anything = match &function.parameters[..] {
+            [] => is_anything(&function.result),
+            [only] => is_anything(only),
+            _ => false,
+        };
         let (expression, input) = match &function.parameters[..] {
+            _ if takes_anything && self.term_type.is_some() => (name.clone(), Input::Constructors),
             [only] if self.is_text(only) => (name.clone(), Input::Text),
-            [only] if is_term(only) => (name.clone(), Input::Constructors),
+            [only] if self.is_term(only) => (name.clone(), Input::Constructors),
             [first, last] if is_environment(first) && self.is_term(last) => {
                 (format!("{name} []"), Input::Constructors)
             }
@@ -239,8 +247,18 @@ impl Scope {
         let mut names =
             self.names_within(&function.result).into_iter().chain(names_in(&function.context));
         let can_return_failure = names.any(|name| ways_to_fail.contains(&unqualified(name)));
-        let failures = self.failure_constructors(&function.result);
-        Ok(CallingConvention { expression, input, parser: None, can_return_failure, failures })
+        let failures = (!self.types_within(&function.result).is_empty()).then(|| Failures {
+            of_value: self.failure_constructors(&function.result, Question::Value),
+            of_type: self.failure_constructors(&function.result, Question::Type),
+        });
+        Ok(CallingConvention {
+            expression,
+            input,
+            parser: None,
+            takes_anything,
+            can_return_failure,
+            failures,
+        })
     }
 
     fn return_kind(&self, function: &Signature) -> ReturnKind {
@@ -258,9 +276,17 @@ impl Scope {
             && !names.iter().any(|name| self.is_own_type(name) || unqualified(name) == "Bool")
         {
             ReturnKind::Number
-        } else {
+        } else if names.iter().any(|name| self.may_hold_an_answer(name)) {
             ReturnKind::Other
+        } else {
+            ReturnKind::NoAnswer
         }
+    }
+
+    fn may_hold_an_answer(&self, ty: &str) -> bool {
+        let is_variable = ty.starts_with(char::is_lowercase);
+        let is_number = NUMBER_TYPES.iter().chain(&["Double"]).any(|it| *it == unqualified(ty));
+        is_variable || is_number || self.is_own_type(ty)
     }
 
     /// Returns the type that `result` has if all goes well: `Ty` for `Either Reason Ty`.
@@ -270,21 +296,23 @@ impl Scope {
         names.take(MAX_SYNONYMS).last().unwrap_or(result)
     }
 
-    /// Returns whether `ty` has a constructor like `TNum` or `TBool`, and none that holds a value.
+    /// Returns whether `ty` has a constructor like `TNum` or two without fields, and none that
+    /// holds a value.
     fn is_type_of_types(&self, ty: &str) -> bool {
         let constructors = self.constructors_of(ty);
         let mut fields = constructors.iter().flat_map(|it| &it.parameters);
         self.is_own_type(ty)
-            && constructors.iter().any(|it| named_constant(it, names::ty).is_some())
+            && (constructors.iter().any(|it| named_constant(it, names::ty).is_some())
+                || constructors.iter().filter(|it| it.parameters.is_empty()).count() >= 2)
             && !fields.any(|it| self.is_term(it) || NUMBER_TYPES.contains(&unqualified(it)))
     }
 
-    /// Returns the constructors by which a value of the type `result` reports a failure, or `None`
-    /// if `result` has no data type of the student's.
+    /// Returns the constructors by which a value of the type `result` reports a failure to answer
+    /// `question`.
     ///
     /// In `Ok Int | Oops String`, the fields show that `Oops` is no answer. The name decides only
     /// where they do not: between `Ok Int` and `Error Int`, or if `Yes` may be a boolean.
-    fn failure_constructors(&self, result: &str) -> Option<Vec<String>> {
+    fn failure_constructors(&self, result: &str, question: Question) -> Vec<String> {
         let types = self.types_within(result);
         let all: Vec<&Signature> = types.iter().flat_map(|ty| self.constructors_of(ty)).collect();
         let fields = all.iter().flat_map(|it| &it.parameters).map(String::as_str);
@@ -294,7 +322,8 @@ impl Scope {
             |truth| all.iter().any(|it| named_constant(it, names::truth) == Some(truth));
         let has_type = |ty| all.iter().any(|it| named_constant(it, names::ty) == Some(ty));
         let needs_booleans = self.constructor_map.as_ref().is_none_or(ConstructorMap::has_booleans);
-        let has_every_value = NUMBER_TYPES.iter().any(|it| held.contains(it))
+        let has_every_value = question == Question::Value
+            && NUMBER_TYPES.iter().any(|it| held.contains(it))
             && (!needs_booleans || held.contains(&"Bool") || (has_truth(true) && has_truth(false)));
         let has_every_answer = has_every_value || (has_type(Type::Int) && has_type(Type::Bool));
 
@@ -319,7 +348,7 @@ impl Scope {
             }
         };
         let failures = all.iter().copied().filter(is_failure);
-        (!all.is_empty()).then(|| failures.map(|it| it.unqualified_name().to_owned()).collect())
+        failures.map(|it| it.unqualified_name().to_owned()).collect()
     }
 }
 

@@ -110,18 +110,26 @@
          (list (λ (program) (value '() program)) (λ (program) (value program '())))]
         [else '()]))
 
-;; Returns each of the student's functions in `namespace`: its name, and the ways to call it.
-(define (functions-in namespace)
+;; Returns the names in `namespace` that the student's modules define.
+(define (own-names namespace)
   (define (own? name)
     (define binding (identifier-binding (namespace-symbol->identifier name)))
     (and (symbol-interned? name)
          (list? binding)
          (within-copy (resolved-module-path-name (module-path-index-resolve (car binding))))))
   (parameterize ([current-namespace namespace])
-    (for*/list ([name (sort (filter own? (namespace-mapped-symbols)) symbol<?)]
+    (sort (filter own? (namespace-mapped-symbols)) symbol<?)))
+
+;; Returns each of the student's functions in `namespace`: its name, and the ways to call it.
+(define (functions-in namespace)
+  (parameterize ([current-namespace namespace])
+    (for*/list ([name (own-names namespace)]
                 [calls (in-value (with-handlers ([void (λ (_) #f)]) (functions-for namespace name)))]
                 #:when calls)
       (cons (symbol->string name) calls))))
+
+(define (defines-structures? namespace)
+  (for/or ([name (own-names namespace)]) (regexp-match? #rx"^struct:" (symbol->string name))))
 
 (define (datum line) (read (open-input-string line)))
 
@@ -159,33 +167,41 @@
       (collect-garbage))
     points))
 
-;; Returns the named adapters that turn a line into a function's input. They come in lazy groups, so
-;; that no parser file is loaded before it is needed.
-(define (adapter-groups own)
-  (define (parsers functions where)
-    ;; A parser of whole programs may take a list of forms.
-    (for*/list ([wrap (list values list)]
-                [entry functions]
-                #:when (and (pair? (cdr entry)) (regexp-match? #rx"^parse" (car entry))))
-      (cons (string-append "`" (car entry) "`" where) (λ (line) ((cadr entry) (wrap (datum line)))))))
+;; Returns an *adapter* for each of the `functions` whose name matches `pattern`. An adapter is a name
+;; and a function that turns a line into the input of the student's function.
+(define (parsers functions where pattern)
+  ;; A parser of whole programs may take a list of forms.
+  (for*/list ([wrap (list values list)]
+              [entry functions]
+              #:when (and (pair? (cdr entry)) (regexp-match? pattern (car entry))))
+    (define (parse line)
+      (define tree ((cadr entry) (wrap (datum line))))
+      ;; Otherwise a second interpreter could answer in place of the one under test.
+      (when (and (pair? (datum line)) (number? tree)) (error "the parser returns a value"))
+      tree)
+    (cons (string-append "`" (car entry) "`" where) parse)))
+
+;; Returns the adapters for the parsers that match `pattern`. They come in lazy groups, the file's
+;; own first, so that no parser file is loaded before it is needed.
+(define (parser-groups own pattern)
   (define ((parsers-in path))
     (define names (reverse (map path->string (explode-path path))))
     (define where
       (if (equal? (simplify-path (build-path path 'up) #f) (simplify-path (build-path file 'up) #f))
           (format " in ~a" (car names))
           (format " in ../~a/~a" (cadr names) (car names))))
-    (with-handlers ([void (λ (_) '())]) (parsers (functions-in (load-module path)) where)))
-  (append (list (λ () (list (cons "datum" datum)))
-                (λ () (parsers own ""))
-                (λ () (list (cons "text" values))))
-          (map parsers-in parser-files)))
+    (with-handlers ([void (λ (_) '())]) (parsers (functions-in (load-module path)) where pattern)))
+  (cons (λ () (parsers own "" pattern)) (map parsers-in parser-files)))
+
+;; The score that shows an adapter to be the right one.
+(define enough 2)
 
 ;; Finds the best-scoring pair of a call and an adapter. Returns their composition, the adapter's
 ;; name, and the score.
-(define (best-adapter calls own)
+(define (best-adapter calls groups)
   (for/fold ([best #f] [name #f] [best-score -1])
-            ([group (adapter-groups own)]
-             #:break (>= best-score 2)
+            ([group groups]
+             #:break (>= best-score enough)
              #:when #t
              [adapter (group)]
              #:when #t
@@ -205,11 +221,19 @@
   (unless calls (raise-user-error "it is not a function of one argument"))
   (when (null? calls)
     (raise-user-error "it takes more than a program and an environment, such as a store"))
-  (define-values (function adapter points) (best-adapter calls own))
-  (when (and (pair? (cdr calls)) (< points 2))
-    (raise-user-error "it takes two arguments, and an empty environment does not work as either of them"))
-  (send-message "takes" adapter)
-  function)
+  (define named (parser-groups own #rx"^parse"))
+  (define usual
+    (list* (λ () (list (cons "datum" datum))) (car named) (λ () (list (cons "text" values))) (cdr named)))
+  (define-values (function adapter points) (best-adapter calls usual))
+  ;; A parser may have any name, but then it has to prove itself.
+  (define-values (other other-adapter other-points)
+    (best-adapter calls (if (< points enough) (parser-groups own #rx"") '())))
+  (cond [(>= other-points enough) (send-message "takes" other-adapter) other]
+        [(and (< points enough) (pair? (cdr calls)))
+         (raise-user-error "it takes two arguments, and an empty environment does not work as either of them")]
+        [(and (< points enough) (defines-structures? namespace) (andmap (λ (group) (null? (group))) named))
+         (raise-user-error "it seems to take a syntax tree, and no parser was found in the file or in a parser.rkt beside it")]
+        [else (send-message "takes" adapter) function]))
 
 (define (serve namespace own)
   (let loop ([function #f])
@@ -226,9 +250,26 @@
              (call-with-values (λ () (describe (function line))) send-message))
            (loop function)])))
 
+;; Returns the name of the module or the file whose absence `raised` is about, or #f.
+(define (missing-dependency raised)
+  (define missing
+    (cond [(exn:missing-module? raised) ((exn:missing-module-accessor raised) raised)]
+          ;; `include` passes on the system's error only as text.
+          [(regexp-match #px"path: (.*)\n *system error: .*(errno=2|win_err=[23])\\b" (message raised))
+           => (λ (found) (string->path (cadr found)))]
+          [else #f]))
+  (cond [(path? missing) (let-values ([(folder name _) (split-path missing)]) (format "~a" name))]
+        [missing (regexp-replace #rx"/lang/reader$" (format "~a" missing) "")]
+        [else #f]))
+
+(define (report-failed-load raised)
+  (define missing (missing-dependency raised))
+  (when missing (send-message "missing" missing))
+  ((report "trouble") raised))
+
 (define (load-and-serve)
   (send-message "ready" "")
-  (define namespace (with-handlers ([void (report "trouble")]) (load-module file)))
+  (define namespace (with-handlers ([void report-failed-load]) (load-module file)))
   (define own (if namespace (functions-in namespace) '()))
   (for ([entry own]) (send-message (if (pair? (cdr entry)) "function" "uncallable") (car entry)))
   (send-message "ready" "")

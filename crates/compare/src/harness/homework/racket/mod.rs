@@ -48,13 +48,17 @@ impl<'w> RacketHost<'w> {
     pub fn load(config: &LoadConfig, watcher: &'w dyn Watcher) -> Result<LoadedHost<'w>, Error> {
         let mut driver = start_with_retry(|| Self::start(config, watcher))?;
         let messages = driver.wait_until_ready()?;
-        let mut functions = Vec::new();
+        let (mut functions, mut missing) = (Vec::new(), None);
         for message in &messages {
             let (name, input) = match message {
                 DriverMessage::Function(name) => (name.clone(), Some(Input::Datum)),
                 DriverMessage::Uncallable(name) => (name.clone(), None),
+                DriverMessage::Missing(name) => {
+                    missing = Some(&**name);
+                    continue;
+                }
                 DriverMessage::Error(why) => {
-                    return Err(Unfit::Broken(driver.restore_paths(why)).into());
+                    return Err(Unfit::of_failed_load(driver.restore_paths(why), missing).into());
                 }
                 _ => continue,
             };
@@ -86,6 +90,7 @@ impl<'w> Host<'w> for RacketHost<'w> {
             expression: expression.to_owned(),
             input,
             parser,
+            takes_anything: false,
             can_return_failure: false,
             failures: None,
         })
