@@ -102,6 +102,17 @@ pub fn edited(text: &str, edits: &[(&str, &str)]) -> String {
     })
 }
 
+/// Replaces whole identifiers in `text`. `names` is a list of `old=new`, separated by spaces.
+#[cfg(unix)]
+pub fn renamed(text: &str, names: &str) -> String {
+    let rename = |piece: &str| {
+        let word = piece.trim_end_matches(|c: char| !c.is_alphanumeric());
+        let new = names.split(' ').find_map(|it| it.strip_prefix(word)?.strip_prefix('='));
+        [new.unwrap_or(word), &piece[word.len()..]].concat()
+    };
+    text.split_inclusive(|c: char| !c.is_alphanumeric()).map(rename).collect()
+}
+
 /// Saves `text` as the homework file `name`, and returns the result of `test --json` on it.
 #[cfg(unix)]
 pub fn grade(name: &str, text: &str, flags: &[&str]) -> Json {

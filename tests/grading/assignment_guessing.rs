@@ -72,6 +72,16 @@ fn a_plain_name_is_a_helpers_only_beside_a_handouts_exercise() {
 
 #[test]
 #[ignore = "needs GHC"]
+fn a_function_whose_type_fits_is_tested_or_listed_whatever_its_name() {
+    let all = [("eval", "a + b", "a - b"), ("evalast", "a + b", "a"), ("zork", "a", "a")];
+    let text = evaluators(&all) + "pretty :: AE -> String\npretty _ = \"\"";
+    let grade = grade("p.hs", &text, &[]);
+    assert_eq!(lost(&grade), "evalast: MinusE");
+    assert!(grade["notes"].to_string().contains("Not tested: zork."), "{grade}");
+}
+
+#[test]
+#[ignore = "needs GHC"]
 fn a_constant_is_no_exercise() {
     let constants: String = (0..30).map(|n| format!("evalM_t{n} = evalM (Num {n})\n")).collect();
     let grade = grade("p.hs", &(homework("first.hs", &[]) + &constants), &[]);

@@ -194,7 +194,7 @@ fn a_class_gets_one_total() {
         ),
         ("hangs.hs", edited(&right, &[("evalAE l * evalAE r", "length [1 ..]")]), "evalAE: MultE"),
         ("no-if.hs", no_if.join("\n"), "evalAE: If0; evalAEMaybe: If0; evalM: If0"),
-        ("renamed.hs", right.replace("evalAEMaybe", "evalAeMaybe"), "evalAEMaybe: all"),
+        ("renamed.hs", right.replace("evalAEMaybe", "evalAeMaybe"), ""),
         (
             "stub.hs",
             "data AE = Num Int\nevalAE (Num n) = n".to_owned(),
@@ -225,10 +225,7 @@ fn a_class_gets_one_total() {
     }
     assert_eq!(grades[1]["file"], "José/src/p1.hs");
     assert_eq!(grades[6]["parts"][0]["failures"][0]["actual"], "the data type has no `If0`");
-    assert_eq!(
-        grades[7]["parts"][1]["error"],
-        "the file has no such function; is it `evalAeMaybe`?"
-    );
+    assert_eq!(grades[9]["review"][0]["reason"], "uncallable");
 
     let csv = fs::read_to_string(folder.path("marks.csv")).unwrap();
     let rows: Vec<&str> = csv.lines().collect();
@@ -251,10 +248,10 @@ fn a_class_gets_one_total() {
     assert_eq!(rows[6], "hangs.hs,20.83,25,25,25,95.83,100,Lost in: evalAE (MultE).");
 
     let lines = folder
-        .shell(&format!("$ABE test --assignment {} extra.hs renamed.hs", example("project1.toml")));
+        .shell(&format!("$ABE test --assignment {} extra.hs stub.hs", example("project1.toml")));
     assert_eq!(
         lines.stdout,
-        "✓ extra.hs: 100 of 100.\n× renamed.hs: 75 of 100. Lost in: evalAEMaybe (all).\n"
+        "✓ extra.hs: 100 of 100.\n× stub.hs: 4.16 of 100. Lost in: evalAE (PlusE, MinusE, MultE, DivE, If0), evalAEMaybe (all), evalM (all), interpAE (all).\n"
     );
     assert_eq!(lines.code, 1);
 }

@@ -2,7 +2,7 @@
 
 use serde_json::Value as Json;
 
-use crate::support::{ABE, TempFolder, edited, example, homework, lost, run};
+use crate::support::{ABE, TempFolder, edited, example, homework, lost, renamed, run};
 
 /// The score of each part of `text` under `assignment`.
 fn scores(assignment: &str, name: &str, text: &str) -> Vec<f64> {
@@ -10,10 +10,6 @@ fn scores(assignment: &str, name: &str, text: &str) -> Vec<f64> {
     let grade = run(ABE, &["test", "--json", "--assignment", assignment, &folder.file(name, text)]);
     let score = |part: &Json| part["score"].as_f64().unwrap();
     grade.json()["parts"].as_array().unwrap().iter().map(score).collect()
-}
-
-fn renamed(text: &str, names: &[(&str, &str)]) -> String {
-    names.iter().fold(text.to_owned(), |text, (old, new)| text.replace(old, new))
 }
 
 #[test]
@@ -54,15 +50,9 @@ fn an_optimizer_that_changes_nothing_earns_at_most_a_quarter() {
     let lacks_it = |line: &&str| ["Or ", "Exp ", "Between "].iter().all(|it| !line.contains(it));
     let older = edited(&right, &[(" Exp, And, Or,", " And,"), ("If, Between", "If")]);
     let older = older.lines().filter(lacks_it).collect::<Vec<_>>().join("\n");
-    let newer = renamed(
-        &right,
-        &[
-            ("evalM", "evalMonad"),
-            ("typeofM", "typeofMonad"),
-            ("evalTypeM", "interpTypeEval"),
-            ("interpOptM", "interpOptEval"),
-        ],
-    );
+    let names =
+        "evalM=evalMonad typeofM=typeofMonad evalTypeM=interpTypeEval interpOptM=interpOptEval";
+    let newer = renamed(&right, names);
     let folder = TempFolder::new();
     let model = folder.file("p2.hs", &right);
     let described = folder.file("a.toml", run(ABE, &["test", "--describe", &model]).ok());
@@ -90,4 +80,9 @@ fn the_con_starter_earns_at_most_a_quarter() {
     let starter =
         edited(&starter, &[("(interp a) (interp b))]\n\n", "(interp a) (interp b))]))\n")]);
     assert_eq!(scores(&example("hw2.toml"), "hw2.rkt", &starter), [24.24]);
+
+    let folder = TempFolder::new();
+    let described = run(ABE, &["test", "--describe", &folder.file("hw2.rkt", &right)]).ok();
+    let out_of_100 = folder.file("a.toml", edited(&described, &[("points = 21", "points = 100")]));
+    assert_eq!(scores(&out_of_100, "hw2.rkt", &starter), [24.24]);
 }

@@ -206,7 +206,7 @@ evalR :: T -> Reader [Int] Int\nevalR t = Reader (const (eval t))";
 #[ignore = "needs GHC"]
 fn a_parser_is_neither_an_exercise_nor_every_operators_fault() {
     let report = test("first.hs", &homework("first.hs", &[]), &[]).ok();
-    assert!(!report.contains("Not tested"), "{report}");
+    assert!(report.contains("\nNot tested: parseAE, unNum.\n"), "{report}");
 
     let flat = [(
         "products `chainl1` (Plus <$ word \"+\" <|>",

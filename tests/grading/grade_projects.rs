@@ -38,7 +38,7 @@ fn right_files_pass_with_no_flags() {
         (
             "second.hs",
             "well-typed-evaluator evaluator type-checker checking-evaluator optimizer optimizing-evaluator",
-            "Not tested: evalNum.",
+            "Not tested: evalNum, unNum.",
         ),
         ("p0.hs", "evaluator", "exact integers"),
         (

@@ -308,9 +308,9 @@ fn only_literals_are_no_pass() {
     let frob = edited(HASKELL, &[("Plus T", "Frob T"), ("(Plus", "(Frob"), ("i + j", "0")]);
     let cases = TempFolder::new();
     let given = format!("compare --cases {}", cases.file("cases", "1\n1 + 2"));
-    for command in ["compare", "test", &given] {
+    for (command, code) in [("compare", 1), (&given, 1), ("test", 2)] {
         let output = on(&[("p1.hs", &frob)], command);
-        assert!(output.code == 1 && output.stdout.contains("Plus"), "{output:?}");
+        assert!(output.code == code && output.stdout.contains("Plus"), "{output:?}");
     }
     on(&[("p1.hs", &frob)], "compare --lang ae --without +,-").ok();
 }

@@ -1,15 +1,62 @@
 //! Tests that a grade does not depend on what a student calls things.
 
-use crate::support::{ABE, TempFolder, example, grade, homework, lost, run};
+use crate::languages::sample_programs::SeededRng;
+use crate::support::{ABE, TempFolder, example, grade, homework, lost, renamed, run};
 
-/// Replaces whole identifiers in `text`. `names` is a list of `old=new`, separated by spaces.
-fn renamed(text: &str, names: &str) -> String {
-    let rename = |piece: &str| {
-        let word = piece.trim_end_matches(|c: char| !c.is_alphanumeric());
-        let new = names.split(' ').find_map(|it| it.strip_prefix(word)?.strip_prefix('='));
-        [new.unwrap_or(word), &piece[word.len()..]].concat()
-    };
-    text.split_inclusive(|c: char| !c.is_alphanumeric()).map(rename).collect()
+/// Makes up a name, which starts with a capital if `old` does.
+fn random_name(old: &str, rng: &mut SeededRng) -> String {
+    let mut name: Vec<char> =
+        (0..5 + rng.below(4)).map(|_| rng.pick(&Vec::from_iter('a'..='z'))).collect();
+    if old.starts_with(char::is_uppercase) {
+        name[0].make_ascii_uppercase();
+    }
+    name.into_iter().collect()
+}
+
+#[test]
+#[ignore = "needs GHC and Racket"]
+fn renaming_a_right_solution_never_lowers_its_score() {
+    let earlier = ["earlier/interp.rkt", "earlier/ast.rkt", "earlier/parser.rkt"];
+    let own = TempFolder::new();
+    let own = own.file(
+        "a.toml",
+        "file = 'interp.rkt'\npart = [{ function = 'interp-err', job = 'evaluator' }]",
+    );
+    let mut rng = SeededRng::new(1);
+    // An operator's constructor is renamed less often, since that always asks for a review.
+    for (files, assignment, names, operators) in [
+        (&["first.hs"][..], example("project1.toml"), "AE Num both unNum parseAE", "Plus Div If0"),
+        (
+            &["second.hs"],
+            example("project2.toml"),
+            "Num Boolean TNum TBool TABE unNum evalNum",
+            "Leq If Exp",
+        ),
+        (&["hw2.rkt"], example("hw2.toml"), "wrap", ""),
+        (&earlier, own, "Literal Call parse primitives", "Err"),
+    ] {
+        let mut graded = 0;
+        for round in 0..8 {
+            let olds =
+                names.split(' ').chain(operators.split_whitespace().filter(|_| round % 2 == 1));
+            let rename =
+                |old| (rng.below(3) > 0).then(|| format!("{old}={}", random_name(old, &mut rng)));
+            let renaming = olds.filter_map(rename).collect::<Vec<_>>().join(" ");
+            let folder = TempFolder::new();
+            for (nth, file) in files.iter().enumerate() {
+                let (stem, extension) = file.rsplit('/').next().unwrap().split_once('.').unwrap();
+                let stem = if nth == 0 { random_name(stem, &mut rng) } else { stem.to_owned() };
+                folder
+                    .file(&format!("{stem}.{extension}"), renamed(&homework(file, &[]), &renaming));
+            }
+            let grade =
+                run(ABE, &["test", "--json", "--assignment", &assignment, &folder.path("")]).json();
+            let needs_review = grade["marked"] == false && grade["review"][0].is_object();
+            assert!(grade["passed"] == true || needs_review, "{renaming}: {}", lost(&grade));
+            graded += usize::from(!needs_review);
+        }
+        assert!(graded >= 4, "{files:?}");
+    }
 }
 
 #[test]

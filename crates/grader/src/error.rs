@@ -3,7 +3,7 @@
 use conabe_compare::grading::Course;
 use conabe_compare::{Error, Unfit};
 use conabe_core::files::{reason, unreadable};
-use conabe_core::wording::printable;
+use conabe_core::wording::{printable, quote};
 use conabe_core::{Code, Diagnostic};
 
 /// How many lines of a compiler's message are shown.
@@ -24,6 +24,10 @@ pub fn diagnose(error: &Error) -> Diagnostic {
             let error = Diagnostic::new(Code::CannotStart, lines.join("\n"));
             match unfit {
                 Unfit::NoHost(_) => error.help("install it, or add its folder to PATH"),
+                Unfit::MissingDependency { name, .. } => error.help(format!(
+                    "install {}, put it beside the file, or do without it",
+                    quote(name)
+                )),
                 _ => error,
             }
         }
@@ -62,7 +66,9 @@ pub fn retry_if_killed<T>(mark: impl Fn() -> Result<T, Error>) -> Result<T, Erro
 pub fn why_untried(error: Error) -> Result<String, Error> {
     match error {
         Error::Homework(Unfit::WrongFunction(why)) => Ok(why),
-        Error::Homework(why @ Unfit::Broken(_)) => Ok(why.to_string()),
+        Error::Homework(why @ (Unfit::Broken(_) | Unfit::MissingDependency { .. })) => {
+            Ok(why.to_string())
+        }
         _ => Err(error),
     }
 }

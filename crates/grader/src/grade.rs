@@ -9,6 +9,7 @@ use conabe_core::Diagnostic;
 
 use crate::assignment::model::{Assignment, Part};
 use crate::points::{Points, UnroundedPoints};
+use crate::review::Standing;
 use crate::submission::ChosenFile;
 
 /// The grade of one submission: its marks and points for each part of the assignment.
@@ -23,12 +24,13 @@ pub struct Grade {
     pub(crate) guess: Option<GuessNotes>,
     /// The error that kept the whole submission from being tested.
     pub(crate) error: Option<Diagnostic>,
-    /// Whether the points are the student's own result. If not, the reports show no score.
-    pub(crate) has_score: bool,
+    /// Which points are known. The reports show no others.
+    pub(crate) standing: Standing,
     pub(crate) parts: Vec<PartGrade>,
-    /// Constructors with nonstandard names, as pairs of the file's name and the standard name.
+    /// Constructors and functions with nonstandard names, as pairs of the file's name and the standard
+    /// name.
     pub(crate) renamed: Vec<(String, String)>,
-    /// The constructors and the exercise-like functions that the assignment does not test.
+    /// The constructors, and the functions that could be exercises, that are not tested.
     pub(crate) untested: Vec<String>,
 }
 
@@ -85,7 +87,7 @@ pub struct ScoredMark<'g> {
 
 impl Grade {
     /// Returns the points earned. The total is rounded down to hundredths, and nothing is rounded
-    /// before that.
+    /// before that. If the grade [needs review](Self::needs_review), these are the points known so far.
     pub fn score(&self) -> Points {
         self.parts.iter().map(PartGrade::unrounded_score).sum::<UnroundedPoints>().round_down()
     }
@@ -113,11 +115,26 @@ impl Grade {
         self.error.as_ref()
     }
 
-    /// Returns whether the submission has a score. It has none if there was no source file to read,
-    /// or if its host was killed on every attempt.
+    /// Returns whether a person must look at the submission, because some of it was not understood.
+    /// [`Self::text`] says what to look at.
+    pub fn needs_review(&self) -> bool {
+        matches!(self.standing, Standing::NeedsReview(_))
+    }
+
+    /// Returns whether the submission has a score, so that all its points are known.
     #[doc(hidden)]
     pub fn is_marked(&self) -> bool {
-        self.has_score
+        matches!(self.standing, Standing::Graded)
+    }
+
+    /// Returns whether the points of any function are known.
+    #[doc(hidden)]
+    pub fn has_known_points(&self) -> bool {
+        self.parts.iter().any(|part| self.knows(part))
+    }
+
+    pub(crate) fn knows(&self, part: &PartGrade) -> bool {
+        self.standing.knows(&part.spec.function)
     }
 
     /// Returns the file that was graded, or the submission's path if no file was found in it.

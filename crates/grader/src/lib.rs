@@ -15,16 +15,19 @@
 //!
 //! An assignment is either read from a file (`assignment/`) or guessed from a submission
 //! (`guess/`). A [`Marker`] grades against either kind, and its test programs and total never
-//! depend on the submission that it grades.
+//! depend on the submission that it grades. A function that it does not understand gets no points
+//! and no 0: the grade then [needs review](Grade::needs_review).
 
 mod assignment;
 mod comparison;
 mod error;
+mod function_trial;
 mod grade;
 mod guess;
 mod marker;
 mod points;
 mod report;
+mod review;
 mod submission;
 
 pub use assignment::model::Assignment;

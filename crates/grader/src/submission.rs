@@ -2,21 +2,21 @@
 
 use std::path::{Path, PathBuf};
 
-use conabe_compare::grading::Course;
+use conabe_compare::grading::{Course, Function, defined_names};
 use conabe_core::wording::quote;
 use conabe_core::{Code, Diagnostic};
 
+use crate::assignment::model::Assignment;
 use crate::report::wording;
 
-/// Words in a file's or folder's name that suggest an outdated version.
-const STALE_WORDS: [&str; 5] = ["backup", "bak", "old", "copy", "starter"];
+/// Words in a folder's name that say that the student has set its files aside.
+const SET_ASIDE_WORDS: [&str; 5] = ["backup", "bak", "old", "copy", "starter"];
 /// Folders that tools generate, which hold none of the student's work.
 const GENERATED_FOLDERS: [&str; 3] = ["__macosx", "compiled", "dist-newstyle"];
-/// The names of files that support the homework, such as those that the courses hand out.
-const SUPPORT_FILES: [&str; 7] =
-    ["parserutils", "parser", "parse", "ast", "setup", "test", "tests"];
 /// Folders that one student's project is divided into.
 const PROJECT_FOLDERS: [&str; 5] = ["app", "src", "lib", "test", "tests"];
+/// How many versions of one student's homework are graded. More are likelier to be a class's.
+const MAX_CANDIDATES: usize = 3;
 /// How many other files a message names.
 const MAX_FILES_LISTED: usize = 5;
 
@@ -42,6 +42,11 @@ impl ChosenFile {
     pub fn alone(file: &Path) -> Self {
         Self { file: file.to_owned(), folder: None, others: Vec::new() }
     }
+
+    /// Returns the path of the file within the submitted folder.
+    pub fn name(&self) -> &Path {
+        self.folder.as_ref().and_then(|it| self.file.strip_prefix(it).ok()).unwrap_or(&self.file)
+    }
 }
 
 impl Submission {
@@ -55,55 +60,94 @@ impl Submission {
         Self { path, files: Some(files) }
     }
 
-    /// Returns whether the folder seems to hold the work of several students, who were each to hand
-    /// in `wanted`.
+    /// Returns whether the folder seems to hold several students' work for `assignment`.
     #[doc(hidden)]
-    pub fn looks_like_a_class(&self, wanted: &str) -> bool {
+    pub fn looks_like_a_class(&self, assignment: &Assignment) -> bool {
         let is_work = |file: &&PathBuf| {
-            (Course::of_file(file).is_some() || is_zip(file))
-                && !is_stale(file)
-                && !SUPPORT_FILES.contains(&&*stem(file))
+            (Course::of_file(file).is_some() || is_zip(file)) && !is_set_aside(file)
         };
         let work: Vec<&PathBuf> = self.own_files().filter(is_work).collect();
         // One student may well have a folder for each of several projects.
-        let is_rival =
-            |file: &Path| is_zip(file) || has_word(&stem(file), &stem(Path::new(wanted)));
+        let wanted = stem(Path::new(&assignment.file));
+        let is_rival = |file: &Path| is_zip(file) || has_word(&stem(file), &wanted);
         let in_folders = work.iter().filter(|file| file.iter().count() > 1 && is_rival(file));
         let mut folders: Vec<String> = in_folders.filter_map(|file| names(file).next()).collect();
         folders.retain(|folder| !PROJECT_FOLDERS.contains(&&**folder));
         folders.iter().any(|folder| *folder != folders[0])
-            || (work.len() > 1 && self.choose(Some(wanted)).is_err())
+            || (work.len() > 1 && self.candidates_for(assignment).is_err())
     }
 
-    /// Chooses the file to grade: the one called `wanted`, or else the only likely one.
-    pub(crate) fn choose(&self, wanted: Option<&str>) -> Result<ChosenFile, Diagnostic> {
+    /// Returns the files that could be the homework for `assignment`. There is at least one.
+    pub(crate) fn candidates_for(
+        &self,
+        assignment: &Assignment,
+    ) -> Result<Vec<ChosenFile>, Diagnostic> {
+        self.candidates(Some(&assignment.file), |name| assignment.asks_for(name), MAX_CANDIDATES)
+    }
+
+    /// Returns the only file that could be homework, when there is no assignment to go by.
+    pub(crate) fn only_candidate(&self) -> Result<ChosenFile, Diagnostic> {
+        let defining = |is_exercise: fn(&Function) -> bool| {
+            self.candidates(None, |name| is_exercise(&Function::named(name)), 1)
+        };
+        let only = defining(Function::has_standard_name)
+            .or_else(|_| defining(Function::has_exercise_like_name));
+        Ok(only?.swap_remove(0))
+    }
+
+    /// Returns from 1 to `most` files: those called `wanted` that are nearest the top, or else
+    /// those that define an exercise, or else all the sources.
+    fn candidates(
+        &self,
+        wanted: Option<&str>,
+        is_exercise: impl Fn(&str) -> bool,
+        most: usize,
+    ) -> Result<Vec<ChosenFile>, Diagnostic> {
         if self.files.is_none() {
-            return Ok(ChosenFile::alone(&self.path));
+            return Ok(vec![ChosenFile::alone(&self.path)]);
         }
         let course = wanted.and_then(|name| Course::of_file(Path::new(name)));
         let is_source = |file: &&PathBuf| {
             Course::of_file(file).is_some_and(|it| course.is_none_or(|wanted| it == wanted))
         };
-        let (mut sources, rest): (Vec<&PathBuf>, Vec<_>) = self.own_files().partition(is_source);
-        let rank = |file: &Path| FileRank::about(file, wanted.unwrap_or_default());
-        sources.sort_by_key(|file| (rank(file), file.components().count(), *file));
-        let is_clear = |file: &&PathBuf| {
-            !rank(file).is_misnamed || sources.get(1).is_none_or(|next| rank(file) < rank(next))
+        let (sources, rest): (Vec<&PathBuf>, Vec<_>) = self.own_files().partition(is_source);
+        let evidence = |file: &Path| match wanted {
+            Some(name) if file.file_name().is_some_and(|it| it.eq_ignore_ascii_case(name)) => {
+                Evidence::Name { depth: file.iter().count() }
+            }
+            _ if defined_names(&self.path.join(file)).iter().any(|it| is_exercise(it)) => {
+                Evidence::Definition
+            }
+            _ => Evidence::None,
         };
-
-        let Some(file) = sources.first().copied().filter(is_clear) else {
-            let wanted = wanted.map_or("homework file".to_owned(), quote);
-            let mut message = format!("there is no {wanted} in it");
-            if !sources.is_empty() {
-                message = format!("it has no single {wanted}, but has {}", listed(&sources));
-            } else if let Some(course) = course {
+        let rank = |file: &&PathBuf| {
+            let evidence = evidence(file);
+            (evidence == Evidence::None, is_set_aside(file), evidence)
+        };
+        let ranks: Vec<_> = sources.iter().map(rank).collect();
+        let Some(best) = ranks.iter().min() else {
+            let mut message = format!("there is no {} in it", name_of(wanted));
+            if let Some(course) = course {
                 let rest = rest.iter().take(MAX_FILES_LISTED);
                 message.extend(rest.map(|file| format!(", and {}", wrong_file_type(file, course))));
             }
             return Err(Diagnostic::new(Code::FileAccess, message));
         };
-        let others = sources.into_iter().filter(|other| *other != file).cloned().collect();
-        Ok(ChosenFile { file: self.path.join(file), folder: Some(self.path.clone()), others })
+        let files: Vec<&PathBuf> =
+            sources.iter().zip(&ranks).filter(|(_, rank)| *rank == best).map(|it| *it.0).collect();
+        if files.len() > most {
+            return Err(no_single_file(wanted, &files));
+        }
+        let choose = |file: &PathBuf| ChosenFile {
+            file: self.path.join(file),
+            folder: Some(self.path.clone()),
+            others: sources
+                .iter()
+                .filter(|other| **other != file)
+                .map(|it| it.to_path_buf())
+                .collect(),
+        };
+        Ok(files.into_iter().map(choose).collect())
     }
 
     /// Returns the folder's files, except hidden and generated ones.
@@ -111,6 +155,28 @@ impl Submission {
         let is_junk = |name: String| name.starts_with('.') || GENERATED_FOLDERS.contains(&&*name);
         self.files.iter().flatten().filter(move |file| !names(file).any(is_junk))
     }
+}
+
+/// What shows a file to be the homework, the strongest first.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+enum Evidence {
+    /// It has the name that the assignment asks for.
+    Name {
+        depth: usize,
+    },
+    /// It defines one of the exercises.
+    Definition,
+    None,
+}
+
+/// Returns the error for a folder in which any of `files` could be the one that is `wanted`.
+pub fn no_single_file(wanted: Option<&str>, files: &[impl AsRef<Path>]) -> Diagnostic {
+    let message = format!("it has no single {}, but has {}", name_of(wanted), listed(files));
+    Diagnostic::new(Code::FileAccess, message)
+}
+
+fn name_of(wanted: Option<&str>) -> String {
+    wanted.map_or("homework file".to_owned(), quote)
 }
 
 /// Returns a message that says that `file`, judging by its name, is not homework for `course`.
@@ -121,32 +187,6 @@ pub fn wrong_file_type(file: &Path, course: Course) -> String {
 
 fn is_zip(file: &Path) -> bool {
     file.extension().is_some_and(|ending| ending.eq_ignore_ascii_case("zip"))
-}
-
-/// How unlikely a file is to be the homework. The fields are compared in order, and the least wins.
-#[derive(PartialEq, Eq, PartialOrd, Ord)]
-struct FileRank {
-    is_helper: bool,
-    is_in_stale_folder: bool,
-    /// The name does not resemble the wanted one. `p1 (1).hs` resembles `p1.hs`, unlike `p10.hs`.
-    is_unlike: bool,
-    is_stale: bool,
-    is_misnamed: bool,
-}
-
-impl FileRank {
-    fn about(file: &Path, wanted: &str) -> Self {
-        let (name, wanted_name) = (stem(file), stem(Path::new(wanted)));
-        let rest = name.strip_prefix(&wanted_name).filter(|_| !wanted.is_empty());
-        let is_unlike = rest.is_none_or(|rest| rest.starts_with(char::is_alphanumeric));
-        Self {
-            is_helper: is_unlike && SUPPORT_FILES.contains(&&*name),
-            is_in_stale_folder: file.parent().is_some_and(is_stale),
-            is_unlike,
-            is_stale: is_stale(file),
-            is_misnamed: file.file_name() != Some(wanted.as_ref()),
-        }
-    }
 }
 
 fn stem(file: &Path) -> String {
@@ -161,9 +201,11 @@ fn has_word(name: &str, word: &str) -> bool {
     })
 }
 
-fn is_stale(file: &Path) -> bool {
-    names(file)
-        .any(|name| name.split(|c: char| !c.is_alphabetic()).any(|it| STALE_WORDS.contains(&it)))
+fn is_set_aside(file: &Path) -> bool {
+    let says_so = |name: String| {
+        name.split(|c: char| !c.is_alphabetic()).any(|it| SET_ASIDE_WORDS.contains(&it))
+    };
+    file.parent().is_some_and(|folder| names(folder).any(says_so))
 }
 
 /// Returns the components of the path `file`, in lower case.
@@ -180,14 +222,28 @@ pub fn listed(files: &[impl AsRef<Path>]) -> String {
 mod tests {
     use super::*;
 
-    fn folder(files: &str) -> Submission {
-        Submission::folder("s".into(), files.split('|').map(PathBuf::from).collect())
+    const ASSIGNMENT: &str = "file = 'p1.hs'\npart = [{ function = 'evalM', job = 'evaluator' }]";
+
+    /// Creates a folder with `files`. Those that are marked with `*` define the exercise.
+    fn folder(files: &str) -> (Submission, tempfile::TempDir) {
+        let root = tempfile::tempdir().unwrap();
+        let create = |name: &str| {
+            let path = root.path().join(name.trim_start_matches('*'));
+            std::fs::create_dir_all(path.parent().unwrap()).unwrap();
+            let text = if name.starts_with('*') { "eval_m _ = 1" } else { "main = evalM" };
+            std::fs::write(path, text).unwrap();
+            PathBuf::from(name.trim_start_matches('*'))
+        };
+        (Submission::folder(root.path().into(), files.split('|').map(create).collect()), root)
     }
 
     #[test]
     fn a_class_is_told_from_one_students_folder() {
-        for class in ["a/p1.hs|b/p1.hs", "a/p1.hs|b/work.zip", "a_p1.hs|b_p1.hs", "a.zip|b.zip"] {
-            assert!(folder(class).looks_like_a_class("p1.hs"), "{class}");
+        let assignment = Assignment::read(ASSIGNMENT).unwrap();
+        for class in
+            ["a/p1.hs|b/p1.hs", "a/p1.hs|b/work.zip", "*a.hs|*b.hs|*c.hs|*d.hs", "a.zip|b.zip"]
+        {
+            assert!(folder(class).0.looks_like_a_class(&assignment), "{class}");
         }
         for own in [
             "p1.hs|extra.hs|p1.zip",
@@ -196,39 +252,44 @@ mod tests {
             "first/p0.hs|second/p1.hs",
             "first/p1.hs|last/p10.hs|notes/step1.hs",
             "a/p1.hs|a/b/p1.hs|c/parser.hs|d/notes.txt",
+            "*mine.hs|a.hs|b.hs|c.hs|d.hs",
             "p1.zip",
         ] {
-            assert!(!folder(own).looks_like_a_class("p1.hs"), "{own}");
+            assert!(!folder(own).0.looks_like_a_class(&assignment), "{own}");
         }
     }
 
-    fn choose(files: &str) -> String {
-        let folder = folder(files);
-        let name = |it: ChosenFile| format!("{} {}", it.file.display(), listed(&it.others));
-        folder.choose(Some("p1.hs")).map_or_else(|it| it.message.into(), name).replace('\\', "/")
+    fn candidates(files: &str) -> String {
+        match folder(files).0.candidates_for(&Assignment::read(ASSIGNMENT).unwrap()) {
+            Ok(all) => {
+                all.iter().map(|it| it.name().to_str().unwrap()).collect::<Vec<_>>().join("|")
+            }
+            Err(error) => error.message.into(),
+        }
     }
 
     #[test]
-    fn takes_the_named_file_or_the_only_likely_one() {
+    fn the_name_decides_and_then_what_a_file_defines() {
         for (files, says) in [
-            ("p1 (1).hs|notes.txt", "s/p1 (1).hs "),
-            ("P1.HS|__MACOSX/P1.hs|._P1.hs|hw.rkt", "s/P1.HS "),
-            ("a/b/p1.hs|z/p1.hs", "s/z/p1.hs `a/b/p1.hs`"),
-            ("backup/p1.hs|final/p1.hs", "s/final/p1.hs `backup/p1.hs`"),
-            ("old 2/p1.hs|zold/p1.hs", "s/zold/p1.hs `old 2/p1.hs`"),
-            ("P1.hs|old/p1.hs", "s/P1.hs `old/p1.hs`"),
-            ("p1 (1).hs|starter/p1.hs", "s/p1 (1).hs `starter/p1.hs`"),
-            ("parser.hs|old/p1.hs", "s/old/p1.hs `parser.hs`"),
-            ("p10.hs|p1.lhs", "s/p1.lhs `p10.hs`"),
-            ("parserUtils.hs|mine.hs", "s/mine.hs `parserUtils.hs`"),
-            ("parser.hs", "s/parser.hs "),
-            ("p1 (1).hs|p1 (2).hs", "it has no single `p1.hs`, but has `p1 (1).hs`, `p1 (2).hs`"),
+            ("p1 (1).hs|notes.txt", "p1 (1).hs"),
+            ("P1.HS|__MACOSX/P1.hs|._P1.hs|hw.rkt", "P1.HS"),
+            ("*a/b/p1.hs|z/p1.hs|*mine.hs", "z/p1.hs"),
+            ("*backup/p1.hs|*p1.hs", "p1.hs"),
+            ("*backup/p1.hs|*final/p1.hs", "final/p1.hs"),
+            ("*old 2/p1.hs|*zold/p1.hs", "zold/p1.hs"),
+            ("*P1.hs|*old/p1.hs", "P1.hs"),
+            ("*p1 (1).hs|*starter/p1.hs", "p1 (1).hs"),
+            ("parser.hs|*old/p1.hs", "old/p1.hs"),
+            ("Utils.hs|*ada_p1.hs", "ada_p1.hs"),
+            ("*parser.hs|p1 (1).hs", "parser.hs"),
+            ("*Project1.hs|*p1_template.hs|Utils.hs", "Project1.hs|p1_template.hs"),
+            ("a.hs|b.hs", "a.hs|b.hs"),
             (".p1.hs", "there is no `p1.hs` in it"),
             ("p1.hs.txt", "there is no `p1.hs` in it, and `p1.hs.txt` is not Haskell"),
             ("a/p1.ZIP", "there is no `p1.hs` in it, and `a/p1.ZIP` is a zip, not Haskell"),
         ] {
-            assert_eq!(choose(files), says);
+            assert_eq!(candidates(files), says);
         }
-        assert!(choose("a.hs|b.hs|c.hs|d.hs|e.hs|f.hs|g.hs").ends_with("`e.hs`, and 2 more"));
+        assert!(candidates("a.hs|b.hs|c.hs|d.hs|e.hs|f.hs|g.hs").ends_with("`e.hs`, and 2 more"));
     }
 }

@@ -49,7 +49,7 @@ pub fn class(args: &TestArgs, assignment: &Assignment, reports: &[PathBuf]) -> R
     let may_be_a_class = args.gradescope.is_none() || args.csv.is_some() || args.reports.is_some();
     if let [only] = &args.submissions[..]
         && may_be_a_class
-        && submission(only).looks_like_a_class(assignment.file())
+        && submission(only).looks_like_a_class(assignment)
     {
         return Err(several_students(only));
     }
@@ -89,13 +89,13 @@ pub fn verify_grade(
     grade: Grade,
     count: usize,
 ) -> Grade {
-    let wanted = marker.assignment().file();
-    if count > 1 && grade.is_marked() && submission.looks_like_a_class(wanted) {
+    let (wanted, was_found) =
+        (marker.assignment().file(), grade.is_marked() || grade.needs_review());
+    if count > 1 && was_found && submission.looks_like_a_class(marker.assignment()) {
         let error = Diagnostic::new(Code::FileAccess, several_students(path));
         return marker.untested_grade(path, error);
     }
-    let graded =
-        grade.is_marked().then(|| GradedFileAndRequiredName { path: grade.file(), wanted });
+    let graded = was_found.then(|| GradedFileAndRequiredName { path: grade.file(), wanted });
     match hidden_homework_error(path, graded) {
         Some(error) => marker.untested_grade(path, error),
         None => grade,

@@ -62,7 +62,7 @@ impl<'a> ClassFiles<'a> {
             printable(&name),
             grade.plain_report()
         ));
-        self.has_marks |= grade.is_marked();
+        self.has_marks |= grade.has_known_points();
     }
 
     /// Returns whether writing the CSV file would replace an older one with only empty rows.

@@ -5,6 +5,7 @@ mod class;
 mod report_name;
 mod submission_files;
 
+use std::borrow::Cow;
 use std::io;
 use std::num::NonZeroUsize;
 use std::path::{Path, PathBuf};
@@ -93,9 +94,12 @@ impl TestRun<'_> {
             Ok(grade) if self.args.describe => {
                 self.progress.clear();
                 self.console.line(&describe(&grade))?;
-                grade.losses().iter().try_for_each(|lost| {
-                    self.console
-                        .eprint(&printable(&format!("warning: the model loses marks in {lost}")))
+                let losses =
+                    grade.losses().into_iter().map(|lost| format!("loses marks in {lost}"));
+                let doubt =
+                    grade.needs_review().then(|| "needs review; `test` it to see why".into());
+                losses.chain(doubt).try_for_each(|fault| {
+                    self.console.eprint(&printable(&format!("warning: the model {fault}")))
                 })
             }
             Ok(grade) => self.show(&grade),
@@ -148,9 +152,11 @@ impl TestRun<'_> {
             )
         };
         let (jobs, mut shown) = (self.args.jobs.unwrap_or(cores), Ok(()));
+        let mut to_review = Vec::new();
         let marked = parallel_map(count, jobs, mark, |(path, grade)| {
             let grade = grade.map_err(|why| StopReason::MachineFault(path, why))?;
             files.add(path, &grade);
+            to_review.extend(grade.needs_review().then(|| path.to_string_lossy()));
             let result = self.show(&grade);
             if shown.is_ok() {
                 shown = result;
@@ -160,11 +166,23 @@ impl TestRun<'_> {
         });
         progress.clear();
         let ended = match marked {
+            Ok(()) if count > 1 => self.write(&files).and(self.list_reviews(&to_review)),
             Ok(()) => self.write(&files),
             Err(StopReason::MachineFault(path, why)) => self.stop(&marker, path, diagnose(&why)),
             Err(StopReason::OutputClosed) => Ok(()),
         };
         shown.and(ended)
+    }
+
+    /// Ends a class's listing with the submissions that need review, if there are any.
+    fn list_reviews(&mut self, submissions: &[Cow<'_, str>]) -> io::Result<()> {
+        let count = match submissions.len() {
+            0 => return Ok(()),
+            1 => "1 submission needs".to_owned(),
+            count => format!("{count} submissions need"),
+        };
+        let line = format!("{count} review: {}", printable(&submissions.join(", ")));
+        if self.args.json.json { self.console.eprint(&line) } else { self.console.line(&line) }
     }
 
     /// Writes every file that can be written, and reports those that cannot.
@@ -192,6 +210,7 @@ impl TestRun<'_> {
         self.results.save(|| GradescopeResults::from_grade(grade), self.console)?;
         self.console.raise_status(match grade.trouble() {
             Some(_) => ExitStatus::UsageError,
+            None if grade.needs_review() => ExitStatus::UsageError,
             None if grade.passed() => ExitStatus::Success,
             None => ExitStatus::ProgramError,
         });

@@ -56,6 +56,12 @@ pub fn name_of_input(input: Input) -> &'static str {
     if input == Input::Text { "text" } else { "terms" }
 }
 
+/// Returns whether two names of functions differ at most in letter case, `_` and `-`.
+pub fn is_same_name(a: &str, b: &str) -> bool {
+    let [a, b] = [a, b].map(|name| name.replace(['_', '-'], "").to_lowercase());
+    a == b
+}
+
 impl Assignment {
     /// Returns the name of the file to hand in.
     pub fn file(&self) -> &str {
@@ -64,6 +70,11 @@ impl Assignment {
 
     pub(crate) fn course(&self) -> Course {
         Course::of(self.language.syntax())
+    }
+
+    /// Returns whether some part asks for a function with this `name`, or nearly.
+    pub(crate) fn asks_for(&self, name: &str) -> bool {
+        self.parts.iter().any(|part| is_same_name(&part.function, name))
     }
 
     /// Returns whether the function of `part` gets its programs without a Haskell parser.

@@ -1,11 +1,11 @@
 //! Writes a guessed assignment as a file, with comments for the instructor who will edit it.
 
-use conabe_compare::grading::{BuiltInForm, Job};
+use conabe_compare::grading::{BuiltInForm, Course, Job};
 use conabe_compare::{Cause, Input};
 use conabe_core::wording::printable;
 use conabe_core::{Integers, Op, Type};
 use conabe_toolkit::Named;
-use toml_writer::ToTomlValue;
+use toml_writer::{ToTomlKey, ToTomlValue};
 
 use crate::assignment::language::spellings;
 use crate::assignment::model::{Assignment, FORMAT_VERSION, Part};
@@ -26,11 +26,15 @@ pub fn describe(grade: &Grade) -> String {
     let mut assignment = Assignment::clone(&grade.assignment);
     for (part, marked) in assignment.parts.iter_mut().zip(&grade.parts) {
         part.points = Some(marked.max_score());
-        // An optimizer that changes nothing passes every rule, so the rewrites together weigh three
-        // times as much as the rules.
-        let rules = marked.marks.len() - part.rewrites.len();
-        for rewrite in &part.rewrites {
-            part.weights.insert(rewrite.name().into(), (3 * rules).div_ceil(part.rewrites.len()));
+        // An optimizer that changes nothing passes every rule, and so does the Con homework's
+        // starter. What the student adds therefore weighs three times as much as the rules.
+        let added = match grade.assignment.course() {
+            Course::Abe => part.rewrites.iter().map(|rewrite| rewrite.name()).collect(),
+            Course::Con => grade.assignment.forms.names(),
+        };
+        let rules = marked.marks.len().saturating_sub(added.len());
+        for &name in &added {
+            part.weights.insert(name.into(), (3 * rules).div_ceil(added.len()));
         }
     }
     // An assignment file tests every part on the whole language, so it cannot describe a part that
@@ -153,7 +157,8 @@ fn part(part: &Part) -> String {
         lines.push(format!("rewrites = {}  # or like \"$x * 1 means $x\"", names.to_toml_value()));
     }
     if !part.weights.is_empty() {
-        let pairs: Vec<_> = part.weights.iter().map(|(name, n)| format!("{name} = {n}")).collect();
+        let pairs: Vec<_> =
+            part.weights.iter().map(|(name, n)| format!("{} = {n}", name.to_toml_key())).collect();
         lines.push(format!("weights = {{ {} }}  # any other mark weighs 1", pairs.join(", ")));
     }
     lines.extend(part.points.map(|points| format!("points = {points}")));

@@ -8,6 +8,7 @@ use conabe_toolkit::Named;
 
 use crate::assignment::language::{lowest_level, spellings};
 use crate::comparison::plan::ComparisonResult;
+use crate::report::notes::learned_types;
 use crate::report::wording;
 
 pub fn integers(result: &ComparisonResult) -> Option<String> {
@@ -39,6 +40,7 @@ pub fn choice(result: &ComparisonResult) -> Vec<String> {
     let lines = [
         Some(format!("Testing `{}` on {input}.", choice.function)),
         wording::renamed(&choice.renamed),
+        learned_types(&result.report),
         wording::sentence(lacking, &choice.lacking().collect::<Vec<_>>()),
         wording::sentence("Not tested", &choice.untested),
     ];

@@ -1,6 +1,6 @@
 //! Guesses a whole assignment from one file, and grades the file against it.
 
-use conabe_compare::grading::{Course, HomeworkFile, Job};
+use conabe_compare::grading::{Course, HomeworkFile, Job, distinct};
 use conabe_compare::{Error, Options, Unfit, Watcher};
 use conabe_core::{Code, Diagnostic, Integers};
 use conabe_toolkit::{Lang, Language};
@@ -47,7 +47,7 @@ pub fn guess_and_mark(
     conditions: Conditions,
     watcher: &dyn Watcher,
 ) -> Result<Grade, Diagnostic> {
-    let chosen = submission.choose(None)?;
+    let chosen = submission.only_candidate()?;
     let language = Language::new(level_for_file(&chosen.file, overrides.lang).map_err(mismatch)?);
     let whole = language.whole();
     let mark = || {
@@ -58,6 +58,14 @@ pub fn guess_and_mark(
             guess.negative_literals = negative_literals::test(&mut file, &assignment)?;
         }
         let mut grade = Marker::new(assignment).mark_loaded(&mut file, &submission.path)?;
+        // A Haskell function's type shows that it could be an exercise, whatever its name.
+        if grade.assignment.course() == Course::Abe {
+            let is_tested = |name: &str| grade.parts.iter().any(|it| it.spec.function == name);
+            let fitting =
+                file.functions().iter().filter(|it| it.fits_a_job() && !is_tested(&it.name));
+            let names = grade.untested.iter().chain(fitting.map(|it| &it.name));
+            grade.untested = distinct(names.cloned());
+        }
         grade.untested.retain(|name| guess.left_out.iter().all(|it| it.0 != *name));
         guess.integers = integers::doubt(&grade).filter(|_| overrides.integers.is_none());
         Ok(Grade { guess: Some(guess), ..grade })

@@ -10,6 +10,8 @@ use crate::points::Points;
 
 const MONTHS: &str =
     "january february march april may june july august september october november december";
+/// The letters that a number or a time may have, as in `1e5`, `5 pm` and `2020-01-01T10:00Z`.
+const WORDS_IN_NUMBERS: [&str; 7] = ["e", "a", "p", "am", "pm", "t", "z"];
 
 /// The rows of a class's CSV file, starting with the headings.
 #[derive(Debug)]
@@ -27,9 +29,10 @@ impl Spreadsheet {
     /// Adds the row for `grade`.
     pub fn add(&mut self, grade: &Grade) {
         // A gradebook imports 0 as a score, and an empty cell as no score.
-        let cell = |score: Points| if grade.is_marked() { score.to_string() } else { "".into() };
+        let cell = |is_known, score: Points| if is_known { score.to_string() } else { "".into() };
         let mut cells = vec![as_text(&grade.submission.to_string_lossy())];
-        cells.extend(grade.scored_parts().map(|(_, score)| score).chain([grade.score()]).map(cell));
+        cells.extend(grade.scored_parts().map(|(part, score)| cell(grade.knows(part), score)));
+        cells.push(cell(grade.is_marked(), grade.score()));
         cells.extend([grade.max_score().to_string(), as_text(&grade.summary())]);
         self.0.push(cells);
     }
@@ -53,18 +56,25 @@ impl Spreadsheet {
 /// Puts an apostrophe before `text` if a spreadsheet could read it as a formula, a number, a date
 /// or a boolean. Some locales separate cells with `;`, so the text after each `;` is guarded too.
 fn as_text(text: &str) -> String {
-    let guard = |cell: &str| {
-        let lower = cell.to_lowercase();
-        let word = lower.trim_end_matches(|c: char| !c.is_alphabetic()).trim_start();
-        let is_date = lower.contains(|c: char| c.is_ascii_digit())
-            && MONTHS.split(' ').any(|month| word.len() >= 3 && month.starts_with(word));
-        let starts_plainly = cell.is_empty()
-            || cell.trim_start().starts_with(char::is_alphabetic)
-            || ["/", "./", "../"].iter().any(|start| cell.starts_with(start));
-        let is_plain = starts_plainly && !is_date && !["true", "false"].contains(&&*lower);
-        if is_plain { cell.to_owned() } else { format!("'{cell}") }
-    };
+    let guard = |cell: &str| if stays_text(cell) { cell.to_owned() } else { format!("'{cell}") };
     printable(text).split(';').map(guard).collect::<Vec<_>>().join(";")
+}
+
+fn stays_text(cell: &str) -> bool {
+    let cell = cell.trim_start().to_lowercase();
+    let is_month = |word: &str| word.len() >= 3 && MONTHS.split(' ').any(|it| it.starts_with(word));
+    let mut words = cell.split(|c: char| !c.is_alphabetic()).filter(|word| !word.is_empty());
+    match cell.chars().next() {
+        Some(first) if first.is_alphabetic() => {
+            let is_date = cell.contains(char::is_numeric) && words.all(is_month);
+            !is_date && !["true", "false"].contains(&&*cell)
+        }
+        Some(first) if first.is_numeric() => {
+            words.any(|word| !is_month(word) && !WORDS_IN_NUMBERS.contains(&word))
+        }
+        Some(_) => cell.trim_start_matches('.').starts_with(['/', '\\']),
+        None => true,
+    }
 }
 
 #[cfg(test)]
@@ -76,10 +86,13 @@ mod tests {
         for name in ["=1+1", "+1", "-1", "@a", "007", "1e5", " =1", ".5", "TRUE", "'a"] {
             assert_eq!(as_text(name), format!("'{name}"));
         }
-        for date in ["mar1", "Sept-5", "june 5, 2020"] {
+        for date in ["mar1", "Sept-5", "june 5, 2020", "5-Sept", "1/2", "5 PM", "2020-01-01T10:00"]
+        {
             assert_eq!(as_text(date), format!("'{date}"));
         }
-        for name in ["janedoe2", "marks/s1", "jan/p1", "june", "ma1"] {
+        for name in
+            ["janedoe2", "marks/s1", "jan/p1", "june", "ma1", "662/ada", "1st", r".\class\ada"]
+        {
             assert_eq!(as_text(name), name);
         }
         for name in ["José", "./007", "/tmp/=1", "marta/p1.hs", "a; b", ""] {

@@ -1,7 +1,6 @@
 //! Gradescope's `results.json`, with one test for each rule of each function.
 
 use conabe_compare::{Difference, Mark, Report};
-use conabe_core::Syntax;
 use conabe_toolkit::Palette;
 use serde::Serialize;
 
@@ -14,6 +13,8 @@ use crate::report::{group_mistakes, wording};
 /// Any other format would let a student's output be rendered as markup.
 const OUTPUT_FORMAT: &str = "text";
 
+const NEEDS_REVIEW: &str =
+    "A person must look at this submission. The score has only the points that are known.\n\n";
 const PASSED: &str = "No mistake was found in this rule.";
 
 /// The contents of Gradescope's `results.json`.
@@ -53,9 +54,9 @@ impl GradescopeResults {
 
     /// Creates the results of `test`.
     pub fn from_grade(grade: &Grade) -> Self {
-        let syntax = grade.assignment.language.syntax();
-        let tests = grade.scored_parts().flat_map(|(part, score)| of_part(part, score, syntax));
-        Self::new(grade.score(), grade.plain_report(), tests.collect())
+        let tests = grade.scored_parts().flat_map(|(part, score)| of_part(grade, part, score));
+        let warning = if grade.needs_review() { NEEDS_REVIEW } else { "" };
+        Self::new(grade.score(), warning.to_owned() + &grade.plain_report(), tests.collect())
     }
 
     /// Creates results for an interpreter that could not be run, since Gradescope needs a file.
@@ -69,15 +70,18 @@ impl GradescopeResults {
     }
 }
 
-fn of_part(part: &PartGrade, score: Points, syntax: &dyn Syntax) -> Vec<TestResult> {
+fn of_part(grade: &Grade, part: &PartGrade, score: Points) -> Vec<TestResult> {
+    let (syntax, review) =
+        (grade.assignment.language.syntax(), grade.standing.review_of(&part.spec.function));
     let describe = |difference: &Difference| {
         let mistake = group_mistakes::describe(&[(part, difference)], syntax);
         mistake_lines(&mistake, Palette::Plain).join("\n")
     };
     let test = |ScoredMark { mark, earned, lost }| {
-        let output = match &part.report {
-            Ok(report) => explain(mark, report, describe),
-            Err(why) => format!("Not tried: {}", why.lines().next().unwrap_or_default()),
+        let output = match (&part.report, review) {
+            (_, Some(review)) => format!("Review: {review}"),
+            (Ok(report), _) => explain(mark, report, describe),
+            (Err(why), _) => format!("Not tried: {}", wording::one_line(why)),
         };
         let name = format!("{}: {}", part.spec.function, mark.name());
         let max_score = [earned, lost].into_iter().sum();

@@ -8,6 +8,7 @@ use crate::comparison::advice;
 use crate::comparison::plan::ComparisonResult;
 use crate::grade::{Grade, PartGrade};
 use crate::points::Points;
+use crate::review::Review;
 
 #[derive(Serialize)]
 struct ComparisonJson<'a> {
@@ -27,8 +28,9 @@ struct GradeJson<'a> {
     file: String,
     submission: String,
     passed: bool,
-    /// Whether the submission was graded. If not, `score` is meaningless.
+    /// Whether the submission was graded. If not, `score` has only the points that are known.
     marked: bool,
+    review: Vec<ReviewJson<'a>>,
     score: Points,
     max_score: Points,
     parts: Vec<PartJson<'a>>,
@@ -36,6 +38,13 @@ struct GradeJson<'a> {
     /// The error that kept the whole submission from being tested.
     #[serde(skip_serializing_if = "Option::is_none")]
     error: Option<&'a str>,
+}
+
+#[derive(Serialize)]
+struct ReviewJson<'a> {
+    reason: &'static str,
+    functions: &'a [String],
+    message: String,
 }
 
 #[derive(Serialize)]
@@ -100,6 +109,7 @@ impl Grade {
             submission: self.submission.to_string_lossy().into_owned(),
             passed: self.passed(),
             marked: self.is_marked(),
+            review: self.standing.reviews().iter().map(review_json).collect(),
             score: self.score(),
             max_score: self.max_score(),
             parts: self
@@ -109,6 +119,14 @@ impl Grade {
             notes: [self.opening_notes(), self.closing_notes()].concat(),
             error: self.error.as_ref().map(|error| &*error.message),
         }
+    }
+}
+
+fn review_json(review: &Review) -> ReviewJson<'_> {
+    ReviewJson {
+        reason: review.reason.kind(),
+        functions: &review.functions,
+        message: review.to_string(),
     }
 }
 

@@ -4,6 +4,7 @@ pub mod csv;
 pub mod gradescope;
 mod group_mistakes;
 mod json;
-mod notes;
+pub mod notes;
+mod review;
 mod text;
 pub mod wording;

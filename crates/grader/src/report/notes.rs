@@ -1,9 +1,7 @@
 //! The notes before and after the marks in a `test` report.
 
-use std::path::Path;
-
-use conabe_compare::Mark;
 use conabe_compare::grading::{BuiltInForm, Course, RewriteSamples, distinct};
+use conabe_compare::{Mark, Note, Report};
 use conabe_core::Integers;
 
 use crate::assignment::language::spellings;
@@ -28,8 +26,10 @@ impl Grade {
             ))
         });
         let renamed = wording::renamed(&self.renamed);
+        let reports = self.parts.iter().flat_map(|part| &part.report);
+        let learned = distinct(reports.filter_map(learned_types));
         let caveats = self.doubt(IntegersDoubt::PoorFit).into_iter().chain(self.choice());
-        caveats.chain(assumed).chain(renamed).chain(parsers).collect()
+        caveats.chain(assumed).chain(renamed).chain(learned).chain(parsers).collect()
     }
 
     /// Returns the notes on lost points, and on what was not tested.
@@ -41,7 +41,9 @@ impl Grade {
             notes.extend(part.marks.iter().filter_map(|mark| missed_programs(part, mark)));
             notes.extend(points_lost(part, score));
         }
-        notes.extend(wording::sentence("Not tested", &self.untested));
+        if !self.untested.is_empty() {
+            notes.push(format!("Not tested: {}.", self.untested.join(", ")));
+        }
         let Some(guess) = &self.guess else { return notes };
         for (function, why) in &guess.left_out {
             notes.push(format!("`{function}` is not tested: {}.", wording::one_line(why)));
@@ -80,13 +82,22 @@ impl Grade {
 
     /// Says which file of a folder was chosen, and which others were there.
     fn choice(&self) -> Option<String> {
-        let file: &Path = self.chosen.file.strip_prefix(self.chosen.folder.as_ref()?).ok()?;
-        let verb = if self.is_marked() { "Graded" } else { "Found" };
+        let file = self.chosen.folder.as_ref().map(|_| self.chosen.name())?;
+        let verb = if self.has_known_points() { "Graded" } else { "Found" };
         Some(match &self.chosen.others[..] {
             [] => format!("{verb} {}.", listed(&[file])),
             others => format!("{verb} {}. Also there: {}.", listed(&[file]), listed(others)),
         })
     }
+}
+
+/// Says which of a type checker's results were taken for which type, if their names do not.
+pub fn learned_types(report: &Report) -> Option<String> {
+    let learned = report.notes.iter().filter_map(|note| match note {
+        Note::LearnedType(name, ty) => Some((name.clone(), ty.to_string())),
+        _ => None,
+    });
+    wording::renamed(&learned.collect::<Vec<_>>())
 }
 
 /// Says where an optimizer misses a rewrite, if that rewrite earned partial credit.

@@ -9,27 +9,38 @@ use crate::grade::{Grade, PartGrade};
 use crate::points::Points;
 use crate::report::group_mistakes::{self, Mistake, Symptom};
 use crate::report::wording;
+use crate::review::Standing;
 
 const GOOD: Style = AnsiColor::Green.on_default();
 const BAD: Style = AnsiColor::Red.on_default();
+const DOUBTFUL: Style = AnsiColor::Yellow.on_default();
 const STRONG: Style = Style::new().bold();
 const PLAIN: Style = Style::new();
 
-/// How many lines of the reason for an untried function are shown.
-const MAX_LINES: usize = 6;
+/// Precedes a score that no assignment file has weighed.
+const UNWEIGHTED: &str = "This score counts checks. Your instructor's weights may differ.";
 
 impl Grade {
     /// Returns the text report: a line for each function, then the smallest program for each bug.
     pub fn text(&self, palette: Palette) -> String {
         let plain = |lines: &[String]| lines.iter().map(|it| paint(palette, PLAIN, it)).collect();
-        let mut paragraphs: Vec<Vec<String>> = vec![plain(&self.opening_notes())];
+        let review = |it| paint(palette, DOUBTFUL, &format!("Review: {it}"));
+        let reviews = self.standing.reviews().iter().map(review).collect();
+        let mut paragraphs: Vec<Vec<String>> = vec![reviews, plain(&self.opening_notes())];
         if self.error.is_none() {
             paragraphs.extend([self.score_rows(palette), self.problems(palette)]);
         }
-        let total = format!("Score: {} of {}.", self.score(), self.max_score());
-        let total = if self.is_marked() { &total } else { "No score." };
-        let total = paint(palette, if self.passed() { GOOD } else { BAD }.bold(), total);
-        paragraphs.push([plain(&self.closing_notes()), vec![total]].concat());
+        let mut notes = self.closing_notes();
+        if self.guess.is_some() && self.is_marked() && self.score() < self.max_score() {
+            notes.push(UNWEIGHTED.to_owned());
+        }
+        let total = match self.standing {
+            Standing::Graded => format!("Score: {} of {}.", self.score(), self.max_score()),
+            Standing::NeedsReview(_) => "No score yet: this needs review.".to_owned(),
+            Standing::Missing => "No score.".to_owned(),
+        };
+        let total = paint(palette, status(self.passed(), self.needs_review()).0.bold(), &total);
+        paragraphs.push([plain(&notes), vec![total]].concat());
         paragraphs.retain(|lines| !lines.is_empty());
         paragraphs.iter().map(|lines| lines.join("\n")).collect::<Vec<_>>().join("\n\n")
     }
@@ -50,7 +61,7 @@ impl Grade {
         let line = format!("{}: {score}{}", self.submission.display(), self.summary());
         format!(
             "{} {}",
-            status_icon(palette, self.passed()),
+            status_icon(palette, self.passed(), self.needs_review()),
             paint(palette, PLAIN, line.trim_end())
         )
     }
@@ -62,26 +73,26 @@ impl Grade {
             true => format!("{} ({})", part.spec.function, lost_marks(part)),
             false => format!("{} (all)", part.spec.function),
         };
-        self.parts.iter().filter(|it| !it.passed()).map(lost).collect()
+        self.parts.iter().filter(|it| self.knows(it) && !it.passed()).map(lost).collect()
     }
 
-    /// Says in a sentence or two which file was graded and where points were lost.
+    /// Says in a few sentences what needs review, which file was graded and where points were lost.
     pub(crate) fn summary(&self) -> String {
-        let fault = match &self.error {
-            Some(error) => {
-                let first = error.message.split("\n\n").next().unwrap_or_default();
-                let opening = if self.is_marked() { "No points" } else { "Not graded" };
-                Some(format!("{opening}: {}.", wording::one_line(first)))
-            }
-            None => wording::sentence("Lost in", &self.losses()),
+        let reviews = self.standing.reviews().iter().map(|it| format!("Review: {it}"));
+        let error = self.error.as_ref().map(|error| wording::one_line(&error.message));
+        let fault = match (&self.standing, error) {
+            (Standing::Graded, Some(error)) => Some(format!("No points: {error}.")),
+            (Standing::Missing, Some(error)) => Some(format!("Not graded: {error}.")),
+            _ => wording::sentence("Lost in", &self.losses()),
         };
-        self.opening_notes().into_iter().chain(fault).collect::<Vec<_>>().join(" ")
+        reviews.chain(self.opening_notes()).chain(fault).collect::<Vec<_>>().join(" ")
     }
 
     fn score_rows(&self, palette: Palette) -> Vec<String> {
         let cells = |(part, score): (&PartGrade, Points)| {
             let on_text = if part.spec.takes == Input::Text { ", on text" } else { "" };
             let job = part.spec.job.name().replace('-', " ").replace("well ", "well-") + on_text;
+            let score = if self.knows(part) { score.to_string() } else { "?".to_owned() };
             let score = format!("{score} of {}", part.max_score());
             [printable(&part.spec.function).into_owned(), job, score]
         };
@@ -92,7 +103,7 @@ impl Grade {
             let name = paint(palette, STRONG, &format!("{name:names$}"));
             let line = format!(
                 "{} {name}  {job:jobs$}  {score:>scores$}",
-                status_icon(palette, part.passed())
+                status_icon(palette, part.passed(), !self.knows(part))
             );
             if part.has_results() && !part.passed() {
                 format!("{line}  {}", paint(palette, BAD, &lost_marks(part)))
@@ -105,12 +116,14 @@ impl Grade {
 
     fn problems(&self, palette: Palette) -> Vec<String> {
         let mut lines = Vec::new();
-        for part in &self.parts {
+        for part in self.parts.iter().filter(|part| self.knows(part)) {
             if let Err(why) = &part.report {
-                let heading = format!("{} cannot be tested:", part.spec.function);
-                lines.push(paint(palette, BAD, &heading));
-                let why = why.lines().take(MAX_LINES);
-                lines.extend(why.map(|line| paint(palette, PLAIN, &format!("  {line}"))));
+                lines.push(paint(
+                    palette,
+                    BAD,
+                    &format!("{} cannot be tested:", part.spec.function),
+                ));
+                lines.push(paint(palette, PLAIN, &format!("  {why}")));
             }
         }
         lines.extend(
@@ -146,8 +159,18 @@ fn lost_marks(part: &PartGrade) -> String {
     }
 }
 
-fn status_icon(palette: Palette, has_passed: bool) -> String {
-    if has_passed { paint(palette, GOOD, "✓") } else { paint(palette, BAD, "×") }
+/// Returns the colour and the icon for a result.
+fn status(has_passed: bool, is_in_doubt: bool) -> (Style, &'static str) {
+    match (has_passed, is_in_doubt) {
+        (_, true) => (DOUBTFUL, "?"),
+        (true, false) => (GOOD, "✓"),
+        (false, false) => (BAD, "×"),
+    }
+}
+
+fn status_icon(palette: Palette, has_passed: bool, is_in_doubt: bool) -> String {
+    let (style, icon) = status(has_passed, is_in_doubt);
+    paint(palette, style, icon)
 }
 
 /// Applies `style` to `text`, after escaping the characters that would affect a terminal.
