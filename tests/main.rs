@@ -1,5 +1,7 @@
 //! The end-to-end suite. `docs/architecture.md` says what is where.
 
+mod architecture;
+
 mod cli {
     mod each;
     mod file_names;
@@ -44,6 +46,8 @@ mod grading {
     mod processes;
     #[cfg(unix)]
     mod reports;
+    #[cfg(unix)]
+    mod review;
 }
 
 mod languages {
@@ -62,7 +66,7 @@ mod languages {
     mod operators;
     mod printing;
     mod properties;
-    mod sample_programs;
+    pub mod sample_programs;
     mod sheet_properties;
     mod sheets;
     mod tour;
