@@ -3,8 +3,9 @@
 //! A *front end* is the parser and printer of one language. It implements [`Syntax`], and turns
 //! text into a [`Tree`]. This crate depends on neither front end. The evaluator and the type
 //! checker see only the tree, and the printer asks the front end how each operator is spelled.
-//! Error messages do name a few words directly, such as `if`, `<=` and the comment markers of
-//! well-known languages.
+//!
+//! Every error is a [`Diagnostic`], which is data: this crate does no input or output. It words
+//! the errors that both languages have, and those messages name `if`, `and` and `<=` directly.
 //!
 //! ```
 //! use conabe_core::{Op, Span, Tree, Type, Types, Value, eval};
