@@ -1,6 +1,6 @@
 //! What the help of a syntax error says, with a fix and without one.
 
-use conabe_core::Syntax;
+use conabe_core::{Code, Syntax};
 use conabe_infix::{self as infix, Abe};
 use conabe_sexpr::{self as sexpr, Con};
 use conabe_toolkit::{Lang, Language};
@@ -264,6 +264,15 @@ fn only_a_plain_word_after_a_hash_is_taken_for_a_boolean() {
     ] {
         let help = Con::default().parse(text).unwrap_err().help.unwrap();
         assert_eq!(help.contains("booleans"), is_taken, "{text}: {help}");
+    }
+}
+
+#[test]
+fn no_character_in_a_string_is_blamed() {
+    for text in ["1\" 2", "1 \"a b\"", "(+ 1 2) \"3 − 1\"", "1 \"#|\""] {
+        let error = Con::default().parse(text).unwrap_err();
+        let start = text.find('"').unwrap();
+        assert_eq!((error.code, error.span().start()), (Code::ExtraExpression, start), "{text}");
     }
 }
 

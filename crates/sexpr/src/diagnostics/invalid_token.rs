@@ -61,10 +61,13 @@ pub fn bad_operator(
 
 /// The error for the token at `span`, which follows the complete program `first`.
 pub fn after_program(text: &str, first: Span, span: Span) -> SyntaxError {
-    if is_header(&text[span.range()]) {
-        return SyntaxError::new(ErrorKind::LateHeader, span);
+    let extra = ErrorKind::ExtraExpression { first };
+    match &text[span.range()] {
+        atom if is_header(atom) => SyntaxError::new(ErrorKind::LateHeader, span),
+        // A string may hold any character.
+        string if string.starts_with('"') => SyntaxError::new(extra, span),
+        _ => bad_atom(text, extra, span),
     }
-    bad_atom(text, ErrorKind::ExtraExpression { first }, span)
 }
 
 /// Blames one character of the atom at `span` if that explains the error, and otherwise the atom.
