@@ -155,11 +155,15 @@ impl PossibleComment<'_> {
         follows_operand && (has_second_word || self.after.trim_start().is_empty())
     }
 
-    /// Returns whether the marker starts a line, and the program is on other lines.
+    /// Returns whether the marker starts a line, and the program is on other lines. A rule such as
+    /// `-----`, or a heading such as `-- 2. Add`, is no program even if it is all the text.
     fn has_own_line(&self) -> bool {
         let has_other_lines =
             !self.before.trim_end().is_empty() || !self.after.trim_start().is_empty();
-        lines::starts_line(self.before, self.before.len()) && has_other_lines
+        let is_rule_or_heading = self.marker.starts_with('-')
+            && (self.body.trim().is_empty() || self.body.contains(char::is_alphabetic));
+        lines::starts_line(self.before, self.before.len())
+            && (has_other_lines || is_rule_or_heading)
     }
 
     fn body_is_attached(&self) -> bool {
@@ -206,6 +210,8 @@ mod tests {
             ("1 ^-- 2", false),
             ("1 +\n^--2", false),
             ("^-- 5", false),
+            ("^-----", true),
+            ("^-- 2. Add", true),
             ("^#sum\n1", true),
             ("1 ^#one", true),
             ("^#t\n1", false),
