@@ -1,8 +1,11 @@
 //! Prints shortened forms of expressions and values, for places where there is little room.
 
+use dashu_int::UBig;
+use dashu_int::ops::UnsignedAbs;
+
 use super::Notation;
 use super::flat::{flat, width};
-use crate::{NodeId, Radix, Tree, Value};
+use crate::{Integer, NodeId, Radix, Tree, Value};
 
 const ELLIPSIS: &str = "...";
 
@@ -42,9 +45,8 @@ pub fn sketch(notation: &dyn Notation, tree: &Tree, root: NodeId, columns: usize
             let operand = tree.operand(id, position);
             let wrap = notation.wrap(op, position, tree.node(operand));
             let inner = shown.binary_search(&operand).ok().and_then(|_| texts.pop());
-            let before = position.checked_sub(1).map_or(form.open, |joint| form.joints[joint]);
             let inner = inner.as_deref().unwrap_or(ELLIPSIS);
-            text = [before, wrap.open(), inner, wrap.close(), &text].concat();
+            text = [form.before(position), wrap.open(), inner, wrap.close(), &text].concat();
         }
         texts.push(text);
     }
@@ -60,4 +62,32 @@ pub fn abridged(notation: &dyn Notation, value: &Value, digits: usize) -> String
             _ => n.to_string(),
         },
     }
+}
+
+/// Prints each of `values`. An integer that is wider than `columns` becomes its sign and its exact
+/// count of digits, such as `-<100 digits>`.
+pub fn spell_within(notation: &dyn Notation, values: &[Value], columns: usize) -> Vec<String> {
+    let mut texts = vec![String::new(); values.len()];
+    let mut integers = Vec::new();
+    for (value, text) in values.iter().zip(&mut texts) {
+        match value {
+            Value::Bool(truth) => text.push_str(notation.boolean(*truth)),
+            Value::Int(n) => integers.push((n, text)),
+        }
+    }
+
+    // An integer's bits give two possible counts, and a power of ten decides between them. A huge
+    // power is slow to compute, so each is built on the one before, from the smallest up.
+    integers.sort_by_key(|(n, _)| n.bits());
+    let (mut exponent, mut power) = (0, UBig::ONE);
+    for (n, text) in integers {
+        let most = Radix::Decimal.digits_for(n.bits()).max(1);
+        power *= UBig::from(10u8).pow(most - 1 - exponent);
+        exponent = most - 1;
+        let digits = if (&n.0).unsigned_abs() < power { exponent.max(1) } else { most };
+        let sign = if *n < Integer::default() { "-" } else { "" };
+        let fits = sign.len() + digits <= columns;
+        *text = if fits { n.to_string() } else { format!("{sign}<{digits} digits>") };
+    }
+    texts
 }

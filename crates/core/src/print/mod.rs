@@ -9,6 +9,8 @@ mod flat;
 mod layout;
 mod line_writer;
 
+#[doc(hidden)]
+pub use abbreviate::spell_within;
 pub use abbreviate::{abridged, sketch};
 pub use flat::{flat, flat_marked, widths};
 pub use layout::{Width, lay_out};
@@ -112,10 +114,23 @@ impl Form {
         let keywords = keywords.filter(|word| word.starts_with(char::is_alphabetic));
         std::iter::once(self.spelling).chain(keywords)
     }
+
+    /// Returns the text before the operand at `position`.
+    #[doc(hidden)]
+    pub fn before(&self, position: usize) -> &'static str {
+        position.checked_sub(1).map_or(self.open, |joint| self.joints[joint])
+    }
+
+    /// Returns the text after the last operand.
+    #[doc(hidden)]
+    pub fn after(&self) -> &'static str {
+        self.close
+    }
 }
 
+#[doc(hidden)]
 impl Wrap {
-    fn open(self) -> &'static str {
+    pub fn open(self) -> &'static str {
         match self {
             Wrap::Bare => "",
             Wrap::Parens => "(",
@@ -123,14 +138,14 @@ impl Wrap {
         }
     }
 
-    fn close(self) -> &'static str {
+    pub fn close(self) -> &'static str {
         match self {
             Wrap::Parens => ")",
             Wrap::Bare | Wrap::Spaced => "",
         }
     }
 
-    fn width(self) -> usize {
+    pub fn width(self) -> usize {
         self.open().len() + self.close().len()
     }
 }
