@@ -55,6 +55,7 @@ mod languages {
     mod comments;
     mod conditions;
     mod derivations;
+    mod drawings;
     mod expected_outcomes;
     mod external_tools;
     mod fixes;

@@ -1,16 +1,20 @@
 //! Derivations and steps, checked against the inference rules as the notes state them.
 
-use conabe_core::{Op, Syntax, Test, Types, Value, eval};
+use std::collections::BTreeSet;
+use std::num::NonZeroUsize;
+
+use conabe_core::{Code, Integers, Op, Syntax, Test, Types, Value, eval};
 use conabe_explain::{Derivation, Trace};
-use serde_json::Value as Json;
+use serde_json::{Value as Json, json};
 
 use super::sample_programs::{each_syntax, each_syntax_and_range, every, random};
+use crate::support::sample;
 
 fn programs(syntax: &dyn Syntax) -> Vec<String> {
-    [every(syntax, 3), random(syntax, 200, 25)].concat()
+    [every(syntax, 3), random(syntax, sample(40, 200), 25)].concat()
 }
 
-fn outcome(syntax: &dyn Syntax, term: &str) -> Result<Value, conabe_core::Code> {
+fn outcome(syntax: &dyn Syntax, term: &str) -> Result<Value, Code> {
     eval(&syntax.parse(term).unwrap().tree).map_err(|failure| failure.code())
 }
 
@@ -108,6 +112,60 @@ fn each_judgement_is_an_instance_of_its_rule() {
     });
 }
 
+/// The side condition that the manual gives for the rule of `judgement`, with the values of its
+/// premises, or the one that fails if it is stuck.
+fn side_condition(syntax: &dyn Syntax, judgement: &Json) -> Option<String> {
+    let tree = syntax.parse(judgement["term"].as_str().unwrap()).unwrap().tree;
+    let op = tree.node(tree.root()).op()?;
+    let premises = judgement["premises"].as_array().unwrap();
+    let (a, b) = (premises[0]["value"].as_str(), premises.last()?["value"].as_str());
+    let is_natural = syntax.integers() == Integers::Natural;
+    let failure = eval(&tree).err().filter(|_| judgement["stuck"] == true).map(|it| it.code());
+    Some(match (judgement["rule"].as_str(), failure, op) {
+        (Some("E-Div" | "DivE"), ..) | (_, Some(Code::DivisionByZero), _) => format!("{} ≠ 0", b?),
+        (Some("E-ZeroF"), ..) => format!("{} ≠ 0", a?),
+        (Some("E-AndT" | "E-IfT"), ..) => format!("{} ≠ #f", a?),
+        (Some("IfTrueE"), _, Op::If(Test::NonZero)) => format!("{} ∉ {{false, 0}}", a?),
+        (Some("IfFalseE"), _, Op::If(Test::NonZero)) => format!("{} ∈ {{false, 0}}", a?),
+        (Some(_), _, Op::Sub1) | (_, Some(Code::OutOfRange), Op::Sub1) if is_natural => {
+            format!("{} ≥ 1", a?)
+        }
+        (Some(_), _, Op::Sub) | (_, Some(Code::OutOfRange), Op::Sub) if is_natural => {
+            format!("{} ≥ {}", a?, b?)
+        }
+        _ => return None,
+    })
+}
+
+#[test]
+fn each_rule_has_its_side_condition_at_any_depth_and_a_stuck_one_has_the_one_that_fails() {
+    let mut kinds = BTreeSet::new();
+    each_syntax_and_range(|syntax| {
+        for text in programs(syntax) {
+            let tree = syntax.parse(&text).unwrap().tree;
+            let json = |levels| -> Json {
+                let derivation = Derivation::of_value(syntax, &tree, NonZeroUsize::new(levels));
+                serde_json::from_str(&derivation.unwrap().json().unwrap()).unwrap()
+            };
+            let root = json(0);
+            assert_eq!(json(1)["side_condition"], root["side_condition"], "{text}");
+            let mut pending = vec![&root];
+            while let Some(judgement) = pending.pop() {
+                let holds = judgement["stuck"] != true;
+                let expected = side_condition(syntax, judgement);
+                kinds.extend(expected.iter().map(|it| (it.chars().find(|c| !c.is_ascii()), holds)));
+                let expected = expected.map(|text| json!({ "text": text, "holds": holds }));
+                assert_eq!(judgement.get("side_condition"), expected.as_ref(), "{text}");
+                pending.extend(judgement["premises"].as_array().unwrap());
+            }
+            let typing = Derivation::of_type(syntax, &tree, None).unwrap();
+            assert!(typing.lines().all(|line| line.side_condition.is_none()), "{text}");
+        }
+    });
+    // Each of ≠, ≥, ∈ and ∉ has held, and each of the first two has failed.
+    assert_eq!(kinds.len(), 6);
+}
+
 #[test]
 fn a_typing_derivation_agrees_with_check() {
     each_syntax(|syntax| {
@@ -152,66 +210,6 @@ fn every_step_keeps_the_outcome() {
                     outcome(syntax, &last.term[part.clone()]).unwrap_err(),
                     expected.unwrap_err()
                 ),
-            }
-        }
-    });
-}
-
-#[test]
-fn text_fits_the_terminal() {
-    each_syntax(|syntax| {
-        for text in [random(syntax, 60, 6), random(syntax, 20, 80)].concat() {
-            let tree = syntax.parse(&text).unwrap().tree;
-            let drawing = Derivation::of_value(syntax, &tree, None).unwrap().text(80);
-            assert!(drawing.lines().all(|line| line.chars().count() <= 80), "{drawing}");
-        }
-    });
-}
-
-#[test]
-fn svg_text_is_neither_clipped_nor_overlapped() {
-    each_syntax(|syntax| {
-        for text in [random(syntax, 10, 5), random(syntax, 20, 60)].concat() {
-            let tree = syntax.parse(&text).unwrap().tree;
-            for derive in [Derivation::of_value, Derivation::of_type] {
-                let svg = derive(syntax, &tree, None).unwrap().svg();
-                let svg = roxmltree::Document::parse(&svg).unwrap();
-                let number = |node: roxmltree::Node, name: &str| {
-                    node.attribute(name).map(|it| it.parse::<f64>().unwrap())
-                };
-                let mut boxes: Vec<[f64; 4]> = Vec::new();
-                for node in svg.descendants().filter(|node| node.has_tag_name("text")) {
-                    let (x, y, size) = (
-                        number(node, "x").unwrap(),
-                        number(node, "y").unwrap(),
-                        number(node, "font-size").unwrap_or(15.0),
-                    );
-                    let letters: usize = node
-                        .descendants()
-                        .filter(|it| it.is_text())
-                        .map(|it| it.text().unwrap().chars().count())
-                        .sum();
-                    let width = number(node, "textLength").unwrap_or(letters as f64 * size * 0.7);
-                    let x = if node.has_attribute("text-anchor") { x - width / 2.0 } else { x };
-                    let new = [x, x + width, y - 0.8 * size, y + 0.2 * size];
-                    let (right, bottom) = (
-                        number(svg.root_element(), "width").unwrap(),
-                        number(svg.root_element(), "height").unwrap(),
-                    );
-                    assert!(
-                        new[0] >= 0.0 && new[1] <= right && new[2] >= 0.0 && new[3] <= bottom,
-                        "{text}"
-                    );
-                    assert!(
-                        boxes.iter().all(|old| old[1] <= new[0]
-                            || new[1] <= old[0]
-                            || old[3] <= new[2]
-                            || new[3] <= old[2]),
-                        "{text}"
-                    );
-                    boxes.push(new);
-                }
-                assert!(boxes.len() >= 3);
             }
         }
     });

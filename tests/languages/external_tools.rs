@@ -4,10 +4,11 @@ use std::process::Command;
 
 use conabe_core::print::flat;
 use conabe_core::{Integers, Syntax, eval};
+use conabe_explain::Derivation;
 use conabe_infix::Abe;
 use conabe_sexpr::Con;
 
-use super::sample_programs::{every, random};
+use super::sample_programs::{each_syntax_and_range, every, random};
 use crate::support::{ABE, CON, TempFolder, output, root, run, run_with_stdin};
 
 fn path(relative: &str) -> String {
@@ -130,6 +131,15 @@ fn the_adapter_in_the_docs_works() {
     );
 }
 
+/// Compiles `document`, which must succeed, and returns the log.
+fn pdflatex(document: &str) -> String {
+    let folder = TempFolder::new();
+    let file = folder.file("a.tex", document);
+    let log = run("pdflatex", &["-halt-on-error", "-output-directory", &folder.path(""), &file]);
+    assert!(log.code == 0 && document.contains("InfC"), "{}", log.stdout);
+    log.stdout
+}
+
 #[test]
 #[ignore = "needs pdflatex and bussproofs"]
 fn latex_compiles_and_stays_on_the_page() {
@@ -152,21 +162,48 @@ fn latex_compiles_and_stays_on_the_page() {
         let article = format!(
             "\\documentclass{{article}}\\usepackage{{bussproofs}}\\begin{{document}}\n{pasted}\\end{{document}}"
         );
-        for document in [latex(&["--standalone"]), latex(&["--standalone", "--types"]), article] {
-            assert!(document.contains("InfC"));
-            let folder = TempFolder::new();
-            let log = run(
-                "pdflatex",
-                &[
-                    "-halt-on-error",
-                    "-output-directory",
-                    &folder.path(""),
-                    &folder.file("a.tex", document),
-                ],
-            );
-            assert!(log.code == 0 && !log.stdout.contains("Overfull"), "{text}\n{}", log.stdout);
+        let standalone = [&[][..], &["--types"], &["--width", "250"]]
+            .map(|flags| latex(&[&["--standalone"], flags].concat()));
+        for document in standalone.iter().chain([&article]) {
+            let log = pdflatex(document);
+            assert!(!log.contains("Overfull"), "{text}\n{log}");
         }
     }
+}
+
+/// Returns the log of a default `beamer` document, with each of `trees` in a frame with `options`.
+fn slides(options: &str, trees: &[String]) -> String {
+    let frame = |tree| format!("\\begin{{frame}}[{options}]{{Title}}\n{tree}\n\\end{{frame}}\n");
+    let frames: String = trees.iter().map(frame).collect();
+    pdflatex(&format!(
+        "\\documentclass{{beamer}}\\usepackage{{bussproofs}}\\begin{{document}}\n{frames}\\end{{document}}"
+    ))
+}
+
+#[test]
+#[ignore = "needs pdflatex, bussproofs and beamer"]
+fn fifty_columns_fit_a_beamer_slide() {
+    let text = "(if (and (<= 1 2) (zero? 0)) (add1 (* 2 5)) (sub1 (/ 8 2)))";
+    let latex =
+        |flags: &[&str]| run(CON, &[&["explain", "--format=latex", "-e", text], flags].concat());
+    assert!(slides("", &[latex(&[]).ok()]).contains(r"Overfull \hbox"));
+    let log = slides("", &[latex(&["--width", "50"]).ok()]);
+    assert!(!log.contains("Overfull"), "{log}");
+
+    let mut trees = Vec::new();
+    each_syntax_and_range(|syntax| {
+        for text in [random(syntax, 6, 8), random(syntax, 4, 30), random(syntax, 2, 200)].concat() {
+            let tree = syntax.parse(&text).unwrap().tree;
+            for derive in [Derivation::of_value, Derivation::of_type] {
+                trees.push(derive(syntax, &tree, None).unwrap().with_width(50).latex());
+            }
+        }
+    });
+    // A large derivation needs more than one slide, but no line of it may be too wide.
+    let log = slides("", &trees);
+    assert!(!log.contains(r"Overfull \hbox"), "{log}");
+    let log = slides("allowframebreaks", &trees);
+    assert!(!log.contains("Overfull"), "{log}");
 }
 
 #[test]

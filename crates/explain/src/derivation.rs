@@ -2,33 +2,39 @@
 //!
 //! A *judgement* is a claim such as `(add1 1) ⇓ 2` or `1 : Int`. A *derivation* is a tree of
 //! judgements, in which each follows by a rule from its children, the *premises*. The tree is
-//! stored as a flat list in pre-order, so that nothing recurses on it.
+//! stored as a flat list in pre-order, so that nothing recurses on it. A rule may also have a *side
+//! condition*, such as `2 ≠ 0`, which is not a judgement.
 
 use std::num::NonZeroUsize;
 
-use conabe_core::print::{abridged, sketch};
-use conabe_core::{Advice, Code, Diagnostic, Failure, NodeId, Syntax, Tree, Types, eval_with};
+use conabe_core::print::spell_within;
+use conabe_core::{
+    Advice, Code, Diagnostic, Failure, NodeId, Syntax, Tree, Types, Value, eval_with,
+};
 
+use crate::formula::Symbol;
 use crate::judgement::{Judgement, JudgementResult};
 use crate::recorder::Recorder;
-use crate::{MAX_SIZE, STUCK_LABEL};
+use crate::side_condition::SideCondition;
+use crate::{MAX_SIZE, STUCK_LABEL, usable_width};
 
 /// A proof tree for a program's value or type, in which each judgement follows from its premises.
+///
+/// No drawing of it leaves a term out. A term that does not fit gets a name, such as e₁, which is
+/// defined under the tree. An integer that is too long for a line is shown as `<100 digits>`.
 #[derive(Debug)]
 pub struct Derivation<'a> {
     pub(crate) syntax: &'a dyn Syntax,
     pub(crate) tree: &'a Tree,
-    pub(crate) relation: Relation,
+    /// What the judgements claim: `e ⇓ v` or `e : T`.
+    pub(crate) relation: Symbol,
     /// The judgements in pre-order: the root is first, and each judgement precedes its premises.
     pub(crate) judgements: Vec<Judgement>,
+    /// The values that the judgements refer to.
+    pub(crate) values: Vec<Value>,
     failure: Option<Failure>,
-}
-
-/// What the judgements of a derivation claim: `e ⇓ v` or `e : T`.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Relation {
-    EvaluatesTo,
-    HasType,
+    /// The width of LaTeX and SVG, if it is not each format's default.
+    pub(crate) columns: Option<usize>,
 }
 
 /// One judgement of a [`Derivation`], with its rule and its result.
@@ -45,12 +51,10 @@ pub struct Line {
     pub result: Option<String>,
     /// Whether the derivation is stuck here: no rule applies to this expression.
     pub is_stuck: bool,
-}
-
-/// The two sides of a judgement as ASCII text, so that their lengths are their widths.
-pub(crate) struct JudgementText {
-    pub term: String,
-    pub result: String,
+    /// The rule's side condition with its values, such as `2 ≠ 0`, if the rule has one.
+    ///
+    /// It holds unless the judgement [is stuck](Self::is_stuck), in which case it is the reason.
+    pub side_condition: Option<String>,
 }
 
 impl<'a> Derivation<'a> {
@@ -82,8 +86,8 @@ impl<'a> Derivation<'a> {
     ) -> Result<Self, Diagnostic> {
         let mut recorder = Recorder::new(levels);
         let failure = eval_with(tree, tree.root(), |event| recorder.observe(event)).err();
-        let judgements = recorder.finish();
-        Self { syntax, tree, relation: Relation::EvaluatesTo, judgements, failure }.check_size()
+        let ((judgements, values), relation) = (recorder.finish(), Symbol::EvaluatesTo);
+        Self { syntax, tree, relation, judgements, values, failure, columns: None }.check_size()
     }
 
     /// Builds the typing derivation of `tree`.
@@ -121,7 +125,18 @@ impl<'a> Derivation<'a> {
                 pending.extend(tree.operands(node).rev().map(|operand| (operand, Some(index))));
             }
         }
-        Self { syntax, tree, relation: Relation::HasType, judgements, failure: None }.check_size()
+        let (relation, values) = (Symbol::HasType, Vec::new());
+        Self { syntax, tree, relation, judgements, values, failure: None, columns: None }
+            .check_size()
+    }
+
+    /// Sets the width of LaTeX and SVG drawings, in characters of their fixed-width font.
+    ///
+    /// A `beamer` slide has room for 50. The default is 69 for [`Self::latex`], which suits an
+    /// `article`, 99 for a whole LaTeX document, and 117 for SVG. The least is 20, and the most 1,000.
+    #[must_use]
+    pub fn with_width(self, columns: usize) -> Self {
+        Self { columns: Some(usable_width(columns)), ..self }
     }
 
     /// Returns the run-time failure at which evaluation got stuck, if there was one.
@@ -131,17 +146,15 @@ impl<'a> Derivation<'a> {
 
     /// Returns the judgements in pre-order: the root is first, and each precedes its premises.
     pub fn lines(&self) -> impl ExactSizeIterator<Item = Line> {
-        self.judgements.iter().map(|judgement| Line {
-            node: judgement.node,
-            depth: judgement.depth,
-            rule: self.rule_name(judgement),
-            result: match &judgement.result {
-                JudgementResult::Value(value) => Some(self.syntax.spell(value)),
-                JudgementResult::Type(ty) => Some(ty.to_string()),
-                JudgementResult::Stuck | JudgementResult::Unknown => None,
-            },
-            is_stuck: judgement.result == JudgementResult::Stuck,
-        })
+        let spell = |value: usize| self.syntax.spell(&self.values[value]);
+        self.judgements.iter().map(move |judgement| self.line(judgement, spell))
+    }
+
+    /// Returns the [`lines`](Self::lines), with any integer that is wider than `columns` abridged.
+    #[doc(hidden)]
+    pub fn abridged_lines(&self, columns: usize) -> Vec<Line> {
+        let values = spell_within(self.syntax, &self.values, columns);
+        self.judgements.iter().map(|it| self.line(it, |value| values[value].clone())).collect()
     }
 
     /// Keeps what a student has built on reaching the first stuck judgement, premises first.
@@ -151,7 +164,7 @@ impl<'a> Derivation<'a> {
     #[must_use]
     pub fn until_stuck(mut self) -> Self {
         // In post-order, the first stuck judgement is the one with the least node.
-        let is_stuck = |it: &(usize, &Judgement)| it.1.result == JudgementResult::Stuck;
+        let is_stuck = |it: &(usize, &Judgement)| it.1.is_stuck();
         let stuck = self.judgements.iter().enumerate().filter(is_stuck);
         let Some((index, &Judgement { node, depth, .. })) = stuck.min_by_key(|it| it.1.node) else {
             return self;
@@ -176,54 +189,46 @@ impl<'a> Derivation<'a> {
             .advise([Advice::DrawFewerLevels.into()]))
     }
 
-    pub(crate) fn rule_name(&self, judgement: &Judgement) -> Option<&'static str> {
+    fn line(&self, judgement: &Judgement, spell: impl Fn(usize) -> String) -> Line {
+        let operand = |position: usize| spell(judgement.operands[position]).as_str().into();
+        Line {
+            node: judgement.node,
+            depth: judgement.depth,
+            rule: self.rule_name(judgement),
+            result: match judgement.result {
+                JudgementResult::Value(value) => Some(spell(value)),
+                JudgementResult::Type(ty) => Some(ty.to_string()),
+                JudgementResult::Stuck | JudgementResult::Unknown => None,
+            },
+            is_stuck: judgement.is_stuck(),
+            side_condition: self
+                .side_condition(judgement)
+                .map(|(condition, _)| condition.formula(self.syntax, operand).to_string()),
+        }
+    }
+
+    fn rule_name(&self, judgement: &Judgement) -> Option<&'static str> {
         let names = self.syntax.rule_names(judgement.rule?);
-        Some(match self.relation {
-            Relation::EvaluatesTo => names.evaluation,
-            Relation::HasType => names.typing,
-        })
+        Some(if self.relation == Symbol::HasType { names.typing } else { names.evaluation })
     }
 
     /// Returns the text beside the judgement's bar: its rule's name, the stuck label, or nothing.
     pub(crate) fn label(&self, judgement: &Judgement) -> &'static str {
-        let unnamed = if judgement.result == JudgementResult::Stuck { STUCK_LABEL } else { "" };
+        let unnamed = if judgement.is_stuck() { STUCK_LABEL } else { "" };
         self.rule_name(judgement).unwrap_or(unnamed)
     }
 
-    /// Prints the judgement in about `columns` columns, eliding the inner parts of a long term.
-    pub(crate) fn judgement_text(&self, judgement: &Judgement, columns: usize) -> JudgementText {
-        let result = match &judgement.result {
-            JudgementResult::Value(value) => {
-                abridged(self.syntax, value, (columns * 3 / 4).max(20))
-            }
-            JudgementResult::Type(ty) => ty.to_string(),
-            JudgementResult::Stuck | JudgementResult::Unknown => "?".to_owned(),
-        };
-        let room = columns.saturating_sub(result.len() + JudgementText::SYMBOL_WIDTH);
-        JudgementText { term: sketch(self.syntax, self.tree, judgement.node, room), result }
-    }
-}
-
-impl Relation {
-    pub fn symbol(self) -> char {
-        match self {
-            Relation::EvaluatesTo => '⇓',
-            Relation::HasType => ':',
-        }
-    }
-}
-
-impl JudgementText {
-    /// The width of the relation's symbol, with a space on each side.
-    pub const SYMBOL_WIDTH: usize = 3;
-
-    pub fn width(&self) -> usize {
-        self.term.len() + Self::SYMBOL_WIDTH + self.result.len()
-    }
-
-    /// Returns the whole judgement, such as `(add1 1) ⇓ 2`.
-    pub fn joined(&self, relation: Relation) -> String {
-        format!("{} {} {}", self.term, relation.symbol(), self.result)
+    /// Returns the side condition to draw over `judgement`, if any, and whether it holds.
+    ///
+    /// A stuck judgement has one only if that condition is what fails. A typing judgement has none,
+    /// since its operands have no values.
+    pub(crate) fn side_condition(&self, judgement: &Judgement) -> Option<(SideCondition, bool)> {
+        let node = self.tree.node(judgement.node);
+        let rule = if judgement.is_stuck() { node.first_rule() } else { judgement.rule? };
+        let condition = SideCondition::of(self.syntax, self.tree.integers(), node.op()?, rule)?;
+        let values: Vec<&Value> = judgement.operands.iter().map(|&it| &self.values[it]).collect();
+        let holds = condition.holds(&values)?;
+        (holds != judgement.is_stuck()).then_some((condition, holds))
     }
 }
 

@@ -2,6 +2,7 @@
 
 use conabe_core::{Diagnostic, Syntax, Tree};
 
+use crate::latex::LatexBody;
 use crate::svg_image::SvgImage;
 use crate::{Derivation, ast_diagram, latex};
 
@@ -24,7 +25,7 @@ pub struct Plate(DocumentContent);
 
 #[derive(Clone, Debug)]
 enum DocumentContent {
-    Latex(String),
+    Latex(LatexBody),
     Svg(SvgImage),
 }
 
@@ -63,7 +64,7 @@ impl Plate {
     /// Returns a complete SVG or LaTeX document that holds only this drawing.
     pub fn document(&self) -> String {
         match &self.0 {
-            DocumentContent::Latex(trees) => latex::document(trees),
+            DocumentContent::Latex(body) => latex::document(body),
             DocumentContent::Svg(image) => image.document(),
         }
     }
@@ -73,17 +74,20 @@ impl Plate {
     /// The document has the format of the first drawing, and drawings in the other format are left
     /// out. Returns `None` if `plates` is empty.
     pub fn bind(plates: &[(String, Plate)]) -> Option<String> {
-        let (mut sections, mut images) = (Vec::new(), Vec::new());
+        let (mut sections, mut columns, mut images) = (Vec::new(), 0, Vec::new());
         for (name, Plate(content)) in plates {
             match content {
-                DocumentContent::Latex(trees) => {
-                    sections.push(format!("{}\n{trees}", latex::heading(name)))
+                DocumentContent::Latex(body) => {
+                    sections.push(format!("{}\n{}", latex::heading(name), body.source));
+                    columns = columns.max(body.columns);
                 }
                 DocumentContent::Svg(image) => images.push((&**name, image)),
             }
         }
         Some(match plates.first()?.1.0 {
-            DocumentContent::Latex(_) => latex::document(&sections.join("\n\n")),
+            DocumentContent::Latex(_) => {
+                latex::document(&LatexBody { source: sections.join("\n\n"), columns })
+            }
             DocumentContent::Svg(_) => SvgImage::stack(&images).document(),
         })
     }

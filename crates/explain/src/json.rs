@@ -10,15 +10,28 @@ use crate::{Derivation, Line};
 impl Derivation<'_> {
     /// Renders the derivation as nested `{"rule","term","value","premises"}` objects, on one line.
     ///
+    /// A rule's side condition is not among the premises. It is in the field `side_condition`, as in
+    /// `{"text":"2 ≠ 0","holds":true}`.
+    ///
     /// # Errors
     ///
     /// Returns an error if the terms and values together exceed [`limits::TEXT_BYTES`].
     pub fn json(&self) -> Result<String, Diagnostic> {
         let widths = widths(self.syntax, self.tree);
-        let size = |judgement: &Judgement| match &judgement.result {
-            JudgementResult::Value(Value::Int(n)) => Radix::Decimal.digits_for(n.bits()),
-            _ => 0,
-        } + widths[judgement.node.index()] as usize;
+        let digits = |value: usize| match &self.values[value] {
+            Value::Int(n) => Radix::Decimal.digits_for(n.bits()),
+            Value::Bool(_) => 0,
+        };
+        let size = |judgement: &Judgement| {
+            let result = match judgement.result {
+                JudgementResult::Value(value) => digits(value),
+                _ => 0,
+            };
+            let positions =
+                self.side_condition(judgement).into_iter().flat_map(|it| it.0.positions());
+            let condition: usize = positions.map(|at| digits(judgement.operands[at])).sum();
+            widths[judgement.node.index()] as usize + result + condition
+        };
         if self.judgements.iter().map(size).sum::<usize>() > limits::TEXT_BYTES {
             return Err(
                 limits::text_too_long("the derivation").help("draw fewer levels with `--depth`")
@@ -46,6 +59,12 @@ impl Derivation<'_> {
         let term = Json::from(flat(self.syntax, self.tree, judgement.node));
         let stuck = if line.is_stuck { r#""stuck":true,"# } else { "" };
         let folded = if judgement.folded { r#""folded":true,"# } else { "" };
-        format!(r#"{{"rule":{rule},"term":{term},"value":{value},{stuck}{folded}"premises":["#)
+        let condition = line.side_condition.map_or(String::new(), |text| {
+            let (text, holds) = (Json::from(text), !line.is_stuck);
+            format!(r#""side_condition":{{"text":{text},"holds":{holds}}},"#)
+        });
+        format!(
+            r#"{{"rule":{rule},"term":{term},"value":{value},{stuck}{folded}{condition}"premises":["#
+        )
     }
 }

@@ -1,6 +1,6 @@
 //! One node of a derivation.
 
-use conabe_core::{NodeId, Rule, Type, Value};
+use conabe_core::{NodeId, Rule, Type};
 
 /// A claim about one expression's value or type, with links to its premises.
 #[derive(Debug)]
@@ -12,14 +12,17 @@ pub struct Judgement {
     pub result: JudgementResult,
     /// The indices of the premises in the derivation's list of judgements.
     pub premises: Vec<usize>,
+    /// The values of the premises, even folded ones, as indices in the derivation's list of values.
+    pub operands: Vec<usize>,
     /// Whether the judgement has premises that are too deep to show.
     pub folded: bool,
 }
 
 /// The right-hand side of a judgement, or the reason why there is none.
-#[derive(PartialEq, Debug)]
+#[derive(Clone, Copy, PartialEq, Debug)]
 pub enum JudgementResult {
-    Value(Value),
+    /// The value with this index in the derivation's list of values.
+    Value(usize),
     Type(Type),
     /// No rule applies to this judgement.
     Stuck,
@@ -35,8 +38,24 @@ impl Judgement {
             judgements[parent].premises.push(index);
             judgements[parent].depth + 1
         });
-        let (result, premises) = (JudgementResult::Unknown, Vec::new());
-        judgements.push(Self { node, depth, rule: None, result, premises, folded: false });
+        let (result, premises, operands) = (JudgementResult::Unknown, Vec::new(), Vec::new());
+        judgements.push(Self {
+            node,
+            depth,
+            rule: None,
+            result,
+            premises,
+            operands,
+            folded: false,
+        });
         index
+    }
+
+    pub fn has_value(&self) -> bool {
+        matches!(self.result, JudgementResult::Value(_))
+    }
+
+    pub fn is_stuck(&self) -> bool {
+        self.result == JudgementResult::Stuck
     }
 }

@@ -1,262 +1,155 @@
-//! Lays out a derivation on a grid of fixed-width columns, for the text, LaTeX and SVG renderers.
-//!
-//! The layout is bottom-up box packing, as in LaTeX's `bussproofs`. Each judgement becomes a
-//! [`Figure`]: the figures of its premises stand side by side, and a bar and the conclusion are
-//! centred under the premises' conclusions. For `(+ 1 2)`, the two leaves are laid out first:
-//!
-//! ```text
-//! ───── E-Int   ───── E-Int
-//! 1 ⇓ 1         2 ⇓ 2           row 1: two figures, `GAP` columns apart
-//! ─────────────────── E-Add     the bar spans both of their conclusions
-//!     (+ 1 2) ⇓ 3               row 0
-//! ```
+//! Fits a derivation into a width: as one figure, or as several for a page of LaTeX or SVG.
 //!
 //! A tree that does not fit a page is split greedily. While an inference is too wide or too tall,
-//! one premise moves to a figure of its own, named D₁, D₂ and so on, and leaves a reference.
+//! one premise moves to a figure of its own, named D₁, D₂ and so on, and leaves a reference. A term
+//! gets a name only if its judgement is too wide even for a figure of its own.
 
 use std::collections::BTreeMap;
-use std::ops::Range;
 
 use crate::Derivation;
-use crate::derivation::JudgementText;
-use crate::judgement::{Judgement, JudgementResult};
+use crate::figure::{
+    Figure, GAP, InferenceBar, InferenceLayout, ItemContent, NAME_WIDTH, Overhang,
+};
+use crate::formula::{Formula, Symbol};
+use crate::judgement::Judgement;
+use crate::names::Limits;
+use crate::transcript::{JudgementText, Room, Transcript};
 
-/// The number of columns between neighbouring premises.
-const GAP: usize = 3;
-/// The maximum number of rows in one figure of a page.
-const MAX_FIGURE_ROWS: usize = 20;
-/// The width in columns of a sub-derivation's name, such as D₁.
-pub const NAME_WIDTH: usize = 4;
 /// The width in columns of the `D₁ =` before a figure. The main figure has none.
-pub const HEADING_WIDTH: usize = NAME_WIDTH + 3;
-/// The columns that a bar takes beside its conclusion and its label, at most.
-const BAR_MARGINS: usize = 4;
-/// The width in columns of the conclusion that is repeated under a sub-derivation's name.
-const REFERENCE_WIDTH: usize = 26;
+pub const HEADING_WIDTH: usize = NAME_WIDTH + Symbol::WIDTH;
+/// The overhang of the bars on a page.
+const OVERHANG: Overhang = Overhang::OneColumn;
 
-/// A laid-out derivation, or one part of a derivation that was split.
-pub struct Figure {
-    /// The items in post-order: each follows its premises, so the root is last.
-    pub items: Vec<FigureItem>,
-    pub width: usize,
-    pub rows: usize,
+/// A derivation as figures that fit a page, and the definitions to list under them.
+pub struct PageLayout {
+    /// The figures, keyed by the index of their root judgements.
+    figures: BTreeMap<usize, Figure>,
+    pub definitions: Vec<Formula>,
 }
-
-/// One judgement or placeholder, with its position in a figure.
-pub struct FigureItem {
-    pub content: ItemContent,
-    pub columns: Range<usize>,
-    /// The row, counted upward from the root's row 0.
-    pub row: usize,
-    /// The number of items that stand directly above this one.
-    pub premises: usize,
-    pub bar: Option<InferenceBar>,
-}
-
-/// What a [`FigureItem`] shows.
-pub enum ItemContent {
-    Judgement(JudgementText),
-    /// The `⋮` that stands for premises that are folded away.
-    Dots,
-    /// The name of the sub-derivation whose root is the judgement with this index.
-    Name(usize),
-}
-
-/// The horizontal line between a judgement and its premises.
-pub struct InferenceBar {
-    pub columns: Range<usize>,
-    pub label: &'static str,
-    pub stuck: bool,
-}
-
-/// A derivation split into figures that fit a page, keyed by the index of their root judgements.
-pub struct PageLayout(BTreeMap<usize, Figure>);
 
 impl PageLayout {
     /// Returns the figures in reading order with their numbers. The main figure is number 0.
     pub fn figures(&self) -> impl Iterator<Item = (usize, &Figure)> {
-        self.0.values().enumerate()
+        self.figures.values().enumerate()
+    }
+
+    /// Returns the conclusion of the main figure.
+    pub fn conclusion(&self) -> Option<&Formula> {
+        match &self.figures.get(&0)?.items.last()?.content {
+            ItemContent::Judgement(formula) => Some(formula),
+            _ => None,
+        }
     }
 
     /// Returns the number of the figure that an [`ItemContent::Name`] refers to.
     pub fn number(&self, judgement: usize) -> usize {
-        self.0.range(..judgement).count()
+        self.figures.range(..judgement).count()
     }
 }
 
 impl Derivation<'_> {
-    /// Lays out the whole tree as one figure, or returns `None` if that is wider than `columns`.
-    pub(crate) fn single_figure(&self, columns: usize) -> Option<Figure> {
-        let mut done: Vec<Figure> = Vec::new();
-        for judgement in self.judgements.iter().rev() {
-            let text = self.judgement_text(judgement, columns * 2);
-            let premises = take_premises(&mut done, judgement);
-            let figure = self.inference(judgement, text, premises, 0);
-            if figure.width > columns {
-                return None;
-            }
-            done.push(figure);
+    /// Lays out the tree as one figure with no names, or returns `None` if that is too wide.
+    pub(crate) fn single_figure(&self, columns: usize, overhang: Overhang) -> Option<Figure> {
+        // Each node takes at least a column, so a huge program need not be written out to find this.
+        if self.tree.size() > columns {
+            return None;
         }
-        done.pop()
+        let room = Room { conclusion: columns, condition: columns };
+        let limits = Limits { term: columns, ..Limits::for_line(self.tree, columns) };
+        let transcript = self.transcript(limits, &vec![room; self.judgements.len()]);
+        let mut done: Vec<Figure> = Vec::new();
+        for (judgement, text) in self.judgements.iter().zip(&transcript.judgements).rev() {
+            let premises = take_premises(&mut done, judgement, text);
+            done.push(self.inference(judgement, text, premises, overhang));
+        }
+        done.pop().filter(|figure| figure.width <= columns && transcript.definitions.is_empty())
     }
 
-    /// Lays out the tree as figures of at most `columns` columns, shortening long terms.
-    ///
-    /// The main figure may be [`HEADING_WIDTH`] wider, and shows the whole program if that fits.
+    /// Lays out the tree as figures and definitions of at most `columns` columns, headings included.
     pub(crate) fn page_layout(&self, columns: usize) -> PageLayout {
-        let mut named: BTreeMap<usize, Figure> = BTreeMap::new();
+        // A narrow page is likely to be a slide, which is short too.
+        let max_rows = (columns / 4).min(20);
+        if let Some(figure) = self.single_figure(columns, OVERHANG).filter(|it| it.rows <= max_rows)
+        {
+            return PageLayout { figures: [(0, figure)].into(), definitions: Vec::new() };
+        }
+
+        let width = |it: &Judgement| if it.depth == 0 { columns } else { columns - HEADING_WIDTH };
+        let rooms: Vec<Room> = self.judgements.iter().map(|it| self.room(it, width(it))).collect();
+        let Transcript { judgements: texts, definitions } =
+            self.transcript(Limits::for_line(self.tree, columns), &rooms);
+
+        let mut figures: BTreeMap<usize, Figure> = BTreeMap::new();
         let mut done: Vec<Figure> = Vec::new();
-        for judgement in self.judgements.iter().rev() {
-            let (columns, room) = if judgement.depth == 0 {
-                let columns = columns + HEADING_WIDTH;
-                (columns, columns - BAR_MARGINS - self.label(judgement).len())
-            } else {
-                (columns, (columns * 3 / 5).max(42))
-            };
-            let text = self.judgement_text(judgement, room);
-            let mut premises = take_premises(&mut done, judgement);
+        for (judgement, text) in self.judgements.iter().zip(&texts).rev() {
+            let mut above = take_premises(&mut done, judgement, text);
             // Each premise can shrink twice: to its name over its conclusion, then to its name.
-            for _ in 0..2 * premises.len() {
-                let layout =
-                    InferenceLayout::new(&premises, text.width(), self.label(judgement), 1);
-                let too_tall = premises.iter().position(|premise| premise.rows == MAX_FIGURE_ROWS);
-                let is_whole = |at: usize| !named.contains_key(&judgement.premises[at]);
+            for _ in 0..2 * judgement.premises.len() {
+                let (conclusion, label) = (text.conclusion.width(), self.label(judgement));
+                let layout = InferenceLayout::new(&above, conclusion, label, OVERHANG);
+                let too_tall = above.iter().position(|premise| premise.rows == max_rows);
+                let is_whole = |at: usize| !figures.contains_key(&judgement.premises[at]);
                 // Prefer a premise that is still a whole tree to a leaf or a reference.
-                let widest = (0..premises.len())
-                    .max_by_key(|&at| (is_whole(at) && premises[at].rows > 1, premises[at].width));
+                let widest = (0..judgement.premises.len())
+                    .max_by_key(|&at| (is_whole(at) && above[at].rows > 1, above[at].width));
                 let at = match (too_tall, widest) {
                     (Some(at), _) => at,
-                    (None, Some(at)) if layout.width > columns => at,
+                    (None, Some(at)) if layout.width > width(judgement) => at,
                     _ => break,
                 };
 
                 let index = judgement.premises[at];
-                let name = Figure::single(ItemContent::Name(index), NAME_WIDTH);
-                let smaller = if is_whole(at) { self.reference(index, name) } else { name };
-                named.entry(index).or_insert(std::mem::replace(&mut premises[at], smaller));
+                let name = Figure::single(ItemContent::Name(index));
+                let smaller = if is_whole(at) { reference(name, &texts[index]) } else { name };
+                figures.entry(index).or_insert(std::mem::replace(&mut above[at], smaller));
             }
-            done.push(self.inference(judgement, text, premises, 1));
+            done.push(self.inference(judgement, text, above, OVERHANG));
         }
-        named.extend(done.pop().map(|root| (0, root)));
-        PageLayout(named)
+        figures.extend(done.pop().map(|root| (0, root)));
+        PageLayout { figures, definitions }
     }
 
-    /// Lays out a reference to a sub-derivation: its `name` over its conclusion, with no bar.
-    fn reference(&self, index: usize, name: Figure) -> Figure {
-        let text = self.judgement_text(&self.judgements[index], REFERENCE_WIDTH);
-        let layout = InferenceLayout::new(std::slice::from_ref(&name), text.width(), "", 1);
-        Figure::stack(vec![name], None, text, layout)
+    /// Returns the room for `judgement` in a figure of `columns` columns, with its premises named.
+    fn room(&self, judgement: &Judgement, columns: usize) -> Room {
+        let margins = InferenceLayout::new([], 0, self.label(judgement), OVERHANG).width;
+        let conclusion = columns.saturating_sub(margins);
+        let premises = judgement.premises.len() + usize::from(judgement.folded);
+        Room { conclusion, condition: conclusion.saturating_sub(premises * (NAME_WIDTH + GAP)) }
     }
 
-    /// Lays out one inference: `premises` over a bar, with the judgement's `text` below.
+    /// Lays out one inference: the figures `above` over a bar, with the judgement's `text` below.
     fn inference(
         &self,
         judgement: &Judgement,
-        text: JudgementText,
-        mut premises: Vec<Figure>,
-        overhang: usize,
+        text: &JudgementText,
+        above: Vec<Figure>,
+        overhang: Overhang,
     ) -> Figure {
-        if judgement.folded {
-            premises.push(Figure::single(ItemContent::Dots, 1));
-        }
-        let (label, stuck) = (self.label(judgement), judgement.result == JudgementResult::Stuck);
-        let layout = InferenceLayout::new(&premises, text.width(), label, overhang);
-        Figure::stack(
-            premises,
-            Some(InferenceBar { columns: layout.bar.clone(), label, stuck }),
-            text,
-            layout,
-        )
+        let (label, stuck) = (self.label(judgement), judgement.is_stuck());
+        let layout = InferenceLayout::new(&above, text.conclusion.width(), label, overhang);
+        let bar = InferenceBar { columns: layout.bar.clone(), label, stuck };
+        Figure::stack(above, Some(bar), text.conclusion.clone(), layout)
     }
 }
 
-/// Pops the figures of the judgement's premises, and returns them from left to right.
+/// Lays out a reference to a sub-derivation: its `name` over its conclusion, with no bar.
+fn reference(name: Figure, text: &JudgementText) -> Figure {
+    let layout = InferenceLayout::new([&name], text.conclusion.width(), "", OVERHANG);
+    Figure::stack(vec![name], None, text.conclusion.clone(), layout)
+}
+
+/// Returns what stands over the judgement's bar: its premises, and then any side condition.
 ///
-/// Judgements are visited last to first, so the first premise's figure is on top of the stack.
-fn take_premises(done: &mut Vec<Figure>, judgement: &Judgement) -> Vec<Figure> {
-    done.drain(done.len() - judgement.premises.len()..).rev().collect()
-}
-
-/// The horizontal positions of the parts of one inference, in columns.
-struct InferenceLayout {
-    /// The column at which each premise's figure starts.
-    premises: Vec<usize>,
-    /// The column at which the conclusion starts.
-    conclusion: usize,
-    bar: Range<usize>,
-    /// The total width, including the bar's label.
-    width: usize,
-}
-
-impl InferenceLayout {
-    /// Centres a conclusion that is `conclusion` columns wide under `premises`.
-    ///
-    /// The bar extends `overhang` columns past the text on each side.
-    fn new(premises: &[Figure], conclusion: usize, label: &str, overhang: usize) -> Self {
-        let mut starts = Vec::new();
-        let mut end = 0;
-        for premise in premises {
-            starts.push(if starts.is_empty() { 0 } else { end + GAP });
-            end = starts[starts.len() - 1] + premise.width;
-        }
-        // The bar must cover `left..right`, from the first premise's conclusion to the last's.
-        let left = premises.first().map_or(overhang, |first| first.conclusion().start);
-        let right =
-            premises.last().map_or(overhang, |last| end - last.width + last.conclusion().end);
-
-        // A wide conclusion pushes the premises to the right.
-        let length = (right - left).max(conclusion) + 2 * overhang;
-        let shift = length.saturating_sub(left + right).div_ceil(2);
-        let start = (left + right + 2 * shift - length) / 2;
-        Self {
-            premises: starts.into_iter().map(|start| start + shift).collect(),
-            conclusion: start + (length - conclusion) / 2,
-            bar: start..start + length,
-            width: (end + shift)
-                .max(start + length + if label.is_empty() { 0 } else { 1 + label.len() }),
-        }
-    }
-}
-
-impl Figure {
-    fn single(content: ItemContent, width: usize) -> Self {
-        let item = FigureItem { content, columns: 0..width, row: 0, premises: 0, bar: None };
-        Self { items: vec![item], width, rows: 1 }
-    }
-
-    /// Combines `premises`, a bar and a conclusion into one figure, as `layout` places them.
-    fn stack(
-        premises: Vec<Figure>,
-        bar: Option<InferenceBar>,
-        text: JudgementText,
-        layout: InferenceLayout,
-    ) -> Self {
-        let rows = 1 + premises.iter().map(|premise| premise.rows).max().unwrap_or(0);
-        let root = FigureItem {
-            columns: layout.conclusion..layout.conclusion + text.width(),
-            content: ItemContent::Judgement(text),
-            row: 0,
-            premises: premises.len(),
-            bar,
-        };
-        let mut items = Vec::new();
-        for (premise, shift) in premises.into_iter().zip(layout.premises) {
-            let shifted = |columns: &Range<usize>| columns.start + shift..columns.end + shift;
-            items.extend(premise.items.into_iter().map(|item| FigureItem {
-                columns: shifted(&item.columns),
-                row: item.row + 1,
-                bar: item.bar.map(|bar| InferenceBar { columns: shifted(&bar.columns), ..bar }),
-                ..item
-            }));
-        }
-        items.push(root);
-        Self { items, width: layout.width, rows }
-    }
-
-    /// Returns the columns that the root judgement occupies.
-    fn conclusion(&self) -> Range<usize> {
-        self.items.last().map_or(0..0, |root| root.columns.clone())
-    }
+/// Judgements are visited last to first, so the first premise's figure is on top of `done`.
+fn take_premises(
+    done: &mut Vec<Figure>,
+    judgement: &Judgement,
+    text: &JudgementText,
+) -> Vec<Figure> {
+    let premises = done.drain(done.len() - judgement.premises.len()..).rev();
+    let dots = judgement.folded.then_some(ItemContent::Dots);
+    let condition = text.condition.clone().map(ItemContent::Condition);
+    premises.chain(dots.into_iter().chain(condition).map(Figure::single)).collect()
 }
 
 #[cfg(test)]
@@ -267,30 +160,25 @@ mod tests {
     use super::*;
 
     #[test]
-    fn a_program_that_fits_the_page_is_shown_whole() {
-        let con = Con::default();
-        let text = "(if (and (<= 1 2) (zero? 0)) (* (/ 6 2) 3) (sub1 1000))";
-        let tree = con.parse(text).unwrap().tree;
-        let page = Derivation::of_value(&con, &tree, None).unwrap().page_layout(62);
-        let (_, main) = page.figures().next().unwrap();
-        let ItemContent::Judgement(root) = &main.items.last().unwrap().content else { panic!() };
-        assert_eq!(root.term, text);
-        assert!(main.width <= 62 + HEADING_WIDTH);
-    }
-
-    #[test]
-    fn a_derivation_is_split_only_if_it_does_not_fit_the_page() {
+    fn a_derivation_is_split_and_its_terms_named_only_if_they_do_not_fit_the_page() {
         let con = Con::default();
         let wide = "(+ (+ (+ 1 2) (+ 3 4)) (+ (+ 5 6) (+ 7 8)))";
-        let tall = "(add1 ".repeat(MAX_FIGURE_ROWS) + "0" + &")".repeat(MAX_FIGURE_ROWS);
-        for (text, columns, is_split) in [(wide, 200, false), (wide, 62, true), (&tall, 999, true)]
-        {
+        let tall = "(add1 ".repeat(20) + "0" + &")".repeat(20);
+        for (text, columns, is_split, names) in [
+            (wide, 200, false, 0),
+            (wide, 69, true, 0),
+            (wide, 55, true, 0),
+            (wide, 54, true, 1),
+            (&tall, 999, true, 0),
+            ("(/ 1 0)", 50, false, 0),
+        ] {
             let tree = con.parse(text).unwrap().tree;
             let page = Derivation::of_value(&con, &tree, None).unwrap().page_layout(columns);
-            assert_eq!(page.figures().count() > 1, is_split, "{text} in {columns}");
+            let found = (page.figures().count() > 1, page.definitions.len());
+            assert_eq!(found, (is_split, names), "{text} in {columns}");
             for (number, figure) in page.figures() {
-                let columns = columns + if number == 0 { HEADING_WIDTH } else { 0 };
-                assert!(figure.width <= columns && figure.rows <= MAX_FIGURE_ROWS, "{text}");
+                let heading = if number == 0 { 0 } else { HEADING_WIDTH };
+                assert!(heading + figure.width <= columns && figure.rows <= 20, "{text}");
             }
         }
     }

@@ -23,22 +23,40 @@
 mod ast_diagram;
 mod derivation;
 mod document;
+mod figure;
+mod formula;
 mod json;
 mod judgement;
 mod latex;
 mod layout;
+mod names;
+mod outline;
 mod recorder;
+mod side_condition;
 mod svg;
 mod svg_image;
 mod text;
 mod trace;
+mod transcript;
 
 pub use derivation::{Derivation, Line};
 pub use document::Plate;
 pub use trace::{Step, Trace};
+// Hidden items are for the web page only, and are not part of the stable interface.
+#[doc(hidden)]
+pub use {formula::Formula, names::Names, side_condition::SideCondition};
 
 /// The maximum number of judgements in a derivation, and of nodes in a diagram or a trace.
 const MAX_SIZE: usize = 2_000;
 
 /// The label shown in place of a rule's name where evaluation or type checking is stuck.
 const STUCK_LABEL: &str = "no rule fits";
+
+/// The label shown with the side condition on which evaluation is stuck.
+const FAILED_LABEL: &str = "fails";
+
+/// Limits the width that a caller asks for. Little can be drawn in fewer columns, and with more, the
+/// output would grow with the square of a deep program's size.
+fn usable_width(columns: usize) -> usize {
+    columns.clamp(20, 1_000)
+}

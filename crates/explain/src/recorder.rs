@@ -27,6 +27,8 @@ pub struct Recorder {
     /// The maximum number of levels to record.
     levels: usize,
     judgements: Vec<Judgement>,
+    /// The values that the judgements refer to.
+    values: Vec<Value>,
     /// The stack of open goals, outermost first.
     open: Vec<OpenGoal>,
 }
@@ -42,13 +44,13 @@ struct OpenGoal {
 impl Recorder {
     pub fn new(levels: Option<NonZeroUsize>) -> Self {
         let levels = levels.map_or(usize::MAX, NonZeroUsize::get);
-        Self { levels, judgements: Vec::new(), open: Vec::new() }
+        Self { levels, judgements: Vec::new(), values: Vec::new(), open: Vec::new() }
     }
 
     pub fn observe(&mut self, event: Event<'_>) {
         match event {
             Event::Begin(node) => {
-                let parent = self.open.last().and_then(|goal| goal.index).map(usize::from);
+                let parent = self.innermost();
                 let mut index = None;
                 if self.open.len() < self.levels && self.judgements.len() <= MAX_SIZE {
                     index = Some(Judgement::add(&mut self.judgements, node, parent) as u16);
@@ -63,17 +65,20 @@ impl Recorder {
                 }
             }
             Event::Conclude(_, rule, value) => {
-                self.conclude(rule, value);
+                // A value may be huge, so it is copied once, and only if a judgement needs it.
+                let index = self.values.len();
+                let mut is_needed = self.conclude(rule, index);
                 while let Some(rule) = self.open.last().and_then(|goal| goal.same_as_next) {
-                    self.conclude(rule, value);
+                    is_needed |= self.conclude(rule, index);
                 }
+                self.values.extend(is_needed.then(|| value.clone()));
             }
             _ => {}
         }
     }
 
-    /// Returns the judgements. If goals are still open, evaluation failed at the innermost one.
-    pub fn finish(mut self) -> Vec<Judgement> {
+    /// Returns the judgements and their values. If goals are open, the innermost one has failed.
+    pub fn finish(mut self) -> (Vec<Judgement>, Vec<Value>) {
         for (height, goal) in self.open.iter().rev().enumerate() {
             let Some(index) = goal.index else { continue };
             let judgement = &mut self.judgements[usize::from(index)];
@@ -82,14 +87,26 @@ impl Recorder {
                 judgement.result = JudgementResult::Stuck;
             }
         }
-        self.judgements
+        (self.judgements, self.values)
     }
 
-    fn conclude(&mut self, rule: Rule, value: &Value) {
-        if let Some(index) = self.open.pop().and_then(|goal| goal.index) {
-            let judgement = &mut self.judgements[usize::from(index)];
-            (judgement.rule, judgement.result) =
-                (Some(rule), JudgementResult::Value(value.clone()));
+    /// Closes the innermost goal with the value at index `value`. Returns whether that is recorded.
+    fn conclude(&mut self, rule: Rule, value: usize) -> bool {
+        let own = self.innermost();
+        self.open.pop();
+        let parent = self.innermost();
+        if let Some(own) = own {
+            let judgement = &mut self.judgements[own];
+            (judgement.rule, judgement.result) = (Some(rule), JudgementResult::Value(value));
         }
+        if let Some(parent) = parent {
+            self.judgements[parent].operands.push(value);
+        }
+        own.or(parent).is_some()
+    }
+
+    /// Returns the index of the innermost open goal's judgement, if it has one.
+    fn innermost(&self) -> Option<usize> {
+        self.open.last()?.index.map(usize::from)
     }
 }

@@ -19,14 +19,16 @@ pub struct Drawing {
     pub types: bool,
     /// How many levels of the tree to draw. Deeper ones are left out.
     pub depth: Option<NonZeroUsize>,
-    /// The maximum width of text output.
+    /// The maximum width of text output, unless [`width`](Self::width) is set.
     pub columns: usize,
+    /// The maximum width in columns of text, LaTeX and SVG. Without it, each has its own default.
+    pub width: Option<NonZeroUsize>,
 }
 
 impl Drawing {
     /// Creates the options for the whole evaluation derivation, with 80 columns for text.
     pub const fn new(format: Format) -> Self {
-        Self { format, standalone: false, types: false, depth: None, columns: 80 }
+        Self { format, standalone: false, types: false, depth: None, columns: 80, width: None }
     }
 }
 
@@ -38,9 +40,13 @@ pub(crate) fn explain<'s>(
 ) -> Result<Answer, Diagnostic> {
     let (syntax, tree) = (language.syntax(), &program.tree);
     let derive = if drawing.types { Derivation::of_type } else { Derivation::of_value };
-    let derivation = derive(syntax, tree, drawing.depth)?;
+    let mut derivation = derive(syntax, tree, drawing.depth)?;
+    let width = drawing.width.map(NonZeroUsize::get);
+    if let Some(columns) = width {
+        derivation = derivation.with_width(columns);
+    }
     let answer = match drawing.format {
-        Format::Text => Answer::Text(derivation.text(drawing.columns)),
+        Format::Text => Answer::Text(derivation.text(width.unwrap_or(drawing.columns))),
         Format::Latex if drawing.standalone => Answer::Plate(derivation.latex_plate()),
         Format::Latex => Answer::Markup(derivation.latex()),
         Format::Svg => Answer::Plate(derivation.svg_plate()),

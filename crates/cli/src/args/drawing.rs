@@ -22,13 +22,16 @@ pub struct DrawingArgs {
     /// Draw only the N levels nearest the root
     #[arg(long, value_name = "N")]
     pub depth: Option<NonZeroUsize>,
+    /// The maximum width in columns, such as 50 for a beamer slide [default: the terminal or page]
+    #[arg(long, value_name = "N")]
+    pub width: Option<NonZeroUsize>,
 }
 
 impl From<DrawingArgs> for Drawing {
-    fn from(DrawingArgs { format, standalone, types, depth }: DrawingArgs) -> Self {
+    fn from(DrawingArgs { format, standalone, types, depth, width }: DrawingArgs) -> Self {
         let mut drawing = Drawing::new(format);
         (drawing.standalone, drawing.types, drawing.depth) = (standalone, types, depth);
-        drawing.columns = terminal_columns();
+        (drawing.width, drawing.columns) = (width, terminal_columns());
         drawing
     }
 }
