@@ -2,6 +2,7 @@
 
 use conabe_core::print::flat;
 use conabe_core::{Integers, Op, Rule, Span, Syntax, Test, Tree, Type};
+use conabe_explain::SideCondition;
 use serde::Serialize;
 
 use crate::settings::JudgementKind;
@@ -11,13 +12,14 @@ const OPERANDS: [&str; 3] = ["a", "b", "c"];
 
 /// An inference rule, such as "from `a ⇓ i`, conclude `(add1 a) ⇓ i + 1`".
 ///
-/// Several rules may have one name, as ABE's two rules for `isZero` do.
+/// Several rules may have one name, as ABE's rules for literals do.
 pub struct InferenceRule {
     pub name: &'static str,
     pub rule: Rule,
     /// The operator that the rule is about, or `None` for a literal's rule.
     pub op: Option<Op>,
     pub premises: Vec<Premise>,
+    pub side_condition: Option<SideCondition>,
 }
 
 /// What a rule requires of the operand at `position`.
@@ -30,16 +32,12 @@ pub struct Premise {
 /// A requirement on an operand's value or type.
 #[derive(Clone, Copy)]
 pub enum Requirement {
-    AnyValue,
+    /// Any value, which this metavariable then stands for.
+    AnyValue(char),
     Integer,
     Boolean,
     Zero,
-    NonZero,
-    Positive,
-    /// An integer that is no greater than the first operand's value.
-    AtMostFirst,
-    /// A value that this test takes for this truth value.
-    CountsAs(Test, bool),
+    Truth(bool),
     /// Any type, which this metavariable then stands for.
     AnyType(char),
     HasType(Type),
@@ -62,26 +60,32 @@ pub fn of(syntax: &dyn Syntax, kind: JudgementKind) -> Vec<InferenceRule> {
     }
     for op in syntax.ops() {
         // An operator has one typing rule, however many evaluation rules it has.
-        let count = if kind == JudgementKind::Type { 1 } else { op.rules().len() };
+        let is_one = kind == JudgementKind::Type || has_one_name(syntax, op);
+        let count = if is_one { 1 } else { op.rules().len() };
         rules.extend(op.rules()[..count].iter().map(|&rule| (Some(op), rule)));
     }
     let inference_rule = |(op, rule): (Option<Op>, Rule)| {
         let names = syntax.rule_names(rule);
-        let (name, premises) = match kind {
-            JudgementKind::Value => {
-                (names.evaluation, evaluation_premises(op, rule, syntax.integers()))
+        let (name, premises, side_condition) = match (kind, op) {
+            (JudgementKind::Value, None) => (names.evaluation, vec![], None),
+            (JudgementKind::Value, Some(op)) => (
+                names.evaluation,
+                evaluation_premises(syntax, op, rule),
+                SideCondition::of(syntax, syntax.integers(), op, rule),
+            ),
+            (JudgementKind::Type, _) => {
+                (names.typing, op.map(typing_premises).unwrap_or_default(), None)
             }
-            JudgementKind::Type => (names.typing, op.map(typing_premises).unwrap_or_default()),
         };
         let premises = premises.into_iter().map(|(position, needs)| Premise { position, needs });
-        InferenceRule { name, rule, op, premises: premises.collect() }
+        InferenceRule { name, rule, op, premises: premises.collect(), side_condition }
     };
     rules.into_iter().map(inference_rule).collect()
 }
 
 /// Writes out the evaluation rules or the typing rules of `syntax`.
 pub fn schemas(syntax: &dyn Syntax, kind: JudgementKind) -> Vec<RuleSchema> {
-    let schema = |InferenceRule { name, rule, op, premises }| {
+    let schema = |InferenceRule { name, rule, op, premises, side_condition }| {
         let term = match op {
             Some(op) => term_pattern(syntax, op),
             // A literal is written like the value that it evaluates to.
@@ -91,34 +95,42 @@ pub fn schemas(syntax: &dyn Syntax, kind: JudgementKind) -> Vec<RuleSchema> {
             JudgementKind::Value => resulting_value(syntax, op, rule),
             JudgementKind::Type => resulting_type(op, rule).to_owned(),
         };
-        let premises = premises.iter().flat_map(|it| it.notation(syntax, kind)).collect();
+        let judgement = |it: &Premise| {
+            format!("{} {} {}", OPERANDS[it.position], kind.symbol(), it.result(syntax))
+        };
+        let operand = |position: usize| premises[position].result(syntax).as_str().into();
+        let condition = side_condition.map(|it| it.formula(syntax, operand).to_string());
+        let premises = premises.iter().map(judgement).chain(condition).collect();
         RuleSchema { name, premises, conclusion: format!("{term} {} {result}", kind.symbol()) }
     };
     of(syntax, kind).into_iter().map(schema).collect()
 }
 
-fn evaluation_premises(
-    op: Option<Op>,
-    rule: Rule,
-    integers: Integers,
-) -> Vec<(usize, Requirement)> {
+/// Returns whether the language states the evaluation of `op` as one rule, as ABE does `isZero`.
+fn has_one_name(syntax: &dyn Syntax, op: Op) -> bool {
+    let name = |rule: &Rule| syntax.rule_names(*rule).evaluation;
+    op.rules().iter().all(|rule| name(rule) == name(&op.rules()[0]))
+}
+
+fn evaluation_premises(syntax: &dyn Syntax, op: Op, rule: Rule) -> Vec<(usize, Requirement)> {
     use Requirement::*;
-    // Con's `and` tests its first operand as Con's `if` does.
-    let test = if let Some(Op::If(test)) = op { test } else { Test::NotFalse };
+    // Where several values count as true, or as false, the side condition says which.
+    let test = |truth| match SideCondition::of(syntax, syntax.integers(), op, rule) {
+        Some(_) => AnyValue('u'),
+        None => Truth(truth),
+    };
     match rule {
         Rule::Int | Rule::True | Rule::False => vec![],
-        Rule::Decr if integers == Integers::Natural => vec![(0, Positive)],
-        Rule::Sub if integers == Integers::Natural => vec![(0, Integer), (1, AtMostFirst)],
-        Rule::Incr | Rule::Decr => vec![(0, Integer)],
-        Rule::Add | Rule::Sub | Rule::Mul | Rule::Leq => vec![(0, Integer), (1, Integer)],
-        Rule::Div => vec![(0, Integer), (1, NonZero)],
-        Rule::ZeroTrue => vec![(0, Zero)],
-        Rule::ZeroFalse => vec![(0, NonZero)],
+        Rule::ZeroTrue if !has_one_name(syntax, op) => vec![(0, Zero)],
+        Rule::Incr | Rule::Decr | Rule::ZeroTrue | Rule::ZeroFalse => vec![(0, Integer)],
+        Rule::Add | Rule::Sub | Rule::Mul | Rule::Div | Rule::Leq => {
+            vec![(0, Integer), (1, Integer)]
+        }
         Rule::Not => vec![(0, Boolean)],
         Rule::And | Rule::Or => vec![(0, Boolean), (1, Boolean)],
-        Rule::AndFalse => vec![(0, CountsAs(test, false))],
-        Rule::AndTrue | Rule::IfTrue => vec![(0, CountsAs(test, true)), (1, AnyValue)],
-        Rule::IfFalse => vec![(0, CountsAs(test, false)), (2, AnyValue)],
+        Rule::AndFalse => vec![(0, test(false))],
+        Rule::AndTrue | Rule::IfTrue => vec![(0, test(true)), (1, AnyValue('v'))],
+        Rule::IfFalse => vec![(0, test(false)), (2, AnyValue('v'))],
     }
 }
 
@@ -135,6 +147,7 @@ fn typing_premises(op: Op) -> Vec<(usize, Requirement)> {
 fn resulting_value(syntax: &dyn Syntax, op: Option<Op>, rule: Rule) -> String {
     let value = match rule {
         Rule::Int => "i",
+        Rule::ZeroTrue if has_one_name(syntax, Op::IsZero) => "i = 0",
         Rule::True | Rule::ZeroTrue => syntax.boolean(true),
         Rule::False | Rule::ZeroFalse | Rule::AndFalse => syntax.boolean(false),
         Rule::Incr => "i + 1",
@@ -168,29 +181,19 @@ pub fn wraps(syntax: &dyn Syntax, op: Option<Op>) -> bool {
 }
 
 impl Premise {
-    /// Writes the premise as a judgement, followed by its side condition if it has one.
-    fn notation(self, syntax: &dyn Syntax, kind: JudgementKind) -> Vec<String> {
+    /// Writes the right side of the premise: a metavariable, a value or a type.
+    fn result(self, syntax: &dyn Syntax) -> String {
         use Requirement::*;
         let (integer, boolean) = if self.position == 0 { ("i", "p") } else { ("j", "q") };
-        let no = syntax.boolean(false);
-        let (result, condition): (String, _) = match self.needs {
-            AnyValue => ("v".into(), None),
-            Integer => (integer.into(), None),
-            Boolean => (boolean.into(), None),
-            Zero => ("0".into(), None),
-            NonZero => (integer.into(), Some(format!("{integer} ≠ 0"))),
-            Positive => (integer.into(), Some(format!("{integer} ≥ 1"))),
-            AtMostFirst => (integer.into(), Some(format!("i ≥ {integer}"))),
-            CountsAs(Test::NotFalse, true) => ("u".into(), Some(format!("u ≠ {no}"))),
-            CountsAs(Test::NonZero, true) => ("u".into(), Some(format!("u ∉ {{{no}, 0}}"))),
-            CountsAs(Test::NonZero, false) => ("u".into(), Some(format!("u ∈ {{{no}, 0}}"))),
-            CountsAs(_, truth) => (syntax.boolean(truth).into(), None),
-            AnyType(metavariable) => (metavariable.into(), None),
-            HasType(ty) => (ty.to_string(), None),
-            TypeOfThenBranch => ("T".into(), None),
-        };
-        let judgement = format!("{} {} {result}", OPERANDS[self.position], kind.symbol());
-        [judgement].into_iter().chain(condition).collect()
+        match self.needs {
+            AnyValue(metavariable) | AnyType(metavariable) => metavariable.into(),
+            Integer => integer.into(),
+            Boolean => boolean.into(),
+            Zero => "0".into(),
+            Truth(truth) => syntax.boolean(truth).into(),
+            HasType(ty) => ty.to_string(),
+            TypeOfThenBranch => "T".into(),
+        }
     }
 }
 

@@ -81,23 +81,19 @@ fn applicable_rule<'r>(
     name: &str,
 ) -> Result<&'r InferenceRule, String> {
     let named = || rules.iter().filter(|rule| rule.name == name);
-    let mut first_failure = None;
-    for rule in named().filter(|rule| goal.has_form_of(rule)) {
-        let Some(failure) = failure(goal, rule) else { return Ok(rule) };
-        first_failure.get_or_insert(failure);
+    if let Some(rule) = named().find(|rule| goal.has_form_of(rule)) {
+        return failure(goal, rule).map_or(Ok(rule), |failure| Err(format!("{name} {failure}.")));
     }
-    let mut subjects: Vec<String> = named().map(|rule| goal.subject(rule)).collect();
-    subjects.dedup();
-    Err(match first_failure {
-        Some(failure) => format!("{name} {failure}."),
-        None if subjects.is_empty() => format!("There is no rule {}.", quote(name)),
-        None => format!("{name} is a rule for {}, but {}.", list(subjects, "or"), goal.form()),
-    })
+    let subjects: Vec<String> = named().map(|rule| goal.subject(rule)).collect();
+    if subjects.is_empty() {
+        return Err(format!("There is no rule {}.", quote(name)));
+    }
+    Err(format!("{name} is a rule for {}, but {}.", list(subjects, "or"), goal.form()))
 }
 
 /// Says how the first false premise of `rule` fails, if there is one.
 fn failure(goal: &Goal<'_>, rule: &InferenceRule) -> Option<String> {
-    rule.premises.iter().find_map(|&premise| goal.failure(premise))
+    rule.premises.iter().find_map(|&premise| goal.failure(rule, premise))
 }
 
 /// Explains why `position` is the wrong choice of the operand to evaluate after the first.
@@ -110,7 +106,7 @@ fn why_not_next(
     let second = |rule: &InferenceRule| rule.premises.get(1).map(|premise| premise.position);
     let chosen = rules.iter().find(|rule| goal.has_form_of(rule) && second(rule) == position);
     if let Some(rule) = chosen
-        && let Some(failure) = goal.failure(rule.premises[0])
+        && let Some(failure) = goal.failure(rule, rule.premises[0])
     {
         let does = match position {
             Some(position) => format!("evaluates {}", goal.operand(position)),

@@ -20,12 +20,16 @@ use crate::settings::{JudgementKind, Settings};
 
 /// The size of the largest exercise. A larger one would be tedious, and would not fit on a screen.
 const MAX_JUDGEMENTS: usize = 200;
+/// The width of a line of Practice. A longer term gets a name, and a longer integer is abridged.
+pub const COLUMNS: usize = 70;
 
 /// A program's derivation, with the moves that build it.
 pub struct Exercise {
     pub tree: Tree,
     /// The judgements in pre-order: the root is first, and each precedes its premises.
     pub lines: Vec<Line>,
+    /// The same judgements as they are shown, with long integers abridged.
+    pub shown: Vec<Line>,
     /// The moves in order. Saved links store a count of moves, so this order must never change.
     pub moves: Vec<Move>,
     /// A hash that identifies the exercise, whatever the spacing and comments of its program.
@@ -81,7 +85,8 @@ impl Exercise {
         };
         let moves = moves(&lines, leaves_a_choice);
         let fingerprint = fingerprint(&settings.language().whole().syntax().ast(tree), &lines);
-        Ok(Self { tree: tree.clone(), lines, moves, fingerprint })
+        let shown = derivation.abridged_lines(COLUMNS);
+        Ok(Self { tree: tree.clone(), lines, shown, moves, fingerprint })
     }
 
     /// Returns the progress in this exercise, out of all the student's `work`.

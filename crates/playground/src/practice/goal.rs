@@ -3,15 +3,14 @@
 //! A student cannot consult the Rules tab without seeing the answer, so no sentence here uses the
 //! rules' metavariables.
 
-use conabe_core::print::{abridged, sketch};
+use conabe_core::print::spell_within;
 use conabe_core::wording::quote;
 use conabe_core::{NodeId, Op, Rule, Syntax, Test, Tree, Type, Types, Value, eval_with};
+use conabe_explain::{Names, SideCondition};
 
+use super::exercise::COLUMNS;
 use crate::rules::{self, InferenceRule, Premise, Requirement};
 use crate::settings::JudgementKind;
-
-/// The width to which a term or a value is shortened.
-const MAX_COLUMNS: usize = 40;
 
 /// The judgement that the student is working on.
 pub struct Goal<'e> {
@@ -81,9 +80,12 @@ impl Goal<'_> {
         format!("{verb} {}", self.result(position))
     }
 
-    /// If `premise` fails, says how, as in "needs the operand to evaluate to an integer, but…".
-    pub fn failure(&self, Premise { position, needs }: Premise) -> Option<String> {
-        let unmet = self.unmet(needs, position)?;
+    /// If a premise of `rule` fails, or the side condition on its operand, says how, as in "needs
+    /// the operand to evaluate to an integer, but…".
+    pub fn failure(&self, rule: &InferenceRule, premise: Premise) -> Option<String> {
+        let Premise { position, needs } = premise;
+        let condition = rule.side_condition.filter(|it| *it.positions().end() == position);
+        let unmet = self.unmet(needs, position).or_else(|| self.unmet_condition(condition?))?;
         let verb = match self.kind {
             JudgementKind::Value => "evaluate to",
             JudgementKind::Type => "have",
@@ -119,35 +121,36 @@ impl Goal<'_> {
             (_, Derived::Type(_)) => return None,
             (_, Derived::Value(value)) => value,
         };
-        let (yes, no) = (self.boolean(true), self.boolean(false));
         match (needs, value) {
-            (AnyValue | AnyType(_) | HasType(_) | TypeOfThenBranch, _) => None,
+            (AnyValue(_) | AnyType(_) | HasType(_) | TypeOfThenBranch, _) => None,
             (Boolean, _) => unless(value.ty() == Type::Bool, "a boolean"),
-            (Integer | Zero | NonZero | Positive | AtMostFirst, Value::Bool(_)) => {
-                Some("an integer".to_owned())
-            }
+            (Integer | Zero, Value::Bool(_)) => Some("an integer".to_owned()),
             (Integer, Value::Int(_)) => None,
             (Zero, Value::Int(n)) => unless(n.is_zero(), "`0`"),
-            (NonZero, Value::Int(n)) => unless(!n.is_zero(), "an integer other than `0`"),
-            (Positive, Value::Int(n)) => {
-                unless(!n.is_zero(), "at least `1`, so that the result is not negative")
-            }
-            (AtMostFirst, Value::Int(n)) => {
-                let Derived::Value(Value::Int(first)) = self.derived(0)? else { return None };
-                let most = self.result(0);
-                unless(*n <= first, &format!("at most {most}, so that the result is not negative"))
-            }
-            (CountsAs(test, truth), _) => {
-                let words = match (test, truth) {
-                    (Test::Boolean, true) => yes,
-                    (Test::Boolean | Test::NotFalse, false) => no,
-                    (Test::NotFalse, true) => format!("anything other than {no}"),
-                    (Test::NonZero, true) => format!("anything other than {no} and `0`"),
-                    (Test::NonZero, false) => format!("{no} or `0`"),
-                };
-                unless(test.truth(value) == Some(truth), &words)
-            }
+            (Truth(truth), _) => unless(*value == Value::Bool(truth), &self.boolean(truth)),
         }
+    }
+
+    /// Describes what the last operand of `condition` must be, unless the condition holds.
+    fn unmet_condition(&self, condition: SideCondition) -> Option<String> {
+        use SideCondition::*;
+        let value = |position| match self.derived(position)? {
+            Derived::Value(value) => Some(value),
+            Derived::Type(_) => None,
+        };
+        let values: Vec<Value> = (0..=*condition.positions().end()).map_while(value).collect();
+        if condition.holds(&values.iter().collect::<Vec<_>>())? {
+            return None;
+        }
+        let (no, reason) = (self.boolean(false), "so that the result is not negative");
+        Some(match condition {
+            NonZero(_) => "an integer other than `0`".to_owned(),
+            Positive => format!("at least `1`, {reason}"),
+            FirstAtLeastSecond => format!("at most {}, {reason}", self.result(0)),
+            NotFalse => format!("anything other than {no}"),
+            NeitherFalseNorZero => format!("anything other than {no} and `0`"),
+            FalseOrZero => format!("{no} or `0`"),
+        })
     }
 
     fn resulting_value(&self, rule: Rule) -> String {
@@ -217,14 +220,17 @@ impl Goal<'_> {
     /// Quotes the value or the type of the operand at `position`.
     fn result(&self, position: usize) -> String {
         match self.derived(position) {
-            Some(Derived::Value(it)) => format!("`{}`", abridged(self.syntax, &it, MAX_COLUMNS)),
+            Some(Derived::Value(it)) => {
+                format!("`{}`", spell_within(self.syntax, &[it], COLUMNS).concat())
+            }
             Some(Derived::Type(it)) => format!("`{it}`"),
             None => "no value".to_owned(),
         }
     }
 
+    /// Quotes the term at `node`, with the names that the student's derivation defines.
     fn term(&self, node: NodeId) -> String {
-        format!("`{}`", sketch(self.syntax, self.tree, node, MAX_COLUMNS))
+        format!("`{}`", Names::new(self.syntax, self.tree, COLUMNS).term(node))
     }
 
     fn boolean(&self, truth: bool) -> String {

@@ -1,10 +1,16 @@
-use conabe_core::{Span, Tree, Value};
+use conabe_core::{Op, Span, Tree, Value};
 use conabe_explain::Line;
+use serde_json::json;
 
 use super::exercise::{Exercise, Move};
 use super::*;
 use crate::analysis::analyse;
 use crate::rules;
+
+/// Returns `full` if `CONABE_FULL_TESTS` is set, as it is in CI.
+fn sample<T>(quick: T, full: T) -> T {
+    if std::env::var_os("CONABE_FULL_TESTS").is_some() { full } else { quick }
+}
 
 fn settings(json: &str) -> Settings {
     serde_json::from_str(json).unwrap()
@@ -56,14 +62,14 @@ fn small_programs(settings: &Settings) -> Vec<String> {
     programs
 }
 
-/// Returns the value or the type of each operand of `text`, as the derivation of each has it.
-fn operand_results(settings: &Settings, text: &str) -> Vec<String> {
-    let (language, tree) = (settings.language(), Exercise::new(settings, text).unwrap().tree);
-    let result = |operand| {
-        let text = flat(language.syntax(), &tree, operand);
-        Exercise::new(settings, &text).unwrap().lines[0].result.clone().unwrap()
+/// Returns the value or the type of each operand of `tree`, all of which are literals.
+fn operand_results(settings: &Settings, tree: &Tree) -> Vec<String> {
+    let language = settings.language();
+    let result = |value: Value| match settings.of {
+        JudgementKind::Value => language.syntax().spell(&value),
+        JudgementKind::Type => value.ty().to_string(),
     };
-    tree.operands(tree.root()).map(result).collect()
+    tree.operands(tree.root()).map(|id| result(tree.node(id).value().unwrap())).collect()
 }
 
 /// Reads an explanation's `requirement` as a student would, and tests the operand at `position`.
@@ -84,37 +90,62 @@ fn meets(requirement: &str, results: &[String], position: usize) -> bool {
     }
 }
 
+/// A small program, with what is needed to answer its last question.
+struct Case {
+    text: String,
+    op: Option<Op>,
+    root: Line,
+    results: Vec<String>,
+    last_move: StudentWork,
+}
+
+impl Case {
+    fn new(settings: &Settings, text: String) -> Self {
+        let Exercise { tree, mut lines, moves, fingerprint, .. } =
+            Exercise::new(settings, &text).unwrap();
+        Self {
+            op: tree.node(tree.root()).op(),
+            root: lines.remove(0),
+            results: operand_results(settings, &tree),
+            last_move: StudentWork { fingerprint, moves: moves.len() - 1 },
+            text,
+        }
+    }
+}
+
 #[test]
 fn every_rule_is_refused_for_a_premise_that_it_has_and_that_fails() {
+    // A rule for another operator is refused without a look at the operands, so a sample will do.
+    let stride = sample(25, 1);
     for settings in all_settings() {
         let rules = rules::of(settings.language().syntax(), settings.of);
-        let cases: Vec<(String, Line, Vec<String>)> = small_programs(&settings)
-            .into_iter()
-            .map(|text| {
-                let root = Exercise::new(&settings, &text).unwrap().lines.remove(0);
-                let results = operand_results(&settings, &text);
-                (text, root, results)
-            })
-            .collect();
+        let cases: Vec<Case> =
+            small_programs(&settings).into_iter().map(|text| Case::new(&settings, text)).collect();
+        let reason = |case: &Case, name, result| {
+            let entry = conclude(name, result);
+            check(&settings, &case.text, &case.last_move, &entry).err().unwrap_or_default()
+        };
         for name in rules.iter().map(|rule| rule.name) {
             let (fit, unfit): (Vec<_>, Vec<_>) =
-                cases.iter().partition(|(_, root, _)| root.rule == Some(name));
+                cases.iter().partition(|case| case.root.rule == Some(name));
             assert!(!fit.is_empty(), "no program uses {name}");
-            for (text, root, _) in &fit {
-                let right = conclude(name, root.result.as_ref().unwrap());
-                assert_eq!(reason(&settings, text, &right), "", "{text}");
+            for case in &fit {
+                assert_eq!(
+                    reason(case, name, case.root.result.as_ref().unwrap()),
+                    "",
+                    "{}",
+                    case.text
+                );
             }
-            let op_of = |text: &str| {
-                let tree = Exercise::new(&settings, text).unwrap().tree;
-                tree.node(tree.root()).op()
-            };
-            for (text, _, results) in unfit {
-                let why = reason(&settings, text, &conclude(name, "0"));
-                if op_of(text).is_none() || op_of(text) != op_of(&fit[0].0) {
-                    assert!(why.starts_with(&format!("{name} is a rule for ")), "{text}: {why}");
-                    assert!(why.contains(&format!("`{text}`")), "{text}: {why}");
-                    continue;
-                }
+            let (same_op, others): (Vec<_>, Vec<_>) =
+                unfit.into_iter().partition(|case| case.op.is_some() && case.op == fit[0].op);
+            for case @ Case { text, .. } in others.into_iter().step_by(stride) {
+                let why = reason(case, name, "0");
+                assert!(why.starts_with(&format!("{name} is a rule for ")), "{text}: {why}");
+                assert!(why.contains(&format!("`{text}`")), "{text}: {why}");
+            }
+            for case @ Case { text, results, .. } in same_op {
+                let why = reason(case, name, "0");
                 let claim = why.strip_prefix(&format!("{name} needs the ")).expect(&why);
                 let (operand, rest) = (claim.split_once(" to evaluate to "))
                     .or(claim.split_once(" to have "))
@@ -127,7 +158,7 @@ fn every_rule_is_refused_for_a_premise_that_it_has_and_that_fails() {
                 };
                 assert!(finding.ends_with(&format!(" `{}`.", results[position])), "{text}: {why}");
                 assert!(!meets(requirement, results, position), "{text}: {why}");
-                for (other, _, results) in &fit {
+                for Case { text: other, results, .. } in &fit {
                     assert!(meets(requirement, results, position), "{other} refutes: {why}");
                 }
             }
@@ -335,12 +366,66 @@ fn work_counts_for_the_same_tree_and_derivation_alone() {
 }
 
 #[test]
+fn a_side_condition_is_no_move_and_stored_work_opens_at_the_same_place() {
+    let con = settings(r#"{"lang":"con","view":"practice"}"#);
+    let panel = |text, fingerprint: &str, moves| {
+        let work = StudentWork { fingerprint: fingerprint.into(), moves };
+        serde_json::to_value(analyse(&con, text, &[work])).unwrap()["panel"].take()
+    };
+    // Links hold these fingerprints and counts.
+    let last = panel("(if 5 (/ 4 2) 0)", "b679618f", 5);
+    let judgements = last["judgements"].as_array().unwrap().iter();
+    let shown: Vec<_> = judgements.map(|it| json!([it["state"], it["conditions"]])).collect();
+    let done = json!(["done", []]);
+    assert_eq!(json!(shown), json!([["current", []], done, ["done", ["2 ≠ 0"]], done, done]));
+    assert_eq!(panel("(if 5 (/ 4 2) 0)", "b679618f", 6)["kind"], "finished");
+
+    let stuck = panel("(/ 1 0)", "54b31046", 3);
+    assert!(stuck["derivation"]["latex"].as_str().unwrap().contains(r"\texttt{0} \neq \texttt{0}"));
+}
+
+#[test]
+fn a_long_term_has_one_name_throughout_an_exercise() {
+    let (con, long) = (settings(r#"{"lang":"con"}"#), "9".repeat(80));
+    let branch = "(+ (* 100000 200000) (* 300000 (sub1 400000)))";
+    let text = format!("(if {long} {branch} (add1 (add1 0)))");
+    let exercise = Exercise::new(&con, &text).unwrap();
+    let shown = |moves| json!(view_after(&con, &exercise, &[work(&con, &text, moves)]));
+    for moves in 0..exercise.moves.len() {
+        assert_eq!(shown(moves)["definitions"], json!([format!("e₁ = {branch}")]));
+        assert_eq!(shown(moves)["judgements"][0]["term"], "(if <80 digits> e₁ (add1 (add1 0)))");
+    }
+    assert_eq!(shown(1)["judgements"][1]["result"], "<80 digits>");
+    assert_eq!(shown(1)["question"]["operands"][0]["term"], "e₁");
+    assert!(reason(&con, &text, &conclude("E-IfT", "0")).ends_with("the then branch, `e₁`."));
+}
+
+#[test]
+fn the_rules_tab_lists_each_side_condition_after_the_premises() {
+    for (json, name, expected) in [
+        (r#"{"lang":"con"}"#, "E-IfT", &["a ⇓ u", "b ⇓ v", "u ≠ #f"][..]),
+        (r#"{"lang":"con"}"#, "E-IfF", &["a ⇓ #f", "c ⇓ v"]),
+        (r#"{"lang":"con"}"#, "E-ZeroF", &["a ⇓ i", "i ≠ 0"]),
+        (r#"{"lang":"con","integers":"natural"}"#, "E-Decr", &["a ⇓ i", "i ≥ 1"]),
+        (r#"{"integers":"natural"}"#, "MinusE", &["a ⇓ i", "b ⇓ j", "i ≥ j"]),
+        (r#"{"truthiness":"nonzero"}"#, "IfFalseE", &["a ⇓ u", "c ⇓ v", "u ∈ {false, 0}"]),
+        ("{}", "DivE", &["a ⇓ i", "b ⇓ j", "j ≠ 0"]),
+        ("{}", "isZeroE", &["a ⇓ i"]),
+    ] {
+        let settings = settings(json);
+        let schemas = json!(rules::schemas(settings.language().syntax(), settings.of));
+        let named = schemas.as_array().unwrap().iter().filter(|it| it["name"] == name);
+        assert_eq!(named.map(|it| &it["premises"]).collect::<Vec<_>>(), [&json!(expected)]);
+    }
+}
+
+#[test]
 fn every_generated_exercise_can_be_finished_and_shows_only_what_was_given() {
     for (lang, of) in ["con", "abe+", "ae"].into_iter().flat_map(|it| [(it, "value"), (it, "type")])
     {
         let settings =
             settings(&format!(r#"{{"lang":"{lang}","of":"{of}","integers":"natural"}}"#));
-        for text in (0..50).map(|seed| generate(&settings, seed).unwrap()) {
+        for text in (0..sample(10, 50)).map(|seed| generate(&settings, seed).unwrap()) {
             let exercise = Exercise::new(&settings, &text).unwrap();
             let shown = |moves| {
                 let practice = view_after(&settings, &exercise, &[work(&settings, &text, moves)]);
@@ -354,6 +439,10 @@ fn every_generated_exercise_can_be_finished_and_shows_only_what_was_given() {
                     judgements.iter().filter(|it| it["result"].is_string()).count(),
                     concluded
                 );
+                for (judgement, line) in judgements.iter().zip(&exercise.lines) {
+                    let given = line.side_condition.iter().filter(|_| judgement["state"] == "done");
+                    assert_eq!(judgement["conditions"], json!(given.collect::<Vec<_>>()), "{text}");
+                }
                 let entry = if let Move::Choose(index) = next {
                     assert_eq!(judgements.last().unwrap()["state"], "done", "{text}");
                     StudentEntry::Choose { position: exercise.second_operand(index) }

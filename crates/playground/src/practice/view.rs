@@ -1,16 +1,12 @@
 //! The visible part of an exercise: the moves that the student has made, and the next question.
 
-use conabe_core::print::sketch;
-use conabe_core::wording::shorten;
-use conabe_core::{NodeId, Op, Syntax};
+use conabe_core::{NodeId, Op, Tree};
+use conabe_explain::Names;
 use serde::Serialize;
 
-use super::exercise::{Exercise, Move, StudentWork};
+use super::exercise::{COLUMNS, Exercise, Move, StudentWork};
 use crate::rules;
 use crate::settings::Settings;
-
-/// The width to which a term or a value is shortened.
-const MAX_COLUMNS: usize = 60;
 
 /// The partial derivation and the question that the page shows for an unfinished exercise.
 #[derive(Serialize)]
@@ -18,6 +14,8 @@ pub struct PracticeView {
     progress: StudentWork,
     /// The judgements that have been started, in pre-order.
     judgements: Vec<Judgement>,
+    /// What the names in the terms stand for, such as `e₁ = (+ 1 2)`.
+    definitions: Vec<String>,
     symbol: &'static str,
     question: Question,
 }
@@ -29,6 +27,8 @@ struct Judgement {
     state: JudgementState,
     rule: Option<&'static str>,
     result: Option<String>,
+    /// The side conditions of its rule. They would give the rule away, so they come with it.
+    conditions: Vec<String>,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, Serialize)]
@@ -69,9 +69,11 @@ pub fn view_after(
     let (made, &[next, ..]) = exercise.moves.split_at(progress.moves) else { return None };
     let language = settings.language();
     let syntax = language.syntax();
+    // The names depend on the program alone, and so give no hint of how it is evaluated.
+    let mut names = Names::new(syntax, &exercise.tree, COLUMNS);
     let question = match next {
         Move::Choose(index) => Question::Choose {
-            operands: later_operands(syntax, exercise, exercise.lines[index].node),
+            operands: later_operands(&mut names, &exercise.tree, exercise.lines[index].node),
         },
         Move::Conclude(_) => {
             let mut rules: Vec<&str> =
@@ -81,7 +83,8 @@ pub fn view_after(
         }
     };
     Some(PracticeView {
-        judgements: judgements(syntax, exercise, made, next),
+        judgements: judgements(&mut names, exercise, made, next),
+        definitions: names.into_definitions().iter().map(ToString::to_string).collect(),
         symbol: settings.of.symbol(),
         progress,
         question,
@@ -89,44 +92,41 @@ pub fn view_after(
 }
 
 fn judgements(
-    syntax: &dyn Syntax,
+    names: &mut Names<'_>,
     exercise: &Exercise,
     made: &[Move],
     next: Move,
 ) -> Vec<Judgement> {
     let last_begun = made.iter().map(|it| it.line()).fold(next.line(), usize::max);
     let judgement = |index: usize| {
-        let line = &exercise.lines[index];
-        let term = sketch(syntax, &exercise.tree, line.node, MAX_COLUMNS);
-        let (state, rule, result) = if made.contains(&Move::Conclude(index)) {
-            (
-                JudgementState::Done,
-                line.rule,
-                line.result.as_deref().map(|it| shorten(it, MAX_COLUMNS).into()),
-            )
-        } else {
-            (
-                if index == next.line() { JudgementState::Current } else { JudgementState::Open },
-                None,
-                None,
-            )
-        };
-        Judgement { depth: line.depth, term, state, rule, result }
+        let line = &exercise.shown[index];
+        let done = made.contains(&Move::Conclude(index)).then_some(line);
+        Judgement {
+            depth: line.depth,
+            term: names.term(line.node).to_string(),
+            state: match done {
+                Some(_) => JudgementState::Done,
+                None if index == next.line() => JudgementState::Current,
+                None => JudgementState::Open,
+            },
+            rule: done.and_then(|line| line.rule),
+            result: done.and_then(|line| line.result.clone()),
+            conditions: done.and_then(|line| line.side_condition.clone()).into_iter().collect(),
+        }
     };
     (0..=last_begun).map(judgement).collect()
 }
 
 /// Lists the operands of `node` after the first, for the student to choose from.
-fn later_operands(syntax: &dyn Syntax, exercise: &Exercise, node: NodeId) -> Vec<Operand> {
-    let tree = &exercise.tree;
-    let names: &[&str] = match tree.node(node).op() {
+fn later_operands(names: &mut Names<'_>, tree: &Tree, node: NodeId) -> Vec<Operand> {
+    let roles: &[&str] = match tree.node(node).op() {
         Some(Op::If(_)) => &["The then branch", "The else branch"],
         _ => &["The second operand"],
     };
     let operand = |(position, &name)| Operand {
         position,
         name,
-        term: sketch(syntax, tree, tree.operand(node, position), MAX_COLUMNS),
+        term: names.term(tree.operand(node, position)).to_string(),
     };
-    (1..).zip(names).map(operand).collect()
+    (1..).zip(roles).map(operand).collect()
 }
