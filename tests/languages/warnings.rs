@@ -24,6 +24,7 @@ fn a_likely_misreading_gets_a_warning() {
             Code::JoinedPrograms,
             &["3 + 5\n-2 * 4", " (3)\r\n\r\n +2", "if true then 1 else 2 // a\n-3"],
         ),
+        (Code::JoinedPrograms, &["1 +\n\n// Question 2\n3 * 4", "if true then 1 else\r\r-2"]),
     ] {
         for text in texts {
             assert_eq!(warnings(text), [code], "{text}");
@@ -53,6 +54,11 @@ fn the_same_text_written_on_purpose_gets_none() {
         "3 + 5\n  -2",
         "3 +\n-2",
         "(3\n-2)",
+        "3 +\n\n  2",
+        "3 +\r\n2",
+        "(3 +\n\n2)",
+        "3\n\n+ 2",
+        "3 +\n/* a\n\nb */\n2",
         "if true then 3\n-2 else 1",
     ] {
         assert_eq!(warnings(text), [], "{text}");
@@ -75,6 +81,24 @@ fn nothing_that_conabe_prints_gets_one() {
     for program in run(ABE, &["gen", "--count", "2000", "--size", "20", "--seed", "1"]).ok().lines()
     {
         assert_eq!(warnings(program), [], "{program}");
+    }
+}
+
+#[test]
+fn only_a_command_that_evaluates_warns_of_a_division() {
+    for (args, warns) in [
+        (&["run"][..], true),
+        (&["step"], true),
+        (&["explain"], true),
+        (&["explain", "--types"], false),
+        (&["check"], false),
+        (&["stats"], false),
+        (&["ast"], false),
+        (&["fmt"], false),
+        (&["translate"], false),
+    ] {
+        let stderr = run_with_stdin(ABE, args, "(7 + 8) // 2").stderr;
+        assert_eq!(stderr.contains("division-as-comment"), warns, "{args:?}");
     }
 }
 

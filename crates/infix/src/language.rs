@@ -9,6 +9,8 @@ pub struct Abe {
     pub(crate) precedence: Precedence,
     pub(crate) truthiness: Truthiness,
     pub(crate) integers: Integers,
+    /// Whether to do without the warning for which the parser must evaluate the program.
+    pub(crate) never_evaluates: bool,
 }
 
 /// ABE's language levels. Each includes the one before it.
@@ -65,6 +67,12 @@ impl Abe {
     /// Sets which integers programs compute with.
     pub fn with_integers(self, integers: Integers) -> Self {
         Self { integers, ..self }
+    }
+
+    /// Turns off the warning about `//`, for which the parser must evaluate the program.
+    #[doc(hidden)]
+    pub fn without_evaluation(self) -> Self {
+        Self { never_evaluates: true, ..self }
     }
 
     /// Returns the operation that `if` stands for under these settings.

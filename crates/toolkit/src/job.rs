@@ -44,6 +44,7 @@ impl Job {
     /// ```
     #[inline]
     pub fn perform(self, language: Language, text: &str) -> Response<'_> {
+        let language = if self.evaluates() { language } else { language.without_evaluation() };
         let mut program = match language.parse_for_command(text, self.command()) {
             Ok(program) => program,
             Err(error) => {
@@ -92,6 +93,10 @@ impl Job {
             }
         });
         Ok(())
+    }
+
+    fn evaluates(self) -> bool {
+        matches!(self, Job::Run | Job::Step | Job::Explain(Drawing { types: false, .. }))
     }
 
     /// Returns the name of the command that performs this action.

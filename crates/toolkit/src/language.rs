@@ -110,6 +110,7 @@ impl Language {
     /// Returns the first syntax error, or an error for a translation that is past a size limit.
     pub fn try_translate(self, text: &str) -> Result<String, Error> {
         let both = self
+            .without_evaluation()
             .parse_for_command(text, "translate")
             .and_then(|it| self.translate_program(it, Width::Columns(80)));
         both.map(|(text, _)| text).map_err(|error| Error::in_text(error, text))
@@ -135,6 +136,13 @@ impl Language {
     /// Turns off the search for [fixes](Diagnostic::fix), which makes syntax errors cheaper.
     pub fn without_fixes(self) -> Self {
         Self { finds_fixes: false, ..self }
+    }
+
+    /// Turns off the warning for which the parser must evaluate the program.
+    #[doc(hidden)]
+    pub fn without_evaluation(self) -> Self {
+        let FrontEnd::Abe(abe) = self.front_end else { return self };
+        Self { front_end: FrontEnd::Abe(abe.without_evaluation()), ..self }
     }
 
     /// Sets where the text starts in its file, for a help that names a line or a column.
@@ -257,7 +265,8 @@ impl Language {
         // A higher level is no remedy if the text is wrong there too.
         let code = match error.code {
             Code::AboveLevel => {
-                self.whole().syntax().parse_without_fix(text).err().map(|it| it.code)
+                let whole = self.whole().without_evaluation();
+                whole.syntax().parse_without_fix(text).err().map(|it| it.code)
             }
             code => Some(code),
         };
@@ -268,7 +277,7 @@ impl Language {
         ) {
             return error;
         }
-        let other = self.other();
+        let other = self.other().without_evaluation();
         let Ok(program) = other.syntax().parse_without_fix(text) else { return error };
         let (this, that) = (self.syntax().name(), other.syntax().name());
         let switch = Advice::SwitchTo { language: other.name(), command: command.to_owned() };

@@ -4,11 +4,12 @@
 //! written on purpose.
 
 use conabe_core::{
-    Advice, Code, Diagnostic, Event, Node, Program, Span, Value, eval, eval_with, lines,
+    Advice, Code, Diagnostic, Event, Node, Program, Role, Span, Value, eval, eval_with, lines,
 };
 use conabe_fix::MAX_REPARSE_BYTES;
 
 use super::messages::to_divide;
+use crate::roles::roles;
 use crate::tokenizer::{self, Token, TokenKind};
 use crate::{Abe, lower};
 
@@ -25,9 +26,9 @@ pub fn find(abe: Abe, program: &Program<'_>) -> Vec<Diagnostic> {
     }
     let tokens: Vec<Token<'_>> = tokenizer::tokenize(text).collect();
     let found = [
-        division_as_comment(abe, program, &tokens),
+        if abe.never_evaluates { None } else { division_as_comment(abe, program, &tokens) },
         comment_as_minus(text, &tokens),
-        joined_programs(text, &tokens),
+        joined_programs(text),
     ];
     let mut warnings: Vec<Diagnostic> = found.into_iter().flatten().collect();
     warnings.sort_by_key(|warning| warning.span().start());
@@ -117,40 +118,60 @@ fn comment_as_minus(text: &str, tokens: &[Token<'_>]) -> Option<Diagnostic> {
     )
 }
 
-/// `3 + 5` above `-2 * 4`, but not if the second line is indented, or has a space after its `-`.
-fn joined_programs(text: &str, tokens: &[Token<'_>]) -> Option<Diagnostic> {
-    let indent = |token: &Token<'_>| {
-        let line = &text[lines::line_start(text.as_bytes(), token.span.start())..];
+/// An unindented line that looks like a new program, but continues the one above it.
+///
+/// That is `-2 * 4` under `3 + 5`, but not `- 2 * 4`; or `3 * 4` under `1 +` and a blank line.
+fn joined_programs(text: &str) -> Option<Diagnostic> {
+    let indent = |span: Span| {
+        let line = &text[lines::line_start(text.as_bytes(), span.start())..];
         lines::column_after(0, &line[..line.len() - line.trim_start().len()])
     };
-    let first_indent = indent(tokens.first()?);
+    let roles = roles(text);
+    let first = roles.iter().position(|(role, _)| *role != Role::Comment)?;
+    let (mut previous, first_indent) = (roles[first], indent(roles[first].1));
     // How many parentheses, and `if`s that lack their `else`, are open.
     let mut depth = 0_usize;
-    let sign = tokens.windows(3).find_map(|window| {
-        let [before, sign, number] = window else { return None };
-        match before.kind {
-            TokenKind::OpenParen | TokenKind::If => depth += 1,
-            TokenKind::CloseParen | TokenKind::Else => depth = depth.saturating_sub(1),
+    let mut follows_blank_line = false;
+    for (&(_, before), &(role, span)) in roles[first..].iter().zip(&roles[first + 1..]) {
+        follows_blank_line |=
+            lines::line_number(&text[before.end()..], span.start() - before.end()) > 2;
+        if role == Role::Comment {
+            continue;
+        }
+        match previous.0 {
+            Role::Open { .. } | Role::If => depth += 1,
+            Role::Close | Role::Else => depth = depth.saturating_sub(1),
             _ => {}
         }
-        let is_signed_number = matches!(sign.kind, TokenKind::Operator(it) if it.can_be_sign())
-            && number.kind == TokenKind::Integer
-            && number.span.start() == sign.span.end();
-        let follows_program = depth == 0 && before.kind.ends_operand();
-        (is_signed_number
-            && follows_program
-            && lines::starts_line(text, sign.span.start())
-            && indent(sign) <= first_indent)
-            .then_some(sign)
-    })?;
+        if depth == 0 && lines::starts_line(text, span.start()) && indent(span) <= first_indent {
+            let follows_operand = matches!(previous.0, Role::Operand | Role::Close);
+            if follows_operand && role == Role::Sign {
+                return Some(sign_as_operator(text, span));
+            }
+            if !follows_operand && follows_blank_line {
+                return Some(program_as_operand(previous.1, span));
+            }
+        }
+        (previous, follows_blank_line) = ((role, span), false);
+    }
+    None
+}
+
+const CONTINUES: &str = "this line continues the program above it";
+
+fn sign_as_operator(text: &str, sign: Span) -> Diagnostic {
     let to_continue = format!(
         "to continue the program, put a space after the `{}`; for two programs, ",
-        sign.text
+        &text[sign.range()]
     );
-    let warning = Diagnostic::new(Code::JoinedPrograms, "this line continues the program above it");
-    Some(
-        warning
-            .label(sign.span, "an operator, not a sign")
-            .advise([to_continue.into(), Advice::RunSeparately.into()]),
-    )
+    Diagnostic::new(Code::JoinedPrograms, CONTINUES)
+        .label(sign, "an operator, not a sign")
+        .advise([to_continue.into(), Advice::RunSeparately.into()])
+}
+
+fn program_as_operand(operator: Span, operand: Span) -> Diagnostic {
+    Diagnostic::new(Code::JoinedPrograms, CONTINUES)
+        .label(operand, "read as the start of that operand")
+        .label(operator, "needs an operand after it")
+        .help("for two programs, finish the one above; for one, remove the blank line")
 }
