@@ -68,6 +68,7 @@ mod languages {
     mod printing;
     mod properties;
     pub mod sample_programs;
+    pub mod sample_sheets;
     mod sheet_properties;
     mod sheets;
     mod tour;

@@ -2,7 +2,7 @@
 
 use std::fs;
 
-use crate::support::{ABE, CON, TempFolder, run, run_with_stdin};
+use crate::support::{ABE, CON, TempFolder, run, run_with_stdin, sample};
 
 #[test]
 fn json_gives_lines_and_fixes_in_the_whole_file() {
@@ -45,13 +45,14 @@ fn the_programs_make_one_picture() {
 
 #[test]
 fn a_sheet_may_be_long() {
+    let count = sample(10_000, 100_000);
     let each = |binary, text: String| run_with_stdin(binary, &["run", "--each"], text);
-    assert_eq!(each(ABE, "0".to_owned() + &"\n+ 1".repeat(100_000)).ok(), "100000\n");
-    assert_eq!(each(CON, "(add1\n1)\n".repeat(100_000)).ok(), "2\n".repeat(100_000));
+    assert_eq!(each(ABE, "0".to_owned() + &"\n+ 1".repeat(count)).ok(), format!("{count}\n"));
+    assert_eq!(each(CON, "(add1\n1)\n".repeat(count)).ok(), "2\n".repeat(count));
 
-    let output = each(CON, "(add1\n\n".repeat(10_000) + "7");
+    let output = each(CON, "(add1\n\n".repeat(count / 10) + "7");
     assert_eq!(output.stderr.matches("error[unclosed-bracket]").count(), 50);
-    assert!(output.stderr.ends_with("… and 9950 more errors\n"));
+    assert!(output.stderr.ends_with(&format!("… and {} more errors\n", count / 10 - 50)));
     assert_eq!((output.code, output.stdout.as_str()), (1, "7\n"));
 }
 
@@ -102,4 +103,125 @@ fn a_sheet_gets_one_note_on_racket() {
     let notes = run_with_stdin(ABE, &["translate", "--each"], "1 + 2\n7 / 2\n9 / 2").stderr;
     assert_eq!(notes.matches("note[racket-differs]").count(), 1, "{notes}");
     assert!(notes.contains(":2:1]") && !notes.contains("more like"), "{notes}");
+}
+
+#[test]
+fn a_broken_program_gets_the_error_and_the_fix_that_it_gets_alone() {
+    for (binary, text) in [
+        (ABE, "if true:\n  5\nelse:\n  0"),
+        (ABE, "let x = 5 in\n  7"),
+        (ABE, "5\n  > 3"),
+        (ABE, "true\n  and false"),
+        (CON, "if (zero? 2)\n   -5\n   (sub1 2))"),
+        (CON, "1 + 2"),
+    ] {
+        let alone = run_with_stdin(binary, &["run"], format!("\n\n{text}"));
+        let each = run_with_stdin(binary, &["run", "--each"], format!("8\n\n{text}\n\n9"));
+        assert_eq!((each.code, &*each.stdout, each.stderr), (1, "8\n9\n", alone.stderr));
+    }
+}
+
+#[test]
+fn a_line_keeps_or_changes_the_answer_above_it_as_the_manual_says() {
+    for (binary, text, answers, remark) in [
+        (ABE, "10\n\n// less the discount\n  - 3", "7\n", ""),
+        (ABE, "1 + 2\n-- Question 2\n4 * 5", "3\n20\n", "`--` does not start a comment"),
+        (ABE, "1 +\n\n// Question 2\n3 * 4", "13\n", "warning[joined-programs]"),
+        (CON, "#lang racket\n(+ 1 2)\n#lang racket\n(+ 3 4)", "3\n7\n", ""),
+    ] {
+        let output = run_with_stdin(binary, &["run", "--each"], text);
+        assert_eq!(output.stdout, answers);
+        assert!(output.stderr.contains(remark) && output.stderr.is_empty() == remark.is_empty());
+    }
+}
+
+#[test]
+fn each_program_gets_its_warning_up_to_the_limit_on_errors() {
+    for (programs, drawn, end) in [(10, 10, "`5 - -4`\n"), (53, 50, "… and 3 more like these\n")]
+    {
+        let stderr = run_with_stdin(ABE, &["run", "--each"], "1 -- 2\n".repeat(programs)).stderr;
+        assert_eq!(stderr.matches("warning[comment-as-minus]").count(), drawn);
+        assert!(stderr.ends_with(end), "{stderr}");
+    }
+}
+
+#[test]
+fn fmt_and_translate_keep_a_broken_program() {
+    for (binary, command, text, printed) in [
+        (
+            CON,
+            "fmt",
+            "(+  1 2)\n\n; a\n(+  1 ; b\n\n(*  3 4)",
+            "(+ 1 2)\n\n; a\n(+  1 ; b\n\n(* 3 4)\n",
+        ),
+        (
+            CON,
+            "translate",
+            "(+ 1 2)\n; a\n(+ x\n\n  2)\n3",
+            "1 + 2\n// ; a\n// (+ x\n//\n//   2)\n3\n",
+        ),
+        (ABE, "translate", "1 +  x\r\n2+3", "#lang racket\n; 1 +  x\n(+ 2 3)\n"),
+        (CON, "fmt", "(define (f  x) x)", "(define (f  x) x)\n"),
+        // At the margin, the sum would have the broken program indented under it.
+        (ABE, "fmt", "  1+2\n  x", "  1+2\n  x\n"),
+    ] {
+        let output = run_with_stdin(binary, &[command, "--each"], text);
+        assert_eq!((output.code, &*output.stdout), (1, printed));
+        assert_eq!(output.stderr.matches("error[").count(), 1, "{text}");
+    }
+}
+
+#[test]
+fn echo_prints_every_program_and_everything_about_it_on_standard_output() {
+    let sheet = "1 -- 2\r\n".to_owned() + &"1 / 0\r".repeat(52) + "4";
+    for command in ["run", "check", "ast", "stats", "explain", "step"] {
+        let output = run_with_stdin(ABE, &[command, "--each", "--echo"], &sheet);
+        assert_eq!(output.stderr, "");
+        assert!(output.stdout.starts_with("> 1 -- 2\nwarning[comment-as-minus]"), "{output:?}");
+        let answered = output.stdout.split("> 1 / 0\n").skip(1);
+        assert_eq!(answered.filter(|answer| !answer.starts_with('\n')).count(), 52, "{command}");
+    }
+    let output = run_with_stdin(ABE, &["run", "--each", "--echo"], &sheet);
+    assert_eq!(output.code, 1);
+    assert!(output.stdout.ends_with("> 1 / 0\nerror: 53:5: division by zero\n\n> 4\n4\n"));
+}
+
+#[test]
+fn echo_without_each_shows_the_whole_text_as_one_program() {
+    let shown = run_with_stdin(ABE, &["run", "--echo"], "\n// a\n1 +\n2\n").ok();
+    assert_eq!(shown, "> // a\n  1 +\n  2\n3\n");
+}
+
+#[test]
+fn echo_is_only_for_plain_text() {
+    for args in [
+        &["run", "--json"][..],
+        &["check", "--lines"],
+        &["ast", "--format", "svg"],
+        &["explain", "--standalone"],
+        &["fmt"],
+        &["translate"],
+    ] {
+        let output = run(ABE, &[args, &["--echo", "-e", "1"]].concat());
+        assert_eq!((output.code, &*output.stdout), (2, ""), "{args:?}");
+    }
+}
+
+#[test]
+fn write_leaves_a_file_alone_rather_than_erase_what_it_warns_of() {
+    let folder = TempFolder::new();
+    for (flags, before, after) in [
+        (&[][..], "1+2\n\n-3*4\n", None),
+        (&[], "5*4 -- 20\n", None),
+        (&["--each"], "1+2\n5*4 -- 20\n", None),
+        (&["--each"], "1+2\n\n-3*4\n", Some("1 + 2\n\n-3 * 4\n")),
+        (&["--each"], "10\n\n// less\n  - 3\n", Some("10\n// less\n- 3\n")),
+        (&["--each"], "1+\n\n// next\n2\n", Some("1 +\n\n// next\n2\n")),
+    ] {
+        let file = folder.file("a.abe", before);
+        let output = run(ABE, &[&["fmt", "--write", &file], flags].concat());
+        assert_eq!(fs::read_to_string(&file).unwrap(), after.unwrap_or(before));
+        assert_eq!(output.code, i32::from(after.is_none()));
+        assert_eq!(output.stderr.contains("not rewritten"), after.is_none());
+    }
 }

@@ -214,3 +214,20 @@ fn check_and_write_give_the_warnings_of_fmt() {
         assert_eq!((output.code, &output.stderr), (0, &warning));
     }
 }
+
+#[test]
+fn fmt_leaves_a_file_without_a_program_as_it_is() {
+    let folder = TempFolder::new();
+    for (binary, name, text) in [
+        (ABE, "a.abe", "  // later\n"),
+        (ABE, "a.abe", ""),
+        (CON, "a.rkt", "#lang racket\n"),
+        (CON, "a.rkt", "#lang racket\n\n#| later |#\n"),
+    ] {
+        let file = folder.file(name, text);
+        assert_eq!(run(binary, &["fmt", &file]).ok(), text);
+        assert_eq!(run(binary, &["fmt", "--check", &file]).ok(), "");
+        assert_eq!(run(binary, &["fmt", "--write", &file]).ok(), "");
+        assert_eq!(fs::read_to_string(file).unwrap(), text);
+    }
+}

@@ -4,6 +4,7 @@ use std::io;
 
 use conabe_core::files::reason;
 use conabe_core::{Code, Diagnostic, limits};
+use conabe_toolkit::{Language, split};
 
 use crate::args::FmtAction;
 use crate::input::{Source, decode::Decoded};
@@ -22,6 +23,18 @@ pub fn apply(
         Ok(_) => Ok(()),
         Err(error) => reporter.error(error),
     }
+}
+
+/// Returns whether `formatted` gets fewer warnings than `old`. With `each`, both are sheets.
+///
+/// Writing such a text would make a likely mistake permanent: `5*4 -- 20` becomes `5 * 4 - -20`.
+pub fn erases_warning(language: Language, each: bool, old: &str, formatted: &str) -> bool {
+    let language = language.without_evaluation();
+    let in_program =
+        |text: &str| language.syntax().parse_without_fix(text).map_or(0, |it| it.warnings.len());
+    let in_sheet = |text: &str| split(language, text).iter().map(|it| in_program(it.text)).sum();
+    let count = |text: &str| if each { in_sheet(text) } else { in_program(text) };
+    count(formatted) < count(old)
 }
 
 /// Returns whether `formatted` differs from the `old` text. With `--write`, also replaces the file.

@@ -63,11 +63,12 @@ fn dispatch(binary: Binary, mut command: Option<Command>, console: &mut Console)
     {
         *paths = paths.drain(..).flat_map(input::wildcards::expand).collect();
     }
+    let echo = command.as_ref().is_some_and(Command::has_echo);
     let mut fmt_action = None;
     let (job, input, output) = match command {
-        Some(Command::Run(args)) => (Job::Run, args.input, args.output),
-        Some(Command::Check(args)) => (Job::Check, args.input, args.output),
-        Some(Command::Stats(args)) => (Job::Stats, args.input, args.output),
+        Some(Command::Run(args)) => (Job::Run, args.program.input, args.program.output),
+        Some(Command::Check(args)) => (Job::Check, args.program.input, args.program.output),
+        Some(Command::Stats(args)) => (Job::Stats, args.program.input, args.program.output),
         Some(Command::Translate { args, width }) => {
             (Job::Translate(width.resolve(args.output.lines)), args.input, args.output)
         }
@@ -75,17 +76,17 @@ fn dispatch(binary: Binary, mut command: Option<Command>, console: &mut Console)
             fmt_action = action.chosen();
             (Job::Format(width.resolve(lines)), input, lines.into())
         }
-        Some(Command::Ast { input, format, lines }) => match format {
+        Some(Command::Ast { input, format, lines, .. }) => match format {
             AstFormat::Text => (Job::Ast, input, lines.into()),
             AstFormat::Svg if lines.lines => {
                 return console.usage_error("`--lines` prints one line for each program, so it cannot be used with `--format svg`");
             }
             AstFormat::Svg => (Job::DrawAst, input, lines.into()),
         },
-        Some(Command::Explain { input, drawing }) => {
+        Some(Command::Explain { input, drawing, .. }) => {
             (Job::Explain(drawing.into()), input, Default::default())
         }
-        Some(Command::Step { input, json }) => (Job::Step, input, json.into()),
+        Some(Command::Step { input, json, .. }) => (Job::Step, input, json.into()),
 
         Some(Command::Gen(args)) => {
             return generate::run(&args, binary.language(args.language), console);
@@ -108,5 +109,5 @@ fn dispatch(binary: Binary, mut command: Option<Command>, console: &mut Console)
             return console.eprint(binary.command().render_help().to_string().trim_end());
         }
     };
-    Task { binary, job, input, output, fmt_action }.run(console)
+    Task { binary, job, input, output, echo, fmt_action }.run(console)
 }

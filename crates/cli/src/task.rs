@@ -1,10 +1,11 @@
 //! Performs a job on every program that a command names: one in each source, or with `--lines` or
 //! `--each`, several. A source that is read with `--each` is called a *sheet*.
 
-use std::io;
+use std::io::{self, IsTerminal};
 
-use conabe_core::Code;
-use conabe_toolkit::{Job, Language, Locator, SheetPrinter, split};
+use conabe_core::lines::line_start;
+use conabe_core::{Code, Span};
+use conabe_toolkit::{Format, Job, Language, Locator, SheetPrinter, split};
 
 use crate::args::{Binary, FmtAction, InputArgs, OutputArgs};
 use crate::file_clues::FileClues;
@@ -18,20 +19,37 @@ pub struct Task {
     pub job: Job,
     pub input: InputArgs,
     pub output: OutputArgs,
+    pub echo: bool,
     pub fmt_action: Option<FmtAction>,
 }
 
 impl Task {
     /// Goes through the sources in turn. An error in one stops no other.
     pub fn run(&self, console: &mut Console) -> io::Result<()> {
-        let style = match (self.output.json.json, self.input.files.len()) {
-            (true, _) => OutputStyle::Json,
-            (false, 2..) => OutputStyle::Named,
-            (false, _) => OutputStyle::Plain,
+        if self.echo && !self.can_echo() {
+            return console.usage_error(
+                "`--echo` is for plain text, so it cannot be used with `--json`, `--lines` or another `--format`",
+            );
+        }
+        let is_sheet_on_screen = self.input.each && io::stdout().is_terminal();
+        let style = match self.input.files.len() {
+            _ if self.output.json.json => OutputStyle::Json,
+            _ if self.echo || (is_sheet_on_screen && self.can_echo()) => OutputStyle::Echo,
+            2.. => OutputStyle::Named,
+            _ => OutputStyle::Plain,
         };
         console.interface = self.binary.interface(!self.input.each && !self.output.lines.lines);
         let sources = Source::all(&self.input, console)?;
         sources.into_iter().try_for_each(|source| self.run_source(source, style, console))
+    }
+
+    /// Returns whether the answers are plain text that is not itself a program.
+    fn can_echo(&self) -> bool {
+        let is_text = match self.job {
+            Job::Explain(drawing) => drawing.format == Format::Text,
+            job => matches!(job, Job::Run | Job::Check | Job::Ast | Job::Stats | Job::Step),
+        };
+        is_text && !self.output.json.json && !self.output.lines.lines
     }
 
     fn run_source(
@@ -57,16 +75,28 @@ impl Task {
         };
         let mut reporter = Reporter::new(console, style, &name, &decoded.text);
         reporter.is_guessed = decoded.encoding.is_guessed();
+        if reporter.is_echo() && self.input.files.len() > 1 {
+            reporter.echo_name()?;
+        }
         let printed = if self.input.each {
             self.perform_each(&mut reporter, &mut clues)?
         } else {
-            self.perform(&mut reporter, &mut clues)?
+            let (text, end) = (&decoded.text, decoded.text.trim_end().len());
+            let whole = Span::new(line_start(text.as_bytes(), end - text.trim().len()), end);
+            reporter.echo(whole, |reporter| self.perform(reporter, &mut clues))?
         };
         match (printed, self.fmt_action) {
             (Some(printed), None) if !printed.is_empty() => reporter.program(&printed)?,
-            // A sheet is printed without its faulty programs, so writing it would lose them.
             (Some(printed), Some(action)) if !reporter.has_errors() => {
-                format_files::apply(action, source, &decoded, &printed, &mut reporter)?;
+                let (language, each) = (self.language(), self.input.each);
+                if action == FmtAction::Write
+                    && reporter.has_remarks()
+                    && format_files::erases_warning(language, each, &decoded.text, &printed)
+                {
+                    reporter.left_alone()?;
+                } else {
+                    format_files::apply(action, source, &decoded, &printed, &mut reporter)?;
+                }
             }
             _ => {}
         }
@@ -81,6 +111,12 @@ impl Task {
     ) -> io::Result<Option<String>> {
         let (language, text) = (reporter.adapt(self.language()), reporter.text());
         let mut response = self.job.perform(language, text);
+        let is_empty = response.errors.sole().is_some_and(|it| it.code == Code::EmptyProgram);
+        if is_empty && matches!(self.job, Job::Format(_)) && reporter.is_whole_source() {
+            // Comments alone need no formatting, and must not fail the check of a whole folder.
+            let unchanged = self.fmt_action.is_none().then(|| text.trim_end().to_owned());
+            return Ok(unchanged);
+        }
         match response.errors.sole().and_then(|error| clues.root_cause(error, text)) {
             Some(cause) => response.errors = Some(cause).into(),
             None if response.errors.sole().is_some_and(|it| it.code == Code::OtherSyntax) => {}
@@ -96,29 +132,30 @@ impl Task {
         clues: &mut FileClues<'_>,
     ) -> io::Result<Option<String>> {
         let (language, text) = (self.language(), reporter.text());
-        if let Some(error) = clues.homework_module(text) {
-            return reporter.error(error).map(|()| None);
-        }
-        let parts = split(language, text);
-        if parts.is_empty() && !reporter.is_json() {
-            return Ok(SheetPrinter::comments_alone(self.job, language, text));
-        }
-        let (mut sheet, mut locator) =
-            (SheetPrinter::new(self.job, language), Locator::new(text, 1));
-        for part in parts {
-            reporter.enter(part, &mut locator);
-            if let Some(printed) = self.perform(reporter, clues)? {
-                let printed = sheet.push(&part, &printed);
-                if reporter.is_json() {
-                    reporter.program(printed)?;
-                }
+        let homework = clues.homework_module(text);
+        let is_homework = homework.is_some();
+        reporter.errors(homework.into_iter())?;
+        let mut sheet = SheetPrinter::new(self.job, language, text);
+        let mut locator = Locator::new(text, 1);
+        for part in split(language, text) {
+            let mut printed = None;
+            // One error about the whole file is enough.
+            if !is_homework && !clues.is_wrong_kind() {
+                reporter.enter(part, &mut locator);
+                let body = Span::at(part.body.start() - part.offset, part.body.range().len());
+                printed = reporter.echo(body, |reporter| self.perform(reporter, clues))?;
             }
-            if clues.is_wrong_kind() {
-                break;
+            match (&mut sheet, printed, reporter.is_json()) {
+                (Some(sheet), Some(printed), true) => {
+                    reporter.program(sheet.push(&part, &printed))?
+                }
+                (Some(sheet), Some(printed), false) => _ = sheet.push(&part, &printed),
+                (Some(sheet), None, false) => sheet.keep(&part),
+                _ => {}
             }
         }
         reporter.leave_parts();
-        Ok((!reporter.is_json()).then(|| sheet.finish()))
+        Ok(sheet.filter(|_| !reporter.is_json()).map(SheetPrinter::finish))
     }
 
     fn language(&self) -> Language {

@@ -3,7 +3,7 @@
 use conabe_core::{Role, Span};
 
 use crate::operators::COMMENT_MARKS;
-use crate::tokenizer::{self, TokenKind};
+use crate::tokenizer::{self, Token, TokenKind};
 
 pub fn roles(text: &str) -> Vec<(Role, Span)> {
     let (mut roles, mut rest) = (Vec::new(), text.trim_start());
@@ -14,7 +14,7 @@ pub fn roles(text: &str) -> Vec<(Role, Span)> {
             Some(Err(_unclosed)) => (Role::Unknown, rest.len()),
             None => {
                 let token = tokenizer::token_at(text, start);
-                (role_of(token.kind, &rest[token.text.len()..]), token.text.len())
+                (role_of(token, &rest[token.text.len()..]), token.text.len())
             }
         };
         roles.push((role, Span::at(start, length)));
@@ -23,8 +23,8 @@ pub fn roles(text: &str) -> Vec<(Role, Span)> {
     roles
 }
 
-fn role_of(kind: TokenKind, after: &str) -> Role {
-    match kind {
+fn role_of(token: Token<'_>, after: &str) -> Role {
+    match token.kind {
         TokenKind::Integer | TokenKind::Boolean => Role::Operand,
         TokenKind::Operator(operator) if operator.is_prefix() => Role::Prefix,
         // `fmt` puts a space after an operator.
@@ -36,6 +36,9 @@ fn role_of(kind: TokenKind, after: &str) -> Role {
         TokenKind::CloseParen => Role::Close,
         TokenKind::If => Role::If,
         TokenKind::Else => Role::Else,
+        // Other languages' brackets are errors, but show how far their program goes.
+        _ if matches!(token.text, "[" | "{") => Role::Open { operands: 1 },
+        _ if matches!(token.text, "]" | "}") => Role::Close,
         _ => Role::Unknown,
     }
 }

@@ -82,4 +82,4 @@ pub use response::{Answer, Errors, Response, Stats};
 #[doc(hidden)]
 pub use sheet::print::SheetPrinter;
 #[doc(hidden)]
-pub use sheet::split::{Part, split};
+pub use sheet::split::{Part, is_unfinished, split};

@@ -7,7 +7,8 @@ use clap::{Parser, Subcommand};
 use super::drawing::DrawingArgs;
 use super::language::LanguageArgs;
 use super::program::{
-    AstFormat, FmtActionArgs, InputArgs, JsonArg, LinesArg, ProgramArgs, WidthArg,
+    AnswerArgs, AstFormat, EchoArg, FmtActionArgs, InputArgs, JsonArg, LinesArg, ProgramArgs,
+    WidthArg,
 };
 use super::testing::{CompareArgs, GenArgs, TestArgs};
 use crate::output::Color;
@@ -28,11 +29,11 @@ pub struct Cli {
 #[command(defer = true)]
 pub enum Command {
     /// Print a program's value
-    #[command(after_help = examples(&["abe run -e 'if 1 <= 2 then 3 else 4'", "con run -e '(+ 42 (sub1 34))'"]))]
-    Run(ProgramArgs),
+    #[command(after_help = examples(&["abe run -e 'if 1 <= 2 then 3 else 4'", "con run -e '(+ 42 (sub1 34))'", "con run --each --echo -e '(+ 1 2) (* 3 4)'"]))]
+    Run(AnswerArgs),
     /// Print a program's type, or every type error, without running it
     #[command(after_help = examples(&["abe check -e 'isZero 1 - 1'", "con check -e '(if #t 1 #f)'"]))]
-    Check(ProgramArgs),
+    Check(AnswerArgs),
     /// Translate a program from Con to ABE, or from ABE to Con
     #[command(after_help = examples(&["abe translate -e '1 + 2 * 3'", "con translate -e '(add1 5)'"]))]
     Translate {
@@ -63,10 +64,12 @@ pub enum Command {
         format: AstFormat,
         #[command(flatten)]
         lines: LinesArg,
+        #[command(flatten)]
+        echo: EchoArg,
     },
     /// Count a program's nodes, depth, operators and Boolean operations
     #[command(after_help = examples(&["abe stats -e 'isZero 0 && true'", "con stats --json -e '(+ 1 2)'"]))]
-    Stats(ProgramArgs),
+    Stats(AnswerArgs),
     /// Draw the derivation tree of a program's value or type
     #[command(after_help = examples(&["abe explain -e '1 + 2 <= 3'", "con explain --format latex --standalone -e '(add1 5)'"]))]
     Explain {
@@ -74,6 +77,8 @@ pub enum Command {
         input: InputArgs,
         #[command(flatten)]
         drawing: DrawingArgs,
+        #[command(flatten)]
+        echo: EchoArg,
     },
     /// Print each step of a program's evaluation, with its rule
     #[command(after_help = examples(&["abe step -e '1 + 2 * 3'", "con step -e '(if 0 (add1 1) 3)'"]))]
@@ -82,6 +87,8 @@ pub enum Command {
         input: InputArgs,
         #[command(flatten)]
         json: JsonArg,
+        #[command(flatten)]
+        echo: EchoArg,
     },
     /// Print random programs, one per line
     #[command(after_help = examples(&["abe gen --count 5 --seed 1", "con gen --lang arithmetic --size 7 --errors"]))]
@@ -107,13 +114,24 @@ pub enum Command {
 }
 
 impl Command {
+    /// Returns whether the command was given `--echo`.
+    pub fn has_echo(&self) -> bool {
+        match self {
+            Self::Run(args) | Self::Check(args) | Self::Stats(args) => args.echo.echo,
+            Self::Ast { echo, .. } | Self::Explain { echo, .. } | Self::Step { echo, .. } => {
+                echo.echo
+            }
+            _ => false,
+        }
+    }
+
     /// Returns the command's list of file arguments, if it takes any.
     pub fn paths_mut(&mut self) -> Option<&mut Vec<PathBuf>> {
         match self {
-            Self::Run(args)
-            | Self::Check(args)
-            | Self::Stats(args)
-            | Self::Translate { args, .. } => Some(&mut args.input.files),
+            Self::Run(args) | Self::Check(args) | Self::Stats(args) => {
+                Some(&mut args.program.input.files)
+            }
+            Self::Translate { args, .. } => Some(&mut args.input.files),
             Self::Fmt { input, .. }
             | Self::Ast { input, .. }
             | Self::Explain { input, .. }

@@ -31,6 +31,14 @@ pub struct ProgramArgs {
     pub output: OutputArgs,
 }
 
+#[derive(Args)]
+pub struct AnswerArgs {
+    #[command(flatten)]
+    pub program: ProgramArgs,
+    #[command(flatten)]
+    pub echo: EchoArg,
+}
+
 #[derive(Args, Clone, Copy, Default)]
 pub struct OutputArgs {
     #[command(flatten)]
@@ -51,6 +59,13 @@ pub struct JsonArg {
     /// Print one JSON object per line, for errors as well as results
     #[arg(long)]
     pub json: bool,
+}
+
+#[derive(Args, Clone, Copy)]
+pub struct EchoArg {
+    /// Print each program above its answer or its error; the default for `--each` on a terminal
+    #[arg(long)]
+    pub echo: bool,
 }
 
 #[derive(Args, Clone, Copy)]

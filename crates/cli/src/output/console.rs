@@ -44,11 +44,14 @@ pub struct Console {
     pub interface: Interface,
     /// The number of warnings and notes so far for the current source.
     pub(super) remark_count: usize,
+    /// How many of those have been drawn.
+    pub(super) drawn_remark_count: usize,
     /// Whether the current source has had the note that Racket may give another answer.
     pub(super) noted_racket: bool,
     /// The named drawings of several sources, which [`Self::finish`] combines into one document.
     pub(super) plates: Vec<(String, Plate)>,
     has_printed_diagnostic: bool,
+    has_started_paragraph: bool,
 }
 
 impl Console {
@@ -66,9 +69,11 @@ impl Console {
             status: ExitStatus::Success,
             interface,
             remark_count: 0,
+            drawn_remark_count: 0,
             noted_racket: false,
             plates: Vec::new(),
             has_printed_diagnostic: false,
+            has_started_paragraph: false,
         }
     }
 
@@ -87,6 +92,15 @@ impl Console {
     pub fn line(&mut self, text: &str) -> io::Result<()> {
         self.write(text)?;
         self.out.write_all(b"\n")
+    }
+
+    /// Writes a blank line to standard output, unless this is the first call.
+    pub(super) fn start_paragraph(&mut self) -> io::Result<()> {
+        if std::mem::replace(&mut self.has_started_paragraph, true) {
+            self.line("")
+        } else {
+            Ok(())
+        }
     }
 
     /// Writes a line that may have colours. The caller must have escaped any user text in it.

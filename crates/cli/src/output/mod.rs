@@ -2,6 +2,7 @@
 
 mod answer;
 mod console;
+mod echo;
 mod interface;
 mod json;
 mod progress;

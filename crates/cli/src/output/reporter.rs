@@ -14,18 +14,20 @@ use super::json::{self, ErrorList, Record};
 use super::{Console, ExitStatus};
 use crate::input::lines::LineInfo;
 
-/// The maximum number of errors shown as text for one source. JSON lists them all.
+/// The maximum number of errors drawn for one source, and of its programs that get a warning.
 const MAX_ERRORS: usize = 50;
 
 /// Prints the output for a whole source, for one line of it, or for each part of it in turn.
 pub struct Reporter<'a> {
-    console: &'a mut Console,
+    pub(super) console: &'a mut Console,
     style: OutputStyle,
-    name: &'a str,
+    pub(super) name: &'a str,
     /// The text that errors are drawn in: the whole source, or under `--lines`, one line.
     text: &'a str,
     scope: Scope<'a>,
     error_count: usize,
+    /// Whether the current program has had a warning or a note.
+    has_remark: bool,
     /// Whether the latest result had several lines, if there has been a result.
     was_tall: Option<bool>,
     /// Whether the encoding of `text` is only a guess.
@@ -53,6 +55,8 @@ pub enum OutputStyle {
     Plain,
     /// Text, with the source's name before each result.
     Named,
+    /// Text, with each program before its result, and its errors on standard output too.
+    Echo,
     Json,
     /// Text, with every error on standard error, even the error of a single line.
     ///
@@ -69,6 +73,7 @@ impl<'a> Reporter<'a> {
             text,
             scope: Scope::Whole,
             error_count: 0,
+            has_remark: false,
             was_tall: None,
             is_guessed: false,
         }
@@ -92,6 +97,7 @@ impl<'a> Reporter<'a> {
         locator.locate(part.offset);
         let line = locator.clone().locate(part.code_offset).line;
         self.scope = Scope::Part { part, line, locator: *locator };
+        self.has_remark = false;
     }
 
     /// Goes back from the last part to the whole source.
@@ -111,6 +117,10 @@ impl<'a> Reporter<'a> {
         self.error_count > 0
     }
 
+    pub fn has_remarks(&self) -> bool {
+        self.console.remark_count > 0
+    }
+
     /// Tells `language` where the current program starts, and not to seek a fix that is not shown.
     pub fn adapt(&self, mut language: Language) -> Language {
         if let Scope::Part { part, mut locator, .. } = self.scope {
@@ -122,6 +132,10 @@ impl<'a> Reporter<'a> {
 
     pub fn is_json(&self) -> bool {
         self.style == OutputStyle::Json
+    }
+
+    pub fn is_echo(&self) -> bool {
+        self.style == OutputStyle::Echo
     }
 
     /// Returns the text of the current program.
@@ -170,7 +184,10 @@ impl<'a> Reporter<'a> {
                 once(first).chain(errors).map(|error| json::Error::new(error, &mut locator, base));
             return self.record(ErrorList { errors: RefCell::new(errors) });
         }
-        if self.is_single_line() && self.style != OutputStyle::ErrorsOnStderr {
+        // An echoed program needs something under it, even past the limit.
+        let is_past_limit = self.is_echo() && room == 0;
+        if is_past_limit || (self.is_single_line() && self.style != OutputStyle::ErrorsOnStderr) {
+            self.error_count -= usize::from(is_past_limit);
             let Position { line, column } = locator.locate(first.span().start());
             let (line, column) = (line.to_string(), column.to_string());
             return self.result(&["error: ", &line, ":", &column, ": ", &first.message].concat());
@@ -184,8 +201,14 @@ impl<'a> Reporter<'a> {
         let racket = first.iter().find(|it| it.code == Code::RacketDiffers);
         let is_new = racket.is_some() && !std::mem::replace(&mut self.console.noted_racket, true);
         let others = first.iter().filter(|it| it.code != Code::RacketDiffers);
-        let room = limits::REMARKS.saturating_sub(self.console.remark_count);
-        for remark in racket.filter(|_| is_new).into_iter().chain(others.take(room)) {
+        let drawn = self.console.drawn_remark_count;
+        let is_owed_one =
+            matches!(self.scope, Scope::Part { .. }) && !self.has_remark && drawn < MAX_ERRORS;
+        let others = others.take(limits::REMARKS.saturating_sub(drawn).max(is_owed_one.into()));
+        let shown = others.clone().count();
+        self.has_remark |= shown > 0;
+        self.console.drawn_remark_count += shown;
+        for remark in racket.filter(|_| is_new).into_iter().chain(others) {
             let remark = remark.clone().worded_by(|advice| self.console.interface.word(advice));
             self.draw(self.scope.place(remark), &mut self.locator())?;
         }
@@ -201,16 +224,22 @@ impl<'a> Reporter<'a> {
     pub fn finish(&mut self) -> io::Result<()> {
         if self.error_count > MAX_ERRORS && !self.is_json() {
             let more = self.error_count - MAX_ERRORS;
-            self.console.eprint(&match self.scope {
+            self.aside(&match self.scope {
                 Scope::Sheet => format!("… and {more} more errors"),
                 _ => format!("… and {more} more; `check --json` lists every error"),
             })?;
         }
         self.console.noted_racket = false;
-        match std::mem::take(&mut self.console.remark_count).saturating_sub(limits::REMARKS) {
+        let drawn = std::mem::take(&mut self.console.drawn_remark_count);
+        match std::mem::take(&mut self.console.remark_count).saturating_sub(drawn) {
             0 => Ok(()),
-            more => self.console.eprint(&format!("… and {more} more like these")),
+            more => self.aside(&format!("… and {more} more like these")),
         }
+    }
+
+    /// Prints a line on the stream that errors go to.
+    fn aside(&mut self, text: &str) -> io::Result<()> {
+        if self.is_echo() { self.console.line(text) } else { self.console.eprint(text) }
     }
 
     /// Prints a result as text, after the source's name if there are several sources.
@@ -225,7 +254,8 @@ impl<'a> Reporter<'a> {
     /// Prints a result, after a blank line if it or the one before it has several lines.
     pub(super) fn paragraph(&mut self, text: &str) -> io::Result<()> {
         let is_tall = text.contains('\n');
-        if self.was_tall.replace(is_tall).is_some_and(|was_tall| was_tall || is_tall) {
+        let needs_gap = self.was_tall.replace(is_tall).is_some_and(|was_tall| was_tall || is_tall);
+        if needs_gap && !self.is_echo() {
             self.console.line("")?;
         }
         self.result(text)
@@ -237,14 +267,27 @@ impl<'a> Reporter<'a> {
         self.console.line(&format!("{}: would be reformatted", printable(self.name)))
     }
 
+    /// Says that `fmt --write` has left the source alone, so as not to hide a warning.
+    pub fn left_alone(&mut self) -> io::Result<()> {
+        self.console.raise_status(ExitStatus::ProgramError);
+        let why = "not rewritten, since formatting would erase what the warning is about";
+        self.console.print_diagnostic(&format!("error: {}: {why}", printable(self.name)))
+    }
+
     /// Prints one line of JSON, with the fields of `body` after the program's location.
     pub(super) fn record(&mut self, body: impl serde::Serialize) -> io::Result<()> {
         self.console.json(&Record { file: self.name, line: self.scope.line(), body })
     }
 
     fn draw(&mut self, diagnostic: Diagnostic, locator: &mut Locator<'_>) -> io::Result<()> {
-        let columns = known_columns(terminal_size_of(io::stderr()));
-        let report = Error::new(diagnostic, self.name, locator, columns).into();
+        // A file that cannot be read has no program to echo.
+        let is_echoed = self.is_echo() && diagnostic.code.kind() != Kind::Input;
+        let size =
+            if is_echoed { terminal_size_of(io::stdout()) } else { terminal_size_of(io::stderr()) };
+        let report = Error::new(diagnostic, self.name, locator, known_columns(size)).into();
+        if is_echoed {
+            return self.console.styled_line(&draw(&report, self.console.output_palette()));
+        }
         self.console.print_diagnostic(&draw(&report, self.console.palette()))
     }
 

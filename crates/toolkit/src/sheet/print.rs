@@ -1,58 +1,118 @@
 //! Joins formatted or translated programs into a sheet that splits into the same programs again.
 
 use std::borrow::Cow;
+use std::ops::Range;
 
-use conabe_core::Role;
-
-use super::split::{Gap, Part, split, tokens};
+use super::split::{Part, split};
+use super::tokens::{Gap, Sheet};
 use crate::{Answer, Job, Language};
 
 /// Collects what `fmt` or `translate` prints for each program of a sheet.
 #[derive(Debug)]
-pub struct SheetPrinter {
+pub struct SheetPrinter<'s> {
+    job: Job,
+    source: &'s str,
+    source_language: Language,
     /// The language that is printed.
     language: Language,
     text: String,
+    /// Where each program is in `text`.
+    programs: Vec<Range<usize>>,
+    /// Whether a broken program has been kept as code.
+    has_broken: bool,
 }
 
-impl SheetPrinter {
-    /// Creates the printer for the answers of `job` on a sheet in the language `source`.
-    pub fn new(job: Job, source: Language) -> Self {
-        let language = if matches!(job, Job::Translate(_)) { source.other() } else { source };
-        Self { language, text: String::new() }
+impl<'s> SheetPrinter<'s> {
+    /// Creates the printer for the answers of `job` on `source`, if that job prints programs.
+    pub fn new(job: Job, source_language: Language, source: &'s str) -> Option<Self> {
+        let language = match job {
+            Job::Format(_) => source_language,
+            Job::Translate(_) => source_language.other(),
+            _ => return None,
+        };
+        let (text, programs) = (String::new(), Vec::new());
+        Some(Self { job, source, source_language, language, text, programs, has_broken: false })
     }
 
     /// Appends `printed`, which is the answer for `part`. Returns it as it stands in the sheet.
     pub fn push(&mut self, part: &Part<'_>, printed: &str) -> &str {
         let mut printed = printed;
-        if !self.text.is_empty() {
+        if self.is_translation() && !self.text.is_empty() {
             // Every translation to Con has a `#lang` line, and only the first may stay.
             let header = self.language.syntax().header();
             let body = header.and_then(|header| printed.strip_prefix(header));
             printed = body.map_or(printed, |body| body.trim_start_matches('\n'));
         }
-        let printed = in_one_piece(self.language, printed);
-        if !self.text.is_empty() {
-            self.text += if part.follows_blank_line { "\n\n" } else { "\n" };
-        }
-        let start = self.text.len();
-        self.text += &printed;
-        &self.text[start..]
+        self.append(part.follows_blank_line, &in_one_piece(self.language, printed))
+    }
+
+    /// Appends `part`, which has no answer: as it is, or in a translation, as comments.
+    pub fn keep(&mut self, part: &Part<'_>) {
+        self.has_broken = !self.is_translation();
+        self.append(part.follows_blank_line, &self.kept(part.text));
     }
 
     /// Returns the sheet, without a final newline.
+    ///
+    /// Layout decides where a broken program ends, so a new layout of its neighbours could move
+    /// that end. The sheet is then returned as it was.
     pub fn finish(self) -> String {
-        self.text
+        if self.programs.is_empty() {
+            self.comments_alone().unwrap_or_else(|| self.kept(self.source))
+        } else if self.has_broken && !self.splits_as_printed() {
+            self.kept(self.source)
+        } else {
+            self.text
+        }
     }
 
-    /// Returns what `job` prints for `text`, a sheet with no programs, if it prints programs.
-    pub fn comments_alone(job: Job, source: Language, text: &str) -> Option<String> {
+    fn is_translation(&self) -> bool {
+        matches!(self.job, Job::Translate(_))
+    }
+
+    /// Returns `text` as it is, apart from its line endings, or in a translation, as comments.
+    fn kept(&self, text: &str) -> String {
+        let text = text.trim_end().replace("\r\n", "\n").replace('\r', "\n");
+        let syntax = self.language.syntax();
+        let Some(marks) = syntax.comment_marks().filter(|_| self.is_translation()) else {
+            return text;
+        };
+        let [mark, ..] = marks.delimiters();
+        // Some readers end a line at these too.
+        let lines = text.split(['\n', '\u{85}', '\u{2028}', '\u{2029}']);
+        let comments = lines.map(|line| format!("{mark} {line}").trim_end().to_owned());
+        let header = syntax.header().filter(|_| self.text.is_empty()).map(String::from);
+        header.into_iter().chain(comments).collect::<Vec<_>>().join("\n")
+    }
+
+    /// Prints a source that has no programs.
+    fn comments_alone(&self) -> Option<String> {
         // Comments are printed only around a program, so one is added and then taken away.
-        let with_program = format!("{text}\n0");
-        let Answer::Program(printed) = job.perform(source, &with_program).answer? else {
+        let with_program = format!("{}\n0", self.source);
+        let Answer::Program(printed) =
+            self.job.perform(self.source_language, &with_program).answer?
+        else {
             return None;
         };
         Some(printed.strip_suffix('0')?.trim_end_matches('\n').to_owned())
+    }
+
+    fn append(&mut self, follows_blank_line: bool, text: &str) -> &str {
+        if !self.text.is_empty() {
+            self.text += if follows_blank_line { "\n\n" } else { "\n" };
+        }
+        let start = self.text.len();
+        self.text += text;
+        self.programs.push(start..self.text.len());
+        &self.text[start..]
+    }
+
+    fn splits_as_printed(&self) -> bool {
+        let parts = split(self.language, &self.text);
+        let is_in_place = |(part, place): (&Part<'_>, &Range<usize>)| {
+            place.start <= part.code_offset && part.body.end() <= place.end
+        };
+        parts.len() == self.programs.len() && parts.iter().zip(&self.programs).all(is_in_place)
     }
 }
 
@@ -63,8 +123,8 @@ fn in_one_piece(language: Language, program: &str) -> Cow<'_, str> {
     if !program.contains("\n\n") || split(language, program).len() == 1 {
         return program.into();
     }
-    let tokens = tokens(language, program);
-    let mut code = tokens.iter().filter(|it| it.role != Role::Comment).map(|it| it.span.start());
+    let tokens = Sheet::new(language, program).tokens;
+    let mut code = tokens.iter().filter(|it| it.is_code()).map(|it| it.span.start());
     let inside = code.next().unwrap_or(0)..code.next_back().unwrap_or(0);
     let (mut text, mut copied) = (String::new(), 0);
     for token in &tokens {
