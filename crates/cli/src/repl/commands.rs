@@ -5,15 +5,16 @@ use conabe_toolkit::{Drawing, Format, Job, Lang, Named, Width};
 pub const HELP: &str = "\
 Type a program to see its value. An unfinished program continues on the next line.
 
-  :type PROGRAM       show its type, without running it
-  :explain PROGRAM    draw its derivation tree
-  :step PROGRAM       show each step of its evaluation
-  :translate PROGRAM  translate it between Con and ABE
-  :ast PROGRAM        show its abstract syntax
-  :lang [NAME]        show or change the language level
-  :help               show this text
-  :quit               exit, as Ctrl-D does
+  :type [PROGRAM]       show its type, without running it
+  :explain [PROGRAM]    draw its derivation tree
+  :step [PROGRAM]       show each step of its evaluation
+  :translate [PROGRAM]  translate it between Con and ABE
+  :ast [PROGRAM]        show its abstract syntax
+  :lang [NAME]          show or change the language level
+  :help                 show this text
+  :quit                 exit, as Ctrl-D does
 
+Without a PROGRAM, a command takes the last one.
 Tab completes a word, Up recalls an entry, and Ctrl-C cancels the one being typed.";
 
 #[derive(Clone, Copy)]
@@ -54,9 +55,18 @@ pub fn parse_entry(entry: &str) -> (Result<Command, &str>, &str) {
     if !trimmed.starts_with(':') {
         return (Ok(Command::Job(Job::Run)), entry);
     }
-    let (name, rest) = trimmed.split_once(char::is_whitespace).unwrap_or((trimmed, ""));
+    let (name, rest) = trimmed.split_at(trimmed.find(char::is_whitespace).unwrap_or(trimmed.len()));
+    let rest = rest.strip_prefix(' ').unwrap_or(rest);
     let command = COMMANDS.iter().find(|(full, _)| name.len() > 1 && full.starts_with(name));
     (command.map(|&(_, command)| command).ok_or(name), rest)
+}
+
+/// Returns whether `line` is meant as a command even below a program, unlike the `: 2` of C's `?:`.
+pub fn is_command(line: &str) -> bool {
+    match parse_entry(line).0 {
+        Ok(command) => !matches!(command, Command::Job(Job::Run)),
+        Err(name) => name[":".len()..].starts_with(char::is_alphabetic),
+    }
 }
 
 pub fn lang_names() -> Vec<String> {

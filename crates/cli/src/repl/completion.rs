@@ -7,6 +7,8 @@ use rustyline::completion::Completer;
 use super::commands::{COMMANDS, Command, lang_names, parse_entry};
 
 /// Completes REPL commands, language names, and the keywords of the current language.
+///
+/// Not every terminal marks a paste, so a tab must also work as white space between two tokens.
 pub struct TabCompleter(pub Language);
 
 impl Completer for TabCompleter {
@@ -25,6 +27,8 @@ impl Completer for TabCompleter {
             COMMANDS.map(|(name, _)| name.to_owned()).to_vec()
         } else if matches!(parse_entry(before), (Ok(Command::Lang), _)) {
             lang_names()
+        } else if typed.is_empty() {
+            Vec::new()
         } else {
             let operators = syntax.ops().into_iter().flat_map(|op| syntax.form(op).words());
             let booleans = [true, false].map(|truth| syntax.boolean(truth));
@@ -34,7 +38,11 @@ impl Completer for TabCompleter {
                 .collect()
         };
         words.retain(|word| word.starts_with(typed));
-        Ok((before.len(), words))
+        Ok(match &words[..] {
+            [] => (cursor, vec!["\t".to_owned()]),
+            [word] => (before.len(), vec![format!("{word} ")]),
+            _ => (before.len(), words),
+        })
     }
 }
 

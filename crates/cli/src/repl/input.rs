@@ -2,26 +2,33 @@
 
 use std::collections::VecDeque;
 use std::io::{self, IsTerminal, Stdin, Write};
+use std::path::PathBuf;
 
 use conabe_core::files::unreadable;
 use conabe_core::{Diagnostic, limits};
 use conabe_toolkit::Language;
 use rustyline::config::Configurer;
 use rustyline::error::ReadlineError;
-use rustyline::history::DefaultHistory;
+use rustyline::history::FileHistory;
 use rustyline::{CompletionType, Config, Editor};
 
 use super::completion::TabCompleter;
+use super::history;
 use crate::input::lines::{LineEvent, LineReader};
 
-/// The source of the REPL's lines.
-pub enum ReplInput {
-    /// A line editor. Pasted lines wait in `pasted`, and are returned as if each had been typed.
-    Editor {
-        editor: Box<Editor<TabCompleter, DefaultHistory>>,
-        pasted: VecDeque<String>,
-    },
-    Stream(LineReader<Stdin>),
+/// How many entries the history keeps.
+const HISTORY_ENTRIES: usize = 10_000;
+
+/// The REPL's lines.
+pub struct ReplInput {
+    source: LineSource,
+    /// What has arrived but has not been returned, such as the later lines of a paste.
+    waiting: VecDeque<Result<String, ReadError>>,
+}
+
+enum LineSource {
+    Editor { editor: Box<Editor<TabCompleter, FileHistory>>, history_file: Option<PathBuf> },
+    Stream(Box<LineReader<Stdin>>),
 }
 
 /// Why no line was read.
@@ -34,30 +41,21 @@ pub enum ReadError {
 }
 
 impl ReplInput {
-    pub fn open() -> Self {
-        let mut config = Config::builder().completion_type(CompletionType::List);
-        // By default the editor keeps only 100 entries.
-        config.set_max_history_size(usize::MAX).ok();
-        let config = config.build();
-        // The editor draws on standard output, which must hold only answers if it is a file.
-        let has_screen = io::stdin().is_terminal() && io::stdout().is_terminal();
-        if has_screen && let Ok(editor) = Editor::with_config(config) {
-            return Self::Editor { editor: Box::new(editor), pasted: VecDeque::new() };
-        }
-        Self::Stream(LineReader::new(io::stdin()))
+    /// Opens standard input. A terminal gets the history of earlier runs that began in `language`.
+    pub fn open(language: Language) -> Self {
+        let stream = || LineSource::Stream(Box::new(LineReader::new(io::stdin())));
+        Self { source: open_editor(language).unwrap_or_else(stream), waiting: VecDeque::new() }
     }
 
-    /// Shows `prompt` and reads one line. Tab completes the keywords of `language`.
+    /// Returns the next line, and shows `prompt` if it must wait for one.
+    ///
+    /// Tab completes the keywords of `language`.
     pub fn read_line(&mut self, prompt: &str, language: Language) -> Result<String, ReadError> {
-        if matches!(self, Self::Stream(_)) && io::stdin().is_terminal() {
-            // The line can still be read if the prompt cannot be shown.
-            let _ = io::stderr().write_all(prompt.as_bytes());
+        if let Some(line) = self.waiting.pop_front() {
+            return line;
         }
-        match self {
-            Self::Editor { editor, pasted } => {
-                if let Some(line) = pasted.pop_front() {
-                    return Ok(line);
-                }
+        match &mut self.source {
+            LineSource::Editor { editor, .. } => {
                 editor.set_helper(Some(TabCompleter(language)));
                 let text = editor.readline(prompt).map_err(|why| match why {
                     ReadlineError::Eof => ReadError::Ended,
@@ -67,34 +65,95 @@ impl ReplInput {
                     }
                     other => ReadError::Failed(unreadable(&io::Error::other(other))),
                 })?;
-                pasted.extend(text.lines().map(String::from));
-                Ok(pasted.pop_front().unwrap_or_default())
+                self.waiting.extend(text.lines().map(|line| Ok(line.to_owned())));
+                self.waiting.pop_front().unwrap_or(Ok(String::new()))
             }
-            Self::Stream(lines) => loop {
-                match lines.next().map_err(ReadError::Failed)?.0 {
-                    LineEvent::Line(line) => return Ok(line.into_owned()),
-                    LineEvent::LongLine => {
-                        return Err(ReadError::Failed(limits::text_too_long("this line")));
-                    }
-                    LineEvent::End => return Err(ReadError::Ended),
-                    LineEvent::NeedsInput => {}
+            LineSource::Stream(lines) => {
+                if io::stdin().is_terminal() {
+                    // The line can still be read if the prompt cannot be shown.
+                    let _ = io::stderr().write_all(prompt.as_bytes());
                 }
-            },
+                next_line(lines, || true).unwrap_or(Err(ReadError::Ended))
+            }
         }
     }
 
-    /// Returns the next pasted line, if there is one, without consuming it.
-    pub fn peek_pasted(&self) -> Option<&str> {
-        match self {
-            Self::Editor { pasted, .. } => pasted.front().map(String::as_str),
-            Self::Stream(_) => None,
+    /// Returns the next line without consuming it, if it was pasted or piped with the one before.
+    pub fn peek(&mut self) -> Option<&str> {
+        if let (LineSource::Stream(lines), true) = (&mut self.source, self.waiting.is_empty()) {
+            self.waiting.extend(next_line(lines, stdin_has_more));
         }
+        self.waiting.front()?.as_deref().ok()
     }
 
+    /// Makes `text` the next line.
+    pub fn put_back(&mut self, text: String) {
+        self.waiting.push_front(Ok(text));
+    }
+
+    /// Adds `entry` to the history, and to its file at once, in case the REPL is killed.
     pub fn add_to_history(&mut self, entry: &str) {
-        if let Self::Editor { editor, .. } = self {
-            // The history is kept in memory, so adding to it cannot fail.
-            let _ = editor.add_history_entry(entry);
+        if let LineSource::Editor { editor, history_file } = &mut self.source {
+            let _ = editor.add_history_entry(entry.trim_end());
+            if let Some(path) = history_file {
+                // Without the file, the history still lasts for this run.
+                let _ = editor.append_history(path);
+            }
         }
     }
+}
+
+fn open_editor(language: Language) -> Option<LineSource> {
+    // The editor draws on standard output, which must hold only answers if it is a file.
+    if !io::stdin().is_terminal() || !io::stdout().is_terminal() {
+        return None;
+    }
+    let mut config = Config::builder().completion_type(CompletionType::List);
+    config.set_max_history_size(HISTORY_ENTRIES).ok()?;
+    let mut editor = Box::new(Editor::with_config(config.build()).ok()?);
+    let history_file = history::file(language);
+    if let Some(path) = &history_file {
+        let _ = editor.load_history(path);
+    }
+    Some(LineSource::Editor { editor, history_file })
+}
+
+/// Returns the next of `lines`, or `None` if that needs a read and `may_read` forbids it.
+fn next_line(
+    lines: &mut LineReader<Stdin>,
+    may_read: fn() -> bool,
+) -> Option<Result<String, ReadError>> {
+    loop {
+        return Some(match lines.next() {
+            Ok((LineEvent::NeedsInput, _)) if may_read() => continue,
+            Ok((LineEvent::NeedsInput, _)) => return None,
+            Ok((LineEvent::Line(line), _)) => Ok(line.into_owned()),
+            Ok((LineEvent::End, _)) => Err(ReadError::Ended),
+            Ok((LineEvent::LongLine, _)) => {
+                Err(ReadError::Failed(limits::text_too_long("this line")))
+            }
+            Err(error) => Err(ReadError::Failed(error)),
+        });
+    }
+}
+
+/// Returns whether more input comes without a pause. A writer that pauses may await an answer.
+#[cfg(unix)]
+fn stdin_has_more() -> bool {
+    use std::os::fd::AsFd;
+
+    use nix::poll::{PollFd, PollFlags, poll};
+
+    const PAUSE_MILLISECONDS: u8 = 20;
+    let stdin = io::stdin();
+    let mut polled = [PollFd::new(stdin.as_fd(), PollFlags::POLLIN)];
+    poll(&mut polled, PAUSE_MILLISECONDS).is_ok()
+        && polled[0].revents().is_some_and(|events| events.contains(PollFlags::POLLIN))
+}
+
+/// Returns whether standard input is a file, which never pauses. A pipe cannot be polled here.
+#[cfg(not(unix))]
+fn stdin_has_more() -> bool {
+    let stdin = same_file::Handle::stdin();
+    stdin.and_then(|it| it.as_file().metadata()).is_ok_and(|it| it.is_file())
 }

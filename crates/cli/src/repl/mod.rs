@@ -1,51 +1,47 @@
 //! The read-eval-print loop.
 //!
-//! An *entry* is one command or program, and may span several lines. Each program becomes a
-//! [`Job`], as it does on the command line.
+//! Its text is split into programs as under `--each`, and each program becomes a [`Job`], as it
+//! does on the command line.
 
 mod commands;
 mod completion;
+mod entry;
+mod history;
 mod input;
 
 use std::io::{self, IsTerminal};
 
-use conabe_core::limits;
+use conabe_core::lines::line_end;
 use conabe_core::wording::{closest_name, quote};
 use conabe_toolkit::{Job, Lang, Language, Named, split};
 
 use self::commands::{COMMANDS, Command, HELP, lang_names, parse_entry};
 use self::input::{ReadError, ReplInput};
-use crate::input::holds_no_program;
 use crate::output::{Console, Interface, Reporter, terminal_columns};
-
-/// The number of lines after which only an empty line ends an entry.
-///
-/// Until then the entry is parsed again after each line, which takes quadratic time.
-const MAX_REPARSED_LINES: usize = 1_000;
 
 pub fn run(language: Language, console: &mut Console) -> io::Result<()> {
     console.interface = Interface::Repl;
-    let input = ReplInput::open();
+    let input = ReplInput::open(language);
     if io::stdin().is_terminal() {
         let (version, lang) = (env!("CARGO_PKG_VERSION"), language.lang().name());
         console.eprint(&format!("Conabe {version}, reading {lang}. Type :help for help."))?;
     }
-    Repl { input, language, console }.run_loop()
+    Repl { input, language, console, last_program: None }.run_loop()
 }
 
 struct Repl<'c> {
     input: ReplInput,
     language: Language,
     console: &'c mut Console,
+    /// The program for a command that is given none.
+    last_program: Option<String>,
 }
 
 impl Repl<'_> {
     fn run_loop(&mut self) -> io::Result<()> {
         loop {
-            // An error in one entry must not affect the exit code of the REPL.
-            self.console.reset_status();
             self.console.flush()?;
-            let entry = match self.read_entry() {
+            let entry = match entry::read(&mut self.input, self.language) {
                 Ok(entry) => entry,
                 Err(ReadError::Cancelled) => continue,
                 Err(ReadError::Ended) => return Ok(()),
@@ -53,8 +49,9 @@ impl Repl<'_> {
                     return Reporter::plain(self.console, "<stdin>", "").error(error);
                 }
             };
+            self.input.add_to_history(&entry);
             match parse_entry(&entry) {
-                (Ok(Command::Job(job)), text) => self.perform(job, text)?,
+                (Ok(Command::Job(job)), text) => self.answer(job, text)?,
                 (Ok(Command::Lang), name) => self.lang(name.trim())?,
                 (Ok(Command::Help), _) => self.console.line(HELP)?,
                 (Ok(Command::Quit), _) => return Ok(()),
@@ -70,62 +67,38 @@ impl Repl<'_> {
         }
     }
 
-    /// Reads lines until the entry is complete, or has an error that more lines cannot fix.
-    fn read_entry(&mut self) -> Result<String, ReadError> {
-        let prompt = format!("{}> ", self.language.lang().name());
-        let more = format!("{:>1$}", "| ", prompt.len());
-        let mut entry = self.input.read_line(&prompt, self.language)?;
-        let mut lines = 1;
-        while lines > MAX_REPARSED_LINES || self.needs_more_lines(&entry) {
-            match self.input.read_line(&more, self.language) {
-                Ok(line) if !line.trim().is_empty() => entry = entry + "\n" + &line,
-                Ok(_) | Err(ReadError::Ended) => break,
-                Err(other) => return Err(other),
+    /// Performs `job` on the programs that start on the first line of `sheet`, and runs the rest.
+    fn answer(&mut self, job: Job, sheet: &str) -> io::Result<()> {
+        let parts = split(self.language, sheet);
+        let first_line_end = line_end(sheet.as_bytes(), 0).0;
+        let on_first_line = parts.partition_point(|part| part.body.start() < first_line_end);
+        if on_first_line == 0 && !matches!(job, Job::Run) {
+            match self.last_program.clone() {
+                Some(program) => self.perform(job, &program)?,
+                None => {
+                    self.console.eprint("there is no program yet; type one after the command")?
+                }
             }
-            if entry.len() > limits::TEXT_BYTES {
-                return Err(ReadError::Failed(limits::text_too_long("this entry")));
-            }
-            lines += 1;
         }
-        self.input.add_to_history(&entry);
-        Ok(entry)
+        for (index, part) in parts.iter().enumerate() {
+            self.perform(if index < on_first_line { job } else { Job::Run }, part.text)?;
+        }
+        if let Some(last) = parts.last() {
+            self.last_program = Some(last.text.to_owned());
+        }
+        Ok(())
     }
 
-    /// Returns whether `entry` is unfinished, or the next pasted line continues it.
-    ///
-    /// A paste is split as `--each` splits a file, so that a line of it may start with an operator.
-    fn needs_more_lines(&self, entry: &str) -> bool {
-        let (Ok(Command::Job(_)), text) = parse_entry(entry) else { return false };
-        let is_unfinished = |text: &str| {
-            self.language.syntax().parse_without_fix(text).is_err_and(|it| it.unfinished)
-        };
-        match self.input.peek_pasted() {
-            Some(next) if !split(self.language, text).is_empty() => {
-                let both = format!("{text}\n{next}");
-                let parts = split(self.language, &both);
-                parts.iter().skip(1).all(|part| part.code_offset < text.len())
-                    || is_unfinished(&both)
-            }
-            _ => is_unfinished(text),
-        }
-    }
-
-    fn perform(&mut self, mut job: Job, text: &str) -> io::Result<()> {
+    fn perform(&mut self, mut job: Job, program: &str) -> io::Result<()> {
         if let Job::Explain(drawing) = &mut job {
             drawing.columns = terminal_columns();
         }
-        let is_blank = || {
-            self.language
-                .syntax()
-                .parse_without_fix(text)
-                .is_err_and(|it| holds_no_program(text, &it))
-        };
-        if matches!(job, Job::Run) && is_blank() {
-            return Ok(());
-        }
-        let mut reporter = Reporter::plain(self.console, "<repl>", text);
+        let mut reporter = Reporter::plain(self.console, "<repl>", program);
         reporter.perform(job, self.language)?;
-        reporter.finish()
+        reporter.finish()?;
+        // An error in a program must not affect the exit code of the REPL.
+        self.console.reset_status();
+        Ok(())
     }
 
     /// Runs `:lang`: switches to the language `name`, if one is given, and prints the level in use.
