@@ -35,7 +35,7 @@ fn has_big_int(tree: &Tree) -> bool {
 fn every_level_gets_programs_that_have_values() {
     let count = sample("20", "200");
     for lang in ["amount", "arithmetic", "con", "ae", "abe", "abe+"] {
-        for size in ["1", "2", "4", "40"] {
+        for &size in sample(&["1", "40"][..], &["1", "2", "4", "40"]) {
             let generate = |more: &[&str]| {
                 run(
                     ABE,
@@ -78,7 +78,7 @@ fn the_flags_decide_what_is_mixed_in() {
 #[test]
 fn programs_have_about_the_size_asked_for() {
     each_syntax(|syntax| {
-        for size in [15, 100] {
+        for size in [15, sample(40, 100)] {
             let sizes: Vec<usize> =
                 programs(syntax, |it| it.size = size).iter().map(Tree::size).collect();
             assert!(

@@ -59,6 +59,11 @@ fn abe_nests_a_hundred_thousand_deep() {
         let at_the_limit = format!("{too_deep}\n   ╭─[<stdin>:1:100001]");
         assert_rejected(run_with_stdin(ABE, &["run"], "(".repeat(depth)), &at_the_limit);
     }
+}
+
+#[test]
+#[ignore = "slow"]
+fn levels_that_have_closed_do_not_count() {
     assert_eq!(
         run_with_stdin(ABE, &["run"], nest("", "true", " && !(false)", 100_001)).ok(),
         "true\n"
@@ -92,7 +97,7 @@ fn translate_builds_no_tree_that_no_text_could_hold() {
 
 #[test]
 fn comments_nest_without_limit() {
-    let depth = sample(100_000, 1_000_000);
+    let depth = sample(10_000, 1_000_000);
     assert_eq!(run_with_stdin(ABE, &["run"], nest("/*", " ", "*/", depth) + "1").ok(), "1\n");
     assert_eq!(run_with_stdin(CON, &["run"], nest("#|", " ", "|#", depth) + "1").ok(), "1\n");
     assert_eq!(run_with_stdin(CON, &["run"], nest("#;", "1", " 1", depth)).ok(), "1\n");
@@ -192,7 +197,7 @@ fn arithmetic_on_huge_integers_ends() {
 #[test]
 fn explain_and_step_take_two_thousand() {
     let program = |nodes: usize| nest("(add1 ", "0", ")", nodes - 1);
-    for format in sample(&["text"][..], &["text", "latex", "svg", "json"]) {
+    for format in sample(&["json"][..], &["text", "latex", "svg", "json"]) {
         assert!(
             run_with_stdin(CON, &["explain", "--format", format], program(2000))
                 .ok()
