@@ -58,7 +58,7 @@ pub enum ErrorKind {
     /// `(Val 1)`
     AbstractSyntax(AbstractSyntax),
     /// `(if (zero? 0 1 2))`. The brackets are to blame, and need this `repair`.
-    Brackets { error: BracketError, repair: Repair },
+    Brackets { error: Box<BracketError>, repair: Repair },
 }
 
 /// What is wrong with brackets that need a [`Repair`]. A *symptom* is the reader's own error.

@@ -58,5 +58,6 @@ fn blame_bracket(text: &str, repair: Repair, symptom: SyntaxError) -> SyntaxErro
         },
         (None, edits) => BracketError::Several { first: edits[0].anchor(), symptom },
     };
-    SyntaxError { span: error.span(), kind: ErrorKind::Brackets { error, repair }, unfinished }
+    let (span, error) = (error.span(), Box::new(error));
+    SyntaxError { kind: ErrorKind::Brackets { error, repair }, span, unfinished }
 }
