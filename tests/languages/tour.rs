@@ -16,6 +16,19 @@ fn shown_after(label: &str, count: usize) -> Vec<String> {
 }
 
 #[test]
+fn each_function_on_the_path_from_main_is_in_its_file() {
+    let manual = std::fs::read_to_string(root().join("docs/architecture.md")).unwrap();
+    let (_, table) = manual.split_once("| what it does |\n|---|---|---|\n").unwrap();
+    for row in table.lines().take_while(|line| !line.is_empty()) {
+        let cells: Vec<String> = row.split('|').map(|it| it.trim().replace('`', "")).collect();
+        let source = std::fs::read_to_string(root().join("crates").join(&cells[2])).unwrap();
+        for function in cells[1].split(", ").filter_map(|path| path.rsplit(':').next()) {
+            assert!(source.contains(&format!("fn {function}(")), "{row}");
+        }
+    }
+}
+
+#[test]
 fn the_pairs_and_the_arena_are_as_pictured() {
     let pairs = AbeParser::parse(Rule::program, "1 + 2 * 3").unwrap();
     let rules: Vec<String> = pairs.map(|pair| format!("{:?}", pair.as_rule())).collect();
