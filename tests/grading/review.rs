@@ -84,7 +84,7 @@ fn a_haskell_function_is_graded_or_reviewed() {
         (
             renamed(&right, "Mult=Star"),
             "unmatched-constructors [evalM,evalErr,",
-            "`Mult` could be `Star`",
+            "`Mult`, but `Star` could",
         ),
         (format!("import Test.HUnit2\n{right}"), "missing-dependency [evalM,", "`Test.HUnit2`"),
         (

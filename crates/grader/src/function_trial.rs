@@ -100,15 +100,19 @@ impl FunctionTrial<'_, '_> {
         let marks_for_literals = 1 + usize::from(self.assignment.has_booleans());
         let mut candidates = Vec::new();
         for function in spare {
-            let is_close = closest_name(&self.part.function, [&*function.name]).is_some();
+            let is_close = closest_name(&self.part.function, [&*function.name]).is_some()
+                || (function.input.is_none() && function.has_standard_name());
             if self.belongs_elsewhere(function) || !(is_close || function.fits_a_job()) {
                 continue;
             }
-            let marks = match self.test(&function.name)? {
-                TrialResult::Tested(tested) => tested.report.score(),
-                TrialResult::LeftOut | TrialResult::InDoubt(_) => 0,
+            let (marks, may_do_the_job) = match self.test(&function.name)? {
+                TrialResult::Tested(it) => {
+                    (it.report.score(), it.report.score() > marks_for_literals)
+                }
+                TrialResult::InDoubt(Doubt::UnmatchedConstructors(_)) => (0, true),
+                TrialResult::InDoubt(_) | TrialResult::LeftOut => (0, false),
             };
-            if is_close || marks > marks_for_literals {
+            if is_close || may_do_the_job {
                 candidates.push((Reverse(marks), !is_close, function.name.clone()));
             }
         }

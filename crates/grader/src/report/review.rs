@@ -49,15 +49,14 @@ impl fmt::Display for Review {
                 quoted(candidates, "or")
             ),
             Doubt::UnmatchedConstructors(unmatched) => {
-                let questions = unmatched.iter().map(|(wanted, candidates)| {
-                    format!("`{wanted}` could be {}", quoted(candidates, "or"))
-                });
-                write!(
-                    f,
-                    "The data type lacks a constructor's standard name: {}. If so, use the \
-                     standard name.",
-                    questions.collect::<Vec<_>>().join("; ")
-                )
+                for (wanted, candidates) in unmatched {
+                    let candidates = quoted(candidates, "or");
+                    write!(
+                        f,
+                        "There is no constructor `{wanted}`, but {candidates} could be it. "
+                    )?;
+                }
+                write!(f, "If so, use the standard name.")
             }
             Doubt::Uncallable(why) => write!(
                 f,
