@@ -41,7 +41,7 @@ fn usual_folders() -> Vec<PathBuf> {
     folders
 }
 
-/// The `RacketHost v8.15` among `applications` that has the highest version.
+/// Returns the folder such as `Racket v8.15` among `applications` that has the highest version.
 fn newest_racket(applications: &Path) -> Option<PathBuf> {
     let versioned = |entry: fs::DirEntry| {
         let name = entry.file_name().into_string().ok()?;

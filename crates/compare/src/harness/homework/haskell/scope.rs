@@ -276,17 +276,21 @@ impl Scope {
             && !names.iter().any(|name| self.is_own_type(name) || unqualified(name) == "Bool")
         {
             ReturnKind::Number
-        } else if names.iter().any(|name| self.may_hold_an_answer(name)) {
+        } else if self.may_hold_an_answer(&function.result) {
             ReturnKind::Other
         } else {
             ReturnKind::NoAnswer
         }
     }
 
-    fn may_hold_an_answer(&self, ty: &str) -> bool {
-        let is_variable = ty.starts_with(char::is_lowercase);
-        let is_number = NUMBER_TYPES.iter().chain(&["Double"]).any(|it| *it == unqualified(ty));
-        is_variable || is_number || self.is_own_type(ty)
+    /// Returns whether `result` has a number, a type of the student's, or a type variable in it.
+    fn may_hold_an_answer(&self, result: &str) -> bool {
+        let is_number = |ty| NUMBER_TYPES.contains(&ty) || ty == "Double";
+        names_in(result).any(|name| name.starts_with(char::is_lowercase))
+            || self
+                .names_within(result)
+                .iter()
+                .any(|it| is_number(unqualified(it)) || self.is_own_type(it))
     }
 
     /// Returns the type that `result` has if all goes well: `Ty` for `Either Reason Ty`.
