@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::num::NonZeroUsize;
 
 use conabe_core::print::spell_within;
-use conabe_core::{Integer, Radix, Syntax, Value};
+use conabe_core::{Integer, Integers, Radix, Syntax, Value};
 use conabe_explain::Derivation;
 use conabe_sexpr::Con;
 use roxmltree::{Document, Node};
@@ -208,7 +208,7 @@ fn a_drawing_fits_its_width_and_its_definitions_give_back_every_term() {
 
 #[test]
 fn long_integers_fit_too() {
-    let con = Con::default().with_integers(conabe_core::Integers::Natural);
+    let con = Con::default().with_integers(Integers::Natural);
     for digits in (1..=60).step_by(sample(7, 1)) {
         let (n, m) = ("7".repeat(digits), "8".repeat(digits));
         for text in [format!("(if {n} (/ {m} {n}) 0)"), format!("(add1 (- {n} (* {m} 1)))")] {
@@ -235,6 +235,22 @@ fn a_tree_that_fits_has_no_names() {
             assert_eq!(derivation.with_width(columns).latex(), latex);
         }
     });
+}
+
+#[test]
+fn equal_terms_share_a_name_and_integers_that_differ_do_not() {
+    let con = Con::default().with_integers(Integers::Natural);
+    let drawn = |text: &str, columns| {
+        let tree = con.parse(text).unwrap().tree;
+        Derivation::of_value(&con, &tree, NonZeroUsize::new(1)).unwrap().text(columns)
+    };
+    let term = "(* (add1 1000) (sub1 2000))";
+    assert_eq!(
+        drawn(&format!("(+ {term} (- {term} (/ {term} 1)))"), 80),
+        format!("(+ e₁ (- e₁ (/ e₁ 1))) ⇓ 2000999  [E-Add] ⋮\nwhere\n  e₁ = {term}")
+    );
+    let [small, large] = ["7", "8"].map(|digit| digit.repeat(100));
+    assert!(drawn(&format!("(- {small} {large})"), 20).contains("e₂ ≥ e₃  [fails]"));
 }
 
 #[test]

@@ -46,10 +46,11 @@ impl Derivation<'_> {
             lines.push(r"\end{prooftree}".to_owned());
         }
         if !page.definitions.is_empty() {
-            // Each definition is a paragraph, so that a long list can continue on the next page.
-            lines.push(format!(r"\begin{{flushleft}}\small\frenchspacing {WHERE}\par\nobreak"));
-            let line = |definition| format!(r"  \quad\mbox{{{}}}\par", math(definition));
-            lines.extend(page.definitions.iter().map(line));
+            // Unlike a table, this list can continue on the next page.
+            let line = |definition| format!(r"  \quad\mbox{{{}}}", math(definition));
+            let list: Vec<String> = page.definitions.iter().map(line).collect();
+            lines.push(format!(r"\begin{{flushleft}}\small\frenchspacing {WHERE}\\*"));
+            lines.push(list.join("\\\\\n"));
             lines.push(r"\end{flushleft}".to_owned());
         }
         lines.join("\n")

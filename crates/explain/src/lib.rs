@@ -32,6 +32,7 @@ mod layout;
 mod names;
 mod outline;
 mod recorder;
+mod repeats;
 mod side_condition;
 mod svg;
 mod svg_image;

@@ -10,16 +10,17 @@
 //! ```
 //!
 //! Each node is written in at most one definition, so the definitions are linear in the program.
-//! Terms with the same text share a name. A definition includes any parentheses that its term needs
-//! where it is used, so that replacing each name by its text gives the program.
+//! Equal terms share a name. A definition includes any parentheses that its term needs where it is
+//! used, so that replacing each name by its text gives the program.
 
 use std::cmp::Reverse;
-use std::collections::HashMap;
+use std::collections::{HashMap, VecDeque};
 
 use conabe_core::print::{Wrap, flat, spell_within, widths};
-use conabe_core::{NodeId, Op, Syntax, Tree};
+use conabe_core::{Integer, Node, NodeId, Op, Syntax, Tree, Value};
 
 use crate::formula::{Formula, Piece, Symbol};
+use crate::repeats::Repeats;
 
 /// The word that introduces the definitions.
 pub const WHERE: &str = "where";
@@ -27,6 +28,8 @@ pub const WHERE: &str = "where";
 pub const INDENT: usize = 2;
 /// A term this short, such as `false`, is never named, because its name would save too little.
 const SHORT_TERM: usize = 5;
+/// In a program that is too long for a line, a repeated term is named if it is longer than this.
+const SHORT_REPEAT: usize = 20;
 /// An integer this short is never abridged, however narrow the line. Any 64-bit integer is.
 const SHORT_INTEGER: usize = 20;
 
@@ -56,30 +59,32 @@ pub struct Names<'a> {
     name_width: usize,
     /// How each node is written, indexed by [`NodeId::index`].
     terms: Vec<Term>,
+    repeats: Repeats,
     /// The text of each literal that is too long for a line.
     abridged: HashMap<NodeId, String>,
-    /// The named terms, in the order of naming. In these, a name holds an index into this list.
-    named: Vec<NamedTerm>,
-    index_of: HashMap<Formula, usize>,
-    /// The index in `named` of e₁, e₂ and so on.
-    numbered: Vec<usize>,
+    /// The subscript of each name that has been written.
+    subscripts: HashMap<Meaning, usize>,
+    /// What the names stand for that have been written and not yet defined, in order of subscript.
+    undefined: VecDeque<Meaning>,
     definitions: Vec<Formula>,
 }
 
 #[derive(Clone, Copy, Debug)]
 struct Term {
-    /// The width of the node's own text, with names for the subterms that have them.
-    width: usize,
+    /// The most columns that the node's own text takes, with names for the subterms that have them.
+    width: u32,
     /// What the node needs around it as an operand.
     wrap: Wrap,
-    /// The node's index in [`Names::named`], if it has a name.
-    name: Option<usize>,
+    /// Whether this node and its repeats have a name. It is set only on the first of them.
+    is_named: bool,
 }
 
-#[derive(Debug)]
-struct NamedTerm {
-    text: Formula,
-    subscript: Option<usize>,
+/// What a name stands for.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+enum Meaning {
+    Operation(NodeId),
+    /// A literal or a value, with its text. Integers that differ may have the same abridged text.
+    Integer(Integer, String),
 }
 
 impl<'a> Names<'a> {
@@ -95,25 +100,14 @@ impl<'a> Names<'a> {
         limits: Limits,
         mut narrow: impl FnMut(&mut Self, NodeId),
     ) -> Self {
-        let term = |width| Term { width: width as usize, wrap: Wrap::Bare, name: None };
-        let mut names = Self {
-            syntax,
-            tree,
-            name_width: name_width(tree),
-            terms: widths(syntax, tree).into_iter().map(term).collect(),
-            abridged: HashMap::new(),
-            named: Vec::new(),
-            index_of: HashMap::new(),
-            numbered: Vec::new(),
-            definitions: Vec::new(),
-        };
-        names.abridge_literals(limits.integer);
-        names.find_wraps();
+        let mut names = Self::without_any(syntax, tree);
+        let saved = names.abridge_literals(limits.integer);
+        let is_long = names.width(tree.root()) > limits.term + saved;
         for id in tree.ids() {
-            if let Some(op) = tree.node(id).op() {
-                names.terms[id.index()].width = names.width(id, op, |it| names.operand_width(it));
-                let room = limits.term.saturating_sub(names.terms[id.index()].wrap.width());
-                names.name_operands(id, room);
+            let wrap = names.terms[id.index()].wrap;
+            names.name_operands(id, limits.term.saturating_sub(wrap.width()));
+            if is_long && names.repeats.is_repeated(id) {
+                names.name_if_wider(id, SHORT_REPEAT);
             }
             narrow(&mut names, id);
         }
@@ -122,27 +116,73 @@ impl<'a> Names<'a> {
         names
     }
 
-    /// Returns the term at `id`: its name, or else its text with names for some of its parts.
-    pub fn term(&mut self, id: NodeId) -> Formula {
-        let term = match self.terms[id.index()].name {
-            Some(index) => Piece::Name(index).into(),
-            None => self.write(id, Wrap::Bare),
-        };
-        self.define(term)
-    }
-
-    /// Returns the definitions of e₁, e₂ and so on, such as `e₁ = (+ 1 2)`.
-    pub fn into_definitions(self) -> Vec<Formula> {
-        self.definitions
-    }
-
-    /// Returns a name for the value that is spelled `text`, or the text itself if that is short.
-    pub(crate) fn name_value(&mut self, text: &str) -> Formula {
-        if !self.is_worth_naming(text.len()) {
-            return text.into();
+    fn without_any(syntax: &'a dyn Syntax, tree: &'a Tree) -> Self {
+        let term = |width| Term { width, wrap: Wrap::Bare, is_named: false };
+        let mut terms: Vec<Term> = widths(syntax, tree).into_iter().map(term).collect();
+        for id in tree.ids() {
+            let Some(op) = tree.node(id).op() else { continue };
+            for (position, operand) in tree.operands(id).enumerate() {
+                terms[operand.index()].wrap = syntax.wrap(op, position, tree.node(operand));
+            }
         }
-        let name = Piece::Name(self.intern(text.into()));
-        self.define(name.into())
+        Self {
+            syntax,
+            tree,
+            name_width: name_width(tree),
+            repeats: Repeats::of(tree, |id| terms[id.index()].wrap == Wrap::Parens),
+            terms,
+            abridged: HashMap::new(),
+            subscripts: HashMap::new(),
+            undefined: VecDeque::new(),
+            definitions: Vec::new(),
+        }
+    }
+
+    /// Abridges the literals that are wider than `columns`, and returns the columns that this saves.
+    fn abridge_literals(&mut self, columns: usize) -> usize {
+        let literal = |id| Some((id, self.tree.node(id).value()?));
+        let long = self.tree.ids().filter(|&id| self.width(id) > columns);
+        let (ids, values): (Vec<_>, Vec<_>) = long.filter_map(literal).unzip();
+        let mut saved = 0;
+        for (id, text) in ids.into_iter().zip(spell_within(self.syntax, &values, columns)) {
+            saved += self.width(id) - text.len();
+            self.terms[id.index()].width = text.len() as u32;
+            self.abridged.insert(id, text);
+        }
+        saved
+    }
+}
+
+/// Choosing the terms to name.
+impl Names<'_> {
+    /// Names the widest operands of the term at `id`, until it fits in `room` columns if it can.
+    pub(crate) fn name_operands(&mut self, id: NodeId, room: usize) {
+        let Some(op) = self.tree.node(id).op() else { return };
+        loop {
+            let width = self.operation_width(id, op, |it| self.operand_width(it));
+            self.terms[id.index()].width = width as u32;
+            if width <= room {
+                return;
+            }
+            match self.tree.operands(id).min_by_key(|&it| Reverse(self.operand_width(it))) {
+                Some(widest) if self.is_worth_naming(self.operand_width(widest)) => {
+                    self.name(widest)
+                }
+                _ => return,
+            }
+        }
+    }
+
+    /// Names the term at `id` if it is wider than `room` columns.
+    pub(crate) fn name_if_wider(&mut self, id: NodeId, room: usize) {
+        if self.width(id) > room && self.is_worth_naming(self.width(id)) {
+            self.name(id);
+        }
+    }
+
+    /// Returns the width of the term at `id`, when it is not itself written as a name.
+    pub(crate) fn width(&self, id: NodeId) -> usize {
+        self.terms[id.index()].width as usize
     }
 
     /// Returns the width of a text that is `width` wide, once it has a name if it is worth one.
@@ -152,103 +192,78 @@ impl<'a> Names<'a> {
 
     /// Returns the least width that [`Self::name_operands`] can give the term at `id`.
     pub(crate) fn width_with_operands_named(&self, id: NodeId) -> usize {
-        match self.tree.node(id).op() {
-            Some(op) => self.width(id, op, |it| self.width_when_named(self.operand_width(it))),
-            None => self.width_when_named(self.term_width(id)),
-        }
+        let Some(op) = self.tree.node(id).op() else {
+            return self.width_when_named(self.width(id));
+        };
+        self.operation_width(id, op, |it| self.width_when_named(self.operand_width(it)))
     }
 
-    /// Returns the width of the term at `id`, when it is not written as a name.
-    pub(crate) fn term_width(&self, id: NodeId) -> usize {
-        self.terms[id.index()].width
+    fn name(&mut self, id: NodeId) {
+        self.terms[self.repeats.first(id).index()].is_named = true;
     }
 
-    /// Names the widest operands of the term at `id`, until it fits in `room` columns if it can.
-    pub(crate) fn name_operands(&mut self, id: NodeId, room: usize) {
-        while self.term_width(id) > room {
-            let operands = self.tree.operands(id).map(|it| (it, self.operand_width(it)));
-            let widest = operands.min_by_key(|&(_, width)| Reverse(width));
-            let Some((operand, width)) = widest.filter(|it| self.is_worth_naming(it.1)) else {
-                return;
-            };
-            self.name(operand);
-            self.terms[id.index()].width -= width - self.name_width;
-        }
-    }
-
-    /// Names the term at `id` if it is wider than `room` columns.
-    pub(crate) fn name_if_wider(&mut self, id: NodeId, room: usize) {
-        if self.term_width(id) > room && self.is_worth_naming(self.term_width(id)) {
-            self.name(id);
-        }
+    fn is_named(&self, id: NodeId) -> bool {
+        self.terms[self.repeats.first(id).index()].is_named
     }
 
     fn is_worth_naming(&self, width: usize) -> bool {
         width > SHORT_TERM.max(self.name_width)
     }
 
-    fn name(&mut self, id: NodeId) {
-        let wrap = match self.terms[id.index()].wrap {
-            Wrap::Parens => Wrap::Parens,
-            _ => Wrap::Bare,
-        };
-        self.terms[id.index()].name = Some(self.intern(self.write(id, wrap)));
-    }
-
-    fn intern(&mut self, text: Formula) -> usize {
-        *self.index_of.entry(text).or_insert_with_key(|text| {
-            self.named.push(NamedTerm { text: text.clone(), subscript: None });
-            self.named.len() - 1
-        })
-    }
-
-    fn abridge_literals(&mut self, columns: usize) {
-        let is_long = |id: &NodeId| self.term_width(*id) > columns;
-        let literal = |id| Some((id, self.tree.node(id).value()?));
-        let (ids, values): (Vec<_>, Vec<_>) =
-            self.tree.ids().filter(is_long).filter_map(literal).unzip();
-        for (id, text) in ids.into_iter().zip(spell_within(self.syntax, &values, columns)) {
-            self.terms[id.index()].width = text.len();
-            self.abridged.insert(id, text);
-        }
-    }
-
-    fn find_wraps(&mut self) {
-        let tree = self.tree;
-        for (id, op) in tree.ids().filter_map(|id| Some((id, tree.node(id).op()?))) {
-            for (position, operand) in tree.operands(id).enumerate() {
-                self.terms[operand.index()].wrap =
-                    self.syntax.wrap(op, position, tree.node(operand));
-            }
-        }
-    }
-
     /// Returns the width of the operation `op` at `id`, given the width of each operand.
-    fn width(&self, id: NodeId, op: Op, width_of: impl Fn(NodeId) -> usize) -> usize {
+    fn operation_width(&self, id: NodeId, op: Op, width_of: impl Fn(NodeId) -> usize) -> usize {
         let form = self.syntax.form(op);
         let with_joint = |(position, operand)| form.before(position).len() + width_of(operand);
         self.tree.operands(id).enumerate().map(with_joint).sum::<usize>() + form.after().len()
     }
 
     fn operand_width(&self, id: NodeId) -> usize {
-        let Term { width, wrap, name } = self.terms[id.index()];
-        if name.is_some() { self.name_width } else { width + wrap.width() }
+        let wrap = self.terms[id.index()].wrap;
+        if self.is_named(id) { self.name_width } else { self.width(id) + wrap.width() }
+    }
+}
+
+/// Writing terms, once the names are chosen.
+impl Names<'_> {
+    /// Returns the term at `id`: its name, or else its text with names for some of its parts.
+    pub fn term(&mut self, id: NodeId) -> Formula {
+        let term =
+            if self.is_named(id) { self.name_of(id).into() } else { self.write(id, Wrap::Bare) };
+        self.define_new_names();
+        term
+    }
+
+    /// Returns a name for `value`, which is spelled `text`, or the text itself if that is short.
+    pub(crate) fn name_value(&mut self, value: &Value, text: &str) -> Formula {
+        let (Value::Int(n), true) = (value, self.is_worth_naming(text.len())) else {
+            return text.into();
+        };
+        let name = self.name_for(Meaning::Integer(n.clone(), text.to_owned()));
+        self.define_new_names();
+        name.into()
+    }
+
+    /// Returns the definitions of e₁, e₂ and so on, such as `e₁ = (+ 1 2)`.
+    pub fn into_definitions(self) -> Vec<Formula> {
+        self.definitions
     }
 
     /// Writes out the term at `root` inside `wrap`, with names for the subterms that have them.
-    fn write(&self, root: NodeId, wrap: Wrap) -> Formula {
+    fn write(&mut self, root: NodeId, wrap: Wrap) -> Formula {
         enum Part {
             Text(&'static str),
-            Name(usize),
-            Term(NodeId, Wrap),
+            Operand(NodeId),
         }
         let mut formula = Formula::default();
-        let mut pending = vec![Part::Term(root, wrap)];
+        let mut pending = vec![Part::Operand(root)];
         while let Some(part) = pending.pop() {
             match part {
                 Part::Text(text) => formula.push_code(text),
-                Part::Name(index) => formula.0.push(Piece::Name(index)),
-                Part::Term(id, wrap) => {
+                Part::Operand(id) if id != root && self.is_named(id) => {
+                    formula.0.push(self.name_of(id))
+                }
+                Part::Operand(id) => {
+                    let wrap = if id == root { wrap } else { self.terms[id.index()].wrap };
                     formula.push_code(wrap.open());
                     pending.push(Part::Text(wrap.close()));
                     let Some(op) = self.tree.node(id).op() else {
@@ -258,9 +273,7 @@ impl<'a> Names<'a> {
                     let form = self.syntax.form(op);
                     pending.push(Part::Text(form.after()));
                     for position in (0..op.arity()).rev() {
-                        let operand = self.tree.operand(id, position);
-                        let Term { wrap, name, .. } = self.terms[operand.index()];
-                        pending.push(name.map_or(Part::Term(operand, wrap), Part::Name));
+                        pending.push(Part::Operand(self.tree.operand(id, position)));
                         pending.push(Part::Text(form.before(position)));
                     }
                 }
@@ -273,28 +286,32 @@ impl<'a> Names<'a> {
         self.abridged.get(&id).cloned().unwrap_or_else(|| flat(self.syntax, self.tree, id))
     }
 
-    /// Numbers the names in `formula`, and defines the new ones and those that they use in turn.
-    fn define(&mut self, formula: Formula) -> Formula {
-        let formula = self.number(formula);
-        while let Some(&index) = self.numbered.get(self.definitions.len()) {
-            let text = self.number(self.named[index].text.clone());
+    fn name_of(&mut self, id: NodeId) -> Piece {
+        self.name_for(match self.tree.node(id) {
+            Node::Int(numeral) => Meaning::Integer(numeral.value(), self.literal(id)),
+            _ => Meaning::Operation(self.repeats.first(id)),
+        })
+    }
+
+    /// Returns the name for `meaning`, which gets the next subscript if it is new.
+    fn name_for(&mut self, meaning: Meaning) -> Piece {
+        let next = self.subscripts.len() + 1;
+        Piece::Name(*self.subscripts.entry(meaning).or_insert_with_key(|meaning| {
+            self.undefined.push_back(meaning.clone());
+            next
+        }))
+    }
+
+    /// Defines the names that have been written, and the ones that those definitions use in turn.
+    fn define_new_names(&mut self) {
+        while let Some(meaning) = self.undefined.pop_front() {
+            let text = match meaning {
+                Meaning::Operation(id) => self.write(id, self.terms[id.index()].wrap),
+                Meaning::Integer(_, text) => Piece::Code(text).into(),
+            };
             let name = Piece::Name(self.definitions.len() + 1);
             self.definitions.push(Formula::new(name, Symbol::Equal, text));
         }
-        formula
-    }
-
-    /// Replaces the index in each name by its subscript. A name seen for the first time gets the next.
-    fn number(&mut self, mut formula: Formula) -> Formula {
-        for piece in &mut formula.0 {
-            if let Piece::Name(index) = *piece {
-                *piece = Piece::Name(*self.named[index].subscript.get_or_insert_with(|| {
-                    self.numbered.push(index);
-                    self.numbered.len()
-                }));
-            }
-        }
-        formula
     }
 }
 

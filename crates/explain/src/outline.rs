@@ -32,10 +32,10 @@ struct Row {
 impl Derivation<'_> {
     pub(crate) fn outline(&self, columns: usize) -> String {
         let rows = self.rows();
-        // A guide is the `│` for one ancestor. They may take up to about 3/7 of a line.
-        let leaves_room =
-            |&guides: &usize| rows.iter().all(|row| row.room(guides, columns) >= LEAST_ROOM);
-        let guides = (1..=columns / 7).rev().find(leaves_room).unwrap_or(0);
+        // A guide is the `│` for one ancestor. Draw as many as leave enough room on every line.
+        let room =
+            |guides| rows.iter().map(|row| row.room(guides, columns)).fold(LEAST_ROOM, usize::min);
+        let guides = (1..=columns / 7).max_by_key(|&guides| room(guides)).unwrap_or(1);
 
         let mut rooms = vec![Room { conclusion: 0, condition: 0 }; self.judgements.len()];
         for row in &rows {

@@ -10,7 +10,6 @@ use crate::Derivation;
 use crate::formula::{Formula, Symbol};
 use crate::judgement::{Judgement, JudgementResult};
 use crate::names::{Limits, Names};
-use crate::side_condition::SideCondition;
 
 /// Everything that a drawing says, before it is laid out.
 pub struct Transcript {
@@ -59,58 +58,58 @@ impl Derivation<'_> {
         });
 
         let write = |(judgement, room): (&Judgement, &Room)| {
-            let (term, result) = (names.term(judgement.node), result(judgement));
-            let fits = term.width() + Symbol::WIDTH + result.len() <= room.conclusion;
-            let result = if judgement.has_value() && !fits {
-                names.name_value(result)
-            } else {
-                result.into()
+            let (term, text) = (names.term(judgement.node), result(judgement));
+            let fits = term.width() + Symbol::WIDTH + text.len() <= room.conclusion;
+            let result = match judgement.result {
+                JudgementResult::Value(index) if !fits => {
+                    names.name_value(&self.values[index], text)
+                }
+                _ => text.into(),
             };
-            let condition = self.side_condition(judgement).map(|(condition, holds)| {
-                let operands: Vec<&str> =
-                    judgement.operands.iter().map(|&it| &*values[it]).collect();
-                let formula =
-                    self.write_condition(condition, &operands, room.condition, &mut names);
-                ConditionText { formula, holds }
-            });
+            let condition = self.condition_text(judgement, &values, room.condition, &mut names);
             JudgementText { conclusion: Formula::new(term, self.relation, result), condition }
         };
         let judgements = judgements().map(write).collect();
         Transcript { judgements, definitions: names.into_definitions() }
     }
 
-    /// Writes `condition` in `room` columns, naming the longest of its `operands` first.
-    fn write_condition(
+    /// Writes the side condition of `judgement` in `room` columns, naming its longest value first.
+    ///
+    /// `values` has the text of each of the derivation's values.
+    fn condition_text(
         &self,
-        condition: SideCondition,
-        operands: &[&str],
+        judgement: &Judgement,
+        values: &[String],
         room: usize,
         names: &mut Names<'_>,
-    ) -> Formula {
+    ) -> Option<ConditionText> {
+        let (condition, holds) = self.side_condition(judgement)?;
         let write = |texts: &[Formula]| condition.formula(self.syntax, |at| texts[at].clone());
-        let mut texts: Vec<Formula> = operands.iter().map(|&text| text.into()).collect();
+        let mut texts: Vec<Formula> =
+            judgement.operands.iter().map(|&it| values[it].as_str().into()).collect();
         let mut positions: Vec<usize> = condition.positions().collect();
-        positions.sort_by_key(|&at| Reverse(operands[at].len()));
+        positions.sort_by_key(|&at| Reverse(texts[at].width()));
         for at in positions {
             if write(&texts).width() > room {
-                texts[at] = names.name_value(operands[at]);
+                let index = judgement.operands[at];
+                texts[at] = names.name_value(&self.values[index], &values[index]);
             }
         }
-        write(&texts)
+        Some(ConditionText { formula: write(&texts), holds })
     }
 }
 
 /// Shortens the term of `judgement`, whose result is `result` wide, for both to fit in `room`.
 ///
 /// A premise's term is named as a whole. The program is what the derivation is about, so its
-/// operands are named first. A value is left for a name only if the term cannot make way for it.
+/// operands are named first. The value needs a name only if the term cannot make way for it.
 fn narrow(names: &mut Names<'_>, judgement: &Judgement, result: usize, room: usize) {
     let (node, is_root) = (judgement.node, judgement.depth == 0);
     let room = room.saturating_sub(Symbol::WIDTH);
     let least = if is_root {
         names.width_with_operands_named(node)
     } else {
-        names.width_when_named(names.term_width(node))
+        names.width_when_named(names.width(node))
     };
     let needs_name = judgement.has_value() && least + result > room;
     let room =
