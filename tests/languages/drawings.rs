@@ -191,7 +191,7 @@ fn assert_drawn(derivation: Derivation<'_>, relation: char, columns: usize) {
 #[test]
 fn a_drawing_fits_its_width_and_its_definitions_give_back_every_term() {
     // Each program gets one width, and the next program the next.
-    let mut widths = [30, 45, 50, 51, 69, 80, 117].into_iter().cycle();
+    let mut widths = [20, 30, 45, 50, 69, 80, 117].into_iter().cycle();
     each_syntax_and_range(|syntax| {
         let sizes = [(sample(4, 100), 6), (sample(2, 100), 40), (sample(1, 40), 200)];
         for text in sizes.into_iter().flat_map(|(count, size)| random(syntax, count, size)) {

@@ -173,7 +173,7 @@ fn latex_compiles_and_stays_on_the_page() {
 
 /// Returns the log of a default `beamer` document, with each of `trees` in a frame with `options`.
 fn slides(options: &str, trees: &[String]) -> String {
-    let frame = |tree| format!("\\begin{{frame}}[{options}]{{Title}}\n{tree}\n\\end{{frame}}\n");
+    let frame = |tree| format!("\\begin{{frame}}{options}{{Title}}\n{tree}\n\\end{{frame}}\n");
     let frames: String = trees.iter().map(frame).collect();
     pdflatex(&format!(
         "\\documentclass{{beamer}}\\usepackage{{bussproofs}}\\begin{{document}}\n{frames}\\end{{document}}"
@@ -184,10 +184,11 @@ fn slides(options: &str, trees: &[String]) -> String {
 #[ignore = "needs pdflatex, bussproofs and beamer"]
 fn fifty_columns_fit_a_beamer_slide() {
     let text = "(if (and (<= 1 2) (zero? 0)) (add1 (* 2 5)) (sub1 (/ 8 2)))";
-    let latex =
-        |flags: &[&str]| run(CON, &[&["explain", "--format=latex", "-e", text], flags].concat());
-    assert!(slides("", &[latex(&[]).ok()]).contains(r"Overfull \hbox"));
-    let log = slides("", &[latex(&["--width", "50"]).ok()]);
+    let slide = |width| {
+        slides("", &[run(CON, &["explain", "--format=latex", "--width", width, "-e", text]).ok()])
+    };
+    assert!(slide("90").contains(r"Overfull \hbox"));
+    let log = slide("50");
     assert!(!log.contains("Overfull"), "{log}");
 
     let mut trees = Vec::new();
@@ -202,7 +203,7 @@ fn fifty_columns_fit_a_beamer_slide() {
     // A large derivation needs more than one slide, but no line of it may be too wide.
     let log = slides("", &trees);
     assert!(!log.contains(r"Overfull \hbox"), "{log}");
-    let log = slides("allowframebreaks", &trees);
+    let log = slides("[allowframebreaks]", &trees);
     assert!(!log.contains("Overfull"), "{log}");
 }
 
