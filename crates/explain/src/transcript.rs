@@ -1,6 +1,5 @@
 //! Writes out the judgements of a derivation, each in the room that its format has for it.
 
-use std::cmp::Reverse;
 use std::collections::HashMap;
 
 use conabe_core::NodeId;
@@ -87,12 +86,11 @@ impl Derivation<'_> {
         let write = |texts: &[Formula]| condition.formula(self.syntax, |at| texts[at].clone());
         let mut texts: Vec<Formula> =
             judgement.operands.iter().map(|&it| values[it].as_str().into()).collect();
-        let mut positions: Vec<usize> = condition.positions().collect();
-        positions.sort_by_key(|&at| Reverse(texts[at].width()));
-        for at in positions {
+        for _ in condition.positions() {
+            let longest = condition.positions().max_by_key(|&at| texts[at].width())?;
             if write(&texts).width() > room {
-                let index = judgement.operands[at];
-                texts[at] = names.name_value(&self.values[index], &values[index]);
+                let index = judgement.operands[longest];
+                texts[longest] = names.name_value(&self.values[index], &values[index]);
             }
         }
         Some(ConditionText { formula: write(&texts), holds })

@@ -1,5 +1,8 @@
 //! Prints shortened forms of expressions and values, for places where there is little room.
 
+use std::cmp::Reverse;
+use std::collections::{BinaryHeap, VecDeque};
+
 use dashu_int::UBig;
 use dashu_int::ops::UnsignedAbs;
 
@@ -21,7 +24,7 @@ pub fn sketch(notation: &dyn Notation, tree: &Tree, root: NodeId, columns: usize
     };
     let mut used = hidden_width(root);
     let mut shown = Vec::new();
-    let mut queue = std::collections::VecDeque::from([root]);
+    let mut queue = VecDeque::from([root]);
     while let Some(id) = queue.pop_front() {
         let with_node = used - hidden_width(id) + width(notation, tree, id, hidden_width);
         if with_node <= columns.max(used) {
@@ -68,26 +71,25 @@ pub fn abridged(notation: &dyn Notation, value: &Value, digits: usize) -> String
 /// count of digits, such as `-<100 digits>`.
 pub fn spell_within(notation: &dyn Notation, values: &[Value], columns: usize) -> Vec<String> {
     let mut texts = vec![String::new(); values.len()];
-    let mut integers = Vec::new();
-    for (value, text) in values.iter().zip(&mut texts) {
+    let mut shortest_first = BinaryHeap::new();
+    for (index, value) in values.iter().enumerate() {
         match value {
-            Value::Bool(truth) => text.push_str(notation.boolean(*truth)),
-            Value::Int(n) => integers.push((n, text)),
+            Value::Bool(truth) => texts[index].push_str(notation.boolean(*truth)),
+            Value::Int(n) => shortest_first.push(Reverse((n.bits(), index, n))),
         }
     }
 
     // An integer's bits give two possible counts, and a power of ten decides between them. A huge
     // power is slow to compute, so each is built on the one before, from the smallest up.
-    integers.sort_by_key(|(n, _)| n.bits());
     let (mut exponent, mut power) = (0, UBig::ONE);
-    for (n, text) in integers {
-        let most = Radix::Decimal.digits_for(n.bits()).max(1);
+    while let Some(Reverse((bits, index, n))) = shortest_first.pop() {
+        let most = Radix::Decimal.digits_for(bits).max(1);
         power *= UBig::from(10u8).pow(most - 1 - exponent);
         exponent = most - 1;
         let digits = if (&n.0).unsigned_abs() < power { exponent.max(1) } else { most };
         let sign = if *n < Integer::default() { "-" } else { "" };
         let fits = sign.len() + digits <= columns;
-        *text = if fits { n.to_string() } else { format!("{sign}<{digits} digits>") };
+        texts[index] = if fits { n.to_string() } else { format!("{sign}<{digits} digits>") };
     }
     texts
 }
