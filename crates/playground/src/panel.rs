@@ -6,6 +6,7 @@ use conabe_explain::{Derivation, Plate, Step, Trace};
 use serde::Serialize;
 
 use crate::diagnostic::{MAX_SHOWN_CHARS, PageDiagnostic};
+use crate::limits;
 use crate::practice::{self, Exercise, PracticeView, StudentWork};
 use crate::rules::{self, RuleSchema};
 use crate::settings::{Settings, View};
@@ -79,7 +80,10 @@ impl Panel {
     ) -> Result<Self, Diagnostic> {
         let language = settings.language();
         let syntax = language.syntax();
-        let derive = || settings.of.derive(syntax, tree);
+        let derive = || {
+            let derivation = settings.of.derive(syntax, tree)?;
+            limits::check_drawable(tree).map(|()| derivation)
+        };
         Ok(match settings.view {
             View::Derivation => Self::Derivation(RenderedDerivation::from(&derive()?)),
             View::Steps => Self::Steps {
