@@ -142,7 +142,7 @@ fn a_host_that_fails_once_as_it_starts_costs_no_point() {
 fn a_data_type_whose_terms_cannot_be_built_stops_no_one_else() {
     let peano = "data N = Z | S N\ndata T = Num N | Plus T T\neval :: T -> Int\neval _ = 0\n";
     let (_, rows) = grade_class(&TempFolder::new(), "hs", &[peano.to_owned()]);
-    assert!(rows[0].starts_with("0,0,3,") && rows[0].contains("cannot be tested"), "{rows:?}");
+    assert!(rows[0].starts_with(",,3,\"Review: `eval` cannot be called"), "{rows:?}");
 }
 
 #[test]

@@ -86,6 +86,11 @@ impl TestSuite {
         marks
     }
 
+    /// Returns whether `mark` is for the rule of a literal.
+    pub fn is_for_a_literal(&self, mark: &Mark) -> bool {
+        self.cases.iter().any(|case| case.is_literal() && case.criterion == mark.criterion)
+    }
+
     /// Runs the suite on the `function` of `file`.
     ///
     /// `syntax` must be the one that the suite was created with.

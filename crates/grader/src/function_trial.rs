@@ -96,8 +96,6 @@ impl FunctionTrial<'_, '_> {
     /// Returns those of the `spare` functions that could be the missing one, the likeliest first.
     /// Each either does some of the job when it is tested, or has a name that is close.
     fn candidates(&mut self, spare: &[Function]) -> Result<Vec<String>, Error> {
-        // A helper such as `unNum` passes the rules for literals, which are at most one for each type.
-        let marks_for_literals = 1 + usize::from(self.assignment.has_booleans());
         let mut candidates = Vec::new();
         for function in spare {
             let is_close = closest_name(&self.part.function, [&*function.name]).is_some()
@@ -106,8 +104,10 @@ impl FunctionTrial<'_, '_> {
                 continue;
             }
             let (marks, may_do_the_job) = match self.test(&function.name)? {
-                TrialResult::Tested(it) => {
-                    (it.report.score(), it.report.score() > marks_for_literals)
+                TrialResult::Tested(TestedFunction { report, .. }) => {
+                    // Even a helper such as `unNum` gets a literal right.
+                    let mut passed = report.marks.iter().filter(|mark| mark.passed);
+                    (report.score(), passed.any(|mark| !self.suite.is_for_a_literal(mark)))
                 }
                 TrialResult::InDoubt(Doubt::UnmatchedConstructors(_)) => (0, true),
                 TrialResult::InDoubt(_) | TrialResult::LeftOut => (0, false),
