@@ -19,7 +19,8 @@ function bundle(entry, constants = {}) {
     define: Object.fromEntries(define),
     bundle: true,
     minify: true,
-    target: "es2022",
+    // Older than the page needs, so that an old browser gets far enough to be told so.
+    target: "es2020",
     write: false,
   });
   return outputFiles.map((file) => file.text).join("");
