@@ -1,26 +1,33 @@
 // The menus, the glossary that explains them, and the tabs.
 
 import { box, byId, element, onArrowKeys, prose } from "./dom";
-import { VIEWS } from "./link";
-import type { GlossaryEntry, MenuCatalogue, LanguageLevel, Settings, View } from "./protocol";
+import { MENUS, VIEWS } from "./link";
+import type {
+  GlossaryEntry,
+  MenuCatalogue,
+  LanguageLevel,
+  MenuSettings,
+  Settings,
+  View,
+} from "./protocol";
 
-const MENUS = ["lang", "integers", "precedence", "truthiness", "of"] as const;
-
-/** The settings that a menu or tab changes, with a new program if it loads one. */
-export type ControlChange = Partial<Settings> & { program?: string };
+/** The settings that a menu changes, with a new program if it loads one. */
+export type MenuChange = Partial<MenuSettings> & { program?: string };
 
 export class Controls {
   private readonly tabs = new Map<View, HTMLButtonElement>();
 
   constructor(
     private readonly catalogue: MenuCatalogue,
-    change: (change: ControlChange) => void,
+    change: (name: string, change: MenuChange) => void,
+    chooseView: (view: View) => void,
   ) {
     menu("lang").append(...catalogue.levels.map(({ name }) => new Option(name)));
     for (const key of ["integers", "precedence", "truthiness"] as const) {
       menu(key).append(...catalogue[key].map((name) => new Option(name)));
     }
-    for (const key of MENUS) menu(key).onchange = (): void => change({ [key]: menu(key).value });
+    for (const key of MENUS)
+      menu(key).onchange = (): void => change("the menu choice", { [key]: menu(key).value });
     byId("glossary", HTMLDivElement).append(...catalogue.glossary.map(glossaryEntry));
 
     const examples = menu("examples");
@@ -32,7 +39,13 @@ export class Controls {
       const example = catalogue.examples[examples.selectedIndex - 1];
       if (!example) return;
       const { lang, precedence, integers, program } = example;
-      change({ lang, precedence, integers, program, truthiness: catalogue.truthiness[0] });
+      change("the example", {
+        lang,
+        precedence,
+        integers,
+        program,
+        truthiness: catalogue.truthiness[0],
+      });
     };
 
     const views = Object.keys(VIEWS) as View[];
@@ -43,10 +56,10 @@ export class Controls {
         VIEWS[view],
       );
       tab.setAttribute("aria-controls", "panel");
-      tab.onclick = (): void => change({ view });
+      tab.onclick = (): void => chooseView(view);
       const go = (to: number): void => {
         const next = views.at(to % views.length) ?? view;
-        change({ view: next });
+        chooseView(next);
         this.tabs.get(next)?.focus();
       };
       onArrowKeys(tab, views.length - 1, () => index, go);

@@ -16,18 +16,25 @@ export function box(className: string, ...children: Child[]): HTMLDivElement {
   return element("div", { className }, ...children);
 }
 
+/** Replaces the children of `container`, which takes the focus if one of them had it. */
+export function refill(container: HTMLElement, ...children: Child[]): void {
+  if (container.contains(document.activeElement)) container.focus({ preventScroll: true });
+  container.replaceChildren(...children);
+}
+
 /**
  * Creates a scrollable, keyboard-focusable box, so that wide content does not widen the page. While
- * the content is too wide, a line says so, since a phone shows no scroll bar.
+ * the content is too wide, a line says so, since a phone shows no scroll bar, and `caption` is shown.
  */
-export function scroller(label: string, content: Element): HTMLDivElement {
+export function scroller(label: string, content: Element, ...caption: Child[]): HTMLDivElement {
   const properties = { className: "scroller", tabIndex: 0, role: "group", ariaLabel: label };
   const frame = element("div", properties, content);
-  const sign = element("p", { className: "scroll-sign" }, "← Scroll sideways for the rest →");
-  new ResizeObserver(() => {
+  const sign = box("scroll-sign", element("p", {}, "← Scroll sideways for the rest →"), ...caption);
+  const update = (): void => {
     sign.hidden = frame.scrollWidth <= frame.clientWidth;
-  }).observe(frame);
-  return box("", frame, sign);
+  };
+  new ResizeObserver(update).observe(frame);
+  return box("scroll-frame", frame, sign);
 }
 
 export function button(text: string, onclick: () => void): HTMLButtonElement {

@@ -1,46 +1,20 @@
 // The program editor, built on CodeMirror. The Rust code supplies its highlighting and underlines.
-//
-// The editor's history is the page's only one, so it also records what changes beside the text.
 
-import {
-  history,
-  historyKeymap,
-  invertedEffects,
-  isolateHistory,
-  redo,
-  redoDepth,
-  standardKeymap,
-  undo,
-  undoDepth,
-} from "@codemirror/commands";
+import { redo, redoDepth, standardKeymap, undo, undoDepth } from "@codemirror/commands";
 import { bracketMatching } from "@codemirror/language";
 import { EditorState, type Extension, StateEffect, StateField } from "@codemirror/state";
 import { Decoration, type DecorationSet, EditorView, keymap, lineNumbers } from "@codemirror/view";
 import { plain } from "./dom";
+import {
+  type Action,
+  asEntry,
+  type Direction,
+  type HistoryHost,
+  pageHistory,
+  runHistoryKey,
+} from "./history";
 import { underline } from "./outcome";
-import type { Analysis, PageFix, Settings, StudentWork } from "./protocol";
-
-/** An undoable change to the state outside the editor. */
-export interface StateChange {
-  settings: Partial<Settings>;
-  progress?: StudentWork;
-}
-
-/** The owner of the state outside the editor. */
-export interface EditorHost {
-  /** Called after each edit, with whatever changed along with the text. */
-  apply(change: StateChange): void;
-  /** Returns the change that would undo `change`, which has not been applied yet. */
-  inverse(change: StateChange): StateChange;
-}
-
-const stateChanged = StateEffect.define<StateChange>();
-
-// CodeMirror's other bindings would take the browser's own, such as Alt+Left and Ctrl+U.
-const KEYS = [
-  ...standardKeymap,
-  ...historyKeymap.filter(({ run }) => run === undo || run === redo),
-];
+import type { Analysis, PageFix } from "./protocol";
 
 const redecorate = StateEffect.define<DecorationSet>();
 
@@ -64,30 +38,29 @@ const typeOverSelection = EditorView.domEventHandlers({
   },
 });
 
+// Undo scrolls to the cursor. If it was pressed elsewhere, the page must stay where it is.
+const scrollOnlyItself = EditorView.scrollHandler.of((view, { head }) => {
+  if (view.hasFocus) return false;
+  view.scrollDOM.scrollTop = view.lineBlockAt(head).top - view.scrollDOM.clientHeight / 2;
+  return true;
+});
+
 export class Editor {
   private readonly view: EditorView;
   private readonly extensions: Extension;
 
-  constructor(parent: HTMLElement, host: EditorHost) {
+  constructor(parent: HTMLElement, host: HistoryHost) {
     this.extensions = [
-      history(),
-      invertedEffects.of(({ effects }) =>
-        effects.flatMap((it) =>
-          it.is(stateChanged) ? [stateChanged.of(host.inverse(it.value))] : [],
-        ),
-      ),
-      keymap.of(KEYS),
+      pageHistory(host),
+      // CodeMirror's other bindings would take the browser's own, such as Alt+Left.
+      keymap.of(standardKeymap),
       lineNumbers(),
       bracketMatching(),
       decorations,
       typeOverSelection,
+      scrollOnlyItself,
       EditorView.lineWrapping,
       EditorView.contentAttributes.of({ "aria-label": "Program", tabindex: "0" }),
-      EditorView.updateListener.of(({ docChanged, transactions }) => {
-        const effects = transactions.flatMap((it) => it.effects);
-        const change = effects.find((it) => it.is(stateChanged))?.value;
-        if (docChanged || change) host.apply(change ?? { settings: {} });
-      }),
     ];
     this.view = new EditorView({ parent });
   }
@@ -96,12 +69,8 @@ export class Editor {
     return this.view.state.doc.toString();
   }
 
-  get canUndo(): boolean {
-    return undoDepth(this.view.state) > 0;
-  }
-
-  get canRedo(): boolean {
-    return redoDepth(this.view.state) > 0;
+  can(direction: Direction): boolean {
+    return (direction === "undo" ? undoDepth : redoDepth)(this.view.state) > 0;
   }
 
   undo(): void {
@@ -112,17 +81,20 @@ export class Editor {
     redo(this.view);
   }
 
+  runHistoryKey(event: KeyboardEvent): boolean {
+    return runHistoryKey(this.view, event);
+  }
+
   /** Loads `text` and clears the undo history. The host is not told. */
   open(text: string): void {
     this.view.setState(EditorState.create({ doc: text, extensions: this.extensions }));
   }
 
-  /** Makes `change`, and replaces the program if `text` is given, as one undoable edit. */
-  record(change: StateChange, text?: string): void {
+  /** Performs `action`, and replaces the program if `text` is given, as one undoable step. */
+  record(action: Action, text?: string): void {
     this.view.dispatch({
       changes: text === undefined ? [] : { from: 0, to: this.view.state.doc.length, insert: text },
-      effects: stateChanged.of(change),
-      annotations: isolateHistory.of("full"),
+      ...asEntry(action),
     });
   }
 
@@ -132,9 +104,10 @@ export class Editor {
     this.view.dispatch({
       changes: fix,
       selection: { anchor: fix.from + fix.insert.length },
-      annotations: isolateHistory.of("full"),
       scrollIntoView: true,
+      ...asEntry({ name: "the fix" }),
     });
+    this.view.dom.scrollIntoView({ block: "nearest" });
     this.focus();
   }
 

@@ -2,7 +2,7 @@
 //
 // Users save these links, so the keys and their meanings must not change.
 
-import type { MenuCatalogue, Settings, View, StudentWork } from "./protocol";
+import type { MenuCatalogue, MenuSettings, Settings, View, StudentWork } from "./protocol";
 
 export interface LinkState {
   settings: Settings;
@@ -19,6 +19,8 @@ export const VIEWS: Record<View, string> = {
   practice: "Practice",
 };
 
+export const MENUS = ["lang", "integers", "precedence", "truthiness", "of"] as const;
+
 const DEFAULTS: Settings = {
   lang: "abe+",
   view: "derivation",
@@ -30,12 +32,16 @@ const DEFAULTS: Settings = {
 
 /** The longest fragment to write. Browsers reject addresses of a few megabytes. */
 const MAX_LINK_LENGTH = 1_000_000;
-/** The most exercises whose progress a link holds. */
+/** The most exercises whose progress an address holds. */
 const MAX_EXERCISES = 8;
 /** How long to wait before trying again, when the browser does not update the address. */
 const RETRY_DELAY_MS = 250;
 
 let retry: number | undefined;
+
+export function sameMenus(a: MenuSettings, b: MenuSettings): boolean {
+  return MENUS.every((key) => a[key] === b[key]);
+}
 
 export function readLink(fragment: string, catalogue: MenuCatalogue): LinkState {
   const keys = new URLSearchParams(fragment.slice(1));
@@ -76,12 +82,20 @@ export function writeLink({ settings, program, work }: LinkState): string | null
     if (key === "lang" || key === "view" || settings[key] !== DEFAULTS[key])
       keys.set(key, settings[key]);
   }
-  for (const { moves, fingerprint } of work.slice(0, MAX_EXERCISES)) {
-    keys.append("work", `${moves}-${fingerprint}`);
-  }
+  for (const { moves, fingerprint } of work) keys.append("work", `${moves}-${fingerprint}`);
   keys.set("program", program);
   const fragment = `#${keys}`;
   return fragment.length > MAX_LINK_LENGTH ? null : fragment;
+}
+
+/** Like `writeLink`, but writes a program that is too long as empty, so that no older one stays. */
+export function writeLinkThatFits(state: LinkState): string {
+  return writeLink(state) ?? writeLink({ ...state, program: "" }) ?? "";
+}
+
+/** Leaves out the progress in all but the latest exercises, to keep an address short. */
+export function forAddress(state: LinkState): LinkState {
+  return { ...state, work: state.work.slice(0, MAX_EXERCISES) };
 }
 
 /**

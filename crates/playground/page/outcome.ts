@@ -1,6 +1,6 @@
 // Renders the top of the page: the program's value or error, and its translation.
 
-import { box, button, byId, element, prose } from "./dom";
+import { box, button, byId, element, prose, refill } from "./dom";
 import { fixPreview } from "./fix-preview";
 import type { Analysis, PageFix, PageDiagnostic, Translation } from "./protocol";
 
@@ -41,7 +41,8 @@ export function showOutcome(analysis: Analysis, applyFix: (fix: PageFix) => void
 export function showStatusOnly(text: string, className: "failed" | "waiting"): void {
   outcome.className = className;
   status.textContent = text;
-  for (const id of ["type", "details", "panel"]) byId(id, HTMLDivElement).replaceChildren();
+  for (const id of ["type", "details"]) byId(id, HTMLDivElement).replaceChildren();
+  refill(byId("view", HTMLDivElement));
   showTranslation(null);
 }
 

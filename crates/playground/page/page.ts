@@ -1,136 +1,190 @@
 // Holds the page's state, and shows the Rust code's analysis of it after each change.
 
-import { type ControlChange, Controls } from "./controls";
+import { Controls, type MenuChange } from "./controls";
 import { byId, copy } from "./dom";
-import { Editor, type EditorHost, type StateChange } from "./editor";
-import { readLink, setAddress, writeLink } from "./link";
+import { Editor } from "./editor";
+import type { Action, Direction, HistoryHost } from "./history";
+import {
+  forAddress,
+  type LinkState,
+  sameMenus,
+  setAddress,
+  writeLink,
+  writeLinkThatFits,
+} from "./link";
 import { showStatusOnly, showOutcome } from "./outcome";
-import type { MenuCatalogue, StudentEntry, Settings, Translation, StudentWork } from "./protocol";
+import type {
+  MenuCatalogue,
+  MenuSettings,
+  Settings,
+  StudentEntry,
+  StudentWork,
+  Translation,
+  View,
+} from "./protocol";
 import { FrameStorage } from "./storage";
-import { showPanel } from "./views";
+import { UndoControls } from "./undo-controls";
+import { type Reveal, showPanel } from "./views";
 import type { PracticeController } from "./views/practice";
+import { changesBetween, movesIn, withChange, withProgress } from "./work";
 import type { WorkerClient } from "./worker-client";
 
 /** How long an analysis may take before the old result is replaced by a busy message. */
 const BUSY_DELAY_MS = 300;
 
-export class Page implements EditorHost, PracticeController {
+export class Page implements HistoryHost, PracticeController {
   private settings: Settings;
   private readonly editor: Editor;
   private readonly controls: Controls;
-  private storage: FrameStorage = new FrameStorage();
+  private readonly undoControls: UndoControls;
+  private storage: FrameStorage;
   private translation: Translation | null = null;
   /** The progress in each exercise that was begun, with the most recently shown first. */
   private work: StudentWork[] = [];
   /** The number of the latest refresh, by which an earlier one detects that it is out of date. */
   private latestRefresh = 0;
+  /** Whether the panel still shows an earlier state, whose question must not be answered. */
+  private isStale = true;
+  /** What to scroll into view when the panel is next shown. */
+  private reveal: Reveal = null;
 
   constructor(
     private readonly worker: WorkerClient,
-    private readonly catalogue: MenuCatalogue,
+    catalogue: MenuCatalogue,
   ) {
-    this.settings = readLink(location.hash, catalogue).settings;
+    this.storage = new FrameStorage(catalogue);
+    this.settings = this.storage.given.settings;
     this.editor = new Editor(byId("editor", HTMLDivElement), this);
-    this.controls = new Controls(catalogue, (change) => this.change(change));
+    this.undoControls = new UndoControls(this.editor);
+    this.controls = new Controls(
+      catalogue,
+      (name, change) => this.change(name, change),
+      (view) => this.chooseView(view),
+    );
     this.open();
     window.onhashchange = (): void => {
-      this.storage = new FrameStorage();
+      this.storage = new FrameStorage(catalogue);
       this.open();
     };
-    byId("undo", HTMLButtonElement).onclick = (): void => this.undo();
-    byId("redo", HTMLButtonElement).onclick = (): void => this.editor.redo();
+    // A page that waits in the browser's cache for the Back button misses the storage events.
+    window.onstorage = window.onpageshow = (): void => this.catchUp();
     byId("copy-link", HTMLButtonElement).onclick = (): void => this.copyLink();
     byId("carry-on", HTMLButtonElement).onclick = (): void => {
-      if (this.translation)
-        this.change({ lang: this.translation.lang, program: this.translation.program });
+      const { translation: it } = this;
+      if (it) this.change("the switch to the translation", { lang: it.lang, program: it.program });
       this.editor.focus();
     };
   }
 
-  apply({ settings, progress }: StateChange): void {
+  apply({ name, settings, work }: Action, isEdit: boolean, direction?: Direction): void {
+    const changed = this.changedBy(settings);
     this.settings = { ...this.settings, ...settings };
-    if (progress) this.remember(progress);
+    if (work) this.work = withChange(this.work, work);
     void this.refresh();
+    if (!direction) return;
+    const program = isEdit ? this.editor.text : null;
+    const hasChangedWork = work !== undefined;
+    this.undoControls.report({ direction, name, settings: changed, program, hasChangedWork });
   }
 
-  inverse({ settings, progress }: StateChange): StateChange {
+  inverse({ name, settings = {}, work }: Action): Action {
     const before = Object.entries(this.settings).filter(([key]) => key in settings);
-    const made = this.work.find((it) => it.fingerprint === progress?.fingerprint)?.moves ?? 0;
     return {
+      name,
       settings: Object.fromEntries(before),
-      progress: progress && { ...progress, moves: made },
+      work: work && {
+        fingerprint: work.fingerprint,
+        from: movesIn(withChange(this.work, work), work.fingerprint),
+        to: movesIn(this.work, work.fingerprint),
+      },
     };
   }
 
-  get canUndo(): boolean {
-    return this.editor.canUndo;
-  }
-
-  undo(): void {
-    this.editor.undo();
-  }
-
-  async submit(progress: StudentWork, entry: StudentEntry): Promise<string | undefined> {
+  async submit(progress: StudentWork, entry: StudentEntry): Promise<string | null | undefined> {
+    if (this.isStale) return undefined;
     const request = { kind: "check", settings: this.settings, progress, entry } as const;
     const why = await this.worker.ask(request, this.editor.text);
-    if (why === null) this.advance(progress);
-    return why ?? undefined;
+    if (why === null) this.move("an answer in Practice", progress, progress.moves + 1);
+    return why;
   }
 
-  advance({ fingerprint, moves }: StudentWork): void {
-    this.remember({ fingerprint, moves: moves + 1 });
-    void this.refresh(true);
+  hint(progress: StudentWork): void {
+    if (!this.isStale) this.move("a hint in Practice", progress, progress.moves + 1);
   }
 
-  // These two record every setting, so that undoing them returns to the very exercise.
   restart({ fingerprint }: StudentWork): void {
-    this.editor.record({ settings: this.settings, progress: { fingerprint, moves: 0 } });
+    const moves = movesIn(this.work, fingerprint);
+    if (moves) this.move("Start again", { fingerprint, moves }, 0);
   }
 
   async generate(): Promise<void> {
     const seed = Math.floor(Math.random() * 2 ** 32);
     const program = await this.worker.ask({ kind: "generate", settings: this.settings, seed });
-    if (program) this.editor.record({ settings: this.settings }, program);
+    if (program === undefined) return;
+    this.reveal = "question";
+    this.editor.record({ name: "New program" }, program ?? undefined);
   }
 
-  /** Opens the page's address, and resumes what is stored for it unless it has its own progress. */
+  private get state(): LinkState {
+    return { settings: this.settings, program: this.editor.text, work: this.work };
+  }
+
+  /** Opens the page's address, and resumes what is stored for it. */
   private open(): void {
-    const link = readLink(location.hash, this.catalogue);
-    const fragment = link.work.length ? null : this.storage.load();
-    const { settings, program, work } = fragment ? readLink(fragment, this.catalogue) : link;
-    [this.settings, this.work] = [link.settings, work];
-    this.editor.open(link.program);
-    // Resuming is an edit, so that Undo leads back to the program that the frame was given.
-    if (program === link.program) this.apply({ settings });
-    else this.editor.record({ settings }, program);
+    const { given, resumed } = this.storage;
+    const { view, ...menus } = resumed.settings;
+    [this.settings, this.work] = [{ ...given.settings, view }, resumed.work];
+    this.editor.open(given.program);
+    const program = resumed.program === given.program ? undefined : resumed.program;
+    // Resuming is an action, so that Undo leads back to the program that the frame was given.
+    if (program === undefined && sameMenus(menus, given.settings)) void this.refresh();
+    else this.editor.record({ name: "the changes of an earlier visit", settings: menus }, program);
   }
 
-  private change({ program, ...settings }: ControlChange): void {
+  private change(name: string, { program, ...settings }: MenuChange): void {
     // When the language changes, an unedited starter program is replaced by the new language's.
     const isStarter = this.editor.text === this.controls.level(this.settings.lang)?.starter;
     if (isStarter && settings.lang) program ??= this.controls.level(settings.lang)?.starter;
-    if (program === undefined) this.apply({ settings });
-    else this.editor.record({ settings }, program);
+    if (program === this.editor.text) program = undefined;
+    if (program !== undefined || Object.keys(this.changedBy(settings)).length)
+      this.editor.record({ name, settings }, program);
   }
 
-  private remember(progress: StudentWork): void {
-    const others = this.work.filter((it) => it.fingerprint !== progress.fingerprint);
-    this.work = progress.moves ? [progress, ...others] : others;
+  /** Returns those of `settings` that differ from the current ones. */
+  private changedBy(settings: Partial<MenuSettings> = {}): Partial<MenuSettings> {
+    const entries = Object.entries(settings) as [keyof MenuSettings, string][];
+    return Object.fromEntries(entries.filter(([key, value]) => value !== this.settings[key]));
   }
 
-  private link(program = this.editor.text): string | null {
-    return writeLink({ settings: this.settings, program, work: this.work });
+  private chooseView(view: View): void {
+    this.settings = { ...this.settings, view };
+    this.reveal = "panel";
+    void this.refresh();
   }
 
-  private save(): void {
-    // A program that is too long is saved as empty, so that an older one is not kept.
-    const fragment = this.link() ?? this.link("") ?? "";
-    setAddress(fragment);
-    this.storage.save(fragment);
+  private move(name: string, { fingerprint, moves }: StudentWork, to: number): void {
+    this.reveal = "question";
+    this.editor.record({ name, work: { fingerprint, from: moves, to } });
+  }
+
+  /** Shows any progress that another tab has stored. */
+  private catchUp(): void {
+    if (this.save()) void this.refresh();
+  }
+
+  /** Saves the state in the storage and the address. Returns whether another tab had made moves. */
+  private save(): boolean {
+    const changes = changesBetween(this.work, this.storage.sync(this.state));
+    this.work = changes.reduceRight(withChange, this.work);
+    setAddress(writeLinkThatFits(forAddress(this.state)));
+    return changes.length > 0;
   }
 
   private copyLink(): void {
-    const [fragment, feedback] = [this.link(), byId("link-feedback", HTMLDivElement)];
+    const [fragment, feedback] = [
+      writeLink(forAddress(this.state)),
+      byId("feedback", HTMLDivElement),
+    ];
     if (fragment)
       void copy(
         "Link",
@@ -140,15 +194,19 @@ export class Page implements EditorHost, PracticeController {
     else feedback.textContent = "This program is too long for a link.";
   }
 
-  /** Shows the current state. After a move in Practice, the next question is scrolled into view. */
-  private async refresh(afterMove = false): Promise<void> {
-    const { settings, work } = this;
-    const [program, thisRefresh] = [this.editor.text, ++this.latestRefresh];
-    this.controls.show(settings, program);
-    byId("undo", HTMLButtonElement).ariaDisabled = String(!this.editor.canUndo);
-    byId("redo", HTMLButtonElement).ariaDisabled = String(!this.editor.canRedo);
-    byId("link-feedback", HTMLDivElement).replaceChildren();
+  private setStale(isStale: boolean): void {
+    this.isStale = isStale;
+    byId("panel", HTMLDivElement).ariaBusy = String(isStale);
+  }
+
+  /** Saves and shows the current state. */
+  private async refresh(): Promise<void> {
     this.save();
+    const { settings, program, work } = this.state;
+    const thisRefresh = ++this.latestRefresh;
+    this.setStale(true);
+    this.controls.show(settings, program);
+    this.undoControls.refresh();
     const slow = window.setTimeout(
       () => showStatusOnly("Working… Editing stops it.", "waiting"),
       BUSY_DELAY_MS,
@@ -164,13 +222,16 @@ export class Page implements EditorHost, PracticeController {
       // A derivation takes the longest to lay out, so the answer is painted first.
       if (panel.kind === "derivation") await nextPaint();
       if (thisRefresh !== this.latestRefresh) return;
-      showPanel(panel, settings.view, this, afterMove);
+      showPanel(analysis, settings.view, this, this.reveal);
+      this.reveal = null;
+      this.setStale(false);
       if ("progress" in panel) {
         // A link has room for only the latest exercises, and this must be one of them.
-        this.remember(panel.progress);
-        this.save();
+        this.work = withProgress(this.work, panel.progress);
+        this.catchUp();
       }
     } catch (error) {
+      this.setStale(false);
       showStatusOnly(
         `This program is past the limit of this browser's stack or memory (${error}).`,
         "failed",

@@ -13,6 +13,9 @@ export interface Settings {
   of: "value" | "type";
 }
 
+/** The settings that menus choose, which are all but the tab. */
+export type MenuSettings = Omit<Settings, "view">;
+
 /** A student's progress: which exercise it is in, and how many moves have been made. */
 export interface StudentWork {
   fingerprint: string;

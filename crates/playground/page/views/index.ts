@@ -1,45 +1,60 @@
 // Renders the selected view in the panel under the tabs.
 
-import { box, byId, element, inference, judgement, scroller } from "../dom";
+import { box, byId, element, inference, judgement, refill, scroller } from "../dom";
 import { note } from "../outcome";
-import type { Panel, RuleSchema, View } from "../protocol";
+import type { Analysis, RuleSchema, View } from "../protocol";
 import { derivation, syntax } from "./pictures";
-import { actions, finishedMessage, practice, type PracticeController } from "./practice";
+import { finishedMessage, practice, type PracticeController, showActions } from "./practice";
 import { steps } from "./steps";
 
+/** What to scroll into view: the start of the panel, or the next question of Practice. */
+export type Reveal = "panel" | "question" | null;
+
+/**
+ * What to centre in a wide tree, in order of preference: the current judgement, the one that is
+ * stuck, the root of a syntax tree, or the whole picture.
+ */
+const CENTRES = [".current > .conclusion", "[stroke-dasharray]", "rect[rx]", "svg"];
+
 export function showPanel(
-  panel: Panel,
+  analysis: Analysis,
   view: View,
   controller: PracticeController,
-  afterMove: boolean,
+  reveal: Reveal,
 ): void {
-  const container = byId("panel", HTMLDivElement);
-  const hadFocus = container.contains(document.activeElement);
-  container.replaceChildren(
-    ...contents(panel, controller),
-    ...(view === "practice"
-      ? [actions("progress" in panel ? panel.progress : null, controller)]
-      : []),
-  );
-  if (hadFocus) document.getElementById("next-entry")?.focus();
-  if (afterMove) container.querySelector("form, .finished")?.scrollIntoView({ block: "nearest" });
+  const { panel } = analysis;
+  const container = byId("view", HTMLDivElement);
+  refill(container, ...contents(analysis, controller));
+  showActions(view === "practice", "progress" in panel ? panel.progress : null, controller);
+  fitTree(container);
 
-  // A printed page cannot scroll, so the print styles use this width to shrink the tree to fit.
+  const focused = document.activeElement;
+  if (focused === container || (reveal === "question" && focused?.closest("#panel")))
+    document.getElementById("next-entry")?.focus({ preventScroll: true });
+  const shown =
+    reveal === "panel" ? byId("tabs", HTMLDivElement) : container.querySelector("form, .finished");
+  if (reveal) shown?.scrollIntoView({ block: "nearest" });
+}
+
+function fitTree(container: HTMLElement): void {
+  // A printed page cannot scroll, so the print styles use this width to shrink the tree to fit. It
+  // is measured before the judgements may wrap, which they do only on a screen.
   const tree = container.querySelector<HTMLElement>(".centred");
   const ems = tree && tree.offsetWidth / parseFloat(getComputedStyle(tree).fontSize);
   tree?.style.setProperty("--ems", String(ems));
+  tree?.classList.add("wraps");
 
-  // Scroll a wide tree to centre the current judgement, or the root if there is none.
   const scroller = container.querySelector(".scroller");
-  const root = scroller?.querySelector("mark, rect[rx]") ?? scroller?.querySelector("svg");
-  const centre = root?.getBoundingClientRect();
+  const centre = CENTRES.map((it) => scroller?.querySelector(it))
+    .find(Boolean)
+    ?.getBoundingClientRect();
   if (scroller && centre) {
     const frame = scroller.getBoundingClientRect();
     scroller.scrollLeft += (centre.left + centre.right - frame.left - frame.right) / 2;
   }
 }
 
-function contents(panel: Panel, controller: PracticeController): HTMLElement[] {
+function contents({ panel, error }: Analysis, controller: PracticeController): HTMLElement[] {
   switch (panel.kind) {
     case "empty":
       return [
@@ -62,7 +77,7 @@ function contents(panel: Panel, controller: PracticeController): HTMLElement[] {
     case "practice":
       return practice(panel, controller);
     case "finished":
-      return [...derivation(panel.derivation), finishedMessage(panel.stuck)];
+      return [...derivation(panel.derivation), finishedMessage(panel.stuck, error)];
   }
 }
 

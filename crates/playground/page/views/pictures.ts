@@ -1,6 +1,6 @@
 // The Derivation and Abstract syntax tabs, which show SVG images that the Rust code draws.
 
-import { box, button, copy, element, scroller } from "../dom";
+import { box, button, copy, element, judgement, scroller } from "../dom";
 import { note } from "../outcome";
 import type { Panel, RenderedDerivation } from "../protocol";
 
@@ -11,22 +11,26 @@ export function derivation({ svg, latex }: RenderedDerivation): HTMLElement[] {
   const feedback = element("span", { className: "quiet", ariaLive: "polite" });
   const copyLatex = button("Copy LaTeX", () => void copy("LaTeX", latex, feedback));
   const buttons = [downloadButton("derivation.svg", svg), copyLatex];
-  return [picture("Derivation", svg), box("actions", ...buttons, feedback)];
+  const image = picture(svg);
+  // The title has the conclusion, which as text can wrap where the picture is cut off.
+  const title = image.querySelector("title")?.textContent ?? "";
+  const caption = element("p", { className: "caption" }, judgement(title));
+  return [scroller("Derivation", image, caption), box("actions", ...buttons, feedback)];
 }
 
 export function syntax({ picture: drawn, text }: Panel & { kind: "syntax" }): HTMLElement[] {
   const notation = element("pre", { className: "syntax" }, text);
   if ("Err" in drawn) return [note(drawn.Err), notation];
   const actions = box("actions", downloadButton("syntax.svg", drawn.Ok));
-  return [picture("Syntax tree", drawn.Ok), notation, actions];
+  return [scroller("Syntax tree", picture(drawn.Ok)), notation, actions];
 }
 
-function picture(label: string, svg: string): HTMLElement {
+function picture(svg: string): HTMLElement {
   const image = new DOMParser().parseFromString(svg, "image/svg+xml").documentElement;
   const width = Number(image.getAttribute("width"));
   image.style.maxWidth = `${width * MAX_SCALE}px`;
   image.style.minWidth = `${width * MIN_SCALE}px`;
-  return scroller(label, image);
+  return image;
 }
 
 function downloadButton(file: string, svg: string): HTMLElement {

@@ -1,17 +1,35 @@
 // The Practice tab, in which a student builds a derivation one move at a time.
 
-import { box, button, type Child, element, inference, judgement, prose, scroller } from "../dom";
-import type { StudentEntry, Judgement, Operand, PracticeView, StudentWork } from "../protocol";
+import {
+  box,
+  button,
+  byId,
+  type Child,
+  element,
+  inference,
+  judgement,
+  prose,
+  scroller,
+} from "../dom";
+import type {
+  StudentEntry,
+  Judgement,
+  Operand,
+  PageDiagnostic,
+  PracticeView,
+  StudentWork,
+} from "../protocol";
 
 /** The actions that the practice view needs from the page. */
 export interface PracticeController {
-  /** Advances the exercise if `entry` is right, and otherwise resolves to the reason. */
-  submit(progress: StudentWork, entry: StudentEntry): Promise<string | undefined>;
-  advance(progress: StudentWork): void;
+  /**
+   * Advances the exercise and resolves to `null` if `entry` is right. Otherwise it resolves to the
+   * reason, or to `undefined` if the entry was not checked because the question has changed.
+   */
+  submit(progress: StudentWork, entry: StudentEntry): Promise<string | null | undefined>;
+  hint(progress: StudentWork): void;
   restart(progress: StudentWork): void;
   generate(): void;
-  readonly canUndo: boolean;
-  undo(): void;
 }
 
 /** A question with its input fields. `entry` reads the student's answer from the fields. */
@@ -23,6 +41,9 @@ interface Prompt {
 
 const NO_RULE = "no rule fits";
 
+/** The forms that are filled in but not yet right, by question, so that they survive a redraw. */
+const drafts = new Map<string, HTMLElement>();
+
 export function practice(exercise: PracticeView, controller: PracticeController): HTMLElement[] {
   const { progress, judgements, symbol, question } = exercise;
   const term = judgements.find(({ state }) => state === "current")?.term;
@@ -31,35 +52,47 @@ export function practice(exercise: PracticeView, controller: PracticeController)
     question.kind === "choose"
       ? operandPrompt(goal, question.operands)
       : conclusionPrompt(goal, question.rules, symbol);
+  const key = JSON.stringify([progress, term, question]);
   return [
     scroller("Your derivation", box("centred", ...tree(judgements, symbol))),
-    form(prompt, progress, controller),
+    drafts.get(key) ?? form(key, prompt, progress, controller),
   ];
 }
 
-export function finishedMessage(stuck: boolean): HTMLElement {
+/** Says how the exercise ended. The error is repeated, since the program may be out of sight. */
+export function finishedMessage(stuck: boolean, error: PageDiagnostic | null): HTMLElement {
   const text = stuck
     ? "Finished. No rule fits, so the derivation ends here."
     : "Finished. The derivation is complete.";
-  return element("p", { className: "finished", tabIndex: -1, id: "next-entry" }, text);
+  const reason = stuck && error ? [element("b", {}, "error: "), ...prose(error.text)] : [];
+  return element(
+    "div",
+    { className: "finished", tabIndex: -1, id: "next-entry" },
+    element("p", {}, text),
+    ...(reason.length ? [element("p", { className: "reason" }, ...reason)] : []),
+  );
 }
 
-export function actions(progress: StudentWork | null, controller: PracticeController): HTMLElement {
-  const restart = button("Start again", () => progress?.moves && controller.restart(progress));
-  // On a phone, the Undo button above the program is out of sight from here.
-  const undo = button("Undo", () => controller.undo());
+/** Updates the buttons under the exercise. They are never redrawn, so that they keep the focus. */
+export function showActions(
+  isShown: boolean,
+  progress: StudentWork | null,
+  controller: PracticeController,
+): void {
+  byId("practice-actions", HTMLDivElement).hidden = !isShown;
+  byId("generate", HTMLButtonElement).onclick = (): void => controller.generate();
+  const restart = byId("restart", HTMLButtonElement);
   restart.ariaDisabled = String(!progress?.moves);
-  undo.ariaDisabled = String(!controller.canUndo);
-  return box(
-    "actions",
-    button("New program", () => controller.generate()),
-    restart,
-    undo,
-  );
+  restart.onclick = (): void => {
+    if (!progress?.moves) return;
+    drafts.clear();
+    controller.restart(progress);
+  };
 }
 
 /** Builds the answer form. It is never really submitted, since a sandbox may forbid that. */
 function form(
+  key: string,
   { question, fields, entry }: Prompt,
   progress: StudentWork,
   controller: PracticeController,
@@ -67,13 +100,19 @@ function form(
   const reason = element("p", { className: "reason", ariaLive: "polite" });
   const submit = async (): Promise<void> => {
     if (!formElement.reportValidity()) return;
-    const why = await controller.submit(progress, entry());
-    reason.replaceChildren(...prose(why ?? ""));
-    if (why) reason.scrollIntoView({ block: "nearest" });
+    const submitted = entry();
+    const why = await controller.submit(progress, submitted);
+    if (why === null) drafts.delete(key);
+    if (!why || JSON.stringify(submitted) !== JSON.stringify(entry())) return;
+    reason.replaceChildren(...prose(why));
+    reason.scrollIntoView({ block: "nearest" });
   };
   const check = button("Check", () => void submit());
   check.className = "main";
-  const hint = button("Hint", () => controller.advance(progress));
+  const hint = button("Hint", () => {
+    drafts.delete(key);
+    controller.hint(progress);
+  });
   const formElement = element(
     "form",
     {},
@@ -81,6 +120,10 @@ function form(
     box("actions", ...fields, check, hint),
     reason,
   );
+  formElement.oninput = (): void => {
+    drafts.set(key, formElement);
+    reason.replaceChildren();
+  };
   formElement.onkeydown = (event): void => {
     if (event.key !== "Enter" || !(event.target instanceof HTMLInputElement)) return;
     event.preventDefault();
