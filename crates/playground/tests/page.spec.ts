@@ -3,7 +3,7 @@ import { readFileSync, writeFileSync } from "node:fs";
 import { AxeBuilder } from "@axe-core/playwright";
 import { expect } from "@playwright/test";
 import { link, PAGE } from "./browser.js";
-import { click, editor, keys, retype, status, test } from "./support";
+import { click, editor, keys, press, retype, status, test } from "./support";
 
 for (const [file, lang] of [
   ["infix", "abe+"],
@@ -160,6 +160,26 @@ test("steps go forward and back, and a derivation can be taken away", async ({ p
   await click(page, "Copy LaTeX");
   await expect(page.getByText("Copied.")).toBeVisible();
   expect(await page.evaluate(() => navigator.clipboard.readText())).toContain("\\textsc{MultT}");
+});
+
+test("a step's number is apart from its term, and a look at another tab keeps the step", async ({
+  page,
+}) => {
+  await page.goto(link({ view: "steps", program: "1 + 2" }));
+  await press(page.getByRole("button", { name: "Forward" }));
+  for (const name of ["Rules", "Steps"]) await press(page.getByRole("tab", { name }));
+  await expect(page.getByRole("listitem")).toHaveText([/^Step 0\s+1 \+ 2/, /^Step 1\s+3/], {
+    useInnerText: true,
+  });
+  await expect(page.locator(".step").first()).toHaveCSS("border-left-style", "solid");
+  await retype(page, "2 + 1");
+  await expect(page.getByText("Step 0 of 1")).toBeVisible();
+});
+
+test("a browser that is too old is told which ones work", async ({ page }) => {
+  await page.addInitScript(() => Reflect.deleteProperty(window, "DecompressionStream"));
+  await page.goto(PAGE);
+  await expect(status(page)).toHaveText(/too old\. Use Chrome or Edge \d+, Firefox \d+, Safari \d/);
 });
 
 test("a backtick in the program stays in the message", async ({ page }) => {

@@ -2,18 +2,9 @@ import { execFileSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { expect, type Page } from "@playwright/test";
 import { link } from "./browser.js";
-import { click, editor, keys, retype, status, test } from "./support";
+import { click, done, editor, hints, keys, press, retype, status, test } from "./support";
 
 const form = (page: Page) => page.locator("form");
-const done = (page: Page) => page.locator(".inference.done");
-
-async function hints(page: Page, count: number) {
-  for (let made = 0; made < count; made++) {
-    const before = await form(page).elementHandle();
-    await click(page, "Hint");
-    await before?.waitForElementState("hidden");
-  }
-}
 
 test("by keyboard: a wrong answer, a right one, a hint, and no rule", async ({ page }) => {
   await page.goto(link({ lang: "con", view: "rules", program: "(/ 41 0)" }));
@@ -86,6 +77,51 @@ test("the work survives a reload, other views, and edits that keep the tree", as
   await retype(page, "false || true");
   await expect(form(page)).toContainText("Complete false ⇓ ?");
   await expect(done(page)).toHaveCount(0);
+});
+
+test("an unfinished answer survives a look at another tab", async ({ page }) => {
+  const lookAround = async () => {
+    for (const name of ["Rules", "Practice"]) await press(page.getByRole("tab", { name }));
+  };
+  const [rule, value] = [page.getByLabel("Rule"), form(page).getByRole("textbox")];
+  await page.goto(link({ lang: "con", view: "practice", program: "(if 7 7 9)" }));
+  await rule.selectOption("E-Int");
+  await value.fill("8");
+  await click(page, "Check");
+  await expect(page.locator(".reason")).toContainText("does not give 8");
+  await lookAround();
+  await expect(rule).toHaveValue("E-Int");
+  await expect(value).toHaveValue("8");
+  await expect(page.locator(".reason")).toContainText("does not give 8");
+  await value.fill("7");
+  await value.press("Enter");
+  await page.getByLabel("The then branch").check();
+  await lookAround();
+  await page.getByLabel("The then branch").press("Enter");
+  await expect(rule).toHaveValue("");
+  await press(page.getByRole("button", { name: "Start again" }));
+  await expect(rule).toHaveValue("");
+});
+
+test("the explanation of a wrong answer goes when the answer changes", async ({ page }) => {
+  await page.goto(link({ view: "practice", program: "if true then 1 else 2" }));
+  for (const [wrong, changed] of [
+    [
+      () => page.getByLabel("Rule").selectOption("PlusE"),
+      () => form(page).getByRole("textbox").fill("1"),
+    ],
+    [() => Promise.resolve(), () => page.getByLabel("Rule").selectOption("ValueE")],
+    [
+      () => hints(page, 1).then(() => page.getByLabel("None").check()),
+      () => page.getByLabel("The else").check(),
+    ],
+  ] as const) {
+    await wrong();
+    await press(page.getByRole("button", { name: "Check" }));
+    await expect(page.locator(".reason")).not.toBeEmpty();
+    await changed();
+    await expect(page.locator(".reason")).toBeEmpty();
+  }
 });
 
 test("work in a stored link opens, and nonsense in its place is ignored", async ({ page }) => {

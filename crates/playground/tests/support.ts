@@ -17,9 +17,31 @@ export const test = base.extend({
   },
 });
 
-export const status = (page: Page) => page.getByRole("status");
-export const editor = (page: Page) => page.getByRole("textbox", { name: "Program" });
+/** The page, by itself or in a frame. */
+type Place = Page | FrameLocator;
+
+export const status = (page: Place) => page.getByRole("status");
+export const editor = (page: Place) => page.getByRole("textbox", { name: "Program" });
+export const done = (page: Place) => page.locator(".inference.done");
+/** Of two buttons with one name, this is the one in the panel. */
+export const button = (page: Place, name: string) => page.getByRole("button", { name }).last();
 export const click = (page: Page, name: string) => page.getByRole("button", { name }).click();
+
+/** Waits until the panel shows the page's current state. */
+export async function settled(page: Place) {
+  await expect(page.getByRole("tabpanel")).toHaveAttribute("aria-busy", "false");
+}
+
+/** Presses a button by keyboard, which never counts as a double click, and waits for the redraw. */
+export async function press(target: Locator, page: Place = target.page()) {
+  await settled(page);
+  await target.press("Enter");
+  await settled(page);
+}
+
+export async function hints(page: Place, count: number) {
+  for (let made = 0; made < count; made++) await press(button(page, "Hint"), page);
+}
 
 export async function retype(page: Page, program: string) {
   await editor(page).press("ControlOrMeta+a");
@@ -67,7 +89,8 @@ export async function doubleTap(target: Locator) {
 }
 
 /** Answers the current question of Practice by touch. */
-export async function answer(page: Page | FrameLocator, rule: string, result: string) {
+export async function answer(page: Place, rule: string, result: string) {
+  await settled(page);
   await page.getByLabel("Rule").selectOption(rule);
   await page.locator("form input").fill(result);
   await tap(page.getByRole("button", { name: "Check" }));

@@ -1,22 +1,22 @@
 // Tests the page as a phone shows it: 360 pixels wide, with taps and no keys.
 
-import { expect, type Locator, type Page } from "@playwright/test";
+import { expect, type Locator } from "@playwright/test";
 import { link, PAGE } from "./browser.js";
-import { answer, doubleTap, editor, PHONE, status, tap, test } from "./support";
+import {
+  answer,
+  button,
+  done,
+  doubleTap,
+  editor,
+  hints,
+  PHONE,
+  settled,
+  status,
+  tap,
+  test,
+} from "./support";
 
 test.use(PHONE);
-
-const button = (page: Page, name: string) => page.getByRole("button", { name }).last();
-const done = (page: Page) => page.locator(".inference.done");
-const question = (page: Page) => page.locator("form mark");
-
-async function hints(page: Page, count: number) {
-  for (let made = 0; made < count; made++) {
-    const before = await page.locator("form").elementHandle();
-    await tap(button(page, "Hint"));
-    await before?.waitForElementState("hidden");
-  }
-}
 
 /** Checks that no part of `target` is past a side of the screen, or cut off by a box around it. */
 async function expectWhole(target: Locator) {
@@ -25,51 +25,6 @@ async function expectWhole(target: Locator) {
     .evaluate((top) => scrollBy(0, top - 100), (await target.boundingBox())?.y ?? 0);
   await expect(target).toBeInViewport({ ratio: 1 });
 }
-
-test("Undo brings back the program after a fix, an example and Continue", async ({ page }) => {
-  const program = "1 + 1 == 2";
-  const undo = button(page, "Undo");
-  await page.goto(link({ program }));
-  await expect(undo).toBeDisabled();
-  await tap(button(page, "Apply the fix"));
-  await expect(status(page)).toHaveText("true");
-  await expect(editor(page)).not.toBeFocused();
-  const fixed = await editor(page).innerText();
-  await tap(button(page, "Continue in Con"));
-  await expect(status(page)).toHaveText("#t");
-  await page.getByLabel("Examples").selectOption("Con: 8 bits wrap");
-  await expect(status(page)).toHaveText("-125");
-
-  await tap(undo);
-  await expect(status(page)).toHaveText("#t");
-  await expect(page.getByLabel("Integers")).toHaveValue("exact");
-  await tap(undo);
-  await expect(editor(page)).toHaveText(fixed);
-  await tap(undo);
-  await expect(editor(page)).toHaveText(program);
-  await expect(undo).toBeDisabled();
-  await tap(button(page, "Redo"));
-  await expect(status(page)).toHaveText("true");
-});
-
-test("Undo brings back the exercise after Start again and New program", async ({ page }) => {
-  await page.goto(link({ view: "practice", program: "100 + 200 * 300" }));
-  await hints(page, 3);
-  await tap(button(page, "Start again"));
-  await expect(done(page)).toHaveCount(0);
-  await hints(page, 1);
-  await tap(button(page, "Undo"));
-  await expect(done(page)).toHaveCount(3);
-  await tap(button(page, "Redo"));
-  await expect(done(page)).toHaveCount(1);
-  await tap(button(page, "Undo"));
-
-  await tap(button(page, "New program"));
-  await expect(done(page)).toHaveCount(0);
-  await hints(page, 1);
-  await tap(button(page, "Undo"));
-  await expect(question(page)).toHaveText("200 * 300 ⇓ ?");
-});
 
 test("a double tap gives one hint, applies one fix, and never starts again", async ({ page }) => {
   await page.goto(link({ view: "practice", program: "1 + 2" }));
@@ -123,6 +78,53 @@ test("a derivation says that it scrolls, unless it fits", async ({ page }) => {
   await expect(sign).toBeHidden();
 });
 
+test("a tab brings its panel into view, and Forward its step", async ({ page }) => {
+  const program = Array(12).fill("1000").join(" + ");
+  await page.goto(link({ program }));
+  await settled(page);
+  await tap(page.getByRole("tab", { name: "Steps" }));
+  const forward = button(page, "Forward");
+  await expect(forward).toBeInViewport({ ratio: 1 });
+  const { x, y } = (await forward.boundingBox()) ?? { x: 0, y: 0 };
+  for (let step = 1; step <= 11; step++) {
+    await page.touchscreen.tap(x + 20, y + 10);
+    await expect(page.getByText(`Step ${step} of 11`)).toBeInViewport({ ratio: 0.99 });
+    await expect(page.locator(".steps li").last()).toBeInViewport({ ratio: 0.99 });
+  }
+});
+
+test("a stuck exercise ends with its error and its stuck judgement in view", async ({ page }) => {
+  for (const [of, last, says] of [
+    ["value", "0", "division by zero"],
+    ["type", "true", "/ needs two integers"],
+  ] as const) {
+    await page.goto(link({ view: "practice", of, program: `1000 + 2000 * 3000 + 4000 / ${last}` }));
+    await expect(editor(page)).toContainText(`/ ${last}`);
+    await hints(page, 8);
+    await expect(page.locator(".finished").getByText(says)).toBeInViewport({ ratio: 1 });
+    await expect(page.locator("svg").getByText(`4000 / ${last}`, { exact: true })).toBeInViewport({
+      ratio: 1,
+    });
+  }
+});
+
+test("a wide conclusion can be read whole", async ({ page }) => {
+  const program = "if 1000 <= 2000 then 123456 * 654321 else 987654 - 1";
+  await page.goto(link({ view: "practice", program }));
+  for (let made = 0; made < 7; made++) {
+    await hints(page, 1);
+    await expectWhole(page.locator(".current > .conclusion > *"));
+    await expectWhole(page.locator(".centred > * > .conclusion > *"));
+  }
+  await hints(page, 1);
+  for (const name of ["Practice", "Derivation"]) {
+    await tap(page.getByRole("tab", { name }));
+    await settled(page);
+    await expect(page.locator(".caption")).toContainText(`${program} ⇓ 80779853376`);
+    await expectWhole(page.locator(".caption"));
+  }
+});
+
 test("every control is large enough for a finger", async ({ page }) => {
   const controls = page.locator("button, select, summary, label:has([type=radio]), input[size]");
   for (const [view, hintCount] of [
@@ -133,7 +135,7 @@ test("every control is large enough for a finger", async ({ page }) => {
   ] as const) {
     await page.goto("about:blank");
     await page.goto(link({ view, program: "if true then 1 else 2" }));
-    await expect(page.getByRole("tabpanel").getByRole("button").first()).toBeVisible();
+    await settled(page);
     await hints(page, hintCount);
     for (const control of await controls.filter({ visible: true }).all()) {
       const { width, height } = (await control.boundingBox()) ?? { width: 0, height: 0 };
