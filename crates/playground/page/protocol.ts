@@ -163,6 +163,8 @@ export interface RuleSchema {
 export interface PracticeView {
   progress: StudentWork;
   judgements: Judgement[];
+  /** What the names in the terms stand for, such as `e₁ = (+ 1 2)`. */
+  definitions: string[];
   symbol: string;
   question: { kind: "choose"; operands: Operand[] } | { kind: "conclude"; rules: string[] };
 }
@@ -179,6 +181,8 @@ export interface Judgement {
   state: "open" | "current" | "done";
   rule: string | null;
   result: string | null;
+  /** The side conditions of its rule, such as `2 ≠ 0`. There are none until it is done. */
+  conditions: string[];
 }
 
 export type StudentEntry =

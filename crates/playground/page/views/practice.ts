@@ -45,7 +45,7 @@ const NO_RULE = "no rule fits";
 const drafts = new Map<string, HTMLElement>();
 
 export function practice(exercise: PracticeView, controller: PracticeController): HTMLElement[] {
-  const { progress, judgements, symbol, question } = exercise;
+  const { progress, judgements, definitions, symbol, question } = exercise;
   const term = judgements.find(({ state }) => state === "current")?.term;
   const goal = element("code", {}, judgement(`${term} ${symbol} ?`, "mark"));
   const prompt =
@@ -55,6 +55,7 @@ export function practice(exercise: PracticeView, controller: PracticeController)
   const key = JSON.stringify([progress, term, question]);
   return [
     scroller("Your derivation", box("centred", ...tree(judgements, symbol))),
+    ...(definitions.length ? [definitionList(definitions)] : []),
     drafts.get(key) ?? form(key, prompt, progress, controller),
   ];
 }
@@ -180,17 +181,22 @@ function conclusionPrompt(goal: HTMLElement, rules: string[], symbol: string): P
   };
 }
 
+function definitionList(definitions: string[]): HTMLElement {
+  const lines = definitions.map((it) => element("li", {}, element("code", {}, it)));
+  return box("definitions", element("span", {}, "where"), element("ul", {}, ...lines));
+}
+
 /**
  * Builds the nested proof tree from `judgements`, which are in pre-order. In reverse order, a
  * judgement's premises are the finished trees that are one level deeper.
  */
 function tree(judgements: Judgement[], symbol: string): HTMLElement[] {
   const byDepth: HTMLElement[][] = [];
-  for (const { depth, term, state, rule, result } of [...judgements].reverse()) {
+  for (const { depth, term, state, rule, result, conditions } of [...judgements].reverse()) {
     const text = `${term} ${symbol} ${result ?? "?"}`;
     const premises = byDepth.splice(depth + 1).flat();
     const drawn = inference(
-      premises,
+      [...premises, ...conditions.map((it) => box("condition", it))],
       rule ?? "",
       judgement(text, state === "current" ? "mark" : "span"),
     );
