@@ -15,9 +15,8 @@ async function start(): Promise<void> {
 }
 
 start().catch((error: unknown) => {
-  const reason =
-    "DecompressionStream" in window
-      ? `the browser, or the site's Content-Security-Policy, forbids WebAssembly or a worker from a blob: address (${error})`
-      : "this browser is too old. Use Chrome or Edge 111, Firefox 121, Safari 16.4, or a later version";
-  showStatusOnly(`This page cannot start: ${reason}.`, "failed");
+  showStatusOnly(
+    `This page cannot start: the browser, or the site's Content-Security-Policy, forbids WebAssembly or a worker from a blob: address (${error}).`,
+    "failed",
+  );
 });

@@ -3,10 +3,11 @@
 // WebAssembly cannot be interrupted, so a cancelled request that keeps running is stopped by
 // terminating the worker and starting another.
 
+import { byId } from "./dom";
+import { inflate } from "./inflate";
 import type { FromWorker, Replies, Request, ToWorker } from "./protocol";
 
 declare const WORKER_SOURCE: string;
-declare const WASM_GZIP_BASE64: string;
 
 /** How long a cancelled request may keep running, since starting a new worker takes time too. */
 const GRACE_PERIOD_MS = 50;
@@ -28,11 +29,8 @@ export class WorkerClient {
   private constructor(private readonly module: WebAssembly.Module) {}
 
   static async start(): Promise<WorkerClient> {
-    const text = atob(WASM_GZIP_BASE64);
-    const bytes = new Uint8Array(text.length);
-    for (let index = 0; index < text.length; index++) bytes[index] = text.charCodeAt(index);
-    const wasm = new Response(bytes).body?.pipeThrough(new DecompressionStream("gzip"));
-    return new WorkerClient(await WebAssembly.compile(await new Response(wasm).arrayBuffer()));
+    const base64 = byId("wasm", HTMLScriptElement).text;
+    return new WorkerClient(await WebAssembly.compile(await inflate(base64).arrayBuffer()));
   }
 
   /** Resolves to the reply, or to `undefined` if a newer request cancels it. A crash rejects. */
