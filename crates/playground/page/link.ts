@@ -104,6 +104,7 @@ export function forAddress(state: LinkState): LinkState {
  */
 export function setAddress(hash: string): void {
   window.clearTimeout(retry);
+  if (location.hash === hash) return;
   try {
     history.replaceState(history.state, "", hash);
   } catch {

@@ -78,6 +78,7 @@ for (const hears of [true, false]) {
       [() => editor(old).fill("1 + 2 + 3 + 4 + 5"), 0],
       [() => hints(old, 1), hears ? 1 : 0],
     ] as const) {
+      await expect.poll(() => stored(page)).toEqual(await stored(tab));
       await touch();
       moves += added;
       await expectDone(old, moves);

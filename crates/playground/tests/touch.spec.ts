@@ -125,6 +125,32 @@ test("a wide conclusion can be read whole", async ({ page }) => {
   }
 });
 
+test("a side condition is beside the premises, with no bar, once it is no clue", async ({
+  page,
+}) => {
+  await page.goto(link({ lang: "con", view: "practice", program: "(add1 (/ 4 2))" }));
+  await hints(page, 2);
+  await expect(page.getByRole("tabpanel")).not.toContainText("≠");
+  await hints(page, 1);
+  const condition = page.locator(".premises > .condition:last-child");
+  await expect(condition).toHaveText("2 ≠ 0");
+  await expect(condition).toHaveCSS("border-top-style", "none");
+  const premise = await page.locator(".conclusion", { hasText: /^2 ⇓ 2$/ }).boundingBox();
+  const { x = 0, y = 0 } = (await condition.boundingBox()) ?? {};
+  expect(x).toBeGreaterThan(premise?.x ?? NaN);
+  expect(Math.abs(y - (premise?.y ?? NaN))).toBeLessThan(3);
+});
+
+test("the names of long terms are defined under the tree", async ({ page }) => {
+  const program = "(if (and (<= 1 2) (zero? 0)) (add1 (* 2000 5000)) (sub1 (/ 8000 2000)))";
+  await page.goto(link({ lang: "con", view: "practice", program }));
+  await expect(page.locator(".centred > * > .conclusion")).toContainText("(if e₁ ");
+  await expect(page.getByRole("listitem")).toHaveText(["e₁ = (and (<= 1 2) (zero? 0))"]);
+  await expectWhole(page.locator(".definitions"));
+  await editor(page).fill("(add1 1)");
+  await expect(page.locator(".definitions")).toHaveCount(0);
+});
+
 test("every control is large enough for a finger", async ({ page }) => {
   const controls = page.locator("button, select, summary, label:has([type=radio]), input[size]");
   for (const [view, hintCount] of [

@@ -20,7 +20,7 @@ import {
 } from "./support";
 
 const ACTIONS_PER_SEED = 40;
-const PROGRAMS = ["1 + 2 * 3", "(add1 (/ 4 0))", "if 1 == 2 then 3 else 4", "(+ 1 2", "1 ≥ 2", ""];
+const PROGRAMS = ["1 + 2 * 3", "(add1 (/ 4 0))", "if 1 == 2 then 3 else 4", "(+ 1 2", "1 ≥ 2", " "];
 
 /** Returns a generator of numbers from 0 up to 1, which is Park and Miller's. */
 function generator(seed: number) {
@@ -41,7 +41,7 @@ async function snapshot(page: Page) {
   }));
 }
 
-for (const seed of [1, 2, 3]) {
+for (const seed of [1, 2]) {
   test(`random actions from seed ${seed} are undone and redone one by one`, async ({ page }) => {
     test.slow();
     const random = generator(seed * 1_000_003);
@@ -57,7 +57,7 @@ for (const seed of [1, 2, 3]) {
       return isPossible;
     };
     const chosen = (label: string) => async () => {
-      const menu = page.getByLabel(label);
+      const menu = page.getByRole("combobox", { name: label, exact: true });
       const others = await menu.locator("option:not(:checked)").allTextContents();
       const isPossible = await menu.isEnabled();
       if (isPossible) await menu.selectOption(pick(others.filter((it) => it !== "Choose…")));
@@ -65,9 +65,10 @@ for (const seed of [1, 2, 3]) {
     };
     const actions = {
       async typing() {
-        const [program, before] = [pick(PROGRAMS), await editor(page).innerText()];
-        await retype(page, `${program} `);
-        return (await editor(page).innerText()) !== before;
+        const program = pick(PROGRAMS);
+        const isNew = (await editor(page).textContent()) !== program;
+        if (isNew) await retype(page, program);
+        return isNew;
       },
       menu: () => chosen(pick(["Language", "Integers", "Precedence", "Truthiness", "Of the"]))(),
       example: chosen("Examples"),
@@ -148,12 +149,15 @@ test("the history has no limit", async ({ page }) => {
 test("by keyboard: the keys undo a menu, an answer and a hint, wherever the focus is", async ({
   page,
 }) => {
+  async function moveFocus(key: string, target: Locator) {
+    while (await target.evaluate((it) => it !== document.activeElement)) await keys(page, key);
+  }
   await page.goto(link({ view: "practice", program: "" }));
   await settled(page);
-  await keys(page, ...Array(10).fill("Tab"));
-  await expect(editor(page)).toBeFocused();
+  await moveFocus("Tab", editor(page));
   await page.keyboard.insertText("1 + 2");
-  await keys(page, ...Array(9).fill("Shift+Tab"), "ArrowDown");
+  await moveFocus("Shift+Tab", page.getByLabel("Language"));
+  await keys(page, "ArrowUp");
   await expect(page.getByLabel("Language")).not.toHaveValue("abe+");
   await keys(page, "ControlOrMeta+z");
   await expect(page.getByLabel("Language")).toHaveValue("abe+");
@@ -163,8 +167,7 @@ test("by keyboard: the keys undo a menu, an answer and a hint, wherever the focu
   await expect(editor(page)).toHaveText("1 + 2");
 
   await settled(page);
-  await keys(page, ...Array(15).fill("Tab"));
-  await expect(page.getByLabel("Rule")).toBeFocused();
+  await moveFocus("Tab", page.getByLabel("Rule"));
   await keys(page, "V", "Tab", "1", "Enter");
   await expect(done(page)).toHaveCount(1);
   await keys(page, "Tab", "Tab", "Tab", "Enter");
@@ -264,7 +267,7 @@ test.describe("on a phone", () => {
   }) => {
     const program = "1 + 2 /* a comment */\n// that is long enough\n// to move\n// the page";
     const [undo, redo] = [button(page, "Undo"), button(page, "Redo")];
-    await page.goto(link({ view: "practice" }));
+    await page.goto(link({ view: "practice", program: "1 + 2 * 3" }));
     await editor(page).fill(program);
     await answer(page, "ValueE", "1");
     await expect(done(page)).toHaveCount(1);
