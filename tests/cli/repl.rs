@@ -190,6 +190,12 @@ fn a_pipe_is_answered_whenever_it_pauses() {
 }
 
 #[test]
+fn a_pause_or_an_end_within_a_line_does_not_end_a_program() {
+    let script = "(printf '10\\n- '; sleep 0.1; printf '3\\n- 2') | \"$ABE\" repl";
+    assert_eq!(TempFolder::new().shell(script).ok(), "5\n");
+}
+
+#[test]
 fn a_long_stream_is_answered_in_batches_that_cut_no_program() {
     let program = format!("(+ 1 ; {:1000}.\n\n2\n)\n", "");
     let folder = TempFolder::new();

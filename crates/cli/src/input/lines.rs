@@ -123,6 +123,11 @@ impl<R: Read> LineReader<R> {
         Ok((LineEvent::Line(if was_skipped { "".into() } else { line }), info))
     }
 
+    /// Returns whether the start of a line has been read but not returned.
+    pub fn is_in_line(&self) -> bool {
+        self.start < self.buffer.len()
+    }
+
     /// Handles a buffer that holds no complete line, dropping its contents if the line is overlong.
     fn await_line_end(&mut self) -> LineEvent<'static> {
         self.searched = self.buffer.len() - self.start;

@@ -73,7 +73,7 @@ impl ReplInput {
                     // The line can still be read if the prompt cannot be shown.
                     let _ = io::stderr().write_all(prompt.as_bytes());
                 }
-                next_line(lines, || true).unwrap_or(Err(ReadError::Ended))
+                next_line(lines, |_| true).unwrap_or(Err(ReadError::Ended))
             }
         }
     }
@@ -81,7 +81,7 @@ impl ReplInput {
     /// Returns the next line without consuming it, if it was pasted or piped with the one before.
     pub fn peek(&mut self) -> Option<&str> {
         if let (LineSource::Stream(lines), true) = (&mut self.source, self.waiting.is_empty()) {
-            self.waiting.extend(next_line(lines, stdin_has_more));
+            self.waiting.extend(next_line(lines, |lines| lines.is_in_line() || stdin_has_more()));
         }
         self.waiting.front()?.as_deref().ok()
     }
@@ -121,19 +121,18 @@ fn open_editor(language: Language) -> Option<LineSource> {
 /// Returns the next of `lines`, or `None` if that needs a read and `may_read` forbids it.
 fn next_line(
     lines: &mut LineReader<Stdin>,
-    may_read: fn() -> bool,
+    may_read: fn(&LineReader<Stdin>) -> bool,
 ) -> Option<Result<String, ReadError>> {
     loop {
-        return Some(match lines.next() {
-            Ok((LineEvent::NeedsInput, _)) if may_read() => continue,
-            Ok((LineEvent::NeedsInput, _)) => return None,
-            Ok((LineEvent::Line(line), _)) => Ok(line.into_owned()),
-            Ok((LineEvent::End, _)) => Err(ReadError::Ended),
+        match lines.next() {
+            Ok((LineEvent::NeedsInput, _)) => may_read(lines).then_some(())?,
+            Ok((LineEvent::Line(line), _)) => return Some(Ok(line.into_owned())),
+            Ok((LineEvent::End, _)) => return Some(Err(ReadError::Ended)),
             Ok((LineEvent::LongLine, _)) => {
-                Err(ReadError::Failed(limits::text_too_long("this line")))
+                return Some(Err(ReadError::Failed(limits::text_too_long("this line"))));
             }
-            Err(error) => Err(ReadError::Failed(error)),
-        });
+            Err(error) => return Some(Err(ReadError::Failed(error))),
+        }
     }
 }
 
