@@ -3,8 +3,7 @@
 
 use std::io::{self, IsTerminal};
 
-use conabe_core::lines::line_start;
-use conabe_core::{Code, Span};
+use conabe_core::Code;
 use conabe_toolkit::{Format, Job, Language, Locator, SheetPrinter, split};
 
 use crate::args::{Binary, FmtAction, InputArgs, OutputArgs};
@@ -81,9 +80,7 @@ impl Task {
         let printed = if self.input.each {
             self.perform_each(&mut reporter, &mut clues)?
         } else {
-            let (text, end) = (&decoded.text, decoded.text.trim_end().len());
-            let whole = Span::new(line_start(text.as_bytes(), end - text.trim().len()), end);
-            reporter.echo(whole, |reporter| self.perform(reporter, &mut clues))?
+            reporter.echo(|reporter| self.perform(reporter, &mut clues))?
         };
         match (printed, self.fmt_action) {
             (Some(printed), None) if !printed.is_empty() => reporter.program(&printed)?,
@@ -142,8 +139,7 @@ impl Task {
             // One error about the whole file is enough.
             if !is_homework && !clues.is_wrong_kind() {
                 reporter.enter(part, &mut locator);
-                let body = Span::at(part.body.start() - part.offset, part.body.range().len());
-                printed = reporter.echo(body, |reporter| self.perform(reporter, clues))?;
+                printed = reporter.echo(|reporter| self.perform(reporter, clues))?;
             }
             match (&mut sheet, printed, reporter.is_json()) {
                 (Some(sheet), Some(printed), true) => {

@@ -9,7 +9,6 @@
 
 use std::io;
 
-use conabe_core::Span;
 use conabe_core::wording::printable;
 
 use super::Reporter;
@@ -22,21 +21,15 @@ impl Reporter<'_> {
     }
 
     /// Calls `answer`. Under `--echo`, prints the current program before that.
-    ///
-    /// `body` is the program within [`Self::text`]. The comments around it are printed unmarked.
-    pub fn echo<T>(
-        &mut self,
-        body: Span,
-        answer: impl FnOnce(&mut Self) -> io::Result<T>,
-    ) -> io::Result<T> {
+    pub fn echo<T>(&mut self, answer: impl FnOnce(&mut Self) -> io::Result<T>) -> io::Result<T> {
         if !self.is_echo() {
             return answer(self);
         }
-        let text = self.text();
-        let (above, below) = (text[..body.start()].trim_start(), text[body.end()..].trim_end());
+        let (text, body) = (self.text(), self.body());
+        let (above, below) = (text[..body.start].trim_start(), text[body.end..].trim_end());
         self.console.start_paragraph()?;
         self.echo_lines(above, ["", ""])?;
-        self.echo_lines(&text[body.range()], ["> ", "  "])?;
+        self.echo_lines(&text[body], ["> ", "  "])?;
         let answered = answer(self)?;
         if !below.is_empty() {
             self.console.start_paragraph()?;

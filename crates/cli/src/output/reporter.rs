@@ -3,7 +3,9 @@
 use std::cell::RefCell;
 use std::io;
 use std::iter::once;
+use std::ops::Range;
 
+use conabe_core::lines::line_start;
 use conabe_core::wording::printable;
 use conabe_core::{Code, Diagnostic, Kind, Span, limits};
 use conabe_toolkit::{Error, Language, Locator, Part, Plate, Position, draw};
@@ -143,6 +145,15 @@ impl<'a> Reporter<'a> {
         if let Scope::Part { part, .. } = self.scope { part.text } else { self.text }
     }
 
+    /// Returns the lines of [`Self::text`] that hold the program: in a sheet, those with its code.
+    pub(super) fn body(&self) -> Range<usize> {
+        if let Scope::Part { part, .. } = self.scope {
+            return part.body.start() - part.offset..part.body.end() - part.offset;
+        }
+        let end = self.text.trim_end().len();
+        line_start(self.text.as_bytes(), end - self.text.trim().len())..end
+    }
+
     /// Prints LaTeX, SVG or JSON without the source's name, which would make it invalid.
     pub(super) fn markup(&mut self, text: &str) -> io::Result<()> {
         self.console.line(text)
@@ -184,7 +195,7 @@ impl<'a> Reporter<'a> {
                 once(first).chain(errors).map(|error| json::Error::new(error, &mut locator, base));
             return self.record(ErrorList { errors: RefCell::new(errors) });
         }
-        // An echoed program needs something under it, even past the limit.
+        // Past the limit, an echoed program still gets one line, which is not counted as hidden.
         let is_past_limit = self.is_echo() && room == 0;
         if is_past_limit || (self.is_single_line() && self.style != OutputStyle::ErrorsOnStderr) {
             self.error_count -= usize::from(is_past_limit);

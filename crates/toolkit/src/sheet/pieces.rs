@@ -70,20 +70,25 @@ struct Cutter<'s> {
 }
 
 impl Cutter<'_> {
+    /// Adds a piece of one `token`.
     fn add(&mut self, token: Piece, link: Link) {
         match (link, self.stretches.last_mut()) {
             (Link::Firm, Some(last)) => {
                 self.headings = None;
                 last.tokens.end = token.tokens.end;
                 last.has_early_close |= token.has_early_close;
-                return;
             }
-            (Link::IfValid, _) => self.stretches.extend(self.headings.take()),
-            _ => self.end_expression(),
+            (Link::IfValid, _) => {
+                self.stretches.extend(self.headings.take().into_iter().chain([token]));
+            }
+            _ => {
+                self.end_expression();
+                self.stretches.push(token);
+            }
         }
-        self.stretches.push(token);
     }
 
+    /// Makes one piece of the current expression, or one of each stretch if it is not valid.
     fn end_expression(&mut self) {
         if let [first, .., last] = &mut self.stretches[..]
             && self.sheet.is_program(first.tokens.start..last.tokens.end)
