@@ -29,7 +29,7 @@ const SETTING_WORDS: Record<keyof MenuSettings, string> = {
 };
 
 /** Matches the part of a program that a message quotes. */
-const QUOTED_PART = /^.{0,40}/u;
+const QUOTED_PART = /^.{0,28}/u;
 
 export class UndoControls {
   private readonly buttons: [Direction, HTMLButtonElement][] = [];
