@@ -161,6 +161,7 @@ fn fmt_and_translate_keep_a_broken_program() {
             "1 + 2\n// ; a\n// (+ x\n//\n//   2)\n3\n",
         ),
         (ABE, "translate", "1 +  x\r\n2+3", "#lang racket\n; 1 +  x\n(+ 2 3)\n"),
+        (ABE, "fmt", "x  // a  \n1+2", "x  // a  \n1 + 2\n"),
         (CON, "fmt", "(define (f  x) x)", "(define (f  x) x)\n"),
         // At the margin, the sum would have the broken program indented under it.
         (ABE, "fmt", "  1+2\n  x", "  1+2\n  x\n"),

@@ -111,7 +111,8 @@ impl Task {
         let is_empty = response.errors.sole().is_some_and(|it| it.code == Code::EmptyProgram);
         if is_empty && matches!(self.job, Job::Format(_)) && reporter.is_whole_source() {
             // Comments alone need no formatting, and must not fail the check of a whole folder.
-            let unchanged = self.fmt_action.is_none().then(|| text.trim_end().to_owned());
+            let unchanged =
+                self.fmt_action.is_none().then(|| text.trim_end_matches(['\n', '\r']).to_owned());
             return Ok(unchanged);
         }
         match response.errors.sole().and_then(|error| clues.root_cause(error, text)) {

@@ -72,7 +72,7 @@ impl<'s> SheetPrinter<'s> {
 
     /// Returns `text` as it is, apart from its line endings, or in a translation, as comments.
     fn kept(&self, text: &str) -> String {
-        let text = text.trim_end().replace("\r\n", "\n").replace('\r', "\n");
+        let text = text.trim_end_matches(['\n', '\r']).replace("\r\n", "\n").replace('\r', "\n");
         let syntax = self.language.syntax();
         let Some(marks) = syntax.comment_marks().filter(|_| self.is_translation()) else {
             return text;
