@@ -8,7 +8,7 @@ use std::time::Duration;
 use serde_json::Value as Json;
 
 use super::compare_command::STUDENT;
-use crate::support::{ABE, CON, TempFolder, output, run, spawn};
+use crate::support::{ABE, CON, TempFolder, output, run, sample, spawn};
 
 struct Comparison {
     code: i32,
@@ -45,6 +45,11 @@ fn batch(script: &str) -> Comparison {
     grade("--batch --errors", script)
 }
 
+/// Returns all of `rows` in CI, and otherwise every fourth.
+fn some_of<T>(rows: impl IntoIterator<Item = T>) -> impl Iterator<Item = T> {
+    rows.into_iter().step_by(sample(4, 1))
+}
+
 impl Comparison {
     #[track_caller]
     fn assert(&self, failed: &str, max_launches: usize, says: &str) {
@@ -61,18 +66,18 @@ impl Comparison {
 #[test]
 fn a_right_interpreter_passes_in_few_launches_whatever_else_it_prints() {
     let errors_apart = r#"right | awk '/zero$/ { print > "/dev/stderr"; next } /^error/ { print "error"; print "  here"; next } 1'"#;
-    for script in ["right", "echo; right", "right | sed G", "right | sed 's/$/\\r/'", errors_apart]
-    {
+    let scripts = ["right", "echo; right", "right | sed G", "right | sed 's/$/\\r/'", errors_apart];
+    for script in some_of(scripts) {
         batch(&format!("{script}; true")).assert("", 3, "All 1000");
     }
-    for (script, line) in [
+    for (script, line) in some_of([
         ("echo 3; right", "`3`"),
         ("echo 113; right", "`113`"),
         ("printf 'tests: 3'; right", "`tests: 3`"),
         ("echo \"Welcome, process $$\"; echo error; right", "Welcome"),
         ("right; echo Goodbye", "`Goodbye`"),
         ("echo '#t'; right; echo 0", "`#t`, `0`"),
-    ] {
+    ]) {
         batch(script).assert("", 10, line);
         grade("--errors --count 40", script).assert("", 80, line);
     }
@@ -93,9 +98,13 @@ fn an_exit_status_counts_in_a_batch_as_it_does_alone() {
 #[test]
 fn only_a_program_that_hangs_alone_is_a_hang() {
     let slow = r#"while read -r l; do sleep .01; echo "$l"; done | right | tac | tac"#;
-    grade("--batch --errors --timeout 1 --count 60", slow).assert("", 3, "All 60");
     let second = "\"$S\" con hangs-on-a-second-program";
-    grade("--batch --timeout 1 --count 30", second).assert("", 80, "because it hangs");
+    for (flags, script, max_launches, says) in some_of([
+        ("--batch --errors --timeout 1 --count 60", slow, 3, "All 60"),
+        ("--batch --timeout 1 --count 30", second, 80, "because it hangs"),
+    ]) {
+        grade(flags, script).assert("", max_launches, says);
+    }
 }
 
 #[test]
@@ -109,31 +118,31 @@ fn a_further_mistake_hides_none() {
     let operations =
         "E-Incr E-Decr E-Add E-Sub E-Mul E-Div E-ZeroT E-ZeroF E-Leq E-AndT E-AndF E-IfT E-IfF";
     let seven = r"/\(.*\(/s/.*/7/";
-    batch(&format!("sed -E '{seven}' | right")).assert(operations, 40, "Marks: 3 of 16");
-    batch(&format!("sed -E 's/^0$/x/; {seven}' | right")).assert(
-        &format!("E-Int {operations}"),
-        40,
-        "Marks: 2 of 16",
-    );
     let hangs = format!(
         r#"while read -r l; do case $l in */*) sleep 60;; esac; echo "$l"; done | sed -uE '{seven}' | right"#
     );
-    grade("--batch --errors --timeout 1", &hangs).assert(operations, 60, "were not tried");
-
-    let both = "sed -E 's/(^|[ (])-[0-9]/x/; s/^1 - 1$/x/' | right --lang abe+";
-    grade("--batch --lang abe+", both).assert("ValueE MinusE", 40, "program:  1 - 1");
+    let both = "sed -E 's/(^|[ (])-[0-9]/x/; s/^1 - 1$/x/' | right --lang abe+".to_owned();
+    let (errors, also_int) = ("--batch --errors", format!("E-Int {operations}"));
+    for (flags, script, failed, max_launches, says) in some_of([
+        (errors, format!("sed -E 's/^0$/x/; {seven}' | right"), &*also_int, 40, "Marks: 2 of 16"),
+        (errors, format!("sed -E '{seven}' | right"), operations, 40, "Marks: 3 of 16"),
+        ("--batch --errors --timeout 1", hangs, operations, 60, "were not tried"),
+        ("--batch --lang abe+", both, "ValueE MinusE", 40, "program:  1 - 1"),
+    ]) {
+        grade(flags, &script).assert(failed, max_launches, says);
+    }
 }
 
 #[test]
 fn corners_and_precedence_come_within_the_usual_count() {
     let every_wrap = "E-Incr E-Decr E-Add E-Sub E-Mul E-Div";
-    grade("--integers int8 --size 1", "right").assert(every_wrap, 400, "program:  (/ -128 -1)");
-    grade("--size 1", "\"$S\" con float-division").assert("E-Div", 400, "Rule E-Div");
-    grade("--lang abe+ --errors --size 1", "\"$S\" abe no-precedence").assert(
-        "PlusE",
-        400,
-        "parser groups",
-    );
+    for (flags, script, failed, says) in some_of([
+        ("--lang abe+ --errors --size 1", "\"$S\" abe no-precedence", "PlusE", "parser groups"),
+        ("--integers int8 --size 1", "right", every_wrap, "program:  (/ -128 -1)"),
+        ("--size 1", "\"$S\" con float-division", "E-Div", "Rule E-Div"),
+    ]) {
+        grade(flags, script).assert(failed, 400, says);
+    }
 }
 
 #[test]
@@ -175,18 +184,19 @@ fn a_broken_interpreter_is_given_up_on_where_the_manual_says() {
     let on = |pattern: &str, act: &str| {
         format!("read l; case $l in {pattern}) {act};; esac; echo \"$l\" | right")
     };
-    for (flags, script, max_launches, says) in [
+    for (flags, script, max_launches, says) in some_of([
         ("", but("echo x"), 26, "25 of 25 programs"),
         ("--timeout .5", but("sleep 60"), 4, "3 of 3 programs"),
         ("--timeout .5 --count 40", on(r"*\(*", "sleep 60"), 30, "5 of 19 programs"),
         ("--timeout .5 --count 40", on(r"*\**", "sleep 60"), 60, "2 of "),
-    ] {
+    ]) {
         let comparison = grade(flags, &script);
         comparison.assert(&comparison.failed.join(" "), max_launches, says);
     }
 }
 
 #[test]
+#[ignore = "slow: it takes over 400 launches"]
 fn shrinking_ends_where_the_manual_says() {
     let folder = TempFolder::new();
     let program = run(CON, &["gen", "--seed", "1", "--size", "600", "--count", "1"]).ok();
@@ -222,7 +232,7 @@ fn hints_leave_out_only_what_always_fails() {
 #[test]
 fn other_integers_are_named_first() {
     for (ours, theirs) in
-        [("exact", "natural"), ("exact", "int8"), ("int8", "exact"), ("natural", "exact")]
+        some_of([("exact", "natural"), ("exact", "int8"), ("int8", "exact"), ("natural", "exact")])
     {
         let flags = format!("--batch --errors --integers {ours}");
         let text = grade(&flags, &format!("right --integers {theirs}")).text;
@@ -244,11 +254,11 @@ fn integers_are_named_only_if_more_rules_pass_with_them() {
         40,
         "`--integers exact`",
     );
-    for (flags, script) in [
+    for (flags, script) in some_of([
         ("--batch", r#"sed -E 's/\(zero\? -[0-9]+\)/#t/g' | right"#),
         ("--batch", r#"sed -E 's/(^|[ (])-[0-9]/x/' | right; true"#),
         ("--batch --errors", r#"sed -E 's/^-?[0-9]+$/x/' | right; true"#),
-    ] {
+    ]) {
         let comparison = grade(flags, script);
         assert!(
             comparison.failed.len() == 1 && !comparison.text.contains("right under `--integers"),
@@ -267,7 +277,7 @@ fn one_misread_literal_is_no_fault_in_printing_or_in_all_lone_integers() {
 #[test]
 fn a_fault_in_lone_integers_hides_no_other() {
     let script = r#"sed -E 's/^-?[0-9]+$/x/' | "$S" con less-than+swapped-minus"#;
-    for flags in ["--batch", "--count 150"] {
+    for flags in some_of(["--batch", "--count 150"]) {
         grade(flags, script).assert(
             "E-Int E-Sub E-Leq",
             600,

@@ -4,7 +4,7 @@ use std::sync::LazyLock;
 
 use serde_json::{Value as Json, json};
 
-use crate::support::{ABE, CON, Output, TempFolder, root, run};
+use crate::support::{ABE, CON, Output, TempFolder, root, run, sample};
 
 pub static STUDENT: LazyLock<String> = LazyLock::new(|| {
     let binary = format!("{}/student{}", env!("CARGO_TARGET_TMPDIR"), std::env::consts::EXE_SUFFIX);
@@ -59,8 +59,9 @@ fn a_right_interpreter_passes_however_it_is_run() {
         ("--batch --jobs 2", "buffers {}", 1000),
         ("--batch --errors --count 60", "errors-go-to-stderr", 60),
     ];
-    for lang in ["con", "abe"] {
-        for (flags, mistake, cases) in ways.into_iter().chain(more) {
+    for (turn, lang) in ["con", "abe"].into_iter().enumerate() {
+        let all = ways.into_iter().chain(more);
+        for (flags, mistake, cases) in all.skip(sample(turn + 1, 0)).step_by(sample(2, 1)) {
             let output = compare(lang, &format!("--json {flags}"), mistake);
             let report = output.json();
             assert_eq!(
@@ -98,7 +99,7 @@ fn each_mistake_is_shown_by_a_small_program_and_costs_only_its_rules() {
         ("abe", "--errors", "lazy-&&", "AndE"),
         ("abe", "--errors", "integer-tests", "IfTrueE"),
     ];
-    for (lang, flags, mistake, rules) in mistakes {
+    for (lang, flags, mistake, rules) in mistakes.into_iter().step_by(sample(9, 1)) {
         let flags = format!("{flags} --batch");
         let output = compare(lang, &format!("--json {flags}"), mistake);
         let failures = output.json()["failures"].as_array().unwrap().clone();
@@ -152,7 +153,8 @@ fn an_instructors_large_case_is_shrunk() {
         (&json!(2), &json!("(/ -1 2)"))
     );
     assert_eq!(report["failures"][0]["original"], original);
-    let long = format!("{}(/ -9 2){}", "(add1 ".repeat(3000), ")".repeat(3000));
+    let depth = sample(300, 3000);
+    let long = format!("{}(/ -9 2){}", "(add1 ".repeat(depth), ")".repeat(depth));
     let report =
         compare("con", &format!("--json --cases {}", folder.file("long", long)), "floors").json();
     assert_eq!(report["failures"][0]["program"], "(/ -1 2)");
@@ -171,7 +173,7 @@ fn crashes_hangs_and_floods_are_pinned_on_their_programs() {
         ("floods-on-division", "flood"),
     ];
     let check = |(mistake, kind), (flags, buffers)| {
-        let flags = format!("--json --count 30 --timeout 2 {flags}");
+        let flags = format!("--json --count 30 --timeout {} {flags}", sample(1, 2));
         let report = compare("con", &flags, &format!("{mistake}{buffers}")).json();
         let [failure] = &report["failures"].as_array().unwrap()[..] else { panic!("{report}") };
         assert_eq!(
@@ -181,8 +183,11 @@ fn crashes_hangs_and_floods_are_pinned_on_their_programs() {
     };
     // Most of the time goes to waiting.
     std::thread::scope(|scope| {
-        for delivery in [("", ""), ("--batch", ""), ("--batch", "+buffers")] {
-            scope.spawn(move || failure_modes.map(|failure_mode| check(failure_mode, delivery)));
+        let deliveries = [("--batch", "+buffers"), ("", ""), ("--batch", "")];
+        for (turn, delivery) in deliveries.into_iter().enumerate() {
+            for &failure_mode in sample(&failure_modes[turn..=turn], &failure_modes) {
+                scope.spawn(move || check(failure_mode, delivery));
+            }
         }
     });
     assert_eq!(failed_rules("con", "--batch --count 200", "crashes-on-division"), ["E-Div"]);
@@ -253,7 +258,7 @@ fn no_process_or_file_outlives_a_timeout_or_ctrl_c() {
             false
         }));
     };
-    for (timeout, code) in [("2", 1), ("600", 130)] {
+    for (timeout, code) in [(sample("1", "2"), 1), ("600", 130)] {
         let (temporary, notes) = (TempFolder::new(), TempFolder::new());
         let mut command = std::process::Command::new(CON);
         command.args([
