@@ -112,7 +112,7 @@ fn bugs_in_the_second_projects_evaluators() {
             (
                 "if a < b then Nothing else return",
                 "return",
-                "evalM: MinusE; evalTypeM: MinusE; interpOptM: Exp",
+                "evalM: MinusE; evalTypeM: MinusE; interpOptM: MinusE",
             ),
             (
                 "if b == 0 then Nothing else return",

@@ -30,7 +30,7 @@ const PROBE_PROGRAMS: usize = 400;
 #[derive(Debug)]
 pub struct TestSuite {
     options: Options,
-    cases: Vec<Case>,
+    pub(crate) cases: Vec<Case>,
     /// Each rewrite that an optimizer must make, with the cases that test it.
     rewrites: Vec<(Arc<Rewrite>, Vec<RewriteCase>)>,
 }
@@ -50,8 +50,10 @@ impl TestSuite {
         let oracle = Oracle::new(syntax, options.for_job(job));
         let enumerator = Enumerator::new(oracle, &forms.0);
         let mut cases: Vec<Case> = enumerator.cases().collect();
-        if job == Job::Optimizer {
-            cases.extend(enumerator.tiny_programs());
+        match job {
+            Job::CheckingEvaluator => cases.extend(enumerator.dead_branches()),
+            Job::Optimizer => cases.extend(enumerator.tiny_programs()),
+            _ => {}
         }
         let negative = options.rejects_negative_literals.then(|| oracle.case(int(-1)));
         cases.extend(negative.filter(|case| case.fails() && oracle.options.errors));

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use conabe_core::{Failure, Integers, Op, Type, Value, eval};
+use conabe_core::{Failure, Integers, Kind, Op, Type, Value, eval};
 
 use crate::cases::node_outcomes::Outcome;
 use crate::cases::options::Options;
@@ -35,6 +35,8 @@ pub struct Case {
     /// The job allows the function to return a value even though the program fails.
     pub(crate) is_failure_optional: bool,
     pub(crate) has_big_int: bool,
+    /// The program divides by a literal 0, which some type checkers reject even in a dead branch.
+    pub(crate) has_zero_divisor: bool,
     /// This is another case's program, written with redundant parentheses.
     pub(crate) is_parenthesized: bool,
     /// The text of the planned case that this one was derived from, or `None` for a planned case.
@@ -88,8 +90,18 @@ impl Case {
         self.origin.as_ref().unwrap_or(&self.text)
     }
 
+    /// Returns this case as an example of a bug in `criterion`.
+    pub(crate) fn marked_as(&self, criterion: &Criterion) -> Self {
+        Self { rule: criterion.rule(), criterion: criterion.clone(), ..self.clone() }
+    }
+
     pub(crate) fn fails(&self) -> bool {
         matches!(self.outcome, Outcome::Failure(_))
+    }
+
+    /// Returns how the reference evaluator fails on the program, if it does.
+    pub(crate) fn failure(&self) -> Option<Kind> {
+        self.expected.as_ref().err().map(|failure| failure.code().kind())
     }
 
     pub(crate) fn root(&self) -> &PostfixNode {

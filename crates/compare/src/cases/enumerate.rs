@@ -94,11 +94,9 @@ impl<'s> Enumerator<'s> {
         literals.retain(|literal| is_usable(&oracle.case(literal.clone())));
         let (mut computed, mut kinds, mut representatives) =
             (Vec::new(), Vec::new(), BTreeMap::new());
-        // Type checkers disagree on a literal zero divisor, so the pool also needs a computed one.
-        let hidden_zero = apply(Op::Div, &[int(1), apply(Op::Sub, &[int(1), int(1)])]);
         // The only quotient that overflows 8 bits serves as the pool's negative quotient.
         let overflow = apply(Op::Div, &[int(-128), int(-1)]);
-        let simple = heads.iter().flat_map(on_literals).chain([hidden_zero, overflow]);
+        let simple = heads.iter().flat_map(on_literals).chain([by_hidden_zero(), overflow]);
         let mut candidates: Vec<Case> = simple.map(|expr| oracle.case(expr)).collect();
         let is_failing_number = |it: &&Case| it.expected.is_err() && it.ty == Some(Type::Int);
         // Without a job, ill-typed operands serve as failing booleans.
@@ -154,6 +152,41 @@ impl<'s> Enumerator<'s> {
             all.extend(valid_cases(self.oracle, programs));
         }
         all
+    }
+
+    /// Returns programs that have each head in a branch that never runs: ill typed in each way, and
+    /// well typed but failing. Only there does a checking evaluator show which of those it rejects.
+    pub fn dead_branches(&self) -> impl Iterator<Item = Case> + use<'s> {
+        let failing_boolean = apply(Op::Leq, &[by_hidden_zero(), int(1)]);
+        let literals = [int(1), boolean(true)];
+        let operands = [&literals[..], &[by_hidden_zero(), failing_boolean]].concat();
+        let mut branches = Vec::new();
+        for head in &self.heads {
+            for row in combinations(&vec![operands.clone(); head.arity()]) {
+                let case = self.oracle.case(head.with_operands(&row));
+                let is_on_literals = case.size() == 1 + head.arity();
+                if case.expected.is_err() && (case.ty.is_some() || is_on_literals) {
+                    branches.push(case);
+                }
+            }
+        }
+        let mut programs = Vec::new();
+        for head in self.heads.iter().filter(|it| matches!(it.op(), Some(Op::If(_)))) {
+            for dead in &branches {
+                for (live, ty) in literals.iter().zip([Type::Int, Type::Bool]) {
+                    if dead.ty.is_none_or(|it| it == ty) {
+                        let (live, dead) = (live.clone(), dead.expr.clone());
+                        programs.push(head.with_operands(&[
+                            boolean(true),
+                            live.clone(),
+                            dead.clone(),
+                        ]));
+                        programs.push(head.with_operands(&[boolean(false), dead, live]));
+                    }
+                }
+            }
+        }
+        valid_cases(self.oracle, programs)
     }
 
     /// Returns the literals to use at an operand position of `head` that is not the open one.
@@ -263,6 +296,11 @@ fn chains(head: &PostfixNode) -> Vec<Expr> {
         Some(op @ (Op::Sub | Op::Div)) => vec![on(op, on(op, int(7), int(2)), int(2))],
         _ => Vec::new(),
     }
+}
+
+/// Returns `1 / (1 - 1)`. Type checkers disagree on a literal zero divisor, but not on this one.
+fn by_hidden_zero() -> Expr {
+    apply(Op::Div, &[int(1), apply(Op::Sub, &[int(1), int(1)])])
 }
 
 fn basic_literals() -> Vec<Expr> {

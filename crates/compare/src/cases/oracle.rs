@@ -163,8 +163,9 @@ impl<'s> Oracle<'s> {
         let optimizes = self.options.job == Some(Job::OptimizingEvaluator);
         let fails_below_root = expected.as_ref().is_err_and(|it| it.node() != tree.root());
         // One edition of the homework must reject a literal zero divisor, and another must not.
+        let has_zero_divisor = !types.zero_divisors().is_empty();
         let rests_on_zero_divisor = (self.options.checks_types() || optimizes)
-            && !types.zero_divisors().is_empty()
+            && has_zero_divisor
             && !matches!(outcome, Outcome::Failure(_));
         Case {
             text,
@@ -179,6 +180,7 @@ impl<'s> Oracle<'s> {
             ty: types.is_well_typed(tree, tree.root()).then(|| types.type_of(tree.root())),
             is_failure_optional: optimizes || (self.options.is_lazy && fails_below_root),
             has_big_int: has_big_int(tree, &outcomes),
+            has_zero_divisor,
             is_parenthesized: false,
             origin: None,
             expr,

@@ -13,7 +13,7 @@ use conabe_core::{Integer, Integers, Node, NodeId, Op, Radix, Span, Tree, Value,
 pub type Expr = Vec<PostfixNode>;
 
 /// A node of a postfix expression. It owns its data, and belongs to no [`Tree`].
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub enum PostfixNode {
     Int(Integer, Radix),
     Bool(bool),
@@ -54,9 +54,15 @@ impl PartialEq for DerivedForm {
 
 impl Eq for DerivedForm {}
 
-impl Hash for DerivedForm {
+/// Tracing a bug is mostly looking programs up, so a node is hashed with a single write.
+impl Hash for PostfixNode {
     fn hash<H: Hasher>(&self, state: &mut H) {
-        self.name.hash(state);
+        match self {
+            PostfixNode::Int(n, _) => state.write_i64(n.to_i64().unwrap_or(i64::MAX)),
+            PostfixNode::Bool(truth) => state.write_u8(u8::MAX - u8::from(*truth)),
+            PostfixNode::Apply(op) => state.write_u8(op.index() as u8),
+            PostfixNode::Form(form) => state.write(form.name.as_bytes()),
+        }
     }
 }
 

@@ -1,98 +1,90 @@
 //! Fault localization: decides from the transcript which rules are at fault.
 //!
-//! The method is Shapiro's algorithmic debugging. If a program is answered wrongly and each of its
-//! operands is answered correctly, the rule at its root is at fault. That program is the rule's
-//! *culprit*. Wrong answers are examined from the smallest up. An operand that was never run is
-//! trusted, unless it contains an operator that a smaller program has already blamed.
-//!
-//! | program | expected | answer | conclusion |
-//! |---|---|---|---|
-//! | `2` | 2 | 2 | Correct |
-//! | `2 * 3` | 6 | 5 | Its operands are trusted, so `MultE` is blamed |
-//! | `1 + 2 * 3` | 7 | 6 | The operand `2 * 3` is faulty, so `PlusE` is not blamed |
-//!
-//! The last program could still hide a bug in `+`, so [`Blame::repair`] turns it into `1 + 6`,
-//! which the search runs next.
+//! The method is Shapiro's algorithmic debugging. If a program is answered wrongly and no operand
+//! is at fault, the rule at its root is. That program is the rule's *culprit*. Wrong answers are
+//! examined from the smallest up. An operand that was never run is trusted, unless it contains an
+//! operator that a smaller program has already blamed.
 
-use std::collections::{HashMap, HashSet};
+use std::borrow::Cow;
+use std::collections::HashSet;
 
 use crate::cases::case::{Case, Criterion, MAX_SMALL_NODES};
-use crate::cases::job::Job;
 use crate::cases::node_outcomes::Outcome;
 use crate::cases::oracle::Oracle;
-use crate::cases::postfix::{Expr, PostfixNode, fold, operands, root};
-use crate::verdict::mistyped_operators::{self, MistypedOperator};
+use crate::cases::postfix::{Expr, PostfixNode, operands, root, subexpression_ranges};
+use crate::verdict::hidden_faults::{self, Suspect};
+use crate::verdict::substitutes::Substitutes;
 use crate::verdict::systematic_faults::SystematicFaults;
 use crate::verdict::transcript::{Transcript, TranscriptEntry};
 
 /// The rules that one transcript shows to be at fault.
 pub struct Blame<'t> {
     pub oracle: Oracle<'t>,
+    transcript: &'t Transcript,
     pub systematic_faults: SystematicFaults<'t>,
     /// The smallest wrongly answered program of each rule at fault, in increasing size.
     pub culprits: Vec<&'t TranscriptEntry>,
-    pub mistyped: Vec<MistypedOperator<'t>>,
-    /// For each outcome and type, the simplest program that is known to be answered correctly.
-    substitutes: Vec<&'t Case>,
-    asked: HashMap<&'t [PostfixNode], &'t TranscriptEntry>,
-    /// The sizes of the programs in `asked`. Checking the size first avoids hashing every
-    /// subexpression of a deep program.
-    sizes: HashSet<usize>,
-    /// The roots of the programs that were answered with a value or a type.
-    supported_roots: HashSet<&'t PostfixNode>,
+    /// The operands that are at fault although they are answered correctly, one for each operator.
+    hidden: Vec<Suspect<'t>>,
+    /// The operands that the controls have not shown to be at fault, or not yet.
+    pub suspects: Vec<Suspect<'t>>,
+    substitutes: Substitutes<'t>,
 }
+
+/// A wrong answer, and the part of its program whose rule is at fault: the whole, or an operand.
+pub type Finding<'t> = (&'t TranscriptEntry, &'t Case);
 
 impl<'t> Blame<'t> {
     pub fn of(oracle: Oracle<'t>, transcript: &'t Transcript) -> Self {
-        let (systematic_faults, entries) =
-            (SystematicFaults::of(oracle.syntax, transcript), transcript.entries());
+        let systematic_faults = SystematicFaults::of(oracle.syntax, transcript);
         let (mut right, mut wrong): (Vec<_>, Vec<_>) =
-            entries.clone().partition(|it| systematic_faults.is_correct_or_explained(it));
-        let results = entries.clone().filter(|entry| entry.reply.answer.is_result());
-        let mut blame = Self {
-            oracle,
-            systematic_faults,
-            culprits: Vec::new(),
-            mistyped: Vec::new(),
-            substitutes: Vec::new(),
-            asked: entries.clone().map(|entry| (&*entry.case.expr, entry)).collect(),
-            sizes: entries.clone().map(|entry| entry.case.size()).collect(),
-            supported_roots: results.map(|entry| entry.case.root()).collect(),
-        };
-        if oracle.options.job == Some(Job::CheckingEvaluator) && !wrong.is_empty() {
-            blame.mistyped = mistyped_operators::find(&blame.asked);
-        }
-        wrong.sort_by_key(|entry| entry.complexity);
-        for entry in wrong {
-            if !blame.blames(&entry.case.criterion) && !blame.blames_an_operand_of(&entry.case) {
-                blame.culprits.push(entry);
-            }
-        }
-        right.retain(|entry| entry.case.size() <= MAX_SMALL_NODES && !blame.is_empty());
+            transcript.entries().partition(|it| systematic_faults.is_correct_or_explained(it));
+        right.retain(|entry| entry.case.size() <= MAX_SMALL_NODES && !wrong.is_empty());
         right.sort_by_key(|entry| entry.complexity);
-        for TranscriptEntry { case, .. } in right {
-            let is_new = blame
-                .substitutes
-                .iter()
-                .all(|it| it.outcome != case.outcome || (it.fails() && it.ty != case.ty));
-            if is_new && blame.is_trusted(&case.expr) {
-                blame.substitutes.push(case);
-            }
+        wrong.sort_by_key(|entry| entry.complexity);
+        let (culprits, hidden, suspects, substitutes) = Default::default();
+        let mut blame =
+            Self { oracle, transcript, systematic_faults, culprits, hidden, suspects, substitutes };
+        // A hidden fault explains wrong answers that seemed to be other rules', so start again.
+        while let Some(guilty) = blame.examine(&right, &wrong) {
+            blame.hidden.push(guilty);
         }
         blame
     }
 
-    /// Returns the programs to report: one for each rule at fault.
-    pub fn findings(&self) -> Vec<&TranscriptEntry> {
+    /// Finds the culprits among the `wrong` answers, and returns the next hidden fault, if any.
+    fn examine(
+        &mut self,
+        right: &[&'t TranscriptEntry],
+        wrong: &[&'t TranscriptEntry],
+    ) -> Option<Suspect<'t>> {
+        self.culprits.clear();
+        let mut unexplained = Vec::new();
+        for &entry in wrong {
+            let is_new = !self.blames(&entry.case.criterion);
+            // A bug in the root may mask an operand's, so every planned case is examined.
+            if (is_new || entry.case.origin.is_none()) && !self.blames_an_operand_of(&entry.case) {
+                self.culprits.extend(is_new.then_some(entry));
+                unexplained.push(entry);
+            }
+        }
+        self.substitutes = Substitutes::of(right, |case| self.is_trusted(&case.expr));
+        let (job, transcript) = (self.oracle.options.job, self.transcript);
+        let suspects = |entry| hidden_faults::suspects(entry, job, transcript, &self.substitutes);
+        self.suspects = unexplained.into_iter().flat_map(suspects).collect();
+        Some(self.suspects.swap_remove(hidden_faults::first_guilty(&self.suspects, transcript)?))
+    }
+
+    /// Returns what to report: one finding for each rule at fault.
+    pub fn findings(&self) -> Vec<Finding<'t>> {
+        let whole = |entry: &'t TranscriptEntry| (entry, &entry.case);
         let misgrouped =
             self.systematic_faults.misgrouped().filter(|it| !self.blames(&it.case.criterion));
         let misgrouped = misgrouped.min_by_key(|entry| (entry.complexity, &entry.case.text));
-        let mut all: Vec<&TranscriptEntry> =
-            self.systematic_faults.literals().chain(self.culprits.clone()).collect();
-        all.extend(self.mistyped.iter().map(|it| &it.example).chain(misgrouped));
-        let mut seen = HashSet::new();
-        all.retain(|entry| seen.insert(&entry.case.criterion));
-        all
+        let plain = self.systematic_faults.literals().chain(self.culprits.clone()).map(whole);
+        let hidden = self.hidden.iter().map(|it| (it.program, it.operand));
+        let (all, mut seen) = (plain.chain(hidden).chain(misgrouped.map(whole)), HashSet::new());
+        all.filter(|(_, blamed)| seen.insert(&blamed.criterion)).collect()
     }
 
     pub fn blames(&self, criterion: &Criterion) -> bool {
@@ -101,47 +93,41 @@ impl<'t> Blame<'t> {
 
     /// Returns whether a wrong answer to `case` could be explained by one of its operands.
     pub fn blames_an_operand_of(&self, case: &Case) -> bool {
-        !self.is_empty() && self.has_faulty_operand(&case.expr, &self.culprits)
+        (!self.culprits.is_empty() || !self.hidden.is_empty())
+            && self.has_faulty_operand(&case.expr, &self.culprits)
     }
 
     /// Returns whether `expr` has a faulty operand, if only `culprits` are blamed.
     pub fn has_faulty_operand(&self, expr: &[PostfixNode], culprits: &[&TranscriptEntry]) -> bool {
-        operands(expr).into_iter().any(|operand| self.is_faulty(operand, culprits))
+        self.has_faulty_part(&expr[..expr.len() - 1], culprits)
     }
 
-    fn entry_for(&self, expr: &[PostfixNode]) -> Option<&TranscriptEntry> {
-        if self.sizes.contains(&expr.len()) { self.asked.get(expr).copied() } else { None }
-    }
-
-    fn is_empty(&self) -> bool {
-        self.culprits.is_empty() && self.mistyped.is_empty()
-    }
-
-    fn is_faulty(&self, expr: &[PostfixNode], culprits: &[&TranscriptEntry]) -> bool {
-        fold(expr, |part, operands: Vec<bool>| {
-            let is_blamed = || {
-                culprits.iter().any(|it| are_alike(it.case.root(), root(part)))
-                    || self.mistyped.iter().any(|it| it.head == root(part))
-            };
-            match self.entry_for(part) {
+    /// Returns whether any of the expressions in `nodes` is faulty, looking from the top down.
+    fn has_faulty_part(&self, nodes: &[PostfixNode], culprits: &[&TranscriptEntry]) -> bool {
+        let mut parts: Vec<_> = subexpression_ranges(nodes).collect();
+        while let Some(range) = parts.pop() {
+            let (start, part) = (range.start, &nodes[range]);
+            let mut alike = culprits.iter().filter(|it| are_alike(it.case.root(), root(part)));
+            let is_faulty = match self.transcript.find(part) {
                 Some(entry) if !self.systematic_faults.is_correct_or_explained(entry) => true,
-                Some(entry) if self.mistyped.iter().any(|it| it.affects(&entry.case)) => true,
-                // A correct value clears the operand, unless an operator is mistyped: a wrong type
-                // can be passed up through any number of correct answers.
-                Some(entry) if !entry.case.fails() && self.mistyped.is_empty() => false,
-                // A correct failure does not clear the operand. A parser that does not know `*`
-                // fails on `1 * true` for the wrong reason.
-                Some(_) => {
-                    operands.contains(&true)
-                        || (is_blamed() && !self.supported_roots.contains(root(part)))
+                // A parser that does not know `*` fails on `1 * true` for the wrong reason.
+                Some(entry) if entry.case.fails() => alike.any(|it| !it.reply.answer.is_result()),
+                // A correct value clears its parts, unless it may be passing up a hidden fault.
+                Some(_) if self.hidden.is_empty() => {
+                    parts.truncate(start);
+                    false
                 }
-                None => operands.contains(&true) || is_blamed(),
+                Some(_) => false,
+                None => alike.next().is_some(),
+            };
+            if is_faulty || self.hidden.iter().any(|it| it.operand.root() == root(part)) {
+                return true;
             }
-        })
+        }
+        false
     }
 
-    /// Replaces each faulty part of the operands of `expr` with a trusted program of the same
-    /// outcome. Returns `None` if a part has no substitute.
+    /// Replaces each faulty part of the operands of `expr`, or returns `None` if one has no substitute.
     ///
     /// The removed parts are added to `cut`, because they may show a bug in another rule of the
     /// same operator.
@@ -167,24 +153,20 @@ impl<'t> Blame<'t> {
     }
 
     fn is_trusted(&self, expr: &[PostfixNode]) -> bool {
-        !self.is_faulty(expr, &self.culprits)
+        !self.has_faulty_part(expr, &self.culprits)
     }
 
-    /// Returns the simplest trusted program with the same outcome as `expr`. All failures count as
-    /// the same outcome, but one of the same type is preferred, since some jobs take no other.
+    /// Returns the simplest trusted program that can take the place of `expr`.
     pub fn substitute_for(&self, expr: &[PostfixNode]) -> Option<Expr> {
-        let case = self.oracle.case(expr.to_vec());
+        let known = self.transcript.find(expr).map(|entry| Cow::Borrowed(&entry.case));
+        let case = known.unwrap_or_else(|| Cow::Owned(self.oracle.case(expr.to_vec())));
         if let Outcome::Value(value) = &case.outcome
             && let literal = vec![value.clone().into()]
             && self.is_trusted(&literal)
         {
             return Some(literal);
         }
-        let is_alike = |it: &&&Case| it.outcome == case.outcome || (it.fails() && case.fails());
-        let mut alike = self.substitutes.iter().filter(is_alike);
-        let same_type =
-            alike.clone().find(|it| case.fails() && case.ty.is_some() && it.ty == case.ty);
-        same_type.or(alike.next()).map(|it| it.expr.clone())
+        self.substitutes.simplest(&case).map(|it| it.expr.clone())
     }
 }
 

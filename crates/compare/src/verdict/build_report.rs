@@ -1,11 +1,12 @@
 //! Runs the search for faults, and assembles the report.
 
 use crate::cases::case::Case;
+use crate::cases::job::Job;
 use crate::cases::oracle::Oracle;
 use crate::harness::error::Error;
 use crate::harness::under_test::{InterpreterUnderTest, Watcher};
 use crate::verdict::best_fit::{FitScore, best_fit};
-use crate::verdict::blame::Blame;
+use crate::verdict::blame::{Blame, Finding};
 use crate::verdict::marks::{self, Mark};
 use crate::verdict::report::{Cause, Difference, Report};
 use crate::verdict::rubric::Rubric;
@@ -55,8 +56,12 @@ pub fn build_report(
     let blame = Blame::of(oracle, transcript);
     let tried: Vec<&TranscriptEntry> =
         cases.iter().filter_map(|case| transcript.get(case)).collect();
-    let difference = |it: &TranscriptEntry| {
-        Difference::new(&it.case, &it.reply, cause(it, &blame), oracle.syntax, interpreter)
+    let difference = |(entry, blamed): Finding<'_>| {
+        let operand = Some(blamed).filter(|it| it.expr != entry.case.expr);
+        let (case, cause) =
+            (entry.case.marked_as(&blamed.criterion), cause(entry, operand, &blame));
+        let whole = Difference::new(&case, &entry.reply, cause, oracle.syntax, interpreter);
+        Difference { operand: operand.map(|it| it.text.clone()), ..whole }
     };
     let mut report = Report {
         tried: tried.len(),
@@ -81,7 +86,8 @@ pub fn build_report(
     Ok((report, search.transcript))
 }
 
-fn cause(entry: &TranscriptEntry, blame: &Blame<'_>) -> Cause {
+fn cause(entry: &TranscriptEntry, operand: Option<&Case>, blame: &Blame<'_>) -> Cause {
+    let checks = blame.oracle.options.job == Some(Job::CheckingEvaluator);
     let hidden_answers = entry.reply.answer.embedded_answers(blame.oracle.options.question);
     if hidden_answers.iter().any(|answer| answer.is_correct_for(&entry.case)) {
         Cause::OtherOutput
@@ -89,8 +95,10 @@ fn cause(entry: &TranscriptEntry, blame: &Blame<'_>) -> Cause {
         Cause::Printing
     } else if blame.systematic_faults.is_misgrouped(entry) {
         Cause::Grouping
-    } else if blame.mistyped.iter().any(|it| it.example.case.text == entry.case.text) {
+    } else if checks && operand.is_some_and(|it| it.ty.is_some()) {
         Cause::Mistyped
+    } else if checks && entry.skips_a_failure() && entry.case.expected.is_ok() {
+        Cause::DeadBranch
     } else if blame.systematic_faults.is_correct_or_explained(entry) {
         Cause::LoneInteger
     } else {

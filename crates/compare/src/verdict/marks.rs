@@ -154,7 +154,7 @@ pub fn of(search: &FaultSearch<'_>, blame: &Blame<'_>) -> Vec<Mark> {
             || (matches!(criterion, Criterion::Form(_)) && !rubric.planned().any(is_evidence));
         let is_cut_short = unasked.iter().any(|case| case.criterion == *criterion);
         let criterion = criterion.clone();
-        if findings.iter().any(|entry| entry.case.criterion == criterion) {
+        if findings.iter().any(|(_, blamed)| blamed.criterion == criterion) {
             Mark::new(criterion, Verdict::Wrong)
         } else if is_cut_short {
             Mark::untried(criterion, reason_for_stopping)

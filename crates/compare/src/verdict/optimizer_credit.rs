@@ -85,11 +85,7 @@ pub fn mark(
     let mark = match example {
         _ if failed.is_empty() && !trials.is_empty() => Mark::new(criterion, Verdict::Passed),
         Some((trial, reply)) => {
-            let case = Case {
-                rule: criterion.rule(),
-                criterion: criterion.clone(),
-                ..trial.case.before.clone()
-            };
+            let case = trial.case.before.marked_as(&criterion);
             let cause = if trial.keeps_the_value() { Cause::NotRewritten } else { Cause::Rule };
             let expected = match &trial.control {
                 Some(tree) => flat(oracle.syntax, tree, tree.root()),

@@ -56,6 +56,8 @@ pub struct Difference {
     pub means: Option<String>,
     /// The term that an optimizer returned. `actual` is the outcome of that term.
     pub optimized: Option<String>,
+    /// The operand that has the bug, if that shows only inside `case`. The blamed rule is its rule.
+    pub operand: Option<String>,
 }
 
 /// The kind of bug that a [`Difference`] shows.
@@ -76,6 +78,8 @@ pub enum Cause {
     Grouping,
     /// The blamed rule is an operand's, which is evaluated correctly alone but gets the wrong type.
     Mistyped,
+    /// A checking evaluator accepts a program that is ill typed in a branch that never runs.
+    DeadBranch,
 }
 
 impl Report {
@@ -119,6 +123,7 @@ impl Difference {
             sent: interpreter.input_for(case),
             means: has_forms(&case.expr).then(|| expanded(syntax, &case.expr)),
             optimized: reply.term.as_ref().map(|term| term.text.clone()),
+            operand: None,
         }
     }
 }

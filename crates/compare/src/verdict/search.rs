@@ -13,6 +13,7 @@ use crate::cases::postfix::{Expr, operands};
 use crate::harness::error::Error;
 use crate::harness::under_test::{InterpreterUnderTest, RerunCost, Watcher};
 use crate::verdict::blame::Blame;
+use crate::verdict::hidden_faults::Suspect;
 use crate::verdict::rubric::Rubric;
 use crate::verdict::shrink;
 use crate::verdict::transcript::{Transcript, TranscriptEntry};
@@ -152,8 +153,8 @@ impl<'a> FaultSearch<'a> {
         if !self.has_any_result() {
             findings.truncate(1);
         }
-        findings.retain(|entry| !entry.reply.is_confirmed);
-        for case in findings.iter().map(|entry| entry.case.clone()).collect::<Vec<_>>() {
+        findings.retain(|(entry, _)| !entry.reply.is_confirmed);
+        for case in findings.iter().map(|(entry, _)| entry.case.clone()).collect::<Vec<_>>() {
             let Some(reply) = self.interpreter.confirm(&case)? else { continue };
             let is_overturned = reply.answer.is_correct_for(&case);
             self.transcript.record(case, reply);
@@ -202,6 +203,10 @@ impl<'a> FaultSearch<'a> {
                 _ => queries.extend(self.new_queries(self.follow_ups(blame, case), case)),
             }
         }
+        for Suspect { program, controls, .. } in &blame.suspects {
+            let controls = controls.iter().map(|(_, control)| control.clone());
+            queries.extend(self.new_queries(self.unasked(controls, &program.case), &program.case));
+        }
         // Once the parser is known to group wrongly, every wrong program is retried with
         // parentheses at once, and not one in each round.
         if blame.systematic_faults.misgrouped().next().is_some() {
@@ -216,19 +221,28 @@ impl<'a> FaultSearch<'a> {
     /// Returns the follow-ups for a `case` that has no reliable correct answer: its operands, and
     /// the program with its faulty parts replaced.
     fn follow_ups(&self, blame: &Blame<'_>, case: &Case) -> Vec<Case> {
-        let as_case = |expr: Expr| self.oracle.case(expr);
         let mut cases = Vec::new();
         if case.size() <= MAX_SMALL_NODES {
-            cases.extend(operands(&case.expr).into_iter().map(Vec::from).map(as_case));
+            cases.extend(self.unasked(operands(&case.expr).into_iter().map(Vec::from), case));
         }
         if case.size() <= MAX_FOLLOW_UP_NODES && blame.blames_an_operand_of(case) {
             let mut cut = Vec::new();
             let whole = blame.repair(&case.expr, &mut cut);
-            let pieces = cut.into_iter().chain(whole).map(as_case);
+            let pieces = self.unasked(cut.into_iter().chain(whole), case);
             cases.extend(pieces.filter(|it| !blame.blames(&it.criterion)));
         }
-        cases.retain(|it| self.oracle.is_valid_follow_up(it, case));
         cases
+    }
+
+    /// Returns the cases for those `programs` that have not been run, and may follow `source`.
+    fn unasked(
+        &self,
+        programs: impl Iterator<Item = Expr>,
+        source: &Case,
+    ) -> impl Iterator<Item = Case> {
+        let new = programs.filter(|expr| self.transcript.find(expr).is_none());
+        new.map(|expr| self.oracle.case(expr))
+            .filter(|it| self.oracle.is_valid_follow_up(it, source))
     }
 
     /// Returns the entry's program with full parentheses, if the parser could be at fault.

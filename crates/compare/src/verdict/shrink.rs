@@ -4,15 +4,7 @@
 //! program with one subexpression replaced by an operand, by its value or by a smaller number. The
 //! search runs the candidates, and the simplest one that is also wrong becomes the rule's culprit.
 //! That repeats until no candidate is wrong. It ends because every step lowers the `Complexity`.
-//!
-//! For example, take an interpreter that has `<` for `<=`, and is wrong on `2 + 3 <= 5`.
-//!
-//! 1. The candidates include `2 + 3`, `2 <= 5` and `5 <= 5`. Only the last is wrong.
-//! 2. The candidates for `5 <= 5` include `0 <= 5` and `5 <= 2`. All are answered correctly, so
-//!    shrinking ends there.
-//!
-//! Only one number changes at a time, so the result is a local minimum. The enumerated cases
-//! usually contain a smaller culprit to start from, here `0 <= 0`.
+//! The result is only a local minimum, but the enumerated cases usually give a small start.
 
 use std::ops::Range;
 

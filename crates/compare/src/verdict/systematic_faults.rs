@@ -114,7 +114,7 @@ impl<'l> SystematicFaults<'l> {
                 .transcript
                 .entries()
                 .filter(|it| it.case.op_on_literals() == Some(op) && !it.case.fails());
-            holds_for_most(trials, TranscriptEntry::is_correct)
+            2 * trials.clone().filter(|it| it.is_correct()).count() > trials.count()
         };
         let is_so = !lone.clone().any(|entry| self.is_correct_or_explained(entry))
             && arithmetic.any(is_mostly_right);
@@ -132,24 +132,20 @@ impl<'l> SystematicFaults<'l> {
         })
     }
 
-    /// Returns whether the fault also shows in most results of some operator. A literal alone is
-    /// not enough, because it may have been misparsed and not misprinted.
+    /// Returns whether the fault shows in more results of operators than are printed correctly. A
+    /// literal alone is not enough, because it may have been misparsed and not misprinted.
     fn is_confirmed(&self, notation: &UnknownValueNotation<'_>) -> bool {
         let is_of_class = |value: Value| class_of(&value) == notation.class;
         let is_trial = |entry: &&TranscriptEntry| {
             let has_own_literal =
                 entry.case.expr.iter().filter_map(|it| it.value()).any(is_of_class);
-            classify(entry).is_some_and(|(class, _)| class == notation.class)
+            entry.case.op_on_literals().is_some_and(|op| op.gives().is_some())
+                && classify(entry).is_some_and(|(class, _)| class == notation.class)
                 && (notation.class == PrintedValueKind::Natural || !has_own_literal)
         };
-        self.syntax.ops().into_iter().filter(|op| op.gives().is_some()).any(|op| {
-            let trials = self
-                .transcript
-                .entries()
-                .filter(|it| it.case.op_on_literals() == Some(op))
-                .filter(is_trial);
-            holds_for_most(trials, |entry| self.fits(notation, entry))
-        })
+        let trials = self.transcript.entries().filter(is_trial);
+        trials.clone().filter(|it| self.fits(notation, it)).count()
+            > trials.filter(|it| it.is_correct()).count()
     }
 
     fn fits(&self, notation: &UnknownValueNotation<'_>, entry: &TranscriptEntry) -> bool {
@@ -170,13 +166,6 @@ impl<'l> SystematicFaults<'l> {
 
 fn is_lone_integer(entry: &TranscriptEntry) -> bool {
     matches!(entry.case.root(), PostfixNode::Int(..))
-}
-
-fn holds_for_most<'e>(
-    entries: impl Iterator<Item = &'e TranscriptEntry> + Clone,
-    holds: impl Fn(&TranscriptEntry) -> bool,
-) -> bool {
-    2 * entries.clone().filter(|entry| holds(entry)).count() > entries.count()
 }
 
 /// Returns the class and the digits of the expected value.

@@ -1,17 +1,20 @@
 //! The record of every program that was run, with its reply. The verdict depends on nothing else.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 use conabe_core::Integers;
 
-use crate::cases::case::Case;
-use crate::cases::postfix::PostfixNode;
+use crate::cases::case::{Case, MAX_SMALL_NODES};
+use crate::cases::postfix::{Expr, PostfixNode};
 use crate::harness::under_test::{Reply, RerunCost};
 
 #[derive(Default)]
 pub struct Transcript {
     entries: Vec<TranscriptEntry>,
     by_text: HashMap<String, usize>,
+    by_expr: HashMap<Expr, usize>,
+    /// The sizes of the large programs, which save hashing every subexpression of a deep one.
+    sizes: HashSet<usize>,
 }
 
 pub struct TranscriptEntry {
@@ -36,6 +39,12 @@ impl Transcript {
         self.by_text.get(&case.text).map(|&index| &self.entries[index])
     }
 
+    /// Returns the latest entry for `expr`, however that was written.
+    pub fn find(&self, expr: &[PostfixNode]) -> Option<&TranscriptEntry> {
+        let may_have = expr.len() <= MAX_SMALL_NODES || self.sizes.contains(&expr.len());
+        may_have.then(|| self.by_expr.get(expr))?.map(|&index| &self.entries[index])
+    }
+
     pub fn has(&self, case: &Case) -> bool {
         self.by_text.contains_key(&case.text)
     }
@@ -52,6 +61,8 @@ impl Transcript {
     /// Records a reply, replacing any earlier reply to the same program.
     pub fn record(&mut self, case: Case, reply: Reply) {
         let index = *self.by_text.entry(case.text.clone()).or_insert(self.entries.len());
+        self.by_expr.insert(case.expr.clone(), index);
+        self.sizes.extend(Some(case.size()).filter(|&size| size > MAX_SMALL_NODES));
         let entry = TranscriptEntry { complexity: complexity(&case), case, reply };
         match self.entries.get_mut(index) {
             Some(earlier) => *earlier = entry,
@@ -73,6 +84,11 @@ impl TranscriptEntry {
     /// Returns whether the answer is correct exactly as it was printed.
     pub fn is_correct(&self) -> bool {
         self.reply.answer.is_correct_for(&self.case)
+    }
+
+    /// Returns whether the program should fail, and got a value or a type.
+    pub fn skips_a_failure(&self) -> bool {
+        self.case.fails() && self.reply.answer.is_result()
     }
 }
 

@@ -83,15 +83,31 @@ fn symptom(part: &PartGrade, difference: &Difference, syntax: &dyn Syntax) -> St
         (Answer::Exception(_), ..) if matches!(difference.case.outcome, Outcome::Failure(_)) => {
             format!("expected `Nothing` or `Left`, got {actual}")
         }
-        (_, Cause::Grouping, _) => format!("expected {expected}, got {actual}; {GROUPING}"),
-        (_, Cause::Mistyped, _) => {
-            format!("expected {expected}, got {actual}; an operand seems to get the wrong type")
-        }
         (Answer::OutOfMemory, ..) => format!("expected {expected}, but {actual}"),
         _ => format!("expected {expected}, got {actual}"),
+    };
+    let symptom = match explanation(difference) {
+        Some(why) => format!("{symptom}; {why}"),
+        None => symptom,
     };
     match &part.report {
         Ok(report) if report.never_answered => format!("no program gets a value; {symptom}"),
         _ => symptom,
     }
+}
+
+/// Says where the bug is, if the program and its answer do not make that plain.
+fn explanation(difference: &Difference) -> Option<String> {
+    Some(match (difference.cause, &difference.operand) {
+        (Cause::Grouping, _) => GROUPING.to_owned(),
+        (Cause::DeadBranch, None) => {
+            "the branch that never runs is ill-typed, and was accepted".to_owned()
+        }
+        (Cause::DeadBranch, Some(branch)) => {
+            format!("the branch `{branch}` never runs, but it is ill-typed, and was accepted")
+        }
+        (Cause::Mistyped, Some(operand)) => format!("`{operand}` does not get its proper type"),
+        (_, Some(operand)) => format!("`{operand}` gets a value, although it should fail"),
+        (_, None) => return None,
+    })
 }
