@@ -48,6 +48,8 @@ mod grading {
     mod reports;
     #[cfg(unix)]
     mod review;
+    #[cfg(unix)]
+    mod sweep;
 }
 
 mod languages {

@@ -8,6 +8,7 @@ use conabe_sexpr::Con;
 
 use super::buggy_interpreter::Bug::*;
 use super::buggy_interpreter::BuggyInterpreter;
+use super::sample::sample;
 use super::{ABE_BUGS, CON_BUGS, failed};
 use crate::cases::enumerate::Enumerator;
 use crate::cases::job::Job;
@@ -36,7 +37,7 @@ fn each_job(test: impl Fn(Oracle<'_>, Job, &[super::SeededBug])) {
     let courses: [(&dyn Syntax, _, _); 2] =
         [(&abe, &Job::ALL[..], ABE_BUGS), (&con, &Job::ALL[..2], CON_BUGS)];
     for (syntax, jobs, bugs) in courses {
-        for &job in jobs {
+        for &job in jobs.iter().skip(sample(1, 0)).step_by(sample(4, 1)) {
             test(Oracle::new(syntax, Options::default().for_job(job)), job, bugs);
         }
     }
@@ -75,7 +76,9 @@ fn each_bug_is_found_under_each_job_that_specifies_it() {
     each_job(|oracle, job, bugs| {
         let cases: Vec<Case> = Enumerator::new(oracle, &[]).cases().collect();
         let optimizes = matches!(job, Job::Optimizer | Job::OptimizingEvaluator);
-        for &(bug, rules) in bugs.iter().filter(|_| job != Job::TypeChecker) {
+        for &(bug, rules) in
+            bugs.iter().rev().take(sample(1, bugs.len())).filter(|_| job != Job::TypeChecker)
+        {
             let is_allowed = match bug {
                 IntegerTests => job != Job::Evaluator,
                 DividesByZero | LazyAnd => optimizes,

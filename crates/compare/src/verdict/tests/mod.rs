@@ -5,6 +5,8 @@ mod evidence;
 mod jobs;
 mod operand_bugs;
 mod optimizer;
+mod sample;
+mod sweep;
 
 use std::collections::BTreeSet;
 use std::num::NonZeroUsize;
@@ -15,6 +17,7 @@ use conabe_sexpr::Con;
 
 use self::buggy_interpreter::Bug::{self, *};
 use self::buggy_interpreter::BuggyInterpreter;
+use self::sample::sample;
 use crate::cases::oracle::Oracle;
 use crate::cases::rng::SeededRng;
 use crate::verdict::best_fit::FitScore;
@@ -115,11 +118,11 @@ fn every_mistake_and_every_pair() {
     each_language(|syntax, all| {
         let fixture = Fixture::new(syntax, 1);
         fixture.assert_fails_only_their_rules(&[]);
-        for (index, &first) in all.iter().enumerate() {
+        for (index, &first) in all.iter().enumerate().step_by(sample(5, 1)) {
             assert!(fixture.run(&[first.0]).differences.iter().all(|it| it.case.size() <= 7));
-            all[index..]
-                .iter()
-                .for_each(|&second| fixture.assert_fails_only_their_rules(&[first, second]));
+            for &second in all[index..].iter().step_by(sample(5, 1)) {
+                fixture.assert_fails_only_their_rules(&[first, second]);
+            }
         }
     });
 }
@@ -127,7 +130,7 @@ fn every_mistake_and_every_pair() {
 #[test]
 fn larger_sets_in_batches_and_one_at_a_time() {
     each_language(|syntax, all| {
-        for seed in 0..40 {
+        for seed in 0..sample(2, 40) {
             let mut rng = SeededRng::new(seed);
             let seeded: Vec<SeededBug> = (0..3 + rng.below(5)).map(|_| rng.pick(all)).collect();
             let parallel_processes = NonZeroUsize::new(usize::from(seed % 4 == 0));
@@ -147,7 +150,7 @@ fn each_is_found_beside_a_misread_literal_a_missing_operator_and_a_hang() {
             (Lacks(Op::Mul), rule(Op::Mul.rules()[0])),
             (HangsOn(Op::Div), rule(Op::Div.rules()[0])),
         );
-        for &seeded in all {
+        for &seeded in all.iter().step_by(sample(all.len(), 1)) {
             for other in
                 [(NoNegatives, int), (MisreadsZero, int), (MisreadsTrue, truth), lacks, hangs]
             {
@@ -193,7 +196,7 @@ fn odd_printing_is_one_cause() {
     let con = Con::default();
     let fixture = Fixture::new(&con, 1);
     assert!(fixture.run(&[PrintsBits]).differences.iter().all(|it| it.cause == Cause::Printing));
-    for &seeded in CON_BUGS {
+    for &seeded in CON_BUGS.iter().step_by(sample(4, 1)) {
         fixture.assert_fails_only_their_rules(&[(PrintsBits, "E-True E-False"), seeded]);
     }
 }

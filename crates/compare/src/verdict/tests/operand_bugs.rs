@@ -5,6 +5,7 @@ use std::collections::BTreeSet;
 use conabe_core::{Integers, Op, Type, Types, Value, eval};
 use conabe_infix::Abe;
 
+use super::sample::sample;
 use crate::cases::course::Course;
 use crate::cases::enumerate::Enumerator;
 use crate::cases::forms::built_in::BuiltInForm;
@@ -115,14 +116,15 @@ fn exactly_the_buggy_rules_are_blamed() {
         (Job::Evaluator, &[Unevaluated, Throws, Swallows, MissesZero][..]),
         (Job::TypeChecker, &[Unevaluated, Throws, Swallows, Evaluates]),
     ] {
-        let options = Options::default().for_job(job);
+        let left_out = sample(&[Op::Mul, Op::Not, Op::Or][..], &[]).iter().copied();
+        let options = left_out.fold(Options::default(), Options::without).for_job(job);
         let oracle = Oracle { integers: Integers::Natural, ..Oracle::new(&abe, options) };
-        let enumerator = Enumerator::new(oracle, &between);
-        for seed in 0..3 {
+        let enumerator = Enumerator::new(oracle, sample(&[], &between));
+        for seed in 0..sample(1, 3) {
             let cases: Vec<Case> =
                 enumerator.cases().chain(oracle.random_cases(seed).take(100)).collect();
             let mut rng = SeededRng::new(seed);
-            for count in (1..=6).cycle().take(12) {
+            for &count in sample(&[3][..], &[1, 2, 3, 4, 5, 6, 1, 2, 3, 4, 5, 6]) {
                 let (mut interpreter, mut buggy_rules) =
                     (BuggyInterpreter { job, bugs: Vec::new() }, BTreeSet::new());
                 while interpreter.bugs.len() < count {
