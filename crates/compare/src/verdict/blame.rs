@@ -127,7 +127,7 @@ impl<'t> Blame<'t> {
         false
     }
 
-    /// Replaces each faulty part of the operands of `expr`, or returns `None` if one has no substitute.
+    /// Replaces each faulty part of the operands of `expr`. Returns `None` if one cannot be.
     ///
     /// The removed parts are added to `cut`, because they may show a bug in another rule of the
     /// same operator.

@@ -2,7 +2,7 @@
 //!
 //! An answer does not always show all that an operand passes to its operator. A checking evaluator
 //! prints no type, and an optimizing evaluator may return a value where the program fails. Such an
-//! operand is tested by experiment: a *control* is the wrong program with a substitute in its place.
+//! operand is tested with *controls*: copies of the program that have a substitute in its place.
 
 use crate::cases::case::Case;
 use crate::cases::distinct::distinct;
@@ -43,7 +43,7 @@ pub fn suspects<'t>(
                 [all[..position].concat(), other.expr.clone(), all[position + 1..].concat()];
             (other.root(), program.case.root().with_operands(&parts))
         };
-        // An evaluator may throw on a type error, which it is never meant to see, and not on others.
+        // An evaluator may throw on a type error, which it is not meant to see, and on no other.
         let is_fair = |other: &&&Case| operand.ty.is_some() || other.failure() == operand.failure();
         let controls = substitutes.like(operand).iter().filter(is_fair).map(control).collect();
         Some(Suspect { program, operand, controls })

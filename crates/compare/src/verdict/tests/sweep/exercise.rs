@@ -100,7 +100,7 @@ impl<'s> Exercise<'s> {
         mistake.nodes.iter().any(|node| self.oracle.criteria_of(node).contains(criterion))
     }
 
-    /// Returns whether the mistake at `index` spoils no answer that the other `mistakes` leave right.
+    /// Returns whether the mistake at `index` spoils no answer that the others leave right.
     fn is_masked(&self, mistakes: &[Mistake], index: usize) -> bool {
         let others = [&mistakes[..index], &mistakes[index + 1..]].concat();
         let is_right =
