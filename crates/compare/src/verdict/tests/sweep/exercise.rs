@@ -52,16 +52,16 @@ impl<'s> Exercise<'s> {
         Solution { mistakes, ..self.correct }
     }
 
-    /// Returns whether the job can observe `mistake`. This does not use the suite, so that a gap in
-    /// the suite fails the sweep.
+    /// Returns whether the job can observe `mistake`. Besides the suite, this tries programs of its
+    /// own, so that a gap in the suite fails the sweep.
     pub fn observes(&self, mistake: &Mistake) -> bool {
-        mistake.nodes.iter().flat_map(witnesses).any(|expr| {
-            let answer = self.with(slice::from_ref(mistake)).answer(&expr);
-            answer != self.correct.answer(&expr) && {
-                let case = self.oracle.case(expr);
-                self.oracle.is_valid_test(&case) && !answer.is_correct_for(&case)
-            }
-        })
+        let solution = self.with(slice::from_ref(mistake));
+        let is_wrong = |case: &Case| !solution.answer(&case.expr).is_correct_for(case);
+        let witnesses = mistake.nodes.iter().flat_map(witnesses);
+        let changed = witnesses.filter(|it| solution.answer(it) != self.correct.answer(it));
+        let mut changed = changed.map(|expr| self.oracle.case(expr));
+        changed.any(|it| self.oracle.is_valid_test(&it) && is_wrong(&it))
+            || self.cases.iter().any(is_wrong)
     }
 
     /// Grades a solution with `mistakes`, and says what is unfair about its report, if anything.
@@ -109,8 +109,7 @@ impl<'s> Exercise<'s> {
     }
 }
 
-/// Returns programs that apply `node` to every kind of operand: by itself, as an operand of each
-/// type, and in a dead branch of each type.
+/// Returns programs that apply `node` to every kind of operand, alone and in a dead branch.
 fn witnesses(node: &PostfixNode) -> impl Iterator<Item = Expr> {
     let zero = apply(Op::Sub, &[int(1), int(1)]);
     let failing = apply(Op::Div, &[int(1), zero.clone()]);
