@@ -142,12 +142,12 @@ fn the_report_says_where_a_hidden_bug_is() {
         (
             ("typeofM t >> evalM t", "evalErr t"),
             "IfTrueE IfFalseE",
-            "the branch that never runs is ill-typed, and was accepted",
+            "the branch that never runs makes the program ill-typed, and was accepted",
         ),
         (
             ("TNum <- typeofM t; Just TBool", "TNum <- typeofM t; Just TNum"),
             "isZeroT isZeroE",
-            "`isZero 0` does not get its proper type",
+            "`isZero 0` is given the wrong type",
         ),
         (
             ("if a < b then Nothing else return", "return"),

@@ -101,12 +101,12 @@ fn explanation(difference: &Difference) -> Option<String> {
     Some(match (difference.cause, &difference.operand) {
         (Cause::Grouping, _) => GROUPING.to_owned(),
         (Cause::DeadBranch, None) => {
-            "the branch that never runs is ill-typed, and was accepted".to_owned()
+            "the branch that never runs makes the program ill-typed, and was accepted".to_owned()
         }
         (Cause::DeadBranch, Some(branch)) => {
             format!("the branch `{branch}` never runs, but it is ill-typed, and was accepted")
         }
-        (Cause::Mistyped, Some(operand)) => format!("`{operand}` does not get its proper type"),
+        (Cause::Mistyped, Some(operand)) => format!("`{operand}` is given the wrong type, or none"),
         (_, Some(operand)) => format!("`{operand}` gets a value, although it should fail"),
         (_, None) => return None,
     })
