@@ -52,16 +52,23 @@ impl<'s> Exercise<'s> {
         Solution { mistakes, ..self.correct }
     }
 
-    /// Returns whether the job can observe `mistake`. Besides the suite, this tries programs of its
-    /// own, so that a gap in the suite fails the sweep.
+    /// Returns whether the job can observe `mistake`. That does not rest on the suite alone, so a
+    /// gap in the suite fails the sweep.
     pub fn observes(&self, mistake: &Mistake) -> bool {
         let solution = self.with(slice::from_ref(mistake));
-        let is_wrong = |case: &Case| !solution.answer(&case.expr).is_correct_for(case);
-        let witnesses = mistake.nodes.iter().flat_map(witnesses);
-        let changed = witnesses.filter(|it| solution.answer(it) != self.correct.answer(it));
-        let mut changed = changed.map(|expr| self.oracle.case(expr));
-        changed.any(|it| self.oracle.is_valid_test(&it) && is_wrong(&it))
-            || self.cases.iter().any(is_wrong)
+        self.has_witness(mistake)
+            || self.cases.iter().any(|case| !solution.answer(&case.expr).is_correct_for(case))
+    }
+
+    /// Returns whether one of a few small programs shows `mistake`, which is quick to find out.
+    pub fn has_witness(&self, mistake: &Mistake) -> bool {
+        mistake.nodes.iter().flat_map(witnesses).any(|expr| {
+            let answer = self.with(slice::from_ref(mistake)).answer(&expr);
+            answer != self.correct.answer(&expr) && {
+                let case = self.oracle.case(expr);
+                self.oracle.is_valid_test(&case) && !answer.is_correct_for(&case)
+            }
+        })
     }
 
     /// Grades a solution with `mistakes`, and says what is unfair about its report, if anything.
