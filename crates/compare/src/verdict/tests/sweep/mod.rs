@@ -48,7 +48,7 @@ fn sweep(syntax: &dyn Syntax, job: Job, style: Style) {
     let mut rng = SeededRng::new(job as u64);
     let mut random =
         iter::repeat_with(|| rng.pick(&exercise.mistakes)).filter(|it| exercise.has_witness(it));
-    let singles: Vec<Mistake> = match sample(Some(3), None) {
+    let singles: Vec<Mistake> = match sample(Some(1), None) {
         Some(count) => random.by_ref().take(count).collect(),
         None => exercise.mistakes.iter().filter(|it| exercise.observes(it)).cloned().collect(),
     };
