@@ -21,7 +21,7 @@ pub struct FunctionTrial<'t, 'a> {
 /// What became of a part's function.
 pub enum TrialResult {
     Tested(TestedFunction),
-    /// The file has no function that could be it.
+    /// The file has no function that could be the part's.
     LeftOut,
     InDoubt(Doubt),
 }
@@ -62,12 +62,14 @@ impl FunctionTrial<'_, '_> {
         })
     }
 
+    /// Tests the function called `name`. A function that cannot be called is a doubt, not an error.
     fn test(&mut self, name: &str) -> Result<TrialResult, Error> {
-        self.call(name)
+        self.run_suite(name)
             .or_else(|error| Ok(TrialResult::InDoubt(Doubt::Uncallable(why_untried(error)?))))
     }
 
-    fn call(&mut self, name: &str) -> Result<TrialResult, Error> {
+    /// Runs the suite on the function called `name`, if its input and constructors fit the part.
+    fn run_suite(&mut self, name: &str) -> Result<TrialResult, Error> {
         let Assignment { language, options, forms, .. } = self.assignment;
         let call = self.file.select_function(name)?;
         if self.assignment.course() == Course::Abe

@@ -15,8 +15,8 @@
 //!
 //! An assignment is either read from a file (`assignment/`) or guessed from a submission
 //! (`guess/`). A [`Marker`] grades against either kind, and its test programs and total never
-//! depend on the submission that it grades. A function that it does not understand gets no points
-//! and no 0: the grade then [needs review](Grade::needs_review).
+//! depend on the submission that it grades. If the marker does not understand a function, that
+//! function's points are unknown, and the grade [needs review](Grade::needs_review).
 
 mod assignment;
 mod comparison;

@@ -15,7 +15,7 @@ use crate::verdict::transcript::{Transcript, TranscriptEntry};
 pub struct Suspect<'t> {
     pub program: &'t TranscriptEntry,
     pub operand: &'t Case,
-    /// Each control, after the root of its substitute.
+    /// Pairs of the root of a substitute, and the control that has that substitute.
     pub controls: Vec<(&'t PostfixNode, Expr)>,
 }
 

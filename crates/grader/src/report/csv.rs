@@ -60,6 +60,7 @@ fn as_text(text: &str) -> String {
     printable(text).split(';').map(guard).collect::<Vec<_>>().join(";")
 }
 
+/// Returns whether a spreadsheet leaves `cell` as it is.
 fn stays_text(cell: &str) -> bool {
     let cell = cell.trim_start().to_lowercase();
     let is_month = |word: &str| word.len() >= 3 && MONTHS.split(' ').any(|it| it.starts_with(word));

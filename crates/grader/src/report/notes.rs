@@ -41,6 +41,7 @@ impl Grade {
             notes.extend(part.marks.iter().filter_map(|mark| missed_programs(part, mark)));
             notes.extend(points_lost(part, score));
         }
+        // Unlike other lists, this one is never cut short, so that no function goes unmentioned.
         if !self.untested.is_empty() {
             notes.push(format!("Not tested: {}.", self.untested.join(", ")));
         }

@@ -23,7 +23,7 @@ pub struct Token {
     pub indent: u32,
     /// Whether it opens something that no later token closes.
     pub is_unclosed: bool,
-    /// Whether its line is a heading such as `-- Question 2`, which only starts as code does.
+    /// Whether its line is a heading such as `-- Question 2`, which starts with an operator but is prose.
     pub is_heading: bool,
 }
 
