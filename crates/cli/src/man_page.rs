@@ -11,7 +11,7 @@ const RELEASE_DATE: &str = "2026-12-24";
 const DESCRIPTION: &str = r".SH DESCRIPTION
 Con is a small subset of Racket, as in \fB(add1 (* 2 3))\fR. ABE is an infix language of integers and booleans, as in \fBif 1 <= 2 then 3 else 4\fR. The programs \fBabe\fR and \fBcon\fR differ only in which of the two they read by default.
 .PP
-A command reads its programs from the files that it is given, from \fB\-e\fR, or else from standard input. Results go to standard output. Errors, warnings and progress go to standard error. With no command, at a terminal, the REPL starts.
+A command reads its programs from the files that it is given, from \fB\-e\fR, or else from standard input. Results go to standard output. Errors, warnings and progress go to standard error, except under \fB\-\-echo\fR. With no command, at a terminal, the REPL starts.
 .PP
 Each command has a section below.
 ";
@@ -24,12 +24,12 @@ const EXIT_STATUSES: [(ExitStatus, &str); 4] = [
     ),
     (
         ExitStatus::UsageError,
-        "A flag is wrong, a file cannot be read or written, or an interpreter or homework file cannot be loaded.",
+        "A flag is wrong, a file cannot be read or written, an interpreter or homework file cannot be loaded, or a submission needs review.",
     ),
     (ExitStatus::Interrupted, r"\fBtest\fR or \fBcompare\fR was interrupted."),
 ];
 
-const VARIABLES: [(&str, &str); 5] = [
+const VARIABLES: [(&str, &str); 6] = [
     ("NO_COLOR", r"Turns colour off, unless \fB\-\-color always\fR is given."),
     (
         "CLICOLOR_FORCE",
@@ -38,6 +38,7 @@ const VARIABLES: [(&str, &str); 5] = [
     ("COLUMNS", r"The width to draw in, in place of the terminal\(aqs."),
     ("PATH", r"Where \fBtest\fR and \fBcompare\fR look first for \fBghc\fR and \fBracket\fR."),
     ("TMPDIR", r"Where \fBtest\fR and \fBcompare\fR keep their temporary files."),
+    ("XDG_STATE_HOME", "Where the REPL keeps its history."),
 ];
 
 /// Renders the manual page as roff, with a section for each subcommand.
