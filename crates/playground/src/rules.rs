@@ -209,3 +209,30 @@ fn term_pattern(syntax: &dyn Syntax, op: Op) -> String {
     let text = flat(syntax, &tree, tree.root());
     digits.zip(OPERANDS).fold(text, |text, (digit, name)| text.replace(&digit.to_string(), name))
 }
+
+#[cfg(test)]
+mod tests {
+    use serde_json::json;
+
+    use super::*;
+    use crate::settings::Settings;
+
+    #[test]
+    fn the_rules_tab_lists_each_side_condition_after_the_premises() {
+        for (json, name, expected) in [
+            (r#"{"lang":"con"}"#, "E-IfT", &["a ⇓ u", "b ⇓ v", "u ≠ #f"][..]),
+            (r#"{"lang":"con"}"#, "E-IfF", &["a ⇓ #f", "c ⇓ v"]),
+            (r#"{"lang":"con"}"#, "E-ZeroF", &["a ⇓ i", "i ≠ 0"]),
+            (r#"{"lang":"con","integers":"natural"}"#, "E-Decr", &["a ⇓ i", "i ≥ 1"]),
+            (r#"{"integers":"natural"}"#, "MinusE", &["a ⇓ i", "b ⇓ j", "i ≥ j"]),
+            (r#"{"truthiness":"nonzero"}"#, "IfFalseE", &["a ⇓ u", "c ⇓ v", "u ∈ {false, 0}"]),
+            ("{}", "DivE", &["a ⇓ i", "b ⇓ j", "j ≠ 0"]),
+            ("{}", "isZeroE", &["a ⇓ i"]),
+        ] {
+            let settings: Settings = serde_json::from_str(json).unwrap();
+            let schemas = json!(schemas(settings.language().syntax(), settings.of));
+            let named = schemas.as_array().unwrap().iter().filter(|it| it["name"] == name);
+            assert_eq!(named.map(|it| &it["premises"]).collect::<Vec<_>>(), [&json!(expected)]);
+        }
+    }
+}

@@ -401,25 +401,6 @@ fn a_long_term_has_one_name_throughout_an_exercise() {
 }
 
 #[test]
-fn the_rules_tab_lists_each_side_condition_after_the_premises() {
-    for (json, name, expected) in [
-        (r#"{"lang":"con"}"#, "E-IfT", &["a ⇓ u", "b ⇓ v", "u ≠ #f"][..]),
-        (r#"{"lang":"con"}"#, "E-IfF", &["a ⇓ #f", "c ⇓ v"]),
-        (r#"{"lang":"con"}"#, "E-ZeroF", &["a ⇓ i", "i ≠ 0"]),
-        (r#"{"lang":"con","integers":"natural"}"#, "E-Decr", &["a ⇓ i", "i ≥ 1"]),
-        (r#"{"integers":"natural"}"#, "MinusE", &["a ⇓ i", "b ⇓ j", "i ≥ j"]),
-        (r#"{"truthiness":"nonzero"}"#, "IfFalseE", &["a ⇓ u", "c ⇓ v", "u ∈ {false, 0}"]),
-        ("{}", "DivE", &["a ⇓ i", "b ⇓ j", "j ≠ 0"]),
-        ("{}", "isZeroE", &["a ⇓ i"]),
-    ] {
-        let settings = settings(json);
-        let schemas = json!(rules::schemas(settings.language().syntax(), settings.of));
-        let named = schemas.as_array().unwrap().iter().filter(|it| it["name"] == name);
-        assert_eq!(named.map(|it| &it["premises"]).collect::<Vec<_>>(), [&json!(expected)]);
-    }
-}
-
-#[test]
 fn every_generated_exercise_can_be_finished_and_shows_only_what_was_given() {
     for (lang, of) in ["con", "abe+", "ae"].into_iter().flat_map(|it| [(it, "value"), (it, "type")])
     {
